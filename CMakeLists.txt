@@ -1,0 +1,41 @@
+cmake_minimum_required(VERSION 3.25)
+# VTK's package needs C enabled.
+project(ArcMend VERSION 0.1.0 LANGUAGES C CXX)
+
+option(ARCMEND_WINDOW "Build the window, which needs Qt and VTK" ON)
+option(ARCMEND_TESTS "Build the tests and benchmarks" ON)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/bin)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+                    -Wno-missing-field-initializers)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict) # A false alarm on "text" + std::string (GCC bug 105329).
+endif()
+
+# One library per layer. A layer sees only its own headers and those of the layers it names, through a
+# private include root, so an include that points the wrong way does not compile.
+function(arcmend_layer name)
+  cmake_parse_arguments(LAYER "" "" "USES;LIBRARIES" ${ARGN})
+  set(folder ${CMAKE_CURRENT_SOURCE_DIR})
+  if(IS_DIRECTORY ${folder}/${name})
+    set(folder ${folder}/${name})
+  endif()
+  set(root ${CMAKE_BINARY_DIR}/layers/${name})
+  file(MAKE_DIRECTORY ${root})
+  file(CREATE_LINK ${folder} ${root}/${name} SYMBOLIC)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
+  list(TRANSFORM LAYER_USES PREPEND arcmend_)
+  add_library(arcmend_${name} STATIC ${sources})
+  target_include_directories(arcmend_${name} PUBLIC ${root})
+  target_link_libraries(arcmend_${name} PUBLIC ${LAYER_USES} PRIVATE ${LAYER_LIBRARIES})
+endfunction()
+
+add_subdirectory(core)
+if(ARCMEND_WINDOW)
+  find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGLWidgets)
+  add_subdirectory(ui)
+endif()
+add_subdirectory(app)

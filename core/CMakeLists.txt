@@ -1,0 +1,28 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(TBB REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Clipper REQUIRED IMPORTED_TARGET polyclipping)
+
+arcmend_layer(base LIBRARIES fmt::fmt TBB::tbb)
+arcmend_layer(geometry USES base LIBRARIES PkgConfig::Clipper)
+arcmend_layer(io USES geometry)
+arcmend_layer(sample USES geometry)
+arcmend_layer(damage USES geometry LIBRARIES Eigen3::Eigen)
+arcmend_layer(bead USES io)
+arcmend_layer(simulate USES geometry bead)
+arcmend_layer(plan USES damage simulate)
+arcmend_layer(robot USES plan)
+arcmend_layer(post USES robot LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)
+arcmend_layer(job USES io post LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)
+
+target_compile_definitions(arcmend_base PRIVATE ARCMEND_VERSION="${PROJECT_VERSION}")
+# Lets the compiler vectorise the sums in the deposition kernel; no OpenMP runtime is used.
+target_compile_options(arcmend_simulate PRIVATE -fopenmp-simd -fno-trapping-math)
+
+set(bead_table ${PROJECT_SOURCE_DIR}/resources/beads-er70s6-0.9.csv)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${bead_table})
+file(READ ${bead_table} bead_table_text)
+file(CONFIGURE OUTPUT generated/built_in_table.inc CONTENT "R\"csv(@bead_table_text@)csv\"\n" @ONLY)
+target_include_directories(arcmend_bead PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)

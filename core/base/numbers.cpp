@@ -1,0 +1,43 @@
+#include "base/numbers.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+namespace arcmend {
+namespace {
+
+std::optional<double> parse_with_point(std::string_view text) {
+  double value = 0;
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  if (error != std::errc{} || stop != end || !std::isfinite(value)) return std::nullopt;
+  return value;
+}
+
+}  // namespace
+
+std::optional<double> parse_number(std::string_view text) {
+  if (text.starts_with('+')) text.remove_prefix(1);
+  if (const auto value = parse_with_point(text)) return value;
+  std::string pointed(text);
+  std::ranges::replace(pointed, ',', '.');
+  return parse_with_point(pointed);
+}
+
+double rounded(double value, int decimals) {
+  const double scale = std::pow(10.0, decimals);
+  const double result = std::round(value * scale) / scale;
+  if (!std::isfinite(result)) return value;
+  return result == 0 ? 0.0 : result;
+}
+
+std::string fixed(double value, int decimals) {
+  return fmt::format("{:.{}f}", rounded(value, decimals), decimals);
+}
+
+std::string brief(double value, int decimals) { return fmt::format("{}", rounded(value, decimals)); }
+
+}  // namespace arcmend

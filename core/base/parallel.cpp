@@ -1,0 +1,17 @@
+#include "base/parallel.h"
+
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+#include <tbb/task_group.h>
+
+namespace arcmend {
+
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task) {
+  // Isolated, or a throw in an outer loop would end inner loops early and leave their results half made.
+  tbb::task_group_context context(tbb::task_group_context::isolated);
+  tbb::parallel_for(std::size_t{0}, count, task, context);
+}
+
+void with_threads(int threads, const std::function<void()>& work) { tbb::task_arena(threads).execute(work); }
+
+}  // namespace arcmend

@@ -1,0 +1,99 @@
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "base/vec.h"
+
+namespace arcmend {
+
+enum class Severity {
+  Note,      ///< A standing limit of the result.
+  Warning,   ///< Worth the engineer's attention; the plan stands.
+  Failure,   ///< A check failed; no program is written unless forced.
+  BadInput,  ///< Nothing was done.
+};
+
+enum class ProblemCode {
+  FileMissing,
+  FileUnreadable,
+  FileEmpty,
+  FileTruncated,
+  FileMalformed,
+  NotAMesh,
+  NoTriangles,
+  ScanTooSmall,
+  ScanTooLarge,
+  NoSoundFace,
+  FaceCurved,
+  SettingOutOfRange,
+  SettingMalformed,
+  OutsideTable,
+  NoSuchDamage,
+  TableUnusable,
+  TableRowIgnored,
+  TableWireUnclear,
+  TableWireAssumed,
+  TablePoorFit,
+  JobMalformed,
+  JobTooNew,
+  CannotWrite,
+  ForeignFile,
+  Unexpected,
+  Underfilled,
+  NozzleHit,
+  TipAstray,
+  HoleInDamage,
+  HeatInputExceeded,
+  SteepWalls,
+  DamageOnBack,
+  RaisedMetal,
+  DamageLeftOut,
+  Forced,
+  NarrowerBead,
+  InterpassUnreachable,
+  ReheatNeeded,
+  BeadNotMeasured,
+  Simulated,
+  PlacementProposed,
+  ArcsUnverified,
+};
+
+using Figure = std::variant<double, std::string>;
+
+/// Something to tell the user, as data, so that a window can word it in any language and show the place.
+struct Problem {
+  ProblemCode code;
+  std::vector<Figure> figures;
+  std::optional<Vec3> place;  ///< In the scan's frame.
+};
+
+struct ProblemText {
+  std::string_view key;  ///< The `code` in report.json.
+  Severity severity;
+  std::string_view cause;  ///< {0}, {1}... stand for the figures.
+  std::string_view remedy;
+};
+
+ProblemText text_of(ProblemCode code);
+
+inline Severity severity_of(const Problem& problem) { return text_of(problem.code).severity; }
+
+/// Cause and remedy in English.
+std::string message_of(const Problem& problem);
+
+/// Thrown for input that cannot be used.
+class InputError : public std::runtime_error {
+ public:
+  InputError(ProblemCode code, std::vector<Figure> figures);
+  const Problem& problem() const { return problem_; }
+
+ private:
+  Problem problem_;
+};
+
+}  // namespace arcmend

@@ -1,0 +1,101 @@
+#include "geometry/centre_lines.h"
+
+#include <queue>
+
+#include "geometry/field_filters.h"
+
+namespace arcmend {
+namespace {
+
+/// The cheapest ways from one cell to all others, where a step costs more the nearer it is to the outline.
+struct Ways {
+  std::vector<std::size_t> previous;
+  std::vector<double> length;
+  Patch reached;
+};
+
+Ways ways_from(std::size_t root, const Field<float>& clearance) {
+  const Grid& grid = clearance.grid();
+  Ways ways{std::vector<std::size_t>(grid.size(), root), std::vector<double>(grid.size()), {}};
+  std::vector<double> costs(grid.size(), infinity);
+  using Entry = std::pair<double, std::size_t>;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+  queue.emplace(costs[root] = 0, root);
+  while (!queue.empty()) {
+    const auto [cost, from] = queue.top();
+    queue.pop();
+    if (cost > costs[from]) continue;
+    ways.reached.push_back(from);
+    for (const Cell step : all_steps) {
+      const Cell next = grid.cell_of(from) + step;
+      if (clearance.value_or(next, 0) <= 0) continue;
+      const std::size_t to = grid.index(next);
+      const double stride = step.i != 0 && step.j != 0 ? std::numbers::sqrt2 : 1;
+      const double total = cost + stride / square(square(clearance[to]));
+      if (total >= costs[to]) continue;
+      ways.previous[to] = from;
+      ways.length[to] = ways.length[from] + stride;
+      queue.emplace(costs[to] = total, to);
+    }
+  }
+  std::ranges::stable_sort(ways.reached, std::greater<>{}, [&](std::size_t k) { return ways.length[k]; });
+  return ways;
+}
+
+/// Drops the first cells, where the way still climbs from the outline to the ridge.
+void trim_climb(Patch& way, const Field<float>& clearance) {
+  constexpr std::size_t look_ahead = 3;
+  std::size_t first = 0;
+  while (first + 2 * look_ahead < way.size() &&
+         clearance[way[first + look_ahead]] - clearance[way[first]] > 1.5 * clearance.grid().cell) {
+    ++first;
+  }
+  way.erase(way.begin(), way.begin() + static_cast<std::ptrdiff_t>(first));
+}
+
+Polyline line_through(const Patch& way, const Region& piece, const Grid& grid) {
+  Polyline steps;
+  for (const std::size_t k : way) steps.push_back(grid.centre(k));
+  const Polyline line = simplified(smoothed(steps, 2.5 * grid.cell), 0.05);
+  return contains(piece, line) ? line : simplified(steps, 0.05);
+}
+
+}  // namespace
+
+std::vector<Polyline> centre_lines(const Region& piece, double slack) {
+  if (piece.empty()) return {};
+  const double cell = std::clamp(area_of(piece) / perimeter_of(piece) / 2, 0.2, 0.6);
+  const Grid grid = Grid::covering(bounds_of(piece).grown(1.5 * cell), cell);
+  const Field<float> clearance = distance_to(inverted(rasterised(piece, grid)));
+  const auto deepest =
+      static_cast<std::size_t>(std::ranges::max_element(clearance.values()) - clearance.values().begin());
+  if (clearance[deepest] <= 0) return {{piece.rings[0][0], piece.rings[0][1]}};
+
+  const std::size_t root = ways_from(deepest, clearance).reached.front();
+  const Ways ways = ways_from(root, clearance);
+  Mask on_line(grid);
+  Mask covered(grid);
+  on_line[root] = 1;
+  std::vector<Polyline> lines;
+  for (const std::size_t tip : ways.reached) {
+    if (covered[tip]) continue;
+    Patch way{tip};
+    while (!on_line[way.back()]) way.push_back(ways.previous[way.back()]);
+    for (const std::size_t k : way) {
+      on_line[k] = 1;
+      const Vec2 middle = grid.centre(k);
+      const double reach = clearance[k] + slack;
+      grid.for_each_in(Box{middle, middle}.grown(reach), [&](Cell c) {
+        const Vec2 away = grid.centre(c) - middle;
+        if (dot(away, away) <= square(reach)) covered[c] = 1;
+      });
+    }
+    trim_climb(way, clearance);
+    std::ranges::reverse(way);
+    if (lines.empty()) trim_climb(way, clearance);
+    lines.push_back(line_through(way, piece, grid));
+  }
+  return lines;
+}
+
+}  // namespace arcmend

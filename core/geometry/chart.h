@@ -1,0 +1,42 @@
+#pragma once
+
+#include "geometry/frame.h"
+
+namespace arcmend {
+
+/// Maps chart points (u, v, h), held in a Vec3, to the scan's frame and back. h is millimetres out of the
+/// metal. Stages after detection know a part's shape only through this.
+class Chart {
+ public:
+  virtual ~Chart() = default;
+
+  virtual Vec3 to_space(Vec3 chart_point) const = 0;
+  virtual Vec3 to_chart(Vec3 point) const = 0;
+
+  /// The unit direction in which h grows.
+  virtual Vec3 up(Vec3 chart_point) const = 0;
+
+  /// The metric: millimetres in space for one unit of u, and of v.
+  virtual Vec2 stretch(Vec3 chart_point) const = 0;
+};
+
+class PlaneChart final : public Chart {
+ public:
+  explicit PlaneChart(const Frame& frame = {}) : frame_(frame) {}
+
+  Vec3 to_space(Vec3 chart_point) const override { return frame_.to_parent(chart_point); }
+  Vec3 to_chart(Vec3 point) const override { return frame_.to_local(point); }
+  Vec3 up(Vec3 /*chart_point*/) const override { return frame_.z; }
+  Vec2 stretch(Vec3 /*chart_point*/) const override { return {1, 1}; }
+
+ private:
+  Frame frame_;
+};
+
+/// The frame at a chart point, with x along u and z up.
+inline Frame frame_at(const Chart& chart, Vec3 chart_point) {
+  const Vec3 origin = chart.to_space(chart_point);
+  return Frame::facing(origin, chart.up(chart_point), chart.to_space(chart_point + Vec3{0.1, 0, 0}) - origin);
+}
+
+}  // namespace arcmend

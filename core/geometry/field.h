@@ -1,0 +1,126 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "geometry/box.h"
+
+namespace arcmend {
+
+struct Cell {
+  int i = 0;
+  int j = 0;
+  bool operator==(const Cell&) const = default;
+};
+
+constexpr Cell operator+(Cell a, Cell b) { return {a.i + b.i, a.j + b.j}; }
+
+inline constexpr std::array<Cell, 4> side_steps{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}};
+inline constexpr std::array<Cell, 8> all_steps{
+    {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}}};
+
+/// Square cells over a chart's (u, v), stored row by row.
+struct Grid {
+  Vec2 origin;  ///< The middle of cell (0, 0).
+  double cell = 1;
+  int columns = 0;
+  int rows = 0;
+
+  static Grid covering(const Box& box, double cell_size) {
+    return {box.low, cell_size, ceil_to_int(box.size().x / cell_size) + 1,
+            ceil_to_int(box.size().y / cell_size) + 1};
+  }
+
+  /// The cells, on this grid's lattice, that cover `box`. They may reach past this grid.
+  Grid window(const Box& box) const {
+    const Cell low = cell_at(box.low);
+    const Cell high = cell_at(box.high);
+    return {centre(low), cell, high.i - low.i + 1, high.j - low.j + 1};
+  }
+
+  std::size_t size() const { return static_cast<std::size_t>(columns) * rows; }
+  double cell_area() const { return cell * cell; }
+  bool contains(Cell c) const { return c.i >= 0 && c.j >= 0 && c.i < columns && c.j < rows; }
+  std::size_t index(Cell c) const { return static_cast<std::size_t>(c.j) * columns + c.i; }
+  Cell cell_of(std::size_t k) const { return {static_cast<int>(k % columns), static_cast<int>(k / columns)}; }
+  Vec2 centre(Cell c) const { return {origin.x + cell * c.i, origin.y + cell * c.j}; }
+  Vec2 centre(std::size_t k) const { return centre(cell_of(k)); }
+  Vec2 in_cells(Vec2 point) const { return (1 / cell) * (point - origin); }
+  Cell cell_at(Vec2 point) const {
+    const Vec2 at = in_cells(point);
+    return {floor_to_int(at.x + 0.5), floor_to_int(at.y + 0.5)};
+  }
+  Box bounds() const { return {origin, centre(Cell{columns - 1, rows - 1})}; }
+
+  template <class Visit>
+  void for_each(Visit visit) const {
+    for (int j = 0; j < rows; ++j) {
+      for (int i = 0; i < columns; ++i) visit(Cell{i, j});
+    }
+  }
+
+  /// Visits the cells whose middles lie in `box`.
+  template <class Visit>
+  void for_each_in(const Box& box, Visit visit) const {
+    const Vec2 low = in_cells(box.low);
+    const Vec2 high = in_cells(box.high);
+    const Cell first{std::max(0, ceil_to_int(low.x)), std::max(0, ceil_to_int(low.y))};
+    const Cell last{std::min(columns - 1, floor_to_int(high.x)), std::min(rows - 1, floor_to_int(high.y))};
+    for (int j = first.j; j <= last.j; ++j) {
+      for (int i = first.i; i <= last.i; ++i) visit(Cell{i, j});
+    }
+  }
+};
+
+/// A value for each cell of a grid.
+template <class T>
+class Field {
+ public:
+  Field() = default;
+  explicit Field(const Grid& grid, T value = {}) : grid_(grid), values_(grid.size(), value) {}
+
+  const Grid& grid() const { return grid_; }
+  std::size_t size() const { return values_.size(); }
+  const std::vector<T>& values() const { return values_; }
+
+  T& operator[](std::size_t k) { return values_[k]; }
+  const T& operator[](std::size_t k) const { return values_[k]; }
+  T& operator[](Cell c) { return values_[grid_.index(c)]; }
+  const T& operator[](Cell c) const { return values_[grid_.index(c)]; }
+
+  T value_or(Cell c, T outside) const { return grid_.contains(c) ? (*this)[c] : outside; }
+  T value_or(Vec2 point, T outside) const { return value_or(grid_.cell_at(point), outside); }
+
+  /// A copy over `window`, which must share this field's lattice.
+  Field cropped(const Grid& window, T outside) const {
+    Field part(window);
+    const Cell shift = grid_.cell_at(window.origin);
+    window.for_each([&](Cell c) { part[c] = value_or(c + shift, outside); });
+    return part;
+  }
+
+ private:
+  Grid grid_;
+  std::vector<T> values_;
+};
+
+/// The field whose value at index k is `value(k)`.
+template <class T, class Value>
+Field<T> make_field(const Grid& grid, Value value) {
+  Field<T> field(grid);
+  for (std::size_t k = 0; k < field.size(); ++k) field[k] = static_cast<T>(value(k));
+  return field;
+}
+
+using Mask = Field<std::uint8_t>;
+
+/// h over (u, v); `no_metal` off the part and in its holes.
+using HeightField = Field<float>;
+
+inline constexpr float no_metal = std::numeric_limits<float>::quiet_NaN();
+
+inline bool is_metal(double height) { return !std::isnan(height); }
+
+}  // namespace arcmend

@@ -1,0 +1,172 @@
+#include "geometry/field_filters.h"
+
+namespace arcmend {
+namespace {
+
+/// Sums each cell's column from `radius` below to `radius` above. Whole rows at a time, which vectorises.
+void sum_columns(const Field<float>& from, int radius, Field<float>& to) {
+  const Grid& grid = from.grid();
+  std::vector<double> sums(grid.columns);
+  const auto add_row = [&](int j, double sign) {
+    if (j < 0 || j >= grid.rows) return;
+    const float* row = &from[Cell{0, j}];
+    for (int i = 0; i < grid.columns; ++i) sums[i] += sign * row[i];
+  };
+  for (int j = 0; j < radius; ++j) add_row(j, 1);
+  for (int j = 0; j < grid.rows; ++j) {
+    add_row(j + radius, 1);
+    float* row = &to[Cell{0, j}];
+    for (int i = 0; i < grid.columns; ++i) row[i] = static_cast<float>(sums[i]);
+    add_row(j - radius, -1);
+  }
+}
+
+Field<float> transposed(const Field<float>& field) {
+  const Grid& grid = field.grid();
+  Field<float> result({{grid.origin.y, grid.origin.x}, grid.cell, grid.rows, grid.columns});
+  grid.for_each([&](Cell c) { result[Cell{c.j, c.i}] = field[c]; });
+  return result;
+}
+
+/// Two box sums each way: a tent-shaped kernel, not normalised.
+Field<float> tent_sum(Field<float> field, int radius) {
+  for (int axis = 0; axis < 2; ++axis) {
+    Field<float> once(field.grid());
+    sum_columns(field, radius, once);
+    sum_columns(once, radius, field);
+    field = transposed(field);
+  }
+  return field;
+}
+
+/// Replaces a row of distances along columns by true distances: the lower envelope of parabolas.
+class RowEnvelope {
+ public:
+  explicit RowEnvelope(int columns) : squares_(columns), apexes_(columns), starts_(columns + 1) {}
+
+  void apply(float* row, double cell) {
+    const int count = static_cast<int>(squares_.size());
+    for (int i = 0; i < count; ++i) squares_[i] = square(row[i]);
+    int last = 0;
+    apexes_[0] = 0;
+    starts_[0] = -infinity;
+    for (int i = 1; i < count; ++i) {
+      double start = crossing(apexes_[last], i);
+      while (start <= starts_[last]) start = crossing(apexes_[--last], i);
+      apexes_[++last] = i;
+      starts_[last] = start;
+    }
+    starts_[last + 1] = infinity;
+    for (int i = 0, k = 0; i < count; ++i) {
+      while (starts_[k + 1] < i) ++k;
+      row[i] = static_cast<float>(cell * std::sqrt(square(i - apexes_[k]) + squares_[apexes_[k]]));
+    }
+  }
+
+ private:
+  double crossing(int a, int b) const {
+    return (squares_[b] + square(b) - squares_[a] - square(a)) / (2.0 * (b - a));
+  }
+
+  std::vector<double> squares_;
+  std::vector<int> apexes_;
+  std::vector<double> starts_;
+};
+
+}  // namespace
+
+double height_at(const HeightField& field, Vec2 point) {
+  const Vec2 at = field.grid().in_cells(point);
+  const Cell corner{floor_to_int(at.x), floor_to_int(at.y)};
+  double sum = 0;
+  double weights = 0;
+  for (const Cell step : {Cell{0, 0}, Cell{1, 0}, Cell{0, 1}, Cell{1, 1}}) {
+    const Cell c = corner + step;
+    const double height = field.value_or(c, no_metal);
+    if (!is_metal(height)) continue;
+    const double weight = (1 - std::abs(at.x - c.i)) * (1 - std::abs(at.y - c.j)) + 1e-9;
+    sum += weight * height;
+    weights += weight;
+  }
+  return weights > 0 ? sum / weights : no_metal;
+}
+
+float lowest_at(const HeightField& surface, Cell cell) {
+  const float here = surface[cell];
+  const auto steepest = static_cast<float>(1.2 * surface.grid().cell);  // A bead's flank, over one cell.
+  float dip = 0;
+  for (const Cell step : {Cell{1, 0}, Cell{0, 1}}) {
+    const float ahead = surface.value_or(cell + step, here) - here;
+    const float behind = surface.value_or(cell + Cell{-step.i, -step.j}, here) - here;
+    if (ahead >= 0 && behind >= 0) {
+      dip = std::max(dip, std::min(std::abs(ahead - behind), steepest) / 2);
+    } else if (!is_metal(ahead + behind)) {
+      dip = std::max(dip, std::min(std::fmax(std::fmax(ahead, behind), 0.0F), steepest));
+    }
+  }
+  return here - dip;
+}
+
+HeightField blurred(const HeightField& field, double sigma) {
+  const Grid& grid = field.grid();
+  // Two boxes of 2r + 1 cells have a variance of ((2r + 1)² - 1) / 6.
+  const int radius = std::max(1, round_to_int((std::sqrt(6 * square(sigma / grid.cell) + 1) - 1) / 2));
+  const auto sums = tent_sum(
+      make_field<float>(grid, [&](std::size_t k) { return is_metal(field[k]) ? field[k] : 0; }), radius);
+  const auto weights =
+      tent_sum(make_field<float>(grid, [&](std::size_t k) { return is_metal(field[k]); }), radius);
+  return make_field<float>(
+      grid, [&](std::size_t k) { return is_metal(field[k]) ? sums[k] / weights[k] : no_metal; });
+}
+
+Field<float> distance_to(const Mask& mask) {
+  constexpr float far = 1e6F;
+  const Grid& grid = mask.grid();
+  auto distances = make_field<float>(grid, [&](std::size_t k) { return mask[k] ? 0 : far; });
+  if (distances.size() == 0) return distances;
+  const auto row = static_cast<std::size_t>(grid.columns);
+  for (std::size_t k = row; k < distances.size(); ++k)
+    distances[k] = std::min(distances[k], distances[k - row] + 1);
+  for (std::size_t k = distances.size() - row; k-- > 0;)
+    distances[k] = std::min(distances[k], distances[k + row] + 1);
+  RowEnvelope envelope(grid.columns);
+  for (int j = 0; j < grid.rows; ++j) envelope.apply(&distances[Cell{0, j}], grid.cell);
+  return distances;
+}
+
+Mask inverted(const Mask& mask) {
+  return make_field<std::uint8_t>(mask.grid(), [&](std::size_t k) { return !mask[k]; });
+}
+
+Mask metal_of(const HeightField& field) {
+  return make_field<std::uint8_t>(field.grid(), [&](std::size_t k) { return is_metal(field[k]); });
+}
+
+std::vector<Patch> patches_of(const Mask& mask) {
+  const Grid& grid = mask.grid();
+  Mask open = mask;
+  std::vector<Patch> patches;
+  for (std::size_t first = 0; first < open.size(); ++first) {
+    if (!open[first]) continue;
+    open[first] = 0;
+    Patch patch{first};
+    for (std::size_t next = 0; next < patch.size(); ++next) {
+      const Cell from = grid.cell_of(patch[next]);
+      for (const Cell step : all_steps) {
+        if (!open.value_or(from + step, 0)) continue;
+        open[from + step] = 0;
+        patch.push_back(grid.index(from + step));
+      }
+    }
+    patches.push_back(std::move(patch));
+  }
+  return patches;
+}
+
+Box bounds_of(const Patch& patch, const Grid& grid) {
+  Box box;
+  for (const std::size_t k : patch) box.add(grid.centre(k));
+  return box;
+}
+
+}  // namespace arcmend

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "geometry/field.h"
+
+namespace arcmend {
+
+/// Bilinear, from those of the four nearest cells that hold metal; `no_metal` if none does.
+double height_at(const HeightField& field, Vec2 point);
+
+/// The lowest that a welded surface goes in and about a cell. The crease between two beads is sharp and
+/// seldom lies on a cell's middle, and at the part's edge a bead's flank goes on falling past the last cell.
+float lowest_at(const HeightField& surface, Cell cell);
+
+/// A near-Gaussian blur over the cells that hold metal. The others keep `no_metal` and pull on nothing.
+HeightField blurred(const HeightField& field, double sigma);
+
+/// The exact distance from each cell to the nearest set cell; very large where none is set.
+/// Felzenszwalb and Huttenlocher, 2012.
+Field<float> distance_to(const Mask& mask);
+
+Mask inverted(const Mask& mask);
+Mask metal_of(const HeightField& field);
+
+/// The cells of one connected patch, as indices.
+using Patch = std::vector<std::size_t>;
+
+/// The patches of set cells, corners touching, in the order of their first cells.
+std::vector<Patch> patches_of(const Mask& mask);
+
+Box bounds_of(const Patch& patch, const Grid& grid);
+
+}  // namespace arcmend

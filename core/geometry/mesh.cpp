@@ -1,0 +1,103 @@
+#include "geometry/mesh.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "base/random.h"
+#include "geometry/frame.h"
+
+namespace arcmend {
+namespace {
+
+constexpr std::uint32_t vacant = UINT32_MAX;
+
+struct Corner {
+  std::uint32_t vertex;
+  Vec2 at;
+};
+
+std::vector<Corner> flattened(const Mesh& mesh, std::span<const std::uint32_t> corners) {
+  Vec3 normal;
+  for (std::size_t k = 2; k < corners.size(); ++k) {
+    normal = normal + area_vector(mesh, {corners[0], corners[k - 1], corners[k]});
+  }
+  const Frame plane = Frame::facing(mesh.vertices[corners[0]], normal);
+  std::vector<Corner> flat;
+  flat.reserve(corners.size());
+  for (const std::uint32_t vertex : corners)
+    flat.push_back({vertex, plane.to_local(mesh.vertices[vertex]).xy()});
+  return flat;
+}
+
+bool is_ear(const std::vector<Corner>& ring, std::size_t k) {
+  const Vec2 a = ring[(k + ring.size() - 1) % ring.size()].at;
+  const Vec2 b = ring[k].at;
+  const Vec2 c = ring[(k + 1) % ring.size()].at;
+  return cross(b - a, c - b) > 0 && std::ranges::none_of(ring, [&](const Corner& other) {
+           const Vec2 p = other.at;
+           return p != a && p != b && p != c && cross(b - a, p - a) >= 0 && cross(c - b, p - b) >= 0 &&
+                  cross(a - c, p - c) >= 0;
+         });
+}
+
+}  // namespace
+
+Vec3 extent_of(const Mesh& mesh) {
+  if (mesh.vertices.empty()) return {};
+  Vec3 low = mesh.vertices.front();
+  Vec3 high = low;
+  for (const Vec3 p : mesh.vertices) {
+    low = {std::min(low.x, p.x), std::min(low.y, p.y), std::min(low.z, p.z)};
+    high = {std::max(high.x, p.x), std::max(high.y, p.y), std::max(high.z, p.z)};
+  }
+  return high - low;
+}
+
+void add_polygon(Mesh& mesh, std::span<const std::uint32_t> corners) {
+  if (corners.size() == 3) mesh.triangles.push_back({corners[0], corners[1], corners[2]});
+  if (corners.size() <= 3) return;
+  std::vector<Corner> ring = flattened(mesh, corners);
+  while (ring.size() >= 3) {
+    std::size_t k = 0;
+    while (k + 1 < ring.size() && !is_ear(ring, k)) ++k;  // A degenerate ring has no ear; any corner will do.
+    mesh.triangles.push_back({ring[(k + ring.size() - 1) % ring.size()].vertex, ring[k].vertex,
+                              ring[(k + 1) % ring.size()].vertex});
+    ring.erase(ring.begin() + static_cast<std::ptrdiff_t>(k));
+  }
+}
+
+MeshBuilder::MeshBuilder(std::size_t expected_triangles)
+    : slots_(std::bit_ceil(expected_triangles + 64), vacant) {
+  mesh_.triangles.reserve(expected_triangles);
+  mesh_.vertices.reserve(expected_triangles / 2 + expected_triangles / 16);
+}
+
+void MeshBuilder::add(const std::array<Vec3, 3>& corners) {
+  mesh_.triangles.push_back({index_of(corners[0]), index_of(corners[1]), index_of(corners[2])});
+}
+
+std::size_t MeshBuilder::slot_of(Vec3 vertex) const {
+  const auto bits = [](double x) { return std::bit_cast<std::uint64_t>(x + 0.0); };  // -0 becomes 0.
+  const std::size_t last = slots_.size() - 1;
+  std::size_t slot =
+      Random(bits(vertex.x) ^ std::rotr(bits(vertex.y), 21) ^ std::rotr(bits(vertex.z), 42)).next() & last;
+  while (slots_[slot] != vacant && mesh_.vertices[slots_[slot]] != vertex) slot = (slot + 1) & last;
+  return slot;
+}
+
+std::uint32_t MeshBuilder::index_of(Vec3 vertex) {
+  if (4 * mesh_.vertices.size() > 3 * slots_.size()) grow();
+  std::uint32_t& index = slots_[slot_of(vertex)];
+  if (index == vacant) {
+    index = static_cast<std::uint32_t>(mesh_.vertices.size());
+    mesh_.vertices.push_back(vertex);
+  }
+  return index;
+}
+
+void MeshBuilder::grow() {
+  slots_.assign(2 * slots_.size(), vacant);
+  for (std::uint32_t k = 0; k < mesh_.vertices.size(); ++k) slots_[slot_of(mesh_.vertices[k])] = k;
+}
+
+}  // namespace arcmend

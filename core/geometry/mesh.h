@@ -1,0 +1,48 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "base/vec.h"
+
+namespace arcmend {
+
+/// Corner indices, anticlockwise seen from outside the metal.
+using Triangle = std::array<std::uint32_t, 3>;
+
+struct Mesh {
+  std::vector<Vec3> vertices;
+  std::vector<Triangle> triangles;
+};
+
+/// The triangle's normal times its area.
+inline Vec3 area_vector(const Mesh& mesh, const Triangle& triangle) {
+  const Vec3 corner = mesh.vertices[triangle[0]];
+  return 0.5 * cross(mesh.vertices[triangle[1]] - corner, mesh.vertices[triangle[2]] - corner);
+}
+
+/// Size along x, y and z.
+Vec3 extent_of(const Mesh& mesh);
+
+/// Adds a flat polygon, convex or not, as triangles. Its corners must be vertices of the mesh already.
+void add_polygon(Mesh& mesh, std::span<const std::uint32_t> corners);
+
+/// Builds a mesh from loose triangles, sharing corners that are exactly equal.
+class MeshBuilder {
+ public:
+  explicit MeshBuilder(std::size_t expected_triangles);
+  void add(const std::array<Vec3, 3>& corners);
+  Mesh finish() && { return std::move(mesh_); }
+
+ private:
+  std::uint32_t index_of(Vec3 vertex);
+  std::size_t slot_of(Vec3 vertex) const;
+  void grow();
+
+  Mesh mesh_;
+  std::vector<std::uint32_t> slots_;  // Open addressing: a node-based map would treble a big scan's memory.
+};
+
+}  // namespace arcmend

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "geometry/box.h"
+
+namespace arcmend {
+
+/// An open chain of points.
+using Polyline = std::vector<Vec2>;
+
+/// A closed chain; the first point is not repeated.
+using Ring = std::vector<Vec2>;
+
+double length_of(const Polyline& line);
+
+/// The length from the start to each point.
+std::vector<double> stations_of(const Polyline& line);
+
+/// The point `station` along a line with those `stations`, held to its ends.
+Vec2 point_at(const Polyline& line, const std::vector<double>& stations, double station);
+
+/// The part of the line between two stations, from <= to.
+Polyline slice(const Polyline& line, double from, double to);
+
+/// The ring as a line that ends where it began.
+Polyline closed(Ring ring);
+
+/// `length` of a ring, walked forward from `station`. Stations wrap round.
+Polyline walk(const Ring& ring, double station, double length);
+
+Polyline reversed(Polyline line);
+
+/// Appends `tail`, without repeating a shared point.
+void extend(Polyline& line, const Polyline& tail);
+
+/// The same line with points added so that no segment is longer than `step`.
+Polyline subdivided(const Polyline& line, double step);
+
+/// How far along the segment a to b, from 0 to 1, its nearest point to `point` lies.
+inline double nearest_fraction(Vec2 point, Vec2 a, Vec2 b) {
+  const double length_squared = dot(b - a, b - a);
+  return length_squared > 0 ? std::clamp(dot(point - a, b - a) / length_squared, 0.0, 1.0) : 0.0;
+}
+
+struct Nearest {
+  Vec2 point;
+  double station = 0;
+  double distance = infinity;
+};
+
+Nearest nearest_on(const Polyline& line, Vec2 point);
+
+/// How far point k strays from the chord between points `first` and `last`, as a share of what is allowed.
+using Straying = std::function<double(std::size_t first, std::size_t k, std::size_t last)>;
+
+/// Douglas and Peucker, 1973: the indices to keep from `first` to `last`, both included, so that no dropped
+/// point strays by more than 1 from the chord that replaces it.
+std::vector<std::size_t> indices_to_keep(std::size_t first, std::size_t last, const Straying& straying);
+
+/// Every dropped point stays within `tolerance` of the result.
+Polyline simplified(const Polyline& line, double tolerance);
+Ring simplified_ring(Ring ring, double tolerance);
+
+/// Gaussian smoothing along the length. A line keeps its ends.
+Polyline smoothed(const Polyline& line, double sigma);
+Ring smoothed_ring(const Ring& ring, double sigma);
+
+/// Positive for an anticlockwise ring.
+double signed_area(const Ring& ring);
+
+/// Anticlockwise.
+Ring convex_hull(std::vector<Vec2> points);
+
+}  // namespace arcmend

@@ -1,0 +1,60 @@
+#include "io/file.h"
+
+#include <cerrno>
+#include <fstream>
+
+#include "base/problem.h"
+
+namespace arcmend {
+namespace fs = std::filesystem;
+namespace {
+
+std::string last_error() { return std::generic_category().message(errno); }
+
+}  // namespace
+
+std::string read_file(const fs::path& path) {
+  const auto unreadable = [&](const std::string& why) {
+    return InputError(ProblemCode::FileUnreadable, {path.string(), why});
+  };
+  std::error_code error;
+  const fs::file_status status = fs::status(path, error);
+  if (status.type() == fs::file_type::not_found) throw InputError(ProblemCode::FileMissing, {path.string()});
+  if (error) throw unreadable(error.message());
+  if (fs::is_directory(status)) throw unreadable("it is a folder");
+  if (!fs::is_regular_file(status)) throw unreadable("it is not an ordinary file");
+  std::ifstream file(path, std::ios::binary);
+  if (!file) throw unreadable(last_error());
+  std::string bytes(fs::file_size(path), '\0');
+  if (bytes.empty()) throw InputError(ProblemCode::FileEmpty, {path.string()});
+  if (!file.read(bytes.data(), static_cast<std::streamsize>(bytes.size()))) throw unreadable(last_error());
+  return bytes;
+}
+
+StagedFile::StagedFile(fs::path destination, std::string_view bytes)
+    : destination_(std::move(destination)),
+      draft_(destination_.parent_path() / ("." + destination_.filename().string() + ".part")) {
+  std::ofstream file(draft_, std::ios::binary);
+  file.write(bytes.data(), static_cast<std::streamsize>(bytes.size()));
+  file.close();
+  if (file) return;
+  const std::string why = last_error();
+  std::error_code ignored;
+  fs::remove(draft_, ignored);
+  throw InputError(ProblemCode::CannotWrite, {destination_.string(), why});
+}
+
+StagedFile::~StagedFile() {
+  std::error_code ignored;
+  fs::remove(draft_, ignored);
+}
+
+void StagedFile::commit() {
+  std::error_code error;
+  fs::rename(draft_, destination_, error);
+  if (error) throw InputError(ProblemCode::CannotWrite, {destination_.string(), error.message()});
+}
+
+void write_file(const fs::path& path, std::string_view bytes) { StagedFile(path, bytes).commit(); }
+
+}  // namespace arcmend

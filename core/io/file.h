@@ -1,0 +1,31 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace arcmend {
+
+/// The whole file. Throws InputError if it is missing, unreadable or empty.
+std::string read_file(const std::filesystem::path& path);
+
+/// A file written in full beside its destination, which takes its place only on `commit`.
+class StagedFile {
+ public:
+  /// Throws InputError if it cannot be written.
+  StagedFile(std::filesystem::path destination, std::string_view bytes);
+  ~StagedFile();
+  StagedFile(const StagedFile&) = delete;
+  StagedFile& operator=(const StagedFile&) = delete;
+
+  void commit();
+
+ private:
+  std::filesystem::path destination_;
+  std::filesystem::path draft_;
+};
+
+/// Writes all of the file or leaves the old one as it was.
+void write_file(const std::filesystem::path& path, std::string_view bytes);
+
+}  // namespace arcmend

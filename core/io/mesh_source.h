@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "base/problem.h"
+#include "base/progress.h"
+#include "io/text.h"
+
+namespace arcmend {
+
+/// What a mesh reader works from, and the ways in which it may give up.
+struct MeshSource {
+  std::string name;
+  std::string_view bytes;
+  Progress progress;
+
+  InputError truncated(const std::string& where) const { return {ProblemCode::FileTruncated, {name, where}}; }
+  InputError malformed(const std::string& what) const { return {ProblemCode::FileMalformed, {name, what}}; }
+
+  /// The reader's next word, which must be a number.
+  double number(WordReader& reader) const;
+
+  /// Call for each record; reports progress now and then.
+  void tick(std::size_t record, std::size_t position) const {
+    if (record % 65536 == 0) {
+      progress.report(Stage::Reading, static_cast<double>(position) / static_cast<double>(bytes.size()));
+    }
+  }
+};
+
+}  // namespace arcmend

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "geometry/mesh.h"
+#include "io/mesh_source.h"
+
+namespace arcmend {
+
+bool is_ply(std::string_view bytes);
+
+/// ASCII or binary of either byte order; polygons become triangles, and other properties are skipped.
+/// Throws InputError for a truncated or damaged file.
+Mesh read_ply(const MeshSource& source);
+
+std::string binary_ply(const Mesh& mesh);
+
+}  // namespace arcmend

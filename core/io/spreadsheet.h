@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace arcmend {
+
+struct SheetRow {
+  int line = 0;  ///< Where the row begins in the file, from 1.
+  std::vector<std::string> cells;
+};
+
+/// The rows of decoded text as a spreadsheet saves them, with quoted cells and any line ending. Cells are
+/// trimmed; empty cells at the end of a row, and empty rows, are dropped.
+std::vector<SheetRow> sheet_rows(std::string_view text, char separator);
+
+}  // namespace arcmend

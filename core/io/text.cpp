@@ -1,0 +1,148 @@
+#include "io/text.h"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <optional>
+
+namespace arcmend {
+namespace {
+
+constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
+
+bool is_blank(char c) { return static_cast<unsigned char>(c) <= ' '; }
+char lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+
+std::optional<const char*> utf16_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+  const auto zeros_alternate_from = [&](std::size_t first) {
+    for (std::size_t k = 0; k < 8; ++k) {
+      if (k >= bytes.size() || (bytes[k] == 0) != (k % 2 == first)) return false;
+    }
+    return true;
+  };
+  if (zeros_alternate_from(1)) return "UTF-16LE";
+  if (zeros_alternate_from(0)) return "UTF-16BE";
+  return std::nullopt;
+}
+
+struct Conversion {
+  std::string text;
+  bool clean = true;  ///< False if some bytes had no meaning in the encoding and became '?'.
+};
+
+Conversion to_utf8(std::string_view bytes, const char* encoding) {
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  std::string input(bytes);
+  Conversion result{std::string(3 * bytes.size(), '\0')};
+  char* from = input.data();
+  char* to = result.text.data();
+  std::size_t unread = input.size();
+  std::size_t room = result.text.size();
+  while (iconv(converter, &from, &unread, &to, &room) == static_cast<std::size_t>(-1) && unread > 0) {
+    result.clean = false;
+    *to++ = '?';
+    ++from;
+    --unread;
+    --room;
+  }
+  iconv_close(converter);
+  result.text.resize(result.text.size() - room);
+  return result;
+}
+
+}  // namespace
+
+bool is_utf16(std::string_view bytes) { return utf16_encoding(bytes).has_value(); }
+
+std::string decode_text(std::string_view bytes) {
+  const auto wide = utf16_encoding(bytes);
+  Conversion result = to_utf8(bytes, wide.value_or("UTF-8"));
+  if (!wide && !result.clean && !bytes.starts_with(utf8_mark)) result = to_utf8(bytes, "WINDOWS-1252");
+  while (result.text.starts_with(utf8_mark)) result.text.erase(0, utf8_mark.size());
+  return result.text;
+}
+
+std::string folded(std::string_view utf8) {
+  constexpr std::string_view plain = "aaaaaaaceeeeiiiidnooooo ouuuuyps";  // U+00C0 on, and U+00E0 on.
+  std::string result;
+  for (std::size_t k = 0; k < utf8.size(); ++k) {
+    const std::string_view rest = utf8.substr(k);
+    if (rest.size() > 1 && rest[0] == '\xC3') {
+      result += plain[static_cast<unsigned char>(utf8[++k]) % 32];
+    } else if (rest.size() > 1 && rest[0] == '\xCC') {
+      ++k;  // A combining accent.
+    } else if (rest.starts_with("\xC2\xA0")) {
+      result += ' ';
+      ++k;
+    } else {
+      result += lower(rest[0]);
+    }
+  }
+  return result;
+}
+
+bool is_word(std::string_view word, std::string_view lower_case_word) {
+  return std::ranges::equal(word, lower_case_word, {}, lower);
+}
+
+std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view no_break_space = "\xC2\xA0";
+  while (!text.empty()) {
+    if (is_blank(text.front())) {
+      text.remove_prefix(1);
+    } else if (is_blank(text.back())) {
+      text.remove_suffix(1);
+    } else if (text.starts_with(no_break_space)) {
+      text.remove_prefix(no_break_space.size());
+    } else if (text.ends_with(no_break_space)) {
+      text.remove_suffix(no_break_space.size());
+    } else {
+      break;
+    }
+  }
+  return text;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (std::size_t end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
+    parts.push_back(text.substr(0, end));
+    text.remove_prefix(end + 1);
+  }
+  parts.push_back(text);
+  return parts;
+}
+
+std::string joined(const std::vector<std::string>& words, std::string_view separator) {
+  std::string text;
+  for (std::size_t k = 0; k < words.size(); ++k) {
+    if (k > 0) text += separator;
+    text += words[k];
+  }
+  return text;
+}
+
+std::string_view WordReader::word() {
+  while (!at_end() && is_blank(text_[position_])) ++position_;
+  const std::size_t start = position_;
+  while (!at_end() && !is_blank(text_[position_])) ++position_;
+  return text_.substr(start, position_ - start);
+}
+
+std::string_view WordReader::line() {
+  const std::size_t start = position_;
+  while (!at_end() && text_[position_] != '\n' && text_[position_] != '\r') ++position_;
+  const std::string_view rest = text_.substr(start, position_ - start);
+  if (!at_end()) position_ += text_.substr(position_).starts_with("\r\n") ? 2 : 1;
+  return rest;
+}
+
+std::size_t WordReader::line_number() const {
+  const std::string_view before = text_.substr(0, position_);
+  return 1 + static_cast<std::size_t>(
+                 std::max(std::ranges::count(before, '\n'), std::ranges::count(before, '\r')));
+}
+
+}  // namespace arcmend
