@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace arcmend {
+
+enum class Quantity { Current, Voltage, Speed, Width, Height, WireFeed, Wire, Diameter, Measured };
+
+/// What a column holds, from its heading in English, Spanish or Portuguese.
+std::optional<Quantity> quantity_of(std::string_view heading);
+
+/// What turns the unit named in `text` into A, V, m/min or mm; nothing if it names no unit of `quantity`.
+std::optional<double> unit_factor(std::string_view text, Quantity quantity);
+
+/// The quantity's name in messages.
+std::string word_for(Quantity quantity);
+
+}  // namespace arcmend

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "damage/top_view.h"
+
+namespace arcmend {
+
+struct RepairedScan {
+  HeightField top;
+  Mask outside;  ///< Beyond the scan's outer edge. Other cells without metal are holes or large gaps.
+};
+
+/// Bridges the small gaps that markers and glare leave in a scan, but no hole that has walls, and trims the
+/// glimpses of the part's sides from its edge.
+RepairedScan repaired(TopView view);
+
+}  // namespace arcmend

@@ -1,0 +1,166 @@
+#include "damage/sound_face.h"
+
+#include <Eigen/Cholesky>
+
+#include "base/random.h"
+
+namespace arcmend {
+namespace {
+
+using Samples = std::vector<Vec3>;
+using Terms = Eigen::Matrix<double, 6, 1>;
+
+constexpr double least_tolerance = 0.25;  // Any less, and a clean scan's waviness would split its face.
+constexpr double greatest_tolerance = 0.7;
+constexpr std::size_t fewest_samples = 30;
+
+Samples samples_of(const HeightField& top) {
+  const auto cells = static_cast<double>(std::ranges::count_if(top.values(), is_metal));
+  const int stride = std::max(1, round_to_int(std::sqrt(cells / 5000)));
+  Samples samples;
+  for (int j = stride / 2; j < top.grid().rows; j += stride) {
+    for (int i = stride / 2; i < top.grid().columns; i += stride) {
+      const Cell c{i, j};
+      if (is_metal(top[c])) samples.push_back(at_height(top.grid().centre(c), top[c]));
+    }
+  }
+  return samples;
+}
+
+double residual(const Quadric& shape, Vec3 sample) { return sample.z - shape.at(sample.xy()); }
+
+Samples near(const Quadric& shape, const Samples& samples, double tolerance) {
+  Samples inliers;
+  std::ranges::copy_if(samples, std::back_inserter(inliers),
+                       [&](Vec3 p) { return std::abs(residual(shape, p)) < tolerance; });
+  return inliers;
+}
+
+/// RANSAC for the roughly level plane that holds the most samples.
+std::optional<Quadric> fullest_plane(const Samples& samples, Quadric frame, Random& random) {
+  std::optional<Quadric> best;
+  std::size_t most = 0;
+  const std::size_t stride = 1 + samples.size() / 600;
+  const auto pick = [&] { return samples[random.next() % samples.size()]; };
+  for (int attempt = 0; attempt < 300; ++attempt) {
+    const std::array<Vec3, 3> p{pick(), pick(), pick()};
+    const Vec3 normal = unit(cross(p[1] - p[0], p[2] - p[0]));
+    if (std::abs(normal.z) < std::cos(radians(25))) continue;
+    const Vec2 slope = (-1 / normal.z) * normal.xy();
+    frame.terms = {p[0].z + dot(slope, frame.centre - p[0].xy()), slope.x * frame.scale,
+                   slope.y * frame.scale};
+    std::size_t count = 0;
+    for (std::size_t k = 0; k < samples.size(); k += stride)
+      count += std::abs(residual(frame, samples[k])) < least_tolerance;
+    if (count <= most) continue;
+    most = count;
+    best = frame;
+  }
+  return best;
+}
+
+Quadric least_squares(const Samples& samples, Quadric shape) {
+  Eigen::Matrix<double, 6, 6> normal = Eigen::Matrix<double, 6, 6>::Zero();
+  Terms right = Terms::Zero();
+  for (const Vec3 sample : samples) {
+    const Vec2 p = (1 / shape.scale) * (sample.xy() - shape.centre);
+    const Terms row{1, p.x, p.y, p.x * p.x, p.x * p.y, p.y * p.y};
+    normal += row * row.transpose();
+    right += row * sample.z;
+  }
+  // A faint pull towards flat, which tells only where the samples leave the bow open.
+  normal.diagonal().tail<3>().array() += 2e-5 * static_cast<double>(samples.size());
+  Eigen::Map<Terms>(shape.terms.data()) = normal.ldlt().solve(right);
+  return shape;
+}
+
+double robust_deviation(const Quadric& shape, const Samples& samples) {
+  std::vector<double> sizes;
+  sizes.reserve(samples.size());
+  for (const Vec3 sample : samples) sizes.push_back(std::abs(residual(shape, sample)));
+  const auto middle = sizes.begin() + std::ssize(sizes) / 2;
+  std::ranges::nth_element(sizes, middle);
+  return 1.4826 * *middle;
+}
+
+Ring hull_of(const Samples& samples) {
+  std::vector<Vec2> places;
+  places.reserve(samples.size());
+  for (const Vec3 sample : samples) places.push_back(sample.xy());
+  return convex_hull(std::move(places));
+}
+
+double tolerance_for(double noise) { return std::clamp(3 * noise, least_tolerance, greatest_tolerance); }
+
+/// Lets a plane bend to the samples near it, again and again, so that it spreads over a bowed face.
+SoundFace grown(const Quadric& plane, const Samples& samples, const Ring& hull) {
+  SoundFace face{.shape = plane, .hull = hull};
+  Samples inliers;
+  for (int round = 0; round < 25; ++round) {
+    Samples next = near(face.shape, samples, tolerance_for(face.noise));
+    if (next.size() < fewest_samples) return face;
+    if (next == inliers) break;
+    inliers = std::move(next);
+    face.shape = least_squares(inliers, face.shape);
+    face.noise = robust_deviation(face.shape, inliers);
+  }
+  const auto share = [&](auto count) {
+    return static_cast<double>(count) / static_cast<double>(samples.size());
+  };
+  const auto above = std::ranges::count_if(
+      samples, [&](Vec3 p) { return residual(face.shape, p) > 2 * tolerance_for(face.noise); });
+  face.score =
+      signed_area(hull_of(inliers)) / signed_area(hull) - 2 * share(above) + 0.1 * share(inliers.size());
+  return face;
+}
+
+void measure_bow(SoundFace& face, const Samples& samples) {
+  Quadric bend = face.shape;
+  bend.terms[0] = bend.terms[1] = bend.terms[2] = 0;
+  double lowest = 0;
+  double highest = 0;
+  for (const Vec3 sample : samples) {
+    lowest = std::min(lowest, bend.at(sample.xy()));
+    highest = std::max(highest, bend.at(sample.xy()));
+    face.greatest_slope = std::max(face.greatest_slope, norm(bend.slope_at(sample.xy())));
+  }
+  face.bow = highest - lowest;
+}
+
+}  // namespace
+
+double Quadric::at(Vec2 point) const {
+  const Vec2 p = (1 / scale) * (point - centre);
+  return terms[0] + p.x * (terms[1] + terms[3] * p.x + terms[4] * p.y) + p.y * (terms[2] + terms[5] * p.y);
+}
+
+Vec2 Quadric::slope_at(Vec2 point) const {
+  const Vec2 p = (1 / scale) * (point - centre);
+  return (1 / scale) *
+         Vec2{terms[1] + 2 * terms[3] * p.x + terms[4] * p.y, terms[2] + terms[4] * p.x + 2 * terms[5] * p.y};
+}
+
+std::optional<SoundFace> fit_sound_face(const HeightField& top) {
+  const Samples samples = samples_of(top);
+  const Ring hull = hull_of(samples);
+  if (signed_area(hull) <= 0) return std::nullopt;
+  const Box box = bounds_of(hull);
+  const Quadric frame{box.centre(), norm(box.size()) / 2};
+  Random random(1);
+  std::optional<SoundFace> best;
+  Samples rest = samples;
+  for (int round = 0; round < 6 && rest.size() >= std::max(fewest_samples, samples.size() / 25); ++round) {
+    const std::optional<Quadric> plane = fullest_plane(rest, frame, random);
+    if (!plane) break;
+    const SoundFace face = grown(*plane, samples, hull);
+    if (!best || face.score > best->score) best = face;
+    std::erase_if(rest, [&](Vec3 p) {
+      return std::min(std::abs(residual(face.shape, p)), std::abs(residual(*plane, p))) <
+             tolerance_for(face.noise);
+    });
+  }
+  if (best) measure_bow(*best, samples);
+  return best;
+}
+
+}  // namespace arcmend

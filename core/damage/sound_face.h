@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+
+#include "geometry/field.h"
+#include "geometry/polyline.h"
+
+namespace arcmend {
+
+/// A plane with bow and twist: a second-degree polynomial in (point - centre) / scale.
+struct Quadric {
+  Vec2 centre;
+  double scale = 1;
+  std::array<double, 6> terms{};  ///< Of 1, x, y, x², xy, y².
+
+  double at(Vec2 point) const;
+  Vec2 slope_at(Vec2 point) const;
+};
+
+struct SoundFace {
+  Quadric shape;
+  Ring hull;         ///< Round the whole view.
+  double noise = 0;  ///< Standard deviation of the sound metal about `shape`.
+  double bow = 0;
+  double greatest_slope = 0;  ///< Against the slope in the middle.
+  double score = 0;           ///< About 1 for a face that spans the view with nothing above it.
+};
+
+/// Fits the sound face of a view from roughly above. The sound face is the smooth surface that spans the
+/// most and has the least above it; it need not be the largest, as a cavity's floor can be larger.
+std::optional<SoundFace> fit_sound_face(const HeightField& top);
+
+}  // namespace arcmend

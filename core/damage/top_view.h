@@ -1,0 +1,23 @@
+#pragma once
+
+#include "geometry/chart.h"
+#include "geometry/field.h"
+#include "geometry/mesh.h"
+
+namespace arcmend {
+
+struct Resolution {
+  double finest_cell;
+  double most_cells;  ///< A large part gets coarser cells rather than more than this.
+};
+
+/// A mesh seen from above in a chart. The grid has a border of empty cells.
+struct TopView {
+  HeightField top;
+  HeightField lowest_vertex;  ///< In each cell, hidden or not: it shows the walls of holes.
+  double front_share = 0;     ///< Of the cells seen, those whose triangle faces up.
+};
+
+TopView top_view(const Mesh& mesh, const Chart& chart, Resolution resolution);
+
+}  // namespace arcmend
