@@ -1,0 +1,78 @@
+#pragma once
+
+#include "damage/survey.h"
+#include "plan/comparison.h"
+#include "plan/reduction.h"
+#include "simulate/deposit.h"
+
+namespace arcmend {
+
+enum class WeldOrder { ByLayer, ByDamage };
+
+Names names(WeldOrder /*tag*/);
+
+/// Forces a pattern on a damage, a layer, or one damage's part of a layer.
+struct PatternOverride {
+  std::optional<DamageId> damage;
+  std::optional<int> layer;
+  Pattern pattern{};
+  bool operator==(const PatternOverride&) const = default;
+};
+
+struct PlanSettings {
+  WeldSetting weld;
+  std::optional<Range> speed_range_m_min;  ///< Unset: 0.3 to 0.6, as far as the table goes.
+  std::optional<double> max_heat_input_kj_mm;
+  double allowance = 1.0;
+  std::vector<DamageId> left_out;
+
+  std::optional<Pattern> pattern;  ///< Unset: chosen for each region.
+  std::vector<PatternOverride> overrides;
+  std::optional<double> pass_angle_deg;  ///< Of the first layer. Unset: the angle that covers best.
+  Direction direction = Direction::Outward;
+  Hand hand = Hand::Anticlockwise;
+  ScoreWeights weights;
+  WeldOrder order = WeldOrder::ByLayer;
+
+  double wall_distance_widths = 0.3;
+  double corner_speed_factor = 1;
+  Tolerance tolerance;
+  double longest_arc_minutes = 10;
+  bool operator==(const PlanSettings&) const = default;
+};
+
+struct Bead {
+  DamageId damage{};
+  int layer = 0;  ///< From 1, in welding order over the whole job.
+  WeldPath path;
+  bool operator==(const Bead&) const = default;
+};
+
+enum class LayerKind { Fill, Cap, TouchUp };
+enum class Choice { Simulated, Inherited, Forced };
+
+Names names(LayerKind /*tag*/);
+Names names(Choice /*tag*/);
+
+/// One connected area of one layer, and how its pattern was chosen.
+struct PlannedRegion {
+  DamageId damage{};
+  int layer = 0;
+  LayerKind kind{};
+  Region outline;
+  double pitch = 0;
+  std::vector<Candidate> candidates;
+  Pattern pattern{};
+  Choice choice{};
+  bool from_split = false;  ///< Cut from a larger region that no pattern covered.
+};
+
+struct Plan {
+  std::vector<Bead> beads;  ///< In welding order.
+  std::vector<PlannedRegion> regions;
+  std::vector<Problem> problems;
+
+  int layer_count() const { return beads.empty() ? 0 : beads.back().layer; }
+};
+
+}  // namespace arcmend

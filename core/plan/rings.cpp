@@ -1,0 +1,77 @@
+#include "plan/rings.h"
+
+#include "geometry/centre_lines.h"
+#include "geometry/region_algebra.h"
+
+namespace arcmend {
+namespace {
+
+/// Moves the parts of `area` that are narrower than most of a pitch to the slivers.
+Region without_arms(const Region& area, double pitch, Nest& nest) {
+  const Region body = offset(offset(area, -0.35 * pitch), 0.75 * pitch);
+  Region arms;
+  for (const Region& arm : pieces_of(subtracted(area, body))) {
+    if (perimeter_of(arm) < 3 * pitch && !body.empty()) continue;
+    nest.slivers.push_back(arm);
+    arms = united(arms, arm);
+  }
+  return arms.empty() ? area : subtracted(area, intersected(offset(arms, 0.3 * pitch), offset(area, 0.1)));
+}
+
+}  // namespace
+
+bool is_thin(const Region& area, double pitch) { return offset(area, -0.25 * pitch).empty(); }
+
+Region inset_core(const Region& area, double step) {
+  const double reach = 0.75 * step;
+  Region inner = offset(area, -step);
+  const Region beyond_reach = offset(area, -reach);
+  const Region bare = subtracted(beyond_reach, offset(inner, reach));
+  if (bare.empty()) return inner;
+  return united(inner, intersected(beyond_reach, offset(bare, reach + 0.1)));
+}
+
+Nest nested_rings(const Region& core, double pitch, Arms arms) {
+  Nest nest;
+  for (Region area = core; !area.empty();) {
+    if (arms == Arms::AlongAxis) area = without_arms(area, pitch, nest);
+    Region ringed;
+    for (const Region& piece : pieces_of(area)) {
+      if (is_thin(piece, pitch * 1.05)) {
+        nest.slivers.push_back(piece);
+      } else {
+        ringed.rings.insert(ringed.rings.end(), piece.rings.begin(), piece.rings.end());
+      }
+    }
+    nest.rings.insert(nest.rings.end(), ringed.rings.begin(), ringed.rings.end());
+    area = inset_core(ringed, pitch);
+  }
+  std::ranges::reverse(nest.rings);
+  std::ranges::stable_sort(nest.slivers, std::greater<>{}, perimeter_of);
+  return nest;
+}
+
+Polyline lap_of(const Ring& ring, double station, double pitch) {
+  const double perimeter = length_of(closed(ring));
+  return walk(ring, station, perimeter - std::min(0.3 * pitch, perimeter / 8));
+}
+
+Tracks passes_along(const Region& sliver, const FillSpec& spec) {
+  // Widened within the wall distance, so that a smooth line fits.
+  return centre_lines(offset(sliver, 0.3 * spec.wall_distance), spec.width / 2);
+}
+
+Tracks separate_rings(const Nest& nest, const FillSpec& spec) {
+  Tracks tracks;
+  for (const Region& sliver : nest.slivers) {
+    for (Polyline& line : passes_along(sliver, spec)) tracks.push_back(std::move(line));
+  }
+  double phase = spec.phase;
+  for (const Ring& ring : nest.rings) {
+    tracks.push_back(lap_of(ring, phase * length_of(closed(ring)), spec.pitch));
+    phase += 0.17;  // Neighbouring starts would make one weak seam.
+  }
+  return tracks;
+}
+
+}  // namespace arcmend

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "plan/layer_task.h"
+
+namespace arcmend {
+
+/// One damage while it is being filled. It says which regions to weld next, from the surface as it stands.
+///
+/// Layers are counted from the top: the cap covers the whole damage, and each fill layer covers what the
+/// layers after it could not bring up. So the deepest ground is welded first.
+class Site {
+ public:
+  Site(const Survey& survey, const Damage& damage, const Workshop& shop);
+
+  DamageId id() const { return id_; }
+
+  /// The cap included; 0 once the cap has been handed out.
+  int layers_left() const { return layers_left_; }
+
+  /// The regions of the next layer, perhaps none. Counts `layers_left` down, unless the ground is still too
+  /// low for the layers that would be left.
+  std::vector<Region> next_regions(const HeightField& surface);
+
+  /// The task for one of the regions last handed out.
+  LayerTask task_for(const Region& region, const HeightField& surface) const;
+
+  /// The cells that are still below the required height, on the site's window.
+  HeightField shortfall(const HeightField& surface) const;
+
+  /// A task for touching up inside `region`.
+  LayerTask touch_up_task(const Region& region, const HeightField& surface) const;
+
+ private:
+  HeightField owed_on(const HeightField& surface) const;
+  LayerTask make_task(LayerKind kind, const Region& region, const HeightField& surface) const;
+  double capacity_of(int layers) const;
+  double threshold_for(int layers, const HeightField& owed) const;
+  Region fill_region_for(int layers, const HeightField& owed) const;
+  Region cap_region() const;
+
+  const Workshop& shop_;
+  DamageId id_;
+  HeightField nominal_;
+  Mask damaged_;
+  Mask others_;  // Cells of other damages.
+  Region metal_;
+  Region room_;   // What a cap may cover.
+  Region reach_;  // The cap's region, which no layer exceeds.
+  double cap_pitch_ = 0;
+  double cap_height_ = 0;
+  double aim_ = 0;  // Above nominal, for the mean surface: the allowance and the cap's valleys.
+  int layers_left_ = 0;
+  int level_ = 0;  // Of the regions last handed out: 1 is the cap.
+  int repeats_left_ = 0;
+};
+
+/// How far beyond a damage's bounds its beads can leave metal.
+double site_margin(const SpeedLadder& speeds);
+
+}  // namespace arcmend

@@ -1,0 +1,42 @@
+#include "plan/speed_ladder.h"
+
+#include "base/numbers.h"
+
+namespace arcmend {
+
+SpeedLadder::SpeedLadder(const BeadModel& model, const PlanSettings& settings) {
+  const WeldSetting weld = settings.weld;
+  model.calibration.require(weld);
+  nominal_ = model.shape(weld);
+  const double heat_limit = settings.max_heat_input_kj_mm.value_or(infinity);
+  if (nominal_.heat_input_kj_mm > heat_limit) {
+    throw InputError(ProblemCode::HeatInputExceeded, {rounded(nominal_.heat_input_kj_mm, 3), heat_limit});
+  }
+  if (const std::optional<Range> asked = settings.speed_range_m_min) {
+    model.calibration.require({weld.current_a, asked->low});
+    model.calibration.require({weld.current_a, asked->high});
+  }
+  const Range range = settings.speed_range_m_min.value_or(Range{0.3, 0.6});
+  const int slowest = round_to_int(100 * std::min(range.low, weld.speed_m_min));
+  const int fastest = round_to_int(100 * std::max(range.high, weld.speed_m_min));
+  for (int hundredths = slowest; hundredths <= fastest; ++hundredths) {
+    const WeldSetting setting{weld.current_a, hundredths / 100.0};
+    if (!model.calibration.covers(setting)) continue;
+    const BeadShape bead = model.shape(setting);
+    if (bead.heat_input_kj_mm <= heat_limit) rungs_.push_back({setting.speed_m_min, bead});
+  }
+  if (rungs_.empty()) rungs_.push_back({weld.speed_m_min, nominal_});
+  std::ranges::stable_sort(rungs_, {}, [](const Rung& rung) { return rung.bead.section_mm2; });
+}
+
+int SpeedLadder::rung_for(double section_mm2) const {
+  const auto miss = [&](const Rung& rung) { return std::abs(rung.bead.section_mm2 - section_mm2); };
+  return static_cast<int>(std::ranges::min_element(rungs_, {}, miss) - rungs_.begin());
+}
+
+double SpeedLadder::nearest_speed(double speed_m_min) const {
+  const auto miss = [&](const Rung& rung) { return std::abs(rung.speed_m_min - speed_m_min); };
+  return std::ranges::min_element(rungs_, {}, miss)->speed_m_min;
+}
+
+}  // namespace arcmend

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "bead/model.h"
+#include "geometry/chart.h"
+#include "geometry/field.h"
+
+namespace arcmend {
+
+struct WeldPoint {
+  Vec3 at;                 ///< The wire tip, in the chart.
+  double speed_m_min = 0;  ///< Of the move to this point. The first point repeats the second's.
+  bool operator==(const WeldPoint&) const = default;
+};
+
+/// One bead, from arc start to crater.
+struct WeldPath {
+  double current_a = 0;
+  std::vector<WeldPoint> points;
+  bool operator==(const WeldPath&) const = default;
+};
+
+/// About a millimetre of a bead.
+struct Drop {
+  Vec3 at;
+  double volume_mm3 = 0;
+  double curvature = 0;  ///< k of the cap z0 - k r².
+  double reach = 0;      ///< How far from the wire the metal can run.
+  double length = 0;
+  double seconds = 0;
+};
+
+std::vector<Drop> drops_of(const WeldPath& path, const Chart& chart, const BeadModel& model);
+
+/// Lays drops on a surface. For each, a paraboloid cap rises over the wire until the space between it and
+/// the surface holds exactly the drop's volume, so metal fills low ground first. This is geometry only: no
+/// penetration, distortion or metallurgy.
+class Depositor {
+ public:
+  Depositor(HeightField& surface, const Chart& chart) : surface_(surface), chart_(chart) {}
+
+  /// A drop that falls beside the part is lost.
+  void lay(const Drop& drop);
+  void lay(const WeldPath& path, const BeadModel& model);
+
+ private:
+  float apex_holding(float depth_sum, float guess) const;
+
+  HeightField& surface_;
+  const Chart& chart_;
+  std::vector<float> sags_;
+  std::vector<float> levels_;  // For each cell in reach, the apex at which the cap would touch it.
+  std::vector<float> column_sags_;
+  float last_rise_ = 1;
+};
+
+}  // namespace arcmend

@@ -1,0 +1,74 @@
+#include "simulate/heat.h"
+
+#include <algorithm>
+#include <array>
+
+#include "base/problem.h"
+
+namespace arcmend {
+namespace {
+
+constexpr double specific_heat_j_kg_k = 520;  // Of steel, averaged from room temperature to 300 °C.
+constexpr double convection_w_m2_k = 10;
+constexpr double emissivity = 0.7;
+constexpr double stefan_boltzmann = 5.670e-8;
+
+struct Usual {
+  double preheat_c;  ///< 0: none.
+  double greatest_interpass_c;
+};
+
+Usual usual_for(BaseSteel steel) {
+  constexpr std::array<Usual, 5> figures{{{0, 250}, {200, 300}, {250, 350}, {0, 150}, {0, 250}}};
+  return figures[static_cast<std::size_t>(steel)];
+}
+
+double radiance(double celsius) { return square(square(celsius + 273.15)); }
+
+}  // namespace
+
+Names names(BaseSteel /*tag*/) {
+  static constexpr std::array<std::string_view, 5> words{"mild", "medium-carbon", "low-alloy", "stainless",
+                                                         "manganese"};
+  return words;
+}
+
+Temperatures temperatures_of(const HeatSettings& settings) {
+  const Usual usual = usual_for(settings.steel);
+  const double preheat = std::max(settings.shop_c, settings.preheat_c.value_or(usual.preheat_c));
+  const Temperatures result{preheat, settings.least_interpass_c.value_or(preheat),
+                            settings.greatest_interpass_c.value_or(usual.greatest_interpass_c)};
+  const double floor = std::max({preheat, result.least_interpass_c, settings.shop_c + 5});
+  if (result.greatest_interpass_c <= floor) {
+    throw InputError(ProblemCode::InterpassUnreachable, {result.greatest_interpass_c, floor});
+  }
+  return result;
+}
+
+HeatBalance::HeatBalance(const HeatSettings& settings, double mass_kg, double surface_m2)
+    : shop_c_(settings.shop_c),
+      greatest_interpass_c_(temperatures_of(settings).greatest_interpass_c),
+      capacity_j_k_(mass_kg * specific_heat_j_kg_k),
+      surface_m2_(surface_m2),
+      temperature_c_(temperatures_of(settings).preheat_c) {}
+
+double HeatBalance::loss_w() const {
+  return surface_m2_ * (convection_w_m2_k * (temperature_c_ - shop_c_) +
+                        emissivity * stefan_boltzmann * (radiance(temperature_c_) - radiance(shop_c_)));
+}
+
+void HeatBalance::pass(double seconds, double heat_j) {
+  const int steps = std::max(1, ceil_to_int(seconds));
+  for (int step = 0; step < steps; ++step) {
+    temperature_c_ =
+        std::max(shop_c_, temperature_c_ + (heat_j - loss_w() * seconds) / steps / capacity_j_k_);
+  }
+}
+
+double HeatBalance::cool_for_next_bead() {
+  double seconds = 0;
+  for (; temperature_c_ > greatest_interpass_c_; ++seconds) pass(1);
+  return seconds;
+}
+
+}  // namespace arcmend
