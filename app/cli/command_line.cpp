@@ -1,0 +1,103 @@
+#include "cli/command_line.h"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "base/numbers.h"
+#include "base/version.h"
+#include "cli/commands.h"
+#include "io/text.h"
+#include "sample/sample.h"
+
+namespace arcmend {
+namespace {
+
+std::string value_name(const Setting& setting) {
+  if (const auto* choice = std::get_if<ChoiceForm>(&setting.form))
+    return joined({choice->words.begin(), choice->words.end()}, "|");
+  if (const auto* text = std::get_if<TextForm>(&setting.form)) return std::string(text->example);
+  if (std::holds_alternative<FileForm>(setting.form)) return "FILE";
+  return setting.text.unit.empty() ? "N" : std::string(setting.text.unit);
+}
+
+void add_setting(CLI::App& command, const Setting& setting, Request& request) {
+  const std::string key(setting.text.key);
+  const std::string usual = setting.get(Job{});
+  const std::string help = std::string(setting.text.help) + (usual.empty() ? "" : " [" + usual + "]");
+  const auto note = [&setting, &request](const std::string& value) {
+    request.settings.emplace_back(&setting, value);
+  };
+  CLI::Option* option = nullptr;
+  if (std::holds_alternative<SwitchForm>(setting.form)) {
+    option = command.add_flag_function(
+        "--" + key + ",!--no-" + key, [note](std::int64_t count) { note(count > 0 ? "true" : "false"); },
+        help);
+  } else {
+    option = command.add_option_function<std::string>("--" + key, note, help)->type_name(value_name(setting));
+    option->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+  }
+  option->group(std::string(name_of(setting.group)));
+}
+
+void add_settings(CLI::App& command, std::optional<SettingGroup> only, Request& request) {
+  for (const Setting& setting : all_settings()) {
+    if (setting.group == only.value_or(setting.group)) add_setting(command, setting, request);
+  }
+}
+
+using Command = ExitCode (*)(const Request&, const Console&);
+
+void describe_commands(CLI::App& app, Request& request, Command& chosen) {
+  const auto add = [&](const char* name, const char* help, Command command) {
+    return app.add_subcommand(name, help)->callback([&chosen, command] { chosen = command; });
+  };
+  CLI::App* plan = add("plan", "Plan a repair and write its programs", run_plan);
+  plan->add_option("--out", request.out, "The folder for the programs and the report")
+      ->required()
+      ->type_name("DIR");
+  plan->add_flag("--force", request.force, "Write programs although a check failed");
+  CLI::App* suggest =
+      add("suggest", "Compare currents and speeds on a scan: stock against arc time", run_suggest);
+  CLI::App* inspect = add("inspect", "List a scan's damages", run_inspect);
+  for (CLI::App* command : {plan, suggest, inspect}) {
+    command->add_option("scan", request.input, "An STL or PLY mesh, or a .arcmend job")->required();
+    add_settings(*command, command == inspect ? std::optional(SettingGroup::Part) : std::nullopt, request);
+  }
+  CLI::App* info = add("info", "Count a mesh's points and triangles", run_info);
+  info->add_option("file", request.input, "An STL or PLY file")->required();
+  CLI::App* bead = add("bead", "Show a bead's size, and the fits of the bead table", run_bead);
+  add_settings(*bead, SettingGroup::Bead, request);
+  for (CLI::App* command : {suggest, inspect, info, bead})
+    command->add_flag("--json", request.json, "Print JSON");
+  CLI::App* sample = add("sample", "Write a generated scan of a worn part", run_sample);
+  sample->add_option("name", request.input, joined({names(Sample{}).begin(), names(Sample{}).end()}, ", "))
+      ->required();
+  sample->add_option("--out", request.out, "The .stl or .ply file to write")->required()->type_name("FILE");
+}
+
+}  // namespace
+
+ExitCode run_command_line(std::vector<std::string> arguments, const Console& console) {
+  CLI::App app("Plans the repair of worn steel plates by robotic arc welding.", "arcmend-cli");
+  app.set_version_flag("--version", "ArcMend " + std::string(version()));
+  app.require_subcommand(0, 1);
+  Request request;
+  Command command = nullptr;
+  describe_commands(app, request, command);
+  try {
+    std::ranges::reverse(arguments);  // As CLI11 takes them.
+    app.parse(arguments);
+    if (command != nullptr) return command(request, console);
+    console.error << app.help();
+  } catch (const CLI::ParseError& error) {
+    if (app.exit(error, console.out, console.error) == 0) return ExitCode::Done;
+  } catch (const std::bad_alloc&) {
+    console.error << "Error: out of memory. Crop or thin the scan.\n";
+  } catch (const std::exception& error) {
+    console.error << "Error: " << error.what() << '\n';
+  }
+  return ExitCode::BadInput;
+}
+
+}  // namespace arcmend

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <ostream>
+#include <string>
+#include <vector>
+
+namespace arcmend {
+
+enum class ExitCode { Done = 0, CheckFailed = 1, BadInput = 2 };
+
+struct Console {
+  std::ostream& out;
+  std::ostream& error;
+  bool is_terminal = false;  ///< Whether `error` can show progress.
+};
+
+/// `arguments` are those after the program's name.
+ExitCode run_command_line(std::vector<std::string> arguments, const Console& console);
+
+}  // namespace arcmend

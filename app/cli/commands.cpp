@@ -1,0 +1,126 @@
+#include "cli/commands.h"
+
+#include <fmt/core.h>
+
+#include "cli/summaries.h"
+#include "io/mesh_file.h"
+#include "io/text.h"
+#include "job/export.h"
+#include "job/job_file.h"
+#include "job/pipeline.h"
+#include "post/report_json.h"
+#include "sample/sample.h"
+
+namespace arcmend {
+namespace {
+
+Job with_flags(Job job, const Request& request) {
+  for (const auto& [setting, value] : request.settings) setting->set(job, value);
+  return job;
+}
+
+/// One line of the terminal, wiped when the work ends.
+class ProgressLine {
+ public:
+  explicit ProgressLine(const Console& console) : console_(console) {}
+  ~ProgressLine() { show(""); }
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+
+  Progress progress() const {
+    constexpr std::array words{"Reading", "Finding damage", "Planning", "Proving"};
+    return {[this, words](Stage stage, double fraction) {
+              show(fmt::format("{} {:.0f}%", words[static_cast<std::size_t>(stage)], 100 * fraction));
+            },
+            {}};
+  }
+
+ private:
+  void show(const std::string& text) const {
+    if (console_.is_terminal) console_.error << "\r\033[K" << text << std::flush;
+  }
+
+  const Console& console_;
+};
+
+/// Failures go to standard error, last, where a script looks for the reason.
+void print_problems(const std::vector<Problem>& problems, const Console& console) {
+  for (const Problem& problem : problems) {
+    const Severity severity = severity_of(problem);
+    if (severity != Severity::Failure)
+      console.out << (severity == Severity::Note ? "Note: " : "Warning: ") << message_of(problem) << '\n';
+  }
+  for (const Problem& problem : problems) {
+    if (severity_of(problem) == Severity::Failure) console.error << "Failed: " << message_of(problem) << '\n';
+  }
+}
+
+}  // namespace
+
+ExitCode run_plan(const Request& request, const Console& console) {
+  const Job job = with_flags(job_for(request.input), request);
+  checked_bead(job);
+  const Survey survey = open_part(job, ProgressLine(console).progress()).survey;
+  const Repair repair = plan_job(job, survey, ProgressLine(console).progress());
+
+  const std::vector<std::string> files = export_repair(
+      job, survey, repair, request.out, request.force ? IfFailed::ForcePrograms : IfFailed::WithholdPrograms);
+  console.out << survey_summary(survey) << repair_summary(repair) << "Wrote " << joined(files, ", ") << " in "
+              << request.out << '\n';
+  if (request.force && !repair.passes()) print_problems({{ProblemCode::Forced}}, console);
+  print_problems(repair.problems, console);
+  return repair.passes() ? ExitCode::Done : ExitCode::CheckFailed;
+}
+
+ExitCode run_suggest(const Request& request, const Console& console) {
+  const Job job = with_flags(job_for(request.input), request);
+  const Survey survey = open_part(job, ProgressLine(console).progress()).survey;
+  const std::vector<Suggestion> suggestions = suggest_settings(job, survey, ProgressLine(console).progress());
+  console.out << (request.json ? suggestions_json(suggestions)
+                               : survey_summary(survey) + suggestions_table(suggestions));
+  if (!suggestions.empty() || survey.damages.empty()) return ExitCode::Done;
+  console.error << "Failed: no setting gives a passing plan. Run plan to see why.\n";
+  return ExitCode::CheckFailed;
+}
+
+ExitCode run_inspect(const Request& request, const Console& console) {
+  const Survey survey =
+      open_part(with_flags(job_for(request.input), request), ProgressLine(console).progress()).survey;
+  console.out << (request.json ? write_survey_json(survey) : survey_summary(survey));
+  if (!request.json) print_problems(survey.problems, console);
+  return ExitCode::Done;
+}
+
+ExitCode run_info(const Request& request, const Console& console) {
+  const Mesh mesh = read_mesh(request.input, ProgressLine(console).progress());
+  console.out << (request.json ? mesh_json(mesh) : mesh_summary(mesh));
+  return ExitCode::Done;
+}
+
+ExitCode run_bead(const Request& request, const Console& console) {
+  const Job job = with_flags({}, request);
+  const WeldSetting weld = job.plan.weld;
+  ChosenBead bead = load_bead(job.bead);
+  bead.model.calibration.require(weld);
+  if (!bead.model.calibration.is_measured(weld))
+    bead.problems.push_back({ProblemCode::BeadNotMeasured, {weld.current_a, weld.speed_m_min}});
+  console.out << (request.json ? write_bead_json(bead.model, weld, bead.problems)
+                               : bead_summary(bead.model, weld));
+  if (!request.json) print_problems(bead.problems, console);
+  return ExitCode::Done;
+}
+
+ExitCode run_sample(const Request& request, const Console& console) {
+  const std::optional<Sample> sample = named<Sample>(request.input);
+  if (!sample) {
+    const std::string choices = joined({names(Sample{}).begin(), names(Sample{}).end()}, ", ");
+    throw InputError(ProblemCode::SettingMalformed,
+                     {"The sample's name", request.input, "one of " + choices});
+  }
+  const Mesh mesh = scan_of(recipe_for(*sample));
+  write_mesh(request.out, mesh);
+  console.out << "Wrote " << request.out << ", " << mesh.triangles.size() << " triangles\n";
+  return ExitCode::Done;
+}
+
+}  // namespace arcmend

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "cli/command_line.h"
+#include "job/setting.h"
+
+namespace arcmend {
+
+/// What was typed.
+struct Request {
+  std::string input;
+  std::string out;
+  bool json = false;
+  bool force = false;
+  std::vector<std::pair<const Setting*, std::string>> settings;
+};
+
+// Each throws InputError.
+ExitCode run_plan(const Request& request, const Console& console);
+ExitCode run_suggest(const Request& request, const Console& console);
+ExitCode run_inspect(const Request& request, const Console& console);
+ExitCode run_info(const Request& request, const Console& console);
+ExitCode run_bead(const Request& request, const Console& console);
+ExitCode run_sample(const Request& request, const Console& console);
+
+}  // namespace arcmend

@@ -1,0 +1,117 @@
+#include "cli/summaries.h"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "base/numbers.h"
+
+namespace arcmend {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+std::string fit_text(const LineFit& fit) {
+  return fmt::format("{:7.3f} {:+.5f}·I  R² {:.3f}", fit.intercept, fit.slope, fit.r_squared);
+}
+
+}  // namespace
+
+std::string survey_summary(const Survey& survey) {
+  std::string text =
+      fmt::format("Face:     plate, bow {:.2f} mm, noise {:.2f} mm\n", survey.bow, survey.noise);
+  if (survey.damages.empty())
+    text += fmt::format("No damage deeper than {} mm was found.\n", brief(survey.threshold));
+  for (const Damage& damage : survey.damages) {
+    text += fmt::format("Damage {}: {:.2f} cm³, {:.1f} cm², {:.1f} mm deep{}\n", number_of(damage.id),
+                        damage.volume_mm3 / 1000, damage.area_mm2 / 100, damage.max_depth,
+                        damage.hole ? ", with a hole or a gap in it" : "");
+  }
+  return text;
+}
+
+std::string repair_summary(const Repair& repair) {
+  const Proof& proof = repair.proof;
+  const Estimate& estimate = repair.estimate;
+  std::string text = fmt::format("Verdict:  {} (simulated)\n", repair.passes() ? "pass" : "FAIL");
+  if (!proof.stock || !proof.lean_stock) return text + "Nothing to weld.\n";
+  text += fmt::format(
+      "Stock:    least {:.2f}, mean {:.2f}, greatest {:.2f} mm; least {:.2f} mm if 10% less metal arrives\n",
+      proof.stock->least, proof.stock->mean, proof.stock->greatest, proof.lean_stock->least);
+  text += fmt::format("Path:     {} layers, {} arc starts, {} points, {:.2f} m of weld\n",
+                      repair.plan.layer_count(), repair.plan.beads.size(), repair.point_count(),
+                      proof.total.length / 1000);
+  text += fmt::format("Wire:     {:.3f} kg, at up to {:.2f} kJ/mm\n", estimate.wire_kg,
+                      proof.greatest_heat_input_kj_mm);
+  text += fmt::format(
+      "Time:     {:.1f} min of arc; {:.1f} min in all, with an estimated {:.1f} min of cooling to {:.0f} "
+      "°C\n",
+      estimate.arc_s / 60, estimate.cycle_s() / 60, estimate.cooling_s / 60,
+      repair.heat.temperatures.greatest_interpass_c);
+  if (estimate.cost) text += fmt::format("Cost:     {:.2f}\n", *estimate.cost);
+  return text;
+}
+
+std::string bead_summary(const BeadModel& model, WeldSetting setting) {
+  const BeadShape bead = model.shape(setting);
+  std::string text =
+      fmt::format("{} at {} A and {} m/min\n",
+                  model.calibration.wire_name().empty() ? "Bead" : model.calibration.wire_name(),
+                  brief(setting.current_a), brief(setting.speed_m_min));
+  text += fmt::format(
+      "Width:      {:.2f} mm\nHeight:     {:.2f} mm\nSection:    {:.2f} mm² ({})\nVoltage:    {:.1f} V\n",
+      bead.width, bead.height, bead.section_mm2, name_of(model.profile), bead.voltage_v);
+  text += fmt::format(
+      "Pitch:      {:.2f} mm ({})\nLayer:      {:.2f} mm (valley height {:.2f} mm)\nHeat input: {:.3f} "
+      "kJ/mm\n",
+      bead.pitch, name_of(model.overlap), bead.layer_height(), bead.valley_height(), bead.heat_input_kj_mm);
+  text += "\nFits in the current I\nVoltage          " + fit_text(model.calibration.voltage()) + "\n";
+  for (const SpeedFit& fit : model.calibration.fits()) {
+    text += fmt::format("{:.2f} m/min width {}   height {}\n", fit.speed_m_min, fit_text(fit.width),
+                        fit_text(fit.height));
+  }
+  return text;
+}
+
+std::string mesh_summary(const Mesh& mesh) {
+  const Vec3 extent = extent_of(mesh);
+  return fmt::format("{} points, {} triangles, {:.6g} x {:.6g} x {:.6g} in the file's unit\n",
+                     mesh.vertices.size(), mesh.triangles.size(), extent.x, extent.y, extent.z);
+}
+
+std::string mesh_json(const Mesh& mesh) {
+  const Vec3 extent = extent_of(mesh);
+  return Json{{"points", mesh.vertices.size()},
+              {"triangles", mesh.triangles.size()},
+              {"extent", {extent.x, extent.y, extent.z}}}
+             .dump(2) +
+         "\n";
+}
+
+std::string suggestions_table(const std::vector<Suggestion>& suggestions) {
+  if (suggestions.empty()) return "";
+  std::string text = "\n  A  m/min  mean stock mm  arc min  wire kg  starts  (simulated)\n";
+  for (const Suggestion& s : suggestions) {
+    text += fmt::format("{:3.0f}  {:5.2f}  {:13.2f}  {:7.1f}  {:7.3f}  {:6}{}{}\n", s.setting.current_a,
+                        s.setting.speed_m_min, s.mean_stock, s.arc_minutes, s.wire_kg, s.arc_starts,
+                        s.recommended ? "  recommended" : "", s.measured ? "" : "  bead not measured");
+  }
+  return text;
+}
+
+std::string suggestions_json(const std::vector<Suggestion>& suggestions) {
+  Json list = Json::array();
+  for (const Suggestion& s : suggestions) {
+    list.push_back({{"current_a", s.setting.current_a},
+                    {"speed_m_min", s.setting.speed_m_min},
+                    {"mean_stock_mm", rounded(s.mean_stock, 3)},
+                    {"arc_minutes", rounded(s.arc_minutes, 3)},
+                    {"wire_kg", rounded(s.wire_kg, 4)},
+                    {"arc_starts", s.arc_starts},
+                    {"measured", s.measured},
+                    {"recommended", s.recommended}});
+  }
+  return Json{{"suggestions", list}}.dump(2) + "\n";
+}
+
+}  // namespace arcmend

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "job/suggest.h"
+#include "post/repair.h"
+
+// What the commands print.
+namespace arcmend {
+
+std::string survey_summary(const Survey& survey);
+std::string repair_summary(const Repair& repair);
+std::string bead_summary(const BeadModel& model, WeldSetting setting);
+std::string mesh_summary(const Mesh& mesh);
+std::string mesh_json(const Mesh& mesh);
+std::string suggestions_table(const std::vector<Suggestion>& suggestions);
+std::string suggestions_json(const std::vector<Suggestion>& suggestions);
+
+}  // namespace arcmend

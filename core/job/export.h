@@ -1,0 +1,17 @@
+#pragma once
+
+#include "job/job.h"
+#include "post/repair.h"
+
+namespace arcmend {
+
+enum class IfFailed { WithholdPrograms, ForcePrograms };
+
+/// Writes the job's files into `folder`, replacing an earlier export there as a set: no stale program stays,
+/// and files that ArcMend did not write are never touched. Returns the names written. Throws InputError; all
+/// files are written aside first, so that a full disk leaves the earlier export whole.
+std::vector<std::string> export_repair(const Job& job, const Survey& survey, const Repair& repair,
+                                       const std::filesystem::path& folder,
+                                       IfFailed if_failed = IfFailed::WithholdPrograms);
+
+}  // namespace arcmend

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+
+#include "post/csr.h"
+#include "robot/estimate.h"
+
+namespace arcmend {
+
+enum class Units { Millimetres, Centimetres, Metres, Inches };
+
+Names names(Units /*tag*/);
+
+struct BeadSettings {
+  std::filesystem::path table;  ///< Empty: the built-in table.
+  std::string wire;             ///< Empty: the table's first.
+  Profile profile = Profile::Parabola;
+  Overlap overlap = Overlap::Tangent;
+  bool operator==(const BeadSettings&) const = default;
+};
+
+/// Every setting of a repair. The same job always gives the same programs.
+struct Job {
+  std::filesystem::path scan;
+  Units units = Units::Millimetres;
+  SurveySettings survey;
+  BeadSettings bead;
+  PlanSettings plan;
+  HeatSettings heat;
+  MotionSettings motion;
+  CostSettings costs;
+  CsrSettings csr;
+  bool operator==(const Job&) const = default;
+};
+
+}  // namespace arcmend

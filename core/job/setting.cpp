@@ -1,0 +1,206 @@
+#include "job/setting.h"
+
+#include "job/setting_forms.h"
+
+// The path from a job to one of its values. A macro, because members of members have no pointer.
+#define FIELD(path) [](auto& job) -> auto& { return job.path; }
+
+namespace arcmend {
+namespace {
+
+using namespace setting_forms;
+using enum SettingGroup;
+
+std::vector<Setting> part_settings() {
+  return {
+      choice(Part, {"units", "Scan unit", "", "The unit of the scan's coordinates."}, FIELD(units)),
+      optional_number(Part,
+                      {"threshold", "Least depth", "mm",
+                       "How deep a hollow must be to count as damage. Auto follows the scan's noise."},
+                      {{0.1, 50}, 2, "auto"}, FIELD(survey.threshold)),
+      on_off(Part, {"flip", "Flip outward side", "", "For an open scan that is inside out."},
+             FIELD(survey.flip)),
+      number(Part, {"steep-wall", "Steep wall", "°", "Walls steeper than this get a warning."}, {{20, 85}, 0},
+             FIELD(survey.steep_wall_deg)),
+      left_out(Part, {"leave-out", "Leave out", "", "The numbers of damages not to weld."}),
+  };
+}
+
+std::vector<Setting> bead_settings() {
+  using SettingGroup::Bead;
+  return {
+      number(Bead, {"current", "Current", "A", "Welding current."}, {{10, 1500}, 0},
+             FIELD(plan.weld.current_a)),
+      number(Bead,
+             {"speed", "Speed", "m/min", "Travel speed. It sets the bead's size, pitch and layer height."},
+             {{0.02, 3}, 2}, FIELD(plan.weld.speed_m_min)),
+      words(Bead,
+            {"table", "Bead table", "",
+             "Your own calibration table, as CSV. Empty: the built-in ER70S-6 of 0.9 mm."},
+            FileForm{}, FIELD(bead.table)),
+      words(Bead, {"wire", "Wire", "", "Which wire of a table that holds several. Empty: the first."},
+            TextForm{"ER70S-6 0.9"}, FIELD(bead.wire)),
+      choice(Bead, {"profile", "Section", "", "The shape of a bead's section, which gives its area."},
+             FIELD(bead.profile)),
+      choice(Bead,
+             {"overlap", "Overlap", "", "The pitch between beads: tangent is 0.738 widths, flat-top 0.667."},
+             FIELD(bead.overlap)),
+  };
+}
+
+std::vector<Setting> fill_settings() {
+  return {
+      number(Fill,
+             {"allowance", "Allowance", "mm", "The least stock left above the sound face, for machining."},
+             {{0, 10}, 2}, FIELD(plan.allowance)),
+      speed_range(Fill, {"speed-range", "Speed range", "m/min",
+                         "How far speed may vary along a bead; widened to hold the set speed. Equal values "
+                         "fix it. Empty: 0.3 to 0.6."}),
+      pattern(Fill, {"pattern", "Pattern", "", "The fill pattern. Auto compares all eight on each region."}),
+      pattern_overrides(Fill, {"pattern-for", "Pattern for", "", "Patterns for single damages or layers."}),
+      optional_number(Fill,
+                      {"pass-angle", "Pass angle", "°",
+                       "Of parallel passes in the first layer; each next layer turns by 90°. Auto takes the "
+                       "best coverage."},
+                      {{0, 180}, 1, "auto"}, FIELD(plan.pass_angle_deg)),
+      choice(Fill,
+             {"direction", "Direction", "",
+              "Rings from the centre outward, or inward; inward also runs passes backwards."},
+             FIELD(plan.direction)),
+      choice(Fill, {"hand", "Hand", "", "Which way rings and spirals turn, seen from the torch."},
+             FIELD(plan.hand)),
+      choice(Fill,
+             {"order", "Order by", "",
+              "Layer by layer over all damages, which spreads heat, or damage by damage."},
+             FIELD(plan.order)),
+      score_weights(Fill,
+                    {"score-weights", "Score weights", "", "For covered, passes, outside and overlap."}),
+  };
+}
+
+std::vector<Setting> path_settings() {
+  return {
+      number(Path, {"wall-distance", "Wall distance", "widths", "From a wall to the outermost bead."},
+             {{0.1, 0.6}, 2}, FIELD(plan.wall_distance_widths)),
+      number(Path,
+             {"corner-factor", "Corner speed", "×",
+              "Multiplies the speed at sharp corners, within the speed range. Slower lays more metal."},
+             {{0.5, 1.5}, 2}, FIELD(plan.corner_speed_factor)),
+      number(Path,
+             {"tolerance", "Side tolerance", "mm", "How far sideways a dropped point may lie from the path."},
+             {{0.01, 0.5}, 2}, FIELD(plan.tolerance.sideways)),
+      number(Path,
+             {"height-tolerance", "Height tolerance", "mm",
+              "How far above or below the path a dropped point may lie."},
+             {{0.05, 2}, 2}, FIELD(plan.tolerance.height)),
+      on_off(
+          Path,
+          {"fit-arcs", "Fit arcs", "", "Write curves as circular moves (MOVEC, G2, G3). Unverified in DTPS."},
+          FIELD(motion.fit_arcs)),
+      number(Path, {"longest-arc", "Longest arc", "min", "A longer bead is stopped and started again."},
+             {{0.2, 600}, 1}, FIELD(plan.longest_arc_minutes)),
+  };
+}
+
+std::vector<Setting> heat_settings() {
+  constexpr NumberForm temperature{{0, 700}, 0, "auto"};
+  return {
+      choice(Heat,
+             {"base-steel", "Base steel", "",
+              "Gives usual temperatures where they are on auto. Your welding procedure rules."},
+             FIELD(heat.steel)),
+      optional_number(Heat, {"preheat", "Preheat", "°C", "The part's temperature before the first bead."},
+                      temperature, FIELD(heat.preheat_c)),
+      optional_number(Heat,
+                      {"min-interpass", "Least interpass", "°C",
+                       "An estimate below this gives a warning. Auto is the preheat."},
+                      temperature, FIELD(heat.least_interpass_c)),
+      optional_number(Heat,
+                      {"max-interpass", "Greatest interpass", "°C",
+                       "The program waits until the estimate has fallen to this."},
+                      temperature, FIELD(heat.greatest_interpass_c)),
+      optional_number(
+          Heat,
+          {"part-mass", "Part mass", "kg",
+           "For the heat estimate. Auto weighs a closed scan, and takes an open one as 25 mm thick."},
+          {{0.1, 100'000}, 1, "auto"}, FIELD(heat.part_mass_kg)),
+      number(Heat, {"shop-temperature", "Shop temperature", "°C", "Of the air round the part."},
+             {{-20, 50}, 0}, FIELD(heat.shop_c)),
+      optional_number(
+          Heat, {"max-heat-input", "Heat input limit", "kJ/mm", "Speeds that would exceed it are not used."},
+          {{0.05, 10}, 3, "none"}, FIELD(plan.max_heat_input_kj_mm)),
+  };
+}
+
+std::vector<Setting> program_settings() {
+  return {
+      place(Program,
+            {"place", "Place", "mm", "X, Y and Z of the middle of the repair, in the robot's frame."}),
+      number(Program, {"clearance", "Clearance", "mm", "Of travel moves, above the highest metal."},
+             {{5, 300}, 1}, FIELD(motion.clearance)),
+      number(Program, {"travel-speed", "Air speed", "m/min", "Between beads."}, {{0.5, 60}, 2},
+             FIELD(motion.travel_speed_m_min)),
+      number(Program, {"approach-speed", "Approach speed", "m/min", "Down to a bead and up from it."},
+             {{0.1, 20}, 2}, FIELD(motion.approach_speed_m_min)),
+      number(Program,
+             {"crater-current", "Crater current", "%", "Of the welding current, but not below the table."},
+             {{30, 100}, 0}, FIELD(motion.crater_current_pct)),
+      number(Program, {"crater-time", "Crater time", "s", "How long the crater is filled."}, {{0, 5}, 2},
+             FIELD(motion.crater_s)),
+      number(Program, {"bead-wait", "Wait after a bead", "s", "With the arc off, before the torch lifts."},
+             {{0, 99}, 2}, FIELD(motion.bead_wait_s)),
+      on_off(Program,
+             {"layer-pause", "Pause after a layer", "",
+              "Stop for cleaning and cooling until the operator goes on."},
+             FIELD(motion.layer_pause)),
+      number(Program,
+             {"max-commands", "Commands a program", "",
+              "A longer program is split, and a calling program added."},
+             {{100, 1'000'000}, 0}, FIELD(csr.max_commands)),
+  };
+}
+
+std::vector<Setting> cost_settings() {
+  constexpr NumberForm price{{0, 1e8}, 2};
+  return {
+      number(Cost,
+             {"efficiency", "Deposition efficiency", "%", "The share of the wire that ends in the weld."},
+             {{50, 100}, 0}, FIELD(costs.deposition_efficiency_pct)),
+      number(Cost, {"gas-flow", "Gas flow", "l/min", "Of shielding gas."}, {{0, 60}, 1},
+             FIELD(costs.gas_flow_l_min)),
+      number(Cost, {"wire-price", "Wire price", "/kg", "In your currency."}, price,
+             FIELD(costs.wire_price_per_kg)),
+      number(Cost, {"gas-price", "Gas price", "/m³", "In your currency."}, price,
+             FIELD(costs.gas_price_per_m3)),
+      number(Cost, {"cell-price", "Cell and labour", "/h", "In your currency, for the whole cycle."}, price,
+             FIELD(costs.cell_price_per_hour)),
+  };
+}
+
+}  // namespace
+
+Names names(SettingGroup /*tag*/) {
+  static constexpr std::array<std::string_view, 7> words{"Part", "Bead",    "Fill", "Path",
+                                                         "Heat", "Program", "Cost"};
+  return words;
+}
+
+const std::vector<Setting>& all_settings() {
+  static const std::vector<Setting> settings = [] {
+    std::vector<Setting> all;
+    for (const auto& group : {part_settings(), bead_settings(), fill_settings(), path_settings(),
+                              heat_settings(), program_settings(), cost_settings()}) {
+      all.insert(all.end(), group.begin(), group.end());
+    }
+    return all;
+  }();
+  return settings;
+}
+
+const Setting* find_setting(std::string_view key) {
+  const auto found =
+      std::ranges::find(all_settings(), key, [](const Setting& setting) { return setting.text.key; });
+  return found == all_settings().end() ? nullptr : &*found;
+}
+
+}  // namespace arcmend

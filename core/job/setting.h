@@ -1,0 +1,56 @@
+#pragma once
+
+#include <functional>
+#include <variant>
+
+#include "job/job.h"
+
+namespace arcmend {
+
+enum class SettingGroup { Part, Bead, Fill, Path, Heat, Program, Cost };
+
+Names names(SettingGroup /*tag*/);
+
+struct NumberForm {
+  Range range;
+  int decimals = 0;             ///< Values are rounded to these.
+  std::string_view unset_word;  ///< "auto" or "none", if the number may be left unset.
+};
+
+struct ChoiceForm {
+  std::vector<std::string_view> words;
+};
+
+struct SwitchForm {};
+
+struct FileForm {};
+
+struct TextForm {
+  std::string_view example;
+};
+
+/// The one description of a setting, which drives its flag, its place in a job file, its field in the window
+/// and its validation. Values travel as the text of the command line.
+struct Setting {
+  struct Text {
+    std::string_view key;  ///< The flag without its dashes.
+    std::string_view label;
+    std::string_view unit;
+    std::string_view help;
+  };
+
+  SettingGroup group;
+  Text text;
+  std::variant<NumberForm, ChoiceForm, SwitchForm, FileForm, TextForm> form;
+  std::function<std::string(const Job&)> get;
+
+  /// Throws InputError, and leaves the job as it was, if the value is not allowed.
+  std::function<void(Job&, std::string_view)> set;
+};
+
+const std::vector<Setting>& all_settings();
+
+/// Null if there is none.
+const Setting* find_setting(std::string_view key);
+
+}  // namespace arcmend

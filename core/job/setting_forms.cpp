@@ -1,0 +1,182 @@
+#include "job/setting_forms.h"
+
+namespace arcmend::setting_forms {
+namespace {
+
+constexpr NumberForm ordinal{{1, 60'000}, 0};
+
+std::vector<std::string_view> items_of(std::string_view list) {
+  const bool other_separator =
+      list.find(';') != std::string_view::npos ||
+      (list.find(' ') != std::string_view::npos && list.find(", ") == std::string_view::npos);
+  char separator = ',';
+  if (other_separator) separator = list.find(';') != std::string_view::npos ? ';' : ' ';
+  std::vector<std::string_view> items;
+  for (const std::string_view item : split(list, separator)) {
+    if (!trimmed(item).empty()) items.push_back(trimmed(item));
+  }
+  return items;
+}
+
+ChoiceForm pattern_words() { return {{names(Pattern{}).begin(), names(Pattern{}).end()}}; }
+
+/// "damage2=spiral", "layer3=raster" or "damage2/layer3=medial".
+PatternOverride parse_override(const Setting::Text& text, std::string_view item) {
+  const auto wrong = [&] {
+    return malformed(text, item, "rules such as damage2=spiral, layer3=raster or damage2/layer3=medial");
+  };
+  const std::vector<std::string_view> sides = split(item, '=');
+  if (sides.size() != 2) throw wrong();
+  PatternOverride rule{.pattern =
+                           static_cast<Pattern>(checked_choice(text, pattern_words(), trimmed(sides[1])))};
+  for (const std::string_view where : split(sides[0], '/')) {
+    if (where.starts_with("damage")) {
+      rule.damage = static_cast<DamageId>(round_to_int(checked_number(text, ordinal, where.substr(6))));
+    } else if (where.starts_with("layer")) {
+      rule.layer = round_to_int(checked_number(text, ordinal, where.substr(5)));
+    } else {
+      throw wrong();
+    }
+  }
+  return rule;
+}
+
+std::string override_text(const PatternOverride& rule) {
+  std::vector<std::string> where;
+  if (rule.damage) where.push_back("damage" + std::to_string(number_of(*rule.damage)));
+  if (rule.layer) where.push_back("layer" + std::to_string(*rule.layer));
+  return joined(where, "/") + "=" + std::string(name_of(rule.pattern));
+}
+
+}  // namespace
+
+std::string title_of(const Setting::Text& text) {
+  return std::string(text.label) + " (--" + std::string(text.key) + ")";
+}
+
+InputError malformed(const Setting::Text& text, std::string_view value, const std::string& wanted) {
+  return {ProblemCode::SettingMalformed, {title_of(text), std::string(value), wanted}};
+}
+
+double checked_number(const Setting::Text& text, const NumberForm& form, std::string_view value) {
+  const std::optional<double> number = parse_number(trimmed(value));
+  if (!number) throw malformed(text, value, "a number");
+  if (!form.range.holds(*number)) {
+    const std::string high = std::string(trimmed(brief(form.range.high) + " " + std::string(text.unit)));
+    throw InputError(ProblemCode::SettingOutOfRange,
+                     {title_of(text), std::string(value), form.range.low, high});
+  }
+  return rounded(*number, form.decimals);
+}
+
+std::size_t checked_choice(const Setting::Text& text, const ChoiceForm& form, std::string_view value) {
+  const auto word = std::ranges::find(form.words, value);
+  if (word == form.words.end())
+    throw malformed(text, value, "one of " + joined({form.words.begin(), form.words.end()}, ", "));
+  return static_cast<std::size_t>(word - form.words.begin());
+}
+
+std::vector<double> checked_numbers(const Setting::Text& text, const NumberForm& form, std::size_t count,
+                                    std::string_view value) {
+  const std::vector<std::string_view> items = items_of(trimmed(value));
+  if (count > 0 && items.size() != count) {
+    throw malformed(
+        text, value,
+        std::to_string(count) + " numbers parted by commas (or by semicolons, with decimal commas)");
+  }
+  std::vector<double> numbers;
+  numbers.reserve(items.size());
+  for (const std::string_view item : items) numbers.push_back(checked_number(text, form, item));
+  return numbers;
+}
+
+std::string number_list(const std::vector<double>& numbers) {
+  std::vector<std::string> items;
+  items.reserve(numbers.size());
+  for (const double number : numbers) items.push_back(brief(number));
+  return joined(items, ",");
+}
+
+Setting speed_range(SettingGroup group, Setting::Text text) {
+  return {group, text, TextForm{"0.3,0.6"},
+          [](const Job& job) {
+            const std::optional<Range> range = job.plan.speed_range_m_min;
+            return range ? number_list({range->low, range->high}) : "";
+          },
+          [=](Job& job, std::string_view value) {
+            if (trimmed(value).empty()) {
+              job.plan.speed_range_m_min.reset();
+              return;
+            }
+            const std::vector<double> ends = checked_numbers(text, {{0.02, 3}, 2}, 2, value);
+            if (ends[0] > ends[1]) throw malformed(text, value, "the lower speed first");
+            job.plan.speed_range_m_min = {ends[0], ends[1]};
+          }};
+}
+
+Setting left_out(SettingGroup group, Setting::Text text) {
+  return {group, text, TextForm{"2,3"},
+          [](const Job& job) {
+            std::vector<double> numbers;
+            numbers.reserve(job.plan.left_out.size());
+            for (const DamageId id : job.plan.left_out) numbers.push_back(number_of(id));
+            return number_list(numbers);
+          },
+          [=](Job& job, std::string_view value) {
+            const std::vector<double> numbers = checked_numbers(text, ordinal, 0, value);
+            job.plan.left_out.clear();
+            for (const double number : numbers)
+              job.plan.left_out.push_back(static_cast<DamageId>(round_to_int(number)));
+          }};
+}
+
+Setting pattern(SettingGroup group, Setting::Text text) {
+  ChoiceForm form = pattern_words();
+  form.words.insert(form.words.begin(), "auto");
+  return {group, text, form,
+          [](const Job& job) { return std::string(job.plan.pattern ? name_of(*job.plan.pattern) : "auto"); },
+          [=](Job& job, std::string_view value) {
+            job.plan.pattern = named<Pattern>(form.words[checked_choice(text, form, value)]);
+          }};
+}
+
+Setting pattern_overrides(SettingGroup group, Setting::Text text) {
+  return {group, text, TextForm{"damage2=spiral,layer3=raster"},
+          [](const Job& job) {
+            std::vector<std::string> items;
+            items.reserve(job.plan.overrides.size());
+            for (const PatternOverride& rule : job.plan.overrides) items.push_back(override_text(rule));
+            return joined(items, ",");
+          },
+          [=](Job& job, std::string_view value) {
+            std::vector<PatternOverride> rules;
+            for (const std::string_view item : items_of(trimmed(value)))
+              rules.push_back(parse_override(text, item));
+            job.plan.overrides = std::move(rules);
+          }};
+}
+
+Setting score_weights(SettingGroup group, Setting::Text text) {
+  return {group, text, TextForm{"0.97,0.4,0.2,0.1"},
+          [](const Job& job) {
+            const ScoreWeights& w = job.plan.weights;
+            return number_list({w.covered, w.passes, w.outside, w.overlap});
+          },
+          [=](Job& job, std::string_view value) {
+            const std::vector<double> w = checked_numbers(text, {{0, 100}, 3}, 4, value);
+            job.plan.weights = {w[0], w[1], w[2], w[3]};
+          }};
+}
+
+Setting place(SettingGroup group, Setting::Text text) {
+  return {group, text, TextForm{"900,0,300"},
+          [](const Job& job) {
+            return number_list({job.motion.place.x, job.motion.place.y, job.motion.place.z});
+          },
+          [=](Job& job, std::string_view value) {
+            const std::vector<double> at = checked_numbers(text, {{-10'000, 10'000}, 3}, 3, value);
+            job.motion.place = {at[0], at[1], at[2]};
+          }};
+}
+
+}  // namespace arcmend::setting_forms

@@ -1,0 +1,79 @@
+#pragma once
+
+#include "base/numbers.h"
+#include "io/text.h"
+#include "job/setting.h"
+
+// Makers of settings, one for each form of value. `member` takes a Job, const or not, to the value in it.
+namespace arcmend::setting_forms {
+
+/// "Allowance (--allowance)": the name in both the window and the command line.
+std::string title_of(const Setting::Text& text);
+
+InputError malformed(const Setting::Text& text, std::string_view value, const std::string& wanted);
+double checked_number(const Setting::Text& text, const NumberForm& form, std::string_view value);
+std::size_t checked_choice(const Setting::Text& text, const ChoiceForm& form, std::string_view value);
+
+/// `count` numbers parted by commas, or by semicolons or blanks if they have decimal commas; any count if 0.
+std::vector<double> checked_numbers(const Setting::Text& text, const NumberForm& form, std::size_t count,
+                                    std::string_view value);
+std::string number_list(const std::vector<double>& numbers);
+
+template <class Member>
+using ValueOf = std::remove_cvref_t<std::invoke_result_t<Member, Job&>>;
+
+template <class Member>
+Setting number(SettingGroup group, Setting::Text text, NumberForm form, Member member) {
+  return {group, text, form, [=](const Job& job) { return brief(member(job), form.decimals); },
+          [=](Job& job, std::string_view value) {
+            member(job) = static_cast<ValueOf<Member>>(checked_number(text, form, value));
+          }};
+}
+
+template <class Member>
+Setting optional_number(SettingGroup group, Setting::Text text, NumberForm form, Member member) {
+  return {group, text, form,
+          [=](const Job& job) {
+            const std::optional<double>& value = member(job);
+            return value ? brief(*value, form.decimals) : std::string(form.unset_word);
+          },
+          [=](Job& job, std::string_view value) {
+            member(job) =
+                value == form.unset_word ? std::nullopt : std::optional(checked_number(text, form, value));
+          }};
+}
+
+template <class Member>
+Setting choice(SettingGroup group, Setting::Text text, Member member) {
+  const Names words = names(ValueOf<Member>{});
+  const ChoiceForm form{{words.begin(), words.end()}};
+  return {group, text, form, [=](const Job& job) { return std::string(name_of(member(job))); },
+          [=](Job& job, std::string_view value) {
+            member(job) = static_cast<ValueOf<Member>>(checked_choice(text, form, value));
+          }};
+}
+
+template <class Member>
+Setting on_off(SettingGroup group, Setting::Text text, Member member) {
+  return {group, text, SwitchForm{},
+          [=](const Job& job) { return std::string(member(job) ? "true" : "false"); },
+          [=](Job& job, std::string_view value) {
+            member(job) = checked_choice(text, {{"false", "true"}}, value) == 1;
+          }};
+}
+
+template <class Form, class Member>
+Setting words(SettingGroup group, Setting::Text text, Form form, Member member) {
+  return {group, text, form, [=](const Job& job) { return std::string(member(job)); },
+          [=](Job& job, std::string_view value) { member(job) = value; }};
+}
+
+// Settings whose values have a shape of their own.
+Setting speed_range(SettingGroup group, Setting::Text text);
+Setting left_out(SettingGroup group, Setting::Text text);
+Setting pattern(SettingGroup group, Setting::Text text);
+Setting pattern_overrides(SettingGroup group, Setting::Text text);
+Setting score_weights(SettingGroup group, Setting::Text text);
+Setting place(SettingGroup group, Setting::Text text);
+
+}  // namespace arcmend::setting_forms

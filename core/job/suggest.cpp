@@ -1,0 +1,80 @@
+#include "job/suggest.h"
+
+#include "base/numbers.h"
+#include "job/pipeline.h"
+
+namespace arcmend {
+namespace {
+
+bool speed_is_fixed(const PlanSettings& plan) {
+  return plan.speed_range_m_min && plan.speed_range_m_min->low == plan.speed_range_m_min->high;
+}
+
+std::vector<WeldSetting> settings_to_try(const Job& job, const BeadModel& model) {
+  const Range table = model.calibration.speeds_m_min();
+  const Range asked = speed_is_fixed(job.plan) ? table : job.plan.speed_range_m_min.value_or(Range{0.3, 0.6});
+  const Range speeds{std::clamp(asked.low, table.low, table.high),
+                     std::clamp(asked.high, table.low, table.high)};
+  const Range currents = model.calibration.currents_a();
+  std::vector<WeldSetting> settings{job.plan.weld};
+  for (int c = 0; c <= 4; ++c) {
+    for (const double share : {1.0 / 3, 2.0 / 3}) {
+      const WeldSetting setting{std::round(std::lerp(currents.low, currents.high, c / 4.0)),
+                                rounded(std::lerp(speeds.low, speeds.high, share), 2)};
+      if (std::ranges::count(settings, setting) == 0) settings.push_back(setting);
+    }
+  }
+  std::erase_if(settings, [&](WeldSetting setting) {
+    return !model.calibration.covers(setting) ||
+           model.shape(setting).heat_input_kj_mm > job.plan.max_heat_input_kj_mm.value_or(infinity);
+  });
+  return settings;
+}
+
+std::optional<Suggestion> tried(const Job& job, const Survey& survey, const Progress& progress) {
+  const WeldSetting setting = job.plan.weld;
+  try {
+    const Repair repair = plan_job(job, survey, progress);
+    if (!repair.passes() || !repair.proof.stock) return std::nullopt;
+    return Suggestion{setting,
+                      repair.proof.stock->mean,
+                      repair.estimate.arc_s / 60,
+                      repair.estimate.wire_kg,
+                      static_cast<int>(repair.plan.beads.size()),
+                      repair.model.calibration.is_measured(setting)};
+  } catch (const InputError& error) {
+    if (error.problem().code != ProblemCode::OutsideTable) throw;
+    return std::nullopt;  // The table does not hold the job's speed range at this current.
+  }
+}
+
+}  // namespace
+
+Job with_setting(Job job, WeldSetting setting) {
+  if (speed_is_fixed(job.plan)) job.plan.speed_range_m_min = {setting.speed_m_min, setting.speed_m_min};
+  job.plan.weld = setting;
+  return job;
+}
+
+std::vector<Suggestion> suggest_settings(const Job& job, const Survey& survey, const Progress& progress) {
+  const std::vector<WeldSetting> settings = settings_to_try(job, load_bead(job.bead).model);
+  std::vector<Suggestion> all;
+  for (std::size_t k = 0; k < settings.size(); ++k) {
+    progress.report(Stage::Planning, static_cast<double>(k) / static_cast<double>(settings.size()));
+    if (const auto suggestion = tried(with_setting(job, settings[k]), survey, progress.silent()))
+      all.push_back(*suggestion);
+  }
+  std::ranges::stable_sort(all, {}, &Suggestion::mean_stock);
+  std::vector<Suggestion> unbeaten;
+  for (const Suggestion& suggestion : all) {
+    if (unbeaten.empty() || suggestion.arc_minutes < unbeaten.back().arc_minutes)
+      unbeaten.push_back(suggestion);
+  }
+  // The least product: a tenth less stock is worth a tenth more time.
+  const auto best = std::ranges::min_element(
+      unbeaten, {}, [](const Suggestion& s) { return s.mean_stock * s.arc_minutes; });
+  if (best != unbeaten.end()) best->recommended = true;
+  return unbeaten;
+}
+
+}  // namespace arcmend

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "job/job.h"
+
+namespace arcmend {
+
+/// A weld setting, and what planning the job with it gave.
+struct Suggestion {
+  WeldSetting setting;
+  double mean_stock = 0;
+  double arc_minutes = 0;
+  double wire_kg = 0;
+  int arc_starts = 0;
+  bool measured = false;     ///< Whether the setting lies among measured beads.
+  bool recommended = false;  ///< The best balance of stock and time; true of one suggestion.
+};
+
+/// The job at another weld setting. A fixed speed stays fixed, at the new speed.
+Job with_setting(Job job, WeldSetting setting);
+
+/// Plans the job at settings spread over its bead table, and returns the passing ones that no other beats
+/// in both stock and arc time, the leanest first.
+std::vector<Suggestion> suggest_settings(const Job& job, const Survey& survey, const Progress& progress = {});
+
+}  // namespace arcmend

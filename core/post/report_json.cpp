@@ -1,0 +1,211 @@
+#include "post/report_json.h"
+
+#include <nlohmann/json.hpp>
+
+#include "base/numbers.h"
+#include "base/version.h"
+
+namespace arcmend {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// File names in messages need not be UTF-8.
+std::string text_of(const Json& json) {
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+Json json_of(Vec3 point) { return {rounded(point.x, 3), rounded(point.y, 3), rounded(point.z, 3)}; }
+
+Json json_of(const Frame& f) {
+  return {{f.x.x, f.y.x, f.z.x, f.origin.x},
+          {f.x.y, f.y.y, f.z.y, f.origin.y},
+          {f.x.z, f.y.z, f.z.z, f.origin.z},
+          {0, 0, 0, 1}};
+}
+
+Json json_of(const std::optional<Stock>& stock) {
+  if (!stock) return nullptr;
+  return {{"least_mm", rounded(stock->least, 3)},
+          {"mean_mm", rounded(stock->mean, 3)},
+          {"greatest_mm", rounded(stock->greatest, 3)}};
+}
+
+void add_problems(Json& json, const std::vector<Problem>& problems) {
+  json["problems"] = Json::array();
+  json["notes"] = Json::array();
+  for (const Problem& problem : problems) {
+    const ProblemText text = text_of(problem.code);
+    Json entry{{"code", text.key}, {"message", message_of(problem)}};
+    if (text.severity != Severity::Note)
+      entry["severity"] = text.severity == Severity::Warning ? "warning" : "failure";
+    if (problem.place) entry["place"] = json_of(*problem.place);
+    json[text.severity == Severity::Note ? "notes" : "problems"].push_back(std::move(entry));
+  }
+}
+
+void add_survey(Json& json, const Survey& survey) {
+  json["face"] = {{"shape", "plane"},
+                  {"normal", json_of(survey.chart->up({}))},
+                  {"bow_mm", rounded(survey.bow, 3)},
+                  {"noise_mm", rounded(survey.noise, 3)},
+                  {"threshold_mm", survey.threshold},
+                  {"cell_mm", rounded(survey.worn.grid().cell, 3)}};
+  json["damages"] = Json::array();
+  for (const Damage& damage : survey.damages) {
+    json["damages"].push_back({{"id", number_of(damage.id)},
+                               {"volume_mm3", rounded(damage.volume_mm3, 1)},
+                               {"area_mm2", rounded(damage.area_mm2, 1)},
+                               {"max_depth_mm", rounded(damage.max_depth, 3)},
+                               {"deepest_at", json_of(survey.chart->to_space(damage.deepest))}});
+  }
+}
+
+Json json_of(const BeadModel& model, WeldSetting setting) {
+  const BeadShape bead = model.shape(setting);
+  return {{"wire", model.calibration.wire_name()},
+          {"current_a", setting.current_a},
+          {"speed_m_min", setting.speed_m_min},
+          {"width_mm", rounded(bead.width, 4)},
+          {"height_mm", rounded(bead.height, 4)},
+          {"voltage_v", rounded(bead.voltage_v, 4)},
+          {"pitch_mm", rounded(bead.pitch, 4)},
+          {"layer_mm", rounded(bead.layer_height(), 4)},
+          {"section_mm2", rounded(bead.section_mm2, 4)},
+          {"valley_height_mm", rounded(bead.valley_height(), 4)},
+          {"heat_input_kj_mm", rounded(bead.heat_input_kj_mm, 4)},
+          {"profile", name_of(model.profile)},
+          {"overlap", name_of(model.overlap)},
+          {"measured", model.calibration.is_measured(setting)}};
+}
+
+Json json_of(const LineFit& fit) {
+  return {{"intercept", rounded(fit.intercept, 6)},
+          {"slope", rounded(fit.slope, 6)},
+          {"r_squared", rounded(fit.r_squared, 4)}};
+}
+
+Json json_of(const Candidate& candidate) {
+  const FillFigures& figures = candidate.figures;
+  Json json{{"pattern", name_of(candidate.pattern)},
+            {"covered_pct", rounded(figures.covered_pct, 1)},
+            {"outside_pct", rounded(figures.outside_pct, 1)},
+            {"overlap_pct", rounded(figures.overlap_pct, 1)},
+            {"passes", figures.passes},
+            {"score", rounded(candidate.score, 2)}};
+  if (has_pass_angle(candidate.pattern)) json["angle_deg"] = rounded(degrees(candidate.angle), 1);
+  if (candidate.simulated_cost) json["simulated_cost_mm"] = rounded(*candidate.simulated_cost, 3);
+  return json;
+}
+
+Json json_of(const PlannedRegion& region) {
+  Json json{{"damage", number_of(region.damage)},
+            {"kind", name_of(region.kind)},
+            {"area_mm2", rounded(area_of(region.outline), 1)},
+            {"pitch_mm", rounded(region.pitch, 2)},
+            {"pattern", name_of(region.pattern)},
+            {"choice", name_of(region.choice)},
+            {"split", region.from_split},
+            {"candidates", Json::array()}};
+  for (const Candidate& candidate : region.candidates) json["candidates"].push_back(json_of(candidate));
+  return json;
+}
+
+Json layers_of(const Repair& repair) {
+  Json layers = Json::array();
+  for (int layer = 1; layer <= repair.plan.layer_count(); ++layer) {
+    int starts = 0;
+    double seconds = 0;
+    double cooling_s = 0;
+    for (std::size_t k = 0; k < repair.plan.beads.size(); ++k) {
+      if (repair.plan.beads[k].layer != layer) continue;
+      ++starts;
+      seconds += repair.proof.beads[k].seconds;
+      cooling_s += repair.toolpath.operations[k].cooling_s;
+    }
+    layers.push_back({{"layer", layer},
+                      {"arc_starts", starts},
+                      {"arc_minutes", rounded(seconds / 60, 3)},
+                      {"cooling_minutes", rounded(cooling_s / 60, 2)},
+                      {"regions", Json::array()}});
+  }
+  for (const PlannedRegion& region : repair.plan.regions)
+    layers[region.layer - 1]["regions"].push_back(json_of(region));
+  return layers;
+}
+
+void add_figures(Json& json, const Repair& repair) {
+  const Proof& proof = repair.proof;
+  const Estimate& estimate = repair.estimate;
+  json["stock"] = json_of(proof.stock);
+  json["stock_with_10_pct_less_metal"] = json_of(proof.lean_stock);
+  json["arc_minutes"] = rounded(estimate.arc_s / 60, 3);
+  json["cooling_minutes"] = rounded(estimate.cooling_s / 60, 2);
+  json["cycle_minutes"] = rounded(estimate.cycle_s() / 60, 2);
+  json["arc_starts"] = repair.plan.beads.size();
+  json["points"] = repair.point_count();
+  json["weld_length_m"] = rounded(proof.total.length / 1000, 3);
+  json["deposit_mm3"] = rounded(proof.total.volume_mm3, 1);
+  json["wire_kg"] = rounded(estimate.wire_kg, 4);
+  json["gas_l"] = rounded(estimate.gas_l, 1);
+  json["cost"] = estimate.cost ? Json(rounded(*estimate.cost, 2)) : Json();
+  json["greatest_heat_input_kj_mm"] = rounded(proof.greatest_heat_input_kj_mm, 3);
+  const HeatEstimate& heat = repair.heat;
+  json["heat_estimate"] = {{"preheat_c", heat.temperatures.preheat_c},
+                           {"least_interpass_c", heat.temperatures.least_interpass_c},
+                           {"greatest_interpass_c", heat.temperatures.greatest_interpass_c},
+                           {"part_mass_kg", rounded(heat.part_mass_kg, 2)},
+                           {"part_mass_from", name_of(heat.mass_source)},
+                           {"peak_mean_c", rounded(heat.peak_c, 0)}};
+}
+
+}  // namespace
+
+std::string write_report(const Survey& survey, const Repair& repair, const PlanSettings& settings,
+                         const CsrPrograms& programs) {
+  Json json{{"generator", "ArcMend"}, {"version", version()}, {"verdict", repair.passes() ? "pass" : "fail"}};
+  std::vector<Problem> problems = repair.problems;
+  if (!repair.passes() && !programs.parts.empty()) problems.push_back({ProblemCode::Forced});
+  add_problems(json, problems);
+  add_survey(json, survey);
+  for (Json& damage : json["damages"]) damage["welded"] = false;
+  for (const DamageStock& welded : repair.proof.damages) {
+    Json& damage = json["damages"][number_of(welded.damage) - 1];
+    damage["welded"] = true;
+    damage["stock"] = json_of(welded.stock);
+  }
+  json["allowance_mm"] = settings.allowance;
+  add_figures(json, repair);
+  json["bead"] = json_of(repair.model, settings.weld);
+  json["programs"] = Json::array();
+  for (const OutputFile& part : programs.parts) json["programs"].push_back(part.name);
+  json["calling_program"] = programs.caller ? Json(programs.caller->name) : Json();
+  json["part_to_robot"] = json_of(repair.toolpath.part_to_robot);
+  json["part_to_gcode"] = json_of(repair.toolpath.work_frame.inverse());
+  json["positioner"] = nullptr;
+  json["layers"] = layers_of(repair);
+  return text_of(json);
+}
+
+std::string write_survey_json(const Survey& survey) {
+  Json json;
+  add_survey(json, survey);
+  add_problems(json, survey.problems);
+  return text_of(json);
+}
+
+std::string write_bead_json(const BeadModel& model, WeldSetting setting,
+                            const std::vector<Problem>& problems) {
+  Json json = json_of(model, setting);
+  json["voltage_fit"] = json_of(model.calibration.voltage());
+  for (const SpeedFit& fit : model.calibration.fits()) {
+    json["fits"].push_back({{"speed_m_min", fit.speed_m_min},
+                            {"currents_a", {fit.currents_a.low, fit.currents_a.high}},
+                            {"width", json_of(fit.width)},
+                            {"height", json_of(fit.height)}});
+  }
+  add_problems(json, problems);
+  return text_of(json);
+}
+
+}  // namespace arcmend

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "post/csr.h"
+#include "post/repair.h"
+
+namespace arcmend {
+
+/// report.json. `programs` are the CSR files that are written beside it.
+std::string write_report(const Survey& survey, const Repair& repair, const PlanSettings& settings,
+                         const CsrPrograms& programs);
+
+/// The part of report.json that needs no plan: the sound face and its damages.
+std::string write_survey_json(const Survey& survey);
+
+/// A bead's figures, and the fits behind them.
+std::string write_bead_json(const BeadModel& model, WeldSetting setting,
+                            const std::vector<Problem>& problems);
+
+}  // namespace arcmend

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "plan/proof.h"
+#include "robot/toolpath.h"
+#include "simulate/heat.h"
+
+namespace arcmend {
+
+/// Prices are in the engineer's own currency. With none given there is no cost.
+struct CostSettings {
+  double deposition_efficiency_pct = 95;
+  double gas_flow_l_min = 15;
+  double wire_price_per_kg = 0;
+  double gas_price_per_m3 = 0;
+  double cell_price_per_hour = 0;
+  bool operator==(const CostSettings&) const = default;
+};
+
+enum class MassSource { Given, ClosedScan, AssumedThickness };
+
+Names names(MassSource /*tag*/);
+
+struct HeatEstimate {
+  Temperatures temperatures;
+  double part_mass_kg = 0;
+  MassSource mass_source{};
+  double peak_c = 0;  ///< The part's mean temperature at its hottest.
+  std::vector<Problem> problems;
+};
+
+/// Follows the part's temperature through the job, and sets the cooling wait after each bead.
+HeatEstimate set_cooling_waits(Toolpath& toolpath, const Survey& survey, const Proof& proof,
+                               const HeatSettings& settings, const MotionSettings& motion);
+
+struct Estimate {
+  double wire_kg = 0;
+  double gas_l = 0;
+  double arc_s = 0;
+  double travel_s = 0;
+  double wait_s = 0;  ///< Craters and the waits after beads. Pauses last as long as the operator likes.
+  double cooling_s = 0;
+  std::optional<double> cost;
+
+  double cycle_s() const { return arc_s + travel_s + wait_s + cooling_s; }
+};
+
+Estimate estimate_of(const Toolpath& toolpath, const Proof& proof, const MotionSettings& motion,
+                     const CostSettings& costs);
+
+}  // namespace arcmend
