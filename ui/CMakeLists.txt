@@ -1,0 +1,13 @@
+# Not VTK's own Qt module: Debian builds that for Qt 5.
+set(vtk_modules CommonCore CommonDataModel FiltersCore FiltersSources InteractionStyle RenderingCore
+                RenderingFreeType RenderingOpenGL2 RenderingUI)
+find_package(VTK 9.1 REQUIRED COMPONENTS ${vtk_modules})
+list(TRANSFORM vtk_modules PREPEND VTK::)
+
+set(CMAKE_AUTOMOC ON)
+arcmend_layer(ui USES job sample LIBRARIES ${vtk_modules})
+target_link_libraries(arcmend_ui PUBLIC Qt6::Widgets Qt6::OpenGLWidgets)
+target_compile_definitions(arcmend_ui PUBLIC QT_NO_KEYWORDS)
+qt_add_resources(arcmend_ui resources PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources
+                 FILES ${PROJECT_SOURCE_DIR}/resources/arcmend.svg ${PROJECT_SOURCE_DIR}/resources/style.qss)
+vtk_module_autoinit(TARGETS arcmend_ui MODULES ${vtk_modules})

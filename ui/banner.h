@@ -1,0 +1,22 @@
+#pragma once
+
+#include <QFrame>
+
+#include "ui/widgets.h"
+
+namespace arcmend {
+
+/// A message across the top of a window. Unlike a message box, it does not stand in the way of the remedy.
+class Banner : public QFrame {
+  Q_OBJECT
+
+ public:
+  explicit Banner(QWidget* parent = nullptr);
+
+  void say(const QString& text, Tone tone);
+
+ private:
+  QLabel* text_;
+};
+
+}  // namespace arcmend

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QColor>
+
+#include "damage/survey.h"
+
+namespace arcmend {
+
+enum class ColourMap { Depth, Stock };
+
+/// A ramp that also runs from light to dark, so that colour-blind people can read it.
+struct ColourScale {
+  ColourMap map = ColourMap::Depth;
+  double top = 1;  ///< In millimetres; the scale starts at zero.
+
+  QColor at(double value) const;
+};
+
+/// With a top that is a round figure at or above `greatest`.
+ColourScale scale_for(ColourMap map, double greatest);
+
+namespace colours {
+inline constexpr QColor steel{176, 182, 190};
+inline constexpr QColor left_out{104, 110, 120};
+inline constexpr QColor too_low{220, 0, 130};
+inline constexpr QColor path{255, 128, 0};
+inline constexpr QColor earlier_path{240, 240, 240};
+inline constexpr QColor start{40, 220, 90};
+inline constexpr QColor crater{200, 20, 30};
+inline constexpr QColor backdrop{35, 42, 51};
+}  // namespace colours
+
+}  // namespace arcmend

@@ -1,0 +1,71 @@
+#include "ui/export_flow.h"
+
+#include <QFileDialog>
+#include <QMessageBox>
+
+#include "job/export.h"
+
+namespace arcmend {
+namespace {
+
+std::optional<IfFailed> ask_about_failure(const Repair& repair, QWidget* parent) {
+  QMessageBox question(QMessageBox::Warning, QObject::tr("The plan fails a check"),
+                       qt_text(message_of(repair.problems.front())), QMessageBox::Cancel, parent);
+  question.setTextFormat(Qt::PlainText);
+  question.setInformativeText(QObject::tr("Running its programs could ruin the part or crash the torch."));
+  QPushButton* report = question.addButton(QObject::tr("Write the report only"), QMessageBox::AcceptRole);
+  const QPushButton* force =
+      question.addButton(QObject::tr("Write programs anyway"), QMessageBox::DestructiveRole);
+  question.setDefaultButton(report);
+  question.exec();
+  if (question.clickedButton() == report) return IfFailed::WithholdPrograms;
+  if (question.clickedButton() == force) return IfFailed::ForcePrograms;
+  return std::nullopt;
+}
+
+/// A save dialog, as one for choosing folders cannot propose a new one.
+QString ask_for_folder(const QString& proposal, QWidget* parent) {
+  const QFileInfo proposed(proposal);
+  QFileDialog dialog(parent, QObject::tr("Export into a folder"), proposed.path());
+  dialog.setOptions(QFileDialog::DontUseNativeDialog | QFileDialog::ShowDirsOnly |
+                    QFileDialog::DontConfirmOverwrite);
+  dialog.setAcceptMode(QFileDialog::AcceptSave);
+  dialog.setLabelText(QFileDialog::FileName, QObject::tr("Folder:"));
+  dialog.setLabelText(QFileDialog::Accept, QObject::tr("Export"));
+  if (proposed.isDir()) dialog.setFileMode(QFileDialog::Directory);
+  dialog.selectFile(proposed.fileName());
+  return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
+}
+
+}  // namespace
+
+std::optional<ExportOutcome> run_export(const Session& session, QString& folder, QWidget* parent) {
+  // Copies, because the session lives on behind the dialogs.
+  const Job job = session.job();
+  const std::shared_ptr<const ScannedPart> part = session.part();
+  const std::shared_ptr<const Repair> held = session.repair();
+  const Repair& repair = *held;
+  const std::optional<IfFailed> if_failed =
+      repair.passes() ? IfFailed::WithholdPrograms : ask_about_failure(repair, parent);
+  if (!if_failed) return std::nullopt;
+  const QString chosen = ask_for_folder(
+      folder.isEmpty() ? QDir::home().filePath(qt_text_of(job.scan.stem()) + "-repair") : folder, parent);
+  if (chosen.isEmpty()) return std::nullopt;
+  try {
+    QStringList files;
+    for (const std::string& name : export_repair(job, part->survey, repair, path_of(chosen), *if_failed))
+      files << qt_text(name);
+    folder = chosen;
+    const QString written = QObject::tr("Wrote %1 in %2.").arg(files.join(", "), chosen);
+    if (!repair.passes())
+      return ExportOutcome{written + " " + QObject::tr("The plan failed a check."), Tone::Fail};
+    return ExportOutcome{
+        written + " " +
+            QObject::tr("Next, import the CSR into DTPS, shift it to the real part and simulate it."),
+        Tone::Pass};
+  } catch (const InputError& error) {
+    return ExportOutcome{error.what(), Tone::Fail};
+  }
+}
+
+}  // namespace arcmend

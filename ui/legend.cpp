@@ -1,0 +1,59 @@
+#include "ui/legend.h"
+
+#include <QPainter>
+
+#include "base/numbers.h"
+#include "ui/widgets.h"
+
+namespace arcmend {
+namespace {
+
+constexpr int margin = 10;
+constexpr int bar_width = 14;
+constexpr int bar_height = 140;
+constexpr int text_left = margin + bar_width + 8;
+
+}  // namespace
+
+void Legend::show_key(ColourScale scale, std::vector<Mark> marks) {
+  scale_ = scale;
+  marks_ = std::move(marks);
+  int widest = fontMetrics().horizontalAdvance(tr("Depth (mm)")) - bar_width;
+  for (const Mark& mark : marks_) widest = std::max(widest, fontMetrics().horizontalAdvance(mark.meaning));
+  const int line = fontMetrics().height() + 2;
+  setFixedSize(text_left + widest + margin,
+               3 * margin + bar_height + line * (2 + static_cast<int>(marks_.size())) - line / 2);
+  update();
+}
+
+void Legend::paintEvent(QPaintEvent* /*event*/) {
+  QPainter painter(this);
+  painter.setRenderHint(QPainter::Antialiasing);
+  painter.setPen(Qt::NoPen);
+  painter.setBrush(QColor(20, 25, 31, 215));
+  painter.drawRoundedRect(rect(), 6, 6);
+  painter.setPen(Qt::white);
+  const int line = fontMetrics().height() + 2;
+  painter.drawText(QRect(margin, margin, width(), line),
+                   scale_.map == ColourMap::Depth ? tr("Depth (mm)") : tr("Stock (mm)"));
+
+  // Depth grows downward and stock upward, as they do on the part.
+  const int top = 2 * margin + line;
+  const auto value_at = [&](double share) {
+    return scale_.top * (scale_.map == ColourMap::Depth ? share : 1 - share);
+  };
+  for (int y = 0; y < bar_height; ++y)
+    painter.fillRect(margin, top + y, bar_width, 1, scale_.at(value_at(1.0 * y / bar_height)));
+  for (int tick = 0; tick <= 4; ++tick) {
+    const QRect place(text_left, top + tick * bar_height / 4 - line / 2, width(), line);
+    painter.drawText(place, Qt::AlignVCenter, qt_text(brief(value_at(tick / 4.0), 2)));
+  }
+  int y = top + bar_height + line * 3 / 4;
+  for (const Mark& mark : marks_) {
+    painter.fillRect(margin, y + line / 2 - 4, bar_width, 8, mark.colour);
+    painter.drawText(QRect(text_left, y, width(), line), Qt::AlignVCenter, mark.meaning);
+    y += line;
+  }
+}
+
+}  // namespace arcmend

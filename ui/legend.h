@@ -1,0 +1,31 @@
+#pragma once
+
+#include <QWidget>
+
+#include "ui/colours.h"
+
+namespace arcmend {
+
+/// The colour scale, and a key to the marks that are on show.
+class Legend : public QWidget {
+  Q_OBJECT
+
+ public:
+  struct Mark {
+    QColor colour;
+    QString meaning;
+  };
+
+  using QWidget::QWidget;
+
+  void show_key(ColourScale scale, std::vector<Mark> marks);
+
+ protected:
+  void paintEvent(QPaintEvent* event) override;
+
+ private:
+  ColourScale scale_;
+  std::vector<Mark> marks_;
+};
+
+}  // namespace arcmend

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <QMainWindow>
+
+#include "sample/sample.h"
+#include "ui/banner.h"
+#include "ui/layer_bar.h"
+
+class QStackedWidget;
+
+namespace arcmend {
+
+/// Lays out the panels and the 3D view, and holds the commands.
+class MainWindow : public QMainWindow {
+  Q_OBJECT
+
+ public:
+  explicit MainWindow(QWidget* parent = nullptr);
+
+  Session& session() { return *session_; }
+  void open(const std::filesystem::path& file) { session_->open(file); }
+
+ protected:
+  void dragEnterEvent(QDragEnterEvent* event) override;
+  void dropEvent(QDropEvent* event) override;
+
+ private:
+  void add_menus();
+  QWidget* make_side_panel();
+  QWidget* make_welcome();
+  QPushButton* button_for(QAction* action, QPushButton* button);
+  void show_dialog(QDialog* dialog);
+  void enable_commands();
+  void on_part_changed();
+
+  void choose_file();
+  void open_sample(Sample sample);
+  void ask_units(const std::filesystem::path& scan);
+  void export_programs();
+  void show_about();
+
+  Session* session_;
+  Banner* banner_;
+  PartView* view_;
+  LayerBar* layer_bar_;
+  QStackedWidget* pages_;
+  QAction* open_ = nullptr;
+  QAction* plan_ = nullptr;
+  QAction* export_ = nullptr;
+  QAction* settings_ = nullptr;
+  QAction* patterns_ = nullptr;
+  QAction* suggest_ = nullptr;
+  QString export_folder_;
+};
+
+}  // namespace arcmend

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "ui/legend.h"
+#include "ui/render_widget.h"
+#include "ui/scene.h"
+#include "ui/session.h"
+
+namespace arcmend {
+
+enum class Showing { Paths, Damage, Weld };
+
+/// The 3D view of the session's part. A click on a damage includes it or leaves it out.
+class PartView : public RenderWidget {
+  Q_OBJECT
+
+ public:
+  explicit PartView(Session& session, QWidget* parent = nullptr);
+
+  void show_view(Showing showing, int layer);
+  void look_from(Viewpoint viewpoint);
+
+  /// Where a chart point appears in this widget.
+  QPointF position_of(Vec3 chart_point) const;
+
+ Q_SIGNALS:
+  /// What lies under the pointer; empty off the part.
+  void pointed_at(const QString& description);
+
+ private:
+  void on_part_changed();
+  void refresh();
+  void on_click(QPointF position);
+  void on_hover(QPointF position);
+  std::optional<Cell> cell_at(QPointF position) const;
+  std::vector<Legend::Mark> marks_for(Showing showing) const;
+
+  Session& session_;
+  Scene scene_;
+  Legend* legend_;
+  std::shared_ptr<const ScannedPart> part_;  // The one in the scene.
+  std::optional<std::vector<DamageId>> painted_left_out_;
+  Showing showing_ = Showing::Paths;
+  int layer_ = 0;
+};
+
+}  // namespace arcmend

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <QDialog>
+
+#include "ui/session.h"
+#include "ui/widgets.h"
+
+class QComboBox;
+
+namespace arcmend {
+
+/// Every pattern's figures on a region of the plan, with the means to overrule the choice.
+class PatternDialog : public QDialog {
+  Q_OBJECT
+
+ public:
+  /// Opens on the first region of `layer`.
+  PatternDialog(Session& session, int layer, QWidget* parent = nullptr);
+
+ private:
+  enum class Scope { Layer, Damage, Job };
+
+  void list_regions();
+  void list_candidates();
+  void force(Scope scope);
+  void clear_overrides();
+
+  Session& session_;
+  std::vector<PlannedRegion> regions_;
+  int layer_;
+  QComboBox* region_;
+  QTreeWidget* table_;
+};
+
+}  // namespace arcmend

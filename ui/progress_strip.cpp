@@ -1,0 +1,31 @@
+#include "ui/progress_strip.h"
+
+#include <QHBoxLayout>
+#include <QProgressBar>
+
+#include "ui/widgets.h"
+
+namespace arcmend {
+
+ProgressStrip::ProgressStrip(Worker& worker, QWidget* parent) : QWidget(parent) {
+  auto* bar = new QProgressBar;
+  QPushButton* cancel = make_button(tr("Cancel"), "cancel");
+  auto* row = new QHBoxLayout(this);
+  row->setContentsMargins({});
+  row->addWidget(bar, 1);
+  row->addWidget(cancel);
+  connect(cancel, &QPushButton::clicked, this, &ProgressStrip::cancelled);
+  connect(&worker, &Worker::progressed, this, [bar](Stage stage, double fraction) {
+    const QStringList words{tr("Reading %p%"), tr("Finding damage %p%"), tr("Planning %p%"),
+                            tr("Proving %p%")};
+    bar->setFormat(words[static_cast<int>(stage)]);
+    bar->setValue(round_to_int(100 * fraction));
+  });
+  connect(&worker, &Worker::busy_changed, this, [this, bar, &worker] {
+    bar->reset();
+    setVisible(worker.busy());
+  });
+  hide();
+}
+
+}  // namespace arcmend

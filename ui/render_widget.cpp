@@ -1,0 +1,118 @@
+#include "ui/render_widget.h"
+
+#include <vtkCommand.h>
+#include <vtkGenericOpenGLRenderWindow.h>
+#include <vtkGenericRenderWindowInteractor.h>
+#include <vtkInteractorStyleTrackballCamera.h>
+#include <vtkNew.h>
+#include <vtkOpenGLState.h>
+#include <vtkRenderer.h>
+
+#include <QMouseEvent>
+#include <QOpenGLContext>
+#include <QOpenGLFunctions>
+
+namespace arcmend {
+
+struct RenderWidget::Vtk {
+  vtkNew<vtkRenderer> renderer;
+  vtkNew<vtkGenericOpenGLRenderWindow> window;
+  vtkNew<vtkGenericRenderWindowInteractor> interactor;
+};
+
+RenderWidget::RenderWidget(QWidget* parent) : QOpenGLWidget(parent), vtk_(std::make_unique<Vtk>()) {
+  setMouseTracking(true);
+  setFocusPolicy(Qt::ClickFocus);
+  vtk_->renderer->SetBackgroundAlpha(1);  // Or the background comes out transparent and blocky.
+  vtk_->window->SetReadyForRendering(false);
+  vtk_->window->SetMultiSamples(0);
+  vtk_->window->SetFrameBlitModeToNoBlit();
+  vtk_->window->AddRenderer(vtk_->renderer);
+  vtk_->interactor->SetRenderWindow(vtk_->window);
+  vtk_->interactor->SetInteractorStyle(vtkNew<vtkInteractorStyleTrackballCamera>());
+  vtk_->interactor->EnableRenderOff();  // Only paintGL may draw.
+  vtk_->interactor->Enable();
+}
+
+RenderWidget::~RenderWidget() {
+  if (context() != nullptr) context()->disconnect(this);
+  release_graphics();
+}
+
+vtkRenderer& RenderWidget::renderer() const { return *vtk_->renderer; }
+
+void RenderWidget::release_graphics() {
+  if (!vtk_->window->GetReadyForRendering()) return;
+  makeCurrent();
+  vtk_->window->Finalize();
+  vtk_->window->SetReadyForRendering(false);
+  doneCurrent();
+}
+
+void RenderWidget::initializeGL() {
+  connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &RenderWidget::release_graphics);
+  vtk_->window->SetIsCurrent(true);
+  vtk_->window->SetSupportsOpenGL(1);
+  vtk_->window->SetMapped(1);
+  vtk_->window->OpenGLInitContext();
+  vtk_->window->OpenGLInitState();
+  vtk_->window->SetReadyForRendering(true);
+}
+
+void RenderWidget::resizeGL(int width, int height) {
+  const QSize pixels = QSize(width, height) * devicePixelRatioF();
+  vtk_->window->SetSize(pixels.width(), pixels.height());
+  vtk_->interactor->SetSize(pixels.width(), pixels.height());
+}
+
+void RenderWidget::paintGL() {
+  vtkOpenGLState* state = vtk_->window->GetState();
+  state->Reset();
+  state->Push();
+  state->vtkglDepthFunc(GL_LEQUAL);
+  vtk_->window->Render();
+  state->vtkglBindFramebuffer(GL_FRAMEBUFFER, defaultFramebufferObject());
+  vtk_->window->BlitDisplayFramebuffer();
+  state->Pop();
+}
+
+void RenderWidget::forward(const QSinglePointEvent& event, unsigned long command) {
+  const QPoint pixel = (event.position() * devicePixelRatioF()).toPoint();
+  vtk_->interactor->SetEventInformationFlipY(pixel.x(), pixel.y(),
+                                             event.modifiers().testFlag(Qt::ControlModifier),
+                                             event.modifiers().testFlag(Qt::ShiftModifier));
+  vtk_->interactor->InvokeEvent(command);
+  update();
+}
+
+void RenderWidget::mousePressEvent(QMouseEvent* event) {
+  pressed_at_ = event->position();
+  dragged_ = false;
+  // The right button pans like the middle one, which a touchpad lacks.
+  forward(*event, event->button() == Qt::LeftButton ? vtkCommand::LeftButtonPressEvent
+                                                    : vtkCommand::MiddleButtonPressEvent);
+}
+
+void RenderWidget::mouseMoveEvent(QMouseEvent* event) {
+  constexpr double tremor = 4;
+  if (event->buttons() == Qt::NoButton) {
+    Q_EMIT hovered(event->position());
+    return;
+  }
+  dragged_ = dragged_ || (event->position() - pressed_at_).manhattanLength() > tremor;
+  if (dragged_) forward(*event, vtkCommand::MouseMoveEvent);
+}
+
+void RenderWidget::mouseReleaseEvent(QMouseEvent* event) {
+  const bool left = event->button() == Qt::LeftButton;
+  forward(*event, left ? vtkCommand::LeftButtonReleaseEvent : vtkCommand::MiddleButtonReleaseEvent);
+  if (left && !dragged_) Q_EMIT clicked(event->position());
+}
+
+void RenderWidget::wheelEvent(QWheelEvent* event) {
+  const int turn = event->angleDelta().y();
+  if (turn != 0)
+    forward(*event, turn > 0 ? vtkCommand::MouseWheelForwardEvent : vtkCommand::MouseWheelBackwardEvent);
+}
+
+}  // namespace arcmend

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <QOpenGLWidget>
+#include <memory>
+
+class QSinglePointEvent;
+class vtkRenderer;
+
+namespace arcmend {
+
+/// A VTK renderer inside Qt 6, turned, panned and zoomed with the mouse.
+class RenderWidget : public QOpenGLWidget {
+  Q_OBJECT
+
+ public:
+  explicit RenderWidget(QWidget* parent = nullptr);
+  ~RenderWidget() override;
+
+  vtkRenderer& renderer() const;
+
+ Q_SIGNALS:
+  /// The left button went down and up in one place.
+  void clicked(QPointF position);
+  void hovered(QPointF position);
+
+ protected:
+  void initializeGL() override;
+  void resizeGL(int width, int height) override;
+  void paintGL() override;
+  void mousePressEvent(QMouseEvent* event) override;
+  void mouseMoveEvent(QMouseEvent* event) override;
+  void mouseReleaseEvent(QMouseEvent* event) override;
+  void wheelEvent(QWheelEvent* event) override;
+
+ private:
+  void forward(const QSinglePointEvent& event, unsigned long command);
+  void release_graphics();
+
+  struct Vtk;
+  std::unique_ptr<Vtk> vtk_;
+  QPointF pressed_at_;
+  bool dragged_ = false;
+};
+
+}  // namespace arcmend

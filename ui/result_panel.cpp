@@ -1,0 +1,95 @@
+#include "ui/result_panel.h"
+
+#include <QVBoxLayout>
+
+namespace arcmend {
+
+ResultPanel::ResultPanel(Session& session, QWidget* parent)
+    : QWidget(parent),
+      session_(session),
+      verdict_(make_label()),
+      figures_(make_label()),
+      problems_(make_label()) {
+  verdict_->setObjectName("verdict");
+  figures_->setObjectName("figures");
+  problems_->setObjectName("problems");
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins({});
+  column->addWidget(make_label(tr("3  Plan"), Role::Heading));
+  column->addWidget(verdict_);
+  for (QLabel* label : {figures_, problems_}) {
+    label->setTextFormat(Qt::RichText);
+    label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    column->addWidget(label);
+  }
+  connect(&session, &Session::repair_changed, this, &ResultPanel::refresh);
+  connect(&session, &Session::busy_changed, this, &ResultPanel::refresh);
+  refresh();
+}
+
+std::pair<QString, Tone> ResultPanel::verdict() const {
+  const std::shared_ptr<const Repair>& repair = session_.repair();
+  if (!session_.part()) return {tr("Open a scan to plan its repair."), Tone::Wait};
+  if (!repair) return {session_.busy() ? tr("Planning…") : tr("Not planned."), Tone::Wait};
+  if (!repair->passes()) return {tr("Fails a check"), Tone::Fail};
+  if (repair->plan.beads.empty()) return {tr("Nothing to weld."), Tone::Wait};
+  return {tr("Passes in simulation"), Tone::Pass};
+}
+
+QString ResultPanel::figures_of(const Repair& repair) {
+  const Proof& proof = repair.proof;
+  const Estimate& estimate = repair.estimate;
+  if (!proof.stock || !proof.lean_stock) return {};
+  QString rows;
+  const auto add = [&](const QString& name, const QString& value) {
+    rows +=
+        QString(
+            "<tr><td style='color:#59626d; padding-right:10px; white-space:nowrap'>%1</td><td>%2</td></tr>")
+            .arg(name, value);
+  };
+  add(tr("Stock"), tr("%1 to %2 mm, mean <b>%3</b>")
+                       .arg(figure(proof.stock->least, 2), figure(proof.stock->greatest, 2),
+                            figure(proof.stock->mean, 2)));
+  add(tr("10% less metal"), tr("least stock %1 mm").arg(figure(proof.lean_stock->least, 2)));
+  add(tr("Layers, starts"), tr("%1, %2 (%3 points)")
+                                .arg(repair.plan.layer_count())
+                                .arg(repair.plan.beads.size())
+                                .arg(repair.point_count()));
+  add(tr("Wire"), tr("%1 kg").arg(figure(estimate.wire_kg, 3)));
+  add(tr("Heat input"), tr("up to %1 kJ/mm").arg(figure(proof.greatest_heat_input_kj_mm, 2)));
+  add(tr("Arc time"), tr("%1 min").arg(figure(estimate.arc_s / 60, 1)));
+  add(tr("Cycle, estimated"),
+      tr("%1 min, %2 of them cooling")
+          .arg(figure(estimate.cycle_s() / 60, 0), figure(estimate.cooling_s / 60, 0)));
+  if (estimate.cost) add(tr("Cost"), figure(*estimate.cost, 2));
+  return "<table>" + rows + "</table>";
+}
+
+QString ResultPanel::problems_of(const Repair& repair) {
+  QString text;
+  for (const Problem& problem : repair.problems) {
+    const Severity severity = severity_of(problem);
+    QString form = "<p style='margin:3px 0; color:#59626d; font-size:small'>%1</p>";
+    if (severity == Severity::Warning)
+      form = "<p style='margin:3px 0; color:#7a4a00'><b>" + tr("Warning:") + "</b> %1</p>";
+    if (severity == Severity::Failure)
+      form = "<p style='margin:3px 0; color:#8a1c13'><b>" + tr("Failed:") + "</b> %1</p>";
+    text += form.arg(qt_text(message_of(problem)).toHtmlEscaped());
+  }
+  return text;
+}
+
+void ResultPanel::refresh() {
+  const auto [text, tone] = verdict();
+  verdict_->setText(text);
+  set_tone(*verdict_, tone);
+  const std::shared_ptr<const Repair>& repair = session_.repair();
+  figures_->setText(repair ? figures_of(*repair) : QString());
+  problems_->setText(repair ? problems_of(*repair) : QString());
+  // The reason for a failure comes before the figures, where it needs no scrolling.
+  auto* column = static_cast<QVBoxLayout*>(layout());
+  column->removeWidget(problems_);
+  column->insertWidget(tone == Tone::Fail ? 2 : 3, problems_);
+}
+
+}  // namespace arcmend

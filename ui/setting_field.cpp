@@ -1,0 +1,146 @@
+#include "ui/setting_field.h"
+
+#include <QAbstractSpinBox>
+#include <QCheckBox>
+#include <QComboBox>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QWheelEvent>
+
+#include "base/numbers.h"
+#include "ui/widgets.h"
+
+namespace arcmend {
+namespace {
+
+/// A spin box that takes any text, so that the setting itself can accept a decimal comma or "auto", and say
+/// what is wrong with the rest.
+class NumberBox : public QAbstractSpinBox {
+ public:
+  NumberBox(NumberForm form, std::function<void(const QString&)> commit)
+      : form_(form), commit_(std::move(commit)) {
+    setFocusPolicy(Qt::StrongFocus);
+    setMinimumWidth(90);
+    connect(this, &QAbstractSpinBox::editingFinished, this, [this] {
+      if (lineEdit()->isModified()) commit_(text().trimmed());
+    });
+  }
+
+  void show_value(const QString& value) { lineEdit()->setText(value); }
+
+  void stepBy(int steps) override {
+    const double step = form_.range.high > 3 && form_.decimals > 0 ? 0.1 : std::pow(10.0, -form_.decimals);
+    const double coarse = form_.decimals == 0 && form_.range.high > 90 ? 5 : 1;
+    const std::optional<double> now = parse_number(text().toStdString());
+    const double next = now ? *now + steps * step * coarse : form_.range.low;
+    commit_(qt_text(brief(std::clamp(next, form_.range.low, form_.range.high), form_.decimals)));
+  }
+
+ protected:
+  StepEnabled stepEnabled() const override { return StepUpEnabled | StepDownEnabled; }
+
+  /// Scrolling the panel must not change a weld setting that passes under the pointer.
+  void wheelEvent(QWheelEvent* event) override {
+    event->ignore();
+    if (hasFocus()) QAbstractSpinBox::wheelEvent(event);
+  }
+
+ private:
+  NumberForm form_;
+  std::function<void(const QString&)> commit_;
+};
+
+class FieldMaker {
+ public:
+  FieldMaker(const Setting& setting, Session& session) : setting_(&setting), session_(&session) {}
+
+  QWidget* operator()(const NumberForm& form) const {
+    auto* box = new NumberBox(form, commit());
+    follow(box, [box](const QString& value) { box->show_value(value); });
+    return box;
+  }
+
+  QWidget* operator()(const ChoiceForm& form) const {
+    auto* box = new QComboBox;
+    for (const std::string_view word : form.words) box->addItem(qt_text(word));
+    QObject::connect(box, &QComboBox::textActivated, box, commit());
+    follow(box, [box](const QString& value) { box->setCurrentText(value); });
+    return box;
+  }
+
+  QWidget* operator()(SwitchForm /*form*/) const {
+    auto* box = new QCheckBox;
+    QObject::connect(box, &QCheckBox::clicked, box,
+                     [set = commit()](bool on) { set(on ? "true" : "false"); });
+    follow(box, [box](const QString& value) { box->setChecked(value == "true"); });
+    return box;
+  }
+
+  QWidget* operator()(const TextForm& form) const {
+    return line_edit(QObject::tr("e.g. %1").arg(qt_text(form.example)));
+  }
+
+  QWidget* operator()(FileForm /*form*/) const {
+    QLineEdit* edit = line_edit(QObject::tr("built in"));
+    QPushButton* browse = make_button(QObject::tr("Choose…"), "browse");
+    auto* row = new QWidget;
+    auto* layout = new QHBoxLayout(row);
+    layout->setContentsMargins({});
+    layout->addWidget(edit);
+    layout->addWidget(browse);
+    QObject::connect(browse, &QPushButton::clicked, row, [row, set = commit()] {
+      const QString file =
+          QFileDialog::getOpenFileName(row, {}, {}, QObject::tr("Tables (*.csv *.tsv *.txt);;All files (*)"));
+      if (!file.isEmpty()) set(file);
+    });
+    return row;
+  }
+
+ private:
+  std::function<void(const QString&)> commit() const {
+    return [setting = setting_, session = session_](const QString& value) { session->set(*setting, value); };
+  }
+
+  void follow(QWidget* field, const std::function<void(const QString&)>& show) const {
+    const auto update = [setting = setting_, session = session_, show] {
+      show(qt_text(setting->get(session->job())));
+    };
+    QObject::connect(session_, &Session::job_changed, field, update);
+    update();
+  }
+
+  QLineEdit* line_edit(const QString& placeholder) const {
+    auto* edit = new QLineEdit;
+    edit->setPlaceholderText(placeholder);
+    QObject::connect(edit, &QLineEdit::editingFinished, edit, [edit, set = commit()] {
+      if (edit->isModified()) set(edit->text().trimmed());
+    });
+    follow(edit, [edit](const QString& value) { edit->setText(value); });
+    return edit;
+  }
+
+  const Setting* setting_;
+  Session* session_;
+};
+
+}  // namespace
+
+void add_setting_row(QFormLayout& form, const Setting& setting, Session& session) {
+  QWidget* field = std::visit(FieldMaker(setting, session), setting.form);
+  const Setting::Text& text = setting.text;
+  field->setObjectName(qt_text(text.key));
+  field->setToolTip(qt_text(text.help));
+  form.addRow(text.unit.empty() ? qt_text(text.label)
+                                : QString("%1 (%2)").arg(qt_text(text.label), qt_text(text.unit)),
+              field);
+  form.labelForField(field)->setToolTip(field->toolTip());
+}
+
+QFormLayout* make_settings_form(std::initializer_list<std::string_view> keys, Session& session) {
+  auto* form = new QFormLayout;
+  form->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
+  for (const std::string_view key : keys) add_setting_row(*form, *find_setting(key), session);
+  return form;
+}
+
+}  // namespace arcmend

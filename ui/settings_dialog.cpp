@@ -1,0 +1,108 @@
+#include "ui/settings_dialog.h"
+
+#include <QDialogButtonBox>
+#include <QTabWidget>
+
+#include "ui/banner.h"
+#include "ui/setting_field.h"
+
+namespace arcmend {
+namespace {
+
+QString line_text(const LineFit& fit) {
+  return QString("%1 %2 %3 × I")
+      .arg(figure(fit.intercept, 2), fit.slope < 0 ? "−" : "+", figure(std::abs(fit.slope), 4));
+}
+
+}  // namespace
+
+SettingsDialog::SettingsDialog(Session& session, QWidget* parent) : QDialog(parent) {
+  setWindowTitle(tr("All settings"));
+  auto* banner = new Banner;
+  connect(&session, &Session::refused, banner,
+          [banner](const Problem& problem) { banner->say(qt_text(message_of(problem)), Tone::Fail); });
+  connect(&session, &Session::attempt_started, banner, &QWidget::hide);
+  auto* tabs = new QTabWidget;
+  for (std::size_t k = 0; k < names(SettingGroup{}).size(); ++k) {
+    const auto group = static_cast<SettingGroup>(k);
+    tabs->addTab(make_page(group, session), qt_text(name_of(group)));
+  }
+  QPushButton* close = make_button(tr("Close"), "close");
+  connect(close, &QPushButton::clicked, this, &QDialog::accept);
+  auto* foot = new QHBoxLayout;
+  foot->addWidget(
+      make_label(tr("Changes are planned at once. Point at a setting for its meaning."), Role::Hint), 1);
+  foot->addWidget(close);
+  auto* column = new QVBoxLayout(this);
+  column->addWidget(banner);
+  column->addWidget(tabs);
+  column->addLayout(foot);
+  resize(660, 560);
+}
+
+QWidget* SettingsDialog::make_page(SettingGroup group, Session& session) {
+  auto* page = new QWidget;
+  QFormLayout* form = make_settings_form({}, session);
+  page->setLayout(form);
+  for (const Setting& setting : all_settings()) {
+    if (setting.group == group) add_setting_row(*form, setting, session);
+  }
+  if (group == SettingGroup::Bead) form->addRow(make_fits(session));
+  if (group == SettingGroup::Heat) {
+    QLabel* in_force = make_label({}, Role::Hint);
+    form->addRow(in_force);
+    const auto refresh = [in_force, &session] {
+      if (!session.repair()) return in_force->clear();
+      const HeatEstimate& heat = session.repair()->heat;
+      in_force->setText(tr("In force: start at %1 °C, interpass %2 to %3 °C, part of %4 kg. The estimate "
+                           "treats the part as one "
+                           "lump, at its hottest %5 °C; measure the real one.")
+                            .arg(figure(heat.temperatures.preheat_c, 0),
+                                 figure(heat.temperatures.least_interpass_c, 0),
+                                 figure(heat.temperatures.greatest_interpass_c, 0),
+                                 figure(heat.part_mass_kg, 1), figure(heat.peak_c, 0)));
+    };
+    connect(&session, &Session::repair_changed, in_force, refresh);
+    refresh();
+  }
+  return page;
+}
+
+QWidget* SettingsDialog::make_fits(Session& session) {
+  auto* box = new QWidget;
+  QLabel* caption = make_label();
+  QTreeWidget* fits = make_table(
+      {tr("m/min"), tr("Current I (A)"), tr("Width (mm)"), tr("R²"), tr("Height (mm)"), tr("R²")}, "fits");
+  QLabel* doubts = make_label({}, Role::Hint);
+  auto* column = new QVBoxLayout(box);
+  column->setContentsMargins(0, 8, 0, 0);
+  for (QWidget* widget : std::initializer_list<QWidget*>{caption, fits, doubts}) column->addWidget(widget);
+  const auto refresh = [=, &session] {
+    fits->clear();
+    caption->clear();
+    doubts->clear();
+    const std::optional<ChosenBead>& bead = session.bead();
+    if (!bead) return;
+    const Calibration& calibration = bead->model.calibration;
+    caption->setText(
+        tr("Fits for %1. Voltage is %2, with R² %3.")
+            .arg(calibration.wire_name().empty() ? tr("this table") : qt_text(calibration.wire_name()),
+                 line_text(calibration.voltage()), figure(calibration.voltage().r_squared, 3)));
+    for (const SpeedFit& fit : calibration.fits()) {
+      add_row(*fits,
+              {figure(fit.speed_m_min, 2), tr("%1 to %2").arg(fit.currents_a.low).arg(fit.currents_a.high),
+               line_text(fit.width), figure(fit.width.r_squared, 3), line_text(fit.height),
+               figure(fit.height.r_squared, 3)});
+    }
+    constexpr int most_lines = 6;
+    QStringList lines;
+    for (const Problem& problem : bead->problems) lines << qt_text(message_of(problem));
+    if (lines.size() > most_lines) lines = lines.first(most_lines) << tr("The rest are listed under Plan.");
+    doubts->setText(lines.join('\n'));
+  };
+  connect(&session, &Session::job_changed, box, refresh);
+  refresh();
+  return box;
+}
+
+}  // namespace arcmend

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <QImage>
+#include <memory>
+
+#include "geometry/field.h"
+#include "geometry/mesh.h"
+
+class vtkActor;
+
+// ArcMend's geometry as VTK's, put into actors.
+namespace arcmend {
+
+/// Vertices that several actors may share, each with its place in a picture of a grid.
+class Surface {
+ public:
+  Surface();
+  ~Surface();
+  Surface(const Surface&) = delete;
+  Surface& operator=(const Surface&) = delete;
+
+  void add_vertex(Vec3 position, const Grid& grid, Vec2 place_on_grid);
+  void show(const std::vector<Triangle>& triangles, vtkActor& actor) const;
+
+ private:
+  struct Arrays;
+  std::unique_ptr<Arrays> arrays_;
+};
+
+/// Row 0 of the picture is row 0 of the grid.
+void drape(const QImage& picture, vtkActor& actor);
+
+using Lines = std::vector<std::vector<Vec3>>;
+
+void show_lines(const Lines& lines, vtkActor& actor);
+void show_tubes(const Lines& lines, double radius, vtkActor& actor);
+void show_balls(const std::vector<Vec3>& centres, double radius, vtkActor& actor);
+
+}  // namespace arcmend

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <QLabel>
+#include <QPushButton>
+#include <QTreeWidget>
+#include <filesystem>
+
+// Small makers of widgets in the window's style, which resources/style.qss gives.
+namespace arcmend {
+
+enum class Role { Plain, Heading, Hint, Welcome };
+enum class Tone { Pass, Fail, Wait };
+
+QString qt_text(std::string_view text);
+QString qt_text_of(const std::filesystem::path& path);
+std::filesystem::path path_of(const QString& text);
+
+QString figure(double value, int decimals);
+
+/// Shows its text as typed, never as markup.
+QLabel* make_label(const QString& text = {}, Role role = Role::Plain);
+
+QPushButton* make_button(const QString& text, const char* object_name, const QString& tip = {});
+QPushButton* make_primary_button(const QString& text, const char* object_name);
+
+/// A flat table whose columns fit their contents.
+QTreeWidget* make_table(const QStringList& headings, const char* object_name);
+
+/// The cells after the first are figures, and are set to the right.
+QTreeWidgetItem* add_row(QTreeWidget& table, const QStringList& cells);
+void set_bold(QTreeWidgetItem& row);
+
+void set_tone(QWidget& widget, Tone tone);
+
+}  // namespace arcmend
