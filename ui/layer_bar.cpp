@@ -46,6 +46,7 @@ LayerBar::LayerBar(Session& session, PartView& view, QWidget* parent)
 
   connect(showing_, &QComboBox::currentIndexChanged, this, &LayerBar::refresh);
   connect(slider_, &QSlider::valueChanged, this, &LayerBar::refresh);
+  connect(&session, &Session::part_changed, this, [this] { cap_layer_ = layer(); });
   connect(&session, &Session::repair_changed, this, &LayerBar::on_repair_changed);
   on_repair_changed();
 }
@@ -62,9 +63,13 @@ void LayerBar::on_repair_changed() {
   setEnabled(count > 0);
   if (count > 0) {
     const QSignalBlocker quiet(slider_);
-    const bool was_on_top = layer() == slider_->maximum() || layer() == 0;
+    // The cap says most about a plan, so that is shown unless the engineer has gone to another layer.
+    const bool was_on_cap = layer() == cap_layer_;
+    for (const PlannedRegion& region : session_.repair()->plan.regions) {
+      if (region.kind == LayerKind::Cap) cap_layer_ = region.layer;
+    }
     slider_->setRange(1, count);
-    if (was_on_top) slider_->setValue(count);
+    if (was_on_cap) slider_->setValue(cap_layer_);
   }
   refresh();
 }

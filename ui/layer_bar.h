@@ -31,6 +31,7 @@ class LayerBar : public QWidget {
   QWidget* stepper_;
   QSlider* slider_;
   QLabel* caption_;
+  int cap_layer_ = 0;
 };
 
 }  // namespace arcmend

@@ -22,11 +22,11 @@ class NumberBox : public QAbstractSpinBox {
     setFocusPolicy(Qt::StrongFocus);
     setMinimumWidth(90);
     connect(this, &QAbstractSpinBox::editingFinished, this, [this] {
-      if (lineEdit()->isModified()) commit_(text().trimmed());
+      if (text() != shown_) commit_(text().trimmed());
     });
   }
 
-  void show_value(const QString& value) { lineEdit()->setText(value); }
+  void show_value(const QString& value) { lineEdit()->setText(shown_ = value); }
 
   void stepBy(int steps) override {
     const double step = form_.range.high > 3 && form_.decimals > 0 ? 0.1 : std::pow(10.0, -form_.decimals);
@@ -47,6 +47,7 @@ class NumberBox : public QAbstractSpinBox {
 
  private:
   NumberForm form_;
+  QString shown_;
   std::function<void(const QString&)> commit_;
 };
 

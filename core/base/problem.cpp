@@ -95,8 +95,12 @@ ProblemText text_of(ProblemCode code) {
       return {"heat-input-exceeded", BadInput, "Heat input would be {0} kJ/mm, above the limit of {1} kJ/mm.",
               "Lower the current or raise the speed."};
     case SteepWalls:
-      return {"steep-walls", Warning, "Damage {0} has walls steeper than {1}°, which may not fuse.",
+      return {"steep-walls", Warning, "Walls steeper than {1}° may not fuse, in damage {0}.",
               "Consider grinding them back."};
+    case HoleInFace:
+      return {"hole-in-face", Warning,
+              "Through holes or large gaps in the scan are not welded: {0} found, the largest of {1} cm².",
+              "If one is damage, back it or cover the gap, and scan again."};
     case DamageOnBack:
       return {"damage-on-back", Warning, "The opposite face is damaged too; this plan leaves it alone.",
               "Plan it from a scan of that face alone."};

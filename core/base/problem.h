@@ -50,6 +50,7 @@ enum class ProblemCode {
   HoleInDamage,
   HeatInputExceeded,
   SteepWalls,
+  HoleInFace,
   DamageOnBack,
   RaisedMetal,
   DamageLeftOut,

@@ -83,20 +83,29 @@ void report_raised_metal(Survey& survey, const Mask& inner) {
                              survey.chart->to_space(at_height(grid.centre(highest), survey.worn[highest]))});
 }
 
-}  // namespace
+/// Holes in sound metal may be meant, as bolt holes are, so they fail nothing.
+void report_holes(Survey& survey, const Mask& outside) {
+  const Grid& grid = outside.grid();
+  std::vector<Patch> holes = patches_of(make_field<std::uint8_t>(
+      grid, [&](std::size_t k) { return !is_metal(survey.worn[k]) && !outside[k]; }));
+  std::erase_if(holes, [&](const Patch& hole) {
+    return std::ranges::any_of(hole, [&](std::size_t k) {
+      return std::ranges::any_of(
+          side_steps, [&](Cell step) { return survey.labels[grid.cell_of(k) + step] != DamageId::None; });
+    });
+  });
+  if (holes.empty()) return;
+  const Patch& largest = *std::ranges::max_element(holes, {}, &Patch::size);
+  survey.problems.push_back({ProblemCode::HoleInFace,
+                             {static_cast<double>(holes.size()),
+                              rounded(static_cast<double>(largest.size()) * grid.cell_area() / 100, 1)},
+                             survey.chart->to_space(at_height(bounds_of(largest, grid).centre(), 0))});
+}
 
-void find_damages(Survey& survey, const Mask& outside, double steep_wall) {
-  const Grid& grid = survey.worn.grid();
-  const double fade = std::min(std::max(0.15, 2.5 * survey.noise), survey.threshold);
-  const Field<float> to_edge = distance_to(outside);
-  const auto inner = make_field<std::uint8_t>(grid, [&](std::size_t k) { return to_edge[k] > edge_band; });
-  report_raised_metal(survey, inner);
-  survey.labels = Field<DamageId>(grid, DamageId::None);
-  const Mask seeds = inner_damage(survey, inner, fade);
-  if (std::ranges::count(seeds.values(), 1) == 0) return;
-
+void label_damages(Survey& survey, const Mask& damaged, const Mask& seeds, const Mask& outside,
+                   double steep_wall) {
   std::vector<std::pair<Damage, Patch>> found;
-  for (Patch& patch : patches_of(carried_to_edge(survey, seeds, inner, fade))) {
+  for (Patch& patch : patches_of(damaged)) {
     if (std::ranges::none_of(patch, [&](std::size_t k) { return seeds[k]; })) continue;
     const Damage damage = measured(patch, survey, outside, steep_wall);
     found.emplace_back(damage, std::move(patch));
@@ -108,6 +117,22 @@ void find_damages(Survey& survey, const Mask& outside, double steep_wall) {
     for (const std::size_t k : patch) survey.labels[k] = damage.id;
     survey.damages.push_back(damage);
   }
+}
+
+}  // namespace
+
+void find_damages(Survey& survey, const Mask& outside, double steep_wall) {
+  const Grid& grid = survey.worn.grid();
+  const double fade = std::min(std::max(0.15, 2.5 * survey.noise), survey.threshold);
+  const Field<float> to_edge = distance_to(outside);
+  const auto inner = make_field<std::uint8_t>(grid, [&](std::size_t k) { return to_edge[k] > edge_band; });
+  report_raised_metal(survey, inner);
+  survey.labels = Field<DamageId>(grid, DamageId::None);
+  const Mask seeds = inner_damage(survey, inner, fade);
+  if (std::ranges::count(seeds.values(), 1) > 0) {
+    label_damages(survey, carried_to_edge(survey, seeds, inner, fade), seeds, outside, steep_wall);
+  }
+  report_holes(survey, outside);
 }
 
 }  // namespace arcmend

@@ -3,6 +3,7 @@
 #include <Eigen/Cholesky>
 
 #include "base/random.h"
+#include "geometry/field_filters.h"
 
 namespace arcmend {
 namespace {
@@ -114,6 +115,25 @@ SoundFace grown(const Quadric& plane, const Samples& samples, const Ring& hull) 
   return face;
 }
 
+/// Fits again without the surroundings of what lies below the face. Wear fades out gently there, within the
+/// tolerance, and would drag the face down into a broad hollow.
+void refit_clear_of_hollows(SoundFace& face, const Samples& samples) {
+  constexpr double berth = 6;
+  const double tolerance = tolerance_for(face.noise);
+  const Box box = bounds_of(face.hull);
+  Mask hollow(Grid::covering(box.grown(1), std::max(1.0, norm(box.size()) / 300)));
+  for (const Vec3 p : samples) {
+    if (residual(face.shape, p) < -tolerance) hollow[hollow.grid().cell_at(p.xy())] = 1;
+  }
+  const Field<float> to_hollow = distance_to(hollow);
+  Samples clear = near(face.shape, samples, tolerance);
+  const std::size_t all = clear.size();
+  std::erase_if(clear, [&](Vec3 p) { return to_hollow.value_or(p.xy(), 0) < berth; });
+  if (clear.size() < std::max(fewest_samples, all / 2)) return;
+  face.shape = least_squares(clear, face.shape);
+  face.noise = robust_deviation(face.shape, clear);
+}
+
 void measure_bow(SoundFace& face, const Samples& samples) {
   Quadric bend = face.shape;
   bend.terms[0] = bend.terms[1] = bend.terms[2] = 0;
@@ -122,7 +142,6 @@ void measure_bow(SoundFace& face, const Samples& samples) {
   for (const Vec3 sample : samples) {
     lowest = std::min(lowest, bend.at(sample.xy()));
     highest = std::max(highest, bend.at(sample.xy()));
-    face.greatest_slope = std::max(face.greatest_slope, norm(bend.slope_at(sample.xy())));
   }
   face.bow = highest - lowest;
 }
@@ -159,7 +178,9 @@ std::optional<SoundFace> fit_sound_face(const HeightField& top) {
              tolerance_for(face.noise);
     });
   }
-  if (best) measure_bow(*best, samples);
+  if (!best) return best;
+  refit_clear_of_hollows(*best, samples);
+  measure_bow(*best, samples);
   return best;
 }
 

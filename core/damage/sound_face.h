@@ -22,8 +22,8 @@ struct SoundFace {
   Ring hull;         ///< Round the whole view.
   double noise = 0;  ///< Standard deviation of the sound metal about `shape`.
   double bow = 0;
-  double greatest_slope = 0;  ///< Against the slope in the middle.
-  double score = 0;           ///< About 1 for a face that spans the view with nothing above it.
+
+  double score = 0;  ///< About 1 for a face that spans the view with nothing above it.
 };
 
 /// Fits the sound face of a view from roughly above. The sound face is the smooth surface that spans the

@@ -15,7 +15,8 @@ namespace {
 constexpr Resolution glance{.finest_cell = 0.8, .most_cells = 60'000};
 constexpr Resolution close_look{.finest_cell = 0.4, .most_cells = 4'000'000};
 constexpr double least_face_score = 0.2;
-constexpr double steepest_plate = radians(12);
+/// A face whose bow and waviness exceed this share of its diagonal is not a plate's.
+constexpr double greatest_unevenness = 0.025;
 
 /// The part seen roughly from one direction.
 struct Glance {
@@ -24,7 +25,10 @@ struct Glance {
   double front_share = 0;
   std::optional<SoundFace> face;
 
-  bool is_curved() const { return face && face->greatest_slope > std::tan(steepest_plate); }
+  bool is_curved() const {
+    return face &&
+           face->bow + 8 * face->noise > greatest_unevenness * norm(bounds_of(face->hull).size()) + 0.5;
+  }
   bool is_plate() const { return face && face->score >= least_face_score && !is_curved(); }
 };
 
@@ -109,6 +113,10 @@ std::optional<Face> survey_face(const Mesh& mesh, const Glance& view, const Surv
   survey.threshold = settings.threshold.value_or(rounded(0.45 + 4 * face->noise, 2));
   progress.check();
   find_damages(survey, scan.outside, radians(settings.steep_wall_deg));
+  // A hollow as deep as half the face is broad is the part's own shape: a bore, or the flank of a shaft.
+  const Vec2 size = bounds_of(face->hull).size();
+  const auto is_shape = [&](const Damage& damage) { return damage.max_depth > std::min(size.x, size.y) / 2; };
+  if (std::ranges::any_of(survey.damages, is_shape)) return std::nullopt;
   return Face{std::move(survey), face->score};
 }
 

@@ -3,6 +3,7 @@
 #include <queue>
 
 #include "geometry/field_filters.h"
+#include "geometry/region_algebra.h"
 
 namespace arcmend {
 namespace {
@@ -13,6 +14,10 @@ struct Ways {
   std::vector<double> length;
   Patch reached;
 };
+
+bool cuts_corner(Cell from, Cell step, const Field<float>& clearance) {
+  return clearance[from + Cell{step.i, 0}] <= 0 || clearance[from + Cell{0, step.j}] <= 0;
+}
 
 Ways ways_from(std::size_t root, const Field<float>& clearance) {
   const Grid& grid = clearance.grid();
@@ -28,7 +33,7 @@ Ways ways_from(std::size_t root, const Field<float>& clearance) {
     ways.reached.push_back(from);
     for (const Cell step : all_steps) {
       const Cell next = grid.cell_of(from) + step;
-      if (clearance.value_or(next, 0) <= 0) continue;
+      if (clearance.value_or(next, 0) <= 0 || cuts_corner(grid.cell_of(from), step, clearance)) continue;
       const std::size_t to = grid.index(next);
       const double stride = step.i != 0 && step.j != 0 ? std::numbers::sqrt2 : 1;
       const double total = cost + stride / square(square(clearance[to]));
@@ -57,44 +62,65 @@ Polyline line_through(const Patch& way, const Region& piece, const Grid& grid) {
   Polyline steps;
   for (const std::size_t k : way) steps.push_back(grid.centre(k));
   const Polyline line = simplified(smoothed(steps, 2.5 * grid.cell), 0.05);
-  return contains(piece, line) ? line : simplified(steps, 0.05);
+  return contains(piece, line) ? line : simplified(steps, 0.02);
 }
 
-}  // namespace
-
-std::vector<Polyline> centre_lines(const Region& piece, double slack) {
-  if (piece.empty()) return {};
+/// The cells of the piece, kept half a cell in if it can spare that, so that no step clips a corner.
+Field<float> clearance_in(const Region& piece) {
   const double cell = std::clamp(area_of(piece) / perimeter_of(piece) / 2, 0.2, 0.6);
   const Grid grid = Grid::covering(bounds_of(piece).grown(1.5 * cell), cell);
-  const Field<float> clearance = distance_to(inverted(rasterised(piece, grid)));
-  const auto deepest =
-      static_cast<std::size_t>(std::ranges::max_element(clearance.values()) - clearance.values().begin());
-  if (clearance[deepest] <= 0) return {{piece.rings[0][0], piece.rings[0][1]}};
+  Mask inside = rasterised(offset(piece, -cell / 2), grid);
+  if (std::ranges::count(inside.values(), 1) < 2) inside = rasterised(piece, grid);
+  return distance_to(inverted(inside));
+}
 
-  const std::size_t root = ways_from(deepest, clearance).reached.front();
+void cover_round(std::size_t k, double reach, Mask& covered) {
+  const Grid& grid = covered.grid();
+  const Vec2 middle = grid.centre(k);
+  grid.for_each_in(Box{middle, middle}.grown(reach), [&](Cell c) {
+    const Vec2 away = grid.centre(c) - middle;
+    if (dot(away, away) <= square(reach)) covered[c] = 1;
+  });
+}
+
+/// The ways along the middle of the cells that can be reached from `seed`. Marks what they cover.
+std::vector<Patch> ways_round(std::size_t seed, const Field<float>& clearance, double slack, Mask& covered) {
+  const std::size_t root = ways_from(seed, clearance).reached.front();
   const Ways ways = ways_from(root, clearance);
-  Mask on_line(grid);
-  Mask covered(grid);
+  Mask on_line(clearance.grid());
   on_line[root] = 1;
-  std::vector<Polyline> lines;
+  std::vector<Patch> found;
   for (const std::size_t tip : ways.reached) {
     if (covered[tip]) continue;
     Patch way{tip};
     while (!on_line[way.back()]) way.push_back(ways.previous[way.back()]);
     for (const std::size_t k : way) {
       on_line[k] = 1;
-      const Vec2 middle = grid.centre(k);
-      const double reach = clearance[k] + slack;
-      grid.for_each_in(Box{middle, middle}.grown(reach), [&](Cell c) {
-        const Vec2 away = grid.centre(c) - middle;
-        if (dot(away, away) <= square(reach)) covered[c] = 1;
-      });
+      cover_round(k, clearance[k] + slack, covered);
     }
     trim_climb(way, clearance);
     std::ranges::reverse(way);
-    if (lines.empty()) trim_climb(way, clearance);
-    lines.push_back(line_through(way, piece, grid));
+    if (found.empty()) trim_climb(way, clearance);
+    found.push_back(std::move(way));
   }
+  return found;
+}
+
+}  // namespace
+
+std::vector<Polyline> centre_lines(const Region& piece, double slack) {
+  if (piece.empty()) return {};
+  const Field<float> clearance = clearance_in(piece);
+  Mask covered(clearance.grid());
+  std::vector<Polyline> lines;
+  // A neck narrower than a cell parts the piece, so there may be more than one seed.
+  for (std::size_t seed = 0; seed < clearance.size(); ++seed) {
+    if (clearance[seed] <= 0 || covered[seed]) continue;
+    for (const Patch& way : ways_round(seed, clearance, slack, covered)) {
+      if (way.size() > 1) lines.push_back(line_through(way, piece, clearance.grid()));
+    }
+  }
+  if (lines.empty()) lines.push_back({piece.rings[0][0], piece.rings[0][1]});
   return lines;
 }
 

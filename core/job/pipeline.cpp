@@ -4,7 +4,6 @@
 #include "io/file.h"
 #include "io/mesh_file.h"
 #include "io/text.h"
-#include "plan/bead_breaks.h"
 #include "plan/planner.h"
 #include "plan/speed_ladder.h"
 
@@ -48,6 +47,8 @@ std::vector<Problem> poor_fits(const Calibration& calibration) {
 
 std::vector<Problem> damage_problems(const Job& job, const Survey& survey) {
   std::vector<Problem> problems;
+  std::vector<std::string> steep;
+  std::optional<Vec3> first_steep;
   for (const Damage& damage : survey.damages) {
     const double number = number_of(damage.id);
     const Vec3 place = survey.chart->to_space(damage.hole.value_or(damage.deepest));
@@ -56,9 +57,13 @@ std::vector<Problem> damage_problems(const Job& job, const Survey& survey) {
     } else if (damage.hole) {
       problems.push_back({ProblemCode::HoleInDamage, {number}, place});
     } else if (damage.has_steep_walls) {
-      problems.push_back({ProblemCode::SteepWalls, {number, job.survey.steep_wall_deg}, place});
+      steep.push_back(brief(number));
+      first_steep = first_steep.value_or(place);
     }
   }
+  if (first_steep)
+    problems.push_back(
+        {ProblemCode::SteepWalls, {joined(steep, ", "), job.survey.steep_wall_deg}, first_steep});
   return problems;
 }
 
@@ -126,9 +131,7 @@ ChosenBead checked_bead(const Job& job) {
 Repair plan_job(const Job& job, const Survey& survey, const Progress& progress) {
   ChosenBead bead = checked_bead(job);
   Repair repair{.model = std::move(bead.model), .problems = std::move(bead.problems)};
-  repair.plan = plan_repair(survey, repair.model, job.plan, progress);
-  break_long_beads(repair.plan, *survey.chart,
-                   {60 * job.plan.longest_arc_minutes, most_points_in_a_bead(job.csr)});
+  repair.plan = plan_repair(survey, repair.model, job.plan, most_points_in_a_bead(job.csr), progress);
   repair.proof = prove(survey, repair.plan, repair.model, job.plan, progress);
   repair.toolpath =
       make_toolpath(survey, repair.plan, repair.proof.surface, repair.model, job.motion, job.plan.tolerance);

@@ -9,20 +9,17 @@ struct Stop {
   double fraction = 1;
 };
 
-double clearance_at(Vec2 place, const Bead& bead, const Plan& plan) {
+double clearance_at(Vec2 place, const Region& region) {
   double clearance = infinity;
-  for (const PlannedRegion& region : plan.regions) {
-    if (region.layer != bead.layer || region.damage != bead.damage) continue;
-    for (const Ring& ring : region.outline.rings)
-      clearance = std::min(clearance, nearest_on(closed(ring), place).distance);
-  }
+  for (const Ring& ring : region.rings)
+    clearance = std::min(clearance, nearest_on(closed(ring), place).distance);
   return clearance;
 }
 
 /// Nothing if the bead is within the limits.
-std::optional<Stop> best_stop(const Bead& bead, const Plan& plan, const Chart& chart, BeadLimits limits) {
+std::optional<Stop> best_stop(const std::vector<WeldPoint>& points, const Region& region, const Chart& chart,
+                              BeadLimits limits) {
   constexpr double step = 4;
-  const std::vector<WeldPoint>& points = bead.path.points;
   std::vector<Stop> stops;
   double seconds = 0;
   bool over = false;
@@ -38,18 +35,18 @@ std::optional<Stop> best_stop(const Bead& bead, const Plan& plan, const Chart& c
   if (!over) return std::nullopt;
   const auto merit = [&](Stop stop) {
     const Vec3 place = mix(points[stop.move - 1].at, points[stop.move].at, stop.fraction);
-    return std::min(clearance_at(place.xy(), bead, plan), 15.0);  // Beyond two beads, all places are alike.
+    return std::min(clearance_at(place.xy(), region), 15.0);  // Beyond two beads, all places are alike.
   };
   return *std::ranges::max_element(stops.rbegin(), stops.rend() - 2 * std::ssize(stops) / 3, {}, merit);
 }
 
 /// Takes the part up to `stop` off the front of the bead.
-Bead take_head(Bead& bead, Stop stop) {
-  std::vector<WeldPoint>& points = bead.path.points;
+WeldPath take_head(WeldPath& path, Stop stop) {
+  std::vector<WeldPoint>& points = path.points;
   const auto move = points.begin() + static_cast<std::ptrdiff_t>(stop.move);
   const WeldPoint cut{mix(std::prev(move)->at, move->at, stop.fraction), move->speed_m_min};
-  Bead head{bead.damage, bead.layer, {bead.path.current_a, {points.begin(), move}}};
-  head.path.points.push_back(cut);
+  WeldPath head{path.current_a, {points.begin(), move}};
+  head.points.push_back(cut);
   points.erase(points.begin(), stop.fraction == 1 ? move : std::prev(move));
   points.front() = {cut.at, points[1].speed_m_min};
   return head;
@@ -57,14 +54,13 @@ Bead take_head(Bead& bead, Stop stop) {
 
 }  // namespace
 
-void break_long_beads(Plan& plan, const Chart& chart, BeadLimits limits) {
-  std::vector<Bead> beads;
-  for (Bead& bead : plan.beads) {
-    while (const std::optional<Stop> stop = best_stop(bead, plan, chart, limits))
-      beads.push_back(take_head(bead, *stop));
-    beads.push_back(std::move(bead));
-  }
-  plan.beads = std::move(beads);
+std::vector<WeldPath> within_limits(WeldPath path, const Region& region, const Chart& chart,
+                                    BeadLimits limits) {
+  std::vector<WeldPath> parts;
+  while (const std::optional<Stop> stop = best_stop(path.points, region, chart, limits))
+    parts.push_back(take_head(path, *stop));
+  parts.push_back(std::move(path));
+  return parts;
 }
 
 }  // namespace arcmend

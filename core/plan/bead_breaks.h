@@ -9,9 +9,10 @@ struct BeadLimits {
   std::size_t points = SIZE_MAX;
 };
 
-/// Cuts each bead that is too long for the torch or for one program. Within the last third of what is
+/// Cuts a bead that is too long for the torch or for one program. Within the last third of what is
 /// allowed, the stop goes where a crater does least harm: farthest from the edge of its region, where the
 /// weld meets the parent metal. The next bead starts on the same spot.
-void break_long_beads(Plan& plan, const Chart& chart, BeadLimits limits);
+std::vector<WeldPath> within_limits(WeldPath path, const Region& region, const Chart& chart,
+                                    BeadLimits limits);
 
 }  // namespace arcmend

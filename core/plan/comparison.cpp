@@ -64,9 +64,18 @@ class Footprints {
   int passes_ = 0;
 };
 
+/// Turned by an odd angle: a straight pass along a row of cells would gain or lose the whole row.
+std::vector<Polyline> askew(std::vector<Polyline> lines) {
+  const Vec2 axis = heading(0.2137);
+  for (Polyline& line : lines) {
+    for (Vec2& point : line) point = {dot(axis, point), cross(axis, point)};
+  }
+  return lines;
+}
+
 FillFigures figures_on(const Tracks& tracks, const Region& region, double width, double cells) {
-  Footprints footprints(region, width, cells);
-  for (const Polyline& track : tracks) footprints.add(track);
+  Footprints footprints({askew(region.rings)}, width, cells);
+  for (const Polyline& track : askew(tracks)) footprints.add(track);
   return footprints.figures();
 }
 

@@ -62,27 +62,34 @@ double imbalance(const Sample& sample, const std::vector<Sample>& samples, doubl
   for (const std::uint32_t k : sample.neighbours) {
     const Vec2 away = samples[k].place() - sample.place();
     const double sideways = dot(away, sample.side);
+    // The two sides of a thin ring may touch or cross, but its inside is always to the left.
+    const bool touching = dot(away, away) < square(0.25 * pitch) && dot(samples[k].side, sample.side) < -0.5;
+    if (touching) {
+      diameters[0] = std::min(diameters[0], std::max(0.0, sideways));
+      continue;
+    }
     double& diameter = diameters[sideways > 0 ? 0 : 1];
     if (dot(away, away) < diameter * std::abs(sideways)) diameter = dot(away, away) / std::abs(sideways);
   }
   return (diameters[0] - diameters[1]) / 2;
 }
 
-void smooth_along_tracks(std::vector<double>& values, const std::vector<Sample>& samples, double reach) {
-  const std::vector<double> raw = values;
+template <class T>
+void smooth_along_tracks(std::vector<T>& values, const std::vector<Sample>& samples, double reach) {
+  const std::vector<T> raw = values;
   std::size_t first = 0;
   for (std::size_t k = 0; k < samples.size(); ++k) {
     while (samples[first].track != samples[k].track || samples[k].station - samples[first].station > reach)
       ++first;
-    double sum = 0;
+    T sum{};
     double weights = 0;
     for (std::size_t n = first; n < samples.size() && samples[n].track == samples[k].track; ++n) {
       const double weight = 1 - std::abs(samples[n].station - samples[k].station) / reach;
       if (weight < 0) break;
-      sum += weight * raw[n];
+      sum = sum + weight * raw[n];
       weights += weight;
     }
-    values[k] = sum / weights;
+    values[k] = (1 / weights) * sum;
   }
 }
 
@@ -102,8 +109,16 @@ Tracks evenly_spaced(const Tracks& tracks, const Region& core, double pitch) {
       samples[k].shift = std::clamp(samples[k].shift + 0.7 * pull, -samples[k].freedom, samples[k].freedom);
     }
   }
+  // Smoothed as vectors, because the side turns right round at a hairpin.
+  std::vector<Vec2> shifts(samples.size());
+  std::ranges::transform(samples, shifts.begin(),
+                         [](const Sample& sample) { return sample.shift * sample.side; });
+  smooth_along_tracks(shifts, samples, 0.8 * pitch);
   Tracks even(tracks.size());
-  for (const Sample& sample : samples) even[sample.track].push_back(sample.place());
+  for (std::size_t k = 0; k < samples.size(); ++k) {
+    even[samples[k].track].push_back(samples[k].at +
+                                     std::min(norm(shifts[k]), samples[k].freedom) * unit(shifts[k]));
+  }
   for (Polyline& track : even) track = simplified(track, 0.04 * pitch);
   return even;
 }

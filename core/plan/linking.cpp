@@ -22,6 +22,14 @@ Polyline blended_lap(const Ring& ring, double station, const Polyline& inner, do
   return lap;
 }
 
+/// Whether a ring runs beside `inner` all the way round, and once along each part of it. Otherwise a spiral
+/// between them would double up.
+bool hugs(const Ring& ring, const Polyline& inner, double pitch) {
+  const bool inner_is_long_pass = inner.front() != inner.back() && length_of(inner) > 2 * pitch;
+  return !inner_is_long_pass &&
+         std::ranges::all_of(ring, [&](Vec2 p) { return nearest_on(inner, p).distance < 1.9 * pitch; });
+}
+
 class RingLinker {
  public:
   RingLinker(std::vector<Ring> rings, const Region& region, const FillSpec& spec, Link link)
@@ -35,7 +43,7 @@ class RingLinker {
     Polyline inner = track;
     if (track.empty()) {
       const Ring first = take(0);
-      const double station = spec_.phase * perimeter_of(first);
+      const double station = station_at_phase(first, spec_.phase);
       track = walk(first, station, perimeter_of(first) - std::min(spec_.pitch, perimeter_of(first) / 5));
       if (!entry_from(track.back())) return lap_of(first, station, spec_.pitch);
       inner = closed(first);
@@ -88,11 +96,11 @@ class RingLinker {
   Polyline lap(const Ring& ring, double station, const Polyline& inner, Vec2 from, bool goes_on) const {
     const double perimeter = perimeter_of(ring);
     const double slant = std::min(perimeter / 4, (goes_on ? 2.5 : 1.5) * spec_.pitch);
-    const double ramp = link_ == Link::Blend ? perimeter : slant;
+    const double ramp = link_ == Link::Blend && hugs(ring, inner, spec_.pitch) ? perimeter : slant;
     Polyline blend{from};
     extend(blend, blended_lap(ring, station, inner, ramp, spec_.pitch));
     // The outermost ring goes on until its ramp has nearly met it.
-    if (!goes_on) extend(blend, walk(ring, station, 0.6 * ramp));
+    if (!goes_on) extend(blend, walk(ring, station, 0.7 * ramp));
     return contains(region_, blend) ? blend : lap_of(ring, station, spec_.pitch);
   }
 
@@ -168,7 +176,7 @@ Tracks linked_rings(const Nest& nest, const Region& region, const FillSpec& spec
   for (const Region& sliver : nest.slivers) {
     if (starts.empty() || perimeter_of(sliver) > 2 * worth_a_start || nest.rings.empty()) {
       const Tracks lines = joined_end_to_end(passes_along(sliver, spec), region, spec.pitch);
-      for (const Polyline& line : lines) starts.push_back(spec.phase < 0.5 ? line : reversed(line));
+      starts.insert(starts.end(), lines.begin(), lines.end());
     } else {
       rings.push_back(sliver.rings.front());
     }
@@ -191,7 +199,7 @@ void add_ring(Tracks& tracks, const Ring& ring, const Region& region, const Fill
     extend(*track, lap_of(ring, foot.station, spec.pitch));
     return;
   }
-  tracks.push_back(lap_of(ring, spec.phase * perimeter_of(ring), spec.pitch));
+  tracks.push_back(lap_of(ring, station_at_phase(ring, spec.phase), spec.pitch));
 }
 
 Tracks joined_end_to_end(Tracks tracks, const Region& region, double gap) {

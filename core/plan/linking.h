@@ -6,7 +6,7 @@ namespace arcmend {
 
 enum class Link {
   Step,   ///< Round a ring, then a short slant across to the next.
-  Blend,  ///< From each ring into the next over one turn.
+  Blend,  ///< From each ring into the next over one turn, where the one hugs the other.
 };
 
 /// Joins a nest into as few beads as its shape allows, from the middle outward. Rings that the main chain

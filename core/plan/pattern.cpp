@@ -1,6 +1,7 @@
 #include "plan/pattern.h"
 
 #include "geometry/centre_lines.h"
+#include "geometry/field_filters.h"
 #include "geometry/region_algebra.h"
 #include "plan/even_spacing.h"
 #include "plan/linking.h"
@@ -39,17 +40,31 @@ Tracks fill_core(const Region& core, const Region& region, Pattern pattern, cons
   return spec.pitch_rule == PitchRule::Exact ? tracks : evenly_spaced(tracks, core, fitted.pitch);
 }
 
-/// Single passes for the parts of a region that are too narrow to hold any core.
-Tracks narrow_passes(const Region& region, const Region& core, const FillSpec& spec) {
-  const double reach = spec.wall_distance + spec.width / 3;
-  Tracks tracks;
-  for (const Region& missed : pieces_of(subtracted(region, offset(core, reach)))) {
-    if (!core.empty() && area_of(missed) < 0.1 * square(spec.width)) continue;
-    for (const Region& arm : pieces_of(intersected(region, offset(missed, spec.width / 4)))) {
-      append(tracks, centre_lines(arm, spec.width / 2));
-    }
+/// The parts of a region that lie farther than `reach` from every track.
+Region beyond_reach(const Region& region, const Tracks& tracks, double reach) {
+  const Grid grid = Grid::covering(bounds_of(region).grown(reach / 4), reach / 8);
+  Mask touched(grid);
+  for (const Polyline& track : tracks) {
+    for (const Vec2 point : subdivided(track, grid.cell)) touched[grid.cell_at(point)] = 1;
   }
-  return tracks;
+  const Field<float> gaps = distance_to(touched);
+  const Mask inside = rasterised(region, grid);
+  return region_above(make_field<float>(grid, [&](std::size_t k) { return inside[k] && gaps[k] > reach; }),
+                      0.5);
+}
+
+/// Single passes for what a pattern has missed: arms too narrow for it, or lying between two of its passes.
+Tracks passes_for_the_rest(const Region& region, const Tracks& tracks, Pattern pattern,
+                           const FillSpec& spec) {
+  if (tracks.empty()) return centre_lines(region, spec.width / 2);
+  // Passes with no ring round them leave a scalloped edge by nature.
+  const double scallop = is_unframed(pattern) ? spec.wall_distance + 0.85 * spec.pitch : 0;
+  const double reach = std::max({0.68 * spec.width, 0.7 * spec.pitch, 1.6 * spec.wall_distance, scallop});
+  const Region missed = offset(tidied(beyond_reach(region, tracks, reach), 0.5, 0.1), reach - spec.width / 3);
+  Tracks passes;
+  for (const Region& arm : pieces_of(intersected(region, missed)))
+    append(passes, centre_lines(arm, spec.width / 3));
+  return passes;
 }
 
 Region mirrored(Region region) {
@@ -65,8 +80,9 @@ Tracks fill_plainly(const Region& region, Pattern pattern, const FillSpec& spec)
   Tracks tracks;
   for (const Region& piece : pieces_of(region)) {
     const Region core = offset(piece, -spec.wall_distance);
-    Tracks filled = narrow_passes(piece, core, spec);
+    Tracks filled;
     for (const Region& part : pieces_of(core)) append(filled, fill_core(part, piece, pattern, spec));
+    append(filled, passes_for_the_rest(piece, filled, pattern, spec));
     const bool separate =
         pattern == Pattern::Raster || pattern == Pattern::Zigzag || pattern == Pattern::Contour;
     append(tracks, separate ? filled : joined_end_to_end(filled, piece, 1.5 * spec.pitch));

@@ -11,6 +11,9 @@ namespace {
 
 constexpr std::size_t shortlist_size = 3;
 
+/// A zigzag's diagonals double its metal, so it is compared at the common pitch but laid at a wider one.
+constexpr double zigzag_spread = 1.5;
+
 /// Every pattern on one region. Both vectors are in the order of `all_patterns`.
 struct Contest {
   Region region;
@@ -71,7 +74,7 @@ Tracks in_welding_order(Tracks tracks, Pattern pattern) {
   return order_is_the_pattern ? std::move(tracks) : ordered_for_travel(std::move(tracks));
 }
 
-/// Another way to lay the same pattern in a cap.
+/// Another way to lay the same pattern.
 struct Variation {
   double pitch_factor;
   double overrun_pitches;
@@ -105,9 +108,11 @@ Attempt attempt_with(Pattern pattern, double pitch, const Region& region, Tracks
 Attempt attempt_variation(const Contest& contest, Pattern pattern, Variation variation, const LayerTask& task,
                           const Workshop& shop) {
   FillSpec spec = contest.spec;
-  spec.pitch *= variation.pitch_factor;
+  spec.pitch *= variation.pitch_factor * (pattern == Pattern::Zigzag ? zigzag_spread : 1);
   const Region region =
-      intersected(offset(contest.region, variation.overrun_pitches * task.pitch), task.room);
+      variation.overrun_pitches > 0
+          ? intersected(offset(contest.region, variation.overrun_pitches * task.pitch), task.room)
+          : contest.region;
   return attempt_with(pattern, spec.pitch, region, fill_region(region, pattern, spec), task, shop);
 }
 
@@ -115,15 +120,13 @@ Attempt attempt_variation(const Contest& contest, Pattern pattern, Variation var
 /// spots, further over the rim.
 Attempt refined_cap(Attempt best, const Contest& contest, const LayerTask& task, const Workshop& shop) {
   const Pattern pattern = best.pattern;
-  const double stretch = pattern == Pattern::Zigzag ? 1.45 : 1;  // Its diagonals double the metal.
+
   const std::array<std::array<Variation, 2>, 3> rounds{
       {{{{0.9, 0}, {1.1, 0}}}, {{{1, 0.25}, {0.85, 0.25}}}, {{{1, 0.55}, {0.75, 0.4}}}}};
   for (const auto& variations : rounds) {
     std::array<Attempt, 2> attempts;
     parallel_for(attempts.size(), [&](std::size_t k) {
-      attempts[k] = attempt_variation(contest, pattern,
-                                      {variations[k].pitch_factor * stretch, variations[k].overrun_pitches},
-                                      task, shop);
+      attempts[k] = attempt_variation(contest, pattern, variations[k], task, shop);
     });
     for (Attempt& attempt : attempts) {
       if (attempt.trial.cost < best.trial.cost) best = std::move(attempt);
@@ -139,8 +142,9 @@ ChosenFill decided(Contest contest, const LayerTask& task, const FillBrief& brie
   std::vector<Attempt> attempts(shortlist.size());
   parallel_for(shortlist.size(), [&](std::size_t k) {
     const Pattern pattern = shortlist[k];
-    attempts[k] =
-        attempt_with(pattern, task.pitch, contest.region, contest.tracks[slot_of(pattern)], task, shop);
+    attempts[k] = pattern == Pattern::Zigzag ? attempt_variation(contest, pattern, {1, 0}, task, shop)
+                                             : attempt_with(pattern, task.pitch, contest.region,
+                                                            contest.tracks[slot_of(pattern)], task, shop);
   });
   for (const Attempt& attempt : attempts)
     contest.candidates[slot_of(attempt.pattern)].simulated_cost = attempt.trial.cost;

@@ -2,7 +2,9 @@
 
 #include "base/numbers.h"
 #include "geometry/region_algebra.h"
+#include "plan/bead_breaks.h"
 #include "plan/pattern_choice.h"
+#include "plan/riding.h"
 #include "plan/touch_up.h"
 
 namespace arcmend {
@@ -27,8 +29,9 @@ std::optional<Pattern> forced_pattern(const PlanSettings& settings, DamageId dam
 
 class Planner {
  public:
-  Planner(const Survey& survey, const Workshop& shop, const Progress& progress)
+  Planner(const Survey& survey, const Workshop& shop, BeadLimits limits, const Progress& progress)
       : shop_(shop),
+        limits_(limits),
         progress_(progress),
         surface_(survey.worn.cropped(work_window(survey, shop.model, shop.settings), no_metal)) {
     for (const Damage& damage : damages_to_weld(survey, shop.settings)) {
@@ -137,20 +140,29 @@ class Planner {
                               shop_.chart.to_space(at_height(centroid_of(region.outline), 0))});
   }
 
-  void commit(PlannedRegion region, std::vector<WeldPath> paths) {
+  void lay(Bead bead) {
     Depositor depositor(surface_, shop_.chart);
+    for (const Drop& drop : drops_of(bead.path, shop_.chart, shop_.model)) {
+      depositor.lay(drop);
+      volume_laid_ += drop.volume_mm3;
+    }
+    plan_.beads.push_back(std::move(bead));
+    progress_.report(Stage::Planning, std::min(1.0, volume_laid_ / volume_to_lay_));
+  }
+
+  /// Beads take their final form here, before they are laid, so that what follows is planned on the truth.
+  void commit(PlannedRegion region, std::vector<WeldPath> paths) {
     for (WeldPath& path : paths) {
-      for (const Drop& drop : drops_of(path, shop_.chart, shop_.model)) {
-        depositor.lay(drop);
-        volume_laid_ += drop.volume_mm3;
+      for (WeldPath& part :
+           within_limits(riding_on(surface_, std::move(path), shop_), region.outline, shop_.chart, limits_)) {
+        lay({region.damage, region.layer, std::move(part)});
       }
-      plan_.beads.push_back({region.damage, region.layer, std::move(path)});
-      progress_.report(Stage::Planning, std::min(1.0, volume_laid_ / volume_to_lay_));
     }
     plan_.regions.push_back(std::move(region));
   }
 
   const Workshop& shop_;
+  BeadLimits limits_;
   const Progress& progress_;
   HeightField surface_;
   std::vector<Work> works_;
@@ -183,7 +195,7 @@ Grid work_window(const Survey& survey, const BeadModel& model, const PlanSetting
 }
 
 Plan plan_repair(const Survey& survey, const BeadModel& model, const PlanSettings& settings,
-                 const Progress& progress) {
+                 std::size_t most_points_in_a_bead, const Progress& progress) {
   for (const DamageId id : settings.left_out) require_damage(survey, id);
   for (const PatternOverride& rule : settings.overrides) {
     if (rule.damage) require_damage(survey, *rule.damage);
@@ -191,7 +203,7 @@ Plan plan_repair(const Survey& survey, const BeadModel& model, const PlanSetting
   const SpeedLadder speeds(model, settings);
   const Workshop shop{*survey.chart, model, settings, speeds, progress.silent()};
   progress.report(Stage::Planning, 0);
-  return Planner(survey, shop, progress).run();
+  return Planner(survey, shop, {60 * settings.longest_arc_minutes, most_points_in_a_bead}, progress).run();
 }
 
 }  // namespace arcmend

@@ -14,6 +14,6 @@ Grid work_window(const Survey& survey, const BeadModel& model, const PlanSetting
 /// allowance above nominal. Throws InputError for settings that the bead table cannot meet. It always ends;
 /// whether it succeeded is for `prove` to say.
 Plan plan_repair(const Survey& survey, const BeadModel& model, const PlanSettings& settings,
-                 const Progress& progress = {});
+                 std::size_t most_points_in_a_bead, const Progress& progress = {});
 
 }  // namespace arcmend

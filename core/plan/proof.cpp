@@ -58,15 +58,14 @@ void report_once(Proof& proof, Problem problem) {
 
 void weld_bead(const Bead& bead, const Chart& chart, const BeadModel& model, Proof& proof) {
   const std::vector<Drop> drops = drops_of(bead.path, chart, model);
-  const TorchFaults faults = lay_and_watch(drops, proof.surface, chart);
+  const TorchLog log = lay_and_watch(drops, proof.surface, chart);
   const double damage = number_of(bead.damage);
-  if (faults.nozzle_hit)
-    report_once(proof,
-                {ProblemCode::NozzleHit, {damage, 1.0 * bead.layer}, chart.to_space(*faults.nozzle_hit)});
-  if (faults.tip_astray) {
+  if (log.nozzle_hit)
+    report_once(proof, {ProblemCode::NozzleHit, {damage, 1.0 * bead.layer}, chart.to_space(*log.nozzle_hit)});
+  if (log.tip_astray) {
     report_once(proof, {ProblemCode::TipAstray,
-                        {damage, 1.0 * bead.layer, rounded(faults.tip_error, 1)},
-                        chart.to_space(*faults.tip_astray)});
+                        {damage, 1.0 * bead.layer, rounded(log.tip_error, 1)},
+                        chart.to_space(*log.tip_astray)});
   }
   const BeadFigures figures = figures_of(bead, drops, model);
   proof.beads.push_back(figures);

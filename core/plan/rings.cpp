@@ -28,7 +28,9 @@ Region inset_core(const Region& area, double step) {
   const Region beyond_reach = offset(area, -reach);
   const Region bare = subtracted(beyond_reach, offset(inner, reach));
   if (bare.empty()) return inner;
-  return united(inner, intersected(beyond_reach, offset(bare, reach + 0.1)));
+  const Region spurs = intersected(beyond_reach, offset(bare, reach + 0.1));
+  // Sealed, or the ring would jog where a spur sets out.
+  return united(inner, intersected(beyond_reach, sealed(united(inner, spurs), 2 * step)));
 }
 
 Nest nested_rings(const Region& core, double pitch, Arms arms) {
@@ -51,6 +53,11 @@ Nest nested_rings(const Region& core, double pitch, Arms arms) {
   return nest;
 }
 
+double station_at_phase(const Ring& ring, double phase) {
+  const Box box = bounds_of(ring);
+  return nearest_on(closed(ring), box.centre() + (norm(box.size()) / 2) * heading(2 * pi * phase)).station;
+}
+
 Polyline lap_of(const Ring& ring, double station, double pitch) {
   const double perimeter = length_of(closed(ring));
   return walk(ring, station, perimeter - std::min(0.3 * pitch, perimeter / 8));
@@ -58,7 +65,18 @@ Polyline lap_of(const Ring& ring, double station, double pitch) {
 
 Tracks passes_along(const Region& sliver, const FillSpec& spec) {
   // Widened within the wall distance, so that a smooth line fits.
-  return centre_lines(offset(sliver, 0.3 * spec.wall_distance), spec.width / 2);
+  const Region room = offset(sliver, 0.3 * spec.wall_distance);
+  if (norm(bounds_of(sliver).size()) < spec.pitch) {
+    // A speck has no direction of its own, so it takes the layer's.
+    const Vec2 half = (0.6 * spec.wall_distance) * heading(2 * pi * spec.phase);
+    const Polyline stroke{centroid_of(room) - half, centroid_of(room) + half};
+    if (contains(offset(sliver, 0.9 * spec.wall_distance), stroke)) return {stroke};
+  }
+  Tracks lines = centre_lines(room, spec.width / 2);
+  for (Polyline& line : lines) {
+    if (dot(line.back() - line.front(), heading(2 * pi * spec.phase)) < 0) std::ranges::reverse(line);
+  }
+  return lines;
 }
 
 Tracks separate_rings(const Nest& nest, const FillSpec& spec) {
@@ -68,7 +86,7 @@ Tracks separate_rings(const Nest& nest, const FillSpec& spec) {
   }
   double phase = spec.phase;
   for (const Ring& ring : nest.rings) {
-    tracks.push_back(lap_of(ring, phase * length_of(closed(ring)), spec.pitch));
+    tracks.push_back(lap_of(ring, station_at_phase(ring, phase), spec.pitch));
     phase += 0.17;  // Neighbouring starts would make one weak seam.
   }
   return tracks;

@@ -27,6 +27,9 @@ Tracks passes_along(const Region& sliver, const FillSpec& spec);
 /// Each ring as a bead of its own, from the middle outward.
 Tracks separate_rings(const Nest& nest, const FillSpec& spec);
 
+/// The station on the side of the ring that `phase` points to, as a share of a turn from u.
+double station_at_phase(const Ring& ring, double phase);
+
 /// A whole ring from `station`, stopped just short so that its crater does not sit on its start.
 Polyline lap_of(const Ring& ring, double station, double pitch);
 

@@ -11,6 +11,10 @@ namespace {
 constexpr double safety_margin = 0.1;
 constexpr double slack = 0.08;
 
+/// A scan places the part's edge only to a cell or so, and any metal beyond it will take its share.
+constexpr double edge_zone = 2.5;
+constexpr double edge_margin = 0.15;
+
 /// A cap's outermost bead runs this many widths inside the rim, so that its flank covers the rim.
 constexpr double rim_inset_widths = 0.14;
 
@@ -47,6 +51,18 @@ double overrun_of(const Workshop& shop) {
   return std::max(0.0, shop.settings.wall_distance_widths - rim_inset_widths) * shop.speeds.nominal().width;
 }
 
+/// Where no permitted speed gives the thickness that a fill layer wants, the pitch gives way instead.
+double pitch_within_range(const LayerTask& task, const SpeedLadder& speeds) {
+  const Mask inside = rasterised(task.region, task.wanted.grid());
+  double sum = 0;
+  for (std::size_t k = 0; k < inside.size(); ++k) sum += inside[k] ? task.wanted[k] : 0;
+  if (sum <= 0) return task.pitch;
+  const double wanted = sum / static_cast<double>(std::ranges::count(inside.values(), 1));
+  const double pitch = std::clamp(task.pitch, speeds[0].bead.section_mm2 / wanted,
+                                  speeds[speeds.top()].bead.section_mm2 / wanted);
+  return std::clamp(pitch, 0.8 * task.pitch, 1.12 * task.pitch);
+}
+
 Region without_scraps(const Region& region, double least_area_mm2) {
   Region kept;
   for (const Region& piece : pieces_of(region)) {
@@ -81,6 +97,11 @@ Site::Site(const Survey& survey, const Damage& damage, const Workshop& shop) : s
   });
   others_ = make_field<std::uint8_t>(
       window, [&](std::size_t k) { return labels[k] != id_ && labels[k] != DamageId::None; });
+  const Field<float> to_edge = distance_to(inverted(metal_of(worn)));
+  required_ = make_field<float>(window, [&](std::size_t k) {
+    const double margin = safety_margin + (to_edge[k] < edge_zone ? edge_margin : 0);
+    return damaged_[k] ? nominal_[k] + shop.settings.allowance + margin : no_metal;
+  });
   metal_ = outline_of(metal_of(worn));
   // The cap's region overhangs the part's edge, so that its outermost bead runs as near to that as to a rim.
   room_ = offset(metal_, overrun_of(shop));
@@ -112,19 +133,22 @@ HeightField Site::owed_on(const HeightField& surface) const {
 
 double Site::capacity_of(int layers) const {
   const SpeedLadder& speeds = shop_.speeds;
-  return 0.88 * thickness(speeds, speeds.top(), cap_pitch_) +
-         (layers - 1) * 0.95 * thickness(speeds, speeds.top(), speeds.nominal().pitch);
+  // The cap keeps some of its range back for its low spots. With no range there is none to keep.
+  const double most = thickness(speeds, speeds.top(), cap_pitch_);
+  return std::lerp(most, thickness(speeds, 0, cap_pitch_), 0.2) +
+         (layers - 1) * 0.97 * thickness(speeds, speeds.top(), speeds.nominal().pitch);
 }
 
 double Site::threshold_for(int layers, const HeightField& owed) const {
   const double layer = shop_.speeds.nominal().layer_height();
-  const double lean = std::min(cap_height_ + (layers - 1.4) * layer, capacity_of(layers - 1) - 0.15 * layer);
+  const double lean = cap_height_ + (layers - 1.4) * layer;
+  const double limit = capacity_of(layers - 1);
   // A level that grazes a flat floor would cut it into rags, so take the nearby level that fewest cells
   // touch.
   double best = lean;
   double fewest = infinity;
   for (const double shift : {0.0, -0.075, 0.075, -0.15, 0.15}) {
-    const double level = lean + shift * layer;
+    const double level = std::min(std::min(lean, limit) + shift * layer, limit);
     const auto touching =
         std::ranges::count_if(owed.values(), [&](float o) { return std::abs(o - level) < 0.07 * layer; });
     if (static_cast<double>(touching) >= 0.85 * fewest) continue;
@@ -178,7 +202,7 @@ LayerTask Site::make_task(LayerKind kind, const Region& region, const HeightFiel
                  kind == LayerKind::Fill ? bead.pitch : cap_pitch_,
                  surface.cropped(window, no_metal)};
   const HeightField nominal = nominal_.cropped(window, no_metal);
-  const Mask damaged = damaged_.cropped(window, 0);
+
   const Mask others = others_.cropped(window, 0);
 
   constexpr float ripple = 1.0F;
@@ -191,11 +215,12 @@ LayerTask Site::make_task(LayerKind kind, const Region& region, const HeightFiel
   task.wanted = make_field<float>(window, [&](std::size_t k) {
     return others[k] ? 0 : share * std::fmax(0.0, nominal[k] + aim_ - task.ground[k]);
   });
-  if (kind == LayerKind::Fill) return task;
+  if (kind == LayerKind::Fill) {
+    task.pitch = pitch_within_range(task, shop_.speeds);
+    return task;
+  }
   task.slack = slack;
-  const double least = shop_.settings.allowance + safety_margin;
-  task.required =
-      make_field<float>(window, [&](std::size_t k) { return damaged[k] ? nominal[k] + least : no_metal; });
+  task.required = required_.cropped(window, no_metal);
   return task;
 }
 
@@ -209,9 +234,9 @@ LayerTask Site::touch_up_task(const Region& region, const HeightField& surface) 
 
 HeightField Site::shortfall(const HeightField& surface) const {
   const HeightField here = surface.cropped(nominal_.grid(), no_metal);
-  const double least = shop_.settings.allowance + safety_margin - slack;
+
   return make_field<float>(here.grid(), [&](std::size_t k) {
-    return damaged_[k] ? nominal_[k] + least - lowest_at(here, here.grid().cell_of(k)) : no_metal;
+    return damaged_[k] ? required_[k] - slack - lowest_at(here, here.grid().cell_of(k)) : no_metal;
   });
 }
 

@@ -42,7 +42,8 @@ class Site {
   DamageId id_;
   HeightField nominal_;
   Mask damaged_;
-  Mask others_;  // Cells of other damages.
+  HeightField required_;  // What the cap must reach; `no_metal` off the damage.
+  Mask others_;           // Cells of other damages.
   Region metal_;
   Region room_;   // What a cap may cover.
   Region reach_;  // The cap's region, which no layer exceeds.

@@ -93,7 +93,8 @@ Trial try_fill(const Course& course, const LayerTask& task, const Workshop& shop
 HeightField shortfall_on(const HeightField& surface, const LayerTask& task) {
   HeightField shortfall = task.required;
   surface.grid().for_each([&](Cell c) {
-    if (is_metal(shortfall[c])) shortfall[c] -= lowest_at(surface, c);
+    // Only a cell near its required height is worth the closer look.
+    shortfall[c] -= surface[c] < shortfall[c] + 0.8F ? lowest_at(surface, c) : surface[c];
   });
   return shortfall;
 }

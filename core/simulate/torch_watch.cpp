@@ -31,8 +31,8 @@ bool nozzle_hits(Vec3 tip, const HeightField& surface, const Chart& chart) {
 
 }  // namespace
 
-TorchFaults lay_and_watch(const std::vector<Drop>& drops, HeightField& surface, const Chart& chart) {
-  TorchFaults faults;
+TorchLog lay_and_watch(const std::vector<Drop>& drops, HeightField& surface, const Chart& chart) {
+  TorchLog log;
   Depositor depositor(surface, chart);
   double run = 0;
   double worst = 0;
@@ -41,17 +41,17 @@ TorchFaults lay_and_watch(const std::vector<Drop>& drops, HeightField& surface, 
     const std::size_t ahead = k + 1 + static_cast<std::size_t>(drops[k].reach / drops[k].length);
     for (; watched <= ahead && watched < drops.size(); ++watched) {
       const Vec3 tip = drops[watched].at;
-      if (!faults.nozzle_hit && nozzle_hits(tip, surface, chart)) faults.nozzle_hit = tip;
-      const double error = std::abs(tip.z - height_at(surface, tip.xy()));
+      if (!log.nozzle_hit && nozzle_hits(tip, surface, chart)) log.nozzle_hit = tip;
+      const double error = std::abs(log.tip_clearances.emplace_back(tip.z - height_at(surface, tip.xy())));
       run = error > greatest_tip_error ? run + drops[watched].length : 0;
       worst = run > 0 ? std::max(worst, error) : 0;
-      if (run <= longest_run_astray || worst <= faults.tip_error) continue;
-      faults.tip_astray = tip;
-      faults.tip_error = worst;
+      if (run <= longest_run_astray || worst <= log.tip_error) continue;
+      log.tip_astray = tip;
+      log.tip_error = worst;
     }
     depositor.lay(drops[k]);
   }
-  return faults;
+  return log;
 }
 
 }  // namespace arcmend

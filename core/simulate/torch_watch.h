@@ -5,7 +5,9 @@
 namespace arcmend {
 
 /// Places are in the chart.
-struct TorchFaults {
+struct TorchLog {
+  std::vector<double>
+      tip_clearances;  ///< For each drop, the tip's height above the surface before the pool got there.
   std::optional<Vec3> nozzle_hit;
   std::optional<Vec3> tip_astray;  ///< Where the tip has run far above or below the surface for too long.
   double tip_error = 0;            ///< The worst along that run.
@@ -13,6 +15,6 @@ struct TorchFaults {
 
 /// Lays a bead's drops while watching an upright torch, with 15 mm of stick-out and a 16 mm nozzle, against
 /// the surface ahead of the pool.
-TorchFaults lay_and_watch(const std::vector<Drop>& drops, HeightField& surface, const Chart& chart);
+TorchLog lay_and_watch(const std::vector<Drop>& drops, HeightField& surface, const Chart& chart);
 
 }  // namespace arcmend

@@ -1,0 +1,30 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(benchmark REQUIRED)
+find_package(nlohmann_json REQUIRED)
+include(GoogleTest)
+
+# The tests spend their time in the engine, so their own code is not worth optimising.
+add_compile_options(-O0)
+
+add_library(arcmend_test_support STATIC support/support.cpp)
+target_include_directories(arcmend_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(arcmend_test_support PUBLIC arcmend_job arcmend_sample GTest::gmock)
+target_compile_definitions(arcmend_test_support PRIVATE FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+
+file(GLOB_RECURSE engine_tests CONFIGURE_DEPENDS core/*.cpp cli/*.cpp)
+add_executable(arcmend-tests support/main.cpp ${engine_tests})
+target_link_libraries(arcmend-tests PRIVATE arcmend_test_support arcmend_cli rapidcheck nlohmann_json::nlohmann_json)
+gtest_discover_tests(arcmend-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+
+if(ARCMEND_WINDOW)
+  find_package(Qt6 REQUIRED COMPONENTS Test)
+  file(GLOB window_tests CONFIGURE_DEPENDS ui/*.cpp)
+  add_executable(arcmend-window-tests ${window_tests})
+  target_link_libraries(arcmend-window-tests PRIVATE arcmend_test_support arcmend_ui Qt6::Test)
+  add_test(NAME Window COMMAND xvfb-run -a -s "-screen 0 1400x900x24" $<TARGET_FILE:arcmend-window-tests>)
+  set_tests_properties(Window PROPERTIES ENVIRONMENT "LC_ALL=es_CL.UTF-8;QT_QPA_PLATFORM=xcb" TIMEOUT 900 COST 100)
+endif()
+
+add_executable(arcmend-bench benchmarks/stages.cpp)
+target_link_libraries(arcmend-bench PRIVATE arcmend_test_support benchmark::benchmark_main)

@@ -1,0 +1,33 @@
+#include <clocale>
+
+#include "base/numbers.h"
+#include "support/support.h"
+
+namespace arcmend {
+namespace {
+
+TEST(Numbers, IgnoreTheLocale) {
+  ASSERT_STREQ(std::localeconv()->decimal_point, ",") << "install locales-all";
+  EXPECT_EQ(fixed(1234.5, 2), "1234.50");
+  EXPECT_EQ(fixed(-0.0001, 3), "0.000");
+  EXPECT_EQ(brief(0.50), "0.5");
+  EXPECT_EQ(parse_number("1.5e2"), 150);
+  EXPECT_EQ(parse_number("+0,25"), 0.25);
+}
+
+TEST(Numbers, AreWholeAndFinite) {
+  for (const char* text : {"", "abc", "1.5mm", "nan", "inf", "1,2,3", "1e999"})
+    EXPECT_FALSE(parse_number(text)) << text;
+}
+
+TEST(Problems, AllHaveTheirOwnKeyAndAMessage) {
+  std::set<std::string_view> keys;
+  for (int code = 0; code <= static_cast<int>(ProblemCode::ArcsUnverified); ++code) {
+    const Problem problem{static_cast<ProblemCode>(code), {1.0, 2.0, "c", "d", "e"}};
+    EXPECT_TRUE(keys.insert(text_of(problem.code).key).second);
+    EXPECT_THAT(message_of(problem), testing::EndsWith("."));
+  }
+}
+
+}  // namespace
+}  // namespace arcmend

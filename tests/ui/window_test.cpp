@@ -1,0 +1,241 @@
+#include <QApplication>
+#include <QComboBox>
+#include <QFileDialog>
+#include <QInputDialog>
+#include <QLineEdit>
+#include <QMessageBox>
+#include <QSlider>
+#include <QStandardPaths>
+#include <QTest>
+
+#include "io/file.h"
+#include "io/mesh_file.h"
+#include "job/job_file.h"
+#include "post/toolpath_csv.h"
+#include "support/support.h"
+#include "ui/application.h"
+#include "ui/main_window.h"
+
+namespace arcmend {
+namespace {
+
+using testing::HasSubstr;
+
+/// Drives the real window with mouse and keys.
+class Window : public testing::Test {
+ protected:
+  void SetUp() override {
+    window.show();
+    window.activateWindow();
+    ASSERT_TRUE(QTest::qWaitForWindowActive(&window));
+  }
+
+  template <class Widget = QWidget>
+  Widget& find(const char* name = nullptr) {
+    auto* widget = window.findChild<Widget*>(name);
+    if (widget == nullptr)
+      throw std::runtime_error(std::string("no widget ") + (name != nullptr ? name : "of that kind"));
+    return *widget;
+  }
+
+  std::string text_of(const char* label) { return find<QLabel>(label).text().toStdString(); }
+  void click(const char* button) { QTest::mouseClick(&find<QPushButton>(button), Qt::LeftButton); }
+  void settle() {
+    ASSERT_TRUE(QTest::qWaitFor([&] { return !window.session().busy(); }, 120'000));
+  }
+  const Plan& plan() { return window.session().repair()->plan; }
+
+  void open(const PlateRecipe& recipe) {
+    window.open(scratch.write("part.stl", recipe));
+    settle();
+  }
+
+  static void type(QWidget& field, const QString& text) {
+    QTest::keyClick(&field, Qt::Key_A, Qt::ControlModifier);
+    QTest::keyClicks(&field, text);
+    QTest::keyClick(&field, Qt::Key_Return);
+  }
+
+  /// Clicks Export and answers its dialogs: the question about a failure with its default, then the folder.
+  void export_to(const std::filesystem::path& folder) {
+    QTimer answerer;
+    QObject::connect(&answerer, &QTimer::timeout, [&] {
+      if (auto* question = qobject_cast<QMessageBox*>(QApplication::activeModalWidget()))
+        question->defaultButton()->click();
+      if (auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget())) {
+        auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
+        name->setText(qt_text_of(folder));
+        QTest::keyClick(name, Qt::Key_Return);
+      }
+    });
+    answerer.start(50);
+    click("export");
+  }
+
+  /// Pixels of the 3D view whose hue is in a range, and which are not grey.
+  int pixels_of_hue(int low, int high) {
+    const QImage picture = find<PartView>().grabFramebuffer();
+    int count = 0;
+    for (int y = 0; y < picture.height(); ++y) {
+      for (int x = 0; x < picture.width(); ++x) {
+        const QColor colour = picture.pixelColor(x, y);
+        count += colour.saturation() > 130 && colour.hue() >= low && colour.hue() <= high;
+      }
+    }
+    return count;
+  }
+  int blue_pixels() { return pixels_of_hue(180, 240); }
+  int orange_pixels() { return pixels_of_hue(20, 40); }
+
+  Scratch scratch;
+  MainWindow window;
+};
+
+TEST_F(Window, ShowsAPlannedScanAndStepsThroughItsLayers) {
+  EXPECT_FALSE(find("export").isEnabled());
+  open(recipe_for(Sample::Plate));
+  EXPECT_EQ(text_of("verdict"), "Passes in simulation");
+  EXPECT_EQ(find<QTreeWidget>("damages").topLevelItemCount(), 2);
+  EXPECT_TRUE(find("legend").isVisible());
+  EXPECT_GT(blue_pixels(), 5000);
+  const int cap = orange_pixels();
+  QTest::keyClick(&find("layer"), Qt::Key_Home);
+  EXPECT_THAT(text_of("layer-caption"), testing::StartsWith("Layer 1 of "));
+  EXPECT_GT(orange_pixels(), 100);
+  EXPECT_LT(orange_pixels(), cap / 2);
+  QTest::keyClick(&window, Qt::Key_PageUp);
+  EXPECT_EQ(find<QSlider>("layer").value(), 2);
+  QTest::keyClick(&find("showing"), Qt::Key_End);
+  EXPECT_LT(blue_pixels(), 50) << "the simulated weld covers the damage";
+}
+
+TEST_F(Window, LeavesOutAClickedDamageAndExportsWhatTheCommandLineWould) {
+  open(recipe_for(Sample::Plate));
+  auto& view = find<PartView>();
+  const int blue = blue_pixels();
+  QTest::mouseClick(&view, Qt::LeftButton, {},
+                    view.position_of(window.session().part()->survey.damages[0].deepest).toPoint());
+  EXPECT_FALSE(find("export").isEnabled()) << "the old plan is stale";
+  EXPECT_EQ(find<QTreeWidget>("damages").topLevelItem(0)->checkState(0), Qt::Unchecked);
+  type(find("current"), "170");
+  type(find("speed"), "0,45");
+  settle();
+  EXPECT_LT(blue_pixels(), blue / 4);
+  EXPECT_THAT(text_of("bead-size"),
+              HasSubstr(figure(BeadModel{}.shape({170, 0.45}).width, 2).toStdString() + " mm wide"));
+  export_to(scratch / "out");
+  EXPECT_THAT(text_of("message"), HasSubstr("Repair.csr"));
+  const std::string program = read_file(scratch / "out/Repair.csr");
+  EXPECT_THAT(program, testing::AllOf(HasSubstr("ARC-SET, 170, 18.8, 0."), HasSubstr("damage 2"),
+                                      testing::Not(HasSubstr("damage 1"))));
+  const Job job = job_for(scratch / "out/job.arcmend");
+  EXPECT_EQ(write_toolpath_csv(plan_job(job, open_part(job).survey).toolpath),
+            read_file(scratch / "out/toolpath.csv"));
+
+  std::filesystem::remove(scratch / "out/Repair.csr");
+  export_to(scratch / "out");
+  EXPECT_TRUE(std::filesystem::exists(scratch / "out/Repair.csr"))
+      << "a folder that exists can be chosen too";
+}
+
+TEST_F(Window, KeepsThePartOpenThroughBadInput) {
+  open(dished_plate());
+  window.open(scratch.write("cut.stl", read_file(scratch / "part.stl").substr(0, 5000)));
+  settle();
+  EXPECT_THAT(text_of("message"), HasSubstr("truncated"));
+  EXPECT_EQ(text_of("verdict"), "Passes in simulation");
+  EXPECT_TRUE(find("export").isEnabled());
+  type(find("allowance"), "50");
+  EXPECT_THAT(text_of("message"), HasSubstr("from 0 to 10 mm"));
+  EXPECT_EQ(window.session().job().plan.allowance, 1);
+  type(find("current"), "400");
+  settle();
+  EXPECT_THAT(text_of("message"), HasSubstr("90 to 210 A"));
+  EXPECT_FALSE(find("export").isEnabled());
+  type(find("current"), "200");
+  settle();
+  EXPECT_FALSE(find("banner").isVisible());
+  EXPECT_TRUE(find("export").isEnabled());
+}
+
+TEST_F(Window, CancelsAndPlansAgain) {
+  open(recipe_for(Sample::Plate));
+  type(find("allowance"), "2");
+  window.session().plan();
+  ASSERT_TRUE(find("cancel").isVisible());
+  click("cancel");
+  QTest::qWait(300);
+  EXPECT_EQ(text_of("verdict"), "Not planned.");
+  click("plan");
+  settle();
+  EXPECT_EQ(text_of("verdict"), "Passes in simulation");
+}
+
+TEST_F(Window, ExportsOnlyTheReportOfAFailedPlan) {
+  open(plate_with_well());
+  EXPECT_THAT(text_of("problems"), HasSubstr("nozzle"));
+  export_to(scratch / "out");
+  EXPECT_THAT(files_in(scratch / "out"), testing::ElementsAre("job.arcmend", "report.json", "toolpath.csv"));
+}
+
+TEST_F(Window, AsksForTheUnitOfATinyScan) {
+  Mesh mesh = scan_of(dished_plate());
+  for (Vec3& vertex : mesh.vertices) vertex = 0.001 * vertex;
+  write_mesh(scratch / "metres.stl", mesh);
+  window.open(scratch / "metres.stl");
+  settle();
+  find<QInputDialog>().accept();
+  settle();
+  EXPECT_EQ(window.session().job().units, Units::Metres);
+  EXPECT_EQ(text_of("verdict"), "Passes in simulation");
+}
+
+TEST_F(Window, HasAFieldForEverySettingAndTakesATable) {
+  open(dished_plate());
+  click("settings");
+  for (const Setting& setting : all_settings())
+    EXPECT_NE(find<QDialog>().findChild<QWidget*>(qt_text(setting.text.key)), nullptr);
+  const auto table =
+      scratch.write("t.csv", "Amps;Volts;Speed;Width;Height\n150;21;0,5;6;2,5\n250;27;0,5;9;3,5\n");
+  auto& field = *find("table").findChild<QLineEdit*>();
+  field.insert(qt_text_of(table));
+  QTest::keyClick(&field, Qt::Key_Return);
+  settle();
+  EXPECT_EQ(find<QTreeWidget>("fits").topLevelItemCount(), 1);
+  EXPECT_THAT(text_of("bead-size"), HasSubstr("7.50 mm wide"));
+  EXPECT_EQ(text_of("verdict"), "Passes in simulation");
+}
+
+TEST_F(Window, OverrulesAPatternAndTakesASuggestion) {
+  open(dished_plate());
+  QTest::keyClick(&find("layer"), Qt::Key_Home);
+  click("patterns");
+  ASSERT_EQ(find<QTreeWidget>("candidates").topLevelItemCount(), 8);
+  QTest::keyClick(&find("candidates"), Qt::Key_Home);
+  click("force-layer");
+  settle();
+  EXPECT_EQ(plan().regions[0].pattern, Pattern::Raster);
+  EXPECT_NE(plan().regions[1].choice, Choice::Forced);
+  click("close");
+
+  click("suggest");
+  ASSERT_TRUE(QTest::qWaitFor([&] { return find("use").isEnabled(); }, 120'000));
+  QTest::keyClick(&find("suggestions"), Qt::Key_Home);
+  const double leanest_a = find<QTreeWidget>("suggestions").topLevelItem(0)->text(0).toDouble();
+  click("use");
+  settle();
+  EXPECT_LT(leanest_a, 200);
+  EXPECT_EQ(plan().beads[0].path.current_a, leanest_a);
+}
+
+}  // namespace
+}  // namespace arcmend
+
+int main(int argc, char** argv) {
+  testing::InitGoogleTest(&argc, argv);
+  arcmend::prepare_opengl();
+  QStandardPaths::setTestModeEnabled(true);
+  const QApplication application(argc, argv);
+  arcmend::dress_application();
+  return RUN_ALL_TESTS();
+}
