@@ -4,9 +4,6 @@ find_package(benchmark REQUIRED)
 find_package(nlohmann_json REQUIRED)
 include(GoogleTest)
 
-# The tests spend their time in the engine, so their own code is not worth optimising.
-add_compile_options(-O0)
-
 add_library(arcmend_test_support STATIC support/support.cpp)
 target_include_directories(arcmend_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(arcmend_test_support PUBLIC arcmend_job arcmend_sample GTest::gmock)
@@ -25,6 +22,9 @@ if(ARCMEND_WINDOW)
   add_test(NAME Window COMMAND xvfb-run -a -s "-screen 0 1400x900x24" $<TARGET_FILE:arcmend-window-tests>)
   set_tests_properties(Window PROPERTIES ENVIRONMENT "LC_ALL=es_CL.UTF-8;QT_QPA_PLATFORM=xcb" TIMEOUT 900 COST 100)
 endif()
+
+# The tests spend their time in the engine, so their own code is not worth optimising.
+set_source_files_properties(${engine_tests} ${window_tests} PROPERTIES COMPILE_OPTIONS -O0)
 
 add_executable(arcmend-bench benchmarks/stages.cpp)
 target_link_libraries(arcmend-bench PRIVATE arcmend_test_support benchmark::benchmark_main)

@@ -23,28 +23,34 @@ std::optional<IfFailed> ask_about_failure(const Repair& repair, QWidget* parent)
   return std::nullopt;
 }
 
-/// A save dialog, as one for choosing folders cannot propose a new one.
+/// A save dialog, since one for choosing folders cannot propose a new one. A folder that exists is accepted
+/// rather than entered.
+class FolderDialog : public QFileDialog {
+ public:
+  using QFileDialog::QFileDialog;
+
+ protected:
+  void accept() override { done(Accepted); }
+};
+
 QString ask_for_folder(const QString& proposal, QWidget* parent) {
   const QFileInfo proposed(proposal);
-  QFileDialog dialog(parent, QObject::tr("Export into a folder"), proposed.path());
+  FolderDialog dialog(parent, QObject::tr("Export into a folder"), proposed.path());
   dialog.setOptions(QFileDialog::DontUseNativeDialog | QFileDialog::ShowDirsOnly |
                     QFileDialog::DontConfirmOverwrite);
   dialog.setAcceptMode(QFileDialog::AcceptSave);
   dialog.setLabelText(QFileDialog::FileName, QObject::tr("Folder:"));
   dialog.setLabelText(QFileDialog::Accept, QObject::tr("Export"));
-  if (proposed.isDir()) dialog.setFileMode(QFileDialog::Directory);
+
   dialog.selectFile(proposed.fileName());
   return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
 }
 
 }  // namespace
 
-std::optional<ExportOutcome> run_export(const Session& session, QString& folder, QWidget* parent) {
-  // Copies, because the session lives on behind the dialogs.
-  const Job job = session.job();
-  const std::shared_ptr<const ScannedPart> part = session.part();
-  const std::shared_ptr<const Repair> held = session.repair();
-  const Repair& repair = *held;
+std::optional<ExportOutcome> run_export(const Planned& planned, QString& folder, QWidget* parent) {
+  const Job& job = planned.job;
+  const Repair& repair = *planned.repair;
   const std::optional<IfFailed> if_failed =
       repair.passes() ? IfFailed::WithholdPrograms : ask_about_failure(repair, parent);
   if (!if_failed) return std::nullopt;
@@ -53,7 +59,8 @@ std::optional<ExportOutcome> run_export(const Session& session, QString& folder,
   if (chosen.isEmpty()) return std::nullopt;
   try {
     QStringList files;
-    for (const std::string& name : export_repair(job, part->survey, repair, path_of(chosen), *if_failed))
+    for (const std::string& name :
+         export_repair(job, planned.part->survey, repair, path_of(chosen), *if_failed))
       files << qt_text(name);
     folder = chosen;
     const QString written = QObject::tr("Wrote %1 in %2.").arg(files.join(", "), chosen);

@@ -10,8 +10,15 @@ struct ExportOutcome {
   Tone tone;
 };
 
-/// Asks what to do about a failed check, asks for a folder, and writes the session's plan. `folder` is the
+/// Held by value, because the session lives on behind the dialogs.
+struct Planned {
+  Job job;
+  std::shared_ptr<const ScannedPart> part;
+  std::shared_ptr<const Repair> repair;
+};
+
+/// Asks what to do about a failed check, asks for a folder, and writes the plan. `folder` is the
 /// one last used for this part, and is updated. Nothing if the engineer backs out.
-std::optional<ExportOutcome> run_export(const Session& session, QString& folder, QWidget* parent);
+std::optional<ExportOutcome> run_export(const Planned& planned, QString& folder, QWidget* parent);
 
 }  // namespace arcmend

@@ -227,7 +227,8 @@ void MainWindow::ask_units(const std::filesystem::path& scan) {
 void MainWindow::export_programs() {
   setFocus();  // A value still being typed takes effect now, and the plan that it outdates is not exported.
   if (session_->busy() || !session_->repair()) return;
-  if (const std::optional<ExportOutcome> outcome = run_export(*session_, export_folder_, this))
+  if (const std::optional<ExportOutcome> outcome =
+          run_export({session_->job(), session_->part(), session_->repair()}, export_folder_, this))
     banner_->say(outcome->message, outcome->tone);
 }
 

@@ -28,8 +28,8 @@ class MainWindow : public QMainWindow {
   void add_menus();
   QWidget* make_side_panel();
   QWidget* make_welcome();
-  QPushButton* button_for(QAction* action, QPushButton* button);
-  void show_dialog(QDialog* dialog);
+  static QPushButton* button_for(QAction* action, QPushButton* button);
+  static void show_dialog(QDialog* dialog);
   void enable_commands();
   void on_part_changed();
 

@@ -52,7 +52,8 @@ QWidget* SettingsDialog::make_page(SettingGroup group, Session& session) {
     QLabel* in_force = make_label({}, Role::Hint);
     form->addRow(in_force);
     const auto refresh = [in_force, &session] {
-      if (!session.repair()) return in_force->clear();
+      in_force->clear();
+      if (!session.repair()) return;
       const HeatEstimate& heat = session.repair()->heat;
       in_force->setText(tr("In force: start at %1 °C, interpass %2 to %3 °C, part of %4 kg. The estimate "
                            "treats the part as one "

@@ -8,7 +8,7 @@
 
 namespace arcmend {
 
-QString qt_text(std::string_view text) { return QString::fromUtf8(text.data(), std::ssize(text)); }
+QString qt_text(std::string_view text) { return QString::fromUtf8(QByteArrayView(text)); }
 QString qt_text_of(const std::filesystem::path& path) { return QFile::decodeName(path.c_str()); }
 std::filesystem::path path_of(const QString& text) { return QFile::encodeName(text).toStdString(); }
 QString figure(double value, int decimals) { return qt_text(fixed(value, decimals)); }
@@ -43,6 +43,8 @@ QTreeWidget* make_table(const QStringList& headings, const char* object_name) {
   table->setRootIsDecorated(false);
   table->setUniformRowHeights(true);
   table->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+  table->header()->setStretchLastSection(false);
+  table->header()->setSectionResizeMode(0, QHeaderView::Stretch);
   table->header()->setSectionsMovable(false);
   for (int column = 1; column < headings.size(); ++column)
     table->headerItem()->setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);

@@ -11,7 +11,9 @@ namespace {
 using Samples = std::vector<Vec3>;
 using Terms = Eigen::Matrix<double, 6, 1>;
 
-constexpr double least_tolerance = 0.25;  // Any less, and a clean scan's waviness would split its face.
+/// The face is sought at both. A loose fit holds a wavy plate together; a tight one keeps broad, shallow wear
+/// from passing for bow.
+constexpr std::array least_tolerances{0.25, 0.08};
 constexpr double greatest_tolerance = 0.7;
 constexpr std::size_t fewest_samples = 30;
 
@@ -38,7 +40,8 @@ Samples near(const Quadric& shape, const Samples& samples, double tolerance) {
 }
 
 /// RANSAC for the roughly level plane that holds the most samples.
-std::optional<Quadric> fullest_plane(const Samples& samples, Quadric frame, Random& random) {
+std::optional<Quadric> fullest_plane(const Samples& samples, Quadric frame, double tolerance,
+                                     Random& random) {
   std::optional<Quadric> best;
   std::size_t most = 0;
   const std::size_t stride = 1 + samples.size() / 600;
@@ -52,7 +55,7 @@ std::optional<Quadric> fullest_plane(const Samples& samples, Quadric frame, Rand
                    slope.y * frame.scale};
     std::size_t count = 0;
     for (std::size_t k = 0; k < samples.size(); k += stride)
-      count += std::abs(residual(frame, samples[k])) < least_tolerance;
+      count += std::abs(residual(frame, samples[k])) < tolerance;
     if (count <= most) continue;
     most = count;
     best = frame;
@@ -91,27 +94,26 @@ Ring hull_of(const Samples& samples) {
   return convex_hull(std::move(places));
 }
 
-double tolerance_for(double noise) { return std::clamp(3 * noise, least_tolerance, greatest_tolerance); }
-
 /// Lets a plane bend to the samples near it, again and again, so that it spreads over a bowed face.
-SoundFace grown(const Quadric& plane, const Samples& samples, const Ring& hull) {
-  SoundFace face{.shape = plane, .hull = hull};
+SoundFace grown(const Quadric& plane, const Samples& samples, const Ring& hull, double least_tolerance) {
+  SoundFace face{.shape = plane, .hull = hull, .tolerance = least_tolerance};
   Samples inliers;
   for (int round = 0; round < 25; ++round) {
-    Samples next = near(face.shape, samples, tolerance_for(face.noise));
+    Samples next = near(face.shape, samples, face.tolerance);
     if (next.size() < fewest_samples) return face;
     if (next == inliers) break;
     inliers = std::move(next);
     face.shape = least_squares(inliers, face.shape);
     face.noise = robust_deviation(face.shape, inliers);
+    face.tolerance = std::clamp(3 * face.noise, least_tolerance, greatest_tolerance);
   }
   const auto share = [&](auto count) {
     return static_cast<double>(count) / static_cast<double>(samples.size());
   };
-  const auto above = std::ranges::count_if(
-      samples, [&](Vec3 p) { return residual(face.shape, p) > 2 * tolerance_for(face.noise); });
-  face.score =
-      signed_area(hull_of(inliers)) / signed_area(hull) - 2 * share(above) + 0.1 * share(inliers.size());
+  const auto above =
+      std::ranges::count_if(samples, [&](Vec3 p) { return residual(face.shape, p) > 2 * face.tolerance; });
+  face.score = signed_area(hull_of(inliers)) / signed_area(hull) - 2 * share(above) +
+               0.1 * share(inliers.size()) - std::min(2 * face.noise, 0.4);
   return face;
 }
 
@@ -119,7 +121,7 @@ SoundFace grown(const Quadric& plane, const Samples& samples, const Ring& hull) 
 /// tolerance, and would drag the face down into a broad hollow.
 void refit_clear_of_hollows(SoundFace& face, const Samples& samples) {
   constexpr double berth = 6;
-  const double tolerance = tolerance_for(face.noise);
+  const double tolerance = face.tolerance;
   const Box box = bounds_of(face.hull);
   Mask hollow(Grid::covering(box.grown(1), std::max(1.0, norm(box.size()) / 300)));
   for (const Vec3 p : samples) {
@@ -132,6 +134,40 @@ void refit_clear_of_hollows(SoundFace& face, const Samples& samples) {
   if (clear.size() < std::max(fewest_samples, all / 2)) return;
   face.shape = least_squares(clear, face.shape);
   face.noise = robust_deviation(face.shape, clear);
+}
+
+/// The samples in a band just inside the view's frayed edge, where sound metal most often is.
+Samples border_of(const Samples& samples, const Ring& hull) {
+  const double depth = 0.12 * std::sqrt(signed_area(hull));
+  const Polyline edge = closed(simplified_ring(hull, 1));
+  Samples border;
+  std::ranges::copy_if(samples, std::back_inserter(border), [&](Vec3 p) {
+    const double inside = nearest_on(edge, p.xy()).distance;
+    return inside > depth / 4 && inside < depth;
+  });
+  return border;
+}
+
+/// Grows a face from the view's border, and from each of its planes, the fullest first.
+std::vector<SoundFace> candidate_faces(const Samples& samples, const Ring& hull, double least_tolerance) {
+  constexpr std::size_t most_candidates = 6;
+  const Box box = bounds_of(hull);
+  const Quadric frame{box.centre(), norm(box.size()) / 2};
+  Random random(1);
+  std::vector<SoundFace> faces;
+  if (const Samples border = border_of(samples, hull); border.size() >= fewest_samples) {
+    faces.push_back(grown(least_squares(border, frame), samples, hull, least_tolerance));
+  }
+  Samples rest = samples;
+  while (faces.size() < most_candidates && rest.size() >= std::max(fewest_samples, samples.size() / 25)) {
+    const std::optional<Quadric> plane = fullest_plane(rest, frame, least_tolerance, random);
+    if (!plane) break;
+    const SoundFace& face = faces.emplace_back(grown(*plane, samples, hull, least_tolerance));
+    std::erase_if(rest, [&](Vec3 p) {
+      return std::min(std::abs(residual(face.shape, p)), std::abs(residual(*plane, p))) < face.tolerance;
+    });
+  }
+  return faces;
 }
 
 void measure_bow(SoundFace& face, const Samples& samples) {
@@ -163,20 +199,11 @@ std::optional<SoundFace> fit_sound_face(const HeightField& top) {
   const Samples samples = samples_of(top);
   const Ring hull = hull_of(samples);
   if (signed_area(hull) <= 0) return std::nullopt;
-  const Box box = bounds_of(hull);
-  const Quadric frame{box.centre(), norm(box.size()) / 2};
-  Random random(1);
   std::optional<SoundFace> best;
-  Samples rest = samples;
-  for (int round = 0; round < 6 && rest.size() >= std::max(fewest_samples, samples.size() / 25); ++round) {
-    const std::optional<Quadric> plane = fullest_plane(rest, frame, random);
-    if (!plane) break;
-    const SoundFace face = grown(*plane, samples, hull);
-    if (!best || face.score > best->score) best = face;
-    std::erase_if(rest, [&](Vec3 p) {
-      return std::min(std::abs(residual(face.shape, p)), std::abs(residual(*plane, p))) <
-             tolerance_for(face.noise);
-    });
+  for (const double tolerance : least_tolerances) {
+    for (const SoundFace& face : candidate_faces(samples, hull, tolerance)) {
+      if (!best || face.score > best->score) best = face;
+    }
   }
   if (!best) return best;
   refit_clear_of_hollows(*best, samples);

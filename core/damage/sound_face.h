@@ -19,8 +19,9 @@ struct Quadric {
 
 struct SoundFace {
   Quadric shape;
-  Ring hull;         ///< Round the whole view.
-  double noise = 0;  ///< Standard deviation of the sound metal about `shape`.
+  Ring hull;             ///< Round the whole view.
+  double noise = 0;      ///< Standard deviation of the sound metal about `shape`.
+  double tolerance = 0;  ///< How far from `shape` a point was still taken as sound.
   double bow = 0;
 
   double score = 0;  ///< About 1 for a face that spans the view with nothing above it.

@@ -79,7 +79,7 @@ template <class T>
 class Field {
  public:
   Field() = default;
-  explicit Field(const Grid& grid, T value = {}) : grid_(grid), values_(grid.size(), value) {}
+  explicit Field(const Grid& grid, const T& value = {}) : grid_(grid), values_(grid.size(), value) {}
 
   const Grid& grid() const { return grid_; }
   std::size_t size() const { return values_.size(); }

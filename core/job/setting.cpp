@@ -3,7 +3,7 @@
 #include "job/setting_forms.h"
 
 // The path from a job to one of its values. A macro, because members of members have no pointer.
-#define FIELD(path) [](auto& job) -> auto& { return job.path; }
+#define FIELD(path) ([](auto& job) -> auto& { return job.path; })
 
 namespace arcmend {
 namespace {

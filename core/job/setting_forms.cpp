@@ -70,7 +70,7 @@ double checked_number(const Setting::Text& text, const NumberForm& form, std::st
 }
 
 std::size_t checked_choice(const Setting::Text& text, const ChoiceForm& form, std::string_view value) {
-  const auto word = std::ranges::find(form.words, value);
+  const auto word = std::ranges::find(form.words, folded(trimmed(value)));
   if (word == form.words.end())
     throw malformed(text, value, "one of " + joined({form.words.begin(), form.words.end()}, ", "));
   return static_cast<std::size_t>(word - form.words.begin());

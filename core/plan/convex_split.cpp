@@ -9,7 +9,7 @@ constexpr std::size_t most_corners = 16;
 
 /// A smoothed corner is several vertices, so the turn is measured over a few millimetres each way.
 std::vector<std::size_t> concave_corners(const Ring& ring) {
-  constexpr double span = 4;
+  constexpr double span = 9;
   const std::vector<double> stations = stations_of(ring);
   std::vector<std::pair<double, std::size_t>> turns;
   for (std::size_t k = 0; k < ring.size(); ++k) {

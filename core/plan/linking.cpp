@@ -193,10 +193,11 @@ Tracks linked_rings(const Nest& nest, const Region& region, const FillSpec& spec
 }
 
 void add_ring(Tracks& tracks, const Ring& ring, const Region& region, const FillSpec& spec) {
-  for (auto track = tracks.rbegin(); track != tracks.rend(); ++track) {
-    const Nearest foot = nearest_on(closed(ring), track->back());
-    if (foot.distance > longest_link * spec.pitch || !contains(region, track->back(), foot.point)) continue;
-    extend(*track, lap_of(ring, foot.station, spec.pitch));
+  for (std::size_t k = tracks.size(); k-- > 0;) {
+    Polyline& track = tracks[k];
+    const Nearest foot = nearest_on(closed(ring), track.back());
+    if (foot.distance > longest_link * spec.pitch || !contains(region, track.back(), foot.point)) continue;
+    extend(track, lap_of(ring, foot.station, spec.pitch));
     return;
   }
   tracks.push_back(lap_of(ring, station_at_phase(ring, spec.phase), spec.pitch));
@@ -221,7 +222,8 @@ Tracks joined_end_to_end(Tracks tracks, const Region& region, double gap) {
 }
 
 Tracks ordered_for_travel(Tracks tracks) {
-  for (auto next = tracks.begin(); next != tracks.end() && ++next != tracks.end();) {
+  for (std::ptrdiff_t k = 1; k < std::ssize(tracks); ++k) {
+    const auto next = tracks.begin() + k;
     const Vec2 from = std::prev(next)->back();
     std::iter_swap(next, std::ranges::min_element(next, tracks.end(), {}, [&](const Polyline& track) {
                      return distance(from, track.front());

@@ -165,6 +165,12 @@ ChosenFill decided(Contest contest, const LayerTask& task, const FillBrief& brie
           std::move(best.trial.paths)};
 }
 
+/// Of the forced pattern, or else of the best.
+double coverage_pct(const Contest& contest, const FillBrief& brief) {
+  return brief.forced ? contest.candidates[slot_of(*brief.forced)].figures.covered_pct
+                      : best_coverage_pct(contest.candidates);
+}
+
 /// The contests of the region's parts, if splitting it raises the coverage.
 std::vector<Contest> split_contests(const Contest& whole, const LayerTask& task, const FillBrief& brief,
                                     const Workshop& shop) {
@@ -172,10 +178,10 @@ std::vector<Contest> split_contests(const Contest& whole, const LayerTask& task,
   double covered = 0;
   for (const Region& part : split_by_convexity(whole.region)) {
     parts.push_back(contest_on(part, task, brief, shop));
-    covered += best_coverage_pct(parts.back().candidates) * area_of(part) / area_of(whole.region);
+    covered += coverage_pct(parts.back(), brief) * area_of(part) / area_of(whole.region);
   }
   constexpr double least_gain_pct = 0.5;  // Above the scatter of the figures.
-  if (covered < best_coverage_pct(whole.candidates) + least_gain_pct) parts.clear();
+  if (covered < coverage_pct(whole, brief) + least_gain_pct) parts.clear();
   return parts;
 }
 
@@ -191,7 +197,7 @@ std::vector<ChosenFill> choose_fills(const LayerTask& task, const FillBrief& bri
   Contest whole = contest_on(task.region, task, brief, shop);
   std::vector<ChosenFill> fills;
   // A cap is judged by what it leaves low, not by its footprint, and stays in one piece.
-  if (task.kind == LayerKind::Fill && best_coverage_pct(whole.candidates) < good_coverage_pct) {
+  if (task.kind == LayerKind::Fill && coverage_pct(whole, brief) < good_coverage_pct) {
     for (Contest& part : split_contests(whole, task, brief, shop)) {
       LayerTask part_task = task;
       part_task.region = part.region;

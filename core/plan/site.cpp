@@ -12,8 +12,8 @@ constexpr double safety_margin = 0.1;
 constexpr double slack = 0.08;
 
 /// A scan places the part's edge only to a cell or so, and any metal beyond it will take its share.
-constexpr double edge_zone = 2.5;
-constexpr double edge_margin = 0.15;
+constexpr double edge_zone = 4;
+constexpr double edge_margin = 0.35;
 
 /// A cap's outermost bead runs this many widths inside the rim, so that its flank covers the rim.
 constexpr double rim_inset_widths = 0.14;

@@ -59,17 +59,21 @@ std::string utf16_big_endian(std::string_view text) {
 }
 
 TEST(BeadTable, ReadsTheSameFromAnySpreadsheet) {
-  const std::vector<std::string> saved{
-      "current_a,voltage_v,speed_m_min,height_mm,width_mm\n100,16.5,0.5,2,4.5\n200,20,0.5,3,7.5",
+  const std::string plain =
+      "current_a,voltage_v,speed_m_min,height_mm,width_mm\n100,16.5,0.5,2,4.5\n200,20,0.5,3,7.5";
+  const std::string spanish =
       "Ensayos de cordones;;;;\r\n;;;;\r\nANCHO (mm);Altura (mm);Tensi\xF3n (V);Corriente (A);Velocidad "
-      "(cm/min)\r\n4,5;2;16,5;100;50\r\n;;;;\r\n7,5;3;20;200;50\r\n",
+      "(cm/min)\r\n4,5;2;16,5;100;50\r\n;;;;\r\n7,5;3;20;200;50\r\n";
+  const std::string portuguese =
       "\xEF\xBB\xBFsep=,\nCorrente,Tensão,Velocidade de soldagem [mm/min],Velocidade do "
-      "arame,Largura,Altura\n100,\"16,5\",500,3,\"4,5\",2\n200,20,500,7,\"7,5\",3\nFim\n",
-      utf16_big_endian("Amps\tVolts\t\"Travel\rspeed\"\tBeadWidth\tBeadHeight\rA\tV\tcm/"
-                       "min\tcm\tmm\r100\t16.5\t50\t0.45\t2\r200\t20\t50\t0.75\t3\r"),
+      "arame,Largura,Altura\n100,\"16,5\",500,3,\"4,5\",2\n200,20,500,7,\"7,5\",3\nFim\n";
+  const std::string units_row = utf16_big_endian(
+      "Amps\tVolts\t\"Travel\rspeed\"\tBeadWidth\tBeadHeight\rA\tV\tcm/"
+      "min\tcm\tmm\r100\t16.5\t50\t0.45\t2\r200\t20\t50\t0.75\t3\r");
+  const std::string symbols =
       "I (A); U (V); v (m/min); w; h; Notes\n100 A; 16,5; 0,5; 4,5 mm; 2; \"a; b\"\n200 A; 20; 0,5; 7,5 mm; "
-      "3\n"};
-  for (const std::string& bytes : saved) {
+      "3\n";
+  for (const std::string& bytes : {plain, spanish, portuguese, units_row, symbols}) {
     const BeadTable table = parse_bead_table(bytes, "table");
     const BeadShape bead = BeadModel{Calibration(table.wires.at(0))}.shape({150, 0.5});
     EXPECT_THAT(table.problems, testing::IsEmpty()) << bytes;

@@ -71,6 +71,24 @@ TEST(Survey, DoesNotTakeBroadShallowWearForBow) {
   EXPECT_NEAR(survey.damages[0].volume_mm3, pi * 68 * 68, 0.05 * pi * 68 * 68);
 }
 
+TEST(Survey, FindsWearOfAMillimetreOnFlatAndBowedPlates) {
+  for (const double bow : {0.0, -0.8, 0.8}) {
+    const Survey survey = survey_of({.size = {140, 140},
+                                     .loss = [](Vec2 p) { return dish(p, {4, 0}, 50, 1.1); },
+                                     .bow = bow,
+                                     .noise = 0.03});
+    ASSERT_EQ(survey.damages.size(), 1) << bow;
+    EXPECT_NEAR(survey.damages[0].volume_mm3, pi * 2500 * 0.55, 0.07 * pi * 2500 * 0.55) << bow;
+  }
+}
+
+TEST(Survey, TakesNoWavinessForDamage) {
+  const auto waves = [](Vec2 p) {
+    return 0.25 * std::sin(p.x / 17) * std::cos(p.y / 13) + 0.1 * std::sin(p.y / 29 + 1);
+  };
+  EXPECT_THAT(survey_of({.loss = waves, .bow = 1, .noise = 0.02, .ragged = true}).damages, IsEmpty());
+}
+
 TEST(Survey, NumbersDamagesByVolumeAndSparesIslands) {
   const Survey pits = survey_of(recipe_for(Sample::Pits));
   ASSERT_EQ(pits.damages.size(), 4);

@@ -26,6 +26,17 @@ TEST(Settings, AcceptTheirOwnDefaults) {
   EXPECT_TRUE(job == Job{});
 }
 
+TEST(Settings, AreAllInTheManualWithTheirDefaults) {
+  const std::string manual = read_file(fixture("../../docs/settings.md"));
+  for (const Setting& setting : all_settings()) {
+    const std::size_t row = manual.find("| `--" + std::string(setting.text.key) + "` |");
+    ASSERT_NE(row, std::string::npos) << setting.text.key;
+    std::string usual = setting.get({});
+    if (std::holds_alternative<SwitchForm>(setting.form)) usual = usual == "true" ? "on" : "off";
+    EXPECT_THAT(manual.substr(row, manual.find('\n', row) - row), HasSubstr("| " + usual + " |"));
+  }
+}
+
 TEST(Settings, AcceptDecimalCommas) {
   Job job;
   find_setting("allowance")->set(job, "0,5");

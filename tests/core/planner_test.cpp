@@ -227,6 +227,33 @@ TEST(Planner, InheritsPatternsButMovesStartsCratersAndPasses) {
   EXPECT_NEAR(degrees(passes.regions.at(1).candidates[0].angle), 110, 1e-6);
 }
 
+TEST(Planner, SplitsARegionThatItsPatternCoversPoorly) {
+  const auto star = [](Vec2 p) {
+    double inside = 0;
+    for (int arm = 0; arm < 3; ++arm)
+      inside = std::max(inside, 8 - nearest_on({{}, 50 * heading(0.3 + 2.1 * arm)}, p).distance);
+    return std::min(3 * inside, 9.0);
+  };
+  const Survey survey = survey_of({.size = {150, 150}, .loss = star});
+  const Repair raster = plan_job({.plan = {.pattern = Pattern::Raster}}, survey);
+  EXPECT_TRUE(raster.passes());
+  EXPECT_GT(std::ranges::count_if(raster.plan.regions, &PlannedRegion::from_split), 0);
+  EXPECT_EQ(std::ranges::count_if(plan_job({}, survey).plan.regions, &PlannedRegion::from_split), 0);
+}
+
+TEST(Planner, CapsBroadShallowWearWithOneThinLayer) {
+  const Survey survey =
+      survey_of({.size = {140, 140}, .loss = [](Vec2 p) { return dish(p, {}, 50, 0.8); }, .noise = 0.02});
+  const Repair repair = plan_job({.plan = {.allowance = 0}}, survey);
+  EXPECT_TRUE(repair.passes());
+  EXPECT_EQ(repair.plan.regions.at(0).kind, LayerKind::Cap);
+  // No cap at 200 A can be thinner than the fastest bead at the widest pitch.
+  const double thinnest = BeadModel{}.shape({200, 0.6}).section_mm2 / BeadModel{}.shape({200, 0.5}).pitch;
+  EXPECT_LT(repair.proof.stock.value_or(Stock{0, 9}).mean +
+                survey.damages[0].volume_mm3 / survey.damages[0].area_mm2,
+            1.25 * thinnest);
+}
+
 TEST(Planner, BreaksLongBeadsAwayFromTheRim) {
   const Survey survey = survey_plate(pocketed_block(80, 70, 5), {});
   const Repair whole = plan_job({.plan = {.pattern = Pattern::Serpentine}}, survey);
