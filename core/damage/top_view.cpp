@@ -3,6 +3,18 @@
 namespace arcmend {
 namespace {
 
+/// The columns in which a row crosses a triangle, or a little more.
+std::pair<int, int> columns_at(int row, const std::array<Vec3, 3>& corners) {
+  Box crossings;
+  for (std::size_t k = 0; k < 3; ++k) {
+    const Vec2 from = corners[k].xy();
+    const Vec2 to = corners[(k + 1) % 3].xy();
+    if (from.y != to.y && (from.y - row) * (to.y - row) <= 0)
+      crossings.add(mix(from, to, (row - from.y) / (to.y - from.y)));
+  }
+  return {ceil_to_int(crossings.low.x - 1e-6), floor_to_int(crossings.high.x + 1e-6)};
+}
+
 /// Corners are in cells across and millimetres up.
 void draw(Vec3 a, Vec3 b, Vec3 c, HeightField& top, Mask& front) {
   const Cell first{ceil_to_int(std::min({a.x, b.x, c.x})), ceil_to_int(std::min({a.y, b.y, c.y}))};
@@ -14,7 +26,9 @@ void draw(Vec3 a, Vec3 b, Vec3 c, HeightField& top, Mask& front) {
   if (std::abs(twice_area) < 1e-9) return;
   constexpr double slack = 1e-7;  // No cracks along shared edges.
   for (int j = first.j; j <= last.j; ++j) {
-    for (int i = first.i; i <= last.i; ++i) {
+    // CAD files are full of long slivers, whose boxes hold far more cells than they do.
+    const auto [left, right] = last.i - first.i > 8 ? columns_at(j, {a, b, c}) : std::pair(first.i, last.i);
+    for (int i = left; i <= right; ++i) {
       const Vec2 p{i - a.x, j - a.y};
       const double s = cross(p, ac) / twice_area;
       const double t = cross(ab, p) / twice_area;
