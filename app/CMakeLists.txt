@@ -6,11 +6,15 @@ arcmend_layer(cli USES job sample LIBRARIES CLI11::CLI11 fmt::fmt nlohmann_json:
 
 add_executable(arcmend-cli cli_main.cpp)
 target_link_libraries(arcmend-cli PRIVATE arcmend_cli)
-install(TARGETS arcmend-cli)
+add_executable(arcmend-cad cad_main.cpp)
+target_link_libraries(arcmend-cad PRIVATE arcmend_cad)
+add_dependencies(arcmend-cli arcmend-cad)
+install(TARGETS arcmend-cli arcmend-cad)
 
 if(ARCMEND_WINDOW)
   add_executable(arcmend window_main.cpp)
   target_link_libraries(arcmend PRIVATE arcmend_ui)
+  add_dependencies(arcmend arcmend-cad)
   install(TARGETS arcmend)
   install(FILES ${PROJECT_SOURCE_DIR}/packaging/arcmend.desktop DESTINATION share/applications)
   install(FILES ${PROJECT_SOURCE_DIR}/resources/arcmend.svg DESTINATION share/icons/hicolor/scalable/apps)

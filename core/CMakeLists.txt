@@ -2,12 +2,15 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
+find_package(liblzf REQUIRED)
+find_package(nanoflann REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Clipper REQUIRED IMPORTED_TARGET polyclipping)
 
 arcmend_layer(base LIBRARIES fmt::fmt TBB::tbb)
-arcmend_layer(geometry USES base LIBRARIES PkgConfig::Clipper)
-arcmend_layer(io USES geometry)
+arcmend_layer(geometry USES base LIBRARIES PkgConfig::Clipper nanoflann::nanoflann)
+arcmend_layer(io USES geometry LIBRARIES liblzf::liblzf)
+arcmend_layer(cad USES io LIBRARIES TKSTEP TKIGES TKXSBase TKMesh TKTopAlgo TKBRep TKG3d TKMath TKernel)
 arcmend_layer(sample USES geometry)
 arcmend_layer(damage USES geometry LIBRARIES Eigen3::Eigen)
 arcmend_layer(bead USES io)
@@ -18,6 +21,9 @@ arcmend_layer(post USES robot LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)
 arcmend_layer(job USES io post LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)
 
 target_compile_definitions(arcmend_base PRIVATE ARCMEND_VERSION="${PROJECT_VERSION}")
+# Not OpenCASCADE's CMake package, which needs all of its modules installed, the viewer too.
+find_path(OpenCascade_INCLUDE STEPControl_Reader.hxx PATH_SUFFIXES opencascade REQUIRED)
+target_include_directories(arcmend_cad SYSTEM PRIVATE ${OpenCascade_INCLUDE})
 # Lets the compiler vectorise the sums in the deposition kernel; no OpenMP runtime is used.
 target_compile_options(arcmend_simulate PRIVATE -fopenmp-simd -fno-trapping-math)
 

@@ -1,6 +1,7 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 find_package(benchmark REQUIRED)
+find_package(liblzf REQUIRED)
 find_package(nlohmann_json REQUIRED)
 include(GoogleTest)
 
@@ -11,7 +12,9 @@ target_compile_definitions(arcmend_test_support PRIVATE FIXTURES="${CMAKE_CURREN
 
 file(GLOB_RECURSE engine_tests CONFIGURE_DEPENDS core/*.cpp cli/*.cpp)
 add_executable(arcmend-tests support/main.cpp ${engine_tests})
-target_link_libraries(arcmend-tests PRIVATE arcmend_test_support arcmend_cli rapidcheck nlohmann_json::nlohmann_json)
+target_link_libraries(arcmend-tests PRIVATE arcmend_test_support arcmend_cli rapidcheck
+                                            nlohmann_json::nlohmann_json liblzf::liblzf)
+add_dependencies(arcmend-tests arcmend-cad)
 gtest_discover_tests(arcmend-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
 if(ARCMEND_WINDOW)

@@ -10,7 +10,7 @@ namespace {
 
 std::optional<IfFailed> ask_about_failure(const Repair& repair, QWidget* parent) {
   QMessageBox question(QMessageBox::Warning, QObject::tr("The plan fails a check"),
-                       qt_text(message_of(repair.problems.front())), QMessageBox::Cancel, parent);
+                       message_for(repair.problems.front()), QMessageBox::Cancel, parent);
   question.setTextFormat(Qt::PlainText);
   question.setInformativeText(QObject::tr("Running its programs could ruin the part or crash the torch."));
   QPushButton* report = question.addButton(QObject::tr("Write the report only"), QMessageBox::AcceptRole);
@@ -32,6 +32,21 @@ class FolderDialog : public QFileDialog {
  protected:
   void accept() override { done(Accepted); }
 };
+
+bool may_replace(const QString& folder, QWidget* parent) {
+  if (earlier_programs(path_of(folder)).empty()) return true;
+  QMessageBox question(
+      QMessageBox::Question, QObject::tr("Replace programs?"),
+      QObject::tr(
+          "%1 holds programs from an earlier export. They will be removed, with any edits made to them.")
+          .arg(folder),
+      QMessageBox::Cancel, parent);
+  question.setTextFormat(Qt::PlainText);
+  QPushButton* replace = question.addButton(QObject::tr("Replace"), QMessageBox::AcceptRole);
+  question.setDefaultButton(replace);
+  question.exec();
+  return question.clickedButton() == replace;
+}
 
 QString ask_for_folder(const QString& proposal, QWidget* parent) {
   const QFileInfo proposed(proposal);
@@ -56,7 +71,7 @@ std::optional<ExportOutcome> run_export(const Planned& planned, QString& folder,
   if (!if_failed) return std::nullopt;
   const QString chosen = ask_for_folder(
       folder.isEmpty() ? QDir::home().filePath(qt_text_of(job.scan.stem()) + "-repair") : folder, parent);
-  if (chosen.isEmpty()) return std::nullopt;
+  if (chosen.isEmpty() || !may_replace(chosen, parent)) return std::nullopt;
   try {
     QStringList files;
     for (const std::string& name :

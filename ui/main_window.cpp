@@ -13,7 +13,7 @@
 #include <QStatusBar>
 #include <QVBoxLayout>
 
-#include "io/mesh_file.h"
+#include "io/scan_file.h"
 #include "ui/bead_panel.h"
 #include "ui/damage_panel.h"
 #include "ui/export_flow.h"
@@ -52,9 +52,9 @@ MainWindow::MainWindow(QWidget* parent)
   resize(1340, 740);
 
   connect(session_, &Session::refused, this,
-          [this](const Problem& problem) { banner_->say(qt_text(message_of(problem)), Tone::Fail); });
+          [this](const Problem& problem) { banner_->say(message_for(problem), Tone::Fail); });
   connect(session_, &Session::attempt_started, banner_, &QWidget::hide);
-  connect(session_, &Session::units_needed, this, &MainWindow::ask_units);
+  connect(session_, &Session::not_opened, this, &MainWindow::on_not_opened);
   connect(session_, &Session::part_changed, this, &MainWindow::on_part_changed);
   connect(session_, &Session::repair_changed, this, &MainWindow::enable_commands);
   connect(session_, &Session::busy_changed, this, &MainWindow::enable_commands);
@@ -121,10 +121,12 @@ QWidget* MainWindow::make_side_panel() {
   list->addWidget(new BeadPanel(*session_));
   list->addLayout(tools);
   list->addWidget(new ResultPanel(*session_));
-  list->addStretch();
+  list->addStretch(1);
   auto* scroll = new QScrollArea;
   scroll->setWidget(steps);
   scroll->setWidgetResizable(true);
+  scroll->setVerticalScrollBarPolicy(
+      Qt::ScrollBarAlwaysOn);  // Coming and going, it would rewrap and move the fields.
   scroll->setFrameShape(QFrame::NoFrame);
   scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
 
@@ -142,7 +144,7 @@ QWidget* MainWindow::make_side_panel() {
   foot->addLayout(actions);
 
   auto* panel = new QWidget;
-  panel->setFixedWidth(fontMetrics().horizontalAdvance('0') * 52);
+  panel->setFixedWidth(fontMetrics().horizontalAdvance('0') * 53);
   auto* column = new QVBoxLayout(panel);
   column->setContentsMargins({});
   column->addWidget(scroll, 1);
@@ -161,7 +163,8 @@ QWidget* MainWindow::make_welcome() {
   column->addStretch();
   for (QLabel* label :
        {make_label("ArcMend", Role::Welcome),
-        make_label(tr("Open a scan of a worn plate (STL or PLY), or drop one here."), Role::Hint)}) {
+        make_label(tr("Open a scan of a worn plate (mesh, point cloud or CAD), or drop one here."),
+                   Role::Hint)}) {
     label->setAlignment(Qt::AlignCenter);
     column->addWidget(label);
   }
@@ -190,12 +193,14 @@ void MainWindow::on_part_changed() {
   pages_->setCurrentWidget(view_);
   setWindowTitle(tr("%1 – ArcMend").arg(qt_text_of(session_->job().scan.filename())));
   export_folder_.clear();
+  statusBar()->clearMessage();
 }
 
 void MainWindow::choose_file() {
   const QString file = QFileDialog::getOpenFileName(
       this, tr("Open scan or job"), qt_text_of(session_->job().scan.parent_path()),
-      tr("Scans and jobs (*.stl *.ply *.arcmend);;All files (*)"));
+      tr("Scans and jobs (*.stl *.ply *.obj *.pcd *.xyz *.asc *.pts *.csv *.txt *.step *.stp *.iges *.igs "
+         "*.arcmend);;All files (*)"));
   if (!file.isEmpty()) open(path_of(file));
 }
 
@@ -210,6 +215,12 @@ void MainWindow::open_sample(Sample sample) {
   } catch (const InputError& error) {
     banner_->say(error.what(), Tone::Fail);
   }
+}
+
+void MainWindow::on_not_opened(const std::filesystem::path& scan, const Problem& problem) {
+  banner_->say(tr("%1 was not opened. %2").arg(qt_text_of(scan.filename()), message_for(problem)),
+               Tone::Fail);
+  if (problem.code == ProblemCode::ScanTooSmall) ask_units(scan);
 }
 
 void MainWindow::ask_units(const std::filesystem::path& scan) {

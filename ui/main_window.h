@@ -35,6 +35,7 @@ class MainWindow : public QMainWindow {
 
   void choose_file();
   void open_sample(Sample sample);
+  void on_not_opened(const std::filesystem::path& scan, const Problem& problem);
   void ask_units(const std::filesystem::path& scan);
   void export_programs();
   void show_about();

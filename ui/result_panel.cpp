@@ -50,11 +50,16 @@ QString ResultPanel::figures_of(const Repair& repair) {
   add(tr("Stock"), tr("%1 to %2 mm, mean <b>%3</b>")
                        .arg(figure(proof.stock->least, 2), figure(proof.stock->greatest, 2),
                             figure(proof.stock->mean, 2)));
-  add(tr("10% less metal"), tr("least stock %1 mm").arg(figure(proof.lean_stock->least, 2)));
-  add(tr("Layers, starts"), tr("%1, %2 (%3 points)")
-                                .arg(repair.plan.layer_count())
-                                .arg(repair.plan.beads.size())
-                                .arg(repair.point_count()));
+  const QString lean = proof.lean_stock->least < 0
+                           ? "<span style='color:#8a1c13'>" + tr("ends <b>%1 mm low</b>") + "</span>"
+                           : tr("least stock %1 mm");
+  add(tr("10% less metal"), lean.arg(figure(std::abs(proof.lean_stock->least), 2)));
+  add(tr("Path"), tr("%1 layers, %2 starts, %3 points")
+                      .arg(repair.plan.layer_count())
+                      .arg(repair.plan.beads.size())
+                      .arg(repair.point_count()));
+  if (repair.toolpath.preheat_c)
+    add(tr("Preheat"), tr("<b>%1 °C</b>").arg(figure(*repair.toolpath.preheat_c, 0)));
   add(tr("Wire"), tr("%1 kg").arg(figure(estimate.wire_kg, 3)));
   add(tr("Heat input"), tr("up to %1 kJ/mm").arg(figure(proof.greatest_heat_input_kj_mm, 2)));
   add(tr("Arc time"), tr("%1 min").arg(figure(estimate.arc_s / 60, 1)));
@@ -74,7 +79,7 @@ QString ResultPanel::problems_of(const Repair& repair) {
       form = "<p style='margin:3px 0; color:#7a4a00'><b>" + tr("Warning:") + "</b> %1</p>";
     if (severity == Severity::Failure)
       form = "<p style='margin:3px 0; color:#8a1c13'><b>" + tr("Failed:") + "</b> %1</p>";
-    text += form.arg(qt_text(message_of(problem)).toHtmlEscaped());
+    text += form.arg(message_for(problem).toHtmlEscaped());
   }
   return text;
 }

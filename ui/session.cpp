@@ -53,7 +53,7 @@ void Session::on_failure(const Problem& problem) {
   const std::optional<Job> attempted = std::exchange(loading_, std::nullopt);
   Q_EMIT job_changed();  // Fields go back to the open part's settings.
   Q_EMIT refused(problem);
-  if (attempted && problem.code == ProblemCode::ScanTooSmall) Q_EMIT units_needed(attempted->scan);
+  if (attempted && attempted->scan != job_.scan) Q_EMIT not_opened(attempted->scan, problem);
 }
 
 void Session::adopt(const Job& job) {

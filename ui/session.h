@@ -47,8 +47,8 @@ class Session : public QObject {
   void attempt_started();
   void refused(const arcmend::Problem& problem);
 
-  /// The scan is too small to be in millimetres.
-  void units_needed(const std::filesystem::path& scan);
+  /// Follows `refused` when it was another scan that could not be opened.
+  void not_opened(const std::filesystem::path& scan, const arcmend::Problem& problem);
 
  private:
   void load(const Job& job);

@@ -20,7 +20,7 @@ SettingsDialog::SettingsDialog(Session& session, QWidget* parent) : QDialog(pare
   setWindowTitle(tr("All settings"));
   auto* banner = new Banner;
   connect(&session, &Session::refused, banner,
-          [banner](const Problem& problem) { banner->say(qt_text(message_of(problem)), Tone::Fail); });
+          [banner](const Problem& problem) { banner->say(message_for(problem), Tone::Fail); });
   connect(&session, &Session::attempt_started, banner, &QWidget::hide);
   auto* tabs = new QTabWidget;
   for (std::size_t k = 0; k < names(SettingGroup{}).size(); ++k) {
@@ -34,8 +34,8 @@ SettingsDialog::SettingsDialog(Session& session, QWidget* parent) : QDialog(pare
       make_label(tr("Changes are planned at once. Point at a setting for its meaning."), Role::Hint), 1);
   foot->addWidget(close);
   auto* column = new QVBoxLayout(this);
+  column->addWidget(tabs, 1);
   column->addWidget(banner);
-  column->addWidget(tabs);
   column->addLayout(foot);
   resize(660, 560);
 }
@@ -97,7 +97,7 @@ QWidget* SettingsDialog::make_fits(Session& session) {
     }
     constexpr int most_lines = 6;
     QStringList lines;
-    for (const Problem& problem : bead->problems) lines << qt_text(message_of(problem));
+    for (const Problem& problem : bead->problems) lines << message_for(problem);
     if (lines.size() > most_lines) lines = lines.first(most_lines) << tr("The rest are listed under Plan.");
     doubts->setText(lines.join('\n'));
   };

@@ -35,7 +35,7 @@ SuggestDialog::SuggestDialog(Session& session, QWidget* parent)
   connect(close, &QPushButton::clicked, this, &QDialog::reject);
   connect(progress, &ProgressStrip::cancelled, this, &QDialog::reject);
   connect(&worker_, &Worker::failed, this,
-          [this](const Problem& problem) { caption_->setText(qt_text(message_of(problem))); });
+          [this](const Problem& problem) { caption_->setText(message_for(problem)); });
   worker_.start([this, job = session.job(), part = session.part()](const Progress& sink) -> Worker::Delivery {
     return [this, found = suggest_settings(job, part->survey, sink)] { list(found); };
   });

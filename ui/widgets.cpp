@@ -2,6 +2,7 @@
 
 #include <QFile>
 #include <QHeaderView>
+#include <QRegularExpression>
 #include <QStyle>
 
 #include "base/numbers.h"
@@ -11,6 +12,11 @@ namespace arcmend {
 QString qt_text(std::string_view text) { return QString::fromUtf8(QByteArrayView(text)); }
 QString qt_text_of(const std::filesystem::path& path) { return QFile::decodeName(path.c_str()); }
 std::filesystem::path path_of(const QString& text) { return QFile::encodeName(text).toStdString(); }
+QString message_for(const Problem& problem) {
+  static const QRegularExpression flag(R"( \(--[^)]*\))");
+  return qt_text(message_of(problem)).remove(flag);
+}
+
 QString figure(double value, int decimals) { return qt_text(fixed(value, decimals)); }
 
 QLabel* make_label(const QString& text, Role role) {

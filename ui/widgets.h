@@ -5,6 +5,8 @@
 #include <QTreeWidget>
 #include <filesystem>
 
+#include "base/problem.h"
+
 // Small makers of widgets in the window's style, which resources/style.qss gives.
 namespace arcmend {
 
@@ -14,6 +16,9 @@ enum class Tone { Pass, Fail, Wait };
 QString qt_text(std::string_view text);
 QString qt_text_of(const std::filesystem::path& path);
 std::filesystem::path path_of(const QString& text);
+
+/// The problem's message, without the flags that only the command line has.
+QString message_for(const Problem& problem);
 
 QString figure(double value, int decimals);
 

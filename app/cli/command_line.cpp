@@ -61,11 +61,12 @@ void describe_commands(CLI::App& app, Request& request, Command& chosen) {
       add("suggest", "Compare currents and speeds on a scan: stock against arc time", run_suggest);
   CLI::App* inspect = add("inspect", "List a scan's damages", run_inspect);
   for (CLI::App* command : {plan, suggest, inspect}) {
-    command->add_option("scan", request.input, "An STL or PLY mesh, or a .arcmend job")->required();
+    command->add_option("scan", request.input, "A mesh, point cloud or CAD model, or a .arcmend job")
+        ->required();
     add_settings(*command, command == inspect ? std::optional(SettingGroup::Part) : std::nullopt, request);
   }
-  CLI::App* info = add("info", "Count a mesh's points and triangles", run_info);
-  info->add_option("file", request.input, "An STL or PLY file")->required();
+  CLI::App* info = add("info", "Count a file's points and triangles", run_info);
+  info->add_option("file", request.input, "A mesh, point cloud or CAD model")->required();
   CLI::App* bead = add("bead", "Show a bead's size, and the fits of the bead table", run_bead);
   add_settings(*bead, SettingGroup::Bead, request);
   for (CLI::App* command : {suggest, inspect, info, bead})

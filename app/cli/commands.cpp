@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/summaries.h"
-#include "io/mesh_file.h"
+#include "io/scan_file.h"
 #include "io/text.h"
 #include "job/export.h"
 #include "job/job_file.h"
@@ -63,10 +63,12 @@ ExitCode run_plan(const Request& request, const Console& console) {
   const Survey survey = open_part(job, ProgressLine(console).progress()).survey;
   const Repair repair = plan_job(job, survey, ProgressLine(console).progress());
 
+  const bool replaces = !earlier_programs(request.out).empty();
   const std::vector<std::string> files = export_repair(
       job, survey, repair, request.out, request.force ? IfFailed::ForcePrograms : IfFailed::WithholdPrograms);
   console.out << survey_summary(survey) << repair_summary(repair) << "Wrote " << joined(files, ", ") << " in "
               << request.out << '\n';
+  if (replaces) console.out << "The programs of an earlier run there were removed.\n";
   if (request.force && !repair.passes()) print_problems({{ProblemCode::Forced}}, console);
   print_problems(repair.problems, console);
   return repair.passes() ? ExitCode::Done : ExitCode::CheckFailed;
@@ -92,7 +94,7 @@ ExitCode run_inspect(const Request& request, const Console& console) {
 }
 
 ExitCode run_info(const Request& request, const Console& console) {
-  const Mesh mesh = read_mesh(request.input, ProgressLine(console).progress());
+  const Mesh mesh = read_scan(request.input, ProgressLine(console).progress()).mesh;
   console.out << (request.json ? mesh_json(mesh) : mesh_summary(mesh));
   return ExitCode::Done;
 }

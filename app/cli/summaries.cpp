@@ -48,6 +48,7 @@ std::string repair_summary(const Repair& repair) {
       "°C\n",
       estimate.arc_s / 60, estimate.cycle_s() / 60, estimate.cooling_s / 60,
       repair.heat.temperatures.greatest_interpass_c);
+  if (repair.toolpath.preheat_c) text += fmt::format("Preheat:  {:.0f} °C\n", *repair.toolpath.preheat_c);
   if (estimate.cost) text += fmt::format("Cost:     {:.2f}\n", *estimate.cost);
   return text;
 }
@@ -75,7 +76,7 @@ std::string bead_summary(const BeadModel& model, WeldSetting setting) {
 
 std::string mesh_summary(const Mesh& mesh) {
   const Vec3 extent = extent_of(mesh);
-  return fmt::format("{} points, {} triangles, {:.6g} x {:.6g} x {:.6g} in the file's unit\n",
+  return fmt::format("{} points, {} triangles, {:.6g} x {:.6g} x {:.6g} in the file's unit (mm for CAD)\n",
                      mesh.vertices.size(), mesh.triangles.size(), extent.x, extent.y, extent.z);
 }
 
@@ -90,13 +91,13 @@ std::string mesh_json(const Mesh& mesh) {
 
 std::string suggestions_table(const std::vector<Suggestion>& suggestions) {
   if (suggestions.empty()) return "";
-  std::string text = "\n  A  m/min  mean stock mm  arc min  wire kg  starts  (simulated)\n";
+  std::string text = "\n  A  m/min  mean stock mm  arc min  wire kg  starts\n";
   for (const Suggestion& s : suggestions) {
     text += fmt::format("{:3.0f}  {:5.2f}  {:13.2f}  {:7.1f}  {:7.3f}  {:6}{}{}\n", s.setting.current_a,
                         s.setting.speed_m_min, s.mean_stock, s.arc_minutes, s.wire_kg, s.arc_starts,
                         s.recommended ? "  recommended" : "", s.measured ? "" : "  bead not measured");
   }
-  return text;
+  return text + "Simulated. Settings that another beats in both stock and time are left out.\n";
 }
 
 std::string suggestions_json(const std::vector<Suggestion>& suggestions) {

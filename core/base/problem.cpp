@@ -22,11 +22,18 @@ ProblemText text_of(ProblemCode code) {
     case FileMalformed:
       return {"file-malformed", BadInput, "{0} is damaged: {1}.", "Export it again."};
     case NotAMesh:
-      return {"not-a-mesh", BadInput, "{0} is not an STL or PLY mesh.",
-              "Export the scan as STL or PLY from the scanner's software."};
-    case NoTriangles:
-      return {"no-triangles", BadInput, "{0} holds no triangles, so it is not a mesh.",
-              "Mesh the scan in the scanner's software and export it again."};
+      return {"not-a-mesh", BadInput, "{0} is not a mesh, a point cloud or a CAD model.",
+              "Export the scan as STL, PLY, OBJ, PCD, XYZ, STEP or IGES."};
+    case CommasAmbiguous:
+      return {
+          "commas-ambiguous", BadInput, "In {0}, the commas could part numbers or be decimal marks.",
+          "Save it with decimal points, with semicolons between numbers, or with a heading for each column."};
+    case CadReaderMissing:
+      return {"cad-reader-missing", BadInput, "The STEP and IGES reader, {0}, cannot be started.",
+              "Install ArcMend again."};
+    case TooFewPoints:
+      return {"too-few-points", BadInput, "The scan has no triangles and too few points ({0}).",
+              "Export it again, whole."};
     case ScanTooSmall:
       return {"scan-too-small", BadInput, "The scan is only {0} mm across, so its unit is probably not {1}.",
               "Choose its unit (--units m, cm or in)."};
@@ -107,6 +114,11 @@ ProblemText text_of(ProblemCode code) {
     case RaisedMetal:
       return {"raised-metal", Warning, "Metal stands {0} mm above the sound face, and is left alone.",
               "If it is really a hollow, the scan is inside out: flip its side (--flip)."};
+    case OutwardAssumed:
+      return {
+          "outward-assumed", Warning,
+          "A point cloud does not say which side is metal, and from the wrong side a bump looks like damage.",
+          "Check that these are hollows on the real part; if not, flip the side (--flip)."};
     case DamageLeftOut:
       return {"damage-left-out", Note, "Damage {0} is left out and stays as it is.", ""};
     case Forced:
@@ -124,6 +136,17 @@ ProblemText text_of(ProblemCode code) {
       return {"reheat-needed", Warning,
               "By estimate the part is at {1} °C before layer {0}, under the least interpass of {2} °C.",
               "Measure it, and heat the part before going on."};
+    case Overheats:
+      return {"overheats", Warning,
+              "By estimate one bead takes the whole part to {0} °C, far above the interpass limit of {1} °C.",
+              "Set the longest arc to about {2} min (--longest-arc), so that it can cool on the way."};
+    case SpeedRangeWidened:
+      return {"speed-range-widened", Warning,
+              "The speed range is widened to hold the set speed of {0} m/min.",
+              "Set the speed within the range (--speed)."};
+    case NoSuchLayer:
+      return {"no-such-layer", Warning, "A pattern is forced for layer {0}, but the plan has {1} layers.",
+              "Correct the rule (--pattern-for)."};
     case BeadNotMeasured:
       return {"bead-not-measured", Note,
               "The bead's size at {0} A and {1} m/min rests on table rows that were not measured.",

@@ -4,6 +4,12 @@
 
 namespace arcmend {
 
+bool is_unmeasured(std::string_view word) {
+  if (word.starts_with('-') || word.starts_with('+')) word.remove_prefix(1);
+  return is_word(word.substr(0, 3), "nan") || is_word(word, "inf") || is_word(word, "infinity") ||
+         word.starts_with("1.#");
+}
+
 double MeshSource::number(WordReader& reader) const {
   const std::string_view word = reader.word();
   if (const auto value = parse_number(word)) return *value;

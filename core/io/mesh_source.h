@@ -9,6 +9,9 @@
 
 namespace arcmend {
 
+/// Whether a word stands for a coordinate that the scanner did not get: nan or inf, in any spelling.
+bool is_unmeasured(std::string_view word);
+
 /// What a mesh reader works from, and the ways in which it may give up.
 struct MeshSource {
   std::string name;

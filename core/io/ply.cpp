@@ -95,7 +95,11 @@ class Body {
       : source_(source), encoding_(encoding), words_(words), position_(words.position()) {}
 
   double next(Scalar type) {
-    if (encoding_ == Encoding::Ascii) return source_.number(words_);
+    if (encoding_ == Encoding::Ascii) {
+      if (!is_unmeasured(WordReader(words_).word())) return source_.number(words_);
+      words_.word();
+      return std::nan("");
+    }
     switch (type) {
       case Scalar::Int8:
         return take<std::int8_t>();
@@ -182,7 +186,9 @@ Mesh assembled(Contents contents, const MeshSource& source) {
   Mesh mesh{std::move(contents.vertices), {}};
   if (mesh.vertices.empty() && !contents.corners.empty())
     throw source.malformed("its vertices lack x, y and z");
-  if (!std::ranges::all_of(mesh.vertices, [](Vec3 p) { return std::isfinite(dot(p, p)); })) {
+  const auto unmeasured = [](Vec3 p) { return !std::isfinite(dot(p, p)); };
+  if (contents.corners.empty()) std::erase_if(mesh.vertices, unmeasured);
+  if (std::ranges::any_of(mesh.vertices, unmeasured)) {
     throw source.malformed("a vertex is not a number");
   }
   if (std::ranges::any_of(contents.corners, [&](std::uint32_t k) { return k >= mesh.vertices.size(); })) {

@@ -58,24 +58,19 @@ void check(const std::error_code& error, const fs::path& path) {
   if (error) throw InputError(ProblemCode::CannotWrite, {path.string(), error.message()});
 }
 
-/// Every earlier program goes before any new one comes, so that no interruption can leave a mixed set.
-void remove_earlier_programs(const fs::path& folder) {
-  std::error_code error;
+}  // namespace
+
+std::vector<fs::path> earlier_programs(const fs::path& folder) {
+  std::error_code ignored;
   std::vector<fs::path> earlier;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
     const fs::path extension = entry.path().extension();
     if ((extension == ".csr" || extension == ".ngc") && is_ours(entry.path()))
       earlier.push_back(entry.path());
   }
-  check(error, folder);
-  std::ranges::sort(earlier);  // The calling program first.
-  for (const fs::path& file : earlier) {
-    fs::remove(file, error);
-    check(error, file);
-  }
+  std::ranges::sort(earlier);
+  return earlier;
 }
-
-}  // namespace
 
 std::vector<std::string> export_repair(const Job& job, const Survey& survey, const Repair& repair,
                                        const fs::path& folder, IfFailed if_failed) {
@@ -91,7 +86,11 @@ std::vector<std::string> export_repair(const Job& job, const Survey& survey, con
     staged.emplace_back(path, file.bytes);
     names.push_back(file.name);
   }
-  remove_earlier_programs(folder);
+  // Every earlier program goes before any new one comes, so that no interruption can leave a mixed set.
+  for (const fs::path& file : earlier_programs(folder)) {
+    fs::remove(file, error);
+    check(error, file);
+  }
   for (StagedFile& file : staged) file.commit();
   return names;
 }

@@ -7,6 +7,9 @@ namespace arcmend {
 
 enum class IfFailed { WithholdPrograms, ForcePrograms };
 
+/// The programs of an earlier export in `folder`, the calling program first. Another export removes them.
+std::vector<std::filesystem::path> earlier_programs(const std::filesystem::path& folder);
+
 /// Writes the job's files into `folder`, replacing an earlier export there as a set: no stale program stays,
 /// and files that ArcMend did not write are never touched. Returns the names written. Throws InputError; all
 /// files are written aside first, so that a full disk leaves the earlier export whole.

@@ -1,8 +1,9 @@
 #include "job/pipeline.h"
 
 #include "base/numbers.h"
+#include "damage/cloud_surface.h"
 #include "io/file.h"
-#include "io/mesh_file.h"
+#include "io/scan_file.h"
 #include "io/text.h"
 #include "plan/planner.h"
 #include "plan/speed_ladder.h"
@@ -10,7 +11,8 @@
 namespace arcmend {
 namespace {
 
-constexpr double smallest_scan = 5;
+constexpr double smallest_scan =
+    25;  // Less cannot hold damage and a sound rim, but is a usual size in inches.
 constexpr double largest_scan = 2500;  // Beyond it, the survey's cells grow too coarse for a bead.
 constexpr double poor_r_squared = 0.5;
 
@@ -67,6 +69,20 @@ std::vector<Problem> damage_problems(const Job& job, const Survey& survey) {
   return problems;
 }
 
+/// Settings that did not take effect as given.
+std::vector<Problem> setting_problems(const PlanSettings& settings, const Plan& plan) {
+  std::vector<Problem> problems;
+  if (settings.speed_range_m_min && !settings.speed_range_m_min->holds(settings.weld.speed_m_min)) {
+    problems.push_back({ProblemCode::SpeedRangeWidened, {settings.weld.speed_m_min}});
+  }
+  for (const PatternOverride& rule : settings.overrides) {
+    const int layer = rule.layer.value_or(0);
+    if (layer > plan.layer_count())
+      problems.push_back({ProblemCode::NoSuchLayer, {1.0 * layer, 1.0 * plan.layer_count()}});
+  }
+  return problems;
+}
+
 /// The span of the plan's speeds whose beads were never measured, as text; empty if all were.
 std::string unmeasured_speeds(const Repair& repair) {
   Range speeds{infinity, 0};
@@ -96,11 +112,17 @@ std::vector<Problem> standing_notes(const Job& job, const Repair& repair) {
 }  // namespace
 
 ScannedPart open_part(const Job& job, const Progress& progress) {
-  ScannedPart part{read_mesh(job.scan, progress)};
-  if (part.mesh.triangles.empty()) throw InputError(ProblemCode::NoTriangles, {job.scan.string()});
-  for (Vec3& vertex : part.mesh.vertices) vertex = millimetres_in(job.units) * vertex;
+  Scan scan = read_scan(job.scan, progress);
+  ScannedPart part{std::move(scan.mesh)};
+  for (Vec3& vertex : part.mesh.vertices) vertex = scan.unit_mm.value_or(millimetres_in(job.units)) * vertex;
+  const bool is_cloud = part.mesh.triangles.empty();
+  if (is_cloud && part.mesh.vertices.size() < fewest_cloud_points) {
+    throw InputError(ProblemCode::TooFewPoints, {static_cast<double>(part.mesh.vertices.size())});
+  }
   check_size(part.mesh, job.units);
+  if (is_cloud) part.mesh = surface_through(std::move(part.mesh.vertices), progress);
   part.survey = survey_plate(part.mesh, job.survey, progress);
+  if (is_cloud && !part.survey.damages.empty()) part.survey.problems.push_back({ProblemCode::OutwardAssumed});
   return part;
 }
 
@@ -113,11 +135,12 @@ ChosenBead load_bead(const BeadSettings& settings) {
                               ? built_in_table()
                               : parse_bead_table(read_file(settings.table), settings.table.string());
   const WireTable& wire = wire_named(table, settings.wire);
-  ChosenBead bead{{Calibration(wire), settings.profile, settings.overlap}, table.problems};
+  ChosenBead bead{{Calibration(wire), settings.profile, settings.overlap}, {}};
   if (table.wires.size() > 1 && settings.wire.empty()) {
     bead.problems.push_back({ProblemCode::TableWireAssumed, {wire_names(table), wire.name}});
   }
   append(bead.problems, poor_fits(bead.model.calibration));
+  append(bead.problems, table.problems);
   return bead;
 }
 
@@ -130,7 +153,7 @@ ChosenBead checked_bead(const Job& job) {
 
 Repair plan_job(const Job& job, const Survey& survey, const Progress& progress) {
   ChosenBead bead = checked_bead(job);
-  Repair repair{.model = std::move(bead.model), .problems = std::move(bead.problems)};
+  Repair repair{.model = std::move(bead.model)};
   repair.plan = plan_repair(survey, repair.model, job.plan, most_points_in_a_bead(job.csr), progress);
   repair.proof = prove(survey, repair.plan, repair.model, job.plan, progress);
   repair.toolpath =
@@ -139,7 +162,8 @@ Repair plan_job(const Job& job, const Survey& survey, const Progress& progress) 
   repair.estimate = estimate_of(repair.toolpath, repair.proof, job.motion, job.costs);
   for (const std::vector<Problem>& more :
        {survey.problems, damage_problems(job, survey), repair.proof.problems, repair.plan.problems,
-        repair.heat.problems, standing_notes(job, repair)}) {
+        repair.heat.problems, setting_problems(job.plan, repair.plan), bead.problems,
+        standing_notes(job, repair)}) {
     append(repair.problems, more);
   }
   std::ranges::stable_sort(repair.problems, std::greater<>{}, severity_of);

@@ -13,12 +13,16 @@ using enum SettingGroup;
 
 std::vector<Setting> part_settings() {
   return {
-      choice(Part, {"units", "Scan unit", "", "The unit of the scan's coordinates."}, FIELD(units)),
+      choice(Part,
+             {"units", "Scan unit", "", "The unit of the scan's coordinates, unless the file declares one."},
+             FIELD(units)),
       optional_number(Part,
                       {"threshold", "Least depth", "mm",
                        "How deep a hollow must be to count as damage. Auto follows the scan's noise."},
                       {{0.1, 50}, 2, "auto"}, FIELD(survey.threshold)),
-      on_off(Part, {"flip", "Flip outward side", "", "For an open scan that is inside out."},
+      on_off(Part,
+             {"flip", "Flip outward side", "",
+              "For an open scan that is inside out, or a cloud seen from the wrong side."},
              FIELD(survey.flip)),
       number(Part, {"steep-wall", "Steep wall", "°", "Walls steeper than this get a warning."}, {{20, 85}, 0},
              FIELD(survey.steep_wall_deg)),

@@ -133,6 +133,8 @@ std::vector<Body> bodies_of(const Toolpath& toolpath, const MotionSettings& moti
     if (bodies.empty() || bodies.back().command_count + more.command_count > settings.max_commands ||
         bodies.back().bytes() + more.bytes() > most_bytes) {
       bodies.push_back(fresh_body());
+      if (bodies.size() == 1 && toolpath.preheat_c)
+        bodies[0].add("PAUSE, Preheat to " + fixed(*toolpath.preheat_c, 0) + " C");
       more = OperationWriter(toolpath, motion, 0).write(operation);
     }
     Body& body = bodies.back();

@@ -19,6 +19,7 @@ class GcodeWriter {
     add("(M3 strikes the arc, M5 ends it, S is the current in amperes.)");
     add("G21 G17 G90 G91.1 G94 G40 G64 P0.1");
     add("M5");
+    if (toolpath_.preheat_c) add("M0 (Preheat to " + fixed(*toolpath_.preheat_c, 0) + " C)");
     // Up first: the machine may start anywhere.
     if (!toolpath_.operations.empty()) add("G0 Z" + fixed(local(toolpath_.operations[0].moves[0]).z, 3));
     for (const Operation& operation : toolpath_.operations) write_operation(operation);

@@ -60,6 +60,15 @@ HeatEstimate set_cooling_waits(Toolpath& toolpath, const Survey& survey, const P
     part.pass(motion.crater_s + motion.bead_wait_s + travel_seconds(toolpath, k));
     if (k + 1 < toolpath.operations.size()) operation.cooling_s = part.cool_for_next_bead();
   }
+  const Temperatures& limits = estimate.temperatures;
+  if (estimate.peak_c > limits.greatest_interpass_c + limits.tolerable_rise_c) {
+    const double minutes =
+        limits.tolerable_rise_c * part.capacity_j_k() * proof.total.seconds / proof.total.heat_j / 60;
+    estimate.problems.push_back({ProblemCode::Overheats,
+                                 {std::round(estimate.peak_c), limits.greatest_interpass_c,
+                                  std::max(0.2, std::floor(10 * minutes) / 10)}});
+  }
+  if (limits.preheat_c > settings.shop_c) toolpath.preheat_c = limits.preheat_c;
   return estimate;
 }
 

@@ -28,7 +28,7 @@ struct HeatEstimate {
   std::vector<Problem> problems;
 };
 
-/// Follows the part's temperature through the job, and sets the cooling wait after each bead.
+/// Follows the part's temperature through the job, and sets its preheat and the cooling wait after each bead.
 HeatEstimate set_cooling_waits(Toolpath& toolpath, const Survey& survey, const Proof& proof,
                                const HeatSettings& settings, const MotionSettings& motion);
 

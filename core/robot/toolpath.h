@@ -52,6 +52,7 @@ struct Toolpath {
   Frame work_frame;  ///< At the middle of the repair on the nominal surface, z up; in the scan's frame.
   Frame part_to_robot;
   std::vector<Operation> operations;
+  std::optional<double> preheat_c;  ///< The programs stop for it before their first move.
 };
 
 /// Lays the part flat in front of the robot with the torch down, and joins the beads by lifts that clear the

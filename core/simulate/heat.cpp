@@ -37,7 +37,8 @@ Temperatures temperatures_of(const HeatSettings& settings) {
   const Usual usual = usual_for(settings.steel);
   const double preheat = std::max(settings.shop_c, settings.preheat_c.value_or(usual.preheat_c));
   const Temperatures result{preheat, settings.least_interpass_c.value_or(preheat),
-                            settings.greatest_interpass_c.value_or(usual.greatest_interpass_c)};
+                            settings.greatest_interpass_c.value_or(usual.greatest_interpass_c),
+                            settings.steel == BaseSteel::Mild ? 350.0 : 100.0};
   const double floor = std::max({preheat, result.least_interpass_c, settings.shop_c + 5});
   if (result.greatest_interpass_c <= floor) {
     throw InputError(ProblemCode::InterpassUnreachable, {result.greatest_interpass_c, floor});

@@ -26,6 +26,7 @@ struct Temperatures {
   double preheat_c = 0;
   double least_interpass_c = 0;
   double greatest_interpass_c = 0;
+  double tolerable_rise_c = 0;  ///< Above the greatest interpass, during a bead.
 };
 
 /// Throws InputError if the part could never cool to the greatest interpass temperature.
@@ -37,6 +38,7 @@ class HeatBalance {
  public:
   HeatBalance(const HeatSettings& settings, double mass_kg, double surface_m2);
 
+  double capacity_j_k() const { return capacity_j_k_; }
   double temperature_c() const { return temperature_c_; }
 
   /// Lets `seconds` pass while `heat_j` comes in evenly.

@@ -4,7 +4,7 @@
 
 #include "base/numbers.h"
 #include "io/file.h"
-#include "io/mesh_file.h"
+#include "io/scan_file.h"
 #include "io/text.h"
 #include "support/support.h"
 
@@ -145,8 +145,8 @@ TEST_F(CommandLine, RefusesBadInputAndWritesNothing) {
        std::vector<Case>{{scratch / "none.stl", {}, "does not exist"},
                          {scratch.write("empty.stl", ""), {}, "is empty"},
                          {scratch.write("cut.stl", read_file(scan).substr(0, 9000)), {}, "truncated"},
-                         {scratch.write("letter.stl", "Dear sir"), {}, "not an STL or PLY mesh"},
-                         {scratch.write("cloud.ply", cloud), {}, "no triangles"},
+                         {scratch.write("letter.stl", "Dear sir"), {}, "not a mesh"},
+                         {scratch.write("cloud.ply", cloud), {}, "too few points"},
                          {scan, {"--current", "400"}, "90 to 210 A"},
                          {scan, {"--speed-range", "0.1,0.6"}, "0.2 to 0.6 m/min"},
                          {scan, {"--allowance", "-1"}, "--allowance"},

@@ -4,8 +4,8 @@
 #include <bit>
 
 #include "io/file.h"
-#include "io/mesh_file.h"
 #include "io/ply.h"
+#include "io/scan_file.h"
 #include "io/stl.h"
 #include "support/support.h"
 
@@ -40,8 +40,10 @@ std::string utf16(std::string_view text) {
   return wide;
 }
 
+Mesh mesh_in(std::string_view bytes) { return parse_scan(bytes, "scan").mesh; }
+
 std::string refusal(std::string_view bytes) {
-  return refusal_of([&] { parse_mesh(bytes, "scan"); });
+  return refusal_of([&] { mesh_in(bytes); });
 }
 
 TEST(TextMeshes, ReadTheSameHoweverTheyWereSaved) {
@@ -50,7 +52,7 @@ TEST(TextMeshes, ReadTheSameHoweverTheyWereSaved) {
          {std::string(text), replaced(text, "\n", "\r\n"), replaced(text, "\n", "\r"),
           replaced(text, " ", "\t"), replaced(text, ".5", ",5"), "\xEF\xBB\xBF" + std::string(text),
           utf16(text), replaced(text, "vertex", "VERTEX"), std::string(text.substr(0, text.size() - 1))}) {
-      const Mesh mesh = parse_mesh(saved, "scan");
+      const Mesh mesh = mesh_in(saved);
       EXPECT_EQ(mesh.triangles.size(), triangles) << saved;
       EXPECT_EQ(extent_of(mesh), (Vec3{15, 20.5, 3})) << saved;
     }
@@ -58,13 +60,13 @@ TEST(TextMeshes, ReadTheSameHoweverTheyWereSaved) {
 }
 
 TEST(AsciiStl, MayHoldSeveralSolids) {
-  EXPECT_EQ(parse_mesh(std::string(ascii_stl).append(ascii_stl), "scan").triangles.size(), 2);
+  EXPECT_EQ(mesh_in(std::string(ascii_stl).append(ascii_stl)).triangles.size(), 2);
 }
 
 TEST(BinaryMeshes, RoundTripWithSharedCorners) {
   const Mesh block = pocketed_block(100, 80, 10);
   for (const std::string& bytes : {binary_stl(block), binary_ply(block)}) {
-    const Mesh mesh = parse_mesh(bytes, "scan");
+    const Mesh mesh = mesh_in(bytes);
     EXPECT_EQ(mesh.triangles.size(), 28);
     EXPECT_EQ(mesh.vertices.size(), 16);
     EXPECT_EQ(extent_of(mesh), (Vec3{150, 150, 25}));
@@ -73,9 +75,9 @@ TEST(BinaryMeshes, RoundTripWithSharedCorners) {
 
 TEST(BinaryStl, MayBeginWithSolidBePaddedOrLackItsCount) {
   const std::string bytes = binary_stl(pocketed_block(100, 80, 10));
-  EXPECT_EQ(parse_mesh(std::string(bytes).replace(0, 6, "solid "), "scan").triangles.size(), 28);
-  EXPECT_EQ(parse_mesh(std::string(bytes).replace(0, 6, "solid ") + "\r\n", "scan").triangles.size(), 28);
-  EXPECT_EQ(parse_mesh(std::string(bytes).replace(80, 1, 1, '\0'), "scan").triangles.size(), 28);
+  EXPECT_EQ(mesh_in(std::string(bytes).replace(0, 6, "solid ")).triangles.size(), 28);
+  EXPECT_EQ(mesh_in(std::string(bytes).replace(0, 6, "solid ") + "\r\n").triangles.size(), 28);
+  EXPECT_EQ(mesh_in(std::string(bytes).replace(80, 1, 1, '\0')).triangles.size(), 28);
 }
 
 TEST(BinaryPly, MayBeBigEndian) {
@@ -86,7 +88,7 @@ TEST(BinaryPly, MayBeBigEndian) {
   for (const int value : {0, 0, 0, 300, 0, 0, 0, -2, 0})
     bytes.append({static_cast<char>(value >> 8), static_cast<char>(value)});
   bytes.append({3, 0, 1, 2});
-  EXPECT_EQ(extent_of(parse_mesh(bytes, "scan")), (Vec3{300, 2, 0}));
+  EXPECT_EQ(extent_of(mesh_in(bytes)), (Vec3{300, 2, 0}));
 }
 
 TEST(BadMeshes, AreRefusedWithTheCause) {
@@ -114,7 +116,7 @@ RC_GTEST_PROP(BadMeshes, NeverGiveATriangleWithoutItsVertices, (std::uint64_t se
        {binary_stl(block), binary_ply(block), std::string(ascii_stl), std::string(ascii_ply)}) {
     for (int k = 0; k < 3; ++k) bytes[random.next() % bytes.size()] = static_cast<char>(random.next());
     Mesh mesh;
-    refusal_of([&] { mesh = parse_mesh(bytes, "scan"); });
+    refusal_of([&] { mesh = mesh_in(bytes); });
     for (const Triangle& triangle : mesh.triangles)
       RC_ASSERT(std::ranges::max(triangle) < mesh.vertices.size());
   }

@@ -56,6 +56,12 @@ TEST(Settings, NameTheFlagAndTheRemedy) {
   EXPECT_THAT(refusal("pattern-for", "pit=spiral"), HasSubstr("damage2=spiral"));
 }
 
+TEST(Settings, ThatDoNotTakeEffectAsGivenGetAWarning) {
+  const Job job{.plan = {.speed_range_m_min = Range{0.4, 0.4}, .overrides = {{{}, 99, Pattern::Spiral}}}};
+  EXPECT_THAT(codes_of(plan_job(job, survey_of(dished_plate())).problems),
+              testing::IsSupersetOf({"speed-range-widened", "no-such-layer"}));
+}
+
 TEST(JobFile, OfVersion1OpensWhole) {
   const Job job = job_for(fixture("version-1.arcmend"));
   EXPECT_EQ(job.scan, "/scans/plate.stl");

@@ -198,6 +198,19 @@ TEST(Toolpath, LaysThePartFlatAndTravelsAboveEverything) {
   }
 }
 
+TEST(Estimate, StopsForPreheatAndWarnsOfABeadThatOverheatsThePart) {
+  const Survey survey = survey_of(dished_plate());
+  Job job{.heat = {.steel = BaseSteel::LowAlloy, .part_mass_kg = 1}};
+  const Repair hot = plan_job(job, survey);
+  EXPECT_THAT(write_csr(hot.toolpath, {}, {}, morning).parts[0].bytes,
+              HasSubstr("TOOL, 1:TOOL01\nPAUSE, Preheat to 250 C\n"));
+  EXPECT_THAT(write_gcode(hot.toolpath, {}), HasSubstr("M0 (Preheat to 250 C)"));
+  const auto warning = std::ranges::find(hot.problems, ProblemCode::Overheats, &Problem::code);
+  ASSERT_NE(warning, hot.problems.end());
+  job.plan.longest_arc_minutes = std::get<double>(warning->figures[2]);
+  EXPECT_THAT(codes_of(plan_job(job, survey).problems), testing::Not(testing::Contains("overheats")));
+}
+
 TEST(Estimate, AddsUpWireTimeCoolingAndCost) {
   const Survey survey = survey_of(dished_plate());
   const Repair repair =

@@ -2,7 +2,7 @@
 
 #include "geometry/region_algebra.h"
 #include "io/file.h"
-#include "io/mesh_file.h"
+#include "io/scan_file.h"
 
 namespace arcmend {
 namespace fs = std::filesystem;

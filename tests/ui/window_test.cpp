@@ -9,7 +9,7 @@
 #include <QTest>
 
 #include "io/file.h"
-#include "io/mesh_file.h"
+#include "io/scan_file.h"
 #include "job/job_file.h"
 #include "post/toolpath_csv.h"
 #include "support/support.h"

@@ -1,0 +1,61 @@
+#include "cad/tessellate.h"
+
+#include <BRepBndLib.hxx>
+#include <BRepMesh_IncrementalMesh.hxx>
+#include <BRep_Tool.hxx>
+#include <IGESControl_Reader.hxx>
+#include <Message.hxx>
+#include <Message_Messenger.hxx>
+#include <Poly_Triangulation.hxx>
+#include <STEPControl_Reader.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Face.hxx>
+
+namespace arcmend {
+namespace {
+
+template <class Reader>
+TopoDS_Shape shape_in(const std::filesystem::path& path) {
+  Reader reader;
+  if (reader.ReadFile(path.c_str()) != IFSelect_RetDone || reader.TransferRoots() == 0) return {};
+  return reader.OneShape();
+}
+
+void add_face(const TopoDS_Face& face, MeshBuilder& builder) {
+  TopLoc_Location location;
+  const opencascade::handle<Poly_Triangulation>& facets = BRep_Tool::Triangulation(face, location);
+  if (facets.IsNull()) return;
+  const bool inverted = (face.Orientation() == TopAbs_REVERSED) != location.Transformation().IsNegative();
+  for (int k = 1; k <= facets->NbTriangles(); ++k) {
+    std::array<Vec3, 3> corners;
+    for (int corner = 0; corner < 3; ++corner) {
+      const gp_Pnt point =
+          facets->Node(facets->Triangle(k).Value(corner + 1)).Transformed(location.Transformation());
+      corners[corner] = {point.X(), point.Y(), point.Z()};
+    }
+    if (inverted) std::swap(corners[1], corners[2]);
+    builder.add(corners);
+  }
+}
+
+}  // namespace
+
+std::optional<Mesh> tessellate(const std::filesystem::path& path, CadFormat format) {
+  Message::DefaultMessenger()->ChangePrinters().Clear();  // They would print to standard output.
+  const TopoDS_Shape shape =
+      format == CadFormat::Step ? shape_in<STEPControl_Reader>(path) : shape_in<IGESControl_Reader>(path);
+  if (shape.IsNull()) return std::nullopt;
+  Bnd_Box box;
+  BRepBndLib::Add(shape, box);
+  const BRepMesh_IncrementalMesh mesher(shape, std::max(0.02, 2e-5 * std::sqrt(box.SquareExtent())), false,
+                                        0.3, true);
+  MeshBuilder builder(0);
+  for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next())
+    add_face(TopoDS::Face(faces.Current()), builder);
+  Mesh mesh = std::move(builder).finish();
+  if (mesh.triangles.empty()) return std::nullopt;
+  return mesh;
+}
+
+}  // namespace arcmend

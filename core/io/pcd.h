@@ -1,0 +1,14 @@
+#pragma once
+
+#include "geometry/mesh.h"
+#include "io/mesh_source.h"
+
+namespace arcmend {
+
+bool is_pcd(std::string_view bytes);
+
+/// The Point Cloud Library's format: ASCII, binary or compressed, organised or not. Points that are not
+/// numbers, which mark where the scanner saw nothing, are dropped. Throws InputError.
+Mesh read_pcd(const MeshSource& source);
+
+}  // namespace arcmend
