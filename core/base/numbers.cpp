@@ -34,6 +34,12 @@ double rounded(double value, int decimals) {
   return result == 0 ? 0.0 : result;
 }
 
+double median_of(std::vector<double> values) {
+  const auto middle = values.begin() + std::ssize(values) / 2;
+  std::ranges::nth_element(values, middle);
+  return *middle;
+}
+
 std::string fixed(double value, int decimals) {
   return fmt::format("{:.{}f}", rounded(value, decimals), decimals);
 }

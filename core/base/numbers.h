@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 // Numbers to and from text, whatever the process's locale.
 namespace arcmend {
@@ -17,5 +18,8 @@ std::string fixed(double value, int decimals);
 std::string brief(double value, int decimals = 3);
 
 double rounded(double value, int decimals);
+
+/// There must be at least one value.
+double median_of(std::vector<double> values);
 
 }  // namespace arcmend

@@ -114,6 +114,10 @@ ProblemText text_of(ProblemCode code) {
     case RaisedMetal:
       return {"raised-metal", Warning, "Metal stands {0} mm above the sound face, and is left alone.",
               "If it is really a hollow, the scan is inside out: flip its side (--flip)."};
+    case Background:
+      return {"background", Warning,
+              "An area {0} mm below the face, at the scan's edge, is taken for the table and is not welded.",
+              "Crop the table out of the scan. If the area is damage, scan the part all round."};
     case OutwardAssumed:
       return {
           "outward-assumed", Warning,

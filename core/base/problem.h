@@ -55,6 +55,7 @@ enum class ProblemCode {
   HoleInFace,
   DamageOnBack,
   RaisedMetal,
+  Background,
   OutwardAssumed,
   DamageLeftOut,
   Forced,

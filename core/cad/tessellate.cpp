@@ -1,5 +1,7 @@
 #include "cad/tessellate.h"
 
+#include <sys/mman.h>
+
 #include <BRepBndLib.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRep_Tool.hxx>
@@ -11,14 +13,25 @@
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Face.hxx>
+#include <fstream>
+
+#include "io/file.h"
+#include "io/text.h"
 
 namespace arcmend {
 namespace {
 
+/// A copy in memory as plain text, since OpenCASCADE takes neither a byte-order mark nor UTF-16.
+std::filesystem::path plain_copy(const std::filesystem::path& path) {
+  std::filesystem::path copy = "/proc/self/fd/" + std::to_string(memfd_create("cad", 0));
+  std::ofstream(copy, std::ios::binary) << decode_text(read_file(path));
+  return copy;
+}
+
 template <class Reader>
 TopoDS_Shape shape_in(const std::filesystem::path& path) {
   Reader reader;
-  if (reader.ReadFile(path.c_str()) != IFSelect_RetDone || reader.TransferRoots() == 0) return {};
+  if (reader.ReadFile(plain_copy(path).c_str()) != IFSelect_RetDone || reader.TransferRoots() == 0) return {};
   return reader.OneShape();
 }
 

@@ -2,6 +2,7 @@
 
 #include <Eigen/Eigenvalues>
 
+#include "base/numbers.h"
 #include "base/parallel.h"
 #include "base/problem.h"
 #include "base/random.h"
@@ -17,12 +18,6 @@ constexpr double most_cells = 2'000'000;
 
 /// A point whose neighbours lie this many times farther off than is usual stands alone.
 constexpr double stray_reach = 3;
-
-double median_of(std::vector<double> values) {
-  const auto middle = values.begin() + std::ssize(values) / 2;
-  std::ranges::nth_element(values, middle);
-  return *middle;
-}
 
 void thin_out(std::vector<Vec3>& points) {
   std::ranges::sort(points, {}, [](Vec3 p) { return std::tuple(p.x, p.y, p.z); });

@@ -102,11 +102,54 @@ void report_holes(Survey& survey, const Mask& outside) {
                              survey.chart->to_space(at_height(bounds_of(largest, grid).centre(), 0))});
 }
 
+/// Whether a low patch of an open scan is the table under the part: it lies along the scan's edge more than
+/// along the face, and a cliff or a gap parts it from the face.
+bool is_background(const Patch& patch, const Survey& survey, const Mask& outside,
+                   const Field<float>& to_sound) {
+  const Grid& grid = outside.grid();
+  int edge_lead = 0;
+  std::vector<double> depths;
+  std::vector<double> depths_at_foot;
+  for (const std::size_t k : patch) {
+    for (const Cell step : side_steps) {
+      const Cell next = grid.cell_of(k) + step;
+      if (outside[next]) ++edge_lead;
+      if (to_sound[next] == 0) --edge_lead;
+    }
+    depths.push_back(depth_at(survey, k));
+    if (std::abs(to_sound[k] - 3) < grid.cell) depths_at_foot.push_back(depth_at(survey, k));
+  }
+  const double depth = median_of(std::move(depths));
+  return edge_lead > 0 && depth > 3 &&
+         (depths_at_foot.empty() || median_of(std::move(depths_at_foot)) > 0.8 * depth);
+}
+
+/// Takes the background out of the patches, with one warning for it all.
+void drop_background(std::vector<Patch>& patches, Survey& survey, const Mask& damaged, const Mask& outside) {
+  const Grid& grid = outside.grid();
+  const Field<float> to_sound = distance_to(make_field<std::uint8_t>(
+      grid, [&](std::size_t k) { return !damaged[k] && std::abs(depth_at(survey, k)) < survey.threshold; }));
+  std::optional<Problem> warning;
+  std::erase_if(patches, [&](const Patch& patch) {
+    if (!is_background(patch, survey, outside, to_sound)) return false;
+    const std::size_t k = patch[patch.size() / 2];
+    warning = {ProblemCode::Background,
+               {rounded(depth_at(survey, k), 0)},
+               survey.chart->to_space(at_height(grid.centre(k), survey.worn[k]))};
+    return true;
+  });
+  if (warning) survey.problems.push_back(*warning);
+}
+
 void label_damages(Survey& survey, const Mask& damaged, const Mask& seeds, const Mask& outside,
                    double steep_wall) {
+  std::vector<Patch> patches = patches_of(damaged);
+  std::erase_if(patches, [&](const Patch& patch) {
+    return std::ranges::none_of(patch, [&](std::size_t k) { return seeds[k]; });
+  });
+  if (survey.part_volume_mm3 == 0) drop_background(patches, survey, damaged, outside);
   std::vector<std::pair<Damage, Patch>> found;
-  for (Patch& patch : patches_of(damaged)) {
-    if (std::ranges::none_of(patch, [&](std::size_t k) { return seeds[k]; })) continue;
+  for (Patch& patch : patches) {
     const Damage damage = measured(patch, survey, outside, steep_wall);
     found.emplace_back(damage, std::move(patch));
   }

@@ -2,6 +2,7 @@
 
 #include <Eigen/Cholesky>
 
+#include "base/numbers.h"
 #include "base/random.h"
 #include "geometry/field_filters.h"
 
@@ -82,9 +83,7 @@ double robust_deviation(const Quadric& shape, const Samples& samples) {
   std::vector<double> sizes;
   sizes.reserve(samples.size());
   for (const Vec3 sample : samples) sizes.push_back(std::abs(residual(shape, sample)));
-  const auto middle = sizes.begin() + std::ssize(sizes) / 2;
-  std::ranges::nth_element(sizes, middle);
-  return 1.4826 * *middle;
+  return 1.4826 * median_of(std::move(sizes));
 }
 
 Ring hull_of(const Samples& samples) {

@@ -95,10 +95,11 @@ struct Face {
   }
 };
 
-std::optional<Face> survey_face(const Mesh& mesh, const Glance& view, const SurveySettings& settings,
-                                const Progress& progress) {
+std::optional<Face> survey_face(const Mesh& mesh, const Glance& view, double volume_mm3,
+                                const SurveySettings& settings, const Progress& progress) {
   if (!view.face || !view.is_plate()) return std::nullopt;
-  Survey survey{.chart = std::make_shared<PlaneChart>(frame_on(*view.face, view.frame))};
+  Survey survey{.chart = std::make_shared<PlaneChart>(frame_on(*view.face, view.frame)),
+                .part_volume_mm3 = volume_mm3};
   RepairedScan scan = repaired(top_view(mesh, *survey.chart, close_look));
   progress.check();
   const std::optional<SoundFace> face = fit_sound_face(scan.top);
@@ -177,11 +178,13 @@ Survey survey_plate(const Mesh& mesh, const SurveySettings& settings, const Prog
   const std::vector<Glance> views = broad_outer_views(mesh, settings, progress);
   if (!views.empty() && views.front().is_curved()) throw InputError(ProblemCode::FaceCurved, {});
   progress.report(Stage::FindingDamage, 0.4);
+  const double volume_mm3 = enclosed_volume(mesh);
   std::vector<std::optional<Face>> faces(views.size());
-  parallel_for(views.size(),
-               [&](std::size_t k) { faces[k] = survey_face(mesh, views[k], settings, progress); });
+  parallel_for(views.size(), [&](std::size_t k) {
+    faces[k] = survey_face(mesh, views[k], volume_mm3, settings, progress);
+  });
   Survey survey = choose_face(std::move(faces), views);
-  survey.part_volume_mm3 = enclosed_volume(mesh);
+
   progress.report(Stage::FindingDamage, 1);
   return survey;
 }

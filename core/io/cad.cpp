@@ -70,9 +70,10 @@ class Child {
 }  // namespace
 
 std::optional<CadFormat> cad_format_of(std::string_view bytes) {
-  if (bytes.substr(0, 64).find("ISO-10303-21") != std::string_view::npos) return CadFormat::Step;
+  const std::string start = decode_text(bytes.substr(0, 256));
+  if (trimmed(start).starts_with("ISO-10303-21")) return CadFormat::Step;
   // An IGES file is 80-column cards, and column 73 of the first says S.
-  const std::string_view card = WordReader(bytes.substr(0, 128)).line();
+  const std::string_view card = WordReader(start).line();
   if (card.size() >= 80 && card[72] == 'S' && card[79] == '1') return CadFormat::Iges;
   return std::nullopt;
 }

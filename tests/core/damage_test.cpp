@@ -108,6 +108,22 @@ TEST(Survey, FollowsWearOverAnEdge) {
   EXPECT_NEAR(survey.damages[0].max_depth, 6, 0.3);
 }
 
+TEST(Survey, DoesNotTakeTheTableUnderThePlateForDamage) {
+  const auto all_round = [](Vec2 p) {
+    return std::max(std::abs(p.x), std::abs(p.y)) > 50 ? 10 : dish(p, {}, 18, 5);
+  };
+  const auto on_one_side = [](Vec2 p) { return p.x > 50 ? 10 : dish(p, {}, 18, 5); };
+  for (const std::function<double(Vec2)>& loss :
+       std::vector<std::function<double(Vec2)>>{all_round, on_one_side}) {
+    const Survey survey = survey_of({.size = {130, 130}, .loss = loss, .noise = 0.03});
+    ASSERT_EQ(survey.damages.size(), 1);
+    EXPECT_NEAR(survey.damages[0].volume_mm3, dish_volume, 0.03 * dish_volume);
+    EXPECT_THAT(codes_of(survey.problems), ElementsAre("background"));
+  }
+  EXPECT_EQ(survey_of({.size = {130, 130}, .loss = on_one_side, .thickness = 25}).damages.size(), 2)
+      << "a closed part has no table";
+}
+
 TEST(Survey, BridgesSmallGapsAndReportsLargeOnes) {
   PlateRecipe recipe = dished_plate();
   recipe.pose = {};

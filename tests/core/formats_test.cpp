@@ -1,6 +1,7 @@
 #include <lzf.h>
 
 #include "base/numbers.h"
+#include "io/file.h"
 #include "io/scan_file.h"
 #include "support/support.h"
 
@@ -125,6 +126,15 @@ TEST(Cad, IsMeshedInMillimetresWhateverItsUnit) {
     EXPECT_NEAR(distance(extent_of(part.mesh), Vec3{100, 80, 20}), 0, 1e-3) << name;
     EXPECT_NEAR(part.survey.damages.at(0).volume_mm3, pi * 15 * 15 * 4, 25) << name;
   }
+}
+
+TEST(Cad, MayHaveAByteOrderMark) {
+  const Scratch scratch;
+  EXPECT_NEAR(extent_of(read_scan(scratch.write("a.stp", "\xEF\xBB\xBF" +
+                                                             read_file(fixture("pocketed-plate-inch.step"))))
+                            .mesh)
+                  .x,
+              100, 1e-3);
 }
 
 TEST(Cad, ThatIsDamagedIsRefused) {
