@@ -82,6 +82,12 @@ Region outline_of(const Mask& mask) {
 
 double site_margin(const SpeedLadder& speeds) { return 1.5 * speeds[speeds.top()].bead.width + 2; }
 
+Region surroundings_of(const Mask& cells, double radius) {
+  Field<float> nearness = distance_to(cells);
+  for (std::size_t k = 0; k < nearness.size(); ++k) nearness[k] = -nearness[k];
+  return tidied(region_above(nearness, -radius), 0.5, 0.1);
+}
+
 Site::Site(const Survey& survey, const Damage& damage, const Workshop& shop) : shop_(shop), id_(damage.id) {
   const Grid window = survey.worn.grid().window(damage.bounds.grown(site_margin(shop.speeds)));
   nominal_ = survey.nominal.cropped(window, no_metal);
@@ -97,12 +103,13 @@ Site::Site(const Survey& survey, const Damage& damage, const Workshop& shop) : s
   });
   others_ = make_field<std::uint8_t>(
       window, [&](std::size_t k) { return labels[k] != id_ && labels[k] != DamageId::None; });
-  const Field<float> to_edge = distance_to(inverted(metal_of(worn)));
+  const Mask metal = metal_of(worn);
+  const Field<float> to_edge = distance_to(inverted(metal));
   required_ = make_field<float>(window, [&](std::size_t k) {
     const double margin = safety_margin + (to_edge[k] < edge_zone ? edge_margin : 0);
     return damaged_[k] ? nominal_[k] + shop.settings.allowance + margin : no_metal;
   });
-  metal_ = outline_of(metal_of(worn));
+  metal_ = outline_of(metal);
   // The cap's region overhangs the part's edge, so that its outermost bead runs as near to that as to a rim.
   room_ = offset(metal_, overrun_of(shop));
   reach_ = cap_region();
@@ -173,17 +180,15 @@ Region Site::fill_region_for(int layers, const HeightField& owed) const {
 Region Site::cap_region() const {
   const double width = shop_.speeds.nominal().width;
   const double overrun = std::max(0.1 * width, overrun_of(shop_));
-  Field<float> nearness = distance_to(damaged_);
-  for (std::size_t k = 0; k < nearness.size(); ++k) nearness[k] = -nearness[k];
-  const Region rim = tidied(region_above(nearness, -overrun - nearness.grid().cell / 2), 0.5, 0.1);
+  const Region rim = surroundings_of(damaged_, overrun + damaged_.grid().cell / 2);
   return intersected(tidied(sealed(rim, 0.4 * width), width / 8, outline_tolerance), room_);
 }
 
 std::vector<Region> Site::next_regions(const HeightField& surface) {
   const HeightField owed = owed_on(surface);
   const double width = shop_.speeds.nominal().width;
-  const auto too_deep =
-      std::ranges::count_if(owed.values(), [&](float o) { return o > capacity_of(layers_left_) + 0.3; });
+  const double limit = capacity_of(layers_left_) + 0.3;
+  const auto too_deep = std::ranges::count_if(owed.values(), [&](float o) { return o > limit; });
   const bool behind =
       static_cast<double>(too_deep) * owed.grid().cell_area() > square(width) / 4 && repeats_left_ > 0;
   level_ = behind ? layers_left_ + 1 : layers_left_;

@@ -58,4 +58,7 @@ class Site {
 /// How far beyond a damage's bounds its beads can leave metal.
 double site_margin(const SpeedLadder& speeds);
 
+/// Everything within `radius` of the set cells, with a smooth outline.
+Region surroundings_of(const Mask& cells, double radius);
+
 }  // namespace arcmend

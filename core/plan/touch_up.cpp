@@ -1,7 +1,6 @@
 #include "plan/touch_up.h"
 
 #include "geometry/centre_lines.h"
-#include "geometry/field_filters.h"
 #include "geometry/region_algebra.h"
 #include "plan/linking.h"
 #include "plan/trial.h"
@@ -30,9 +29,7 @@ std::vector<Region> low_areas(const Site& site, const HeightField& surface, cons
   const auto low =
       make_field<std::uint8_t>(shortfall.grid(), [&](std::size_t k) { return shortfall[k] > 0; });
   if (std::ranges::count(low.values(), 1) == 0) return {};
-  Field<float> nearness = distance_to(low);
-  for (std::size_t k = 0; k < nearness.size(); ++k) nearness[k] = -nearness[k];
-  return pieces_of(tidied(region_above(nearness, -0.35 * bead.width), 0.5, 0.1));
+  return pieces_of(surroundings_of(low, 0.35 * bead.width));
 }
 
 std::vector<WeldPath> touch_up(const LayerTask& task, const Workshop& shop) {
