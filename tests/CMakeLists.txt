@@ -5,7 +5,7 @@ find_package(liblzf REQUIRED)
 find_package(nlohmann_json REQUIRED)
 include(GoogleTest)
 
-add_library(arcmend_test_support STATIC support/support.cpp)
+add_library(arcmend_test_support STATIC support/support.cpp support/parts.cpp)
 target_include_directories(arcmend_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(arcmend_test_support PUBLIC arcmend_job arcmend_sample GTest::gmock)
 target_compile_definitions(arcmend_test_support PRIVATE FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")

@@ -15,8 +15,13 @@ class Banner : public QFrame {
 
   void say(const QString& text, Tone tone);
 
+  /// Adds a button to what was last said.
+  void offer(const QString& label, std::function<void()> remedy);
+
  private:
   QLabel* text_;
+  QPushButton* button_;
+  std::function<void()> remedy_;
 };
 
 }  // namespace arcmend

@@ -27,6 +27,8 @@ inline constexpr QColor path{255, 128, 0};
 inline constexpr QColor earlier_path{240, 240, 240};
 inline constexpr QColor start{40, 220, 90};
 inline constexpr QColor crater{200, 20, 30};
+inline constexpr QColor torch{255, 235, 90};
+inline constexpr QColor mark{170, 70, 255};
 inline constexpr QColor backdrop{35, 42, 51};
 }  // namespace colours
 

@@ -86,18 +86,22 @@ QString LayerBar::describe_layer() const {
   if (!isEnabled()) return {};
   const Repair& repair = *session_.repair();
   int starts = 0;
+  Wire wire = Wire::Base;
   double seconds = 0;
   for (std::size_t k = 0; k < repair.plan.beads.size(); ++k) {
     if (repair.plan.beads[k].layer != layer()) continue;
     ++starts;
+    if (repair.plan.beads[k].wire == Wire::Top) wire = Wire::Top;
     seconds += repair.proof.beads[k].seconds;
   }
   QStringList patterns;
   for (const PlannedRegion& region : repair.plan.regions) {
-    if (region.layer == layer())
-      patterns << (region.kind == LayerKind::TouchUp ? tr("touch-up") : qt_text(name_of(region.pattern)));
+    if (region.layer != layer()) continue;
+    const QString name = region.kind == LayerKind::TouchUp ? tr("touch-up") : qt_text(region.pattern_name());
+    patterns << (region.layering == Layering::Conformal ? tr("conformal %1").arg(name) : name);
   }
   patterns.removeDuplicates();
+  if (wire == Wire::Top) patterns << tr("top wire");
   const QString beads = starts == 1 ? tr("1 bead") : tr("%1 beads").arg(starts);
   return tr("Layer %1 of %2: %3, %4 min, %5")
       .arg(layer())

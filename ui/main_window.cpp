@@ -20,6 +20,7 @@
 #include "ui/pattern_dialog.h"
 #include "ui/progress_strip.h"
 #include "ui/result_panel.h"
+#include "ui/setting_field.h"
 #include "ui/settings_dialog.h"
 #include "ui/suggest_dialog.h"
 
@@ -31,6 +32,7 @@ MainWindow::MainWindow(QWidget* parent)
       banner_(new Banner),
       view_(new PartView(*session_)),
       layer_bar_(new LayerBar(*session_, *view_)),
+      clad_bar_(new CladBar(*session_, *view_)),
       pages_(new QStackedWidget) {
   setWindowTitle("ArcMend");
   setAcceptDrops(true);
@@ -39,6 +41,7 @@ MainWindow::MainWindow(QWidget* parent)
   pages_->addWidget(view_);
   auto* stage = new QVBoxLayout;
   stage->addWidget(banner_);
+  stage->addWidget(clad_bar_);
   stage->addWidget(pages_, 1);
   stage->addWidget(layer_bar_);
   auto* centre = new QWidget;
@@ -83,6 +86,7 @@ void MainWindow::add_menus() {
   patterns_ = plan->addAction(tr("&Compare patterns…"), this, [this] {
     show_dialog(new PatternDialog(*session_, layer_bar_->layer(), this));
   });
+  clad_ = plan->addAction(tr("C&lad an area…"), clad_bar_, &CladBar::start);
   settings_ = plan->addAction(tr("&All settings…"), QKeySequence("Ctrl+,"), this,
                               [this] { show_dialog(new SettingsDialog(*session_, this)); });
 
@@ -113,11 +117,16 @@ QWidget* MainWindow::make_side_panel() {
   tools->addWidget(button_for(
       patterns_,
       make_button(tr("Patterns…"), "patterns", tr("Compare the fill patterns, or overrule the choice"))));
-  tools->addWidget(button_for(settings_, make_button(tr("All settings…"), "settings")));
+  tools->addWidget(
+      button_for(clad_, make_button(tr("Clad…"), "start-clad",
+                                    tr("Add a thickness of weld over an area, or right round the part"))));
+  tools->addWidget(button_for(settings_, make_button(tr("Settings…"), "settings")));
   auto* steps = new QWidget;
   auto* list = new QVBoxLayout(steps);
   list->setContentsMargins(12, 2, 12, 2);
-  list->addWidget(new DamagePanel(*session_));
+  auto* damages = new DamagePanel(*session_);
+  connect(damages, &DamagePanel::chosen, view_, &PartView::turn_to);
+  list->addWidget(damages);
   list->addWidget(new BeadPanel(*session_));
   list->addLayout(tools);
   list->addWidget(new ResultPanel(*session_));
@@ -163,7 +172,7 @@ QWidget* MainWindow::make_welcome() {
   column->addStretch();
   for (QLabel* label :
        {make_label("ArcMend", Role::Welcome),
-        make_label(tr("Open a scan of a worn plate (mesh, point cloud or CAD), or drop one here."),
+        make_label(tr("Open a scan of a worn part (mesh, point cloud or CAD), or drop one here."),
                    Role::Hint)}) {
     label->setAlignment(Qt::AlignCenter);
     column->addWidget(label);
@@ -185,6 +194,7 @@ void MainWindow::enable_commands() {
   const bool idle = !session_->busy();
   plan_->setEnabled(idle && session_->part() && !repair);
   export_->setEnabled(idle && repair && (!repair->plan.beads.empty() || !repair->passes()));
+  clad_->setEnabled(session_->part() != nullptr);
   patterns_->setEnabled(repair && !repair->plan.beads.empty());
   suggest_->setEnabled(session_->part() && !session_->part()->survey.damages.empty());
 }
@@ -194,13 +204,18 @@ void MainWindow::on_part_changed() {
   setWindowTitle(tr("%1 – ArcMend").arg(qt_text_of(session_->job().scan.filename())));
   export_folder_.clear();
   statusBar()->clearMessage();
+  const Job& job = session_->job();
+  const bool is_new = std::exchange(shown_scan_, job.scan) != job.scan;
+  if (is_new &&
+      std::ranges::count(session_->part()->survey.problems, ProblemCode::UnitsDoubtful, &Problem::code) > 0)
+    ask_units(job, tr("The scan is very small and fine for one in millimetres. What is its unit?"),
+              {Units::Inches, Units::Centimetres, Units::Millimetres});
 }
 
 void MainWindow::choose_file() {
   const QString file = QFileDialog::getOpenFileName(
       this, tr("Open scan or job"), qt_text_of(session_->job().scan.parent_path()),
-      tr("Scans and jobs (*.stl *.ply *.obj *.pcd *.xyz *.asc *.pts *.csv *.txt *.step *.stp *.iges *.igs "
-         "*.arcmend);;All files (*)"));
+      tr("Scans and jobs (%1 *.arcmend);;All files (*)").arg(shape_patterns));
   if (!file.isEmpty()) open(path_of(file));
 }
 
@@ -217,22 +232,39 @@ void MainWindow::open_sample(Sample sample) {
   }
 }
 
-void MainWindow::on_not_opened(const std::filesystem::path& scan, const Problem& problem) {
-  banner_->say(tr("%1 was not opened. %2").arg(qt_text_of(scan.filename()), message_for(problem)),
+void MainWindow::on_not_opened(const Job& job, const Problem& problem) {
+  banner_->say(tr("%1 was not opened. %2").arg(qt_text_of(job.scan.filename()), message_for(problem)),
                Tone::Fail);
-  if (problem.code == ProblemCode::ScanTooSmall) ask_units(scan);
+  if (problem.code == ProblemCode::ScanTooSmall) {
+    ask_units(job, tr("The scan is too small to be in millimetres. What is its unit?"),
+              {Units::Metres, Units::Centimetres, Units::Inches});
+  } else if (problem.code == ProblemCode::UnitsDoubtful) {
+    ask_units(job, tr("The scan is very small and fine for one in millimetres. What is its unit?"),
+              {Units::Inches, Units::Centimetres});
+  } else if (problem.code == ProblemCode::NoSoundFace || !job.nominal.empty()) {
+    banner_->offer(tr("Choose its nominal shape…"), [this, job] {
+      Job mended = job;
+      mended.nominal = path_of(choose_file_of(FileKind::Shape, this, job));
+      if (!mended.nominal.empty()) session_->open_job(mended);
+    });
+  }
 }
 
-void MainWindow::ask_units(const std::filesystem::path& scan) {
-  constexpr std::array units{Units::Metres, Units::Centimetres, Units::Inches};
-  const QStringList words{tr("Metres"), tr("Centimetres"), tr("Inches")};
-  auto* question = new QInputDialog(this);
-  question->setWindowTitle(tr("Unit of the scan"));
-  question->setLabelText(tr("The scan is too small to be in millimetres. What is its unit?"));
-  question->setComboBoxItems(words);
-  connect(question, &QInputDialog::textValueSelected, this,
-          [=, this](const QString& word) { session_->open(scan, units[words.indexOf(word)]); });
-  show_dialog(question);
+void MainWindow::ask_units(const Job& job, const QString& question, const std::vector<Units>& choices) {
+  const QStringList all{tr("Millimetres"), tr("Centimetres"), tr("Metres"),
+                        tr("Inches")};  // In the order of Units.
+  QStringList words;
+  for (const Units units : choices) words << all[static_cast<int>(units)];
+  auto* dialog = new QInputDialog(this);
+  dialog->setWindowTitle(tr("Unit of the scan"));
+  dialog->setLabelText(question);
+  dialog->setComboBoxItems(words);
+  connect(dialog, &QInputDialog::textValueSelected, this, [=, this](const QString& word) {
+    Job mended = job;
+    mended.units = static_cast<Units>(all.indexOf(word));
+    if (mended != job) session_->open_job(mended);
+  });
+  show_dialog(dialog);
 }
 
 void MainWindow::export_programs() {

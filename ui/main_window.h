@@ -4,6 +4,7 @@
 
 #include "sample/sample.h"
 #include "ui/banner.h"
+#include "ui/clad_bar.h"
 #include "ui/layer_bar.h"
 
 class QStackedWidget;
@@ -35,8 +36,8 @@ class MainWindow : public QMainWindow {
 
   void choose_file();
   void open_sample(Sample sample);
-  void on_not_opened(const std::filesystem::path& scan, const Problem& problem);
-  void ask_units(const std::filesystem::path& scan);
+  void on_not_opened(const Job& job, const Problem& problem);
+  void ask_units(const Job& job, const QString& question, const std::vector<Units>& choices);
   void export_programs();
   void show_about();
 
@@ -44,6 +45,7 @@ class MainWindow : public QMainWindow {
   Banner* banner_;
   PartView* view_;
   LayerBar* layer_bar_;
+  CladBar* clad_bar_;
   QStackedWidget* pages_;
   QAction* open_ = nullptr;
   QAction* plan_ = nullptr;
@@ -51,6 +53,8 @@ class MainWindow : public QMainWindow {
   QAction* settings_ = nullptr;
   QAction* patterns_ = nullptr;
   QAction* suggest_ = nullptr;
+  QAction* clad_ = nullptr;
+  std::filesystem::path shown_scan_;
   QString export_folder_;
 };
 

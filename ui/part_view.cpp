@@ -1,45 +1,10 @@
 #include "ui/part_view.h"
 
+#include "ui/face_cover.h"
+#include "ui/face_pictures.h"
 #include "ui/widgets.h"
 
 namespace arcmend {
-namespace {
-
-ColourScale depth_scale(const Survey& survey) {
-  double deepest = 0;
-  for (const Damage& damage : survey.damages) deepest = std::max(deepest, damage.max_depth);
-  return scale_for(ColourMap::Depth, deepest);
-}
-
-QImage depth_picture(const Survey& survey, const std::vector<DamageId>& left_out) {
-  const Grid& grid = survey.worn.grid();
-  const ColourScale scale = depth_scale(survey);
-  QImage picture(grid.columns, grid.rows, QImage::Format_RGB32);
-  picture.fill(colours::steel);
-  grid.for_each([&](Cell c) {
-    if (survey.labels[c] == DamageId::None) return;
-    const QColor hatching = (c.i + c.j) / 5 % 2 == 0 ? colours::left_out : colours::steel;
-    const bool included = std::ranges::count(left_out, survey.labels[c]) == 0;
-    picture.setPixelColor(c.i, c.j, included ? scale.at(survey.nominal[c] - survey.worn[c]) : hatching);
-  });
-  return picture;
-}
-
-QImage stock_picture(const Survey& survey, const HeightField& surface, const PlanSettings& settings,
-                     ColourScale scale) {
-  const Grid& grid = surface.grid();
-  const HeightField nominal = survey.nominal.cropped(grid, no_metal);
-  const Field<DamageId> labels = survey.labels.cropped(grid, DamageId::None);
-  QImage picture(grid.columns, grid.rows, QImage::Format_RGB32);
-  grid.for_each([&](Cell c) {
-    const double stock = is_metal(surface[c]) ? surface[c] - nominal[c] : 0;
-    const bool low = labels[c] != DamageId::None && stock < settings.allowance;
-    picture.setPixelColor(c.i, c.j, low ? colours::too_low : scale.at(stock));
-  });
-  return picture;
-}
-
-}  // namespace
 
 PartView::PartView(Session& session, QWidget* parent)
     : RenderWidget(parent), session_(session), scene_(renderer()), legend_(new Legend(this)) {
@@ -61,7 +26,17 @@ void PartView::show_view(Showing showing, int layer) {
 }
 
 void PartView::look_from(Viewpoint viewpoint) {
-  scene_.look_from(viewpoint);
+  scene_.look_from(viewpoint, on_top_);
+  update();
+}
+
+void PartView::turn_to(DamageId damage) {
+  on_top_ = damage;
+  look_from(Viewpoint::Oblique);
+}
+
+void PartView::show_marks(const std::vector<Vec3>& points) {
+  scene_.show_marks(points);
   update();
 }
 
@@ -70,7 +45,9 @@ void PartView::on_part_changed() {
   painted_left_out_.reset();
   scene_.set_part(part_);
   refresh();
-  look_from(Viewpoint::Oblique);
+  const std::vector<Damage>& damages = part_->survey.damages;
+  const auto cladding = std::ranges::find_if(damages, &Damage::is_cladding);
+  turn_to(damages.empty() ? DamageId::None : (cladding != damages.end() ? *cladding : damages[0]).id);
 }
 
 std::vector<Legend::Mark> PartView::marks_for(Showing showing) const {
@@ -82,6 +59,8 @@ std::vector<Legend::Mark> PartView::marks_for(Showing showing) const {
                                {colours::earlier_path, tr("Earlier layers")},
                                {colours::start, tr("Arc start")},
                                {colours::crater, tr("Crater")}});
+    const bool tilts = !session_.repair()->toolpath.is_upright();
+    if (tilts) marks.push_back({colours::torch, tr("Torch")});
   }
   return marks;
 }
@@ -89,52 +68,65 @@ std::vector<Legend::Mark> PartView::marks_for(Showing showing) const {
 void PartView::refresh() {
   if (!part_ || part_ != session_.part()) return;
   const PlanSettings& settings = session_.job().plan;
-  if (painted_left_out_ != settings.left_out)
-    scene_.paint_face(depth_picture(part_->survey, settings.left_out));
+  const std::vector<Face>& faces = part_->survey.faces;
+  ColourScale scale = depth_scale(part_->survey);
+  for (std::size_t k = 0; k < faces.size() && painted_left_out_ != settings.left_out; ++k)
+    scene_.paint_face(k, depth_picture(faces[k], settings.left_out, scale));
   painted_left_out_ = settings.left_out;
 
   const std::shared_ptr<const Repair>& repair = session_.repair();
   const Showing showing = repair && !repair->plan.beads.empty() ? showing_ : Showing::Damage;
-  ColourScale scale = depth_scale(part_->survey);
   scene_.hide_paths();
   scene_.hide_weld();
   if (showing == Showing::Paths) scene_.show_paths(repair->plan, layer_);
   if (showing == Showing::Weld) {
     const Proof& proof = repair->proof;
     scale = scale_for(ColourMap::Stock, proof.stock.value_or(Stock{}).greatest);
-    scene_.show_weld(proof.surface, stock_picture(part_->survey, proof.surface, settings, scale));
+    for (std::size_t k = 0; k < faces.size(); ++k) {
+      const HeightField& surface = proof.surfaces[k];
+      if (surface.size() > 0)
+        scene_.show_weld(k, surface, stock_picture(faces[k], surface, settings.allowance, scale));
+    }
   }
   legend_->show_key(scale, marks_for(showing));
   update();
 }
 
-std::optional<Cell> PartView::cell_at(QPointF position) const {
-  return scene_.cell_under(devicePixelRatioF() * Vec2{position.x(), height() - position.y()});
+std::optional<Vec3> PartView::point_at(QPointF position) const {
+  return scene_.point_under(devicePixelRatioF() * Vec2{position.x(), height() - position.y()});
 }
 
-QPointF PartView::position_of(Vec3 chart_point) const {
-  const Vec2 pixel = (1 / devicePixelRatioF()) * scene_.pixel_of(chart_point);
+QPointF PartView::position_of(Vec3 point) const {
+  const Vec2 pixel = (1 / devicePixelRatioF()) * scene_.pixel_of(point);
   return {pixel.x, height() - pixel.y};
 }
 
 void PartView::on_click(QPointF position) {
-  const std::optional<Cell> cell = cell_at(position);
-  if (cell && part_->survey.labels[*cell] != DamageId::None) session_.toggle(part_->survey.labels[*cell]);
+  const std::optional<Vec3> point = point_at(position);
+  if (!point) return;
+  if (clicking_ == Clicking::Picks) {
+    Q_EMIT picked(*point);
+  } else if (const std::optional<Spot> spot = spot_at(part_->survey, *point)) {
+    session_.toggle(spot->damage);
+  }
 }
 
 void PartView::on_hover(QPointF position) {
-  const std::optional<Cell> cell = cell_at(position);
-  const DamageId id = cell ? part_->survey.labels[*cell] : DamageId::None;
-  setCursor(id == DamageId::None ? Qt::ArrowCursor : Qt::PointingHandCursor);
-  if (!cell || id == DamageId::None) {
-    Q_EMIT pointed_at({});
+  const std::optional<Vec3> point = point_at(position);
+  const std::optional<Spot> spot =
+      point && clicking_ == Clicking::Toggles ? spot_at(part_->survey, *point) : std::nullopt;
+  if (!spot) {
+    setCursor(point && clicking_ == Clicking::Picks ? Qt::CrossCursor : Qt::ArrowCursor);
+    Q_EMIT pointed_at(
+        point ? tr("X %1, Y %2, Z %3").arg(figure(point->x, 1), figure(point->y, 1), figure(point->z, 1))
+              : QString());
     return;
   }
-  const bool left_out = std::ranges::count(session_.job().plan.left_out, id) > 0;
+  setCursor(Qt::PointingHandCursor);
+  const bool left_out = std::ranges::count(session_.job().plan.left_out, spot->damage) > 0;
   const QString text = left_out ? tr("Damage %1, %2 mm deep here. Click to include it.")
                                 : tr("Damage %1, %2 mm deep here. Click to leave it out.");
-  Q_EMIT pointed_at(
-      text.arg(number_of(id)).arg(figure(part_->survey.nominal[*cell] - part_->survey.worn[*cell], 1)));
+  Q_EMIT pointed_at(text.arg(number_of(spot->damage)).arg(figure(spot->depth, 1)));
 }
 
 }  // namespace arcmend

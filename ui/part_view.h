@@ -9,7 +9,10 @@ namespace arcmend {
 
 enum class Showing { Paths, Damage, Weld };
 
-/// The 3D view of the session's part. A click on a damage includes it or leaves it out.
+/// A click includes a damage or leaves it out, or picks a point of the part.
+enum class Clicking { Toggles, Picks };
+
+/// The 3D view of the session's part.
 class PartView : public RenderWidget {
   Q_OBJECT
 
@@ -19,19 +22,24 @@ class PartView : public RenderWidget {
   void show_view(Showing showing, int layer);
   void look_from(Viewpoint viewpoint);
 
-  /// Where a chart point appears in this widget.
-  QPointF position_of(Vec3 chart_point) const;
+  void turn_to(DamageId damage);
+  void set_clicking(Clicking clicking) { clicking_ = clicking; }
+  void show_marks(const std::vector<Vec3>& points);
+
+  /// Where a point of the scan appears in this widget.
+  QPointF position_of(Vec3 point) const;
 
  Q_SIGNALS:
   /// What lies under the pointer; empty off the part.
   void pointed_at(const QString& description);
+  void picked(arcmend::Vec3 point);
 
  private:
   void on_part_changed();
   void refresh();
   void on_click(QPointF position);
   void on_hover(QPointF position);
-  std::optional<Cell> cell_at(QPointF position) const;
+  std::optional<Vec3> point_at(QPointF position) const;
   std::vector<Legend::Mark> marks_for(Showing showing) const;
 
   Session& session_;
@@ -41,6 +49,8 @@ class PartView : public RenderWidget {
   std::optional<std::vector<DamageId>> painted_left_out_;
   Showing showing_ = Showing::Paths;
   int layer_ = 0;
+  Clicking clicking_ = Clicking::Toggles;
+  DamageId on_top_ = DamageId::None;
 };
 
 }  // namespace arcmend

@@ -54,7 +54,7 @@ void PatternDialog::list_regions() {
                            .arg(region.layer)
                            .arg(number_of(region.damage))
                            .arg(qt_text(name_of(region.kind)), figure(area_of(region.outline) / 100, 1),
-                                qt_text(name_of(region.pattern)), qt_text(name_of(region.choice))));
+                                qt_text(region.pattern_name()), qt_text(name_of(region.choice))));
     }
     const auto first =
         std::ranges::lower_bound(regions_, layer_, {}, &PlannedRegion::layer) - regions_.begin();

@@ -61,6 +61,7 @@ QString ResultPanel::figures_of(const Repair& repair) {
   if (repair.toolpath.preheat_c)
     add(tr("Preheat"), tr("<b>%1 °C</b>").arg(figure(*repair.toolpath.preheat_c, 0)));
   add(tr("Wire"), tr("%1 kg").arg(figure(estimate.wire_kg, 3)));
+  if (repair.wires.top) add(tr("Of it top wire"), tr("%1 kg").arg(figure(estimate.top_wire_kg, 3)));
   add(tr("Heat input"), tr("up to %1 kJ/mm").arg(figure(proof.greatest_heat_input_kj_mm, 2)));
   add(tr("Arc time"), tr("%1 min").arg(figure(estimate.arc_s / 60, 1)));
   add(tr("Cycle, estimated"),
@@ -79,7 +80,10 @@ QString ResultPanel::problems_of(const Repair& repair) {
       form = "<p style='margin:3px 0; color:#7a4a00'><b>" + tr("Warning:") + "</b> %1</p>";
     if (severity == Severity::Failure)
       form = "<p style='margin:3px 0; color:#8a1c13'><b>" + tr("Failed:") + "</b> %1</p>";
-    text += form.arg(message_for(problem).toHtmlEscaped());
+    QString message = message_for(problem);
+    if (const std::optional<Vec3> at = problem.place; at && severity != Severity::Note)
+      message += " " + tr("(At X %1, Y %2, Z %3.)").arg(figure(at->x, 0), figure(at->y, 0), figure(at->z, 0));
+    text += form.arg(message.toHtmlEscaped());
   }
   return text;
 }

@@ -8,8 +8,10 @@
 #include <vtkRenderer.h>
 #include <vtkTextProperty.h>
 
-#include "geometry/field_filters.h"
+#include "simulate/torch_watch.h"
 #include "ui/colours.h"
+#include "ui/face_cover.h"
+#include "ui/face_shapes.h"
 #include "ui/shapes.h"
 
 namespace arcmend {
@@ -26,12 +28,30 @@ void add_light(vtkRenderer& renderer, Vec3 from, double intensity) {
   renderer.AddLight(light);
 }
 
-/// Whether the triangle belongs to the surveyed face, rather than to the part's back or sides.
-bool is_on_face(Vec3 middle, const HeightField& worn) {
-  const Cell cell = worn.grid().cell_at(middle.xy());
-  double lowest = worn.value_or(cell, no_metal);
-  for (const Cell step : all_steps) lowest = std::fmin(lowest, worn.value_or(cell + step, no_metal));
-  return middle.z > lowest - 1;
+void add_actor(vtkRenderer& renderer, vtkActor* actor, QColor colour, double ambient) {
+  actor->GetProperty()->SetColor(colour.redF(), colour.greenF(), colour.blueF());
+  actor->GetProperty()->SetAmbient(ambient);
+  actor->GetProperty()->SetDiffuse(1.1 - ambient);
+  renderer.AddActor(actor);
+}
+
+/// The torch's stick-out at intervals along a bead, unless it stands upright on a flat face all the way.
+Lines torch_lines(const Bead& bead, const Chart& chart, const Frame& view) {
+  constexpr double interval = 40;
+  const std::vector<WeldPoint>& points = bead.path.points;
+  Lines lines;
+  if (chart.is_flat() && std::ranges::all_of(points, [](const WeldPoint& p) { return norm(p.lean) == 0; }))
+    return lines;
+  double run = interval;
+  for (std::size_t k = 1; k < points.size(); ++k) {
+    run += distance(points[k - 1].at, points[k].at);
+    if (run < interval) continue;
+    run = 0;
+    const Vec3 tip = chart.to_space(points[k].at);
+    lines.push_back(
+        {view.to_local(tip), view.to_local(tip + stick_out * torch_at(chart, points[k].at, points[k].lean))});
+  }
+  return lines;
 }
 
 Vec3 world_at(vtkRenderer& renderer, Vec2 pixel, double depth) {
@@ -44,13 +64,16 @@ Vec3 world_at(vtkRenderer& renderer, Vec2 pixel, double depth) {
 }  // namespace
 
 struct Scene::Actors {
-  vtkNew<vtkActor> face;
+  std::vector<vtkSmartPointer<vtkActor>> faces;
+  std::vector<vtkSmartPointer<vtkActor>> welds;
   vtkNew<vtkActor> body;
-  vtkNew<vtkActor> weld;
   vtkNew<vtkActor> layer;
   vtkNew<vtkActor> earlier;
   vtkNew<vtkActor> starts;
   vtkNew<vtkActor> craters;
+  vtkNew<vtkActor> torches;
+  vtkNew<vtkActor> marks;
+  vtkNew<vtkActor> outline;
   std::vector<vtkSmartPointer<vtkBillboardTextActor3D>> numbers;
 };
 
@@ -60,44 +83,34 @@ Scene::Scene(vtkRenderer& renderer) : renderer_(renderer), actors_(std::make_uni
   renderer.UseFXAAOn();
   add_light(renderer, {-0.4, 0.7, 1}, 0.7);
   add_light(renderer, {0.6, -0.2, 1}, 0.25);
-  const auto add = [&](vtkActor* actor, QColor colour, double ambient) {
-    actor->GetProperty()->SetColor(colour.redF(), colour.greenF(), colour.blueF());
-    actor->GetProperty()->SetAmbient(ambient);
-    actor->GetProperty()->SetDiffuse(1.1 - ambient);
-    renderer.AddActor(actor);
-  };
-  add(actors_->face, Qt::white, 0.3);
-  add(actors_->body, colours::steel, 0.3);
-  add(actors_->weld, Qt::white, 0.4);
-  add(actors_->layer, colours::path, 0.45);
-  add(actors_->earlier, colours::earlier_path, 0.9);
-  add(actors_->starts, colours::start, 0.45);
-  add(actors_->craters, colours::crater, 0.45);
+  add_actor(renderer, actors_->body, colours::steel, 0.3);
+  add_actor(renderer, actors_->layer, colours::path, 0.45);
+  add_actor(renderer, actors_->earlier, colours::earlier_path, 0.9);
+  add_actor(renderer, actors_->starts, colours::start, 0.45);
+  add_actor(renderer, actors_->craters, colours::crater, 0.45);
+  add_actor(renderer, actors_->torches, colours::torch, 0.9);
+  add_actor(renderer, actors_->marks, colours::mark, 0.45);
+  add_actor(renderer, actors_->outline, colours::mark, 0.45);
 }
 
 Scene::~Scene() = default;
 
-Vec3 Scene::placed(Vec3 chart_point) const {
-  return frame_.to_local(part_->survey.chart->to_space(chart_point));
-}
-
 void Scene::set_part(const std::shared_ptr<const ScannedPart>& part) {
   part_ = part;
-  const Survey& survey = part->survey;
-  const Mesh& mesh = part->mesh;
-  frame_ = frame_at(*survey.chart, at_height(survey.worn.grid().bounds().centre(), 0));
-  Surface surface;
-  for (const Vec3 vertex : mesh.vertices) {
-    surface.add_vertex(frame_.to_local(vertex), survey.worn.grid(), survey.chart->to_chart(vertex).xy());
+  frame_ = upright_frame(*part, DamageId::None);
+  const std::vector<Face>& faces = part->survey.faces;
+  for (auto* actors : {&actors_->faces, &actors_->welds}) {
+    for (const auto& actor : *actors) renderer_.RemoveActor(actor);
+    actors->resize(faces.size());
+    for (auto& actor : *actors)
+      add_actor(renderer_, actor = vtkSmartPointer<vtkActor>::New(), Qt::white, 0.3);
   }
-  std::vector<Triangle> face;
-  std::vector<Triangle> body;
-  for (const Triangle& t : mesh.triangles) {
-    const Vec3 middle = (1.0 / 3) * (mesh.vertices[t[0]] + mesh.vertices[t[1]] + mesh.vertices[t[2]]);
-    (is_on_face(survey.chart->to_chart(middle), survey.worn) ? face : body).push_back(t);
-  }
-  surface.show(face, *actors_->face);
-  surface.show(body, *actors_->body);
+  std::vector<std::vector<Triangle>> triangles = triangles_by_face(*part);
+  for (std::size_t k = 0; k < faces.size(); ++k)
+    show_worn(faces[k], part->mesh, std::move(triangles[k]), frame_, *actors_->faces[k]);
+  Surface body;
+  for (const Vec3 vertex : part->mesh.vertices) body.add_vertex(frame_.to_local(vertex));
+  body.show(triangles.back(), *actors_->body);
   hide_weld();
   hide_paths();
   number_damages();
@@ -109,7 +122,8 @@ void Scene::number_damages() {
   const std::vector<Damage>& damages = part_->survey.damages;
   for (const Damage& damage : std::span(damages).first(std::min(damages.size(), most_numbered))) {
     const auto number = vtkSmartPointer<vtkBillboardTextActor3D>::New();
-    const Vec3 at = placed(damage.deepest + Vec3{0, 0, damage.max_depth + 9});
+    const Vec3 at = frame_.to_local(
+        part_->survey.face_of(damage.id).chart->to_space(damage.deepest + Vec3{0, 0, damage.max_depth + 9}));
     number->SetInput(std::string(" ").append(std::to_string(number_of(damage.id))).append(" ").c_str());
     number->SetPosition(at.x, at.y, at.z);
     vtkTextProperty* text = number->GetTextProperty();
@@ -123,50 +137,41 @@ void Scene::number_damages() {
   }
 }
 
-void Scene::paint_face(const QImage& picture) { drape(picture, *actors_->face); }
+void Scene::paint_face(std::size_t face, const QImage& picture) { drape(picture, *actors_->faces[face]); }
 
-void Scene::show_weld(const HeightField& surface, const QImage& picture) {
-  const Grid& grid = surface.grid();
-  const HeightField worn = part_->survey.worn.cropped(grid, no_metal);
-  Surface shape;
-  grid.for_each([&](Cell c) {
-    shape.add_vertex(placed(at_height(grid.centre(c), is_metal(surface[c]) ? surface[c] : 0)), grid,
-                     grid.centre(c));
-  });
-  std::vector<Triangle> triangles;
-  grid.for_each([&](Cell c) {
-    const std::array<Cell, 4> corners{c, c + Cell{1, 0}, c + Cell{1, 1}, c + Cell{0, 1}};
-    if (!std::ranges::all_of(corners, [&](Cell p) { return is_metal(surface.value_or(p, no_metal)); }))
-      return;
-    if (std::ranges::none_of(corners, [&](Cell p) { return surface[p] > worn[p]; })) return;
-    const auto index = [&](int k) { return static_cast<std::uint32_t>(grid.index(corners[k])); };
-    triangles.push_back({index(0), index(1), index(2)});
-    triangles.push_back({index(0), index(2), index(3)});
-  });
-  shape.show(triangles, *actors_->weld);
-  drape(picture, *actors_->weld);
-  actors_->weld->VisibilityOn();
+void Scene::show_weld(std::size_t face, const HeightField& surface, const QImage& picture) {
+  vtkActor& actor = *actors_->welds[face];
+  show_welded(part_->survey.faces[face], surface, frame_, actor);
+  drape(picture, actor);
+  actor.VisibilityOn();
 }
 
-void Scene::hide_weld() { actors_->weld->VisibilityOff(); }
+void Scene::hide_weld() {
+  for (const auto& weld : actors_->welds) weld->VisibilityOff();
+}
 
 void Scene::show_paths(const Plan& plan, int layer) {
   constexpr double radius = 0.45;
   Lines bold;
   Lines thin;
+  Lines torches;
   std::vector<Vec3> starts;
   std::vector<Vec3> craters;
   for (const Bead& bead : plan.beads) {
     if (bead.layer > layer) break;
+    const Chart& chart = *part_->survey.face_of(bead.damage).chart;
     std::vector<Vec3>& line = (bead.layer == layer ? bold : thin).emplace_back();
     // Raised, or a path that follows the ground within its tolerance would dip out of sight.
-    for (const WeldPoint& point : bead.path.points) line.push_back(placed(point.at + Vec3{0, 0, 1}));
+    for (const WeldPoint& point : bead.path.points)
+      line.push_back(frame_.to_local(chart.to_space(point.at + Vec3{0, 0, 1})));
     if (bead.layer < layer) continue;
     starts.push_back(line.front());
     craters.push_back(line.back());
+    std::ranges::move(torch_lines(bead, chart, frame_), std::back_inserter(torches));
   }
   show_tubes(bold, radius, *actors_->layer);
   show_lines(thin, *actors_->earlier);
+  show_lines(torches, *actors_->torches);
   show_balls(starts, 3 * radius, *actors_->starts);
   show_balls(craters, 3 * radius, *actors_->craters);
   renderer_.ResetCameraClippingRange();
@@ -174,37 +179,35 @@ void Scene::show_paths(const Plan& plan, int layer) {
 
 void Scene::hide_paths() { show_paths({}, 0); }
 
-void Scene::look_from(Viewpoint viewpoint) {
-  constexpr std::array<Vec3, 3> eyes{{{0.22, -0.72, 1}, {0, -1e-3, 1}, {0, -1, 0.12}}};
-  const Vec3 eye = eyes[static_cast<std::size_t>(viewpoint)];
+void Scene::show_marks(const std::vector<Vec3>& points) {
+  std::vector<Vec3> placed(points.size());
+  std::ranges::transform(points, placed.begin(), [&](Vec3 point) { return frame_.to_local(point); });
+  show_balls(placed, 1.8, *actors_->marks);
+  show_tubes({placed}, 0.5, *actors_->outline);
+}
+
+void Scene::look_from(Viewpoint viewpoint, DamageId damage) {
+  if (!part_) return;
+  const Frame upright = frame_.inverse().after(upright_frame(*part_, damage));
+  const Vec3 eye = upright.turn(eye_for(viewpoint, *part_, damage));
   vtkCamera* camera = renderer_.GetActiveCamera();
   camera->SetViewAngle(24);
   camera->SetFocalPoint(0, 0, 0);
   camera->SetPosition(eye.x, eye.y, eye.z);
-  camera->SetViewUp(0, 0, 1);
+  camera->SetViewUp(upright.z.x, upright.z.y, upright.z.z);
   renderer_.ResetCamera();
   camera->Dolly(1.12);
   renderer_.ResetCameraClippingRange();
 }
 
-std::optional<Cell> Scene::cell_under(Vec2 pixel) const {
+std::optional<Vec3> Scene::point_under(Vec2 pixel) const {
   if (!part_) return std::nullopt;
-  const HeightField& worn = part_->survey.worn;
   const Vec3 from = frame_.to_parent(world_at(renderer_, pixel, 0));
-  const Vec3 to = frame_.to_parent(world_at(renderer_, pixel, 1));
-  const int steps = ceil_to_int(std::min(2 * distance(from, to) / worn.grid().cell, 50'000.0));
-  bool was_above = false;
-  for (int step = 0; step < steps; ++step) {
-    const Vec3 point = part_->survey.chart->to_chart(mix(from, to, 1.0 * step / steps));
-    const double height = worn.value_or(point.xy(), no_metal);
-    if (point.z <= height) return was_above ? std::optional(worn.grid().cell_at(point.xy())) : std::nullopt;
-    was_above = point.z > height;
-  }
-  return std::nullopt;
+  return first_hit(part_->mesh, from, frame_.to_parent(world_at(renderer_, pixel, 1)) - from);
 }
 
-Vec2 Scene::pixel_of(Vec3 chart_point) const {
-  const Vec3 point = placed(chart_point);
+Vec2 Scene::pixel_of(Vec3 point) const {
+  point = frame_.to_local(point);
   renderer_.SetWorldPoint(point.x, point.y, point.z, 1);
   renderer_.WorldToDisplay();
   return {renderer_.GetDisplayPoint()[0], renderer_.GetDisplayPoint()[1]};

@@ -3,15 +3,14 @@
 #include <QImage>
 
 #include "job/pipeline.h"
+#include "ui/viewpoint.h"
 
 class vtkRenderer;
 
 namespace arcmend {
 
-enum class Viewpoint { Oblique, Top, Front };
-
-/// What the 3D view shows. Everything is drawn in a frame on the sound face, so the face looks up whatever
-/// the scan's pose, and far-off coordinates lose no precision.
+/// What the 3D view shows. Everything is drawn in a frame on the part, so that far-off coordinates lose no
+/// precision. Points given and returned are in the scan's frame, and pixels count from the bottom left.
 class Scene {
  public:
   explicit Scene(vtkRenderer& renderer);
@@ -21,25 +20,25 @@ class Scene {
 
   void set_part(const std::shared_ptr<const ScannedPart>& part);
 
-  /// Drapes a picture, one pixel to a cell of the survey, over the face.
-  void paint_face(const QImage& picture);
-
-  /// The simulated weld, with one pixel to a cell of `surface`.
-  void show_weld(const HeightField& surface, const QImage& picture);
+  // Pictures are from face_pictures.h.
+  void paint_face(std::size_t face, const QImage& picture);
+  void show_weld(std::size_t face, const HeightField& surface, const QImage& picture);
   void hide_weld();
 
-  /// One layer's beads in bold, and those before it as thin lines.
+  /// One layer's beads in bold, with the torch's direction where it tilts, and those before it as thin lines.
   void show_paths(const Plan& plan, int layer);
   void hide_paths();
 
-  void look_from(Viewpoint viewpoint);
+  /// Points that the engineer has picked, joined in order.
+  void show_marks(const std::vector<Vec3>& points);
 
-  /// The survey's cell under a pixel, counted from the bottom left.
-  std::optional<Cell> cell_under(Vec2 pixel) const;
-  Vec2 pixel_of(Vec3 chart_point) const;
+  /// With that damage on top.
+  void look_from(Viewpoint viewpoint, DamageId damage);
+
+  std::optional<Vec3> point_under(Vec2 pixel) const;
+  Vec2 pixel_of(Vec3 point) const;
 
  private:
-  Vec3 placed(Vec3 chart_point) const;
   void number_damages();
 
   struct Actors;

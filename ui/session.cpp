@@ -21,10 +21,11 @@ Session::Session(QObject* parent) : QObject(parent), bead_(load_bead(job_.bead))
   connect(&worker_, &Worker::failed, this, &Session::on_failure);
 }
 
-void Session::open(const std::filesystem::path& file, Units units) {
+void Session::open(const std::filesystem::path& file) {
   Q_EMIT attempt_started();
   Job fresh = job_;
-  fresh.units = units;
+  fresh.units = Units::Millimetres;
+  fresh.nominal.clear();
   fresh.survey = {};
   fresh.heat.part_mass_kg.reset();
   forget_damages(fresh);
@@ -33,6 +34,11 @@ void Session::open(const std::filesystem::path& file, Units units) {
   } catch (const InputError& error) {
     Q_EMIT refused(error.problem());
   }
+}
+
+void Session::open_job(const Job& job) {
+  Q_EMIT attempt_started();
+  load(job);
 }
 
 void Session::load(const Job& job) {
@@ -53,7 +59,7 @@ void Session::on_failure(const Problem& problem) {
   const std::optional<Job> attempted = std::exchange(loading_, std::nullopt);
   Q_EMIT job_changed();  // Fields go back to the open part's settings.
   Q_EMIT refused(problem);
-  if (attempted && attempted->scan != job_.scan) Q_EMIT not_opened(attempted->scan, problem);
+  if (attempted && attempted->scan != job_.scan) Q_EMIT not_opened(*attempted, problem);
 }
 
 void Session::adopt(const Job& job) {
@@ -81,6 +87,7 @@ void Session::edit(const std::function<void(Job&)>& change) {
     change(job);
     if (job == before) return;
     if (job.bead.table != before.bead.table) job.bead.wire.clear();
+    if (job.bead.top_table != before.bead.top_table) job.bead.top_wire.clear();
     if (job.bead != before.bead) load_bead(job.bead);
   } catch (const InputError& error) {
     Q_EMIT job_changed();
@@ -113,7 +120,7 @@ void Session::plan() {
   pause_.stop();
   if (loading_) return;
   worker_.start([this, job = job_, part = part_](const Progress& progress) -> Worker::Delivery {
-    checked_bead(job);
+    checked_wires(job);
     return [this,
             repair = part ? std::make_shared<const Repair>(plan_job(job, part->survey, progress)) : nullptr] {
       repair_ = repair;

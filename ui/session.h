@@ -29,7 +29,10 @@ class Session : public QObject {
   bool busy() const { return worker_.busy() || pause_.isActive(); }
 
   /// A scan, which keeps the present weld settings, or a job file.
-  void open(const std::filesystem::path& file, Units units = Units::Millimetres);
+  void open(const std::filesystem::path& file);
+
+  /// Tries a job that was `not_opened` again, mended.
+  void open_job(const Job& job);
 
   void set(const Setting& setting, const QString& value);
   void edit(const std::function<void(Job&)>& change);
@@ -48,7 +51,7 @@ class Session : public QObject {
   void refused(const arcmend::Problem& problem);
 
   /// Follows `refused` when it was another scan that could not be opened.
-  void not_opened(const std::filesystem::path& scan, const arcmend::Problem& problem);
+  void not_opened(const arcmend::Job& job, const arcmend::Problem& problem);
 
  private:
   void load(const Job& job);

@@ -51,6 +51,14 @@ class NumberBox : public QAbstractSpinBox {
   std::function<void(const QString&)> commit_;
 };
 
+class ChoiceBox : public QComboBox {
+ public:
+  ChoiceBox() { setFocusPolicy(Qt::StrongFocus); }
+
+ protected:
+  void wheelEvent(QWheelEvent* event) override { event->ignore(); }
+};
+
 class FieldMaker {
  public:
   FieldMaker(const Setting& setting, Session& session) : setting_(&setting), session_(&session) {}
@@ -62,7 +70,7 @@ class FieldMaker {
   }
 
   QWidget* operator()(const ChoiceForm& form) const {
-    auto* box = new QComboBox;
+    auto* box = new ChoiceBox;
     for (const std::string_view word : form.words) box->addItem(qt_text(word));
     QObject::connect(box, &QComboBox::textActivated, box, commit());
     follow(box, [box](const QString& value) { box->setCurrentText(value); });
@@ -81,17 +89,16 @@ class FieldMaker {
     return line_edit(QObject::tr("e.g. %1").arg(qt_text(form.example)));
   }
 
-  QWidget* operator()(FileForm /*form*/) const {
-    QLineEdit* edit = line_edit(QObject::tr("built in"));
+  QWidget* operator()(const FileForm& form) const {
+    QLineEdit* edit = line_edit(qt_text(form.when_empty));
     QPushButton* browse = make_button(QObject::tr("Choose…"), "browse");
     auto* row = new QWidget;
     auto* layout = new QHBoxLayout(row);
     layout->setContentsMargins({});
     layout->addWidget(edit);
     layout->addWidget(browse);
-    QObject::connect(browse, &QPushButton::clicked, row, [row, set = commit()] {
-      const QString file =
-          QFileDialog::getOpenFileName(row, {}, {}, QObject::tr("Tables (*.csv *.tsv *.txt);;All files (*)"));
+    QObject::connect(browse, &QPushButton::clicked, row, [row, form, session = session_, set = commit()] {
+      const QString file = choose_file_of(form.kind, row, session->job());
       if (!file.isEmpty()) set(file);
     });
     return row;
@@ -135,6 +142,15 @@ void add_setting_row(QFormLayout& form, const Setting& setting, Session& session
                                 : QString("%1 (%2)").arg(qt_text(text.label), qt_text(text.unit)),
               field);
   form.labelForField(field)->setToolTip(field->toolTip());
+}
+
+QString choose_file_of(FileKind kind, QWidget* parent, const Job& job) {
+  const bool is_table = kind == FileKind::Table;
+  const QString filter = is_table ? QObject::tr("Tables (*.csv *.tsv *.txt)")
+                                  : QObject::tr("CAD, meshes and clouds (%1)").arg(shape_patterns);
+  return QFileDialog::getOpenFileName(
+      parent, is_table ? QObject::tr("Bead table") : QObject::tr("Nominal shape"),
+      qt_text_of(job.scan.parent_path()), filter + ";;" + QObject::tr("All files (*)"));
 }
 
 QFormLayout* make_settings_form(std::initializer_list<std::string_view> keys, Session& session) {

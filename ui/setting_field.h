@@ -6,8 +6,14 @@
 
 namespace arcmend {
 
+inline constexpr const char* shape_patterns =
+    "*.stl *.ply *.obj *.pcd *.xyz *.asc *.pts *.csv *.txt *.step *.stp *.iges *.igs";
+
 /// Adds a labelled field, named by the setting's key, that edits the setting and follows it.
 void add_setting_row(QFormLayout& form, const Setting& setting, Session& session);
+
+/// Asks for a file; empty if none was chosen.
+QString choose_file_of(FileKind kind, QWidget* parent, const Job& job);
 
 QFormLayout* make_settings_form(std::initializer_list<std::string_view> keys, Session& session);
 

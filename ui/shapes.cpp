@@ -45,9 +45,13 @@ struct Surface::Arrays {
 Surface::Surface() : arrays_(std::make_unique<Arrays>()) { arrays_->places->SetNumberOfComponents(2); }
 Surface::~Surface() = default;
 
+void Surface::add_vertex(Vec3 position) {
+  arrays_->points->InsertNextPoint(position.x, position.y, position.z);
+}
+
 void Surface::add_vertex(Vec3 position, const Grid& grid, Vec2 place_on_grid) {
   const Vec2 cells = grid.in_cells(place_on_grid);
-  arrays_->points->InsertNextPoint(position.x, position.y, position.z);
+  add_vertex(position);
   arrays_->places->InsertNextTuple2((cells.x + 0.5) / grid.columns, (cells.y + 0.5) / grid.rows);
 }
 
@@ -58,7 +62,7 @@ void Surface::show(const std::vector<Triangle>& triangles, vtkActor& actor) cons
   const vtkNew<vtkPolyData> data;
   data->SetPoints(arrays_->points);
   data->SetPolys(cells);
-  data->GetPointData()->SetTCoords(arrays_->places);
+  if (arrays_->places->GetNumberOfTuples() > 0) data->GetPointData()->SetTCoords(arrays_->places);
   show_data(data, actor);
 }
 

@@ -11,7 +11,7 @@ class vtkActor;
 // ArcMend's geometry as VTK's, put into actors.
 namespace arcmend {
 
-/// Vertices that several actors may share, each with its place in a picture of a grid.
+/// Vertices for an actor. To take a picture of a grid, each needs its place on that.
 class Surface {
  public:
   Surface();
@@ -19,6 +19,7 @@ class Surface {
   Surface(const Surface&) = delete;
   Surface& operator=(const Surface&) = delete;
 
+  void add_vertex(Vec3 position);
   void add_vertex(Vec3 position, const Grid& grid, Vec2 place_on_grid);
   void show(const std::vector<Triangle>& triangles, vtkActor& actor) const;
 

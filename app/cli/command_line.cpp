@@ -63,8 +63,11 @@ void describe_commands(CLI::App& app, Request& request, Command& chosen) {
   for (CLI::App* command : {plan, suggest, inspect}) {
     command->add_option("scan", request.input, "A mesh, point cloud or CAD model, or a .arcmend job")
         ->required();
-    add_settings(*command, command == inspect ? std::optional(SettingGroup::Part) : std::nullopt, request);
+    if (command != inspect) add_settings(*command, std::nullopt, request);
   }
+  add_settings(*inspect, SettingGroup::Part, request);
+  for (const char* key : {"clad", "clad-area", "clad-band"})
+    add_setting(*inspect, *find_setting(key), request);
   CLI::App* info = add("info", "Count a file's points and triangles", run_info);
   info->add_option("file", request.input, "A mesh, point cloud or CAD model")->required();
   CLI::App* bead = add("bead", "Show a bead's size, and the fits of the bead table", run_bead);
@@ -75,12 +78,13 @@ void describe_commands(CLI::App& app, Request& request, Command& chosen) {
   sample->add_option("name", request.input, joined({names(Sample{}).begin(), names(Sample{}).end()}, ", "))
       ->required();
   sample->add_option("--out", request.out, "The .stl or .ply file to write")->required()->type_name("FILE");
+  sample->add_flag("--unworn", request.unworn, "Write the part as it was made, to use with --nominal");
 }
 
 }  // namespace
 
 ExitCode run_command_line(std::vector<std::string> arguments, const Console& console) {
-  CLI::App app("Plans the repair of worn steel plates by robotic arc welding.", "arcmend-cli");
+  CLI::App app("Plans the repair of worn steel parts by robotic arc welding.", "arcmend-cli");
   app.set_version_flag("--version", "ArcMend " + std::string(version()));
   app.require_subcommand(0, 1);
   Request request;

@@ -43,15 +43,19 @@ class ProgressLine {
   const Console& console_;
 };
 
+void print_remark(const Problem& problem, const Console& console) {
+  console.out << (severity_of(problem) == Severity::Note ? "Note: " : "Warning: ") << message_of(problem)
+              << place_text(problem) << '\n';
+}
+
 /// Failures go to standard error, last, where a script looks for the reason.
 void print_problems(const std::vector<Problem>& problems, const Console& console) {
   for (const Problem& problem : problems) {
-    const Severity severity = severity_of(problem);
-    if (severity != Severity::Failure)
-      console.out << (severity == Severity::Note ? "Note: " : "Warning: ") << message_of(problem) << '\n';
+    if (severity_of(problem) != Severity::Failure) print_remark(problem, console);
   }
   for (const Problem& problem : problems) {
-    if (severity_of(problem) == Severity::Failure) console.error << "Failed: " << message_of(problem) << '\n';
+    if (severity_of(problem) == Severity::Failure)
+      console.error << "Failed: " << message_of(problem) << place_text(problem) << '\n';
   }
 }
 
@@ -59,7 +63,7 @@ void print_problems(const std::vector<Problem>& problems, const Console& console
 
 ExitCode run_plan(const Request& request, const Console& console) {
   const Job job = with_flags(job_for(request.input), request);
-  checked_bead(job);
+  checked_wires(job);
   const Survey survey = open_part(job, ProgressLine(console).progress()).survey;
   const Repair repair = plan_job(job, survey, ProgressLine(console).progress());
 
@@ -86,10 +90,13 @@ ExitCode run_suggest(const Request& request, const Console& console) {
 }
 
 ExitCode run_inspect(const Request& request, const Console& console) {
-  const Survey survey =
-      open_part(with_flags(job_for(request.input), request), ProgressLine(console).progress()).survey;
-  console.out << (request.json ? write_survey_json(survey) : survey_summary(survey));
-  if (!request.json) print_problems(survey.problems, console);
+  const Job job = with_flags(job_for(request.input), request);
+  const Survey survey = open_part(job, ProgressLine(console).progress()).survey;
+  const std::vector<Problem> problems = part_problems(job, survey);
+  console.out << (request.json ? write_survey_json(survey, problems) : survey_summary(survey));
+  // Nothing was planned, so nothing has failed yet.
+  for (const Problem& problem : request.json ? std::vector<Problem>{} : problems)
+    print_remark(problem, console);
   return ExitCode::Done;
 }
 
@@ -119,7 +126,7 @@ ExitCode run_sample(const Request& request, const Console& console) {
     throw InputError(ProblemCode::SettingMalformed,
                      {"The sample's name", request.input, "one of " + choices});
   }
-  const Mesh mesh = scan_of(recipe_for(*sample));
+  const Mesh mesh = request.unworn ? nominal_of(recipe_for(*sample)) : scan_of(recipe_for(*sample));
   write_mesh(request.out, mesh);
   console.out << "Wrote " << request.out << ", " << mesh.triangles.size() << " triangles\n";
   return ExitCode::Done;

@@ -11,6 +11,7 @@ struct Request {
   std::string out;
   bool json = false;
   bool force = false;
+  bool unworn = false;
   std::vector<std::pair<const Setting*, std::string>> settings;
 };
 

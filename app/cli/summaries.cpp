@@ -15,17 +15,36 @@ std::string fit_text(const LineFit& fit) {
   return fmt::format("{:7.3f} {:+.5f}·I  R² {:.3f}", fit.intercept, fit.slope, fit.r_squared);
 }
 
+std::string shape_text(const Survey& survey) {
+  if (const std::optional<Registration> fit = survey.registration)
+    return fmt::format("nominal shape, residual {:.2f} mm over {:.0f}% of the scan", fit->residual,
+                       100 * fit->sound_share);
+  std::string shape(name_of(survey.shape));
+  if (survey.shape == Shape::Plane) shape = fmt::format("plate, bow {:.2f} mm", survey.bow);
+  if (survey.diameter) shape += fmt::format(", {:.1f} mm across", *survey.diameter);
+  return fmt::format("{}, noise {:.2f} mm", shape, survey.noise);
+}
+
+std::string remarks_on(const Damage& damage) {
+  return std::string(damage.is_cladding ? ", cladding" : "") + (damage.goes_round ? ", right round" : "") +
+         (damage.hole ? ", with a hole or a gap in it" : "") + (damage.undercut ? ", undercut" : "");
+}
+
 }  // namespace
 
+std::string place_text(const Problem& problem) {
+  const std::optional<Vec3> at = problem.place;
+  return at ? fmt::format(" (at {}, {}, {})", fixed(at->x, 0), fixed(at->y, 0), fixed(at->z, 0)) : "";
+}
+
 std::string survey_summary(const Survey& survey) {
-  std::string text =
-      fmt::format("Face:     plate, bow {:.2f} mm, noise {:.2f} mm\n", survey.bow, survey.noise);
+  std::string text = "Face:     " + shape_text(survey) + "\n";
   if (survey.damages.empty())
     text += fmt::format("No damage deeper than {} mm was found.\n", brief(survey.threshold));
   for (const Damage& damage : survey.damages) {
-    text += fmt::format("Damage {}: {:.2f} cm³, {:.1f} cm², {:.1f} mm deep{}\n", number_of(damage.id),
-                        damage.volume_mm3 / 1000, damage.area_mm2 / 100, damage.max_depth,
-                        damage.hole ? ", with a hole or a gap in it" : "");
+    text +=
+        fmt::format("Damage {}: {:.2f} cm³, {:.1f} cm², {:.1f} mm deep{}\n", number_of(damage.id),
+                    damage.volume_mm3 / 1000, damage.area_mm2 / 100, damage.max_depth, remarks_on(damage));
   }
   return text;
 }
@@ -38,9 +57,9 @@ std::string repair_summary(const Repair& repair) {
   text += fmt::format(
       "Stock:    least {:.2f}, mean {:.2f}, greatest {:.2f} mm; least {:.2f} mm if 10% less metal arrives\n",
       proof.stock->least, proof.stock->mean, proof.stock->greatest, proof.lean_stock->least);
-  text += fmt::format("Path:     {} layers, {} arc starts, {} points, {:.2f} m of weld\n",
-                      repair.plan.layer_count(), repair.plan.beads.size(), repair.point_count(),
-                      proof.total.length / 1000);
+  text += fmt::format("Path:     {} layers{}, {} arc starts, {} points, {:.2f} m of weld\n",
+                      repair.plan.layer_count(), repair.plan.has_conformal_layers() ? " (conformal)" : "",
+                      repair.plan.beads.size(), repair.point_count(), proof.total.length / 1000);
   text += fmt::format("Wire:     {:.3f} kg, at up to {:.2f} kJ/mm\n", estimate.wire_kg,
                       proof.greatest_heat_input_kj_mm);
   text += fmt::format(
@@ -48,6 +67,7 @@ std::string repair_summary(const Repair& repair) {
       "°C\n",
       estimate.arc_s / 60, estimate.cycle_s() / 60, estimate.cooling_s / 60,
       repair.heat.temperatures.greatest_interpass_c);
+  if (repair.wires.top) text += fmt::format("Top wire: {:.3f} kg of that\n", estimate.top_wire_kg);
   if (repair.toolpath.preheat_c) text += fmt::format("Preheat:  {:.0f} °C\n", *repair.toolpath.preheat_c);
   if (estimate.cost) text += fmt::format("Cost:     {:.2f}\n", *estimate.cost);
   return text;

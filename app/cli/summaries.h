@@ -6,6 +6,9 @@
 // What the commands print.
 namespace arcmend {
 
+/// " (at X, Y, Z)" in the scan's frame, or nothing.
+std::string place_text(const Problem& problem);
+
 std::string survey_summary(const Survey& survey);
 std::string repair_summary(const Repair& repair);
 std::string bead_summary(const BeadModel& model, WeldSetting setting);

@@ -41,11 +41,33 @@ ProblemText text_of(ProblemCode code) {
       return {"scan-too-large", BadInput, "The scan is {0} mm across; the limit is {1} mm.",
               "Check its unit (--units), or crop it to the damage and the sound metal round it."};
     case NoSoundFace:
-      return {"no-sound-face", BadInput, "No flat, sound face was found in the scan.",
-              "Scan the plate with at least 15 mm of sound metal round the damage."};
-    case FaceCurved:
-      return {"face-curved", BadInput, "The scanned face is curved, and ArcMend repairs plates only.",
-              "If the part is a plate, crop the scan to its flat face."};
+      return {"no-sound-face", BadInput, "No plate, round shape or smooth surface fits the scan.",
+              "Give the part's nominal shape (--nominal), or scan at least 15 mm of sound metal round the "
+              "damage."};
+    case ShapeMisfit:
+      return {"shape-misfit", BadInput, "The shape \"{0}\" does not fit the scan.",
+              "Leave the shape on auto (--shape), or give the part's nominal shape (--nominal)."};
+    case NominalMisfit:
+      return {
+          "nominal-misfit", BadInput,
+          "The nominal shape does not match the scan: at best {0}% of the scan lies on it and {1}% outside "
+          "it, with a residual of {2} mm.",
+          "Check that it is the same part in the same unit, and crop the table and clamps out of the scan."};
+    case TooManyDamages:
+      return {"too-many-damages", BadInput,
+              "The scan shows {0} separate damages, which is more than a part can have.",
+              "Raise the least depth (--threshold)."};
+    case CladOffPart:
+      return {"clad-off-part", BadInput, "The corners of the area to clad do not enclose a part of one face.",
+              "Pick them on the part, in order round the area (--clad-area)."};
+    case CladNotRound:
+      return {"clad-not-round", BadInput,
+              "The two edges of the band to clad do not lie apart on one round surface.",
+              "Pick a point on each edge (--clad-band), or clad an area instead (--clad-area)."};
+    case CladIncomplete:
+      return {"clad-incomplete", BadInput, "Cladding needs a thickness, and either an area or a band.",
+              "Give the thickness (--clad) and the area's corners (--clad-area) or the band's edges "
+              "(--clad-band)."};
     case SettingOutOfRange:
       return {"setting-out-of-range", BadInput, "{0} is out of range at {1}.",
               "Give a value from {2} to {3}."};
@@ -90,7 +112,7 @@ ProblemText text_of(ProblemCode code) {
               "Widen the speed range, choose another pattern, or grind the spot to a gentler shape."};
     case NozzleHit:
       return {"nozzle-hit", Failure, "The nozzle would hit the part in layer {1} of damage {0}.",
-              "Grind the walls back so that the upright torch fits."};
+              "Grind the walls back, or let the torch lean further (--max-tilt)."};
     case TipAstray:
       return {"tip-astray", Failure, "The wire tip runs {2} mm off the surface in layer {1} of damage {0}.",
               "Choose another pattern, or grind the walls back."};
@@ -98,6 +120,15 @@ ProblemText text_of(ProblemCode code) {
       return {"hole-in-damage", Failure,
               "Damage {0} holds a through hole or a gap in the scan, and is not welded.",
               "Back the hole and scan again, or leave this damage out."};
+    case Undercut:
+      return {"undercut", Failure,
+              "Metal overhangs damage {0}, where no bead can reach, and it is not welded.",
+              "Grind the overhang away and scan again, or leave this damage out."};
+    case TravelHit:
+      return {"travel-hit", Failure,
+              "No way was found for the torch to reach layer {1} of damage {0} clear of the part.",
+              "Leave the other damages out and weld this one in a program of its own, or change the "
+              "clearance (--clearance)."};
     case HeatInputExceeded:
       return {"heat-input-exceeded", BadInput, "Heat input would be {0} kJ/mm, above the limit of {1} kJ/mm.",
               "Lower the current or raise the speed."};
@@ -108,9 +139,41 @@ ProblemText text_of(ProblemCode code) {
       return {"hole-in-face", Warning,
               "Through holes or large gaps in the scan are not welded: {0} found, the largest of {1} cm².",
               "If one is damage, back it or cover the gap, and scan again."};
-    case DamageOnBack:
-      return {"damage-on-back", Warning, "The opposite face is damaged too; this plan leaves it alone.",
-              "Plan it from a scan of that face alone."};
+    case WearOutOfSight:
+      return {"wear-out-of-sight", Warning,
+              "{0} cm² of worn surface lies behind other metal, and is not welded.",
+              "Look at the place; if it needs welding, open it up and scan again."};
+    case WornAllRound:
+      return {"worn-all-round", Warning, "Damage {0} goes right round the part, as a turned waist would.",
+              "If the part was made so, leave it out, or set the shape to revolution (--shape)."};
+    case Undersize:
+      return {"undersize", Warning,
+              "The part lies up to {0} mm under its nominal shape, evenly all round. That is taken for the "
+              "way it was turned, and is not welded.",
+              "To build it up to the drawing, set undersize to weld (--undersize)."};
+    case BreaksThrough:
+      return {"breaks-through", Warning,
+              "The wear has broken into a drilling or cavity of the part. The plan welds across the opening, "
+              "about {0} mm wide.",
+              "Plug or back it before welding, and drill it out again after."};
+    case NeedsPositioner:
+      return {"needs-positioner", Warning,
+              "Damage {0} is out of position: the torch points up to {1}° away from straight down. It needs "
+              "a positioner, which these programs do not drive.",
+              "Do not weld it with the part at rest; leave it out, or plan it alone so that it lies on top."};
+    case MarkerDent:
+      return {
+          "marker-dent", Warning,
+          "A round dent about a millimetre deep is taken for a scanner's marker sticker, and is not welded.",
+          "If it is damage, set the least depth yourself (--threshold)."};
+    case Drilling:
+      return {"drilling", Warning,
+              "A round hole much deeper than it is wide is taken for a drilling, and is not welded.",
+              "If it is damage, grind it out wider and scan again."};
+    case UnitsDoubtful:
+      return {"units-doubtful", Warning,
+              "The scan is {0} mm across with points {1} mm apart, which looks like inches or centimetres.",
+              "If it is, choose its unit (--units)."};
     case RaisedMetal:
       return {"raised-metal", Warning, "Metal stands {0} mm above the sound face, and is left alone.",
               "If it is really a hollow, the scan is inside out: flip its side (--flip)."};
@@ -151,6 +214,9 @@ ProblemText text_of(ProblemCode code) {
     case NoSuchLayer:
       return {"no-such-layer", Warning, "A pattern is forced for layer {0}, but the plan has {1} layers.",
               "Correct the rule (--pattern-for)."};
+    case TopWireUnused:
+      return {"top-wire-unused", Warning, "A top wire is named, but no layer is welded with it.",
+              "Set the number of top layers (--top-layers)."};
     case BeadNotMeasured:
       return {"bead-not-measured", Note,
               "The bead's size at {0} A and {1} m/min rests on table rows that were not measured.",
@@ -163,9 +229,14 @@ ProblemText text_of(ProblemCode code) {
           "Simulate the program in DTPS before welding."};
     case PlacementProposed:
       return {"placement-proposed", Note,
-              "The placement is only proposed: the part lies flat, with the middle of the repair at X {0}, "
+              "The placement is only proposed: the repair faces up, with its middle at X {0}, "
               "Y {1}, Z {2}. Reach and arm collisions are not checked.",
               "Shift the program to the real part in DTPS."};
+    case TorchTilts:
+      return {"torch-tilts", Note,
+              "The torch tilts by up to {0}°, so the CSR has AV poses, and the G-code has A and B words that "
+              "a three-axis machine cannot run.",
+              "Check the torch's direction in DTPS."};
     case ArcsUnverified:
       return {"arcs-unverified", Note, "How DTPS reads one MOVEC arc joined to the next is unverified.",
               "Compare the path in DTPS with ArcMend's."};

@@ -35,6 +35,13 @@ class Progress {
   /// The same right to stop, for inner work whose progress would mean nothing to the caller.
   Progress silent() const { return {{}, stop_}; }
 
+  /// For work that takes the stage from one fraction to another.
+  Progress part(double from, double to) const {
+    if (!sink_) return *this;
+    return {[=, sink = sink_](Stage stage, double fraction) { sink(stage, from + (to - from) * fraction); },
+            stop_};
+  }
+
  private:
   Sink sink_;
   std::stop_token stop_;

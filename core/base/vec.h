@@ -31,6 +31,12 @@ constexpr double cross(Vec2 a, Vec2 b) { return a.x * b.y - a.y * b.x; }
 constexpr Vec2 turned_left(Vec2 a) { return {-a.y, a.x}; }
 inline Vec2 heading(double angle) { return {std::cos(angle), std::sin(angle)}; }
 
+/// Which of `count` equal sectors a direction lies in.
+inline std::size_t sector_of(Vec2 direction, std::size_t count) {
+  const double turn = std::atan2(direction.y, direction.x) / (2 * pi) + 0.5;
+  return static_cast<std::size_t>(turn * static_cast<double>(count)) % count;
+}
+
 struct Vec3 {
   double x = 0;
   double y = 0;

@@ -29,6 +29,11 @@ Names names(Profile /*tag*/) {
   return words;
 }
 
+Names names(Wire /*tag*/) {
+  static constexpr std::array<std::string_view, 2> words{"base", "top"};
+  return words;
+}
+
 Names names(Overlap /*tag*/) {
   static constexpr std::array<std::string_view, 2> words{"tangent", "flat-top"};
   return words;

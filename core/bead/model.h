@@ -42,4 +42,16 @@ struct BeadModel {
   BeadShape shape(WeldSetting setting) const;
 };
 
+enum class Wire { Base, Top };
+
+Names names(Wire /*tag*/);
+
+/// A job's wires. The top layers may take another, as for hardfacing.
+struct Wires {
+  BeadModel base;
+  std::optional<BeadModel> top;
+
+  const BeadModel& operator[](Wire wire) const { return wire == Wire::Top && top ? *top : base; }
+};
+
 }  // namespace arcmend

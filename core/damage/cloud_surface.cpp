@@ -1,14 +1,16 @@
 #include "damage/cloud_surface.h"
 
-#include <Eigen/Eigenvalues>
+#include <numeric>
 
 #include "base/numbers.h"
 #include "base/parallel.h"
 #include "base/problem.h"
 #include "base/random.h"
+#include "damage/cloud_shell.h"
 #include "damage/sound_face.h"
-#include "geometry/frame.h"
+#include "geometry/field_filters.h"
 #include "geometry/neighbours.h"
+#include "geometry/surfels.h"
 
 namespace arcmend {
 namespace {
@@ -46,17 +48,15 @@ double drop_strays(std::vector<Vec3>& points, const Progress& progress) {
   return usual;
 }
 
-Frame principal_frame(const std::vector<Vec3>& points) {
-  Vec3 mean;
-  for (const Vec3 p : points) mean = mean + (1 / static_cast<double>(points.size())) * p;
-  Eigen::Matrix3d scatter = Eigen::Matrix3d::Zero();
-  for (const Vec3 p : points) {
-    const Eigen::Vector3d d(p.x - mean.x, p.y - mean.y, p.z - mean.z);
-    scatter += d * d.transpose();
+/// Whether the points, given in their principal frame, have one height over nearly every place.
+bool is_sheet(const std::vector<Vec3>& points, const Neighbours& from_above, double usual_reach) {
+  const std::size_t stride = 1 + points.size() / 2000;
+  std::size_t stacked = 0;
+  for (std::size_t k = 0; k < points.size(); k += stride) {
+    const auto [lowest, highest] = std::ranges::minmax(from_above.points_near(points[k]), {}, &Vec3::z);
+    stacked += highest.z - lowest.z > 2.5 * usual_reach;
   }
-  Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver;
-  const Eigen::Matrix3d axes = solver.computeDirect(scatter).eigenvectors();
-  return Frame::facing(mean, {axes(0, 0), axes(1, 0), axes(2, 0)}, {axes(0, 2), axes(1, 2), axes(2, 2)});
+  return stacked * stride < points.size() / 16;
 }
 
 using Nearby = std::array<Vec3, Neighbours::count>;
@@ -101,12 +101,13 @@ double height_among(const Nearby& points, double reach) {
   return plane_through(points, weights).z;
 }
 
-HeightField gridded(const std::vector<Vec3>& points, double usual_reach, const Progress& progress) {
+HeightField gridded(const std::vector<Vec3>& points, const Neighbours& neighbours, double usual_reach,
+                    const Progress& progress) {
   Box box;
   for (const Vec3 p : points) box.add(p.xy());
   const double cell = std::max({0.4, usual_reach / 3, std::sqrt(box.size().x * box.size().y / most_cells)});
   HeightField heights(Grid::covering(box, cell), no_metal);
-  const Neighbours neighbours(points, Neighbours::Distance::SeenFromAbove);
+
   parallel_for(heights.size(), [&](std::size_t k) {
     progress.check();
     const Vec3 place = at_height(heights.grid().centre(k), 0);
@@ -125,43 +126,54 @@ HeightField gridded(const std::vector<Vec3>& points, double usual_reach, const P
   return heights;
 }
 
-/// Positive if the face has more hollows than bumps, seen from above.
-double hollowness(const HeightField& heights) {
-  const auto from_below = make_field<float>(heights.grid(), [&](std::size_t k) { return -heights[k]; });
+/// How far each cell lies below the face's sound shape, where that is clearly not noise.
+HeightField relief_of(const HeightField& heights) {
+  const Grid& grid = heights.grid();
+  const auto from_below = make_field<float>(grid, [&](std::size_t k) { return -heights[k]; });
   const std::optional<SoundFace> upper = fit_sound_face(heights);
   const std::optional<SoundFace> lower = fit_sound_face(from_below);
-  if (!upper || !lower) return 0;
+  if (!upper || !lower) return HeightField(grid);
   const bool by_upper = upper->score >= lower->score;
-  const HeightField& seen = by_upper ? heights : from_below;
   const SoundFace& face = by_upper ? *upper : *lower;
-  double sum = 0;
-  for (std::size_t k = 0; k < seen.size(); ++k) {
-    const double depth = face.shape.at(seen.grid().centre(k)) - seen[k];
-    if (std::abs(depth) > 2 * face.tolerance) sum += depth;
-  }
-  return by_upper ? sum : -sum;
+  return make_field<float>(grid, [&](std::size_t k) {
+    const double depth = (by_upper ? 1 : -1) * face.shape.at(grid.centre(k)) - heights[k];
+    return std::abs(depth) > 2 * face.tolerance ? depth : 0;
+  });
 }
 
-Mesh mesh_of(const HeightField& heights, const Frame& frame) {
-  const Grid& grid = heights.grid();
-  const bool faces_up = hollowness(heights) >= 0;
+/// Whether all the relief is as low and narrow as a weld bead.
+bool is_like_a_bead(const HeightField& relief) {
+  constexpr double highest = 4;
+  constexpr double widest = 16;
+  const Field<float> to_level =
+      distance_to(make_field<std::uint8_t>(relief.grid(), [&](std::size_t k) { return relief[k] == 0; }));
+  const double width = 2 * std::ranges::max(to_level.values());
+  const auto cells = std::ranges::count_if(relief.values(), [](float depth) { return depth != 0; });
+  return width < widest && static_cast<double>(cells) * relief.grid().cell_area() > 5 * square(width) &&
+         std::ranges::all_of(relief.values(), [](float depth) { return std::abs(depth) < highest; });
+}
+
+/// Hollows are likelier than bumps. But a shallow groove and a bead are each other's mirror image, and then
+/// the side of the origin decides, if that is far enough off to be where the scanner stood.
+bool faces_up(const HeightField& heights, const Frame& frame) {
+  const HeightField relief = relief_of(heights);
+  const double scanner_height = frame.to_local({}).z;
+  if (std::abs(scanner_height) > 150 && is_like_a_bead(relief)) return scanner_height > 0;
+  return std::accumulate(relief.values().begin(), relief.values().end(), 0.0) >= 0;
+}
+
+Mesh mesh_through(const std::vector<Vec3>& points, const Frame& frame, double usual_reach,
+                  const Progress& progress) {
+  const Neighbours from_above(points, Neighbours::Distance::SeenFromAbove);
   Mesh mesh;
-  Field<std::uint32_t> numbers(grid);
-  for (std::size_t k = 0; k < heights.size(); ++k) {
-    numbers[k] = static_cast<std::uint32_t>(mesh.vertices.size());
-    if (is_metal(heights[k])) mesh.vertices.push_back(frame.to_parent(at_height(grid.centre(k), heights[k])));
+  if (!is_sheet(points, from_above, usual_reach)) {
+    mesh = shell_through(points, usual_reach, progress);
+    for (Vec3& vertex : mesh.vertices) vertex = frame.to_parent(vertex);
+    return mesh;
   }
-  const auto add = [&](Cell a, Cell b, Cell c) {
-    if (!is_metal(heights.value_or(a, no_metal) + heights.value_or(b, no_metal) +
-                  heights.value_or(c, no_metal)))
-      return;
-    mesh.triangles.push_back({numbers[a], numbers[faces_up ? b : c], numbers[faces_up ? c : b]});
-  };
-  grid.for_each([&](Cell c) {
-    add(c, c + Cell{1, 0}, c + Cell{1, 1});
-    add(c, c + Cell{1, 1}, c + Cell{0, 1});
-  });
-  return mesh;
+  const HeightField heights = gridded(points, from_above, usual_reach, progress);
+  add_height_field(mesh, heights, frame);
+  return faces_up(heights, frame) ? mesh : inside_out(std::move(mesh));
 }
 
 }  // namespace
@@ -172,9 +184,9 @@ Mesh surface_through(std::vector<Vec3> points, const Progress& progress) {
   if (points.size() < fewest_cloud_points)
     throw InputError(ProblemCode::TooFewPoints, {static_cast<double>(points.size())});
   const double usual_reach = drop_strays(points, progress);
-  const Frame frame = principal_frame(points);
+  const Frame frame = spread_of(points).frame;
   for (Vec3& point : points) point = frame.to_local(point);
-  Mesh mesh = mesh_of(gridded(points, usual_reach, progress), frame);
+  Mesh mesh = mesh_through(points, frame, usual_reach, progress);
   if (mesh.triangles.empty()) throw InputError(ProblemCode::NoSoundFace, {});
   return mesh;
 }

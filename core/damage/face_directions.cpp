@@ -25,11 +25,13 @@ std::vector<Vec3> sampled_normals(const Mesh& mesh) {
 
 bool within(Vec3 normal, Vec3 axis, double cosine) { return std::abs(dot(normal, axis)) > cosine; }
 
+}  // namespace
+
 Vec3 densest_axis(const std::vector<Vec3>& normals) {
   const double cone = std::cos(radians(15));
   Vec3 axis;
   std::ptrdiff_t most = 0;
-  for (std::size_t k = 0; k < normals.size(); k += 23) {
+  for (std::size_t k = 0; k < normals.size(); k += 1 + normals.size() / 131) {
     const auto count = std::ranges::count_if(normals, [&](Vec3 n) { return within(n, normals[k], cone); });
     if (count <= most) continue;
     most = count;
@@ -44,8 +46,6 @@ Vec3 densest_axis(const std::vector<Vec3>& normals) {
   }
   return axis;
 }
-
-}  // namespace
 
 std::vector<Vec3> face_axes(const Mesh& mesh) {
   std::vector<Vec3> normals = sampled_normals(mesh);

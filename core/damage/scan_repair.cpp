@@ -1,7 +1,5 @@
 #include "damage/scan_repair.h"
 
-#include "geometry/field_filters.h"
-
 namespace arcmend {
 namespace {
 
@@ -21,24 +19,6 @@ bool has_walls(const Patch& gap, const TopView& view) {
     }
   }
   return lowest_rim - lowest_vertex > least_wall_height;
-}
-
-/// Stretches a membrane over the gap.
-void bridge(const Patch& gap, HeightField& top) {
-  const int rounds = 4 + static_cast<int>(std::min<std::size_t>(gap.size(), 300));
-  for (int round = 0; round < rounds; ++round) {
-    for (const std::size_t k : gap) {
-      float sum = 0;
-      float count = 0;
-      for (const Cell step : side_steps) {
-        const float height = top[top.grid().cell_of(k) + step];
-        if (!is_metal(height)) continue;
-        sum += height;
-        ++count;
-      }
-      if (count > 0) top[k] = sum / count;
-    }
-  }
 }
 
 void trim_sides(RepairedScan& scan) {
@@ -63,12 +43,28 @@ void trim_sides(RepairedScan& scan) {
 
 }  // namespace
 
+void bridge(const Patch& gap, HeightField& top) {
+  const int rounds = 4 + static_cast<int>(std::min<std::size_t>(gap.size(), 300));
+  for (int round = 0; round < rounds; ++round) {
+    for (const std::size_t k : gap) {
+      float sum = 0;
+      float count = 0;
+      for (const Cell step : side_steps) {
+        const float height = top[top.grid().cell_of(k) + step];
+        if (!is_metal(height)) continue;
+        sum += height;
+        ++count;
+      }
+      if (count > 0) top[k] = sum / count;
+    }
+  }
+}
+
 RepairedScan repaired(TopView view) {
   const Grid grid = view.top.grid();
-  const std::vector<Patch> gaps = patches_of(inverted(metal_of(view.top)));
-  Mask outside(grid);
-  for (const std::size_t k : gaps.front()) outside[k] = 1;  // The first holds the grid's empty border.
-  for (const Patch& gap : std::span(gaps).subspan(1)) {
+  Mask outside = outside_of(view.top);
+  for (const Patch& gap : patches_of(make_field<std::uint8_t>(
+           grid, [&](std::size_t k) { return !is_metal(view.top[k]) && !outside[k]; }))) {
     const bool small = static_cast<double>(gap.size()) * grid.cell_area() <= largest_bridged_gap_mm2;
     if (small && !has_walls(gap, view)) bridge(gap, view.top);
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "damage/top_view.h"
+#include "geometry/field_filters.h"
 
 namespace arcmend {
 
@@ -8,6 +9,9 @@ struct RepairedScan {
   HeightField top;
   Mask outside;  ///< Beyond the scan's outer edge. Other cells without metal are holes or large gaps.
 };
+
+/// Stretches a membrane over the cells of a gap, from the metal round it.
+void bridge(const Patch& gap, HeightField& top);
 
 /// Bridges the small gaps that markers and glare leave in a scan, but no hole that has walls, and trims the
 /// glimpses of the part's sides from its edge.

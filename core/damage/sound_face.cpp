@@ -1,16 +1,13 @@
 #include "damage/sound_face.h"
 
-#include <Eigen/Cholesky>
-
-#include "base/numbers.h"
 #include "base/random.h"
 #include "geometry/field_filters.h"
+#include "geometry/least_squares.h"
 
 namespace arcmend {
 namespace {
 
 using Samples = std::vector<Vec3>;
-using Terms = Eigen::Matrix<double, 6, 1>;
 
 /// The face is sought at both. A loose fit holds a wavy plate together; a tight one keeps broad, shallow wear
 /// from passing for bow.
@@ -65,25 +62,22 @@ std::optional<Quadric> fullest_plane(const Samples& samples, Quadric frame, doub
 }
 
 Quadric least_squares(const Samples& samples, Quadric shape) {
-  Eigen::Matrix<double, 6, 6> normal = Eigen::Matrix<double, 6, 6>::Zero();
-  Terms right = Terms::Zero();
+  LeastSquares fit(shape.terms.size());
   for (const Vec3 sample : samples) {
     const Vec2 p = (1 / shape.scale) * (sample.xy() - shape.centre);
-    const Terms row{1, p.x, p.y, p.x * p.x, p.x * p.y, p.y * p.y};
-    normal += row * row.transpose();
-    right += row * sample.z;
+    fit.add(std::array{1.0, p.x, p.y, p.x * p.x, p.x * p.y, p.y * p.y}, sample.z);
   }
   // A faint pull towards flat, which tells only where the samples leave the bow open.
-  normal.diagonal().tail<3>().array() += 2e-5 * static_cast<double>(samples.size());
-  Eigen::Map<Terms>(shape.terms.data()) = normal.ldlt().solve(right);
+  for (std::size_t term = 3; term < 6; ++term)
+    fit.add(std::array{LeastSquares::Term{term, 1}}, 0, 2e-5 * static_cast<double>(samples.size()));
+  std::ranges::copy(fit.solve(0), shape.terms.begin());
   return shape;
 }
 
-double robust_deviation(const Quadric& shape, const Samples& samples) {
-  std::vector<double> sizes;
-  sizes.reserve(samples.size());
-  for (const Vec3 sample : samples) sizes.push_back(std::abs(residual(shape, sample)));
-  return 1.4826 * median_of(std::move(sizes));
+double noise_about(const Quadric& shape, const Samples& samples) {
+  std::vector<double> residuals(samples.size());
+  std::ranges::transform(samples, residuals.begin(), [&](Vec3 sample) { return residual(shape, sample); });
+  return robust_deviation(std::move(residuals));
 }
 
 Ring hull_of(const Samples& samples) {
@@ -103,7 +97,7 @@ SoundFace grown(const Quadric& plane, const Samples& samples, const Ring& hull, 
     if (next == inliers) break;
     inliers = std::move(next);
     face.shape = least_squares(inliers, face.shape);
-    face.noise = robust_deviation(face.shape, inliers);
+    face.noise = noise_about(face.shape, inliers);
     face.tolerance = std::clamp(3 * face.noise, least_tolerance, greatest_tolerance);
   }
   const auto share = [&](auto count) {
@@ -132,7 +126,7 @@ void refit_clear_of_hollows(SoundFace& face, const Samples& samples) {
   std::erase_if(clear, [&](Vec3 p) { return to_hollow.value_or(p.xy(), 0) < berth; });
   if (clear.size() < std::max(fewest_samples, all / 2)) return;
   face.shape = least_squares(clear, face.shape);
-  face.noise = robust_deviation(face.shape, clear);
+  face.noise = noise_about(face.shape, clear);
 }
 
 /// The samples in a band just inside the view's frayed edge, where sound metal most often is.

@@ -7,6 +7,9 @@
 
 namespace arcmend {
 
+/// Less cannot hold both a damage and enough sound metal to fit a shape to.
+inline constexpr double narrowest_face = 32;
+
 /// A plane with bow and twist: a second-degree polynomial in (point - centre) / scale.
 struct Quadric {
   Vec2 centre;

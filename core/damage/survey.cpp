@@ -1,192 +1,171 @@
 #include "damage/survey.h"
 
-#include "base/numbers.h"
-#include "base/parallel.h"
-#include "damage/damage_finder.h"
-#include "damage/face_directions.h"
-#include "damage/scan_repair.h"
-#include "damage/sound_face.h"
-#include "damage/top_view.h"
-#include "geometry/polyline.h"
+#include "damage/axis_finder.h"
+#include "damage/close_look.h"
+#include "damage/free_form.h"
+#include "damage/plate_survey.h"
+#include "damage/registration.h"
+#include "damage/revolution.h"
+#include "damage/undersize.h"
+#include "geometry/facets.h"
+#include "geometry/field_filters.h"
 
 namespace arcmend {
 namespace {
 
-constexpr Resolution glance{.finest_cell = 0.8, .most_cells = 60'000};
-constexpr Resolution close_look{.finest_cell = 0.4, .most_cells = 4'000'000};
-constexpr double least_face_score = 0.2;
-/// A face whose bow and waviness exceed this share of its diagonal is not a plate's.
-constexpr double greatest_unevenness = 0.025;
-
-/// The part seen roughly from one direction.
-struct Glance {
-  Frame frame;
-  double seen_area_mm2 = 0;
-  double front_share = 0;
-  std::optional<SoundFace> face;
-
-  bool is_curved() const {
-    return face &&
-           face->bow + 8 * face->noise > greatest_unevenness * norm(bounds_of(face->hull).size()) + 0.5;
+/// A scan whose triangles face out of the metal. It is copied only if it has to be turned over.
+class OutwardScan {
+ public:
+  OutwardScan(const Mesh& scan, bool flip) : scan_(scan), volume_mm3_(enclosed_volume(scan)) {
+    if (volume_mm3_ == 0 ? flip : volume_mm3_ < 0) turned_ = inside_out(scan);
   }
-  bool is_plate() const { return face && face->score >= least_face_score && !is_curved(); }
+
+  const Mesh& mesh() const { return turned_ ? *turned_ : scan_; }
+  double volume_mm3() const { return std::abs(volume_mm3_); }
+
+ private:
+  const Mesh& scan_;
+  double volume_mm3_;
+  std::optional<Mesh> turned_;
 };
 
-Glance glance_from(const Mesh& mesh, Vec3 direction) {
-  const Frame frame = Frame::facing(mesh.vertices[mesh.triangles[0][0]], direction);
-  const TopView view = top_view(mesh, PlaneChart(frame), glance);
-  const auto cells = std::ranges::count_if(view.top.values(), is_metal);
-  return {frame, static_cast<double>(cells) * view.top.grid().cell_area(), view.front_share,
-          fit_sound_face(view.top)};
-}
-
-/// Views of the broad faces from outside the metal. An open scan has one outside, told by the winding of its
-/// triangles; a closed one looks the same from both ends of an axis, even if it is wound inside out.
-std::vector<Glance> broad_outer_views(const Mesh& mesh, const SurveySettings& settings,
-                                      const Progress& progress) {
-  const std::vector<Vec3> axes = face_axes(mesh);
-  std::vector<Glance> views(2 * axes.size());
-  parallel_for(views.size(), [&](std::size_t k) {
-    progress.check();
-    views[k] = glance_from(mesh, (k % 2 == 0 ? 1.0 : -1.0) * axes[k / 2]);
+/// Whether it lies within its face and has sloping sides, unlike a turned step, chamfer or recess.
+bool is_dished(const Damage& damage, const Face& face) {
+  bool at_edge = false;
+  face.worn.grid().for_each_in(damage.bounds, [&](Cell c) {
+    const auto is_off = [&](Cell step) { return !is_metal(face.worn.value_or(c + Cell{3 * step.i, 3 * step.j}, no_metal)); };
+    at_edge = at_edge || (face.labels[c] == damage.id && std::ranges::any_of(side_steps, is_off));
   });
-  double broadest = 0;
-  for (const Glance& view : views) broadest = std::max(broadest, view.seen_area_mm2);
-  std::vector<Glance> outer;
-  for (std::size_t k = 0; k < views.size(); ++k) {
-    const double lead = (views[k ^ 1].front_share - views[k].front_share) * (settings.flip ? -1 : 1);
-    if (lead < 0.5 && views[k].seen_area_mm2 >= 0.5 * broadest) outer.push_back(views[k]);
-  }
-  return outer;
+  return !at_edge && damage.can_be_welded() && !damage.has_steep_walls;
 }
 
-/// The direction of the long side of the smallest rectangle round a convex outline.
-Vec2 long_side_of(const Ring& hull) {
-  Vec2 best{1, 0};
-  double least_area = infinity;
-  for (std::size_t k = 0; k < hull.size(); ++k) {
-    const Vec2 along = unit(hull[(k + 1) % hull.size()] - hull[k]);
-    Box box;
-    for (const Vec2 p : hull) box.add(Vec2{dot(p, along), cross(along, p)});
-    if (box.size().x * box.size().y >= least_area) continue;
-    least_area = box.size().x * box.size().y;
-    best = box.size().x > 0.95 * box.size().y ? along : turned_left(along);
-  }
-  return best;
+double damaged_share(const Survey& survey) {
+  double area_mm2 = 0;
+  for (const Damage& damage : survey.damages) area_mm2 += damage.area_mm2;
+  return area_mm2 / survey.area_mm2;
 }
 
-/// The frame that lies in the face, square with its sides.
-Frame frame_on(const SoundFace& face, const Frame& view) {
-  const Vec2 middle = face.shape.centre;
-  const Vec2 slope = face.shape.slope_at(middle);
-  const Vec3 side = view.turn(at_height(long_side_of(face.hull), 0));
-  return Frame::facing(view.to_parent(at_height(middle, face.shape.at(middle))),
-                       view.turn({-slope.x, -slope.y, 1}), side.x < 0 ? -1 * side : side);
-}
+/// Tries the shapes, from the simplest that the scan's normals allow.
+class ShapeChoice {
+ public:
+  ShapeChoice(const OutwardScan& scan, const SurveySettings& settings, const Progress& progress)
+      : scan_{scan.mesh(), scan.volume_mm3(), settings, progress}, axis_(find_axis(scan.mesh())) {}
 
-struct Face {
-  Survey survey;
-  double score = 0;
-
-  double lost_mm3() const {
-    double volume = 0;
-    for (const Damage& damage : survey.damages) volume += damage.volume_mm3;
-    return volume;
+  std::optional<Survey> survey() const {
+    const std::optional<Shape> asked = scan_.settings.shape;
+    if (asked == Shape::Plane) return survey_plate(scan_);
+    if (asked == Shape::FreeForm) return against(fit_free_form(scan_.mesh, scan_.progress));
+    if (asked) return against(revolution());
+    return axis_ && axis_->is_turned ? turned_part() : other_part();
   }
+
+ private:
+  std::optional<SoundShape> revolution() const {
+    const auto profile =
+        axis_ ? fit_profile(scan_.mesh, axis_->axis, scan_.settings.shape, scan_.progress) : std::nullopt;
+    return profile ? std::optional(shape_of(*profile)) : std::nullopt;
+  }
+
+  std::optional<Survey> against(const std::optional<SoundShape>& shape) const {
+    return shape ? std::optional(look_closely(scan_, *shape)) : std::nullopt;
+  }
+
+  /// A free form can follow anything, so it wins only by a clearly smaller residual.
+  std::optional<SoundShape> curved_shape() const {
+    constexpr double faint_noise = 0.05;
+    std::optional<SoundShape> round = revolution();
+    if (round && (round->noise < faint_noise || scan_.volume_mm3 > 0) && round->sound_share > 0.8)
+      return round;
+    std::optional<SoundShape> free = fit_free_form(scan_.mesh, scan_.progress);
+    if (!round || !free) return round ? round : free;
+    const bool explains_more = free->sound_share > round->sound_share + 0.03;
+    const bool fits_closer = 2 * free->noise < round->noise && free->sound_share > round->sound_share - 0.1;
+    return explains_more || fits_closer ? free : round;
+  }
+
+  /// Wear in the middle of a disc's face is as round as the disc, and shows only if it is read as a plate.
+  std::optional<Survey> turned_part() const {
+    std::optional<Survey> curved = against(curved_shape());
+    if (curved && !curved->damages.empty()) return curved;
+    std::optional<Survey> plate = survey_plate(scan_);
+    if (!curved || !plate) return curved ? curved : plate;
+    if (plate->damages.empty()) return scan_.volume_mm3 == 0 ? plate : curved;
+    const auto is_wear = [&](const Damage& damage) { return is_dished(damage, plate->faces[damage.face]); };
+    return std::ranges::all_of(plate->damages, is_wear) ? plate : curved;
+  }
+
+  /// A piece of a bore, read as a plate, is one great hollow between two edges.
+  std::optional<Survey> other_part() const {
+    std::optional<Survey> plate = survey_plate(scan_);
+    if (!plate) return against(curved_shape());
+    if (damaged_share(*plate) < 0.85) return plate;
+    std::optional<Survey> curved = against(curved_shape());
+    return curved && curved->lost_mm3() < plate->lost_mm3() / 2 ? curved : plate;
+  }
+
+  Examination scan_;
+  std::optional<FoundAxis> axis_;
 };
 
-std::optional<Face> survey_face(const Mesh& mesh, const Glance& view, double volume_mm3,
-                                const SurveySettings& settings, const Progress& progress) {
-  if (!view.face || !view.is_plate()) return std::nullopt;
-  Survey survey{.chart = std::make_shared<PlaneChart>(frame_on(*view.face, view.frame)),
-                .part_volume_mm3 = volume_mm3};
-  RepairedScan scan = repaired(top_view(mesh, *survey.chart, close_look));
-  progress.check();
-  const std::optional<SoundFace> face = fit_sound_face(scan.top);
-  if (!face) return std::nullopt;
-  survey.worn = std::move(scan.top);
-  const Grid& grid = survey.worn.grid();
-  survey.nominal = make_field<float>(grid, [&](std::size_t k) {
-    return is_metal(survey.worn[k]) ? face->shape.at(grid.centre(k)) : no_metal;
-  });
-  survey.noise = face->noise;
-  survey.bow = face->bow;
-  survey.threshold = settings.threshold.value_or(rounded(0.45 + 4 * face->noise, 2));
-  progress.check();
-  find_damages(survey, scan.outside, radians(settings.steep_wall_deg));
-  // A hollow as deep as half the face is broad is the part's own shape: a bore, or the flank of a shaft.
-  const Vec2 size = bounds_of(face->hull).size();
-  const auto is_shape = [&](const Damage& damage) { return damage.max_depth > std::min(size.x, size.y) / 2; };
-  if (std::ranges::any_of(survey.damages, is_shape)) return std::nullopt;
-  return Face{std::move(survey), face->score};
-}
-
-/// Of the damaged faces, the one that is most clearly a face; among equals, the one that has lost most.
-Survey most_damaged(std::vector<Face> faces) {
-  double best_score = 0;
-  for (const Face& face : faces) best_score = std::max(best_score, face.score);
-  const auto chosen = std::ranges::max_element(
-      faces, {}, [&](const Face& face) { return face.score > best_score - 0.3 ? face.lost_mm3() : 0; });
-  for (const Face& other : faces) {
-    if (dot(other.survey.chart->up({}), chosen->survey.chart->up({})) > -0.9) continue;
-    const Damage& damage = other.survey.damages.front();
-    // A through hole shows from both sides, and is reported once.
-    if (!damage.hole) {
-      chosen->survey.problems.push_back(
-          {ProblemCode::DamageOnBack, {}, other.survey.chart->to_space(damage.deepest)});
-    }
-    break;
-  }
-  return std::move(chosen->survey);
-}
-
-Survey choose_face(std::vector<std::optional<Face>> faces, const std::vector<Glance>& views) {
-  std::vector<Face> damaged;
-  for (std::optional<Face>& face : faces) {
-    if (face && !face->survey.damages.empty()) damaged.push_back(std::move(*face));
-  }
-  if (!damaged.empty()) return most_damaged(std::move(damaged));
-  // "No damage" may be said only if every broad side was understood: a cone's flat base proves nothing.
-  if (std::ranges::any_of(views, &Glance::is_curved)) throw InputError(ProblemCode::FaceCurved, {});
-  const auto understood = [](const std::optional<Face>& face) { return face.has_value(); };
-  if (std::ranges::all_of(faces, understood)) {
-    for (std::optional<Face>& face : faces) {
-      if (face) return std::move(face->survey);
-    }
-  }
-  throw InputError(ProblemCode::NoSoundFace, {});
-}
-
-/// Zero for a mesh that is not closed, whose area vectors do not cancel.
-double enclosed_volume(const Mesh& mesh) {
-  Vec3 opening;
-  double area = 0;
-  double volume = 0;
-  for (const Triangle& triangle : mesh.triangles) {
-    const Vec3 facet = area_vector(mesh, triangle);
-    opening = opening + facet;
-    area += norm(facet);
-    volume += dot(facet, mesh.vertices[triangle[0]] - mesh.vertices[0]) / 3;
-  }
-  return norm(opening) < 1e-3 * area ? std::abs(volume) : 0;
+Survey checked(Survey survey, const SurveySettings& settings) {
+  if (settings.cladding.is_wanted() && std::ranges::none_of(survey.damages, &Damage::is_cladding))
+    throw InputError(settings.cladding.band.empty() ? ProblemCode::CladOffPart : ProblemCode::CladNotRound,
+                     {});
+  return survey;
 }
 
 }  // namespace
 
-Survey survey_plate(const Mesh& mesh, const SurveySettings& settings, const Progress& progress) {
-  progress.report(Stage::FindingDamage, 0);
-  const std::vector<Glance> views = broad_outer_views(mesh, settings, progress);
-  if (!views.empty() && views.front().is_curved()) throw InputError(ProblemCode::FaceCurved, {});
-  progress.report(Stage::FindingDamage, 0.4);
-  const double volume_mm3 = enclosed_volume(mesh);
-  std::vector<std::optional<Face>> faces(views.size());
-  parallel_for(views.size(), [&](std::size_t k) {
-    faces[k] = survey_face(mesh, views[k], volume_mm3, settings, progress);
-  });
-  Survey survey = choose_face(std::move(faces), views);
+Names names(Shape /*tag*/) {
+  static constexpr std::array<std::string_view, 7> words{"plane",      "cylinder",  "bore",   "cone",
+                                                         "revolution", "free-form", "nominal"};
+  return words;
+}
 
+Names names(Undersize /*tag*/) {
+  static constexpr std::array<std::string_view, 2> words{"keep", "weld"};
+  return words;
+}
+
+double Survey::lost_mm3() const {
+  double volume = 0;
+  for (const Damage& damage : damages) volume += damage.volume_mm3;
+  return volume;
+}
+
+Survey survey_part(const Mesh& scan, const SurveySettings& settings, const Progress& progress) {
+  progress.report(Stage::FindingDamage, 0);
+  const OutwardScan outward(scan, settings.flip);
+  std::optional<Survey> survey = ShapeChoice(outward, settings, progress).survey();
+  if (!survey && settings.shape)
+    throw InputError(ProblemCode::ShapeMisfit, {std::string(name_of(*settings.shape))});
+  if (!survey) throw InputError(ProblemCode::NoSoundFace, {});
   progress.report(Stage::FindingDamage, 1);
-  return survey;
+  return checked(std::move(*survey), settings);
+}
+
+Survey survey_against(const Mesh& scan, const Mesh& nominal, const SurveySettings& settings,
+                      const Progress& progress) {
+  progress.report(Stage::FindingDamage, 0);
+  const OutwardScan outward(scan, settings.flip);
+  SoundShape shape{Shape::Nominal, OutwardScan(nominal, false).mesh()};
+  const Registration registration = register_nominal(outward.mesh(), shape.mesh, progress);
+  for (Vec3& vertex : shape.mesh.vertices) vertex = registration.nominal_to_scan.to_parent(vertex);
+  shape.noise = registration.residual;
+  shape.sag = std::max(facet_sag(scan), facet_sag(nominal));
+  if (const std::optional<FoundAxis> axis = find_axis(shape.mesh)) shape.axis = axis->axis;
+  progress.report(Stage::FindingDamage, 0.5);
+  const Examination examination{outward.mesh(), outward.volume_mm3(), settings, progress};
+  if (settings.undersize == Undersize::Keep) allow_for_undersize(shape, examination);
+  Survey survey = look_closely(examination, shape);
+  survey.registration = registration;
+  progress.report(Stage::FindingDamage, 1);
+  return checked(std::move(survey), settings);
+}
+
+double slant_at(const HeightField& nominal, const Chart& chart, Cell cell) {
+  const double slant = std::hypot(1.0, norm(slope_at(nominal, chart, cell)));
+  return slant > 1.01 ? std::min(slant, 2.0) : 1;
 }
 
 }  // namespace arcmend

@@ -3,8 +3,10 @@
 #include <memory>
 #include <optional>
 
+#include "base/names.h"
 #include "base/problem.h"
 #include "base/progress.h"
+#include "geometry/axis.h"
 #include "geometry/chart.h"
 #include "geometry/field.h"
 #include "geometry/mesh.h"
@@ -16,40 +18,99 @@ enum class DamageId : std::uint16_t { None = 0 };
 
 constexpr int number_of(DamageId id) { return static_cast<int>(id); }
 
+/// Missing metal, or an area to clad. Places are in its face's chart.
 struct Damage {
   DamageId id{};
+  std::size_t face = 0;
   double area_mm2 = 0;
   double volume_mm3 = 0;
   double max_depth = 0;
-  Vec3 deepest;              ///< In the chart.
-  Box bounds;                ///< In the chart.
-  std::optional<Vec3> hole;  ///< A through hole or scan gap in it, which bars welding; in the chart.
+  Vec3 deepest;
+  Box bounds;
+  std::optional<Vec3> hole;      ///< A through hole or scan gap in it.
+  std::optional<Vec3> undercut;  ///< Metal that overhangs it.
   bool has_steep_walls = false;
+  bool goes_round = false;
+  bool is_cladding = false;
+
+  bool can_be_welded() const { return !hole && !undercut; }
 };
 
-/// A face of the part as two height fields over one chart, and the damage between them.
-struct Survey {
+/// A piece of the part's surface as two height fields over one chart, and the damage between them.
+struct Face {
   std::shared_ptr<const Chart> chart;
   HeightField worn;
   HeightField nominal;
   Field<DamageId> labels;
-  std::vector<Damage> damages;
-  double noise = 0;            ///< Standard deviation of the sound metal about `nominal`.
-  double bow = 0;              ///< How far `nominal` departs from a plane, highest to lowest.
-  double threshold = 0;        ///< The depth that a damage had to reach.
-  double part_volume_mm3 = 0;  ///< Zero unless the mesh is closed.
-  std::vector<Problem> problems;
 };
+
+/// What the sound shape is taken to be. `Nominal` is a file's; the others are fitted to the scan.
+enum class Shape { Plane, Cylinder, Bore, Cone, Revolution, FreeForm, Nominal };
+
+Names names(Shape /*tag*/);
+
+struct Registration {
+  Frame nominal_to_scan;
+  double residual = 0;     ///< Standard deviation of the sound metal about the nominal shape.
+  double sound_share = 0;  ///< Of the scan, what lies on the nominal shape.
+};
+
+struct Survey {
+  Shape shape{};
+  std::vector<Face> faces;  ///< A plate always has one; a sound part of another shape has none.
+  std::vector<Damage> damages;
+  double noise = 0;      ///< Standard deviation of the sound metal about the sound shape.
+  double threshold = 0;  ///< The depth that a damage had to reach.
+  double bow = 0;        ///< Of a plate: how far it departs from a plane, highest to lowest.
+  std::optional<Axis> axis;
+  std::optional<double> diameter;  ///< Of a cylinder or bore.
+  std::optional<Registration> registration;
+  double area_mm2 = 0;         ///< Of one side of the part, as far as it was scanned.
+  double part_volume_mm3 = 0;  ///< Zero unless the mesh is closed.
+  std::vector<Vec3> skin;      ///< Points all over the scan, for travel to avoid. One flat face needs none.
+  std::vector<Problem> problems;
+
+  const Damage& damage(DamageId id) const { return damages[number_of(id) - 1]; }
+  const Face& face_of(DamageId id) const { return faces[damage(id).face]; }
+  double lost_mm3() const;
+
+  /// The deepest point, in the scan's frame.
+  Vec3 place_of(const Damage& damage) const { return faces[damage.face].chart->to_space(damage.deepest); }
+};
+
+/// Metal to add on top of the sound shape. Points are in the scan's frame.
+struct Cladding {
+  double thickness = 0;
+  std::vector<Vec3> corners;  ///< Of an area; or
+  std::vector<Vec3> band;     ///< a point on each edge of a band right round the part.
+  bool operator==(const Cladding&) const = default;
+
+  bool is_wanted() const { return thickness > 0 && (!corners.empty() || !band.empty()); }
+};
+
+/// What becomes of a turned part that is evenly under its nominal shape all round.
+enum class Undersize { Keep, Weld };
+
+Names names(Undersize /*tag*/);
 
 struct SurveySettings {
   std::optional<double> threshold;  ///< Unset: from the scan's noise.
   double steep_wall_deg = 60;
-  bool flip = false;  ///< Take the other side of an open scan as outward.
+  bool flip = false;           ///< Take the other side of an open scan as outward.
+  std::optional<Shape> shape;  ///< Unset: whichever fits.
+  Undersize undersize = Undersize::Keep;
+  Cladding cladding;
   bool operator==(const SurveySettings&) const = default;
 };
 
-/// Finds the damaged face of a plate in any pose, fits its sound shape and measures each damage.
-/// Throws InputError if the mesh is not a plate.
-Survey survey_plate(const Mesh& mesh, const SurveySettings& settings, const Progress& progress = {});
+/// Fits the sound shape of a part in any pose, and measures each damage. Throws InputError if no shape fits.
+Survey survey_part(const Mesh& scan, const SurveySettings& settings, const Progress& progress = {});
+
+/// The same against the part as it was made, in any pose. Throws InputError if the two do not match.
+Survey survey_against(const Mesh& scan, const Mesh& nominal, const SurveySettings& settings,
+                      const Progress& progress = {});
+
+/// Height over a cell, for each millimetre square to the nominal surface there: 1 on a level one, 2 at most.
+double slant_at(const HeightField& nominal, const Chart& chart, Cell cell);
 
 }  // namespace arcmend

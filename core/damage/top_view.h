@@ -18,6 +18,18 @@ struct TopView {
   double front_share = 0;     ///< Of the cells seen, those whose triangle faces up.
 };
 
+/// A part of a chart, between two heights.
+struct Viewport {
+  Grid grid;
+  double lowest = -infinity;
+  double highest = infinity;
+  const HeightField* ceiling = nullptr;  ///< If set, what lies above it is passed over too.
+};
+
+/// What faces up within the viewport, in a chart of any shape.
+TopView view_through(const Mesh& mesh, const Chart& chart, const Viewport& viewport);
+
+/// The whole mesh, whichever way it faces, in a flat chart.
 TopView top_view(const Mesh& mesh, const Chart& chart, Resolution resolution);
 
 }  // namespace arcmend

@@ -25,6 +25,7 @@ struct Box {
     add(other.high);
   }
   bool empty() const { return low.x > high.x; }
+  bool holds(Vec2 p) const { return p.x >= low.x && p.x <= high.x && p.y >= low.y && p.y <= high.y; }
   Vec2 size() const { return high - low; }
   Vec2 centre() const { return mix(low, high, 0.5); }
   Box grown(double margin) const { return {low - Vec2{margin, margin}, high + Vec2{margin, margin}}; }

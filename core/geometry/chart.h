@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geometry/box.h"
 #include "geometry/frame.h"
 
 namespace arcmend {
@@ -18,6 +19,15 @@ class Chart {
 
   /// The metric: millimetres in space for one unit of u, and of v.
   virtual Vec2 stretch(Vec3 chart_point) const = 0;
+
+  /// Whether lines that are straight in the chart are straight in space.
+  virtual bool is_flat() const = 0;
+
+  /// The v after which the chart comes round to itself; 0 if it does not.
+  virtual double period() const { return 0; }
+
+  /// The h at which the chart ends, as it does on the axis of a bore.
+  virtual double ceiling(Vec2 /*place*/) const { return infinity; }
 };
 
 class PlaneChart final : public Chart {
@@ -28,6 +38,7 @@ class PlaneChart final : public Chart {
   Vec3 to_chart(Vec3 point) const override { return frame_.to_local(point); }
   Vec3 up(Vec3 /*chart_point*/) const override { return frame_.z; }
   Vec2 stretch(Vec3 /*chart_point*/) const override { return {1, 1}; }
+  bool is_flat() const override { return true; }
 
  private:
   Frame frame_;

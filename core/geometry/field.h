@@ -27,10 +27,21 @@ struct Grid {
   double cell = 1;
   int columns = 0;
   int rows = 0;
+  bool wraps = false;  ///< The row after the last is the first again, round a shaft.
 
   static Grid covering(const Box& box, double cell_size) {
     return {box.low, cell_size, ceil_to_int(box.size().x / cell_size) + 1,
             ceil_to_int(box.size().y / cell_size) + 1};
+  }
+
+  /// The box's columns, and rows right round a period. The cells are as near to `cell_size` as fits.
+  static Grid wrapping(const Box& box, double period, double cell_size) {
+    const int count = ceil_to_int(period / cell_size);
+    return {{box.low.x, -period / 2},
+            period / count,
+            ceil_to_int(box.size().x * count / period) + 1,
+            count,
+            true};
   }
 
   /// The cells, on this grid's lattice, that cover `box`. They may reach past this grid.
@@ -40,10 +51,21 @@ struct Grid {
     return {centre(low), cell, high.i - low.i + 1, high.j - low.j + 1};
   }
 
+  /// The same, but right round if this grid wraps.
+  Grid window_round(const Box& box) const {
+    const Grid part = window(box);
+    return wraps ? Grid{{part.origin.x, origin.y}, cell, part.columns, rows, true} : part;
+  }
+
+  double period() const { return wraps ? rows * cell : 0; }
   std::size_t size() const { return static_cast<std::size_t>(columns) * rows; }
   double cell_area() const { return cell * cell; }
-  bool contains(Cell c) const { return c.i >= 0 && c.j >= 0 && c.i < columns && c.j < rows; }
-  std::size_t index(Cell c) const { return static_cast<std::size_t>(c.j) * columns + c.i; }
+  bool contains(Cell c) const { return c.i >= 0 && c.i < columns && ((c.j >= 0 && c.j < rows) || wraps); }
+  std::size_t index(Cell c) const {
+    if (wraps) [[unlikely]]
+      c.j = (c.j % rows + rows) % rows;
+    return static_cast<std::size_t>(c.j) * columns + c.i;
+  }
   Cell cell_of(std::size_t k) const { return {static_cast<int>(k % columns), static_cast<int>(k / columns)}; }
   Vec2 centre(Cell c) const { return {origin.x + cell * c.i, origin.y + cell * c.j}; }
   Vec2 centre(std::size_t k) const { return centre(cell_of(k)); }
@@ -61,13 +83,18 @@ struct Grid {
     }
   }
 
+  /// The first and the last of the cells whose middles lie between two places, given in cells.
+  std::array<Cell, 2> cells_between(Vec2 low, Vec2 high) const {
+    const Cell first{std::max(0, ceil_to_int(low.x)), ceil_to_int(low.y)};
+    const Cell last{std::min(columns - 1, floor_to_int(high.x)), floor_to_int(high.y)};
+    if (wraps) return {first, {last.i, std::min(last.j, first.j + rows - 1)}};
+    return {{{first.i, std::max(0, first.j)}, {last.i, std::min(rows - 1, last.j)}}};
+  }
+
   /// Visits the cells whose middles lie in `box`.
   template <class Visit>
   void for_each_in(const Box& box, Visit visit) const {
-    const Vec2 low = in_cells(box.low);
-    const Vec2 high = in_cells(box.high);
-    const Cell first{std::max(0, ceil_to_int(low.x)), std::max(0, ceil_to_int(low.y))};
-    const Cell last{std::min(columns - 1, floor_to_int(high.x)), std::min(rows - 1, floor_to_int(high.y))};
+    const auto [first, last] = cells_between(in_cells(box.low), in_cells(box.high));
     for (int j = first.j; j <= last.j; ++j) {
       for (int i = first.i; i <= last.i; ++i) visit(Cell{i, j});
     }

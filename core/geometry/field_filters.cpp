@@ -73,7 +73,26 @@ class RowEnvelope {
   std::vector<double> starts_;
 };
 
+/// Runs a filter that knows nothing of wrapping, with `margin` of the far side laid beyond each end.
+template <class T, class Filter>
+Field<float> across_seam(const Field<T>& field, double margin, Filter filter) {
+  const Grid& grid = field.grid();
+  const Box box = grid.bounds();
+  const Grid unrolled = grid.window({box.low - Vec2{0, margin}, box.high + Vec2{0, margin}});
+  return filter(field.cropped(unrolled, T{})).cropped(grid, 0);
+}
+
 }  // namespace
+
+Vec2 slope_at(const HeightField& field, const Chart& chart, Cell cell) {
+  const Vec2 run = 2 * field.grid().cell * chart.stretch(at_height(field.grid().centre(cell), field[cell]));
+  const auto slope = [&](Cell step, double length) {
+    const double rise =
+        field.value_or(cell + step, no_metal) - field.value_or(cell + Cell{-step.i, -step.j}, no_metal);
+    return is_metal(rise / length) ? rise / length : 0;
+  };
+  return {slope({1, 0}, run.x), slope({0, 1}, run.y)};
+}
 
 double height_at(const HeightField& field, Vec2 point) {
   const Vec2 at = field.grid().in_cells(point);
@@ -109,6 +128,8 @@ float lowest_at(const HeightField& surface, Cell cell) {
 
 HeightField blurred(const HeightField& field, double sigma) {
   const Grid& grid = field.grid();
+  if (grid.wraps)
+    return across_seam(field, 4 * sigma, [&](const HeightField& f) { return blurred(f, sigma); });
   // Two boxes of 2r + 1 cells have a variance of ((2r + 1)² - 1) / 6.
   const int radius = std::max(1, round_to_int((std::sqrt(6 * square(sigma / grid.cell) + 1) - 1) / 2));
   const auto sums = tent_sum(
@@ -122,6 +143,7 @@ HeightField blurred(const HeightField& field, double sigma) {
 Field<float> distance_to(const Mask& mask) {
   constexpr float far = 1e6F;
   const Grid& grid = mask.grid();
+  if (grid.wraps) return across_seam(mask, grid.period() / 2, distance_to);
   auto distances = make_field<float>(grid, [&](std::size_t k) { return mask[k] ? 0 : far; });
   if (distances.size() == 0) return distances;
   const auto row = static_cast<std::size_t>(grid.columns);
@@ -163,9 +185,49 @@ std::vector<Patch> patches_of(const Mask& mask) {
   return patches;
 }
 
+Mask outside_of(const HeightField& field) {
+  const Grid& grid = field.grid();
+  const auto is_on_border = [&](std::size_t k) {
+    return std::ranges::any_of(side_steps, [&](Cell step) { return !grid.contains(grid.cell_of(k) + step); });
+  };
+  Mask outside(grid);
+  for (const Patch& gap : patches_of(inverted(metal_of(field)))) {
+    if (std::ranges::none_of(gap, is_on_border)) continue;
+    for (const std::size_t k : gap) outside[k] = 1;
+  }
+  return outside;
+}
+
+void add_height_field(Mesh& mesh, const HeightField& heights, const Frame& frame) {
+  const Grid& grid = heights.grid();
+  Field<std::uint32_t> numbers(grid);
+  for (std::size_t k = 0; k < heights.size(); ++k) {
+    numbers[k] = static_cast<std::uint32_t>(mesh.vertices.size());
+    if (is_metal(heights[k])) mesh.vertices.push_back(frame.to_parent(at_height(grid.centre(k), heights[k])));
+  }
+  const auto add = [&](Cell a, Cell b, Cell c) {
+    if (is_metal(heights.value_or(a, no_metal) + heights.value_or(b, no_metal) +
+                 heights.value_or(c, no_metal)))
+      mesh.triangles.push_back({numbers[a], numbers[b], numbers[c]});
+  };
+  grid.for_each([&](Cell c) {
+    add(c, c + Cell{1, 0}, c + Cell{1, 1});
+    add(c, c + Cell{1, 1}, c + Cell{0, 1});
+  });
+}
+
 Box bounds_of(const Patch& patch, const Grid& grid) {
+  int first_free_row = 0;
+  if (grid.wraps) {
+    std::vector<std::uint8_t> taken(grid.rows);
+    for (const std::size_t k : patch) taken[grid.cell_of(k).j] = 1;
+    first_free_row = static_cast<int>(std::ranges::find(taken, 0) - taken.begin()) % grid.rows;
+  }
   Box box;
-  for (const std::size_t k : patch) box.add(grid.centre(k));
+  for (const std::size_t k : patch) {
+    const Cell c = grid.cell_of(k);
+    box.add(grid.centre(Cell{c.i, c.j < first_free_row ? c.j + grid.rows : c.j}));
+  }
   return box;
 }
 

@@ -1,11 +1,16 @@
 #pragma once
 
+#include "geometry/chart.h"
 #include "geometry/field.h"
+#include "geometry/mesh.h"
 
 namespace arcmend {
 
 /// Bilinear, from those of the four nearest cells that hold metal; `no_metal` if none does.
 double height_at(const HeightField& field, Vec2 point);
+
+/// The rise for each millimetre along u and v; none along a line on which a neighbour has no metal.
+Vec2 slope_at(const HeightField& field, const Chart& chart, Cell cell);
 
 /// The lowest that a welded surface goes in and about a cell. The crease between two beads is sharp and
 /// seldom lies on a cell's middle, and at the part's edge a bead's flank goes on falling past the last cell.
@@ -21,12 +26,19 @@ Field<float> distance_to(const Mask& mask);
 Mask inverted(const Mask& mask);
 Mask metal_of(const HeightField& field);
 
+/// The cells without metal that reach the grid's border, unlike those of holes.
+Mask outside_of(const HeightField& field);
+
+/// Adds the surface as triangles that face up the frame's z.
+void add_height_field(Mesh& mesh, const HeightField& heights, const Frame& frame);
+
 /// The cells of one connected patch, as indices.
 using Patch = std::vector<std::size_t>;
 
 /// The patches of set cells, corners touching, in the order of their first cells.
 std::vector<Patch> patches_of(const Mask& mask);
 
+/// On a grid that wraps, the box runs on past the last row if the patch does.
 Box bounds_of(const Patch& patch, const Grid& grid);
 
 }  // namespace arcmend

@@ -26,6 +26,10 @@ struct Frame {
     const Vec3 offset = point - origin;
     return {dot(offset, x), dot(offset, y), dot(offset, z)};
   }
+  /// The motion that is `first`, then this.
+  Frame after(const Frame& first) const {
+    return {to_parent(first.origin), turn(first.x), turn(first.y), turn(first.z)};
+  }
   Frame inverse() const { return {to_local({}), {x.x, y.x, z.x}, {x.y, y.y, z.y}, {x.z, y.z, z.z}}; }
 };
 

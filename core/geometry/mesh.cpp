@@ -4,7 +4,7 @@
 #include <bit>
 
 #include "base/random.h"
-#include "geometry/frame.h"
+#include "geometry/box.h"
 
 namespace arcmend {
 namespace {
@@ -51,6 +51,48 @@ Vec3 extent_of(const Mesh& mesh) {
     high = {std::max(high.x, p.x), std::max(high.y, p.y), std::max(high.z, p.z)};
   }
   return high - low;
+}
+
+// By Gauss, a closed surface gives the same volume along every axis, and its area vectors cancel. An open
+// tube passes the second test, but not the first.
+double enclosed_volume(const Mesh& mesh) {
+  Vec3 opening;
+  double area = 0;
+  std::array<Vec3, 3> moments;
+  for (const Triangle& t : mesh.triangles) {
+    const Vec3 facet = area_vector(mesh, t);
+    const Vec3 middle =
+        (1.0 / 3) * (mesh.vertices[t[0]] + mesh.vertices[t[1]] + mesh.vertices[t[2]]) - mesh.vertices[0];
+    opening = opening + facet;
+    area += norm(facet);
+    moments = {moments[0] + middle.x * facet, moments[1] + middle.y * facet, moments[2] + middle.z * facet};
+  }
+  const double volume = (moments[0].x + moments[1].y + moments[2].z) / 3;
+  const double unevenness = distance(moments[0], Vec3{volume, 0, 0}) +
+                            distance(moments[1], Vec3{0, volume, 0}) +
+                            distance(moments[2], Vec3{0, 0, volume});
+  return norm(opening) < 1e-3 * area && unevenness < 0.1 * std::abs(volume) ? volume : 0;
+}
+
+Mesh inside_out(Mesh mesh) {
+  for (Triangle& triangle : mesh.triangles) std::swap(triangle[1], triangle[2]);
+  return mesh;
+}
+
+// Möller and Trumbore, 1997.
+std::optional<Vec3> first_hit(const Mesh& mesh, Vec3 from, Vec3 direction) {
+  double nearest = infinity;
+  for (const Triangle& t : mesh.triangles) {
+    const Vec3 ab = mesh.vertices[t[1]] - mesh.vertices[t[0]];
+    const Vec3 ac = mesh.vertices[t[2]] - mesh.vertices[t[0]];
+    const Vec3 offset = from - mesh.vertices[t[0]];
+    const double scale = 1 / dot(ab, cross(direction, ac));
+    const double s = scale * dot(offset, cross(direction, ac));
+    const double r = scale * dot(direction, cross(offset, ab));
+    const double way = scale * dot(ac, cross(offset, ab));
+    if (s >= 0 && r >= 0 && s + r <= 1 && way >= 0) nearest = std::min(nearest, way);
+  }
+  return nearest < infinity ? std::optional(from + nearest * direction) : std::nullopt;
 }
 
 void add_polygon(Mesh& mesh, std::span<const std::uint32_t> corners) {

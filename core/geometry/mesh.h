@@ -2,10 +2,11 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
-#include "base/vec.h"
+#include "geometry/frame.h"
 
 namespace arcmend {
 
@@ -25,6 +26,14 @@ inline Vec3 area_vector(const Mesh& mesh, const Triangle& triangle) {
 
 /// Size along x, y and z.
 Vec3 extent_of(const Mesh& mesh);
+
+/// Zero for a mesh that is not closed, and negative for one that is inside out.
+double enclosed_volume(const Mesh& mesh);
+
+Mesh inside_out(Mesh mesh);
+
+/// Where a ray first meets the mesh.
+std::optional<Vec3> first_hit(const Mesh& mesh, Vec3 from, Vec3 direction);
 
 /// Adds a flat polygon, convex or not, as triangles. Its corners must be vertices of the mesh already.
 void add_polygon(Mesh& mesh, std::span<const std::uint32_t> corners);

@@ -29,6 +29,8 @@ class Neighbours {
   Neighbours& operator=(const Neighbours&) = delete;
 
   Found of(Vec3 point) const;
+  std::array<Vec3, count> points_near(Vec3 point) const;
+  std::uint32_t nearest(Vec3 point) const;
 
  private:
   struct Tree;

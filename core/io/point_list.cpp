@@ -36,7 +36,18 @@ void split_cells(std::string_view line, char separator, Cells& cells) {
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
 }
 
-bool is_figure(std::string_view cell) { return parse_number(cell) || is_unmeasured(cell); }
+/// Also 1,234.5 and 1.234,5, where the last mark is the decimal one.
+std::optional<double> number_in(std::string_view cell) {
+  if (const std::optional<double> plain = parse_number(cell)) return plain;
+  std::string digits(cell);
+  std::size_t mark = digits.find_last_of(".,");
+  if (mark == std::string::npos) return std::nullopt;
+  const char grouping = digits[mark] == '.' ? ',' : '.';
+  while (mark > 4 && digits[mark -= 4] == grouping) digits.erase(mark, 1);
+  return parse_number(digits);
+}
+
+bool is_figure(std::string_view cell) { return number_in(cell) || is_unmeasured(cell); }
 bool is_remark(std::string_view line) { return line.starts_with('#') || line.starts_with("//"); }
 
 struct Layout {
@@ -128,7 +139,7 @@ void check_first_lines(Layout& layout, const MeshSource& source) {
     if (cells.size() < 3) continue;
     has_point = has_point || line.find_first_of(".\"") != std::string_view::npos;
     widest = std::max(widest, cells.size());
-    firsts.push_back(parse_number(cells[0]).value_or(-0.5));
+    firsts.push_back(number_in(cells[0]).value_or(-0.5));
   }
   if (layout.separator == ',' && !has_point && widest > std::max<std::size_t>(layout.headings, 3)) {
     throw InputError(ProblemCode::CommasAmbiguous, {source.name});
@@ -171,7 +182,7 @@ Scan read_point_list(const MeshSource& source) {
     if (std::ranges::any_of(layout.columns, [&](std::size_t k) { return is_unmeasured(cells[k]); })) continue;
     std::array<double, 3> xyz{};
     std::ranges::transform(layout.columns, xyz.begin(), [&](std::size_t k) {
-      if (const std::optional<double> value = parse_number(cells[k])) return *value;
+      if (const std::optional<double> value = number_in(cells[k])) return *value;
       throw source.malformed(where() + " has \"" + decode_text(cells[k].substr(0, 24)) +
                              "\" where a number belongs");
     });

@@ -12,8 +12,10 @@ enum class Units { Millimetres, Centimetres, Metres, Inches };
 Names names(Units /*tag*/);
 
 struct BeadSettings {
-  std::filesystem::path table;  ///< Empty: the built-in table.
-  std::string wire;             ///< Empty: the table's first.
+  std::filesystem::path table;      ///< Empty: the built-in table.
+  std::string wire;                 ///< Empty: the table's first.
+  std::filesystem::path top_table;  ///< Empty: the same table.
+  std::string top_wire;
   Profile profile = Profile::Parabola;
   Overlap overlap = Overlap::Tangent;
   bool operator==(const BeadSettings&) const = default;
@@ -22,6 +24,7 @@ struct BeadSettings {
 /// Every setting of a repair. The same job always gives the same programs.
 struct Job {
   std::filesystem::path scan;
+  std::filesystem::path nominal;  ///< Empty: the sound shape is fitted to the scan.
   Units units = Units::Millimetres;
   SurveySettings survey;
   BeadSettings bead;

@@ -1,9 +1,9 @@
 #include "job/pipeline.h"
 
 #include "base/numbers.h"
-#include "damage/cloud_surface.h"
+
 #include "io/file.h"
-#include "io/scan_file.h"
+
 #include "io/text.h"
 #include "plan/planner.h"
 #include "plan/speed_ladder.h"
@@ -11,26 +11,10 @@
 namespace arcmend {
 namespace {
 
-constexpr double smallest_scan =
-    25;  // Less cannot hold damage and a sound rim, but is a usual size in inches.
-constexpr double largest_scan = 2500;  // Beyond it, the survey's cells grow too coarse for a bead.
 constexpr double poor_r_squared = 0.5;
-
-double millimetres_in(Units units) {
-  constexpr std::array<double, 4> factors{1, 10, 1000, 25.4};
-  return factors[static_cast<std::size_t>(units)];
-}
 
 void append(std::vector<Problem>& problems, const std::vector<Problem>& more) {
   problems.insert(problems.end(), more.begin(), more.end());
-}
-
-void check_size(const Mesh& mesh, Units units) {
-  const Vec3 extent = extent_of(mesh);
-  const double across = std::max({extent.x, extent.y, extent.z});
-  if (across < smallest_scan)
-    throw InputError(ProblemCode::ScanTooSmall, {across, std::string(name_of(units))});
-  if (across > largest_scan) throw InputError(ProblemCode::ScanTooLarge, {rounded(across, 0), largest_scan});
 }
 
 std::vector<Problem> poor_fits(const Calibration& calibration) {
@@ -53,11 +37,16 @@ std::vector<Problem> damage_problems(const Job& job, const Survey& survey) {
   std::optional<Vec3> first_steep;
   for (const Damage& damage : survey.damages) {
     const double number = number_of(damage.id);
-    const Vec3 place = survey.chart->to_space(damage.hole.value_or(damage.deepest));
+    const Vec3 place = survey.faces[damage.face].chart->to_space(
+        damage.hole.value_or(damage.undercut.value_or(damage.deepest)));
     if (std::ranges::count(job.plan.left_out, damage.id) > 0) {
       problems.push_back({ProblemCode::DamageLeftOut, {number}, place});
-    } else if (damage.hole) {
-      problems.push_back({ProblemCode::HoleInDamage, {number}, place});
+      continue;
+    }
+    if (damage.goes_round && !damage.is_cladding && !survey.registration)
+      problems.push_back({ProblemCode::WornAllRound, {number}, place});
+    if (!damage.can_be_welded()) {
+      problems.push_back({damage.hole ? ProblemCode::HoleInDamage : ProblemCode::Undercut, {number}, place});
     } else if (damage.has_steep_walls) {
       steep.push_back(brief(number));
       first_steep = first_steep.value_or(place);
@@ -88,7 +77,7 @@ std::string unmeasured_speeds(const Repair& repair) {
   Range speeds{infinity, 0};
   for (const Bead& bead : repair.plan.beads) {
     for (const WeldPoint& point : bead.path.points) {
-      if (repair.model.calibration.is_measured({bead.path.current_a, point.speed_m_min})) continue;
+      if (repair.wires[bead.wire].calibration.is_measured({bead.path.current_a, point.speed_m_min})) continue;
       speeds = {std::min(speeds.low, point.speed_m_min), std::max(speeds.high, point.speed_m_min)};
     }
   }
@@ -111,23 +100,10 @@ std::vector<Problem> standing_notes(const Job& job, const Repair& repair) {
 
 }  // namespace
 
-ScannedPart open_part(const Job& job, const Progress& progress) {
-  Scan scan = read_scan(job.scan, progress);
-  ScannedPart part{std::move(scan.mesh)};
-  for (Vec3& vertex : part.mesh.vertices) vertex = scan.unit_mm.value_or(millimetres_in(job.units)) * vertex;
-  const bool is_cloud = part.mesh.triangles.empty();
-  if (is_cloud && part.mesh.vertices.size() < fewest_cloud_points) {
-    throw InputError(ProblemCode::TooFewPoints, {static_cast<double>(part.mesh.vertices.size())});
-  }
-  check_size(part.mesh, job.units);
-  if (is_cloud) part.mesh = surface_through(std::move(part.mesh.vertices), progress);
-  part.survey = survey_plate(part.mesh, job.survey, progress);
-  if (is_cloud && !part.survey.damages.empty()) part.survey.problems.push_back({ProblemCode::OutwardAssumed});
-  return part;
-}
-
-bool same_part(const Job& a, const Job& b) {
-  return a.scan == b.scan && a.units == b.units && a.survey == b.survey;
+std::vector<Problem> part_problems(const Job& job, const Survey& survey) {
+  std::vector<Problem> problems = survey.problems;
+  append(problems, damage_problems(job, survey));
+  return problems;
 }
 
 ChosenBead load_bead(const BeadSettings& settings) {
@@ -144,25 +120,36 @@ ChosenBead load_bead(const BeadSettings& settings) {
   return bead;
 }
 
-ChosenBead checked_bead(const Job& job) {
-  ChosenBead bead = load_bead(job.bead);
-  [[maybe_unused]] const SpeedLadder speeds(bead.model, job.plan);
+ChosenWires checked_wires(const Job& job) {
+  ChosenBead base = load_bead(job.bead);
+  ChosenWires chosen{{std::move(base.model)}, std::move(base.problems)};
+  [[maybe_unused]] const SpeedLadder speeds(chosen.wires.base, job.plan);
   temperatures_of(job.heat);
-  return bead;
+  const bool names_top_wire = !job.bead.top_wire.empty() || !job.bead.top_table.empty();
+  if (job.plan.top_layers == 0 && names_top_wire) chosen.problems.push_back({ProblemCode::TopWireUnused});
+  if (job.plan.top_layers == 0) return chosen;
+  BeadSettings settings = job.bead;
+  if (!job.bead.top_table.empty()) settings.table = job.bead.top_table;
+  if (names_top_wire) settings.wire = job.bead.top_wire;
+  ChosenBead top = load_bead(settings);
+  [[maybe_unused]] const SpeedLadder top_speeds(top.model, job.plan.for_top_wire());
+  if (settings.table != job.bead.table) append(chosen.problems, top.problems);
+  chosen.wires.top = std::move(top.model);
+  return chosen;
 }
 
 Repair plan_job(const Job& job, const Survey& survey, const Progress& progress) {
-  ChosenBead bead = checked_bead(job);
-  Repair repair{.model = std::move(bead.model)};
-  repair.plan = plan_repair(survey, repair.model, job.plan, most_points_in_a_bead(job.csr), progress);
-  repair.proof = prove(survey, repair.plan, repair.model, job.plan, progress);
+  ChosenWires chosen = checked_wires(job);
+  Repair repair{.wires = std::move(chosen.wires)};
+  repair.plan = plan_repair(survey, repair.wires, job.plan, most_points_in_a_bead(job.csr), progress);
+  repair.proof = prove(survey, repair.plan, repair.wires, job.plan, progress);
   repair.toolpath =
-      make_toolpath(survey, repair.plan, repair.proof.surface, repair.model, job.motion, job.plan.tolerance);
+      make_toolpath(survey, repair.plan, repair.proof.surfaces, repair.wires, job.motion, job.plan.tolerance);
   repair.heat = set_cooling_waits(repair.toolpath, survey, repair.proof, job.heat, job.motion);
   repair.estimate = estimate_of(repair.toolpath, repair.proof, job.motion, job.costs);
   for (const std::vector<Problem>& more :
-       {survey.problems, damage_problems(job, survey), repair.proof.problems, repair.plan.problems,
-        repair.heat.problems, setting_problems(job.plan, repair.plan), bead.problems,
+       {part_problems(job, survey), repair.proof.problems, repair.toolpath.problems, repair.plan.problems,
+        repair.heat.problems, setting_problems(job.plan, repair.plan), chosen.problems,
         standing_notes(job, repair)}) {
     append(repair.problems, more);
   }

@@ -16,6 +16,20 @@ std::vector<Setting> part_settings() {
       choice(Part,
              {"units", "Scan unit", "", "The unit of the scan's coordinates, unless the file declares one."},
              FIELD(units)),
+      words(Part,
+            {"nominal", "Nominal shape", "",
+             "The part as it was made: CAD, a mesh or a cloud, in any pose. Empty: a shape is fitted to the "
+             "scan."},
+            FileForm{FileKind::Shape, "none"}, FIELD(nominal)),
+      optional_choice(
+          Part,
+          {"shape", "Shape", "",
+           "The sound shape to fit when there is no nominal one. Auto takes the one that fits best."},
+          names(Shape{}).first(static_cast<std::size_t>(Shape::Nominal)), FIELD(survey.shape)),
+      choice(Part,
+             {"undersize", "Undersize", "",
+              "Where a turned part is evenly under its nominal shape all round: keep it so, or weld it up."},
+             FIELD(survey.undersize)),
       optional_number(Part,
                       {"threshold", "Least depth", "mm",
                        "How deep a hollow must be to count as damage. Auto follows the scan's noise."},
@@ -41,7 +55,7 @@ std::vector<Setting> bead_settings() {
       words(Bead,
             {"table", "Bead table", "",
              "Your own calibration table, as CSV. Empty: the built-in ER70S-6 of 0.9 mm."},
-            FileForm{}, FIELD(bead.table)),
+            FileForm{FileKind::Table, "built in"}, FIELD(bead.table)),
       words(Bead, {"wire", "Wire", "", "Which wire of a table that holds several. Empty: the first."},
             TextForm{"ER70S-6 0.9"}, FIELD(bead.wire)),
       choice(Bead, {"profile", "Section", "", "The shape of a bead's section, which gives its area."},
@@ -60,7 +74,14 @@ std::vector<Setting> fill_settings() {
       speed_range(Fill, {"speed-range", "Speed range", "m/min",
                          "How far speed may vary along a bead; widened to hold the set speed. Equal values "
                          "fix it. Empty: 0.3 to 0.6."}),
-      pattern(Fill, {"pattern", "Pattern", "", "The fill pattern. Auto compares all eight on each region."}),
+      optional_choice(Fill,
+                      {"layers", "Layers", "",
+                       "Flat layers are level with the sound shape; conformal ones follow the worn surface. "
+                       "Auto simulates both on a curved part."},
+                      names(Layering{}), FIELD(plan.layering)),
+      optional_choice(Fill,
+                      {"pattern", "Pattern", "", "The fill pattern. Auto compares all eight on each region."},
+                      names(Pattern{}), FIELD(plan.pattern)),
       pattern_overrides(Fill, {"pattern-for", "Pattern for", "", "Patterns for single damages or layers."}),
       optional_number(Fill,
                       {"pass-angle", "Pass angle", "°",
@@ -82,8 +103,42 @@ std::vector<Setting> fill_settings() {
   };
 }
 
+std::vector<Setting> cladding_settings() {
+  using SettingGroup::Cladding;
+  return {
+      number(Cladding,
+             {"clad", "Thickness", "mm", "Of cladding above the sound shape, before the allowance. 0: none."},
+             {{0, 30}, 1}, FIELD(survey.cladding.thickness)),
+      points(Cladding,
+             {"clad-area", "Area", "mm", "X,Y,Z of each corner of the area to clad, in the scan's frame."},
+             {"0,0,0,60,0,0,60,40,0"}, {3, 200}, FIELD(survey.cladding.corners)),
+      points(Cladding,
+             {"clad-band", "Band", "mm",
+              "X,Y,Z of a point on each edge of a band to clad right round the part."},
+             {"-20,0,60,20,0,60"}, {2, 2}, FIELD(survey.cladding.band)),
+      number(Cladding,
+             {"top-layers", "Top layers", "",
+              "How many of the last layers take the top wire. The program stops for the change."},
+             {{0, 10}, 0}, FIELD(plan.top_layers)),
+      words(Cladding,
+            {"top-table", "Top wire's table", "",
+             "Its calibration table, as CSV. Empty: the job's bead table."},
+            FileForm{FileKind::Table, "the same table"}, FIELD(bead.top_table)),
+      words(Cladding, {"top-wire", "Top wire", "", "Which wire of that table."}, TextForm{"Hardfacing 1.2"},
+            FIELD(bead.top_wire)),
+      optional_number(Cladding, {"top-current", "Top wire's current", "A", "Auto is the job's current."},
+                      {{10, 1500}, 0, "auto"}, FIELD(plan.top_current_a)),
+  };
+}
+
 std::vector<Setting> path_settings() {
   return {
+      number(Path,
+             {"max-tilt", "Tilt limit", "°",
+              "How far the torch may lean, to follow a conformal layer or to clear a wall."},
+             {{0, 45}, 0}, FIELD(plan.greatest_tilt_deg)),
+      number(Path, {"max-turn", "Turn limit", "°/s", "How fast the torch's lean may change along a bead."},
+             {{2, 90}, 0}, FIELD(plan.greatest_turn_deg_s)),
       number(Path, {"wall-distance", "Wall distance", "widths", "From a wall to the outermost bead."},
              {{0.1, 0.6}, 2}, FIELD(plan.wall_distance_widths)),
       number(Path,
@@ -184,16 +239,16 @@ std::vector<Setting> cost_settings() {
 }  // namespace
 
 Names names(SettingGroup /*tag*/) {
-  static constexpr std::array<std::string_view, 7> words{"Part", "Bead",    "Fill", "Path",
-                                                         "Heat", "Program", "Cost"};
+  static constexpr std::array<std::string_view, 8> words{"Part", "Bead", "Fill",    "Cladding",
+                                                         "Path", "Heat", "Program", "Cost"};
   return words;
 }
 
 const std::vector<Setting>& all_settings() {
   static const std::vector<Setting> settings = [] {
     std::vector<Setting> all;
-    for (const auto& group : {part_settings(), bead_settings(), fill_settings(), path_settings(),
-                              heat_settings(), program_settings(), cost_settings()}) {
+    for (const auto& group : {part_settings(), bead_settings(), fill_settings(), cladding_settings(),
+                              path_settings(), heat_settings(), program_settings(), cost_settings()}) {
       all.insert(all.end(), group.begin(), group.end());
     }
     return all;

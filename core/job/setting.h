@@ -7,7 +7,7 @@
 
 namespace arcmend {
 
-enum class SettingGroup { Part, Bead, Fill, Path, Heat, Program, Cost };
+enum class SettingGroup { Part, Bead, Fill, Cladding, Path, Heat, Program, Cost };
 
 Names names(SettingGroup /*tag*/);
 
@@ -23,7 +23,12 @@ struct ChoiceForm {
 
 struct SwitchForm {};
 
-struct FileForm {};
+enum class FileKind { Table, Shape };
+
+struct FileForm {
+  FileKind kind{};
+  std::string_view when_empty;
+};
 
 struct TextForm {
   std::string_view example;

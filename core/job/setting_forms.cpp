@@ -97,6 +97,25 @@ std::string number_list(const std::vector<double>& numbers) {
   return joined(items, ",");
 }
 
+std::vector<Vec3> checked_points(const Setting::Text& text, Range count, std::string_view value) {
+  const std::vector<double> numbers = checked_numbers(text, {{-1e10, 1e10}, 3}, 0, value);
+  std::vector<Vec3> points;
+  for (std::size_t k = 0; k + 2 < numbers.size(); k += 3)
+    points.push_back({numbers[k], numbers[k + 1], numbers[k + 2]});
+  if (numbers.size() % 3 != 0 || (!points.empty() && !count.holds(static_cast<double>(points.size())))) {
+    throw malformed(text, value,
+                    "X,Y,Z of " + brief(count.low) + (count.high > count.low ? " or more" : "") +
+                        " points, all parted by commas");
+  }
+  return points;
+}
+
+std::string point_list(const std::vector<Vec3>& points) {
+  std::vector<double> numbers;
+  for (const Vec3 point : points) numbers.insert(numbers.end(), {point.x, point.y, point.z});
+  return number_list(numbers);
+}
+
 Setting speed_range(SettingGroup group, Setting::Text text) {
   return {group, text, TextForm{"0.3,0.6"},
           [](const Job& job) {
@@ -127,16 +146,6 @@ Setting left_out(SettingGroup group, Setting::Text text) {
             job.plan.left_out.clear();
             for (const double number : numbers)
               job.plan.left_out.push_back(static_cast<DamageId>(round_to_int(number)));
-          }};
-}
-
-Setting pattern(SettingGroup group, Setting::Text text) {
-  ChoiceForm form = pattern_words();
-  form.words.insert(form.words.begin(), "auto");
-  return {group, text, form,
-          [](const Job& job) { return std::string(job.plan.pattern ? name_of(*job.plan.pattern) : "auto"); },
-          [=](Job& job, std::string_view value) {
-            job.plan.pattern = named<Pattern>(form.words[checked_choice(text, form, value)]);
           }};
 }
 

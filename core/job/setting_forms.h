@@ -53,6 +53,32 @@ Setting choice(SettingGroup group, Setting::Text text, Member member) {
           }};
 }
 
+/// "auto", or one of `words`, which name the values of an enum.
+template <class Member>
+Setting optional_choice(SettingGroup group, Setting::Text text, Names words, Member member) {
+  ChoiceForm form{{"auto"}};
+  form.words.insert(form.words.end(), words.begin(), words.end());
+  return {group, text, form,
+          [=](const Job& job) {
+            const auto value = member(job);
+            return std::string(value ? name_of(*value) : "auto");
+          },
+          [=](Job& job, std::string_view value) {
+            member(job) =
+                named<typename ValueOf<Member>::value_type>(form.words[checked_choice(text, form, value)]);
+          }};
+}
+
+/// X, Y and Z of each point in turn, for `count.low` to `count.high` points, or none.
+std::vector<Vec3> checked_points(const Setting::Text& text, Range count, std::string_view value);
+std::string point_list(const std::vector<Vec3>& points);
+
+template <class Member>
+Setting points(SettingGroup group, Setting::Text text, TextForm form, Range count, Member member) {
+  return {group, text, form, [=](const Job& job) { return point_list(member(job)); },
+          [=](Job& job, std::string_view value) { member(job) = checked_points(text, count, value); }};
+}
+
 template <class Member>
 Setting on_off(SettingGroup group, Setting::Text text, Member member) {
   return {group, text, SwitchForm{},
@@ -71,7 +97,7 @@ Setting words(SettingGroup group, Setting::Text text, Form form, Member member) 
 // Settings whose values have a shape of their own.
 Setting speed_range(SettingGroup group, Setting::Text text);
 Setting left_out(SettingGroup group, Setting::Text text);
-Setting pattern(SettingGroup group, Setting::Text text);
+
 Setting pattern_overrides(SettingGroup group, Setting::Text text);
 Setting score_weights(SettingGroup group, Setting::Text text);
 Setting place(SettingGroup group, Setting::Text text);

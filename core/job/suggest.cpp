@@ -41,7 +41,7 @@ std::optional<Suggestion> tried(const Job& job, const Survey& survey, const Prog
                       repair.estimate.arc_s / 60,
                       repair.estimate.wire_kg,
                       static_cast<int>(repair.plan.beads.size()),
-                      repair.model.calibration.is_measured(setting)};
+                      repair.wires.base.calibration.is_measured(setting)};
   } catch (const InputError& error) {
     if (error.problem().code != ProblemCode::OutsideTable) throw;
     return std::nullopt;  // The table does not hold the job's speed range at this current.

@@ -7,6 +7,7 @@ namespace {
 
 constexpr double shortest_stretch = 10;  // The controller gets at most one change of speed in this length.
 constexpr double sample_step = 1.5;
+constexpr double greatest_sag = 0.2;
 
 std::vector<Vec3> on_ground(const Polyline& track, const LayerTask& task) {
   std::vector<Vec3> points;
@@ -46,15 +47,18 @@ std::vector<Range> corner_zones(const Polyline& line, const std::vector<double>&
 
 }  // namespace
 
-Course::Course(const Tracks& tracks, const LayerTask& task, const PlanSettings& settings) {
+Course::Course(const Tracks& tracks, const LayerTask& task, const Workshop& shop) {
+  const PlanSettings& settings = shop.settings;
   for (const Polyline& track : tracks) {
-    const std::vector<Vec3> points = reduced(on_ground(track, task), settings.tolerance);
-    if (points.size() >= 2) add_track(points, settings.corner_speed_factor == 1 ? 0 : task.pitch / 2);
+    const std::vector<Vec3> points = bent(reduced(on_ground(track, task), settings.tolerance), shop.chart,
+                                          std::min(greatest_sag, settings.tolerance.height));
+    if (points.size() >= 2)
+      add_track(points, settings.corner_speed_factor == 1 ? 0 : task.pitch / 2, shop.chart);
   }
   claim_territory(task);
 }
 
-void Course::add_track(const std::vector<Vec3>& points, double corner_reach) {
+void Course::add_track(const std::vector<Vec3>& points, double corner_reach, const Chart& chart) {
   Polyline line;
   for (const Vec3 point : points) line.push_back(point.xy());
   const std::vector<double> bends = stations_of(line);
@@ -78,7 +82,7 @@ void Course::add_track(const std::vector<Vec3>& points, double corner_reach) {
                     first_stretch + static_cast<int>(std::ranges::lower_bound(ends, middle) - ends.begin()),
                     stations[k] == bends[bend],
                     std::ranges::any_of(corners, [&](Range zone) { return zone.holds(middle); })};
-    stretches_[node.stretch].length += distance(nodes.back().at, node.at);
+    stretches_[node.stretch].length += distance(chart.to_space(nodes.back().at), chart.to_space(node.at));
     nodes.push_back(node);
   }
   tracks_.push_back(std::move(nodes));

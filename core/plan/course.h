@@ -14,7 +14,7 @@ class Course {
 
   static constexpr int nobody = -1;
 
-  Course(const Tracks& tracks, const LayerTask& task, const PlanSettings& settings);
+  Course(const Tracks& tracks, const LayerTask& task, const Workshop& shop);
 
   const std::vector<Stretch>& stretches() const { return stretches_; }
 
@@ -33,7 +33,7 @@ class Course {
     bool in_corner = false;
   };
 
-  void add_track(const std::vector<Vec3>& points, double corner_reach);
+  void add_track(const std::vector<Vec3>& points, double corner_reach, const Chart& chart);
   void claim_territory(const LayerTask& task);
 
   std::vector<std::vector<Node>> tracks_;

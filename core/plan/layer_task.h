@@ -13,6 +13,14 @@ struct Workshop {
   Progress progress;
 };
 
+/// One for each wire.
+struct Workshops {
+  Workshop base;
+  Workshop top;
+
+  const Workshop& operator[](Wire wire) const { return wire == Wire::Top ? top : base; }
+};
+
 /// One connected region to weld. The fields share a window that reaches a bead beyond it.
 struct LayerTask {
   LayerKind kind{};
@@ -25,6 +33,11 @@ struct LayerTask {
   HeightField wanted;      ///< The thickness that this layer should add.
   HeightField required;  ///< In a cap, the least height that the layer must reach; `no_metal` off the damage.
   double slack = 0;      ///< How far below `required` a spot may be before it needs a touch-up.
+  Vec2 stretch{1, 1};    ///< The chart's, on average over the region.
+  Layering layering = Layering::Flat;
+  HeightField guide;  ///< In a conformal layer: the ground, smooth enough to take normals and lengths from.
+
+  bool goes_round() const { return ground.grid().wraps; }
 };
 
 }  // namespace arcmend

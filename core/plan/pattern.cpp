@@ -6,7 +6,7 @@
 #include "plan/even_spacing.h"
 #include "plan/linking.h"
 #include "plan/passes.h"
-#include "plan/rings.h"
+#include "plan/surface_tracks.h"
 
 namespace arcmend {
 namespace {
@@ -24,6 +24,10 @@ Tracks hybrid(const Region& core, const Region& region, const FillSpec& spec) {
 
 /// `core` is one connected piece of the area in which the wire may run.
 Tracks fill_core(const Region& core, const Region& region, Pattern pattern, const FillSpec& spec) {
+  if (spec.ground && follows_ground(pattern)) {
+    return pattern == Pattern::Spiral ? linked_rings(surface_rings(core, spec), region, spec, Link::Blend)
+                                      : surface_passes(core, region, spec);
+  }
   if (is_unframed(pattern)) return parallel_passes(core, pattern, spec);
   FillSpec fitted = spec;
   fitted.pitch = spec.pitch_across(2 * inradius_of(core));
@@ -122,6 +126,7 @@ Tracks fill_region(const Region& region, Pattern pattern, const FillSpec& spec) 
   const bool mirror = (spec.hand == Hand::Clockwise) != backwards;
   FillSpec plain = spec;
   if (mirror) plain.angle = -spec.angle;
+  if (mirror && spec.ground) plain.ground = [&](Vec2 place) { return spec.ground({place.x, -place.y}); };
   Tracks tracks = fill_plainly(mirror ? mirrored(region) : region, pattern, plain);
   if (backwards) std::ranges::reverse(tracks);
   for (Polyline& track : tracks) {

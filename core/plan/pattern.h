@@ -21,6 +21,11 @@ inline constexpr std::array all_patterns{
 constexpr bool is_unframed(Pattern pattern) { return pattern <= Pattern::Serpentine; }
 constexpr bool has_pass_angle(Pattern pattern) { return is_unframed(pattern) || pattern == Pattern::Hybrid; }
 
+/// Whether the pattern can be laid along `FillSpec::ground`.
+constexpr bool follows_ground(Pattern pattern) {
+  return pattern == Pattern::Zigzag || pattern == Pattern::Serpentine || pattern == Pattern::Spiral;
+}
+
 enum class PitchRule {
   Exact,
   Fitted,     ///< Adjusted so that a whole number of beads spans the region, and evened out between rings.
@@ -36,6 +41,9 @@ struct FillSpec {
   Direction direction = Direction::Outward;
   Hand hand = Hand::Anticlockwise;
   PitchRule pitch_rule = PitchRule::Fitted;
+
+  /// If set, the surface in space along which the pitch is measured. A zigzag then runs to and fro.
+  std::function<Vec3(Vec2)> ground;
 
   /// The pitch between the outermost beads of a span.
   double pitch_across(double span) const;

@@ -3,8 +3,10 @@
 #include "base/parallel.h"
 #include "geometry/region_algebra.h"
 #include "plan/convex_split.h"
+#include "plan/helix.h"
 #include "plan/linking.h"
 #include "plan/nudge.h"
+#include "plan/task_fill.h"
 
 namespace arcmend {
 namespace {
@@ -12,7 +14,9 @@ namespace {
 constexpr std::size_t shortlist_size = 3;
 
 /// A zigzag's diagonals double its metal, so it is compared at the common pitch but laid at a wider one.
-constexpr double zigzag_spread = 1.5;
+double spread_of(Pattern pattern, const LayerTask& task) {
+  return pattern == Pattern::Zigzag && task.layering == Layering::Flat ? 1.5 : 1;
+}
 
 /// Every pattern on one region. Both vectors are in the order of `all_patterns`.
 struct Contest {
@@ -35,6 +39,7 @@ FillSpec spec_for(const Region& region, const LayerTask& task, const FillBrief& 
                 .hand = shop.settings.hand,
                 .pitch_rule = task.kind == LayerKind::Fill && brief.layer % 2 == 0 ? PitchRule::Staggered
                                                                                    : PitchRule::Fitted};
+  if (task.goes_round()) return spec;
   spec.angle = brief.angle ? *brief.angle : best_pass_angle(region, spec, brief.angle_below);
   return spec;
 }
@@ -45,15 +50,21 @@ Contest contest_on(const Region& region, const LayerTask& task, const FillBrief&
                   std::vector<Tracks>(all_patterns.size())};
   parallel_for(all_patterns.size(), [&](std::size_t k) {
     shop.progress.check();
-    contest.tracks[k] = fill_region(region, all_patterns[k], contest.spec);
-    const FillFigures figures = figures_of(contest.tracks[k], region, contest.spec.width);
+    contest.tracks[k] = fill_on(task, region, all_patterns[k], contest.spec, shop.chart);
+    const FillFigures figures = figures_on(task, contest.tracks[k], region, contest.spec.width);
     contest.candidates[k] = {all_patterns[k], contest.spec.angle, figures,
                              score_of(figures, shop.settings.weights)};
   });
   return contest;
 }
 
-std::vector<Pattern> shortlist_of(const Contest& contest) {
+std::vector<Pattern> shortlist_of(const Contest& contest, const LayerTask& task) {
+  if (task.layering == Layering::Conformal) {
+    // The cap lies on the sound shape, not in the hollow, and rings in plan may suit it as well.
+    return task.kind == LayerKind::Fill
+               ? std::vector{Pattern::Spiral, Pattern::Zigzag}
+               : std::vector{Pattern::Spiral, Pattern::Zigzag, Pattern::ContinuousContour};
+  }
   std::vector<Pattern> ranked(all_patterns.begin(), all_patterns.end());
   std::ranges::stable_sort(ranked, std::greater<>{},
                            [&](Pattern p) { return contest.candidates[slot_of(p)].score; });
@@ -108,12 +119,13 @@ Attempt attempt_with(Pattern pattern, double pitch, const Region& region, Tracks
 Attempt attempt_variation(const Contest& contest, Pattern pattern, Variation variation, const LayerTask& task,
                           const Workshop& shop) {
   FillSpec spec = contest.spec;
-  spec.pitch *= variation.pitch_factor * (pattern == Pattern::Zigzag ? zigzag_spread : 1);
+  spec.pitch *= variation.pitch_factor * spread_of(pattern, task);
   const Region region =
       variation.overrun_pitches > 0
           ? intersected(offset(contest.region, variation.overrun_pitches * task.pitch), task.room)
           : contest.region;
-  return attempt_with(pattern, spec.pitch, region, fill_region(region, pattern, spec), task, shop);
+  return attempt_with(pattern, spec.pitch, region, fill_on(task, region, pattern, spec, shop.chart), task,
+                      shop);
 }
 
 /// A cap is what the machinist gets, so its pattern is tried at other pitches too; and if it leaves low
@@ -138,13 +150,13 @@ Attempt refined_cap(Attempt best, const Contest& contest, const LayerTask& task,
 
 ChosenFill decided(Contest contest, const LayerTask& task, const FillBrief& brief, const Workshop& shop) {
   const std::optional<Pattern> given = brief.forced ? brief.forced : brief.inherited;
-  const std::vector<Pattern> shortlist = given ? std::vector{*given} : shortlist_of(contest);
+  const std::vector<Pattern> shortlist = given ? std::vector{*given} : shortlist_of(contest, task);
   std::vector<Attempt> attempts(shortlist.size());
   parallel_for(shortlist.size(), [&](std::size_t k) {
     const Pattern pattern = shortlist[k];
-    attempts[k] = pattern == Pattern::Zigzag ? attempt_variation(contest, pattern, {1, 0}, task, shop)
-                                             : attempt_with(pattern, task.pitch, contest.region,
-                                                            contest.tracks[slot_of(pattern)], task, shop);
+    attempts[k] = spread_of(pattern, task) > 1 ? attempt_variation(contest, pattern, {1, 0}, task, shop)
+                                               : attempt_with(pattern, task.pitch, contest.region,
+                                                              contest.tracks[slot_of(pattern)], task, shop);
   });
   for (const Attempt& attempt : attempts)
     contest.candidates[slot_of(attempt.pattern)].simulated_cost = attempt.trial.cost;
@@ -162,6 +174,24 @@ ChosenFill decided(Contest contest, const LayerTask& task, const FillBrief& brie
            .pattern = best.pattern,
            .choice = choice},
           contest.spec.angle,
+          std::move(best.trial.paths)};
+}
+
+ChosenFill helical(const LayerTask& task, const FillBrief& brief, const Workshop& shop) {
+  const std::vector<double> factors = task.kind == LayerKind::Cap ? std::vector{1.0, 0.88} : std::vector{1.0};
+  std::vector<Attempt> attempts(factors.size());
+  parallel_for(factors.size(), [&](std::size_t k) {
+    FillSpec spec = spec_for(task.region, task, brief, shop);
+    spec.pitch *= factors[k];
+    attempts[k] = {.pitch = spec.pitch, .trial = try_tracks({helix_on(task, spec)}, task, shop)};
+  });
+  Attempt& best = *std::ranges::min_element(attempts, {}, [](const Attempt& a) { return a.trial.cost; });
+  return {{.kind = task.kind,
+           .outline = task.region,
+           .pitch = best.pitch,
+           .pattern = Pattern::Spiral,
+           .is_helix = true},
+          0,
           std::move(best.trial.paths)};
 }
 
@@ -194,10 +224,12 @@ double best_coverage_pct(const std::vector<Candidate>& candidates) {
 }
 
 std::vector<ChosenFill> choose_fills(const LayerTask& task, const FillBrief& brief, const Workshop& shop) {
+  if (task.goes_round()) return {helical(task, brief, shop)};
   Contest whole = contest_on(task.region, task, brief, shop);
   std::vector<ChosenFill> fills;
   // A cap is judged by what it leaves low, not by its footprint, and stays in one piece.
-  if (task.kind == LayerKind::Fill && coverage_pct(whole, brief) < good_coverage_pct) {
+  if (task.kind == LayerKind::Fill && task.layering == Layering::Flat &&
+      coverage_pct(whole, brief) < good_coverage_pct) {
     for (Contest& part : split_contests(whole, task, brief, shop)) {
       LayerTask part_task = task;
       part_task.region = part.region;

@@ -7,6 +7,17 @@ Names names(WeldOrder /*tag*/) {
   return words;
 }
 
+Names names(Layering /*tag*/) {
+  static constexpr std::array<std::string_view, 2> words{"flat", "conformal"};
+  return words;
+}
+
+PlanSettings PlanSettings::for_top_wire() const {
+  PlanSettings top = *this;
+  if (top_layers > 0) top.weld.current_a = top_current_a.value_or(weld.current_a);
+  return top;
+}
+
 Names names(LayerKind /*tag*/) {
   static constexpr std::array<std::string_view, 3> words{"fill", "cap", "touch-up"};
   return words;

@@ -9,7 +9,11 @@ namespace arcmend {
 
 enum class WeldOrder { ByLayer, ByDamage };
 
+/// Flat layers are level with the sound shape, the deepest first. Conformal ones follow the worn surface.
+enum class Layering { Flat, Conformal };
+
 Names names(WeldOrder /*tag*/);
+Names names(Layering /*tag*/);
 
 /// Forces a pattern on a damage, a layer, or one damage's part of a layer.
 struct PatternOverride {
@@ -33,18 +37,27 @@ struct PlanSettings {
   Hand hand = Hand::Anticlockwise;
   ScoreWeights weights;
   WeldOrder order = WeldOrder::ByLayer;
+  std::optional<Layering> layering;  ///< Unset: whichever the simulation favours.
+
+  int top_layers = 0;  ///< Welded with the top wire; the cap is the first.
+  std::optional<double> top_current_a;
 
   double wall_distance_widths = 0.3;
   double corner_speed_factor = 1;
   Tolerance tolerance;
   double longest_arc_minutes = 10;
+  double greatest_tilt_deg = 35;  ///< Of the torch, from the chart's up.
+  double greatest_turn_deg_s = 20;
   bool operator==(const PlanSettings&) const = default;
+
+  PlanSettings for_top_wire() const;
 };
 
 struct Bead {
   DamageId damage{};
   int layer = 0;  ///< From 1, in welding order over the whole job.
   WeldPath path;
+  Wire wire = Wire::Base;
   bool operator==(const Bead&) const = default;
 };
 
@@ -65,6 +78,10 @@ struct PlannedRegion {
   Pattern pattern{};
   Choice choice{};
   bool from_split = false;  ///< Cut from a larger region that no pattern covered.
+  bool is_helix = false;
+  Layering layering = Layering::Flat;
+
+  std::string_view pattern_name() const { return is_helix ? "helix" : name_of(pattern); }
 };
 
 struct Plan {
@@ -73,6 +90,9 @@ struct Plan {
   std::vector<Problem> problems;
 
   int layer_count() const { return beads.empty() ? 0 : beads.back().layer; }
+  bool has_conformal_layers() const {
+    return std::ranges::count(regions, Layering::Conformal, &PlannedRegion::layering) > 0;
+  }
 };
 
 }  // namespace arcmend

@@ -1,175 +1,52 @@
 #include "plan/planner.h"
 
-#include "base/numbers.h"
-#include "geometry/region_algebra.h"
-#include "plan/bead_breaks.h"
-#include "plan/pattern_choice.h"
-#include "plan/riding.h"
-#include "plan/touch_up.h"
+#include "geometry/field_filters.h"
+#include "plan/face_planner.h"
+#include "plan/stock.h"
 
 namespace arcmend {
 namespace {
 
-constexpr int most_touch_up_rounds = 8;
-constexpr double inheritance_distance = 2;
-
-/// The most particular override wins: damage and layer, then layer, then damage, then the job's pattern.
-std::optional<Pattern> forced_pattern(const PlanSettings& settings, DamageId damage, int layer) {
-  std::optional<Pattern> pattern = settings.pattern;
-  int best_rank = 0;
-  for (const PatternOverride& rule : settings.overrides) {
-    const int rank = (rule.damage ? 1 : 0) + (rule.layer ? 2 : 0);
-    if (rule.damage.value_or(damage) != damage || rule.layer.value_or(layer) != layer || rank < best_rank)
-      continue;
-    best_rank = rank;
-    pattern = rule.pattern;
-  }
-  return pattern;
+/// Whether the torch, within its tilt limit, could stand on the normal nearly all over the damage.
+bool is_gentle(const FaceBrief& brief, const PlanSettings& settings) {
+  const Face& face = brief.face;
+  const HeightField smooth = blurred(face.worn, 1.5);
+  const double limit = std::tan(radians(settings.greatest_tilt_deg));
+  double steep = 0;
+  double cells = 0;
+  face.worn.grid().for_each([&](Cell c) {
+    if (face.labels[c] == DamageId::None) return;
+    steep += norm(slope_at(smooth, *face.chart, c)) > limit;
+    ++cells;
+  });
+  return steep < 0.05 * cells;
 }
 
-class Planner {
- public:
-  Planner(const Survey& survey, const Workshop& shop, BeadLimits limits, const Progress& progress)
-      : shop_(shop),
-        limits_(limits),
-        progress_(progress),
-        surface_(survey.worn.cropped(work_window(survey, shop.model, shop.settings), no_metal)) {
-    for (const Damage& damage : damages_to_weld(survey, shop.settings)) {
-      progress.check();
-      works_.push_back({Site(survey, damage, shop)});
-      volume_to_lay_ += damage.volume_mm3 + damage.area_mm2 * (shop.settings.allowance + 1.5);
-    }
-  }
+/// In millimetres of mean stock, with a price on the peak and on each start. A low spot rules a plan out.
+double cost_of(const FacePlan& result, const FaceBrief& brief, const PlanSettings& settings) {
+  const std::optional<Stock> stock = stock_of(result.surface, brief.face, brief.damages);
+  if (!stock || stock->least < settings.allowance) return infinity;
+  return stock->mean + 0.2 * stock->greatest + 0.05 * static_cast<double>(result.plan.beads.size());
+}
 
-  Plan run() && {
-    if (shop_.settings.order == WeldOrder::ByLayer) {
-      fill_together(works_);
-    } else {
-      for (Work& work : works_) fill_together({&work, 1});
-    }
-    return std::move(plan_);
-  }
+/// A plate keeps flat layers, whose upright torch any three-axis machine can follow. So does a helix, or a
+/// repair of one layer, where there is nothing to choose.
+Plan best_plan(const FaceBrief& brief, Shape shape, const Workshops& shops, const Progress& progress) {
+  const PlanSettings& settings = shops.base.settings;
+  FacePlan first = plan_face(brief, settings.layering.value_or(Layering::Flat), shops, progress);
+  if (settings.layering || shape == Shape::Plane || std::ranges::any_of(brief.damages, &Damage::goes_round) ||
+      std::ranges::count(first.plan.regions, LayerKind::Fill, &PlannedRegion::kind) == 0 ||
+      !is_gentle(brief, settings))
+    return std::move(first.plan);
+  FacePlan conformal = plan_face(brief, Layering::Conformal, shops, progress.silent());
+  return std::move(cost_of(conformal, brief, settings) < cost_of(first, brief, settings) ? conformal.plan
+                                                                                         : first.plan);
+}
 
- private:
-  /// A site, and what was last laid on it.
-  struct Work {
-    Site site;
-    std::vector<PlannedRegion> regions_below;
-    std::optional<double> angle_below;
-  };
-
-  void fill_together(std::span<Work> works) {
-    const auto layers_left = [](const Work& work) { return work.site.layers_left(); };
-    while (!works.empty()) {
-      const int deepest = layers_left(*std::ranges::max_element(works, {}, layers_left));
-      if (deepest == 0) break;
-      const int layer = plan_.layer_count() + 1;
-      for (Work& work : works) {
-        if (layers_left(work) == deepest) weld_layer(work, layer);
-      }
-    }
-    const int layer = plan_.layer_count() + 1;
-    for (const Work& work : works) touch_up_site(work.site, layer);
-  }
-
-  FillBrief brief_for(const Work& work, const LayerTask& task, int layer) const {
-    FillBrief brief{layer, forced_pattern(shop_.settings, work.site.id(), layer), {}, {}, work.angle_below};
-    if (const std::optional<double> first = shop_.settings.pass_angle_deg) {
-      brief.angle = std::fmod(work.angle_below ? *work.angle_below + pi / 2 : radians(*first), pi);
-    }
-    for (const PlannedRegion& below : work.regions_below) {
-      const bool alike =
-          distance(centroid_of(below.outline), centroid_of(task.region)) < inheritance_distance &&
-          area_of(task.region) < 1.5 * area_of(below.outline);
-      if (alike && task.kind == LayerKind::Fill && below.choice != Choice::Forced)
-        brief.inherited = below.pattern;
-    }
-    return brief;
-  }
-
-  void weld_layer(Work& work, int layer) {
-    std::vector<PlannedRegion> laid;
-    std::optional<double> angle = work.angle_below;
-    for (const Region& region : nearest_first(work.site.next_regions(surface_))) {
-      const LayerTask task = work.site.task_for(region, surface_);
-      for (ChosenFill& fill : choose_fills(task, brief_for(work, task, layer), shop_)) {
-        if (fill.paths.empty()) continue;
-        fill.region.damage = work.site.id();
-        fill.region.layer = layer;
-        angle = fill.angle;
-        laid.push_back(fill.region);
-        suggest_narrower_bead(fill.region);
-        commit(std::move(fill.region), std::move(fill.paths));
-      }
-    }
-    if (!laid.empty()) work.regions_below = std::move(laid);
-    work.angle_below = angle;
-  }
-
-  void touch_up_site(const Site& site, int layer) {
-    for (int round = 0; round < most_touch_up_rounds; ++round) {
-      const std::vector<Region> areas = nearest_first(low_areas(site, surface_, shop_.speeds.nominal()));
-      if (areas.empty()) return;
-      for (const Region& area : areas) {
-        const LayerTask task = site.touch_up_task(area, surface_);
-        std::vector<WeldPath> paths = touch_up(task, shop_);
-        if (paths.empty()) continue;
-        commit({site.id(), layer, LayerKind::TouchUp, task.region, task.pitch, {}, Pattern::Medial},
-               std::move(paths));
-      }
-    }
-  }
-
-  std::vector<Region> nearest_first(std::vector<Region> regions) const {
-    Vec2 from = plan_.beads.empty() ? Vec2{} : plan_.beads.back().path.points.back().at.xy();
-    for (auto next = regions.begin(); next != regions.end(); ++next) {
-      std::iter_swap(next, std::ranges::min_element(next, regions.end(), {}, [&](const Region& r) {
-                       return distance(from, r.rings[0][0]);
-                     }));
-      from = next->rings[0][0];
-    }
-    return regions;
-  }
-
-  void suggest_narrower_bead(const PlannedRegion& region) {
-    const double coverage = best_coverage_pct(region.candidates);
-    const bool sizeable = area_of(region.outline) > 6 * square(shop_.speeds.nominal().width);
-    if (coverage >= good_coverage_pct || !sizeable || !plan_.problems.empty()) return;
-    plan_.problems.push_back({ProblemCode::NarrowerBead,
-                              {1.0 * number_of(region.damage), 1.0 * region.layer, rounded(coverage, 1)},
-                              shop_.chart.to_space(at_height(centroid_of(region.outline), 0))});
-  }
-
-  void lay(Bead bead) {
-    Depositor depositor(surface_, shop_.chart);
-    for (const Drop& drop : drops_of(bead.path, shop_.chart, shop_.model)) {
-      depositor.lay(drop);
-      volume_laid_ += drop.volume_mm3;
-    }
-    plan_.beads.push_back(std::move(bead));
-    progress_.report(Stage::Planning, std::min(1.0, volume_laid_ / volume_to_lay_));
-  }
-
-  /// Beads take their final form here, before they are laid, so that what follows is planned on the truth.
-  void commit(PlannedRegion region, std::vector<WeldPath> paths) {
-    for (WeldPath& path : paths) {
-      for (WeldPath& part :
-           within_limits(riding_on(surface_, std::move(path), shop_), region.outline, shop_.chart, limits_)) {
-        lay({region.damage, region.layer, std::move(part)});
-      }
-    }
-    plan_.regions.push_back(std::move(region));
-  }
-
-  const Workshop& shop_;
-  BeadLimits limits_;
-  const Progress& progress_;
-  HeightField surface_;
-  std::vector<Work> works_;
-  Plan plan_;
-  double volume_to_lay_ = 0;
-  double volume_laid_ = 0;
-};
+template <class T>
+void append(std::vector<T>& all, std::vector<T> more) {
+  std::ranges::move(more, std::back_inserter(all));
+}
 
 void require_damage(const Survey& survey, DamageId id) {
   const auto count = static_cast<double>(survey.damages.size());
@@ -179,31 +56,54 @@ void require_damage(const Survey& survey, DamageId id) {
 
 }  // namespace
 
-std::vector<Damage> damages_to_weld(const Survey& survey, const PlanSettings& settings) {
-  std::vector<Damage> damages = survey.damages;
-  std::erase_if(damages,
-                [&](const Damage& d) { return d.hole || std::ranges::count(settings.left_out, d.id) > 0; });
+std::vector<Damage> damages_to_weld(const Survey& survey, std::size_t face, const PlanSettings& settings) {
+  std::vector<Damage> damages;
+  std::ranges::copy_if(survey.damages, std::back_inserter(damages), [&](const Damage& d) {
+    return d.face == face && d.can_be_welded() && std::ranges::count(settings.left_out, d.id) == 0;
+  });
   return damages;
 }
 
-Grid work_window(const Survey& survey, const BeadModel& model, const PlanSettings& settings) {
+Grid work_window(const Survey& survey, std::size_t face, const Wires& wires, const PlanSettings& settings) {
   Box box;
-  for (const Damage& damage : damages_to_weld(survey, settings)) box.add(damage.bounds);
-  const Grid& grid = survey.worn.grid();
+  for (const Damage& damage : damages_to_weld(survey, face, settings)) box.add(damage.bounds);
+  const Grid& grid = survey.faces[face].worn.grid();
   if (box.empty()) return {grid.origin, grid.cell, 0, 0};
-  return grid.window(box.grown(std::max(site_margin(SpeedLadder(model, settings)), 15.0)));
+  const double margin = std::max({site_margin(SpeedLadder(wires.base, settings)),
+                                  site_margin(SpeedLadder(wires[Wire::Top], settings.for_top_wire())), 15.0});
+  return grid.window_round(box.grown(margin));
 }
 
-Plan plan_repair(const Survey& survey, const BeadModel& model, const PlanSettings& settings,
+Plan plan_repair(const Survey& survey, const Wires& wires, const PlanSettings& settings,
                  std::size_t most_points_in_a_bead, const Progress& progress) {
   for (const DamageId id : settings.left_out) require_damage(survey, id);
   for (const PatternOverride& rule : settings.overrides) {
     if (rule.damage) require_damage(survey, *rule.damage);
   }
-  const SpeedLadder speeds(model, settings);
-  const Workshop shop{*survey.chart, model, settings, speeds, progress.silent()};
+  const PlanSettings top_settings = settings.for_top_wire();
+  const SpeedLadder speeds(wires.base, settings);
+  const SpeedLadder top_speeds(wires[Wire::Top], top_settings);
   progress.report(Stage::Planning, 0);
-  return Planner(survey, shop, {60 * settings.longest_arc_minutes, most_points_in_a_bead}, progress).run();
+  Plan plan;
+  double done = 0;
+  for (std::size_t k = 0; k < survey.faces.size(); ++k) {
+    const Face& face = survey.faces[k];
+    const FaceBrief brief{face,
+                          damages_to_weld(survey, k, settings),
+                          work_window(survey, k, wires, settings),
+                          plan.layer_count(),
+                          {60 * settings.longest_arc_minutes, most_points_in_a_bead}};
+    const Workshops shops{{*face.chart, wires.base, settings, speeds, progress.silent()},
+                          {*face.chart, wires[Wire::Top], top_settings, top_speeds, progress.silent()}};
+    double share = 0;
+    for (const Damage& damage : brief.damages) share += damage.volume_mm3 / survey.lost_mm3();
+    Plan more = best_plan(brief, survey.shape, shops, progress.part(done, done + share));
+    done += share;
+    append(plan.beads, std::move(more.beads));
+    append(plan.regions, std::move(more.regions));
+    if (plan.problems.empty()) plan.problems = std::move(more.problems);
+  }
+  return plan;
 }
 
 }  // namespace arcmend

@@ -1,16 +1,9 @@
 #pragma once
 
 #include "plan/plan.h"
+#include "plan/stock.h"
 
 namespace arcmend {
-
-/// Metal above nominal, over the damaged area.
-struct Stock {
-  double least = 0;
-  double mean = 0;
-  double greatest = 0;
-  Vec3 least_at;  ///< In the chart.
-};
 
 struct DamageStock {
   DamageId damage{};
@@ -26,19 +19,20 @@ struct BeadFigures {
 
 /// What a fresh simulation of the finished plan shows.
 struct Proof {
-  HeightField surface;         ///< After the last bead.
-  std::optional<Stock> stock;  ///< Over all welded damages; unset if there is none.
+  std::vector<HeightField> surfaces;  ///< Of each face, after the last bead.
+  std::optional<Stock> stock;         ///< Over all welded damages; unset if there is none.
   std::vector<DamageStock> damages;
   std::optional<Stock> lean_stock;  ///< If a tenth less metal arrives.
   std::vector<BeadFigures> beads;
   BeadFigures total;
+  double top_wire_mm3 = 0;
   double greatest_heat_input_kj_mm = 0;
   std::vector<Problem> problems;
 };
 
 /// Welds the plan on to the worn surface again, from the final points and speeds, and checks the fill, the
 /// wire tip's height and the nozzle's clearance.
-Proof prove(const Survey& survey, const Plan& plan, const BeadModel& model, const PlanSettings& settings,
+Proof prove(const Survey& survey, const Plan& plan, const Wires& wires, const PlanSettings& settings,
             const Progress& progress = {});
 
 }  // namespace arcmend

@@ -33,4 +33,23 @@ std::vector<Vec3> reduced(const std::vector<Vec3>& points, Tolerance tolerance) 
   return result;
 }
 
+std::vector<Vec3> bent(const std::vector<Vec3>& points, const Chart& chart, double sag) {
+  constexpr double probe = 10;
+  if (chart.is_flat() || points.empty()) return points;
+  std::vector<Vec3> result{points.front()};
+  for (std::size_t k = 1; k < points.size(); ++k) {
+    const auto in_space = [&](double t) { return chart.to_space(mix(points[k - 1], points[k], t)); };
+    const int probes = 1 + floor_to_int(distance(points[k - 1], points[k]) / probe);
+    double worst = 0;
+    for (int n = 0; n < probes; ++n) {
+      const Vec3 chord = mix(in_space(1.0 * n / probes), in_space((n + 1.0) / probes), 0.5);
+      worst = std::max(worst, distance(chord, in_space((n + 0.5) / probes)));
+    }
+    // The sag goes with the square of a chord's length.
+    const int moves = std::max(1, ceil_to_int(probes * std::sqrt(worst / sag)));
+    for (int n = 1; n <= moves; ++n) result.push_back(mix(points[k - 1], points[k], 1.0 * n / moves));
+  }
+  return result;
+}
+
 }  // namespace arcmend

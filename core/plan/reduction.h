@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "base/vec.h"
+#include "geometry/chart.h"
 
 namespace arcmend {
 
@@ -17,5 +17,9 @@ double straying(Vec3 point, Vec3 a, Vec3 b, Tolerance tolerance);
 
 /// Drops points while every dropped point stays within the tolerance of the move that replaces it.
 std::vector<Vec3> reduced(const std::vector<Vec3>& points, Tolerance tolerance);
+
+/// Adds points where the chart curves, so that straight moves in space stay within `sag` of the chart's
+/// lines.
+std::vector<Vec3> bent(const std::vector<Vec3>& points, const Chart& chart, double sag);
 
 }  // namespace arcmend

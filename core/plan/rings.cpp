@@ -34,7 +34,13 @@ Region inset_core(const Region& area, double step) {
 }
 
 Nest nested_rings(const Region& core, double pitch, Arms arms) {
+  return nested_rings(
+      core, pitch, [&](const Region& outer, int /*count*/) { return inset_core(outer, pitch); }, arms);
+}
+
+Nest nested_rings(const Region& core, double pitch, const Inset& inset, Arms arms) {
   Nest nest;
+  int count = 0;
   for (Region area = core; !area.empty();) {
     if (arms == Arms::AlongAxis) area = without_arms(area, pitch, nest);
     Region ringed;
@@ -46,7 +52,7 @@ Nest nested_rings(const Region& core, double pitch, Arms arms) {
       }
     }
     nest.rings.insert(nest.rings.end(), ringed.rings.begin(), ringed.rings.end());
-    area = inset_core(ringed, pitch);
+    area = ringed.empty() ? ringed : inset(ringed, ++count);
   }
   std::ranges::reverse(nest.rings);
   std::ranges::stable_sort(nest.slivers, std::greater<>{}, perimeter_of);

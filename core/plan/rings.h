@@ -21,6 +21,11 @@ Region inset_core(const Region& area, double step);
 
 Nest nested_rings(const Region& core, double pitch, Arms arms);
 
+/// The area that the next ring goes round, from the last one and the number of pitches in from the outline.
+using Inset = std::function<Region(const Region& outer, int count)>;
+
+Nest nested_rings(const Region& core, double pitch, const Inset& inset, Arms arms = Arms::Ringed);
+
 /// The single passes along a sliver.
 Tracks passes_along(const Region& sliver, const FillSpec& spec);
 

@@ -2,6 +2,7 @@
 
 #include "geometry/field_filters.h"
 #include "geometry/region_algebra.h"
+#include "plan/helix.h"
 
 namespace arcmend {
 namespace {
@@ -72,6 +73,19 @@ Region without_scraps(const Region& region, double least_area_mm2) {
   return kept;
 }
 
+Vec2 mean_stretch(const LayerTask& task, const Chart& chart) {
+  if (chart.is_flat()) return {1, 1};
+  const Mask inside = rasterised(task.region, task.ground.grid());
+  Vec2 sum;
+  double count = 0;
+  for (std::size_t k = 0; k < inside.size(); ++k) {
+    if (!inside[k] || !is_metal(task.ground[k])) continue;
+    sum = sum + chart.stretch(at_height(inside.grid().centre(k), task.ground[k] + 1.5));
+    ++count;
+  }
+  return count > 0 ? (1 / count) * sum : Vec2{1, 1};
+}
+
 Region outline_of(const Mask& mask) {
   Region region = region_above(make_field<float>(mask.grid(), [&](std::size_t k) { return mask[k]; }), 0.5);
   for (Ring& ring : region.rings) ring = simplified_ring(ring, mask.grid().cell);
@@ -88,11 +102,37 @@ Region surroundings_of(const Mask& cells, double radius) {
   return tidied(region_above(nearness, -radius), 0.5, 0.1);
 }
 
-Site::Site(const Survey& survey, const Damage& damage, const Workshop& shop) : shop_(shop), id_(damage.id) {
-  const Grid window = survey.worn.grid().window(damage.bounds.grown(site_margin(shop.speeds)));
-  nominal_ = survey.nominal.cropped(window, no_metal);
-  const HeightField worn = survey.worn.cropped(window, no_metal);
-  const Field<DamageId> labels = survey.labels.cropped(window, DamageId::None);
+Site::Site(const Face& face, const Damage& damage, Layering layering, const Workshops& shops)
+    : shops_(shops), shop_(shops[wire_of(1)]), id_(damage.id), layering_(layering) {
+  take_window(face, damage);
+  const HeightField worn = face.worn.cropped(nominal_.grid(), no_metal);
+  plan_cap(worn);
+  const double thinnest = std::min(thickness(shop_.speeds, 0, shop_.speeds.nominal().pitch),
+                                   thickness(shops.base.speeds, 0, shops.base.speeds.nominal().pitch));
+  layers_left_ = 2 + ceil_to_int((damage.max_depth + aim_) / thinnest);
+  const HeightField owed = owed_on(worn);
+  while (layers_left_ > 1 && fill_region_for(layers_left_, owed).empty()) --layers_left_;
+  repeats_left_ = layers_left_ + 2;
+}
+
+Wire Site::wire_of(int level) const {
+  return level <= shops_.base.settings.top_layers ? Wire::Top : Wire::Base;
+}
+
+void Site::take_window(const Face& face, const Damage& damage) {
+  const Grid& grid = face.worn.grid();
+  Box box = damage.bounds.grown(std::max(site_margin(shops_.base.speeds), site_margin(shop_.speeds)));
+  if (grid.wraps && box.size().y > grid.period()) {
+    period_ = grid.period();
+    box = {{box.low.x, -period_}, {box.high.x, period_}};
+  }
+  const Grid window = grid.window(box);
+  const HeightField level = face.nominal.cropped(window, no_metal);
+  nominal_ = make_field<float>(window, [&](std::size_t k) {
+    return level[k] + shop_.settings.allowance * (slant_at(level, shop_.chart, window.cell_of(k)) - 1);
+  });
+  const HeightField worn = face.worn.cropped(window, no_metal);
+  const Field<DamageId> labels = face.labels.cropped(window, DamageId::None);
   // The top of a steep wall lies somewhere between the last damaged cell and the first sound one.
   damaged_ = make_field<std::uint8_t>(window, [&](std::size_t k) {
     return labels[k] == id_ ||
@@ -103,29 +143,28 @@ Site::Site(const Survey& survey, const Damage& damage, const Workshop& shop) : s
   });
   others_ = make_field<std::uint8_t>(
       window, [&](std::size_t k) { return labels[k] != id_ && labels[k] != DamageId::None; });
+}
+
+void Site::plan_cap(const HeightField& worn) {
   const Mask metal = metal_of(worn);
   const Field<float> to_edge = distance_to(inverted(metal));
-  required_ = make_field<float>(window, [&](std::size_t k) {
+  required_ = make_field<float>(worn.grid(), [&](std::size_t k) {
     const double margin = safety_margin + (to_edge[k] < edge_zone ? edge_margin : 0);
-    return damaged_[k] ? nominal_[k] + shop.settings.allowance + margin : no_metal;
+    return damaged_[k] ? nominal_[k] + shop_.settings.allowance + margin : no_metal;
   });
   metal_ = outline_of(metal);
   // The cap's region overhangs the part's edge, so that its outermost bead runs as near to that as to a rim.
-  room_ = offset(metal_, overrun_of(shop));
+  room_ = offset(metal_, overrun_of(shop_));
   reach_ = cap_region();
 
   std::vector<float> depths;
   for (std::size_t k = 0; k < worn.size(); ++k) {
     if (damaged_[k]) depths.push_back(nominal_[k] - worn[k]);
   }
-  const BeadShape& bead = shop.speeds.nominal();
-  cap_pitch_ = leanest_cap_pitch(depths, shop);
+  const BeadShape& bead = shop_.speeds.nominal();
+  cap_pitch_ = leanest_cap_pitch(depths, shop_);
   cap_height_ = bead.section_mm2 / cap_pitch_;
-  aim_ = shop.settings.allowance + safety_margin + bead.valley_depth(cap_pitch_);
-  layers_left_ = 2 + ceil_to_int((damage.max_depth + aim_) / thickness(shop.speeds, 0, bead.pitch));
-  const HeightField owed = owed_on(worn);
-  while (layers_left_ > 1 && fill_region_for(layers_left_, owed).empty()) --layers_left_;
-  repeats_left_ = layers_left_ + 2;
+  aim_ = shop_.settings.allowance + safety_margin + bead.valley_depth(cap_pitch_);
 }
 
 HeightField Site::owed_on(const HeightField& surface) const {
@@ -142,13 +181,23 @@ double Site::capacity_of(int layers) const {
   const SpeedLadder& speeds = shop_.speeds;
   // The cap keeps some of its range back for its low spots. With no range there is none to keep.
   const double most = thickness(speeds, speeds.top(), cap_pitch_);
-  return std::lerp(most, thickness(speeds, 0, cap_pitch_), 0.2) +
-         (layers - 1) * 0.97 * thickness(speeds, speeds.top(), speeds.nominal().pitch);
+  double capacity = std::lerp(most, thickness(speeds, 0, cap_pitch_), 0.2);
+  for (int level = 2; level <= layers; ++level)
+    capacity += 0.97 * thickness(speeds_of(level), speeds_of(level).top(), speeds_of(level).nominal().pitch);
+  return capacity;
 }
 
+double Site::usual_height_of(int layers) const {
+  double height = cap_height_;
+  for (int level = 2; level <= layers; ++level) height += speeds_of(level).nominal().layer_height();
+  return height;
+}
+
+int Site::covering_layers() const { return std::max(1, shop_.settings.top_layers); }
+
 double Site::threshold_for(int layers, const HeightField& owed) const {
-  const double layer = shop_.speeds.nominal().layer_height();
-  const double lean = cap_height_ + (layers - 1.4) * layer;
+  const double layer = speeds_of(layers).nominal().layer_height();
+  const double lean = usual_height_of(layers) - 0.4 * layer;
   const double limit = capacity_of(layers - 1);
   // A level that grazes a flat floor would cut it into rags, so take the nearby level that fewest cells
   // touch.
@@ -191,37 +240,63 @@ std::vector<Region> Site::next_regions(const HeightField& surface) {
   const auto too_deep = std::ranges::count_if(owed.values(), [&](float o) { return o > limit; });
   const bool behind =
       static_cast<double>(too_deep) * owed.grid().cell_area() > square(width) / 4 && repeats_left_ > 0;
+  deepest_owed_ = 0;
+  for (std::size_t k = 0; k < owed.size(); ++k)
+    deepest_owed_ = std::fmax(deepest_owed_, damaged_[k] ? owed[k] : 0);
+  wire_ = wire_of(layers_left_);
   level_ = behind ? layers_left_ + 1 : layers_left_;
   --(behind ? repeats_left_ : layers_left_);
-  return pieces_of(level_ == 1 ? reach_ : fill_region_for(level_, owed));
+  if (level_ == 1) return parts_of(reach_, LayerKind::Cap);
+  const int above = layering_ == Layering::Conformal ? std::min(level_ - 1, covering_layers()) : level_ - 1;
+  return parts_of(fill_region_for(above + 1, owed), LayerKind::Fill);
+}
+
+std::vector<Region> Site::parts_of(const Region& region, LayerKind kind) const {
+  return period_ > 0 ? once_round(region, nominal_.grid(), period_, kind, shop_.speeds.nominal().width)
+                     : pieces_of(region);
+}
+
+void Site::set_wanted(LayerTask& task) const {
+  const Grid& window = task.ground.grid();
+  const HeightField nominal = nominal_.cropped(window, no_metal);
+  const Mask others = others_.cropped(window, 0);
+  const bool is_fill = task.kind == LayerKind::Fill;
+  const double share = is_fill ? speeds_of(level_).nominal().layer_height() / usual_height_of(level_) : 1;
+  const bool is_offset = is_fill && layering_ == Layering::Conformal && level_ > covering_layers();
+  const double kept_back = usual_height_of(covering_layers());
+  task.wanted = make_field<float>(window, [&](std::size_t k) {
+    const double owed = others[k] ? 0 : std::fmax(0.0, nominal[k] + aim_ - task.ground[k]);
+    if (!is_offset) return share * owed;
+    const double offset = share * deepest_owed_ * slant_at(task.guide, shop_.chart, window.cell_of(k));
+    return std::min(offset, std::max(owed - kept_back, share * owed));
+  });
 }
 
 LayerTask Site::make_task(LayerKind kind, const Region& region, const HeightField& surface) const {
-  const BeadShape& bead = shop_.speeds.nominal();
-  const Grid window =
-      nominal_.grid().window(bounds_of(region).grown(shop_.speeds[shop_.speeds.top()].bead.width + 1));
+  const SpeedLadder& speeds = shops_[wire_].speeds;
+  const BeadShape& bead = speeds.nominal();
+  const Box box = bounds_of(region).grown(speeds[speeds.top()].bead.width + 1);
+  // A helix runs out beyond its band.
+  const Grid window = is_band(region, period_) ? surface.grid().window_round(box.grown(bead.pitch))
+                                               : nominal_.grid().window(box);
   LayerTask task{kind,
                  region,
                  metal_,
                  room_,
                  kind == LayerKind::Fill ? bead.pitch : cap_pitch_,
                  surface.cropped(window, no_metal)};
-  const HeightField nominal = nominal_.cropped(window, no_metal);
-
-  const Mask others = others_.cropped(window, 0);
+  task.stretch = mean_stretch(task, shop_.chart);
+  task.layering = layering_;
+  if (layering_ == Layering::Conformal) task.guide = blurred(task.ground, 0.7 * bead.pitch);
 
   constexpr float ripple = 1.0F;
   const HeightField mean = blurred(task.ground, bead.pitch / 3);
   task.tip_height = make_field<float>(window, [&](std::size_t k) {
     return std::min(std::max(mean[k], task.ground[k] - ripple), task.ground[k] + ripple);
   });
-  const double share =
-      kind == LayerKind::Fill ? bead.layer_height() / (cap_height_ + (level_ - 1) * bead.layer_height()) : 1;
-  task.wanted = make_field<float>(window, [&](std::size_t k) {
-    return others[k] ? 0 : share * std::fmax(0.0, nominal[k] + aim_ - task.ground[k]);
-  });
+  set_wanted(task);
   if (kind == LayerKind::Fill) {
-    task.pitch = pitch_within_range(task, shop_.speeds);
+    task.pitch = pitch_within_range(task, speeds);
     return task;
   }
   task.slack = slack;

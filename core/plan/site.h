@@ -6,11 +6,12 @@ namespace arcmend {
 
 /// One damage while it is being filled. It says which regions to weld next, from the surface as it stands.
 ///
-/// Layers are counted from the top: the cap covers the whole damage, and each fill layer covers what the
-/// layers after it could not bring up. So the deepest ground is welded first.
+/// Layers are counted from the top: the cap covers the whole damage, and each flat fill layer covers what
+/// the layers after it could not bring up, so the deepest ground is welded first. A conformal one covers all
+/// that the top layers could not, so each is smaller than the one below.
 class Site {
  public:
-  Site(const Survey& survey, const Damage& damage, const Workshop& shop);
+  Site(const Face& face, const Damage& damage, Layering layering, const Workshops& shops);
 
   DamageId id() const { return id_; }
 
@@ -20,6 +21,12 @@ class Site {
   /// The regions of the next layer, perhaps none. Counts `layers_left` down, unless the ground is still too
   /// low for the layers that would be left.
   std::vector<Region> next_regions(const HeightField& surface);
+
+  /// The wire of the regions last handed out, and of touch-ups once the cap has been.
+  Wire wire() const { return wire_; }
+
+  /// The connected pieces of a region of the site's window, each of them once.
+  std::vector<Region> parts_of(const Region& region, LayerKind kind) const;
 
   /// The task for one of the regions last handed out.
   LayerTask task_for(const Region& region, const HeightField& surface) const;
@@ -31,6 +38,13 @@ class Site {
   LayerTask touch_up_task(const Region& region, const HeightField& surface) const;
 
  private:
+  void take_window(const Face& face, const Damage& damage);
+  void plan_cap(const HeightField& worn);
+  Wire wire_of(int level) const;
+  const SpeedLadder& speeds_of(int level) const { return shops_[wire_of(level)].speeds; }
+  int covering_layers() const;
+  double usual_height_of(int layers) const;
+  void set_wanted(LayerTask& task) const;
   HeightField owed_on(const HeightField& surface) const;
   LayerTask make_task(LayerKind kind, const Region& region, const HeightField& surface) const;
   double capacity_of(int layers) const;
@@ -38,9 +52,12 @@ class Site {
   Region fill_region_for(int layers, const HeightField& owed) const;
   Region cap_region() const;
 
-  const Workshop& shop_;
+  const Workshops& shops_;
+  const Workshop& shop_;  // The cap's.
   DamageId id_;
-  HeightField nominal_;
+  Layering layering_;
+  double period_ = 0;    // Set if the site meets itself round the part. Its window is then two periods long.
+  HeightField nominal_;  // Raised on slopes, so that the allowance holds square to them.
   Mask damaged_;
   HeightField required_;  // What the cap must reach; `no_metal` off the damage.
   Mask others_;           // Cells of other damages.
@@ -53,6 +70,8 @@ class Site {
   int layers_left_ = 0;
   int level_ = 0;  // Of the regions last handed out: 1 is the cap.
   int repeats_left_ = 0;
+  Wire wire_ = Wire::Base;
+  double deepest_owed_ = 0;  // Before the regions last handed out.
 };
 
 /// How far beyond a damage's bounds its beads can leave metal.

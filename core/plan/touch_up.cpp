@@ -2,6 +2,7 @@
 
 #include "geometry/centre_lines.h"
 #include "geometry/region_algebra.h"
+#include "plan/helix.h"
 #include "plan/linking.h"
 #include "plan/trial.h"
 
@@ -29,11 +30,13 @@ std::vector<Region> low_areas(const Site& site, const HeightField& surface, cons
   const auto low =
       make_field<std::uint8_t>(shortfall.grid(), [&](std::size_t k) { return shortfall[k] > 0; });
   if (std::ranges::count(low.values(), 1) == 0) return {};
-  return pieces_of(surroundings_of(low, 0.35 * bead.width));
+  return site.parts_of(surroundings_of(low, 0.35 * bead.width), LayerKind::TouchUp);
 }
 
 std::vector<WeldPath> touch_up(const LayerTask& task, const Workshop& shop) {
   const BeadShape& bead = shop.speeds.nominal();
+  if (task.goes_round())
+    return try_tracks({helix_on(task, {bead.width, task.pitch, 0.4 * bead.width})}, task, shop).paths;
   Tracks tracks;
   for (const Region& piece : pieces_of(task.region)) {
     const bool narrow = inradius_of(piece) < 0.6 * bead.width;

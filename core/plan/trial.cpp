@@ -172,7 +172,7 @@ Trial try_cap(const Course& course, const LayerTask& task, const Workshop& shop)
 }  // namespace
 
 Trial try_tracks(const Tracks& tracks, const LayerTask& task, const Workshop& shop) {
-  const Course course(tracks, task, shop.settings);
+  const Course course(tracks, task, shop);
   if (course.stretches().empty()) return {};
   return task.kind == LayerKind::Fill ? try_fill(course, task, shop) : try_cap(course, task, shop);
 }

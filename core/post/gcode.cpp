@@ -11,12 +11,14 @@ namespace {
 class GcodeWriter {
  public:
   GcodeWriter(const Toolpath& toolpath, const MotionSettings& motion)
-      : toolpath_(toolpath), motion_(motion) {}
+      : toolpath_(toolpath), motion_(motion), tilts_(!toolpath.is_upright()) {}
 
   std::string write() && {
     add("(ArcMend weld program. Simulated only: prove it before welding.)");
     add("(Work zero: the middle of the repair, on the sound face. Z points out of the metal.)");
     add("(M3 strikes the arc, M5 ends it, S is the current in amperes.)");
+    if (tilts_)
+      add("(X Y Z are the wire tip. The torch starts along Z, tilts by B about Y, then by A about X.)");
     add("G21 G17 G90 G91.1 G94 G40 G64 P0.1");
     add("M5");
     if (toolpath_.preheat_c) add("M0 (Preheat to " + fixed(*toolpath_.preheat_c, 0) + " C)");
@@ -34,9 +36,18 @@ class GcodeWriter {
   }
   Vec3 local(const Move& move) const { return toolpath_.work_frame.to_local(move.to); }
 
-  std::string target(const Move& move) const {
+  std::string target(const Move& move) {
     const Vec3 at = local(move);
-    return fmt::format("X{} Y{} Z{}", fixed(at.x, 3), fixed(at.y, 3), fixed(at.z, 3));
+    return fmt::format("X{} Y{} Z{}", fixed(at.x, 3), fixed(at.y, 3), fixed(at.z, 3)) +
+           (tilts_ ? tilt_of(move) : "");
+  }
+
+  /// A counts on through whole turns, as it must round a shaft.
+  std::string tilt_of(const Move& move) {
+    const Vec3 torch = toolpath_.work_frame.inverse().turn(move.torch);
+    roll_ += std::remainder(std::atan2(-torch.y, torch.z) - roll_, 2 * pi);
+    return fmt::format(" A{} B{}", fixed(degrees(roll_), 3),
+                       fixed(degrees(std::asin(std::clamp(torch.x, -1.0, 1.0))), 3));
   }
 
   std::string feed(const Move& move) {
@@ -62,8 +73,12 @@ class GcodeWriter {
     add(fmt::format("(Layer {}, damage {}: {} A, {} V)", operation.layer, number_of(operation.damage),
                     fixed(operation.arc.current_a, 0), fixed(operation.arc.voltage_v, 1)));
     const std::vector<Move>& moves = operation.moves;
-    add("G0 " + target(moves[0]));
-    for (std::size_t k = 1; k < moves.size(); ++k) {
+    if (operation.load_first) add(fmt::format("M0 (Load the {} wire)", name_of(*operation.load_first)));
+    for (std::size_t k = 0; k < moves.size(); ++k) {
+      if (moves[k].kind == MoveKind::Travel) {
+        add("G0 " + target(moves[k]));
+        continue;
+      }
       if (moves[k].kind == MoveKind::Lift) end_arc(operation);
       const auto [word, centre] = motion_of(moves, k);
       add(fmt::format("{}{}{}{}", word, target(moves[k]), centre, feed(moves[k])));
@@ -82,6 +97,8 @@ class GcodeWriter {
 
   const Toolpath& toolpath_;
   const MotionSettings& motion_;
+  bool tilts_;
+  double roll_ = 0;
   std::string text_;
   double speed_m_min_ = 0;
 };

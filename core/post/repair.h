@@ -6,7 +6,7 @@ namespace arcmend {
 
 /// Everything that planning a job gives: what the window shows, and what the writers write.
 struct Repair {
-  BeadModel model;
+  Wires wires;
   Plan plan;
   Proof proof;
   Toolpath toolpath;

@@ -44,20 +44,42 @@ void add_problems(Json& json, const std::vector<Problem>& problems) {
   }
 }
 
+Json face_json(const Survey& survey) {
+  const Face* chief = survey.faces.empty() ? nullptr : survey.faces.data();
+  Json json{{"shape", name_of(survey.shape)},
+            {"normal", chief != nullptr ? json_of(chief->chart->up({})) : Json()},
+            {"bow_mm", rounded(survey.bow, 3)},
+            {"noise_mm", rounded(survey.noise, 3)},
+            {"threshold_mm", survey.threshold},
+            {"cell_mm", chief != nullptr ? Json(rounded(chief->worn.grid().cell, 3)) : Json()}};
+  if (survey.diameter) json["diameter_mm"] = rounded(*survey.diameter, 2);
+  if (survey.axis) {
+    const Vec3 along = survey.axis->direction;
+    json["axis"] = {{"point", json_of(survey.axis->point)}, {"direction", {along.x, along.y, along.z}}};
+  }
+  return json;
+}
+
+Json json_of(const std::optional<Registration>& registration) {
+  if (!registration) return nullptr;
+  return {{"residual_mm", rounded(registration->residual, 3)},
+          {"sound_pct", rounded(100 * registration->sound_share, 1)},
+          {"nominal_to_scan", json_of(registration->nominal_to_scan)}};
+}
+
 void add_survey(Json& json, const Survey& survey) {
-  json["face"] = {{"shape", "plane"},
-                  {"normal", json_of(survey.chart->up({}))},
-                  {"bow_mm", rounded(survey.bow, 3)},
-                  {"noise_mm", rounded(survey.noise, 3)},
-                  {"threshold_mm", survey.threshold},
-                  {"cell_mm", rounded(survey.worn.grid().cell, 3)}};
+  json["face"] = face_json(survey);
+  json["registration"] = json_of(survey.registration);
   json["damages"] = Json::array();
   for (const Damage& damage : survey.damages) {
     json["damages"].push_back({{"id", number_of(damage.id)},
                                {"volume_mm3", rounded(damage.volume_mm3, 1)},
                                {"area_mm2", rounded(damage.area_mm2, 1)},
                                {"max_depth_mm", rounded(damage.max_depth, 3)},
-                               {"deepest_at", json_of(survey.chart->to_space(damage.deepest))}});
+                               {"deepest_at", json_of(survey.place_of(damage))},
+                               {"face", damage.face + 1},
+                               {"all_round", damage.goes_round},
+                               {"cladding", damage.is_cladding}});
   }
 }
 
@@ -103,7 +125,8 @@ Json json_of(const PlannedRegion& region) {
             {"kind", name_of(region.kind)},
             {"area_mm2", rounded(area_of(region.outline), 1)},
             {"pitch_mm", rounded(region.pitch, 2)},
-            {"pattern", name_of(region.pattern)},
+            {"layering", name_of(region.layering)},
+            {"pattern", region.pattern_name()},
             {"choice", name_of(region.choice)},
             {"split", region.from_split},
             {"candidates", Json::array()}};
@@ -117,13 +140,16 @@ Json layers_of(const Repair& repair) {
     int starts = 0;
     double seconds = 0;
     double cooling_s = 0;
+    Wire wire{};
     for (std::size_t k = 0; k < repair.plan.beads.size(); ++k) {
       if (repair.plan.beads[k].layer != layer) continue;
       ++starts;
+      wire = repair.plan.beads[k].wire;
       seconds += repair.proof.beads[k].seconds;
       cooling_s += repair.toolpath.operations[k].cooling_s;
     }
     layers.push_back({{"layer", layer},
+                      {"wire", name_of(wire)},
                       {"arc_starts", starts},
                       {"arc_minutes", rounded(seconds / 60, 3)},
                       {"cooling_minutes", rounded(cooling_s / 60, 2)},
@@ -147,6 +173,7 @@ void add_figures(Json& json, const Repair& repair) {
   json["weld_length_m"] = rounded(proof.total.length / 1000, 3);
   json["deposit_mm3"] = rounded(proof.total.volume_mm3, 1);
   json["wire_kg"] = rounded(estimate.wire_kg, 4);
+  json["top_wire_kg"] = rounded(estimate.top_wire_kg, 4);
   json["gas_l"] = rounded(estimate.gas_l, 1);
   json["cost"] = estimate.cost ? Json(rounded(*estimate.cost, 2)) : Json();
   json["greatest_heat_input_kj_mm"] = rounded(proof.greatest_heat_input_kj_mm, 3);
@@ -176,7 +203,8 @@ std::string write_report(const Survey& survey, const Repair& repair, const PlanS
   }
   json["allowance_mm"] = settings.allowance;
   add_figures(json, repair);
-  json["bead"] = json_of(repair.model, settings.weld);
+  json["bead"] = json_of(repair.wires.base, settings.weld);
+  json["top_bead"] = repair.wires.top ? json_of(*repair.wires.top, settings.for_top_wire().weld) : Json();
   json["programs"] = Json::array();
   for (const OutputFile& part : programs.parts) json["programs"].push_back(part.name);
   json["calling_program"] = programs.caller ? Json(programs.caller->name) : Json();
@@ -187,10 +215,10 @@ std::string write_report(const Survey& survey, const Repair& repair, const PlanS
   return text_of(json);
 }
 
-std::string write_survey_json(const Survey& survey) {
+std::string write_survey_json(const Survey& survey, const std::vector<Problem>& problems) {
   Json json;
   add_survey(json, survey);
-  add_problems(json, survey.problems);
+  add_problems(json, problems);
   return text_of(json);
 }
 

@@ -10,7 +10,7 @@ std::string write_report(const Survey& survey, const Repair& repair, const PlanS
                          const CsrPrograms& programs);
 
 /// The part of report.json that needs no plan: the sound face and its damages.
-std::string write_survey_json(const Survey& survey);
+std::string write_survey_json(const Survey& survey, const std::vector<Problem>& problems);
 
 /// A bead's figures, and the fits behind them.
 std::string write_bead_json(const BeadModel& model, WeldSetting setting,

@@ -17,22 +17,17 @@ double travel_seconds(const Toolpath& toolpath, std::size_t k) {
   return seconds;
 }
 
-double face_area_mm2(const Survey& survey) {
-  return static_cast<double>(std::ranges::count_if(survey.worn.values(), is_metal)) *
-         survey.worn.grid().cell_area();
-}
-
 std::pair<double, MassSource> part_mass_kg(const Survey& survey, const HeatSettings& settings) {
   if (settings.part_mass_kg) return {*settings.part_mass_kg, MassSource::Given};
   if (survey.part_volume_mm3 > 0) return {survey.part_volume_mm3 * steel_kg_mm3, MassSource::ClosedScan};
-  return {face_area_mm2(survey) * assumed_thickness * steel_kg_mm3, MassSource::AssumedThickness};
+  return {survey.area_mm2 * assumed_thickness * steel_kg_mm3, MassSource::AssumedThickness};
 }
 
 /// Of a square plate with this mass: as broad as the scan, or broader if that would make it thicker than
 /// wide.
 double surface_m2(const Survey& survey, double mass_kg) {
   const double volume = mass_kg / steel_kg_mm3;
-  const double side = std::max(std::sqrt(face_area_mm2(survey)), std::cbrt(volume));
+  const double side = std::max(std::sqrt(survey.area_mm2), std::cbrt(volume));
   return (2 * square(side) + 4 * volume / side) * 1e-6;
 }
 
@@ -77,6 +72,8 @@ Estimate estimate_of(const Toolpath& toolpath, const Proof& proof, const MotionS
   Estimate estimate{.wire_kg = proof.total.volume_mm3 * steel_kg_mm3 * 100 / costs.deposition_efficiency_pct,
                     .gas_l = proof.total.seconds / 60 * costs.gas_flow_l_min,
                     .arc_s = proof.total.seconds};
+  if (proof.top_wire_mm3 > 0)
+    estimate.top_wire_kg = estimate.wire_kg * proof.top_wire_mm3 / proof.total.volume_mm3;
   for (std::size_t k = 0; k < toolpath.operations.size(); ++k) {
     estimate.travel_s += travel_seconds(toolpath, k);
     estimate.wait_s += motion.crater_s + motion.bead_wait_s;

@@ -34,6 +34,7 @@ HeatEstimate set_cooling_waits(Toolpath& toolpath, const Survey& survey, const P
 
 struct Estimate {
   double wire_kg = 0;
+  double top_wire_kg = 0;  ///< Of that.
   double gas_l = 0;
   double arc_s = 0;
   double travel_s = 0;

@@ -23,6 +23,12 @@ enum class MoveKind { Travel, Approach, Weld, Lift };
 enum class MoveShape { Line, ArcVia, ArcEnd };
 
 /// In the scan's frame.
+struct TorchPose {
+  Vec3 at;
+  Vec3 torch;  ///< Unit, from the tip up the torch.
+};
+
+/// In the scan's frame.
 struct Move {
   Vec3 to;
   Vec3 torch;  ///< Unit, from the tip up the torch.
@@ -46,6 +52,7 @@ struct Operation {
   std::vector<Move> moves;
   double cooling_s = 0;  ///< After the lift.
   bool pause_after = false;
+  std::optional<Wire> load_first;  ///< The program stops for this wire to be put in.
 };
 
 struct Toolpath {
@@ -53,11 +60,16 @@ struct Toolpath {
   Frame part_to_robot;
   std::vector<Operation> operations;
   std::optional<double> preheat_c;  ///< The programs stop for it before their first move.
+  std::vector<Problem> problems;
+
+  /// Whether the torch points straight down all the way.
+  bool is_upright() const;
+  bool is_upright(const Operation& operation) const;
 };
 
-/// Lays the part flat in front of the robot with the torch down, and joins the beads by lifts that clear the
-/// whole scan and `welded`, the surface after the last bead.
-Toolpath make_toolpath(const Survey& survey, const Plan& plan, const HeightField& welded,
-                       const BeadModel& model, const MotionSettings& settings, Tolerance tolerance);
+/// Lays the part in front of the robot with the repair on top, and joins the beads by moves that clear the
+/// scan and `welded`, each face's surface after the last bead.
+Toolpath make_toolpath(const Survey& survey, const Plan& plan, const std::vector<HeightField>& welded,
+                       const Wires& wires, const MotionSettings& settings, Tolerance tolerance);
 
 }  // namespace arcmend

@@ -1,32 +1,24 @@
 #pragma once
 
-#include <functional>
+#include <variant>
 
 #include "base/names.h"
-#include "geometry/frame.h"
-#include "geometry/mesh.h"
+#include "sample/plate.h"
+#include "sample/turned.h"
 
 namespace arcmend {
 
-/// A worn plate and how it is scanned. In its own frame the middle of the sound face is the origin, z up.
-struct PlateRecipe {
-  Vec2 size{160, 130};
-  std::function<double(Vec2)> loss = [](Vec2) { return 0.0; };  ///< The depth worn away.
-  double bow = 0;                                               ///< How far the ends sag below the middle.
-  double thickness = 0;                                         ///< Zero for a scan of the face alone.
-  double spacing = 0.7;
-  double noise = 0;     ///< Standard deviation.
-  bool ragged = false;  ///< The edges of an open scan fray and curl.
-  Frame pose;
-  std::uint64_t seed = 1;
-};
-
-Mesh scan_of(const PlateRecipe& recipe);
-
-enum class Sample { Plate, Pits, Island, Crack, Edge, Shallow, Sound };
+enum class Sample { Plate, Pits, Island, Crack, Edge, Shallow, Sound, Shaft, Journal, Bore, Cone, Blade };
 
 Names names(Sample /*tag*/);
 
-PlateRecipe recipe_for(Sample sample);
+using Recipe = std::variant<PlateRecipe, TurnedRecipe>;
+
+Recipe recipe_for(Sample sample);
+
+Mesh scan_of(const Recipe& recipe);
+
+/// The part as it was made, in its own frame.
+Mesh nominal_of(const Recipe& recipe);
 
 }  // namespace arcmend

@@ -27,7 +27,8 @@ std::vector<Drop> drops_of(const WeldPath& path, const Chart& chart, const BeadM
       if (station > stations[k]) break;
       const double t = (station - stations[k - 1]) / (stations[k] - stations[k - 1]);
       drops.push_back({mix(points[k - 1].at, points[k].at, t), bead.section_mm2 * step, bead.curvature(),
-                       reach_in_widths * bead.width, step, step * 0.06 / points[k].speed_m_min});
+                       reach_in_widths * bead.width, step, step * 0.06 / points[k].speed_m_min,
+                       mix(points[k - 1].lean, points[k].lean, t)});
     }
   }
   return drops;
@@ -61,10 +62,9 @@ void Depositor::lay(const Drop& drop) {
   const Vec2 cell = grid.cell * chart_.stretch(at_height(drop.at.xy(), ground + 1.5));
   const Vec2 middle = grid.in_cells(drop.at.xy());
   const Vec2 reach{drop.reach / cell.x, drop.reach / cell.y};
-  const Cell first{std::max(0, ceil_to_int(middle.x - reach.x)),
-                   std::max(0, ceil_to_int(middle.y - reach.y))};
-  const int columns = std::min(grid.columns - 1, floor_to_int(middle.x + reach.x)) - first.i + 1;
-  const int rows = std::min(grid.rows - 1, floor_to_int(middle.y + reach.y)) - first.j + 1;
+  const auto [first, last] = grid.cells_between(middle - reach, middle + reach);
+  const int columns = last.i - first.i + 1;
+  const int rows = last.j - first.j + 1;
   if (columns <= 0 || rows <= 0) return;
 
   column_sags_.resize(columns);

@@ -9,6 +9,7 @@ namespace arcmend {
 struct WeldPoint {
   Vec3 at;                 ///< The wire tip, in the chart.
   double speed_m_min = 0;  ///< Of the move to this point. The first point repeats the second's.
+  Vec2 lean;               ///< How far the torch runs along u and v for each millimetre up.
   bool operator==(const WeldPoint&) const = default;
 };
 
@@ -27,6 +28,7 @@ struct Drop {
   double reach = 0;      ///< How far from the wire the metal can run.
   double length = 0;
   double seconds = 0;
+  Vec2 lean;
 };
 
 std::vector<Drop> drops_of(const WeldPath& path, const Chart& chart, const BeadModel& model);

@@ -5,8 +5,6 @@
 namespace arcmend {
 namespace {
 
-constexpr double stick_out = 15;
-constexpr double nozzle_radius = 8;
 constexpr double greatest_tip_error = 4;
 constexpr double longest_run_astray = 12;
 
@@ -21,17 +19,31 @@ const std::array<Vec2, 24>& nozzle_face() {
   return points;
 }
 
-bool nozzle_hits(Vec3 tip, const HeightField& surface, const Chart& chart) {
-  const Frame torch = frame_at(chart, tip);
-  return std::ranges::any_of(nozzle_face(), [&](Vec2 offset) {
-    const Vec3 point = chart.to_chart(torch.to_parent(at_height(offset, stick_out)));
-    return surface.value_or(point.xy(), no_metal) > point.z;
-  });
-}
-
 }  // namespace
 
-TorchLog lay_and_watch(const std::vector<Drop>& drops, HeightField& surface, const Chart& chart) {
+Vec3 torch_at(const Chart& chart, Vec3 tip, Vec2 lean) {
+  return lean == Vec2{} ? chart.up(tip) : unit(frame_at(chart, tip).turn(at_height(lean, 1)));
+}
+
+std::optional<Vec2> nozzle_contact(Vec3 tip, Vec2 lean, const HeightField& surface, const Chart& chart,
+                                   double margin) {
+  constexpr std::array levels{0.0, 8.0, 16.0, 25.0};
+  const Frame level = frame_at(chart, tip);
+  const Frame torch = level.after(Frame::facing({}, at_height(lean, 1)));
+  std::optional<Vec2> away;
+  // An upright nozzle that clears at its face clears all the way up.
+  for (const double up : std::span(levels).first(lean == Vec2{} ? 1 : levels.size())) {
+    for (const Vec2 offset : nozzle_face()) {
+      const Vec3 point = chart.to_chart(
+          torch.to_parent(at_height((1 + margin / nozzle_radius) * offset, stick_out + up - margin)));
+      if (surface.value_or(point.xy(), no_metal) > point.z) away = away.value_or(Vec2{}) - offset;
+    }
+  }
+  return away ? std::optional(unit(*away)) : away;
+}
+
+TorchLog lay_and_watch(const std::vector<Drop>& drops, HeightField& surface, const Chart& chart,
+                       Watch watch) {
   TorchLog log;
   Depositor depositor(surface, chart);
   double run = 0;
@@ -41,7 +53,9 @@ TorchLog lay_and_watch(const std::vector<Drop>& drops, HeightField& surface, con
     const std::size_t ahead = k + 1 + static_cast<std::size_t>(drops[k].reach / drops[k].length);
     for (; watched <= ahead && watched < drops.size(); ++watched) {
       const Vec3 tip = drops[watched].at;
-      if (!log.nozzle_hit && nozzle_hits(tip, surface, chart)) log.nozzle_hit = tip;
+      if (watch == Watch::TipAndNozzle && !log.nozzle_hit &&
+          nozzle_contact(tip, drops[watched].lean, surface, chart))
+        log.nozzle_hit = tip;
       const double error = std::abs(log.tip_clearances.emplace_back(tip.z - height_at(surface, tip.xy())));
       run = error > greatest_tip_error ? run + drops[watched].length : 0;
       worst = run > 0 ? std::max(worst, error) : 0;

@@ -9,7 +9,7 @@ namespace {
 
 /// 0: the sample plate. 1: half a metre square, with two million triangles and hours of welding.
 PlateRecipe recipe_of(const benchmark::State& state) {
-  if (state.range(0) == 0) return recipe_for(Sample::Plate);
+  if (state.range(0) == 0) return plate_for(Sample::Plate);
   return {.size = {500, 500},
           .loss = [](Vec2 p) { return dish(p, {}, 200, 12); },
           .thickness = 50,

@@ -105,6 +105,23 @@ TEST_F(CommandLine, WritesGcodeThatLinuxCncAccepts) {
   }
 }
 
+TEST_F(CommandLine, PlansAShaftAgainstItsNominalShapeAndAgainFromItsJob) {
+  const fs::path nominal = scratch / "new.stl";
+  ASSERT_EQ(run({"sample", "shaft", "--out", scan}), 0);
+  ASSERT_EQ(run({"sample", "shaft", "--unworn", "--out", nominal}), 0);
+  ASSERT_EQ(run({"inspect", scan, "--nominal", nominal, "--json"}), 0) << error;
+  const json inspected = json::parse(out);
+  ASSERT_EQ(plan(scan, {"--nominal", nominal}), 0) << error;
+  EXPECT_EQ(inspected["damages"][0]["volume_mm3"], report()["damages"][0]["volume_mm3"]);
+  EXPECT_LT(report()["registration"]["residual_mm"], 0.05);
+  const std::string command =
+      "cd '" + folder.string() + "' && LC_ALL=C HOME=. rs274 -g weld.ngc > canon.txt 2>&1 < /dev/null";
+  EXPECT_EQ(std::system(command.c_str()), 0);
+  const std::string moves = read_file(folder / "toolpath.csv");
+  ASSERT_EQ(plan(folder / "job.arcmend"), 0) << error;
+  EXPECT_EQ(read_file(folder / "toolpath.csv"), moves);
+}
+
 TEST_F(CommandLine, PlansItsJobFileToTheSameMoves) {
   ASSERT_EQ(plan(scan, {"--current", "170", "--pattern", "spiral", "--hand", "clockwise"}), 0) << error;
   const std::string moves = read_file(folder / "toolpath.csv");
@@ -115,19 +132,19 @@ TEST_F(CommandLine, PlansItsJobFileToTheSameMoves) {
 }
 
 TEST_F(CommandLine, WritesNoProgramForASoundPart) {
-  ASSERT_EQ(plan(scratch.write("sound.stl", recipe_for(Sample::Sound))), 0);
+  ASSERT_EQ(plan(scratch.write("sound.stl", plate_for(Sample::Sound))), 0);
   EXPECT_THAT(files_in(folder), ElementsAre("job.arcmend", "report.json", "toolpath.csv"));
   EXPECT_EQ(std::ranges::count(read_file(folder / "toolpath.csv"), '\n'), 1);
   EXPECT_EQ(report()["verdict"], "pass");
 }
 
 TEST_F(CommandLine, WithholdsFailedProgramsUnlessForced) {
-  const fs::path well = scratch.write("well.stl", plate_with_well());
-  EXPECT_EQ(plan(well), 1);
+  const fs::path slot = scratch.write("slot.stl", plate_with_slot());
+  EXPECT_EQ(plan(slot), 1);
   EXPECT_THAT(error, HasSubstr("nozzle"));
   EXPECT_THAT(files_in(folder), ElementsAre("job.arcmend", "report.json", "toolpath.csv"));
   EXPECT_EQ(report()["verdict"], "fail");
-  EXPECT_EQ(plan(well, {"--force"}), 1);
+  EXPECT_EQ(plan(slot, {"--force"}), 1);
   EXPECT_TRUE(fs::exists(folder / "Repair.csr"));
   EXPECT_EQ(report()["problems"].back()["code"], "forced");
 }
@@ -141,18 +158,22 @@ TEST_F(CommandLine, RefusesBadInputAndWritesNothing) {
   const std::string cloud =
       "ply\nformat ascii 1.0\nelement vertex 1\nproperty float x\nproperty float y\nproperty float "
       "z\nend_header\n1 2 3\n";
-  for (const Case& bad :
-       std::vector<Case>{{scratch / "none.stl", {}, "does not exist"},
-                         {scratch.write("empty.stl", ""), {}, "is empty"},
-                         {scratch.write("cut.stl", read_file(scan).substr(0, 9000)), {}, "truncated"},
-                         {scratch.write("letter.stl", "Dear sir"), {}, "not a mesh"},
-                         {scratch.write("cloud.ply", cloud), {}, "too few points"},
-                         {scan, {"--current", "400"}, "90 to 210 A"},
-                         {scan, {"--speed-range", "0.1,0.6"}, "0.2 to 0.6 m/min"},
-                         {scan, {"--allowance", "-1"}, "--allowance"},
-                         {scan, {"--units", "m"}, "the limit is"},
-                         {scan, {"--table", scratch / "none.csv"}, "does not exist"},
-                         {scan, {"--colour", "red"}, "--colour"}}) {
+  for (const Case& bad : std::vector<Case>{
+           {scratch / "none.stl", {}, "does not exist"},
+           {scratch.write("empty.stl", ""), {}, "is empty"},
+           {scratch.write("cut.stl", read_file(scan).substr(0, 9000)), {}, "truncated"},
+           {scratch.write("letter.stl", "Dear sir"), {}, "not a mesh"},
+           {scratch.write("cloud.ply", cloud), {}, "too few points"},
+           {scan, {"--current", "400"}, "90 to 210 A"},
+           {scan, {"--speed-range", "0.1,0.6"}, "0.2 to 0.6 m/min"},
+           {scan, {"--allowance", "-1"}, "--allowance"},
+           {scan, {"--units", "m"}, "the limit is"},
+           {scan, {"--table", scratch / "none.csv"}, "does not exist"},
+           {scan, {"--nominal", scratch / "none.step"}, "does not exist"},
+           {scan, {"--nominal", scratch.write("blade.stl", recipe_for(Sample::Blade))}, "does not match"},
+           {scan, {"--clad", "3"}, "--clad-area"},
+           {scan, {"--clad", "3", "--clad-band", "1,2,3"}, "2 points"},
+           {scan, {"--colour", "red"}, "--colour"}}) {
     EXPECT_EQ(plan(bad.file, bad.flags), 2) << bad.cause;
     EXPECT_THAT(error, HasSubstr(bad.cause));
     EXPECT_FALSE(fs::exists(folder));

@@ -10,11 +10,6 @@ using testing::StartsWith;
 
 constexpr double dish_volume = pi * 18 * 18 * 5 / 2;
 
-Mesh inside_out(Mesh mesh) {
-  for (Triangle& triangle : mesh.triangles) std::swap(triangle[0], triangle[1]);
-  return mesh;
-}
-
 Mesh without_triangles_near(Mesh mesh, Vec2 centre, double radius) {
   std::erase_if(mesh.triangles,
                 [&](const Triangle& t) { return distance(mesh.vertices[t[0]].xy(), centre) < radius; });
@@ -38,12 +33,12 @@ TEST(Survey, MeasuresADishInAnyPoseOpenOrClosed) {
     EXPECT_NEAR(survey.damages[0].area_mm2, pi * 18 * 18, 70) << k;
     EXPECT_NEAR(survey.damages[0].max_depth, 5, 0.3) << k;
     EXPECT_NEAR(survey.bow, std::abs(recipe.bow), 0.15) << k;
-    EXPECT_GT(dot(survey.chart->up({}), recipe.pose.z), 0.9999) << k;
+    EXPECT_GT(dot(survey.faces[0].chart->up({}), recipe.pose.z), 0.9999) << k;
   }
 }
 
 TEST(Survey, TakesNoNoiseBowOrRaggedEdgeForDamage) {
-  PlateRecipe recipe = recipe_for(Sample::Sound);
+  PlateRecipe recipe = plate_for(Sample::Sound);
   recipe.noise = 0.12;
   recipe.bow = 2;
   const Survey survey = survey_of(recipe);
@@ -54,7 +49,7 @@ TEST(Survey, TakesNoNoiseBowOrRaggedEdgeForDamage) {
 TEST(Survey, KnowsTheRimFromALargerFloorIn28Triangles) {
   const double volume = 10.0 / 3 * (136 * 136 + 136 * 124 + 124 * 124);
   for (const Mesh& mesh : {pocketed_block(136, 124, 10), inside_out(pocketed_block(136, 124, 10))}) {
-    const Survey survey = survey_plate(mesh, {});
+    const Survey survey = survey_part(mesh, {});
     ASSERT_EQ(survey.damages.size(), 1);
     EXPECT_NEAR(survey.damages[0].volume_mm3, volume, 0.01 * volume);
     EXPECT_NEAR(survey.part_volume_mm3, 150 * 150 * 25 - volume, 1);
@@ -90,12 +85,12 @@ TEST(Survey, TakesNoWavinessForDamage) {
 }
 
 TEST(Survey, NumbersDamagesByVolumeAndSparesIslands) {
-  const Survey pits = survey_of(recipe_for(Sample::Pits));
+  const Survey pits = survey_of(plate_for(Sample::Pits));
   ASSERT_EQ(pits.damages.size(), 4);
   EXPECT_TRUE(std::ranges::is_sorted(pits.damages, std::greater<>{}, &Damage::volume_mm3));
-  const Survey ring = survey_of(recipe_for(Sample::Island));
+  const Survey ring = survey_of(plate_for(Sample::Island));
   ASSERT_EQ(ring.damages.size(), 1);
-  EXPECT_EQ(ring.labels.value_or(ring.damages[0].bounds.centre(), DamageId{1}), DamageId::None);
+  EXPECT_EQ(ring.faces[0].labels.value_or(ring.damages[0].bounds.centre(), DamageId{1}), DamageId::None);
 }
 
 TEST(Survey, FollowsWearOverAnEdge) {
@@ -127,10 +122,10 @@ TEST(Survey, DoesNotTakeTheTableUnderThePlateForDamage) {
 TEST(Survey, BridgesSmallGapsAndReportsLargeOnes) {
   PlateRecipe recipe = dished_plate();
   recipe.pose = {};
-  const Survey bridged = survey_plate(without_triangles_near(scan_of(recipe), {3, -2}, 3), {});
+  const Survey bridged = survey_part(without_triangles_near(scan_of(recipe), {3, -2}, 3), {});
   EXPECT_FALSE(bridged.damages.at(0).hole);
   EXPECT_NEAR(bridged.damages[0].volume_mm3, dish_volume, 0.03 * dish_volume);
-  EXPECT_TRUE(survey_plate(without_triangles_near(scan_of(recipe), {3, -2}, 10), {}).damages.at(0).hole);
+  EXPECT_TRUE(survey_part(without_triangles_near(scan_of(recipe), {3, -2}, 10), {}).damages.at(0).hole);
 }
 
 TEST(Survey, NeverBridgesAThroughHole) {
@@ -139,31 +134,28 @@ TEST(Survey, NeverBridgesAThroughHole) {
   drilled.triangles.resize(drilled.triangles.size() - 2);
   for (std::uint32_t k = 0; k < 4; ++k)
     add_polygon(drilled, std::array{k, (k + 1) % 4, 12 + (k + 1) % 4, 12 + k});
-  const Survey survey = survey_plate(drilled, {});
+  const Survey survey = survey_part(drilled, {});
   EXPECT_THAT(survey.damages, IsEmpty());
   EXPECT_THAT(codes_of(survey.problems), ElementsAre("hole-in-face"));
 }
 
 TEST(Survey, WarnsOfAnInsideOutScanAndCanFlipIt) {
   const Mesh mesh = inside_out(scan_of(dished_plate()));
-  const Survey as_given = survey_plate(mesh, {});
+  const Survey as_given = survey_part(mesh, {});
   EXPECT_THAT(as_given.damages, IsEmpty());
   EXPECT_THAT(codes_of(as_given.problems), ElementsAre("raised-metal"));
-  EXPECT_EQ(survey_plate(mesh, {.flip = true}).damages.size(), 1);
+  EXPECT_EQ(survey_part(mesh, {.flip = true}).damages.size(), 1);
 }
 
 TEST(Survey, HonoursTheThresholdAndMarksSteepWalls) {
-  EXPECT_THAT(survey_plate(scan_of(dished_plate()), {.threshold = 6}).damages, IsEmpty());
+  EXPECT_THAT(survey_part(scan_of(dished_plate()), {.threshold = 6}).damages, IsEmpty());
   EXPECT_FALSE(survey_of(dished_plate()).damages.at(0).has_steep_walls);
   EXPECT_TRUE(survey_of(plate_with_well()).damages.at(0).has_steep_walls);
 }
 
-TEST(Survey, RefusesWhatIsNotAPlate) {
-  const PlateRecipe shaft{.size = {150, 100},
-                          .loss = [](Vec2 p) { return 60 - std::sqrt(3600 - p.y * p.y); }};
-  EXPECT_THAT(refusal_of([&] { survey_of(shaft); }), StartsWith("face-curved"));
+TEST(Survey, RefusesWhatHasNoFace) {
   const Mesh line{{{0, 0, 0}, {50, 0, 0}, {100, 0, 0}}, {{0, 1, 2}}};
-  EXPECT_THAT(refusal_of([&] { survey_plate(line, {}); }), StartsWith("no-sound-face"));
+  EXPECT_THAT(refusal_of([&] { survey_part(line, {}); }), StartsWith("no-sound-face"));
 }
 
 }  // namespace

@@ -75,6 +75,13 @@ TEST(PointLists, ReadTheSameWithAnySeparatorMarkOrHeading) {
   }
 }
 
+TEST(PointLists, ReadThousandsSeparators) {
+  for (const char* text :
+       {"1.234,5;-12.345.678,25;3,5\n1;2;3\n", "\"1,234.5\",\"-12,345,678.25\",3.5\n1,2,3\n",
+        "1,234.5\t-12,345,678.25\t3.5\n1\t2\t3\n"})
+    EXPECT_EQ(points_in(text).at(0), (Vec3{1234.5, -12'345'678.25, 3.5})) << text;
+}
+
 TEST(PointLists, NameWhatIsAmbiguousOrBroken) {
   EXPECT_THAT(refusal("1,5,-2,0,3,25\n4,0,5,25,6,0\n"), StartsWith("commas-ambiguous"));
   EXPECT_THAT(refusal("x,y,z\n1,5,-2,3\n4,5,25,6\n"), StartsWith("commas-ambiguous"));
@@ -103,7 +110,7 @@ TEST(Clouds, AreSurveyedFromTheHollowSideInTheirDeclaredUnit) {
     const Survey survey = open_part(job).survey;
     ASSERT_EQ(survey.damages.size(), 1);
     EXPECT_NEAR(survey.damages[0].volume_mm3, pi * 18 * 18 * 2.5, 0.03 * pi * 18 * 18 * 2.5);
-    EXPECT_GT(dot(survey.chart->up({}), recipe.pose.z), 0.9999);
+    EXPECT_GT(dot(survey.faces[0].chart->up({}), recipe.pose.z), 0.9999);
     EXPECT_THAT(codes_of(survey.problems), Contains("outward-assumed"));
     EXPECT_TRUE(plan_job(job, survey).passes());
     job.survey.flip = true;
@@ -117,12 +124,14 @@ TEST(Units, AreQuestionedForAScanThatCouldBeInInches) {
   for (Vec3& vertex : mesh.vertices) vertex = (1 / 25.4) * vertex;
   write_mesh(scratch / "inches.stl", mesh);
   EXPECT_THAT(refusal_of([&] { open_part({scratch / "inches.stl"}); }), HasSubstr("--units"));
-  EXPECT_NEAR(open_part({scratch / "inches.stl", Units::Inches}).survey.damages.at(0).max_depth, 10, 0.01);
+  EXPECT_NEAR(
+      open_part({.scan = scratch / "inches.stl", .units = Units::Inches}).survey.damages.at(0).max_depth, 10,
+      0.01);
 }
 
 TEST(Cad, IsMeshedInMillimetresWhateverItsUnit) {
   for (const char* name : {"pocketed-plate-inch.step", "pocketed-plate.igs"}) {
-    const ScannedPart part = open_part({fixture(name), Units::Metres});
+    const ScannedPart part = open_part({.scan = fixture(name), .units = Units::Metres});
     EXPECT_NEAR(distance(extent_of(part.mesh), Vec3{100, 80, 20}), 0, 1e-3) << name;
     EXPECT_NEAR(part.survey.damages.at(0).volume_mm3, pi * 15 * 15 * 4, 25) << name;
   }

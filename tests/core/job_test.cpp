@@ -114,8 +114,8 @@ TEST(Export, ReplacesItsOwnFilesAsASetAndNoOthers) {
   EXPECT_THAT(files_in(scratch / "out"), ElementsAre("Kept.csr", "Repair.csr", "Repair009.csr", "job.arcmend",
                                                      "report.json", "toolpath.csv", "weld.ngc"));
 
-  const Survey well = survey_of(plate_with_well());
-  export_repair({}, well, plan_job({}, well), scratch / "out");
+  const Survey slot = survey_of(plate_with_slot());
+  export_repair({}, slot, plan_job({}, slot), scratch / "out");
   EXPECT_THAT(files_in(scratch / "out"),
               ElementsAre("Kept.csr", "Repair009.csr", "job.arcmend", "report.json", "toolpath.csv"));
 }

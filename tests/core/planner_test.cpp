@@ -2,6 +2,7 @@
 #include "geometry/field_filters.h"
 #include "geometry/region_algebra.h"
 #include "job/suggest.h"
+#include "support/parts.h"
 #include "support/support.h"
 
 namespace arcmend {
@@ -10,20 +11,6 @@ namespace {
 using testing::Contains;
 using testing::Each;
 using testing::StartsWith;
-
-/// The least stock over the wear as it was generated, which the survey and the proof know nothing of.
-double true_least_stock(const PlateRecipe& recipe, const Survey& survey, const Repair& repair) {
-  double least = infinity;
-  Grid::covering({-0.49 * recipe.size, 0.48 * recipe.size}, 0.3)
-      .for_each_in({-0.49 * recipe.size, 0.49 * recipe.size}, [&](Cell c) {
-        const Vec2 p = -0.49 * recipe.size + 0.3 * Vec2{1.0 * c.i, 1.0 * c.j};
-        if (recipe.loss(p) < 1) return;
-        const Vec3 sound = survey.chart->to_chart(
-            recipe.pose.to_parent(at_height(p, -recipe.bow * square(2 * p.x / recipe.size.x))));
-        least = std::min(least, height_at(repair.proof.surface, sound.xy()) - sound.z);
-      });
-  return least;
-}
 
 std::set<double> speeds_of(const Repair& repair) {
   std::set<double> speeds;
@@ -36,7 +23,7 @@ std::set<double> speeds_of(const Repair& repair) {
 class EachSample : public testing::TestWithParam<Sample> {};
 
 TEST_P(EachSample, IsFilledLeanlyWithFewStarts) {
-  const PlateRecipe recipe = recipe_for(GetParam());
+  const PlateRecipe recipe = plate_for(GetParam());
   const Survey survey = survey_of(recipe);
   const Repair repair = plan_job({.plan = {.allowance = 0.5}}, survey);
   EXPECT_TRUE(repair.passes());
@@ -51,7 +38,7 @@ INSTANTIATE_TEST_SUITE_P(Planner, EachSample,
                          [](const auto& test) { return std::string(name_of(test.param)); });
 
 TEST(Planner, CompletesABranchedGougeWithEachPattern) {
-  const Survey survey = survey_of(recipe_for(Sample::Crack));
+  const Survey survey = survey_of(plate_for(Sample::Crack));
   for (const Pattern pattern : all_patterns) {
     const Repair repair = plan_job({.plan = {.pattern = pattern}}, survey);
     EXPECT_TRUE(repair.passes()) << name_of(pattern);
@@ -105,36 +92,30 @@ TEST_P(RandomJob, EndsFilledWithTheArcInsideAndNoMetalLost) {
   EXPECT_GE(true_least_stock(recipe, survey, repair), job.plan.allowance - 0.1);
   for (const Bead& bead : repair.plan.beads)
     EXPECT_TRUE(stays_in_its_regions(bead, repair.plan)) << "layer " << bead.layer;
-  const HeightField worn = survey.worn.cropped(repair.proof.surface.grid(), no_metal);
+  const HeightField worn = survey.faces[0].worn.cropped(repair.proof.surfaces[0].grid(), no_metal);
   double laid = 0;
   for (std::size_t k = 0; k < worn.size(); ++k)
-    laid += std::fmax(0, repair.proof.surface[k] - worn[k]) * worn.grid().cell_area();
+    laid += std::fmax(0, repair.proof.surfaces[0][k] - worn[k]) * worn.grid().cell_area();
   EXPECT_NEAR(laid, repair.proof.total.volume_mm3, 1e-3 * laid);
-}
-
-/// Set ARCMEND_RANDOM_JOBS for a longer sweep.
-int random_job_count() {
-  const char* count = std::getenv("ARCMEND_RANDOM_JOBS");
-  return count != nullptr ? std::stoi(count) : 24;
 }
 
 INSTANTIATE_TEST_SUITE_P(Planner, RandomJob, testing::Range(0, random_job_count()));
 
 TEST(Planner, GivesTheSamePlanOnAnyNumberOfThreads) {
-  const Mesh mesh = scan_of(recipe_for(Sample::Plate));
+  const Mesh mesh = scan_of(plate_for(Sample::Plate));
   std::array<std::vector<Bead>, 2> beads;
-  with_threads(1, [&] { beads[0] = plan_job({}, survey_plate(mesh, {})).plan.beads; });
-  with_threads(4, [&] { beads[1] = plan_job({}, survey_plate(mesh, {})).plan.beads; });
+  with_threads(1, [&] { beads[0] = plan_job({}, survey_part(mesh, {})).plan.beads; });
+  with_threads(4, [&] { beads[1] = plan_job({}, survey_part(mesh, {})).plan.beads; });
   EXPECT_FALSE(beads[0].empty());
   EXPECT_TRUE(beads[0] == beads[1]);
 }
 
 TEST(Planner, LeavesAnIslandAndALeftOutDamageBare) {
-  const Survey ring = survey_of(recipe_for(Sample::Island));
+  const Survey ring = survey_of(plate_for(Sample::Island));
   const Vec2 island = ring.damages.at(0).bounds.centre();
-  EXPECT_EQ(plan_job({}, ring).proof.surface.value_or(island, 1), ring.worn.value_or(island, 0));
+  EXPECT_EQ(plan_job({}, ring).proof.surfaces[0].value_or(island, 1), ring.faces[0].worn.value_or(island, 0));
 
-  const Repair repair = plan_job({.plan = {.left_out = {DamageId{1}}}}, survey_of(recipe_for(Sample::Plate)));
+  const Repair repair = plan_job({.plan = {.left_out = {DamageId{1}}}}, survey_of(plate_for(Sample::Plate)));
   EXPECT_TRUE(repair.passes());
   EXPECT_THAT(repair.plan.beads, Each(testing::Field(&Bead::damage, DamageId{2})));
   EXPECT_THAT(refusal_of([&] { plan_job({.plan = {.left_out = {DamageId{2}}}}, ring); }),
@@ -142,7 +123,7 @@ TEST(Planner, LeavesAnIslandAndALeftOutDamageBare) {
 }
 
 TEST(Planner, VariesSpeedInStepsAndAtMostOnceIn10mm) {
-  const Repair repair = plan_job({}, survey_of(recipe_for(Sample::Plate)));
+  const Repair repair = plan_job({}, survey_of(plate_for(Sample::Plate)));
   EXPECT_GT(speeds_of(repair).size(), 5);
   for (const double speed : speeds_of(repair))
     EXPECT_TRUE(speed >= 0.3 && speed <= 0.6 && speed == std::round(100 * speed) / 100);
@@ -159,7 +140,7 @@ TEST(Planner, VariesSpeedInStepsAndAtMostOnceIn10mm) {
 }
 
 TEST(Planner, CompletesAtAFixedSpeedAndUnderAHeatLimit) {
-  const Survey survey = survey_of(recipe_for(Sample::Plate));
+  const Survey survey = survey_of(plate_for(Sample::Plate));
   const Repair fixed_speed = plan_job({.plan = {.speed_range_m_min = Range{0.5, 0.5}}}, survey);
   EXPECT_TRUE(fixed_speed.passes());
   EXPECT_THAT(speeds_of(fixed_speed), testing::ElementsAre(0.5));
@@ -171,7 +152,7 @@ TEST(Planner, CompletesAtAFixedSpeedAndUnderAHeatLimit) {
 }
 
 TEST(Planner, SlowsAtCornersWhenAsked) {
-  const Survey survey = survey_plate(pocketed_block(50, 40, 5), {});
+  const Survey survey = survey_part(pocketed_block(50, 40, 5), {});
   const Repair repair = plan_job({.plan = {.pattern = Pattern::Contour, .corner_speed_factor = 0.8}}, survey);
   EXPECT_TRUE(repair.passes());
   const std::vector<WeldPoint>& ring = std::ranges::max_element(repair.plan.beads, {}, [](const Bead& b) {
@@ -183,7 +164,7 @@ TEST(Planner, SlowsAtCornersWhenAsked) {
 }
 
 TEST(Planner, OrdersByLayerOrByDamage) {
-  const Survey survey = survey_of(recipe_for(Sample::Pits));
+  const Survey survey = survey_of(plate_for(Sample::Pits));
   const Plan by_layer = plan_job({}, survey).plan;
   const Plan by_damage = plan_job({.plan = {.order = WeldOrder::ByDamage}}, survey).plan;
   EXPECT_FALSE(std::ranges::is_sorted(by_layer.beads, {}, &Bead::damage));
@@ -195,7 +176,7 @@ TEST(Planner, OrdersByLayerOrByDamage) {
 TEST(Planner, ComparesEveryPatternAndObeysOverrides) {
   Job job;
   job.plan.overrides = {{{}, 2, Pattern::Raster}, {DamageId{2}, {}, Pattern::Hybrid}};
-  for (const PlannedRegion& region : plan_job(job, survey_of(recipe_for(Sample::Plate))).plan.regions) {
+  for (const PlannedRegion& region : plan_job(job, survey_of(plate_for(Sample::Plate))).plan.regions) {
     if (region.kind == LayerKind::TouchUp) continue;
     ASSERT_EQ(region.candidates.size(), 8);
     EXPECT_EQ(region.choice == Choice::Forced, region.layer == 2 || region.damage == DamageId{2});
@@ -209,7 +190,7 @@ TEST(Planner, ComparesEveryPatternAndObeysOverrides) {
 }
 
 TEST(Planner, InheritsPatternsButMovesStartsCratersAndPasses) {
-  const Survey survey = survey_plate(pocketed_block(60, 56, 11), {});
+  const Survey survey = survey_part(pocketed_block(60, 56, 11), {});
   EXPECT_THAT(plan_job({}, survey).plan.regions,
               Contains(testing::Field(&PlannedRegion::choice, Choice::Inherited)));
   const Plan rings = plan_job({.plan = {.pattern = Pattern::ContinuousContour}}, survey).plan;
@@ -255,7 +236,7 @@ TEST(Planner, CapsBroadShallowWearWithOneThinLayer) {
 }
 
 TEST(Planner, BreaksLongBeadsAwayFromTheRim) {
-  const Survey survey = survey_plate(pocketed_block(80, 70, 5), {});
+  const Survey survey = survey_part(pocketed_block(80, 70, 5), {});
   const Repair whole = plan_job({.plan = {.pattern = Pattern::Serpentine}}, survey);
   const Repair broken =
       plan_job({.plan = {.pattern = Pattern::Serpentine, .longest_arc_minutes = 1}}, survey);
@@ -285,9 +266,15 @@ TEST(Proof, FailsAPlanThatLacksABeadAndAPitThatTheNozzleCannotEnter) {
   EXPECT_LT(repair.proof.lean_stock.value_or(Stock{9}).least, repair.proof.stock.value_or(Stock{}).least);
   repair.plan.beads.erase(repair.plan.beads.begin());
   EXPECT_THAT(codes_of(prove(survey, repair.plan, {}, {}).problems), Contains("underfilled"));
-  const Repair well = plan_job({}, survey_of(plate_with_well()));
-  EXPECT_FALSE(well.passes());
-  EXPECT_THAT(codes_of(well.problems), Contains("nozzle-hit"));
+  const Repair slot = plan_job({}, survey_of(plate_with_slot()));
+EXPECT_FALSE(slot.passes());
+EXPECT_THAT(codes_of(slot.problems), Contains("nozzle-hit"));
+}
+
+TEST(Planner, LeansTheTorchClearOfAWall) {
+const Survey well = survey_of(plate_with_well());
+EXPECT_TRUE(plan_job({}, well).passes());
+EXPECT_THAT(codes_of(plan_job({.plan = {.greatest_tilt_deg = 0}}, well).problems), Contains("nozzle-hit"));
 }
 
 TEST(Suggestions, TradeStockAgainstTimeAndCanBePlanned) {

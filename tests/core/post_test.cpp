@@ -85,6 +85,23 @@ PAUSE, Layer 1 done
 )"));
 }
 
+TEST(Programs, GiveTheDirectionOfATorchThatTilts) {
+  Toolpath toolpath = one_bead();
+  toolpath.operations[0].moves[2].torch = {0, -0.6, 0.8};
+  toolpath.operations[0].moves[3].torch = {0.6, 0, 0.8};
+  EXPECT_THAT(write_csr(toolpath, {}, {}, morning).parts[0].bytes,
+              HasSubstr(R"(/Name, Type, X, Y, Z, X1, X2, X3, Z1, Z2, Z3
+P1, AV, 900.000, 0.000, 330.000, 0.00000, 0.00000, -1.00000, 1.00000, 0.00000, 0.00000
+P2, AV, 900.000, 0.000, 300.000, 0.00000, 0.00000, -1.00000, 1.00000, 0.00000, 0.00000
+P3, AV, 940.000, 0.000, 300.000, 0.00000, 0.60000, -0.80000, 1.00000, 0.00000, 0.00000
+P4, AV, 980.000, 0.000, 300.000, -0.60000, 0.00000, -0.80000, 0.80000, 0.00000, -0.60000
+)"));
+  EXPECT_THAT(
+      write_gcode(toolpath, {}),
+      HasSubstr(
+          "G1 X40.000 Y0.000 Z0.000 A36.870 B0.000 F500\nG1 X80.000 Y0.000 Z0.000 A0.000 B36.870 F450\n"));
+}
+
 TEST(Csr, SplitsBetweenBeadsByCommandsAndByBytes) {
   Toolpath toolpath = one_bead();
   toolpath.operations.resize(4000, toolpath.operations[0]);

@@ -68,6 +68,7 @@ class StretchedChart : public Chart {
   Vec3 to_space(Vec3 p) const override { return {2 * p.x, p.y, p.z}; }
   Vec3 to_chart(Vec3 p) const override { return {p.x / 2, p.y, p.z}; }
   Vec3 up(Vec3 /*p*/) const override { return {0, 0, 1}; }
+  bool is_flat() const override { return true; }
   Vec2 stretch(Vec3 /*p*/) const override { return {2, 1}; }
 };
 

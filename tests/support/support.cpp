@@ -23,7 +23,7 @@ fs::path Scratch::write(const std::string& name, std::string_view bytes) const {
   return folder_ / name;
 }
 
-fs::path Scratch::write(const std::string& name, const PlateRecipe& recipe) const {
+fs::path Scratch::write(const std::string& name, const Recipe& recipe) const {
   fs::create_directories((folder_ / name).parent_path());
   write_mesh(folder_ / name, scan_of(recipe));
   return folder_ / name;
@@ -70,6 +70,10 @@ PlateRecipe plate_with_well() {
   return {.size = {90, 90}, .loss = [](Vec2 p) { return std::clamp(8 * (13 - norm(p)), 0.0, 24.0); }};
 }
 
+PlateRecipe plate_with_slot() {
+return {.size = {90, 70}, .loss = [](Vec2 p) { return std::clamp(12 * std::min(7 - std::abs(p.y), 22 - std::abs(p.x)), 0.0, 24.0); }};
+}
+
 Mesh pocketed_block(double top, double floor, double depth) {
   Mesh mesh;
   for (const Vec2 level : {Vec2{floor, -depth}, Vec2{top, 0}, Vec2{150, 0}, Vec2{150, -25}}) {
@@ -85,7 +89,12 @@ Mesh pocketed_block(double top, double floor, double depth) {
   return mesh;
 }
 
-Survey survey_of(const PlateRecipe& recipe) { return survey_plate(scan_of(recipe), {}); }
+PlateRecipe plate_for(Sample sample) { return std::get<PlateRecipe>(recipe_for(sample)); }
+TurnedRecipe turned_for(Sample sample) { return std::get<TurnedRecipe>(recipe_for(sample)); }
+
+Survey survey_of(const Recipe& recipe, const SurveySettings& settings) {
+  return survey_part(scan_of(recipe), settings);
+}
 
 Region rectangle(Vec2 low, Vec2 high) { return {{{low, {high.x, low.y}, high, {low.x, high.y}}}}; }
 

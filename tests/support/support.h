@@ -20,7 +20,7 @@ class Scratch {
 
   std::filesystem::path operator/(const std::string& name) const { return folder_ / name; }
   std::filesystem::path write(const std::string& name, std::string_view bytes) const;
-  std::filesystem::path write(const std::string& name, const PlateRecipe& recipe) const;
+  std::filesystem::path write(const std::string& name, const Recipe& recipe) const;
 
  private:
   std::filesystem::path folder_;
@@ -40,13 +40,20 @@ double dish(Vec2 p, Vec2 centre, double radius, double depth);
 /// A small plate with one dish, 18 mm in radius and 5 mm deep: quick to plan.
 PlateRecipe dished_plate();
 
-/// A pit too deep and narrow for the nozzle.
+/// A pit that the nozzle can enter only if the torch leans.
 PlateRecipe plate_with_well();
+
+/// Too deep and narrow for the nozzle.
+PlateRecipe plate_with_slot();
 
 /// A closed 150 mm plate of 28 triangles with a square pocket: sides `top` at the face, `floor` at `depth`.
 Mesh pocketed_block(double top, double floor, double depth);
 
-Survey survey_of(const PlateRecipe& recipe);
+PlateRecipe plate_for(Sample sample);
+TurnedRecipe turned_for(Sample sample);
+
+Survey survey_of(const Recipe& recipe, const SurveySettings& settings = {});
+inline Survey survey_of(const PlateRecipe& recipe) { return survey_of(recipe, {}); }
 
 Region rectangle(Vec2 low, Vec2 high);
 Region disc(Vec2 centre, double radius);

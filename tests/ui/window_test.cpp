@@ -12,6 +12,7 @@
 #include "io/scan_file.h"
 #include "job/job_file.h"
 #include "post/toolpath_csv.h"
+#include "support/parts.h"
 #include "support/support.h"
 #include "ui/application.h"
 #include "ui/main_window.h"
@@ -43,9 +44,10 @@ class Window : public testing::Test {
   void settle() {
     ASSERT_TRUE(QTest::qWaitFor([&] { return !window.session().busy(); }, 120'000));
   }
+  const Survey& survey() { return window.session().part()->survey; }
   const Plan& plan() { return window.session().repair()->plan; }
 
-  void open(const PlateRecipe& recipe) {
+  void open(const Recipe& recipe) {
     window.open(scratch.write("part.stl", recipe));
     settle();
   }
@@ -72,6 +74,11 @@ class Window : public testing::Test {
     click("export");
   }
 
+  void click_on(Vec3 point) {
+    auto& view = find<PartView>();
+    QTest::mouseClick(&view, Qt::LeftButton, {}, view.position_of(point).toPoint());
+  }
+
   /// Pixels of the 3D view whose hue is in a range, and which are not grey.
   int pixels_of_hue(int low, int high) {
     const QImage picture = find<PartView>().grabFramebuffer();
@@ -93,7 +100,7 @@ class Window : public testing::Test {
 
 TEST_F(Window, ShowsAPlannedScanAndStepsThroughItsLayers) {
   EXPECT_FALSE(find("export").isEnabled());
-  open(recipe_for(Sample::Plate));
+  open(plate_for(Sample::Plate));
   EXPECT_EQ(text_of("verdict"), "Passes in simulation");
   EXPECT_EQ(find<QTreeWidget>("damages").topLevelItemCount(), 2);
   EXPECT_TRUE(find("legend").isVisible());
@@ -110,11 +117,9 @@ TEST_F(Window, ShowsAPlannedScanAndStepsThroughItsLayers) {
 }
 
 TEST_F(Window, LeavesOutAClickedDamageAndExportsWhatTheCommandLineWould) {
-  open(recipe_for(Sample::Plate));
-  auto& view = find<PartView>();
+  open(plate_for(Sample::Plate));
   const int blue = blue_pixels();
-  QTest::mouseClick(&view, Qt::LeftButton, {},
-                    view.position_of(window.session().part()->survey.damages[0].deepest).toPoint());
+  click_on(survey().place_of(survey().damages[0]));
   EXPECT_FALSE(find("export").isEnabled()) << "the old plan is stale";
   EXPECT_EQ(find<QTreeWidget>("damages").topLevelItem(0)->checkState(0), Qt::Unchecked);
   type(find("current"), "170");
@@ -159,7 +164,7 @@ TEST_F(Window, KeepsThePartOpenThroughBadInput) {
 }
 
 TEST_F(Window, CancelsAndPlansAgain) {
-  open(recipe_for(Sample::Plate));
+  open(plate_for(Sample::Plate));
   type(find("allowance"), "2");
   window.session().plan();
   ASSERT_TRUE(find("cancel").isVisible());
@@ -172,7 +177,7 @@ TEST_F(Window, CancelsAndPlansAgain) {
 }
 
 TEST_F(Window, ExportsOnlyTheReportOfAFailedPlan) {
-  open(plate_with_well());
+  open(plate_with_slot());
   EXPECT_THAT(text_of("problems"), HasSubstr("nozzle"));
   export_to(scratch / "out");
   EXPECT_THAT(files_in(scratch / "out"), testing::ElementsAre("job.arcmend", "report.json", "toolpath.csv"));
@@ -188,6 +193,57 @@ TEST_F(Window, AsksForTheUnitOfATinyScan) {
   settle();
   EXPECT_EQ(window.session().job().units, Units::Metres);
   EXPECT_EQ(text_of("verdict"), "Passes in simulation");
+}
+
+TEST_F(Window, ShowsTheDamageAndPathsOfEachShape) {
+  for (const auto& [sample, words] :
+       {std::pair(Sample::Journal, "Cylinder, 80.0 mm"), std::pair(Sample::Bore, "revolution"),
+        std::pair(Sample::Blade, "Free-form")}) {
+    open(recipe_for(sample));
+    EXPECT_THAT(text_of("part-summary"), HasSubstr(words));
+    EXPECT_EQ(text_of("verdict"), "Passes in simulation");
+    EXPECT_GT(orange_pixels(), 1000) << words;
+    EXPECT_GT(blue_pixels(), 1000) << words;
+    QTest::keyClick(&find("showing"), Qt::Key_End);
+    EXPECT_LT(blue_pixels(), 50) << words;
+    QTest::keyClick(&find("showing"), Qt::Key_Home);
+  }
+}
+
+TEST_F(Window, OverrulesTheShapeAndTakesANominalOne) {
+  open(recipe_for(Sample::Journal));
+  EXPECT_THAT(text_of("layer-caption"), HasSubstr("helix"));
+  QTest::keyClick(&find("shape"), Qt::Key_R);
+  settle();
+  EXPECT_EQ(text_of("verdict"), "Nothing to weld.");
+  write_mesh(scratch / "new.stl", nominal_of(recipe_for(Sample::Journal)));
+  auto& field = *find("nominal").findChild<QLineEdit*>();
+  field.insert(qt_text_of(scratch / "new.stl"));
+  QTest::keyClick(&field, Qt::Key_Return);
+  settle();
+  EXPECT_THAT(text_of("part-summary"), HasSubstr("residual"));
+  EXPECT_EQ(text_of("verdict"), "Passes in simulation");
+  open(dished_plate());
+  EXPECT_THAT(text_of("part-summary"), HasSubstr("Plate")) << "another scan has another nominal shape";
+}
+
+TEST_F(Window, CladsAnAreaPickedOnThePart) {
+  const PlateRecipe plate = plate_for(Sample::Sound);
+  open(plate);
+  click("start-clad");
+  QTest::qWait(100);
+  for (const Vec3 corner : {Vec3{-30, -20, 0}, Vec3{30, -20, 0}, Vec3{30, 20, 0}, Vec3{-30, 20, 0}})
+    click_on(plate.pose.to_parent(corner));
+  type(find("clad-thickness"), "2,5");
+  click("clad-apply");
+  settle();
+  ASSERT_EQ(survey().damages.size(), 1);
+  EXPECT_NEAR(survey().lost_mm3(), 2.5 * (60 + 4.2) * (40 + 4.2), 300);
+  EXPECT_EQ(text_of("verdict"), "Passes in simulation");
+  click("start-clad");
+  click("clad-remove");
+  settle();
+  EXPECT_EQ(text_of("verdict"), "Nothing to weld.");
 }
 
 TEST_F(Window, HasAFieldForEverySettingAndTakesATable) {

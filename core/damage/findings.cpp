@@ -1,0 +1,84 @@
+#include "damage/findings.h"
+
+namespace arcmend {
+namespace {
+
+/// `ids` holds each label's new value. A damage that loses its label is to stay as it is.
+void relabel(Face& face, const std::vector<DamageId>& ids) {
+  for (std::size_t k = 0; k < face.labels.size(); ++k) {
+    const DamageId id = ids[number_of(face.labels[k])];
+    if (id == DamageId::None && face.labels[k] != id) face.nominal[k] = face.worn[k];
+    face.labels[k] = id;
+  }
+}
+
+bool shows_on(const Face& other, Vec3 point, bool is_hole) {
+  const Vec3 place = other.chart->to_chart(point);
+  bool shows = false;
+  other.worn.grid().for_each_in(Box{place.xy(), place.xy()}.grown(is_hole ? 4 : 1), [&](Cell c) {
+    shows =
+        shows || (other.labels[c] != DamageId::None && (is_hole || std::abs(other.worn[c] - place.z) < 1));
+  });
+  return shows;
+}
+
+/// By its hole, or by a fifth of its floor.
+bool is_known(const Damage& damage, DamageId label, const Face& face, const std::vector<Face>& known) {
+  const auto shows = [&](Vec3 place, bool is_hole) {
+    return std::ranges::any_of(
+        known, [&](const Face& other) { return shows_on(other, face.chart->to_space(place), is_hole); });
+  };
+  if (known.empty() || (damage.hole && shows(*damage.hole, true))) return !known.empty();
+  int cells = 0;
+  int shown = 0;
+  face.worn.grid().for_each_in(damage.bounds, [&](Cell c) {
+    if (c.i % 3 != 0 || c.j % 3 != 0 || face.labels[c] != label) return;
+    ++cells;
+    shown += shows(at_height(face.worn.grid().centre(c), face.worn[c]), false);
+  });
+  return 5 * shown > cells;
+}
+
+void add_face(Survey& survey, Findings findings) {
+  const std::size_t before = survey.damages.size();
+  std::vector<DamageId> ids{DamageId::None};
+  for (Damage& damage : findings.damages) {
+    if (!is_known(damage, static_cast<DamageId>(ids.size()), findings.face, survey.faces)) {
+      damage.face = survey.faces.size();
+      damage.id = static_cast<DamageId>(survey.damages.size() + 1);
+      survey.damages.push_back(damage);
+    }
+    ids.push_back(damage.id);
+  }
+  if (survey.damages.size() == before && !survey.faces.empty()) return;
+  relabel(findings.face, ids);
+  survey.faces.push_back(std::move(findings.face));
+}
+
+}  // namespace
+
+double Findings::lost_mm3() const {
+  double volume = 0;
+  for (const Damage& damage : damages) volume += damage.volume_mm3;
+  return volume;
+}
+
+void gather(Survey& survey, std::vector<Findings> faces) {
+  std::ranges::stable_sort(faces, std::greater<>{}, &Findings::lost_mm3);
+  for (Findings& findings : faces) {
+    for (const Problem& problem : findings.problems) {
+      if (std::ranges::count(survey.problems, problem.code, &Problem::code) == 0)
+        survey.problems.push_back(problem);
+    }
+    if (findings.face.chart) add_face(survey, std::move(findings));
+  }
+  std::ranges::stable_sort(survey.damages, std::greater<>{}, &Damage::volume_mm3);
+  std::vector<DamageId> ids(survey.damages.size() + 1);
+  for (std::size_t k = 0; k < survey.damages.size(); ++k) {
+    Damage& damage = survey.damages[k];
+    damage.id = ids[number_of(damage.id)] = static_cast<DamageId>(k + 1);
+  }
+  for (Face& face : survey.faces) relabel(face, ids);
+}
+
+}  // namespace arcmend

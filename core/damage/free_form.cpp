@@ -1,0 +1,128 @@
+#include "damage/free_form.h"
+
+#include "damage/face_directions.h"
+#include "damage/sound_face.h"
+#include "damage/spline.h"
+#include "damage/top_view.h"
+#include "geometry/field_filters.h"
+#include "geometry/least_squares.h"
+#include "geometry/surfels.h"
+
+namespace arcmend {
+namespace {
+
+constexpr Resolution overview{.finest_cell = 1, .most_cells = 40'000};
+constexpr double steepest_slope = 1.5;
+constexpr double least_sound_share = 0.55;
+constexpr double greatest_noise = 0.5;
+
+/// Wear fades out gently, and its rim would drag the surface down into it.
+constexpr double berth = 7;
+
+struct Sheet {
+  Spline shape;
+  HeightField residual;
+  double noise = 0;
+};
+
+Mask sound_cells(const HeightField& residual, double noise) {
+  const HeightField smooth = blurred(residual, 1.5);
+  const Field<float> to_hollow = distance_to(make_field<std::uint8_t>(
+      residual.grid(), [&](std::size_t k) { return smooth[k] < -std::max(0.15, 2.2 * noise); }));
+  return make_field<std::uint8_t>(residual.grid(), [&](std::size_t k) {
+    return to_hollow[k] > berth && residual[k] < std::max(0.3, 3.5 * noise);
+  });
+}
+
+Sheet sheet_through(const HeightField& top, const Mask& sound, double stiffness) {
+  const Grid& grid = top.grid();
+  std::vector<Vec3> samples;
+  grid.for_each([&](Cell c) {
+    if (c.i % 2 == 0 && c.j % 2 == 0 && sound[c]) samples.push_back(at_height(grid.centre(c), top[c]));
+  });
+  Sheet sheet{Spline(grid.bounds(), samples, stiffness)};
+  sheet.residual =
+      make_field<float>(grid, [&](std::size_t k) { return top[k] - sheet.shape.at(grid.centre(k)); });
+  std::vector<double> residuals(samples.size());
+  std::ranges::transform(samples, residuals.begin(), [&](Vec3 p) { return p.z - sheet.shape.at(p.xy()); });
+  sheet.noise = robust_deviation(std::move(residuals));
+  return sheet;
+}
+
+/// What a bowed plane takes for sound, if one spans the view; else everything.
+Mask first_guess(const HeightField& top) {
+  const std::optional<SoundFace> face = fit_sound_face(top);
+  if (!face || face->score < 0.7) return metal_of(top);
+  return sound_cells(
+      make_field<float>(top.grid(),
+                        [&](std::size_t k) { return top[k] - face->shape.at(top.grid().centre(k)); }),
+      face->noise);
+}
+
+/// From stiff to supple, for as long as that fits the sound metal clearly better.
+Sheet fitted_sheet(const HeightField& top, const Progress& progress) {
+  Sheet best = sheet_through(top, first_guess(top), 100);
+  for (const double stiffness : {100.0, 1.0, 3e-2, 1e-3, 1e-4}) {
+    Sheet sheet = best;
+    for (int round = 0; round < 4; ++round) {
+      progress.check();
+      sheet = sheet_through(top, sound_cells(sheet.residual, sheet.noise), stiffness);
+    }
+    const bool settled = best.noise < 0.15 && sheet.noise > 0.8 * best.noise - 0.005;
+    if (stiffness < 1 && settled) break;
+    best = std::move(sheet);
+  }
+  return best;
+}
+
+/// Without the flanks, which are another side's to explain.
+HeightField gentle_part(const HeightField& top) {
+  const PlaneChart level;
+  return make_field<float>(top.grid(), [&](std::size_t k) {
+    return norm(slope_at(top, level, top.grid().cell_of(k))) < steepest_slope ? top[k] : no_metal;
+  });
+}
+
+/// The sheet wherever the view has metal, or a hole in it.
+HeightField heights_of(const Sheet& sheet) {
+  const Grid& grid = sheet.residual.grid();
+  const Mask outside = outside_of(sheet.residual);
+  const Field<float> to_inside = distance_to(inverted(outside));
+  return make_field<float>(grid, [&](std::size_t k) {
+    return to_inside[k] < 2.1 * grid.cell ? sheet.shape.at(grid.centre(k)) : no_metal;
+  });
+}
+
+/// An open scan has one side, which all its triangles share. A closed one has two.
+std::vector<Vec3> sides_of(const Mesh& scan) {
+  Vec3 sum;
+  for (const Triangle& triangle : scan.triangles) sum = sum + area_vector(scan, triangle);
+  if (norm(sum) > 0.3 * area_of(scan)) return {unit(sum)};
+  const std::vector<Vec3> axes = face_axes(scan);
+  return axes.empty() ? axes : std::vector{axes[0], -1 * axes[0]};
+}
+
+}  // namespace
+
+std::optional<SoundShape> fit_free_form(const Mesh& scan, const Progress& progress) {
+  SoundShape shape{Shape::FreeForm};
+  const double area_mm2 = area_of(scan);
+  for (const Vec3 side : sides_of(scan)) {
+    const Frame frame = Frame::facing(scan.vertices[scan.triangles[0][0]], side);
+    const PlaneChart chart(frame);
+    const HeightField top = gentle_part(top_view(scan, chart, overview).top);
+    const Grid& grid = top.grid();
+    if (std::min(grid.columns, grid.rows) * grid.cell < narrowest_face) return std::nullopt;
+    const Sheet sheet = fitted_sheet(top, progress);
+    shape.noise = std::max(shape.noise, sheet.noise);
+    grid.for_each([&](Cell c) {
+      if (std::abs(sheet.residual[c]) < std::max(0.3, 3 * sheet.noise))
+        shape.sound_share += grid.cell_area() * std::hypot(1.0, norm(slope_at(top, chart, c))) / area_mm2;
+    });
+    add_height_field(shape.mesh, heights_of(sheet), frame);
+  }
+  if (shape.sound_share < least_sound_share || shape.noise > greatest_noise) return std::nullopt;
+  return shape;
+}
+
+}  // namespace arcmend

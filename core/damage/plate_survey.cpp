@@ -1,0 +1,162 @@
+#include "damage/plate_survey.h"
+#include "base/parallel.h"
+#include "damage/damage_finder.h"
+#include "damage/face_directions.h"
+#include "damage/scan_repair.h"
+#include "damage/sound_face.h"
+#include "damage/top_view.h"
+#include "geometry/surfels.h"
+
+namespace arcmend {
+namespace {
+
+constexpr Resolution glance{.finest_cell = 0.8, .most_cells = 60'000};
+constexpr Resolution close_look{.finest_cell = 0.4, .most_cells = 4'000'000};
+constexpr double least_face_score = 0.2;
+/// A face whose bow and waviness exceed this share of its diagonal is not a plate's.
+constexpr double greatest_unevenness = 0.025;
+
+/// The part seen roughly from one direction.
+struct Glance {
+  Frame frame;
+  double seen_area_mm2 = 0;
+  double front_share = 0;
+  std::optional<SoundFace> face;
+
+  bool is_curved() const {
+    return face &&
+           face->bow + 8 * face->noise > greatest_unevenness * norm(bounds_of(face->hull).size()) + 0.5;
+  }
+  bool has_face() const {
+    if (!face) return false;
+    const Vec2 size = bounds_of(face->hull).size();
+    return face->score >= least_face_score && std::min(size.x, size.y) >= narrowest_face;
+  }
+};
+
+Glance glance_from(const Mesh& mesh, Vec3 direction) {
+  const Frame frame = Frame::facing(mesh.vertices[mesh.triangles[0][0]], direction);
+  const TopView view = top_view(mesh, PlaneChart(frame), glance);
+  const auto cells = std::ranges::count_if(view.top.values(), is_metal);
+  return {frame, static_cast<double>(cells) * view.top.grid().cell_area(), view.front_share,
+          fit_sound_face(view.top)};
+}
+
+/// Views of the broad faces from outside the metal. An open scan has one outside, told by the winding of its
+/// triangles; a closed one looks the same from both ends of an axis.
+std::vector<Glance> broad_outer_views(const Mesh& mesh, const Progress& progress) {
+  const std::vector<Vec3> axes = face_axes(mesh);
+  std::vector<Glance> views(2 * axes.size());
+  parallel_for(views.size(), [&](std::size_t k) {
+    progress.check();
+    views[k] = glance_from(mesh, (k % 2 == 0 ? 1.0 : -1.0) * axes[k / 2]);
+  });
+  double broadest = 0;
+  for (const Glance& view : views) broadest = std::max(broadest, view.seen_area_mm2);
+  std::vector<Glance> outer;
+  for (std::size_t k = 0; k < views.size(); ++k) {
+    const double lead = views[k ^ 1].front_share - views[k].front_share;
+    if (lead < 0.5 && views[k].seen_area_mm2 >= 0.5 * broadest) outer.push_back(views[k]);
+  }
+  return outer;
+}
+
+/// The direction of the long side of the smallest rectangle round a convex outline.
+Vec2 long_side_of(const Ring& hull) {
+  Vec2 best{1, 0};
+  double least_area = infinity;
+  for (std::size_t k = 0; k < hull.size(); ++k) {
+    const Vec2 along = unit(hull[(k + 1) % hull.size()] - hull[k]);
+    Box box;
+    for (const Vec2 p : hull) box.add(Vec2{dot(p, along), cross(along, p)});
+    if (box.size().x * box.size().y >= least_area) continue;
+    least_area = box.size().x * box.size().y;
+    best = box.size().x > 0.95 * box.size().y ? along : turned_left(along);
+  }
+  return best;
+}
+
+/// The frame that lies in the face, square with its sides.
+Frame frame_on(const SoundFace& face, const Frame& view) {
+  const Vec2 middle = face.shape.centre;
+  const Vec2 slope = face.shape.slope_at(middle);
+  const Vec3 side = view.turn(at_height(long_side_of(face.hull), 0));
+  return Frame::facing(view.to_parent(at_height(middle, face.shape.at(middle))),
+                       view.turn({-slope.x, -slope.y, 1}), side.x < 0 ? -1 * side : side);
+}
+
+struct PlateFace {
+  Findings findings;
+  SoundFace fit;
+};
+
+std::optional<PlateFace> survey_face(const Examination& scan, const Glance& view) {
+  if (!view.face || !view.has_face() || (view.is_curved() && !scan.settings.shape)) return std::nullopt;
+  Face face{std::make_shared<PlaneChart>(frame_on(*view.face, view.frame))};
+  RepairedScan seen = repaired(top_view(scan.mesh, *face.chart, close_look));
+  scan.progress.check();
+  const std::optional<SoundFace> fit = fit_sound_face(seen.top);
+  if (!fit) return std::nullopt;
+  face.worn = std::move(seen.top);
+  const Grid grid = face.worn.grid();
+  face.nominal = make_field<float>(
+      grid, [&](std::size_t k) { return is_metal(face.worn[k]) ? fit->shape.at(grid.centre(k)) : no_metal; });
+  scan.progress.check();
+  Findings findings = find_damages(
+      std::move(face), scan, {fit->noise, threshold_for(scan.settings, fit->noise), std::move(seen.outside)});
+  // A hollow as deep as half the face is broad is the part's own shape: a bore, or the flank of a shaft.
+  const Vec2 size = bounds_of(fit->hull).size();
+  const auto is_shape = [&](const Damage& damage) { return damage.max_depth > std::min(size.x, size.y) / 2; };
+  if (std::ranges::any_of(findings.damages, is_shape)) return std::nullopt;
+  return PlateFace{std::move(findings), *fit};
+}
+
+/// Those that are clearly faces, from the one that has lost most.
+std::vector<PlateFace> clearest(std::vector<PlateFace> faces) {
+  double best_score = 0;
+  for (const PlateFace& face : faces) best_score = std::max(best_score, face.fit.score);
+  std::erase_if(faces, [&](const PlateFace& face) { return face.fit.score <= best_score - 0.3; });
+  std::ranges::stable_sort(faces, std::greater<>{},
+                           [](const PlateFace& face) { return face.findings.lost_mm3(); });
+  return faces;
+}
+
+std::vector<PlateFace> chosen_faces(std::vector<std::optional<PlateFace>> faces) {
+  // "No damage" may be said only if every broad side was understood: a cone's flat base proves nothing.
+  const bool understood = std::ranges::all_of(faces, [](const auto& face) { return face.has_value(); });
+  std::vector<PlateFace> damaged;
+  std::vector<PlateFace> sound;
+  for (std::optional<PlateFace>& face : faces) {
+    if (face) (face->findings.damages.empty() ? sound : damaged).push_back(std::move(*face));
+  }
+  if (!damaged.empty()) return clearest(std::move(damaged));
+  sound.resize(understood && !sound.empty() ? 1 : 0);
+  return sound;
+}
+
+}  // namespace
+
+std::optional<Survey> survey_plate(const Examination& scan) {
+  const std::vector<Glance> views = broad_outer_views(scan.mesh, scan.progress);
+  if (!views.empty() && views.front().is_curved() && !scan.settings.shape) return std::nullopt;
+  scan.progress.report(Stage::FindingDamage, 0.4);
+  std::vector<std::optional<PlateFace>> examined(views.size());
+  parallel_for(views.size(), [&](std::size_t k) { examined[k] = survey_face(scan, views[k]); });
+  std::vector<PlateFace> faces = chosen_faces(std::move(examined));
+  if (faces.empty()) return std::nullopt;
+  const HeightField& chief = faces[0].findings.face.worn;
+  Survey survey{.shape = Shape::Plane,
+                .noise = faces[0].fit.noise,
+                .threshold = threshold_for(scan.settings, faces[0].fit.noise),
+                .bow = faces[0].fit.bow,
+                .area_mm2 = static_cast<double>(std::ranges::count_if(chief.values(), is_metal)) *
+                            chief.grid().cell_area(),
+                .part_volume_mm3 = scan.volume_mm3};
+  if (faces.size() > 1) survey.skin = points_of(surfels_of(scan.mesh, 50'000));
+  std::vector<Findings> findings(faces.size());
+  for (std::size_t k = 0; k < faces.size(); ++k) findings[k] = std::move(faces[k].findings);
+  gather(survey, std::move(findings));
+  return survey;
+}
+
+}  // namespace arcmend

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "geometry/frame.h"
+
+namespace arcmend {
+
+/// An axis of revolution. Its meridian plane has the coordinates (radius, station along the axis).
+struct Axis {
+  Vec3 point;
+  Vec3 direction{0, 0, 1};  ///< Unit.
+
+  Vec3 foot_of(Vec3 place) const { return point + dot(place - point, direction) * direction; }
+  Vec3 outward_at(Vec3 place) const { return unit(place - foot_of(place)); }
+  Vec2 meridian_of(Vec3 place) const {
+    return {distance(place, foot_of(place)), dot(place - point, direction)};
+  }
+
+  /// A normal at `place` as (radial, axial, round the axis). The last is zero on a surface of revolution.
+  Vec3 parts_of(Vec3 normal, Vec3 place) const {
+    const Vec3 outward = outward_at(place);
+    return {dot(normal, outward), dot(normal, direction), dot(normal, cross(direction, outward))};
+  }
+
+  Frame frame() const { return Frame::facing(point, direction); }
+
+  /// The rigid motion that turns right-handed about the axis.
+  Frame turning(double angle) const {
+    const Frame turned{{}, at_height(heading(angle), 0), at_height(turned_left(heading(angle)), 0)};
+    return frame().after(turned).after(frame().inverse());
+  }
+};
+
+}  // namespace arcmend

@@ -1,0 +1,60 @@
+#include "geometry/cone_chart.h"
+
+#include "geometry/box.h"
+
+namespace arcmend {
+
+ConeChart::ConeChart(const Axis& axis, Vec3 origin, Vec2 normal, Layout layout)
+    : frame_(Frame::facing(axis.foot_of(origin), axis.direction, axis.outward_at(origin))),
+      radius_(axis.meridian_of(origin).x),
+      normal_(unit(normal)),
+      layout_(layout) {
+  if (layout == Layout::Patch && std::abs(normal_.y) > 0.01) apex_ = radius_ / normal_.y;
+}
+
+ConeChart::Polar ConeChart::polar_of(Vec2 place) const {
+  if (apex_ == 0) return {place.x, place.y / radius_};
+  const Vec2 from_apex = (1 / apex_) * Vec2{place.x + apex_, place.y};
+  return {apex_ * (norm(from_apex) - 1), std::atan2(from_apex.y, from_apex.x) / normal_.y};
+}
+
+double ConeChart::radius_at(double along, double height) const {
+  return radius_ + along * normal_.y + height * normal_.x;
+}
+
+Vec3 ConeChart::to_space(Vec3 chart_point) const {
+  const Polar polar = polar_of(chart_point.xy());
+  return frame_.to_parent(at_height(radius_at(polar.along, chart_point.z) * heading(polar.angle),
+                                    chart_point.z * normal_.y - polar.along * normal_.x));
+}
+
+Vec3 ConeChart::to_chart(Vec3 point) const {
+  const Vec3 local = frame_.to_local(point);
+  const Vec2 meridian{norm(local.xy()) - radius_, local.z};
+  const double along = cross(meridian, normal_);
+  const double angle = std::atan2(local.y, local.x);
+  const Vec2 place = apex_ == 0 ? Vec2{along, angle * radius_}
+                                : (apex_ + along) * heading(angle * normal_.y) - Vec2{apex_, 0};
+  return at_height(place, dot(meridian, normal_));
+}
+
+Vec3 ConeChart::up(Vec3 chart_point) const {
+  return frame_.turn(at_height(normal_.x * heading(polar_of(chart_point.xy()).angle), normal_.y));
+}
+
+Vec2 ConeChart::stretch(Vec3 chart_point) const {
+  constexpr double least = 0.05;  // On the axis itself the chart has no width.
+  const Polar polar = polar_of(chart_point.xy());
+  const double unrolled_at = apex_ == 0 ? radius_ : std::max(least, radius_at(polar.along, 0));
+  const double hoop = std::max(least, radius_at(polar.along, chart_point.z) / unrolled_at);
+  if (apex_ == 0) return {1, hoop};
+  // Where the sheet has fanned round, the hoop lies partly along u. The product keeps areas true.
+  const double along_u = std::lerp(1.0, hoop, square(std::sin(polar.angle * normal_.y)));
+  return {along_u, hoop / along_u};
+}
+
+double ConeChart::ceiling(Vec2 place) const {
+  return normal_.x < 0 ? radius_at(polar_of(place).along, 0) / -normal_.x : infinity;
+}
+
+}  // namespace arcmend

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "job/job.h"
+
+namespace arcmend {
+
+struct ScannedPart {
+  Mesh mesh;  ///< In millimetres.
+  Survey survey;
+};
+
+/// Reads the job's scan, and its nominal shape if it has one, and finds the damage.
+ScannedPart open_part(const Job& job, const Progress& progress = {});
+
+/// Whether `open_part` gives the same for both jobs.
+bool same_part(const Job& a, const Job& b);
+
+}  // namespace arcmend

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "plan/bead_breaks.h"
+#include "plan/site.h"
+
+namespace arcmend {
+
+/// The work on one face.
+struct FaceBrief {
+  const Face& face;
+  std::vector<Damage> damages;
+  Grid window;  ///< Of the face's grid: as far as the beads and the nozzle reach.
+  int layers_before = 0;
+  BeadLimits limits;
+};
+
+struct FacePlan {
+  Plan plan;
+  HeightField surface;  ///< After the last bead.
+};
+
+/// Plans each layer on the simulated deposit of those before it. Progress runs from 0 to 1 over this face.
+FacePlan plan_face(const FaceBrief& brief, Layering layering, const Workshops& shops,
+                   const Progress& progress);
+
+}  // namespace arcmend

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "job/part.h"
+
+// Where a survey's faces lie on the scan, and on pictures of them.
+namespace arcmend {
+
+/// A cell of a damage.
+struct Spot {
+  DamageId damage{};
+  double depth = 0;
+};
+
+/// The damage at a point of the scan's surface.
+std::optional<Spot> spot_at(const Survey& survey, Vec3 point);
+
+/// For each face, the triangles of the scan that hold some of its damage; then all the others.
+std::vector<std::vector<Triangle>> triangles_by_face(const ScannedPart& part);
+
+/// The grid of a field's picture. One that wraps runs on past its seam, for the triangles that cross it.
+Grid picture_grid(const Grid& grid);
+
+}  // namespace arcmend

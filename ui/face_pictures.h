@@ -1,0 +1,18 @@
+#pragma once
+
+#include <QImage>
+
+#include "plan/plan.h"
+#include "ui/colours.h"
+
+// Colour maps of a face, with one pixel to a cell of `picture_grid`.
+namespace arcmend {
+
+ColourScale depth_scale(const Survey& survey);
+
+QImage depth_picture(const Face& face, const std::vector<DamageId>& left_out, ColourScale scale);
+
+/// Over the grid of `surface`, the face after welding.
+QImage stock_picture(const Face& face, const HeightField& surface, double allowance, ColourScale scale);
+
+}  // namespace arcmend

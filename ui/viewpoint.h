@@ -1,0 +1,17 @@
+#pragma once
+
+#include "job/part.h"
+
+namespace arcmend {
+
+enum class Viewpoint { Oblique, Top, Front };
+
+/// The frame in which a damage faces up. With `DamageId::None`, the first face does, or a sound part lies
+/// flat.
+Frame upright_frame(const ScannedPart& part, DamageId damage);
+
+/// The direction in that frame from which to look. The oblique view moves if the part would hide the damage,
+/// as the far wall of a bore does.
+Vec3 eye_for(Viewpoint viewpoint, const ScannedPart& part, DamageId damage);
+
+}  // namespace arcmend
