@@ -17,15 +17,19 @@ constexpr double least_sound_share = 0.55;
 constexpr double greatest_noise = 0.5;
 
 /// Wear fades out gently, and its rim would drag the surface down into it.
-constexpr double berth = 7;
+constexpr double wide_berth = 7;
+
+/// A flank that curls away looks like a hollow too, and only this near to it can the sheet learn to follow.
+constexpr double narrow_berth = 4;
 
 struct Sheet {
   Spline shape;
   HeightField residual;
   double noise = 0;
+  std::size_t support = 0;  ///< How many samples of sound metal it goes through.
 };
 
-Mask sound_cells(const HeightField& residual, double noise) {
+Mask sound_cells(const HeightField& residual, double noise, double berth) {
   const HeightField smooth = blurred(residual, 1.5);
   const Field<float> to_hollow = distance_to(make_field<std::uint8_t>(
       residual.grid(), [&](std::size_t k) { return smooth[k] < -std::max(0.15, 2.2 * noise); }));
@@ -46,6 +50,7 @@ Sheet sheet_through(const HeightField& top, const Mask& sound, double stiffness)
   std::vector<double> residuals(samples.size());
   std::ranges::transform(samples, residuals.begin(), [&](Vec3 p) { return p.z - sheet.shape.at(p.xy()); });
   sheet.noise = robust_deviation(std::move(residuals));
+  sheet.support = samples.size();
   return sheet;
 }
 
@@ -56,21 +61,35 @@ Mask first_guess(const HeightField& top) {
   return sound_cells(
       make_field<float>(top.grid(),
                         [&](std::size_t k) { return top[k] - face->shape.at(top.grid().centre(k)); }),
-      face->noise);
+      face->noise, wide_berth);
 }
 
-/// From stiff to supple, for as long as that fits the sound metal clearly better.
+/// Refits until the sound metal stops changing: a sheet that follows the part further takes in more of it.
+Sheet settled(Sheet sheet, const HeightField& top, double stiffness, const Progress& progress) {
+  const double berth = stiffness < 0.01 ? narrow_berth : wide_berth;
+  for (int round = 0; round < 10; ++round) {
+    progress.check();
+    const std::size_t before = sheet.support;
+    sheet = sheet_through(top, sound_cells(sheet.residual, sheet.noise, berth), stiffness);
+    if (round > 1 && sheet.support == before) break;
+  }
+  return sheet;
+}
+
+/// A supple sheet can sag into wear, so it must fit clearly closer, or clearly more metal as closely.
+bool is_worth_its_suppleness(const Sheet& supple, const Sheet& stiff) {
+  const bool closer = stiff.noise > 0.15 || supple.noise < 0.8 * stiff.noise - 0.005;
+  const bool wider = static_cast<double>(supple.support) > 1.04 * static_cast<double>(stiff.support);
+  return closer || (wider && supple.noise < 1.1 * stiff.noise + 0.005);
+}
+
 Sheet fitted_sheet(const HeightField& top, const Progress& progress) {
   Sheet best = sheet_through(top, first_guess(top), 100);
-  for (const double stiffness : {100.0, 1.0, 3e-2, 1e-3, 1e-4}) {
-    Sheet sheet = best;
-    for (int round = 0; round < 4; ++round) {
-      progress.check();
-      sheet = sheet_through(top, sound_cells(sheet.residual, sheet.noise), stiffness);
-    }
-    const bool settled = best.noise < 0.15 && sheet.noise > 0.8 * best.noise - 0.005;
-    if (stiffness < 1 && settled) break;
-    best = std::move(sheet);
+  for (const double stiffness : {100.0, 1.0}) best = settled(std::move(best), top, stiffness, progress);
+  for (const double stiffness : {3e-2, 1e-3, 1e-4, 1e-5}) {
+    Sheet sheet = settled(best, top, stiffness, progress);
+    sheet = sheet_through(top, sound_cells(sheet.residual, sheet.noise, wide_berth), stiffness);
+    if (is_worth_its_suppleness(sheet, best)) best = std::move(sheet);
   }
   return best;
 }

@@ -1,4 +1,5 @@
 #include "damage/plate_survey.h"
+
 #include "base/parallel.h"
 #include "damage/damage_finder.h"
 #include "damage/face_directions.h"
@@ -14,7 +15,7 @@ constexpr Resolution glance{.finest_cell = 0.8, .most_cells = 60'000};
 constexpr Resolution close_look{.finest_cell = 0.4, .most_cells = 4'000'000};
 constexpr double least_face_score = 0.2;
 /// A face whose bow and waviness exceed this share of its diagonal is not a plate's.
-constexpr double greatest_unevenness = 0.025;
+double greatest_unevenness(const SurveySettings& settings) { return settings.shape ? 0.06 : 0.025; }
 
 /// The part seen roughly from one direction.
 struct Glance {
@@ -23,9 +24,9 @@ struct Glance {
   double front_share = 0;
   std::optional<SoundFace> face;
 
-  bool is_curved() const {
-    return face &&
-           face->bow + 8 * face->noise > greatest_unevenness * norm(bounds_of(face->hull).size()) + 0.5;
+  bool is_curved(const SurveySettings& settings) const {
+    return face && face->bow + 8 * face->noise >
+                       greatest_unevenness(settings) * norm(bounds_of(face->hull).size()) + 0.5;
   }
   bool has_face() const {
     if (!face) return false;
@@ -91,7 +92,7 @@ struct PlateFace {
 };
 
 std::optional<PlateFace> survey_face(const Examination& scan, const Glance& view) {
-  if (!view.face || !view.has_face() || (view.is_curved() && !scan.settings.shape)) return std::nullopt;
+  if (!view.face || !view.has_face() || view.is_curved(scan.settings)) return std::nullopt;
   Face face{std::make_shared<PlaneChart>(frame_on(*view.face, view.frame))};
   RepairedScan seen = repaired(top_view(scan.mesh, *face.chart, close_look));
   scan.progress.check();
@@ -138,7 +139,7 @@ std::vector<PlateFace> chosen_faces(std::vector<std::optional<PlateFace>> faces)
 
 std::optional<Survey> survey_plate(const Examination& scan) {
   const std::vector<Glance> views = broad_outer_views(scan.mesh, scan.progress);
-  if (!views.empty() && views.front().is_curved() && !scan.settings.shape) return std::nullopt;
+  if (!views.empty() && views.front().is_curved(scan.settings)) return std::nullopt;
   scan.progress.report(Stage::FindingDamage, 0.4);
   std::vector<std::optional<PlateFace>> examined(views.size());
   parallel_for(views.size(), [&](std::size_t k) { examined[k] = survey_face(scan, views[k]); });

@@ -8,10 +8,12 @@
 namespace arcmend {
 namespace {
 
-constexpr double least_sound_share = 0.45;
 constexpr double greatest_share_above = 0.2;
 constexpr double greatest_residual = 0.6;
 constexpr double loose_tolerance = 0.5;
+
+/// Any gentle surface has some piece that lies loosely on another, so a loose fit must hold more of the scan.
+double least_sound_share(double residual) { return std::clamp(0.45 + 1.5 * (residual - 0.2), 0.45, 0.8); }
 
 struct Rated {
   Frame pose;
@@ -42,7 +44,7 @@ class Search {
     const Alignment last = aligned(best.pose, thinned(scan_, 8000), fine_, 1, Care::Fine);
     const double tolerance = std::clamp(3 * last.noise, loose_tolerance, 1.0);
     const Agreement agreement = agreement_of(last.pose, scan_, fine_, tolerance, Care::Fine);
-    if (agreement.on < least_sound_share || agreement.above > greatest_share_above ||
+    if (agreement.on < least_sound_share(last.noise) || agreement.above > greatest_share_above ||
         last.noise > greatest_residual) {
       throw InputError(
           ProblemCode::NominalMisfit,

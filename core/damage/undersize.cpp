@@ -8,6 +8,9 @@
 namespace arcmend {
 namespace {
 
+/// A shorter arc of a part does not show what it is like all round.
+constexpr double least_arc = 2;
+
 /// How one band of the part's own profile lies under the nominal shape.
 struct Shortfall {
   double greatest = 0;
@@ -42,7 +45,8 @@ Shortfall shortfall_of(const Band& band, const Axis& axis, const Gauge& nominal,
 void allow_for_undersize(SoundShape& nominal, const Examination& scan) {
   if (!nominal.axis) return;
   const std::optional<TurnedProfile> own = fit_profile(scan.mesh, *nominal.axis, std::nullopt, scan.progress);
-  if (!own) return;
+  // A blade's camber has an axis too, but no turned profile fits it as closely as its own shape does.
+  if (!own || own->arc < least_arc || own->noise > 2 * nominal.noise + 0.05) return;
   const Gauge gauge(nominal.mesh, 60'000);
   const double threshold = threshold_for(scan.settings, nominal.noise, nominal.sag);
   std::vector<Shortfall> shortfalls;

@@ -106,12 +106,29 @@ std::vector<std::vector<std::size_t>> groups_of(const std::vector<Lump>& lumps) 
   return groups;
 }
 
-std::optional<WearPoint> highest_of(const std::vector<WearPoint>& points, double threshold,
-                                    double area_each) {
-  const auto raised =
-      std::ranges::count_if(points, [&](const WearPoint& p) { return p.depth < -2 * threshold; });
-  if (static_cast<double>(raised) * area_each < least_raised_area_mm2) return std::nullopt;
-  return *std::ranges::min_element(points, {}, &WearPoint::depth);
+/// Whether the scan lies mostly to one side of a point, as at its edge, where it curls.
+bool is_at_edge(const WearPoint& point, const std::vector<Vec3>& skin) {
+  constexpr double reach = 12;
+  std::vector<Vec3> near;
+  std::ranges::copy_if(skin, std::back_inserter(near),
+                       [&](Vec3 p) { return distance(p, point.scanned.at) < reach; });
+  const Vec3 off = near.empty() ? Vec3{} : centre_of(near) - point.scanned.at;
+  return norm(cross(off, point.foot.normal)) > reach / 6;
+}
+
+std::optional<WearPoint> highest_of(const std::vector<WearPoint>& points, const std::vector<Vec3>& skin,
+                                    double threshold, double area_each) {
+  std::vector<WearPoint> raised;
+  std::ranges::copy_if(points, std::back_inserter(raised),
+                       [&](const WearPoint& p) { return p.depth < -2 * threshold; });
+  std::ranges::stable_sort(raised, {}, &WearPoint::depth);
+  const std::size_t stride = 1 + raised.size() / 200;
+  std::vector<WearPoint> inner;
+  for (std::size_t k = 0; k < raised.size(); k += stride) {
+    if (!is_at_edge(raised[k], skin)) inner.push_back(raised[k]);
+  }
+  if (static_cast<double>(inner.size() * stride) * area_each < least_raised_area_mm2) return std::nullopt;
+  return inner.front();
 }
 
 }  // namespace
@@ -119,9 +136,10 @@ std::optional<WearPoint> highest_of(const std::vector<WearPoint>& points, double
 Deviations deviations_of(const Examination& scan, const SoundShape& shape, double threshold) {
   const std::vector<WearPoint> points = measured(scan, shape);
   const double area_each = area_of(scan.mesh) / static_cast<double>(points.size());
-  Deviations deviations{.highest = highest_of(points, threshold, area_each)};
+  Deviations deviations;
   for (std::size_t k = 0; k < points.size(); k += 1 + points.size() / 80'000)
     deviations.skin.push_back(points[k].scanned.at);
+  deviations.highest = highest_of(points, deviations.skin, threshold, area_each);
   const std::vector<Lump> lumps = lumps_of(points, threshold);
   for (const std::vector<std::size_t>& group : groups_of(lumps)) {
     WearSite site{.area_each_mm2 = area_each};

@@ -80,6 +80,14 @@ TEST(Survey, TakesTheShapeThatItIsGivenOrSaysThatItDoesNotFit) {
   EXPECT_THAT(survey_of(recipe_for(Sample::Journal), {.shape = Shape::Revolution}).damages, IsEmpty());
 }
 
+TEST(Survey, MeasuresWearAlongTheEdgeOfABlade) {
+  for (const double slope : {0.08, 0.3}) {
+    PlateRecipe blade = plate_for(Sample::Blade);
+    blade.loss = [=](Vec2 p) { return 5 * std::tanh(std::max(0.0, p.y - 40) * slope / 5); };
+    EXPECT_NEAR(survey_of(blade).lost_mm3(), true_loss_mm3(blade), 0.06 * true_loss_mm3(blade)) << slope;
+  }
+}
+
 TEST(Survey, TakesNoTurnedGrooveStickerRippleOrDrillingForDamage) {
   TurnedRecipe grooved = part_of_shaft();
   grooved.profile = {{60, -70}, {60, 30}, {55, 30}, {55, 42}, {60, 42}, {60, 70}};
@@ -98,6 +106,14 @@ TEST(Survey, TakesNoTurnedGrooveStickerRippleOrDrillingForDamage) {
   const Survey survey = survey_of(drilled, {});
   EXPECT_THAT(survey.damages, IsEmpty());
   EXPECT_THAT(codes_of(survey.problems), Contains("drilling"));
+}
+
+TEST(Survey, WarnsOfALumpOnAShaftButNotOfItsCurledEdge) {
+  TurnedRecipe recipe = part_of_shaft();
+  recipe.loss = [](Vec3 p) { return -std::max(0.0, p.z - 66); };
+  EXPECT_THAT(codes_of(survey_of(recipe, {}).problems), IsEmpty());
+  recipe.loss = [](Vec3 p) { return -dish({p.y, p.z}, {}, 14, 3); };
+  EXPECT_THAT(codes_of(survey_of(recipe, {.shape = Shape::Cylinder}).problems), Contains("raised-metal"));
 }
 
 TEST(Survey, ReportsAnUndercutWhereItIs) {
