@@ -183,7 +183,16 @@ void Scene::show_marks(const std::vector<Vec3>& points) {
   std::vector<Vec3> placed(points.size());
   std::ranges::transform(points, placed.begin(), [&](Vec3 point) { return frame_.to_local(point); });
   show_balls(placed, 1.8, *actors_->marks);
-  show_tubes({placed}, 0.5, *actors_->outline);
+  // A straight side would sink into a round part, so each is laid on the surface as it is seen now.
+  constexpr int steps = 10;
+  std::vector<Vec3> outline;
+  for (std::size_t k = 1; k < points.size(); ++k) {
+    for (int step = k == 1 ? 0 : 1; step <= steps; ++step) {
+      const Vec3 chord = mix(points[k - 1], points[k], 1.0 * step / steps);
+      outline.push_back(frame_.to_local(point_under(pixel_of(chord)).value_or(chord)));
+    }
+  }
+  show_tubes({outline}, 0.7, *actors_->outline);
 }
 
 void Scene::look_from(Viewpoint viewpoint, DamageId damage) {

@@ -170,6 +170,10 @@ ProblemText text_of(ProblemCode code) {
       return {"drilling", Warning,
               "A round hole much deeper than it is wide is taken for a drilling, and is not welded.",
               "If it is damage, grind it out wider and scan again."};
+    case RepeatedFeature:
+      return {"repeated-feature", Warning,
+              "{0} equal hollows on one circle are taken for bolt holes or the like, and are not welded.",
+              "If they are damage, give the part's nominal shape (--nominal)."};
     case UnitsDoubtful:
       return {"units-doubtful", Warning,
               "The scan is {0} mm across with points {1} mm apart, which looks like inches or centimetres.",

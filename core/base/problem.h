@@ -67,6 +67,7 @@ enum class ProblemCode {
   NeedsPositioner,
   MarkerDent,
   Drilling,
+  RepeatedFeature,
   UnitsDoubtful,
   RaisedMetal,
   Background,

@@ -39,11 +39,58 @@ bool is_known(const Damage& damage, DamageId label, const Face& face, const std:
   return 5 * shown > cells;
 }
 
-void add_face(Survey& survey, Findings findings) {
+/// A damage's size, and where it lies on the profile of a round part.
+struct Signature {
+  double volume_mm3 = 0;
+  Vec2 meridian;
+
+  bool is_like(const Signature& other) const {
+    return std::abs(volume_mm3 - other.volume_mm3) < 0.04 * volume_mm3 &&
+           distance(meridian, other.meridian) < 1.5;
+  }
+};
+
+/// Tells the bolt holes and flutes of a fitted round shape from wear, which never repeats so exactly.
+class Repeats {
+ public:
+  Repeats(const Survey& survey, const std::vector<Findings>& faces)
+      : axis_(survey.shape == Shape::Nominal ? std::nullopt : survey.axis) {
+    for (const Findings& findings : faces) {
+      for (const Damage& damage : findings.damages) {
+        if (axis_) all_.push_back(signature_of(damage, findings.face, *axis_));
+      }
+    }
+  }
+
+  std::optional<Problem> warning_for(const Damage& damage, const Face& face) const {
+    if (!axis_) return std::nullopt;
+    const Signature own = signature_of(damage, face, *axis_);
+    const auto count = std::ranges::count_if(all_, [&](const Signature& s) { return own.is_like(s); });
+    if (count < 3) return std::nullopt;
+    return Problem{
+        ProblemCode::RepeatedFeature, {static_cast<double>(count)}, face.chart->to_space(damage.deepest)};
+  }
+
+ private:
+  static Signature signature_of(const Damage& damage, const Face& face, const Axis& axis) {
+    return {damage.volume_mm3, axis.meridian_of(face.chart->to_space(at_height(damage.bounds.centre(), 0)))};
+  }
+
+  std::optional<Axis> axis_;
+  std::vector<Signature> all_;
+};
+
+void add_once(std::vector<Problem>& problems, const Problem& problem) {
+  if (std::ranges::count(problems, problem.code, &Problem::code) == 0) problems.push_back(problem);
+}
+
+void add_face(Survey& survey, Findings findings, const Repeats& repeats) {
   const std::size_t before = survey.damages.size();
   std::vector<DamageId> ids{DamageId::None};
   for (Damage& damage : findings.damages) {
-    if (!is_known(damage, static_cast<DamageId>(ids.size()), findings.face, survey.faces)) {
+    if (const std::optional<Problem> warning = repeats.warning_for(damage, findings.face)) {
+      add_once(survey.problems, *warning);
+    } else if (!is_known(damage, static_cast<DamageId>(ids.size()), findings.face, survey.faces)) {
       damage.face = survey.faces.size();
       damage.id = static_cast<DamageId>(survey.damages.size() + 1);
       survey.damages.push_back(damage);
@@ -65,12 +112,10 @@ double Findings::lost_mm3() const {
 
 void gather(Survey& survey, std::vector<Findings> faces) {
   std::ranges::stable_sort(faces, std::greater<>{}, &Findings::lost_mm3);
+  const Repeats repeats(survey, faces);
   for (Findings& findings : faces) {
-    for (const Problem& problem : findings.problems) {
-      if (std::ranges::count(survey.problems, problem.code, &Problem::code) == 0)
-        survey.problems.push_back(problem);
-    }
-    if (findings.face.chart) add_face(survey, std::move(findings));
+    for (const Problem& problem : findings.problems) add_once(survey.problems, problem);
+    if (findings.face.chart) add_face(survey, std::move(findings), repeats);
   }
   std::ranges::stable_sort(survey.damages, std::greater<>{}, &Damage::volume_mm3);
   std::vector<DamageId> ids(survey.damages.size() + 1);

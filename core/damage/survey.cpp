@@ -33,7 +33,9 @@ class OutwardScan {
 bool is_dished(const Damage& damage, const Face& face) {
   bool at_edge = false;
   face.worn.grid().for_each_in(damage.bounds, [&](Cell c) {
-    const auto is_off = [&](Cell step) { return !is_metal(face.worn.value_or(c + Cell{3 * step.i, 3 * step.j}, no_metal)); };
+    const auto is_off = [&](Cell step) {
+      return !is_metal(face.worn.value_or(c + Cell{3 * step.i, 3 * step.j}, no_metal));
+    };
     at_edge = at_edge || (face.labels[c] == damage.id && std::ranges::any_of(side_steps, is_off));
   });
   return !at_edge && damage.can_be_welded() && !damage.has_steep_walls;
@@ -43,6 +45,14 @@ double damaged_share(const Survey& survey) {
   double area_mm2 = 0;
   for (const Damage& damage : survey.damages) area_mm2 += damage.area_mm2;
   return area_mm2 / survey.area_mm2;
+}
+
+/// If most of what is missing from a fitted shape cannot even be seen, the part never had that shape.
+bool hides_its_wear(const Survey& survey) {
+  const auto hidden = std::ranges::find(survey.problems, ProblemCode::WearOutOfSight, &Problem::code);
+  if (hidden == survey.problems.end() || survey.damages.empty()) return false;
+  const double hidden_share = 100 * std::get<double>(hidden->figures[0]) / survey.area_mm2;
+  return hidden_share > std::max(0.02, 2 * damaged_share(survey));
 }
 
 /// Tries the shapes, from the simplest that the scan's normals allow.
@@ -67,7 +77,9 @@ class ShapeChoice {
   }
 
   std::optional<Survey> against(const std::optional<SoundShape>& shape) const {
-    return shape ? std::optional(look_closely(scan_, *shape)) : std::nullopt;
+    if (!shape) return std::nullopt;
+    Survey survey = look_closely(scan_, *shape);
+    return hides_its_wear(survey) ? std::nullopt : std::optional(std::move(survey));
   }
 
   /// A free form can follow anything, so it wins only by a clearly smaller residual.

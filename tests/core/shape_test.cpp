@@ -108,6 +108,18 @@ TEST(Survey, TakesNoTurnedGrooveStickerRippleOrDrillingForDamage) {
   EXPECT_THAT(codes_of(survey.problems), Contains("drilling"));
 }
 
+TEST(Survey, TellsABoltCircleFromWear) {
+  TurnedRecipe recipe = turned_for(Sample::Shaft);
+  recipe.loss = [](Vec3 p) {
+    const double angle = std::remainder(std::atan2(p.y, p.x), pi / 2);
+    const bool in_hole = p.z < -69.9 && distance(norm(p.xy()) * heading(angle), {32, 0}) < 7;
+    return in_hole ? 6 : turned_for(Sample::Shaft).loss(p);
+  };
+  const Survey survey = survey_of(recipe, {});
+  EXPECT_EQ(survey.damages.size(), 1);
+  EXPECT_THAT(codes_of(survey.problems), Contains("repeated-feature"));
+}
+
 TEST(Survey, WarnsOfALumpOnAShaftButNotOfItsCurledEdge) {
   TurnedRecipe recipe = part_of_shaft();
   recipe.loss = [](Vec3 p) { return -std::max(0.0, p.z - 66); };
