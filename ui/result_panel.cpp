@@ -33,6 +33,9 @@ std::pair<QString, Tone> ResultPanel::verdict() const {
   if (!repair) return {session_.busy() ? tr("Planning…") : tr("Not planned."), Tone::Wait};
   if (!repair->passes()) return {tr("Fails a check"), Tone::Fail};
   if (repair->plan.beads.empty()) return {tr("Nothing to weld."), Tone::Wait};
+  const auto warnings = std::ranges::count(repair->problems, Severity::Warning, severity_of);
+  if (warnings == 1) return {tr("Passes in simulation, with 1 warning"), Tone::Pass};
+  if (warnings > 1) return {tr("Passes in simulation, with %1 warnings").arg(warnings), Tone::Pass};
   return {tr("Passes in simulation"), Tone::Pass};
 }
 
@@ -95,10 +98,12 @@ void ResultPanel::refresh() {
   const std::shared_ptr<const Repair>& repair = session_.repair();
   figures_->setText(repair ? figures_of(*repair) : QString());
   problems_->setText(repair ? problems_of(*repair) : QString());
-  // The reason for a failure comes before the figures, where it needs no scrolling.
+  // A failure or a warning comes before the figures, where it needs no scrolling.
   auto* column = static_cast<QVBoxLayout*>(layout());
   column->removeWidget(problems_);
-  column->insertWidget(tone == Tone::Fail ? 2 : 3, problems_);
+  const bool is_grave =
+      repair && !repair->problems.empty() && severity_of(repair->problems[0]) != Severity::Note;
+  column->insertWidget(is_grave ? 2 : 3, problems_);
 }
 
 }  // namespace arcmend

@@ -152,6 +152,7 @@ void Scene::hide_weld() {
 
 void Scene::show_paths(const Plan& plan, int layer) {
   constexpr double radius = 0.45;
+  constexpr int earlier_layers = 3;  // More would white out the damage.
   Lines bold;
   Lines thin;
   Lines torches;
@@ -159,6 +160,7 @@ void Scene::show_paths(const Plan& plan, int layer) {
   std::vector<Vec3> craters;
   for (const Bead& bead : plan.beads) {
     if (bead.layer > layer) break;
+    if (bead.layer < layer - earlier_layers) continue;
     const Chart& chart = *part_->survey.face_of(bead.damage).chart;
     std::vector<Vec3>& line = (bead.layer == layer ? bold : thin).emplace_back();
     // Raised, or a path that follows the ground within its tolerance would dip out of sight.

@@ -25,7 +25,8 @@ class Scene {
   void show_weld(std::size_t face, const HeightField& surface, const QImage& picture);
   void hide_weld();
 
-  /// One layer's beads in bold, with the torch's direction where it tilts, and those before it as thin lines.
+  /// One layer's beads in bold, with the torch's direction where it tilts, and the last few before it as thin
+  /// lines.
   void show_paths(const Plan& plan, int layer);
   void hide_paths();
 

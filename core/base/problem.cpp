@@ -50,8 +50,8 @@ ProblemText text_of(ProblemCode code) {
     case NominalMisfit:
       return {
           "nominal-misfit", BadInput,
-          "The nominal shape does not match the scan: at best {0}% of the scan lies on it and {1}% outside "
-          "it, with a residual of {2} mm.",
+          "The nominal shape does not match the scan: at best {0}% of the scan lies on it (with a residual "
+          "of {2} mm), and {1}% outside it.",
           "Check that it is the same part in the same unit, and crop the table and clamps out of the scan."};
     case TooManyDamages:
       return {"too-many-damages", BadInput,
@@ -88,7 +88,7 @@ ProblemText text_of(ProblemCode code) {
               "Correct it or delete it."};
     case TableWireUnclear:
       return {"table-wire-unclear", BadInput, "The bead table {0} holds these wires: {1}.",
-              "Choose one of them (--wire)."};
+              "Choose one of them (--wire or --top-wire)."};
     case TableWireAssumed:
       return {"table-wire-assumed", Warning, "The bead table holds several wires ({0}); {1} is used.",
               "Choose the wire (--wire)."};
@@ -210,7 +210,8 @@ ProblemText text_of(ProblemCode code) {
     case Overheats:
       return {"overheats", Warning,
               "By estimate one bead takes the whole part to {0} °C, far above the interpass limit of {1} °C.",
-              "Set the longest arc to about {2} min (--longest-arc), so that it can cool on the way."};
+              "Set the longest arc to about {2} min (--longest-arc), so that it can cool on the way. If only "
+              "a piece of the part was scanned, give its mass (--part-mass)."};
     case SpeedRangeWidened:
       return {"speed-range-widened", Warning,
               "The speed range is widened to hold the set speed of {0} m/min.",
@@ -221,6 +222,9 @@ ProblemText text_of(ProblemCode code) {
     case TopWireUnused:
       return {"top-wire-unused", Warning, "A top wire is named, but no layer is welded with it.",
               "Set the number of top layers (--top-layers)."};
+    case CladUnused:
+      return {"clad-unused", Warning, "An area to clad is given but no thickness, so nothing is clad.",
+              "Give the thickness (--clad)."};
     case BeadNotMeasured:
       return {"bead-not-measured", Note,
               "The bead's size at {0} A and {1} m/min rests on table rows that were not measured.",

@@ -81,6 +81,7 @@ enum class ProblemCode {
   SpeedRangeWidened,
   NoSuchLayer,
   TopWireUnused,
+  CladUnused,
   BeadNotMeasured,
   Simulated,
   PlacementProposed,

@@ -76,6 +76,9 @@ std::vector<Band> runs_of(const Band& line, const Meridian& meridian, double tol
 }
 
 bool is_worn_between(const Band& before, const Band& after, const Meridian& meridian) {
+  // The rounded edges of two steps also lie in line, but are no rim of sound metal.
+  constexpr double least_rim = 2.5;
+  if (std::min(before.to - before.from, after.to - after.from) < least_rim) return false;
   const double gap = after.from - before.to;
   const double per_mm = points_per_mm(meridian, before, before.to + gap / 2);
   const double deepest = std::min(deepest_wear, 0.4 * before.at(before.to).x);

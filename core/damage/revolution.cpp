@@ -114,8 +114,10 @@ Shape shape_of(const Band& band) {
   return std::abs(band.normal.x) < straight_taper ? Shape::Plane : Shape::Cone;
 }
 
-/// The one band of that shape that stands highest, drawn out over all that faces its way.
-std::vector<Band> held_to(Shape shape, std::vector<Band> bands, const Meridian& meridian) {
+/// The one band of that shape that stands highest, drawn out over all that faces its way. With it
+/// go the part's far side and ends, which would otherwise count as wear.
+std::vector<Band> held_to(Shape shape, const std::vector<Band>& all, const Meridian& meridian) {
+  std::vector<Band> bands = all;
   std::erase_if(bands, [&](const Band& band) { return shape_of(band) != shape; });
   if (bands.empty()) return bands;
   Band best = bands[0];
@@ -129,7 +131,14 @@ std::vector<Band> held_to(Shape shape, std::vector<Band> bands, const Meridian& 
     best.from = std::min(best.from, best.station_of(point.at));
     best.to = std::max(best.to, best.station_of(point.at));
   }
-  return {best};
+  bands = {best};
+  for (Band other : all) {
+    const double station = best.station_of(other.at((other.from + other.to) / 2));
+    const bool is_end = shape_of(other) == Shape::Plane && (station < best.from + 2 || station > best.to - 2);
+    other.support = 0;
+    if (is_end || dot(other.normal, best.normal) < -0.5) bands.push_back(other);
+  }
+  return bands;
 }
 
 }  // namespace
@@ -183,7 +192,7 @@ std::optional<TurnedProfile> fit_profile(const Mesh& scan, Axis axis, std::optio
   const double tolerance = lathe.tolerance();
   std::vector<Band> bands =
       bands_of(meridian, tolerance, asked == Shape::Revolution ? Waist::Turned : Waist::Wear);
-  if (asked && asked != Shape::Revolution) bands = held_to(*asked, std::move(bands), meridian);
+  if (asked && asked != Shape::Revolution) bands = held_to(*asked, bands, meridian);
   std::vector<double> heights;
   for (const MeridianPoint& point : meridian.points) {
     if (const Band* band = band_under(point, bands, std::max(1.5 * tolerance, 0.3)))

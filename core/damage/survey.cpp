@@ -63,13 +63,27 @@ class ShapeChoice {
 
   std::optional<Survey> survey() const {
     const std::optional<Shape> asked = scan_.settings.shape;
-    if (asked == Shape::Plane) return survey_plate(scan_);
+    if (asked == Shape::Plane) return as_plate();
     if (asked == Shape::FreeForm) return against(fit_free_form(scan_.mesh, scan_.progress));
     if (asked) return against(revolution());
     return axis_ && axis_->is_turned ? turned_part() : other_part();
   }
 
  private:
+  /// The shoulder of a turned part, seen from its end, is no wear.
+  std::optional<Survey> as_plate() const {
+    std::optional<Survey> plate = survey_plate(scan_);
+    if (!plate || !axis_ || !axis_->is_turned) return plate;
+    const auto is_step = [&](const Damage& damage) {
+      return damage.has_steep_walls && damage.area_mm2 > 0.2 * plate->area_mm2 &&
+             axis_->axis
+                     .meridian_of(
+                         plate->faces[damage.face].chart->to_space(at_height(damage.bounds.centre(), 0)))
+                     .x < 1;
+    };
+    return std::ranges::any_of(plate->damages, is_step) ? std::nullopt : plate;
+  }
+
   std::optional<SoundShape> revolution() const {
     const auto profile =
         axis_ ? fit_profile(scan_.mesh, axis_->axis, scan_.settings.shape, scan_.progress) : std::nullopt;

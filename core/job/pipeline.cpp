@@ -103,6 +103,9 @@ std::vector<Problem> standing_notes(const Job& job, const Repair& repair) {
 std::vector<Problem> part_problems(const Job& job, const Survey& survey) {
   std::vector<Problem> problems = survey.problems;
   append(problems, damage_problems(job, survey));
+  const Cladding& cladding = job.survey.cladding;
+  if (!cladding.is_wanted() && cladding.corners.size() + cladding.band.size() > 0)
+    problems.push_back({ProblemCode::CladUnused});
   return problems;
 }
 

@@ -200,7 +200,7 @@ TEST(Cladding, GoesRightRoundWithAnotherWireOnTop) {
   EXPECT_TRUE(repair.passes());
   for (int k = 0; k < 360; k += 3)
     EXPECT_GE(height_over(at_height(40 * heading(radians(k)), -20 + k / 8.0), survey, repair), 7) << k;
-EXPECT_LE(repair.proof.stock.value_or(Stock{0, 9}).mean, 3);
+  EXPECT_LE(repair.proof.stock.value_or(Stock{0, 9}).mean, 3);
   std::set<int> top_layers;
   for (const Bead& bead : repair.plan.beads) {
     EXPECT_EQ(bead.path.current_a, bead.wire == Wire::Top ? 230 : 200);

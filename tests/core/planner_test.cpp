@@ -267,14 +267,14 @@ TEST(Proof, FailsAPlanThatLacksABeadAndAPitThatTheNozzleCannotEnter) {
   repair.plan.beads.erase(repair.plan.beads.begin());
   EXPECT_THAT(codes_of(prove(survey, repair.plan, {}, {}).problems), Contains("underfilled"));
   const Repair slot = plan_job({}, survey_of(plate_with_slot()));
-EXPECT_FALSE(slot.passes());
-EXPECT_THAT(codes_of(slot.problems), Contains("nozzle-hit"));
+  EXPECT_FALSE(slot.passes());
+  EXPECT_THAT(codes_of(slot.problems), Contains("nozzle-hit"));
 }
 
 TEST(Planner, LeansTheTorchClearOfAWall) {
-const Survey well = survey_of(plate_with_well());
-EXPECT_TRUE(plan_job({}, well).passes());
-EXPECT_THAT(codes_of(plan_job({.plan = {.greatest_tilt_deg = 0}}, well).problems), Contains("nozzle-hit"));
+  const Survey well = survey_of(plate_with_well());
+  EXPECT_TRUE(plan_job({}, well).passes());
+  EXPECT_THAT(codes_of(plan_job({.plan = {.greatest_tilt_deg = 0}}, well).problems), Contains("nozzle-hit"));
 }
 
 TEST(Suggestions, TradeStockAgainstTimeAndCanBePlanned) {

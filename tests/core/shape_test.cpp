@@ -80,6 +80,26 @@ TEST(Survey, TakesTheShapeThatItIsGivenOrSaysThatItDoesNotFit) {
   EXPECT_THAT(survey_of(recipe_for(Sample::Journal), {.shape = Shape::Revolution}).damages, IsEmpty());
 }
 
+TEST(Survey, HoldsAClosedPartToOneShape) {
+  const Recipe ring = recipe_for(Sample::Bore);
+  const Survey survey = survey_of(ring, {.shape = Shape::Bore});
+  EXPECT_EQ(survey.shape, Shape::Bore);
+  EXPECT_NEAR(survey.lost_mm3(), true_loss_mm3(ring), 0.05 * true_loss_mm3(ring));
+  EXPECT_THAT(refusal_of([] { survey_of(recipe_for(Sample::Shaft), {.shape = Shape::Plane}); }),
+              StartsWith("shape-misfit"));
+}
+
+TEST(Survey, TakesNoStepOfACloudForWearInAnyOrderOfItsPoints) {
+  const Scratch scratch;
+  Mesh cloud = scan_of(recipe_for(Sample::Shaft));
+  Random random(3);
+  for (int round = 0; round < 3; ++round) {
+    for (Vec3& point : cloud.vertices)
+      std::swap(point, cloud.vertices[random.next() % cloud.vertices.size()]);
+    EXPECT_EQ(open_part({.scan = scratch.write("cloud.xyz", cloud_text(cloud))}).survey.damages.size(), 1);
+  }
+}
+
 TEST(Survey, MeasuresWearAlongTheEdgeOfABlade) {
   for (const double slope : {0.08, 0.3}) {
     PlateRecipe blade = plate_for(Sample::Blade);

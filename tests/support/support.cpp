@@ -71,7 +71,9 @@ PlateRecipe plate_with_well() {
 }
 
 PlateRecipe plate_with_slot() {
-return {.size = {90, 70}, .loss = [](Vec2 p) { return std::clamp(12 * std::min(7 - std::abs(p.y), 22 - std::abs(p.x)), 0.0, 24.0); }};
+  return {.size = {90, 70}, .loss = [](Vec2 p) {
+            return std::clamp(12 * std::min(7 - std::abs(p.y), 22 - std::abs(p.x)), 0.0, 24.0);
+          }};
 }
 
 Mesh pocketed_block(double top, double floor, double depth) {

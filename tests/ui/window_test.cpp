@@ -201,7 +201,7 @@ TEST_F(Window, ShowsTheDamageAndPathsOfEachShape) {
         std::pair(Sample::Blade, "Free-form")}) {
     open(recipe_for(sample));
     EXPECT_THAT(text_of("part-summary"), HasSubstr(words));
-    EXPECT_EQ(text_of("verdict"), "Passes in simulation");
+    EXPECT_THAT(text_of("verdict"), HasSubstr("Passes in simulation"));
     EXPECT_GT(orange_pixels(), 1000) << words;
     EXPECT_GT(blue_pixels(), 1000) << words;
     QTest::keyClick(&find("showing"), Qt::Key_End);
@@ -222,7 +222,7 @@ TEST_F(Window, OverrulesTheShapeAndTakesANominalOne) {
   QTest::keyClick(&field, Qt::Key_Return);
   settle();
   EXPECT_THAT(text_of("part-summary"), HasSubstr("residual"));
-  EXPECT_EQ(text_of("verdict"), "Passes in simulation");
+  EXPECT_EQ(text_of("verdict"), "Passes in simulation, with 1 warning");
   open(dished_plate());
   EXPECT_THAT(text_of("part-summary"), HasSubstr("Plate")) << "another scan has another nominal shape";
 }
