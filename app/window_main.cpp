@@ -7,7 +7,7 @@
 int main(int argc, char** argv) {
   const bool wants_help = argc > 2 || (argc == 2 && argv[1][0] == '-');
   if (wants_help) {
-    std::cout << "Usage: arcmend [SCAN | JOB.arcmend]\nFor scripts, see arcmend-cli --help.\n";
+    std::cout << "Usage: arcmend [SCAN | JOB.arcmend | PROGRAM.csr]\nFor scripts, see arcmend-cli --help.\n";
     return 0;
   }
   if (!arcmend::has_display()) {

@@ -72,6 +72,7 @@ void CladBar::mark(std::vector<Vec3> points) {
 }
 
 void CladBar::on_pick(Vec3 point) {
+  if (isHidden()) return;
   std::vector<Vec3> points = points_;
   if (extent() == Extent::Band && points.size() == 2) points.pop_back();
   // As a job file holds it, so that the job plans the same when it is opened again.

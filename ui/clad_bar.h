@@ -19,6 +19,7 @@ class CladBar : public QFrame {
   CladBar(Session& session, PartView& view, QWidget* parent = nullptr);
 
   void start();
+  void finish();
 
  private:
   enum class Extent { Area, Band };
@@ -27,7 +28,6 @@ class CladBar : public QFrame {
   void mark(std::vector<Vec3> points);
   void on_pick(Vec3 point);
   void apply();
-  void finish();
 
   Session& session_;
   PartView& view_;

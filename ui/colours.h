@@ -29,6 +29,10 @@ inline constexpr QColor start{40, 220, 90};
 inline constexpr QColor crater{200, 20, 30};
 inline constexpr QColor torch{255, 235, 90};
 inline constexpr QColor mark{170, 70, 255};
+inline constexpr QColor weld{205, 150, 85};
+inline constexpr QColor wide_margin{60, 150, 255};
+inline constexpr QColor narrow_margin{255, 225, 60};
+inline constexpr QColor no_margin{255, 40, 110};
 inline constexpr QColor backdrop{35, 42, 51};
 }  // namespace colours
 

@@ -61,6 +61,15 @@ QString ask_for_folder(const QString& proposal, QWidget* parent) {
   return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
 }
 
+QString next_step(const Repair& repair) {
+  const QString step = repair.toolpath.setup.location == Location::Proposed
+                           ? QObject::tr(
+                                 "The placement is only proposed: locate the part, or shift the program to "
+                                 "it in DTPS, and simulate it there.")
+                           : QObject::tr("Next, import the CSR into DTPS and simulate it.");
+  return repair.run.dry ? QObject::tr("This is a dry run, with the arc off.") + " " + step : step;
+}
+
 }  // namespace
 
 std::optional<ExportOutcome> run_export(const Planned& planned, QString& folder, QWidget* parent) {
@@ -81,10 +90,7 @@ std::optional<ExportOutcome> run_export(const Planned& planned, QString& folder,
     const QString written = QObject::tr("Wrote %1 in %2.").arg(files.join(", "), chosen);
     if (!repair.passes())
       return ExportOutcome{written + " " + QObject::tr("The plan failed a check."), Tone::Fail};
-    return ExportOutcome{
-        written + " " +
-            QObject::tr("Next, import the CSR into DTPS, shift it to the real part and simulate it."),
-        Tone::Pass};
+    return ExportOutcome{written + " " + next_step(repair), Tone::Pass};
   } catch (const InputError& error) {
     return ExportOutcome{error.what(), Tone::Fail};
   }

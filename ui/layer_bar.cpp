@@ -65,6 +65,7 @@ void LayerBar::on_repair_changed() {
     const QSignalBlocker quiet(slider_);
     // The cap says most about a plan, so that is shown unless the engineer has gone to another layer.
     const bool was_on_cap = layer() == cap_layer_;
+    cap_layer_ = count;
     for (const PlannedRegion& region : session_.repair()->plan.regions) {
       if (region.kind == LayerKind::Cap) cap_layer_ = region.layer;
     }
@@ -103,6 +104,7 @@ QString LayerBar::describe_layer() const {
   patterns.removeDuplicates();
   if (wire == Wire::Top) patterns << tr("top wire");
   const QString beads = starts == 1 ? tr("1 bead") : tr("%1 beads").arg(starts);
+  if (repair.program) patterns << tr("as programmed");
   return tr("Layer %1 of %2: %3, %4 min, %5")
       .arg(layer())
       .arg(slider_->maximum())

@@ -15,15 +15,35 @@ constexpr int text_left = margin + bar_width + 8;
 
 }  // namespace
 
-void Legend::show_key(ColourScale scale, std::vector<Mark> marks) {
+void Legend::show_key(std::optional<ColourScale> scale, std::vector<Mark> marks) {
   scale_ = scale;
   marks_ = std::move(marks);
   int widest = fontMetrics().horizontalAdvance(tr("Depth (mm)")) - bar_width;
   for (const Mark& mark : marks_) widest = std::max(widest, fontMetrics().horizontalAdvance(mark.meaning));
   const int line = fontMetrics().height() + 2;
-  setFixedSize(text_left + widest + margin,
-               3 * margin + bar_height + line * (2 + static_cast<int>(marks_.size())) - line / 2);
+  setFixedSize(text_left + widest + margin, marks_top() + line * static_cast<int>(marks_.size()) + margin);
   update();
+}
+
+int Legend::marks_top() const {
+  return scale_ ? 2 * margin + bar_height + (fontMetrics().height() + 2) * 7 / 4 : margin;
+}
+
+void Legend::paint_scale(QPainter& painter, ColourScale scale) const {
+  const int line = fontMetrics().height() + 2;
+  painter.drawText(QRect(margin, margin, width(), line),
+                   scale.map == ColourMap::Depth ? tr("Depth (mm)") : tr("Stock (mm)"));
+  // Depth grows downward and stock upward, as they do on the part.
+  const int top = 2 * margin + line;
+  const auto value_at = [&](double share) {
+    return scale.top * (scale.map == ColourMap::Depth ? share : 1 - share);
+  };
+  for (int y = 0; y < bar_height; ++y)
+    painter.fillRect(margin, top + y, bar_width, 1, scale.at(value_at(1.0 * y / bar_height)));
+  for (int tick = 0; tick <= 4; ++tick) {
+    const QRect place(text_left, top + tick * bar_height / 4 - line / 2, width(), line);
+    painter.drawText(place, Qt::AlignVCenter, qt_text(brief(value_at(tick / 4.0), 2)));
+  }
 }
 
 void Legend::paintEvent(QPaintEvent* /*event*/) {
@@ -34,21 +54,8 @@ void Legend::paintEvent(QPaintEvent* /*event*/) {
   painter.drawRoundedRect(rect(), 6, 6);
   painter.setPen(Qt::white);
   const int line = fontMetrics().height() + 2;
-  painter.drawText(QRect(margin, margin, width(), line),
-                   scale_.map == ColourMap::Depth ? tr("Depth (mm)") : tr("Stock (mm)"));
-
-  // Depth grows downward and stock upward, as they do on the part.
-  const int top = 2 * margin + line;
-  const auto value_at = [&](double share) {
-    return scale_.top * (scale_.map == ColourMap::Depth ? share : 1 - share);
-  };
-  for (int y = 0; y < bar_height; ++y)
-    painter.fillRect(margin, top + y, bar_width, 1, scale_.at(value_at(1.0 * y / bar_height)));
-  for (int tick = 0; tick <= 4; ++tick) {
-    const QRect place(text_left, top + tick * bar_height / 4 - line / 2, width(), line);
-    painter.drawText(place, Qt::AlignVCenter, qt_text(brief(value_at(tick / 4.0), 2)));
-  }
-  int y = top + bar_height + line * 3 / 4;
+  if (scale_) paint_scale(painter, *scale_);
+  int y = marks_top();
   for (const Mark& mark : marks_) {
     painter.fillRect(margin, y + line / 2 - 4, bar_width, 8, mark.colour);
     painter.drawText(QRect(text_left, y, width(), line), Qt::AlignVCenter, mark.meaning);

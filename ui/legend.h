@@ -18,13 +18,16 @@ class Legend : public QWidget {
 
   using QWidget::QWidget;
 
-  void show_key(ColourScale scale, std::vector<Mark> marks);
+  void show_key(std::optional<ColourScale> scale, std::vector<Mark> marks);
 
  protected:
   void paintEvent(QPaintEvent* event) override;
 
  private:
-  ColourScale scale_;
+  void paint_scale(QPainter& painter, ColourScale scale) const;
+  int marks_top() const;
+
+  std::optional<ColourScale> scale_;
   std::vector<Mark> marks_;
 };
 

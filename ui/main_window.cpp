@@ -8,13 +8,14 @@
 #include <QMessageBox>
 #include <QMimeData>
 #include <QScrollArea>
-#include <QStackedWidget>
+
 #include <QStandardPaths>
 #include <QStatusBar>
 #include <QVBoxLayout>
 
 #include "io/scan_file.h"
 #include "ui/bead_panel.h"
+#include "ui/cell_commands.h"
 #include "ui/damage_panel.h"
 #include "ui/export_flow.h"
 #include "ui/pattern_dialog.h"
@@ -30,20 +31,14 @@ MainWindow::MainWindow(QWidget* parent)
     : QMainWindow(parent),
       session_(new Session(this)),
       banner_(new Banner),
-      view_(new PartView(*session_)),
-      layer_bar_(new LayerBar(*session_, *view_)),
-      clad_bar_(new CladBar(*session_, *view_)),
-      pages_(new QStackedWidget) {
+      stage_(new StageArea(*session_)) {
   setWindowTitle("ArcMend");
   setAcceptDrops(true);
   add_menus();
-  pages_->addWidget(make_welcome());
-  pages_->addWidget(view_);
+  stage_->set_welcome(make_welcome());
   auto* stage = new QVBoxLayout;
   stage->addWidget(banner_);
-  stage->addWidget(clad_bar_);
-  stage->addWidget(pages_, 1);
-  stage->addWidget(layer_bar_);
+  stage->addWidget(stage_, 1);
   auto* centre = new QWidget;
   auto* row = new QHBoxLayout(centre);
   row->setContentsMargins({});
@@ -59,16 +54,27 @@ MainWindow::MainWindow(QWidget* parent)
   connect(session_, &Session::attempt_started, banner_, &QWidget::hide);
   connect(session_, &Session::not_opened, this, &MainWindow::on_not_opened);
   connect(session_, &Session::part_changed, this, &MainWindow::on_part_changed);
-  connect(session_, &Session::repair_changed, this, &MainWindow::enable_commands);
+  connect(session_, &Session::repair_changed, this, &MainWindow::on_repair_changed);
   connect(session_, &Session::busy_changed, this, &MainWindow::enable_commands);
-  connect(view_, &PartView::pointed_at, this,
+  connect(stage_, &StageArea::cell_wanted, this,
+          [this] { show_dialog(new SettingsDialog(*session_, SettingGroup::Cell, this)); });
+  connect(&stage_->part_view(), &PartView::pointed_at, this,
           [this](const QString& text) { statusBar()->showMessage(text); });
   enable_commands();
 }
 
+void MainWindow::open(const std::filesystem::path& file) {
+  if (is_cell_file(file)) {
+    load_cell(*session_, file);
+  } else {
+    session_->open(file);
+  }
+}
+
 void MainWindow::add_menus() {
   QMenu* file = menuBar()->addMenu(tr("&File"));
-  open_ = file->addAction(tr("&Open scan or job…"), QKeySequence::Open, this, &MainWindow::choose_file);
+  open_ =
+      file->addAction(tr("&Open scan, job or program…"), QKeySequence::Open, this, &MainWindow::choose_file);
   QMenu* samples = file->addMenu(tr("Open &sample"));
   for (std::size_t k = 0; k < names(Sample{}).size(); ++k) {
     const auto sample = static_cast<Sample>(k);
@@ -77,31 +83,41 @@ void MainWindow::add_menus() {
   export_ =
       file->addAction(tr("&Export programs…"), QKeySequence("Ctrl+E"), this, &MainWindow::export_programs);
   file->addSeparator();
+  add_cell_commands(*file, *session_, *banner_);
+  file->addSeparator();
   file->addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), this, &QWidget::close);
 
   QMenu* plan = menuBar()->addMenu(tr("&Plan"));
   plan_ = plan->addAction(tr("&Plan"), QKeySequence("F5"), session_, &Session::plan);
   suggest_ = plan->addAction(tr("&Suggest a bead…"), this,
                              [this] { show_dialog(new SuggestDialog(*session_, this)); });
-  patterns_ = plan->addAction(tr("&Compare patterns…"), this, [this] {
-    show_dialog(new PatternDialog(*session_, layer_bar_->layer(), this));
+  patterns_ = plan->addAction(tr("&Compare patterns…"), this,
+                              [this] { show_dialog(new PatternDialog(*session_, stage_->layer(), this)); });
+  clad_ = plan->addAction(tr("C&lad an area…"), stage_, &StageArea::start_cladding);
+  locate_ = plan->addAction(tr("L&ocate the part…"), stage_, &StageArea::start_locating);
+  settings_ = plan->addAction(tr("&All settings…"), QKeySequence("Ctrl+,"), this, [this] {
+    show_dialog(new SettingsDialog(*session_, SettingGroup::Part, this));
   });
-  clad_ = plan->addAction(tr("C&lad an area…"), clad_bar_, &CladBar::start);
-  settings_ = plan->addAction(tr("&All settings…"), QKeySequence("Ctrl+,"), this,
-                              [this] { show_dialog(new SettingsDialog(*session_, this)); });
 
-  QMenu* view = menuBar()->addMenu(tr("&View"));
-  view->addAction(tr("&Whole part"), QKeySequence("Ctrl+0"), this,
-                  [this] { view_->look_from(Viewpoint::Oblique); });
-  view->addAction(tr("From the &top"), QKeySequence("Ctrl+1"), this,
-                  [this] { view_->look_from(Viewpoint::Top); });
-  view->addAction(tr("From the &front"), QKeySequence("Ctrl+2"), this,
-                  [this] { view_->look_from(Viewpoint::Front); });
-  view->addSeparator();
-  view->addAction(tr("Layer &above"), QKeySequence(Qt::Key_PageUp), this, [this] { layer_bar_->step(1); });
-  view->addAction(tr("Layer &below"), QKeySequence(Qt::Key_PageDown), this, [this] { layer_bar_->step(-1); });
-
+  add_view_menu();
   menuBar()->addMenu(tr("&Help"))->addAction(tr("&About ArcMend"), this, &MainWindow::show_about);
+}
+
+void MainWindow::add_view_menu() {
+  QMenu* view = menuBar()->addMenu(tr("&View"));
+  view->addAction(tr("&Part"), QKeySequence("F6"), this, [this] { stage_->show_page(Page::Part); });
+  view->addAction(tr("&Robot"), QKeySequence("F7"), this, [this] { stage_->show_page(Page::Robot); });
+  view->addSeparator();
+  view->addAction(tr("&Whole view"), QKeySequence("Ctrl+0"), this,
+                  [this] { stage_->look_from(Viewpoint::Oblique); });
+  view->addAction(tr("From the &top"), QKeySequence("Ctrl+1"), this,
+                  [this] { stage_->look_from(Viewpoint::Top); });
+  view->addAction(tr("From the &front"), QKeySequence("Ctrl+2"), this,
+                  [this] { stage_->look_from(Viewpoint::Front); });
+  view->addSeparator();
+  view->addAction(tr("Layer &above"), QKeySequence(Qt::Key_PageUp), this, [this] { stage_->step_layer(1); });
+  view->addAction(tr("Layer &below"), QKeySequence(Qt::Key_PageDown), this,
+                  [this] { stage_->step_layer(-1); });
 }
 
 QPushButton* MainWindow::button_for(QAction* action, QPushButton* button) {
@@ -125,11 +141,13 @@ QWidget* MainWindow::make_side_panel() {
   auto* list = new QVBoxLayout(steps);
   list->setContentsMargins(12, 2, 12, 2);
   auto* damages = new DamagePanel(*session_);
-  connect(damages, &DamagePanel::chosen, view_, &PartView::turn_to);
+  connect(damages, &DamagePanel::chosen, &stage_->part_view(), &PartView::turn_to);
   list->addWidget(damages);
   list->addWidget(new BeadPanel(*session_));
   list->addLayout(tools);
-  list->addWidget(new ResultPanel(*session_));
+  auto* result = new ResultPanel(*session_);
+  connect(result, &ResultPanel::problem_chosen, stage_, &StageArea::show_problem);
+  list->addWidget(result);
   list->addStretch(1);
   auto* scroll = new QScrollArea;
   scroll->setWidget(steps);
@@ -192,16 +210,23 @@ void MainWindow::show_dialog(QDialog* dialog) {
 void MainWindow::enable_commands() {
   const std::shared_ptr<const Repair>& repair = session_->repair();
   const bool idle = !session_->busy();
-  plan_->setEnabled(idle && session_->part() && !repair);
-  export_->setEnabled(idle && repair && (!repair->plan.beads.empty() || !repair->passes()));
+  const bool is_plan = repair && !repair->program;
+  plan_->setEnabled(idle && (session_->part() || !session_->program().empty()) && !repair);
+  export_->setEnabled(idle && is_plan && (!repair->plan.beads.empty() || !repair->passes()));
   clad_->setEnabled(session_->part() != nullptr);
-  patterns_->setEnabled(repair && !repair->plan.beads.empty());
+  locate_->setEnabled(session_->part() != nullptr);
+  patterns_->setEnabled(is_plan && !repair->plan.beads.empty());
   suggest_->setEnabled(session_->part() && !session_->part()->survey.damages.empty());
 }
 
+void MainWindow::on_repair_changed() {
+  const std::filesystem::path& file =
+      session_->program().empty() ? session_->job().scan : session_->program();
+  setWindowTitle(file.empty() ? "ArcMend" : tr("%1 – ArcMend").arg(qt_text_of(file.filename())));
+  enable_commands();
+}
+
 void MainWindow::on_part_changed() {
-  pages_->setCurrentWidget(view_);
-  setWindowTitle(tr("%1 – ArcMend").arg(qt_text_of(session_->job().scan.filename())));
   export_folder_.clear();
   statusBar()->clearMessage();
   const Job& job = session_->job();
@@ -214,8 +239,8 @@ void MainWindow::on_part_changed() {
 
 void MainWindow::choose_file() {
   const QString file = QFileDialog::getOpenFileName(
-      this, tr("Open scan or job"), qt_text_of(session_->job().scan.parent_path()),
-      tr("Scans and jobs (%1 *.arcmend);;All files (*)").arg(shape_patterns));
+      this, tr("Open scan, job or program"), qt_text_of(session_->job().scan.parent_path()),
+      tr("Scans, jobs and programs (%1 *.arcmend *.csr);;All files (*)").arg(shape_patterns));
   if (!file.isEmpty()) open(path_of(file));
 }
 
@@ -269,7 +294,7 @@ void MainWindow::ask_units(const Job& job, const QString& question, const std::v
 
 void MainWindow::export_programs() {
   setFocus();  // A value still being typed takes effect now, and the plan that it outdates is not exported.
-  if (session_->busy() || !session_->repair()) return;
+  if (session_->busy() || !export_->isEnabled()) return;
   if (const std::optional<ExportOutcome> outcome =
           run_export({session_->job(), session_->part(), session_->repair()}, export_folder_, this))
     banner_->say(outcome->message, outcome->tone);

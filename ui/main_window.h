@@ -3,11 +3,9 @@
 #include <QMainWindow>
 
 #include "sample/sample.h"
-#include "ui/banner.h"
-#include "ui/clad_bar.h"
-#include "ui/layer_bar.h"
 
-class QStackedWidget;
+#include "ui/banner.h"
+#include "ui/stage_area.h"
 
 namespace arcmend {
 
@@ -19,7 +17,7 @@ class MainWindow : public QMainWindow {
   explicit MainWindow(QWidget* parent = nullptr);
 
   Session& session() { return *session_; }
-  void open(const std::filesystem::path& file) { session_->open(file); }
+  void open(const std::filesystem::path& file);
 
  protected:
   void dragEnterEvent(QDragEnterEvent* event) override;
@@ -27,26 +25,26 @@ class MainWindow : public QMainWindow {
 
  private:
   void add_menus();
+  void add_view_menu();
   QWidget* make_side_panel();
   QWidget* make_welcome();
   static QPushButton* button_for(QAction* action, QPushButton* button);
   static void show_dialog(QDialog* dialog);
   void enable_commands();
   void on_part_changed();
+  void on_repair_changed();
 
   void choose_file();
   void open_sample(Sample sample);
   void on_not_opened(const Job& job, const Problem& problem);
   void ask_units(const Job& job, const QString& question, const std::vector<Units>& choices);
   void export_programs();
+
   void show_about();
 
   Session* session_;
   Banner* banner_;
-  PartView* view_;
-  LayerBar* layer_bar_;
-  CladBar* clad_bar_;
-  QStackedWidget* pages_;
+  StageArea* stage_;
   QAction* open_ = nullptr;
   QAction* plan_ = nullptr;
   QAction* export_ = nullptr;
@@ -54,6 +52,7 @@ class MainWindow : public QMainWindow {
   QAction* patterns_ = nullptr;
   QAction* suggest_ = nullptr;
   QAction* clad_ = nullptr;
+  QAction* locate_ = nullptr;
   std::filesystem::path shown_scan_;
   QString export_folder_;
 };

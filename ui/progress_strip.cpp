@@ -17,7 +17,7 @@ ProgressStrip::ProgressStrip(Worker& worker, QWidget* parent) : QWidget(parent) 
   connect(cancel, &QPushButton::clicked, this, &ProgressStrip::cancelled);
   connect(&worker, &Worker::progressed, this, [bar](Stage stage, double fraction) {
     const QStringList words{tr("Reading %p%"), tr("Finding damage %p%"), tr("Planning %p%"),
-                            tr("Proving %p%")};
+                            tr("Proving %p%"), tr("Checking reach %p%")};
     bar->setFormat(words[static_cast<int>(stage)]);
     bar->setValue(round_to_int(100 * fraction));
   });

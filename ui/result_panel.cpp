@@ -4,6 +4,30 @@
 
 namespace arcmend {
 
+namespace {
+
+QString row_of(const QString& name, const QString& value) {
+  return QString(
+             "<tr><td style='color:#59626d; padding-right:10px; white-space:nowrap'>%1</td><td>%2</td></tr>")
+      .arg(name, value);
+}
+
+QString stock_row(const Stock& stock) {
+  return row_of(ResultPanel::tr("Stock"),
+                ResultPanel::tr("%1 to %2 mm, mean <b>%3</b>")
+                    .arg(figure(stock.least, 2), figure(stock.greatest, 2), figure(stock.mean, 2)));
+}
+
+QString margin_row(const Repair& repair) {
+  const std::optional<Margin> margin = repair.motion.least_margin;
+  if (!margin) return {};
+  const QString joint = qt_text(repair.cell->arm()->robot().joints[margin->joint].name).toHtmlEscaped();
+  return row_of(ResultPanel::tr("Joint margin"),
+                ResultPanel::tr("least %1°, at %2").arg(figure(degrees(margin->angle), 0), joint));
+}
+
+}  // namespace
+
 ResultPanel::ResultPanel(Session& session, QWidget* parent)
     : QWidget(parent),
       session_(session),
@@ -19,9 +43,14 @@ ResultPanel::ResultPanel(Session& session, QWidget* parent)
   column->addWidget(verdict_);
   for (QLabel* label : {figures_, problems_}) {
     label->setTextFormat(Qt::RichText);
-    label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    label->setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::LinksAccessibleByMouse |
+                                   Qt::LinksAccessibleByKeyboard);
     column->addWidget(label);
   }
+  connect(problems_, &QLabel::linkActivated, this, [this](const QString& link) {
+    if (const std::shared_ptr<const Repair> repair = session_.repair())
+      Q_EMIT problem_chosen(repair->problems.at(link.toUInt()));
+  });
   connect(&session, &Session::repair_changed, this, &ResultPanel::refresh);
   connect(&session, &Session::busy_changed, this, &ResultPanel::refresh);
   refresh();
@@ -29,10 +58,10 @@ ResultPanel::ResultPanel(Session& session, QWidget* parent)
 
 std::pair<QString, Tone> ResultPanel::verdict() const {
   const std::shared_ptr<const Repair>& repair = session_.repair();
-  if (!session_.part()) return {tr("Open a scan to plan its repair."), Tone::Wait};
+  if (!session_.part() && !repair) return {tr("Open a scan to plan its repair."), Tone::Wait};
   if (!repair) return {session_.busy() ? tr("Planning…") : tr("Not planned."), Tone::Wait};
   if (!repair->passes()) return {tr("Fails a check"), Tone::Fail};
-  if (repair->plan.beads.empty()) return {tr("Nothing to weld."), Tone::Wait};
+  if (repair->plan.beads.empty() && !repair->program) return {tr("Nothing to weld."), Tone::Wait};
   const auto warnings = std::ranges::count(repair->problems, Severity::Warning, severity_of);
   if (warnings == 1) return {tr("Passes in simulation, with 1 warning"), Tone::Pass};
   if (warnings > 1) return {tr("Passes in simulation, with %1 warnings").arg(warnings), Tone::Pass};
@@ -43,16 +72,8 @@ QString ResultPanel::figures_of(const Repair& repair) {
   const Proof& proof = repair.proof;
   const Estimate& estimate = repair.estimate;
   if (!proof.stock || !proof.lean_stock) return {};
-  QString rows;
-  const auto add = [&](const QString& name, const QString& value) {
-    rows +=
-        QString(
-            "<tr><td style='color:#59626d; padding-right:10px; white-space:nowrap'>%1</td><td>%2</td></tr>")
-            .arg(name, value);
-  };
-  add(tr("Stock"), tr("%1 to %2 mm, mean <b>%3</b>")
-                       .arg(figure(proof.stock->least, 2), figure(proof.stock->greatest, 2),
-                            figure(proof.stock->mean, 2)));
+  QString rows = stock_row(*proof.stock);
+  const auto add = [&](const QString& name, const QString& value) { rows += row_of(name, value); };
   const QString lean = proof.lean_stock->least < 0
                            ? "<span style='color:#8a1c13'>" + tr("ends <b>%1 mm low</b>") + "</span>"
                            : tr("least stock %1 mm");
@@ -71,7 +92,16 @@ QString ResultPanel::figures_of(const Repair& repair) {
       tr("%1 min, %2 of them cooling")
           .arg(figure(estimate.cycle_s() / 60, 0), figure(estimate.cooling_s / 60, 0)));
   if (estimate.cost) add(tr("Cost"), figure(*estimate.cost, 2));
-  return "<table>" + rows + "</table>";
+  return "<table>" + rows + margin_row(repair) + "</table>";
+}
+
+QString ResultPanel::figures_of(const Repair& repair, const ProgramFigures& program) {
+  return "<table>" +
+         row_of(tr("Program"), tr("%1 poses, %2 starts").arg(program.poses).arg(program.arc_starts)) +
+         row_of(
+             tr("Weld"),
+             tr("%1 m in %2 min").arg(figure(program.weld_length / 1000, 2), figure(program.arc_s / 60, 1))) +
+         (repair.proof.stock ? stock_row(*repair.proof.stock) : QString()) + margin_row(repair) + "</table>";
 }
 
 QString ResultPanel::problems_of(const Repair& repair) {
@@ -83,10 +113,15 @@ QString ResultPanel::problems_of(const Repair& repair) {
       form = "<p style='margin:3px 0; color:#7a4a00'><b>" + tr("Warning:") + "</b> %1</p>";
     if (severity == Severity::Failure)
       form = "<p style='margin:3px 0; color:#8a1c13'><b>" + tr("Failed:") + "</b> %1</p>";
-    QString message = message_for(problem);
-    if (const std::optional<Vec3> at = problem.place; at && severity != Severity::Note)
-      message += " " + tr("(At X %1, Y %2, Z %3.)").arg(figure(at->x, 0), figure(at->y, 0), figure(at->z, 0));
-    text += form.arg(message.toHtmlEscaped());
+    QString message = message_for(problem).toHtmlEscaped();
+    if (const std::optional<Vec3> at = problem.place; at && severity != Severity::Note) {
+      const QString place = tr("X %1, Y %2, Z %3").arg(figure(at->x, 0), figure(at->y, 0), figure(at->z, 0));
+      message += " " + (repair.motion.moments.empty() ? tr("(At %1.)").arg(place)
+                                                      : QString("<a href='%1'>%2</a>")
+                                                            .arg(&problem - repair.problems.data())
+                                                            .arg(tr("Show %1").arg(place)));
+    }
+    text += form.arg(message);
   }
   return text;
 }
@@ -96,7 +131,9 @@ void ResultPanel::refresh() {
   verdict_->setText(text);
   set_tone(*verdict_, tone);
   const std::shared_ptr<const Repair>& repair = session_.repair();
-  figures_->setText(repair ? figures_of(*repair) : QString());
+  figures_->clear();
+  if (repair)
+    figures_->setText(repair->program ? figures_of(*repair, *repair->program) : figures_of(*repair));
   problems_->setText(repair ? problems_of(*repair) : QString());
   // A failure or a warning comes before the figures, where it needs no scrolling.
   auto* column = static_cast<QVBoxLayout*>(layout());

@@ -12,10 +12,14 @@ class ResultPanel : public QWidget {
  public:
   explicit ResultPanel(Session& session, QWidget* parent = nullptr);
 
+ Q_SIGNALS:
+  void problem_chosen(const arcmend::Problem& problem);
+
  private:
   void refresh();
   std::pair<QString, Tone> verdict() const;
   static QString figures_of(const Repair& repair);
+  static QString figures_of(const Repair& repair, const ProgramFigures& program);
   static QString problems_of(const Repair& repair);
 
   Session& session_;

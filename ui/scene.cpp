@@ -3,12 +3,12 @@
 #include <vtkActor.h>
 #include <vtkBillboardTextActor3D.h>
 #include <vtkCamera.h>
-#include <vtkLight.h>
-#include <vtkProperty.h>
+
 #include <vtkRenderer.h>
 #include <vtkTextProperty.h>
 
 #include "simulate/torch_watch.h"
+#include "ui/actors.h"
 #include "ui/colours.h"
 #include "ui/face_cover.h"
 #include "ui/face_shapes.h"
@@ -18,22 +18,6 @@ namespace arcmend {
 namespace {
 
 constexpr std::size_t most_numbered = 60;
-
-void add_light(vtkRenderer& renderer, Vec3 from, double intensity) {
-  const vtkNew<vtkLight> light;
-  light->SetLightTypeToCameraLight();
-  light->SetPosition(from.x, from.y, from.z);
-  light->SetFocalPoint(0, 0, 0);
-  light->SetIntensity(intensity);
-  renderer.AddLight(light);
-}
-
-void add_actor(vtkRenderer& renderer, vtkActor* actor, QColor colour, double ambient) {
-  actor->GetProperty()->SetColor(colour.redF(), colour.greenF(), colour.blueF());
-  actor->GetProperty()->SetAmbient(ambient);
-  actor->GetProperty()->SetDiffuse(1.1 - ambient);
-  renderer.AddActor(actor);
-}
 
 /// The torch's stick-out at intervals along a bead, unless it stands upright on a flat face all the way.
 Lines torch_lines(const Bead& bead, const Chart& chart, const Frame& view) {
@@ -49,7 +33,8 @@ Lines torch_lines(const Bead& bead, const Chart& chart, const Frame& view) {
     run = 0;
     const Vec3 tip = chart.to_space(points[k].at);
     lines.push_back(
-        {view.to_local(tip), view.to_local(tip + stick_out * torch_at(chart, points[k].at, points[k].lean))});
+        {view.to_local(tip),
+         view.to_local(tip + Nozzle{}.stick_out * torch_at(chart, points[k].at, points[k].lean))});
   }
   return lines;
 }
@@ -78,11 +63,7 @@ struct Scene::Actors {
 };
 
 Scene::Scene(vtkRenderer& renderer) : renderer_(renderer), actors_(std::make_unique<Actors>()) {
-  const QColor backdrop = colours::backdrop;
-  renderer.SetBackground(backdrop.redF(), backdrop.greenF(), backdrop.blueF());
-  renderer.UseFXAAOn();
-  add_light(renderer, {-0.4, 0.7, 1}, 0.7);
-  add_light(renderer, {0.6, -0.2, 1}, 0.25);
+  set_stage(renderer);
   add_actor(renderer, actors_->body, colours::steel, 0.3);
   add_actor(renderer, actors_->layer, colours::path, 0.45);
   add_actor(renderer, actors_->earlier, colours::earlier_path, 0.9);

@@ -1,14 +1,16 @@
 #include "ui/session.h"
 
 #include "job/job_file.h"
+#include "job/program_check.h"
 
 namespace arcmend {
 namespace {
 
-/// Damage numbers mean nothing in another survey.
+/// Damage and layer numbers mean nothing in another survey.
 void forget_damages(Job& job) {
   job.plan.left_out.clear();
   job.plan.overrides.clear();
+  job.run.from_layer = job.run.from_bead = 1;
 }
 
 }  // namespace
@@ -23,7 +25,13 @@ Session::Session(QObject* parent) : QObject(parent), bead_(load_bead(job_.bead))
 
 void Session::open(const std::filesystem::path& file) {
   Q_EMIT attempt_started();
+  if (is_program_file(file)) {
+    if (std::exchange(loading_, std::nullopt)) Q_EMIT job_changed();
+    work_out(file);
+    return;
+  }
   Job fresh = job_;
+  fresh.placement = {.greatest_twist_deg = job_.placement.greatest_twist_deg};
   fresh.units = Units::Millimetres;
   fresh.nominal.clear();
   fresh.survey = {};
@@ -89,6 +97,7 @@ void Session::edit(const std::function<void(Job&)>& change) {
     if (job.bead.table != before.bead.table) job.bead.wire.clear();
     if (job.bead.top_table != before.bead.top_table) job.bead.top_wire.clear();
     if (job.bead != before.bead) load_bead(job.bead);
+    if (job.cell != before.cell) load_robot(job.cell.robot);
   } catch (const InputError& error) {
     Q_EMIT job_changed();
     Q_EMIT refused(error.problem());
@@ -117,16 +126,34 @@ void Session::toggle(DamageId damage) {
 }
 
 void Session::plan() {
+  if (!loading_) work_out(program_);
+}
+
+void Session::work_out(const std::filesystem::path& program) {
   pause_.stop();
-  if (loading_) return;
-  worker_.start([this, job = job_, part = part_](const Progress& progress) -> Worker::Delivery {
+  worker_.start([this, program, job = job_, part = part_](const Progress& progress) -> Worker::Delivery {
     checked_wires(job);
-    return [this,
-            repair = part ? std::make_shared<const Repair>(plan_job(job, part->survey, progress)) : nullptr] {
+    std::shared_ptr<const Repair> repair;
+    if (!program.empty()) {
+      repair = std::make_shared<const Repair>(
+          check_program(program, job, part ? &part->survey : nullptr, progress));
+    } else if (part) {
+      repair = std::make_shared<const Repair>(plan_job(job, part->survey, progress));
+    }
+    return [this, program, repair] {
+      program_ = program;
       repair_ = repair;
       Q_EMIT repair_changed();
     };
   });
+}
+
+void Session::close_program() {
+  Q_EMIT attempt_started();
+  program_.clear();
+  repair_.reset();
+  Q_EMIT repair_changed();
+  plan();
 }
 
 void Session::cancel() {

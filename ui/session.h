@@ -25,10 +25,12 @@ class Session : public QObject {
   /// The job's bead table and model; unset if the table cannot be used.
   const std::optional<ChosenBead>& bead() const { return bead_; }
 
+  /// While one is open, it is checked in place of planning, on the part if there is one.
+  const std::filesystem::path& program() const { return program_; }
   Worker& worker() { return worker_; }
   bool busy() const { return worker_.busy() || pause_.isActive(); }
 
-  /// A scan, which keeps the present weld settings, or a job file.
+  /// A scan, which keeps the present weld settings; a job file; or a CSR program to check.
   void open(const std::filesystem::path& file);
 
   /// Tries a job that was `not_opened` again, mended.
@@ -36,6 +38,7 @@ class Session : public QObject {
 
   void set(const Setting& setting, const QString& value);
   void edit(const std::function<void(Job&)>& change);
+  void close_program();
   void toggle(DamageId damage);
   void plan();
   void cancel();
@@ -55,10 +58,12 @@ class Session : public QObject {
 
  private:
   void load(const Job& job);
+  void work_out(const std::filesystem::path& program);
   void adopt(const Job& job);
   void on_failure(const Problem& problem);
 
   Job job_;
+  std::filesystem::path program_;
   std::optional<Job> loading_;  // Becomes the job once its scan has been read.
   std::shared_ptr<const ScannedPart> part_;
   std::shared_ptr<const Repair> repair_;

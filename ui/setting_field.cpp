@@ -90,6 +90,7 @@ class FieldMaker {
   }
 
   QWidget* operator()(const FileForm& form) const {
+    if (form.kind == FileKind::Robot) return robot_box();
     QLineEdit* edit = line_edit(qt_text(form.when_empty));
     QPushButton* browse = make_button(QObject::tr("Choose…"), "browse");
     auto* row = new QWidget;
@@ -115,6 +116,27 @@ class FieldMaker {
     };
     QObject::connect(session_, &Session::job_changed, field, update);
     update();
+  }
+
+  /// The built-in robots, none, and last a file.
+  QWidget* robot_box() const {
+    auto* box = new ChoiceBox;
+    for (const BuiltInRobot& robot : built_in_robots())
+      box->addItem(qt_text(parse_robot(robot.text, "").name), qt_text(robot.key));
+    box->addItem(QObject::tr("None"), qt_text(no_robot));
+    const int listed = box->count();
+    box->addItem(QObject::tr("From a file…"));
+    QObject::connect(box, &QComboBox::activated, box, [=, session = session_, set = commit()](int index) {
+      QString value = box->itemData(index).toString();
+      box->setCurrentIndex(box->findData(qt_text(session->job().cell.robot)));
+      if (index == listed) value = choose_file_of(FileKind::Robot, box, session->job());
+      if (!value.isEmpty()) set(value);
+    });
+    follow(box, [box](const QString& value) {
+      if (box->findData(value) < 0) box->addItem(QFileInfo(value).fileName(), value);
+      box->setCurrentIndex(box->findData(value));
+    });
+    return box;
   }
 
   QLineEdit* line_edit(const QString& placeholder) const {
@@ -145,12 +167,14 @@ void add_setting_row(QFormLayout& form, const Setting& setting, Session& session
 }
 
 QString choose_file_of(FileKind kind, QWidget* parent, const Job& job) {
-  const bool is_table = kind == FileKind::Table;
-  const QString filter = is_table ? QObject::tr("Tables (*.csv *.tsv *.txt)")
-                                  : QObject::tr("CAD, meshes and clouds (%1)").arg(shape_patterns);
-  return QFileDialog::getOpenFileName(
-      parent, is_table ? QObject::tr("Bead table") : QObject::tr("Nominal shape"),
-      qt_text_of(job.scan.parent_path()), filter + ";;" + QObject::tr("All files (*)"));
+  // In the order of FileKind.
+  const std::array titles{QObject::tr("Bead table"), QObject::tr("Nominal shape"), QObject::tr("Robot")};
+  const std::array filters{QObject::tr("Tables (*.csv *.tsv *.txt)"),
+                           QObject::tr("CAD, meshes and clouds (%1)").arg(shape_patterns),
+                           QObject::tr("Robots (*.json)")};
+  const auto k = static_cast<std::size_t>(kind);
+  return QFileDialog::getOpenFileName(parent, titles[k], qt_text_of(job.scan.parent_path()),
+                                      filters[k] + ";;" + QObject::tr("All files (*)"));
 }
 
 QFormLayout* make_settings_form(std::initializer_list<std::string_view> keys, Session& session) {

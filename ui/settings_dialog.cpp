@@ -16,7 +16,7 @@ QString line_text(const LineFit& fit) {
 
 }  // namespace
 
-SettingsDialog::SettingsDialog(Session& session, QWidget* parent) : QDialog(parent) {
+SettingsDialog::SettingsDialog(Session& session, SettingGroup first, QWidget* parent) : QDialog(parent) {
   setWindowTitle(tr("All settings"));
   auto* banner = new Banner;
   connect(&session, &Session::refused, banner,
@@ -27,6 +27,7 @@ SettingsDialog::SettingsDialog(Session& session, QWidget* parent) : QDialog(pare
     const auto group = static_cast<SettingGroup>(k);
     tabs->addTab(make_page(group, session), qt_text(name_of(group)));
   }
+  tabs->setCurrentIndex(static_cast<int>(first));
   QPushButton* close = make_button(tr("Close"), "close");
   connect(close, &QPushButton::clicked, this, &QDialog::accept);
   auto* foot = new QHBoxLayout;
@@ -37,7 +38,7 @@ SettingsDialog::SettingsDialog(Session& session, QWidget* parent) : QDialog(pare
   column->addWidget(tabs, 1);
   column->addWidget(banner);
   column->addLayout(foot);
-  resize(660, 560);
+  resize(820, 560);
 }
 
 QWidget* SettingsDialog::make_page(SettingGroup group, Session& session) {

@@ -11,7 +11,7 @@ class SettingsDialog : public QDialog {
   Q_OBJECT
 
  public:
-  explicit SettingsDialog(Session& session, QWidget* parent = nullptr);
+  SettingsDialog(Session& session, SettingGroup first, QWidget* parent = nullptr);
 
  private:
   static QWidget* make_page(SettingGroup group, Session& session);

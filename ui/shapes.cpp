@@ -2,6 +2,8 @@
 
 #include <vtkActor.h>
 #include <vtkCellArray.h>
+#include <vtkCubeSource.h>
+#include <vtkCylinderSource.h>
 #include <vtkFloatArray.h>
 #include <vtkGlyph3D.h>
 #include <vtkImageData.h>
@@ -107,6 +109,22 @@ void show_balls(const std::vector<Vec3>& centres, double radius, vtkActor& actor
   balls->SetSourceConnection(ball->GetOutputPort());
   balls->Update();
   show_data(balls->GetOutput(), actor);
+}
+
+void show_block(const Block& block, vtkActor& actor) {
+  const vtkNew<vtkCubeSource> cube;
+  cube->SetBounds(block.low.x, block.high.x, block.low.y, block.high.y, block.low.z, block.high.z);
+  cube->Update();
+  show_data(cube->GetOutput(), actor);
+}
+
+void show_unit_rod(vtkActor& actor) {
+  const vtkNew<vtkCylinderSource> rod;
+  rod->SetRadius(1);
+  rod->SetCenter(0, 0.5, 0);
+  rod->SetResolution(32);
+  rod->Update();
+  show_data(rod->GetOutput(), actor);
 }
 
 }  // namespace arcmend

@@ -5,6 +5,7 @@
 
 #include "geometry/field.h"
 #include "geometry/mesh.h"
+#include "geometry/solids.h"
 
 class vtkActor;
 
@@ -36,5 +37,8 @@ using Lines = std::vector<std::vector<Vec3>>;
 void show_lines(const Lines& lines, vtkActor& actor);
 void show_tubes(const Lines& lines, double radius, vtkActor& actor);
 void show_balls(const std::vector<Vec3>& centres, double radius, vtkActor& actor);
+void show_block(const Block& block, vtkActor& actor);
+/// A rod for `place_rod` to stretch.
+void show_unit_rod(vtkActor& actor);
 
 }  // namespace arcmend

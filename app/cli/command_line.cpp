@@ -17,7 +17,8 @@ std::string value_name(const Setting& setting) {
   if (const auto* choice = std::get_if<ChoiceForm>(&setting.form))
     return joined({choice->words.begin(), choice->words.end()}, "|");
   if (const auto* text = std::get_if<TextForm>(&setting.form)) return std::string(text->example);
-  if (std::holds_alternative<FileForm>(setting.form)) return "FILE";
+  if (const auto* file = std::get_if<FileForm>(&setting.form))
+    return file->kind == FileKind::Robot ? "NAME|FILE" : "FILE";
   return setting.text.unit.empty() ? "N" : std::string(setting.text.unit);
 }
 
@@ -29,10 +30,11 @@ void add_setting(CLI::App& command, const Setting& setting, Request& request) {
     request.settings.emplace_back(&setting, value);
   };
   CLI::Option* option = nullptr;
-  if (std::holds_alternative<SwitchForm>(setting.form)) {
+  const auto* choice = std::get_if<ChoiceForm>(&setting.form);
+  if (std::holds_alternative<SwitchForm>(setting.form) || (choice != nullptr && choice->is_flag)) {
+    const std::array words = choice != nullptr ? std::array{"off", "on"} : std::array{"false", "true"};
     option = command.add_flag_function(
-        "--" + key + ",!--no-" + key, [note](std::int64_t count) { note(count > 0 ? "true" : "false"); },
-        help);
+        "--" + key + ",!--no-" + key, [=](std::int64_t count) { note(words[count > 0 ? 1 : 0]); }, help);
   } else {
     option = command.add_option_function<std::string>("--" + key, note, help)->type_name(value_name(setting));
     option->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
@@ -72,7 +74,28 @@ void describe_commands(CLI::App& app, Request& request, Command& chosen) {
   info->add_option("file", request.input, "A mesh, point cloud or CAD model")->required();
   CLI::App* bead = add("bead", "Show a bead's size, and the fits of the bead table", run_bead);
   add_settings(*bead, SettingGroup::Bead, request);
-  for (CLI::App* command : {suggest, inspect, info, bead})
+  CLI::App* check =
+      add("check", "Check anybody's CSR program: reach, collisions and, on a scan, its deposit", run_check);
+  check->add_option("program", request.input, "A .csr file")->required();
+  check->add_option("--scan", request.scan, "The part to weld: a scan, or a .arcmend job")->type_name("FILE");
+  for (const SettingGroup group : {SettingGroup::Part, SettingGroup::Bead, SettingGroup::Cell})
+    add_settings(*check, group, request);
+  for (const char* key : {"allowance", "touch-part", "touch-robot", "turn", "w-sign"})
+    add_setting(*check, *find_setting(key), request);
+
+  CLI::App* cell = add("cell", "Save a cell, to use with --cell", run_cell);
+  cell->add_option("--out", request.out, "The .arccell file to write")->required()->type_name("FILE");
+  for (const Setting& setting : all_settings()) {
+    if (belongs_to_cell(setting.group)) add_setting(*cell, setting, request);
+  }
+  CLI::App* test =
+      add("dtps-test", "Write two short programs that show how DTPS reads ArcMend's", run_dtps_test);
+  test->add_option("--out", request.out, "The folder for them")->required()->type_name("DIR");
+  add_settings(*test, SettingGroup::Csr, request);
+  for (CLI::App* command : {plan, suggest, check, cell, test})
+    command->add_option("--cell", request.cell, "A saved cell. Other flags overrule it")->type_name("FILE");
+
+  for (CLI::App* command : {suggest, inspect, info, bead, check})
     command->add_flag("--json", request.json, "Print JSON");
   CLI::App* sample = add("sample", "Write a generated scan of a worn part", run_sample);
   sample->add_option("name", request.input, joined({names(Sample{}).begin(), names(Sample{}).end()}, ", "))

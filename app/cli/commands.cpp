@@ -8,6 +8,8 @@
 #include "job/export.h"
 #include "job/job_file.h"
 #include "job/pipeline.h"
+#include "job/program_check.h"
+#include "job/staging.h"
 #include "post/report_json.h"
 #include "sample/sample.h"
 
@@ -15,6 +17,7 @@ namespace arcmend {
 namespace {
 
 Job with_flags(Job job, const Request& request) {
+  if (!request.cell.empty()) job = with_cell(std::move(job), request.cell);
   for (const auto& [setting, value] : request.settings) setting->set(job, value);
   return job;
 }
@@ -28,7 +31,7 @@ class ProgressLine {
   ProgressLine& operator=(const ProgressLine&) = delete;
 
   Progress progress() const {
-    constexpr std::array words{"Reading", "Finding damage", "Planning", "Proving"};
+    constexpr std::array words{"Reading", "Finding damage", "Planning", "Proving", "Checking reach"};
     return {[this, words](Stage stage, double fraction) {
               show(fmt::format("{} {:.0f}%", words[static_cast<std::size_t>(stage)], 100 * fraction));
             },
@@ -64,6 +67,7 @@ void print_problems(const std::vector<Problem>& problems, const Console& console
 ExitCode run_plan(const Request& request, const Console& console) {
   const Job job = with_flags(job_for(request.input), request);
   checked_wires(job);
+  checked_cell(job);
   const Survey survey = open_part(job, ProgressLine(console).progress()).survey;
   const Repair repair = plan_job(job, survey, ProgressLine(console).progress());
 
@@ -97,6 +101,35 @@ ExitCode run_inspect(const Request& request, const Console& console) {
   // Nothing was planned, so nothing has failed yet.
   for (const Problem& problem : request.json ? std::vector<Problem>{} : problems)
     print_remark(problem, console);
+  return ExitCode::Done;
+}
+
+ExitCode run_check(const Request& request, const Console& console) {
+  const Job job = with_flags(request.scan.empty() ? Job{} : job_for(request.scan), request);
+  const std::optional<Survey> survey =
+      job.scan.empty() ? std::nullopt
+                       : std::optional(open_part(job, ProgressLine(console).progress()).survey);
+  const Repair repair =
+      check_program(request.input, job, survey ? &*survey : nullptr, ProgressLine(console).progress());
+  const ProgramFigures figures = repair.program.value_or(ProgramFigures{});
+  console.out << (request.json ? write_check_json(repair, figures) : check_summary(repair, figures));
+  if (!request.json) print_problems(repair.problems, console);
+  return repair.passes() ? ExitCode::Done : ExitCode::CheckFailed;
+}
+
+ExitCode run_cell(const Request& request, const Console& console) {
+  const Job job = with_flags({}, request);
+  checked_cell(job);
+  save_cell(job, request.out);
+  console.out << "Wrote " << request.out << '\n';
+  return ExitCode::Done;
+}
+
+ExitCode run_dtps_test(const Request& request, const Console& console) {
+  const std::vector<std::string> files = export_dtps_test(with_flags({}, request), request.out);
+  console.out
+      << "Wrote " << joined(files, ", ") << " in " << request.out
+      << "\nSimulate them in DTPS, and never on a robot. docs/dtps-test.md says what you should see.\n";
   return ExitCode::Done;
 }
 

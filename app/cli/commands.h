@@ -9,6 +9,8 @@ namespace arcmend {
 struct Request {
   std::string input;
   std::string out;
+  std::string scan;
+  std::string cell;
   bool json = false;
   bool force = false;
   bool unworn = false;
@@ -19,6 +21,9 @@ struct Request {
 ExitCode run_plan(const Request& request, const Console& console);
 ExitCode run_suggest(const Request& request, const Console& console);
 ExitCode run_inspect(const Request& request, const Console& console);
+ExitCode run_check(const Request& request, const Console& console);
+ExitCode run_cell(const Request& request, const Console& console);
+ExitCode run_dtps_test(const Request& request, const Console& console);
 ExitCode run_info(const Request& request, const Console& console);
 ExitCode run_bead(const Request& request, const Console& console);
 ExitCode run_sample(const Request& request, const Console& console);

@@ -30,6 +30,27 @@ std::string remarks_on(const Damage& damage) {
          (damage.hole ? ", with a hole or a gap in it" : "") + (damage.undercut ? ", undercut" : "");
 }
 
+std::string verdict_line(const Repair& repair) {
+  return fmt::format("Verdict:  {} (simulated)\n", repair.passes() ? "pass" : "FAIL");
+}
+
+std::string stock_line(const Stock& stock, const Stock& lean) {
+  return fmt::format(
+      "Stock:    least {:.2f}, mean {:.2f}, greatest {:.2f} mm; least {:.2f} mm if 10% less metal arrives\n",
+      stock.least, stock.mean, stock.greatest, lean.least);
+}
+
+std::string robot_line(const Repair& repair) {
+  const Arm* arm = repair.cell->arm();
+  if (arm == nullptr) return "";
+  std::string text =
+      "Robot:    " + arm->robot().name + (repair.toolpath.setup.positioner ? " with the positioner" : "");
+  if (const std::optional<Margin> margin = repair.motion.least_margin)
+    text += fmt::format("; least joint margin {:.0f}°, at {}", degrees(margin->angle),
+                        arm->robot().joints[margin->joint].name);
+  return text + "\n";
+}
+
 }  // namespace
 
 std::string place_text(const Problem& problem) {
@@ -52,11 +73,9 @@ std::string survey_summary(const Survey& survey) {
 std::string repair_summary(const Repair& repair) {
   const Proof& proof = repair.proof;
   const Estimate& estimate = repair.estimate;
-  std::string text = fmt::format("Verdict:  {} (simulated)\n", repair.passes() ? "pass" : "FAIL");
+  std::string text = verdict_line(repair);
   if (!proof.stock || !proof.lean_stock) return text + "Nothing to weld.\n";
-  text += fmt::format(
-      "Stock:    least {:.2f}, mean {:.2f}, greatest {:.2f} mm; least {:.2f} mm if 10% less metal arrives\n",
-      proof.stock->least, proof.stock->mean, proof.stock->greatest, proof.lean_stock->least);
+  text += stock_line(*proof.stock, *proof.lean_stock);
   text += fmt::format("Path:     {} layers{}, {} arc starts, {} points, {:.2f} m of weld\n",
                       repair.plan.layer_count(), repair.plan.has_conformal_layers() ? " (conformal)" : "",
                       repair.plan.beads.size(), repair.point_count(), proof.total.length / 1000);
@@ -70,7 +89,16 @@ std::string repair_summary(const Repair& repair) {
   if (repair.wires.top) text += fmt::format("Top wire: {:.3f} kg of that\n", estimate.top_wire_kg);
   if (repair.toolpath.preheat_c) text += fmt::format("Preheat:  {:.0f} °C\n", *repair.toolpath.preheat_c);
   if (estimate.cost) text += fmt::format("Cost:     {:.2f}\n", *estimate.cost);
-  return text;
+  return text + robot_line(repair);
+}
+
+std::string check_summary(const Repair& repair, const ProgramFigures& figures) {
+  const Proof& proof = repair.proof;
+  return verdict_line(repair) +
+         fmt::format("Program:  {} poses, {} arc starts, {:.2f} m of weld, {:.1f} min of arc\n",
+                     figures.poses, figures.arc_starts, figures.weld_length / 1000, figures.arc_s / 60) +
+         (proof.stock && proof.lean_stock ? stock_line(*proof.stock, *proof.lean_stock) : "") +
+         robot_line(repair);
 }
 
 std::string bead_summary(const BeadModel& model, WeldSetting setting) {

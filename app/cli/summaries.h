@@ -11,6 +11,7 @@ std::string place_text(const Problem& problem);
 
 std::string survey_summary(const Survey& survey);
 std::string repair_summary(const Repair& repair);
+std::string check_summary(const Repair& repair, const ProgramFigures& figures);
 std::string bead_summary(const BeadModel& model, WeldSetting setting);
 std::string mesh_summary(const Mesh& mesh);
 std::string mesh_json(const Mesh& mesh);

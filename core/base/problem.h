@@ -87,6 +87,48 @@ enum class ProblemCode {
   PlacementProposed,
   TorchTilts,
   ArcsUnverified,
+  RobotMalformed,
+  RobotUnknown,
+  CellMalformed,
+  TouchesInLine,
+  TouchesIncomplete,
+  RotaryNeedsAxis,
+  NoSuchStart,
+  JointPosesUnavailable,
+  ProgramMalformed,
+  ReadBackDiffers,
+  OutOfReach,
+  JointLimit,
+  Singular,
+  JointSpeed,
+  Collision,
+  MachineTravel,
+  MachineCannotLean,
+  TouchesMisfit,
+  ArcOutOfOrder,
+  TouchesLoose,
+  PositionerUnused,
+  PositionerChosen,
+  MachineUpright,
+  OtherRobot,
+  TwistSignUnverified,
+  CommandsIgnored,
+  CalledProgramMissing,
+  ProgramForOtherRobot,
+  UserFrameIgnored,
+  PositionerAssumed,
+  PlacementGuessed,
+  WeldOutsideTable,
+  WeldsOffDamage,
+  ReachNotChecked,
+  LocatedByOnePoint,
+  Located,
+  LeansForReach,
+  DryRun,
+  Resumes,
+  NoScanToCheck,
+  CheckSimulated,
+  OutOfPosition,
 };
 
 using Figure = std::variant<double, std::string>;
@@ -95,7 +137,8 @@ using Figure = std::variant<double, std::string>;
 struct Problem {
   ProblemCode code;
   std::vector<Figure> figures;
-  std::optional<Vec3> place;  ///< In the scan's frame.
+  std::optional<Vec3> place;          ///< In the scan's frame.
+  std::optional<std::size_t> moment;  ///< Of the robot's motion.
 };
 
 struct ProblemText {
@@ -108,6 +151,10 @@ struct ProblemText {
 ProblemText text_of(ProblemCode code);
 
 inline Severity severity_of(const Problem& problem) { return text_of(problem.code).severity; }
+
+inline void append(std::vector<Problem>& problems, const std::vector<Problem>& more) {
+  problems.insert(problems.end(), more.begin(), more.end());
+}
 
 /// Cause and remedy in English.
 std::string message_of(const Problem& problem);

@@ -7,7 +7,7 @@
 
 namespace arcmend {
 
-enum class Stage { Reading, FindingDamage, Planning, Proving };
+enum class Stage { Reading, FindingDamage, Planning, Proving, CheckingReach };
 
 struct Cancelled : std::exception {
   const char* what() const noexcept override { return "cancelled"; }

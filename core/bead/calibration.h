@@ -1,15 +1,9 @@
 #pragma once
 
+#include "base/range.h"
 #include "bead/table.h"
 
 namespace arcmend {
-
-struct Range {
-  double low = 0;
-  double high = 0;
-  bool holds(double value) const { return value >= low - 1e-9 && value <= high + 1e-9; }
-  bool operator==(const Range&) const = default;
-};
 
 struct WeldSetting {
   double current_a = 200;

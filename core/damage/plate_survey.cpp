@@ -153,7 +153,8 @@ std::optional<Survey> survey_plate(const Examination& scan) {
                 .area_mm2 = static_cast<double>(std::ranges::count_if(chief.values(), is_metal)) *
                             chief.grid().cell_area(),
                 .part_volume_mm3 = scan.volume_mm3};
-  if (faces.size() > 1) survey.skin = points_of(surfels_of(scan.mesh, 50'000));
+  survey.skin = points_of(
+      surfels_of(scan.mesh, static_cast<std::size_t>(std::clamp(survey.area_mm2 / 2, 10'000.0, 80'000.0))));
   std::vector<Findings> findings(faces.size());
   for (std::size_t k = 0; k < faces.size(); ++k) findings[k] = std::move(faces[k].findings);
   gather(survey, std::move(findings));

@@ -67,7 +67,7 @@ struct Survey {
   std::optional<Registration> registration;
   double area_mm2 = 0;         ///< Of one side of the part, as far as it was scanned.
   double part_volume_mm3 = 0;  ///< Zero unless the mesh is closed.
-  std::vector<Vec3> skin;      ///< Points all over the scan, for travel to avoid. One flat face needs none.
+  std::vector<Vec3> skin;      ///< Points all over the scan, for the robot to avoid.
   std::vector<Problem> problems;
 
   const Damage& damage(DamageId id) const { return damages[number_of(id) - 1]; }

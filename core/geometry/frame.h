@@ -21,6 +21,8 @@ struct Frame {
   }
 
   Vec3 turn(Vec3 direction) const { return direction.x * x + direction.y * y + direction.z * z; }
+  /// The reverse of `turn`.
+  Vec3 turn_back(Vec3 direction) const { return {dot(direction, x), dot(direction, y), dot(direction, z)}; }
   Vec3 to_parent(Vec3 point) const { return origin + turn(point); }
   Vec3 to_local(Vec3 point) const {
     const Vec3 offset = point - origin;

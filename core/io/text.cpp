@@ -83,6 +83,23 @@ std::string folded(std::string_view utf8) {
   return result;
 }
 
+std::string plain_ascii(std::string_view utf8, std::size_t longest) {
+  constexpr std::string_view harmless = "abcdefghijklmnopqrstuvwxyz0123456789-_.+";
+  std::string text;
+  for (std::size_t k = 0; k < utf8.size(); ++k) {
+    const bool is_latin = utf8[k] == '\xC3' && k + 1 < utf8.size();
+    const char small = folded(utf8.substr(k, is_latin ? 2 : 1))[0];
+    k += is_latin ? 1 : 0;
+    const bool is_capital = is_latin ? static_cast<unsigned char>(utf8[k]) < 0x9F : utf8[k] != small;
+    if (harmless.find(small) != std::string_view::npos) {
+      text += is_capital ? static_cast<char>(small - 'a' + 'A') : small;
+    } else if (!text.empty() && text.back() != ' ') {
+      text += ' ';
+    }
+  }
+  return std::string(trimmed(std::string_view(text).substr(0, longest)));
+}
+
 bool is_word(std::string_view word, std::string_view lower_case_word) {
   return std::ranges::equal(word, lower_case_word, {}, lower);
 }

@@ -15,6 +15,10 @@ std::string decode_text(std::string_view bytes);
 /// Lower case, with the accents of Latin-1 letters removed: for matching words.
 std::string folded(std::string_view utf8);
 
+/// Letters without their accents, digits and a few harmless marks, with a blank for each run of anything
+/// else.
+std::string plain_ascii(std::string_view utf8, std::size_t longest);
+
 /// Whether `word` is `lower_case_word` in any case.
 bool is_word(std::string_view word, std::string_view lower_case_word);
 

@@ -5,7 +5,9 @@
 
 #include "io/file.h"
 #include "job/job_file.h"
+#include "post/dtps_test.h"
 #include "post/gcode.h"
+#include "post/read_back.h"
 #include "post/report_json.h"
 #include "post/toolpath_csv.h"
 
@@ -15,7 +17,6 @@ namespace {
 
 /// What a file of ours with this name says near its start; empty for names that we never write.
 std::string_view signature_for(const std::string& name) {
-  if (is_csr_name(name)) return "Creator, ArcMend";
   if (name == "weld.ngc") return "(ArcMend weld program";
   if (name == "toolpath.csv") return "x,y,z,i,j,k,speed_m_min";
   if (name == "report.json") return R"("generator": "ArcMend")";
@@ -24,12 +25,19 @@ std::string_view signature_for(const std::string& name) {
 }
 
 bool is_ours(const fs::path& file) {
-  const std::string_view signature = signature_for(file.filename().string());
   std::error_code ignored;
-  if (signature.empty() || !fs::is_regular_file(file, ignored)) return false;
+  if (!fs::is_regular_file(file, ignored)) return false;
   std::string start(512, '\0');
   std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
-  return start.find(signature) != std::string::npos;
+  if (file.extension() == ".csr") return has_csr_signature(start);
+  const std::string_view signature = signature_for(file.filename().string());
+  return !signature.empty() && start.find(signature) != std::string::npos;
+}
+
+/// Programs by these names are known even if their report has gone.
+bool has_usual_name(std::string name) {
+  std::erase_if(name, [](char c) { return c >= '0' && c <= '9'; });
+  return name == "weld.ngc" || name == CsrSettings{}.name + ".csr";
 }
 
 std::tm local_time_now() {
@@ -39,17 +47,26 @@ std::tm local_time_now() {
   return time;
 }
 
-/// The calling program comes last of the programs, so that it never exists without its parts.
+CsrPrograms proved_programs(const Toolpath& toolpath, const Job& job, const Arm* arm) {
+  CsrPrograms programs =
+      write_csr(toolpath, job.motion, job.csr, local_time_now(), arm != nullptr ? &arm->robot() : nullptr);
+  if (!programs.parts.empty()) read_back(programs, toolpath, arm, job.csr.twist_sign);
+  return programs;
+}
+
+/// The report comes first, so that the next export knows of every program. The calling program comes after
+/// its parts, so that it never exists without them.
 std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Repair& repair,
                                  const fs::path& folder, IfFailed if_failed) {
-  const bool forced = !repair.passes() && if_failed == IfFailed::ForcePrograms;
   CsrPrograms programs;
-  if (repair.passes() || forced) programs = write_csr(repair.toolpath, job.motion, job.csr, local_time_now());
-  std::vector<OutputFile> files = programs.parts;
+  if (repair.passes() || if_failed == IfFailed::ForcePrograms)
+    programs = proved_programs(repair.toolpath, job, repair.cell->arm());
+  std::vector<OutputFile> files{{"report.json", write_report(survey, repair, job.plan, programs)}};
+  files.insert(files.end(), programs.parts.begin(), programs.parts.end());
   if (programs.caller) files.push_back(*programs.caller);
-  if (!programs.parts.empty()) files.push_back({"weld.ngc", write_gcode(repair.toolpath, job.motion)});
+  if (!programs.parts.empty())
+    files.push_back({"weld.ngc", write_gcode(repair.toolpath, job.motion, repair.machine)});
   files.push_back({"toolpath.csv", write_toolpath_csv(repair.toolpath)});
-  files.push_back({"report.json", write_report(survey, repair, job.plan, programs)});
   files.push_back({"job.arcmend", job_text(job, folder)});
   return files;
 }
@@ -60,12 +77,18 @@ void check(const std::error_code& error, const fs::path& path) {
 
 }  // namespace
 
+std::optional<EarlierReport> earlier_report(const fs::path& folder) {
+  const fs::path file = folder / "report.json";
+  return is_ours(file) ? read_report(read_file(file)) : std::nullopt;
+}
+
 std::vector<fs::path> earlier_programs(const fs::path& folder) {
+  const std::vector<std::string> listed = earlier_report(folder).value_or(EarlierReport{}).programs;
   std::error_code ignored;
   std::vector<fs::path> earlier;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
-    const fs::path extension = entry.path().extension();
-    if ((extension == ".csr" || extension == ".ngc") && is_ours(entry.path()))
+    const std::string name = entry.path().filename().string();
+    if ((std::ranges::count(listed, name) > 0 || has_usual_name(name)) && is_ours(entry.path()))
       earlier.push_back(entry.path());
   }
   std::ranges::sort(earlier);
@@ -92,6 +115,27 @@ std::vector<std::string> export_repair(const Job& job, const Survey& survey, con
     check(error, file);
   }
   for (StagedFile& file : staged) file.commit();
+  return names;
+}
+
+std::vector<std::string> export_dtps_test(const Job& job, const fs::path& folder) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  check(error, folder);
+  std::vector<std::string> names;
+  for (const auto& [name, type] :
+       {std::pair("TestAV", PoseType::Vectors), std::pair("TestAU", PoseType::Angles)}) {
+    Job test{.csr = job.csr};
+    test.csr.name = name;
+    test.csr.comment = "Simulate only. Do not weld";
+    test.csr.poses = type;
+    const OutputFile program = proved_programs(dtps_test_toolpath(), test, nullptr).parts.at(0);
+    const fs::path path = folder / program.name;
+    if (fs::exists(path, error) && !is_ours(path))
+      throw InputError(ProblemCode::ForeignFile, {path.string()});
+    write_file(path, program.bytes);
+    names.push_back(program.name);
+  }
   return names;
 }
 

@@ -4,6 +4,8 @@
 
 #include "post/csr.h"
 #include "robot/estimate.h"
+#include "robot/machine.h"
+#include "robot/run.h"
 
 namespace arcmend {
 
@@ -33,6 +35,10 @@ struct Job {
   MotionSettings motion;
   CostSettings costs;
   CsrSettings csr;
+  CellSettings cell;
+  PlacementSettings placement;
+  MachineSettings machine;
+  RunSettings run;
   bool operator==(const Job&) const = default;
 };
 

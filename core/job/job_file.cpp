@@ -12,7 +12,15 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-constexpr std::string_view format_name = "ArcMend job";
+/// A cell file is a job file with no scan, and only the settings that outlast a job.
+struct Format {
+  std::string_view name;
+  ProblemCode malformed;
+  bool (*holds)(SettingGroup);
+};
+
+constexpr Format job_format{"ArcMend job", ProblemCode::JobMalformed, [](SettingGroup) { return true; }};
+constexpr Format cell_format{"ArcMend cell", ProblemCode::CellMalformed, belongs_to_cell};
 constexpr int format_version = 1;
 constexpr int deepest_nesting = 16;
 
@@ -31,61 +39,84 @@ fs::path file_of(const Json& entry, const fs::path& folder) {
                                      : fs::path(entry.at("absolute").get<std::string>());
 }
 
-Job job_of(const Json& json, const fs::path& file) {
-  if (json.value("format", "") != format_name)
-    throw InputError(ProblemCode::JobMalformed, {file.string(), "it does not say that it is one"});
+bool names_file(const Setting& setting, std::string_view value) {
+  const auto* form = std::get_if<FileForm>(&setting.form);
+  return form != nullptr && (form->kind != FileKind::Robot || !is_robot_word(value));
+}
+
+Job job_of(const Json& json, const Format& format, const fs::path& file) {
+  if (json.value("format", "") != format.name)
+    throw InputError(format.malformed, {file.string(), "it does not say that it is one"});
   const double version = json.at("version").get<double>();
   if (version > format_version) throw InputError(ProblemCode::JobTooNew, {file.string(), version});
   const fs::path folder = fs::absolute(file).parent_path();
-  Job job{.scan = file_of(json.at("scan"), folder)};
+  Job job;
+  if (format.holds(SettingGroup::Part)) job.scan = file_of(json.at("scan"), folder);
   for (const auto& item : json.at("settings").items()) {
     const Setting* setting = find_setting(item.key());
-    if (setting == nullptr)
-      throw InputError(ProblemCode::JobMalformed,
-                       {file.string(), "it has an unknown setting, " + item.key()});
+    if (setting == nullptr || !format.holds(setting->group))
+      throw InputError(format.malformed, {file.string(), "it has an unknown setting, " + item.key()});
     const Json& value = item.value();
-    if (std::holds_alternative<FileForm>(setting->form)) {
-      setting->set(job, file_of(value, folder).string());
+    if (value.is_string()) {
+      const auto text = value.get<std::string>();
+      setting->set(job, names_file(*setting, text) && !text.empty() ? (folder / text).string() : text);
     } else {
-      setting->set(job, value.is_string() ? value.get<std::string>() : value.dump());
+      setting->set(job, names_file(*setting, "") ? file_of(value, folder).string() : value.dump());
     }
   }
   return job;
 }
 
-}  // namespace
-
-std::string job_text(const Job& job, const fs::path& folder) {
-  Json json{{"format", format_name}, {"version", format_version}, {"scan", file_entry(job.scan, folder)}};
+std::string text_of(const Job& job, const Format& format, const fs::path& folder) {
+  Json json{{"format", format.name}, {"version", format_version}};
+  if (format.holds(SettingGroup::Part)) json["scan"] = file_entry(job.scan, folder);
   for (const Setting& setting : all_settings()) {
+    if (!format.holds(setting.group)) continue;
     const std::string value = setting.get(job);
     json["settings"][std::string(setting.text.key)] =
-        std::holds_alternative<FileForm>(setting.form) ? file_entry(value, folder) : Json(value);
+        names_file(setting, value) ? file_entry(value, folder) : Json(value);
   }
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-Job parse_job(std::string_view bytes, const fs::path& file) {
+Job parse(std::string_view bytes, const Format& format, const fs::path& file) {
   const auto refuse_depth = [&](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
     if (depth > deepest_nesting)
-      throw InputError(ProblemCode::JobMalformed, {file.string(), "it is nested too deeply"});
+      throw InputError(format.malformed, {file.string(), "it is nested too deeply"});
     return true;
   };
   try {
-    return job_of(Json::parse(decode_text(bytes), refuse_depth), file);
+    return job_of(Json::parse(decode_text(bytes), refuse_depth), format, file);
   } catch (const Json::parse_error& error) {
-    throw InputError(ProblemCode::JobMalformed,
+    throw InputError(format.malformed,
                      {file.string(), "it is cut short or damaged at byte " + std::to_string(error.byte)});
   } catch (const Json::exception&) {
-    throw InputError(ProblemCode::JobMalformed,
-                     {file.string(), "a part of it is missing or of the wrong kind"});
+    throw InputError(format.malformed, {file.string(), "a part of it is missing or of the wrong kind"});
   }
 }
+
+}  // namespace
+
+std::string job_text(const Job& job, const fs::path& folder) { return text_of(job, job_format, folder); }
+
+Job parse_job(std::string_view bytes, const fs::path& file) { return parse(bytes, job_format, file); }
 
 Job job_for(const fs::path& file, Job base) {
   if (is_word(file.extension().string(), ".arcmend")) return parse_job(read_file(file), file);
   base.scan = file;
   return base;
+}
+
+void save_cell(const Job& job, const fs::path& file) {
+  write_file(file, text_of(job, cell_format, fs::absolute(file).parent_path()));
+}
+
+Job with_cell(Job job, const fs::path& file) {
+  const Job cell = parse(read_file(file), cell_format, file);
+  for (const Setting& setting : all_settings()) {
+    if (belongs_to_cell(setting.group)) setting.set(job, setting.get(cell));
+  }
+  return job;
 }
 
 }  // namespace arcmend

@@ -1,10 +1,9 @@
 #include "job/pipeline.h"
 
 #include "base/numbers.h"
-
 #include "io/file.h"
-
 #include "io/text.h"
+#include "job/staging.h"
 #include "plan/planner.h"
 #include "plan/speed_ladder.h"
 
@@ -12,10 +11,6 @@ namespace arcmend {
 namespace {
 
 constexpr double poor_r_squared = 0.5;
-
-void append(std::vector<Problem>& problems, const std::vector<Problem>& more) {
-  problems.insert(problems.end(), more.begin(), more.end());
-}
 
 std::vector<Problem> poor_fits(const Calibration& calibration) {
   std::vector<Problem> problems;
@@ -88,13 +83,11 @@ std::string unmeasured_speeds(const Repair& repair) {
 
 std::vector<Problem> standing_notes(const Job& job, const Repair& repair) {
   if (repair.plan.beads.empty()) return {};
-  const Vec3 place = job.motion.place;
-  std::vector<Problem> notes{{ProblemCode::Simulated},
-                             {ProblemCode::PlacementProposed, {place.x, place.y, place.z}}};
+  std::vector<Problem> notes{{ProblemCode::Simulated}};
   if (const std::string speeds = unmeasured_speeds(repair); !speeds.empty()) {
     notes.push_back({ProblemCode::BeadNotMeasured, {job.plan.weld.current_a, speeds}});
   }
-  if (job.motion.fit_arcs) notes.push_back({ProblemCode::ArcsUnverified});
+
   return notes;
 }
 
@@ -143,17 +136,14 @@ ChosenWires checked_wires(const Job& job) {
 
 Repair plan_job(const Job& job, const Survey& survey, const Progress& progress) {
   ChosenWires chosen = checked_wires(job);
-  Repair repair{.wires = std::move(chosen.wires)};
+  Repair repair{.wires = std::move(chosen.wires), .cell = checked_cell(job), .run = job.run};
   repair.plan = plan_repair(survey, repair.wires, job.plan, most_points_in_a_bead(job.csr), progress);
   repair.proof = prove(survey, repair.plan, repair.wires, job.plan, progress);
-  repair.toolpath =
-      make_toolpath(survey, repair.plan, repair.proof.surfaces, repair.wires, job.motion, job.plan.tolerance);
-  repair.heat = set_cooling_waits(repair.toolpath, survey, repair.proof, job.heat, job.motion);
-  repair.estimate = estimate_of(repair.toolpath, repair.proof, job.motion, job.costs);
+  const std::vector<Problem> cell_problems = stage(repair, job, survey, progress);
   for (const std::vector<Problem>& more :
-       {part_problems(job, survey), repair.proof.problems, repair.toolpath.problems, repair.plan.problems,
-        repair.heat.problems, setting_problems(job.plan, repair.plan), chosen.problems,
-        standing_notes(job, repair)}) {
+       {part_problems(job, survey), repair.proof.problems, repair.plan.problems, repair.heat.problems,
+        setting_problems(job.plan, repair.plan), chosen.problems, standing_notes(job, repair),
+        cell_problems}) {
     append(repair.problems, more);
   }
   std::ranges::stable_sort(repair.problems, std::greater<>{}, severity_of);

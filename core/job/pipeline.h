@@ -25,7 +25,7 @@ struct ChosenWires {
 /// The job's wires, once every setting that needs no scan has been checked against them and the others.
 ChosenWires checked_wires(const Job& job);
 
-/// Plans, proves and estimates.
+/// Plans, proves, places the part in the cell, checks the robot, and estimates.
 Repair plan_job(const Job& job, const Survey& survey, const Progress& progress = {});
 
 }  // namespace arcmend

@@ -1,9 +1,8 @@
 #include "job/setting.h"
 
+#include "job/cell_settings.h"
+#include "job/program_settings.h"
 #include "job/setting_forms.h"
-
-// The path from a job to one of its values. A macro, because members of members have no pointer.
-#define FIELD(path) ([](auto& job) -> auto& { return job.path; })
 
 namespace arcmend {
 namespace {
@@ -136,9 +135,21 @@ std::vector<Setting> path_settings() {
       number(Path,
              {"max-tilt", "Tilt limit", "°",
               "How far the torch may lean, to follow a conformal layer or to clear a wall."},
-             {{0, 45}, 0}, FIELD(plan.greatest_tilt_deg)),
+             {{0, 45}, 0}, FIELD(plan.torch.greatest_tilt_deg)),
       number(Path, {"max-turn", "Turn limit", "°/s", "How fast the torch's lean may change along a bead."},
-             {{2, 90}, 0}, FIELD(plan.greatest_turn_deg_s)),
+             {{2, 90}, 0}, FIELD(plan.torch.greatest_turn_deg_s)),
+      number(Path, {"push-angle", "Push angle", "°", "The wire points ahead by this; a negative one drags."},
+             {{-30, 30}, 0}, FIELD(plan.torch.push_deg)),
+      number(Path, {"work-angle", "Work angle", "°", "The torch leans to the left of its travel by this."},
+             {{-30, 30}, 0}, FIELD(plan.torch.work_deg)),
+      number(Path, {"max-push", "Push limit", "°", "Of any lean, along the travel."}, {{0, 45}, 0},
+             FIELD(plan.torch.greatest_push_deg)),
+      number(Path, {"max-work", "Work limit", "°", "Of any lean, across the travel."}, {{0, 45}, 0},
+             FIELD(plan.torch.greatest_work_deg)),
+      number(Path,
+             {"max-twist", "Twist limit", "°",
+              "How far the torch may turn about its wire, to help the robot reach."},
+             {{0, 180}, 0}, FIELD(placement.greatest_twist_deg)),
       number(Path, {"wall-distance", "Wall distance", "widths", "From a wall to the outermost bead."},
              {{0.1, 0.6}, 2}, FIELD(plan.wall_distance_widths)),
       number(Path,
@@ -191,34 +202,6 @@ std::vector<Setting> heat_settings() {
   };
 }
 
-std::vector<Setting> program_settings() {
-  return {
-      place(Program,
-            {"place", "Place", "mm", "X, Y and Z of the middle of the repair, in the robot's frame."}),
-      number(Program, {"clearance", "Clearance", "mm", "Of travel moves, above the highest metal."},
-             {{5, 300}, 1}, FIELD(motion.clearance)),
-      number(Program, {"travel-speed", "Air speed", "m/min", "Between beads."}, {{0.5, 60}, 2},
-             FIELD(motion.travel_speed_m_min)),
-      number(Program, {"approach-speed", "Approach speed", "m/min", "Down to a bead and up from it."},
-             {{0.1, 20}, 2}, FIELD(motion.approach_speed_m_min)),
-      number(Program,
-             {"crater-current", "Crater current", "%", "Of the welding current, but not below the table."},
-             {{30, 100}, 0}, FIELD(motion.crater_current_pct)),
-      number(Program, {"crater-time", "Crater time", "s", "How long the crater is filled."}, {{0, 5}, 2},
-             FIELD(motion.crater_s)),
-      number(Program, {"bead-wait", "Wait after a bead", "s", "With the arc off, before the torch lifts."},
-             {{0, 99}, 2}, FIELD(motion.bead_wait_s)),
-      on_off(Program,
-             {"layer-pause", "Pause after a layer", "",
-              "Stop for cleaning and cooling until the operator goes on."},
-             FIELD(motion.layer_pause)),
-      number(Program,
-             {"max-commands", "Commands a program", "",
-              "A longer program is split, and a calling program added."},
-             {{100, 1'000'000}, 0}, FIELD(csr.max_commands)),
-  };
-}
-
 std::vector<Setting> cost_settings() {
   constexpr NumberForm price{{0, 1e8}, 2};
   return {
@@ -239,8 +222,9 @@ std::vector<Setting> cost_settings() {
 }  // namespace
 
 Names names(SettingGroup /*tag*/) {
-  static constexpr std::array<std::string_view, 8> words{"Part", "Bead", "Fill",    "Cladding",
-                                                         "Path", "Heat", "Program", "Cost"};
+  static constexpr std::array<std::string_view, 12> words{"Part",    "Bead", "Fill",   "Cladding",
+                                                          "Path",    "Heat", "Cell",   "Placement",
+                                                          "Program", "CSR",  "G-code", "Cost"};
   return words;
 }
 
@@ -248,7 +232,8 @@ const std::vector<Setting>& all_settings() {
   static const std::vector<Setting> settings = [] {
     std::vector<Setting> all;
     for (const auto& group : {part_settings(), bead_settings(), fill_settings(), cladding_settings(),
-                              path_settings(), heat_settings(), program_settings(), cost_settings()}) {
+                              path_settings(), heat_settings(), cell_settings(), placement_settings(),
+                              program_settings(), csr_settings(), gcode_settings(), cost_settings()}) {
       all.insert(all.end(), group.begin(), group.end());
     }
     return all;

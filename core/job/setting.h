@@ -7,9 +7,27 @@
 
 namespace arcmend {
 
-enum class SettingGroup { Part, Bead, Fill, Cladding, Path, Heat, Program, Cost };
+enum class SettingGroup {
+  Part,
+  Bead,
+  Fill,
+  Cladding,
+  Path,
+  Heat,
+  Cell,
+  Placement,
+  Program,
+  Csr,
+  Gcode,
+  Cost
+};
 
 Names names(SettingGroup /*tag*/);
+
+/// Whether a cell file holds the group.
+constexpr bool belongs_to_cell(SettingGroup group) {
+  return group == SettingGroup::Cell || group == SettingGroup::Csr || group == SettingGroup::Gcode;
+}
 
 struct NumberForm {
   Range range;
@@ -19,11 +37,12 @@ struct NumberForm {
 
 struct ChoiceForm {
   std::vector<std::string_view> words;
+  bool is_flag = false;  ///< The command line says "on" by the bare flag, and "off" by --no-.
 };
 
 struct SwitchForm {};
 
-enum class FileKind { Table, Shape };
+enum class FileKind { Table, Shape, Robot };
 
 struct FileForm {
   FileKind kind{};

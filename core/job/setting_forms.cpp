@@ -110,6 +110,15 @@ std::vector<Vec3> checked_points(const Setting::Text& text, Range count, std::st
   return points;
 }
 
+Vec3 checked_vector(const Setting::Text& text, const NumberForm& form, double least_length,
+                    std::string_view value) {
+  const std::vector<double> numbers = checked_numbers(text, form, 3, value);
+  const Vec3 vector{numbers[0], numbers[1], numbers[2]};
+  if (norm(vector) < least_length)
+    throw malformed(text, value, "X,Y,Z of a length of at least " + brief(least_length));
+  return vector;
+}
+
 std::string point_list(const std::vector<Vec3>& points) {
   std::vector<double> numbers;
   for (const Vec3 point : points) numbers.insert(numbers.end(), {point.x, point.y, point.z});
@@ -174,17 +183,6 @@ Setting score_weights(SettingGroup group, Setting::Text text) {
           [=](Job& job, std::string_view value) {
             const std::vector<double> w = checked_numbers(text, {{0, 100}, 3}, 4, value);
             job.plan.weights = {w[0], w[1], w[2], w[3]};
-          }};
-}
-
-Setting place(SettingGroup group, Setting::Text text) {
-  return {group, text, TextForm{"900,0,300"},
-          [](const Job& job) {
-            return number_list({job.motion.place.x, job.motion.place.y, job.motion.place.z});
-          },
-          [=](Job& job, std::string_view value) {
-            const std::vector<double> at = checked_numbers(text, {{-10'000, 10'000}, 3}, 3, value);
-            job.motion.place = {at[0], at[1], at[2]};
           }};
 }
 

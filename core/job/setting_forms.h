@@ -4,6 +4,9 @@
 #include "io/text.h"
 #include "job/setting.h"
 
+// The path from a job to one of its values. A macro, because members of members have no pointer.
+#define FIELD(path) ([](auto& job) -> auto& { return job.path; })
+
 // Makers of settings, one for each form of value. `member` takes a Job, const or not, to the value in it.
 namespace arcmend::setting_forms {
 
@@ -79,6 +82,17 @@ Setting points(SettingGroup group, Setting::Text text, TextForm form, Range coun
           [=](Job& job, std::string_view value) { member(job) = checked_points(text, count, value); }};
 }
 
+Vec3 checked_vector(const Setting::Text& text, const NumberForm& form, double least_length,
+                    std::string_view value);
+
+template <class Member>
+Setting vector(SettingGroup group, Setting::Text text, NumberForm form, double least_length, Member member) {
+  return {group, text, TextForm{"X,Y,Z"}, [=](const Job& job) { return point_list({member(job)}); },
+          [=](Job& job, std::string_view value) {
+            member(job) = checked_vector(text, form, least_length, value);
+          }};
+}
+
 template <class Member>
 Setting on_off(SettingGroup group, Setting::Text text, Member member) {
   return {group, text, SwitchForm{},
@@ -100,6 +114,5 @@ Setting left_out(SettingGroup group, Setting::Text text);
 
 Setting pattern_overrides(SettingGroup group, Setting::Text text);
 Setting score_weights(SettingGroup group, Setting::Text text);
-Setting place(SettingGroup group, Setting::Text text);
 
 }  // namespace arcmend::setting_forms

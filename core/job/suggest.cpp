@@ -31,7 +31,11 @@ std::vector<WeldSetting> settings_to_try(const Job& job, const BeadModel& model)
   return settings;
 }
 
-std::optional<Suggestion> tried(const Job& job, const Survey& survey, const Progress& progress) {
+std::optional<Suggestion> tried(Job job, const Survey& survey, const Progress& progress) {
+  // The robot's reach hardly depends on the bead.
+  job.cell.robot = no_robot;
+  job.csr.poses.reset();
+  job.run = {};
   const WeldSetting setting = job.plan.weld;
   try {
     const Repair repair = plan_job(job, survey, progress);

@@ -4,6 +4,7 @@
 #include "plan/comparison.h"
 #include "plan/reduction.h"
 #include "simulate/deposit.h"
+#include "simulate/nozzle.h"
 
 namespace arcmend {
 
@@ -21,6 +22,18 @@ struct PatternOverride {
   std::optional<int> layer;
   Pattern pattern{};
   bool operator==(const PatternOverride&) const = default;
+};
+
+/// The torch's lean from the chart's up. Push is along the travel, with the wire pointing ahead; work is
+/// across it, with the torch leaning to the left.
+struct TorchAngles {
+  double push_deg = 0;
+  double work_deg = 0;
+  double greatest_push_deg = 45;
+  double greatest_work_deg = 45;
+  double greatest_tilt_deg = 35;
+  double greatest_turn_deg_s = 20;
+  bool operator==(const TorchAngles&) const = default;
 };
 
 struct PlanSettings {
@@ -46,8 +59,8 @@ struct PlanSettings {
   double corner_speed_factor = 1;
   Tolerance tolerance;
   double longest_arc_minutes = 10;
-  double greatest_tilt_deg = 35;  ///< Of the torch, from the chart's up.
-  double greatest_turn_deg_s = 20;
+  Nozzle nozzle;
+  TorchAngles torch;
   bool operator==(const PlanSettings&) const = default;
 
   PlanSettings for_top_wire() const;

@@ -11,7 +11,7 @@ namespace {
 bool is_gentle(const FaceBrief& brief, const PlanSettings& settings) {
   const Face& face = brief.face;
   const HeightField smooth = blurred(face.worn, 1.5);
-  const double limit = std::tan(radians(settings.greatest_tilt_deg));
+  const double limit = std::tan(radians(settings.torch.greatest_tilt_deg));
   double steep = 0;
   double cells = 0;
   face.worn.grid().for_each([&](Cell c) {

@@ -2,7 +2,6 @@
 
 #include "base/numbers.h"
 #include "base/parallel.h"
-
 #include "plan/planner.h"
 #include "simulate/torch_watch.h"
 
@@ -31,10 +30,21 @@ void report_once(Proof& proof, Problem problem) {
   if (std::ranges::none_of(proof.problems, same)) proof.problems.push_back(std::move(problem));
 }
 
-void weld_bead(const Bead& bead, const Survey& survey, const BeadModel& model, Proof& proof) {
+std::vector<Vec3> crest_of(const std::vector<Drop>& drops, const HeightField& surface, const Chart& chart) {
+  std::vector<Vec3> crest;
+  for (std::size_t k = 0; k < drops.size(); k += 3) {
+    const float height = surface.value_or(drops[k].at.xy(), no_metal);
+    if (is_metal(height)) crest.push_back(chart.to_space(at_height(drops[k].at.xy(), height)));
+  }
+  return crest;
+}
+
+void weld_bead(const Bead& bead, const Survey& survey, const BeadModel& model, Nozzle nozzle, Proof& proof) {
   const Chart& chart = *survey.face_of(bead.damage).chart;
   const std::vector<Drop> drops = drops_of(bead.path, chart, model);
-  const TorchLog log = lay_and_watch(drops, proof.surfaces[survey.damage(bead.damage).face], chart);
+  HeightField& surface = proof.surfaces[survey.damage(bead.damage).face];
+  const TorchLog log = lay_and_watch(drops, surface, chart, nozzle);
+  proof.crests.push_back(crest_of(drops, surface, chart));
   const double damage = number_of(bead.damage);
   if (log.nozzle_hit)
     report_once(proof, {ProblemCode::NozzleHit, {damage, 1.0 * bead.layer}, chart.to_space(*log.nozzle_hit)});
@@ -88,7 +98,7 @@ Proof prove(const Survey& survey, const Plan& plan, const Wires& wires, const Pl
     for (const Bead& bead : plan.beads) {
       progress.check();
       if (run == 0) {
-        weld_bead(bead, survey, wires[bead.wire], proof);
+        weld_bead(bead, survey, wires[bead.wire], settings.nozzle, proof);
       } else {
         weld_lean(bead, survey, wires[bead.wire], lean_surfaces);
       }

@@ -24,6 +24,8 @@ struct Proof {
   std::vector<DamageStock> damages;
   std::optional<Stock> lean_stock;  ///< If a tenth less metal arrives.
   std::vector<BeadFigures> beads;
+  std::vector<std::vector<Vec3>>
+      crests;  ///< Points along the top of each bead as it was laid, in the scan's frame.
   BeadFigures total;
   double top_wire_mm3 = 0;
   double greatest_heat_input_kj_mm = 0;

@@ -32,7 +32,7 @@ WeldPath riding_on(const HeightField& surface, WeldPath path, const Workshop& sh
   for (const Drop& drop : drops) box.add(Box{drop.at.xy(), drop.at.xy()}.grown(drop.reach));
   HeightField scratch = surface.cropped(surface.grid().window_round(box), no_metal);
   const std::vector<double> rises =
-      rises_for(lay_and_watch(drops, scratch, shop.chart, Watch::Tip).tip_clearances);
+      rises_for(lay_and_watch(drops, scratch, shop.chart, std::nullopt).tip_clearances);
   if (std::ranges::max(rises) < shop.settings.tolerance.height / 2) return path;
 
   const auto raised = [&](Vec3 point, double station) {

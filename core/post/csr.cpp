@@ -3,12 +3,14 @@
 #include <fmt/core.h>
 
 #include "base/numbers.h"
+#include "io/text.h"
 
 namespace arcmend {
 namespace {
 
-constexpr std::string_view stem = "Repair";
-constexpr std::size_t most_bytes = 1'490'000;  // 1,500 KB less the header.
+constexpr std::size_t header_bytes = 10'000;  // With room to spare.
+constexpr std::string_view own_creator = "Creator, ArcMend";
+constexpr std::string_view own_remark = "SubComment2, Written by ArcMend";
 
 // The longest DELAY that a controller takes is not known, so long waits are chains of short ones, and the
 // very long are left to the operator.
@@ -17,7 +19,7 @@ constexpr int most_delays = 30;
 constexpr int most_commands_round_a_bead = most_delays + 12;
 
 /// The [Pose] and [Command] sections as they grow.
-struct Body {
+struct Listing {
   std::string poses;
   std::string commands;
   int pose_count = 0;
@@ -30,58 +32,94 @@ struct Body {
   std::size_t bytes() const { return poses.size() + commands.size(); }
 };
 
-/// AU has one angle whose sign is not known, so it serves only for a torch that points straight down.
-enum class PoseType { Angles, Vectors };
+std::size_t most_bytes(const CsrSettings& settings) { return 1000 * settings.max_kilobytes - header_bytes; }
 
-/// The tool's Z axis: the robot's X, turned the shortest way with the torch. Upside down there is no shortest
-/// way, and it stays as near to X as it can, which is the same for a torch that goes round a shaft along X.
-Vec3 tool_z(Vec3 torch) {
-  const Vec3 x{1, 0, 0};
-  if (torch.z < -0.7) return unit(x - torch.x * torch);
-  return x - torch.x / (1 + torch.z) * (torch + Vec3{0, 0, 1});
+std::string word_of(std::string_view name, std::string_view otherwise) {
+  return std::string(is_csr_word(name) ? name : otherwise);
+}
+
+/// Everything that the writers of a job's programs share.
+struct Style {
+  const Toolpath& toolpath;
+  const MotionSettings& motion;
+  const CsrSettings& settings;
+  PoseType type;
+  std::string robot;
+
+  bool has_g1() const { return toolpath.setup.positioner.has_value(); }
+  std::string tool() const {
+    return fmt::format("{}:{}", settings.tool_number, word_of(settings.tool_name, CsrSettings{}.tool_name));
+  }
+};
+
+/// A forced program with poses out of reach has no joint angles for them.
+PoseType pose_type_for(const Toolpath& toolpath, const CsrSettings& settings) {
+  if (settings.poses && (settings.poses != PoseType::JointAngles || toolpath.solved == Solved::Wholly))
+    return *settings.poses;
+  return is_sure_in_angles(toolpath) ? PoseType::Angles : PoseType::Vectors;
+}
+
+/// Above -180, and up to 180.
+std::string angle_text(double angle) {
+  const double angle_deg = rounded(degrees(angle), 3);
+  return brief(angle_deg <= -180 ? angle_deg + 360 : angle_deg);
 }
 
 std::string text_of(Vec3 v, int decimals) {
   return fmt::format("{}, {}, {}", fixed(v.x, decimals), fixed(v.y, decimals), fixed(v.z, decimals));
 }
 
+std::string pose_text(const Move& move, const Style& style) {
+  const Frame tool = style.toolpath.tool_in_robot(move);
+  if (style.type == PoseType::Vectors)
+    return fmt::format("AV, {}, {}, {}", text_of(tool.origin, 3), text_of(tool.x, 5), text_of(tool.z, 5));
+  if (style.type == PoseType::Angles) {
+    const PoseAngles angles = angles_of(tool, style.settings.twist_sign);
+    return fmt::format("AU, {}, {}, {}, {}", text_of(tool.origin, 3), angle_text(angles.azimuth),
+                       angle_text(angles.tilt), angle_text(angles.twist));
+  }
+  std::string text = "AJ";
+  for (const double angle : move.joints) text += ", " + fixed(degrees(angle), 3);
+  return text;
+}
+
 class OperationWriter {
  public:
-  OperationWriter(const Toolpath& toolpath, const MotionSettings& motion, PoseType type, int poses_before)
-      : toolpath_(toolpath), motion_(motion), type_(type), body_{.pose_count = poses_before} {}
+  OperationWriter(const Style& style, int poses_before)
+      : style_(style), motion_(style.motion), listing_{.pose_count = poses_before} {}
 
-  Body write(const Operation& operation) && {
-    if (operation.load_first)
-      body_.add(fmt::format("PAUSE, Load the {} wire", name_of(*operation.load_first)));
-    body_.add(fmt::format("REM, Layer {} damage {}", operation.layer, number_of(operation.damage)));
+  Listing write(const Operation& operation) && {
+    if (!operation.load_first.empty())
+      listing_.add("PAUSE, " + plain_ascii("Load " + operation.load_first, 29));
+    listing_.add("REM, " + plain_ascii(fmt::format("Layer {} damage {} bead {}", operation.layer,
+                                                   number_of(operation.damage), operation.bead),
+                                       29));
     for (std::size_t k = 0; k + 1 < operation.moves.size(); ++k)
       write_step(operation, operation.moves[k], operation.moves[k + 1]);
     add_pose(operation.moves.back());
     add_move("MOVEL", operation.moves.back().speed_m_min, 'N');
     write_cooling(operation.cooling_s);
-    if (operation.pause_after) body_.add(fmt::format("PAUSE, Layer {} done", operation.layer));
-    return std::move(body_);
+    if (operation.pause_after) listing_.add(fmt::format("PAUSE, Layer {} done", operation.layer));
+    return std::move(listing_);
   }
 
  private:
   void add_pose(const Move& move) {
-    const Vec3 torch = toolpath_.part_to_robot.turn(move.torch);
-    const std::string at = text_of(toolpath_.part_to_robot.to_parent(move.to), 3);
-    body_.poses += type_ == PoseType::Angles
-                       ? fmt::format("P{}, AU, {}, 180, 0, 180\n", ++body_.pose_count, at)
-                       : fmt::format("P{}, AV, {}, {}, {}\n", ++body_.pose_count, at, text_of(-1 * torch, 5),
-                                     text_of(tool_z(torch), 5));
+    listing_.poses += fmt::format("P{}, {}{}\n", ++listing_.pose_count, pose_text(move, style_),
+                                  style_.has_g1() ? ", " + fixed(degrees(move.g1), 3) : "");
+    // From wherever it stands, the robot must not follow the turning part.
+    is_coordinated_ = style_.has_g1() && &move != style_.toolpath.operations[0].moves.data();
   }
 
   /// To the last pose. `flag` is W if the move from there is welded.
   void add_move(std::string_view command, double speed_m_min, char flag) {
-    body_.add(
-        fmt::format("{}, P{}, {}, m/min, 0, {}", command, body_.pose_count, fixed(speed_m_min, 2), flag));
+    listing_.add(fmt::format("{}{}, P{}, {}, m/min, 0, {}", command, is_coordinated_ ? "+" : "",
+                             listing_.pose_count, fixed(speed_m_min, 2), flag));
   }
 
   void write_step(const Operation& operation, const Move& move, const Move& next) {
-    const bool welding = move.kind == MoveKind::Weld;
-    const bool will_weld = next.kind == MoveKind::Weld;
+    const bool welding = style_.toolpath.welds(move);
+    const bool will_weld = style_.toolpath.welds(next);
     const char flag = will_weld ? 'W' : 'N';
     const bool starts_arc = next.shape == MoveShape::ArcVia;
     add_pose(move);
@@ -91,113 +129,155 @@ class OperationWriter {
       add_move("MOVEC", move.speed_m_min, flag);
     }
     if (will_weld && (!welding || next.speed_m_min != move.speed_m_min)) {
-      body_.add(fmt::format("ARC-SET, {}, {}, {}", fixed(operation.arc.current_a, 0),
-                            fixed(operation.arc.voltage_v, 1), fixed(next.speed_m_min, 2)));
+      listing_.add(fmt::format("ARC-SET, {}, {}, {}", fixed(operation.arc.current_a, 0),
+                               fixed(operation.arc.voltage_v, 1), fixed(next.speed_m_min, 2)));
     }
-    if (will_weld && !welding) body_.add("ARC-ON, ArcStart1.rpg, 0");
+    if (will_weld && !welding)
+      listing_.add(
+          fmt::format("ARC-ON, {}.rpg, 0", word_of(style_.settings.arc_start, CsrSettings{}.arc_start)));
     if (welding && !will_weld) write_arc_end(operation.crater);
   }
 
   void write_arc_end(ArcSetting crater) {
-    body_.add(fmt::format("CRATER, {}, {}, {}", fixed(crater.current_a, 0), fixed(crater.voltage_v, 1),
-                          fixed(motion_.crater_s, 2)));
-    body_.add("ARC-OFF, ArcEnd1.rpg, 0");
-    if (motion_.bead_wait_s > 0) body_.add("DELAY, " + brief(motion_.bead_wait_s, 2));
+    listing_.add(fmt::format("CRATER, {}, {}, {}", fixed(crater.current_a, 0), fixed(crater.voltage_v, 1),
+                             fixed(motion_.crater_s, 2)));
+    listing_.add(fmt::format("ARC-OFF, {}.rpg, 0", word_of(style_.settings.arc_end, CsrSettings{}.arc_end)));
+    if (motion_.bead_wait_s > 0) listing_.add("DELAY, " + brief(motion_.bead_wait_s, 2));
   }
 
   void write_cooling(double seconds) {
     if (seconds <= 0) return;
     if (seconds > most_delays * longest_delay_s) {
-      body_.add(fmt::format("PAUSE, Cool about {} min", ceil_to_int(seconds / 60)));
+      listing_.add(fmt::format("PAUSE, Cool about {} min", ceil_to_int(seconds / 60)));
       return;
     }
-    body_.add("REM, Cooling by estimate");
+    listing_.add("REM, Cooling by estimate");
     for (int k = 0; k < ceil_to_int(seconds / longest_delay_s); ++k) {
-      body_.add("DELAY, " + brief(std::min(longest_delay_s, seconds - k * longest_delay_s), 2));
+      listing_.add("DELAY, " + brief(std::min(longest_delay_s, seconds - k * longest_delay_s), 2));
     }
   }
 
-  const Toolpath& toolpath_;
+  const Style& style_;
   const MotionSettings& motion_;
-  PoseType type_;
-  Body body_;
+  Listing listing_;
+  bool is_coordinated_ = false;
 };
 
-Body fresh_body() {
-  Body body;
-  body.add("TOOL, 1:TOOL01");
-  return body;
+Listing fresh_listing(const Style& style) {
+  Listing listing;
+  listing.add("TOOL, " + style.tool());
+  return listing;
 }
 
-std::string program_text(const Body& body, PoseType type, const std::tm& created) {
+/// The state of the placement is always there, under the engineer's own comment if there is one.
+std::string comments_of(const Style& style) {
+  constexpr std::array places{"Placement only proposed", "Located by one touch", "Located by touches"};
+  const std::string state = (style.toolpath.is_dry ? "Dry. " : "") +
+                            std::string(places[static_cast<std::size_t>(style.toolpath.setup.location)]);
+  const std::string own = plain_ascii(style.settings.comment, 30);
+  return fmt::format("Comment, {}\nSubComment1,{}\n{}", own.empty() ? state : own,
+                     own.empty() ? "" : " " + state,
+                     style.settings.creator == CsrSettings{}.creator ? "SubComment2," : own_remark);
+}
+
+std::string program_text(const Listing& listing, const Style& style, const std::tm& created) {
+  constexpr std::array columns{"X, Y, Z, U, V, W", "X, Y, Z, X1, X2, X3, Z1, Z2, Z3",
+                               "RT, UA, FA, RW, BW, TW"};
   const std::string time =
       fmt::format("{}, {:02}, {:02}, {:02}, {:02}, {:02}", created.tm_year + 1900, created.tm_mon + 1,
                   created.tm_mday, created.tm_hour, created.tm_min, created.tm_sec);
   std::string text = fmt::format(
-      "[Description]\nRobot, TM1400(G3)\nComment, Placement only proposed\nSubComment1,\nSubComment2,\n"
-      "Mechanism, 1(0000)\nTool, 1:TOOL01\nCreator, ArcMend\nUser coordinates, None\n"
-      "Create, {0}\nUpdate, {0}\nOriginal,\nEdit, 0\n\n[Pose]\n/Name, Type, X, Y, Z, {2}\n{1}\n[Variable]\n",
-      time, body.poses, type == PoseType::Angles ? "U, V, W" : "X1, X2, X3, Z1, Z2, Z3");
+      "[Description]\nRobot, {0}\n{1}\nMechanism, {2}(000{3:d})\nTool, {4}\nCreator, {5}\nUser coordinates, "
+      "None\n"
+      "Create, {6}\nUpdate, {6}\nOriginal,\nEdit, {7}\n\n",
+      style.robot, comments_of(style), style.settings.mechanism, style.has_g1(), style.tool(),
+      plain_ascii(style.settings.creator, 16), time, static_cast<int>(style.settings.edit));
+  text +=
+      fmt::format("[Pose]\n/Name, Type, {}{}\n{}\n[Variable]\n",
+                  columns[static_cast<std::size_t>(style.type)], style.has_g1() ? ", G1" : "", listing.poses);
   for (const char* kind : {"LB", "LI", "LL", "LR"}) {
     for (int k = 1; k <= 5; ++k) text += fmt::format("{0}, {0}{1:03}, , 0\n", kind, k);
   }
-  return text + "\n[Command]\n" + body.commands;
+  return text + "\n[Command]\n" + listing.commands;
 }
 
-std::vector<Body> bodies_of(const Toolpath& toolpath, const MotionSettings& motion, PoseType type,
-                            const CsrSettings& settings) {
-  std::vector<Body> bodies;
+std::vector<Listing> listings_of(const Style& style) {
+  const Toolpath& toolpath = style.toolpath;
+  std::vector<Listing> listings;
   for (const Operation& operation : toolpath.operations) {
-    Body more = OperationWriter(toolpath, motion, type, bodies.empty() ? 0 : bodies.back().pose_count)
-                    .write(operation);
-    if (bodies.empty() || bodies.back().command_count + more.command_count > settings.max_commands ||
-        bodies.back().bytes() + more.bytes() > most_bytes) {
-      bodies.push_back(fresh_body());
-      if (bodies.size() == 1 && toolpath.preheat_c)
-        bodies[0].add("PAUSE, Preheat to " + fixed(*toolpath.preheat_c, 0) + " C");
-      more = OperationWriter(toolpath, motion, type, 0).write(operation);
+    Listing more = OperationWriter(style, listings.empty() ? 0 : listings.back().pose_count).write(operation);
+    if (listings.empty() ||
+        listings.back().command_count + more.command_count > style.settings.max_commands ||
+        listings.back().bytes() + more.bytes() > most_bytes(style.settings)) {
+      listings.push_back(fresh_listing(style));
+      if (listings.size() == 1 && toolpath.preheat_c)
+        listings[0].add("PAUSE, Preheat to " + fixed(*toolpath.preheat_c, 0) + " C");
+      more = OperationWriter(style, 0).write(operation);
     }
-    Body& body = bodies.back();
-    body.poses += more.poses;
-    body.commands += more.commands;
-    body.pose_count = more.pose_count;
-    body.command_count += more.command_count;
+    Listing& listing = listings.back();
+    listing.poses += more.poses;
+    listing.commands += more.commands;
+    listing.pose_count = more.pose_count;
+    listing.command_count += more.command_count;
   }
-  return bodies;
+  return listings;
+}
+
+std::string stem_of(const Style& style) {
+  std::string name = word_of(style.settings.name, CsrSettings{}.name);
+  const Operation& first = style.toolpath.operations[0];
+  if (first.beads_before > 0) name += fmt::format("L{}B{}", first.layer, first.bead);
+  return style.toolpath.is_dry ? name + "Dry" : name;
+}
+
+/// Brackets are part of the controller's names.
+std::string robot_name_of(const Robot* robot) {
+  std::string name = robot != nullptr ? robot->csr_name : "";
+  std::erase_if(name, [](char c) { return c < ' ' || c > 'z' || c == ',' || c == '['; });
+  return name.empty() ? "TM1400(G3)" : name;
 }
 
 }  // namespace
+
+Names names(EditLock /*tag*/) {
+  static constexpr std::array<std::string_view, 3> words{"free", "positions", "locked"};
+  return words;
+}
 
 std::size_t most_points_in_a_bead(const CsrSettings& settings) {
   // At worst a point is a move and an ARC-SET, in 190 bytes. The travel to it from another face is under 60
   // moves.
   return std::min<std::size_t>((settings.max_commands - most_commands_round_a_bead) / 2,
-                               most_bytes / 190 - 60);
+                               most_bytes(settings) / 190 - 60);
 }
 
 CsrPrograms write_csr(const Toolpath& toolpath, const MotionSettings& motion, const CsrSettings& settings,
-                      const std::tm& created) {
-  const PoseType type = toolpath.is_upright() ? PoseType::Angles : PoseType::Vectors;
-  const std::vector<Body> bodies = bodies_of(toolpath, motion, type, settings);
-  const std::string main_name = fmt::format("{}.csr", stem);
-  if (bodies.empty()) return {};
-  if (bodies.size() == 1) return {{{main_name, program_text(bodies[0], type, created)}}};
+                      const std::tm& created, const Robot* robot) {
+  const Style style{toolpath, motion, settings, pose_type_for(toolpath, settings), robot_name_of(robot)};
+  const std::vector<Listing> listings = listings_of(style);
+  if (listings.empty()) return {};
+  const std::string stem = stem_of(style);
+  if (listings.size() == 1) return {{{stem + ".csr", program_text(listings[0], style, created)}}};
   CsrPrograms programs;
-  Body calls = fresh_body();
-  for (std::size_t k = 0; k < bodies.size(); ++k) {
-    const std::string name = fmt::format("{}{:03}", stem, k + 1);
-    programs.parts.push_back({name + ".csr", program_text(bodies[k], type, created)});
+  Listing calls = fresh_listing(style);
+  for (std::size_t k = 0; k < listings.size(); ++k) {
+    const std::string name = fmt::format("{}{}{:03}", stem, stem.back() <= '9' ? "P" : "", k + 1);
+    programs.parts.push_back({name + ".csr", program_text(listings[k], style, created)});
     calls.add("CALL, " + name + ".rpg");
   }
-  programs.caller = {main_name, program_text(calls, type, created)};
+  programs.caller = {stem + ".csr", program_text(calls, style, created)};
   return programs;
 }
 
-bool is_csr_name(std::string_view name) {
-  if (!name.starts_with(stem) || !name.ends_with(".csr")) return false;
-  const std::string_view number = name.substr(stem.size(), name.size() - stem.size() - 4);
-  return number.empty() ||
-         (number.size() >= 3 && number.find_first_not_of("0123456789") == std::string_view::npos);
+bool is_csr_word(std::string_view name) {
+  const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
+  return !name.empty() && is_letter(name[0]) &&
+         std::ranges::all_of(name, [&](char c) { return is_letter(c) || (c >= '0' && c <= '9'); });
+}
+
+bool has_csr_signature(std::string_view start) {
+  return start.find(own_creator) != std::string_view::npos ||
+         start.find(own_remark) != std::string_view::npos;
 }
 
 }  // namespace arcmend

@@ -2,28 +2,58 @@
 
 #include <fmt/core.h>
 
+#include <regex>
+
 #include "base/numbers.h"
+#include "io/text.h"
 #include "robot/arc_fit.h"
 
 namespace arcmend {
 namespace {
 
+std::string replaced(std::string text, std::string_view mark, const std::string& value) {
+  for (std::size_t at = text.find(mark); at != std::string::npos; at = text.find(mark, at))
+    text.replace(at, mark.size(), value);
+  return text;
+}
+
+std::vector<std::string> lines_of(std::string_view form, ArcSetting arc) {
+  const std::string text = replaced(replaced(std::string(form), "{current}", fixed(arc.current_a, 0)),
+                                    "{voltage}", fixed(arc.voltage_v, 1));
+  std::vector<std::string> lines;
+  for (const std::string_view line : split(text, '|')) {
+    if (!trimmed(line).empty()) lines.emplace_back(trimmed(line));
+  }
+  return lines;
+}
+
+std::string_view frame_remark(MachineKind kind) {
+  constexpr std::array<std::string_view, 4> remarks{
+      "(Work zero: the middle of the repair, on the sound face. Z points out of the metal.)",
+      "(Work zero: on the part's axis, level with the middle of the repair. A turns the part about X.)",
+      "(Work zero: the middle of the repair, on the sound face. Z points out of the metal.)\n"
+      "(X Y Z are the wire tip. The torch starts along Z, tilts by B about Y, then by A about X.)",
+      "(Work zero: the upright torch's tip on the middle of the repair. Z points out of the metal.)\n"
+      "(A is the wrist's pitch about X, B its roll about Y. X Y Z make up for the tip's swing.)"};
+  return remarks[static_cast<std::size_t>(kind)];
+}
+
 class GcodeWriter {
  public:
-  GcodeWriter(const Toolpath& toolpath, const MotionSettings& motion)
-      : toolpath_(toolpath), motion_(motion), tilts_(!toolpath.is_upright()) {}
+  GcodeWriter(const Toolpath& toolpath, const MotionSettings& motion, const Machine& machine)
+      : toolpath_(toolpath),
+        motion_(motion),
+        machine_(machine),
+        feeds_by_time_(machine.kind == MachineKind::Rotary || machine.kind == MachineKind::FiveAxis) {}
 
   std::string write() && {
     add("(ArcMend weld program. Simulated only: prove it before welding.)");
-    add("(Work zero: the middle of the repair, on the sound face. Z points out of the metal.)");
-    add("(M3 strikes the arc, M5 ends it, S is the current in amperes.)");
-    if (tilts_)
-      add("(X Y Z are the wire tip. The torch starts along Z, tilts by B about Y, then by A about X.)");
-    add("G21 G17 G90 G91.1 G94 G40 G64 P0.1");
-    add("M5");
+    add(std::string(frame_remark(machine_.kind)));
+    if (toolpath_.is_dry) add("(Dry run: lifted, with the arc off.)");
+    add(fmt::format("G21 G17 G90 G91.1 {} G40 G64 P0.1", feeds_by_time_ ? "G93" : "G94"));
+    add_lines(machine_.settings.arc_off, {});
     if (toolpath_.preheat_c) add("M0 (Preheat to " + fixed(*toolpath_.preheat_c, 0) + " C)");
-    // Up first: the machine may start anywhere.
-    if (!toolpath_.operations.empty()) add("G0 Z" + fixed(local(toolpath_.operations[0].moves[0]).z, 3));
+    if (!toolpath_.operations.empty()) come_to(toolpath_.operations[0].moves[0]);
     for (const Operation& operation : toolpath_.operations) write_operation(operation);
     add("M2");
     return std::move(text_);
@@ -34,23 +64,40 @@ class GcodeWriter {
   void dwell(double seconds) {
     if (seconds > 0) add("G4 P" + brief(seconds, 2));
   }
-  Vec3 local(const Move& move) const { return toolpath_.work_frame.to_local(move.to); }
+  void add_lines(std::string_view form, ArcSetting arc) {
+    for (const std::string& line : lines_of(form, arc)) add(line);
+  }
+  Vec3 local(const Move& move) const { return machine_.frame.to_local(move.to); }
 
-  std::string target(const Move& move) {
-    const Vec3 at = local(move);
-    return fmt::format("X{} Y{} Z{}", fixed(at.x, 3), fixed(at.y, 3), fixed(at.z, 3)) +
-           (tilts_ ? tilt_of(move) : "");
+  /// The machine may start anywhere, so it goes up clear of the part, and then across.
+  void come_to(const Move& first) {
+    last_ = &first;
+    values_ = machine_.values_for(first, {});
+    if (machine_.kind != MachineKind::Rotary && dot(first.torch, machine_.frame.z) < -0.1) {
+      add("M0 (The first point is under the part: jog the torch near to it)");
+      return;
+    }
+    AxisValues above = values_;
+    above.linear.z = std::max(above.linear.z, machine_.safe_z);
+    add("G0 Z" + fixed(above.linear.z, 3));
+    if (above.linear.z > values_.linear.z + 0.5) add("G0 " + words_of(above));
   }
 
-  /// A counts on through whole turns, as it must round a shaft.
-  std::string tilt_of(const Move& move) {
-    const Vec3 torch = toolpath_.work_frame.inverse().turn(move.torch);
-    roll_ += std::remainder(std::atan2(-torch.y, torch.z) - roll_, 2 * pi);
-    return fmt::format(" A{} B{}", fixed(degrees(roll_), 3),
-                       fixed(degrees(std::asin(std::clamp(torch.x, -1.0, 1.0))), 3));
+  std::string words_of(const AxisValues& values) const {
+    std::string words = fmt::format("X{} Y{} Z{}", fixed(values.linear.x, 3), fixed(values.linear.y, 3),
+                                    fixed(values.linear.z, 3));
+    if (machine_.kind != MachineKind::ThreeAxis) words += " A" + fixed(degrees(values.a), 3);
+    if (machine_.kind == MachineKind::Tilting || machine_.kind == MachineKind::FiveAxis)
+      words += " B" + fixed(degrees(values.b), 3);
+    return words;
   }
 
-  std::string feed(const Move& move) {
+  /// Where the axes do not move as the tip does on the part, F is one over the block's minutes.
+  std::string feed(const Move& move, std::size_t blocks) {
+    if (feeds_by_time_) {
+      const double way = std::max(distance(last_->to, move.to), 0.01) / static_cast<double>(blocks);
+      return " F" + fixed(1000 * move.speed_m_min / way, 3);
+    }
     if (move.speed_m_min == speed_m_min_) return "";
     speed_m_min_ = move.speed_m_min;
     return " F" + fixed(1000 * speed_m_min_, 0);
@@ -69,44 +116,65 @@ class GcodeWriter {
             fmt::format(" I{} J{}", fixed(offset.x, 4), fixed(offset.y, 4))};
   }
 
+  void write_move(const std::vector<Move>& moves, std::size_t k) {
+    const Move& move = moves[k];
+    const std::vector<AxisValues> blocks = machine_.blocks_for(*last_, move, values_);
+    const auto [word, centre] = motion_of(moves, k);
+    for (const AxisValues& block : blocks) {
+      add(move.kind == MoveKind::Travel
+              ? "G0 " + words_of(block)
+              : fmt::format("{}{}{}{}", word, words_of(block), centre, feed(move, blocks.size())));
+    }
+    values_ = blocks.back();
+    last_ = &move;
+  }
+
   void write_operation(const Operation& operation) {
     add(fmt::format("(Layer {}, damage {}: {} A, {} V)", operation.layer, number_of(operation.damage),
                     fixed(operation.arc.current_a, 0), fixed(operation.arc.voltage_v, 1)));
-    const std::vector<Move>& moves = operation.moves;
-    if (operation.load_first) add(fmt::format("M0 (Load the {} wire)", name_of(*operation.load_first)));
-    for (std::size_t k = 0; k < moves.size(); ++k) {
-      if (moves[k].kind == MoveKind::Travel) {
-        add("G0 " + target(moves[k]));
-        continue;
-      }
-      if (moves[k].kind == MoveKind::Lift) end_arc(operation);
-      const auto [word, centre] = motion_of(moves, k);
-      add(fmt::format("{}{}{}{}", word, target(moves[k]), centre, feed(moves[k])));
-      if (moves[k].kind == MoveKind::Approach) add("M3 S" + fixed(operation.arc.current_a, 0));
+    add(fmt::format("(Bead {})", operation.bead));
+    if (!operation.load_first.empty()) add("M0 (Load " + plain_ascii(operation.load_first, 60) + ")");
+    for (std::size_t k = 0; k < operation.moves.size(); ++k) {
+      const bool welds = toolpath_.welds(operation.moves[k]);
+      if (welds && !toolpath_.welds(*last_)) add_lines(machine_.settings.arc_on, operation.arc);
+      if (!welds && toolpath_.welds(*last_)) end_arc(operation);
+      write_move(operation.moves, k);
     }
     dwell(operation.cooling_s);
     if (operation.pause_after) add(fmt::format("M0 (Layer {} done)", operation.layer));
   }
 
   void end_arc(const Operation& operation) {
-    if (motion_.crater_s > 0) add("S" + fixed(operation.crater.current_a, 0));
+    if (motion_.crater_s > 0) add_lines(machine_.settings.crater, operation.crater);
     dwell(motion_.crater_s);
-    add("M5");
+    add_lines(machine_.settings.arc_off, operation.crater);
     dwell(motion_.bead_wait_s);
   }
 
   const Toolpath& toolpath_;
   const MotionSettings& motion_;
-  bool tilts_;
-  double roll_ = 0;
+  const Machine& machine_;
+  bool feeds_by_time_;
+  const Move* last_ = nullptr;
+  AxisValues values_;
   std::string text_;
   double speed_m_min_ = 0;
 };
 
 }  // namespace
 
-std::string write_gcode(const Toolpath& toolpath, const MotionSettings& motion) {
-  return GcodeWriter(toolpath, motion).write();
+std::string write_gcode(const Toolpath& toolpath, const MotionSettings& motion, const Machine& machine) {
+  return GcodeWriter(toolpath, motion, machine).write();
+}
+
+bool is_arc_switch(std::string_view lines) {
+  constexpr std::size_t longest = 240;
+  static const std::regex allowed(
+      R"((( *(g0?4|m(?!(0*2|0*30|0*99)(?!\d))\d+|[delpqs]-?\d+(\.\d+)?))*|o<\w+> call( \[-?[\d.]+\])*) *(\([ -'*-~]*\))?)",
+      std::regex::icase);
+  return lines.size() <= longest &&
+         std::ranges::all_of(lines_of(lines, {200, 20}),
+                             [](const std::string& line) { return std::regex_match(line, allowed); });
 }
 
 }  // namespace arcmend

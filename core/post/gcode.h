@@ -2,12 +2,15 @@
 
 #include <string>
 
-#include "robot/toolpath.h"
+#include "robot/machine.h"
 
 namespace arcmend {
 
-/// Three-axis G-code in LinuxCNC's dialect, in the toolpath's work frame. M3 strikes the arc, M5 ends it, and
-/// S carries the current.
-std::string write_gcode(const Toolpath& toolpath, const MotionSettings& motion);
+/// G-code in LinuxCNC's dialect, in the machine's frame.
+std::string write_gcode(const Toolpath& toolpath, const MotionSettings& motion, const Machine& machine);
+
+/// Whether the text may switch the arc: lines parted by |, of words that neither move the machine nor change
+/// its modes or end the program. {current} and {voltage} stand for numbers.
+bool is_arc_switch(std::string_view lines);
 
 }  // namespace arcmend

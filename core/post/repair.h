@@ -1,18 +1,36 @@
 #pragma once
 
 #include "robot/estimate.h"
+#include "robot/machine.h"
+#include "robot/run.h"
 
 namespace arcmend {
 
-/// Everything that planning a job gives: what the window shows, and what the writers write.
+/// What a program holds, scan or no scan.
+struct ProgramFigures {
+  std::size_t poses = 0;
+  std::size_t arc_starts = 0;
+  double weld_length = 0;
+  double arc_s = 0;
+};
+
+/// Everything that planning a job or checking a program gives: what the window shows, and what the writers
+/// write.
 struct Repair {
   Wires wires;
   Plan plan;
   Proof proof;
-  Toolpath toolpath;
+  std::shared_ptr<const WeldCell> cell;
+  RunSettings run;
+  Toolpath toolpath;  ///< Of the run, which may be a part of the plan.
+  Motion motion;
+  Machine machine;
   HeatEstimate heat;
   Estimate estimate;
   std::vector<Problem> problems;  ///< Of every stage, the gravest first.
+
+  std::optional<ProgramFigures>
+      program;  ///< Set if a program was read, and nothing planned: there is nothing to export.
 
   bool passes() const {
     return std::ranges::none_of(

@@ -146,7 +146,7 @@ Json layers_of(const Repair& repair) {
       ++starts;
       wire = repair.plan.beads[k].wire;
       seconds += repair.proof.beads[k].seconds;
-      cooling_s += repair.toolpath.operations[k].cooling_s;
+      cooling_s += repair.heat.cooling_s[k];
     }
     layers.push_back({{"layer", layer},
                       {"wire", name_of(wire)},
@@ -158,6 +158,32 @@ Json layers_of(const Repair& repair) {
   for (const PlannedRegion& region : repair.plan.regions)
     layers[region.layer - 1]["regions"].push_back(json_of(region));
   return layers;
+}
+
+Json robot_json(const Repair& repair) {
+  const Arm* arm = repair.cell->arm();
+  if (arm == nullptr) return nullptr;
+  Json json{{"name", arm->robot().name}};
+  if (const std::optional<Margin> margin = repair.motion.least_margin) {
+    json["least_margin_deg"] = rounded(degrees(margin->angle), 1);
+    json["least_margin_joint"] = arm->robot().joints[margin->joint].name;
+  }
+  return json;
+}
+
+void add_cell(Json& json, const Repair& repair) {
+  const Setup& setup = repair.toolpath.setup;
+  json["robot"] = robot_json(repair);
+  json["placement"] = {
+      {"location", name_of(setup.location)},
+      {"residual_mm", setup.location == Location::Touched ? Json(rounded(setup.residual, 3)) : Json()},
+      {"middle", json_of(setup.part_to_robot.to_parent(repair.toolpath.work_frame.origin))}};
+  json["part_to_robot"] = json_of(setup.part_to_robot);
+  json["positioner"] = nullptr;
+  if (const std::optional<Axis> axis = setup.positioner) {
+    json["positioner"] = {{"point", {axis->point.x, axis->point.y, axis->point.z}},
+                          {"axis", {axis->direction.x, axis->direction.y, axis->direction.z}}};
+  }
 }
 
 void add_figures(Json& json, const Repair& repair) {
@@ -208,11 +234,47 @@ std::string write_report(const Survey& survey, const Repair& repair, const PlanS
   json["programs"] = Json::array();
   for (const OutputFile& part : programs.parts) json["programs"].push_back(part.name);
   json["calling_program"] = programs.caller ? Json(programs.caller->name) : Json();
-  json["part_to_robot"] = json_of(repair.toolpath.part_to_robot);
-  json["part_to_gcode"] = json_of(repair.toolpath.work_frame.inverse());
-  json["positioner"] = nullptr;
+  add_cell(json, repair);
+  json["gcode_machine"] = name_of(repair.machine.kind);
+  json["part_to_gcode"] = json_of(repair.machine.frame.inverse());
+  json["run"] = {
+      {"dry", repair.run.dry}, {"from_layer", repair.run.from_layer}, {"from_bead", repair.run.from_bead}};
   json["layers"] = layers_of(repair);
   return text_of(json);
+}
+
+std::string write_check_json(const Repair& repair, const ProgramFigures& figures) {
+  Json json{{"verdict", repair.passes() ? "pass" : "fail"},
+            {"poses", figures.poses},
+            {"arc_starts", figures.arc_starts},
+            {"weld_length_m", rounded(figures.weld_length / 1000, 4)},
+            {"arc_minutes", rounded(figures.arc_s / 60, 3)}};
+  add_problems(json, repair.problems);
+  json["robot"] = robot_json(repair);
+  if (!repair.proof.stock) return text_of(json);
+  json["stock"] = json_of(repair.proof.stock);
+  json["deposit_mm3"] = rounded(repair.proof.total.volume_mm3, 1);
+  json["part_to_robot"] = json_of(repair.toolpath.setup.part_to_robot);
+  return text_of(json);
+}
+
+std::optional<EarlierReport> read_report(std::string_view bytes) try {
+  const Json json =
+      Json::parse(bytes, [](int depth, Json::parse_event_t /*event*/, Json& /*value*/) { return depth < 4; });
+  if (json.at("generator") != "ArcMend") return std::nullopt;
+  EarlierReport report{json.at("programs").get<std::vector<std::string>>()};
+  if (json.at("calling_program").is_string()) report.programs.push_back(json.at("calling_program"));
+  const auto column = [&](std::size_t k) {
+    const Json& rows = json.at("part_to_robot");
+    return Vec3{rows.at(0).at(k), rows.at(1).at(k), rows.at(2).at(k)};
+  };
+  report.part_to_robot = {column(3), column(0), column(1), column(2)};
+  const auto vector_of = [](const Json& list) { return Vec3{list.at(0), list.at(1), list.at(2)}; };
+  if (const Json& axis = json.at("positioner"); !axis.is_null())
+    report.positioner = {vector_of(axis.at("point")), unit(vector_of(axis.at("axis")))};
+  return report;
+} catch (const Json::exception&) {
+  return std::nullopt;
 }
 
 std::string write_survey_json(const Survey& survey, const std::vector<Problem>& problems) {

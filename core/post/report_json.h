@@ -9,6 +9,18 @@ namespace arcmend {
 std::string write_report(const Survey& survey, const Repair& repair, const PlanSettings& settings,
                          const CsrPrograms& programs);
 
+/// What `check` prints.
+std::string write_check_json(const Repair& repair, const ProgramFigures& figures);
+
+struct EarlierReport {
+  std::vector<std::string> programs;  ///< With the calling program.
+  Frame part_to_robot;
+  std::optional<Axis> positioner;
+};
+
+/// Nothing unless the bytes are a report.json.
+std::optional<EarlierReport> read_report(std::string_view bytes);
+
 /// The part of report.json that needs no plan: the sound face and its damages.
 std::string write_survey_json(const Survey& survey, const std::vector<Problem>& problems);
 

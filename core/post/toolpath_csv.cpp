@@ -7,15 +7,22 @@
 namespace arcmend {
 
 std::string write_toolpath_csv(const Toolpath& toolpath) {
-  std::string text = "x,y,z,i,j,k,speed_m_min,current_a,arc,layer,damage,circular\n";
+  const bool has_joints = toolpath.solved == Solved::Wholly;
+  std::string text =
+      fmt::format("x,y,z,i,j,k,speed_m_min,current_a,arc,layer,damage,circular,bead{}{}\n",
+                  has_joints ? ",j1,j2,j3,j4,j5,j6" : "", toolpath.setup.positioner ? ",g1" : "");
   for (const Operation& operation : toolpath.operations) {
     for (const Move& move : operation.moves) {
-      const bool welded = move.kind == MoveKind::Weld;
-      text += fmt::format("{},{},{},{},{},{},{},{},{:d},{},{},{}\n", fixed(move.to.x, 3), fixed(move.to.y, 3),
-                          fixed(move.to.z, 3), fixed(move.torch.x, 6), fixed(move.torch.y, 6),
-                          fixed(move.torch.z, 6), fixed(move.speed_m_min, 2),
+      const bool welded = toolpath.welds(move);
+      text += fmt::format("{},{},{},{},{},{},{},{},{:d},{},{},{},{}", fixed(move.to.x, 3),
+                          fixed(move.to.y, 3), fixed(move.to.z, 3), fixed(move.torch.x, 6),
+                          fixed(move.torch.y, 6), fixed(move.torch.z, 6), fixed(move.speed_m_min, 2),
                           fixed(welded ? operation.arc.current_a : 0, 0), welded, operation.layer,
-                          number_of(operation.damage), static_cast<int>(move.shape));
+                          number_of(operation.damage), static_cast<int>(move.shape), operation.bead);
+      for (std::size_t k = 0; has_joints && k < joint_count; ++k)
+        text += ',' + fixed(degrees(move.joints[k]), 4);
+      if (toolpath.setup.positioner) text += ',' + fixed(degrees(move.g1), 3);
+      text += '\n';
     }
   }
   return text;

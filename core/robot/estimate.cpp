@@ -38,14 +38,14 @@ Names names(MassSource /*tag*/) {
   return words;
 }
 
-HeatEstimate set_cooling_waits(Toolpath& toolpath, const Survey& survey, const Proof& proof,
-                               const HeatSettings& settings, const MotionSettings& motion) {
+HeatEstimate estimate_heat(const Toolpath& toolpath, const Survey& survey, const Proof& proof,
+                           const HeatSettings& settings, const MotionSettings& motion) {
   const auto [mass_kg, source] = part_mass_kg(survey, settings);
   HeatBalance part(settings, mass_kg, surface_m2(survey, mass_kg));
   HeatEstimate estimate{temperatures_of(settings), mass_kg, source, part.temperature_c()};
   const double least_c = estimate.temperatures.least_interpass_c;
   for (std::size_t k = 0; k < toolpath.operations.size(); ++k) {
-    Operation& operation = toolpath.operations[k];
+    const Operation& operation = toolpath.operations[k];
     if (part.temperature_c() < least_c - 1 && estimate.problems.empty()) {
       estimate.problems.push_back(
           {ProblemCode::ReheatNeeded, {1.0 * operation.layer, std::round(part.temperature_c()), least_c}});
@@ -53,7 +53,7 @@ HeatEstimate set_cooling_waits(Toolpath& toolpath, const Survey& survey, const P
     part.pass(proof.beads[k].seconds, proof.beads[k].heat_j);
     estimate.peak_c = std::max(estimate.peak_c, part.temperature_c());
     part.pass(motion.crater_s + motion.bead_wait_s + travel_seconds(toolpath, k));
-    if (k + 1 < toolpath.operations.size()) operation.cooling_s = part.cool_for_next_bead();
+    estimate.cooling_s.push_back(k + 1 < toolpath.operations.size() ? part.cool_for_next_bead() : 0);
   }
   const Temperatures& limits = estimate.temperatures;
   if (estimate.peak_c > limits.greatest_interpass_c + limits.tolerable_rise_c) {
@@ -63,12 +63,12 @@ HeatEstimate set_cooling_waits(Toolpath& toolpath, const Survey& survey, const P
                                  {std::round(estimate.peak_c), limits.greatest_interpass_c,
                                   std::max(0.2, std::floor(10 * minutes) / 10)}});
   }
-  if (limits.preheat_c > settings.shop_c) toolpath.preheat_c = limits.preheat_c;
+  if (limits.preheat_c > settings.shop_c) estimate.preheat_c = limits.preheat_c;
   return estimate;
 }
 
-Estimate estimate_of(const Toolpath& toolpath, const Proof& proof, const MotionSettings& motion,
-                     const CostSettings& costs) {
+Estimate estimate_of(const Toolpath& toolpath, const Proof& proof, const HeatEstimate& heat,
+                     const MotionSettings& motion, const CostSettings& costs) {
   Estimate estimate{.wire_kg = proof.total.volume_mm3 * steel_kg_mm3 * 100 / costs.deposition_efficiency_pct,
                     .gas_l = proof.total.seconds / 60 * costs.gas_flow_l_min,
                     .arc_s = proof.total.seconds};
@@ -77,7 +77,7 @@ Estimate estimate_of(const Toolpath& toolpath, const Proof& proof, const MotionS
   for (std::size_t k = 0; k < toolpath.operations.size(); ++k) {
     estimate.travel_s += travel_seconds(toolpath, k);
     estimate.wait_s += motion.crater_s + motion.bead_wait_s;
-    estimate.cooling_s += toolpath.operations[k].cooling_s;
+    estimate.cooling_s += heat.cooling_s[k];
   }
   if (costs.wire_price_per_kg + costs.gas_price_per_m3 + costs.cell_price_per_hour > 0) {
     estimate.cost = estimate.wire_kg * costs.wire_price_per_kg +

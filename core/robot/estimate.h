@@ -24,13 +24,16 @@ struct HeatEstimate {
   Temperatures temperatures;
   double part_mass_kg = 0;
   MassSource mass_source{};
-  double peak_c = 0;  ///< The part's mean temperature at its hottest.
+  double peak_c = 0;                ///< The part's mean temperature at its hottest.
+  std::optional<double> preheat_c;  ///< If the part must be warmer than the shop.
   std::vector<Problem> problems;
+  std::vector<double> cooling_s;  ///< After each bead.
 };
 
-/// Follows the part's temperature through the job, and sets its preheat and the cooling wait after each bead.
-HeatEstimate set_cooling_waits(Toolpath& toolpath, const Survey& survey, const Proof& proof,
-                               const HeatSettings& settings, const MotionSettings& motion);
+/// Follows the part's temperature through the whole job, for its preheat and the cooling wait after each
+/// bead.
+HeatEstimate estimate_heat(const Toolpath& toolpath, const Survey& survey, const Proof& proof,
+                           const HeatSettings& settings, const MotionSettings& motion);
 
 struct Estimate {
   double wire_kg = 0;
@@ -45,7 +48,7 @@ struct Estimate {
   double cycle_s() const { return arc_s + travel_s + wait_s + cooling_s; }
 };
 
-Estimate estimate_of(const Toolpath& toolpath, const Proof& proof, const MotionSettings& motion,
-                     const CostSettings& costs);
+Estimate estimate_of(const Toolpath& toolpath, const Proof& proof, const HeatEstimate& heat,
+                     const MotionSettings& motion, const CostSettings& costs);
 
 }  // namespace arcmend

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "plan/plan.h"
+#include "robot/setup.h"
 
 namespace arcmend {
 
 struct MotionSettings {
-  Vec3 place{900, 0, 300};  ///< The middle of the repair, in the robot's frame.
-  double clearance = 20;    ///< Of travel moves, above the highest metal.
+  double clearance = 20;  ///< Of travel moves, above the highest metal.
   double travel_speed_m_min = 10;
   double approach_speed_m_min = 2;
   double crater_current_pct = 80;
@@ -35,6 +35,14 @@ struct Move {
   double speed_m_min = 0;
   MoveKind kind{};
   MoveShape shape = MoveShape::Line;
+  Vec3 normal{0, 0, 1};  ///< Of the face here: what a positioner brings to the top.
+  Vec3 side{1, 0, 0};    ///< The tool's Z axis, which says how the torch is twisted.
+  double g1 = 0;
+  Joints joints{};
+  int pose = 0;  ///< In a program that was read, the number of the pose that the move makes for.
+
+  /// With x where the torch points.
+  Frame tool() const { return {to, -1 * torch, cross(torch, side), side}; }
 };
 
 struct ArcSetting {
@@ -52,24 +60,61 @@ struct Operation {
   std::vector<Move> moves;
   double cooling_s = 0;  ///< After the lift.
   bool pause_after = false;
-  std::optional<Wire> load_first;  ///< The program stops for this wire to be put in.
+  std::string load_first;        ///< Unless empty, the program stops for this wire to be put in.
+  int bead = 1;                  ///< Within its layer.
+  std::size_t beads_before = 0;  ///< In the whole job.
 };
+
+/// Whether the joints of the moves are known.
+enum class Solved { No, InPart, Wholly };
 
 struct Toolpath {
   Frame work_frame;  ///< At the middle of the repair on the nominal surface, z up; in the scan's frame.
-  Frame part_to_robot;
+  Setup setup;
   std::vector<Operation> operations;
   std::optional<double> preheat_c;  ///< The programs stop for it before their first move.
   std::vector<Problem> problems;
+  bool is_dry = false;  ///< The beads are only traced, with the arc off.
+  Solved solved = Solved::No;
+  std::optional<Joints> first_joints;  ///< If a program says with which of its solutions the arm starts.
 
-  /// Whether the torch points straight down all the way.
+  bool welds(const Move& move) const { return move.kind == MoveKind::Weld && !is_dry; }
+  Frame tool_in_robot(const Move& move) const { return setup.part_at(move.g1).after(move.tool()); }
+
+  /// Calls `visit(from, to)` for each move of a bead.
+  template <class Visit>
+  void for_each_weld(Visit visit) const {
+    const Move* before = nullptr;
+    for (const Operation& operation : operations) {
+      for (const Move& move : operation.moves) {
+        if (before != nullptr && move.kind == MoveKind::Weld) visit(*before, move);
+        before = &move;
+      }
+    }
+  }
+
+  /// Whether the torch is square to the work frame all the way.
   bool is_upright() const;
   bool is_upright(const Operation& operation) const;
 };
 
-/// Lays the part in front of the robot with the repair on top, and joins the beads by moves that clear the
-/// scan and `welded`, each face's surface after the last bead.
-Toolpath make_toolpath(const Survey& survey, const Plan& plan, const std::vector<HeightField>& welded,
-                       const Wires& wires, const MotionSettings& settings, Tolerance tolerance);
+/// On the first face to be welded. If the others face much the same way, it leans to suit them all.
+Frame work_frame_of(const Survey& survey, const Plan& plan);
+
+/// What the beads are joined for.
+struct JoinBrief {
+  const Survey& survey;
+  const Plan& plan;
+  const std::vector<HeightField>& welded;  ///< Each face's surface after the last bead.
+  const Wires& wires;
+  const MotionSettings& motion;
+  Nozzle nozzle;
+};
+
+/// Joins the beads, from one on, by moves that clear the scan and the finished weld. It has no set-up yet.
+Toolpath make_toolpath(const JoinBrief& brief, std::size_t first_bead);
+
+/// Places the toolpath in the cell: turns the positioner under each move, and twists the torch for each face.
+void mount(Toolpath& toolpath, const Setup& setup, const Survey& survey, std::span<const double> twists);
 
 }  // namespace arcmend

@@ -17,7 +17,10 @@ Route along_chart(const Perch& from, const Perch& to, double clearance) {
       bent({at_height(start, from.height), at_height(start + way, to.height)}, chart, clearance / 10);
   Route route;
   for (std::size_t k = 1; k + 1 < points.size(); ++k)
-    route.push_back({chart.to_space(points[k]), chart.up(points[k])});
+    route.push_back(
+        {chart.to_space(points[k]),
+         torch_at(chart, points[k],
+                  mix(from.lean, to.lean, static_cast<double>(k) / static_cast<double>(points.size() - 1)))});
   return route;
 }
 
@@ -28,11 +31,13 @@ Route followed_by(Route route, TorchPose last) {
 
 }  // namespace
 
-Navigator::Navigator(const Survey& survey, double clearance)
-    : axis_(survey.axis), clearance_(clearance), centre_(centre_of(survey.skin)) {
-  if (survey.skin.size() >= Neighbours::count) skin_.emplace(survey.skin, Neighbours::Distance::InSpace);
+Navigator::Navigator(const Survey& survey, double clearance, Nozzle nozzle)
+    : axis_(survey.axis), clearance_(clearance), nozzle_(nozzle), centre_(centre_of(survey.skin)) {
+  const bool is_one_plane = survey.faces.size() == 1 && survey.faces[0].chart->is_flat();
+  if (!is_one_plane && survey.skin.size() >= Neighbours::count)
+    skin_.emplace(survey.skin, Neighbours::Distance::InSpace);
   for (const Vec3 point : survey.skin) radius_ = std::max(radius_, distance(point, centre_));
-  radius_ = 1.02 * radius_ + 2 * clearance + stick_out;
+  radius_ = 1.02 * radius_ + 2 * clearance + nozzle_.stick_out;
 }
 
 bool Navigator::is_clear(TorchPose from, const Route& route) const {
@@ -49,7 +54,7 @@ bool Navigator::is_clear(TorchPose from, const Route& route) const {
       const Vec3 tip = mix(from.at, to.at, 1.0 * k / steps);
       const Vec3 torch = unit(mix(from.torch, to.torch, 1.0 * k / steps));
       const auto nozzle_hits = [&](double up) {
-        return room_at(tip + (stick_out + up) * torch) < nozzle_radius + 2;
+        return room_at(tip + (nozzle_.stick_out + up) * torch) < nozzle_.radius() + 2;
       };
       if (room_at(tip) < tip_room || std::ranges::any_of(std::array{0.0, 12.0, 25.0}, nozzle_hits))
         return false;
@@ -72,7 +77,7 @@ std::optional<Route> Navigator::to_sphere(TorchPose from) const {
   if (axis_) {
     const Vec3 foot = axis_->foot_of(from.at);
     // The whole torch is centred, not its tip, so that a narrow bore still has room.
-    const TorchPose centred{mix(foot, from.at, std::min(1.0, stick_out / distance(foot, from.at))),
+    const TorchPose centred{mix(foot, from.at, std::min(1.0, nozzle_.stick_out / distance(foot, from.at))),
                             from.torch};
     const double nearer = dot(from.at - centre_, axis_->direction) < 0 ? -1 : 1;
     for (const double end : {nearer, -nearer})

@@ -10,6 +10,7 @@ struct Perch {
   TorchPose pose;
   const Chart* chart = nullptr;
   double height = 0;  ///< In the chart.
+  Vec2 lean;
 
   bool is_in_bore() const { return chart->ceiling(chart->to_chart(pose.at).xy()) < infinity; }
 };
@@ -21,7 +22,7 @@ using Route = std::vector<TorchPose>;
 /// is none.
 class Navigator {
  public:
-  Navigator(const Survey& survey, double clearance);
+  Navigator(const Survey& survey, double clearance, Nozzle nozzle);
 
   std::optional<Route> between(const Perch& from, const Perch& to) const;
 
@@ -36,6 +37,7 @@ class Navigator {
 
   std::optional<Axis> axis_;
   double clearance_;
+  Nozzle nozzle_;
   std::optional<Neighbours> skin_;
   Vec3 centre_;  // Of a sphere that clears the whole part.
   double radius_ = 0;

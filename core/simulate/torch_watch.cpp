@@ -8,12 +8,12 @@ namespace {
 constexpr double greatest_tip_error = 4;
 constexpr double longest_run_astray = 12;
 
-/// The nozzle's face, as points on its rim and half way in.
+/// The nozzle's face, of radius one, as points on its rim and half way in.
 const std::array<Vec2, 24>& nozzle_face() {
   static const std::array<Vec2, 24> points = [] {
     std::array<Vec2, 24> face{};
-    for (int k = 0; k < 16; ++k) face[k] = nozzle_radius * heading(k * pi / 8);
-    for (int k = 0; k < 8; ++k) face[16 + k] = (nozzle_radius / 2) * heading(k * pi / 4);
+    for (int k = 0; k < 16; ++k) face[k] = heading(k * pi / 8);
+    for (int k = 0; k < 8; ++k) face[16 + k] = 0.5 * heading(k * pi / 4);
     return face;
   }();
   return points;
@@ -25,8 +25,8 @@ Vec3 torch_at(const Chart& chart, Vec3 tip, Vec2 lean) {
   return lean == Vec2{} ? chart.up(tip) : unit(frame_at(chart, tip).turn(at_height(lean, 1)));
 }
 
-std::optional<Vec2> nozzle_contact(Vec3 tip, Vec2 lean, const HeightField& surface, const Chart& chart,
-                                   double margin) {
+std::optional<Vec2> nozzle_contact(Nozzle nozzle, Vec3 tip, Vec2 lean, const HeightField& surface,
+                                   const Chart& chart, double margin) {
   constexpr std::array levels{0.0, 8.0, 16.0, 25.0};
   const Frame level = frame_at(chart, tip);
   const Frame torch = level.after(Frame::facing({}, at_height(lean, 1)));
@@ -35,7 +35,7 @@ std::optional<Vec2> nozzle_contact(Vec3 tip, Vec2 lean, const HeightField& surfa
   for (const double up : std::span(levels).first(lean == Vec2{} ? 1 : levels.size())) {
     for (const Vec2 offset : nozzle_face()) {
       const Vec3 point = chart.to_chart(
-          torch.to_parent(at_height((1 + margin / nozzle_radius) * offset, stick_out + up - margin)));
+          torch.to_parent(at_height((nozzle.radius() + margin) * offset, nozzle.stick_out + up - margin)));
       if (surface.value_or(point.xy(), no_metal) > point.z) away = away.value_or(Vec2{}) - offset;
     }
   }
@@ -43,7 +43,7 @@ std::optional<Vec2> nozzle_contact(Vec3 tip, Vec2 lean, const HeightField& surfa
 }
 
 TorchLog lay_and_watch(const std::vector<Drop>& drops, HeightField& surface, const Chart& chart,
-                       Watch watch) {
+                       std::optional<Nozzle> nozzle) {
   TorchLog log;
   Depositor depositor(surface, chart);
   double run = 0;
@@ -53,8 +53,7 @@ TorchLog lay_and_watch(const std::vector<Drop>& drops, HeightField& surface, con
     const std::size_t ahead = k + 1 + static_cast<std::size_t>(drops[k].reach / drops[k].length);
     for (; watched <= ahead && watched < drops.size(); ++watched) {
       const Vec3 tip = drops[watched].at;
-      if (watch == Watch::TipAndNozzle && !log.nozzle_hit &&
-          nozzle_contact(tip, drops[watched].lean, surface, chart))
+      if (nozzle && !log.nozzle_hit && nozzle_contact(*nozzle, tip, drops[watched].lean, surface, chart))
         log.nozzle_hit = tip;
       const double error = std::abs(log.tip_clearances.emplace_back(tip.z - height_at(surface, tip.xy())));
       run = error > greatest_tip_error ? run + drops[watched].length : 0;

@@ -75,7 +75,7 @@ INSTANTIATE_TEST_SUITE_P(Planner, RandomRoundJob, testing::Range(0, random_job_c
 
 TEST(Planner, WindsAHelixRoundAWornJournalAndAsksForAPositioner) {
   const Survey survey = survey_of(recipe_for(Sample::Journal), {});
-  const Repair repair = plan_job({}, survey);
+  const Repair repair = plan_job({.placement = {.positioner = PositionerUse::Off}}, survey);
   EXPECT_TRUE(std::ranges::all_of(repair.plan.regions, [](const PlannedRegion& r) {
     return r.is_helix || r.kind == LayerKind::TouchUp;
   }));
@@ -90,8 +90,8 @@ TEST(Planner, WindsAHelixRoundAWornJournalAndAsksForAPositioner) {
 TEST(Planner, KeepsTheTorchWithinItsTiltAndTurnLimits) {
   const Survey survey = survey_of(recipe_for(Sample::Blade), {});
   for (const double limit : {8.0, 35.0}) {
-    const Job job{
-        .plan = {.layering = Layering::Conformal, .greatest_tilt_deg = limit, .greatest_turn_deg_s = 10}};
+    const Job job{.plan = {.layering = Layering::Conformal,
+                           .torch = {.greatest_tilt_deg = limit, .greatest_turn_deg_s = 10}}};
     double greatest_tilt = 0;
     for (const Operation& operation : plan_job(job, survey).toolpath.operations) {
       for (std::size_t k = 1; k < operation.moves.size(); ++k) {
@@ -209,7 +209,7 @@ TEST(Cladding, GoesRightRoundWithAnotherWireOnTop) {
   EXPECT_TRUE(std::ranges::is_sorted(repair.plan.beads, {}, &Bead::wire));
   EXPECT_EQ(repair.plan.beads.front().wire, Wire::Base);
   EXPECT_GE(top_layers.size(), 2);
-  EXPECT_THAT(write_gcode(repair.toolpath, {}), HasSubstr("M0 (Load the top wire)"));
+  EXPECT_THAT(write_gcode(repair.toolpath, {}, repair.machine), HasSubstr("M0 (Load the top wire)"));
 }
 
 TEST(Cladding, CoversAnAreaOfASoundShaftOrBlade) {

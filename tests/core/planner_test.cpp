@@ -274,7 +274,8 @@ TEST(Proof, FailsAPlanThatLacksABeadAndAPitThatTheNozzleCannotEnter) {
 TEST(Planner, LeansTheTorchClearOfAWall) {
   const Survey well = survey_of(plate_with_well());
   EXPECT_TRUE(plan_job({}, well).passes());
-  EXPECT_THAT(codes_of(plan_job({.plan = {.greatest_tilt_deg = 0}}, well).problems), Contains("nozzle-hit"));
+  EXPECT_THAT(codes_of(plan_job({.plan = {.torch = {.greatest_tilt_deg = 0}}}, well).problems),
+              Contains("nozzle-hit"));
 }
 
 TEST(Suggestions, TradeStockAgainstTimeAndCanBePlanned) {

@@ -18,7 +18,7 @@ constexpr Vec3 up{0, 0, 1};
 constexpr std::tm morning{.tm_min = 30, .tm_hour = 9, .tm_mday = 21, .tm_mon = 11, .tm_year = 126};
 
 Toolpath one_bead() {
-  Toolpath toolpath{.part_to_robot = {{900, 0, 300}}};
+  Toolpath toolpath{.setup = {.part_to_robot = {{900, 0, 300}}}};
   toolpath.operations.push_back({DamageId{1},
                                  1,
                                  {200, 19.754},
@@ -66,7 +66,7 @@ LB, LB001, , 0
 
 [Command]
 TOOL, 1:TOOL01
-REM, Layer 1 damage 1
+REM, Layer 1 damage 1 bead 1
 MOVEL, P1, 10.00, m/min, 0, N
 MOVEL, P2, 2.00, m/min, 0, W
 ARC-SET, 200, 19.8, 0.50
@@ -89,6 +89,7 @@ TEST(Programs, GiveTheDirectionOfATorchThatTilts) {
   Toolpath toolpath = one_bead();
   toolpath.operations[0].moves[2].torch = {0, -0.6, 0.8};
   toolpath.operations[0].moves[3].torch = {0.6, 0, 0.8};
+  toolpath.operations[0].moves[3].side = {0.8, 0, -0.6};
   EXPECT_THAT(write_csr(toolpath, {}, {}, morning).parts[0].bytes,
               HasSubstr(R"(/Name, Type, X, Y, Z, X1, X2, X3, Z1, Z2, Z3
 P1, AV, 900.000, 0.000, 330.000, 0.00000, 0.00000, -1.00000, 1.00000, 0.00000, 0.00000
@@ -97,7 +98,7 @@ P3, AV, 940.000, 0.000, 300.000, 0.00000, 0.60000, -0.80000, 1.00000, 0.00000, 0
 P4, AV, 980.000, 0.000, 300.000, -0.60000, 0.00000, -0.80000, 0.80000, 0.00000, -0.60000
 )"));
   EXPECT_THAT(
-      write_gcode(toolpath, {}),
+      write_gcode(toolpath, {}, {.kind = MachineKind::Tilting}),
       HasSubstr(
           "G1 X40.000 Y0.000 Z0.000 A36.870 B0.000 F500\nG1 X80.000 Y0.000 Z0.000 A0.000 B36.870 F450\n"));
 }
@@ -125,8 +126,9 @@ TEST(Csr, SplitsBetweenBeadsByCommandsAndByBytes) {
 }
 
 TEST(Gcode, HasTheExactMoves) {
-  EXPECT_THAT(write_gcode(one_bead(), {}), EndsWith(R"(G0 Z30.000
+  EXPECT_THAT(write_gcode(one_bead(), {}, {}), EndsWith(R"(G0 Z30.000
 (Layer 1, damage 1: 200 A, 19.8 V)
+(Bead 1)
 G0 X0.000 Y0.000 Z30.000
 G1 X0.000 Y0.000 Z0.000 F2000
 M3 S200
@@ -144,10 +146,10 @@ M2
 }
 
 TEST(ToolpathCsv, HasARowForEachMove) {
-  EXPECT_EQ(write_toolpath_csv({}), "x,y,z,i,j,k,speed_m_min,current_a,arc,layer,damage,circular\n");
+  EXPECT_EQ(write_toolpath_csv({}), "x,y,z,i,j,k,speed_m_min,current_a,arc,layer,damage,circular,bead\n");
   EXPECT_THAT(write_toolpath_csv(one_bead()),
-              HasSubstr("\n0.000,0.000,0.000,0.000000,0.000000,1.000000,2.00,0,0,1,1,0\n"
-                        "40.000,0.000,0.000,0.000000,0.000000,1.000000,0.50,200,1,1,1,0\n"));
+              HasSubstr("\n0.000,0.000,0.000,0.000000,0.000000,1.000000,2.00,0,0,1,1,0,1\n"
+                        "40.000,0.000,0.000,0.000000,0.000000,1.000000,0.50,200,1,1,1,0,1\n"));
 }
 
 TEST(ArcFit, WritesACircleAsTwoArcs) {
@@ -159,7 +161,7 @@ TEST(ArcFit, WritesACircleAsTwoArcs) {
   moves.push_back({{0, 0, 30}, up, 2, MoveKind::Lift});
   moves = with_arcs(moves, {}, {});
   EXPECT_EQ(moves.size(), 7);
-  EXPECT_THAT(write_gcode(toolpath, {}), HasSubstr(" I-20.0000 J0.0000 F500\nG3 "));
+  EXPECT_THAT(write_gcode(toolpath, {}, {}), HasSubstr(" I-20.0000 J0.0000 F500\nG3 "));
   EXPECT_THAT(
       write_csr(toolpath, {}, {}, morning).parts[0].bytes,
       HasSubstr(
@@ -198,14 +200,14 @@ TEST(Toolpath, LaysThePartFlatAndTravelsAboveEverything) {
   recipe.loss = [](Vec2 p) {
     return dish(p, {3, -2}, 18, 5) - dish(p, {-30, 25}, 6, 30);
   };  // With a lug 30 mm high.
-  const Toolpath toolpath = plan_job({}, survey_of(recipe)).toolpath;
+  const Toolpath toolpath = plan_job({.placement = {.place = Vec3{900, 0, 300}}}, survey_of(recipe)).toolpath;
   ASSERT_FALSE(toolpath.operations.empty());
   for (const Operation& operation : toolpath.operations) {
     const auto in_robot = [&](std::size_t k) {
-      return toolpath.part_to_robot.to_parent(operation.moves[k].to);
+      return toolpath.setup.part_to_robot.to_parent(operation.moves[k].to);
     };
     const std::size_t last = operation.moves.size() - 1;
-    EXPECT_NEAR(toolpath.part_to_robot.turn(operation.moves[0].torch).z, 1, 1e-9);
+    EXPECT_NEAR(toolpath.setup.part_to_robot.turn(operation.moves[0].torch).z, 1, 1e-9);
     EXPECT_NEAR(in_robot(0).z, 300 + 30 + 20, 0.5);
     EXPECT_NEAR(in_robot(last).z, in_robot(0).z, 1e-9);
     EXPECT_NEAR(
@@ -221,7 +223,7 @@ TEST(Estimate, StopsForPreheatAndWarnsOfABeadThatOverheatsThePart) {
   const Repair hot = plan_job(job, survey);
   EXPECT_THAT(write_csr(hot.toolpath, {}, {}, morning).parts[0].bytes,
               HasSubstr("TOOL, 1:TOOL01\nPAUSE, Preheat to 250 C\n"));
-  EXPECT_THAT(write_gcode(hot.toolpath, {}), HasSubstr("M0 (Preheat to 250 C)"));
+  EXPECT_THAT(write_gcode(hot.toolpath, {}, {}), HasSubstr("M0 (Preheat to 250 C)"));
   const auto warning = std::ranges::find(hot.problems, ProblemCode::Overheats, &Problem::code);
   ASSERT_NE(warning, hot.problems.end());
   job.plan.longest_arc_minutes = std::get<double>(warning->figures[2]);

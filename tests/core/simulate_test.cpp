@@ -83,7 +83,7 @@ TEST(TorchWatch, SeesAWallAndABuriedTip) {
   const auto log_of = [](const WeldPath& path) {
     HeightField plate = flat_plate();
     plate.grid().for_each_in({{-40, 10}, {40, 40}}, [&](Cell c) { plate[c] = 20; });
-    return lay_and_watch(drops_of(path, plane, {}), plate, plane);
+    return lay_and_watch(drops_of(path, plane, {}), plate, plane, Nozzle{});
   };
   const TorchLog clear = log_of(straight({-20, 0, 0}, {20, 0, 0}));
   EXPECT_FALSE(clear.nozzle_hit || clear.tip_astray);

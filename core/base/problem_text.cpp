@@ -1,0 +1,417 @@
+#include "base/problem.h"
+
+namespace arcmend {
+
+ProblemText text_of(ProblemCode code) {
+  using enum ProblemCode;
+  using enum Severity;
+  switch (code) {
+    case FileMissing:
+      return {"file-missing", BadInput, "{0} does not exist.", "Check the name and the folder."};
+    case FileUnreadable:
+      return {"file-unreadable", BadInput, "{0} cannot be read: {1}.", "Choose a file that you may open."};
+    case FileEmpty:
+      return {"file-empty", BadInput, "{0} is empty.", "Save or copy it again."};
+    case FileTruncated:
+      return {"file-truncated", BadInput, "{0} is truncated: it ends {1}.", "Export or copy it again."};
+    case FileMalformed:
+      return {"file-malformed", BadInput, "{0} is damaged: {1}.", "Export it again."};
+    case NotAMesh:
+      return {"not-a-mesh", BadInput, "{0} is not a mesh, a point cloud or a CAD model.",
+              "Export the scan as STL, PLY, OBJ, PCD, XYZ, STEP or IGES."};
+    case CommasAmbiguous:
+      return {
+          "commas-ambiguous", BadInput, "In {0}, the commas could part numbers or be decimal marks.",
+          "Save it with decimal points, with semicolons between numbers, or with a heading for each column."};
+    case CadReaderMissing:
+      return {"cad-reader-missing", BadInput, "The STEP and IGES reader, {0}, cannot be started.",
+              "Install ArcMend again."};
+    case TooFewPoints:
+      return {"too-few-points", BadInput, "The scan has no triangles and too few points ({0}).",
+              "Export it again, whole."};
+    case ScanTooSmall:
+      return {"scan-too-small", BadInput, "The scan is only {0} mm across, so its unit is probably not {1}.",
+              "Choose its unit (--units m, cm or in)."};
+    case ScanTooLarge:
+      return {"scan-too-large", BadInput, "The scan is {0} mm across; the limit is {1} mm.",
+              "Check its unit (--units), or crop it to the damage and the sound metal round it."};
+    case NoSoundFace:
+      return {"no-sound-face", BadInput, "No plate, round shape or smooth surface fits the scan.",
+              "Give the part's nominal shape (--nominal), or scan at least 15 mm of sound metal round the "
+              "damage."};
+    case ShapeMisfit:
+      return {"shape-misfit", BadInput, "The shape \"{0}\" does not fit the scan.",
+              "Leave the shape on auto (--shape), or give the part's nominal shape (--nominal)."};
+    case NominalMisfit:
+      return {
+          "nominal-misfit", BadInput,
+          "The nominal shape does not match the scan: at best {0}% of the scan lies on it (with a residual "
+          "of {2} mm), and {1}% outside it.",
+          "Check that it is the same part in the same unit, and crop the table and clamps out of the scan."};
+    case TooManyDamages:
+      return {"too-many-damages", BadInput,
+              "The scan shows {0} separate damages, which is more than a part can have.",
+              "Raise the least depth (--threshold)."};
+    case CladOffPart:
+      return {"clad-off-part", BadInput, "The corners of the area to clad do not enclose a part of one face.",
+              "Pick them on the part, in order round the area (--clad-area)."};
+    case CladNotRound:
+      return {"clad-not-round", BadInput,
+              "The two edges of the band to clad do not lie apart on one round surface.",
+              "Pick a point on each edge (--clad-band), or clad an area instead (--clad-area)."};
+    case CladIncomplete:
+      return {"clad-incomplete", BadInput, "Cladding needs a thickness, and either an area or a band.",
+              "Give the thickness (--clad) and the area's corners (--clad-area) or the band's edges "
+              "(--clad-band)."};
+    case SettingOutOfRange:
+      return {"setting-out-of-range", BadInput, "{0} is out of range at {1}.",
+              "Give a value from {2} to {3}."};
+    case SettingMalformed:
+      return {"setting-malformed", BadInput, "{0} cannot be \"{1}\".", "Give {2}."};
+    case OutsideTable:
+      return {"outside-table", BadInput, "A {0} of {1} {4} is outside the bead table's range.",
+              "Choose {2} to {3} {4}."};
+    case NoSuchDamage:
+      return {"no-such-damage", BadInput, "There is no damage {0}: the scan has {1}.",
+              "Use the numbers in the list of damages."};
+    case TableUnusable:
+      return {"table-unusable", BadInput, "The bead table {0} cannot be used: {1}.",
+              "It needs a heading row, then current (A), voltage (V), travel speed (m/min), width (mm) and "
+              "height (mm) for at least two currents at one speed."};
+    case TableRowIgnored:
+      return {"table-row-ignored", Warning, "Line {0} of the bead table is left out: {1}.",
+              "Correct it or delete it."};
+    case TableWireUnclear:
+      return {"table-wire-unclear", BadInput, "The bead table {0} holds these wires: {1}.",
+              "Choose one of them (--wire or --top-wire)."};
+    case TableWireAssumed:
+      return {"table-wire-assumed", Warning, "The bead table holds several wires ({0}); {1} is used.",
+              "Choose the wire (--wire)."};
+    case TablePoorFit:
+      return {"table-poor-fit", Warning, "The bead table's {0} follows a straight line poorly (R² {1}).",
+              "Check those rows, or measure more beads."};
+    case JobMalformed:
+      return {"job-malformed", BadInput, "{0} is not a usable job file: {1}.", "Open the scan itself."};
+    case JobTooNew:
+      return {"job-too-new", BadInput, "{0} was saved by a newer ArcMend (format {1}).", "Update ArcMend."};
+    case CannotWrite:
+      return {"cannot-write", BadInput, "{0} cannot be written: {1}.", "Choose another folder."};
+    case ForeignFile:
+      return {"foreign-file", BadInput, "{0} is in the way, and ArcMend did not write it.",
+              "Move it, or choose another folder."};
+    case Unexpected:
+      return {"unexpected", BadInput, "ArcMend could not finish: {0}.",
+              "Crop or thin the scan, or change a setting."};
+    case Underfilled:
+      return {"underfilled", Failure, "Damage {0} ends with {1} mm of stock where {2} mm is needed.",
+              "Widen the speed range, choose another pattern, or grind the spot to a gentler shape."};
+    case NozzleHit:
+      return {"nozzle-hit", Failure, "The nozzle would hit the part in layer {1} of damage {0}.",
+              "Grind the walls back, or let the torch lean further (--max-tilt)."};
+    case TipAstray:
+      return {"tip-astray", Failure, "The wire tip runs {2} mm off the surface in layer {1} of damage {0}.",
+              "Choose another pattern, or grind the walls back."};
+    case HoleInDamage:
+      return {"hole-in-damage", Failure,
+              "Damage {0} holds a through hole or a gap in the scan, and is not welded.",
+              "Back the hole and scan again, or leave this damage out."};
+    case Undercut:
+      return {"undercut", Failure,
+              "Metal overhangs damage {0}, where no bead can reach, and it is not welded.",
+              "Grind the overhang away and scan again, or leave this damage out."};
+    case TravelHit:
+      return {"travel-hit", Failure,
+              "No way was found for the torch to reach layer {1} of damage {0} clear of the part.",
+              "Leave the other damages out and weld this one in a program of its own, or change the "
+              "clearance (--clearance)."};
+    case HeatInputExceeded:
+      return {"heat-input-exceeded", BadInput, "Heat input would be {0} kJ/mm, above the limit of {1} kJ/mm.",
+              "Lower the current or raise the speed."};
+    case SteepWalls:
+      return {"steep-walls", Warning, "Walls steeper than {1}° may not fuse, in damage {0}.",
+              "Consider grinding them back."};
+    case HoleInFace:
+      return {"hole-in-face", Warning,
+              "Through holes or large gaps in the scan are not welded: {0} found, the largest of {1} cm².",
+              "If one is damage, back it or cover the gap, and scan again."};
+    case WearOutOfSight:
+      return {"wear-out-of-sight", Warning,
+              "{0} cm² of worn surface lies behind other metal, and is not welded.",
+              "Look at the place; if it needs welding, open it up and scan again."};
+    case WornAllRound:
+      return {"worn-all-round", Warning, "Damage {0} goes right round the part, as a turned waist would.",
+              "If the part was made so, leave it out, or set the shape to revolution (--shape)."};
+    case Undersize:
+      return {"undersize", Warning,
+              "The part lies up to {0} mm under its nominal shape, evenly all round. That is taken for the "
+              "way it was turned, and is not welded.",
+              "To build it up to the drawing, set undersize to weld (--undersize)."};
+    case BreaksThrough:
+      return {"breaks-through", Warning,
+              "The wear has broken into a drilling or cavity of the part. The plan welds across the opening, "
+              "about {0} mm wide.",
+              "Plug or back it before welding, and drill it out again after."};
+    case NeedsPositioner:
+      return {"needs-positioner", Warning,
+              "Damage {0} is out of position: the torch points up to {1}° away from straight down, and the "
+              "pool would run.",
+              "Use the positioner (--positioner) if the part is round, or plan this damage alone so that it "
+              "lies on top."};
+    case MarkerDent:
+      return {
+          "marker-dent", Warning,
+          "A round dent about a millimetre deep is taken for a scanner's marker sticker, and is not welded.",
+          "If it is damage, set the least depth yourself (--threshold)."};
+    case Drilling:
+      return {"drilling", Warning,
+              "A round hole much deeper than it is wide is taken for a drilling, and is not welded.",
+              "If it is damage, grind it out wider and scan again."};
+    case RepeatedFeature:
+      return {"repeated-feature", Warning,
+              "{0} equal hollows on one circle are taken for bolt holes or the like, and are not welded.",
+              "If they are damage, give the part's nominal shape (--nominal)."};
+    case UnitsDoubtful:
+      return {"units-doubtful", Warning,
+              "The scan is {0} mm across with points {1} mm apart, which looks like inches or centimetres.",
+              "If it is, choose its unit (--units)."};
+    case RaisedMetal:
+      return {"raised-metal", Warning, "Metal stands {0} mm above the sound face, and is left alone.",
+              "If it is really a hollow, the scan is inside out: flip its side (--flip)."};
+    case Background:
+      return {"background", Warning,
+              "An area {0} mm below the face, at the scan's edge, is taken for the table and is not welded.",
+              "Crop the table out of the scan. If the area is damage, scan the part all round."};
+    case OutwardAssumed:
+      return {
+          "outward-assumed", Warning,
+          "A point cloud does not say which side is metal, and from the wrong side a bump looks like damage.",
+          "Check that these are hollows on the real part; if not, flip the side (--flip)."};
+    case DamageLeftOut:
+      return {"damage-left-out", Note, "Damage {0} is left out and stays as it is.", ""};
+    case Forced:
+      return {"forced", Warning, "Programs are written although a check failed.",
+              "Do not run them before the failure is understood."};
+    case NarrowerBead:
+      return {"narrower-bead", Note,
+              "No pattern covers more than {2}% of a region in layer {1} of damage {0}.",
+              "A narrower bead (less current) would follow its shape better."};
+    case InterpassUnreachable:
+      return {"interpass-unreachable", BadInput,
+              "The greatest interpass temperature, {0} °C, is not above {1} °C.",
+              "Set it above the preheat, the least interpass temperature and the shop's temperature."};
+    case ReheatNeeded:
+      return {"reheat-needed", Warning,
+              "By estimate the part is at {1} °C before layer {0}, under the least interpass of {2} °C.",
+              "Measure it, and heat the part before going on."};
+    case Overheats:
+      return {"overheats", Warning,
+              "By estimate one bead takes the whole part to {0} °C, far above the interpass limit of {1} °C.",
+              "Set the longest arc to about {2} min (--longest-arc), so that it can cool on the way. If only "
+              "a piece of the part was scanned, give its mass (--part-mass)."};
+    case SpeedRangeWidened:
+      return {"speed-range-widened", Warning,
+              "The speed range is widened to hold the set speed of {0} m/min.",
+              "Set the speed within the range (--speed)."};
+    case NoSuchLayer:
+      return {"no-such-layer", Warning, "A pattern is forced for layer {0}, but the plan has {1} layers.",
+              "Correct the rule (--pattern-for)."};
+    case TopWireUnused:
+      return {"top-wire-unused", Warning, "A top wire is named, but no layer is welded with it.",
+              "Set the number of top layers (--top-layers)."};
+    case CladUnused:
+      return {"clad-unused", Warning, "An area to clad is given but no thickness, so nothing is clad.",
+              "Give the thickness (--clad)."};
+    case BeadNotMeasured:
+      return {"bead-not-measured", Note,
+              "The bead's size at {0} A and {1} m/min rests on table rows that were not measured.",
+              "Weld and measure a test bead first."};
+    case Simulated:
+      return {
+          "simulated", Note,
+          "Stock, wire, time and temperatures are simulated estimates. ArcMend's programs have not been run "
+          "in DTPS or on a robot.",
+          "Simulate the program in DTPS before welding."};
+    case PlacementProposed:
+      return {"placement-proposed", Note,
+              "The placement is only proposed, with the middle of the repair at X {0}, Y {1}, Z {2}.",
+              "Locate the real part by touching it with the wire (--touch-part, --touch-robot), or shift the "
+              "program to it in DTPS."};
+    case TorchTilts:
+      return {"torch-tilts", Note,
+              "The torch tilts by up to {0}°, so the G-code has A and B words that a three-axis machine "
+              "cannot run.",
+              ""};
+    case ArcsUnverified:
+      return {"arcs-unverified", Note, "How DTPS reads one MOVEC arc joined to the next is unverified.",
+              "Compare the path in DTPS with ArcMend's."};
+    case RobotMalformed:
+      return {"robot-malformed", BadInput, "{0} is not a usable robot file: {1}.",
+              "Start from a copy of one of ArcMend's own robot files."};
+    case RobotUnknown:
+      return {"robot-unknown", BadInput, "There is no robot or file called \"{0}\".",
+              "Choose {1}, none, or a robot file (--robot)."};
+    case CellMalformed:
+      return {"cell-malformed", BadInput, "{0} is not a usable cell file: {1}.", "Save the cell again."};
+    case TouchesInLine:
+      return {"touches-in-line", BadInput,
+              "The touched points lie within {0} mm of one line, which leaves the part free to roll.",
+              "Touch points that lie well apart, in a triangle."};
+    case TouchesIncomplete:
+      return {"touches-incomplete", BadInput,
+              "There are {0} points on the part and {1} readings of the robot.",
+              "Give one point, or three or more (--touch-part), and a reading for each (--touch-robot)."};
+    case RotaryNeedsAxis:
+      return {"rotary-needs-axis", BadInput, "A rotary axis needs a round part, and this one has no axis.",
+              "Choose another machine (--machine)."};
+    case NoSuchStart:
+      return {"no-such-start", BadInput,
+              "The program cannot start at layer {0}, bead {1}: the plan has {2} layers, and {3} beads in "
+              "that one.",
+              "Use the numbers in the remarks of the program that stopped."};
+    case JointPosesUnavailable:
+      return {"joint-poses-unavailable", BadInput,
+              "AJ poses are the joint angles of a Panasonic robot, and the cell has none.",
+              "Choose the TM-1400 (--robot), or other poses (--poses)."};
+    case ProgramMalformed:
+      return {"program-malformed", BadInput, "{0} is not a usable CSR program: {1}.",
+              "Convert it to text again in DTPS."};
+    case ReadBackDiffers:
+      return {"read-back-differs", BadInput,
+              "Read back, the program differs from the plan at move {0}, so nothing was written.",
+              "This is a fault in ArcMend. Try other poses (--poses), and report it."};
+    case OutOfReach:
+      return {"out-of-reach", Failure,
+              "Layer {0}, bead {1}, point {2} is out of the robot's reach, at X {3}, Y {4}, Z {5} in its "
+              "frame. {6}% of the path is.",
+              "Put the part nearer, or let ArcMend propose its place (--place)."};
+    case JointLimit:
+      return {"joint-limit", Failure,
+              "Joint {3} would pass its limit of {4}° at layer {0}, bead {1}, point {2}.",
+              "Move or turn the part (--place, --turn), or let the torch twist further (--max-twist)."};
+    case Singular:
+      return {"singular", Failure,
+              "The arm is at a singularity of joint {3} at layer {0}, bead {1}, point {2}, and could swing "
+              "round without warning.",
+              "Move or turn the part (--place, --turn)."};
+    case JointSpeed:
+      return {"joint-speed", Failure,
+              "Joint {3} would need {4}% of its top speed at layer {0}, bead {1}, point {2}.",
+              "Move the part, weld more slowly, or lower the torch's turn limit (--max-turn)."};
+    case Collision:
+      return {"collision", Failure, "The {4} would hit the {3} at layer {0}, bead {1}, point {2}.",
+              "Move the part or the obstacle, or let the torch lean and twist further (--max-tilt, "
+              "--max-twist)."};
+    case MachineTravel:
+      return {"machine-travel", Failure,
+              "The G-code needs {1} mm of travel in {0}, and the machine has {2} mm.",
+              "Lower the clearance or the tilt limit (--clearance, --max-tilt), or correct the travel "
+              "(--machine-travel)."};
+    case MachineCannotLean:
+      return {"machine-cannot-lean", Failure,
+              "A {3} machine cannot weld layer {0}, bead {1}, point {2}, where the torch must lean.",
+              "Choose a machine that tilts the torch (--machine)."};
+    case TouchesMisfit:
+      return {"touches-misfit", Failure, "The touches do not fit the part: one lies {0} mm from its point.",
+              "Check the readings and their order, and touch the points again."};
+    case ArcOutOfOrder:
+      return {
+          "arc-out-of-order", Failure,
+          "At line {1} of {0}, the arc is struck twice, struck with no setting, or left burning at a stop.",
+          "Check ARC-SET, ARC-ON and ARC-OFF there."};
+    case TouchesLoose:
+      return {"touches-loose", Warning, "One touch lies {0} mm from its point of the part.",
+              "Touch the points again, or prove the set-up with a dry run (--dry-run)."};
+    case PositionerUnused:
+      return {"positioner-unused", Warning,
+              "The part has no axis to turn about, so the positioner is not used.", ""};
+    case PositionerChosen:
+      return {"positioner-chosen", Warning,
+              "With the part at rest the repair cannot be reached in position, so the programs turn it on "
+              "the positioner.",
+              "Mount the part there, or switch the positioner off (--no-positioner)."};
+    case MachineUpright:
+      return {"machine-upright", Warning,
+              "A {0} machine holds the torch up to {1}° from its planned direction.",
+              "Choose a machine that tilts the torch (--machine) if that matters."};
+    case OtherRobot:
+      return {"other-robot", Warning,
+              "Reach is checked for the {0}, which does not run CSR programs. The CSR is not checked for a "
+              "Panasonic.",
+              "Use the toolpath or the G-code for this robot."};
+    case TwistSignUnverified:
+      return {"twist-sign-unverified", Warning,
+              "Some AU poses have a W other than 0 or 180, and the sign of W is unverified.",
+              "Find it with the DTPS test program, and set it (--w-sign)."};
+    case CommandsIgnored:
+      return {"commands-ignored", Warning,
+              "These commands are not understood, and their effect is not checked: {0}.", ""};
+    case CalledProgramMissing:
+      return {"called-program-missing", Warning,
+              "The program calls {0}, which is not beside it as a CSR file and is not checked.",
+              "Put it in the same folder."};
+    case ProgramForOtherRobot:
+      return {"program-for-other-robot", Warning, "The program is for a {0}, and is checked on a {1}.",
+              "Choose its robot (--robot)."};
+    case UserFrameIgnored:
+      return {"user-frame-ignored", Warning,
+              "The program names the user coordinates {0}; its poses are taken to be in the robot's frame.",
+              ""};
+    case PositionerAssumed:
+      return {"positioner-assumed", Warning,
+              "The program turns G1, and the cell does not say where its positioner is. Paths and lengths on "
+              "the part rest on a guess.",
+              "Give the positioner's place and axis (--positioner-at, --positioner-axis)."};
+    case PlacementGuessed:
+      return {"placement-guessed", Warning,
+              "Where the part lies under the program is a guess: the paths were sunk into the damage as far "
+              "as they go.",
+              "Locate the part by three touched points (--touch-part, --touch-robot)."};
+    case WeldOutsideTable:
+      return {"weld-outside-table", Warning,
+              "The program welds at {0} A and {1} m/min, outside the bead table. The nearest bead in it is "
+              "simulated.",
+              "Choose a table that holds this setting (--table)."};
+    case WeldsOffDamage:
+      return {"welds-off-damage", Warning,
+              "{0} of the program's beads lie away from every damage, and their metal is not simulated.",
+              "Check that it is the right scan, and where the part lies."};
+    case ReachNotChecked:
+      return {"reach-not-checked", Note,
+              "The cell has no robot, so reach and the arm's collisions are not checked.", ""};
+    case LocatedByOnePoint:
+      return {"located-by-one-point", Note,
+              "One touch gives only the part's position. It must lie just as it does in the cell's picture.",
+              "Touch three points to find its full pose."};
+    case Located:
+      return {"located", Note, "The part is located by {0} touches, with a residual of {1} mm.", ""};
+    case LeansForReach:
+      return {"leans-for-reach", Note,
+              "The torch leans by a further {0}° so that the robot reaches the weld clear of everything.",
+              ""};
+    case DryRun:
+      return {"dry-run", Note,
+              "This is a dry run: the job {0} mm up the torch, with the arc off. The figures are those of "
+              "the real job.",
+              ""};
+    case Resumes:
+      return {"resumes", Note,
+              "The programs start at layer {0}, bead {1}, and take all before it as welded. The figures are "
+              "those of the whole job.",
+              "Grind off any part of that bead which was laid."};
+    case NoScanToCheck:
+      return {"no-scan-to-check", Note,
+              "With no scan, the metal laid and collisions with the part are not checked.", ""};
+    case CheckSimulated:
+      return {"check-simulated", Note,
+              "The check is ArcMend's own simulation of the robot and the weld, and has not been compared "
+              "with DTPS.",
+              ""};
+    case OutOfPosition:
+      return {"out-of-position", Warning,
+              "The torch points up to {1}° away from straight down in layer {0}, and the pool would run.",
+              ""};
+  }
+  throw std::logic_error("a problem code has no text");
+}
+
+}  // namespace arcmend

@@ -1,0 +1,12 @@
+#pragma once
+
+namespace arcmend {
+
+struct Range {
+  double low = 0;
+  double high = 0;
+  bool holds(double value) const { return value >= low - 1e-9 && value <= high + 1e-9; }
+  bool operator==(const Range&) const = default;
+};
+
+}  // namespace arcmend

@@ -1,0 +1,171 @@
+#include "cell/arm.h"
+
+#include <Eigen/LU>
+#include <numeric>
+
+#include "base/random.h"
+#include "geometry/box.h"
+#include "geometry/rotation.h"
+
+namespace arcmend {
+namespace {
+
+using Matrix = Eigen::Matrix<double, 6, 6>;
+using Column = Eigen::Matrix<double, 6, 1>;
+
+/// A radian counts as this many millimetres.
+constexpr double lever = 500;
+
+Column column_of(Vec3 shift, Vec3 turn) {
+  return {shift.x / lever, shift.y / lever, shift.z / lever, turn.x, turn.y, turn.z};
+}
+
+Matrix jacobian_of(const Robot& robot, const Posture& posture, Vec3 point) {
+  Matrix jacobian;
+  for (int k = 0; k < 6; ++k) {
+    const Vec3 axis = posture.joints[k].turn(robot.joints[k].axis);
+    jacobian.col(k) = column_of(cross(axis, point - posture.joints[k].origin), axis);
+  }
+  return jacobian;
+}
+
+}  // namespace
+
+Arm::Arm(Robot robot, const Frame& tool)
+    : robot_(std::move(robot)),
+      tool_(tool),
+      upper_arm_(norm(robot_.joints[1].link)),
+      forearm_(norm(robot_.joints[2].link + robot_.joints[3].link)) {}
+
+Posture Arm::posture(const Joints& joints) const {
+  Posture posture;
+  Frame frame;
+  for (std::size_t k = 0; k < joint_count; ++k) {
+    frame = posture.joints[k] = frame.after(rotation(robot_.joints[k].axis, joints[k]));
+    frame.origin = frame.to_parent(robot_.joints[k].link);
+  }
+  posture.flange = frame;
+  posture.tool = frame.after(tool_);
+  return posture;
+}
+
+/// It steers the last joint's origin and not the far tip, which converges from much further away.
+std::optional<Joints> Arm::follow(const Frame& tool, Joints near) const {
+  constexpr int most_steps = 40;
+  constexpr double longest_step = 0.6;
+  if (is_beyond_reach(tool)) return std::nullopt;
+  Frame goal = tool.after(tool_.inverse());
+  goal.origin = goal.to_parent(-1 * robot_.joints[5].link);
+  for (int step = 0; step < most_steps; ++step) {
+    const Posture now = posture(near);
+    const Frame& last = now.joints[5];
+    const Column error = column_of(goal.origin - last.origin, turn_between(last, goal));
+    const double size = error.norm();
+    if (size < 1e-7) return near;
+    const Matrix jacobian = jacobian_of(robot_, now, last.origin);
+    const Matrix normal = jacobian.transpose() * jacobian + (0.01 * size * size + 1e-14) * Matrix::Identity();
+    const Column change = normal.partialPivLu().solve(jacobian.transpose() * error);
+    const double scale = std::min(1.0, longest_step / change.cwiseAbs().maxCoeff());
+    for (int k = 0; k < 6; ++k) near[k] += scale * change[k];
+  }
+  return std::nullopt;
+}
+
+bool Arm::is_beyond_reach(const Frame& tool) const {
+  const Vec3 last = tool.after(tool_.inverse()).to_parent(-1 * robot_.joints[5].link);
+  double reach = 0;
+  for (std::size_t k = 1; k < 5; ++k) reach += norm(robot_.joints[k].link);
+  const Vec3 shoulder = robot_.joints[0].link;
+  const Vec3 axis = robot_.joints[0].axis;
+  return std::hypot(norm(cross(axis, last)) - norm(cross(axis, shoulder)), dot(axis, last - shoulder)) >
+         reach;
+}
+
+/// Each joint on the turn that is nearest to the middle of its range.
+Joints Arm::within_limits(Joints joints) const {
+  for (std::size_t k = 0; k < joint_count; ++k) {
+    const double middle = std::midpoint(robot_.joints[k].limits.low, robot_.joints[k].limits.high);
+    joints[k] = middle + std::remainder(joints[k] - middle, 2 * pi);
+  }
+  return joints;
+}
+
+double Arm::awkwardness(const Joints& joints) const {
+  const double beyond = -to_limit(joints).angle;
+  const Posture now = posture(joints);
+  const Vec3 shoulder = now.joints[1].origin;
+  const Vec3 reach = unit(now.joints[4].origin - shoulder);
+  const Vec3 elbow = now.joints[2].origin - shoulder;
+  const bool elbow_down = (elbow - dot(elbow, reach) * reach).z < 0;
+  const bool backwards = dot(now.joints[0].x, now.joints[4].origin) < 0;
+  return (beyond > 0 ? 100 + beyond : 0) + (elbow_down ? 8 : 0) + (backwards ? 8 : 0) + std::abs(joints[3]) +
+         0.1 * std::abs(joints[5]);
+}
+
+/// Facing the wrist, with the wrist bent either way and rolled to either side.
+std::vector<Joints> Arm::usual_starts(const Frame& tool) const {
+  const Vec3 flange = tool.after(tool_.inverse()).origin;
+  const double facing = std::atan2(flange.y, flange.x) * robot_.joints[0].axis.z;
+  std::vector<Joints> starts;
+  for (const double bend : {-1.0, 1.0}) {
+    for (const double roll : {0.0, 1.6, -1.6}) starts.push_back({facing, 0, 0, roll, bend, -roll});
+  }
+  return starts;
+}
+
+std::optional<Joints> Arm::solve(const Frame& tool) const {
+  constexpr int most_random_starts = 600;
+  constexpr int patience = 60;  // With no solution at all by then, there is none.
+  if (is_beyond_reach(tool)) return std::nullopt;
+  std::optional<Joints> best;
+  double least = infinity;
+  const auto try_from = [&](const Joints& start) {
+    const std::optional<Joints> found = follow(tool, start);
+    const double cost = found ? awkwardness(within_limits(*found)) : infinity;
+    if (!found || cost >= least - 1e-6) return;
+    least = cost;
+    best = within_limits(*found);
+  };
+  for (const Joints& start : usual_starts(tool)) try_from(start);
+  Random random(1);
+  for (int k = 0; k < (best ? most_random_starts : patience) && least >= 100; ++k) {
+    Joints start{};
+    for (std::size_t n = 0; n < joint_count; ++n)
+      start[n] = random.uniform(robot_.joints[n].limits.low, robot_.joints[n].limits.high);
+    try_from(start);
+  }
+  return best;
+}
+
+Margin Arm::to_limit(const Joints& joints) const {
+  Margin least{infinity};
+  for (std::size_t k = 0; k < joint_count; ++k) {
+    const Range limits = robot_.joints[k].limits;
+    const double angle = std::min(joints[k] - limits.low, limits.high - joints[k]);
+    if (angle < least.angle) least = {angle, k};
+  }
+  return least;
+}
+
+/// The Jacobian's determinant is about the product of three sines: the shoulder's, the elbow's and the
+/// wrist's.
+Margin Arm::to_singularity(const Joints& joints) const {
+  const Posture now = posture(joints);
+  const Vec3 wrist = now.joints[4].origin;
+  const auto axis = [&](std::size_t k) { return now.joints[k].turn(robot_.joints[k].axis); };
+  const std::array<Margin, 3> sines{
+      {{std::min(1.0, norm(cross(axis(0), wrist)) / forearm_), 0},
+       {norm(cross(unit(now.joints[2].origin - now.joints[1].origin), unit(wrist - now.joints[2].origin))),
+        2},
+       {norm(cross(axis(3), axis(5))), 4}}};
+  const Margin least = std::ranges::min(sines, {}, &Margin::angle);
+  const double product = std::abs(jacobian_of(robot_, now, wrist).determinant()) * std::pow(lever, 3) /
+                         (upper_arm_ * square(forearm_));
+  return {std::asin(std::min({1.0, least.angle, 2 * product})), least.joint};
+}
+
+double Arm::margin(const Joints& joints) const {
+  return std::min(to_limit(joints).angle, to_singularity(joints).angle);
+}
+
+}  // namespace arcmend

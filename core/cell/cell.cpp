@@ -1,0 +1,93 @@
+#include "cell/cell.h"
+
+#include "geometry/rotation.h"
+
+namespace arcmend {
+namespace {
+
+constexpr double nozzle_length = 70;
+constexpr double chuck_length = 90;
+constexpr double housing_length = 260;
+
+/// Points of a scan lie apart, and a thinner wire would slip between them.
+constexpr double wire_radius = 1.5;
+
+constexpr std::array<Body, joint_count> link_bodies{Body::Base,    Body::UpperArm, Body::Forearm,
+                                                    Body::Forearm, Body::Wrist,    Body::Wrist};
+
+void add_limb(std::vector<Limb>& limbs, Body body, const Rod& rod) {
+  if (distance(rod.from, rod.to) > 1) limbs.push_back({body, rod});
+}
+
+/// A link rises first and then runs on, as a cranked forearm does. A drum at its joint stands for the motor.
+void add_link(std::vector<Limb>& limbs, Body body, const Joint& joint, const Frame& frame) {
+  const Vec3 crank = frame.to_parent({0, 0, joint.link.z});
+  const bool is_cranked = std::abs(joint.link.z) > joint.radius && norm(joint.link.xy()) > joint.radius;
+  const Vec3 back = is_cranked ? joint.radius * frame.turn(unit(at_height(joint.link.xy(), 0))) : Vec3{};
+  add_limb(limbs, body, {frame.origin, crank, joint.radius});
+  add_limb(limbs, body, {crank - back, frame.to_parent(joint.link), joint.radius});
+  if (joint.axis.y == 0) return;
+  const Vec3 half = 1.2 * joint.radius * frame.turn(joint.axis);
+  add_limb(limbs, body, {frame.origin - half, frame.origin + half, 1.2 * joint.radius});
+}
+
+}  // namespace
+
+Names names(Body /*tag*/) {
+  static constexpr std::array<std::string_view, 13> words{
+      "wire",         "nozzle", "torch's neck",      "torch's holder", "wrist",   "forearm",   "upper arm",
+      "robot's base", "part",   "metal laid so far", "table",          "fixture", "positioner"};
+  return words;
+}
+
+WeldCell::WeldCell(CellSettings settings, Nozzle nozzle) : settings_(std::move(settings)), nozzle_(nozzle) {
+  Frame tool = rotation({0, 1, 0}, radians(settings_.tool_angle_deg));
+  tool.origin = settings_.tool_tip;
+  if (std::optional<Robot> robot = load_robot(settings_.robot)) arm_.emplace(std::move(*robot), tool);
+}
+
+/// From the tip to the neck's bend, which is where the torch's line meets the flange's axis.
+double WeldCell::straight_length() const {
+  const double sine = std::sin(radians(settings_.tool_angle_deg));
+  const double longest = 0.6 * norm(settings_.tool_tip);
+  const double length = std::abs(sine) > 0.05 ? -settings_.tool_tip.z / sine : longest;
+  return std::max(std::min(length, longest), nozzle_.stick_out + nozzle_length + 5);
+}
+
+std::vector<Limb> WeldCell::torch_limbs(const Frame& tool) const {
+  const auto back = [&](double way) { return tool.origin - way * tool.x; };
+  const double nozzle_end = nozzle_.stick_out + nozzle_length;
+  return {{Body::Wire, {tool.origin, back(nozzle_.stick_out), wire_radius}},
+          {Body::Nozzle, {back(nozzle_.stick_out), back(nozzle_end), nozzle_.radius()}},
+          {Body::Neck, {back(nozzle_end), back(straight_length()), settings_.neck_diameter / 2}}};
+}
+
+std::vector<Limb> WeldCell::limbs(const Posture& posture) const {
+  std::vector<Limb> limbs = torch_limbs(posture.tool);
+  const Vec3 bend = limbs.back().rod.to;
+  const Vec3 holder_end = mix(posture.flange.origin, bend, 0.6);
+  const double neck = settings_.neck_diameter / 2;
+  add_limb(limbs, Body::Neck, {bend + 0.4 * neck * unit(bend - holder_end), holder_end, neck});
+  add_limb(limbs, Body::Holder, {holder_end, posture.flange.origin, settings_.holder_diameter / 2});
+  for (std::size_t k = joint_count; arm_ && k-- > 0;)
+    add_link(limbs, link_bodies[k], arm_->robot().joints[k], posture.joints[k]);
+  return limbs;
+}
+
+std::vector<Obstacle> WeldCell::positioner_at(const Axis& axis) const {
+  const auto behind = [&](double way) { return axis.point - way * axis.direction; };
+  const double radius = settings_.chuck_diameter / 2;
+  return {{Body::Positioner, Rod{axis.point, behind(chuck_length), radius}},
+          {Body::Positioner, Rod{behind(chuck_length), behind(chuck_length + housing_length), 1.3 * radius}}};
+}
+
+double turn_to_top(const Axis& axis, Vec3 normal, double before) {
+  const auto across = [&](Vec3 v) { return v - dot(v, axis.direction) * axis.direction; };
+  const Vec3 top = std::abs(axis.direction.z) > 0.995 ? across(-1 * axis.point) : across({0, 0, 1});
+  const Vec3 from = across(normal);
+  if (norm(from) < 0.1) return before;
+  return before +
+         std::remainder(std::atan2(dot(cross(from, top), axis.direction), dot(from, top)) - before, 2 * pi);
+}
+
+}  // namespace arcmend

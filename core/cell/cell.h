@@ -1,0 +1,92 @@
+#pragma once
+
+#include <variant>
+
+#include "base/names.h"
+#include "cell/arm.h"
+#include "geometry/axis.h"
+#include "geometry/solids.h"
+#include "simulate/nozzle.h"
+
+namespace arcmend {
+
+/// Places are in the robot's frame.
+struct CellSettings {
+  std::string robot = "tm1400";     ///< A built-in one, none, or a file.
+  Vec3 tool_tip{445, -0.41, -129};  ///< From the flange.
+  double tool_angle_deg = 44.2;
+  double neck_diameter = 18;
+  double holder_diameter = 56;
+  std::vector<Block> table;  ///< At most one. Without it, one stands under the part wherever that is.
+  std::vector<Block> fixtures;
+  std::optional<Vec3> positioner_at;  ///< The middle of its face. Unset: wherever suits the part.
+  Vec3 positioner_axis{0, 1, 0};      ///< Out of its face.
+  double chuck_diameter = 250;
+  double positioner_speed_deg_s = 90;
+  std::optional<double> positioner_travel_deg;  ///< Either way. Unset: endless.
+  bool operator==(const CellSettings&) const = default;
+};
+
+enum class Body {
+  Wire,
+  Nozzle,
+  Neck,
+  Holder,
+  Wrist,
+  Forearm,
+  UpperArm,
+  Base,
+  Part,
+  Weld,
+  Table,
+  Fixture,
+  Positioner
+};
+
+Names names(Body /*tag*/);
+
+/// A piece of the robot or the torch.
+struct Limb {
+  Body body{};
+  Rod rod;
+};
+
+/// Something that stands still.
+struct Obstacle {
+  Body body{};
+  std::variant<Block, Rod> solid;
+};
+
+/// The machines that a job is checked against.
+class WeldCell {
+ public:
+  /// Throws InputError if the robot cannot be loaded.
+  WeldCell(CellSettings settings, Nozzle nozzle);
+
+  const CellSettings& settings() const { return settings_; }
+
+  /// Null if the cell has no robot.
+  const Arm* arm() const { return arm_ ? &*arm_ : nullptr; }
+
+  /// The wire, the nozzle and the straight part of the neck.
+  std::vector<Limb> torch_limbs(const Frame& tool) const;
+
+  /// Those, and all the rest back to the base.
+  std::vector<Limb> limbs(const Posture& posture) const;
+
+  /// The chuck, and the housing behind it.
+  std::vector<Obstacle> positioner_at(const Axis& axis) const;
+
+ private:
+  double straight_length() const;
+
+  CellSettings settings_;
+  Nozzle nozzle_;
+  std::optional<Arm> arm_;
+};
+
+/// The angle about `axis` that brings `normal` most nearly straight up, on the turn nearest to `before`.
+/// About an upright axis it comes round to face the robot.
+double turn_to_top(const Axis& axis, Vec3 normal, double before);
+
+}  // namespace arcmend

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "base/range.h"
+#include "base/vec.h"
+
+namespace arcmend {
+
+inline constexpr std::size_t joint_count = 6;
+
+using Joints = std::array<double, joint_count>;
+
+/// A joint turns about `axis`; `link` then leads to the next joint, or to the flange.
+struct Joint {
+  std::string name;
+  Vec3 axis;
+  Range limits;
+  double speed_rad_s = 0;
+  Vec3 link;
+  double radius = 0;  ///< Of the link's body.
+};
+
+/// A six-axis arm. Its frame has z up from the base, and its flange faces along x.
+struct Robot {
+  std::string name;
+  std::string csr_name;  ///< Empty unless it runs CSR programs.
+  std::array<int, 3> colour{};
+  std::array<Joint, joint_count> joints;
+};
+
+/// The word for no robot, when only G-code is wanted.
+inline constexpr std::string_view no_robot = "none";
+
+struct BuiltInRobot {
+  std::string_view key;
+  std::string_view text;
+};
+
+std::span<const BuiltInRobot> built_in_robots();
+
+/// Whether the word names a built-in robot or none, and so no file.
+bool is_robot_word(std::string_view word);
+
+/// Throws InputError, naming `source`.
+Robot parse_robot(std::string_view bytes, const std::string& source);
+
+/// By its key or its file. Throws InputError.
+std::optional<Robot> load_robot(const std::string& key_or_file);
+
+}  // namespace arcmend

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <algorithm>
+
+#include "base/vec.h"
+
+// Simple solids, for collisions.
+namespace arcmend {
+
+/// A round bar with flat ends.
+struct Rod {
+  Vec3 from;
+  Vec3 to;
+  double radius = 0;
+};
+
+/// A box square with the axes.
+struct Block {
+  Vec3 low;
+  Vec3 high;
+  bool operator==(const Block&) const = default;
+
+  static Block between(Vec3 a, Vec3 b) { return Block{a, a}.with(b); }
+
+  Block with(Vec3 p) const {
+    return {{std::min(low.x, p.x), std::min(low.y, p.y), std::min(low.z, p.z)},
+            {std::max(high.x, p.x), std::max(high.y, p.y), std::max(high.z, p.z)}};
+  }
+  Vec3 size() const { return high - low; }
+  Vec3 centre() const { return mix(low, high, 0.5); }
+};
+
+/// Zero inside.
+inline double distance(const Block& block, Vec3 p) {
+  return distance(p,
+                  Vec3{std::clamp(p.x, block.low.x, block.high.x), std::clamp(p.y, block.low.y, block.high.y),
+                       std::clamp(p.z, block.low.z, block.high.z)});
+}
+
+/// Zero inside.
+inline double distance(const Rod& rod, Vec3 p) {
+  const double length = distance(rod.from, rod.to);
+  const double along = dot(p - rod.from, rod.to - rod.from) / length;
+  const double aside = std::sqrt(std::max(0.0, dot(p - rod.from, p - rod.from) - square(along)));
+  return norm(Vec2{std::max({0.0, -along, along - length}), std::max(0.0, aside - rod.radius)});
+}
+
+/// Whether a rod meets a solid, to within a millimetre. The rod's ends count as rounded, and a little longer.
+template <class Solid>
+bool meets(const Rod& rod, const Solid& solid) {
+  const double length = distance(rod.from, rod.to);
+  const double inset = std::min(rod.radius, length) / 2;
+  double along = inset;
+  while (true) {
+    const double gap = distance(solid, mix(rod.from, rod.to, along / length)) - rod.radius;
+    if (gap <= 0) return true;
+    along += std::max(gap, 1.0);
+    if (along > length - inset) return false;
+  }
+}
+
+}  // namespace arcmend

@@ -1,0 +1,149 @@
+#include "job/program_check.h"
+
+#include "io/file.h"
+#include "io/text.h"
+#include "job/export.h"
+#include "job/pipeline.h"
+#include "job/staging.h"
+#include "post/straighten.h"
+#include "robot/mounting.h"
+#include "robot/settle.h"
+#include "robot/trace.h"
+
+namespace arcmend {
+namespace fs = std::filesystem;
+namespace {
+
+fs::path folder_of(const fs::path& file) { return fs::absolute(file).parent_path(); }
+
+/// The controller knows no case, and a called name is never taken as a path.
+std::optional<OutputFile> program_in(const fs::path& folder, const std::string& name) {
+  std::error_code ignored;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
+    if (is_program_file(entry.path()) && folded(entry.path().stem().string()) == folded(name))
+      return OutputFile{entry.path().filename().string(), read_file(entry.path())};
+  }
+  return std::nullopt;
+}
+
+class Checker {
+ public:
+  Checker(const fs::path& file, const Job& job, const Survey* survey)
+      : file_(file),
+        job_(job),
+        survey_(survey),
+        repair_{.wires = checked_wires(job).wires,
+                .cell = std::make_shared<const WeldCell>(job.cell, job.plan.nozzle)},
+        run_(read_csr({file.filename().string(), read_file(file)},
+                      {arm(), job.csr.twist_sign,
+                       [&](const std::string& name) { return program_in(folder_of(file), name); }})) {}
+
+  Repair check(const Progress& progress) && {
+    repair_.problems = run_.problems;
+    repair_.toolpath = toolpath_of(run_, setup(), arm());
+    repair_.program = figures();
+    if (survey_ != nullptr) lay_metal(*survey_, progress);
+    progress.report(Stage::CheckingReach, 0);
+    const Surroundings surroundings(survey_ != nullptr ? survey_->skin : std::span<const Vec3>(),
+                                    repair_.proof.crests);
+    repair_.motion = follow_toolpath(repair_.toolpath, *repair_.cell, surroundings, progress);
+    append(repair_.problems, repair_.motion.problems);
+    remark();
+    std::ranges::stable_sort(repair_.problems, std::greater<>{}, severity_of);
+    return std::move(repair_);
+  }
+
+ private:
+  const Arm* arm() const { return repair_.cell->arm(); }
+
+  bool turns() const {
+    return std::ranges::any_of(run_.moves, [&](const CsrMove& move) { return move.g1 != run_.moves[0].g1; });
+  }
+
+  Setup standing_at(const Frame& part_to_robot, const std::optional<Axis>& positioner) const {
+    return {part_to_robot, positioner, fixed_obstacles(*repair_.cell, positioner)};
+  }
+
+  /// By touches, or else by the report that was written with the program, or else by a guess.
+  Setup setup() {
+    if (survey_ != nullptr && !(job_.placement.touches.empty() && job_.placement.part_points.empty())) {
+      const Mounter mounter(*survey_, work_frame_of(*survey_, {}), *repair_.cell, job_.placement);
+      const Setup touched =
+          (turns() && survey_->axis ? mounter.on_positioner() : mounter.at_rest()).at(0).setup;
+      append(repair_.problems, location_problems({.setup = touched}, job_.placement));
+      return touched;
+    }
+    const std::optional<EarlierReport> report = earlier_report(folder_of(file_));
+    if (report && std::ranges::count(report->programs, file_.filename().string()) > 0)
+      return standing_at(survey_ != nullptr ? report->part_to_robot : Frame{}, report->positioner);
+    return guessed_setup();
+  }
+
+  Setup guessed_setup() {
+    Setup setup = standing_at({}, std::nullopt);
+    if (turns() && job_.cell.positioner_at) setup = standing_at({}, positioner_of(job_.cell));
+    if (turns() && !job_.cell.positioner_at) {
+      setup.positioner = positioner_of(job_.cell);
+      repair_.problems.push_back({ProblemCode::PositionerAssumed});
+    }
+    if (survey_ == nullptr) return setup;
+    if (const std::optional<Frame> guess = settled(toolpath_of(run_, setup, nullptr), *survey_)) {
+      setup.part_to_robot = *guess;
+      repair_.problems.push_back({ProblemCode::PlacementGuessed});
+    }
+    return setup;
+  }
+
+  ProgramFigures figures() const {
+    ProgramFigures figures{run_.poses, run_.arc_starts};
+    repair_.toolpath.for_each_weld([&](const Move& from, const Move& to) {
+      figures.weld_length += distance(from.to, to.to);
+      figures.arc_s += distance(from.to, to.to) * 0.06 / to.speed_m_min;
+    });
+    return figures;
+  }
+
+  void lay_metal(const Survey& survey, const Progress& progress) {
+    repair_.plan = traced_plan(repair_.toolpath, survey, repair_.wires, job_.plan);
+    repair_.toolpath.work_frame = work_frame_of(survey, repair_.plan);
+    append(repair_.problems, repair_.plan.problems);
+    if (run_.arc_starts == 0) return;  // A dry run is not meant to fill anything.
+    repair_.proof = prove(survey, repair_.plan, repair_.wires, job_.plan, progress);
+    append(repair_.problems, repair_.proof.problems);
+  }
+
+  void remark() {
+    std::vector<Problem>& problems = repair_.problems;
+    if (const std::optional<Steepest> steepest = out_of_position(repair_.toolpath))
+      problems.push_back({ProblemCode::OutOfPosition,
+                          {1.0 * steepest->operation->layer, std::ceil(steepest->tilt_deg)},
+                          steepest->place});
+    const auto model_of = [](const std::string& name) {
+      return folded(plain_ascii(name.substr(0, name.find('(')), 6));
+    };
+    if (arm() == nullptr) {
+      problems.push_back({ProblemCode::ReachNotChecked});
+    } else if (!run_.robot.empty() && model_of(run_.robot) != model_of(arm()->robot().csr_name)) {
+      problems.push_back({ProblemCode::ProgramForOtherRobot, {run_.robot, arm()->robot().name}});
+    }
+    if (survey_ == nullptr) problems.push_back({ProblemCode::NoScanToCheck});
+    problems.push_back({ProblemCode::CheckSimulated});
+  }
+
+  const fs::path& file_;
+  const Job& job_;
+  const Survey* survey_;
+  Repair repair_;
+  CsrRun run_;
+};
+
+}  // namespace
+
+bool is_program_file(const fs::path& file) { return is_word(file.extension().string(), ".csr"); }
+
+Repair check_program(const fs::path& file, const Job& job, const Survey* survey, const Progress& progress) {
+  progress.report(Stage::Reading, 0);
+  return Checker(file, job, survey).check(progress);
+}
+
+}  // namespace arcmend

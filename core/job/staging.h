@@ -1,0 +1,19 @@
+#pragma once
+
+#include "job/job.h"
+#include "post/repair.h"
+
+namespace arcmend {
+
+/// The job's cell. Throws InputError if its robot cannot be loaded, or cannot give the poses asked for.
+std::shared_ptr<const WeldCell> checked_cell(const Job& job);
+
+/// Takes a proved plan into its cell: places the part, leans the torch where the robot needs that, joins the
+/// beads of the run, and follows them with the robot and the G-code machine. Fills in the rest of the repair,
+/// and returns what it found.
+std::vector<Problem> stage(Repair& repair, const Job& job, const Survey& survey, const Progress& progress);
+
+/// How the part's place came to be known, and how well the touches fit.
+std::vector<Problem> location_problems(const Toolpath& toolpath, const PlacementSettings& placement);
+
+}  // namespace arcmend

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "robot/toolpath.h"
+
+namespace arcmend {
+
+/// The welds of a toolpath that ArcMend did not plan, as beads on the survey's faces, ready to be proved. It
+/// tells each operation its damage, and how many of those beads come before it.
+Plan traced_plan(Toolpath& toolpath, const Survey& survey, const Wires& wires, const PlanSettings& settings);
+
+}  // namespace arcmend

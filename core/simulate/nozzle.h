@@ -1,0 +1,14 @@
+#pragma once
+
+namespace arcmend {
+
+/// The torch's business end.
+struct Nozzle {
+  double stick_out = 15;  ///< From the wire's tip to the nozzle's face.
+  double diameter = 16;
+  bool operator==(const Nozzle&) const = default;
+
+  double radius() const { return diameter / 2; }
+};
+
+}  // namespace arcmend

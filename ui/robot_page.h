@@ -1,0 +1,58 @@
+#pragma once
+
+#include "ui/cell_scene.h"
+#include "ui/joint_plot.h"
+#include "ui/legend.h"
+#include "ui/player_bar.h"
+#include "ui/render_widget.h"
+#include "ui/session.h"
+
+class QHBoxLayout;
+
+namespace arcmend {
+
+/// The cell at work: the robot plays the session's plan or program.
+class RobotPage : public QWidget {
+  Q_OBJECT
+
+ public:
+  explicit RobotPage(Session& session, QWidget* parent = nullptr);
+
+  void look_from(Viewpoint viewpoint);
+  /// Takes the robot to a problem of the present plan.
+  void show_problem(const Problem& problem);
+
+ Q_SIGNALS:
+  void cell_wanted();
+  void locating_wanted();
+
+ protected:
+  void showEvent(QShowEvent* event) override;
+
+ private:
+  QHBoxLayout* make_head();
+  QHBoxLayout* make_foot();
+  void refresh();
+  void show_key();
+  void show_time();
+
+  void toggle_resume();
+  QString describe(const Moment& moment) const;
+
+  Session& session_;
+  RenderWidget* view_;
+  CellScene scene_;
+  Legend* legend_;
+  JointPlot* plot_;
+  PlayerBar* player_;
+  QLabel* caption_;
+  QLabel* placement_;
+  QPushButton* close_up_;
+  QPushButton* resume_;
+  QPushButton* locate_;
+  QWidget* plan_choices_;
+  std::shared_ptr<const Repair> shown_;
+  std::optional<Vec3> looked_at_;  // The job's first point, when the camera was last set for it.
+};
+
+}  // namespace arcmend
