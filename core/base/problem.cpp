@@ -13,7 +13,9 @@ std::string message_of(const Problem& problem) {
     const auto* number = std::get_if<double>(&figure);
     words.push_back(number != nullptr ? brief(*number) : std::get<std::string>(figure));
   }
-  const ProblemText text = text_of(problem.code);
+  ProblemText text = text_of(problem.code);
+  if (problem.subject == Subject::Program)
+    text.remedy = "Check where the part lies, and correct the program.";
   const std::string cause = fmt::vformat(text.cause, words);
   return text.remedy.empty() ? cause : cause + " " + fmt::vformat(text.remedy, words);
 }

@@ -133,12 +133,16 @@ enum class ProblemCode {
 
 using Figure = std::variant<double, std::string>;
 
+/// The remedies for a plan do not mend a program that was only read.
+enum class Subject { Plan, Program };
+
 /// Something to tell the user, as data, so that a window can word it in any language and show the place.
 struct Problem {
   ProblemCode code;
   std::vector<Figure> figures;
   std::optional<Vec3> place;          ///< In the scan's frame.
   std::optional<std::size_t> moment;  ///< Of the robot's motion.
+  Subject subject = Subject::Plan;
 };
 
 struct ProblemText {

@@ -47,7 +47,7 @@ class Checker {
     const Surroundings surroundings(survey_ != nullptr ? survey_->skin : std::span<const Vec3>(),
                                     repair_.proof.crests);
     repair_.motion = follow_toolpath(repair_.toolpath, *repair_.cell, surroundings, progress);
-    append(repair_.problems, repair_.motion.problems);
+    blame_program(repair_.motion.problems);
     remark();
     std::ranges::stable_sort(repair_.problems, std::greater<>{}, severity_of);
     return std::move(repair_);
@@ -55,6 +55,10 @@ class Checker {
 
  private:
   const Arm* arm() const { return repair_.cell->arm(); }
+
+  void blame_program(const std::vector<Problem>& problems) {
+    for (const Problem& problem : problems) repair_.problems.emplace_back(problem).subject = Subject::Program;
+  }
 
   bool turns() const {
     return std::ranges::any_of(run_.moves, [&](const CsrMove& move) { return move.g1 != run_.moves[0].g1; });
@@ -109,7 +113,7 @@ class Checker {
     append(repair_.problems, repair_.plan.problems);
     if (run_.arc_starts == 0) return;  // A dry run is not meant to fill anything.
     repair_.proof = prove(survey, repair_.plan, repair_.wires, job_.plan, progress);
-    append(repair_.problems, repair_.proof.problems);
+    blame_program(repair_.proof.problems);
   }
 
   void remark() {

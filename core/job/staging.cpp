@@ -13,24 +13,37 @@ namespace {
 constexpr double loose_residual = 0.5;
 constexpr double misfit_residual = 2;
 
+struct Shop {
+  const Survey& survey;
+  const Surroundings& surroundings;
+  const Progress& progress;
+};
+
 double greatest_lean_deg(const Arrangement& arrangement) {
   double greatest = 0;
   for (const Vec2 lean : arrangement.leans) greatest = std::max(greatest, norm(lean));
   return std::round(degrees(std::atan(greatest)));
 }
 
-/// Heat and time are estimated for the whole job, also when the run is only the rest of it.
-void join_beads(Repair& repair, const Job& job, const Survey& survey) {
-  const JoinBrief brief{survey,       repair.plan, repair.proof.surfaces,
-                        repair.wires, job.motion,  job.plan.nozzle};
-  repair.toolpath = make_toolpath(brief, 0);
-  repair.heat = estimate_heat(repair.toolpath, survey, repair.proof, job.heat, job.motion);
-  repair.estimate = estimate_of(repair.toolpath, repair.proof, repair.heat, job.motion, job.costs);
-  if (const std::size_t first = first_bead_of(job.run, repair.plan); first > 0)
-    repair.toolpath = make_toolpath(brief, first);
-  repair.toolpath.preheat_c = repair.heat.preheat_c;
-  for (Operation& operation : repair.toolpath.operations)
+/// Joins the beads of a run, and follows them with the robot. Heat and time are always those of the whole
+/// job.
+void follow_run(Repair& repair, const Job& job, const RunSettings& run, const Shop& shop,
+                const Arrangement& arrangement) {
+  const Survey& survey = shop.survey;
+  Toolpath& toolpath = repair.toolpath;
+  toolpath =
+      make_toolpath({survey, repair.plan, repair.proof.surfaces, repair.wires, job.motion, job.plan.nozzle},
+                    first_bead_of(run, repair.plan));
+  if (!run.resumes()) {
+    repair.heat = estimate_heat(toolpath, survey, repair.proof, job.heat, job.motion);
+    repair.estimate = estimate_of(toolpath, repair.proof, repair.heat, job.motion, job.costs);
+  }
+  toolpath.preheat_c = repair.heat.preheat_c;
+  for (Operation& operation : toolpath.operations)
     operation.cooling_s = repair.heat.cooling_s[operation.beads_before];
+  mount(toolpath, arrangement.setup, survey, arrangement.twists);
+  if (run.dry) make_dry(toolpath, run.dry_lift);
+  repair.motion = follow_toolpath(toolpath, *repair.cell, shop.surroundings, shop.progress);
 }
 
 /// Arcs are level circles in both CSR and G-code, so only an upright torch on a part at rest has them.
@@ -75,23 +88,31 @@ std::vector<Problem> remarks_on(const Repair& repair, const Job& job) {
   return problems;
 }
 
-std::vector<Problem> put_in_cell(Repair& repair, const Job& job, const Survey& survey,
-                                 const Surroundings& surroundings, Probing probing,
-                                 const Progress& progress) {
-  const Arrangement arrangement = arrange(
-      {survey, repair.plan, *repair.cell, surroundings, job.placement, job.plan.torch, probing}, progress);
-  std::vector<Problem> problems = arrangement.problems;
+Arrangement try_in_cell(Repair& repair, const Job& job, const Shop& shop, Probing probing) {
+  const Survey& survey = shop.survey;
+  Arrangement arrangement =
+      arrange({survey, repair.plan, *repair.cell, shop.surroundings, job.placement, job.plan.torch, probing},
+              shop.progress);
   if (const double lean_deg = greatest_lean_deg(arrangement); lean_deg > 0) {
-    repair.plan =
-        leaning(std::move(repair.plan), arrangement.leans, survey, repair.wires, job.plan, progress.silent());
-    repair.proof = prove(survey, repair.plan, repair.wires, job.plan, progress.silent());
-    problems.push_back({ProblemCode::LeansForReach, {lean_deg}});
+    repair.plan = leaning(std::move(repair.plan), arrangement.leans, survey, repair.wires, job.plan,
+                          shop.progress.silent());
+    repair.proof = prove(survey, repair.plan, repair.wires, job.plan, shop.progress.silent());
+    arrangement.problems.push_back({ProblemCode::LeansForReach, {lean_deg}});
   }
-  join_beads(repair, job, survey);
-  mount(repair.toolpath, arrangement.setup, survey, arrangement.twists);
-  if (job.run.dry) make_dry(repair.toolpath, job.run.dry_lift);
-  repair.motion = follow_toolpath(repair.toolpath, *repair.cell, surroundings, progress);
-  return problems;
+  follow_run(repair, job, {}, shop, arrangement);
+  return arrangement;
+}
+
+/// Always for the whole job, so that a dry or a resumed run finds the part where that put it.
+Arrangement put_in_cell(Repair& repair, const Job& job, const Shop& shop) {
+  Repair second_try = repair;
+  Arrangement quick = try_in_cell(repair, job, shop, Probing::Quick);
+  if (repair.motion.problems.empty() || repair.toolpath.solved != Solved::Wholly) return quick;
+  shop.progress.report(Stage::CheckingReach, 0.5);
+  Arrangement close = try_in_cell(second_try, job, shop, Probing::Close);
+  if (!second_try.motion.problems.empty()) return quick;
+  repair = std::move(second_try);
+  return close;
 }
 
 }  // namespace
@@ -126,17 +147,10 @@ std::vector<Problem> stage(Repair& repair, const Job& job, const Survey& survey,
   progress.report(Stage::CheckingReach, 0);
   const WeldCell& cell = *repair.cell;
   const Surroundings surroundings(survey.skin, repair.proof.crests);
-  Repair second_try = repair;
-  std::vector<Problem> problems = put_in_cell(repair, job, survey, surroundings, Probing::Quick, progress);
-  progress.report(Stage::CheckingReach, 0.6);
-  if (!repair.motion.problems.empty() && repair.toolpath.solved == Solved::Wholly) {
-    std::vector<Problem> others =
-        put_in_cell(second_try, job, survey, surroundings, Probing::Close, progress);
-    if (second_try.motion.problems.empty()) {
-      repair = std::move(second_try);
-      problems = std::move(others);
-    }
-  }
+  const Shop shop{survey, surroundings, progress};
+  const Arrangement arrangement = put_in_cell(repair, job, shop);
+  if (job.run.dry || job.run.resumes()) follow_run(repair, job, job.run, shop, arrangement);
+  std::vector<Problem> problems = arrangement.problems;
   Toolpath& toolpath = repair.toolpath;
   repair.machine = machine_for(job.machine, toolpath, survey, job.motion.clearance);
   for (const std::vector<Problem>& more :

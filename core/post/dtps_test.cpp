@@ -33,7 +33,7 @@ Toolpath dtps_test_toolpath() {
   const Vec3 spot{0, 0, 30};
   const Vec3 pointing_out = rotation({0, 1, 0}, radians(-20)).z;
   const Vec3 pointing_left = rotation({1, 0, 0}, radians(20)).z;
-  Toolpath toolpath{.setup = {.part_to_robot = {{900, 0, 400}}}};
+  Toolpath toolpath{.setup = {.part_to_robot = {{600, 600, 400}}}};
   for (std::vector<Move> moves :
        {std::vector{air(spot), air(spot, pointing_out), air(spot), air(spot, pointing_left), air(spot)},
         std::vector{air(spot, pointing_out), air(spot, pointing_out, 30), air(spot)},

@@ -44,8 +44,34 @@ void file_to_programs(benchmark::State& state) {
   });
 }
 
+/// Rings of 30,000 points 3 mm apart, under a torch that wobbles, over the sample plate.
+void check_30000_points(benchmark::State& state) {
+  const Survey survey = survey_of(plate_for(Sample::Plate));
+  const Repair repair = plan_job({}, survey);
+  const Frame work = repair.toolpath.work_frame;
+  Toolpath toolpath{work, repair.toolpath.setup,
+                    std::vector<Operation>(100, {.beads_before = repair.plan.beads.size()})};
+  for (int k = 0; k < 30'000; ++k) {
+    const Vec2 way = heading(k * 3.0 / 40);
+    const Vec3 torch = unit(at_height(0.2 * way, 1));
+    toolpath.operations[k / 300].moves.push_back({.to = work.to_parent(at_height(40 * way, 5)),
+                                                  .torch = work.turn(torch),
+                                                  .speed_m_min = 0.5,
+                                                  .kind = MoveKind::Weld,
+                                                  .side = work.turn(tool_side(torch, 0))});
+  }
+  time_step(state, [&] {
+    if (!follow_toolpath(toolpath, *repair.cell, Surroundings(survey.skin, repair.proof.crests))
+             .problems.empty())
+      state.SkipWithError("the job fails its check");
+  });
+}
+
 // Smallest first, as the peak memory of the process only rises.
 const bool registered = [] {
+  benchmark::RegisterBenchmark("check_30000_points", check_30000_points)
+      ->UseRealTime()
+      ->Unit(benchmark::kMillisecond);
   for (const int size : {0, 1}) {
     for (const auto& [name, step] :
          {std::pair("read_and_survey", &read_and_survey), std::pair("plan_and_prove", &plan_and_prove),

@@ -1,12 +1,5 @@
-#include "cli/command_line.h"
-
-#include <nlohmann/json.hpp>
-
-#include "base/numbers.h"
-#include "io/file.h"
+#include "support/command_line.h"
 #include "io/scan_file.h"
-#include "io/text.h"
-#include "support/support.h"
 
 namespace arcmend {
 namespace {
@@ -15,44 +8,6 @@ namespace fs = std::filesystem;
 using nlohmann::json;
 using testing::ElementsAre;
 using testing::HasSubstr;
-
-class CommandLine : public testing::Test {
- protected:
-  int run(std::vector<std::string> arguments) {
-    std::ostringstream out_stream;
-    std::ostringstream error_stream;
-    const ExitCode code = run_command_line(std::move(arguments), {out_stream, error_stream});
-    out = out_stream.str();
-    error = error_stream.str();
-    return static_cast<int>(code);
-  }
-
-  int plan(const fs::path& file, const std::vector<std::string>& flags = {}) {
-    std::vector<std::string> arguments{"plan", file, "--out", folder};
-    arguments.insert(arguments.end(), flags.begin(), flags.end());
-    return run(arguments);
-  }
-
-  json report() const { return json::parse(read_file(folder / "report.json")); }
-
-  /// The cells of the lines that begin with `start`, as numbers; 0 for a word.
-  static std::vector<std::vector<double>> rows_of(const std::string& text, std::string_view start) {
-    std::vector<std::vector<double>> rows;
-    for (const std::string_view line : split(trimmed(text), '\n')) {
-      if (!line.starts_with(start) || line.starts_with("PAUSE") || line.starts_with("x,")) continue;
-      rows.emplace_back();
-      for (const std::string_view cell : split(line, ','))
-        rows.back().push_back(parse_number(trimmed(cell)).value_or(0));
-    }
-    return rows;
-  }
-
-  Scratch scratch;
-  fs::path scan = scratch.write("plate.stl", dished_plate());
-  fs::path folder = scratch / "out";
-  std::string out;
-  std::string error;
-};
 
 TEST_F(CommandLine, PlansASampleAndReportsIt) {
   ASSERT_EQ(run({"sample", "plate", "--out", scratch / "sample.ply"}), 0);
@@ -96,10 +51,7 @@ TEST_F(CommandLine, WritesTheSameMovesInSplitProgramsAndTheToolpath) {
 TEST_F(CommandLine, WritesGcodeThatLinuxCncAccepts) {
   for (const char* arcs : {"--no-fit-arcs", "--fit-arcs"}) {
     ASSERT_EQ(plan(scan, {arcs, "--pattern", "contour"}), 0) << error;
-    const std::string command =
-        "cd '" + folder.string() + "' && LC_ALL=C HOME=. rs274 -g weld.ngc > canon.txt 2>&1 < /dev/null";
-    EXPECT_EQ(std::system(command.c_str()), 0);
-    const std::string canon = read_file(folder / "canon.txt");
+    const std::string canon = interpreted_gcode();
     EXPECT_THAT(canon, HasSubstr("PROGRAM_END"));
     EXPECT_EQ(canon.find("ARC_FEED") != std::string::npos, arcs == std::string("--fit-arcs"));
   }
@@ -114,9 +66,7 @@ TEST_F(CommandLine, PlansAShaftAgainstItsNominalShapeAndAgainFromItsJob) {
   ASSERT_EQ(plan(scan, {"--nominal", nominal}), 0) << error;
   EXPECT_EQ(inspected["damages"][0]["volume_mm3"], report()["damages"][0]["volume_mm3"]);
   EXPECT_LT(report()["registration"]["residual_mm"], 0.05);
-  const std::string command =
-      "cd '" + folder.string() + "' && LC_ALL=C HOME=. rs274 -g weld.ngc > canon.txt 2>&1 < /dev/null";
-  EXPECT_EQ(std::system(command.c_str()), 0);
+  EXPECT_THAT(interpreted_gcode(), HasSubstr("PROGRAM_END"));
   const std::string moves = read_file(folder / "toolpath.csv");
   ASSERT_EQ(plan(folder / "job.arcmend"), 0) << error;
   EXPECT_EQ(read_file(folder / "toolpath.csv"), moves);

@@ -1,0 +1,160 @@
+#include "support/command_line.h"
+#include "support/parts.h"
+
+namespace arcmend {
+namespace {
+
+namespace fs = std::filesystem;
+using nlohmann::json;
+using testing::AllOf;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::Not;
+
+class RobotCommands : public CommandLine {
+ protected:
+  json check(std::vector<std::string> flags = {}, int exit_code = 0) {
+    flags.insert(flags.begin(), {"check", folder / "Repair.csr", "--json"});
+    EXPECT_EQ(run(flags), exit_code) << out << error;
+    return json::parse(out);
+  }
+
+  std::string program(const std::string& name = "Repair.csr") const { return read_file(folder / name); }
+
+  void expect_check_agrees_with_plan() {
+    const json checked = check({"--scan", folder / "job.arcmend"});
+    EXPECT_EQ(checked["arc_starts"], report()["arc_starts"]);
+    EXPECT_EQ(checked["poses"], report()["points"]);
+    EXPECT_NEAR(checked["weld_length_m"].get<double>() / report()["weld_length_m"].get<double>(), 1, 0.005);
+    EXPECT_NEAR(checked["stock"]["mean_mm"].get<double>(), report()["stock"]["mean_mm"].get<double>(), 0.05);
+  }
+};
+
+TEST_F(RobotCommands, WriteOnlyAReportOfWhatIsOutOfReach) {
+  EXPECT_EQ(plan(scan, {"--place", "2500,0,300"}), 1);
+  EXPECT_THAT(error, HasSubstr("Layer 1, bead 1, point 1 is out of the robot's reach"));
+  EXPECT_EQ(report()["problems"][0]["code"], "out-of-reach");
+  EXPECT_THAT(files_in(folder), ElementsAre("job.arcmend", "report.json", "toolpath.csv"));
+  EXPECT_EQ(plan(scan, {"--place", "2500,0,300", "--force"}), 1);
+  EXPECT_EQ(check({}, 1)["problems"][0]["code"], "out-of-reach");
+}
+
+TEST_F(RobotCommands, CheckTheirOwnProgramsInEachPoseTypeAndInParts) {
+  for (const auto& [type, heading] : {std::pair("au", "X, Y, Z, U, V, W\nP1, AU"),
+                                      {"av", "Z3\nP1, AV"},
+                                      {"aj", "RT, UA, FA, RW, BW, TW\nP1, AJ"}}) {
+    ASSERT_EQ(plan(scan, {"--poses", type, "--push-angle", "8"}), 0) << error;
+    EXPECT_THAT(program(), HasSubstr(heading));
+    expect_check_agrees_with_plan();
+  }
+  ASSERT_EQ(plan(scan, {"--max-commands", "100"}), 0) << error;
+  EXPECT_THAT(program(), HasSubstr("CALL, Repair002.rpg"));
+  expect_check_agrees_with_plan();
+}
+
+TEST_F(RobotCommands, TurnAShaftWithCoordinatedMoves) {
+  scan = scratch.write("shaft.stl", part_of_shaft());
+  ASSERT_EQ(plan(scan, {"--positioner"}), 0) << error;
+  EXPECT_THAT(program(), AllOf(HasSubstr("Mechanism, 1(0001)"), HasSubstr(", G1\n"), HasSubstr("MOVEL, P1,"),
+                               HasSubstr("MOVEL+, P2,")));
+  EXPECT_THAT(program("toolpath.csv"), HasSubstr(",j6,g1\n"));
+  EXPECT_EQ(report()["positioner"]["axis"], json({0, 1, 0}));
+  expect_check_agrees_with_plan();
+  ASSERT_EQ(plan(folder / "job.arcmend", {"--no-positioner"}), 0) << error;
+  EXPECT_TRUE(report()["positioner"].is_null());
+}
+
+TEST_F(RobotCommands, GuessWhereThePartLayUnderAStrangersProgram) {
+  scan = scratch.write("plate.stl", plate_for(Sample::Plate));
+  ASSERT_EQ(plan(scan, {"--turn", "130"}), 0) << error;
+  const json planned = report();
+  fs::remove(folder / "report.json");
+  const json checked = check({"--scan", scan, "--allowance", "0"});
+  EXPECT_THAT(checked["problems"].dump(), HasSubstr("placement-guessed"));
+  EXPECT_NEAR(checked["stock"]["mean_mm"].get<double>(), planned["stock"]["mean_mm"].get<double>(), 0.2);
+  EXPECT_NEAR(checked["part_to_robot"][0][0].get<double>(), planned["part_to_robot"][0][0].get<double>(),
+              0.03);
+}
+
+TEST_F(RobotCommands, LocateThePartAndSayHowWell) {
+  ASSERT_EQ(plan(scan), 0);
+  EXPECT_THAT(program(), HasSubstr("Placement only proposed"));
+  scan = scratch.write("level.stl", PlateRecipe{.loss = dished_plate().loss});
+  const auto touch = [&](const char* readings) {
+    return plan(scan, {"--touch-part", "0,0,0,60,0,0,0,40,0", "--touch-robot", readings});
+  };
+  ASSERT_EQ(touch("800,300,200,800,360.2,200,760,300,200"), 0) << error;
+  EXPECT_NEAR(report()["placement"]["residual_mm"].get<double>(), 0.1, 0.05);
+  EXPECT_NEAR(report()["part_to_robot"][1][0].get<double>(), 1, 1e-4);
+  EXPECT_THAT(program() + out, AllOf(HasSubstr("Located by touches"), Not(HasSubstr("proposed"))));
+  EXPECT_EQ(touch("800,300,200,800,380,200,760,300,200"), 1);
+  EXPECT_THAT(error, HasSubstr("touches do not fit"));
+  EXPECT_EQ(touch("800,300,200"), 2);
+  ASSERT_EQ(plan(scan, {"--touch-part", "10,0,0", "--touch-robot", "800,300,200"}), 0) << error;
+  EXPECT_EQ(report()["placement"]["location"], "one-point");
+}
+
+TEST_F(RobotCommands, NameDryAndResumedRunsApart) {
+  ASSERT_EQ(plan(scan, {"--dry-run"}), 0) << error;
+  EXPECT_THAT(program("RepairDry.csr"), AllOf(Not(HasSubstr("ARC-")), Not(HasSubstr(", W\nMOVE"))));
+  EXPECT_THAT(program("weld.ngc"), Not(HasSubstr("M3")));
+  ASSERT_EQ(plan(scan, {"--from-layer", "2", "--name", "Eje"}), 0) << error;
+  EXPECT_THAT(program("EjeL2B1.csr"), AllOf(HasSubstr("REM, Layer 2 "), Not(HasSubstr("Layer 1 "))));
+  EXPECT_FALSE(fs::exists(folder / "RepairDry.csr"));
+}
+
+TEST_F(RobotCommands, KeepACellWithItsOwnRobotAndControllerNames) {
+  std::string robot(built_in_robots()[0].text);
+  robot.replace(robot.find("Panasonic"), 9, "Our");
+  const fs::path cell = scratch / "shop.arccell";
+  ASSERT_EQ(run({"cell", "--out", cell, "--robot", scratch.write("our.json", robot), "--work-table",
+                 "600,100,100,1000,600,140", "--tool-number", "3", "--tool-name", "Mig", "--arc-start",
+                 "Start9", "--edit", "locked", "--creator", "Taller Ñuñoa"}),
+            0)
+      << error;
+  ASSERT_EQ(plan(scan, {"--cell", cell, "--tool-number", "4", "--comment", "Eje, nº 2"}), 0) << error;
+  EXPECT_EQ(report()["robot"]["name"], "Our TM-1400");
+  EXPECT_THAT(program(),
+              HasSubstr("Comment, Eje n 2\nSubComment1, Placement only proposed\nSubComment2, Written by "
+                        "ArcMend\nMechanism, 1(0000)\nTool, 4:Mig\nCreator, Taller Nunoa\n"));
+  EXPECT_THAT(program(), AllOf(HasSubstr("Edit, 2\n"), HasSubstr("ARC-ON, Start9.rpg")));
+  const std::string moves = program("toolpath.csv");
+  ASSERT_EQ(plan(folder / "job.arcmend"), 0) << error;
+  EXPECT_EQ(program("toolpath.csv"), moves);
+  EXPECT_EQ(plan(scan, {"--cell", folder / "job.arcmend"}), 2);
+  EXPECT_EQ(plan(scan, {"--tool-name", "a,b"}), 2);
+}
+
+TEST_F(RobotCommands, WriteGcodeThatLinuxCncAcceptsForEachMachine) {
+  scan = scratch.write("shaft.stl", part_of_shaft());
+  for (const std::string machine : {"three-axis", "rotary", "tilting", "five-axis"}) {
+    ASSERT_EQ(plan(scan, {"--machine", machine, "--wrist-length", "120", "--arc-on",
+                          "M64 P0|G4 P0.3 (at {voltage} V)", "--arc-off", "M65 P0"}),
+              0)
+        << error;
+    EXPECT_EQ(report()["gcode_machine"], machine);
+    EXPECT_THAT(program("weld.ngc"),
+                AllOf(HasSubstr("\nM64 P0\nG4 P0.3 (at 19.8 V)\nG1 "), Not(HasSubstr("M5"))));
+    EXPECT_THAT(interpreted_gcode(), AllOf(HasSubstr("SET_AUX_OUTPUT_BIT(0)"), HasSubstr("PROGRAM_END")))
+        << machine;
+  }
+  EXPECT_EQ(plan(scan, {"--machine", "five-axis", "--machine-travel", "875,40,100"}), 1);
+  EXPECT_THAT(error, HasSubstr("of travel in Y"));
+  for (const char* lines : {"G0 Z-5", "M3|M2", "M3 (a))", ""})
+    EXPECT_EQ(plan(scan, {"--arc-on", lines}), 2) << lines;
+}
+
+TEST_F(RobotCommands, FailAThreeAxisMachineWhereTheTorchMustLean) {
+  EXPECT_EQ(plan(scratch.write("well.stl", plate_with_well()), {"--machine", "three-axis"}), 1);
+  EXPECT_THAT(error, HasSubstr("three-axis machine cannot weld"));
+}
+
+TEST_F(RobotCommands, WriteTheDtpsTest) {
+  ASSERT_EQ(run({"dtps-test", "--out", folder}), 0) << error;
+  EXPECT_THAT(files_in(folder), ElementsAre("TestAU.csr", "TestAV.csr"));
+  ASSERT_EQ(run({"check", folder / "TestAV.csr", "--json"}), 0) << out;
+  EXPECT_NEAR(json::parse(out)["weld_length_m"].get<double>(), (40 * pi + 100) / 1000, 0.0005);
+}
+
+}  // namespace
+}  // namespace arcmend

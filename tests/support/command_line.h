@@ -1,0 +1,60 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "base/numbers.h"
+#include "cli/command_line.h"
+#include "io/file.h"
+#include "io/text.h"
+#include "support/support.h"
+
+namespace arcmend {
+
+/// Runs commands on a scan of the dished plate, in a scratch folder.
+class CommandLine : public testing::Test {
+ protected:
+  int run(std::vector<std::string> arguments) {
+    std::ostringstream out_stream;
+    std::ostringstream error_stream;
+    const ExitCode code = run_command_line(std::move(arguments), {out_stream, error_stream});
+    out = out_stream.str();
+    error = error_stream.str();
+    return static_cast<int>(code);
+  }
+
+  int plan(const std::filesystem::path& file, const std::vector<std::string>& flags = {}) {
+    std::vector<std::string> arguments{"plan", file, "--out", folder};
+    arguments.insert(arguments.end(), flags.begin(), flags.end());
+    return run(arguments);
+  }
+
+  nlohmann::json report() const { return nlohmann::json::parse(read_file(folder / "report.json")); }
+
+  /// What LinuxCNC's interpreter makes of weld.ngc.
+  std::string interpreted_gcode() const {
+    const std::string command =
+        "cd '" + folder.string() + "' && LC_ALL=C HOME=. rs274 -g weld.ngc > canon.txt 2>&1 < /dev/null";
+    EXPECT_EQ(std::system(command.c_str()), 0);
+    return read_file(folder / "canon.txt");
+  }
+
+  /// The cells of the lines that begin with `start`, as numbers; 0 for a word.
+  static std::vector<std::vector<double>> rows_of(const std::string& text, std::string_view start) {
+    std::vector<std::vector<double>> rows;
+    for (const std::string_view line : split(trimmed(text), '\n')) {
+      if (!line.starts_with(start) || line.starts_with("PAUSE") || line.starts_with("x,")) continue;
+      rows.emplace_back();
+      for (const std::string_view cell : split(line, ','))
+        rows.back().push_back(parse_number(trimmed(cell)).value_or(0));
+    }
+    return rows;
+  }
+
+  Scratch scratch;
+  std::filesystem::path scan = scratch.write("plate.stl", dished_plate());
+  std::filesystem::path folder = scratch / "out";
+  std::string out;
+  std::string error;
+};
+
+}  // namespace arcmend

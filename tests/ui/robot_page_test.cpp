@@ -1,0 +1,128 @@
+#include <QTableWidget>
+
+#include "io/file.h"
+#include "job/job_file.h"
+#include "support/window.h"
+
+namespace arcmend {
+namespace {
+
+using testing::HasSubstr;
+using testing::StartsWith;
+
+class RobotWindow : public Window {
+ protected:
+  void show_robot() {
+    QTest::keyClick(&window, Qt::Key_F7);
+    ASSERT_TRUE(QTest::qWaitFor([&] { return find<RenderWidget>("cell-view").isValid(); }));
+  }
+  int metal_pixels() { return pixels_of_hue(28, 36, "cell-view"); }
+};
+
+TEST_F(RobotWindow, PlaysPausesAndScrubsAsTheMetalAppears) {
+  open(plate_for(Sample::Plate));
+  show_robot();
+  click("close-up");
+  EXPECT_EQ(text_of("moment"), "Layer 1, bead 1, point 1: travelling");
+  EXPECT_THAT(text_of("placement"), StartsWith("Only proposed"));
+  EXPECT_GT(pixels_of_hue(205, 220, "cell-view"), 1000) << "paths with a wide margin";
+  const int bare = metal_pixels();
+  click("play");
+  ASSERT_TRUE(QTest::qWaitFor([&] { return find<QSlider>("time").value() > 30; }));
+  click("play");
+  const int paused = find<QSlider>("time").value();
+  QTest::qWait(200);
+  EXPECT_EQ(find<QSlider>("time").value(), paused);
+  QTest::keyClick(&find("time"), Qt::Key_End);
+  EXPECT_GT(metal_pixels(), bare + 5000);
+  QTest::mouseClick(&find("joint-plot"), Qt::LeftButton, {}, {2, 50});
+  EXPECT_EQ(metal_pixels(), bare);
+}
+
+TEST_F(RobotWindow, GoesToAClickedProblem) {
+  open(plate_with_slot());
+  Q_EMIT find<QLabel>("problems").linkActivated("0");
+  EXPECT_TRUE(find("cell-view").isVisible());
+  const Repair& repair = *window.session().repair();
+  EXPECT_LT(distance(repair.motion.at(find<PlayerBar>().seconds()).tool.origin,
+                     repair.problems[0].place.value_or(Vec3{})),
+            5);
+  EXPECT_GT(find<PlayerBar>().seconds(), 0);
+}
+
+TEST_F(RobotWindow, ResumesFromTheBeadOnShow) {
+  open(dished_plate());
+  show_robot();
+  QTest::keyClick(&find("time"), Qt::Key_End);
+  click("resume");
+  settle();
+  EXPECT_EQ(window.session().repair()->toolpath.operations.size(), 1);
+  click("resume");
+  settle();
+  EXPECT_EQ(window.session().repair()->toolpath.operations.size(), plan().beads.size());
+}
+
+TEST_F(RobotWindow, LocatesThePartFromClickedPoints) {
+  const PlateRecipe plate = plate_for(Sample::Plate);
+  open(plate);
+  show_robot();
+  click("locate");
+  QTest::qWait(100);
+  auto& table = find<QTableWidget>("touches");
+  for (const Vec3 point : {Vec3{-70, -55, 0}, Vec3{70, -55, 0}, Vec3{70, 55, 0}}) {
+    click_on(plate.pose.to_parent(point));
+    ASSERT_GT(table.rowCount(), 0);
+    const Vec3 picked = plate.pose.to_local({table.item(table.rowCount() - 1, 0)->text().toDouble(),
+                                             table.item(table.rowCount() - 1, 1)->text().toDouble(),
+                                             table.item(table.rowCount() - 1, 2)->text().toDouble()});
+    int column = 3;
+    for (const double reading : {800 + picked.x, 400 + picked.y, 200 + picked.z})
+      table.item(table.rowCount() - 1, column++)->setText(figure(reading, 3).replace('.', ','));
+  }
+  click("locate-apply");
+  settle();
+  EXPECT_EQ(text_of("locate-result"), "The part is located by 3 touches, with a residual of 0 mm.");
+  EXPECT_LT(distance(window.session().repair()->toolpath.setup.part_to_robot.to_parent(plate.pose.origin),
+                     Vec3{800, 400, 200}),
+            0.01);
+}
+
+TEST_F(RobotWindow, ChecksAProgramWithAndWithoutItsScan) {
+  open(dished_plate());
+  export_to(scratch / "out");
+  MainWindow other;
+  other.open(scratch / "out/Repair.csr");
+  ASSERT_TRUE(QTest::qWaitFor([&] { return other.session().repair() != nullptr; }, 60'000));
+  EXPECT_THAT(other.findChild<QLabel*>("figures")->text().toStdString(),
+              testing::AllOf(HasSubstr("poses"), testing::Not(HasSubstr("Stock"))));
+
+  window.open(scratch / "out/Repair.csr");
+  settle();
+  EXPECT_TRUE(find("cell-view").isVisible());
+  EXPECT_THAT(text_of("figures"), testing::AllOf(HasSubstr("poses"), HasSubstr("Stock")));
+  EXPECT_FALSE(find("export").isEnabled());
+  window.open(scratch.write("bad.csr", "nothing"));
+  settle();
+  EXPECT_THAT(text_of("message"), HasSubstr("not a usable CSR"));
+  EXPECT_THAT(text_of("program"), HasSubstr("Repair.csr"));
+  click("close-program");
+  settle();
+  EXPECT_TRUE(find("export").isEnabled());
+}
+
+TEST_F(RobotWindow, TakesAnotherRobotAndASavedCell) {
+  open(dished_plate());
+  show_robot();
+  const int yellow = pixels_of_hue(42, 60, "cell-view");
+  QTest::keyClick(&find("robot"), Qt::Key_Down);
+  settle();
+  EXPECT_GT(pixels_of_hue(42, 60, "cell-view"), yellow + 5000);
+  save_cell({.cell = {.robot = "none"}}, scratch / "shop.arccell");
+  window.open(scratch / "shop.arccell");
+  settle();
+  EXPECT_EQ(find<QComboBox>("robot").currentText(), "None");
+  EXPECT_FALSE(find("joint-plot").isVisible());
+}
+
+}  // namespace
+}  // namespace arcmend
