@@ -2,6 +2,7 @@
 
 #include <vtkActor.h>
 #include <vtkCamera.h>
+#include <vtkProperty.h>
 #include <vtkRenderer.h>
 
 #include "ui/actors.h"
@@ -158,6 +159,8 @@ void CellScene::build_furniture() {
   double floor = 0;
   for (const Obstacle& obstacle : setup.obstacles) {
     add(obstacle.solid, colour_of(obstacle.body, nullptr));
+    if (obstacle.body == Body::Fixture)
+      actors_->furniture.back()->GetProperty()->SetOpacity(0.5);  // It must not hide what hits it.
     if (const Block* block = std::get_if<Block>(&obstacle.solid); block != nullptr && block->low.z < 0)
       floor = std::min({floor, example_floor, block->low.z});
   }

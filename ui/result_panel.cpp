@@ -132,8 +132,8 @@ void ResultPanel::refresh() {
   set_tone(*verdict_, tone);
   const std::shared_ptr<const Repair>& repair = session_.repair();
   figures_->clear();
-  if (repair)
-    figures_->setText(repair->program ? figures_of(*repair, *repair->program) : figures_of(*repair));
+  const std::optional<ProgramFigures> program = repair ? repair->program : std::nullopt;
+  if (repair) figures_->setText(program ? figures_of(*repair, *program) : figures_of(*repair));
   problems_->setText(repair ? problems_of(*repair) : QString());
   // A failure or a warning comes before the figures, where it needs no scrolling.
   auto* column = static_cast<QVBoxLayout*>(layout());

@@ -34,11 +34,14 @@ void Session::open(const std::filesystem::path& file) {
   fresh.placement = {.greatest_twist_deg = job_.placement.greatest_twist_deg};
   fresh.units = Units::Millimetres;
   fresh.nominal.clear();
+  fresh.run.dry = false;
   fresh.survey = {};
   fresh.heat.part_mass_kg.reset();
   forget_damages(fresh);
   try {
-    load(job_for(file, fresh));
+    const Job job = job_for(file, fresh);
+    if (job.scan != file) program_.clear();  // A job is opened to be planned.
+    load(job);
   } catch (const InputError& error) {
     Q_EMIT refused(error.problem());
   }

@@ -80,7 +80,7 @@ void describe_commands(CLI::App& app, Request& request, Command& chosen) {
   check->add_option("--scan", request.scan, "The part to weld: a scan, or a .arcmend job")->type_name("FILE");
   for (const SettingGroup group : {SettingGroup::Part, SettingGroup::Bead, SettingGroup::Cell})
     add_settings(*check, group, request);
-  for (const char* key : {"allowance", "touch-part", "touch-robot", "turn", "w-sign"})
+  for (const char* key : {"allowance", "touch-part", "touch-robot", "turn", "w-sign", "tool-number"})
     add_setting(*check, *find_setting(key), request);
 
   CLI::App* cell = add("cell", "Save a cell, to use with --cell", run_cell);

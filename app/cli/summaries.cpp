@@ -55,7 +55,8 @@ std::string robot_line(const Repair& repair) {
 
 std::string place_text(const Problem& problem) {
   const std::optional<Vec3> at = problem.place;
-  return at ? fmt::format(" (at {}, {}, {})", fixed(at->x, 0), fixed(at->y, 0), fixed(at->z, 0)) : "";
+  return at ? fmt::format(" (at {}, {}, {} on the scan)", fixed(at->x, 0), fixed(at->y, 0), fixed(at->z, 0))
+            : "";
 }
 
 std::string survey_summary(const Survey& survey) {

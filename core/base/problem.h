@@ -127,6 +127,13 @@ enum class ProblemCode {
   DryRun,
   Resumes,
   NoScanToCheck,
+  TouchOffPart,
+  TouchesTilt,
+  PartOverlaps,
+  PositionerLimit,
+  VoltageOdd,
+  OtherTool,
+  ProgramResumes,
   CheckSimulated,
   OutOfPosition,
 };

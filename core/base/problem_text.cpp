@@ -282,7 +282,7 @@ ProblemText text_of(ProblemCode code) {
     case OutOfReach:
       return {"out-of-reach", Failure,
               "Layer {0}, bead {1}, point {2} is out of the robot's reach, at X {3}, Y {4}, Z {5} in its "
-              "frame. {6}% of the path is.",
+              "frame. That holds for {6}% of the path.",
               "Put the part nearer, or let ArcMend propose its place (--place)."};
     case JointLimit:
       return {"joint-limit", Failure,
@@ -404,8 +404,30 @@ ProblemText text_of(ProblemCode code) {
     case CheckSimulated:
       return {"check-simulated", Note,
               "The check is ArcMend's own simulation of the robot and the weld, and has not been compared "
-              "with DTPS.",
+              "with DTPS. It does not check temperatures.",
               ""};
+    case TouchOffPart:
+      return {"touch-off-part", BadInput, "Touched point {0} lies {1} mm away from the scan.",
+              "Give points of the part in the scan's own frame (--touch-part), or click them in the window."};
+    case TouchesTilt:
+      return {"touches-tilt", Warning, "By the touches, the plate lies {0}° off level.",
+              "If it does not, check the readings and their order. A fourth touch shows up a wrong height."};
+    case PartOverlaps:
+      return {"part-overlaps", Warning, "The part reaches into the {0}.", "Check where each of them is."};
+    case PositionerLimit:
+      return {"joint-limit", Failure,
+              "Joint G1 would pass its limit of {3}° at layer {0}, bead {1}, point {2}.",
+              "The repair needs a positioner that turns further (--positioner-travel)."};
+    case VoltageOdd:
+      return {"voltage-odd", Warning, "The program welds {0} A at {1} V, where the bead table has {2} V.",
+              "Check its ARC-SET lines."};
+    case OtherTool:
+      return {"other-tool", Warning,
+              "The program uses tool {0}, and is checked with the cell's torch, which is tool {1}.",
+              "Check that they are the same torch (--tool-number)."};
+    case ProgramResumes:
+      return {"program-resumes", Note,
+              "The program resumes a job at layer {0}, so its metal is not simulated.", ""};
     case OutOfPosition:
       return {"out-of-position", Warning,
               "The torch points up to {1}° away from straight down in layer {0}, and the pool would run.",

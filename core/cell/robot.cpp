@@ -86,7 +86,7 @@ Robot parse_robot(std::string_view bytes, const std::string& source) {
   };
   std::string reason;
   try {
-    return robot_of(Json::parse(decode_text(bytes), refuse_depth));
+    return robot_of(Json::parse(decode_text(bytes), refuse_depth, true, /*ignore_comments=*/true));
   } catch (const Malformed& error) {
     reason = error.what();
   } catch (const Json::parse_error& error) {

@@ -68,7 +68,8 @@ void trim_flanks(Face& face) {
   });
   const auto spread_to = [&](std::size_t k) {
     for (const Cell step : all_steps) {
-      const float fall = steepest * static_cast<float>(grid.cell) * (step.i * step.j == 0 ? 1 : 1.414F);
+      const float fall = steepest * static_cast<float>(grid.cell) *
+                         (step.i * step.j == 0 ? 1 : std::numbers::sqrt2_v<float>);
       floor[k] = std::max(floor[k], floor.value_or(grid.cell_of(k) + step, floor[k]) - fall);
     }
   };

@@ -60,7 +60,7 @@ std::vector<Vec3> outward_normals(const std::vector<Vec3>& points, const Neighbo
   for (std::uint32_t first = 0; first < points.size(); ++first) {
     if (doubts[first] != unreached) continue;
     // A point that is nobody's neighbour still has neighbours of its own.
-    const auto guide =
+    const auto* const guide =
         std::ranges::find_if(links[first], [&](std::uint32_t k) { return doubts[k] != unreached; });
     const std::vector<std::uint32_t> piece = spread_sign(first, points, links, normals, doubts);
     double outwardness = 0;

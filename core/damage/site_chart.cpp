@@ -33,6 +33,7 @@ struct Arc {
 Arc arc_of(const WearSite& site, const Axis& axis, double radius) {
   const Frame frame = axis.frame();
   std::vector<double> angles;
+  angles.reserve(site.fringe.size());
   for (const Vec3 point : site.fringe)
     angles.push_back(std::atan2(frame.to_local(point).y, frame.to_local(point).x));
   std::ranges::sort(angles);

@@ -50,6 +50,10 @@ class Checker {
     blame_program(repair_.motion.problems);
     remark();
     std::ranges::stable_sort(repair_.problems, std::greater<>{}, severity_of);
+    // Every failure on the part rests on a guess, so that is read first.
+    std::ranges::stable_partition(repair_.problems, [](const Problem& problem) {
+      return problem.code == ProblemCode::PlacementGuessed;
+    });
     return std::move(repair_);
   }
 
@@ -108,6 +112,10 @@ class Checker {
   }
 
   void lay_metal(const Survey& survey, const Progress& progress) {
+    if (!run_.moves.empty() && (run_.moves[0].layer > 1 || run_.moves[0].bead > 1)) {
+      repair_.problems.push_back({ProblemCode::ProgramResumes, {1.0 * run_.moves[0].layer}});
+      return;
+    }
     repair_.plan = traced_plan(repair_.toolpath, survey, repair_.wires, job_.plan);
     repair_.toolpath.work_frame = work_frame_of(survey, repair_.plan);
     append(repair_.problems, repair_.plan.problems);
@@ -129,6 +137,11 @@ class Checker {
       problems.push_back({ProblemCode::ReachNotChecked});
     } else if (!run_.robot.empty() && model_of(run_.robot) != model_of(arm()->robot().csr_name)) {
       problems.push_back({ProblemCode::ProgramForOtherRobot, {run_.robot, arm()->robot().name}});
+    }
+    append(problems, odd_weld_settings(repair_.toolpath, repair_.wires.base.calibration));
+    for (const int tool : run_.tools) {
+      if (tool != job_.csr.tool_number)
+        problems.push_back({ProblemCode::OtherTool, {1.0 * tool, 1.0 * job_.csr.tool_number}});
     }
     if (survey_ == nullptr) problems.push_back({ProblemCode::NoScanToCheck});
     problems.push_back({ProblemCode::CheckSimulated});

@@ -41,8 +41,9 @@ Setting optional_number(SettingGroup group, Setting::Text text, NumberForm form,
             return value ? brief(*value, form.decimals) : std::string(form.unset_word);
           },
           [=](Job& job, std::string_view value) {
-            member(job) =
-                value == form.unset_word ? std::nullopt : std::optional(checked_number(text, form, value));
+            member(job) = is_word(trimmed(value), form.unset_word)
+                              ? std::nullopt
+                              : std::optional(checked_number(text, form, value));
           }};
 }
 

@@ -66,6 +66,27 @@ double greatest_tilt_deg(const Toolpath& toolpath) {
   return std::ceil(degrees(greatest));
 }
 
+std::vector<Problem> doubts_of_setup(const Toolpath& toolpath, const Survey& survey) {
+  constexpr double level = radians(3);
+  constexpr Vec3 slack{2, 2, 2};
+  const Setup& setup = toolpath.setup;
+  std::vector<Problem> problems;
+  const double tilt = angle_between(setup.part_to_robot.turn(toolpath.work_frame.z), {0, 0, 1});
+  if (setup.location == Location::Touched && survey.shape == Shape::Plane && tilt > level)
+    problems.push_back({ProblemCode::TouchesTilt, {std::round(degrees(tilt))}});
+  for (const Obstacle& obstacle : setup.obstacles) {
+    const Block* block = std::get_if<Block>(&obstacle.solid);
+    if (block == nullptr) continue;
+    const Block core = Block::between(block->low + slack, block->high - slack);
+    const auto inside = std::ranges::find_if(
+        survey.skin, [&](Vec3 point) { return distance(core, setup.part_to_robot.to_parent(point)) == 0; });
+    if (inside == survey.skin.end()) continue;
+    problems.push_back({ProblemCode::PartOverlaps, {std::string(name_of(obstacle.body))}, *inside});
+    break;
+  }
+  return problems;
+}
+
 std::vector<Problem> remarks_on(const Repair& repair, const Job& job) {
   const Toolpath& toolpath = repair.toolpath;
   std::vector<Problem> problems = location_problems(toolpath, job.placement);
@@ -149,8 +170,19 @@ std::vector<Problem> stage(Repair& repair, const Job& job, const Survey& survey,
   const Surroundings surroundings(survey.skin, repair.proof.crests);
   const Shop shop{survey, surroundings, progress};
   const Arrangement arrangement = put_in_cell(repair, job, shop);
-  if (job.run.dry || job.run.resumes()) follow_run(repair, job, job.run, shop, arrangement);
+  if (job.run.resumes()) follow_run(repair, job, {job.run.from_layer, job.run.from_bead}, shop, arrangement);
   std::vector<Problem> problems = arrangement.problems;
+  if (!repair.motion.problems.empty())
+    std::erase_if(problems,
+                  [](const Problem& problem) { return problem.code == ProblemCode::LeansForReach; });
+  if (job.run.dry) {
+    // Lifted, the torch may clear what the real job hits, and must not seem to prove it.
+    std::vector<Problem> real = repair.motion.problems;
+    for (Problem& problem : real) problem.moment.reset();
+    follow_run(repair, job, job.run, shop, arrangement);
+    if (repair.motion.problems.empty()) append(problems, real);
+  }
+  append(problems, doubts_of_setup(repair.toolpath, survey));
   Toolpath& toolpath = repair.toolpath;
   repair.machine = machine_for(job.machine, toolpath, survey, job.motion.clearance);
   for (const std::vector<Problem>& more :

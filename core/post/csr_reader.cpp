@@ -109,8 +109,8 @@ class Interpreter {
   }
 
   void obey(Program& program, const CsrLine& line) {
-    static const std::set<std::string> motionless{"tool",  "crater",  "delay", "out",
-                                                  "pulse", "wait_ip", "label", "nop"};
+    static const std::set<std::string> motionless{"crater",  "delay", "out", "pulse",
+                                                  "wait_ip", "label", "nop"};
     const CsrSections& text = program.text;
     if (++commands_ > most_commands) throw text.fault(line, "is past the limit of three million commands");
     const std::string word = folded(line.fields[0]);
@@ -120,6 +120,10 @@ class Interpreter {
       switch_arc(text, line, word);
     } else if (word == "call") {
       call(text, line);
+    } else if (word == "tool") {
+      const std::string& tool = line.fields.back();
+      run_.tools.insert(
+          round_to_int(std::clamp(parse_number(tool.substr(0, tool.find(':'))).value_or(0), 0.0, 1e4)));
     } else if (word == "rem") {
       remark(line);
     } else if (!motionless.contains(word)) {

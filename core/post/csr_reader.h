@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 
 #include "post/csr_pose.h"
 #include "post/output_file.h"
@@ -29,6 +30,7 @@ struct CsrMove {
 /// A program and those that it calls, as the moves that they make.
 struct CsrRun {
   std::string robot;
+  std::set<int> tools;
   std::size_t poses = 0;
   std::size_t arc_starts = 0;
   std::vector<CsrMove> moves;

@@ -73,7 +73,7 @@ class GcodeWriter {
   void come_to(const Move& first) {
     last_ = &first;
     values_ = machine_.values_for(first, {});
-    if (machine_.kind != MachineKind::Rotary && dot(first.torch, machine_.frame.z) < -0.1) {
+    if (!machine_.starts_in_the_open) {
       add("M0 (The first point is under the part: jog the torch near to it)");
       return;
     }

@@ -52,6 +52,14 @@ MachineKind simplest_kind(const Toolpath& toolpath, const Survey& survey) {
   return only_turns ? MachineKind::Rotary : MachineKind::Tilting;
 }
 
+bool is_open_above(const Move& first, const Machine& machine, std::span<const Vec3> skin) {
+  constexpr double room = 15;
+  const Vec3 up = fixed_torch(machine, first);
+  const Rod way{first.to, first.to + 1e4 * up, room};
+  return dot(first.torch, up) > -0.1 &&
+         std::ranges::none_of(skin, [&](Vec3 point) { return distance(way, point) == 0; });
+}
+
 std::vector<Problem> check_travel(const Machine& machine, const Toolpath& toolpath) {
   std::optional<Block> used;
   AxisValues values;
@@ -152,6 +160,8 @@ Machine machine_for(const MachineSettings& settings, const Toolpath& toolpath, c
     const double height = machine.kind == MachineKind::Rotary ? std::hypot(local.y, local.z) : local.z;
     machine.safe_z = std::max(machine.safe_z, height + clearance);
   }
+  machine.starts_in_the_open =
+      toolpath.operations.empty() || is_open_above(toolpath.operations[0].moves[0], machine, survey.skin);
   return machine;
 }
 

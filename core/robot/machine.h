@@ -33,6 +33,7 @@ struct Machine {
   Frame frame;                ///< Work zero and the axes, in the scan's frame.
   double safe_z = -infinity;  ///< Clear of the whole part.
   MachineSettings settings;
+  bool starts_in_the_open = true;  ///< Whether the torch can come straight down to the first point.
 
   /// Angles are on the turn nearest to `before`'s.
   AxisValues values_for(const Move& move, const AxisValues& before) const;

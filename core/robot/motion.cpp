@@ -90,8 +90,7 @@ class Follower {
     const double travel = radians(cell_.settings().positioner_travel_deg.value_or(infinity));
     for (Moment& moment : motion_.moments) {
       if (std::abs(moment.g1) > travel)
-        report(moment, ProblemCode::JointLimit,
-               {"G1", std::round(degrees(std::copysign(travel, moment.g1)))});
+        report(moment, ProblemCode::PositionerLimit, {std::round(degrees(std::copysign(travel, moment.g1)))});
       if (!moment.is_reached) continue;
       const Margin limit = arm.to_limit(moment.joints);
       const Margin bend = arm.to_singularity(moment.joints);

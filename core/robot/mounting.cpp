@@ -10,6 +10,7 @@ namespace {
 constexpr double usual_table_height = 250;
 constexpr Vec3 usual_positioner{1132, -490, 336};
 
+constexpr double farthest_touch = 20;  // From the scan.
 constexpr double table_thickness = 40;
 constexpr double table_border = 150;
 
@@ -54,6 +55,11 @@ Mounter::Mounter(const Survey& survey, const Frame& work, const WeldCell& cell,
   if (count != settings.part_points.size() || count == 2) {
     throw InputError(ProblemCode::TouchesIncomplete,
                      {static_cast<double>(settings.part_points.size()), static_cast<double>(count)});
+  }
+  for (std::size_t k = 0; k < count && !survey.skin.empty(); ++k) {
+    const auto off = [&](Vec3 point) { return distance(point, settings.part_points[k]); };
+    if (const double gap = off(std::ranges::min(survey.skin, {}, off)); gap > farthest_touch)
+      throw InputError(ProblemCode::TouchOffPart, {static_cast<double>(k + 1), std::round(gap)});
   }
   if (count > 2) touched_ = located(settings.part_points, settings.touches, survey.axis);
 }

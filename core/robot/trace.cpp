@@ -76,11 +76,10 @@ std::vector<WeldPoint> points_of(const std::vector<Move>& bead, const Chart& cha
   return points;
 }
 
-void hold_to_table(WeldPath& path, const Calibration& table, std::vector<Problem>& problems) {
-  const double asked_a = path.current_a;
+void hold_to_table(WeldPath& path, const Calibration& table) {
   for (WeldPoint& point : path.points) {
     if (table.covers({path.current_a, point.speed_m_min})) continue;
-    if (problems.empty()) problems.push_back({ProblemCode::WeldOutsideTable, {asked_a, point.speed_m_min}});
+
     const WeldSetting nearest = nearest_in_table({path.current_a, point.speed_m_min}, table);
     path.current_a = nearest.current_a;
     point.speed_m_min = nearest.speed_m_min;
@@ -88,6 +87,21 @@ void hold_to_table(WeldPath& path, const Calibration& table, std::vector<Problem
 }
 
 }  // namespace
+
+std::vector<Problem> odd_weld_settings(const Toolpath& toolpath, const Calibration& table) {
+  for (const Operation& operation : toolpath.operations) {
+    const auto [current_a, voltage_v] = operation.arc;
+    const double usual_v = table.voltage().at(current_a);
+    for (const Move& move : operation.moves) {
+      if (move.kind != MoveKind::Weld) continue;
+      if (!table.covers({current_a, move.speed_m_min}))
+        return {{ProblemCode::WeldOutsideTable, {current_a, move.speed_m_min}, move.to}};
+      if (std::abs(voltage_v - usual_v) > 0.25 * usual_v)
+        return {{ProblemCode::VoltageOdd, {current_a, voltage_v, std::round(10 * usual_v) / 10}, move.to}};
+    }
+  }
+  return {};
+}
 
 Plan traced_plan(Toolpath& toolpath, const Survey& survey, const Wires& wires, const PlanSettings& settings) {
   std::vector<Damage> damages;
@@ -106,7 +120,7 @@ Plan traced_plan(Toolpath& toolpath, const Survey& survey, const Wires& wires, c
     }
     operation.damage = damage->id;
     WeldPath path{operation.arc.current_a, points_of(bead, *survey.faces[damage->face].chart, *damage)};
-    hold_to_table(path, wires.base.calibration, plan.problems);
+    hold_to_table(path, wires.base.calibration);
     plan.beads.push_back({damage->id, operation.layer, std::move(path)});
   }
   if (astray > 0) plan.problems.push_back({ProblemCode::WeldsOffDamage, {astray}});

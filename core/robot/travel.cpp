@@ -107,7 +107,7 @@ Route Navigator::round_sphere(TorchPose from, TorchPose to) const {
 
 std::optional<Route> Navigator::between(const Perch& from, const Perch& to) const {
   const bool one_chart = from.chart == to.chart;
-  const Route direct = one_chart ? along_chart(from, to, clearance_) : Route{};
+  Route direct = one_chart ? along_chart(from, to, clearance_) : Route{};
   if ((one_chart && !from.is_in_bore()) || is_clear(from.pose, followed_by(direct, to.pose))) return direct;
   std::optional<Route> route = to_sphere(from.pose);
   const std::optional<Route> way_in = to_sphere(to.pose);
@@ -118,8 +118,7 @@ std::optional<Route> Navigator::between(const Perch& from, const Perch& to) cons
 }
 
 std::optional<Route> Navigator::way_out(const Perch& from) const {
-  if (!from.is_in_bore() || is_clear(from.pose, {on_sphere(from.pose, from.pose.torch)})) return Route{};
-  return to_sphere(from.pose);
+  return from.is_in_bore() ? to_sphere(from.pose) : Route{};
 }
 
 }  // namespace arcmend

@@ -90,6 +90,9 @@ TEST_F(RobotCommands, LocateThePartAndSayHowWell) {
   EXPECT_EQ(touch("800,300,200,800,380,200,760,300,200"), 1);
   EXPECT_THAT(error, HasSubstr("touches do not fit"));
   EXPECT_EQ(touch("800,300,200"), 2);
+  EXPECT_EQ(touch("800,300,200,800,360,210,760,300,200"), 0);
+  EXPECT_THAT(out, HasSubstr("9° off level"));
+  EXPECT_EQ(plan(scan, {"--touch-part", "0,0,300", "--touch-robot", "800,300,200"}), 2);
   ASSERT_EQ(plan(scan, {"--touch-part", "10,0,0", "--touch-robot", "800,300,200"}), 0) << error;
   EXPECT_EQ(report()["placement"]["location"], "one-point");
 }
@@ -101,6 +104,7 @@ TEST_F(RobotCommands, NameDryAndResumedRunsApart) {
   ASSERT_EQ(plan(scan, {"--from-layer", "2", "--name", "Eje"}), 0) << error;
   EXPECT_THAT(program("EjeL2B1.csr"), AllOf(HasSubstr("REM, Layer 2 "), Not(HasSubstr("Layer 1 "))));
   EXPECT_FALSE(fs::exists(folder / "RepairDry.csr"));
+  EXPECT_EQ(run({"check", folder / "EjeL2B1.csr", "--scan", scan}), 0) << error;
 }
 
 TEST_F(RobotCommands, KeepACellWithItsOwnRobotAndControllerNames) {
@@ -147,6 +151,16 @@ TEST_F(RobotCommands, WriteGcodeThatLinuxCncAcceptsForEachMachine) {
 TEST_F(RobotCommands, FailAThreeAxisMachineWhereTheTorchMustLean) {
   EXPECT_EQ(plan(scratch.write("well.stl", plate_with_well()), {"--machine", "three-axis"}), 1);
   EXPECT_THAT(error, HasSubstr("three-axis machine cannot weld"));
+}
+
+TEST_F(RobotCommands, WarnOfAnOddVoltageAndOfAnotherTool) {
+  ASSERT_EQ(plan(scan, {"--tool-number", "2"}), 0);
+  std::string text = program();
+
+  for (std::size_t at = text.find("19.8,"); at != std::string::npos; at = text.find("19.8,"))
+    text.erase(at + 2, 1);
+  scratch.write("out/Repair.csr", text);
+  EXPECT_THAT(check()["problems"].dump(), AllOf(HasSubstr("voltage-odd"), HasSubstr("other-tool")));
 }
 
 TEST_F(RobotCommands, WriteTheDtpsTest) {

@@ -1,4 +1,5 @@
 #include "geometry/rotation.h"
+#include "geometry/surfels.h"
 #include "support/parts.h"
 #include "support/support.h"
 
@@ -174,6 +175,32 @@ TEST(Run, ThatIsDryOrResumedFollowsTheSamePointsInTheRobotsFrame) {
     EXPECT_LT(distance(dry.tool_in_robot(dry.operations.back().moves.at(k)).origin, tip + 10 * up), 1e-6);
   }
   EXPECT_THAT(refusal_of([&] { plan_job({.run = {99}}, survey); }), testing::StartsWith("no-such-start"));
+}
+
+TEST(Run, ThatIsDryFailsIfTheRealJobWould) {
+  const Job job{.plan = {.torch = {.greatest_tilt_deg = 0}},
+                .cell = {.fixtures = {{{795, 395, 310}, {805, 405, 316}}}},
+                .placement = {.place = Vec3{800, 400, 300}},
+                .run = {.dry = true, .dry_lift = 100}};
+  EXPECT_THAT(codes_of(plan_job(job, survey_of(dished_plate())).problems), Contains("collision"));
+}
+
+TEST(Arrangement, WarnsOfAPartSunkIntoItsTable) {
+  const Job job{.cell = {.table = {{{600, 200, 200}, {1000, 600, 301}}}},
+                .placement = {.place = Vec3{800, 400, 300}}};
+  EXPECT_THAT(codes_of(plan_job(job, survey_of(dished_plate())).problems), Contains("part-overlaps"));
+}
+
+TEST(Programs, ForABoreBeginAndEndOutsideIt) {
+  const Survey survey = survey_of(recipe_for(Sample::Bore), {});
+  const Repair repair = plan_job({}, survey);
+  ASSERT_TRUE(repair.passes());
+  for (const Vec3 end : {repair.toolpath.operations.front().moves.front().to,
+                         repair.toolpath.operations.back().moves.back().to})
+    EXPECT_GT(distance(end, centre_of(survey.skin)), distance(survey.skin[0], centre_of(survey.skin)));
+  Toolpath inside = repair.toolpath;
+  std::erase_if(inside.operations[0].moves, [](const Move& move) { return move.kind == MoveKind::Travel; });
+  EXPECT_FALSE(machine_for({}, inside, survey, 20).starts_in_the_open);
 }
 
 TEST(FiveAxisMachine, KeepsTheTipOnItsLineAsTheWristSwings) {
