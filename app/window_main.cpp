@@ -3,6 +3,8 @@
 
 #include "ui/application.h"
 #include "ui/main_window.h"
+#include "ui/preferences.h"
+#include "ui/speech.h"
 
 int main(int argc, char** argv) {
   const bool wants_help = argc > 2 || (argc == 2 && argv[1][0] == '-');
@@ -17,6 +19,7 @@ int main(int argc, char** argv) {
   arcmend::prepare_opengl();
   const QApplication application(argc, argv);
   arcmend::dress_application();
+  arcmend::speak(arcmend::preferred_language());
   arcmend::MainWindow window;
   window.show();
   if (argc == 2) window.open(argv[1]);

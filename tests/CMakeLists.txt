@@ -24,6 +24,11 @@ if(ARCMEND_WINDOW)
   target_link_libraries(arcmend-window-tests PRIVATE arcmend_test_support arcmend_ui Qt6::Test)
   add_test(NAME Window COMMAND xvfb-run -a -s "-screen 0 1400x900x24" $<TARGET_FILE:arcmend-window-tests>)
   set_tests_properties(Window PROPERTIES ENVIRONMENT "LC_ALL=es_CL.UTF-8;QT_QPA_PLATFORM=xcb" TIMEOUT 900 COST 100)
+
+  foreach(tool stalls pictures)
+    add_executable(arcmend-${tool} window/${tool}.cpp)
+    target_link_libraries(arcmend-${tool} PRIVATE arcmend_test_support arcmend_ui Qt6::Test)
+  endforeach()
 endif()
 
 # The tests spend their time in the engine, so their own code is not worth optimising.

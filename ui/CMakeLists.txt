@@ -8,6 +8,7 @@ set(CMAKE_AUTOMOC ON)
 arcmend_layer(ui USES job sample LIBRARIES ${vtk_modules})
 target_link_libraries(arcmend_ui PUBLIC Qt6::Widgets Qt6::OpenGLWidgets)
 target_compile_definitions(arcmend_ui PUBLIC QT_NO_KEYWORDS)
+file(GLOB pictures CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*.svg)
 qt_add_resources(arcmend_ui resources PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources
-                 FILES ${PROJECT_SOURCE_DIR}/resources/arcmend.svg ${PROJECT_SOURCE_DIR}/resources/style.qss)
+                 FILES ${pictures} ${PROJECT_SOURCE_DIR}/resources/style.qss)
 vtk_module_autoinit(TARGETS arcmend_ui MODULES ${vtk_modules})

@@ -1,11 +1,11 @@
 #include "ui/application.h"
 
 #include <QApplication>
-#include <QFile>
 #include <QIcon>
 #include <QSurfaceFormat>
 
 #include "base/version.h"
+#include "ui/preferences.h"
 #include "ui/widgets.h"
 
 namespace arcmend {
@@ -29,12 +29,11 @@ void prepare_opengl() {
 
 void dress_application() {
   QApplication::setApplicationName("ArcMend");
+  QApplication::setOrganizationName("ArcMend");
   QApplication::setApplicationVersion(qt_text(version()));
   QApplication::setWindowIcon(QIcon(":/arcmend.svg"));
   QApplication::setStyle("Fusion");
-  QApplication::setPalette(QPalette(QColor(0xf0, 0xf2, 0xf5)));
-  QFile style(":/style.qss");
-  if (style.open(QFile::ReadOnly)) qApp->setStyleSheet(QString::fromUtf8(style.readAll()));
+  apply_theme(preferred_theme());
 }
 
 }  // namespace arcmend

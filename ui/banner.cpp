@@ -5,7 +5,7 @@
 
 namespace arcmend {
 
-Banner::Banner(QWidget* parent) : QFrame(parent), text_(make_label()), button_(make_button({}, "remedy")) {
+Banner::Banner(QWidget* parent) : QFrame(parent), text_(make_label()), buttons_(new QHBoxLayout) {
   setObjectName("banner");
   text_->setObjectName("message");
   text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
@@ -15,14 +15,10 @@ Banner::Banner(QWidget* parent) : QFrame(parent), text_(make_label()), button_(m
   close->setToolTip(tr("Dismiss"));
   close->setAutoRaise(true);
   connect(close, &QToolButton::clicked, this, &QWidget::hide);
-  // Through a copy, as the remedy may offer another.
-  connect(button_, &QPushButton::clicked, this, [this] {
-    const std::function<void()> remedy = remedy_;
-    remedy();
-  });
+
   auto* row = new QHBoxLayout(this);
   row->addWidget(text_, 1);
-  row->addWidget(button_);
+  row->addLayout(buttons_);
   row->addWidget(close, 0, Qt::AlignTop);
   hide();
 }
@@ -31,14 +27,18 @@ void Banner::say(const QString& text, Tone tone) {
   text_->setText(text);
   set_tone(*text_, tone);
   set_tone(*this, tone);
-  button_->hide();
+  for (QPushButton* button : findChildren<QPushButton*>()) {
+    button->hide();
+    button->setObjectName({});
+    button->deleteLater();  // It may be the one that was clicked.
+  }
   show();
 }
 
 void Banner::offer(const QString& label, std::function<void()> remedy) {
-  remedy_ = std::move(remedy);
-  button_->setText(label);
-  button_->show();
+  QPushButton* button = make_button(label, "remedy");
+  connect(button, &QPushButton::clicked, this, std::move(remedy));
+  buttons_->addWidget(button);
 }
 
 }  // namespace arcmend

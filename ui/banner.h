@@ -4,6 +4,8 @@
 
 #include "ui/widgets.h"
 
+class QHBoxLayout;
+
 namespace arcmend {
 
 /// A message across the top of a window. Unlike a message box, it does not stand in the way of the remedy.
@@ -20,8 +22,7 @@ class Banner : public QFrame {
 
  private:
   QLabel* text_;
-  QPushButton* button_;
-  std::function<void()> remedy_;
+  QHBoxLayout* buttons_;
 };
 
 }  // namespace arcmend

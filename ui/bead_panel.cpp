@@ -3,11 +3,13 @@
 #include <QPainter>
 
 #include "ui/colours.h"
+#include "ui/preset_row.h"
 #include "ui/setting_field.h"
+#include "ui/theme.h"
 
 namespace arcmend {
 
-BeadSketch::BeadSketch(QWidget* parent) : QWidget(parent) { setFixedHeight(46); }
+BeadSketch::BeadSketch(QWidget* parent) : QWidget(parent) { setFixedHeight(66); }
 
 void BeadSketch::show_bead(std::optional<BeadShape> bead) {
   bead_ = bead;
@@ -21,7 +23,7 @@ void BeadSketch::paintEvent(QPaintEvent* /*event*/) {
   painter.fillRect(QRectF(0, ground, width(), 6), colours::steel);
   if (!bead_) return;
   // The scale is fixed unless the beads would not fit, so that a bigger bead looks bigger.
-  const double scale = std::min({10.0, (ground - 2) / bead_->height, width() / (3 * bead_->width)});
+  const double scale = std::min({16.0, (ground - 2) / bead_->height, width() / (3 * bead_->width)});
   painter.setPen(colours::path.darker(160));
   painter.setBrush(colours::path.lighter(135));
   for (const int place : {1, 0, -1}) {
@@ -32,7 +34,7 @@ void BeadSketch::paintEvent(QPaintEvent* /*event*/) {
     }
     painter.drawPolygon(outline);
   }
-  painter.setPen(QPen(colours::left_out, 1, Qt::DashLine));
+  painter.setPen(QPen(inks().text, 1, Qt::DashLine));
   const double level = ground - scale * bead_->layer_height();
   painter.drawLine(QLineF(0, level, width(), level));
 }
@@ -43,7 +45,7 @@ BeadPanel::BeadPanel(Session& session, QWidget* parent)
   sketch_->setToolTip(tr("Beads to scale. The dashed line is the layer height."));
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins({});
-  column->addWidget(make_label(tr("2  Bead"), Role::Heading));
+  column->addWidget(new PresetRow(session));
   column->addLayout(make_settings_form({"current", "speed", "allowance"}, session));
   column->addWidget(sketch_);
   column->addWidget(size_);

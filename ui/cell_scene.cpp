@@ -97,7 +97,7 @@ CellScene::CellScene(vtkRenderer& renderer) : renderer_(renderer), actors_(std::
 CellScene::~CellScene() = default;
 
 void CellScene::set_repair(const std::shared_ptr<const Repair>& repair,
-                           const std::shared_ptr<const ScannedPart>& part) {
+                           const std::shared_ptr<const Mesh>& part) {
   repair_ = repair;
   for (vtkActor* actor : actors_->turning()) actor->VisibilityOn();
   actors_->part->SetVisibility(part != nullptr);
@@ -123,12 +123,12 @@ void CellScene::clear() {
 }
 
 void CellScene::build_part() {
-  centre_ = part_ ? part_->mesh.vertices[0] : Vec3{};
+  centre_ = part_ ? part_->vertices[0] : Vec3{};
 
   if (!part_) return;
   Surface surface;
-  for (const Vec3 vertex : part_->mesh.vertices) surface.add_vertex(vertex - centre_);
-  surface.show(part_->mesh.triangles, *actors_->part);
+  for (const Vec3 vertex : part_->vertices) surface.add_vertex(vertex - centre_);
+  surface.show(part_->triangles, *actors_->part);
 }
 
 void CellScene::build_robot() {
@@ -183,7 +183,7 @@ void CellScene::draw_chuck() {
     for (int k = 0; k < 3; ++k)
       add({}, at_height(0.48 * repair_->cell->settings().chuck_diameter * heading(2 * pi * k / 3), 0));
     const auto station_of = [&](Vec3 point) { return chuck.to_local(point).z; };
-    const double gap = part_ ? station_of(std::ranges::min(part_->mesh.vertices, {}, station_of)) : 0;
+    const double gap = part_ ? station_of(std::ranges::min(part_->vertices, {}, station_of)) : 0;
     if (gap > 1) add({}, {0, 0, gap});
   }
   show_tubes(bars, 10, *actors_->jaws);
@@ -250,7 +250,7 @@ void CellScene::mark(std::optional<Vec3> place) {
 }
 
 void CellScene::look_from(Viewpoint viewpoint, Framing framing) {
-  constexpr std::array<Vec3, 3> eyes{{{0.75, -1, 0.6}, {0, -1e-3, 1}, {0, -1, 0.05}}};
+  constexpr std::array<Vec3, 4> eyes{{{0.75, -1, 0.6}, {0, -1e-3, 1}, {0, -1, 0.05}, {1, 0, 0.05}}};
   if (!repair_) return;
   Vec3 eye = eyes[static_cast<std::size_t>(viewpoint)];
   // From the open end of a positioner, whose housing would hide the part.

@@ -23,8 +23,7 @@ class CellScene {
   CellScene& operator=(const CellScene&) = delete;
 
   /// The repair's motion must have moments. The part may be null.
-  void set_repair(const std::shared_ptr<const Repair>& repair,
-                  const std::shared_ptr<const ScannedPart>& part);
+  void set_repair(const std::shared_ptr<const Repair>& repair, const std::shared_ptr<const Mesh>& part);
   /// Shows nothing until the next repair.
   void clear();
   void show_moment(const Moment& moment);
@@ -45,7 +44,7 @@ class CellScene {
   vtkRenderer& renderer_;
   std::unique_ptr<Actors> actors_;
   std::shared_ptr<const Repair> repair_;
-  std::shared_ptr<const ScannedPart> part_;
+  std::shared_ptr<const Mesh> part_;
   Vec3 centre_;  // What turns with the part is drawn about this point, so that far-off coordinates lose no
                  // precision.
   Vec3 tip_;

@@ -54,7 +54,7 @@ void CladBar::start() {
   extent_->setEnabled(session_.part()->survey.axis.has_value());
   remove_->setVisible(now.is_wanted());
   if (now.is_wanted()) thickness_->setText(qt_text(brief(now.thickness)));
-  view_.set_clicking(Clicking::Picks);
+  view_.set_picking(true);
   mark(now.band.empty() ? now.corners : now.band);
   show();
 }
@@ -91,8 +91,9 @@ void CladBar::apply() {
 }
 
 void CladBar::finish() {
+  if (isHidden()) return;
   hide();
-  view_.set_clicking(Clicking::Toggles);
+  view_.set_picking(false);
   view_.show_marks({});
 }
 

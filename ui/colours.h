@@ -6,12 +6,14 @@
 
 namespace arcmend {
 
-enum class ColourMap { Depth, Stock };
+/// `Shade` is depth in greys, under beads that have colours of their own.
+enum class ColourMap { Depth, Stock, Shade, Layer, Speed, HeatInput };
 
 /// A ramp that also runs from light to dark, so that colour-blind people can read it.
 struct ColourScale {
   ColourMap map = ColourMap::Depth;
-  double top = 1;  ///< In millimetres; the scale starts at zero.
+  double top = 1;
+  double bottom = 0;
 
   QColor at(double value) const;
 };
@@ -28,6 +30,7 @@ inline constexpr QColor earlier_path{240, 240, 240};
 inline constexpr QColor start{40, 220, 90};
 inline constexpr QColor crater{200, 20, 30};
 inline constexpr QColor torch{255, 235, 90};
+inline constexpr QColor travel{255, 90, 225};
 inline constexpr QColor mark{170, 70, 255};
 inline constexpr QColor weld{205, 150, 85};
 inline constexpr QColor wide_margin{60, 150, 255};

@@ -1,6 +1,8 @@
 #include "ui/damage_panel.h"
 
 #include <QHeaderView>
+#include <QLineEdit>
+#include <QSlider>
 #include <QVBoxLayout>
 
 #include "ui/setting_field.h"
@@ -10,23 +12,41 @@ namespace arcmend {
 DamagePanel::DamagePanel(Session& session, QWidget* parent)
     : QWidget(parent),
       session_(session),
-      summary_(make_label(tr("No scan is open."), Role::Hint)),
-      list_(make_table({tr("Weld"), tr("Depth (mm)"), tr("Area (cm²)"), tr("Volume (cm³)")}, "damages")),
-      fields_(new QWidget) {
-  fields_->setLayout(make_settings_form({"shape", "nominal", "flip"}, session));
-  fields_->layout()->setContentsMargins({});
-  fields_->hide();
+
+      list_(make_table({tr("Weld it"), tr("Depth (mm)"), "cm²", "cm³"}, "damages")),
+      threshold_(new QSlider(Qt::Horizontal)) {
+  threshold_->setObjectName("threshold-slider");
+  threshold_->setToolTip(tr("How deep a hollow must be to count as damage (mm)"));
+  threshold_->setRange(1, 100);  // Tenths of a millimetre.
+  threshold_->setTracking(false);
+  QPushButton* clear =
+      make_button(tr("Clear all strokes"), "clear-marks", tr("Go back to the damage as it was found"));
   list_->setToolTip(tr("Click a row to turn that damage to the front."));
-  summary_->setObjectName("part-summary");
-  list_->setSelectionMode(QAbstractItemView::NoSelection);
+
   list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   list_->hide();
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins({});
-  column->addWidget(make_label(tr("1  Damage"), Role::Heading));
-  column->addWidget(summary_);
-  column->addWidget(fields_);
   column->addWidget(list_);
+  column->addLayout(make_settings_form({"threshold"}, session));
+  column->addWidget(threshold_);
+  column->addWidget(make_label(tr("Click a damage to leave it out, or change it with the tools over the "
+                                  "view. With a tool in hand, hold Ctrl to turn the view."),
+                               Role::Hint));
+  column->addWidget(clear);
+
+  QLineEdit* field = findChild<QWidget*>("threshold")->findChild<QLineEdit*>();
+  connect(threshold_, &QSlider::sliderMoved, field,
+          [field](int tenths) { field->setText(figure(tenths / 10.0, 1)); });
+  connect(threshold_, &QSlider::valueChanged, this,
+          [this](int tenths) { session_.set(*find_setting("threshold"), figure(tenths / 10.0, 1)); });
+  connect(clear, &QPushButton::clicked, this,
+          [this] { session_.edit([](Job& job) { job.survey.marks.clear(); }); });
+  connect(&session, &Session::job_changed, clear,
+          [this, clear] { clear->setVisible(!session_.job().survey.marks.empty()); });
+  connect(list_, &QTreeWidget::currentItemChanged, this, [this](QTreeWidgetItem* row) {
+    Q_EMIT selected(static_cast<DamageId>(list_->indexOfTopLevelItem(row) + 1));
+  });
   connect(list_, &QTreeWidget::itemClicked, this, [this](QTreeWidgetItem* row, int cell) {
     if (cell > 0) Q_EMIT chosen(static_cast<DamageId>(list_->indexOfTopLevelItem(row) + 1));
   });
@@ -38,30 +58,14 @@ DamagePanel::DamagePanel(Session& session, QWidget* parent)
   });
 }
 
-QString DamagePanel::shape_text(const Survey& survey) {
-  if (const std::optional<Registration> fit = survey.registration) {
-    return tr("%1% of the scan lies on the nominal shape, with a residual of %2 mm.")
-        .arg(figure(100 * fit->sound_share, 0), figure(fit->residual, 2));
-  }
-  const QString across = figure(survey.diameter.value_or(0), 1);
-  const std::array shapes{tr("Plate, bowed by %1 mm").arg(figure(survey.bow, 1)),
-                          tr("Cylinder, %1 mm across").arg(across),
-                          tr("Bore, %1 mm across").arg(across),
-                          tr("Cone"),
-                          tr("Surface of revolution"),
-                          tr("Free-form surface")};  // In the order of Shape.
-  return tr("%1, with %2 mm of scan noise.")
-      .arg(shapes.at(static_cast<std::size_t>(survey.shape)), figure(survey.noise, 2));
+void DamagePanel::select(DamageId damage) {
+  list_->setCurrentItem(list_->topLevelItem(number_of(damage) - 1));
+  Q_EMIT selected(damage);
 }
 
 void DamagePanel::list_damages() {
   const Survey& survey = session_.part()->survey;
-  fields_->show();
-  fields_->findChild<QWidget*>("shape")->setEnabled(!survey.registration);
-  QString text = shape_text(survey);
-  if (survey.damages.empty())
-    text += " " + tr("No damage deeper than %1 mm.").arg(figure(survey.threshold, 2));
-  summary_->setText(text);
+
   const QSignalBlocker quiet(list_);
   list_->clear();
   for (const Damage& damage : survey.damages) {
@@ -72,12 +76,17 @@ void DamagePanel::list_damages() {
                      figure(damage.volume_mm3 / 1000, 2)});
   }
   tick_included();
-  const int rows = std::min(list_->topLevelItemCount(), 5);
+  const int rows = std::min(list_->topLevelItemCount(), 6);
   list_->setVisible(rows > 0);
   list_->setFixedHeight(list_->header()->sizeHint().height() + rows * list_->sizeHintForRow(0) + 4);
 }
 
 void DamagePanel::tick_included() {
+  if (session_.part() && !threshold_->isSliderDown()) {
+    const QSignalBlocker still(threshold_);
+    threshold_->setValue(round_to_int(
+        10 * session_.latest_job().survey.threshold.value_or(session_.part()->survey.threshold)));
+  }
   const QSignalBlocker quiet(list_);
   for (int row = 0; row < list_->topLevelItemCount(); ++row) {
     const bool left_out =

@@ -3,27 +3,31 @@
 #include "ui/session.h"
 #include "ui/widgets.h"
 
+class QSlider;
+
 namespace arcmend {
 
-/// The part's sound shape, and its damages, each with a box that includes it.
+/// The damages, each with a box that includes it, and how deep a hollow must be to count.
 class DamagePanel : public QWidget {
   Q_OBJECT
 
  public:
   explicit DamagePanel(Session& session, QWidget* parent = nullptr);
 
+  void select(DamageId damage);
+
  Q_SIGNALS:
   void chosen(arcmend::DamageId damage);
+  void selected(arcmend::DamageId damage);
 
  private:
-  static QString shape_text(const Survey& survey);
   void list_damages();
   void tick_included();
 
   Session& session_;
-  QLabel* summary_;
+
   QTreeWidget* list_;
-  QWidget* fields_;
+  QSlider* threshold_;
 };
 
 }  // namespace arcmend

@@ -4,6 +4,7 @@
 #include <QMessageBox>
 
 #include "job/export.h"
+#include "ui/speech.h"
 
 namespace arcmend {
 namespace {
@@ -84,7 +85,7 @@ std::optional<ExportOutcome> run_export(const Planned& planned, QString& folder,
   try {
     QStringList files;
     for (const std::string& name :
-         export_repair(job, planned.part->survey, repair, path_of(chosen), *if_failed))
+         export_repair(job, planned.part->survey, repair, path_of(chosen), *if_failed, spoken_language()))
       files << qt_text(name);
     folder = chosen;
     const QString written = QObject::tr("Wrote %1 in %2.").arg(files.join(", "), chosen);
@@ -92,7 +93,7 @@ std::optional<ExportOutcome> run_export(const Planned& planned, QString& folder,
       return ExportOutcome{written + " " + QObject::tr("The plan failed a check."), Tone::Fail};
     return ExportOutcome{written + " " + next_step(repair), Tone::Pass};
   } catch (const InputError& error) {
-    return ExportOutcome{error.what(), Tone::Fail};
+    return ExportOutcome{message_for(error.problem()), Tone::Fail, false};
   }
 }
 

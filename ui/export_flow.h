@@ -8,6 +8,7 @@ namespace arcmend {
 struct ExportOutcome {
   QString message;
   Tone tone;
+  bool is_written = true;
 };
 
 /// Held by value, because the session lives on behind the dialogs.

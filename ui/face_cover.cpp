@@ -62,11 +62,11 @@ std::optional<Spot> spot_at(const Survey& survey, Vec3 point) {
   return std::nullopt;
 }
 
-std::vector<std::vector<Triangle>> triangles_by_face(const ScannedPart& part) {
-  const std::vector<FaceFinder> finders(part.survey.faces.begin(), part.survey.faces.end());
-  const std::vector<Vec3>& vertices = part.mesh.vertices;
+std::vector<std::vector<Triangle>> triangles_by_face(const Mesh& scan, const Survey& survey) {
+  const std::vector<FaceFinder> finders(survey.faces.begin(), survey.faces.end());
+  const std::vector<Vec3>& vertices = scan.vertices;
   std::vector<std::vector<Triangle>> groups(finders.size() + 1);
-  for (const Triangle& t : part.mesh.triangles) {
+  for (const Triangle& t : scan.triangles) {
     const auto holder = std::ranges::find_if(finders, [&](const FaceFinder& finder) {
       return finder.holds({vertices[t[0]], vertices[t[1]], vertices[t[2]]});
     });

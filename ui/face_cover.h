@@ -15,7 +15,7 @@ struct Spot {
 std::optional<Spot> spot_at(const Survey& survey, Vec3 point);
 
 /// For each face, the triangles of the scan that hold some of its damage; then all the others.
-std::vector<std::vector<Triangle>> triangles_by_face(const ScannedPart& part);
+std::vector<std::vector<Triangle>> triangles_by_face(const Mesh& scan, const Survey& survey);
 
 /// The grid of a field's picture. One that wraps runs on past its seam, for the triangles that cross it.
 Grid picture_grid(const Grid& grid);

@@ -1,5 +1,6 @@
 #include "ui/face_pictures.h"
 
+#include "base/parallel.h"
 #include "ui/face_cover.h"
 
 namespace arcmend {
@@ -9,7 +10,10 @@ template <class Colour>
 QImage picture_of(const Grid& field_grid, Colour colour_at) {
   const Grid grid = picture_grid(field_grid);
   QImage picture(grid.columns, grid.rows, QImage::Format_RGB32);
-  grid.for_each([&](Cell c) { picture.setPixelColor(c.i, c.j, colour_at(c)); });
+  parallel_for(grid.rows, [&, pixels = reinterpret_cast<QRgb*>(picture.bits())](std::size_t row) {
+    for (Cell c{0, static_cast<int>(row)}; c.i < grid.columns; ++c.i)
+      pixels[grid.index(c)] = colour_at(c).rgb();
+  });
   return picture;
 }
 

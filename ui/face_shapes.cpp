@@ -36,14 +36,19 @@ void show_worn(const Face& face, const Mesh& scan, std::vector<Triangle> triangl
 
 void show_welded(const Face& face, const HeightField& surface, const Frame& view, vtkActor& actor) {
   const Grid picture = picture_grid(surface.grid());
-  const Grid grid{picture.origin, picture.cell, picture.columns,
-                  std::min(picture.rows, surface.grid().rows + 1)};
-  const HeightField worn = face.worn.cropped(grid, no_metal);
-  const HeightField welded = surface.cropped(grid, no_metal);
+  constexpr double most_cells = 120'000;
+  const int stride = ceil_to_int(std::sqrt(static_cast<double>(surface.size()) / most_cells));
+  const Grid grid{picture.origin, stride * picture.cell, (picture.columns - 1) / stride + 1,
+                  std::min(picture.rows - 1, surface.grid().rows + stride - 1) / stride + 1};
+  const auto sampled = [&](const HeightField& field) {
+    return make_field<float>(grid, [&](std::size_t k) { return field.value_or(grid.centre(k), no_metal); });
+  };
+  const HeightField worn = sampled(face.worn);
+  const HeightField welded = sampled(surface);
   Surface shape;
   std::vector<Triangle> triangles;
   grid.for_each([&](Cell c) {
-    const Vec3 place = at_height(grid.centre(c), is_metal(welded[c]) ? welded[c] : 0);
+    const Vec3 place = at_height(grid.centre(c), is_metal(welded[c]) ? welded[c] + 0.2 * (stride - 1) : 0);
     shape.add_vertex(view.to_local(face.chart->to_space(place)), picture, place.xy());
     const std::array<Cell, 4> corners{c, c + Cell{1, 0}, c + Cell{1, 1}, c + Cell{0, 1}};
     if (!std::ranges::all_of(corners, [&](Cell p) { return is_metal(welded.value_or(p, no_metal)); })) return;

@@ -4,6 +4,7 @@
 #include <QPainter>
 
 #include "ui/colours.h"
+#include "ui/theme.h"
 #include "ui/widgets.h"
 
 namespace arcmend {
@@ -12,9 +13,6 @@ namespace {
 constexpr int margin = 8;
 constexpr int scale_width = 34;
 constexpr int columns = 400;
-constexpr QColor ink{22, 80, 143};
-constexpr QColor faint{89, 98, 109};
-constexpr QColor beyond{253, 205, 200};
 
 double angle_deg_of(const Moment& moment, std::size_t joint) {
   return degrees(joint < joint_count ? moment.joints[joint] : moment.g1);
@@ -83,22 +81,22 @@ void JointPlot::paint_lane(QPainter& painter, const Lane& lane, const QRectF& pl
   painter.drawText(
       place, Qt::AlignRight,
       now_.is_reached || lane.joint == joint_count ? figure(angle_deg_of(now_, lane.joint), 1) + "°" : "–");
-  painter.fillRect(plot, beyond);
+  painter.fillRect(plot, inks().fail_ground);
   const Range allowed = lane.limits.value_or(lane.shown);
   painter.fillRect(QRectF(QPointF(plot.left(), y_of(allowed.high)), QPointF(plot.right(), y_of(allowed.low))),
-                   Qt::white);
+                   inks().paper);
 
   QFont small = font();
   small.setPointSizeF(0.78 * small.pointSizeF());
   painter.setFont(small);
-  painter.setPen(faint);
+  painter.setPen(inks().hint);
   for (const double limit : lane.limits ? std::vector{allowed.low, allowed.high} : std::vector<double>{})
     painter.drawText(QRectF(place.left(), y_of(limit) - 8, scale_width - 3, 16),
                      Qt::AlignRight | Qt::AlignVCenter, figure(limit, 0));
 
   QPolygonF curve = lane.curve;
   for (QPointF& point : curve) point = {plot.left() + point.x() * plot.width(), y_of(point.y())};
-  painter.setPen(ink);
+  painter.setPen(inks().accent);
   painter.drawPolyline(curve);
   const double x = plot.left() + plot.width() * now_.seconds / seconds_;
   painter.setPen(colours::path);

@@ -1,5 +1,6 @@
 #include "ui/layer_bar.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QHBoxLayout>
 #include <QSlider>
@@ -9,16 +10,23 @@
 
 namespace arcmend {
 
-LayerBar::LayerBar(Session& session, PartView& view, QWidget* parent)
+LayerBar::LayerBar(Session& session, QWidget* parent)
     : QWidget(parent),
       session_(session),
-      view_(view),
+
       showing_(new QComboBox),
+      colouring_(new QComboBox),
+      travel_(new QCheckBox(tr("Travel"))),
+      along_(new QSlider(Qt::Horizontal)),
       stepper_(new QWidget),
       slider_(new QSlider(Qt::Horizontal)),
       caption_(make_label()) {
-  showing_->setObjectName("showing");
-  showing_->addItems({tr("Paths"), tr("Damage only"), tr("Simulated weld")});  // In the order of Showing.
+  along_->setObjectName("along");
+  along_->setToolTip(tr("How far along this layer's path"));
+  along_->setRange(0, 1000);
+  along_->setSingleStep(5);
+  along_->setPageStep(100);
+  along_->setValue(along_->maximum());
   slider_->setObjectName("layer");
   slider_->setTickPosition(QSlider::TicksBelow);
   slider_->setPageStep(1);
@@ -36,25 +44,60 @@ LayerBar::LayerBar(Session& session, PartView& view, QWidget* parent)
   };
   auto* steps = new QHBoxLayout(stepper_);
   steps->setContentsMargins({});
+  steps->addWidget(new QLabel(tr("Layer")));
   steps->addWidget(arrow(Qt::LeftArrow, -1, tr("Layer below (Page Down)")));
-  steps->addWidget(slider_);
+  steps->addWidget(slider_, 2);
   steps->addWidget(arrow(Qt::RightArrow, 1, tr("Layer above (Page Up)")));
-  auto* row = new QHBoxLayout(this);
-  row->addWidget(showing_);
-  row->addWidget(stepper_, 2);
-  row->addWidget(caption_, 5);
+  steps->addSpacing(12);
+  steps->addWidget(new QLabel(tr("Along the path")));
+  steps->addWidget(along_, 3);
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins(8, 6, 8, 2);
+  column->addWidget(stepper_);
+  column->addLayout(make_choices());
 
-  connect(showing_, &QComboBox::currentIndexChanged, this, &LayerBar::refresh);
+  connect(along_, &QSlider::valueChanged, this, &LayerBar::refresh);
   connect(slider_, &QSlider::valueChanged, this, &LayerBar::refresh);
   connect(&session, &Session::part_changed, this, [this] { cap_layer_ = layer(); });
   connect(&session, &Session::repair_changed, this, &LayerBar::on_repair_changed);
   on_repair_changed();
 }
 
+QLayout* LayerBar::make_choices() {
+  // In the order of Showing and of Colouring.
+  showing_->addItems({tr("Paths"), tr("True size"), tr("Damage only"), tr("Simulated weld")});
+  colouring_->addItems(
+      {tr("Plain colour"), tr("By layer"), tr("By speed"), tr("By pattern"), tr("By heat input")});
+  showing_->setObjectName("showing");
+  colouring_->setObjectName("colouring");
+  travel_->setObjectName("travel");
+  travel_->setToolTip(tr("The moves with the arc off"));
+  auto* section = new QCheckBox(tr("Cut"));
+  section->setObjectName("section");
+  section->setToolTip(tr("A section through the worn, nominal and welded surfaces"));
+  auto* row = new QHBoxLayout;
+  for (QWidget* widget : std::initializer_list<QWidget*>{showing_, colouring_, travel_, section})
+    row->addWidget(widget);
+  row->addSpacing(12);
+  row->addWidget(caption_, 1);
+  connect(showing_, &QComboBox::currentIndexChanged, this, &LayerBar::refresh);
+  connect(colouring_, &QComboBox::currentIndexChanged, this, &LayerBar::refresh);
+  connect(travel_, &QCheckBox::toggled, this, &LayerBar::refresh);
+  connect(section, &QCheckBox::toggled, this, &LayerBar::section_toggled);
+  return row;
+}
+
+PlanLook LayerBar::look() const {
+  return {static_cast<Showing>(showing_->currentIndex()), layer(), 1.0 * along_->value() / along_->maximum(),
+          static_cast<Colouring>(colouring_->currentIndex()), travel_->isChecked()};
+}
+
+void LayerBar::go_to(int layer) { slider_->setValue(layer); }
+
 int LayerBar::layer() const { return slider_->value(); }
 
 void LayerBar::step(int layers) {
-  showing_->setCurrentIndex(static_cast<int>(Showing::Paths));
+  if (!look().shows_beads()) showing_->setCurrentIndex(static_cast<int>(Showing::Paths));
   slider_->setValue(layer() + layers);
 }
 
@@ -76,29 +119,22 @@ void LayerBar::on_repair_changed() {
 }
 
 void LayerBar::refresh() {
-  const auto showing = static_cast<Showing>(showing_->currentIndex());
-  stepper_->setEnabled(showing == Showing::Paths);
-  caption_->setText(showing == Showing::Paths ? describe_layer() : QString());
+  const bool shows_beads = look().shows_beads();
+  for (QWidget* widget : std::initializer_list<QWidget*>{stepper_, colouring_, travel_})
+    widget->setEnabled(shows_beads);
+  caption_->setText(shows_beads ? describe_layer() : QString());
   caption_->setToolTip(caption_->text());
-  view_.show_view(showing, layer());
+  Q_EMIT look_changed();
 }
 
 QString LayerBar::describe_layer() const {
-  if (!isEnabled()) return {};
+  if (!isEnabled() || !session_.repair()) return {};
   const Repair& repair = *session_.repair();
-  int starts = 0;
-  Wire wire = Wire::Base;
-  double seconds = 0;
-  for (std::size_t k = 0; k < repair.plan.beads.size(); ++k) {
-    if (repair.plan.beads[k].layer != layer()) continue;
-    ++starts;
-    if (repair.plan.beads[k].wire == Wire::Top) wire = Wire::Top;
-    seconds += repair.proof.beads[k].seconds;
-  }
+  const auto [starts, wire, seconds, cooling_s] = repair.figures_of(layer());
   QStringList patterns;
   for (const PlannedRegion& region : repair.plan.regions) {
     if (region.layer != layer()) continue;
-    const QString name = region.kind == LayerKind::TouchUp ? tr("touch-up") : qt_text(region.pattern_name());
+    const QString name = region.kind == LayerKind::TouchUp ? tr("touch-up") : word_for(region.pattern_name());
     patterns << (region.layering == Layering::Conformal ? tr("conformal %1").arg(name) : name);
   }
   patterns.removeDuplicates();

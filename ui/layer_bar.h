@@ -2,8 +2,12 @@
 
 #include <QWidget>
 
-#include "ui/part_view.h"
+#include <QWidget>
 
+#include "ui/plan_look.h"
+#include "ui/session.h"
+
+class QCheckBox;
 class QComboBox;
 class QLabel;
 class QSlider;
@@ -15,19 +19,29 @@ class LayerBar : public QWidget {
   Q_OBJECT
 
  public:
-  LayerBar(Session& session, PartView& view, QWidget* parent = nullptr);
+  explicit LayerBar(Session& session, QWidget* parent = nullptr);
 
   int layer() const;
   void step(int layers);
+  void go_to(int layer);
+  PlanLook look() const;
+
+ Q_SIGNALS:
+  void look_changed();
+  void section_toggled(bool on);
 
  private:
+  QLayout* make_choices();
   void on_repair_changed();
   void refresh();
   QString describe_layer() const;
 
   Session& session_;
-  PartView& view_;
+
   QComboBox* showing_;
+  QComboBox* colouring_;
+  QCheckBox* travel_;
+  QSlider* along_;
   QWidget* stepper_;
   QSlider* slider_;
   QLabel* caption_;

@@ -13,12 +13,19 @@ constexpr int bar_width = 14;
 constexpr int bar_height = 140;
 constexpr int text_left = margin + bar_width + 8;
 
+QString title_of(ColourMap map) {
+  return QStringList{Legend::tr("Depth (mm)"), Legend::tr("Stock (mm)"),    {},
+                     Legend::tr("Layer"),      Legend::tr("Speed (m/min)"), Legend::tr("Heat input (kJ/mm)")}
+      .at(static_cast<int>(map));
+}
+
 }  // namespace
 
 void Legend::show_key(std::optional<ColourScale> scale, std::vector<Mark> marks) {
   scale_ = scale;
   marks_ = std::move(marks);
-  int widest = fontMetrics().horizontalAdvance(tr("Depth (mm)")) - bar_width;
+  int widest =
+      scale ? std::max(36, fontMetrics().horizontalAdvance(title_of(scale->map)) - bar_width - 8) : 0;
   for (const Mark& mark : marks_) widest = std::max(widest, fontMetrics().horizontalAdvance(mark.meaning));
   const int line = fontMetrics().height() + 2;
   setFixedSize(text_left + widest + margin, marks_top() + line * static_cast<int>(marks_.size()) + margin);
@@ -31,12 +38,11 @@ int Legend::marks_top() const {
 
 void Legend::paint_scale(QPainter& painter, ColourScale scale) const {
   const int line = fontMetrics().height() + 2;
-  painter.drawText(QRect(margin, margin, width(), line),
-                   scale.map == ColourMap::Depth ? tr("Depth (mm)") : tr("Stock (mm)"));
+  painter.drawText(QRect(margin, margin, width(), line), title_of(scale.map));
   // Depth grows downward and stock upward, as they do on the part.
   const int top = 2 * margin + line;
   const auto value_at = [&](double share) {
-    return scale.top * (scale.map == ColourMap::Depth ? share : 1 - share);
+    return std::lerp(scale.bottom, scale.top, scale.map == ColourMap::Depth ? share : 1 - share);
   };
   for (int y = 0; y < bar_height; ++y)
     painter.fillRect(margin, top + y, bar_width, 1, scale.at(value_at(1.0 * y / bar_height)));

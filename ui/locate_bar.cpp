@@ -70,7 +70,7 @@ void LocateBar::start() {
   for (std::size_t k = 0; k < placement.part_points.size(); ++k)
     add_point(placement.part_points[k],
               k < placement.touches.size() ? std::optional(placement.touches[k]) : std::nullopt);
-  view_.set_clicking(Clicking::Picks);
+  view_.set_picking(true);
   on_edit();
   show();
   show_result();
@@ -79,8 +79,9 @@ void LocateBar::start() {
 void LocateBar::finish() {
   if (isHidden()) return;
   hide();
-  view_.set_clicking(Clicking::Toggles);
+  view_.set_picking(false);
   view_.show_marks({});
+  Q_EMIT finished();
 }
 
 void LocateBar::add_point(Vec3 point, std::optional<Vec3> touch) {

@@ -21,6 +21,9 @@ class LocateBar : public QFrame {
   void start();
   void finish();
 
+ Q_SIGNALS:
+  void finished();
+
  private:
   void add_point(Vec3 point, std::optional<Vec3> touch);
   /// Of the three columns from this one; nothing if a cell is not a number.

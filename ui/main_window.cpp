@@ -1,247 +1,253 @@
 #include "ui/main_window.h"
 
-#include <QApplication>
+#include <QDir>
 #include <QDragEnterEvent>
 #include <QFileDialog>
-#include <QInputDialog>
-#include <QMenuBar>
-#include <QMessageBox>
 #include <QMimeData>
-#include <QScrollArea>
-
+#include <QScreen>
+#include <QSettings>
+#include <QSplitter>
 #include <QStandardPaths>
 #include <QStatusBar>
 #include <QVBoxLayout>
 
 #include "io/scan_file.h"
+#include "job/program_check.h"
 #include "ui/bead_panel.h"
 #include "ui/cell_commands.h"
 #include "ui/damage_panel.h"
 #include "ui/export_flow.h"
-#include "ui/pattern_dialog.h"
+#include "ui/export_panel.h"
+#include "ui/job_keeper.h"
+#include "ui/open_remedies.h"
+#include "ui/part_panel.h"
+#include "ui/part_view.h"
+#include "ui/preferences.h"
 #include "ui/progress_strip.h"
 #include "ui/result_panel.h"
+#include "ui/robot_panel.h"
 #include "ui/setting_field.h"
-#include "ui/settings_dialog.h"
-#include "ui/suggest_dialog.h"
+#include "ui/start_page.h"
+#include "ui/step_list.h"
 
 namespace arcmend {
+namespace {
+
+QPushButton* button_for(QAction* action, QPushButton* button) {
+  QObject::connect(button, &QPushButton::clicked, action, &QAction::trigger);
+  QObject::connect(action, &QAction::enabledChanged, button, &QWidget::setEnabled);
+  return button;
+}
+
+QWidget* with_button(QWidget* panel, QAction* action, const char* name, const QString& tip) {
+  panel->layout()->addWidget(button_for(action, make_button(action->text(), name, tip)));
+  return panel;
+}
+
+}  // namespace
 
 MainWindow::MainWindow(QWidget* parent)
     : QMainWindow(parent),
       session_(new Session(this)),
-      banner_(new Banner),
-      stage_(new StageArea(*session_)) {
-  setWindowTitle("ArcMend");
+      keeper_(new JobKeeper(*session_, this)),
+      hint_(new QLabel) {
   setAcceptDrops(true);
-  add_menus();
-  stage_->set_welcome(make_welcome());
-  auto* stage = new QVBoxLayout;
-  stage->addWidget(banner_);
-  stage->addWidget(stage_, 1);
-  auto* centre = new QWidget;
-  auto* row = new QHBoxLayout(centre);
-  row->setContentsMargins({});
-  row->setSpacing(0);
-  row->addWidget(make_side_panel());
-  row->addLayout(stage, 1);
-  setCentralWidget(centre);
-  statusBar()->addPermanentWidget(new QLabel(tr("Drag to turn, right-drag to pan, scroll to zoom")));
-  resize(1340, 740);
+  statusBar()->addPermanentWidget(hint_);
+  build(Step::Part);
+  if (!restoreGeometry(QSettings().value("geometry").toByteArray()))
+    resize(QSize(1340, 740).boundedTo(screen()->availableSize() - QSize(4, 32)));  // Less the frame.
+  splitter_->restoreState(QSettings().value("side").toByteArray());
+  follow_session();
+  session_->announce();
+  offer_recovery();
+}
 
-  connect(session_, &Session::refused, this,
-          [this](const Problem& problem) { banner_->say(message_for(problem), Tone::Fail); });
-  connect(session_, &Session::attempt_started, banner_, &QWidget::hide);
-  connect(session_, &Session::not_opened, this, &MainWindow::on_not_opened);
-  connect(session_, &Session::part_changed, this, &MainWindow::on_part_changed);
-  connect(session_, &Session::repair_changed, this, &MainWindow::on_repair_changed);
-  connect(session_, &Session::busy_changed, this, &MainWindow::enable_commands);
-  connect(stage_, &StageArea::cell_wanted, this,
-          [this] { show_dialog(new SettingsDialog(*session_, SettingGroup::Cell, this)); });
+void MainWindow::build(Step step) {
+  hint_->setText(tr("Drag to turn, right-drag to pan, scroll to zoom"));
+  banner_ = new Banner;
+  add_menus();
+  stage_ = new StageArea(*session_, make_start_page());
+  auto* stage = new QWidget;
+  auto* column = new QVBoxLayout(stage);
+  column->setContentsMargins({});
+  column->setSpacing(0);
+  column->addWidget(banner_);
+  column->addWidget(stage_, 1);
+  QWidget* side = make_side_panel();
+  steps_->go_to(step);  // First, or the window would grow to hold every step at once.
+  splitter_ = new QSplitter;
+  splitter_->setChildrenCollapsible(false);
+  splitter_->setHandleWidth(1);
+  splitter_->addWidget(side);
+  splitter_->addWidget(stage);
+  splitter_->setStretchFactor(1, 1);
+  splitter_->setSizes({1, 10'000});
+  setCentralWidget(splitter_);
   connect(&stage_->part_view(), &PartView::pointed_at, this,
           [this](const QString& text) { statusBar()->showMessage(text); });
-  enable_commands();
+}
+
+void MainWindow::rebuild() {
+  const Step step = steps_->step();
+  const QByteArray side = splitter_->saveState();
+  delete takeCentralWidget();
+  build(step);
+  splitter_->restoreState(side);
+  session_->announce();
+}
+
+void MainWindow::follow_session() {
+  const auto complain = [this](const Problem& problem) { banner_->say(message_for(problem), Tone::Fail); };
+  connect(session_, &Session::refused, this, complain);
+  connect(keeper_, &JobKeeper::failed, this, complain);
+  connect(keeper_, &JobKeeper::saved, this,
+          [this](const QString& file) { statusBar()->showMessage(tr("Saved as %1").arg(file)); });
+  connect(session_, &Session::attempt_started, this, [this] { banner_->hide(); });
+  connect(session_, &Session::not_opened, this, [this](const Job& job, const Problem& problem) {
+    offer_remedies(*session_, *banner_, job, problem);
+  });
+  connect(session_, &Session::opened, this, &MainWindow::on_opened);
+  connect(session_, &Session::repair_changed, this, &MainWindow::on_repair_changed);
+  connect(session_, &Session::job_changed, this, &MainWindow::refresh);
+  connect(session_, &Session::busy_changed, this, &MainWindow::refresh);
+}
+
+QWidget* MainWindow::make_start_page() {
+  auto* page = new StartPage;
+  connect(page, &StartPage::file_wanted, this, &MainWindow::choose_file);
+  connect(page, &StartPage::sample_chosen, this, &MainWindow::open_sample);
+  connect(page, &StartPage::job_chosen, this, [this](const QString& file) { open(path_of(file)); });
+  return page;
+}
+
+void MainWindow::add_steps() {
+  PartView* view = &stage_->part_view();
+  auto* damages = new DamagePanel(*session_);
+  connect(damages, &DamagePanel::chosen, view, &PartView::turn_to);
+  connect(damages, &DamagePanel::selected, view, &PartView::highlight);
+  connect(view, &PartView::damage_pointed_at, damages, &DamagePanel::select);
+  auto* robot = new RobotPanel(*session_);
+  connect(robot, &RobotPanel::locating_wanted, stage_, &StageArea::start_locating);
+
+  steps_->add_step(Step::Part, with_button(new PartPanel(*session_), open_, "open", {}));
+  steps_->add_step(Step::Damage, damages);
+  steps_->add_step(Step::Bead, with_button(new BeadPanel(*session_), suggest_, "suggest",
+                                           tr("Find the current and speed that suit this damage")));
+  steps_->add_step(Step::Plan, with_button(new ResultPanel(*session_), patterns_, "patterns",
+                                           tr("Compare the fill patterns, or overrule the choice")));
+  steps_->add_step(Step::Robot, robot);
+  steps_->add_step(Step::Export, new ExportPanel(*session_));
+  connect(steps_, &StepList::step_changed, stage_, &StageArea::show_step);
+  connect(steps_, &StepList::step_changed, this, &MainWindow::refresh);
+  connect(steps_, &StepList::step_changed, statusBar(), &QStatusBar::clearMessage);
+  connect(steps_, &StepList::problem_chosen, this, &MainWindow::show_problem);
+}
+
+QLayout* MainWindow::make_foot() {
+  auto* progress = new ProgressStrip(session_->worker());
+  connect(progress, &ProgressStrip::cancelled, session_, &Session::cancel);
+  QPushButton* plan = button_for(plan_, make_primary_button(plan_->text(), "plan"));
+  connect(plan_, &QAction::enabledChanged, plan, &QWidget::setVisible);
+  next_ = make_button({}, "next");
+  connect(next_, &QPushButton::clicked, this,
+          [this] { steps_->go_to(static_cast<Step>(static_cast<int>(steps_->step()) + 1)); });
+  auto* actions = new QHBoxLayout;
+  actions->addWidget(next_, 1);
+  actions->addWidget(button_for(export_, make_primary_button(tr("Export programs…"), "export")), 1);
+  auto* foot = new QVBoxLayout;
+  foot->setContentsMargins(12, 6, 12, 2);
+  foot->addWidget(progress);
+  foot->addWidget(plan);
+  foot->addLayout(actions);
+  return foot;
+}
+
+QWidget* MainWindow::make_side_panel() {
+  steps_ = new StepList(*session_);
+  add_steps();
+  auto* panel = new QWidget;
+  panel->setMinimumWidth(fontMetrics().horizontalAdvance('0') * 53);
+  auto* column = new QVBoxLayout(panel);
+  column->setContentsMargins({});
+  column->addWidget(steps_, 1);
+  column->addLayout(make_foot());
+  return panel;
+}
+
+void MainWindow::refresh() {
+  const std::shared_ptr<const Repair>& repair = session_->repair();
+  const bool idle = !session_->busy();
+  const bool has_part = session_->part() != nullptr;
+  const bool is_plan = repair && !repair->program;
+  plan_->setEnabled(idle && (has_part || !session_->program().empty()) && !repair);
+  export_->setEnabled(idle && is_plan && (!repair->plan.beads.empty() || !repair->passes()));
+  for (QAction* action : std::as_const(part_commands_)) action->setEnabled(has_part);
+  patterns_->setEnabled(is_plan && !repair->plan.beads.empty());
+  suggest_->setEnabled(has_part && !session_->part()->survey.damages.empty());
+  undo_->setEnabled(session_->history().can_undo());
+  redo_->setEnabled(session_->history().can_redo());
+
+  const int step = static_cast<int>(steps_->step());
+  next_->setVisible(steps_->step() != Step::Export);
+  next_->setEnabled(has_part);
+  if (steps_->step() != Step::Export)
+    next_->setText(tr("Next: %1").arg(title_of(static_cast<Step>(step + 1))));
+
+  std::filesystem::path file = session_->file().empty() ? session_->job().scan : session_->file();
+  if (!session_->program().empty()) file = session_->program();
+  setWindowTitle(file.empty() ? "ArcMend[*]" : qt_text_of(file.filename()) + "[*] – ArcMend");
+  setWindowModified(session_->is_modified());
+}
+
+void MainWindow::on_repair_changed() {
+  const std::filesystem::path& program = session_->program();
+  if (std::exchange(shown_program_, program) != program)
+    steps_->go_to(program.empty() ? Step::Part : Step::Robot);
+  refresh();
+}
+
+void MainWindow::on_opened() {
+  export_folder_.clear();
+  statusBar()->clearMessage();
+  steps_->go_to(session_->program().empty() ? Step::Damage : Step::Robot);
+  for (const Problem& problem : session_->part()->survey.problems) {
+    if (problem.code == ProblemCode::ScanChanged) banner_->say(message_for(problem), Tone::Fail);
+  }
+  if (session_->file().empty()) doubt_units(*session_, this);
+}
+
+void MainWindow::show_problem(const Problem& problem) {
+  const bool plays = session_->repair() && !session_->repair()->motion.moments.empty();
+  steps_->go_to(plays && step_of(problem) > Step::Damage ? Step::Robot : Step::Damage);
+  stage_->show_problem(problem);
+}
+
+void MainWindow::offer_recovery() {
+  const std::filesystem::path copy = JobKeeper::abandoned_copy();
+  if (copy.empty()) return;
+  banner_->say(tr("ArcMend did not close properly. It kept the work that was not saved."), Tone::Wait);
+  banner_->offer(tr("Recover it"), [this, copy] { keeper_->recover(copy); });
+  banner_->offer(tr("Discard it"), [this, copy] {
+    banner_->hide();
+    if (QFile::remove(qt_text_of(copy))) offer_recovery();
+  });
 }
 
 void MainWindow::open(const std::filesystem::path& file) {
   if (is_cell_file(file)) {
     load_cell(*session_, file);
-  } else {
+  } else if (is_program_file(file) || keeper_->may_leave_job()) {
     session_->open(file);
   }
 }
 
-void MainWindow::add_menus() {
-  QMenu* file = menuBar()->addMenu(tr("&File"));
-  open_ =
-      file->addAction(tr("&Open scan, job or program…"), QKeySequence::Open, this, &MainWindow::choose_file);
-  QMenu* samples = file->addMenu(tr("Open &sample"));
-  for (std::size_t k = 0; k < names(Sample{}).size(); ++k) {
-    const auto sample = static_cast<Sample>(k);
-    samples->addAction(qt_text(name_of(sample)), this, [this, sample] { open_sample(sample); });
-  }
-  export_ =
-      file->addAction(tr("&Export programs…"), QKeySequence("Ctrl+E"), this, &MainWindow::export_programs);
-  file->addSeparator();
-  add_cell_commands(*file, *session_, *banner_);
-  file->addSeparator();
-  file->addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), this, &QWidget::close);
-
-  QMenu* plan = menuBar()->addMenu(tr("&Plan"));
-  plan_ = plan->addAction(tr("&Plan"), QKeySequence("F5"), session_, &Session::plan);
-  suggest_ = plan->addAction(tr("&Suggest a bead…"), this,
-                             [this] { show_dialog(new SuggestDialog(*session_, this)); });
-  patterns_ = plan->addAction(tr("&Compare patterns…"), this,
-                              [this] { show_dialog(new PatternDialog(*session_, stage_->layer(), this)); });
-  clad_ = plan->addAction(tr("C&lad an area…"), stage_, &StageArea::start_cladding);
-  locate_ = plan->addAction(tr("L&ocate the part…"), stage_, &StageArea::start_locating);
-  settings_ = plan->addAction(tr("&All settings…"), QKeySequence("Ctrl+,"), this, [this] {
-    show_dialog(new SettingsDialog(*session_, SettingGroup::Part, this));
-  });
-
-  add_view_menu();
-  menuBar()->addMenu(tr("&Help"))->addAction(tr("&About ArcMend"), this, &MainWindow::show_about);
-}
-
-void MainWindow::add_view_menu() {
-  QMenu* view = menuBar()->addMenu(tr("&View"));
-  view->addAction(tr("&Part"), QKeySequence("F6"), this, [this] { stage_->show_page(Page::Part); });
-  view->addAction(tr("&Robot"), QKeySequence("F7"), this, [this] { stage_->show_page(Page::Robot); });
-  view->addSeparator();
-  view->addAction(tr("&Whole view"), QKeySequence("Ctrl+0"), this,
-                  [this] { stage_->look_from(Viewpoint::Oblique); });
-  view->addAction(tr("From the &top"), QKeySequence("Ctrl+1"), this,
-                  [this] { stage_->look_from(Viewpoint::Top); });
-  view->addAction(tr("From the &front"), QKeySequence("Ctrl+2"), this,
-                  [this] { stage_->look_from(Viewpoint::Front); });
-  view->addSeparator();
-  view->addAction(tr("Layer &above"), QKeySequence(Qt::Key_PageUp), this, [this] { stage_->step_layer(1); });
-  view->addAction(tr("Layer &below"), QKeySequence(Qt::Key_PageDown), this,
-                  [this] { stage_->step_layer(-1); });
-}
-
-QPushButton* MainWindow::button_for(QAction* action, QPushButton* button) {
-  connect(button, &QPushButton::clicked, action, &QAction::trigger);
-  connect(action, &QAction::enabledChanged, button, &QWidget::setEnabled);
-  return button;
-}
-
-QWidget* MainWindow::make_side_panel() {
-  auto* tools = new QHBoxLayout;
-  tools->addWidget(button_for(suggest_, make_button(tr("Suggest…"), "suggest",
-                                                    tr("Find the current and speed that suit this damage"))));
-  tools->addWidget(button_for(
-      patterns_,
-      make_button(tr("Patterns…"), "patterns", tr("Compare the fill patterns, or overrule the choice"))));
-  tools->addWidget(
-      button_for(clad_, make_button(tr("Clad…"), "start-clad",
-                                    tr("Add a thickness of weld over an area, or right round the part"))));
-  tools->addWidget(button_for(settings_, make_button(tr("Settings…"), "settings")));
-  auto* steps = new QWidget;
-  auto* list = new QVBoxLayout(steps);
-  list->setContentsMargins(12, 2, 12, 2);
-  auto* damages = new DamagePanel(*session_);
-  connect(damages, &DamagePanel::chosen, &stage_->part_view(), &PartView::turn_to);
-  list->addWidget(damages);
-  list->addWidget(new BeadPanel(*session_));
-  list->addLayout(tools);
-  auto* result = new ResultPanel(*session_);
-  connect(result, &ResultPanel::problem_chosen, stage_, &StageArea::show_problem);
-  list->addWidget(result);
-  list->addStretch(1);
-  auto* scroll = new QScrollArea;
-  scroll->setWidget(steps);
-  scroll->setWidgetResizable(true);
-  scroll->setVerticalScrollBarPolicy(
-      Qt::ScrollBarAlwaysOn);  // Coming and going, it would rewrap and move the fields.
-  scroll->setFrameShape(QFrame::NoFrame);
-  scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-
-  auto* progress = new ProgressStrip(session_->worker());
-  connect(progress, &ProgressStrip::cancelled, session_, &Session::cancel);
-  QPushButton* plan = button_for(plan_, make_primary_button(tr("Plan"), "plan"));
-  connect(plan_, &QAction::enabledChanged, plan, &QWidget::setVisible);
-  auto* actions = new QHBoxLayout;
-  actions->addWidget(button_for(open_, make_button(tr("Open scan…"), "open")));
-  actions->addWidget(plan, 1);
-  actions->addWidget(button_for(export_, make_primary_button(tr("Export programs…"), "export")), 1);
-  auto* foot = new QVBoxLayout;
-  foot->setContentsMargins(12, 0, 12, 6);
-  foot->addWidget(progress);
-  foot->addLayout(actions);
-
-  auto* panel = new QWidget;
-  panel->setFixedWidth(fontMetrics().horizontalAdvance('0') * 53);
-  auto* column = new QVBoxLayout(panel);
-  column->setContentsMargins({});
-  column->addWidget(scroll, 1);
-  column->addLayout(foot);
-  return panel;
-}
-
-QWidget* MainWindow::make_welcome() {
-  auto* page = new QFrame;
-  page->setBackgroundRole(QPalette::Base);
-  page->setAutoFillBackground(true);
-  QPushButton* sample = make_button(tr("Try a sample"), "sample");
-  connect(sample, &QPushButton::clicked, this, [this] { open_sample(Sample::Plate); });
-  auto* column = new QVBoxLayout(page);
-  column->setSpacing(12);
-  column->addStretch();
-  for (QLabel* label :
-       {make_label("ArcMend", Role::Welcome),
-        make_label(tr("Open a scan of a worn part (mesh, point cloud or CAD), or drop one here."),
-                   Role::Hint)}) {
-    label->setAlignment(Qt::AlignCenter);
-    column->addWidget(label);
-  }
-  column->addWidget(button_for(open_, make_primary_button(tr("Open scan…"), "welcome-open")), 0,
-                    Qt::AlignCenter);
-  column->addWidget(sample, 0, Qt::AlignCenter);
-  column->addStretch();
-  return page;
-}
-
-void MainWindow::show_dialog(QDialog* dialog) {
-  dialog->setAttribute(Qt::WA_DeleteOnClose);
-  dialog->open();
-}
-
-void MainWindow::enable_commands() {
-  const std::shared_ptr<const Repair>& repair = session_->repair();
-  const bool idle = !session_->busy();
-  const bool is_plan = repair && !repair->program;
-  plan_->setEnabled(idle && (session_->part() || !session_->program().empty()) && !repair);
-  export_->setEnabled(idle && is_plan && (!repair->plan.beads.empty() || !repair->passes()));
-  clad_->setEnabled(session_->part() != nullptr);
-  locate_->setEnabled(session_->part() != nullptr);
-  patterns_->setEnabled(is_plan && !repair->plan.beads.empty());
-  suggest_->setEnabled(session_->part() && !session_->part()->survey.damages.empty());
-}
-
-void MainWindow::on_repair_changed() {
-  const std::filesystem::path& file =
-      session_->program().empty() ? session_->job().scan : session_->program();
-  setWindowTitle(file.empty() ? "ArcMend" : tr("%1 – ArcMend").arg(qt_text_of(file.filename())));
-  enable_commands();
-}
-
-void MainWindow::on_part_changed() {
-  export_folder_.clear();
-  statusBar()->clearMessage();
-  const Job& job = session_->job();
-  const bool is_new = std::exchange(shown_scan_, job.scan) != job.scan;
-  if (is_new &&
-      std::ranges::count(session_->part()->survey.problems, ProblemCode::UnitsDoubtful, &Problem::code) > 0)
-    ask_units(job, tr("The scan is very small and fine for one in millimetres. What is its unit?"),
-              {Units::Inches, Units::Centimetres, Units::Millimetres});
-}
-
 void MainWindow::choose_file() {
   const QString file = QFileDialog::getOpenFileName(
-      this, tr("Open scan, job or program"), qt_text_of(session_->job().scan.parent_path()),
-      tr("Scans, jobs and programs (%1 *.arcmend *.csr);;All files (*)").arg(shape_patterns));
-  if (!file.isEmpty()) open(path_of(file));
+      this, tr("Open scan, job or program"), QSettings().value("folder", QDir::homePath()).toString(),
+      tr("Scans, jobs and programs (%1 *.arcmend *.csr)").arg(shape_patterns) + ";;" + tr("All files (*)"));
+  if (file.isEmpty()) return;
+  QSettings().setValue("folder", QFileInfo(file).path());
+  open(path_of(file));
 }
 
 void MainWindow::open_sample(Sample sample) {
@@ -253,61 +259,27 @@ void MainWindow::open_sample(Sample sample) {
     write_mesh(file, scan_of(recipe_for(sample)));
     open(file);
   } catch (const InputError& error) {
-    banner_->say(error.what(), Tone::Fail);
+    banner_->say(message_for(error.problem()), Tone::Fail);
   }
-}
-
-void MainWindow::on_not_opened(const Job& job, const Problem& problem) {
-  banner_->say(tr("%1 was not opened. %2").arg(qt_text_of(job.scan.filename()), message_for(problem)),
-               Tone::Fail);
-  if (problem.code == ProblemCode::ScanTooSmall) {
-    ask_units(job, tr("The scan is too small to be in millimetres. What is its unit?"),
-              {Units::Metres, Units::Centimetres, Units::Inches});
-  } else if (problem.code == ProblemCode::UnitsDoubtful) {
-    ask_units(job, tr("The scan is very small and fine for one in millimetres. What is its unit?"),
-              {Units::Inches, Units::Centimetres});
-  } else if (problem.code == ProblemCode::NoSoundFace || !job.nominal.empty()) {
-    banner_->offer(tr("Choose its nominal shape…"), [this, job] {
-      Job mended = job;
-      mended.nominal = path_of(choose_file_of(FileKind::Shape, this, job));
-      if (!mended.nominal.empty()) session_->open_job(mended);
-    });
-  }
-}
-
-void MainWindow::ask_units(const Job& job, const QString& question, const std::vector<Units>& choices) {
-  const QStringList all{tr("Millimetres"), tr("Centimetres"), tr("Metres"),
-                        tr("Inches")};  // In the order of Units.
-  QStringList words;
-  for (const Units units : choices) words << all[static_cast<int>(units)];
-  auto* dialog = new QInputDialog(this);
-  dialog->setWindowTitle(tr("Unit of the scan"));
-  dialog->setLabelText(question);
-  dialog->setComboBoxItems(words);
-  connect(dialog, &QInputDialog::textValueSelected, this, [=, this](const QString& word) {
-    Job mended = job;
-    mended.units = static_cast<Units>(all.indexOf(word));
-    if (mended != job) session_->open_job(mended);
-  });
-  show_dialog(dialog);
 }
 
 void MainWindow::export_programs() {
   setFocus();  // A value still being typed takes effect now, and the plan that it outdates is not exported.
   if (session_->busy() || !export_->isEnabled()) return;
-  if (const std::optional<ExportOutcome> outcome =
-          run_export({session_->job(), session_->part(), session_->repair()}, export_folder_, this))
-    banner_->say(outcome->message, outcome->tone);
+  const Planned planned{session_->job(), session_->part(), session_->repair()};
+  const std::optional<ExportOutcome> outcome = run_export(planned, export_folder_, this);
+  if (!outcome) return;
+  banner_->say(outcome->message, outcome->tone);
+  if (!outcome->is_written) return;
+  session_->note_exported(planned.job, path_of(export_folder_));
+  add_recent_job(export_folder_ + "/job.arcmend");
+  steps_->go_to(Step::Export);
 }
 
-void MainWindow::show_about() {
-  QMessageBox::about(this, tr("About ArcMend"),
-                     tr("<b>ArcMend %1</b><p>Plans the repair of worn steel parts by robotic arc welding. "
-                        "Its results are simulated; "
-                        "its programs have not been run in DTPS or on a robot.</p><p>The built-in bead "
-                        "figures are from the IMA+ programme "
-                        "at the Universidad de Chile (A. Flores, 2021; F. Lorca, 2021).</p>")
-                         .arg(QApplication::applicationVersion()));
+void MainWindow::closeEvent(QCloseEvent* event) {
+  event->setAccepted(keeper_->may_leave_job());
+  QSettings().setValue("geometry", saveGeometry());
+  QSettings().setValue("side", splitter_->saveState());
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
@@ -316,7 +288,9 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-  open(path_of(event->mimeData()->urls().value(0).toLocalFile()));
+  // Later, so that a question about unsaved work does not hold up the program that dropped it.
+  const std::filesystem::path file = path_of(event->mimeData()->urls().value(0).toLocalFile());
+  QTimer::singleShot(0, this, [this, file] { open(file); });
 }
 
 }  // namespace arcmend

@@ -3,13 +3,17 @@
 #include <QMainWindow>
 
 #include "sample/sample.h"
-
 #include "ui/banner.h"
 #include "ui/stage_area.h"
 
+class QSplitter;
+
 namespace arcmend {
 
-/// Lays out the panels and the 3D view, and holds the commands.
+class JobKeeper;
+class StepList;
+
+/// Lays out the steps and the stage, and holds the commands.
 class MainWindow : public QMainWindow {
   Q_OBJECT
 
@@ -17,43 +21,57 @@ class MainWindow : public QMainWindow {
   explicit MainWindow(QWidget* parent = nullptr);
 
   Session& session() { return *session_; }
+  /// Asks first about unsaved work.
   void open(const std::filesystem::path& file);
 
  protected:
+  void closeEvent(QCloseEvent* event) override;
   void dragEnterEvent(QDragEnterEvent* event) override;
   void dropEvent(QDropEvent* event) override;
 
  private:
+  // In main_menus.cpp.
   void add_menus();
+  void add_file_menu();
+  void add_plan_menu();
   void add_view_menu();
-  QWidget* make_side_panel();
-  QWidget* make_welcome();
-  static QPushButton* button_for(QAction* action, QPushButton* button);
-  static void show_dialog(QDialog* dialog);
-  void enable_commands();
-  void on_part_changed();
-  void on_repair_changed();
-
-  void choose_file();
-  void open_sample(Sample sample);
-  void on_not_opened(const Job& job, const Problem& problem);
-  void ask_units(const Job& job, const QString& question, const std::vector<Units>& choices);
-  void export_programs();
-
+  void add_preference_menus(QMenu& view);
   void show_about();
 
+  void build(Step step);
+  /// For another language or theme. The job and its plan stay as they are.
+  void rebuild();
+  void follow_session();
+  QWidget* make_start_page();
+  QWidget* make_side_panel();
+  QLayout* make_foot();
+  void add_steps();
+  void refresh();
+  void on_opened();
+  void on_repair_changed();
+  void show_problem(const Problem& problem);
+  void offer_recovery();
+  void choose_file();
+  void open_sample(Sample sample);
+  void export_programs();
+
   Session* session_;
-  Banner* banner_;
-  StageArea* stage_;
+  JobKeeper* keeper_;
+  QLabel* hint_;
+  Banner* banner_ = nullptr;
+  StageArea* stage_ = nullptr;
+  StepList* steps_ = nullptr;
+  QSplitter* splitter_ = nullptr;
+  QPushButton* next_ = nullptr;
   QAction* open_ = nullptr;
+  QAction* undo_ = nullptr;
+  QAction* redo_ = nullptr;
   QAction* plan_ = nullptr;
   QAction* export_ = nullptr;
-  QAction* settings_ = nullptr;
   QAction* patterns_ = nullptr;
   QAction* suggest_ = nullptr;
-  QAction* clad_ = nullptr;
-  QAction* locate_ = nullptr;
-  std::filesystem::path shown_scan_;
+  QList<QAction*> part_commands_;
+  std::filesystem::path shown_program_;
   QString export_folder_;
 };
 

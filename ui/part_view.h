@@ -4,13 +4,9 @@
 #include "ui/render_widget.h"
 #include "ui/scene.h"
 #include "ui/session.h"
+#include "ui/widgets.h"
 
 namespace arcmend {
-
-enum class Showing { Paths, Damage, Weld };
-
-/// A click includes a damage or leaves it out, or picks a point of the part.
-enum class Clicking { Toggles, Picks };
 
 /// The 3D view of the session's part.
 class PartView : public RenderWidget {
@@ -19,37 +15,52 @@ class PartView : public RenderWidget {
  public:
   explicit PartView(Session& session, QWidget* parent = nullptr);
 
-  void show_view(Showing showing, int layer);
+  const PlanLook& look() const { return look_; }
+  void show_view(const PlanLook& look);
   void look_from(Viewpoint viewpoint);
 
   void turn_to(DamageId damage);
-  void set_clicking(Clicking clicking) { clicking_ = clicking; }
+  void highlight(DamageId damage);
+  /// A click on a damage includes it or leaves it out, unless points are being picked or strokes drawn.
+  void set_toggling(bool toggling) { toggling_ = toggling; }
+  void set_picking(bool picking) { picking_ = picking; }
+  void set_drawing(bool drawing) { drawing_ = drawing; }
+  void show_cut(const Lines& lines);
   void show_marks(const std::vector<Vec3>& points);
 
   /// Where a point of the scan appears in this widget.
   QPointF position_of(Vec3 point) const;
+  std::optional<Vec3> point_at(QPointF position) const;
+  double pixels_per_mm() const { return scene_.pixels_per_mm() / devicePixelRatioF(); }
 
  Q_SIGNALS:
   /// What lies under the pointer; empty off the part.
   void pointed_at(const QString& description);
   void picked(arcmend::Vec3 point);
+  void damage_pointed_at(arcmend::DamageId damage);
 
  private:
   void on_part_changed();
   void refresh();
   void on_click(QPointF position);
   void on_hover(QPointF position);
-  std::optional<Vec3> point_at(QPointF position) const;
-  std::vector<Legend::Mark> marks_for(Showing showing) const;
+  Vec2 pixel_at(QPointF position) const;
+  bool toggles() const { return toggling_ && !picking_ && !drawing_; }
+  void paint_faces(ColourScale scale);
+  ColourScale show_weld(const Proof& proof);
+  std::vector<Legend::Mark> marks_for(Showing showing, const BeadDrawing& drawing) const;
 
   Session& session_;
   Scene scene_;
   Legend* legend_;
   std::shared_ptr<const ScannedPart> part_;  // The one in the scene.
-  std::optional<std::vector<DamageId>> painted_left_out_;
-  Showing showing_ = Showing::Paths;
-  int layer_ = 0;
-  Clicking clicking_ = Clicking::Toggles;
+  Job looked_at_;                            // The job for which the camera was last set.
+  std::optional<std::pair<std::vector<DamageId>, ColourMap>> painted_;
+  PlanLook look_;
+  bool toggling_ = false;
+  bool picking_ = false;
+  bool drawing_ = false;
+  DamageId highlighted_ = DamageId::None;
   DamageId on_top_ = DamageId::None;
 };
 

@@ -1,4 +1,5 @@
 #include "ui/pattern_dialog.h"
+#include "ui/radar_chart.h"
 
 #include <QComboBox>
 #include <QHBoxLayout>
@@ -12,7 +13,8 @@ PatternDialog::PatternDialog(Session& session, int layer, QWidget* parent)
       region_(new QComboBox),
       table_(make_table({tr("Pattern"), tr("Covered (%)"), tr("Outside (%)"), tr("Overlap (%)"), tr("Starts"),
                          tr("Score"), tr("Simulated cost")},
-                        "candidates")) {
+                        "candidates")),
+      radar_(new RadarChart) {
   setWindowTitle(tr("Compare patterns"));
   auto* buttons = new QHBoxLayout;
   buttons->addWidget(new QLabel(tr("Use the selected pattern for")));
@@ -28,7 +30,10 @@ PatternDialog::PatternDialog(Session& session, int layer, QWidget* parent)
   add(make_button(tr("Close"), "close"), [this] { accept(); });
   auto* column = new QVBoxLayout(this);
   column->addWidget(region_);
-  column->addWidget(table_);
+  auto* middle = new QHBoxLayout;
+  middle->addWidget(table_, 1);
+  middle->addWidget(radar_);
+  column->addLayout(middle, 1);
   column->addWidget(make_label(
       tr("The pattern in bold is in the plan. The best few by score are simulated, and the lowest cost wins: "
          "surplus or unevenness in millimetres, plus a price for each start and point."),
@@ -36,8 +41,9 @@ PatternDialog::PatternDialog(Session& session, int layer, QWidget* parent)
   column->addLayout(buttons);
   connect(region_, &QComboBox::currentIndexChanged, this, &PatternDialog::list_candidates);
   connect(&session, &Session::repair_changed, this, &PatternDialog::list_regions);
+  connect(table_, &QTreeWidget::currentItemChanged, this, &PatternDialog::chart_candidates);
   list_regions();
-  resize(720, 340);
+  resize(1160, 400);
 }
 
 void PatternDialog::list_regions() {
@@ -53,8 +59,8 @@ void PatternDialog::list_regions() {
       region_->addItem(tr("Layer %1, damage %2: %3 of %4 cm², %5 (%6)")
                            .arg(region.layer)
                            .arg(number_of(region.damage))
-                           .arg(qt_text(name_of(region.kind)), figure(area_of(region.outline) / 100, 1),
-                                qt_text(region.pattern_name()), qt_text(name_of(region.choice))));
+                           .arg(word_for(name_of(region.kind)), figure(area_of(region.outline) / 100, 1),
+                                word_for(region.pattern_name()), word_for(name_of(region.choice))));
     }
     const auto first =
         std::ranges::lower_bound(regions_, layer_, {}, &PlannedRegion::layer) - regions_.begin();
@@ -70,7 +76,7 @@ void PatternDialog::list_candidates() {
   layer_ = region.layer;
   for (const Candidate& candidate : region.candidates) {
     const FillFigures& figures = candidate.figures;
-    QString name = qt_text(name_of(candidate.pattern));
+    QString name = word_for(name_of(candidate.pattern));
     if (has_pass_angle(candidate.pattern))
       name = tr("%1 at %2°").arg(name, figure(degrees(candidate.angle), 0));
     QTreeWidgetItem* row = add_row(
@@ -81,6 +87,14 @@ void PatternDialog::list_candidates() {
     set_bold(*row);
     table_->setCurrentItem(row);
   }
+}
+
+void PatternDialog::chart_candidates() {
+  if (table_->currentItem() == nullptr || region_->currentIndex() < 0) return;
+  const PlannedRegion& region = regions_[region_->currentIndex()];
+  const auto row = static_cast<std::size_t>(table_->indexOfTopLevelItem(table_->currentItem()));
+  if (row < region.candidates.size())
+    radar_->show_candidates(region.candidates, region.pattern, region.candidates[row].pattern);
 }
 
 void PatternDialog::force(Scope scope) {

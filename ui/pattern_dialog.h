@@ -9,6 +9,8 @@ class QComboBox;
 
 namespace arcmend {
 
+class RadarChart;
+
 /// Every pattern's figures on a region of the plan, with the means to overrule the choice.
 class PatternDialog : public QDialog {
   Q_OBJECT
@@ -22,6 +24,7 @@ class PatternDialog : public QDialog {
 
   void list_regions();
   void list_candidates();
+  void chart_candidates();
   void force(Scope scope);
   void clear_overrides();
 
@@ -30,6 +33,7 @@ class PatternDialog : public QDialog {
   int layer_;
   QComboBox* region_;
   QTreeWidget* table_;
+  RadarChart* radar_;
 };
 
 }  // namespace arcmend

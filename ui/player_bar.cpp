@@ -3,7 +3,6 @@
 #include <QComboBox>
 #include <QHBoxLayout>
 #include <QSlider>
-#include <QStyle>
 
 #include "ui/widgets.h"
 
@@ -26,7 +25,7 @@ PlayerBar::PlayerBar(QWidget* parent)
       speed_(new QComboBox),
       slider_(new QSlider(Qt::Horizontal)),
       clock_(new QLabel) {
-  play_->setMinimumWidth(90);
+  play_->setMinimumWidth(110);
   speed_->setObjectName("play-speed");
   speed_->setToolTip(tr("How many times faster than the real robot"));
   for (const int factor : {1, 3, 10, 30, 100, 300}) speed_->addItem(QString("%1×").arg(factor), factor);
@@ -63,8 +62,7 @@ void PlayerBar::go_to(double seconds) {
 }
 
 void PlayerBar::set_playing(bool playing) {
-  play_->setText(playing ? tr("Pause") : tr("Play"));
-  play_->setIcon(style()->standardIcon(playing ? QStyle::SP_MediaPause : QStyle::SP_MediaPlay));
+  play_->setText(playing ? "❚❚ " + tr("Pause") : "▶ " + tr("Play"));
   timer_.stop();
   if (!playing) return;
   if (seconds_ >= length_) set_time(0);

@@ -8,9 +8,13 @@
 #include <vtkOpenGLState.h>
 #include <vtkRenderer.h>
 
+#include <vtkCamera.h>
+#include <vtkMatrix4x4.h>
 #include <QMouseEvent>
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
+
+#include "ui/axes_marker.h"
 
 namespace arcmend {
 
@@ -20,7 +24,8 @@ struct RenderWidget::Vtk {
   vtkNew<vtkGenericRenderWindowInteractor> interactor;
 };
 
-RenderWidget::RenderWidget(QWidget* parent) : QOpenGLWidget(parent), vtk_(std::make_unique<Vtk>()) {
+RenderWidget::RenderWidget(QWidget* parent)
+    : QOpenGLWidget(parent), vtk_(std::make_unique<Vtk>()), marker_(new AxesMarker(this)) {
   setMouseTracking(true);
   setFocusPolicy(Qt::ClickFocus);
   vtk_->renderer->SetBackgroundAlpha(1);  // Or the background comes out transparent and blocky.
@@ -63,6 +68,16 @@ void RenderWidget::resizeGL(int width, int height) {
   const QSize pixels = QSize(width, height) * devicePixelRatioF();
   vtk_->window->SetSize(pixels.width(), pixels.height());
   vtk_->interactor->SetSize(pixels.width(), pixels.height());
+  marker_->move(width - marker_->width() - 8, height - marker_->height() - 8);
+}
+
+void RenderWidget::turn_marker() {
+  const vtkMatrix4x4& view = *renderer().GetActiveCamera()->GetViewTransformMatrix();
+  const auto row = [&](int k) {
+    return Vec3{view.GetElement(k, 0), view.GetElement(k, 1), view.GetElement(k, 2)};
+  };
+  const Frame eye{{}, row(0), row(1), row(2)};
+  marker_->show_axes({eye.turn_back(axes_.x), eye.turn_back(axes_.y), eye.turn_back(axes_.z)});
 }
 
 void RenderWidget::paintGL() {
@@ -74,12 +89,13 @@ void RenderWidget::paintGL() {
   state->vtkglBindFramebuffer(GL_FRAMEBUFFER, defaultFramebufferObject());
   vtk_->window->BlitDisplayFramebuffer();
   state->Pop();
+  QMetaObject::invokeMethod(this, &RenderWidget::turn_marker, Qt::QueuedConnection);
 }
 
 void RenderWidget::forward(const QSinglePointEvent& event, unsigned long command) {
   const QPoint pixel = (event.position() * devicePixelRatioF()).toPoint();
-  vtk_->interactor->SetEventInformationFlipY(pixel.x(), pixel.y(),
-                                             event.modifiers().testFlag(Qt::ControlModifier),
+  // Ctrl is not passed on: with it, a drag turns the view even while a brush is in hand.
+  vtk_->interactor->SetEventInformationFlipY(pixel.x(), pixel.y(), 0,
                                              event.modifiers().testFlag(Qt::ShiftModifier));
   vtk_->interactor->InvokeEvent(command);
   update();
@@ -106,7 +122,7 @@ void RenderWidget::mouseMoveEvent(QMouseEvent* event) {
 void RenderWidget::mouseReleaseEvent(QMouseEvent* event) {
   const bool left = event->button() == Qt::LeftButton;
   forward(*event, left ? vtkCommand::LeftButtonReleaseEvent : vtkCommand::MiddleButtonReleaseEvent);
-  if (left && !dragged_) Q_EMIT clicked(event->position());
+  if (left && !dragged_ && event->modifiers() == Qt::NoModifier) Q_EMIT clicked(event->position());
 }
 
 void RenderWidget::wheelEvent(QWheelEvent* event) {

@@ -3,10 +3,14 @@
 #include <QOpenGLWidget>
 #include <memory>
 
+#include "geometry/frame.h"
+
 class QSinglePointEvent;
 class vtkRenderer;
 
 namespace arcmend {
+
+class AxesMarker;
 
 /// A VTK renderer inside Qt 6, turned, panned and zoomed with the mouse.
 class RenderWidget : public QOpenGLWidget {
@@ -17,6 +21,8 @@ class RenderWidget : public QOpenGLWidget {
   ~RenderWidget() override;
 
   vtkRenderer& renderer() const;
+  /// The axes that the marker shows, in the renderer's frame.
+  void set_axes(const Frame& axes) { axes_ = axes; }
 
  Q_SIGNALS:
   /// The left button went down and up in one place.
@@ -35,9 +41,12 @@ class RenderWidget : public QOpenGLWidget {
  private:
   void forward(const QSinglePointEvent& event, unsigned long command);
   void release_graphics();
+  void turn_marker();
 
   struct Vtk;
   std::unique_ptr<Vtk> vtk_;
+  AxesMarker* marker_;
+  Frame axes_;
   QPointF pressed_at_;
   bool dragged_ = false;
 };

@@ -1,4 +1,5 @@
 #include "ui/result_panel.h"
+#include "ui/theme.h"
 
 #include <QVBoxLayout>
 
@@ -7,9 +8,8 @@ namespace arcmend {
 namespace {
 
 QString row_of(const QString& name, const QString& value) {
-  return QString(
-             "<tr><td style='color:#59626d; padding-right:10px; white-space:nowrap'>%1</td><td>%2</td></tr>")
-      .arg(name, value);
+  return QString("<tr><td style='color:%3; padding-right:10px; white-space:nowrap'>%1</td><td>%2</td></tr>")
+      .arg(name, value, inks().hint.name());
 }
 
 QString stock_row(const Stock& stock) {
@@ -29,28 +29,18 @@ QString margin_row(const Repair& repair) {
 }  // namespace
 
 ResultPanel::ResultPanel(Session& session, QWidget* parent)
-    : QWidget(parent),
-      session_(session),
-      verdict_(make_label()),
-      figures_(make_label()),
-      problems_(make_label()) {
+    : QWidget(parent), session_(session), verdict_(make_label()), figures_(make_label()) {
   verdict_->setObjectName("verdict");
   figures_->setObjectName("figures");
-  problems_->setObjectName("problems");
+
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins({});
-  column->addWidget(make_label(tr("3  Plan"), Role::Heading));
+
   column->addWidget(verdict_);
-  for (QLabel* label : {figures_, problems_}) {
-    label->setTextFormat(Qt::RichText);
-    label->setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::LinksAccessibleByMouse |
-                                   Qt::LinksAccessibleByKeyboard);
-    column->addWidget(label);
-  }
-  connect(problems_, &QLabel::linkActivated, this, [this](const QString& link) {
-    if (const std::shared_ptr<const Repair> repair = session_.repair())
-      Q_EMIT problem_chosen(repair->problems.at(link.toUInt()));
-  });
+  figures_->setTextFormat(Qt::RichText);
+  figures_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+  column->addWidget(figures_);
+
   connect(&session, &Session::repair_changed, this, &ResultPanel::refresh);
   connect(&session, &Session::busy_changed, this, &ResultPanel::refresh);
   refresh();
@@ -74,20 +64,20 @@ QString ResultPanel::figures_of(const Repair& repair) {
   if (!proof.stock || !proof.lean_stock) return {};
   QString rows = stock_row(*proof.stock);
   const auto add = [&](const QString& name, const QString& value) { rows += row_of(name, value); };
-  const QString lean = proof.lean_stock->least < 0
-                           ? "<span style='color:#8a1c13'>" + tr("ends <b>%1 mm low</b>") + "</span>"
-                           : tr("least stock %1 mm");
+  const QString lean = proof.lean_stock->least < 0 ? "<span style='color:" + inks().fail.name() + "'>" +
+                                                         tr("ends <b>%1 mm low</b>") + "</span>"
+                                                   : tr("least stock %1 mm");
   add(tr("10% less metal"), lean.arg(figure(std::abs(proof.lean_stock->least), 2)));
   add(tr("Path"), tr("%1 layers, %2 starts, %3 points")
                       .arg(repair.plan.layer_count())
                       .arg(repair.plan.beads.size())
                       .arg(repair.point_count()));
   if (repair.toolpath.preheat_c)
-    add(tr("Preheat"), tr("<b>%1 °C</b>").arg(figure(*repair.toolpath.preheat_c, 0)));
-  add(tr("Wire"), tr("%1 kg").arg(figure(estimate.wire_kg, 3)));
-  if (repair.wires.top) add(tr("Of it top wire"), tr("%1 kg").arg(figure(estimate.top_wire_kg, 3)));
+    add(tr("Preheat"), QString("<b>%1 °C</b>").arg(figure(*repair.toolpath.preheat_c, 0)));
+  add(tr("Wire"), QString("%1 kg").arg(figure(estimate.wire_kg, 3)));
+  if (repair.wires.top) add(tr("Of it top wire"), QString("%1 kg").arg(figure(estimate.top_wire_kg, 3)));
   add(tr("Heat input"), tr("up to %1 kJ/mm").arg(figure(proof.greatest_heat_input_kj_mm, 2)));
-  add(tr("Arc time"), tr("%1 min").arg(figure(estimate.arc_s / 60, 1)));
+  add(tr("Arc time"), QString("%1 min").arg(figure(estimate.arc_s / 60, 1)));
   add(tr("Cycle, estimated"),
       tr("%1 min, %2 of them cooling")
           .arg(figure(estimate.cycle_s() / 60, 0), figure(estimate.cooling_s / 60, 0)));
@@ -104,28 +94,6 @@ QString ResultPanel::figures_of(const Repair& repair, const ProgramFigures& prog
          (repair.proof.stock ? stock_row(*repair.proof.stock) : QString()) + margin_row(repair) + "</table>";
 }
 
-QString ResultPanel::problems_of(const Repair& repair) {
-  QString text;
-  for (const Problem& problem : repair.problems) {
-    const Severity severity = severity_of(problem);
-    QString form = "<p style='margin:3px 0; color:#59626d; font-size:small'>%1</p>";
-    if (severity == Severity::Warning)
-      form = "<p style='margin:3px 0; color:#7a4a00'><b>" + tr("Warning:") + "</b> %1</p>";
-    if (severity == Severity::Failure)
-      form = "<p style='margin:3px 0; color:#8a1c13'><b>" + tr("Failed:") + "</b> %1</p>";
-    QString message = message_for(problem).toHtmlEscaped();
-    if (const std::optional<Vec3> at = problem.place; at && severity != Severity::Note) {
-      const QString place = tr("X %1, Y %2, Z %3").arg(figure(at->x, 0), figure(at->y, 0), figure(at->z, 0));
-      message += " " + (repair.motion.moments.empty() ? tr("(At %1.)").arg(place)
-                                                      : QString("<a href='%1'>%2</a>")
-                                                            .arg(&problem - repair.problems.data())
-                                                            .arg(tr("Show %1").arg(place)));
-    }
-    text += form.arg(message);
-  }
-  return text;
-}
-
 void ResultPanel::refresh() {
   const auto [text, tone] = verdict();
   verdict_->setText(text);
@@ -134,13 +102,6 @@ void ResultPanel::refresh() {
   figures_->clear();
   const std::optional<ProgramFigures> program = repair ? repair->program : std::nullopt;
   if (repair) figures_->setText(program ? figures_of(*repair, *program) : figures_of(*repair));
-  problems_->setText(repair ? problems_of(*repair) : QString());
-  // A failure or a warning comes before the figures, where it needs no scrolling.
-  auto* column = static_cast<QVBoxLayout*>(layout());
-  column->removeWidget(problems_);
-  const bool is_grave =
-      repair && !repair->problems.empty() && severity_of(repair->problems[0]) != Severity::Note;
-  column->insertWidget(is_grave ? 2 : 3, problems_);
 }
 
 }  // namespace arcmend

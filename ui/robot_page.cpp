@@ -1,25 +1,11 @@
 #include "ui/robot_page.h"
 
 #include <QHBoxLayout>
+#include <QVBoxLayout>
 
-#include "ui/setting_field.h"
 #include "ui/widgets.h"
 
 namespace arcmend {
-namespace {
-
-QString placement_text(const Repair& repair) {
-  if (repair.program) return {};
-  const Setup& setup = repair.toolpath.setup;
-  const Vec3 at = setup.part_to_robot.to_parent(repair.toolpath.work_frame.origin);
-  const QString place =
-      RobotPage::tr("X %1, Y %2, Z %3").arg(figure(at.x, 0), figure(at.y, 0), figure(at.z, 0));
-  if (setup.location == Location::Proposed) return RobotPage::tr("Only proposed: %1").arg(place);
-  if (setup.location == Location::OnePoint) return RobotPage::tr("Located by one touch: %1").arg(place);
-  return RobotPage::tr("Located, residual %1 mm: %2").arg(figure(setup.residual, 2), place);
-}
-
-}  // namespace
 
 RobotPage::RobotPage(Session& session, QWidget* parent)
     : QWidget(parent),
@@ -30,13 +16,10 @@ RobotPage::RobotPage(Session& session, QWidget* parent)
       plot_(new JointPlot),
       player_(new PlayerBar),
       caption_(make_label()),
-      placement_(new QLabel),
+
       close_up_(make_button(tr("Close-up"), "close-up", tr("Look at the torch, or at the whole cell again"))),
       resume_(make_button({}, "resume",
-                          tr("After a stoppage: export only the rest of the job, from this bead on"))),
-      locate_(make_button(tr("Locate part…"), "locate",
-                          tr("Say where the real part is, from points touched with the wire"))),
-      plan_choices_(new QWidget) {
+                          tr("After a stoppage: export only the rest of the job, from this bead on"))) {
   view_->setObjectName("cell-view");
   legend_->setAttribute(Qt::WA_TransparentForMouseEvents);
   legend_->move(12, 12);
@@ -49,7 +32,7 @@ RobotPage::RobotPage(Session& session, QWidget* parent)
   controls->addLayout(make_foot());
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins({});
-  column->addLayout(make_head());
+
   column->addLayout(middle, 1);
   column->addLayout(controls);
 
@@ -58,41 +41,17 @@ RobotPage::RobotPage(Session& session, QWidget* parent)
   connect(plot_, &JointPlot::time_chosen, player_, &PlayerBar::go_to);
 }
 
-QHBoxLayout* RobotPage::make_head() {
-  auto* choices = new QHBoxLayout(plan_choices_);
-  choices->setContentsMargins({});
-  for (const char* key : {"positioner", "dry-run"}) {
-    QFormLayout* form = make_settings_form({key}, session_);
-    form->setFormAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    choices->addLayout(form);
-  }
-  QPushButton* cell =
-      make_button(tr("Cell…"), "cell", tr("The torch, the table, fixtures and the positioner"));
-  connect(cell, &QPushButton::clicked, this, &RobotPage::cell_wanted);
-  connect(locate_, &QPushButton::clicked, this, &RobotPage::locating_wanted);
-  auto* row = new QHBoxLayout;
-  row->setContentsMargins(8, 6, 8, 0);
-  row->addLayout(make_settings_form({"robot"}, session_));
-  row->addWidget(plan_choices_);
-  row->addStretch(1);
-  row->addWidget(cell);
-  row->addWidget(locate_);
-  return row;
-}
-
 QHBoxLayout* RobotPage::make_foot() {
   caption_->setObjectName("moment");
   caption_->setWordWrap(false);
   caption_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-  placement_->setObjectName("placement");
-  placement_->setToolTip(tr("The middle of the repair, in the robot's frame"));
+
   close_up_->setCheckable(true);
   connect(close_up_, &QPushButton::clicked, this, [this] { look_from(Viewpoint::Oblique); });
   connect(resume_, &QPushButton::clicked, this, &RobotPage::toggle_resume);
   auto* row = new QHBoxLayout;
   row->addWidget(caption_, 1);
-  for (QWidget* widget : std::initializer_list<QWidget*>{placement_, resume_, close_up_})
-    row->addWidget(widget);
+  for (QWidget* widget : std::initializer_list<QWidget*>{resume_, close_up_}) row->addWidget(widget);
   return row;
 }
 
@@ -106,24 +65,24 @@ void RobotPage::refresh() {
   const bool resumes = session_.job().run.resumes();
   for (QWidget* widget : std::initializer_list<QWidget*>{player_, plot_, close_up_})
     widget->setEnabled(plays);
-  for (QWidget* widget : std::initializer_list<QWidget*>{plan_choices_, resume_})
-    widget->setVisible(session_.program().empty());
+  resume_->setVisible(session_.program().empty());
   resume_->setEnabled(plays || resumes);
   resume_->setText(resumes ? tr("Whole job") : tr("Resume here"));
-  locate_->setEnabled(session_.part() != nullptr);
+
   if (!plays) {
     shown_.reset();
     player_->go_to(player_->seconds());
     caption_->setText(repair ? tr("The robot has nothing to do.") : QString());
-    placement_->clear();
+
     if (repair) scene_.clear();
     view_->update();
     return;
   }
   if (std::exchange(shown_, repair) == repair) return;
-  scene_.set_repair(repair, session_.part());
+  const std::shared_ptr<const ShownPart>& part = session_.shown_part();
+  scene_.set_repair(repair, part ? std::shared_ptr<const Mesh>(part, &part->mesh) : nullptr);
   plot_->set_repair(*repair);
-  placement_->setText(placement_text(*repair));
+
   show_key();
   player_->set_length(repair->motion.seconds());
   const Moment& first = repair->motion.moments[0];

@@ -22,15 +22,10 @@ class RobotPage : public QWidget {
   /// Takes the robot to a problem of the present plan.
   void show_problem(const Problem& problem);
 
- Q_SIGNALS:
-  void cell_wanted();
-  void locating_wanted();
-
  protected:
   void showEvent(QShowEvent* event) override;
 
  private:
-  QHBoxLayout* make_head();
   QHBoxLayout* make_foot();
   void refresh();
   void show_key();
@@ -46,11 +41,10 @@ class RobotPage : public QWidget {
   JointPlot* plot_;
   PlayerBar* player_;
   QLabel* caption_;
-  QLabel* placement_;
+
   QPushButton* close_up_;
   QPushButton* resume_;
-  QPushButton* locate_;
-  QWidget* plan_choices_;
+
   std::shared_ptr<const Repair> shown_;
   std::optional<Vec3> looked_at_;  // The job's first point, when the camera was last set for it.
 };

@@ -7,10 +7,8 @@
 #include <vtkRenderer.h>
 #include <vtkTextProperty.h>
 
-#include "simulate/torch_watch.h"
 #include "ui/actors.h"
 #include "ui/colours.h"
-#include "ui/face_cover.h"
 #include "ui/face_shapes.h"
 #include "ui/shapes.h"
 
@@ -18,26 +16,6 @@ namespace arcmend {
 namespace {
 
 constexpr std::size_t most_numbered = 60;
-
-/// The torch's stick-out at intervals along a bead, unless it stands upright on a flat face all the way.
-Lines torch_lines(const Bead& bead, const Chart& chart, const Frame& view) {
-  constexpr double interval = 40;
-  const std::vector<WeldPoint>& points = bead.path.points;
-  Lines lines;
-  if (chart.is_flat() && std::ranges::all_of(points, [](const WeldPoint& p) { return norm(p.lean) == 0; }))
-    return lines;
-  double run = interval;
-  for (std::size_t k = 1; k < points.size(); ++k) {
-    run += distance(points[k - 1].at, points[k].at);
-    if (run < interval) continue;
-    run = 0;
-    const Vec3 tip = chart.to_space(points[k].at);
-    lines.push_back(
-        {view.to_local(tip),
-         view.to_local(tip + Nozzle{}.stick_out * torch_at(chart, points[k].at, points[k].lean))});
-  }
-  return lines;
-}
 
 Vec3 world_at(vtkRenderer& renderer, Vec2 pixel, double depth) {
   renderer.SetDisplayPoint(pixel.x, pixel.y, depth);
@@ -57,6 +35,9 @@ struct Scene::Actors {
   vtkNew<vtkActor> starts;
   vtkNew<vtkActor> craters;
   vtkNew<vtkActor> torches;
+  vtkNew<vtkActor> travel;
+  vtkNew<vtkActor> tip;
+  vtkNew<vtkActor> cut;
   vtkNew<vtkActor> marks;
   vtkNew<vtkActor> outline;
   std::vector<vtkSmartPointer<vtkBillboardTextActor3D>> numbers;
@@ -65,7 +46,10 @@ struct Scene::Actors {
 Scene::Scene(vtkRenderer& renderer) : renderer_(renderer), actors_(std::make_unique<Actors>()) {
   set_stage(renderer);
   add_actor(renderer, actors_->body, colours::steel, 0.3);
-  add_actor(renderer, actors_->layer, colours::path, 0.45);
+  add_actor(renderer, actors_->layer, Qt::white, 0.4);
+  add_actor(renderer, actors_->travel, colours::travel, 0.9);
+  add_actor(renderer, actors_->tip, colours::torch, 0.6);
+  add_actor(renderer, actors_->cut, colours::mark, 0.6);
   add_actor(renderer, actors_->earlier, colours::earlier_path, 0.9);
   add_actor(renderer, actors_->starts, colours::start, 0.45);
   add_actor(renderer, actors_->craters, colours::crater, 0.45);
@@ -76,9 +60,10 @@ Scene::Scene(vtkRenderer& renderer) : renderer_(renderer), actors_(std::make_uni
 
 Scene::~Scene() = default;
 
-void Scene::set_part(const std::shared_ptr<const ScannedPart>& part) {
+void Scene::set_part(const std::shared_ptr<const ScannedPart>& part,
+                     const std::shared_ptr<const ShownPart>& shown) {
   part_ = part;
-  frame_ = upright_frame(*part, DamageId::None);
+  shown_ = shown;
   const std::vector<Face>& faces = part->survey.faces;
   for (auto* actors : {&actors_->faces, &actors_->welds}) {
     for (const auto& actor : *actors) renderer_.RemoveActor(actor);
@@ -86,14 +71,14 @@ void Scene::set_part(const std::shared_ptr<const ScannedPart>& part) {
     for (auto& actor : *actors)
       add_actor(renderer_, actor = vtkSmartPointer<vtkActor>::New(), Qt::white, 0.3);
   }
-  std::vector<std::vector<Triangle>> triangles = triangles_by_face(*part);
+
   for (std::size_t k = 0; k < faces.size(); ++k)
-    show_worn(faces[k], part->mesh, std::move(triangles[k]), frame_, *actors_->faces[k]);
+    show_worn(faces[k], shown->mesh, shown->groups[k], frame_, *actors_->faces[k]);
   Surface body;
-  for (const Vec3 vertex : part->mesh.vertices) body.add_vertex(frame_.to_local(vertex));
-  body.show(triangles.back(), *actors_->body);
+  for (const Vec3 vertex : shown->mesh.vertices) body.add_vertex(frame_.to_local(vertex));
+  body.show(shown->groups.back(), *actors_->body);
   hide_weld();
-  hide_paths();
+  show_beads({});
   number_damages();
 }
 
@@ -131,43 +116,49 @@ void Scene::hide_weld() {
   for (const auto& weld : actors_->welds) weld->VisibilityOff();
 }
 
-void Scene::show_paths(const Plan& plan, int layer) {
-  constexpr double radius = 0.45;
-  constexpr int earlier_layers = 3;  // More would white out the damage.
-  Lines bold;
-  Lines thin;
-  Lines torches;
-  std::vector<Vec3> starts;
-  std::vector<Vec3> craters;
-  for (const Bead& bead : plan.beads) {
-    if (bead.layer > layer) break;
-    if (bead.layer < layer - earlier_layers) continue;
-    const Chart& chart = *part_->survey.face_of(bead.damage).chart;
-    std::vector<Vec3>& line = (bead.layer == layer ? bold : thin).emplace_back();
-    // Raised, or a path that follows the ground within its tolerance would dip out of sight.
-    for (const WeldPoint& point : bead.path.points)
-      line.push_back(frame_.to_local(chart.to_space(point.at + Vec3{0, 0, 1})));
-    if (bead.layer < layer) continue;
-    starts.push_back(line.front());
-    craters.push_back(line.back());
-    std::ranges::move(torch_lines(bead, chart, frame_), std::back_inserter(torches));
-  }
-  show_tubes(bold, radius, *actors_->layer);
-  show_lines(thin, *actors_->earlier);
-  show_lines(torches, *actors_->torches);
-  show_balls(starts, 3 * radius, *actors_->starts);
-  show_balls(craters, 3 * radius, *actors_->craters);
+void Scene::show_beads(const BeadDrawing& drawing) {
+  constexpr double ball = 1.35;
+  Surface solid;
+  const Grid palette{{}, 1, drawing.palette.width(), 1};
+  for (std::size_t k = 0; k < drawing.shades.size(); ++k)
+    solid.add_vertex(drawing.solid.vertices[k], palette, {1.0 * drawing.shades[k], 0});
+  solid.show(drawing.solid.triangles, *actors_->layer);
+  if (!drawing.palette.isNull()) drape(drawing.palette, *actors_->layer);
+  show_lines(drawing.earlier, *actors_->earlier);
+  show_lines(drawing.torches, *actors_->torches);
+  show_lines(drawing.travel, *actors_->travel);
+  show_balls(drawing.starts, ball, *actors_->starts);
+  show_balls(drawing.craters, ball, *actors_->craters);
+  show_balls(drawing.tip, 1.5 * ball, *actors_->tip);
   renderer_.ResetCameraClippingRange();
 }
 
-void Scene::hide_paths() { show_paths({}, 0); }
+void Scene::show_cut(Lines lines) {
+  for (std::vector<Vec3>& line : lines) {
+    for (Vec3& point : line) point = frame_.to_local(point);
+  }
+  show_tubes(lines, 0.6, *actors_->cut);
+}
+
+void Scene::highlight(DamageId damage) {
+  for (std::size_t k = 0; k < actors_->numbers.size(); ++k) {
+    const QColor ground = static_cast<DamageId>(k + 1) == damage ? colours::mark : colours::backdrop.darker();
+    actors_->numbers[k]->GetTextProperty()->SetBackgroundColor(ground.redF(), ground.greenF(),
+                                                               ground.blueF());
+  }
+}
+
+double Scene::pixels_per_mm() const {
+  vtkCamera* camera = renderer_.GetActiveCamera();
+  return renderer_.GetSize()[1] / (2 * camera->GetDistance() * std::tan(radians(camera->GetViewAngle() / 2)));
+}
 
 void Scene::show_marks(const std::vector<Vec3>& points) {
   std::vector<Vec3> placed(points.size());
   std::ranges::transform(points, placed.begin(), [&](Vec3 point) { return frame_.to_local(point); });
   show_balls(placed, 1.8, *actors_->marks);
   // A straight side would sink into a round part, so each is laid on the surface as it is seen now.
-  constexpr int steps = 10;
+  const int steps = points.size() > 5 ? 10 : 40;
   std::vector<Vec3> outline;
   for (std::size_t k = 1; k < points.size(); ++k) {
     for (int step = k == 1 ? 0 : 1; step <= steps; ++step) {
@@ -181,7 +172,7 @@ void Scene::show_marks(const std::vector<Vec3>& points) {
 void Scene::look_from(Viewpoint viewpoint, DamageId damage) {
   if (!part_) return;
   const Frame upright = frame_.inverse().after(upright_frame(*part_, damage));
-  const Vec3 eye = upright.turn(eye_for(viewpoint, *part_, damage));
+  const Vec3 eye = upright.turn(eye_for(viewpoint, *part_, shown_->mesh, damage));
   vtkCamera* camera = renderer_.GetActiveCamera();
   camera->SetViewAngle(24);
   camera->SetFocalPoint(0, 0, 0);
@@ -192,10 +183,11 @@ void Scene::look_from(Viewpoint viewpoint, DamageId damage) {
   renderer_.ResetCameraClippingRange();
 }
 
-std::optional<Vec3> Scene::point_under(Vec2 pixel) const {
+std::optional<Vec3> Scene::point_under(Vec2 pixel, const Mesh* mesh) const {
   if (!part_) return std::nullopt;
   const Vec3 from = frame_.to_parent(world_at(renderer_, pixel, 0));
-  return first_hit(part_->mesh, from, frame_.to_parent(world_at(renderer_, pixel, 1)) - from);
+  return first_hit(mesh != nullptr ? *mesh : shown_->mesh, from,
+                   frame_.to_parent(world_at(renderer_, pixel, 1)) - from);
 }
 
 Vec2 Scene::pixel_of(Vec3 point) const {

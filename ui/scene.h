@@ -3,6 +3,8 @@
 #include <QImage>
 
 #include "job/pipeline.h"
+#include "ui/bead_drawing.h"
+#include "ui/shown_part.h"
 #include "ui/viewpoint.h"
 
 class vtkRenderer;
@@ -18,17 +20,20 @@ class Scene {
   Scene(const Scene&) = delete;
   Scene& operator=(const Scene&) = delete;
 
-  void set_part(const std::shared_ptr<const ScannedPart>& part);
+  const Frame& frame() const { return frame_; }
+  void set_frame(const Frame& frame) { frame_ = frame; }
+  void set_part(const std::shared_ptr<const ScannedPart>& part,
+                const std::shared_ptr<const ShownPart>& shown);
 
   // Pictures are from face_pictures.h.
   void paint_face(std::size_t face, const QImage& picture);
   void show_weld(std::size_t face, const HeightField& surface, const QImage& picture);
   void hide_weld();
 
-  /// One layer's beads in bold, with the torch's direction where it tilts, and the last few before it as thin
-  /// lines.
-  void show_paths(const Plan& plan, int layer);
-  void hide_paths();
+  void show_beads(const BeadDrawing& drawing);
+  void show_cut(Lines lines);
+  /// Sets the number of one damage apart.
+  void highlight(DamageId damage);
 
   /// Points that the engineer has picked, joined in order.
   void show_marks(const std::vector<Vec3>& points);
@@ -36,7 +41,9 @@ class Scene {
   /// With that damage on top.
   void look_from(Viewpoint viewpoint, DamageId damage);
 
-  std::optional<Vec3> point_under(Vec2 pixel) const;
+  /// On the mesh that is drawn, or on another in the same place.
+  std::optional<Vec3> point_under(Vec2 pixel, const Mesh* mesh = nullptr) const;
+  double pixels_per_mm() const;
   Vec2 pixel_of(Vec3 point) const;
 
  private:
@@ -46,6 +53,7 @@ class Scene {
   vtkRenderer& renderer_;
   std::unique_ptr<Actors> actors_;
   std::shared_ptr<const ScannedPart> part_;
+  std::shared_ptr<const ShownPart> shown_;
   Frame frame_;
 };
 

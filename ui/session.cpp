@@ -2,15 +2,26 @@
 
 #include "job/job_file.h"
 #include "job/program_check.h"
+#include "ui/face_cover.h"
 
 namespace arcmend {
 namespace {
 
 /// Damage and layer numbers mean nothing in another survey.
 void forget_damages(Job& job) {
-  job.plan.left_out.clear();
   job.plan.overrides.clear();
   job.run.from_layer = job.run.from_bead = 1;
+}
+
+/// The damages of a new survey that lie where the old one's were left out.
+std::vector<DamageId> still_left_out(const std::vector<DamageId>& left_out, const Survey& old,
+                                     const Survey& survey) {
+  std::vector<DamageId> still;
+  for (const Damage& damage : survey.damages) {
+    const std::optional<Spot> spot = spot_at(old, survey.place_of(damage));
+    if (spot && std::ranges::count(left_out, spot->damage) > 0) still.push_back(damage.id);
+  }
+  return still;
 }
 
 }  // namespace
@@ -26,7 +37,8 @@ Session::Session(QObject* parent) : QObject(parent), bead_(load_bead(job_.bead))
 void Session::open(const std::filesystem::path& file) {
   Q_EMIT attempt_started();
   if (is_program_file(file)) {
-    if (std::exchange(loading_, std::nullopt)) Q_EMIT job_changed();
+    drop_loading();
+    Q_EMIT job_changed();
     work_out(file);
     return;
   }
@@ -38,10 +50,14 @@ void Session::open(const std::filesystem::path& file) {
   fresh.survey = {};
   fresh.heat.part_mass_kg.reset();
   forget_damages(fresh);
+  fresh.plan.left_out.clear();
   try {
     const Job job = job_for(file, fresh);
-    if (job.scan != file) program_.clear();  // A job is opened to be planned.
-    load(job);
+    drop_loading();
+    asked_job_ = job;
+    asked_file_ = job.scan != file ? file : std::filesystem::path();
+    if (!asked_file_.empty()) program_.clear();  // A job is opened to be planned.
+    open_job(job);
   } catch (const InputError& error) {
     Q_EMIT refused(error.problem());
   }
@@ -49,28 +65,56 @@ void Session::open(const std::filesystem::path& file) {
 
 void Session::open_job(const Job& job) {
   Q_EMIT attempt_started();
-  load(job);
+  is_opening_ = true;
+  load(job, Numbers::New);
 }
 
-void Session::load(const Job& job) {
+void Session::load(const Job& job, Numbers numbers) {
   pause_.stop();
   loading_ = job;
+  loading_numbers_ = numbers;
   worker_.start([this, job](const Progress& progress) -> Worker::Delivery {
-    return [this, job, part = std::make_shared<const ScannedPart>(open_part(job, progress))] {
-      const Job latest = std::exchange(loading_, std::nullopt).value_or(job);
-      part_ = part;
-      adopt(latest);
-      Q_EMIT part_changed();
-      plan();
+    const auto part = std::make_shared<const ScannedPart>(open_part(job, progress));
+    return [this, part, shown = std::make_shared<const ShownPart>(*part)] {
+      shown_part_ = shown;
+      take_part(part);
     };
   });
 }
 
+void Session::take_part(const std::shared_ptr<const ScannedPart>& part) {
+  Job job = std::exchange(loading_, std::nullopt).value_or(job_);
+  job.scan_fingerprint = part->fingerprint;
+  if (loading_numbers_ == Numbers::Old && part_)
+    job.plan.left_out = still_left_out(job.plan.left_out, part_->survey, part->survey);
+  const bool is_new = std::exchange(is_opening_, false);
+  if (is_new) {
+    history_ = {};
+    file_ = asked_file_;
+    saved_ = file_.empty() ? job : asked_job_;
+    if (saved_.scan_fingerprint.empty()) saved_.scan_fingerprint = part->fingerprint;
+  }
+  part_ = part;
+  adopt(job);
+  Q_EMIT part_changed();
+  if (is_new) Q_EMIT opened();
+  plan();
+}
+
+void Session::drop_loading() {
+  loading_.reset();
+  is_opening_ = false;
+  history_ = settled_history_;
+}
+
 void Session::on_failure(const Problem& problem) {
-  const std::optional<Job> attempted = std::exchange(loading_, std::nullopt);
+  const std::optional<Job> attempted = is_opening_ ? loading_ : std::nullopt;
+  const bool lacks_plan = loading_ && part_ && !repair_;
+  drop_loading();
   Q_EMIT job_changed();  // Fields go back to the open part's settings.
   Q_EMIT refused(problem);
-  if (attempted && attempted->scan != job_.scan) Q_EMIT not_opened(*attempted, problem);
+  if (attempted) Q_EMIT not_opened(*attempted, problem);
+  if (lacks_plan) plan();
 }
 
 void Session::adopt(const Job& job) {
@@ -83,6 +127,8 @@ void Session::adopt(const Job& job) {
   }
   job_ = job;
   repair_.reset();
+  export_folder_.clear();
+  settled_history_ = history_;
   Q_EMIT job_changed();
   Q_EMIT repair_changed();
 }
@@ -97,7 +143,9 @@ void Session::edit(const std::function<void(Job&)>& change) {
   try {
     change(job);
     if (job == before) return;
-    if (job.bead.table != before.bead.table) job.bead.wire.clear();
+    // Another file has its own wires and rows, unless a preset brings these with it.
+    if (job.bead.table != before.bead.table && job.bead.wire == before.bead.wire) job.bead.wire.clear();
+    if (job.bead.table != before.bead.table && job.bead.rows == before.bead.rows) job.bead.rows.clear();
     if (job.bead.top_table != before.bead.top_table) job.bead.top_wire.clear();
     if (job.bead != before.bead) load_bead(job.bead);
     if (job.cell != before.cell) load_robot(job.cell.robot);
@@ -106,12 +154,44 @@ void Session::edit(const std::function<void(Job&)>& change) {
     Q_EMIT refused(error.problem());
     return;
   }
+  history_.leave(before);
+  if (!same_part(job, before)) forget_damages(job);
+  go_to(job, loading_ ? loading_numbers_ : Numbers::Old);
+}
+
+void Session::undo() {
+  if (history_.can_undo() && !is_opening_) go_to(history_.undo(latest_job()), Numbers::New);
+}
+
+void Session::redo() {
+  if (history_.can_redo() && !is_opening_) go_to(history_.redo(latest_job()), Numbers::New);
+}
+
+void Session::note_saved(const Job& job, const std::filesystem::path& file) {
+  saved_ = job;
+  file_ = file;
+  Q_EMIT job_changed();
+}
+
+void Session::note_exported(const Job& job, const std::filesystem::path& folder) {
+  if (job == job_) export_folder_ = folder;
+  note_saved(file_.empty() ? job : saved_, file_);  // An export holds its job.
+}
+
+void Session::announce() {
+  if (part_) Q_EMIT part_changed();
+  Q_EMIT job_changed();
+  Q_EMIT repair_changed();
+  Q_EMIT busy_changed();
+}
+
+void Session::go_to(const Job& job, Numbers numbers) {
   Q_EMIT attempt_started();
-  if (!job.scan.empty() && !same_part(job, before)) {
-    forget_damages(job);
-    load(job);
+  if (!job.scan.empty() && !same_part(job, loading_.value_or(job_))) {
+    load(job, numbers);
   } else if (loading_) {
     loading_ = job;
+    Q_EMIT busy_changed();
   } else {
     pause_.start();
     worker_.cancel();
@@ -161,7 +241,7 @@ void Session::close_program() {
 
 void Session::cancel() {
   pause_.stop();
-  loading_.reset();
+  drop_loading();
   worker_.cancel();
   Q_EMIT job_changed();
   Q_EMIT busy_changed();

@@ -4,6 +4,8 @@
 
 #include "job/pipeline.h"
 #include "job/setting.h"
+#include "ui/history.h"
+#include "ui/shown_part.h"
 #include "ui/worker.h"
 
 namespace arcmend {
@@ -17,7 +19,17 @@ class Session : public QObject {
   explicit Session(QObject* parent = nullptr);
 
   const Job& job() const { return job_; }
+  /// With any edits whose scan is still being read.
+  const Job& latest_job() const { return loading_ && !is_opening_ ? *loading_ : job_; }
+  /// Where the job is saved; empty if nowhere yet.
+  const std::filesystem::path& file() const { return file_; }
+  /// Empty unless the job was exported as it now stands.
+  const std::filesystem::path& export_folder() const { return export_folder_; }
+  bool is_modified() const { return part_ && latest_job() != saved_; }
+  bool is_loading() const { return loading_.has_value(); }
+  const History& history() const { return history_; }
   const std::shared_ptr<const ScannedPart>& part() const { return part_; }
+  const std::shared_ptr<const ShownPart>& shown_part() const { return shown_part_; }
 
   /// The plan for the job as it now stands. Null while there is none: a stale plan is never handed out.
   const std::shared_ptr<const Repair>& repair() const { return repair_; }
@@ -38,6 +50,12 @@ class Session : public QObject {
 
   void set(const Setting& setting, const QString& value);
   void edit(const std::function<void(Job&)>& change);
+  void undo();
+  void redo();
+  void note_saved(const Job& job, const std::filesystem::path& file);
+  void note_exported(const Job& job, const std::filesystem::path& folder);
+  /// Tells new widgets how things stand.
+  void announce();
   void close_program();
   void toggle(DamageId damage);
   void plan();
@@ -46,6 +64,8 @@ class Session : public QObject {
  Q_SIGNALS:
   void job_changed();
   void part_changed();
+  /// Follows `part_changed` when it is another scan or job.
+  void opened();
   void repair_changed();
   void busy_changed();
 
@@ -53,19 +73,35 @@ class Session : public QObject {
   void attempt_started();
   void refused(const arcmend::Problem& problem);
 
-  /// Follows `refused` when it was another scan that could not be opened.
+  /// Follows `refused` when it was a scan or job that could not be opened.
   void not_opened(const arcmend::Job& job, const arcmend::Problem& problem);
 
  private:
-  void load(const Job& job);
+  /// Whether the job's damage numbers are of the open survey or of the one to come.
+  enum class Numbers { Old, New };
+
+  void go_to(const Job& job, Numbers numbers);
+  void load(const Job& job, Numbers numbers);
+  void take_part(const std::shared_ptr<const ScannedPart>& part);
+  void drop_loading();
   void work_out(const std::filesystem::path& program);
   void adopt(const Job& job);
   void on_failure(const Problem& problem);
 
   Job job_;
+  Job saved_;
+  std::filesystem::path file_;
+  std::filesystem::path export_folder_;
+  History history_;
+  History settled_history_;  // As it was before the edits that are being loaded.
+  bool is_opening_ = false;
+  Job asked_job_;  // The last that was asked for, and its file.
+  std::filesystem::path asked_file_;
   std::filesystem::path program_;
   std::optional<Job> loading_;  // Becomes the job once its scan has been read.
+  Numbers loading_numbers_ = Numbers::New;
   std::shared_ptr<const ScannedPart> part_;
+  std::shared_ptr<const ShownPart> shown_part_;
   std::shared_ptr<const Repair> repair_;
   std::optional<ChosenBead> bead_;
   QTimer pause_;  // Lets a run of clicks on an arrow end before planning starts.

@@ -21,12 +21,15 @@ class NumberBox : public QAbstractSpinBox {
       : form_(form), commit_(std::move(commit)) {
     setFocusPolicy(Qt::StrongFocus);
     setMinimumWidth(90);
+
     connect(this, &QAbstractSpinBox::editingFinished, this, [this] {
-      if (text() != shown_) commit_(text().trimmed());
+      const bool is_unset = !form_.unset_word.empty() &&
+                            text().trimmed().compare(word_for(form_.unset_word), Qt::CaseInsensitive) == 0;
+      if (text() != shown_) commit_(is_unset ? qt_text(form_.unset_word) : text().trimmed());
     });
   }
 
-  void show_value(const QString& value) { lineEdit()->setText(shown_ = value); }
+  void show_value(const QString& value) { lineEdit()->setText(shown_ = word_for(value.toStdString())); }
 
   void stepBy(int steps) override {
     const double step = form_.range.high > 3 && form_.decimals > 0 ? 0.1 : std::pow(10.0, -form_.decimals);
@@ -53,11 +56,22 @@ class NumberBox : public QAbstractSpinBox {
 
 class ChoiceBox : public QComboBox {
  public:
-  ChoiceBox() { setFocusPolicy(Qt::StrongFocus); }
+  ChoiceBox() {
+    setFocusPolicy(Qt::StrongFocus);
+    setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
+    setMinimumContentsLength(8);
+  }
 
  protected:
   void wheelEvent(QWheelEvent* event) override { event->ignore(); }
 };
+
+QString range_text(const Setting& setting) {
+  const auto* form = std::get_if<NumberForm>(&setting.form);
+  if (form == nullptr) return {};
+  return QObject::tr("%1 to %2").arg(qt_text(brief(form->range.low)), qt_text(brief(form->range.high))) +
+         " " + word_for(setting.text.unit);
+}
 
 class FieldMaker {
  public:
@@ -71,9 +85,10 @@ class FieldMaker {
 
   QWidget* operator()(const ChoiceForm& form) const {
     auto* box = new ChoiceBox;
-    for (const std::string_view word : form.words) box->addItem(qt_text(word));
-    QObject::connect(box, &QComboBox::textActivated, box, commit());
-    follow(box, [box](const QString& value) { box->setCurrentText(value); });
+    for (const std::string_view word : form.words) box->addItem(word_for(word), qt_text(word));
+    QObject::connect(box, &QComboBox::activated, box,
+                     [box, set = commit()](int index) { set(box->itemData(index).toString()); });
+    follow(box, [box](const QString& value) { box->setCurrentIndex(box->findData(value)); });
     return box;
   }
 
@@ -86,12 +101,12 @@ class FieldMaker {
   }
 
   QWidget* operator()(const TextForm& form) const {
-    return line_edit(QObject::tr("e.g. %1").arg(qt_text(form.example)));
+    return line_edit(QObject::tr("e.g. %1").arg(word_for(form.example)));
   }
 
   QWidget* operator()(const FileForm& form) const {
     if (form.kind == FileKind::Robot) return robot_box();
-    QLineEdit* edit = line_edit(qt_text(form.when_empty));
+    QLineEdit* edit = line_edit(word_for(form.when_empty));
     QPushButton* browse = make_button(QObject::tr("Choose…"), "browse");
     auto* row = new QWidget;
     auto* layout = new QHBoxLayout(row);
@@ -112,7 +127,7 @@ class FieldMaker {
 
   void follow(QWidget* field, const std::function<void(const QString&)>& show) const {
     const auto update = [setting = setting_, session = session_, show] {
-      show(qt_text(setting->get(session->job())));
+      show(qt_text(setting->get(session->latest_job())));
     };
     QObject::connect(session_, &Session::job_changed, field, update);
     update();
@@ -142,10 +157,14 @@ class FieldMaker {
   QLineEdit* line_edit(const QString& placeholder) const {
     auto* edit = new QLineEdit;
     edit->setPlaceholderText(placeholder);
+    edit->setMaxLength(std::numeric_limits<int>::max());  // Painted strokes and tables can be long.
     QObject::connect(edit, &QLineEdit::editingFinished, edit, [edit, set = commit()] {
       if (edit->isModified()) set(edit->text().trimmed());
     });
-    follow(edit, [edit](const QString& value) { edit->setText(value); });
+    follow(edit, [edit](const QString& value) {
+      edit->setText(value);
+      edit->setCursorPosition(0);
+    });
     return edit;
   }
 
@@ -159,9 +178,9 @@ void add_setting_row(QFormLayout& form, const Setting& setting, Session& session
   QWidget* field = std::visit(FieldMaker(setting, session), setting.form);
   const Setting::Text& text = setting.text;
   field->setObjectName(qt_text(text.key));
-  field->setToolTip(qt_text(text.help));
-  form.addRow(text.unit.empty() ? qt_text(text.label)
-                                : QString("%1 (%2)").arg(qt_text(text.label), qt_text(text.unit)),
+  field->setToolTip("<p>" + word_for(text.help).toHtmlEscaped() + "</p>" + range_text(setting));
+  form.addRow(text.unit.empty() ? word_for(text.label)
+                                : QString("%1 (%2)").arg(word_for(text.label), word_for(text.unit)),
               field);
   form.labelForField(field)->setToolTip(field->toolTip());
 }
@@ -180,6 +199,7 @@ QString choose_file_of(FileKind kind, QWidget* parent, const Job& job) {
 QFormLayout* make_settings_form(std::initializer_list<std::string_view> keys, Session& session) {
   auto* form = new QFormLayout;
   form->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
+  form->setRowWrapPolicy(QFormLayout::WrapLongRows);
   for (const std::string_view key : keys) add_setting_row(*form, *find_setting(key), session);
   return form;
 }

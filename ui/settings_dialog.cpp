@@ -25,7 +25,7 @@ SettingsDialog::SettingsDialog(Session& session, SettingGroup first, QWidget* pa
   auto* tabs = new QTabWidget;
   for (std::size_t k = 0; k < names(SettingGroup{}).size(); ++k) {
     const auto group = static_cast<SettingGroup>(k);
-    tabs->addTab(make_page(group, session), qt_text(name_of(group)));
+    tabs->addTab(make_page(group, session), word_for(name_of(group)));
   }
   tabs->setCurrentIndex(static_cast<int>(first));
   QPushButton* close = make_button(tr("Close"), "close");
@@ -38,7 +38,7 @@ SettingsDialog::SettingsDialog(Session& session, SettingGroup first, QWidget* pa
   column->addWidget(tabs, 1);
   column->addWidget(banner);
   column->addLayout(foot);
-  resize(820, 560);
+  resize(960, 560);
 }
 
 QWidget* SettingsDialog::make_page(SettingGroup group, Session& session) {
@@ -73,8 +73,8 @@ QWidget* SettingsDialog::make_page(SettingGroup group, Session& session) {
 QWidget* SettingsDialog::make_fits(Session& session) {
   auto* box = new QWidget;
   QLabel* caption = make_label();
-  QTreeWidget* fits = make_table(
-      {tr("m/min"), tr("Current I (A)"), tr("Width (mm)"), tr("R²"), tr("Height (mm)"), tr("R²")}, "fits");
+  QTreeWidget* fits =
+      make_table({"m/min", tr("Current I (A)"), tr("Width (mm)"), "R²", tr("Height (mm)"), "R²"}, "fits");
   QLabel* doubts = make_label({}, Role::Hint);
   auto* column = new QVBoxLayout(box);
   column->setContentsMargins(0, 8, 0, 0);
@@ -99,7 +99,7 @@ QWidget* SettingsDialog::make_fits(Session& session) {
     constexpr int most_lines = 6;
     QStringList lines;
     for (const Problem& problem : bead->problems) lines << message_for(problem);
-    if (lines.size() > most_lines) lines = lines.first(most_lines) << tr("The rest are listed under Plan.");
+    if (lines.size() > most_lines) lines = lines.first(most_lines) << tr("The rest are listed under Bead.");
     doubts->setText(lines.join('\n'));
   };
   connect(&session, &Session::job_changed, box, refresh);

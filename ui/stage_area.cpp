@@ -1,104 +1,177 @@
 #include "ui/stage_area.h"
 
 #include <QStackedWidget>
-#include <QTabBar>
 #include <QVBoxLayout>
 
-#include "ui/widgets.h"
+#include "ui/bead_page.h"
+#include "ui/clad_bar.h"
+#include "ui/layer_bar.h"
+#include "ui/locate_bar.h"
+#include "ui/paint_bar.h"
+#include "ui/point_bar.h"
+#include "ui/program_pane.h"
+#include "ui/section_pane.h"
 
 namespace arcmend {
 namespace {
 
-constexpr int welcome_index = 2;
+template <class Layout>
+QWidget* packed(std::initializer_list<QWidget*> widgets, QWidget* stretching = nullptr) {
+  auto* box = new QWidget;
+  auto* layout = new Layout(box);
+  layout->setContentsMargins({});
+  layout->setSpacing(0);
+  for (QWidget* widget : widgets) layout->addWidget(widget, widget == stretching ? 1 : 0);
+  return box;
+}
 
 }  // namespace
 
-StageArea::StageArea(Session& session, QWidget* parent)
+StageArea::StageArea(Session& session, QWidget* start_page, QWidget* parent)
     : QWidget(parent),
       session_(session),
       view_(new PartView(session)),
-      layer_bar_(new LayerBar(session, *view_)),
+      layer_bar_(new LayerBar(session)),
       clad_bar_(new CladBar(session, *view_)),
       locate_bar_(new LocateBar(session, *view_)),
-      robot_(new RobotPage(session)),
-      tabs_(new QTabBar),
+      point_bar_(new PointBar(session, *view_)),
+      paint_bar_(new PaintBar(session, *view_)),
+      section_(new SectionPane(session, *view_)),
+      listing_(new ProgramPane(session, *view_)),
+      part_tools_(make_part_tools()),
+      damage_tools_(make_damage_tools()),
       program_(make_label()),
       close_program_(make_button(tr("Close program"), "close-program", tr("Go back to planning"))),
       head_(make_head()),
+      start_page_(start_page),
+      part_page_(make_part_page()),
+      bead_page_(new BeadPage(session)),
+      robot_(new RobotPage(session)),
       pages_(new QStackedWidget) {
-  pages_->addWidget(make_part_page());
-  pages_->addWidget(robot_);
+  for (QWidget* page : std::initializer_list<QWidget*>{start_page_, part_page_, bead_page_, robot_})
+    pages_->addWidget(page);
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins({});
   column->setSpacing(0);
   column->addWidget(head_);
   column->addWidget(pages_, 1);
 
-  connect(tabs_, &QTabBar::currentChanged, this, &StageArea::refresh);
   connect(&session, &Session::repair_changed, this, &StageArea::refresh);
   connect(close_program_, &QPushButton::clicked, &session, &Session::close_program);
-  connect(robot_, &RobotPage::cell_wanted, this, &StageArea::cell_wanted);
-  connect(robot_, &RobotPage::locating_wanted, this, &StageArea::start_locating);
+  connect(locate_bar_, &LocateBar::finished, this, &StageArea::refresh);
+  connect(paint_bar_, &PaintBar::tool_taken, clad_bar_, &CladBar::finish);
+  connect(layer_bar_, &LayerBar::look_changed, this, &StageArea::show_look);
+  connect(listing_, &ProgramPane::layer_wanted, layer_bar_, &LayerBar::go_to);
+  connect(layer_bar_, &LayerBar::section_toggled, this, [this](bool on) {
+    wants_section_ = on;
+    refresh();
+  });
+}
+
+QWidget* StageArea::make_part_tools() {
+  const auto tool = [this](PointUse use, QAbstractButton* button) {
+    connect(button, &QAbstractButton::clicked, this, [this, use] { point_bar_->start(use); });
+    return button;
+  };
+  return packed<QHBoxLayout>(
+      {tool(PointUse::Measure,
+            make_tool(tr("Measure"), "measure", tr("The distance between two points (mm)"))),
+       tool(PointUse::Orient,
+            make_tool(tr("Orient…"), "start-orient", tr("Say by points which way the part lies")))});
+}
+
+QWidget* StageArea::make_damage_tools() {
+  QAbstractButton* clad = make_tool(tr("Clad…"), "start-clad",
+                                    tr("Add a thickness of weld over an area, or right round the part"));
+  connect(clad, &QAbstractButton::clicked, this, &StageArea::start_cladding);
+  return packed<QHBoxLayout>({paint_bar_, clad});
 }
 
 QWidget* StageArea::make_head() {
-  tabs_->setObjectName("pages");
-  tabs_->setDrawBase(false);
-  tabs_->addTab(tr("Part"));  // In the order of Page.
-  tabs_->addTab(tr("Robot"));
   program_->setObjectName("program");
-  program_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
   auto* head = new QWidget;
   auto* row = new QHBoxLayout(head);
-  row->setContentsMargins(0, 0, 8, 0);
-  row->addWidget(tabs_);
-  row->addStretch();
+  row->setContentsMargins(6, 3, 6, 3);
+  row->setSpacing(2);
+  row->addWidget(part_tools_);
+  row->addWidget(damage_tools_);
   row->addWidget(program_, 1);
   row->addWidget(close_program_);
+  const QStringList names{tr("Fit"), tr("Top"), tr("Front"), tr("Side")};  // In the order of Viewpoint.
+  for (int k = 0; k < names.size(); ++k) {
+    QAbstractButton* button =
+        make_tool(names[k], QString("look-%1").arg(k), tr("Standard view (Ctrl+%1)").arg(k));
+    connect(button, &QAbstractButton::clicked, this, [this, k] { look_from(static_cast<Viewpoint>(k)); });
+    row->addWidget(button);
+  }
+  head->setFixedHeight(fontMetrics().height() + 20);
   return head;
 }
 
 QWidget* StageArea::make_part_page() {
-  auto* page = new QWidget;
-  auto* column = new QVBoxLayout(page);
-  column->setContentsMargins({});
-  column->setSpacing(0);
-  column->addWidget(clad_bar_);
-  column->addWidget(locate_bar_);
-  column->addWidget(view_, 1);
-  column->addWidget(layer_bar_);
-  return page;
+  QWidget* middle = packed<QHBoxLayout>({view_, listing_}, view_);
+  return packed<QVBoxLayout>({clad_bar_, locate_bar_, point_bar_, middle, section_, layer_bar_}, middle);
 }
 
-void StageArea::set_welcome(QWidget* welcome) {
-  pages_->addWidget(welcome);
+int StageArea::layer() const { return layer_bar_->layer(); }
+
+QWidget* StageArea::present_page() const {
+  if (step_ == Step::Bead) return bead_page_;
+  if (!session_.part()) return session_.program().empty() ? start_page_ : robot_;
+  return step_ == Step::Robot && locate_bar_->isHidden() ? robot_ : part_page_;
+}
+
+void StageArea::show_step(Step step) {
+  step_ = step;
+  finish_picking();
+  view_->set_toggling(step == Step::Damage);
+  view_->show_marks({});
+  view_->highlight(DamageId::None);
+  show_look();
   refresh();
+}
+
+void StageArea::finish_picking() {
+  clad_bar_->finish();
+  locate_bar_->finish();
+  point_bar_->finish();
+  paint_bar_->put_tool_down();
+}
+
+void StageArea::show_look() {
+  if (step_ == Step::Plan) {
+    view_->show_view(layer_bar_->look());
+    return;
+  }
+  view_->show_view(step_ == Step::Export
+                       ? PlanLook{.showing = Showing::Paths, .layer = layer(), .with_travel = true}
+                       : PlanLook{});
 }
 
 void StageArea::refresh() {
   const std::filesystem::path& program = session_.program();
   const bool has_part = session_.part() != nullptr;
-  const bool is_empty = !has_part && program.empty();
-  const QSignalBlocker quiet(tabs_);
-  tabs_->setTabEnabled(static_cast<int>(Page::Part), has_part || is_empty);
-  if (std::exchange(shown_program_, program) != program)
-    show_page(program.empty() ? Page::Part : Page::Robot);
-  head_->setVisible(!is_empty);
+  QWidget* page = present_page();
+  head_->setVisible(page == part_page_ || page == robot_);
+  part_tools_->setVisible(has_part && step_ == Step::Part);
+  damage_tools_->setVisible(has_part && step_ == Step::Damage);
+  layer_bar_->setVisible(step_ == Step::Plan);
+  section_->setVisible(step_ == Step::Plan && wants_section_);
+  listing_->setVisible(step_ == Step::Export);
+  const bool checks = !program.empty() && (step_ > Step::Bead || !has_part);
   const QString text =
       has_part ? tr("Checking %1 on this part") : tr("Checking %1. Open its scan to simulate the weld.");
-  program_->setText(program.empty() ? QString() : text.arg(qt_text_of(program.filename())));
-  close_program_->setVisible(!program.empty());
-  pages_->setCurrentIndex(is_empty ? welcome_index : tabs_->currentIndex());
-}
-
-void StageArea::show_page(Page page) {
-  if (session_.part() || (page == Page::Robot) == !session_.program().empty())
-    tabs_->setCurrentIndex(static_cast<int>(page));
+  program_->setText(checks ? text.arg(qt_text_of(program.filename())) : QString());
+  close_program_->setVisible(checks);
+  pages_->setCurrentWidget(page);
 }
 
 void StageArea::show_problem(const Problem& problem) {
-  show_page(Page::Robot);
-  robot_->show_problem(problem);
+  if (present_page() == robot_) {
+    robot_->show_problem(problem);
+    return;
+  }
+  if (const std::optional<Vec3> place = problem.place) view_->show_marks({*place});
 }
 
 void StageArea::look_from(Viewpoint viewpoint) {
@@ -110,19 +183,18 @@ void StageArea::look_from(Viewpoint viewpoint) {
 }
 
 void StageArea::step_layer(int layers) {
-  if (view_->isVisible()) layer_bar_->step(layers);
+  if (step_ == Step::Plan || step_ == Step::Export) layer_bar_->step(layers);
 }
 
 void StageArea::start_cladding() {
-  show_page(Page::Part);
-  locate_bar_->finish();
+  finish_picking();
   clad_bar_->start();
 }
 
 void StageArea::start_locating() {
-  show_page(Page::Part);
-  clad_bar_->finish();
+  finish_picking();
   locate_bar_->start();
+  refresh();
 }
 
 }  // namespace arcmend

@@ -1,56 +1,68 @@
 #pragma once
 
-#include "ui/clad_bar.h"
-#include "ui/layer_bar.h"
-#include "ui/locate_bar.h"
 #include "ui/robot_page.h"
+#include "ui/steps.h"
 
 class QStackedWidget;
-class QTabBar;
 
 namespace arcmend {
 
-enum class Page { Part, Robot };
+class CladBar;
+class LayerBar;
+class LocateBar;
+class PaintBar;
+class PartView;
+class PointBar;
+class ProgramPane;
 
-/// The large side of the window: the part with its layers, or the robot at work, or a welcome while nothing
-/// is open.
+/// The large side of the window: what the present step looks at, with its tools.
 class StageArea : public QWidget {
   Q_OBJECT
 
  public:
-  explicit StageArea(Session& session, QWidget* parent = nullptr);
+  StageArea(Session& session, QWidget* start_page, QWidget* parent = nullptr);
 
-  void set_welcome(QWidget* welcome);
   PartView& part_view() { return *view_; }
-  int layer() const { return layer_bar_->layer(); }
+  int layer() const;
 
-  void show_page(Page page);
+  void show_step(Step step);
   void show_problem(const Problem& problem);
   void look_from(Viewpoint viewpoint);
   void step_layer(int layers);
   void start_cladding();
   void start_locating();
 
- Q_SIGNALS:
-  void cell_wanted();
-
  private:
   QWidget* make_head();
+  QWidget* make_part_tools();
+  QWidget* make_damage_tools();
   QWidget* make_part_page();
+  QWidget* present_page() const;
+  void finish_picking();
+  void show_look();
   void refresh();
 
   Session& session_;
+  Step step_ = Step::Part;
+  bool wants_section_ = false;
   PartView* view_;
   LayerBar* layer_bar_;
   CladBar* clad_bar_;
   LocateBar* locate_bar_;
-  RobotPage* robot_;
-  QTabBar* tabs_;
+  PointBar* point_bar_;
+  PaintBar* paint_bar_;
+  QWidget* section_;
+  ProgramPane* listing_;
+  QWidget* part_tools_;
+  QWidget* damage_tools_;
   QLabel* program_;
   QPushButton* close_program_;
   QWidget* head_;
+  QWidget* start_page_;
+  QWidget* part_page_;
+  QWidget* bead_page_;
+  RobotPage* robot_;
   QStackedWidget* pages_;
-  std::filesystem::path shown_program_;
 };
 
 }  // namespace arcmend

@@ -4,7 +4,7 @@
 
 namespace arcmend {
 
-enum class Viewpoint { Oblique, Top, Front };
+enum class Viewpoint { Oblique, Top, Front, Side };
 
 /// The frame in which a damage faces up. With `DamageId::None`, the first face does, or a sound part lies
 /// flat.
@@ -12,6 +12,6 @@ Frame upright_frame(const ScannedPart& part, DamageId damage);
 
 /// The direction in that frame from which to look. The oblique view moves if the part would hide the damage,
 /// as the far wall of a bore does.
-Vec3 eye_for(Viewpoint viewpoint, const ScannedPart& part, DamageId damage);
+Vec3 eye_for(Viewpoint viewpoint, const ScannedPart& part, const Mesh& mesh, DamageId damage);
 
 }  // namespace arcmend

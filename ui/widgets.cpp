@@ -2,19 +2,24 @@
 
 #include <QFile>
 #include <QHeaderView>
-#include <QRegularExpression>
 #include <QStyle>
+#include <QToolButton>
 
 #include "base/numbers.h"
+#include "ui/speech.h"
 
 namespace arcmend {
 
 QString qt_text(std::string_view text) { return QString::fromUtf8(QByteArrayView(text)); }
 QString qt_text_of(const std::filesystem::path& path) { return QFile::decodeName(path.c_str()); }
 std::filesystem::path path_of(const QString& text) { return QFile::encodeName(text).toStdString(); }
-QString message_for(const Problem& problem) {
-  static const QRegularExpression flag(R"( \(--[^)]*\))");
-  return qt_text(message_of(problem)).remove(flag);
+QString message_for(const Problem& problem) { return qt_text(plain_message_in(spoken_language(), problem)); }
+
+QString word_for(std::string_view english) { return qt_text(translated(english, spoken_language())); }
+
+QString place_text(Vec3 place, int decimals) {
+  return QString("X %1, Y %2, Z %3")
+      .arg(figure(place.x, decimals), figure(place.y, decimals), figure(place.z, decimals));
 }
 
 QString figure(double value, int decimals) { return qt_text(fixed(value, decimals)); }
@@ -39,6 +44,15 @@ QPushButton* make_button(const QString& text, const char* object_name, const QSt
 QPushButton* make_primary_button(const QString& text, const char* object_name) {
   QPushButton* button = make_button(text, object_name);
   button->setProperty("role", "primary");
+  return button;
+}
+
+QAbstractButton* make_tool(const QString& text, const QString& object_name, const QString& tip) {
+  auto* button = new QToolButton;
+  button->setText(text);
+  button->setObjectName(object_name);
+  button->setToolTip(tip);
+  button->setProperty("role", "tool");
   return button;
 }
 

@@ -21,12 +21,17 @@ std::filesystem::path path_of(const QString& text);
 QString message_for(const Problem& problem);
 
 QString figure(double value, int decimals);
+QString place_text(Vec3 place, int decimals);
+/// One of the engine's words, in the window's language.
+QString word_for(std::string_view english);
 
 /// Shows its text as typed, never as markup.
 QLabel* make_label(const QString& text = {}, Role role = Role::Plain);
 
 QPushButton* make_button(const QString& text, const char* object_name, const QString& tip = {});
 QPushButton* make_primary_button(const QString& text, const char* object_name);
+/// A flat button, for a row of them.
+QAbstractButton* make_tool(const QString& text, const QString& object_name, const QString& tip);
 
 /// A flat table whose columns fit their contents.
 QTreeWidget* make_table(const QStringList& headings, const char* object_name);

@@ -97,6 +97,14 @@ void describe_commands(CLI::App& app, Request& request, Command& chosen) {
 
   for (CLI::App* command : {suggest, inspect, info, bead, check})
     command->add_flag("--json", request.json, "Print JSON");
+  for (CLI::App* command : {plan, suggest, inspect, check, bead}) {
+    const auto note = [&request](const std::string& word) {
+      request.language = named<Language>(word).value_or(Language::English);
+    };
+    command->add_option_function<std::string>("--language", note, "Of errors, warnings and the repair sheet")
+        ->check(CLI::IsMember({"en", "es", "pt"}));
+  }
+
   CLI::App* sample = add("sample", "Write a generated scan of a worn part", run_sample);
   sample->add_option("name", request.input, joined({names(Sample{}).begin(), names(Sample{}).end()}, ", "))
       ->required();
@@ -116,10 +124,13 @@ ExitCode run_command_line(std::vector<std::string> arguments, const Console& con
   try {
     std::ranges::reverse(arguments);  // As CLI11 takes them.
     app.parse(arguments);
-    if (command != nullptr) return command(request, console);
+    if (command != nullptr)
+      return command(request, {console.out, console.error, console.is_terminal, request.language});
     console.error << app.help();
   } catch (const CLI::ParseError& error) {
     if (app.exit(error, console.out, console.error) == 0) return ExitCode::Done;
+  } catch (const InputError& error) {
+    console.error << "Error: " << message_in(request.language, error.problem()) << '\n';
   } catch (const std::bad_alloc&) {
     console.error << "Error: out of memory. Crop or thin the scan.\n";
   } catch (const std::exception& error) {

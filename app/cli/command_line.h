@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "base/language.h"
+
 namespace arcmend {
 
 enum class ExitCode { Done = 0, CheckFailed = 1, BadInput = 2 };
@@ -11,7 +13,8 @@ enum class ExitCode { Done = 0, CheckFailed = 1, BadInput = 2 };
 struct Console {
   std::ostream& out;
   std::ostream& error;
-  bool is_terminal = false;  ///< Whether `error` can show progress.
+  bool is_terminal = false;               ///< Whether `error` can show progress.
+  Language language = Language::English;  ///< Of problems.
 };
 
 /// `arguments` are those after the program's name.

@@ -47,8 +47,8 @@ class ProgressLine {
 };
 
 void print_remark(const Problem& problem, const Console& console) {
-  console.out << (severity_of(problem) == Severity::Note ? "Note: " : "Warning: ") << message_of(problem)
-              << place_text(problem) << '\n';
+  console.out << (severity_of(problem) == Severity::Note ? "Note: " : "Warning: ")
+              << message_in(console.language, problem) << place_text(problem) << '\n';
 }
 
 /// Failures go to standard error, last, where a script looks for the reason.
@@ -58,22 +58,26 @@ void print_problems(const std::vector<Problem>& problems, const Console& console
   }
   for (const Problem& problem : problems) {
     if (severity_of(problem) == Severity::Failure)
-      console.error << "Failed: " << message_of(problem) << place_text(problem) << '\n';
+      console.error << "Failed: " << message_in(console.language, problem) << place_text(problem) << '\n';
   }
 }
 
 }  // namespace
 
 ExitCode run_plan(const Request& request, const Console& console) {
-  const Job job = with_flags(job_for(request.input), request);
+  Job job = with_flags(job_for(request.input), request);
   checked_wires(job);
   checked_cell(job);
-  const Survey survey = open_part(job, ProgressLine(console).progress()).survey;
+  ScannedPart part = open_part(job, ProgressLine(console).progress());
+  part.mesh = {};
+  job.scan_fingerprint = part.fingerprint;
+  const Survey& survey = part.survey;
   const Repair repair = plan_job(job, survey, ProgressLine(console).progress());
 
   const bool replaces = !earlier_programs(request.out).empty();
-  const std::vector<std::string> files = export_repair(
-      job, survey, repair, request.out, request.force ? IfFailed::ForcePrograms : IfFailed::WithholdPrograms);
+  const std::vector<std::string> files =
+      export_repair(job, survey, repair, request.out,
+                    request.force ? IfFailed::ForcePrograms : IfFailed::WithholdPrograms, console.language);
   console.out << survey_summary(survey) << repair_summary(repair) << "Wrote " << joined(files, ", ") << " in "
               << request.out << '\n';
   if (replaces) console.out << "The programs of an earlier run there were removed.\n";

@@ -14,6 +14,7 @@ struct Request {
   bool json = false;
   bool force = false;
   bool unworn = false;
+  Language language = Language::English;
   std::vector<std::pair<const Setting*, std::string>> settings;
 };
 

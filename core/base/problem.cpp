@@ -1,26 +1,36 @@
 #include "base/problem.h"
 
-#include <fmt/args.h>
-#include <fmt/core.h>
-
 #include "base/numbers.h"
 
 namespace arcmend {
 
-std::string message_of(const Problem& problem) {
-  fmt::dynamic_format_arg_store<fmt::format_context> words;
+std::string message_of(const Problem& problem) { return message_in(Language::English, problem); }
+
+std::string message_in(Language language, const Problem& problem) {
+  std::vector<std::string> words;
   for (const Figure& figure : problem.figures) {
     const auto* number = std::get_if<double>(&figure);
-    words.push_back(number != nullptr ? brief(*number) : std::get<std::string>(figure));
+    words.push_back(number != nullptr ? brief(*number)
+                                      : translated_figure(std::get<std::string>(figure), language));
   }
   ProblemText text = text_of(problem.code);
   if (problem.subject == Subject::Program)
     text.remedy = "Check where the part lies, and correct the program.";
-  const std::string cause = fmt::vformat(text.cause, words);
-  return text.remedy.empty() ? cause : cause + " " + fmt::vformat(text.remedy, words);
+  const std::string cause = filled(translated(text.cause, language), words);
+  return text.remedy.empty() ? cause : cause + " " + filled(translated(text.remedy, language), words);
 }
 
 InputError::InputError(ProblemCode code, std::vector<Figure> figures)
     : std::runtime_error(message_of({code, figures})), problem_{code, std::move(figures)} {}
+
+std::string plain_message_in(Language language, const Problem& problem) {
+  std::string message = message_in(language, problem);
+  for (std::size_t at = message.find(" (--"); at != std::string::npos; at = message.find(" (--", at)) {
+    const std::size_t end = message.find(')', at);
+    if (end == std::string::npos) break;
+    message.erase(at, end + 1 - at);
+  }
+  return message;
+}
 
 }  // namespace arcmend

@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "base/language.h"
 #include "base/vec.h"
 
 namespace arcmend {
@@ -136,6 +137,7 @@ enum class ProblemCode {
   ProgramResumes,
   CheckSimulated,
   OutOfPosition,
+  ScanChanged,
 };
 
 using Figure = std::variant<double, std::string>;
@@ -167,8 +169,11 @@ inline void append(std::vector<Problem>& problems, const std::vector<Problem>& m
   problems.insert(problems.end(), more.begin(), more.end());
 }
 
-/// Cause and remedy in English.
+/// Cause and remedy.
 std::string message_of(const Problem& problem);
+std::string message_in(Language language, const Problem& problem);
+/// The same without the flags that only the command line has.
+std::string plain_message_in(Language language, const Problem& problem);
 
 /// Thrown for input that cannot be used.
 class InputError : public std::runtime_error {

@@ -428,6 +428,9 @@ ProblemText text_of(ProblemCode code) {
     case ProgramResumes:
       return {"program-resumes", Note,
               "The program resumes a job at layer {0}, so its metal is not simulated.", ""};
+    case ScanChanged:
+      return {"scan-changed", Warning, "The scan has changed since the job was saved.",
+              "Check the damages that are left out, painted or touched."};
     case OutOfPosition:
       return {"out-of-position", Warning,
               "The torch points up to {1}° away from straight down in layer {0}, and the pool would run.",

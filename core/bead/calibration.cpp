@@ -46,7 +46,11 @@ SpeedFit fit_speed(const std::vector<TableRow>& rows) {
 }  // namespace
 
 Calibration::Calibration(const WireTable& wire)
-    : wire_name_(wire.name), voltage_(fit_line(wire.rows, &TableRow::voltage_v)) {
+    : wire_name_(wire.name), voltage_(fit_line(wire.rows, &TableRow::voltage_v)), rows_(wire.rows) {
+  std::vector<TableRow> fed = wire.rows;
+  std::erase_if(fed, [](const TableRow& row) { return row.wire_feed_m_min <= 0; });
+  if (std::ranges::any_of(fed, [&](const TableRow& row) { return row.current_a != fed[0].current_a; }))
+    wire_feed_ = fit_line(fed, &TableRow::wire_feed_m_min);
   std::map<double, std::vector<TableRow>> by_speed;
   for (const TableRow& row : wire.rows) by_speed[row.speed_m_min].push_back(row);
   for (const auto& [speed, rows] : by_speed) fits_.push_back(fit_speed(rows));

@@ -40,6 +40,9 @@ class Calibration {
 
   const std::string& wire_name() const { return wire_name_; }
   const LineFit& voltage() const { return voltage_; }
+  /// In m/min, if the table has it at two currents or more.
+  const std::optional<LineFit>& wire_feed() const { return wire_feed_; }
+  const std::vector<TableRow>& rows() const { return rows_; }
   const std::vector<SpeedFit>& fits() const { return fits_; }
 
   Range speeds_m_min() const { return {fits_.front().speed_m_min, fits_.back().speed_m_min}; }
@@ -63,6 +66,8 @@ class Calibration {
   std::string wire_name_;
   LineFit voltage_;
   std::vector<SpeedFit> fits_;
+  std::optional<LineFit> wire_feed_;
+  std::vector<TableRow> rows_;
 };
 
 }  // namespace arcmend

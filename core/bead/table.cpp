@@ -139,6 +139,8 @@ TableRow read_row(const Sheet& sheet, const SheetRow& cells) {
     if (*value < figure.least || *value > figure.greatest) throw BadRow(quoted + "is impossible");
     row.*figure.member = rounded(*value, 6);
   }
+  if (sheet.columns.contains(Quantity::WireFeed))
+    row.wire_feed_m_min = figure_of(sheet, cells, Quantity::WireFeed).value_or(0);
   constexpr std::array<std::string_view, 7> noes{"no", "nao", "n", "0", "false", "falso", "f"};
   row.measured = std::ranges::count(noes, folded(cell_of(sheet, cells, Quantity::Measured))) == 0;
   return row;

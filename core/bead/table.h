@@ -16,7 +16,8 @@ struct TableRow {
   double speed_m_min = 0;
   double width = 0;
   double height = 0;
-  bool measured = true;  ///< False for a row that was extended from others.
+  bool measured = true;        ///< False for a row that was extended from others.
+  double wire_feed_m_min = 0;  ///< Zero if the table has none.
 };
 
 struct WireTable {

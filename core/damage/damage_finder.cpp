@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "damage/cladding.h"
 #include "damage/false_damage.h"
+#include "damage/marks.h"
 #include "damage/undercut.h"
 #include "geometry/field_filters.h"
 
@@ -33,6 +34,7 @@ class Finder {
         threshold_(context.threshold),
         fade_(std::min(std::max(0.15, 2.5 * context.noise), threshold_)),
         clad_(context.to_clad ? raise_cladding(face_, scan.settings.cladding, context.axis) : Mask(grid_)),
+        wanted_(clad_),
         depth_(make_field<float>(grid_, [&](std::size_t k) { return face_.nominal[k] - face_.worn[k]; })) {}
 
   Findings run() && {
@@ -43,8 +45,10 @@ class Finder {
         mask_of([&](std::size_t k) { return to_edge[k] > (clean_edges ? true_edge : frayed_edge); });
     if (whole_face) report_raised_metal(inner);
     face_.labels = Field<DamageId>(grid_, DamageId::None);
-    const Mask seeds = inner_damage(inner);
-    if (std::ranges::count(seeds.values(), 1) > 0) label(carried_to_edge(seeds, inner), seeds);
+    Mask seeds = inner_damage(inner);
+    Mask damaged = std::ranges::count(seeds.values(), 1) > 0 ? carried_to_edge(seeds, inner) : seeds;
+    paint(damaged, seeds);
+    label(damaged, seeds);
     if (whole_face) report_holes();
     mark_undercuts(damages_, face_, scan_.mesh, context_.spanned);
     return {std::move(face_), std::move(damages_), std::move(problems_)};
@@ -90,6 +94,15 @@ class Finder {
     });
   }
 
+  void paint(Mask& damaged, Mask& seeds) {
+    if (scan_.settings.marks.empty()) return;
+    const Field<Paint> paint = painted_on(face_, scan_.settings.marks);
+    for (std::size_t k = 0; k < paint.size(); ++k) {
+      if (paint[k] == Paint::None) continue;
+      damaged[k] = seeds[k] = wanted_[k] = paint[k] == Paint::Added ? 1 : 0;
+    }
+  }
+
   /// Metal that is missing right through, or was not scanned. A hole that the nominal shape has too is meant.
   bool is_hole(Cell c) const {
     return !is_metal(face_.worn[c]) && !context_.outside[c] && (!context_.own || is_metal(face_.nominal[c]));
@@ -107,10 +120,10 @@ class Finder {
       const Vec2 stretch = face_.chart->stretch(floor + Vec3{0, 0, depth_[k] / 2});
       const double area = grid_.cell_area() * stretch.x * stretch.y;
       damage.area_mm2 += area;
-      damage.volume_mm3 += area * depth_[k];
+      damage.volume_mm3 += area * std::max(0.0F, depth_[k]);
       damage.is_cladding = damage.is_cladding || clad_[k];
-      if (depth_[k] > damage.max_depth) {
-        damage.max_depth = depth_[k];
+      if (depth_[k] > damage.max_depth || k == patch[0]) {
+        damage.max_depth = std::max(0.0F, depth_[k]);
         damage.deepest = floor;
       }
       const double slope = norm(slope_at(face_.worn, *face_.chart, c));
@@ -134,7 +147,7 @@ class Finder {
     }))
                                                  : Field<float>();
     std::erase_if(patches, [&](const Patch& patch) {
-      if (touches(patch, clad_)) return false;
+      if (touches(patch, wanted_)) return false;
       const std::size_t k = patch[patch.size() / 2];
       if (may_show_table && is_background(patch, depth_, context_.outside, to_sound)) {
         problems_.push_back({ProblemCode::Background, {rounded(depth_[k], 0)}, place_of(k)});
@@ -150,11 +163,20 @@ class Finder {
   }
 
   void label(const Mask& damaged, const Mask& seeds) {
+    // Whole patches are judged, so that no piece of a split one is lost.
     std::vector<Patch> patches = patches_of(damaged);
     std::erase_if(patches, [&](const Patch& patch) {
       return !touches(patch, seeds) || (context_.own && !touches(patch, *context_.own));
     });
+    if (patches.empty()) return;
     drop_false_damage(patches, damaged);
+    if (!scan_.settings.marks.empty()) {
+      Mask kept(grid_);
+      for (const Patch& patch : patches) {
+        for (const std::size_t k : patch) kept[k] = 1;
+      }
+      patches = marked_patches(kept, face_, scan_.settings.marks);
+    }
     if (patches.size() > most_damages)
       throw InputError(ProblemCode::TooManyDamages, {static_cast<double>(patches.size())});
     for (const Patch& patch : patches) {
@@ -199,6 +221,7 @@ class Finder {
   double threshold_;
   double fade_;
   Mask clad_;
+  Mask wanted_;  // Clad or painted, and so no false damage.
   HeightField depth_;
   std::vector<Damage> damages_;
   std::vector<Problem> problems_;

@@ -137,6 +137,7 @@ Survey checked(Survey survey, const SurveySettings& settings) {
   if (settings.cladding.is_wanted() && std::ranges::none_of(survey.damages, &Damage::is_cladding))
     throw InputError(settings.cladding.band.empty() ? ProblemCode::CladOffPart : ProblemCode::CladNotRound,
                      {});
+  survey.orientation = settings.orientation;
   return survey;
 }
 
@@ -151,6 +152,18 @@ Names names(Shape /*tag*/) {
 Names names(Undersize /*tag*/) {
   static constexpr std::array<std::string_view, 2> words{"keep", "weld"};
   return words;
+}
+
+Frame Survey::oriented(const Frame& frame) const {
+  // Picked points are rougher than a fitted face, so they overrule it only if they clearly mean another
+  // plane.
+  constexpr double same_plane = 0.996;
+  if (orientation.size() < 2) return frame;
+  const Vec3 along = orientation[1] - orientation[0];
+  const Vec3 normal = orientation.size() > 2 ? unit(cross(along, orientation[2] - orientation[0])) : Vec3{};
+  const double rise = dot(normal, frame.z);
+  const bool tilts = norm(normal) > 0 && std::abs(rise) < same_plane;
+  return Frame::facing(frame.origin, tilts ? std::copysign(1.0, rise) * normal : frame.z, along);
 }
 
 double Survey::lost_mm3() const {

@@ -69,7 +69,10 @@ struct Survey {
   double part_volume_mm3 = 0;  ///< Zero unless the mesh is closed.
   std::vector<Vec3> skin;      ///< Points all over the scan, for the robot to avoid.
   std::vector<Problem> problems;
+  std::vector<Vec3> orientation;  ///< As in the settings.
 
+  /// A frame on a face, turned as the engineer has asked.
+  Frame oriented(const Frame& frame) const;
   const Damage& damage(DamageId id) const { return damages[number_of(id) - 1]; }
   const Face& face_of(DamageId id) const { return faces[damage(id).face]; }
   double lost_mm3() const;
@@ -93,6 +96,20 @@ enum class Undersize { Keep, Weld };
 
 Names names(Undersize /*tag*/);
 
+/// A brush adds damage along its line and a lasso inside it. A split cuts the damages that it crosses, and a
+/// merge joins them.
+enum class MarkKind { Brush, Lasso, Erase, Split, Merge };
+Names names(MarkKind /*tag*/);
+
+/// A stroke on the part, in the scan's frame, so that it outlasts any change of the survey.
+struct Mark {
+  MarkKind kind{};
+  double radius = 0;
+  std::vector<Vec3> points;
+
+  bool operator==(const Mark&) const = default;
+};
+
 struct SurveySettings {
   std::optional<double> threshold;  ///< Unset: from the scan's noise.
   double steep_wall_deg = 60;
@@ -100,6 +117,9 @@ struct SurveySettings {
   std::optional<Shape> shape;  ///< Unset: whichever fits.
   Undersize undersize = Undersize::Keep;
   Cladding cladding;
+  std::vector<Mark> marks;
+  std::vector<Vec3> orientation;  ///< Two points along X, and perhaps a third that makes their plane level.
+
   bool operator==(const SurveySettings&) const = default;
 };
 

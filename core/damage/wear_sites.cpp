@@ -4,6 +4,7 @@
 #include "damage/cladding.h"
 #include "damage/damage_finder.h"
 #include "damage/gauge.h"
+#include "damage/marks.h"
 #include "geometry/voxel.h"
 
 namespace arcmend {
@@ -35,7 +36,8 @@ std::vector<WearPoint> measured(const Examination& scan, const SoundShape& shape
     }
     const bool on_shape = reading.beyond <= 0.5 * std::abs(reading.height);
     points[k] = {surfels[k], reading.foot, on_shape ? -reading.height : 0,
-                 on_shape && clad.holds(reading.foot)};
+                 on_shape && clad.holds(reading.foot),
+                 on_shape && is_near_added(surfels[k].at, scan.settings.marks)};
   });
   return points;
 }
@@ -63,7 +65,7 @@ std::vector<Lump> lumps_of(const std::vector<WearPoint>& points, double threshol
     lump.depth_sum += point.depth;
     lump.scanned_normal = lump.scanned_normal + point.scanned.normal;
     ++lump.count;
-    if (point.depth <= threshold && !point.to_clad) continue;
+    if (point.depth <= threshold && !point.to_clad && !point.is_painted) continue;
     lump.deep.push_back(&point);
     lump.normal = lump.normal + point.foot.normal;
   }

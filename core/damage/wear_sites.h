@@ -11,11 +11,12 @@ struct WearPoint {
   Surfel foot;
   double depth = 0;
   bool to_clad = false;
+  bool is_painted = false;
 };
 
 /// Damages that lie near enough to each other to be welded on one chart.
 struct WearSite {
-  std::vector<WearPoint> points;  ///< Deeper than the threshold, or to be clad.
+  std::vector<WearPoint> points;  ///< Deeper than the threshold, to be clad, or painted.
   std::vector<Vec3> fringe;       ///< Where they fade out.
   double area_each_mm2 = 0;
 };

@@ -8,6 +8,7 @@
 #include "post/dtps_test.h"
 #include "post/gcode.h"
 #include "post/read_back.h"
+#include "post/repair_sheet.h"
 #include "post/report_json.h"
 #include "post/toolpath_csv.h"
 
@@ -20,6 +21,7 @@ std::string_view signature_for(const std::string& name) {
   if (name == "weld.ngc") return "(ArcMend weld program";
   if (name == "toolpath.csv") return "x,y,z,i,j,k,speed_m_min";
   if (name == "report.json") return R"("generator": "ArcMend")";
+  if (name == "report.html") return R"(name="generator" content="ArcMend)";
   if (name == "job.arcmend") return "ArcMend job";
   return "";
 }
@@ -57,7 +59,7 @@ CsrPrograms proved_programs(const Toolpath& toolpath, const Job& job, const Arm*
 /// The report comes first, so that the next export knows of every program. The calling program comes after
 /// its parts, so that it never exists without them.
 std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Repair& repair,
-                                 const fs::path& folder, IfFailed if_failed) {
+                                 const fs::path& folder, IfFailed if_failed, Language language) {
   CsrPrograms programs;
   if (repair.passes() || if_failed == IfFailed::ForcePrograms)
     programs = proved_programs(repair.toolpath, job, repair.cell->arm());
@@ -66,6 +68,9 @@ std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Rep
   if (programs.caller) files.push_back(*programs.caller);
   if (!programs.parts.empty())
     files.push_back({"weld.ngc", write_gcode(repair.toolpath, job.motion, repair.machine)});
+  files.push_back({"report.html", write_repair_sheet(survey, repair,
+                                                     {job.scan.filename().string(), job.csr.comment, job.plan,
+                                                      job.heat.steel, job.costs, programs, language})});
   files.push_back({"toolpath.csv", write_toolpath_csv(repair.toolpath)});
   files.push_back({"job.arcmend", job_text(job, folder)});
   return files;
@@ -96,13 +101,13 @@ std::vector<fs::path> earlier_programs(const fs::path& folder) {
 }
 
 std::vector<std::string> export_repair(const Job& job, const Survey& survey, const Repair& repair,
-                                       const fs::path& folder, IfFailed if_failed) {
+                                       const fs::path& folder, IfFailed if_failed, Language language) {
   std::error_code error;
   fs::create_directories(folder, error);
   check(error, folder);
   std::deque<StagedFile> staged;
   std::vector<std::string> names;
-  for (const OutputFile& file : files_of(job, survey, repair, folder, if_failed)) {
+  for (const OutputFile& file : files_of(job, survey, repair, folder, if_failed, language)) {
     const fs::path path = folder / file.name;
     if (fs::exists(path, error) && !is_ours(path))
       throw InputError(ProblemCode::ForeignFile, {path.string()});

@@ -19,7 +19,8 @@ std::vector<std::filesystem::path> earlier_programs(const std::filesystem::path&
 /// disk leaves the earlier export whole.
 std::vector<std::string> export_repair(const Job& job, const Survey& survey, const Repair& repair,
                                        const std::filesystem::path& folder,
-                                       IfFailed if_failed = IfFailed::WithholdPrograms);
+                                       IfFailed if_failed = IfFailed::WithholdPrograms,
+                                       Language language = Language::English);
 
 /// The DTPS test program in AV and in AU, with the job's header and names. Returns the names written.
 std::vector<std::string> export_dtps_test(const Job& job, const std::filesystem::path& folder);

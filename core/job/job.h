@@ -20,6 +20,7 @@ struct BeadSettings {
   std::string top_wire;
   Profile profile = Profile::Parabola;
   Overlap overlap = Overlap::Tangent;
+  std::string rows;  ///< A table kept in the job, in place of the file: CSV with | for the end of a line.
   bool operator==(const BeadSettings&) const = default;
 };
 
@@ -39,6 +40,7 @@ struct Job {
   PlacementSettings placement;
   MachineSettings machine;
   RunSettings run;
+  std::string scan_fingerprint;  ///< Of the scan as it was last read. Empty: not known.
   bool operator==(const Job&) const = default;
 };
 

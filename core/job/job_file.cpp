@@ -52,6 +52,7 @@ Job job_of(const Json& json, const Format& format, const fs::path& file) {
   const fs::path folder = fs::absolute(file).parent_path();
   Job job;
   if (format.holds(SettingGroup::Part)) job.scan = file_of(json.at("scan"), folder);
+  job.scan_fingerprint = json.value("scan_fingerprint", "");
   for (const auto& item : json.at("settings").items()) {
     const Setting* setting = find_setting(item.key());
     if (setting == nullptr || !format.holds(setting->group))
@@ -70,6 +71,8 @@ Job job_of(const Json& json, const Format& format, const fs::path& file) {
 std::string text_of(const Job& job, const Format& format, const fs::path& folder) {
   Json json{{"format", format.name}, {"version", format_version}};
   if (format.holds(SettingGroup::Part)) json["scan"] = file_entry(job.scan, folder);
+  if (format.holds(SettingGroup::Part) && !job.scan_fingerprint.empty())
+    json["scan_fingerprint"] = job.scan_fingerprint;
   for (const Setting& setting : all_settings()) {
     if (!format.holds(setting.group)) continue;
     const std::string value = setting.get(job);
@@ -104,7 +107,12 @@ Job parse_job(std::string_view bytes, const fs::path& file) { return parse(bytes
 Job job_for(const fs::path& file, Job base) {
   if (is_word(file.extension().string(), ".arcmend")) return parse_job(read_file(file), file);
   base.scan = file;
+  base.scan_fingerprint.clear();
   return base;
+}
+
+void save_job(const Job& job, const fs::path& file) {
+  write_file(file, job_text(job, fs::absolute(file).parent_path()));
 }
 
 void save_cell(const Job& job, const fs::path& file) {

@@ -1,5 +1,9 @@
 #include "job/part.h"
 
+#include <fmt/core.h>
+
+#include <fstream>
+
 #include "base/numbers.h"
 #include "damage/cloud_surface.h"
 #include "geometry/surfels.h"
@@ -111,6 +115,19 @@ void face_the_wear(Surface& cloud, const Job& job, Survey& survey, const Progres
   }
 }
 
+/// FNV-1a on words, folded so that their high bytes count too. It notices accidents, not forgeries.
+std::string fingerprint_of(const std::filesystem::path& file) {
+  std::ifstream stream(file, std::ios::binary);
+  std::uint64_t hash = 0xcbf29ce484222325;
+  std::vector<std::uint64_t> words(8192);
+  while (stream) {
+    std::ranges::fill(words, 0);
+    stream.read(reinterpret_cast<char*>(words.data()), 8 * std::ssize(words));
+    for (const std::uint64_t word : words) hash = (hash ^ (hash >> 32) ^ word) * 0x100000001b3;
+  }
+  return fmt::format("{:016x}", hash);
+}
+
 }  // namespace
 
 ScannedPart open_part(const Job& job, const Progress& progress) {
@@ -123,7 +140,10 @@ ScannedPart open_part(const Job& job, const Progress& progress) {
   if (side_is_open && survey.shape != Shape::Plane) face_the_wear(scan, job, survey, progress);
   if (side_is_open && !survey.damages.empty()) survey.problems.push_back({ProblemCode::OutwardAssumed});
   if (scan.doubt) survey.problems.push_back(*scan.doubt);
-  return {std::move(scan.mesh), std::move(survey)};
+  std::string fingerprint = fingerprint_of(job.scan);
+  if (!job.scan_fingerprint.empty() && job.scan_fingerprint != fingerprint)
+    survey.problems.push_back({ProblemCode::ScanChanged});
+  return {std::move(scan.mesh), std::move(survey), std::move(fingerprint)};
 }
 
 bool same_part(const Job& a, const Job& b) {

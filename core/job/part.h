@@ -7,6 +7,7 @@ namespace arcmend {
 struct ScannedPart {
   Mesh mesh;  ///< In millimetres.
   Survey survey;
+  std::string fingerprint;  ///< Of the scan's bytes.
 };
 
 /// Reads the job's scan, and its nominal shape if it has one, and finds the damage.

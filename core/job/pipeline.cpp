@@ -102,10 +102,18 @@ std::vector<Problem> part_problems(const Job& job, const Survey& survey) {
   return problems;
 }
 
+BeadTable table_of(const BeadSettings& settings) {
+  if (!settings.rows.empty()) {
+    std::string text = settings.rows;
+    std::ranges::replace(text, '|', '\n');
+    return parse_bead_table(text, "in the job");
+  }
+  return settings.table.empty() ? built_in_table()
+                                : parse_bead_table(read_file(settings.table), settings.table.string());
+}
+
 ChosenBead load_bead(const BeadSettings& settings) {
-  const BeadTable table = settings.table.empty()
-                              ? built_in_table()
-                              : parse_bead_table(read_file(settings.table), settings.table.string());
+  const BeadTable table = table_of(settings);
   const WireTable& wire = wire_named(table, settings.wire);
   ChosenBead bead{{Calibration(wire), settings.profile, settings.overlap}, {}};
   if (table.wires.size() > 1 && settings.wire.empty()) {
@@ -125,7 +133,10 @@ ChosenWires checked_wires(const Job& job) {
   if (job.plan.top_layers == 0 && names_top_wire) chosen.problems.push_back({ProblemCode::TopWireUnused});
   if (job.plan.top_layers == 0) return chosen;
   BeadSettings settings = job.bead;
-  if (!job.bead.top_table.empty()) settings.table = job.bead.top_table;
+  if (!job.bead.top_table.empty()) {
+    settings.table = job.bead.top_table;
+    settings.rows.clear();
+  }
   if (names_top_wire) settings.wire = job.bead.top_wire;
   ChosenBead top = load_bead(settings);
   [[maybe_unused]] const SpeedLadder top_speeds(top.model, job.plan.for_top_wire());

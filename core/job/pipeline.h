@@ -15,6 +15,7 @@ struct ChosenBead {
   std::vector<Problem> problems;  ///< What is doubtful in the table.
 };
 
+BeadTable table_of(const BeadSettings& settings);
 ChosenBead load_bead(const BeadSettings& settings);
 
 struct ChosenWires {

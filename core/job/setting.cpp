@@ -40,6 +40,12 @@ std::vector<Setting> part_settings() {
       number(Part, {"steep-wall", "Steep wall", "°", "Walls steeper than this get a warning."}, {{20, 85}, 0},
              FIELD(survey.steep_wall_deg)),
       left_out(Part, {"leave-out", "Leave out", "", "The numbers of damages not to weld."}),
+      points(Part,
+             {"orient", "Orientation", "mm",
+              "X,Y,Z of two points along the part's X, and perhaps a third that makes their plane level."},
+             {"0,0,0,80,0,0"}, {2, 3}, FIELD(survey.orientation)),
+      marks(Part, {"marks", "Painted strokes", "mm",
+                   "Each is brush, lasso, erase, split or merge, then its radius and its points."}),
   };
 }
 
@@ -55,6 +61,10 @@ std::vector<Setting> bead_settings() {
             {"table", "Bead table", "",
              "Your own calibration table, as CSV. Empty: the built-in ER70S-6 of 0.9 mm."},
             FileForm{FileKind::Table, "built in"}, FIELD(bead.table)),
+      words(Bead,
+            {"table-rows", "Edited table", "",
+             "A table kept in the job, in place of the file. A bar ends each line."},
+            TextForm{"A;V;speed;width;height|150;21;0.5;6;2.5|..."}, FIELD(bead.rows)),
       words(Bead, {"wire", "Wire", "", "Which wire of a table that holds several. Empty: the first."},
             TextForm{"ER70S-6 0.9"}, FIELD(bead.wire)),
       choice(Bead, {"profile", "Section", "", "The shape of a bead's section, which gives its area."},
@@ -208,6 +218,8 @@ std::vector<Setting> cost_settings() {
       number(Cost,
              {"efficiency", "Deposition efficiency", "%", "The share of the wire that ends in the weld."},
              {{50, 100}, 0}, FIELD(costs.deposition_efficiency_pct)),
+      words(Cost, {"gas", "Gas", "", "The shielding gas, for the repair sheet."}, TextForm{"CO2"},
+            FIELD(costs.gas)),
       number(Cost, {"gas-flow", "Gas flow", "l/min", "Of shielding gas."}, {{0, 60}, 1},
              FIELD(costs.gas_flow_l_min)),
       number(Cost, {"wire-price", "Wire price", "/kg", "In your currency."}, price,

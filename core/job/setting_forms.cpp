@@ -142,6 +142,31 @@ Setting speed_range(SettingGroup group, Setting::Text text) {
           }};
 }
 
+Setting marks(SettingGroup group, Setting::Text text) {
+  return {group, text, TextForm{"brush:5:0,0,0,20,0,0|erase:3:10,0,0"},
+          [](const Job& job) {
+            std::vector<std::string> items;
+            items.reserve(job.survey.marks.size());
+            for (const Mark& mark : job.survey.marks)
+              items.push_back(joined(
+                  {std::string(name_of(mark.kind)), brief(mark.radius), point_list(mark.points)}, ":"));
+            return joined(items, "|");
+          },
+          [=](Job& job, std::string_view value) {
+            std::vector<Mark> marks;
+            for (const std::string_view item : split(value, '|')) {
+              if (trimmed(item).empty()) continue;
+              const std::vector<std::string_view> parts = split(item, ':');
+              if (parts.size() != 3) throw malformed(text, item, "strokes such as brush:5:0,0,0,20,0,0");
+              const ChoiceForm kinds{{names(MarkKind{}).begin(), names(MarkKind{}).end()}};
+              marks.push_back({static_cast<MarkKind>(checked_choice(text, kinds, parts[0])),
+                               checked_number(text, {{0, 100}, 3}, parts[1]),
+                               checked_points(text, {1, 100'000}, parts[2])});
+            }
+            job.survey.marks = std::move(marks);
+          }};
+}
+
 Setting left_out(SettingGroup group, Setting::Text text) {
   return {group, text, TextForm{"2,3"},
           [](const Job& job) {

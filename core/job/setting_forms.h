@@ -111,6 +111,7 @@ Setting words(SettingGroup group, Setting::Text text, Form form, Member member) 
 
 // Settings whose values have a shape of their own.
 Setting speed_range(SettingGroup group, Setting::Text text);
+Setting marks(SettingGroup group, Setting::Text text);
 Setting left_out(SettingGroup group, Setting::Text text);
 
 Setting pattern_overrides(SettingGroup group, Setting::Text text);

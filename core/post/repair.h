@@ -14,6 +14,13 @@ struct ProgramFigures {
   double arc_s = 0;
 };
 
+struct LayerFigures {
+  int starts = 0;
+  Wire wire{};
+  double seconds = 0;
+  double cooling_s = 0;
+};
+
 /// Everything that planning a job or checking a program gives: what the window shows, and what the writers
 /// write.
 struct Repair {
@@ -32,6 +39,7 @@ struct Repair {
   std::optional<ProgramFigures>
       program;  ///< Set if a program was read, and nothing planned: there is nothing to export.
 
+  LayerFigures figures_of(int layer) const;
   bool passes() const {
     return std::ranges::none_of(
         problems, [](const Problem& problem) { return severity_of(problem) == Severity::Failure; });

@@ -137,17 +137,7 @@ Json json_of(const PlannedRegion& region) {
 Json layers_of(const Repair& repair) {
   Json layers = Json::array();
   for (int layer = 1; layer <= repair.plan.layer_count(); ++layer) {
-    int starts = 0;
-    double seconds = 0;
-    double cooling_s = 0;
-    Wire wire{};
-    for (std::size_t k = 0; k < repair.plan.beads.size(); ++k) {
-      if (repair.plan.beads[k].layer != layer) continue;
-      ++starts;
-      wire = repair.plan.beads[k].wire;
-      seconds += repair.proof.beads[k].seconds;
-      cooling_s += repair.heat.cooling_s[k];
-    }
+    const auto [starts, wire, seconds, cooling_s] = repair.figures_of(layer);
     layers.push_back({{"layer", layer},
                       {"wire", name_of(wire)},
                       {"arc_starts", starts},

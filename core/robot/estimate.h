@@ -13,6 +13,7 @@ struct CostSettings {
   double wire_price_per_kg = 0;
   double gas_price_per_m3 = 0;
   double cell_price_per_hour = 0;
+  std::string gas = "80% Ar, 20% CO2";
   bool operator==(const CostSettings&) const = default;
 };
 

@@ -128,11 +128,12 @@ Frame work_frame_of(const Survey& survey, const Plan& plan) {
   for (std::size_t k = 0; k < boxes.size(); ++k) {
     if (!boxes[k].empty()) frames.push_back(frame_on(survey.faces[k], boxes[k]));
   }
-  if (frames.empty()) return survey.faces.empty() ? Frame{} : frame_on(survey.faces[0], {});
+  if (frames.empty()) return survey.faces.empty() ? Frame{} : survey.oriented(frame_on(survey.faces[0], {}));
   Vec3 up;
   for (const Frame& frame : frames) up = up + frame.z;
   const bool alike = std::ranges::all_of(frames, [&](const Frame& f) { return dot(f.z, unit(up)) > 0.7; });
-  return frames.size() > 1 && alike ? Frame::facing(frames[0].origin, up, frames[0].x) : frames[0];
+  return survey.oriented(frames.size() > 1 && alike ? Frame::facing(frames[0].origin, up, frames[0].x)
+                                                    : frames[0]);
 }
 
 Toolpath make_toolpath(const JoinBrief& brief, std::size_t first_bead) {

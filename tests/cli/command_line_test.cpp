@@ -12,8 +12,8 @@ using testing::HasSubstr;
 TEST_F(CommandLine, PlansASampleAndReportsIt) {
   ASSERT_EQ(run({"sample", "plate", "--out", scratch / "sample.ply"}), 0);
   ASSERT_EQ(plan(scratch / "sample.ply", {"--allowance", "0,5"}), 0) << error;
-  EXPECT_THAT(files_in(folder),
-              ElementsAre("Repair.csr", "job.arcmend", "report.json", "toolpath.csv", "weld.ngc"));
+  EXPECT_THAT(files_in(folder), ElementsAre("Repair.csr", "job.arcmend", "report.html", "report.json",
+                                            "toolpath.csv", "weld.ngc"));
   EXPECT_THAT(out, HasSubstr("pass (simulated)"));
   EXPECT_EQ(error, "");
   const json figures = report();
@@ -83,7 +83,7 @@ TEST_F(CommandLine, PlansItsJobFileToTheSameMoves) {
 
 TEST_F(CommandLine, WritesNoProgramForASoundPart) {
   ASSERT_EQ(plan(scratch.write("sound.stl", plate_for(Sample::Sound))), 0);
-  EXPECT_THAT(files_in(folder), ElementsAre("job.arcmend", "report.json", "toolpath.csv"));
+  EXPECT_THAT(files_in(folder), ElementsAre("job.arcmend", "report.html", "report.json", "toolpath.csv"));
   EXPECT_EQ(std::ranges::count(read_file(folder / "toolpath.csv"), '\n'), 1);
   EXPECT_EQ(report()["verdict"], "pass");
 }
@@ -92,7 +92,7 @@ TEST_F(CommandLine, WithholdsFailedProgramsUnlessForced) {
   const fs::path slot = scratch.write("slot.stl", plate_with_slot());
   EXPECT_EQ(plan(slot), 1);
   EXPECT_THAT(error, HasSubstr("nozzle"));
-  EXPECT_THAT(files_in(folder), ElementsAre("job.arcmend", "report.json", "toolpath.csv"));
+  EXPECT_THAT(files_in(folder), ElementsAre("job.arcmend", "report.html", "report.json", "toolpath.csv"));
   EXPECT_EQ(report()["verdict"], "fail");
   EXPECT_EQ(plan(slot, {"--force"}), 1);
   EXPECT_TRUE(fs::exists(folder / "Repair.csr"));

@@ -34,7 +34,7 @@ TEST_F(RobotCommands, WriteOnlyAReportOfWhatIsOutOfReach) {
   EXPECT_EQ(plan(scan, {"--place", "2500,0,300"}), 1);
   EXPECT_THAT(error, HasSubstr("Layer 1, bead 1, point 1 is out of the robot's reach"));
   EXPECT_EQ(report()["problems"][0]["code"], "out-of-reach");
-  EXPECT_THAT(files_in(folder), ElementsAre("job.arcmend", "report.json", "toolpath.csv"));
+  EXPECT_THAT(files_in(folder), ElementsAre("job.arcmend", "report.html", "report.json", "toolpath.csv"));
   EXPECT_EQ(plan(scan, {"--place", "2500,0,300", "--force"}), 1);
   EXPECT_EQ(check({}, 1)["problems"][0]["code"], "out-of-reach");
 }

@@ -111,13 +111,14 @@ TEST(Export, ReplacesItsOwnFilesAsASetAndNoOthers) {
   scratch.write("out/Kept.csr", read_file(scratch / "out/Repair002.csr"));
   scratch.write("out/Repair009.csr", "somebody's own program");
   export_repair({}, survey, plan_job({}, survey), scratch / "out");
-  EXPECT_THAT(files_in(scratch / "out"), ElementsAre("Kept.csr", "Repair.csr", "Repair009.csr", "job.arcmend",
-                                                     "report.json", "toolpath.csv", "weld.ngc"));
+  EXPECT_THAT(files_in(scratch / "out"),
+              ElementsAre("Kept.csr", "Repair.csr", "Repair009.csr", "job.arcmend", "report.html",
+                          "report.json", "toolpath.csv", "weld.ngc"));
 
   const Survey slot = survey_of(plate_with_slot());
   export_repair({}, slot, plan_job({}, slot), scratch / "out");
-  EXPECT_THAT(files_in(scratch / "out"),
-              ElementsAre("Kept.csr", "Repair009.csr", "job.arcmend", "report.json", "toolpath.csv"));
+  EXPECT_THAT(files_in(scratch / "out"), ElementsAre("Kept.csr", "Repair009.csr", "job.arcmend",
+                                                     "report.html", "report.json", "toolpath.csv"));
 }
 
 TEST(Export, WritesNothingOverAForeignFile) {

@@ -97,7 +97,8 @@ TEST_F(Window, ExportsOnlyTheReportOfAFailedPlan) {
   open(plate_with_slot());
   EXPECT_THAT(text_of("problems"), HasSubstr("nozzle"));
   export_to(scratch / "out");
-  EXPECT_THAT(files_in(scratch / "out"), testing::ElementsAre("job.arcmend", "report.json", "toolpath.csv"));
+  EXPECT_THAT(files_in(scratch / "out"),
+              testing::ElementsAre("job.arcmend", "report.html", "report.json", "toolpath.csv"));
 }
 
 TEST_F(Window, AsksForTheUnitOfATinyScan) {

@@ -1,0 +1,237 @@
+#include "post/repair_sheet.h"
+
+#include <fmt/core.h>
+
+#include "base/numbers.h"
+#include "base/version.h"
+#include "io/text.h"
+#include "post/sheet_pictures.h"
+
+namespace arcmend {
+namespace {
+
+constexpr std::size_t most_faces_pictured = 8;
+constexpr std::string_view style =
+    R"(body{font:10.5pt/1.35 sans-serif;color:#111;max-width:190mm;margin:12mm auto}
+h1{font-size:17pt;margin:0}h2{font-size:12pt;border-bottom:1px solid #999;margin:14pt 0 4pt;break-after:avoid}
+table{border-collapse:collapse;width:100%}th,td{text-align:left;padding:2pt 8pt 2pt 0;vertical-align:top;border-bottom:1px solid #e3e3e3}
+th{font-weight:normal;color:#555}tr,figure,.row{break-inside:avoid}.row{display:flex;gap:5mm;align-items:flex-start}
+figure{margin:0;flex:0 0 31.5%}figcaption{color:#555;font-size:9pt}p{margin:4pt 0;overflow-wrap:anywhere}
+.pass,.fail{font-weight:bold;padding:5pt;border:2px solid}.pass{color:#14532d}.fail{color:#8a1c13}.note{color:#555;font-size:9pt}
+@page{margin:14mm}@media print{body{margin:0}})";
+
+std::string escaped(std::string_view text) {
+  std::string html;
+  for (const char c : decode_text(text)) {
+    const bool is_markup = std::string_view("<>&\"'").find(c) != std::string_view::npos;
+    html += is_markup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
+  }
+  return html;
+}
+
+class SheetWriter {
+ public:
+  SheetWriter(const Survey& survey, const Repair& repair, const SheetBrief& brief)
+      : survey_(survey), repair_(repair), brief_(brief) {}
+
+  std::string write() && {
+    html_ = fmt::format(
+        "<!DOCTYPE html>\n<html lang=\"{}\"><head><meta charset=\"utf-8\"><meta name=\"generator\" "
+        "content=\"ArcMend {}\">\n<title>{}</title><style>{}</style></head><body>\n",
+        name_of(brief_.language), version(), escaped(brief_.scan), style);
+    add("h1", tr("Repair sheet: {0}", {brief_.scan}));
+    if (!brief_.comment.empty()) add("p", brief_.comment);
+    add("p", repair_.passes() ? tr("Passes in simulation") : tr("Fails a check"),
+        repair_.passes() ? "pass" : "fail");
+    write_problems();
+    write_damage();
+    if (!repair_.plan.beads.empty()) {
+      write_setup();
+      write_welding();
+      write_layers();
+      write_totals();
+    }
+    return html_ + "</body></html>\n";
+  }
+
+ private:
+  using Cells = std::vector<std::string>;
+
+  std::string tr(std::string_view english, const Cells& words = {}) const {
+    return filled(translated(english, brief_.language), words);
+  }
+
+  /// All text goes through here, so none can become markup.
+  void add(std::string_view tag, std::string_view text, std::string_view kind = "") {
+    html_ += fmt::format("<{0}{1}>{2}</{0}>\n", tag, kind.empty() ? "" : fmt::format(" class=\"{}\"", kind),
+                         escaped(text));
+  }
+
+  void add_row(std::string_view first_tag, std::string_view tag, const Cells& cells) {
+    html_ += "<tr>";
+    for (const std::string& cell : cells) add(&cell == cells.data() ? first_tag : tag, cell);
+    html_ += "</tr>";
+  }
+
+  void add_table(const Cells& headings, const std::vector<Cells>& rows) {
+    html_ += "<table>";
+    if (!headings.empty()) add_row("th", "th", headings);
+    for (const Cells& row : rows) add_row(headings.empty() ? "th" : "td", "td", row);
+    html_ += "</table>\n";
+  }
+
+  void add_figure(const std::string& svg, const std::string& caption) {
+    html_ += "<figure>" + svg;
+    add("figcaption", caption);
+    html_ += "</figure>";
+  }
+
+  void write_problems() {
+    std::vector<Problem> problems = repair_.problems;
+    if (!repair_.passes() && !brief_.programs.parts.empty())
+      problems.insert(problems.begin(), {ProblemCode::Forced});
+    for (const Problem& problem : problems) {
+      const std::string message = plain_message_in(brief_.language, problem);
+      const Severity severity = severity_of(problem);
+      if (severity == Severity::Note) {
+        add("p", message, "note");
+      } else {
+        add("p", (severity == Severity::Warning ? tr("Warning:") : tr("Failed:")) + " " + message);
+      }
+    }
+  }
+
+  void write_damage() {
+    add("h2", tr("Damage"));
+    if (survey_.damages.empty()) {
+      add("p", tr("Nothing to weld."));
+      return;
+    }
+    for (std::size_t face = 0; face < std::min(survey_.faces.size(), most_faces_pictured); ++face) {
+      if (std::ranges::count(survey_.damages, face, &Damage::face) == 0) continue;
+      html_ += "<div class=\"row\">";
+      add_figure(damage_picture(survey_, face), tr("Depth (mm)"));
+      if (repair_.proof.surfaces[face].size() > 0) {
+        add_figure(path_picture(survey_, repair_, face), tr("Paths"));
+        add_figure(stock_picture(survey_, repair_, face), tr("Simulated stock (mm)"));
+      }
+      html_ += "</div>\n";
+    }
+    std::vector<Cells> rows;
+    for (const Damage& damage : survey_.damages) {
+      const auto welded = std::ranges::find(repair_.proof.damages, damage.id, &DamageStock::damage);
+      rows.push_back(
+          {std::to_string(number_of(damage.id)), fixed(damage.max_depth, 1), fixed(damage.area_mm2 / 100, 1),
+           fixed(damage.volume_mm3 / 1000, 2),
+           welded == repair_.proof.damages.end()
+               ? tr("Left out")
+               : tr("{0} to {1}", {fixed(welded->stock.least, 2), fixed(welded->stock.greatest, 2)})});
+    }
+    add_table({tr("Damage"), tr("Depth (mm)"), tr("Area (cm²)"), tr("Volume (cm³)"), tr("Stock (mm)")}, rows);
+  }
+
+  void write_setup() {
+    const Setup& setup = repair_.toolpath.setup;
+    const auto place = [](Vec3 at) {
+      return fmt::format("X {}, Y {}, Z {}", fixed(at.x, 1), fixed(at.y, 1), fixed(at.z, 1));
+    };
+    const std::array locations{tr("Only proposed"), tr("Located by one touch"),
+                               tr("Located, residual {0} mm", {fixed(setup.residual, 2)})};
+    Cells programs;
+    if (const std::optional<OutputFile>& caller = brief_.programs.caller) programs.push_back(caller->name);
+    for (const OutputFile& part : brief_.programs.parts) programs.push_back(part.name);
+    const Arm* arm = repair_.cell->arm();
+    add("h2", tr("Set-up"));
+    html_ += "<div class=\"row\">";
+    add_figure(cell_picture(survey_, repair_), tr("The cell from above"));
+    add_table({}, {{tr("Robot"), arm != nullptr ? arm->robot().name : tr("None")},
+                   {tr("Placement"), locations[static_cast<std::size_t>(setup.location)]},
+                   {tr("Middle of the repair"),
+                    place(setup.part_to_robot.to_parent(repair_.toolpath.work_frame.origin))},
+                   {tr("Positioner"), setup.positioner ? place(setup.positioner->point) : tr("None")},
+                   {tr("Stick-out"), brief(brief_.plan.nozzle.stick_out) + " mm"},
+                   {tr("Programs"), programs.empty() ? tr("None") : joined(programs, ", ")}});
+    html_ += "</div>\n";
+  }
+
+  void add_wire(std::vector<Cells>& rows, Wire wire, WeldSetting setting) const {
+    const BeadModel& model = repair_.wires[wire];
+    const BeadShape bead = model.shape(setting);
+    Range speeds{setting.speed_m_min, setting.speed_m_min};
+    for (const Bead& laid : repair_.plan.beads) {
+      for (const WeldPoint& point : laid.wire == wire ? laid.path.points : std::span<const WeldPoint>())
+        speeds = {std::min(speeds.low, point.speed_m_min), std::max(speeds.high, point.speed_m_min)};
+    }
+    rows.push_back({wire == Wire::Top ? tr("Top wire") : tr("Wire"), model.calibration.wire_name()});
+    rows.push_back({tr("Current and voltage"),
+                    fmt::format("{} A, {} V", fixed(setting.current_a, 0), fixed(bead.voltage_v, 1))});
+    if (const std::optional<LineFit> feed = model.calibration.wire_feed())
+      rows.push_back({tr("Wire feed"), fixed(feed->at(setting.current_a), 1) + " m/min"});
+    rows.push_back({tr("Speed"), tr("{0} to {1}", {fixed(speeds.low, 2), fixed(speeds.high, 2)}) + " m/min"});
+    rows.push_back(
+        {tr("Bead"), tr("{0} mm wide and {1} mm high at {2} m/min",
+                        {fixed(bead.width, 1), fixed(bead.height, 1), brief(setting.speed_m_min)})});
+  }
+
+  void write_welding() {
+    const Temperatures& heat = repair_.heat.temperatures;
+    std::vector<Cells> rows{
+        {tr("Base steel"), tr(name_of(brief_.steel))},
+        {tr("Gas"), brief_.costs.gas + ", " + brief(brief_.costs.gas_flow_l_min) + " l/min"}};
+    add_wire(rows, Wire::Base, brief_.plan.weld);
+    if (repair_.wires.top) add_wire(rows, Wire::Top, brief_.plan.for_top_wire().weld);
+    rows.push_back(
+        {tr("Heat input"), tr("up to {0} kJ/mm", {fixed(repair_.proof.greatest_heat_input_kj_mm, 2)})});
+    rows.push_back({tr("Preheat"), repair_.heat.preheat_c ? fixed(heat.preheat_c, 0) + " °C" : tr("None")});
+    rows.push_back(
+        {tr("Interpass"),
+         tr("{0} to {1}", {fixed(heat.least_interpass_c, 0), fixed(heat.greatest_interpass_c, 0)}) + " °C"});
+    add("h2", tr("Welding"));
+    add_table({}, rows);
+  }
+
+  void write_layers() {
+    std::vector<Cells> rows;
+    for (int layer = 1; layer <= repair_.plan.layer_count(); ++layer) {
+      const LayerFigures figures = repair_.figures_of(layer);
+      Cells patterns;
+      for (const PlannedRegion& region : repair_.plan.regions) {
+        if (const std::string name = tr(region.pattern_name());
+            region.layer == layer && std::ranges::count(patterns, name) == 0)
+          patterns.push_back(name);
+      }
+      if (figures.wire == Wire::Top) patterns.push_back(tr("top wire"));
+      rows.push_back({std::to_string(layer), joined(patterns, ", "), std::to_string(figures.starts),
+                      fixed(figures.seconds / 60, 1), fixed(figures.cooling_s / 60, 1), "☐"});
+    }
+    add("h2", tr("Layers"));
+    add_table(
+        {tr("Layer"), tr("Pattern"), tr("Starts"), tr("Arc time (min)"), tr("Cooling (min)"), tr("Done")},
+        rows);
+  }
+
+  void write_totals() {
+    const Estimate& estimate = repair_.estimate;
+    std::vector<Cells> rows{{tr("Allowance"), brief(brief_.plan.allowance) + " mm"},
+                            {tr("Wire"), fixed(estimate.wire_kg, 3) + " kg"},
+                            {tr("Gas"), fixed(estimate.gas_l, 0) + " l"},
+                            {tr("Arc time"), fixed(estimate.arc_s / 60, 1) + " min"},
+                            {tr("Cycle, estimated"), fixed(estimate.cycle_s() / 60, 0) + " min"}};
+    if (estimate.cost) rows.push_back({tr("Cost"), fixed(*estimate.cost, 2)});
+    add("h2", tr("Totals"));
+    add_table({}, rows);
+  }
+
+  const Survey& survey_;
+  const Repair& repair_;
+  const SheetBrief& brief_;
+  std::string html_;
+};
+
+}  // namespace
+
+std::string write_repair_sheet(const Survey& survey, const Repair& repair, const SheetBrief& brief) {
+  return SheetWriter(survey, repair, brief).write();
+}
+
+}  // namespace arcmend

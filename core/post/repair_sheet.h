@@ -1,0 +1,22 @@
+#pragma once
+
+#include "post/csr.h"
+#include "post/repair.h"
+
+namespace arcmend {
+
+/// What the sheet tells beside the repair. Any of its text may be the user's own.
+struct SheetBrief {
+  std::string scan;
+  std::string comment;
+  const PlanSettings& plan;
+  BaseSteel steel{};
+  const CostSettings& costs;
+  const CsrPrograms& programs;
+  Language language{};
+};
+
+/// report.html: one file with its pictures inside, to print.
+std::string write_repair_sheet(const Survey& survey, const Repair& repair, const SheetBrief& brief);
+
+}  // namespace arcmend

@@ -1,0 +1,148 @@
+#include <QActionGroup>
+#include <QApplication>
+#include <QMenuBar>
+#include <QMessageBox>
+
+#include "ui/cell_commands.h"
+#include "ui/job_keeper.h"
+#include "ui/main_window.h"
+#include "ui/pattern_dialog.h"
+#include "ui/preferences.h"
+#include "ui/settings_dialog.h"
+#include "ui/speech.h"
+#include "ui/step_list.h"
+#include "ui/suggest_dialog.h"
+
+namespace arcmend {
+namespace {
+
+void show_dialog(QDialog* dialog) {
+  dialog->setAttribute(Qt::WA_DeleteOnClose);
+  dialog->open();
+}
+
+/// One of which is ticked.
+void add_choices(QMenu& menu, const QStringList& names, int chosen, const std::function<void(int)>& choose) {
+  auto* group = new QActionGroup(&menu);
+  for (int k = 0; k < names.size(); ++k) {
+    QAction* action = group->addAction(menu.addAction(names[k], &menu, [=] { choose(k); }));
+    action->setCheckable(true);
+    action->setChecked(k == chosen);
+  }
+}
+
+}  // namespace
+
+void MainWindow::add_menus() {
+  setMenuBar(new QMenuBar);
+  part_commands_.clear();
+  add_file_menu();
+  QMenu* edit = menuBar()->addMenu(tr("&Edit"));
+  undo_ = edit->addAction(tr("&Undo"), QKeySequence::Undo, session_, &Session::undo);
+  redo_ = edit->addAction(tr("&Redo"), session_, &Session::redo);
+  redo_->setShortcuts({QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")});
+  edit->addSeparator();
+  edit->addAction(tr("&All settings…"), QKeySequence("Ctrl+,"), this,
+                  [this] { show_dialog(new SettingsDialog(*session_, SettingGroup::Part, this)); });
+  add_plan_menu();
+  add_view_menu();
+  menuBar()->addMenu(tr("&Help"))->addAction(tr("&About ArcMend"), this, &MainWindow::show_about);
+}
+
+void MainWindow::add_file_menu() {
+  QMenu* file = menuBar()->addMenu(tr("&File"));
+  open_ =
+      file->addAction(tr("&Open scan, job or program…"), QKeySequence::Open, this, &MainWindow::choose_file);
+  QMenu* recent = file->addMenu(tr("Recent jobs"));
+  connect(file, &QMenu::aboutToShow, recent, [this, recent] {
+    recent->clear();
+    for (const QString& job : recent_jobs())
+      recent->addAction(QString(job).replace("&", "&&"), this, [this, job] { open(path_of(job)); });
+    recent->setEnabled(!recent->isEmpty());
+  });
+  QMenu* samples = file->addMenu(tr("Try a sample"));
+  for (std::size_t k = 0; k < names(Sample{}).size(); ++k) {
+    const auto sample = static_cast<Sample>(k);
+    samples->addAction(word_for(name_of(sample)), this, [this, sample] { open_sample(sample); });
+  }
+  file->addSeparator();
+  part_commands_ << file->addAction(tr("&Save job"), QKeySequence::Save, keeper_, &JobKeeper::save)
+                 << file->addAction(tr("Save job &as…"), QKeySequence("Ctrl+Shift+S"), keeper_,
+                                    &JobKeeper::save_as);
+  export_ =
+      file->addAction(tr("&Export programs…"), QKeySequence("Ctrl+E"), this, &MainWindow::export_programs);
+  file->addSeparator();
+  add_cell_commands(*file, *session_, *banner_);
+  file->addSeparator();
+  file->addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), this, &QWidget::close);
+}
+
+void MainWindow::add_plan_menu() {
+  QMenu* plan = menuBar()->addMenu(tr("&Plan"));
+  plan_ = plan->addAction(tr("Plan again"), QKeySequence("F5"), session_, &Session::plan);
+  suggest_ = plan->addAction(tr("Suggest a bead…"), this,
+                             [this] { show_dialog(new SuggestDialog(*session_, this)); });
+  patterns_ = plan->addAction(tr("Compare patterns…"), this,
+                              [this] { show_dialog(new PatternDialog(*session_, stage_->layer(), this)); });
+  part_commands_ << plan->addAction(tr("Clad an area…"), this, [this] {
+    steps_->go_to(Step::Damage);
+    stage_->start_cladding();
+  });
+  part_commands_ << plan->addAction(tr("Locate the part…"), this, [this] {
+    steps_->go_to(Step::Robot);
+    stage_->start_locating();
+  });
+}
+
+void MainWindow::add_view_menu() {
+  QMenu* view = menuBar()->addMenu(tr("&View"));
+  for (const Step step : all_steps_in_order) {
+    QList<QKeySequence> keys{QString("Alt+%1").arg(static_cast<int>(step) + 1)};
+    if (step == Step::Plan || step == Step::Robot) keys << QKeySequence(step == Step::Plan ? "F6" : "F7");
+    view->addAction(title_of(step), this, [this, step] { steps_->go_to(step); })->setShortcuts(keys);
+  }
+  view->addSeparator();
+  const QStringList viewpoints{tr("Whole view"), tr("From the top"), tr("From the front"),
+                               tr("From the side")};
+  for (int k = 0; k < viewpoints.size(); ++k) {
+    view->addAction(viewpoints[k], QKeySequence(QString("Ctrl+%1").arg(k)), this,
+                    [this, k] { stage_->look_from(static_cast<Viewpoint>(k)); });
+  }
+  view->addSeparator();
+  view->addAction(tr("Layer above"), QKeySequence(Qt::Key_PageUp), this, [this] { stage_->step_layer(1); });
+  view->addAction(tr("Layer below"), QKeySequence(Qt::Key_PageDown), this,
+                  [this] { stage_->step_layer(-1); });
+  view->addSeparator();
+  add_preference_menus(*view);
+}
+
+void MainWindow::add_preference_menus(QMenu& view) {
+  const auto rebuild_soon = [this] {
+    QMetaObject::invokeMethod(this, &MainWindow::rebuild, Qt::QueuedConnection);
+  };
+  add_choices(*view.addMenu(tr("Theme")), {tr("Light"), tr("Dark")}, static_cast<int>(preferred_theme()),
+              [=](int k) {
+                prefer(static_cast<Theme>(k));
+                apply_theme(preferred_theme());
+                rebuild_soon();
+              });
+  // In all three, for someone who cannot read the present one.
+  add_choices(*view.addMenu("Language · Idioma"), {"English", "Español", "Português"},
+              static_cast<int>(spoken_language()), [=](int k) {
+                prefer(static_cast<Language>(k));
+                speak(preferred_language());
+                rebuild_soon();
+              });
+}
+
+void MainWindow::show_about() {
+  QMessageBox::about(
+      this, tr("About ArcMend"),
+      tr("<b>ArcMend %1</b><p>Plans the repair of worn steel parts by robotic arc welding. "
+         "Its results are simulated; its programs have not been run in DTPS or on a robot.</p>"
+         "<p>The built-in bead figures are from the IMA+ programme at the Universidad de Chile "
+         "(A. Flores, 2021; F. Lorca, 2021).</p>")
+          .arg(QApplication::applicationVersion()));
+}
+
+}  // namespace arcmend

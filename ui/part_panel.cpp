@@ -1,0 +1,29 @@
+#include "ui/part_panel.h"
+
+#include <QVBoxLayout>
+
+#include "ui/setting_field.h"
+#include "ui/steps.h"
+
+namespace arcmend {
+
+PartPanel::PartPanel(Session& session, QWidget* parent) : QWidget(parent) {
+  QLabel* summary = make_label(tr("Open a scan to plan its repair."), Role::Hint);
+  summary->setObjectName("part-summary");
+  summary->setMinimumWidth(1);
+  auto* column = new QVBoxLayout(this);
+  column->addWidget(summary);
+  column->addLayout(make_settings_form({"units", "shape", "nominal", "flip"}, session));
+
+  connect(&session, &Session::part_changed, this, [this, summary, &session] {
+    const Survey& survey = session.part()->survey;
+    const Vec3 size = extent_of(session.shown_part()->mesh);
+    findChild<QWidget*>("shape")->setEnabled(!survey.registration);
+    summary->setText(tr("%1\n%2 × %3 × %4 mm, %5 triangles\n%6\nScan noise %7 mm")
+                         .arg(qt_text_of(session.job().scan.filename()), figure(size.x, 0), figure(size.y, 0),
+                              figure(size.z, 0), QString::number(session.part()->mesh.triangles.size()),
+                              shape_text(survey), figure(survey.noise, 2)));
+  });
+}
+
+}  // namespace arcmend

@@ -1,0 +1,21 @@
+#pragma once
+
+namespace arcmend {
+
+enum class Showing { Paths, Beads, Damage, Weld };
+/// `Plain` sets the layer on show apart from the earlier ones.
+enum class Colouring { Plain, Layer, Speed, Pattern, HeatInput };
+
+/// What the view shows of a plan.
+struct PlanLook {
+  Showing showing = Showing::Damage;
+  int layer = 0;
+  double share = 1;  ///< Of the layer's length.
+  Colouring colouring = Colouring::Plain;
+  bool with_travel = false;
+
+  bool operator==(const PlanLook&) const = default;
+  bool shows_beads() const { return showing == Showing::Paths || showing == Showing::Beads; }
+};
+
+}  // namespace arcmend

@@ -1,0 +1,71 @@
+#include "ui/start_page.h"
+
+#include <QFileInfo>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+#include "ui/preferences.h"
+#include "ui/widgets.h"
+
+namespace arcmend {
+
+StartPage::StartPage(QWidget* parent) : QFrame(parent) {
+  setBackgroundRole(QPalette::Base);
+  setAutoFillBackground(true);
+  QPushButton* open = make_primary_button(tr("Open scan…"), "welcome-open");
+  connect(open, &QPushButton::clicked, this, &StartPage::file_wanted);
+
+  auto* column = new QVBoxLayout;
+  column->setSpacing(8);
+  column->addStretch(2);
+  column->addWidget(make_label("ArcMend", Role::Welcome));
+  column->addWidget(
+      make_label(tr("Open a scan of a worn part (mesh, point cloud or CAD), or drop one here."), Role::Hint));
+  column->addWidget(open, 0, Qt::AlignLeft);
+  column->addSpacing(10);
+  column->addWidget(make_label(tr("Try a sample"), Role::Heading));
+  column->addLayout(make_cards());
+  add_recent_jobs(*column);
+  column->addStretch(3);
+  auto* row = new QHBoxLayout(this);
+  row->addStretch();
+  row->addLayout(column);
+  row->addStretch();
+}
+
+QLayout* StartPage::make_cards() {
+  auto* row = new QHBoxLayout;
+  for (const auto& [sample, title] : {std::pair(Sample::Plate, tr("Worn plate")),
+                                      {Sample::Pits, tr("Pitted plate")},
+                                      {Sample::Shaft, tr("Worn shaft")},
+                                      {Sample::Blade, tr("Turbine blade")}}) {
+    const QString name = "sample-" + qt_text(name_of(sample));
+    auto* card = new QToolButton;
+    card->setObjectName(name);
+    card->setProperty("role", "card");
+    card->setText(title);
+    card->setIcon(QIcon(":/" + name + ".svg"));
+    card->setIconSize({128, 80});
+    card->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
+    connect(card, &QToolButton::clicked, this, [this, chosen = sample] { Q_EMIT sample_chosen(chosen); });
+    row->addWidget(card);
+  }
+  return row;
+}
+
+void StartPage::add_recent_jobs(QVBoxLayout& column) {
+  const QStringList files = recent_jobs();
+  if (files.empty()) return;
+  column.addWidget(make_label(tr("Recent jobs"), Role::Heading));
+  for (const QString& file : files) {
+    auto* link = new QToolButton;
+    link->setObjectName("recent");
+    link->setProperty("role", "fold");
+    link->setCursor(Qt::PointingHandCursor);
+    link->setText(fontMetrics().elidedText(file, Qt::ElideLeft, 600).replace("&", "&&"));
+    connect(link, &QToolButton::clicked, this, [this, file] { Q_EMIT job_chosen(file); });
+    column.addWidget(link);
+  }
+}
+
+}  // namespace arcmend

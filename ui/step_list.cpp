@@ -1,0 +1,161 @@
+#include "ui/step_list.h"
+
+#include <QPainter>
+#include <QScrollArea>
+#include <QScrollBar>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+#include "ui/problem_list.h"
+#include "ui/setting_field.h"
+#include "ui/theme.h"
+#include "ui/widgets.h"
+
+namespace arcmend {
+namespace {
+
+/// Its text is the step's result.
+class StepHead : public QAbstractButton {
+ public:
+  StepHead(Step step, Session& session) : step_(step) {
+    setObjectName(QString("step-%1").arg(static_cast<int>(step) + 1));
+    setAccessibleName(title_of(step));
+    setCheckable(true);
+    setFocusPolicy(Qt::TabFocus);
+    setAttribute(Qt::WA_Hover);
+    setFixedHeight(2 * fontMetrics().height() + 10);
+    const auto refresh = [this, &session] {
+      status_ = status_of(step_, session);
+      setAccessibleDescription(status_.line);
+      setToolTip("<p>" + status_.line.toHtmlEscaped() + "</p>");
+      update();
+    };
+    for (const auto signal : {&Session::job_changed, &Session::repair_changed, &Session::busy_changed})
+      connect(&session, signal, this, refresh);
+    refresh();
+  }
+
+ protected:
+  void nextCheckState() override {}
+
+  void paintEvent(QPaintEvent* /*event*/) override {
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    if (isChecked() || underMouse() || hasFocus()) painter.fillRect(rect(), inks().wait_ground);
+    if (isChecked()) painter.fillRect(0, 0, 4, height(), inks().accent);
+    painter.fillRect(0, 0, width(), 1, inks().line);
+    const int line = fontMetrics().height();
+    const QRect text(2 * line + 18, 5, width() - 2 * line - 26, line);
+    painter.setPen(status_.state == StepState::Failed ? inks().fail : inks().hint);
+    painter.drawText(text.translated(0, line),
+                     fontMetrics().elidedText(status_.line, Qt::ElideRight, text.width()));
+    QFont bold = font();
+    bold.setBold(true);
+    painter.setFont(bold);
+    painter.setPen(inks().text);
+    painter.drawText(text.translated(0, status_.line.isEmpty() ? line / 2 : 0), title_of(step_));
+    paint_badge(painter, QRectF(14, height() / 2.0 - 0.75 * line, 1.5 * line, 1.5 * line));
+  }
+
+ private:
+  /// Its sign tells the state as well as its colour does.
+  void paint_badge(QPainter& painter, const QRectF& place) const {
+    const std::array colours{inks().hint, inks().hint, inks().pass, inks().warning, inks().fail};
+    const QStringList signs{QString::number(static_cast<int>(step_) + 1), "…", "✓", "!", "✕"};
+    const auto state = static_cast<int>(status_.state);
+    const bool is_filled = status_.state >= StepState::Done;
+    painter.setPen(
+        QPen(colours[state], 1.2, status_.state == StepState::Stale ? Qt::DashLine : Qt::SolidLine));
+    painter.setBrush(is_filled ? QBrush(colours[state]) : Qt::NoBrush);
+    painter.drawEllipse(place);
+    painter.setPen(is_filled ? inks().paper : colours[state]);
+    painter.drawText(place, Qt::AlignCenter, signs[state]);
+  }
+
+  Step step_;
+  StepStatus status_;
+};
+
+}  // namespace
+
+StepList::StepList(Session& session, QWidget* parent) : QWidget(parent), session_(session) {
+  setObjectName("steps");
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins({});
+  column->setSpacing(0);
+}
+
+void StepList::add_step(Step step, QWidget* panel) {
+  auto* problems = new ProblemList(session_, step);
+  connect(problems, &ProblemList::chosen, this, &StepList::problem_chosen);
+  auto* body = new QWidget;
+  auto* column = new QVBoxLayout(body);
+  column->setContentsMargins(14, 8, 8, 8);
+  panel->layout()->setContentsMargins({});
+  column->addWidget(panel);
+  column->addWidget(problems);
+  column->addWidget(make_fold(step));
+  column->addStretch(1);
+  // A failure or a warning comes first, where it needs no scrolling.
+  connect(problems, &ProblemList::listed, body, [column, problems](Severity gravest) {
+    column->removeWidget(problems);
+    column->insertWidget(gravest >= Severity::Failure ? 0 : 1, problems);
+  });
+
+  QScrollArea* scroll = bodies_.emplace_back(new QScrollArea);
+  scroll->setWidget(body);
+  scroll->setWidgetResizable(true);
+  scroll->setFrameShape(QFrame::NoFrame);
+  scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+  scroll->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);  // Coming and going, it would move the fields.
+  QScrollBar* bar = scroll->verticalScrollBar();
+  bar->setEnabled(false);
+  connect(bar, &QScrollBar::rangeChanged, bar, [bar](int /*low*/, int high) { bar->setEnabled(high > 0); });
+  QAbstractButton* head = heads_.emplace_back(new StepHead(step, session_));
+  connect(head, &QAbstractButton::clicked, this, [this, step] { go_to(step); });
+  layout()->addWidget(head);
+  layout()->addWidget(scroll);
+}
+
+QWidget* StepList::make_fold(Step step) {
+  auto* button = new QToolButton;
+  button->setObjectName(QString("more-%1").arg(static_cast<int>(step) + 1));
+  button->setProperty("role", "fold");
+  button->setText("▸ " + tr("More settings"));
+  button->setCheckable(true);
+  auto* fields = new QWidget;
+  fields->hide();
+  connect(button, &QToolButton::toggled, fields, [=, this](bool open) {
+    button->setText((open ? "▾ " : "▸ ") + tr("More settings"));
+    fields->setVisible(open);
+    if (fields->layout() != nullptr) return;
+    QFormLayout* form = make_settings_form({}, session_);
+    form->setContentsMargins({});
+    fields->setLayout(form);
+    std::optional<SettingGroup> group;
+    for (const Setting& setting : all_settings()) {
+      if (step_of(setting) != step || findChild<QWidget*>(qt_text(setting.text.key)) != nullptr) continue;
+      if (std::exchange(group, setting.group) != setting.group)
+        form->addRow(make_label(word_for(name_of(setting.group)), Role::Heading));
+      add_setting_row(*form, setting, session_);
+    }
+  });
+  auto* fold = new QWidget;
+  auto* column = new QVBoxLayout(fold);
+  column->setContentsMargins({});
+  column->addWidget(button);
+  column->addWidget(fields);
+  return fold;
+}
+
+void StepList::go_to(Step step) {
+  step_ = step;
+  for (QScrollArea* body : bodies_) {
+    if (body != bodies_[static_cast<std::size_t>(step)]) body->hide();
+  }
+  bodies_[static_cast<std::size_t>(step)]->show();
+  for (std::size_t k = 0; k < heads_.size(); ++k) heads_[k]->setChecked(static_cast<Step>(k) == step);
+  Q_EMIT step_changed(step);
+}
+
+}  // namespace arcmend

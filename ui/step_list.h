@@ -1,0 +1,37 @@
+#pragma once
+
+#include <QWidget>
+
+#include "ui/steps.h"
+
+class QAbstractButton;
+class QScrollArea;
+
+namespace arcmend {
+
+/// The steps down the side, each with its state and result. The present one is unfolded.
+class StepList : public QWidget {
+  Q_OBJECT
+
+ public:
+  explicit StepList(Session& session, QWidget* parent = nullptr);
+
+  /// Under the panel come the step's problems, and a fold with those of its settings that the panel lacks.
+  void add_step(Step step, QWidget* panel);
+  Step step() const { return step_; }
+  void go_to(Step step);
+
+ Q_SIGNALS:
+  void step_changed(arcmend::Step step);
+  void problem_chosen(const arcmend::Problem& problem);
+
+ private:
+  QWidget* make_fold(Step step);
+
+  Session& session_;
+  Step step_ = Step::Part;
+  std::vector<QAbstractButton*> heads_;
+  std::vector<QScrollArea*> bodies_;
+};
+
+}  // namespace arcmend

@@ -1,0 +1,151 @@
+#include "ui/steps.h"
+
+#include "ui/session.h"
+#include "ui/widgets.h"
+
+namespace arcmend {
+namespace {
+
+QString damage_line(const Session& session) {
+  const Survey& survey = session.part()->survey;
+  if (survey.damages.empty())
+    return QObject::tr("No damage deeper than %1 mm.").arg(figure(survey.threshold, 2));
+  int count = 0;
+  double volume = 0;
+  for (const Damage& damage : survey.damages) {
+    if (std::ranges::count(session.job().plan.left_out, damage.id) > 0) continue;
+    ++count;
+    volume += damage.volume_mm3;
+  }
+  return QObject::tr("%1 of %2 to weld, %3 cm³")
+      .arg(count)
+      .arg(survey.damages.size())
+      .arg(figure(volume / 1000, 1));
+}
+
+StepStatus bead_status(const Session& session) {
+  const WeldSetting weld = session.job().plan.weld;
+  const std::optional<ChosenBead>& bead = session.bead();
+  if (!bead || !bead->model.calibration.covers(weld))
+    return {StepState::Failed, QObject::tr("This setting is outside the bead table.")};
+  return {StepState::Done, QObject::tr("%1 A, %2 m/min, %3 mm wide")
+                               .arg(figure(weld.current_a, 0), figure(weld.speed_m_min, 2),
+                                    figure(bead->model.shape(weld).width, 1))};
+}
+
+QString robot_line(const Repair& repair) {
+  const Arm* arm = repair.cell->arm();
+  if (arm == nullptr) return QObject::tr("No robot: reach is not checked");
+  const std::optional<Margin> margin = repair.motion.least_margin;
+  const QString name = qt_text(arm->robot().name);
+  return margin ? QObject::tr("%1, joint margin %2°").arg(name, figure(degrees(margin->angle), 0)) : name;
+}
+
+StepStatus export_status(const Session& session, const Repair& repair) {
+  if (repair.program) return {StepState::Waiting, QObject::tr("A program that is only checked")};
+  if (!repair.passes()) return {StepState::Failed, QObject::tr("Fails a check")};
+  if (session.export_folder().empty()) return {StepState::Waiting, QObject::tr("Ready to export")};
+  return {StepState::Done, QObject::tr("Exported to %1").arg(qt_text_of(session.export_folder().filename()))};
+}
+
+StepStatus planned_status(Step step, const Session& session) {
+  const std::shared_ptr<const Repair>& repair = session.repair();
+  if (!repair) {
+    if (session.busy()) return {StepState::Stale, QObject::tr("Out of date: planning…")};
+    return {StepState::Stale, QObject::tr("Not planned.")};
+  }
+  if (repair->toolpath.operations.empty() && repair->passes())
+    return {StepState::Waiting, QObject::tr("Nothing to weld.")};
+  if (step == Step::Export) return export_status(session, *repair);
+  if (step == Step::Robot) return {StepState::Done, robot_line(*repair)};
+  if (!repair->proof.stock) return {StepState::Waiting, {}};
+  return {StepState::Done,
+          QObject::tr("Mean stock %1 mm, %2 min of arc")
+              .arg(figure(repair->proof.stock->mean, 1), figure(repair->proof.total.seconds / 60, 1))};
+}
+
+StepStatus plain_status(Step step, const Session& session) {
+  if (step == Step::Bead) return bead_status(session);
+  if (step > Step::Bead && (session.part() || session.repair())) return planned_status(step, session);
+  if (!session.part())
+    return {StepState::Waiting, step == Step::Part ? QObject::tr("No scan is open.") : QString()};
+  if (session.is_loading()) return {StepState::Stale, QObject::tr("Out of date: reading…")};
+  return {StepState::Done, step == Step::Part ? shape_text(session.part()->survey) : damage_line(session)};
+}
+
+}  // namespace
+
+QString title_of(Step step) {
+  return QStringList{QObject::tr("Part"), QObject::tr("Damage"), QObject::tr("Bead"),
+                     QObject::tr("Plan"), QObject::tr("Robot"),  QObject::tr("Export")}
+      .at(static_cast<int>(step));
+}
+
+StepStatus status_of(Step step, const Session& session) {
+  StepStatus status = plain_status(step, session);
+  if (status.state == StepState::Stale) return status;
+  for (const Problem& problem : present_problems(session)) {
+    if (step_of(problem) != step) continue;
+    if (severity_of(problem) >= Severity::Failure) return {StepState::Failed, message_for(problem)};
+    if (severity_of(problem) == Severity::Warning) status.state = std::max(status.state, StepState::Warned);
+  }
+  return status;
+}
+
+std::vector<Problem> present_problems(const Session& session) {
+  if (session.repair()) return session.repair()->problems;
+  std::vector<Problem> problems;
+  if (session.part()) problems = part_problems(session.job(), session.part()->survey);
+  if (const std::optional<ChosenBead>& bead = session.bead()) append(problems, bead->problems);
+  return problems;
+}
+
+Step step_of(const Problem& problem) {
+  using enum ProblemCode;
+  const auto is_among = [&](std::initializer_list<ProblemCode> codes) {
+    return std::ranges::count(codes, problem.code) > 0;
+  };
+  if (is_among({UnitsDoubtful, OutwardAssumed, Background, Undersize, ScanChanged, HoleInFace}))
+    return Step::Part;
+  if (is_among({HoleInDamage, Undercut, SteepWalls, WearOutOfSight, WornAllRound, BreaksThrough, MarkerDent,
+                Drilling, RepeatedFeature, RaisedMetal, DamageLeftOut, CladUnused}))
+    return Step::Damage;
+  if (is_among({TableRowIgnored, TableWireAssumed, TablePoorFit, BeadNotMeasured, ReheatNeeded, Overheats,
+                TopWireUnused}))
+    return Step::Bead;
+  if (is_among({Underfilled, NozzleHit, TipAstray, TravelHit, NarrowerBead, SpeedRangeWidened, NoSuchLayer,
+                Simulated, CheckSimulated, WeldOutsideTable, WeldsOffDamage, NoScanToCheck, VoltageOdd}))
+    return Step::Plan;
+  if (is_among({TorchTilts, ArcsUnverified, TwistSignUnverified, OtherRobot, MachineTravel, MachineCannotLean,
+                MachineUpright}))
+    return Step::Export;
+  return Step::Robot;
+}
+
+Step step_of(const Setting& setting) {
+  using enum SettingGroup;
+  constexpr std::array<std::string_view, 4> of_damage{"threshold", "steep-wall", "leave-out", "marks"};
+  if (setting.group == Cladding || std::ranges::count(of_damage, setting.text.key) > 0) return Step::Damage;
+  if (setting.group == Part) return Step::Part;
+  if (setting.group == Bead || setting.group == Heat || setting.text.key == "allowance") return Step::Bead;
+  if (setting.group == Fill || setting.group == Path) return Step::Plan;
+  if (setting.group == Cell || setting.group == Placement) return Step::Robot;
+  return Step::Export;
+}
+
+QString shape_text(const Survey& survey) {
+  if (const std::optional<Registration> fit = survey.registration) {
+    return QObject::tr("%1% on the nominal shape, residual %2 mm")
+        .arg(figure(100 * fit->sound_share, 0), figure(fit->residual, 2));
+  }
+  const QString across = figure(survey.diameter.value_or(0), 1);
+  return QStringList{QObject::tr("Plate, bowed by %1 mm").arg(figure(survey.bow, 1)),
+                     QObject::tr("Cylinder, %1 mm across").arg(across),
+                     QObject::tr("Bore, %1 mm across").arg(across),
+                     QObject::tr("Cone"),
+                     QObject::tr("Surface of revolution"),
+                     QObject::tr("Free-form surface")}  // In the order of Shape.
+      .value(static_cast<int>(survey.shape));
+}
+
+}  // namespace arcmend

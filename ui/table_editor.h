@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ui/session.h"
+#include "ui/widgets.h"
+
+class QTableWidget;
+
+namespace arcmend {
+
+/// The calibration table as a sheet. Once applied, it is kept in the job; its file is never changed.
+class TableEditor : public QWidget {
+  Q_OBJECT
+
+ public:
+  explicit TableEditor(Session& session, QWidget* parent = nullptr);
+
+ private:
+  QLayout* make_buttons();
+  void follow_job();
+  void show_table(const BeadTable& table);
+  void paste();
+  void paste_cells(const QString& text);
+  void remove_rows();
+  void apply();
+  void mark_edited();
+
+  Session& session_;
+  QTableWidget* sheet_;
+  QLabel* state_;
+  QPushButton* apply_;
+  QPushButton* restore_;
+  std::optional<BeadSettings> shown_;
+};
+
+}  // namespace arcmend

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QColor>
+
+namespace arcmend {
+
+enum class Theme { Light, Dark };
+
+/// The colours of text and panels. The 3D views look the same in both themes.
+struct Inks {
+  QColor window;
+  QColor paper;
+  QColor line;
+  QColor text;
+  QColor hint;
+  QColor accent;
+  QColor pass;
+  QColor warning;
+  QColor fail;
+  QColor pass_ground;
+  QColor fail_ground;
+  QColor wait_ground;
+};
+
+const Inks& inks();
+/// Sets the palette, and resources/style.qss with each @name replaced by that ink.
+void apply_theme(Theme theme);
+
+}  // namespace arcmend
