@@ -26,7 +26,7 @@ void add_light(vtkRenderer& renderer, Vec3 from, double intensity) {
 void set_stage(vtkRenderer& renderer) {
   const QColor backdrop = colours::backdrop;
   renderer.SetBackground(backdrop.redF(), backdrop.greenF(), backdrop.blueF());
-  renderer.UseFXAAOn();
+
   add_light(renderer, {-0.4, 0.7, 1}, 0.7);
   add_light(renderer, {0.6, -0.2, 1}, 0.25);
 }

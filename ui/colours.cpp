@@ -4,10 +4,14 @@ namespace arcmend {
 
 QColor ColourScale::at(double value) const {
   using Ramp = std::array<Vec3, 5>;
-  constexpr Ramp depth{{{240, 247, 180}, {135, 208, 185}, {45, 160, 195}, {36, 90, 170}, {24, 36, 110}}};
-  constexpr Ramp stock{{{255, 250, 215}, {253, 215, 130}, {240, 150, 55}, {185, 80, 25}, {95, 38, 15}}};
-  constexpr Ramp shade{{{160, 166, 174}, {146, 152, 160}, {132, 138, 146}, {118, 124, 132}, {104, 110, 118}}};
-  constexpr Ramp beads{{{60, 40, 190}, {140, 30, 175}, {210, 70, 120}, {248, 149, 64}, {245, 240, 50}}};
+  static constexpr Ramp depth{
+      {{240, 247, 180}, {135, 208, 185}, {45, 160, 195}, {36, 90, 170}, {24, 36, 110}}};
+  static constexpr Ramp stock{
+      {{255, 250, 215}, {253, 215, 130}, {240, 150, 55}, {185, 80, 25}, {95, 38, 15}}};
+  static constexpr Ramp shade{
+      {{160, 166, 174}, {146, 152, 160}, {132, 138, 146}, {118, 124, 132}, {104, 110, 118}}};
+  static constexpr Ramp beads{
+      {{60, 40, 190}, {140, 30, 175}, {210, 70, 120}, {248, 149, 64}, {245, 240, 50}}};
   const Ramp& ramp = *std::array{&depth, &stock, &shade, &beads}[std::min(static_cast<int>(map), 3)];
   const double along = std::clamp((value - bottom) / (top - bottom), 0.0, 0.9999) * 4;
   const int stop = floor_to_int(along);

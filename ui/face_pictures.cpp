@@ -1,19 +1,23 @@
 #include "ui/face_pictures.h"
 
-#include "base/parallel.h"
 #include "ui/face_cover.h"
 
 namespace arcmend {
 namespace {
 
 template <class Colour>
-QImage picture_of(const Grid& field_grid, Colour colour_at) {
+QImage picture_of(const Grid& field_grid, int longest_side, Colour colour_at) {
   const Grid grid = picture_grid(field_grid);
-  QImage picture(grid.columns, grid.rows, QImage::Format_RGB32);
-  parallel_for(grid.rows, [&, pixels = reinterpret_cast<QRgb*>(picture.bits())](std::size_t row) {
-    for (Cell c{0, static_cast<int>(row)}; c.i < grid.columns; ++c.i)
-      pixels[grid.index(c)] = colour_at(c).rgb();
-  });
+  const int width = std::min(grid.columns, longest_side);
+  const int height = std::min(grid.rows, longest_side);
+  QImage picture(width, height, QImage::Format_RGB32);
+  for (int y = 0; y < height; ++y) {
+    auto* pixels = reinterpret_cast<QRgb*>(picture.scanLine(y));
+    for (int x = 0; x < width; ++x)
+      pixels[x] =
+          colour_at(Cell{(2 * x + 1) * grid.columns / (2 * width), (2 * y + 1) * grid.rows / (2 * height)})
+              .rgb();
+  }
   return picture;
 }
 
@@ -26,7 +30,7 @@ ColourScale depth_scale(const Survey& survey) {
 }
 
 QImage depth_picture(const Face& face, const std::vector<DamageId>& left_out, ColourScale scale) {
-  return picture_of(face.worn.grid(), [&](Cell c) {
+  return picture_of(face.worn.grid(), 520, [&](Cell c) {
     if (face.labels[c] == DamageId::None) return colours::steel;
     if (std::ranges::count(left_out, face.labels[c]) == 0) return scale.at(face.nominal[c] - face.worn[c]);
     return (c.i + c.j) / 5 % 2 == 0 ? colours::left_out : colours::steel;
@@ -36,7 +40,8 @@ QImage depth_picture(const Face& face, const std::vector<DamageId>& left_out, Co
 QImage stock_picture(const Face& face, const HeightField& surface, double allowance, ColourScale scale) {
   const HeightField nominal = face.nominal.cropped(surface.grid(), no_metal);
   const Field<DamageId> labels = face.labels.cropped(surface.grid(), DamageId::None);
-  return picture_of(surface.grid(), [&](Cell c) {
+  // Every cell, so that no low spot is missed.
+  return picture_of(surface.grid(), std::numeric_limits<int>::max(), [&](Cell c) {
     const double stock =
         is_metal(surface[c] + nominal[c]) ? (surface[c] - nominal[c]) / slant_at(nominal, *face.chart, c) : 0;
     return labels[c] != DamageId::None && stock < allowance ? colours::too_low : scale.at(stock);

@@ -5,7 +5,7 @@
 #include "plan/plan.h"
 #include "ui/colours.h"
 
-// Colour maps of a face, with one pixel to a cell of `picture_grid`.
+// Colour maps of a face, which cover its `picture_grid`.
 namespace arcmend {
 
 ColourScale depth_scale(const Survey& survey);

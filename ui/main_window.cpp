@@ -24,6 +24,7 @@
 #include "ui/part_view.h"
 #include "ui/preferences.h"
 #include "ui/progress_strip.h"
+#include "ui/rehearsal.h"
 #include "ui/result_panel.h"
 #include "ui/robot_panel.h"
 #include "ui/setting_field.h"
@@ -274,6 +275,10 @@ void MainWindow::export_programs() {
   session_->note_exported(planned.job, path_of(export_folder_));
   add_recent_job(export_folder_ + "/job.arcmend");
   steps_->go_to(Step::Export);
+}
+
+void MainWindow::showEvent(QShowEvent* /*event*/) {
+  if (!stage_->part_view().isValid() && !session_->part()) rehearse(stage_->part_view());
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

@@ -25,6 +25,7 @@ class MainWindow : public QMainWindow {
   void open(const std::filesystem::path& file);
 
  protected:
+  void showEvent(QShowEvent* event) override;
   void closeEvent(QCloseEvent* event) override;
   void dragEnterEvent(QDragEnterEvent* event) override;
   void dropEvent(QDropEvent* event) override;

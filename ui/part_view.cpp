@@ -14,6 +14,7 @@ PartView::PartView(Session& session, QWidget* parent)
   legend_->move(12, 12);
   connect(&session, &Session::part_changed, this, &PartView::on_part_changed);
   connect(&session, &Session::repair_changed, this, &PartView::refresh);
+  connect(&session, &Session::busy_changed, this, [this] { set_hurried(session_.busy()); });
   connect(this, &RenderWidget::clicked, this, &PartView::on_click);
   connect(this, &RenderWidget::hovered, this, &PartView::on_hover);
 }

@@ -2,6 +2,7 @@
 
 #include <QHBoxLayout>
 #include <QProgressBar>
+#include <QTimer>
 
 #include "ui/widgets.h"
 
@@ -15,14 +16,20 @@ ProgressStrip::ProgressStrip(Worker& worker, QWidget* parent) : QWidget(parent) 
   row->addWidget(bar, 1);
   row->addWidget(cancel);
   connect(cancel, &QPushButton::clicked, this, &ProgressStrip::cancelled);
-  connect(&worker, &Worker::progressed, this, [bar](Stage stage, double fraction) {
+  // The bar paints the whole window at once for each new value, so it takes only ten a second.
+  auto* pause = new QTimer(this);
+  pause->setSingleShot(true);
+  connect(&worker, &Worker::progressed, this, [bar, pause](Stage stage, double fraction) {
+    if (pause->isActive()) return;
+    pause->start(100);
     const QStringList words{tr("Reading %p%"), tr("Finding damage %p%"), tr("Planning %p%"),
                             tr("Proving %p%"), tr("Checking reach %p%")};
     bar->setFormat(words[static_cast<int>(stage)]);
     bar->setValue(round_to_int(100 * fraction));
   });
-  connect(&worker, &Worker::busy_changed, this, [this, bar, &worker] {
-    bar->reset();
+  connect(&worker, &Worker::busy_changed, this, [this, bar, pause, &worker] {
+    pause->start(100);
+    if (isHidden()) bar->reset();
     setVisible(worker.busy());
   });
   hide();

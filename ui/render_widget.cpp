@@ -13,6 +13,7 @@
 #include <QMouseEvent>
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
+#include <QScopedValueRollback>
 
 #include "ui/axes_marker.h"
 
@@ -37,6 +38,12 @@ RenderWidget::RenderWidget(QWidget* parent)
   vtk_->interactor->SetInteractorStyle(vtkNew<vtkInteractorStyleTrackballCamera>());
   vtk_->interactor->EnableRenderOff();  // Only paintGL may draw.
   vtk_->interactor->Enable();
+  rest_.setSingleShot(true);
+  rest_.setInterval(300);
+  connect(&rest_, &QTimer::timeout, this, [this] {
+    const QScopedValueRollback resting(is_at_rest_, true);
+    repaint();
+  });
 }
 
 RenderWidget::~RenderWidget() {
@@ -45,6 +52,17 @@ RenderWidget::~RenderWidget() {
 }
 
 vtkRenderer& RenderWidget::renderer() const { return *vtk_->renderer; }
+
+void RenderWidget::set_hurried(bool hurried) {
+  is_hurried_ = hurried;
+  rest_.stop();
+  if (is_software_ && !hurried) rest_.start();
+}
+
+QImage RenderWidget::smooth_picture() {
+  const QScopedValueRollback resting(is_at_rest_, true);
+  return grabFramebuffer();
+}
 
 void RenderWidget::release_graphics() {
   if (!vtk_->window->GetReadyForRendering()) return;
@@ -62,6 +80,8 @@ void RenderWidget::initializeGL() {
   vtk_->window->OpenGLInitContext();
   vtk_->window->OpenGLInitState();
   vtk_->window->SetReadyForRendering(true);
+  is_software_ = QByteArray(reinterpret_cast<const char*>(context()->functions()->glGetString(GL_RENDERER)))
+                     .contains("pipe");
 }
 
 void RenderWidget::resizeGL(int width, int height) {
@@ -81,6 +101,10 @@ void RenderWidget::turn_marker() {
 }
 
 void RenderWidget::paintGL() {
+  // In software, smoothing the edges takes a third of a frame's time, so it waits until the view is at rest.
+  const bool is_draft = is_software_ && !is_at_rest_;
+  renderer().SetUseFXAA(!is_draft);
+  if (is_draft && !is_hurried_) rest_.start();
   vtkOpenGLState* state = vtk_->window->GetState();
   state->Reset();
   state->Push();
@@ -116,11 +140,13 @@ void RenderWidget::mouseMoveEvent(QMouseEvent* event) {
     return;
   }
   dragged_ = dragged_ || (event->position() - pressed_at_).manhattanLength() > tremor;
+
   if (dragged_) forward(*event, vtkCommand::MouseMoveEvent);
 }
 
 void RenderWidget::mouseReleaseEvent(QMouseEvent* event) {
   const bool left = event->button() == Qt::LeftButton;
+
   forward(*event, left ? vtkCommand::LeftButtonReleaseEvent : vtkCommand::MiddleButtonReleaseEvent);
   if (left && !dragged_ && event->modifiers() == Qt::NoModifier) Q_EMIT clicked(event->position());
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QOpenGLWidget>
+#include <QTimer>
 #include <memory>
 
 #include "geometry/frame.h"
@@ -23,6 +24,9 @@ class RenderWidget : public QOpenGLWidget {
   vtkRenderer& renderer() const;
   /// The axes that the marker shows, in the renderer's frame.
   void set_axes(const Frame& axes) { axes_ = axes; }
+  /// While the cores are needed elsewhere, edges are not smoothed in software.
+  void set_hurried(bool hurried);
+  QImage smooth_picture();
 
  Q_SIGNALS:
   /// The left button went down and up in one place.
@@ -49,6 +53,10 @@ class RenderWidget : public QOpenGLWidget {
   Frame axes_;
   QPointF pressed_at_;
   bool dragged_ = false;
+  bool is_software_ = false;
+  bool is_at_rest_ = false;
+  bool is_hurried_ = false;
+  QTimer rest_;
 };
 
 }  // namespace arcmend

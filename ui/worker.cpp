@@ -1,4 +1,5 @@
 #include "ui/worker.h"
+#include <unistd.h>
 
 namespace arcmend {
 
@@ -19,6 +20,8 @@ void Worker::cancel() {
 }
 
 void Worker::run(const Task& task, int number, const std::stop_token& stop) {
+  // On Linux this holds for the one thread, and those it starts. Drawing in software needs the cores first.
+  std::ignore = nice(10);
   const auto sink = [this, number](Stage stage, double fraction) {
     QMetaObject::invokeMethod(this, [=, this] {
       if (number == current_) Q_EMIT progressed(stage, fraction);

@@ -2,6 +2,7 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QListView>
+#include <QScreen>
 #include <QSettings>
 #include <QSlider>
 #include <QStandardPaths>
@@ -29,8 +30,9 @@ int main(int argc, char** argv) {
   bool all_saved = true;
   const auto save = [&](const QString& name) {
     while (window.session().busy()) QTest::qWait(20);
-    QTest::qWait(500);
-    all_saved = window.grab().save(folder + "/" + name + ".png", nullptr, 0) && all_saved;
+    QTest::qWait(900);
+    all_saved = window.screen()->grabWindow(window.winId()).save(folder + "/" + name + ".png", nullptr, 0) &&
+                all_saved;
   };
   const auto go_to = [&](Step step) { window.findChild<StepList*>()->go_to(step); };
   const auto click = [&](const char* name) { window.findChild<QAbstractButton*>(name)->click(); };
