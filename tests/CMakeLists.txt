@@ -22,6 +22,8 @@ if(ARCMEND_WINDOW)
   file(GLOB window_tests CONFIGURE_DEPENDS ui/*.cpp)
   add_executable(arcmend-window-tests ${window_tests})
   target_link_libraries(arcmend-window-tests PRIVATE arcmend_test_support arcmend_ui Qt6::Test)
+  target_compile_definitions(arcmend-window-tests PRIVATE ARCMEND_CLI="$<TARGET_FILE:arcmend-cli>")
+  add_dependencies(arcmend-window-tests arcmend-cli)
   add_test(NAME Window COMMAND xvfb-run -a -s "-screen 0 1400x900x24" $<TARGET_FILE:arcmend-window-tests>)
   set_tests_properties(Window PROPERTIES ENVIRONMENT "LC_ALL=es_CL.UTF-8;QT_QPA_PLATFORM=xcb" TIMEOUT 900 COST 100)
 

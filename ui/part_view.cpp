@@ -57,7 +57,8 @@ void PartView::on_part_changed() {
   Job job = session_.job();
   job.survey.marks.clear();
   job.survey.threshold.reset();
-  const bool is_same = same_part(std::exchange(looked_at_, job), job);
+  const bool is_same = same_part(looked_at_, job) && looked_at_.scan_fingerprint == job.scan_fingerprint;
+  looked_at_ = job;
   if (!is_same) scene_.set_frame(upright_frame(*part_, DamageId::None));
   set_axes(scene_.frame().inverse());
   scene_.set_part(part_, session_.shown_part());

@@ -15,6 +15,7 @@
 #include <QOpenGLFunctions>
 #include <QScopedValueRollback>
 
+#include <vtkFXAAOptions.h>
 #include "ui/axes_marker.h"
 
 namespace arcmend {
@@ -30,6 +31,7 @@ RenderWidget::RenderWidget(QWidget* parent)
   setMouseTracking(true);
   setFocusPolicy(Qt::ClickFocus);
   vtk_->renderer->SetBackgroundAlpha(1);  // Or the background comes out transparent and blocky.
+  vtk_->renderer->GetFXAAOptions()->SetSubpixelBlendLimit(0.2F);  // More would smear the numbers.
   vtk_->window->SetReadyForRendering(false);
   vtk_->window->SetMultiSamples(0);
   vtk_->window->SetFrameBlitModeToNoBlit();

@@ -93,7 +93,7 @@ void Scene::number_damages() {
     number->SetInput(std::string(" ").append(std::to_string(number_of(damage.id))).append(" ").c_str());
     number->SetPosition(at.x, at.y, at.z);
     vtkTextProperty* text = number->GetTextProperty();
-    text->SetFontSize(16);
+    text->SetFontSize(19);
     text->BoldOn();
     text->SetJustificationToCentered();
     text->SetBackgroundColor(0.08, 0.1, 0.12);

@@ -7,13 +7,15 @@ namespace arcmend {
 std::string message_of(const Problem& problem) { return message_in(Language::English, problem); }
 
 std::string message_in(Language language, const Problem& problem) {
+  ProblemText text = text_of(problem.code);
   std::vector<std::string> words;
   for (const Figure& figure : problem.figures) {
     const auto* number = std::get_if<double>(&figure);
-    words.push_back(number != nullptr ? brief(*number)
-                                      : translated_figure(std::get<std::string>(figure), language));
+    const std::string word = number != nullptr ? brief(*number) : std::get<std::string>(figure);
+    const bool is_quoted =
+        text.cause.find("\"{" + std::to_string(words.size()) + "}\"") != std::string_view::npos;
+    words.push_back(number != nullptr || is_quoted ? word : translated_figure(word, language));
   }
-  ProblemText text = text_of(problem.code);
   if (problem.subject == Subject::Program)
     text.remedy = "Check where the part lies, and correct the program.";
   const std::string cause = filled(translated(text.cause, language), words);

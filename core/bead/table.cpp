@@ -222,9 +222,12 @@ BeadTable parse_bead_table(std::string_view bytes, const std::string& name) {
   BeadTable table{.name = name};
   read_rows(sheet, table);
   drop_rows_that_fit_no_line(table);
-  std::ranges::stable_sort(table.problems, {},
-                           [](const Problem& p) { return std::get<double>(p.figures[0]); });
-  if (!table.wires.empty()) return table;
+  // Until sorted, rows that cannot be read come first. They are why the others have no company.
+  if (!table.wires.empty()) {
+    std::ranges::stable_sort(table.problems, {},
+                             [](const Problem& p) { return std::get<double>(p.figures[0]); });
+    return table;
+  }
   if (table.problems.empty()) throw unusable("it has no rows of figures");
   const std::vector<Figure>& first = table.problems.front().figures;
   throw unusable("no row is usable; on line " + brief(std::get<double>(first[0])) + ", " +

@@ -8,18 +8,30 @@
 #include <QSlider>
 #include <QTest>
 
+#include <QSettings>
 #include "support/support.h"
 #include "ui/main_window.h"
+#include "ui/part_view.h"
+#include "ui/speech.h"
+#include "ui/theme.h"
 
 namespace arcmend {
 
+/// Nothing is remembered from another test.
+struct FirstRun {
+  FirstRun() {
+    QSettings().clear();
+    speak(Language::English);
+    apply_theme(Theme::Light);
+  }
+};
+
 /// Drives the real window with mouse and keys.
-class Window : public testing::Test {
+class Window : private FirstRun, public testing::Test {
  protected:
   void SetUp() override {
     window.show();
-    window.activateWindow();
-    ASSERT_TRUE(QTest::qWaitForWindowActive(&window));
+    activate();
   }
 
   template <class Widget = QWidget>
@@ -31,15 +43,40 @@ class Window : public testing::Test {
   }
 
   std::string text_of(const char* label) { return find<QLabel>(label).text().toStdString(); }
-  void click(const char* button) { QTest::mouseClick(&find<QPushButton>(button), Qt::LeftButton); }
+  std::string status_of(Step step) { return head_of(step).accessibleDescription().toStdString(); }
+  QWidget& head_of(Step step) { return find(("step-" + std::to_string(static_cast<int>(step) + 1)).c_str()); }
+  void click(const char* name) { click(find<QAbstractButton>(name)); }
+  void go_to(Step step) { click(head_of(step)); }
+  static void click(QWidget& button) {
+    EXPECT_TRUE(QTest::qWaitFor([&] { return button.isVisible(); })) << button.objectName().toStdString();
+    QTest::mouseClick(&button, Qt::LeftButton, {}, {8, button.height() / 2});
+    QTest::qWait(30);
+  }
+  void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) {
+    activate();
+    QTest::keyClick(&window, key, modifiers);
+    settle();
+  }
+  void choose(const QString& menu_item) {
+    for (QAction* action : window.findChildren<QAction*>()) {
+      if (action->text() == menu_item) action->trigger();
+    }
+    QTest::qWait(200);
+  }
+  void activate() {
+    window.activateWindow();
+    ASSERT_TRUE(QTest::qWaitForWindowActive(&window));
+  }
+
   void settle() {
     ASSERT_TRUE(QTest::qWaitFor([&] { return !window.session().busy(); }, 120'000));
   }
+  const Job& job() { return window.session().job(); }
   const Survey& survey() { return window.session().part()->survey; }
   const Plan& plan() { return window.session().repair()->plan; }
 
-  void open(const Recipe& recipe) {
-    window.open(scratch.write("part.stl", recipe));
+  void open(const Recipe& recipe, const std::string& name = "part.stl") {
+    answering(QMessageBox::Discard, [&] { window.open(scratch.write(name, recipe)); });
     settle();
   }
 
@@ -49,20 +86,47 @@ class Window : public testing::Test {
     QTest::keyClick(&field, Qt::Key_Return);
   }
 
-  /// Clicks Export and answers its dialogs: the question about a failure with its default, then the folder.
-  void export_to(const std::filesystem::path& folder) {
+  static void answering(QMessageBox::StandardButton answer, const std::function<void()>& action) {
+    QTimer answerer;
+    QObject::connect(&answerer, &QTimer::timeout, [&] {
+      if (auto* question = qobject_cast<QMessageBox*>(QApplication::activeModalWidget()))
+        question->button(answer)->click();
+    });
+    answerer.start(50);
+    action();
+  }
+
+  /// Questions get their default, and file dialogs this file.
+  static void answering(const std::filesystem::path& file, const std::function<void()>& action) {
     QTimer answerer;
     QObject::connect(&answerer, &QTimer::timeout, [&] {
       if (auto* question = qobject_cast<QMessageBox*>(QApplication::activeModalWidget()))
         question->defaultButton()->click();
       if (auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget())) {
         auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
-        name->setText(qt_text_of(folder));
+        name->setText(qt_text_of(file));
         QTest::keyClick(name, Qt::Key_Return);
       }
     });
     answerer.start(50);
-    click("export");
+    action();
+  }
+
+  void export_to(const std::filesystem::path& folder) {
+    answering(folder, [&] { click("export"); });
+  }
+
+  /// The points are in the plate's own frame.
+  void draw(const char* tool, const PlateRecipe& plate, const std::vector<Vec3>& points) {
+    click(tool);
+    QWidget& glass = find("glass");
+    const auto at = [&](Vec3 point) {
+      return find<PartView>().position_of(plate.pose.to_parent(point)).toPoint();
+    };
+    QTest::mousePress(&glass, Qt::LeftButton, {}, at(points.front()));
+    for (const Vec3 point : points) QTest::mouseMove(&glass, at(point));
+    QTest::mouseRelease(&glass, Qt::LeftButton, {}, at(points.back()));
+    settle();
   }
 
   void click_on(Vec3 point) {
@@ -83,6 +147,7 @@ class Window : public testing::Test {
     return count;
   }
   int blue_pixels() { return pixels_of_hue(180, 240); }
+
   int orange_pixels() { return pixels_of_hue(20, 40); }
 
   Scratch scratch;

@@ -3,6 +3,7 @@
 #include "io/file.h"
 #include "job/job_file.h"
 #include "support/window.h"
+#include "ui/player_bar.h"
 
 namespace arcmend {
 namespace {

@@ -3,6 +3,9 @@
 #include <QInputDialog>
 #include <QStandardPaths>
 
+#include <QClipboard>
+#include <QTableWidget>
+#include <QTreeWidget>
 #include "io/file.h"
 #include "io/scan_file.h"
 #include "job/job_file.h"
@@ -22,6 +25,7 @@ TEST_F(Window, ShowsAPlannedScanAndStepsThroughItsLayers) {
   EXPECT_EQ(find<QTreeWidget>("damages").topLevelItemCount(), 2);
   EXPECT_TRUE(find("legend").isVisible());
   EXPECT_GT(blue_pixels(), 5000);
+  go_to(Step::Plan);
   const int cap = orange_pixels();
   QTest::keyClick(&find("layer"), Qt::Key_Home);
   EXPECT_THAT(text_of("layer-caption"), testing::StartsWith("Layer 1 of "));
@@ -84,7 +88,6 @@ TEST_F(Window, CancelsAndPlansAgain) {
   open(plate_for(Sample::Plate));
   type(find("allowance"), "2");
   window.session().plan();
-  ASSERT_TRUE(find("cancel").isVisible());
   click("cancel");
   QTest::qWait(300);
   EXPECT_EQ(text_of("verdict"), "Not planned.");
@@ -118,6 +121,7 @@ TEST_F(Window, ShowsTheDamageAndPathsOfEachShape) {
        {std::pair(Sample::Journal, "Cylinder, 80.0 mm"), std::pair(Sample::Bore, "revolution"),
         std::pair(Sample::Blade, "Free-form")}) {
     open(recipe_for(sample));
+    go_to(Step::Plan);
     EXPECT_THAT(text_of("part-summary"), HasSubstr(words));
     EXPECT_THAT(text_of("verdict"), HasSubstr("Passes in simulation"));
     EXPECT_GT(orange_pixels(), 1000) << words;
@@ -166,7 +170,7 @@ TEST_F(Window, CladsAnAreaPickedOnThePart) {
 
 TEST_F(Window, HasAFieldForEverySettingAndTakesATable) {
   open(dished_plate());
-  click("settings");
+  press(Qt::Key_Comma, Qt::ControlModifier);
   for (const Setting& setting : all_settings())
     EXPECT_NE(find<QDialog>().findChild<QWidget*>(qt_text(setting.text.key)), nullptr);
   const auto table =
@@ -180,8 +184,46 @@ TEST_F(Window, HasAFieldForEverySettingAndTakesATable) {
   EXPECT_EQ(text_of("verdict"), "Passes in simulation");
 }
 
+TEST_F(Window, FoldsEverySettingIntoOneOfItsSteps) {
+  for (const Step step : all_steps_in_order) {
+    go_to(step);
+    click(("more-" + std::to_string(static_cast<int>(step) + 1)).c_str());
+  }
+  for (const Setting& setting : all_settings())
+    EXPECT_EQ(find("steps").findChildren<QWidget*>(qt_text(setting.text.key)).size(), 1) << setting.text.key;
+}
+
+TEST_F(Window, TakesAPastedTableAndKeepsItInAPreset) {
+  open(dished_plate());
+  go_to(Step::Bead);
+  QApplication::clipboard()->setText(
+      "Corriente\tVoltaje\tVelocidad\tAncho\tAltura\r\n150\t21\t0,5\t6\t2,5\r\n250\t27\t0,5\t9\t3,5\r\n");
+  click("table-paste");
+  auto& sheet = find<QTableWidget>("sheet");
+  ASSERT_EQ(sheet.rowCount(), 2);
+  sheet.item(1, 3)->setText("wide");
+  click("table-apply");
+  EXPECT_THAT(text_of("message"), HasSubstr("wide"));
+  EXPECT_EQ(job().bead.rows, "");
+  sheet.item(1, 3)->setText("9,4");
+  click("table-apply");
+  settle();
+  EXPECT_THAT(text_of("bead-size"), HasSubstr("7.70 mm wide"));
+
+  click("preset-save");
+  find<QInputDialog>().setTextValue("Shop wire");
+  find<QInputDialog>().accept();
+  click("table-restore");
+  EXPECT_GT(sheet.rowCount(), 2);
+  QTest::keyClick(&find("presets"), Qt::Key_Down);
+  settle();
+  EXPECT_THAT(text_of("bead-size"), HasSubstr("7.70 mm wide"));
+  EXPECT_EQ(text_of("verdict"), "Passes in simulation");
+}
+
 TEST_F(Window, OverrulesAPatternAndTakesASuggestion) {
   open(dished_plate());
+  go_to(Step::Plan);
   QTest::keyClick(&find("layer"), Qt::Key_Home);
   click("patterns");
   ASSERT_EQ(find<QTreeWidget>("candidates").topLevelItemCount(), 8);
@@ -192,6 +234,7 @@ TEST_F(Window, OverrulesAPatternAndTakesASuggestion) {
   EXPECT_NE(plan().regions[1].choice, Choice::Forced);
   click("close");
 
+  go_to(Step::Bead);
   click("suggest");
   ASSERT_TRUE(QTest::qWaitFor([&] { return find("use").isEnabled(); }, 120'000));
   QTest::keyClick(&find("suggestions"), Qt::Key_Home);
