@@ -28,7 +28,7 @@ LayerBar::LayerBar(Session& session, QWidget* parent)
   along_->setPageStep(100);
   along_->setValue(along_->maximum());
   slider_->setObjectName("layer");
-  slider_->setTickPosition(QSlider::TicksBelow);
+
   slider_->setPageStep(1);
   slider_->setMinimumWidth(120);
   caption_->setObjectName("layer-caption");

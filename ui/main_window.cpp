@@ -191,6 +191,7 @@ void MainWindow::refresh() {
   const int step = static_cast<int>(steps_->step());
   next_->setVisible(steps_->step() != Step::Export);
   next_->setEnabled(has_part);
+  hint_->setVisible(has_part && steps_->step() != Step::Bead);
   if (steps_->step() != Step::Export)
     next_->setText(tr("Next: %1").arg(title_of(static_cast<Step>(step + 1))));
 

@@ -66,6 +66,7 @@ QTreeWidget* make_table(const QStringList& headings, const char* object_name) {
   table->header()->setStretchLastSection(false);
   table->header()->setSectionResizeMode(0, QHeaderView::Stretch);
   table->header()->setSectionsMovable(false);
+  table->header()->setMinimumSectionSize(table->fontMetrics().horizontalAdvance("000.00") + 10);
   for (int column = 1; column < headings.size(); ++column)
     table->headerItem()->setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
   return table;
@@ -73,6 +74,7 @@ QTreeWidget* make_table(const QStringList& headings, const char* object_name) {
 
 QTreeWidgetItem* add_row(QTreeWidget& table, const QStringList& cells) {
   auto* row = new QTreeWidgetItem(&table, cells);
+  row->setSizeHint(0, {0, table.fontMetrics().height() + 6});
   for (int column = 1; column < cells.size(); ++column)
     row->setTextAlignment(column, Qt::AlignRight | Qt::AlignVCenter);
   return row;
