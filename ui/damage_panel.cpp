@@ -35,7 +35,7 @@ DamagePanel::DamagePanel(Session& session, QWidget* parent)
                                Role::Hint));
   column->addWidget(clear);
 
-  QLineEdit* field = findChild<QWidget*>("threshold")->findChild<QLineEdit*>();
+  auto* field = findChild<QWidget*>("threshold")->findChild<QLineEdit*>();
   connect(threshold_, &QSlider::sliderMoved, field,
           [field](int tenths) { field->setText(figure(tenths / 10.0, 1)); });
   connect(threshold_, &QSlider::valueChanged, this,

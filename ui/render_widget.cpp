@@ -90,6 +90,7 @@ void RenderWidget::resizeGL(int width, int height) {
   const QSize pixels = QSize(width, height) * devicePixelRatioF();
   vtk_->window->SetSize(pixels.width(), pixels.height());
   vtk_->interactor->SetSize(pixels.width(), pixels.height());
+  vtk_->window->SetDPI(qRound(72 * devicePixelRatioF()));
   marker_->move(width - marker_->width() - 8, height - marker_->height() - 8);
 }
 
