@@ -42,8 +42,9 @@ class BeadDrawer {
   BeadDrawing draw() && {
     choose_colours();
     for (const Bead& bead : repair_.plan.beads) {
-      for (std::size_t k = 1; bead.layer == look_.layer && k < bead.path.points.size(); ++k)
-        length_left_ += look_.share * distance(bead.path.points[k - 1].at, bead.path.points[k].at);
+      const std::vector<WeldPoint>& points = shown(bead);
+      for (std::size_t k = 1; bead.layer == look_.layer && k < points.size(); ++k)
+        length_left_ += look_.share * distance(points[k - 1].at, points[k].at);
     }
     if (look_.share >= 1) length_left_ = infinity;
     for (const Bead& bead : repair_.plan.beads) {
@@ -55,15 +56,23 @@ class BeadDrawer {
   }
 
  private:
+  /// A weave's metal lies along its seam.
+  const std::vector<WeldPoint>& shown(const Bead& bead) const {
+    return (look_.showing == Showing::Paths && bead.layer == look_.layer ? bead.path : bead.centre_line())
+        .points;
+  }
+
   BeadShape shape_of(const Bead& bead, const WeldPoint& point) const {
     const BeadModel& model = repair_.wires[bead.wire];
-    const WeldSetting weld{bead.path.current_a, point.speed_m_min};
-    return model.calibration.covers(weld) ? model.shape(weld) : BeadShape{.width = 2, .height = 1};
+    const WeldSetting weld = bead.path.setting_at(point);
+    return model.calibration.covers(weld) ? spread_out(model.shape(weld), bead.seam.spread)
+                                          : BeadShape{.width = 2, .height = 1};
   }
 
   double value_of(const Bead& bead, const WeldPoint& point) const {
     if (look_.colouring == Colouring::Layer) return bead.layer;
-    return look_.colouring == Colouring::Speed ? point.speed_m_min : shape_of(bead, point).heat_input_kj_mm;
+    return look_.colouring == Colouring::Speed ? point.seam_speed_m_min()
+                                               : shape_of(bead, point).heat_input_kj_mm;
   }
 
   /// Over the whole job, so that a colour means the same in every layer.
@@ -118,7 +127,7 @@ class BeadDrawer {
                         (scale_.top - scale_.bottom));
   }
 
-  const Chart& chart_of(const Bead& bead) const { return *survey_.face_of(bead.damage).chart; }
+  const Chart& chart_of(const Bead& bead) const { return *survey_.faces[bead.face].chart; }
 
   /// Raised, or a path that follows the ground within its tolerance would dip out of sight.
   Vec3 raised(const Bead& bead, const WeldPoint& point, double by = 1) const {
@@ -127,18 +136,18 @@ class BeadDrawer {
 
   void add_earlier(const Bead& bead) {
     if (look_.showing == Showing::Beads || look_.colouring == Colouring::Layer) {
-      add_solid(bead, bead.path.points);
+      add_solid(bead, shown(bead));
       return;
     }
     if (bead.layer < look_.layer - earlier_layers) return;
     std::vector<Vec3>& line = drawing_.earlier.emplace_back();
-    for (const WeldPoint& point : bead.path.points) line.push_back(raised(bead, point));
+    for (const WeldPoint& point : shown(bead)) line.push_back(raised(bead, point));
   }
 
   void add_present(const Bead& bead) {
     const double top = look_.showing == Showing::Beads ? shape_of(bead, bead.path.points[0]).height : 1;
-    std::vector<WeldPoint> points{bead.path.points[0]};
-    for (WeldPoint next : std::span(bead.path.points).subspan(1)) {
+    std::vector<WeldPoint> points{shown(bead)[0]};
+    for (WeldPoint next : std::span(shown(bead)).subspan(1)) {
       const double length = distance(points.back().at, next.at);
       if (length > length_left_) next.at = mix(points.back().at, next.at, length_left_ / length);
       points.push_back(next);
@@ -154,8 +163,9 @@ class BeadDrawer {
   void add_solid(const Bead& bead, std::span<const WeldPoint> points) {
     const int pattern = look_.colouring == Colouring::Pattern ? pattern_shade(bead) : -1;
     const bool is_true = look_.showing == Showing::Beads;
+    const double radius = bead.path.is_woven() ? line_radius / 2 : line_radius;
     for (std::size_t k = 1; k < points.size(); ++k) {
-      const BeadShape shape = is_true ? shape_of(bead, points[k]) : BeadShape{2 * line_radius, line_radius};
+      const BeadShape shape = is_true ? shape_of(bead, points[k]) : BeadShape{2 * radius, radius};
       add_move(raised(bead, points[k - 1], is_true ? 0 : 0.8), raised(bead, points[k], is_true ? 0 : 0.8),
                view_.turn_back(chart_of(bead).up(points[k].at)), shape);
       drawing_.shades.resize(drawing_.solid.vertices.size(),

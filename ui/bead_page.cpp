@@ -18,7 +18,7 @@ BeadPage::BeadPage(Session& session, QWidget* parent)
   auto* column = new QVBoxLayout(this);
   column->addLayout(plots, 4);
   column->addWidget(key_);
-  column->addWidget(make_label(tr("Calibration table: your test beads"), Role::Heading));
+  column->addWidget(make_label(tr("Test beads"), Role::Heading));
   column->addWidget(new TableEditor(session), 5);
   connect(&session, &Session::job_changed, this, &BeadPage::refresh);
   refresh();
@@ -27,7 +27,8 @@ BeadPage::BeadPage(Session& session, QWidget* parent)
 void BeadPage::refresh() {
   const std::optional<ChosenBead>& bead = session_.bead();
   for (FitPlot* plot : plots_)
-    plot->show_fits(bead ? std::optional(bead->model.calibration) : std::nullopt, session_.job().plan.weld);
+    plot->show_fits(bead ? std::optional(bead->model.calibration) : std::nullopt,
+                    session_.settings_in_force().weld);
   key_->clear();
   if (!bead) return;
   const Calibration& calibration = bead->model.calibration;

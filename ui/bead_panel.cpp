@@ -46,7 +46,7 @@ BeadPanel::BeadPanel(Session& session, QWidget* parent)
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins({});
   column->addWidget(new PresetRow(session));
-  column->addLayout(make_settings_form({"current", "speed", "allowance"}, session));
+  column->addLayout(make_settings_form({"current", "speed", "allowance", "weave", "skin-core"}, session));
   column->addWidget(sketch_);
   column->addWidget(size_);
   connect(&session, &Session::job_changed, this, &BeadPanel::refresh);
@@ -54,14 +54,23 @@ BeadPanel::BeadPanel(Session& session, QWidget* parent)
 }
 
 void BeadPanel::refresh() {
-  const WeldSetting weld = session_.job().plan.weld;
+  const PlanSettings settings = session_.settings_in_force();
+  const WeldSetting weld = settings.weld;
+  for (const char* key : {"current", "speed"})
+    findChild<QWidget*>(key)->setEnabled(!settings.skin_core.is_on);
   const std::optional<ChosenBead>& chosen = session_.bead();
   if (!chosen || !chosen->model.calibration.covers(weld)) {
     sketch_->show_bead(std::nullopt);
     size_->setText(tr("This setting is outside the bead table."));
     return;
   }
-  const BeadShape bead = chosen->model.shape(weld);
+  BeadShape bead = chosen->model.shape(weld);
+  try {
+    bead = spread_out(bead, spread_of(settings.weave, bead));
+  } catch (const InputError& error) {
+    size_->setText(message_for(error.problem()));
+    return;
+  }
   sketch_->show_bead(bead);
   QString text =
       tr("%1 mm wide, %2 mm high, %3 V, %4 kJ/mm\nPitch %5 mm, layer %6 mm")

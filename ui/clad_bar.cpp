@@ -75,8 +75,7 @@ void CladBar::on_pick(Vec3 point) {
   if (isHidden()) return;
   std::vector<Vec3> points = points_;
   if (extent() == Extent::Band && points.size() == 2) points.pop_back();
-  // As a job file holds it, so that the job plans the same when it is opened again.
-  points.push_back({rounded(point.x, 2), rounded(point.y, 2), rounded(point.z, 2)});
+  points.push_back(as_saved(point));
   mark(std::move(points));
 }
 

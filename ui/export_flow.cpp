@@ -62,6 +62,13 @@ QString ask_for_folder(const QString& proposal, QWidget* parent) {
   return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
 }
 
+/// A dry or a resumed run gets one of its own, so that it does not replace the real programs.
+QString folder_for(const Job& job, const QString& usual) {
+  QString folder = usual.isEmpty() ? QDir::home().filePath(qt_text_of(job.scan.stem()) + "-repair") : usual;
+  if (job.run.resumes()) folder += QString("-L%1B%2").arg(job.run.from_layer).arg(job.run.from_bead);
+  return job.run.dry ? folder + "-dry" : folder;
+}
+
 QString next_step(const Repair& repair) {
   const QString step = repair.toolpath.setup.location == Location::Proposed
                            ? QObject::tr(
@@ -73,27 +80,26 @@ QString next_step(const Repair& repair) {
 
 }  // namespace
 
-std::optional<ExportOutcome> run_export(const Planned& planned, QString& folder, QWidget* parent) {
+std::optional<ExportOutcome> run_export(const Planned& planned, const QString& folder, QWidget* parent) {
   const Job& job = planned.job;
   const Repair& repair = *planned.repair;
   const std::optional<IfFailed> if_failed =
       repair.passes() ? IfFailed::WithholdPrograms : ask_about_failure(repair, parent);
   if (!if_failed) return std::nullopt;
-  const QString chosen = ask_for_folder(
-      folder.isEmpty() ? QDir::home().filePath(qt_text_of(job.scan.stem()) + "-repair") : folder, parent);
+  const QString chosen = ask_for_folder(folder_for(job, folder), parent);
   if (chosen.isEmpty() || !may_replace(chosen, parent)) return std::nullopt;
   try {
     QStringList files;
     for (const std::string& name :
          export_repair(job, planned.part->survey, repair, path_of(chosen), *if_failed, spoken_language()))
       files << qt_text(name);
-    folder = chosen;
+
     const QString written = QObject::tr("Wrote %1 in %2.").arg(files.join(", "), chosen);
     if (!repair.passes())
-      return ExportOutcome{written + " " + QObject::tr("The plan failed a check."), Tone::Fail};
-    return ExportOutcome{written + " " + next_step(repair), Tone::Pass};
+      return ExportOutcome{written + " " + QObject::tr("The plan failed a check."), Tone::Fail, chosen};
+    return ExportOutcome{written + " " + next_step(repair), Tone::Pass, chosen};
   } catch (const InputError& error) {
-    return ExportOutcome{message_for(error.problem()), Tone::Fail, false};
+    return ExportOutcome{message_for(error.problem()), Tone::Fail};
   }
 }
 

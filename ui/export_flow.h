@@ -8,7 +8,7 @@ namespace arcmend {
 struct ExportOutcome {
   QString message;
   Tone tone;
-  bool is_written = true;
+  QString folder;  ///< Empty if nothing was written.
 };
 
 /// Held by value, because the session lives on behind the dialogs.
@@ -19,7 +19,7 @@ struct Planned {
 };
 
 /// Asks what to do about a failed check, asks for a folder, and writes the plan. `folder` is the
-/// one last used for this part, and is updated. Nothing if the engineer backs out.
-std::optional<ExportOutcome> run_export(const Planned& planned, QString& folder, QWidget* parent);
+/// one last used for the whole job. Nothing if the engineer backs out.
+std::optional<ExportOutcome> run_export(const Planned& planned, const QString& folder, QWidget* parent);
 
 }  // namespace arcmend

@@ -28,13 +28,14 @@ bool has_any(const Repair& repair, std::initializer_list<ProblemCode> codes) {
 QString checklist_of(const Repair& repair) {
   using enum ProblemCode;
   QString rows;
-  std::vector<ProblemCode> covered;
+  std::set<ProblemCode> covered;
   const auto check = [&](std::initializer_list<ProblemCode> codes, const QString& good, const QString& bad) {
-    covered.insert(covered.end(), codes);
+    covered.insert(codes);
     rows += has_any(repair, codes) ? check_row(Verdict::Failed, bad) : check_row(Verdict::Passed, good);
   };
-  check({Underfilled, HoleInDamage, Undercut}, QObject::tr("The damage is filled, with its allowance"),
-        QObject::tr("The damage is not filled"));
+  if (repair.proof.stock || !repair.passes())
+    check({Underfilled, HoleInDamage, Undercut}, QObject::tr("The damage is filled, with its allowance"),
+          QObject::tr("The damage is not filled"));
   check({NozzleHit, TipAstray, TravelHit, Collision}, QObject::tr("No collision in the simulation"),
         QObject::tr("Something collides, or the wire strays"));
   if (repair.cell->arm() == nullptr) {
@@ -44,7 +45,7 @@ QString checklist_of(const Repair& repair) {
           QObject::tr("The robot reaches every point"), QObject::tr("The robot cannot follow the path"));
   }
   for (const Problem& problem : repair.problems) {
-    if (severity_of(problem) == Severity::Failure && std::ranges::count(covered, problem.code) == 0)
+    if (severity_of(problem) == Severity::Failure && !covered.contains(problem.code))
       rows += check_row(Verdict::Failed, message_for(problem).toHtmlEscaped());
   }
   rows += has_any(repair, {Overheats, ReheatNeeded})

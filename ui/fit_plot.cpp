@@ -20,8 +20,9 @@ void FitPlot::show_fits(std::optional<Calibration> calibration, WeldSetting weld
 
 QColor FitPlot::colour_of(const Calibration& calibration, double speed_m_min) {
   const Range speeds = calibration.speeds_m_min();
-  return ColourScale{ColourMap::Speed, speeds.high * 1.15, speeds.low - 0.3 * (speeds.high - speeds.low)}.at(
-      speed_m_min);
+  return ColourScale{ColourMap::Speed, speeds.high * 1.15, speeds.low - 0.3 * (speeds.high - speeds.low)}
+      .at(speed_m_min)
+      .lighter(inks().paper.lightness() < 128 ? 145 : 100);
 }
 
 double FitPlot::value_of(const TableRow& row) const {

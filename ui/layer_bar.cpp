@@ -134,13 +134,16 @@ QString LayerBar::describe_layer() const {
   QStringList patterns;
   for (const PlannedRegion& region : repair.plan.regions) {
     if (region.layer != layer()) continue;
-    const QString name = region.kind == LayerKind::TouchUp ? tr("touch-up") : word_for(region.pattern_name());
+    const QString name =
+        word_for(region.kind == LayerKind::TouchUp || region.kind == LayerKind::Core ? name_of(region.kind)
+                                                                                     : region.pattern_name());
     patterns << (region.layering == Layering::Conformal ? tr("conformal %1").arg(name) : name);
   }
   patterns.removeDuplicates();
   if (wire == Wire::Top) patterns << tr("top wire");
   const QString beads = starts == 1 ? tr("1 bead") : tr("%1 beads").arg(starts);
   if (repair.program) patterns << tr("as programmed");
+  if (patterns.empty()) patterns << tr("taught");
   return tr("Layer %1 of %2: %3, %4 min, %5")
       .arg(layer())
       .arg(slider_->maximum())

@@ -32,10 +32,10 @@ LocateBar::LocateBar(Session& session, PartView& view, QWidget* parent)
   table_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
   table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
   table_->setFixedHeight(5 * (fontMetrics().height() + 8) + 10);
-  QPushButton* apply = make_primary_button(tr("Locate"), "locate-apply");
+
   QPushButton* close = make_button(tr("Close"), "locate-close");
   auto* buttons = new QVBoxLayout;
-  for (QWidget* button : {apply, remove_, close}) buttons->addWidget(button);
+  for (QWidget* button : {remove_, close}) buttons->addWidget(button);
   buttons->addStretch();
   auto* row = new QHBoxLayout;
   row->addWidget(table_, 1);
@@ -51,13 +51,20 @@ LocateBar::LocateBar(Session& session, PartView& view, QWidget* parent)
   hide();
 
   connect(&view, &PartView::picked, this, [this](Vec3 point) {
-    if (!isHidden()) add_point(point, std::nullopt);
+    if (isHidden()) return;
+    add_point(point, std::nullopt);
+    on_edit();
   });
   connect(&session, &Session::part_changed, this, &LocateBar::finish);
   connect(&session, &Session::repair_changed, this, &LocateBar::show_result);
   connect(table_, &QTableWidget::itemChanged, this, &LocateBar::on_edit);
-  connect(apply, &QPushButton::clicked, this, &LocateBar::apply);
-  connect(close, &QPushButton::clicked, this, &LocateBar::finish);
+
+  connect(close, &QPushButton::clicked, this, [this] {
+    session_.note_draft(Draft::Touches, false);
+    finish();
+  });
+  connect(&session, &Session::opened, this, [this] { session_.note_draft(Draft::Touches, false); });
+  session.note_draft(Draft::Touches, false);
   connect(remove_, &QPushButton::clicked, this, [this] {
     table_->removeRow(table_->currentRow() < 0 ? table_->rowCount() - 1 : table_->currentRow());
     on_edit();
@@ -66,14 +73,15 @@ LocateBar::LocateBar(Session& session, PartView& view, QWidget* parent)
 
 void LocateBar::start() {
   const PlacementSettings& placement = session_.job().placement;
-  table_->setRowCount(0);
-  for (std::size_t k = 0; k < placement.part_points.size(); ++k)
-    add_point(placement.part_points[k],
-              k < placement.touches.size() ? std::optional(placement.touches[k]) : std::nullopt);
+  if (!session_.has_draft(Draft::Touches)) {
+    table_->setRowCount(0);
+    for (std::size_t k = 0; k < placement.part_points.size(); ++k)
+      add_point(placement.part_points[k],
+                k < placement.touches.size() ? std::optional(placement.touches[k]) : std::nullopt);
+  }
   view_.set_picking(true);
-  on_edit();
   show();
-  show_result();
+  on_edit();
 }
 
 void LocateBar::finish() {
@@ -85,6 +93,7 @@ void LocateBar::finish() {
 }
 
 void LocateBar::add_point(Vec3 point, std::optional<Vec3> touch) {
+  const QSignalBlocker quiet(table_);
   const int row = table_->rowCount();
   table_->insertRow(row);
   int column = 0;
@@ -115,14 +124,13 @@ std::optional<std::vector<Vec3>> LocateBar::points_from(int column) const {
 void LocateBar::on_edit() {
   remove_->setEnabled(table_->rowCount() > 0);
   if (const std::optional<std::vector<Vec3>> points = points_from(part_column)) view_.show_marks(*points);
-  result_->setText(tr("Not applied yet: press Locate."));
-  set_tone(*result_, Tone::Wait);
+  apply();
 }
 
 void LocateBar::apply() {
-  setFocus();  // Ends the editing of a cell.
   const std::optional<std::vector<Vec3>> points = points_from(part_column);
   const std::optional<std::vector<Vec3>> touches = points_from(robot_column);
+  session_.note_draft(Draft::Touches, !points || !touches || points->size() == 2);
   if (!points || !touches || points->size() == 2) {
     result_->setText(points && touches ? tr("Two points leave the part free to roll. Add a third.")
                                        : tr("Every cell needs a number."));
@@ -137,6 +145,7 @@ void LocateBar::apply() {
 }
 
 void LocateBar::show_result() {
+  if (session_.has_draft(Draft::Touches)) return;
   const std::shared_ptr<const Repair>& repair = session_.repair();
   const std::vector<Problem> problems =
       repair ? location_problems(repair->toolpath, session_.job().placement) : std::vector<Problem>{};

@@ -60,6 +60,7 @@ void MainWindow::add_file_menu() {
       recent->addAction(QString(job).replace("&", "&&"), this, [this, job] { open(path_of(job)); });
     recent->setEnabled(!recent->isEmpty());
   });
+  file->addAction(tr("Build a solid on a plate") + "…", this, &MainWindow::choose_solid);
   QMenu* samples = file->addMenu(tr("Try a sample"));
   for (std::size_t k = 0; k < names(Sample{}).size(); ++k) {
     const auto sample = static_cast<Sample>(k);
@@ -87,6 +88,14 @@ void MainWindow::add_plan_menu() {
   part_commands_ << plan->addAction(tr("Clad an area…"), this, [this] {
     steps_->go_to(Step::Damage);
     stage_->start_cladding();
+  });
+  part_commands_ << plan->addAction(tr("Teach a bead…"), this, [this] {
+    steps_->go_to(Step::Plan);
+    stage_->start_teaching();
+  });
+  part_commands_ << plan->addAction(tr("Edit beads…"), this, [this] {
+    steps_->go_to(Step::Plan);
+    stage_->start_editing();
   });
   part_commands_ << plan->addAction(tr("Locate the part…"), this, [this] {
     steps_->go_to(Step::Robot);

@@ -18,6 +18,7 @@
 #include "ui/damage_panel.h"
 #include "ui/export_flow.h"
 #include "ui/export_panel.h"
+#include "ui/field_keys.h"
 #include "ui/job_keeper.h"
 #include "ui/open_remedies.h"
 #include "ui/part_panel.h"
@@ -53,6 +54,7 @@ MainWindow::MainWindow(QWidget* parent)
       keeper_(new JobKeeper(*session_, this)),
       hint_(new QLabel) {
   setAcceptDrops(true);
+  new FieldKeys(this);
   statusBar()->addPermanentWidget(hint_);
   build(Step::Part);
   if (!restoreGeometry(QSettings().value("geometry").toByteArray()))
@@ -101,6 +103,11 @@ void MainWindow::follow_session() {
   const auto complain = [this](const Problem& problem) { banner_->say(message_for(problem), Tone::Fail); };
   connect(session_, &Session::refused, this, complain);
   connect(keeper_, &JobKeeper::failed, this, complain);
+  connect(session_, &Session::declined, this, [this] {
+    banner_->say(tr("This job resumes part-way, on layers that are already welded, so its beads cannot "
+                    "change. To change them, press Whole job under Robot."),
+                 Tone::Fail);
+  });
   connect(keeper_, &JobKeeper::saved, this,
           [this](const QString& file) { statusBar()->showMessage(tr("Saved as %1").arg(file)); });
   connect(session_, &Session::attempt_started, this, [this] { banner_->hide(); });
@@ -154,7 +161,9 @@ QLayout* MainWindow::make_foot() {
           [this] { steps_->go_to(static_cast<Step>(static_cast<int>(steps_->step()) + 1)); });
   auto* actions = new QHBoxLayout;
   actions->addWidget(next_, 1);
-  actions->addWidget(button_for(export_, make_primary_button(tr("Export programs…"), "export")), 1);
+  QPushButton* write = button_for(export_, make_primary_button(tr("Export programs…"), "export"));
+  write->setFocusPolicy(Qt::TabFocus);  // Or ending the typing in a field would disable it in mid-click.
+  actions->addWidget(write, 1);
   auto* foot = new QVBoxLayout;
   foot->setContentsMargins(12, 6, 12, 2);
   foot->addWidget(progress);
@@ -181,9 +190,11 @@ void MainWindow::refresh() {
   const bool has_part = session_->part() != nullptr;
   const bool is_plan = repair && !repair->program;
   plan_->setEnabled(idle && (has_part || !session_->program().empty()) && !repair);
-  export_->setEnabled(idle && is_plan && (!repair->plan.beads.empty() || !repair->passes()));
+  export_->setEnabled(idle && is_plan && !session_->has_drafts() &&
+                      (!repair->plan.beads.empty() || !repair->passes()));
   for (QAction* action : std::as_const(part_commands_)) action->setEnabled(has_part);
-  patterns_->setEnabled(is_plan && !repair->plan.beads.empty());
+  if (idle && std::exchange(exports_when_planned_, false)) QTimer::singleShot(0, export_, &QAction::trigger);
+  patterns_->setEnabled(is_plan && !repair->plan.regions.empty());
   suggest_->setEnabled(has_part && !session_->part()->survey.damages.empty());
   undo_->setEnabled(session_->history().can_undo());
   redo_->setEnabled(session_->history().can_redo());
@@ -235,11 +246,11 @@ void MainWindow::offer_recovery() {
   });
 }
 
-void MainWindow::open(const std::filesystem::path& file) {
+void MainWindow::open(const std::filesystem::path& file, UpAxis build) {
   if (is_cell_file(file)) {
     load_cell(*session_, file);
   } else if (is_program_file(file) || keeper_->may_leave_job()) {
-    session_->open(file);
+    session_->open(file, build);
   }
 }
 
@@ -250,6 +261,13 @@ void MainWindow::choose_file() {
   if (file.isEmpty()) return;
   QSettings().setValue("folder", QFileInfo(file).path());
   open(path_of(file));
+}
+
+void MainWindow::choose_solid() {
+  const QString file = QFileDialog::getOpenFileName(this, tr("Build a solid on a plate"),
+                                                    QSettings().value("folder", QDir::homePath()).toString(),
+                                                    tr("CAD, meshes and clouds (%1)").arg(shape_patterns));
+  if (!file.isEmpty()) open(path_of(file), UpAxis::Z);
 }
 
 void MainWindow::open_sample(Sample sample) {
@@ -267,14 +285,17 @@ void MainWindow::open_sample(Sample sample) {
 
 void MainWindow::export_programs() {
   setFocus();  // A value still being typed takes effect now, and the plan that it outdates is not exported.
+  exports_when_planned_ = session_->busy();
   if (session_->busy() || !export_->isEnabled()) return;
   const Planned planned{session_->job(), session_->part(), session_->repair()};
+  const bool is_whole = !planned.job.run.dry && !planned.job.run.resumes();
   const std::optional<ExportOutcome> outcome = run_export(planned, export_folder_, this);
   if (!outcome) return;
   banner_->say(outcome->message, outcome->tone);
-  if (!outcome->is_written) return;
-  session_->note_exported(planned.job, path_of(export_folder_));
-  add_recent_job(export_folder_ + "/job.arcmend");
+  if (outcome->folder.isEmpty()) return;
+  if (is_whole) export_folder_ = outcome->folder;
+  session_->note_exported(planned.job, path_of(outcome->folder));
+  add_recent_job(outcome->folder + "/job.arcmend");
   steps_->go_to(Step::Export);
 }
 

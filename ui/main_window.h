@@ -22,7 +22,7 @@ class MainWindow : public QMainWindow {
 
   Session& session() { return *session_; }
   /// Asks first about unsaved work.
-  void open(const std::filesystem::path& file);
+  void open(const std::filesystem::path& file, UpAxis build = UpAxis::None);
 
  protected:
   void showEvent(QShowEvent* event) override;
@@ -53,6 +53,7 @@ class MainWindow : public QMainWindow {
   void show_problem(const Problem& problem);
   void offer_recovery();
   void choose_file();
+  void choose_solid();
   void open_sample(Sample sample);
   void export_programs();
 
@@ -74,6 +75,7 @@ class MainWindow : public QMainWindow {
   QList<QAction*> part_commands_;
   std::filesystem::path shown_program_;
   QString export_folder_;
+  bool exports_when_planned_ = false;
 };
 
 }  // namespace arcmend

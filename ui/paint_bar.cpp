@@ -133,9 +133,7 @@ void PaintBar::take(std::optional<MarkKind> tool) {
 void PaintBar::add_mark(const QPolygonF& stroke) {
   Mark mark{tool_.value_or(MarkKind::Brush), has_width(tool_) ? width_->value() / 2.0 : 0};
   for (const QPointF position : evened(stroke)) {
-    // As a job file holds it, so that the job plans the same when it is opened again.
-    if (const std::optional<Vec3> point = view_.point_at(position))
-      mark.points.emplace_back(rounded(point->x, 2), rounded(point->y, 2), rounded(point->z, 2));
+    if (const std::optional<Vec3> point = view_.point_at(position)) mark.points.push_back(as_saved(*point));
   }
   if (mark.points.size() < (has_width(tool_) ? 1U : 3U)) return;
   session_.edit([&](Job& job) { job.survey.marks.push_back(mark); });

@@ -57,6 +57,7 @@ void PartView::on_part_changed() {
   Job job = session_.job();
   job.survey.marks.clear();
   job.survey.threshold.reset();
+  job.plan.taught.clear();
   const bool is_same = same_part(looked_at_, job) && looked_at_.scan_fingerprint == job.scan_fingerprint;
   looked_at_ = job;
   if (!is_same) scene_.set_frame(upright_frame(*part_, DamageId::None));

@@ -62,8 +62,12 @@ void PatternDialog::list_regions() {
                            .arg(word_for(name_of(region.kind)), figure(area_of(region.outline) / 100, 1),
                                 word_for(region.pattern_name()), word_for(name_of(region.choice))));
     }
-    const auto first =
-        std::ranges::lower_bound(regions_, layer_, {}, &PlannedRegion::layer) - regions_.begin();
+    auto place = std::ranges::find_if(regions_, [this](const PlannedRegion& region) {
+      return region.layer == layer_ && region.damage == damage_;
+    });
+    if (place == regions_.end())
+      place = std::ranges::lower_bound(regions_, layer_, {}, &PlannedRegion::layer);
+    const auto first = place - regions_.begin();
     region_->setCurrentIndex(std::min(static_cast<int>(first), region_->count() - 1));
   }
   list_candidates();
@@ -74,6 +78,7 @@ void PatternDialog::list_candidates() {
   if (region_->currentIndex() < 0) return;
   const PlannedRegion& region = regions_[region_->currentIndex()];
   layer_ = region.layer;
+  damage_ = region.damage;
   for (const Candidate& candidate : region.candidates) {
     const FillFigures& figures = candidate.figures;
     QString name = word_for(name_of(candidate.pattern));

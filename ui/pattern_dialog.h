@@ -30,6 +30,7 @@ class PatternDialog : public QDialog {
 
   Session& session_;
   std::vector<PlannedRegion> regions_;
+  DamageId damage_ = DamageId::None;
   int layer_;
   QComboBox* region_;
   QTreeWidget* table_;

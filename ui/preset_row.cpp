@@ -15,8 +15,9 @@ QVariantMap preset_of(const Job& job) {
   QVariantMap values;
   for (const Setting& setting : all_settings()) {
     const std::string_view key = setting.text.key;
-    if (setting.group == SettingGroup::Bead || key == "allowance" || key == "speed-range" || key == "gas" ||
-        key == "gas-flow")
+    if (setting.group == SettingGroup::Bead || setting.group == SettingGroup::Weave ||
+        setting.group == SettingGroup::SkinCore || key == "allowance" || key == "speed-range" ||
+        key == "gas" || key == "gas-flow")
       values[qt_text(key)] = qt_text(setting.get(job));
   }
   return values;

@@ -61,13 +61,15 @@ std::pair<QString, Tone> ResultPanel::verdict() const {
 QString ResultPanel::figures_of(const Repair& repair) {
   const Proof& proof = repair.proof;
   const Estimate& estimate = repair.estimate;
-  if (!proof.stock || !proof.lean_stock) return {};
-  QString rows = stock_row(*proof.stock);
+  if (repair.plan.beads.empty()) return {};
+  QString rows = proof.stock ? stock_row(*proof.stock) : QString();
   const auto add = [&](const QString& name, const QString& value) { rows += row_of(name, value); };
-  const QString lean = proof.lean_stock->least < 0 ? "<span style='color:" + inks().fail.name() + "'>" +
-                                                         tr("ends <b>%1 mm low</b>") + "</span>"
-                                                   : tr("least stock %1 mm");
-  add(tr("10% less metal"), lean.arg(figure(std::abs(proof.lean_stock->least), 2)));
+  if (const std::optional<Stock> stock = proof.lean_stock) {
+    const QString lean = stock->least < 0 ? "<span style='color:" + inks().fail.name() + "'>" +
+                                                tr("ends <b>%1 mm low</b>") + "</span>"
+                                          : tr("least stock %1 mm");
+    add(tr("10% less metal"), lean.arg(figure(std::abs(stock->least), 2)));
+  }
   add(tr("Path"), tr("%1 layers, %2 starts, %3 points")
                       .arg(repair.plan.layer_count())
                       .arg(repair.plan.beads.size())
@@ -78,6 +80,8 @@ QString ResultPanel::figures_of(const Repair& repair) {
   if (repair.wires.top) add(tr("Of it top wire"), QString("%1 kg").arg(figure(estimate.top_wire_kg, 3)));
   add(tr("Heat input"), tr("up to %1 kJ/mm").arg(figure(proof.greatest_heat_input_kj_mm, 2)));
   add(tr("Arc time"), QString("%1 min").arg(figure(estimate.arc_s / 60, 1)));
+  if (repair.all_skin)
+    add(tr("With skin alone"), QString("%1 min").arg(figure(repair.all_skin->arc_s / 60, 1)));
   add(tr("Cycle, estimated"),
       tr("%1 min, %2 of them cooling")
           .arg(figure(estimate.cycle_s() / 60, 0), figure(estimate.cooling_s / 60, 0)));

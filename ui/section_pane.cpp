@@ -28,7 +28,7 @@ struct Section {
   Lines in_space;
 };
 
-Section section_of(const Face& face, const HeightField& welded, Vec2 from, Vec2 to) {
+Section section_of(const Face& face, DamageId damage, const HeightField& welded, Vec2 from, Vec2 to) {
   Section section{{{}}, {{}}};
   const int count = std::clamp(ceil_to_int(distance(from, to) / face.worn.grid().cell), 1, 1500);
   double along = 0;
@@ -45,8 +45,8 @@ Section section_of(const Face& face, const HeightField& welded, Vec2 from, Vec2 
       continue;
     }
     const double top = std::fmax(worn, welded.size() > 0 ? welded.value_or(place, no_metal) : no_metal);
-    section.runs.back().push_back({along, worn - nominal, top - nominal,
-                                   face.labels.value_or(place, DamageId::None) != DamageId::None});
+    section.runs.back().push_back(
+        {along, worn - nominal, top - nominal, face.labels.value_or(place, DamageId::None) == damage});
     section.in_space.back().push_back(face.chart->to_space(at_height(place, top + 0.5)));
   }
   std::erase_if(section.runs, [](const std::vector<Station>& run) { return run.empty(); });
@@ -186,7 +186,7 @@ void SectionPane::refresh() {
     const std::shared_ptr<const Repair>& repair = session_.repair();
     const HeightField none;
     const bool is_welded = repair && cut->face < repair->proof.surfaces.size();
-    section = section_of(session_.part()->survey.faces[cut->face],
+    section = section_of(session_.part()->survey.faces[cut->face], cut->id,
                          is_welded ? repair->proof.surfaces[cut->face] : none,
                          runs_along_u() ? Vec2{around.low.x, at.y} : Vec2{at.x, around.low.y},
                          runs_along_u() ? Vec2{around.high.x, at.y} : Vec2{at.x, around.high.y});

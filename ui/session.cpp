@@ -2,6 +2,7 @@
 
 #include "job/job_file.h"
 #include "job/program_check.h"
+#include "plan/skin_core.h"
 #include "ui/face_cover.h"
 
 namespace arcmend {
@@ -13,15 +14,8 @@ void forget_damages(Job& job) {
   job.run.from_layer = job.run.from_bead = 1;
 }
 
-/// The damages of a new survey that lie where the old one's were left out.
-std::vector<DamageId> still_left_out(const std::vector<DamageId>& left_out, const Survey& old,
-                                     const Survey& survey) {
-  std::vector<DamageId> still;
-  for (const Damage& damage : survey.damages) {
-    const std::optional<Spot> spot = spot_at(old, survey.place_of(damage));
-    if (spot && std::ranges::count(left_out, spot->damage) > 0) still.push_back(damage.id);
-  }
-  return still;
+bool same_beads(const Job& a, const Job& b) {
+  return same_part(a, b) && a.plan == b.plan && a.bead == b.bead;
 }
 
 }  // namespace
@@ -34,7 +28,7 @@ Session::Session(QObject* parent) : QObject(parent), bead_(load_bead(job_.bead))
   connect(&worker_, &Worker::failed, this, &Session::on_failure);
 }
 
-void Session::open(const std::filesystem::path& file) {
+void Session::open(const std::filesystem::path& file, UpAxis build) {
   Q_EMIT attempt_started();
   if (is_program_file(file)) {
     drop_loading();
@@ -47,7 +41,9 @@ void Session::open(const std::filesystem::path& file) {
   fresh.units = Units::Millimetres;
   fresh.nominal.clear();
   fresh.run.dry = false;
-  fresh.survey = {};
+  fresh.survey = {.build = build};
+  fresh.plan.taught.clear();
+  fresh.plan.edits.clear();
   fresh.heat.part_mass_kg.reset();
   forget_damages(fresh);
   fresh.plan.left_out.clear();
@@ -86,10 +82,14 @@ void Session::take_part(const std::shared_ptr<const ScannedPart>& part) {
   Job job = std::exchange(loading_, std::nullopt).value_or(job_);
   job.scan_fingerprint = part->fingerprint;
   if (loading_numbers_ == Numbers::Old && part_)
-    job.plan.left_out = still_left_out(job.plan.left_out, part_->survey, part->survey);
+    job.plan.left_out = still_left_out(job.plan.left_out, part->survey);
+  // A changed scan, which has its own warning, may have fewer.
+  std::erase_if(job.plan.left_out,
+                [&](DamageId id) { return number_of(id) > std::ssize(part->survey.damages); });
   const bool is_new = std::exchange(is_opening_, false);
   if (is_new) {
     history_ = {};
+    hidden_left_out_.clear();
     file_ = asked_file_;
     saved_ = file_.empty() ? job : asked_job_;
     if (saved_.scan_fingerprint.empty()) saved_.scan_fingerprint = part->fingerprint;
@@ -99,6 +99,39 @@ void Session::take_part(const std::shared_ptr<const ScannedPart>& part) {
   Q_EMIT part_changed();
   if (is_new) Q_EMIT opened();
   plan();
+}
+
+/// The damages of a new survey that lie where the open one's, or earlier ones', were left out.
+std::vector<DamageId> Session::still_left_out(const std::vector<DamageId>& left_out, const Survey& survey) {
+  const Survey& old = part_->survey;
+  const auto damage_at = [](const Survey& within, Vec3 place) {
+    return spot_at(within, place).value_or(Spot{}).damage;
+  };
+  std::vector<DamageId> still;
+  for (const Damage& damage : survey.damages) {
+    const auto lies_in_it = [&](Vec3 place) { return damage_at(survey, place) == damage.id; };
+    const DamageId before = damage_at(old, survey.place_of(damage));
+    const bool returns = std::erase_if(hidden_left_out_, lies_in_it) > 0 && before == DamageId::None;
+    if (returns || std::ranges::count(left_out, before) > 0) still.push_back(damage.id);
+  }
+  for (const Damage& damage : old.damages) {
+    if (std::ranges::count(left_out, damage.id) > 0 &&
+        damage_at(survey, old.place_of(damage)) == DamageId::None)
+      hidden_left_out_.push_back(old.place_of(damage));
+  }
+  return still;
+}
+
+PlanSettings Session::settings_in_force() const {
+  try {
+    return bead_ ? in_force(job_.plan, bead_->model) : job_.plan;
+  } catch (const InputError&) {
+    return job_.plan;  // Planning will say why.
+  }
+}
+
+void Session::note_draft(Draft draft, bool is_open) {
+  if (is_open ? drafts_.insert(draft).second : drafts_.erase(draft) > 0) Q_EMIT busy_changed();
 }
 
 void Session::drop_loading() {
@@ -154,8 +187,14 @@ void Session::edit(const std::function<void(Job&)>& change) {
     Q_EMIT refused(error.problem());
     return;
   }
+  if (before.run.resumes() && job.run.resumes() && !same_beads(job, before)) {
+    Q_EMIT job_changed();
+    Q_EMIT declined();
+    return;
+  }
   history_.leave(before);
-  if (!same_part(job, before)) forget_damages(job);
+  if (job.survey != before.survey || job.nominal != before.nominal || job.units != before.units)
+    forget_damages(job);
   go_to(job, loading_ ? loading_numbers_ : Numbers::Old);
 }
 

@@ -2,6 +2,7 @@
 
 #include <QTimer>
 
+#include <set>
 #include "job/pipeline.h"
 #include "job/setting.h"
 #include "ui/history.h"
@@ -9,6 +10,8 @@
 #include "ui/worker.h"
 
 namespace arcmend {
+
+enum class Draft { BeadTable, Touches };
 
 /// The open job and what has been worked out from it. Widgets edit the job through it and follow its signals.
 /// Every change plans again in the background; a failure leaves the open part as it was.
@@ -25,7 +28,13 @@ class Session : public QObject {
   const std::filesystem::path& file() const { return file_; }
   /// Empty unless the job was exported as it now stands.
   const std::filesystem::path& export_folder() const { return export_folder_; }
-  bool is_modified() const { return part_ && latest_job() != saved_; }
+  bool is_modified() const { return part_ && (latest_job() != saved_ || !drafts_.empty()); }
+  /// The job's, with the skin's setting in its place if that can be found.
+  PlanSettings settings_in_force() const;
+  /// While a sheet holds typing that cannot be used yet, the plan is not what the engineer sees.
+  bool has_draft(Draft draft) const { return drafts_.contains(draft); }
+  bool has_drafts() const { return !drafts_.empty(); }
+  void note_draft(Draft draft, bool is_open);
   bool is_loading() const { return loading_.has_value(); }
   const History& history() const { return history_; }
   const std::shared_ptr<const ScannedPart>& part() const { return part_; }
@@ -43,7 +52,7 @@ class Session : public QObject {
   bool busy() const { return worker_.busy() || pause_.isActive(); }
 
   /// A scan, which keeps the present weld settings; a job file; or a CSR program to check.
-  void open(const std::filesystem::path& file);
+  void open(const std::filesystem::path& file, UpAxis build = UpAxis::None);
 
   /// Tries a job that was `not_opened` again, mended.
   void open_job(const Job& job);
@@ -73,6 +82,8 @@ class Session : public QObject {
   void attempt_started();
   void refused(const arcmend::Problem& problem);
 
+  /// An edit that would make a resumed job another one.
+  void declined();
   /// Follows `refused` when it was a scan or job that could not be opened.
   void not_opened(const arcmend::Job& job, const arcmend::Problem& problem);
 
@@ -83,6 +94,7 @@ class Session : public QObject {
   void go_to(const Job& job, Numbers numbers);
   void load(const Job& job, Numbers numbers);
   void take_part(const std::shared_ptr<const ScannedPart>& part);
+  std::vector<DamageId> still_left_out(const std::vector<DamageId>& left_out, const Survey& survey);
   void drop_loading();
   void work_out(const std::filesystem::path& program);
   void adopt(const Job& job);
@@ -104,7 +116,9 @@ class Session : public QObject {
   std::shared_ptr<const ShownPart> shown_part_;
   std::shared_ptr<const Repair> repair_;
   std::optional<ChosenBead> bead_;
-  QTimer pause_;  // Lets a run of clicks on an arrow end before planning starts.
+  std::set<Draft> drafts_;
+  std::vector<Vec3> hidden_left_out_;  // The places of damages that a higher threshold has hidden.
+  QTimer pause_;                       // Lets a run of clicks on an arrow end before planning starts.
   Worker worker_;
 };
 

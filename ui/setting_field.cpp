@@ -179,9 +179,7 @@ void add_setting_row(QFormLayout& form, const Setting& setting, Session& session
   const Setting::Text& text = setting.text;
   field->setObjectName(qt_text(text.key));
   field->setToolTip("<p>" + word_for(text.help).toHtmlEscaped() + "</p>" + range_text(setting));
-  form.addRow(text.unit.empty() ? word_for(text.label)
-                                : QString("%1 (%2)").arg(word_for(text.label), word_for(text.unit)),
-              field);
+  form.addRow(label_for(text), field);
   form.labelForField(field)->setToolTip(field->toolTip());
 }
 

@@ -3,14 +3,16 @@
 #include <QStackedWidget>
 #include <QVBoxLayout>
 
-#include "ui/bead_page.h"
+#include "ui/bead_tabs.h"
 #include "ui/clad_bar.h"
+#include "ui/edit_bar.h"
 #include "ui/layer_bar.h"
 #include "ui/locate_bar.h"
 #include "ui/paint_bar.h"
 #include "ui/point_bar.h"
 #include "ui/program_pane.h"
 #include "ui/section_pane.h"
+#include "ui/teach_bar.h"
 
 namespace arcmend {
 namespace {
@@ -36,16 +38,19 @@ StageArea::StageArea(Session& session, QWidget* start_page, QWidget* parent)
       locate_bar_(new LocateBar(session, *view_)),
       point_bar_(new PointBar(session, *view_)),
       paint_bar_(new PaintBar(session, *view_)),
+      teach_bar_(new TeachBar(session, *view_)),
+      edit_bar_(new EditBar(session, *view_)),
       section_(new SectionPane(session, *view_)),
       listing_(new ProgramPane(session, *view_)),
       part_tools_(make_part_tools()),
       damage_tools_(make_damage_tools()),
+      plan_tools_(make_plan_tools()),
       program_(make_label()),
       close_program_(make_button(tr("Close program"), "close-program", tr("Go back to planning"))),
       head_(make_head()),
       start_page_(start_page),
       part_page_(make_part_page()),
-      bead_page_(new BeadPage(session)),
+      bead_page_(make_bead_tabs(session)),
       robot_(new RobotPage(session)),
       pages_(new QStackedWidget) {
   for (QWidget* page : std::initializer_list<QWidget*>{start_page_, part_page_, bead_page_, robot_})
@@ -87,6 +92,15 @@ QWidget* StageArea::make_damage_tools() {
   return packed<QHBoxLayout>({paint_bar_, clad});
 }
 
+QWidget* StageArea::make_plan_tools() {
+  QAbstractButton* teach =
+      make_tool(tr("Teach a bead…"), "start-teach", tr("Add a line or an arc of your own"));
+  QAbstractButton* edit = make_tool(tr("Edit beads…"), "start-edit", tr("Delete, reverse or correct a bead"));
+  connect(teach, &QAbstractButton::clicked, this, &StageArea::start_teaching);
+  connect(edit, &QAbstractButton::clicked, this, &StageArea::start_editing);
+  return packed<QHBoxLayout>({teach, edit});
+}
+
 QWidget* StageArea::make_head() {
   program_->setObjectName("program");
   auto* head = new QWidget;
@@ -95,6 +109,7 @@ QWidget* StageArea::make_head() {
   row->setSpacing(2);
   row->addWidget(part_tools_);
   row->addWidget(damage_tools_);
+  row->addWidget(plan_tools_);
   row->addWidget(program_, 1);
   row->addWidget(close_program_);
   const QStringList names{tr("Fit"), tr("Top"), tr("Front"), tr("Side")};  // In the order of Viewpoint.
@@ -110,7 +125,8 @@ QWidget* StageArea::make_head() {
 
 QWidget* StageArea::make_part_page() {
   QWidget* middle = packed<QHBoxLayout>({view_, listing_}, view_);
-  return packed<QVBoxLayout>({clad_bar_, locate_bar_, point_bar_, middle, section_, layer_bar_}, middle);
+  return packed<QVBoxLayout>(
+      {clad_bar_, locate_bar_, point_bar_, teach_bar_, edit_bar_, middle, section_, layer_bar_}, middle);
 }
 
 int StageArea::layer() const { return layer_bar_->layer(); }
@@ -135,6 +151,8 @@ void StageArea::finish_picking() {
   clad_bar_->finish();
   locate_bar_->finish();
   point_bar_->finish();
+  teach_bar_->finish();
+  edit_bar_->finish();
   paint_bar_->put_tool_down();
 }
 
@@ -155,6 +173,7 @@ void StageArea::refresh() {
   head_->setVisible(page == part_page_ || page == robot_);
   part_tools_->setVisible(has_part && step_ == Step::Part);
   damage_tools_->setVisible(has_part && step_ == Step::Damage);
+  plan_tools_->setVisible(has_part && step_ == Step::Plan && program.empty());
   layer_bar_->setVisible(step_ == Step::Plan);
   section_->setVisible(step_ == Step::Plan && wants_section_);
   listing_->setVisible(step_ == Step::Export);
@@ -189,6 +208,17 @@ void StageArea::step_layer(int layers) {
 void StageArea::start_cladding() {
   finish_picking();
   clad_bar_->start();
+}
+
+void StageArea::start_teaching() {
+  finish_picking();
+  teach_bar_->start();
+}
+
+void StageArea::start_editing() {
+  finish_picking();
+  layer_bar_->step(0);  // Brings the beads back on show.
+  edit_bar_->start();
 }
 
 void StageArea::start_locating() {

@@ -8,12 +8,14 @@ class QStackedWidget;
 namespace arcmend {
 
 class CladBar;
+class EditBar;
 class LayerBar;
 class LocateBar;
 class PaintBar;
 class PartView;
 class PointBar;
 class ProgramPane;
+class TeachBar;
 
 /// The large side of the window: what the present step looks at, with its tools.
 class StageArea : public QWidget {
@@ -31,11 +33,14 @@ class StageArea : public QWidget {
   void step_layer(int layers);
   void start_cladding();
   void start_locating();
+  void start_teaching();
+  void start_editing();
 
  private:
   QWidget* make_head();
   QWidget* make_part_tools();
   QWidget* make_damage_tools();
+  QWidget* make_plan_tools();
   QWidget* make_part_page();
   QWidget* present_page() const;
   void finish_picking();
@@ -51,10 +56,13 @@ class StageArea : public QWidget {
   LocateBar* locate_bar_;
   PointBar* point_bar_;
   PaintBar* paint_bar_;
+  TeachBar* teach_bar_;
+  EditBar* edit_bar_;
   QWidget* section_;
   ProgramPane* listing_;
   QWidget* part_tools_;
   QWidget* damage_tools_;
+  QWidget* plan_tools_;
   QLabel* program_;
   QPushButton* close_program_;
   QWidget* head_;

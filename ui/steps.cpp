@@ -24,13 +24,20 @@ QString damage_line(const Session& session) {
 }
 
 StepStatus bead_status(const Session& session) {
-  const WeldSetting weld = session.job().plan.weld;
+  const WeldSetting weld = session.settings_in_force().weld;
+  if (session.has_draft(Draft::BeadTable))
+    return {StepState::Failed, QObject::tr("Finish the table, or restore it.")};
   const std::optional<ChosenBead>& bead = session.bead();
   if (!bead || !bead->model.calibration.covers(weld))
     return {StepState::Failed, QObject::tr("This setting is outside the bead table.")};
-  return {StepState::Done, QObject::tr("%1 A, %2 m/min, %3 mm wide")
-                               .arg(figure(weld.current_a, 0), figure(weld.speed_m_min, 2),
-                                    figure(bead->model.shape(weld).width, 1))};
+  const PlanSettings& settings = session.job().plan;
+  QString line = QObject::tr("%1 A, %2 m/min, %3 mm wide")
+                     .arg(figure(weld.current_a, 0), figure(weld.speed_m_min, 2),
+                          figure(bead->model.shape(weld).width, 1));
+  if (settings.weave.is_on() || settings.skin_core.is_on) line = line.section(", ", 0, 1);
+  if (settings.weave.is_on()) line += ", " + word_for(name_of(settings.weave.pattern));
+  if (settings.skin_core.is_on) line += ", " + QObject::tr("Skin and core").toLower();
+  return {StepState::Done, line};
 }
 
 QString robot_line(const Repair& repair) {
@@ -44,6 +51,9 @@ QString robot_line(const Repair& repair) {
 StepStatus export_status(const Session& session, const Repair& repair) {
   if (repair.program) return {StepState::Waiting, QObject::tr("A program that is only checked")};
   if (!repair.passes()) return {StepState::Failed, QObject::tr("Fails a check")};
+  if (session.has_drafts()) return {StepState::Stale, QObject::tr("Out of date: an edit is unfinished")};
+  if (repair.run.dry) return {StepState::Warned, QObject::tr("This is a dry run, with the arc off.")};
+  if (repair.run.resumes()) return {StepState::Warned, QObject::tr("Only the rest of the job is exported")};
   if (session.export_folder().empty()) return {StepState::Waiting, QObject::tr("Ready to export")};
   return {StepState::Done, QObject::tr("Exported to %1").arg(qt_text_of(session.export_folder().filename()))};
 }
@@ -57,11 +67,15 @@ StepStatus planned_status(Step step, const Session& session) {
   if (repair->toolpath.operations.empty() && repair->passes())
     return {StepState::Waiting, QObject::tr("Nothing to weld.")};
   if (step == Step::Export) return export_status(session, *repair);
+  if (step == Step::Robot && session.has_draft(Draft::Touches))
+    return {StepState::Failed, QObject::tr("Finish locating the part, or close that.")};
   if (step == Step::Robot) return {StepState::Done, robot_line(*repair)};
-  if (!repair->proof.stock) return {StepState::Waiting, {}};
-  return {StepState::Done,
-          QObject::tr("Mean stock %1 mm, %2 min of arc")
-              .arg(figure(repair->proof.stock->mean, 1), figure(repair->proof.total.seconds / 60, 1))};
+  const QString minutes = figure(repair->proof.total.seconds / 60, 1);
+  if (const std::optional<Stock> stock = repair->proof.stock)
+    return {StepState::Done,
+            QObject::tr("Mean stock %1 mm, %2 min of arc").arg(figure(stock->mean, 1), minutes)};
+  if (repair->program) return {StepState::Waiting, {}};
+  return {StepState::Done, QObject::tr("Taught beads only, %1 min of arc").arg(minutes)};
 }
 
 StepStatus plain_status(Step step, const Session& session) {
@@ -105,19 +119,21 @@ Step step_of(const Problem& problem) {
   const auto is_among = [&](std::initializer_list<ProblemCode> codes) {
     return std::ranges::count(codes, problem.code) > 0;
   };
-  if (is_among({UnitsDoubtful, OutwardAssumed, Background, Undersize, ScanChanged, HoleInFace}))
+  if (is_among({UnitsDoubtful, OutwardAssumed, Background, Undersize, ScanChanged, HoleInFace, BuiltOnPlate,
+                Overhang}))
     return Step::Part;
   if (is_among({HoleInDamage, Undercut, SteepWalls, WearOutOfSight, WornAllRound, BreaksThrough, MarkerDent,
-                Drilling, RepeatedFeature, RaisedMetal, DamageLeftOut, CladUnused}))
+                Drilling, RepeatedFeature, RaisedMetal, DamageLeftOut, CladUnused, OpenEdge}))
     return Step::Damage;
   if (is_among({TableRowIgnored, TableWireAssumed, TablePoorFit, BeadNotMeasured, ReheatNeeded, Overheats,
-                TopWireUnused}))
+                TopWireUnused, WeaveWidthEstimated, WeaveTooHasty, CoreGainsNothing}))
     return Step::Bead;
   if (is_among({Underfilled, NozzleHit, TipAstray, TravelHit, NarrowerBead, SpeedRangeWidened, NoSuchLayer,
-                Simulated, CheckSimulated, WeldOutsideTable, WeldsOffDamage, NoScanToCheck, VoltageOdd}))
+                Simulated, CheckSimulated, WeldOutsideTable, WeldsOffDamage, NoScanToCheck, VoltageOdd,
+                EditNotMade, BeadsEdited}))
     return Step::Plan;
   if (is_among({TorchTilts, ArcsUnverified, TwistSignUnverified, OtherRobot, MachineTravel, MachineCannotLean,
-                MachineUpright}))
+                MachineUpright, WeaveOutgrowsProgram}))
     return Step::Export;
   return Step::Robot;
 }
@@ -127,13 +143,16 @@ Step step_of(const Setting& setting) {
   constexpr std::array<std::string_view, 4> of_damage{"threshold", "steep-wall", "leave-out", "marks"};
   if (setting.group == Cladding || std::ranges::count(of_damage, setting.text.key) > 0) return Step::Damage;
   if (setting.group == Part) return Step::Part;
-  if (setting.group == Bead || setting.group == Heat || setting.text.key == "allowance") return Step::Bead;
+  if (setting.group == Bead || setting.group == Weave || setting.group == SkinCore || setting.group == Heat ||
+      setting.text.key == "allowance")
+    return Step::Bead;
   if (setting.group == Fill || setting.group == Path) return Step::Plan;
   if (setting.group == Cell || setting.group == Placement) return Step::Robot;
   return Step::Export;
 }
 
 QString shape_text(const Survey& survey) {
+  if (survey.is_built) return QObject::tr("A solid to build on a plate");
   if (const std::optional<Registration> fit = survey.registration) {
     return QObject::tr("%1% on the nominal shape, residual %2 mm")
         .arg(figure(100 * fit->sound_share, 0), figure(fit->residual, 2));

@@ -63,7 +63,7 @@ TableEditor::TableEditor(Session& session, QWidget* parent)
       session_(session),
       sheet_(new QTableWidget(0, measured_column + 1)),
       state_(make_label({}, Role::Hint)),
-      apply_(make_primary_button(tr("Apply"), "table-apply")),
+
       restore_(make_button(tr("Restore"), "table-restore",
                            tr("Drop the edits, and read the table's file again"))) {
   sheet_->setObjectName("sheet");
@@ -82,7 +82,7 @@ TableEditor::TableEditor(Session& session, QWidget* parent)
 
   connect(new QShortcut(QKeySequence::Paste, sheet_, nullptr, nullptr, Qt::WidgetShortcut),
           &QShortcut::activated, this, &TableEditor::paste);
-  connect(sheet_, &QTableWidget::itemChanged, this, &TableEditor::mark_edited);
+  connect(sheet_, &QTableWidget::itemChanged, this, &TableEditor::apply);
   connect(&session, &Session::job_changed, this, &TableEditor::follow_job);
   follow_job();
 }
@@ -94,6 +94,7 @@ QLayout* TableEditor::make_buttons() {
     connect(button, &QPushButton::clicked, this, action);
   };
   add(make_button(tr("Add row"), "table-add"), [this] {
+    const QSignalBlocker quiet(sheet_);
     add_empty_row(*sheet_);
     sheet_->setCurrentCell(sheet_->rowCount() - 1, 0);
     sheet_->setFocus();
@@ -110,7 +111,7 @@ QLayout* TableEditor::make_buttons() {
     session_.edit([](Job& job) { job.bead.rows.clear(); });
     follow_job();
   });
-  add(apply_, [this] { apply(); });
+
   return row;
 }
 
@@ -126,7 +127,8 @@ void TableEditor::follow_job() {
     show_table({});
     state_->setText(message_for(error.problem()));
   }
-  apply_->setEnabled(false);
+  session_.note_draft(Draft::BeadTable, false);
+  set_tone(*state_, Tone::Wait);
   restore_->setEnabled(!bead.rows.empty());
 }
 
@@ -144,12 +146,6 @@ void TableEditor::show_table(const BeadTable& table) {
   }
 }
 
-void TableEditor::mark_edited() {
-  state_->setText(tr("Not applied yet"));
-  apply_->setEnabled(true);
-  restore_->setEnabled(true);
-}
-
 void TableEditor::paste() {
   const QString text = QApplication::clipboard()->text().remove('\r');
   const QStringList first = text.section('\n', 0, 0).split('\t');
@@ -157,12 +153,13 @@ void TableEditor::paste() {
   if (!text.trimmed().contains('\n') || first[0].isEmpty() ||
       parse_number(first[0].trimmed().toStdString())) {
     paste_cells(text);
+    apply();
     return;
   }
   try {
     const BeadTable table = parse_bead_table(text.toStdString(), tr("on the clipboard").toStdString());
     show_table(table);
-    mark_edited();
+    apply();
     if (!table.problems.empty()) Q_EMIT session_.refused(table.problems[0]);
   } catch (const InputError& error) {
     Q_EMIT session_.refused(error.problem());
@@ -170,6 +167,7 @@ void TableEditor::paste() {
 }
 
 void TableEditor::paste_cells(const QString& text) {
+  const QSignalBlocker quiet(sheet_);
   int row = sheet_->currentRow() < 0 ? sheet_->rowCount() : sheet_->currentRow();
   for (const QString& line : text.split('\n', Qt::SkipEmptyParts)) {
     if (row == sheet_->rowCount()) add_empty_row(*sheet_);
@@ -183,26 +181,35 @@ void TableEditor::paste_cells(const QString& text) {
 
 void TableEditor::remove_rows() {
   for (int row = sheet_->rowCount() - 1; row >= 0; --row) {
-    if (!sheet_->selectionModel()->rowIntersectsSelection(row)) continue;
-    sheet_->removeRow(row);
-    mark_edited();
+    if (sheet_->selectionModel()->rowIntersectsSelection(row)) sheet_->removeRow(row);
   }
+  apply();
 }
 
 void TableEditor::apply() {
-  setFocus();  // Ends the editing of a cell.
-  session_.edit([this](Job& job) {
-    job.bead.rows = rows_of(*sheet_);
-    const BeadTable table = table_of(job.bead);
+  BeadSettings bead = session_.job().bead;
+  bead.rows = rows_of(*sheet_);
+  restore_->setEnabled(true);
+  try {
+    const BeadTable table = table_of(bead);
     // A row that the reader would drop stays in the sheet, to be mended. There the heading has no number.
     if (!table.problems.empty()) {
       const Problem& problem = table.problems[0];
       throw InputError(problem.code, {std::get<double>(problem.figures.at(0)) - 1, problem.figures.at(1)});
     }
-    if (table.wires.size() == 1) job.bead.wire.clear();
-    if (job == session_.job()) shown_.reset();
-  });
-  follow_job();
+    if (table.wires.size() == 1) bead.wire.clear();
+    load_bead(bead);
+  } catch (const InputError& error) {
+    state_->setText(tr("Not in use yet.") + " " + message_for(error.problem()));
+    set_tone(*state_, Tone::Fail);
+    session_.note_draft(Draft::BeadTable, true);
+    return;
+  }
+  shown_ = bead;
+  state_->setText(tr("Edited, and kept in the job"));
+  set_tone(*state_, Tone::Wait);
+  session_.note_draft(Draft::BeadTable, false);
+  session_.edit([&](Job& job) { job.bead = bead; });
 }
 
 }  // namespace arcmend

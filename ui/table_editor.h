@@ -7,7 +7,8 @@ class QTableWidget;
 
 namespace arcmend {
 
-/// The calibration table as a sheet. Once applied, it is kept in the job; its file is never changed.
+/// The calibration table as a sheet. Each edit that leaves it usable takes effect at once, and is kept in the
+/// job; its file is never changed.
 class TableEditor : public QWidget {
   Q_OBJECT
 
@@ -22,12 +23,11 @@ class TableEditor : public QWidget {
   void paste_cells(const QString& text);
   void remove_rows();
   void apply();
-  void mark_edited();
 
   Session& session_;
   QTableWidget* sheet_;
   QLabel* state_;
-  QPushButton* apply_;
+
   QPushButton* restore_;
   std::optional<BeadSettings> shown_;
 };

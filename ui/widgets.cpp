@@ -5,6 +5,7 @@
 #include <QStyle>
 #include <QToolButton>
 
+#include <QHBoxLayout>
 #include "base/numbers.h"
 #include "ui/speech.h"
 
@@ -92,5 +93,18 @@ void set_tone(QWidget& widget, Tone tone) {
   widget.style()->unpolish(&widget);
   widget.style()->polish(&widget);
 }
+
+QLayout* make_row(std::initializer_list<QWidget*> widgets, QWidget* stretching) {
+  auto* row = new QHBoxLayout;
+  for (QWidget* widget : widgets) row->addWidget(widget, widget == stretching ? 1 : 0);
+  return row;
+}
+
+QString label_for(const Setting::Text& text) {
+  return text.unit.empty() ? word_for(text.label)
+                           : QString("%1 (%2)").arg(word_for(text.label), word_for(text.unit));
+}
+
+Vec3 as_saved(Vec3 point) { return {rounded(point.x, 2), rounded(point.y, 2), rounded(point.z, 2)}; }
 
 }  // namespace arcmend

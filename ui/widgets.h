@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "base/problem.h"
+#include "job/setting.h"
 
 // Small makers of widgets in the window's style, which resources/style.qss gives.
 namespace arcmend {
@@ -25,6 +26,11 @@ QString place_text(Vec3 place, int decimals);
 /// One of the engine's words, in the window's language.
 QString word_for(std::string_view english);
 
+/// With its unit.
+QString label_for(const Setting::Text& text);
+/// A picked point as a job file holds it, so that the job plans the same when it is opened again.
+Vec3 as_saved(Vec3 point);
+
 /// Shows its text as typed, never as markup.
 QLabel* make_label(const QString& text = {}, Role role = Role::Plain);
 
@@ -33,6 +39,8 @@ QPushButton* make_primary_button(const QString& text, const char* object_name);
 /// A flat button, for a row of them.
 QAbstractButton* make_tool(const QString& text, const QString& object_name, const QString& tip);
 
+/// `stretching` takes the spare width.
+QLayout* make_row(std::initializer_list<QWidget*> widgets, QWidget* stretching);
 /// A flat table whose columns fit their contents.
 QTreeWidget* make_table(const QStringList& headings, const char* object_name);
 

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/numbers.h"
+#include "plan/skin_core.h"
 
 namespace arcmend {
 namespace {
@@ -38,6 +39,18 @@ std::string stock_line(const Stock& stock, const Stock& lean) {
   return fmt::format(
       "Stock:    least {:.2f}, mean {:.2f}, greatest {:.2f} mm; least {:.2f} mm if 10% less metal arrives\n",
       stock.least, stock.mean, stock.greatest, lean.least);
+}
+
+std::string skin_core_lines(const Repair& repair) {
+  const std::optional<AllSkinFigures> skin = repair.all_skin;
+  if (!skin) return "";
+  const WeldSetting fine = repair.settings.weld;
+  const WeldSetting heavy = for_core(repair.settings).weld;
+  return fmt::format(
+      "Skin:     {:.0f} A at {:.2f} m/min, round a core of {:.0f} A at {:.2f} m/min\n"
+      "All skin: would be {:.1f} min of arc and {:.3f} kg, at up to {:.2f} kJ/mm\n",
+      fine.current_a, fine.speed_m_min, heavy.current_a, heavy.speed_m_min, skin->arc_s / 60, skin->wire_kg,
+      skin->greatest_heat_input_kj_mm);
 }
 
 std::string robot_line(const Repair& repair) {
@@ -75,8 +88,8 @@ std::string repair_summary(const Repair& repair) {
   const Proof& proof = repair.proof;
   const Estimate& estimate = repair.estimate;
   std::string text = verdict_line(repair);
-  if (!proof.stock || !proof.lean_stock) return text + "Nothing to weld.\n";
-  text += stock_line(*proof.stock, *proof.lean_stock);
+  if (repair.plan.beads.empty()) return text + "Nothing to weld.\n";
+  if (proof.stock && proof.lean_stock) text += stock_line(*proof.stock, *proof.lean_stock);
   text += fmt::format("Path:     {} layers{}, {} arc starts, {} points, {:.2f} m of weld\n",
                       repair.plan.layer_count(), repair.plan.has_conformal_layers() ? " (conformal)" : "",
                       repair.plan.beads.size(), repair.point_count(), proof.total.length / 1000);
@@ -90,7 +103,7 @@ std::string repair_summary(const Repair& repair) {
   if (repair.wires.top) text += fmt::format("Top wire: {:.3f} kg of that\n", estimate.top_wire_kg);
   if (repair.toolpath.preheat_c) text += fmt::format("Preheat:  {:.0f} °C\n", *repair.toolpath.preheat_c);
   if (estimate.cost) text += fmt::format("Cost:     {:.2f}\n", *estimate.cost);
-  return text + robot_line(repair);
+  return text + skin_core_lines(repair) + robot_line(repair);
 }
 
 std::string check_summary(const Repair& repair, const ProgramFigures& figures) {

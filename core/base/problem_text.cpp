@@ -435,6 +435,78 @@ ProblemText text_of(ProblemCode code) {
       return {"out-of-position", Warning,
               "The torch points up to {1}° away from straight down in layer {0}, and the pool would run.",
               ""};
+    case WeaveFlatsTooLong:
+      return {"weave-flats-too-long", BadInput,
+              "The weave's flats take {0} of its advance, and leave none to cross the seam.",
+              "Make them less than 1 together (--weave-left-flat)."};
+    case WeaveOverlapWhole:
+      return {"weave-overlap-whole", BadInput, "Circles that overlap by {0} never advance.",
+              "Give an overlap under 1 (--weave-overlap)."};
+    case WeaveWiderThanDamage:
+      return {"weave-wider-than-damage", BadInput,
+              "A weave of {0} mm is wider than every damage: the widest is {1} mm across.",
+              "Give a smaller amplitude (--weave-amplitude), or no weave."};
+    case WeaveWiderThanBend:
+      return {"weave-wider-than-bend", BadInput,
+              "A weave of {0} mm would fold over in taught bead {1}, whose bend is {2} mm across.",
+              "Give it a smaller amplitude, or a wider bend."};
+    case WeaveWidthEstimated:
+      return {"weave-width-estimated", Note, "The woven bead's width of {0} mm is an estimate.",
+              "Weld one, and enter its measured width (--weave-width)."};
+    case WeaveTooHasty:
+      return {"weave-too-hasty", Warning,
+              "The weave's segments are too short for the machine: at {0} m/min they need {1} mm/s², and it "
+              "has {2}. It would fall behind, and lay more metal.",
+              "Give a longer advance (--weave-advance), a smaller amplitude or a lower speed."};
+    case WeaveOutgrowsProgram:
+      return {"weave-outgrows-program", Warning,
+              "The weave needs {0} programs, of {1} KB together, which the controller may not hold at once.",
+              "Give a longer advance (--weave-advance), or a pattern with fewer points."};
+    case TaughtOffPart:
+      return {"taught-off-part", BadInput, "Taught bead {0} is not on the part, or runs off it.",
+              "Check its points, its passes and its pitch (--teach)."};
+    case TaughtTooShort:
+      return {"taught-too-short", BadInput, "Taught bead {0} is under 2 mm long.",
+              "Move its points apart (--teach)."};
+    case TaughtPastCentre:
+      return {"taught-past-centre", BadInput, "The passes of taught bead {0} reach the centre of its arc.",
+              "Give it fewer passes, or a pitch of the other sign (--teach)."};
+    case EditNotMade:
+      return {"edit-not-made", Warning,
+              "An edit of layer {0}, bead {1} was not made: the plan no longer has that bead.",
+              "Remove the edit (--edit-beads), and make it again on the new plan."};
+    case BeadsEdited:
+      return {"beads-edited", Note,
+              "Edits made to beads: {0}. Later beads are planned on the result, and make up for metal that "
+              "is missing.",
+              ""};
+    case NoCoreSetting:
+      return {
+          "no-core-setting", BadInput,
+          "No setting of the table gives a core layer {0} times the skin's {1} mm; the nearest gives {2} mm.",
+          "Choose a finer skin (--skin-current), another ratio (--core-ratio), or leave the core's setting "
+          "on auto."};
+    case CoreGainsNothing:
+      return {"core-gains-nothing", Warning,
+              "A core gains nothing here: {0} min of arc, against {1} with skin alone.",
+              "The wear is too shallow for one. Plan without skin and core (--skin-core)."};
+    case SolidNotClosed:
+      return {"solid-not-closed", BadInput, "Only a closed solid can be built up, and this surface is open.",
+              "Export it from CAD as a solid, or turn building off (--build)."};
+    case BuiltOnPlate:
+      return {"built-on-plate", Note,
+              "The solid is built on a flat plate of at least {0} by {1} mm, taken as {2} mm thick. Its "
+              "sloping skirt and filled hollows add {3} cm³ to machine off.",
+              ""};
+    case Overhang:
+      return {"overhang", Warning,
+              "The solid overhangs by {0} cm². The space under that is filled with weld.",
+              "Machine it out afterwards, or build along another axis (--build)."};
+    case OpenEdge:
+      return {"open-edge", Warning,
+              "Damage {0} is welded up to an open edge, where the wear goes on {1} mm deep. Metal will run "
+              "into that, and may not fuse.",
+              "Weld the rest of that wear too."};
   }
   throw std::logic_error("a problem code has no text");
 }

@@ -162,7 +162,8 @@ Findings examined(const WearSite& site, const Examination& scan, const SoundShap
     if (const auto hidden = wear_out_of_sight(site, findings.face, threshold))
       findings.problems.push_back(*hidden);
   }
-  if (findings.damages.empty()) return {.problems = std::move(findings.problems)};
+  findings.is_watched = std::ranges::any_of(site.points, &WearPoint::is_watched);
+  if (findings.damages.empty() && !findings.is_watched) return {.problems = std::move(findings.problems)};
   findings.problems.insert(findings.problems.end(), breakthroughs.begin(), breakthroughs.end());
   trim_flanks(findings.face);
   settle_nominal(findings.face, threshold);

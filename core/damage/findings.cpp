@@ -97,7 +97,7 @@ void add_face(Survey& survey, Findings findings, const Repeats& repeats) {
     }
     ids.push_back(damage.id);
   }
-  if (survey.damages.size() == before && !survey.faces.empty()) return;
+  if (survey.damages.size() == before && !survey.faces.empty() && !findings.is_watched) return;
   relabel(findings.face, ids);
   survey.faces.push_back(std::move(findings.face));
 }

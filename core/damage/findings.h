@@ -9,6 +9,7 @@ struct Findings {
   Face face;
   std::vector<Damage> damages;
   std::vector<Problem> problems;
+  bool is_watched = false;  ///< It is kept even with no damage.
 
   double lost_mm3() const;
 };

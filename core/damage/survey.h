@@ -57,7 +57,7 @@ struct Registration {
 
 struct Survey {
   Shape shape{};
-  std::vector<Face> faces;  ///< A plate always has one; a sound part of another shape has none.
+  std::vector<Face> faces;  ///< A plate always has one; another shape only where it is worn or watched.
   std::vector<Damage> damages;
   double noise = 0;      ///< Standard deviation of the sound metal about the sound shape.
   double threshold = 0;  ///< The depth that a damage had to reach.
@@ -70,6 +70,7 @@ struct Survey {
   std::vector<Vec3> skin;      ///< Points all over the scan, for the robot to avoid.
   std::vector<Problem> problems;
   std::vector<Vec3> orientation;  ///< As in the settings.
+  bool is_built = false;
 
   /// A frame on a face, turned as the engineer has asked.
   Frame oriented(const Frame& frame) const;
@@ -110,6 +111,11 @@ struct Mark {
   bool operator==(const Mark&) const = default;
 };
 
+/// The axis of a solid that points up while it is built.
+enum class UpAxis { None, Z, MinusZ, X, MinusX, Y, MinusY };
+
+Names names(UpAxis /*tag*/);
+
 struct SurveySettings {
   std::optional<double> threshold;  ///< Unset: from the scan's noise.
   double steep_wall_deg = 60;
@@ -119,6 +125,8 @@ struct SurveySettings {
   Cladding cladding;
   std::vector<Mark> marks;
   std::vector<Vec3> orientation;  ///< Two points along X, and perhaps a third that makes their plane level.
+  UpAxis build = UpAxis::None;    ///< If set, the file is no scan but a solid to build on a plate.
+  std::vector<Mark> watched;      ///< These places get a face although they are sound.
 
   bool operator==(const SurveySettings&) const = default;
 };

@@ -25,6 +25,10 @@ std::vector<WearPoint> measured(const Examination& scan, const SoundShape& shape
   const RoughCladArea clad(scan.settings.cladding, gauge, shape.axis);
   std::optional<Gauge> as_turned;
   if (!shape.as_turned.triangles.empty()) as_turned.emplace(shape.as_turned, samples_for(shape.as_turned));
+  std::vector<Mark> watched = scan.settings.watched;
+  for (Mark& mark : watched) {
+    for (Vec3& point : mark.points) point = gauge.rough(point).foot.at;
+  }
   std::vector<WearPoint> points(surfels.size());
   parallel_for(points.size(), [&](std::size_t k) {
     scan.progress.check();
@@ -35,9 +39,12 @@ std::vector<WearPoint> measured(const Examination& scan, const SoundShape& shape
       if (own.beyond == 0 && undersize > 0 && undersize < greatest_undersize) reading = own;
     }
     const bool on_shape = reading.beyond <= 0.5 * std::abs(reading.height);
-    points[k] = {surfels[k], reading.foot, on_shape ? -reading.height : 0,
+    points[k] = {surfels[k],
+                 reading.foot,
+                 on_shape ? -reading.height : 0,
                  on_shape && clad.holds(reading.foot),
-                 on_shape && is_near_added(surfels[k].at, scan.settings.marks)};
+                 on_shape && is_near_added(surfels[k].at, scan.settings.marks),
+                 on_shape && is_near_added(reading.foot.at, watched)};
   });
   return points;
 }
@@ -65,7 +72,7 @@ std::vector<Lump> lumps_of(const std::vector<WearPoint>& points, double threshol
     lump.depth_sum += point.depth;
     lump.scanned_normal = lump.scanned_normal + point.scanned.normal;
     ++lump.count;
-    if (point.depth <= threshold && !point.to_clad && !point.is_painted) continue;
+    if (point.depth <= threshold && !point.to_clad && !point.is_painted && !point.is_watched) continue;
     lump.deep.push_back(&point);
     lump.normal = lump.normal + point.foot.normal;
   }

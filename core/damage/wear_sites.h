@@ -12,11 +12,12 @@ struct WearPoint {
   double depth = 0;
   bool to_clad = false;
   bool is_painted = false;
+  bool is_watched = false;
 };
 
 /// Damages that lie near enough to each other to be welded on one chart.
 struct WearSite {
-  std::vector<WearPoint> points;  ///< Deeper than the threshold, to be clad, or painted.
+  std::vector<WearPoint> points;  ///< Deeper than the threshold, to be clad, painted or watched.
   std::vector<Vec3> fringe;       ///< Where they fade out.
   double area_each_mm2 = 0;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include "geometry/frame.h"
 
 namespace arcmend {
@@ -21,6 +22,12 @@ struct Axis {
     return {dot(normal, outward), dot(normal, direction), dot(normal, cross(direction, outward))};
   }
 
+  /// Right-handed, from 0 to a whole turn.
+  double angle_from(Vec3 from, Vec3 to) const {
+    return pi - std::atan2(dot(cross(outward_at(from), outward_at(to)), direction),
+                           -dot(outward_at(from), outward_at(to)));
+  }
+
   Frame frame() const { return Frame::facing(point, direction); }
 
   /// The rigid motion that turns right-handed about the axis.
@@ -29,5 +36,14 @@ struct Axis {
     return frame().after(turned).after(frame().inverse());
   }
 };
+
+/// Of the circle through three points, about which they follow each other right-handed.
+inline std::optional<Axis> axis_through(Vec3 a, Vec3 b, Vec3 c) {
+  const Vec3 u = b - a;
+  const Vec3 v = c - a;
+  const Vec3 normal = cross(u, v);
+  if (norm(normal) <= 1e-6 * norm(u) * norm(v) + 1e-9) return std::nullopt;
+  return Axis{a + (0.5 / dot(normal, normal)) * cross(dot(u, u) * v - dot(v, v) * u, normal), unit(normal)};
+}
 
 }  // namespace arcmend

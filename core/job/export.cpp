@@ -63,13 +63,13 @@ std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Rep
   CsrPrograms programs;
   if (repair.passes() || if_failed == IfFailed::ForcePrograms)
     programs = proved_programs(repair.toolpath, job, repair.cell->arm());
-  std::vector<OutputFile> files{{"report.json", write_report(survey, repair, job.plan, programs)}};
+  std::vector<OutputFile> files{{"report.json", write_report(survey, repair, programs)}};
   files.insert(files.end(), programs.parts.begin(), programs.parts.end());
   if (programs.caller) files.push_back(*programs.caller);
   if (!programs.parts.empty())
     files.push_back({"weld.ngc", write_gcode(repair.toolpath, job.motion, repair.machine)});
   files.push_back({"report.html", write_repair_sheet(survey, repair,
-                                                     {job.scan.filename().string(), job.csr.comment, job.plan,
+                                                     {job.scan.filename().string(), job.csr.comment,
                                                       job.heat.steel, job.costs, programs, language})});
   files.push_back({"toolpath.csv", write_toolpath_csv(repair.toolpath)});
   files.push_back({"job.arcmend", job_text(job, folder)});

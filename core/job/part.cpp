@@ -5,6 +5,7 @@
 #include <fstream>
 
 #include "base/numbers.h"
+#include "damage/build_up.h"
 #include "damage/cloud_surface.h"
 #include "geometry/surfels.h"
 #include "io/scan_file.h"
@@ -14,6 +15,7 @@ namespace {
 
 constexpr double smallest_scan =
     25;  // Less cannot hold damage and a sound rim, but is a usual size in inches.
+constexpr double smallest_solid = 5;
 constexpr double largest_scan = 2500;  // Beyond it, the survey's cells grow too coarse for a bead.
 
 double millimetres_in(Units units) {
@@ -57,7 +59,7 @@ Surface scan_of(const Job& job, const Progress& progress) {
   Scan file = read_scan(job.scan, progress);
   Surface scan = in_millimetres(std::move(file.mesh), file.unit_mm.value_or(millimetres_in(job.units)));
   const double across = size_of(scan.mesh);
-  if (across < smallest_scan)
+  if (across < (job.survey.build == UpAxis::None ? smallest_scan : smallest_solid))
     throw InputError(ProblemCode::ScanTooSmall, {across, std::string(name_of(job.units))});
   if (across > largest_scan) throw InputError(ProblemCode::ScanTooLarge, {rounded(across, 0), largest_scan});
   if (!file.unit_mm && job.units == Units::Millimetres) scan.doubt = doubt_of_unit(scan.mesh);
@@ -100,6 +102,13 @@ Survey survey_of(Surface& scan, const Job& job, const Progress& progress) {
   }
 }
 
+/// The plate takes the solid's place as the part.
+Survey built_on_plate(Surface& solid, const Job& job, const Progress& progress) {
+  BuildUp built = build_up(solid.mesh, job.survey, progress);
+  solid = {std::move(built.plate)};
+  return std::move(built.survey);
+}
+
 /// A round cloud could be of a shaft or of a bore. It faces the way from which it has lost more.
 void face_the_wear(Surface& cloud, const Job& job, Survey& survey, const Progress& progress) {
   SurveySettings other_side = job.survey;
@@ -130,12 +139,14 @@ std::string fingerprint_of(const std::filesystem::path& file) {
 
 }  // namespace
 
-ScannedPart open_part(const Job& job, const Progress& progress) {
+ScannedPart open_part(Job job, const Progress& progress) {
+  job.survey.watched = footprints_of(job.plan.taught);
   const Cladding& cladding = job.survey.cladding;
   if (cladding.thickness > 0 && cladding.corners.empty() == cladding.band.empty())
     throw InputError(ProblemCode::CladIncomplete, {});
   Surface scan = scan_of(job, progress);
-  Survey survey = survey_of(scan, job, progress);
+  Survey survey =
+      job.survey.build == UpAxis::None ? survey_of(scan, job, progress) : built_on_plate(scan, job, progress);
   const bool side_is_open = scan.is_cloud && survey.part_volume_mm3 == 0 && job.nominal.empty();
   if (side_is_open && survey.shape != Shape::Plane) face_the_wear(scan, job, survey, progress);
   if (side_is_open && !survey.damages.empty()) survey.problems.push_back({ProblemCode::OutwardAssumed});
@@ -147,7 +158,8 @@ ScannedPart open_part(const Job& job, const Progress& progress) {
 }
 
 bool same_part(const Job& a, const Job& b) {
-  return a.scan == b.scan && a.nominal == b.nominal && a.units == b.units && a.survey == b.survey;
+  return a.scan == b.scan && a.nominal == b.nominal && a.units == b.units && a.survey == b.survey &&
+         footprints_of(a.plan.taught) == footprints_of(b.plan.taught);
 }
 
 }  // namespace arcmend

@@ -11,7 +11,7 @@ struct ScannedPart {
 };
 
 /// Reads the job's scan, and its nominal shape if it has one, and finds the damage.
-ScannedPart open_part(const Job& job, const Progress& progress = {});
+ScannedPart open_part(Job job, const Progress& progress = {});
 
 /// Whether `open_part` gives the same for both jobs.
 bool same_part(const Job& a, const Job& b);

@@ -4,7 +4,9 @@
 #include "io/file.h"
 #include "io/text.h"
 #include "job/staging.h"
+#include "job/weave_checks.h"
 #include "plan/planner.h"
+#include "plan/skin_core.h"
 #include "plan/speed_ladder.h"
 
 namespace arcmend {
@@ -26,6 +28,32 @@ std::vector<Problem> poor_fits(const Calibration& calibration) {
   return problems;
 }
 
+/// Where a split or the eraser has left deep wear beside a damage that is welded.
+std::optional<Problem> open_edge_of(const Damage& damage, const Face& face,
+                                    const std::vector<DamageId>& left_out) {
+  constexpr double least_depth = 3;
+  constexpr double least_length = 5;
+  const Grid& grid = face.worn.grid();
+  double length = 0;
+  double deepest = 0;
+  Vec3 place;
+  grid.for_each_in(damage.bounds, [&](Cell c) {
+    const double depth = face.nominal[c] - face.worn[c];
+    const auto is_open = [&](Cell step) {
+      const DamageId other = face.labels.value_or(c + step, damage.id);
+      return (other == DamageId::None || std::ranges::count(left_out, other) > 0) &&
+             face.worn[c + step] < face.nominal[c] - least_depth;
+    };
+    if (face.labels[c] != damage.id || depth < least_depth || std::ranges::none_of(side_steps, is_open))
+      return;
+    length += grid.cell;
+    if (depth > deepest) std::tie(deepest, place) = std::pair(depth, at_height(grid.centre(c), face.worn[c]));
+  });
+  if (length < least_length) return std::nullopt;
+  return Problem{
+      ProblemCode::OpenEdge, {1.0 * number_of(damage.id), rounded(deepest, 1)}, face.chart->to_space(place)};
+}
+
 std::vector<Problem> damage_problems(const Job& job, const Survey& survey) {
   std::vector<Problem> problems;
   std::vector<std::string> steep;
@@ -38,6 +66,10 @@ std::vector<Problem> damage_problems(const Job& job, const Survey& survey) {
       problems.push_back({ProblemCode::DamageLeftOut, {number}, place});
       continue;
     }
+    if (const auto edge = job.survey.marks.empty()
+                              ? std::nullopt
+                              : open_edge_of(damage, survey.faces[damage.face], job.plan.left_out))
+      problems.push_back(*edge);
     if (damage.goes_round && !damage.is_cladding && !survey.registration)
       problems.push_back({ProblemCode::WornAllRound, {number}, place});
     if (!damage.can_be_welded()) {
@@ -64,14 +96,44 @@ std::vector<Problem> setting_problems(const PlanSettings& settings, const Plan& 
     if (layer > plan.layer_count())
       problems.push_back({ProblemCode::NoSuchLayer, {1.0 * layer, 1.0 * plan.layer_count()}});
   }
+  for (const BeadEdit& edit : settings.edits) {
+    if (std::ranges::count(plan.edits_made, edit) == 0)
+      problems.push_back(
+          {ProblemCode::EditNotMade, {1.0 * edit.bead.layer, 1.0 * edit.bead.number}, edit.bead.start});
+  }
+  if (!plan.edits_made.empty())
+    problems.push_back({ProblemCode::BeadsEdited, {static_cast<double>(plan.edits_made.size())}});
   return problems;
+}
+
+AllSkinFigures all_skin_figures(const Repair& repair, const Job& job, const Survey& survey,
+                                const Progress& progress) {
+  PlanSettings settings = repair.settings;
+  settings.skin_core.is_on = false;
+  settings.edits.clear();
+  if (!survey.is_built) settings.layering = settings.layering.value_or(Layering::Flat);
+  const bool has_core = std::ranges::count(repair.plan.regions, LayerKind::Core, &PlannedRegion::kind) > 0;
+  const Proof proof =
+      has_core ? prove(survey,
+                       plan_repair(survey, repair.wires, settings, most_points_in_a_bead(job.csr), progress),
+                       repair.wires, settings, progress)
+               : repair.proof;
+  return {proof.total.seconds, estimate_of({}, proof, {}, job.motion, job.costs).wire_kg, proof.total.heat_j,
+          proof.greatest_heat_input_kj_mm};
+}
+
+std::vector<Problem> core_problems(const Repair& repair) {
+  constexpr double least_gain = 0.02;
+  const double arc_s = repair.proof.total.seconds;
+  if (!repair.all_skin || arc_s < (1 - least_gain) * repair.all_skin->arc_s) return {};
+  return {{ProblemCode::CoreGainsNothing, {rounded(arc_s / 60, 1), rounded(repair.all_skin->arc_s / 60, 1)}}};
 }
 
 /// The span of the plan's speeds whose beads were never measured, as text; empty if all were.
 std::string unmeasured_speeds(const Repair& repair) {
   Range speeds{infinity, 0};
   for (const Bead& bead : repair.plan.beads) {
-    for (const WeldPoint& point : bead.path.points) {
+    for (const WeldPoint& point : bead.centre_line().points) {
       if (repair.wires[bead.wire].calibration.is_measured({bead.path.current_a, point.speed_m_min})) continue;
       speeds = {std::min(speeds.low, point.speed_m_min), std::max(speeds.high, point.speed_m_min)};
     }
@@ -81,11 +143,11 @@ std::string unmeasured_speeds(const Repair& repair) {
                                    : "speeds from " + brief(speeds.low) + " to " + brief(speeds.high);
 }
 
-std::vector<Problem> standing_notes(const Job& job, const Repair& repair) {
+std::vector<Problem> standing_notes(const Repair& repair) {
   if (repair.plan.beads.empty()) return {};
   std::vector<Problem> notes{{ProblemCode::Simulated}};
   if (const std::string speeds = unmeasured_speeds(repair); !speeds.empty()) {
-    notes.push_back({ProblemCode::BeadNotMeasured, {job.plan.weld.current_a, speeds}});
+    notes.push_back({ProblemCode::BeadNotMeasured, {repair.settings.weld.current_a, speeds}});
   }
 
   return notes;
@@ -127,7 +189,8 @@ ChosenBead load_bead(const BeadSettings& settings) {
 ChosenWires checked_wires(const Job& job) {
   ChosenBead base = load_bead(job.bead);
   ChosenWires chosen{{std::move(base.model)}, std::move(base.problems)};
-  [[maybe_unused]] const SpeedLadder speeds(chosen.wires.base, job.plan);
+  chosen.settings = in_force(job.plan, chosen.wires.base);
+  [[maybe_unused]] const SpeedLadder speeds(chosen.wires.base, chosen.settings);
   temperatures_of(job.heat);
   const bool names_top_wire = !job.bead.top_wire.empty() || !job.bead.top_table.empty();
   if (job.plan.top_layers == 0 && names_top_wire) chosen.problems.push_back({ProblemCode::TopWireUnused});
@@ -139,7 +202,7 @@ ChosenWires checked_wires(const Job& job) {
   }
   if (names_top_wire) settings.wire = job.bead.top_wire;
   ChosenBead top = load_bead(settings);
-  [[maybe_unused]] const SpeedLadder top_speeds(top.model, job.plan.for_top_wire());
+  [[maybe_unused]] const SpeedLadder top_speeds(top.model, chosen.settings.for_top_wire());
   if (settings.table != job.bead.table) append(chosen.problems, top.problems);
   chosen.wires.top = std::move(top.model);
   return chosen;
@@ -147,14 +210,19 @@ ChosenWires checked_wires(const Job& job) {
 
 Repair plan_job(const Job& job, const Survey& survey, const Progress& progress) {
   ChosenWires chosen = checked_wires(job);
-  Repair repair{.wires = std::move(chosen.wires), .cell = checked_cell(job), .run = job.run};
-  repair.plan = plan_repair(survey, repair.wires, job.plan, most_points_in_a_bead(job.csr), progress);
-  repair.proof = prove(survey, repair.plan, repair.wires, job.plan, progress);
+  Repair repair{.wires = std::move(chosen.wires),
+                .cell = checked_cell(job),
+                .run = job.run,
+                .settings = std::move(chosen.settings)};
+  repair.plan = plan_repair(survey, repair.wires, repair.settings, most_points_in_a_bead(job.csr), progress);
+  repair.proof = prove(survey, repair.plan, repair.wires, repair.settings, progress);
   const std::vector<Problem> cell_problems = stage(repair, job, survey, progress);
+  if (repair.settings.skin_core.is_on && !repair.plan.regions.empty())
+    repair.all_skin = all_skin_figures(repair, job, survey, progress.silent());
   for (const std::vector<Problem>& more :
        {part_problems(job, survey), repair.proof.problems, repair.plan.problems, repair.heat.problems,
-        setting_problems(job.plan, repair.plan), chosen.problems, standing_notes(job, repair),
-        cell_problems}) {
+        setting_problems(repair.settings, repair.plan), weave_problems(job, repair), core_problems(repair),
+        chosen.problems, standing_notes(repair), cell_problems}) {
     append(repair.problems, more);
   }
   std::ranges::stable_sort(repair.problems, std::greater<>{}, severity_of);

@@ -21,6 +21,7 @@ ChosenBead load_bead(const BeadSettings& settings);
 struct ChosenWires {
   Wires wires;
   std::vector<Problem> problems;
+  PlanSettings settings;  ///< The job's, as they are in force with these wires.
 };
 
 /// The job's wires, once every setting that needs no scan has been checked against them and the others.

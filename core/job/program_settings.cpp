@@ -132,6 +132,8 @@ std::vector<Setting> gcode_settings() {
                  {"M64 P0|G4 P0.3"}, Lines::Needed, FIELD(machine.arc_on)),
       arc_switch({"arc-crater", "Crater", "", "Lines before the crater is filled."}, {"S{current}"},
                  Lines::Optional, FIELD(machine.crater)),
+      arc_switch({"arc-set", "Change of current", "", "Lines that change the weld setting within a weave."},
+                 {"S{current}"}, Lines::Optional, FIELD(machine.arc_set)),
       arc_switch({"arc-off", "Arc off", "", "Lines that end the arc."}, {"M65 P0"}, Lines::Needed,
                  FIELD(machine.arc_off)),
   };

@@ -3,6 +3,8 @@
 #include "job/cell_settings.h"
 #include "job/program_settings.h"
 #include "job/setting_forms.h"
+#include "job/taught_settings.h"
+#include "job/weave_settings.h"
 
 namespace arcmend {
 namespace {
@@ -44,6 +46,10 @@ std::vector<Setting> part_settings() {
              {"orient", "Orientation", "mm",
               "X,Y,Z of two points along the part's X, and perhaps a third that makes their plane level."},
              {"0,0,0,80,0,0"}, {2, 3}, FIELD(survey.orientation)),
+      choice(Part,
+             {"build", "Build up along", "",
+              "The file is a closed solid to build on a plate, with this axis up."},
+             FIELD(survey.build)),
       marks(Part, {"marks", "Painted strokes", "mm",
                    "Each is brush, lasso, erase, split or merge, then its radius and its points."}),
   };
@@ -107,6 +113,9 @@ std::vector<Setting> fill_settings() {
              {"order", "Order by", "",
               "Layer by layer over all damages, which spreads heat, or damage by damage."},
              FIELD(plan.order)),
+      taught_beads(Fill, {"teach", "Taught beads", "",
+                          "Lines and arcs of your own, each with its points and settings."}),
+      bead_edits(Fill, {"edit-beads", "Edits of beads", "", "Beads to delete, reverse or correct."}),
       score_weights(Fill,
                     {"score-weights", "Score weights", "", "For covered, passes, outside and overlap."}),
   };
@@ -234,18 +243,19 @@ std::vector<Setting> cost_settings() {
 }  // namespace
 
 Names names(SettingGroup /*tag*/) {
-  static constexpr std::array<std::string_view, 12> words{"Part",    "Bead", "Fill",   "Cladding",
-                                                          "Path",    "Heat", "Cell",   "Placement",
-                                                          "Program", "CSR",  "G-code", "Cost"};
+  static constexpr std::array<std::string_view, 14> words{
+      "Part", "Bead", "Weave",     "Fill",    "Skin and core", "Cladding", "Path",
+      "Heat", "Cell", "Placement", "Program", "CSR",           "G-code",   "Cost"};
   return words;
 }
 
 const std::vector<Setting>& all_settings() {
   static const std::vector<Setting> settings = [] {
     std::vector<Setting> all;
-    for (const auto& group : {part_settings(), bead_settings(), fill_settings(), cladding_settings(),
-                              path_settings(), heat_settings(), cell_settings(), placement_settings(),
-                              program_settings(), csr_settings(), gcode_settings(), cost_settings()}) {
+    for (const auto& group :
+         {part_settings(), bead_settings(), weave_settings(), fill_settings(), skin_core_settings(),
+          cladding_settings(), path_settings(), heat_settings(), cell_settings(), placement_settings(),
+          program_settings(), csr_settings(), gcode_settings(), cost_settings()}) {
       all.insert(all.end(), group.begin(), group.end());
     }
     return all;

@@ -10,7 +10,9 @@ namespace arcmend {
 enum class SettingGroup {
   Part,
   Bead,
+  Weave,
   Fill,
+  SkinCore,
   Cladding,
   Path,
   Heat,

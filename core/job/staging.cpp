@@ -41,7 +41,7 @@ void follow_run(Repair& repair, const Job& job, const RunSettings& run, const Sh
   toolpath.preheat_c = repair.heat.preheat_c;
   for (Operation& operation : toolpath.operations)
     operation.cooling_s = repair.heat.cooling_s[operation.beads_before];
-  mount(toolpath, arrangement.setup, survey, arrangement.twists);
+  mount(toolpath, arrangement.setup, arrangement.twists);
   if (run.dry) make_dry(toolpath, run.dry_lift);
   repair.motion = follow_toolpath(toolpath, *repair.cell, shop.surroundings, shop.progress);
 }
@@ -50,7 +50,7 @@ void follow_run(Repair& repair, const Job& job, const RunSettings& run, const Sh
 bool fit_arcs(Toolpath& toolpath, Tolerance tolerance) {
   bool fitted = false;
   for (Operation& operation : toolpath.operations) {
-    if (toolpath.setup.positioner || !toolpath.is_upright(operation)) continue;
+    if (toolpath.setup.positioner || !toolpath.is_upright(operation) || operation.is_woven()) continue;
     operation.moves = with_arcs(operation.moves, toolpath.work_frame, tolerance);
     fitted = true;
   }
@@ -115,9 +115,9 @@ Arrangement try_in_cell(Repair& repair, const Job& job, const Shop& shop, Probin
       arrange({survey, repair.plan, *repair.cell, shop.surroundings, job.placement, job.plan.torch, probing},
               shop.progress);
   if (const double lean_deg = greatest_lean_deg(arrangement); lean_deg > 0) {
-    repair.plan = leaning(std::move(repair.plan), arrangement.leans, survey, repair.wires, job.plan,
+    repair.plan = leaning(std::move(repair.plan), arrangement.leans, survey, repair.wires, repair.settings,
                           shop.progress.silent());
-    repair.proof = prove(survey, repair.plan, repair.wires, job.plan, shop.progress.silent());
+    repair.proof = prove(survey, repair.plan, repair.wires, repair.settings, shop.progress.silent());
     arrangement.problems.push_back({ProblemCode::LeansForReach, {lean_deg}});
   }
   follow_run(repair, job, {}, shop, arrangement);

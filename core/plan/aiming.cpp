@@ -28,11 +28,8 @@ Stations stations_along(const WeldPath& path, const Chart& chart) {
     const double length = distance(chart.to_space(from), chart.to_space(to.at));
     const int steps = std::max(1, ceil_to_int(length / station_step));
     for (int step = 1; step <= steps; ++step) {
-      stations.push_back({{mix(from, to.at, 1.0 * step / steps), to.speed_m_min,
-                           mix(path.points[k - 1].lean, to.lean, 1.0 * step / steps)},
-                          length / steps * 0.06 / to.speed_m_min,
-                          step == steps,
-                          unit((to.at - from).xy())});
+      stations.push_back({between(path.points[k - 1], to, 1.0 * step / steps),
+                          length / steps * 0.06 / to.speed_m_min, step == steps, unit((to.at - from).xy())});
     }
   }
   return stations;
@@ -158,7 +155,7 @@ Plan leaning(Plan plan, std::span<const Vec2> leans, const Survey& survey, const
     HeightField surface =
         survey.faces[face].worn.cropped(work_window(survey, face, wires, settings), no_metal);
     for (Bead& bead : plan.beads) {
-      if (survey.damage(bead.damage).face != face) continue;
+      if (bead.face != face) continue;
       Stations stations = stations_along(bead.path, chart);
       for (Station& station : stations) station.point.lean = station.point.lean + leans[face];
       bead.path.points = clear_of_walls(std::move(stations), surface, chart, settings, progress);

@@ -44,9 +44,8 @@ std::optional<Stop> best_stop(const std::vector<WeldPoint>& points, const Region
 WeldPath take_head(WeldPath& path, Stop stop) {
   std::vector<WeldPoint>& points = path.points;
   const auto move = points.begin() + static_cast<std::ptrdiff_t>(stop.move);
-  const WeldPoint cut{mix(std::prev(move)->at, move->at, stop.fraction), move->speed_m_min,
-                      mix(std::prev(move)->lean, move->lean, stop.fraction)};
-  WeldPath head{path.current_a, {points.begin(), move}};
+  const WeldPoint cut = between(*std::prev(move), *move, stop.fraction);
+  WeldPath head{path.current_a, {points.begin(), move}, path.spread};
   head.points.push_back(cut);
   points.erase(points.begin(), stop.fraction == 1 ? move : std::prev(move));
   points.front() = {cut.at, points[1].speed_m_min, cut.lean};

@@ -125,7 +125,7 @@ std::vector<WeldPath> Course::paths(const std::vector<int>& rungs, const Worksho
   };
   std::vector<WeldPath> result;
   for (const std::vector<Node>& nodes : tracks_) {
-    WeldPath path{shop.settings.weld.current_a, {{nodes[0].at, speed_to(nodes[1])}}};
+    WeldPath path{shop.settings.weld.current_a, {{nodes[0].at, speed_to(nodes[1])}}, shop.speeds.spread()};
     for (std::size_t k = 1; k < nodes.size(); ++k) {
       const double speed = speed_to(nodes[k]);
       if (nodes[k].is_bend || speed != speed_to(nodes[k + 1])) path.points.push_back({nodes[k].at, speed});

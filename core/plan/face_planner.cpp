@@ -2,10 +2,9 @@
 
 #include "base/numbers.h"
 #include "geometry/region_algebra.h"
-#include "plan/aiming.h"
 #include "plan/pattern_choice.h"
-#include "plan/riding.h"
 #include "plan/touch_up.h"
+#include "plan/welder.h"
 
 namespace arcmend {
 namespace {
@@ -34,7 +33,9 @@ class Planner {
         shops_(shops),
         shop_(shops.base),
         progress_(progress),
-        surface_(brief.face.worn.cropped(brief.window, no_metal)) {
+        welder_(brief),
+        surface_(welder_.surface()),
+        plan_(welder_.plan()) {
     for (const Damage& damage : brief.damages) {
       progress.check();
       works_.push_back({Site(brief.face, damage, layering, shops)});
@@ -43,12 +44,14 @@ class Planner {
   }
 
   FacePlan run() && {
+    weld_taught(TaughtOrder::BeforeRepair);
     if (shop_.settings.order == WeldOrder::ByLayer) {
       fill_together(works_);
     } else {
       for (Work& work : works_) fill_together({&work, 1});
     }
-    return {std::move(plan_), std::move(surface_)};
+    weld_taught(TaughtOrder::AfterRepair);
+    return std::move(welder_).finish();
   }
 
  private:
@@ -61,6 +64,25 @@ class Planner {
 
   int next_layer() const { return std::max(plan_.layer_count(), brief_.layers_before) + 1; }
 
+  /// Like layers of all taught beads are one layer of the job.
+  void weld_taught(TaughtOrder order) {
+    const HeightField level;
+    for (std::size_t k = 0;
+         std::ranges::any_of(brief_.lessons, [&](const Lesson& l) { return k < l.layers.size(); }); ++k) {
+      const int layer = next_layer();
+      for (const Lesson& lesson : brief_.lessons) {
+        if (lesson.bead.order != order || k >= lesson.layers.size()) continue;
+        const Workshop shop{shop_.chart, shop_.model, lesson.settings, lesson.speeds, shop_.progress};
+        const HeightField ground = surface_;
+        for (const Polyline& pass : lesson.layers[k]) {
+          progress_.check();
+          welder_.weld(seam_on(ground, pass, lesson, shop.chart),
+                       {shop, {.layer = layer}, {}, level, bed_on(ground, shop.chart)});
+        }
+      }
+    }
+  }
+
   void fill_together(std::span<Work> works) {
     const auto layers_left = [](const Work& work) { return work.site.layers_left(); };
     while (!works.empty()) {
@@ -70,6 +92,8 @@ class Planner {
       for (Work& work : works) {
         if (layers_left(work) == deepest) weld_layer(work, layer);
       }
+      const int core_layer = next_layer();
+      for (Work& work : works) weld_core(work.site, core_layer);
     }
     const int layer = next_layer();
     for (const Work& work : works) touch_up_site(work.site, layer);
@@ -102,16 +126,34 @@ class Planner {
         angle = fill.angle;
         laid.push_back(fill.region);
         suggest_narrower_bead(fill.region);
-        commit(std::move(fill.region), std::move(fill.paths), task, work.site.wire());
+        commit(std::move(fill.region), std::move(fill.paths), task, shops_[work.site.wire()],
+               work.site.wire());
       }
     }
     if (!laid.empty()) work.regions_below = std::move(laid);
     work.angle_below = angle;
   }
 
+  void weld_core(Site& site, int layer) {
+    if (!shops_.core) return;
+    const Workshop& shop = *shops_.core;
+    for (const Region& region : nearest_first(site.take_core())) {
+      const LayerTask task = site.core_task(region, surface_, shop.speeds);
+      for (ChosenFill& fill :
+           choose_fills(task, {layer, forced_pattern(shop.settings, site.id(), layer)}, shop)) {
+        fill.region.damage = site.id();
+        fill.region.layer = layer;
+        fill.region.kind = LayerKind::Core;
+        commit(std::move(fill.region), std::move(fill.paths), task, shop, Wire::Base);
+      }
+    }
+  }
+
+  /// It ends with a round that was edited, or the next would only lay again what the engineer has taken out.
   void touch_up_site(const Site& site, int layer) {
     const Workshop& shop = shops_[site.wire()];
-    for (int round = 0; round < most_touch_up_rounds; ++round) {
+    const std::size_t edits = plan_.edits_made.size();
+    for (int round = 0; round < most_touch_up_rounds && plan_.edits_made.size() == edits; ++round) {
       const std::vector<Region> areas = nearest_first(low_areas(site, surface_, shop.speeds.nominal()));
       if (areas.empty()) return;
       for (const Region& area : areas) {
@@ -119,7 +161,7 @@ class Planner {
         std::vector<WeldPath> paths = touch_up(task, shop);
         if (paths.empty()) continue;
         commit({site.id(), layer, LayerKind::TouchUp, task.region, task.pitch, {}, Pattern::Medial},
-               std::move(paths), task, site.wire());
+               std::move(paths), task, shop, site.wire());
       }
     }
   }
@@ -144,37 +186,32 @@ class Planner {
                               shop_.chart.to_space(at_height(centroid_of(region.outline), 0))});
   }
 
-  void lay(Bead bead) {
-    Depositor depositor(surface_, shop_.chart);
-    for (const Drop& drop : drops_of(bead.path, shop_.chart, shops_[bead.wire].model)) {
-      depositor.lay(drop);
-      volume_laid_ += drop.volume_mm3;
-    }
-    plan_.beads.push_back(std::move(bead));
-    progress_.report(Stage::Planning, std::min(1.0, volume_laid_ / volume_to_lay_));
-  }
-
-  /// Beads take their final form here, before they are laid, so that what follows is planned on the truth.
-  void commit(PlannedRegion region, std::vector<WeldPath> paths, const LayerTask& task, Wire wire) {
-    const Workshop& shop = shops_[wire];
+  void commit(PlannedRegion region, std::vector<WeldPath> paths, const LayerTask& task, const Workshop& shop,
+              Wire wire) {
+    const BeadBatch batch{shop,
+                          {.damage = region.damage, .layer = region.layer, .wire = wire},
+                          region.outline,
+                          task.guide,
+                          shop.settings.weave.is_on() ? bed_within(region.outline, task.ground, shop.chart)
+                                                      : WeaveBed{shop.chart}};
+    bool has_beads = false;
     for (WeldPath& path : paths) {
-      path = aimed(riding_on(surface_, std::move(path), shop), surface_, task.guide, shop);
-      for (WeldPath& part : within_limits(std::move(path), region.outline, shop.chart, brief_.limits))
-        lay({region.damage, region.layer, std::move(part), wire});
+      has_beads = welder_.weld(std::move(path), batch) || has_beads;
+      progress_.report(Stage::Planning, std::min(1.0, welder_.volume_laid_mm3() / volume_to_lay_));
     }
     region.layering = task.layering;
-    plan_.regions.push_back(std::move(region));
+    if (has_beads) plan_.regions.push_back(std::move(region));
   }
 
   const FaceBrief& brief_;
   const Workshops& shops_;
   const Workshop& shop_;  // The base wire's.
   const Progress& progress_;
-  HeightField surface_;
+  Welder welder_;
+  const HeightField& surface_;
+  Plan& plan_;
   std::vector<Work> works_;
-  Plan plan_;
   double volume_to_lay_ = 0;
-  double volume_laid_ = 0;
 };
 
 }  // namespace

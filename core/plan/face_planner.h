@@ -2,6 +2,7 @@
 
 #include "plan/bead_breaks.h"
 #include "plan/site.h"
+#include "plan/taught_passes.h"
 
 namespace arcmend {
 
@@ -12,6 +13,9 @@ struct FaceBrief {
   Grid window;  ///< Of the face's grid: as far as the beads and the nozzle reach.
   int layers_before = 0;
   BeadLimits limits;
+  std::size_t face_number = 0;
+  std::vector<Lesson> lessons;
+  std::span<const BeadEdit> edits;
 };
 
 struct FacePlan {

@@ -17,6 +17,7 @@ struct Workshop {
 struct Workshops {
   Workshop base;
   Workshop top;
+  std::optional<Workshop> core;
 
   const Workshop& operator[](Wire wire) const { return wire == Wire::Top ? top : base; }
 };

@@ -104,11 +104,11 @@ Attempt attempt_with(Pattern pattern, double pitch, const Region& region, Tracks
   constexpr int most_nudges = 2;
   constexpr std::size_t most_nudged_spots = 40;
   Attempt attempt{pattern, pitch, region, in_welding_order(std::move(tracks), pattern)};
-  attempt.trial = try_tracks(attempt.tracks, task, shop);
+  attempt.trial = try_tracks(attempt.tracks, region, task, shop);
   const std::vector<Vec2>& low = attempt.trial.low_spots;
   for (int round = 0; round < most_nudges && !low.empty() && low.size() <= most_nudged_spots; ++round) {
     Tracks nudged = nudged_towards(attempt.tracks, low, intersected(region, task.metal), pitch);
-    Trial trial = try_tracks(nudged, task, shop);
+    Trial trial = try_tracks(nudged, region, task, shop);
     if (trial.cost > attempt.trial.cost + 0.05) break;
     attempt.tracks = std::move(nudged);
     attempt.trial = std::move(trial);
@@ -183,7 +183,7 @@ ChosenFill helical(const LayerTask& task, const FillBrief& brief, const Workshop
   parallel_for(factors.size(), [&](std::size_t k) {
     FillSpec spec = spec_for(task.region, task, brief, shop);
     spec.pitch *= factors[k];
-    attempts[k] = {.pitch = spec.pitch, .trial = try_tracks({helix_on(task, spec)}, task, shop)};
+    attempts[k] = {.pitch = spec.pitch, .trial = try_tracks({helix_on(task, spec)}, task.region, task, shop)};
   });
   Attempt& best = *std::ranges::min_element(attempts, {}, [](const Attempt& a) { return a.trial.cost; });
   return {{.kind = task.kind,

@@ -19,7 +19,7 @@ PlanSettings PlanSettings::for_top_wire() const {
 }
 
 Names names(LayerKind /*tag*/) {
-  static constexpr std::array<std::string_view, 3> words{"fill", "cap", "touch-up"};
+  static constexpr std::array<std::string_view, 4> words{"fill", "cap", "touch-up", "core"};
   return words;
 }
 

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "damage/survey.h"
+#include "plan/bead_edit.h"
 #include "plan/comparison.h"
 #include "plan/reduction.h"
+#include "plan/taught.h"
 #include "simulate/deposit.h"
 #include "simulate/nozzle.h"
 
@@ -36,6 +38,19 @@ struct TorchAngles {
   bool operator==(const TorchAngles&) const = default;
 };
 
+/// What is unset is chosen from the bead table.
+struct SkinCoreSettings {
+  bool is_on = false;
+  std::optional<double> skin_current_a;
+  std::optional<double> skin_speed_m_min;
+  std::optional<double> core_current_a;
+  std::optional<double> core_speed_m_min;
+  int layer_ratio = 2;  ///< The core's layer height over the skin's.
+  int skin_layers = 1;  ///< Under the core and over it.
+
+  bool operator==(const SkinCoreSettings&) const = default;
+};
+
 struct PlanSettings {
   WeldSetting weld;
   std::optional<Range> speed_range_m_min;  ///< Unset: 0.3 to 0.6, as far as the table goes.
@@ -61,20 +76,30 @@ struct PlanSettings {
   double longest_arc_minutes = 10;
   Nozzle nozzle;
   TorchAngles torch;
+  WeaveSettings weave;
+  SkinCoreSettings skin_core;
+  std::vector<TaughtBead> taught;
+  std::vector<BeadEdit> edits;
   bool operator==(const PlanSettings&) const = default;
 
   PlanSettings for_top_wire() const;
 };
 
 struct Bead {
-  DamageId damage{};
-  int layer = 0;  ///< From 1, in welding order over the whole job.
+  DamageId damage{};  ///< None for a taught bead.
+  int layer = 0;      ///< From 1, in welding order over the whole job.
   WeldPath path;
   Wire wire = Wire::Base;
+  std::size_t face = 0;
+  BeadName name;
+  WeldPath seam;  ///< Only of a woven bead.
+  WeaveStrain strain;
   bool operator==(const Bead&) const = default;
+
+  const WeldPath& centre_line() const { return seam.points.empty() ? path : seam; }
 };
 
-enum class LayerKind { Fill, Cap, TouchUp };
+enum class LayerKind { Fill, Cap, TouchUp, Core };
 enum class Choice { Simulated, Inherited, Forced };
 
 Names names(LayerKind /*tag*/);
@@ -101,6 +126,7 @@ struct Plan {
   std::vector<Bead> beads;  ///< In welding order.
   std::vector<PlannedRegion> regions;
   std::vector<Problem> problems;
+  std::vector<BeadEdit> edits_made;
 
   int layer_count() const { return beads.empty() ? 0 : beads.back().layer; }
   bool has_conformal_layers() const {

@@ -1,7 +1,10 @@
 #include "plan/planner.h"
 
+#include <utility>
+#include "base/numbers.h"
 #include "geometry/field_filters.h"
 #include "plan/face_planner.h"
+#include "plan/skin_core.h"
 #include "plan/stock.h"
 
 namespace arcmend {
@@ -31,16 +34,53 @@ double cost_of(const FacePlan& result, const FaceBrief& brief, const PlanSetting
 
 /// A plate keeps flat layers, whose upright torch any three-axis machine can follow. So does a helix, or a
 /// repair of one layer, where there is nothing to choose.
-Plan best_plan(const FaceBrief& brief, Shape shape, const Workshops& shops, const Progress& progress) {
+Plan best_plan(FaceBrief brief, const Survey& survey, const Workshops& shops, const Progress& progress) {
   const PlanSettings& settings = shops.base.settings;
-  FacePlan first = plan_face(brief, settings.layering.value_or(Layering::Flat), shops, progress);
-  if (settings.layering || shape == Shape::Plane || std::ranges::any_of(brief.damages, &Damage::goes_round) ||
-      std::ranges::count(first.plan.regions, LayerKind::Fill, &PlannedRegion::kind) == 0 ||
-      !is_gentle(brief, settings))
-    return std::move(first.plan);
-  FacePlan conformal = plan_face(brief, Layering::Conformal, shops, progress.silent());
-  return std::move(cost_of(conformal, brief, settings) < cost_of(first, brief, settings) ? conformal.plan
-                                                                                         : first.plan);
+  if (settings.layering || survey.shape == Shape::Plane || shops.core ||
+      std::ranges::any_of(brief.damages, &Damage::goes_round))
+    return plan_face(brief,
+                     settings.layering.value_or(survey.is_built ? Layering::Conformal : Layering::Flat),
+                     shops, progress)
+        .plan;
+  // The choice is made without the edits, or one of them could change the beads that it was made on.
+  const std::span<const BeadEdit> edits = std::exchange(brief.edits, {});
+  FacePlan best = plan_face(brief, Layering::Flat, shops, progress);
+  if (std::ranges::count(best.plan.regions, LayerKind::Fill, &PlannedRegion::kind) > 0 &&
+      is_gentle(brief, settings)) {
+    FacePlan conformal = plan_face(brief, Layering::Conformal, shops, progress.silent());
+    if (cost_of(conformal, brief, settings) < cost_of(best, brief, settings)) best = std::move(conformal);
+  }
+  if (edits.empty()) return std::move(best.plan);
+  brief.edits = edits;
+  return plan_face(brief, best.plan.has_conformal_layers() ? Layering::Conformal : Layering::Flat, shops,
+                   progress.silent())
+      .plan;
+}
+
+/// In a narrower damage than the widest, the weave gives way.
+void require_room_to_weave(const Survey& survey, const PlanSettings& settings) {
+  const double across = settings.weave.amplitude * cycle_of(settings.weave).breadth();
+  double widest = 0;
+  for (std::size_t k = 0; k < survey.faces.size(); ++k) {
+    for (const Damage& damage : damages_to_weld(survey, k, settings)) {
+      if (widest >= across) return;
+      const Field<DamageId>& labels = survey.faces[k].labels;
+      const Field<DamageId> near =
+          labels.cropped(labels.grid().window(damage.bounds.grown(1)), DamageId::None);
+      const Mask others =
+          make_field<std::uint8_t>(near.grid(), [&](std::size_t n) { return near[n] != damage.id; });
+      widest = std::max(widest, 2.0 * std::ranges::max(distance_to(others).values()));
+    }
+  }
+  if (widest > 0 && widest < across)
+    throw InputError(ProblemCode::WeaveWiderThanDamage, {across, rounded(widest, 1)});
+}
+
+std::vector<Lesson> lessons_on(std::size_t face, const Survey& survey, const Wires& wires,
+                               const PlanSettings& settings) {
+  std::vector<Lesson> lessons = lessons_of(survey, wires.base, settings);
+  std::erase_if(lessons, [&](const Lesson& lesson) { return lesson.face != face; });
+  return lessons;
 }
 
 template <class T>
@@ -67,6 +107,10 @@ std::vector<Damage> damages_to_weld(const Survey& survey, std::size_t face, cons
 Grid work_window(const Survey& survey, std::size_t face, const Wires& wires, const PlanSettings& settings) {
   Box box;
   for (const Damage& damage : damages_to_weld(survey, face, settings)) box.add(damage.bounds);
+  for (const Lesson& lesson : lessons_on(face, survey, wires, settings)) {
+    for (const Polyline& pass : lesson.layers.back())
+      box.add(bounds_of(pass).grown(lesson.speeds.nominal().width));
+  }
   const Grid& grid = survey.faces[face].worn.grid();
   if (box.empty()) return {grid.origin, grid.cell, 0, 0};
   const double margin = std::max({site_margin(SpeedLadder(wires.base, settings)),
@@ -83,6 +127,10 @@ Plan plan_repair(const Survey& survey, const Wires& wires, const PlanSettings& s
   const PlanSettings top_settings = settings.for_top_wire();
   const SpeedLadder speeds(wires.base, settings);
   const SpeedLadder top_speeds(wires[Wire::Top], top_settings);
+  const PlanSettings core_settings = for_core(settings);
+  const BeadModel core_model = for_core(wires.base);
+  const SpeedLadder core_speeds(core_model, core_settings);
+  require_room_to_weave(survey, settings);
   progress.report(Stage::Planning, 0);
   Plan plan;
   double done = 0;
@@ -92,15 +140,21 @@ Plan plan_repair(const Survey& survey, const Wires& wires, const PlanSettings& s
                           damages_to_weld(survey, k, settings),
                           work_window(survey, k, wires, settings),
                           plan.layer_count(),
-                          {60 * settings.longest_arc_minutes, most_points_in_a_bead}};
-    const Workshops shops{{*face.chart, wires.base, settings, speeds, progress.silent()},
-                          {*face.chart, wires[Wire::Top], top_settings, top_speeds, progress.silent()}};
+                          {60 * settings.longest_arc_minutes, most_points_in_a_bead},
+                          k,
+                          lessons_on(k, survey, wires, settings),
+                          settings.edits};
+    Workshops shops{{*face.chart, wires.base, settings, speeds, progress.silent()},
+                    {*face.chart, wires[Wire::Top], top_settings, top_speeds, progress.silent()}};
+    if (settings.skin_core.is_on)
+      shops.core.emplace(*face.chart, core_model, core_settings, core_speeds, progress.silent());
     double share = 0;
-    for (const Damage& damage : brief.damages) share += damage.volume_mm3 / survey.lost_mm3();
-    Plan more = best_plan(brief, survey.shape, shops, progress.part(done, done + share));
+    for (const Damage& damage : brief.damages) share += damage.volume_mm3 / std::max(survey.lost_mm3(), 1.0);
+    Plan more = best_plan(brief, survey, shops, progress.part(done, done + share));
     done += share;
     append(plan.beads, std::move(more.beads));
     append(plan.regions, std::move(more.regions));
+    append(plan.edits_made, std::move(more.edits_made));
     if (plan.problems.empty()) plan.problems = std::move(more.problems);
   }
   return plan;

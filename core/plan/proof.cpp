@@ -17,7 +17,7 @@ BeadFigures figures_of(const Bead& bead, const std::vector<Drop>& drops, const B
     figures.seconds += drop.seconds;
     figures.volume_mm3 += drop.volume_mm3;
   }
-  const double speed = bead.path.points[0].speed_m_min;
+  const double speed = bead.path.points[0].seam_speed_m_min();
   const double watts = model.shape({bead.path.current_a, speed}).heat_input_kj_mm * 1000 * speed / 0.06;
   figures.heat_j = watts * figures.seconds;
   return figures;
@@ -40,9 +40,9 @@ std::vector<Vec3> crest_of(const std::vector<Drop>& drops, const HeightField& su
 }
 
 void weld_bead(const Bead& bead, const Survey& survey, const BeadModel& model, Nozzle nozzle, Proof& proof) {
-  const Chart& chart = *survey.face_of(bead.damage).chart;
+  const Chart& chart = *survey.faces[bead.face].chart;
   const std::vector<Drop> drops = drops_of(bead.path, chart, model);
-  HeightField& surface = proof.surfaces[survey.damage(bead.damage).face];
+  HeightField& surface = proof.surfaces[bead.face];
   const TorchLog log = lay_and_watch(drops, surface, chart, nozzle);
   proof.crests.push_back(crest_of(drops, surface, chart));
   const double damage = number_of(bead.damage);
@@ -60,15 +60,14 @@ void weld_bead(const Bead& bead, const Survey& survey, const BeadModel& model, N
                  proof.total.volume_mm3 + figures.volume_mm3, proof.total.heat_j + figures.heat_j};
   for (const WeldPoint& point : bead.path.points) {
     proof.greatest_heat_input_kj_mm =
-        std::max(proof.greatest_heat_input_kj_mm,
-                 model.shape({bead.path.current_a, point.speed_m_min}).heat_input_kj_mm);
+        std::max(proof.greatest_heat_input_kj_mm, model.shape(bead.path.setting_at(point)).heat_input_kj_mm);
   }
 }
 
 void weld_lean(const Bead& bead, const Survey& survey, const BeadModel& model,
                std::vector<HeightField>& surfaces) {
-  const Chart& chart = *survey.face_of(bead.damage).chart;
-  Depositor depositor(surfaces[survey.damage(bead.damage).face], chart);
+  const Chart& chart = *survey.faces[bead.face].chart;
+  Depositor depositor(surfaces[bead.face], chart);
   for (Drop drop : drops_of(bead.path, chart, model)) {
     drop.volume_mm3 *= lean_metal_share;
     depositor.lay(drop);

@@ -39,7 +39,7 @@ WeldPath riding_on(const HeightField& surface, WeldPath path, const Workshop& sh
     return point +
            Vec3{0, 0, rises[std::min(static_cast<std::size_t>(station / drops[0].length), rises.size() - 1)]};
   };
-  WeldPath result{path.current_a, {{raised(path.points[0].at, 0), path.points[0].speed_m_min}}};
+  WeldPath result{path.current_a, {{raised(path.points[0].at, 0), path.points[0].speed_m_min}}, path.spread};
   double station = 0;
   for (std::size_t k = 1; k < path.points.size(); ++k) {
     const Vec3 from = path.points[k - 1].at;

@@ -105,12 +105,11 @@ Region surroundings_of(const Mask& cells, double radius) {
 Site::Site(const Face& face, const Damage& damage, Layering layering, const Workshops& shops)
     : shops_(shops), shop_(shops[wire_of(1)]), id_(damage.id), layering_(layering) {
   take_window(face, damage);
-  const HeightField worn = face.worn.cropped(nominal_.grid(), no_metal);
-  plan_cap(worn);
+  plan_cap(worn_);
   const double thinnest = std::min(thickness(shop_.speeds, 0, shop_.speeds.nominal().pitch),
                                    thickness(shops.base.speeds, 0, shops.base.speeds.nominal().pitch));
   layers_left_ = 2 + ceil_to_int((damage.max_depth + aim_) / thinnest);
-  const HeightField owed = owed_on(worn);
+  const HeightField owed = owed_on(worn_);
   while (layers_left_ > 1 && fill_region_for(layers_left_, owed).empty()) --layers_left_;
   repeats_left_ = layers_left_ + 2;
 }
@@ -131,7 +130,7 @@ void Site::take_window(const Face& face, const Damage& damage) {
   nominal_ = make_field<float>(window, [&](std::size_t k) {
     return level[k] + shop_.settings.allowance * (slant_at(level, shop_.chart, window.cell_of(k)) - 1);
   });
-  const HeightField worn = face.worn.cropped(window, no_metal);
+  const HeightField& worn = worn_ = face.worn.cropped(window, no_metal);
   const Field<DamageId> labels = face.labels.cropped(window, DamageId::None);
   // The top of a steep wall lies somewhere between the last damaged cell and the first sound one.
   damaged_ = make_field<std::uint8_t>(window, [&](std::size_t k) {
@@ -171,6 +170,13 @@ HeightField Site::owed_on(const HeightField& surface) const {
   HeightField owed = surface.cropped(nominal_.grid(), no_metal);
   for (std::size_t k = 0; k < owed.size(); ++k)
     owed[k] = others_[k] ? 0 : static_cast<float>(nominal_[k] + aim_ - owed[k]);
+  if (!core_.empty()) {
+    // An open core counts as having risen with its skin.
+    const Mask core = rasterised(core_, owed.grid());
+    const double risen = usual_height_of(core_level_) - usual_height_of(layers_left_);
+    for (std::size_t k = 0; k < owed.size(); ++k) owed[k] -= static_cast<float>(core[k] * risen);
+  }
+
   // Smoothing hides the ripple, but must not carry a hollow over the top of a steep wall.
   constexpr float ripple = 1.8F;
   const HeightField smooth = blurred(owed, shop_.speeds.nominal().width / 4);
@@ -248,7 +254,49 @@ std::vector<Region> Site::next_regions(const HeightField& surface) {
   --(behind ? repeats_left_ : layers_left_);
   if (level_ == 1) return parts_of(reach_, LayerKind::Cap);
   const int above = layering_ == Layering::Conformal ? std::min(level_ - 1, covering_layers()) : level_ - 1;
-  return parts_of(fill_region_for(above + 1, owed), LayerKind::Fill);
+  const Region layer = fill_region_for(above + 1, owed);
+  if (!behind && starts_core()) {
+    // A core can be laid thin, and so may reach as far as the next layer does.
+    core_ = core_within(fill_region_for(std::max(2, above), owed), surface, owed);
+    core_level_ = level_;
+  }
+  return parts_of(core_.empty() ? layer : opened(subtracted(layer, core_), 0.1 * width), LayerKind::Fill);
+}
+
+/// Cores are counted from the top, so that the last lies just under the skin there.
+bool Site::starts_core() const {
+  const SkinCoreSettings& pair = shop_.settings.skin_core;
+  const int room = level_ - std::max(pair.skin_layers, covering_layers());
+  return shops_.core && room > 0 && room % pair.layer_ratio == 0;
+}
+
+/// What has skin under it, room for skin over it, and a bead of skin round it.
+Region Site::core_within(const Region& layer, const HeightField& surface, const HeightField& owed) const {
+  const SkinCoreSettings& pair = shop_.settings.skin_core;
+  const BeadShape& skin = shops_.base.speeds.nominal();
+  const double width = shops_.core.value_or(shop_).speeds.nominal().width;
+  const double least_under = (pair.skin_layers - 0.5) * skin.layer_height();
+  const double least_owed =
+      usual_height_of(std::max(pair.skin_layers, covering_layers()) + pair.layer_ratio) -
+      1.2 * skin.layer_height();
+  const HeightField here = surface.cropped(worn_.grid(), no_metal);
+  const HeightField spare = make_field<float>(here.grid(), [&](std::size_t k) {
+    return std::min(here[k] - worn_[k] - least_under, owed[k] - least_owed);
+  });
+  const Region inside =
+      sealed(tidied(region_above(blurred(spare, skin.width / 4), 0), width / 4, 0.1), 0.3 * width);
+  const Region core = opened(intersected(inside, offset(layer, -0.9 * skin.width)), 0.6 * width);
+  return tidied(without_scraps(core, 3 * square(width)), width / 8, outline_tolerance);
+}
+
+std::vector<Region> Site::take_core() {
+  if (core_.empty() || layers_left_ > core_level_ - shop_.settings.skin_core.layer_ratio) return {};
+  return parts_of(std::exchange(core_, {}), LayerKind::Fill);
+}
+
+LayerTask Site::core_task(const Region& region, const HeightField& surface, const SpeedLadder& speeds) const {
+  return make_task(LayerKind::Fill, region, surface, speeds,
+                   {core_level_, shop_.settings.skin_core.layer_ratio});
 }
 
 std::vector<Region> Site::parts_of(const Region& region, LayerKind kind) const {
@@ -256,12 +304,14 @@ std::vector<Region> Site::parts_of(const Region& region, LayerKind kind) const {
                      : pieces_of(region);
 }
 
-void Site::set_wanted(LayerTask& task) const {
+void Site::set_wanted(LayerTask& task, Levels levels) const {
   const Grid& window = task.ground.grid();
   const HeightField nominal = nominal_.cropped(window, no_metal);
   const Mask others = others_.cropped(window, 0);
   const bool is_fill = task.kind == LayerKind::Fill;
-  const double share = is_fill ? speeds_of(level_).nominal().layer_height() / usual_height_of(level_) : 1;
+  const double share = is_fill ? levels.count * speeds_of(levels.deepest).nominal().layer_height() /
+                                     usual_height_of(levels.deepest)
+                               : 1;
   const bool is_offset = is_fill && layering_ == Layering::Conformal && level_ > covering_layers();
   const double kept_back = usual_height_of(covering_layers());
   task.wanted = make_field<float>(window, [&](std::size_t k) {
@@ -272,8 +322,8 @@ void Site::set_wanted(LayerTask& task) const {
   });
 }
 
-LayerTask Site::make_task(LayerKind kind, const Region& region, const HeightField& surface) const {
-  const SpeedLadder& speeds = shops_[wire_].speeds;
+LayerTask Site::make_task(LayerKind kind, const Region& region, const HeightField& surface,
+                          const SpeedLadder& speeds, Levels levels) const {
   const BeadShape& bead = speeds.nominal();
   const Box box = bounds_of(region).grown(speeds[speeds.top()].bead.width + 1);
   // A helix runs out beyond its band.
@@ -294,7 +344,7 @@ LayerTask Site::make_task(LayerKind kind, const Region& region, const HeightFiel
   task.tip_height = make_field<float>(window, [&](std::size_t k) {
     return std::min(std::max(mean[k], task.ground[k] - ripple), task.ground[k] + ripple);
   });
-  set_wanted(task);
+  set_wanted(task, levels);
   if (kind == LayerKind::Fill) {
     task.pitch = pitch_within_range(task, speeds);
     return task;
@@ -305,11 +355,12 @@ LayerTask Site::make_task(LayerKind kind, const Region& region, const HeightFiel
 }
 
 LayerTask Site::task_for(const Region& region, const HeightField& surface) const {
-  return make_task(level_ == 1 ? LayerKind::Cap : LayerKind::Fill, region, surface);
+  return make_task(level_ == 1 ? LayerKind::Cap : LayerKind::Fill, region, surface, shops_[wire_].speeds,
+                   {level_});
 }
 
 LayerTask Site::touch_up_task(const Region& region, const HeightField& surface) const {
-  return make_task(LayerKind::TouchUp, intersected(region, metal_), surface);
+  return make_task(LayerKind::TouchUp, intersected(region, metal_), surface, shops_[wire_].speeds, {level_});
 }
 
 HeightField Site::shortfall(const HeightField& surface) const {

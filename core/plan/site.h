@@ -31,6 +31,10 @@ class Site {
   /// The task for one of the regions last handed out.
   LayerTask task_for(const Region& region, const HeightField& surface) const;
 
+  /// The regions for heavy beads, once the skin round them has been handed out.
+  std::vector<Region> take_core();
+  LayerTask core_task(const Region& region, const HeightField& surface, const SpeedLadder& speeds) const;
+
   /// The cells that are still below the required height, on the site's window.
   HeightField shortfall(const HeightField& surface) const;
 
@@ -38,19 +42,28 @@ class Site {
   LayerTask touch_up_task(const Region& region, const HeightField& surface) const;
 
  private:
+  /// The layers that a task stands for: a core takes the place of several.
+  struct Levels {
+    int deepest = 0;
+    int count = 1;
+  };
+
   void take_window(const Face& face, const Damage& damage);
   void plan_cap(const HeightField& worn);
   Wire wire_of(int level) const;
   const SpeedLadder& speeds_of(int level) const { return shops_[wire_of(level)].speeds; }
   int covering_layers() const;
   double usual_height_of(int layers) const;
-  void set_wanted(LayerTask& task) const;
+  void set_wanted(LayerTask& task, Levels levels) const;
   HeightField owed_on(const HeightField& surface) const;
-  LayerTask make_task(LayerKind kind, const Region& region, const HeightField& surface) const;
+  LayerTask make_task(LayerKind kind, const Region& region, const HeightField& surface,
+                      const SpeedLadder& speeds, Levels levels) const;
   double capacity_of(int layers) const;
   double threshold_for(int layers, const HeightField& owed) const;
   Region fill_region_for(int layers, const HeightField& owed) const;
   Region cap_region() const;
+  bool starts_core() const;
+  Region core_within(const Region& layer, const HeightField& surface, const HeightField& owed) const;
 
   const Workshops& shops_;
   const Workshop& shop_;  // The cap's.
@@ -58,6 +71,7 @@ class Site {
   Layering layering_;
   double period_ = 0;    // Set if the site meets itself round the part. Its window is then two periods long.
   HeightField nominal_;  // Raised on slopes, so that the allowance holds square to them.
+  HeightField worn_;
   Mask damaged_;
   HeightField required_;  // What the cap must reach; `no_metal` off the damage.
   Mask others_;           // Cells of other damages.
@@ -71,6 +85,8 @@ class Site {
   int level_ = 0;  // Of the regions last handed out: 1 is the cap.
   int repeats_left_ = 0;
   Wire wire_ = Wire::Base;
+  Region core_;  // Left open by the skin layers from `core_level_` up.
+  int core_level_ = 0;
   double deepest_owed_ = 0;  // Before the regions last handed out.
 };
 

@@ -21,6 +21,8 @@ class SpeedLadder {
   /// The bead at the engineer's own setting.
   const BeadShape& nominal() const { return nominal_; }
 
+  /// By the weave, which every bead here has been widened for.
+  double spread() const { return spread_; }
   /// The rung whose section is nearest.
   int rung_for(double section_mm2) const;
 
@@ -30,6 +32,7 @@ class SpeedLadder {
  private:
   std::vector<Rung> rungs_;
   BeadShape nominal_;
+  double spread_ = 0;
 };
 
 }  // namespace arcmend

@@ -36,7 +36,8 @@ std::vector<Region> low_areas(const Site& site, const HeightField& surface, cons
 std::vector<WeldPath> touch_up(const LayerTask& task, const Workshop& shop) {
   const BeadShape& bead = shop.speeds.nominal();
   if (task.goes_round())
-    return try_tracks({helix_on(task, {bead.width, task.pitch, 0.4 * bead.width})}, task, shop).paths;
+    return try_tracks({helix_on(task, {bead.width, task.pitch, 0.4 * bead.width})}, task.region, task, shop)
+        .paths;
   Tracks tracks;
   for (const Region& piece : pieces_of(task.region)) {
     const bool narrow = inradius_of(piece) < 0.6 * bead.width;
@@ -47,7 +48,7 @@ std::vector<WeldPath> touch_up(const LayerTask& task, const Workshop& shop) {
       tracks.push_back(lengthened(track, shortest_pass_widths * bead.width, task.region));
     }
   }
-  return try_tracks(tracks, task, shop).paths;
+  return try_tracks(tracks, task.region, task, shop).paths;
 }
 
 }  // namespace arcmend

@@ -54,12 +54,14 @@ std::vector<int> rungs_for(const std::vector<double>& sections, const SpeedLadde
   return rungs;
 }
 
-HeightField simulated(const std::vector<WeldPath>& paths, const LayerTask& task, const Workshop& shop) {
+/// With no bed, a seam that is to be woven is laid as one broad bead.
+HeightField simulated(const std::vector<WeldPath>& paths, const LayerTask& task, const Workshop& shop,
+                      const std::optional<WeaveBed>& bed = {}) {
   HeightField surface = task.ground;
   Depositor depositor(surface, shop.chart);
   for (const WeldPath& path : paths) {
     shop.progress.check();
-    depositor.lay(path, shop.model);
+    depositor.lay(bed ? woven(path, shop.settings.weave, *bed) : path, shop.model);
   }
   return surface;
 }
@@ -144,14 +146,16 @@ Trial judged_cap(std::vector<WeldPath> paths, const HeightField& surface, const 
   return trial;
 }
 
-Trial try_cap(const Course& course, const LayerTask& task, const Workshop& shop) {
+Trial try_cap(const Course& course, const Region& region, const LayerTask& task, const Workshop& shop) {
   constexpr int band = 2;
   constexpr double headroom = 0.04;
   std::vector<double> sections = sections_owed(course, task, shop.chart);
   std::vector<int> rungs = steadied(rungs_for(sections, shop.speeds), course, band, LayerKind::Fill);
+  std::optional<WeaveBed> bed;
+  if (shop.settings.weave.is_on()) bed.emplace(bed_within(region, task.ground, shop.chart));
   for (int round = 1;; ++round) {
     std::vector<WeldPath> paths = course.paths(rungs, shop);
-    const HeightField surface = simulated(paths, task, shop);
+    const HeightField surface = simulated(paths, task, shop, bed);
     const std::vector<double> shortfalls = shortfalls_of(course, surface, task);
     // The first rounds also take metal away. After them speeds only fall, so the loop cannot hunt.
     const bool trimming = round <= trimming_rounds;
@@ -171,10 +175,10 @@ Trial try_cap(const Course& course, const LayerTask& task, const Workshop& shop)
 
 }  // namespace
 
-Trial try_tracks(const Tracks& tracks, const LayerTask& task, const Workshop& shop) {
+Trial try_tracks(const Tracks& tracks, const Region& region, const LayerTask& task, const Workshop& shop) {
   const Course course(tracks, task, shop);
   if (course.stretches().empty()) return {};
-  return task.kind == LayerKind::Fill ? try_fill(course, task, shop) : try_cap(course, task, shop);
+  return task.kind == LayerKind::Fill ? try_fill(course, task, shop) : try_cap(course, region, task, shop);
 }
 
 }  // namespace arcmend

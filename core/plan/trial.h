@@ -12,7 +12,7 @@ struct Trial {
 };
 
 /// Sets each stretch's speed from the metal owed beside it, and simulates the result. A cap is then corrected
-/// and simulated again, until no spot is low or no speed is left.
-Trial try_tracks(const Tracks& tracks, const LayerTask& task, const Workshop& shop);
+/// and simulated again, until no spot is low or no speed is left. A weave stays inside `region`.
+Trial try_tracks(const Tracks& tracks, const Region& region, const LayerTask& task, const Workshop& shop);
 
 }  // namespace arcmend

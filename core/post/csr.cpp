@@ -128,14 +128,26 @@ class OperationWriter {
       add_move("MOVEL", move.speed_m_min, flag);  // Parts two arcs that would otherwise be read as one curve.
       add_move("MOVEC", move.speed_m_min, flag);
     }
-    if (will_weld && (!welding || next.speed_m_min != move.speed_m_min)) {
-      listing_.add(fmt::format("ARC-SET, {}, {}, {}", fixed(operation.arc.current_a, 0),
-                               fixed(operation.arc.voltage_v, 1), fixed(next.speed_m_min, 2)));
+    write_outputs(style_.toolpath.outputs_of(move), style_.toolpath.outputs_of(next));
+    if (will_weld && next.seam_speed_m_min != move.seam_speed_m_min)
+      listing_.add("REM, Seam speed " + fixed(next.seam_speed_m_min, 2) + " m/min");
+    const ArcSetting arc = operation.arc_of(next);
+    if (will_weld && (!welding || next.speed_m_min != move.speed_m_min || arc != operation.arc_of(move))) {
+      listing_.add(fmt::format("ARC-SET, {}, {}, {}", fixed(arc.current_a, 0), fixed(arc.voltage_v, 1),
+                               fixed(next.speed_m_min, 2)));
     }
     if (will_weld && !welding)
       listing_.add(
           fmt::format("ARC-ON, {}.rpg, 0", word_of(style_.settings.arc_start, CsrSettings{}.arc_start)));
     if (welding && !will_weld) write_arc_end(operation.crater);
+  }
+
+  void write_outputs(Outputs before, Outputs after) {
+    for (int number = 1; before != after && number <= output_count; ++number) {
+      if (((before ^ after) & output_bit(number)) != 0)
+        listing_.add(
+            fmt::format("OUT, o1#({}:), {}", number, (after & output_bit(number)) != 0 ? "ON" : "OFF"));
+    }
   }
 
   void write_arc_end(ArcSetting crater) {

@@ -109,8 +109,7 @@ class Interpreter {
   }
 
   void obey(Program& program, const CsrLine& line) {
-    static const std::set<std::string> motionless{"crater",  "delay", "out", "pulse",
-                                                  "wait_ip", "label", "nop"};
+    static const std::set<std::string> motionless{"crater", "delay", "pulse", "wait_ip", "label", "nop"};
     const CsrSections& text = program.text;
     if (++commands_ > most_commands) throw text.fault(line, "is past the limit of three million commands");
     const std::string word = folded(line.fields[0]);
@@ -124,6 +123,8 @@ class Interpreter {
       const std::string& tool = line.fields.back();
       run_.tools.insert(
           round_to_int(std::clamp(parse_number(tool.substr(0, tool.find(':'))).value_or(0), 0.0, 1e4)));
+    } else if (word == "out") {
+      switch_output(line);
     } else if (word == "rem") {
       remark(line);
     } else if (!motionless.contains(word)) {
@@ -151,7 +152,9 @@ class Interpreter {
                  false,
                  layer_,
                  bead_,
-                 pose.number};
+                 pose.number,
+                 burning_ ? seam_speed_m_min_ : 0,
+                 outputs_};
     if (word[4] != 'l') move.interpolation = word[4] == 'p' ? Interpolation::Joint : Interpolation::Circle;
     if (word.size() > (move.is_coordinated ? 6U : 5U)) ignore(line);  // A weave is followed along its seam.
     run_.moves.push_back(move);
@@ -170,6 +173,7 @@ class Interpreter {
       layer_has_weld_ = true;
     } else if (word == "arc-off") {
       burning_ = false;
+      seam_speed_m_min_ = 0;
     } else if (word == "pause") {
       if (burning_) out_of_order(text, line);
       if (!bead_ && std::exchange(layer_has_weld_, false)) ++layer_;
@@ -178,9 +182,22 @@ class Interpreter {
     }
   }
 
-  /// "Layer 2 damage 1 bead 3"
+  /// "OUT, o1#(5:), ON". Other kinds of output move nothing, and are passed over.
+  void switch_output(const CsrLine& line) {
+    constexpr std::string_view start = "o1#(";
+    if (line.fields.size() < 3 || !line.fields[1].starts_with(start)) return;
+    const double number =
+        parse_number(split(std::string_view(line.fields[1]).substr(start.size()), ':')[0]).value_or(0);
+    if (number < 1 || number > output_count) return;
+    const Outputs bit = output_bit(round_to_int(number));
+    outputs_ = is_word(line.fields[2], "on") ? outputs_ | bit : outputs_ & ~bit;
+  }
+
+  /// "Layer 2 damage 1 bead 3", or "Seam speed 0.50 m/min".
   void remark(const CsrLine& line) {
     const std::vector<std::string_view> words = split(line.fields.back(), ' ');
+    if (words.size() == 4 && words[0] == "Seam")
+      seam_speed_m_min_ = std::clamp(parse_number(words[2]).value_or(0), 0.0, 60.0);
     if (words.size() < 6 || words[0] != "Layer" || words[4] != "bead") return;
     const double layer = parse_number(words[1]).value_or(0);
     const double bead = parse_number(words[5]).value_or(0);
@@ -206,6 +223,8 @@ class Interpreter {
   std::set<std::string> ignored_;
   std::optional<ArcSetting> setting_;
   double weld_speed_m_min_ = 0;
+  double seam_speed_m_min_ = 0;
+  Outputs outputs_ = 0;
   bool burning_ = false;
   bool layer_has_weld_ = false;
   int layer_ = 1;

@@ -25,6 +25,8 @@ struct CsrMove {
   int layer = 1;                  ///< From ArcMend's remarks, or else one more after each PAUSE.
   std::optional<int> bead;        ///< From ArcMend's remarks.
   int pose = 0;                   ///< Its place in its program's list, from 1.
+  double seam_speed_m_min = 0;    ///< Of a woven move, from ArcMend's remarks.
+  Outputs outputs = 0;
 };
 
 /// A program and those that it calls, as the moves that they make.

@@ -136,12 +136,29 @@ class GcodeWriter {
     if (!operation.load_first.empty()) add("M0 (Load " + plain_ascii(operation.load_first, 60) + ")");
     for (std::size_t k = 0; k < operation.moves.size(); ++k) {
       const bool welds = toolpath_.welds(operation.moves[k]);
-      if (welds && !toolpath_.welds(*last_)) add_lines(machine_.settings.arc_on, operation.arc);
+      const ArcSetting arc = operation.arc_of(operation.moves[k]);
+      switch_outputs(operation.moves[k]);
+      if (welds && operation.moves[k].seam_speed_m_min != last_->seam_speed_m_min)
+        add("(Seam speed " + fixed(operation.moves[k].seam_speed_m_min, 2) + " m/min)");
+      if (welds && !toolpath_.welds(*last_)) add_lines(machine_.settings.arc_on, arc);
+      if (welds && toolpath_.welds(*last_) && arc != operation.arc_of(*last_))
+        add_lines(machine_.settings.arc_set, arc);
       if (!welds && toolpath_.welds(*last_)) end_arc(operation);
       write_move(operation.moves, k);
     }
     dwell(operation.cooling_s);
     if (operation.pause_after) add(fmt::format("M0 (Layer {} done)", operation.layer));
+  }
+
+  /// M62 and M63 act as the next move starts, and do not stop the torch; M65 acts at once.
+  void switch_outputs(const Move& move) {
+    const Outputs wanted = toolpath_.outputs_of(move);
+    const Outputs changed = wanted ^ toolpath_.outputs_of(*last_);
+    const int off = toolpath_.welds(move) ? 63 : 65;
+    for (int number = 1; changed != 0 && number <= output_count; ++number) {
+      if ((changed & output_bit(number)) != 0)
+        add(fmt::format("M{} P{}", (wanted & output_bit(number)) != 0 ? 62 : off, number));
+    }
   }
 
   void end_arc(const Operation& operation) {

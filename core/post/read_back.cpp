@@ -9,13 +9,15 @@ namespace {
 /// The limits are those of the decimals written; a thousandth of a degree on six joints is the coarsest.
 bool agree(const CsrMove& read, const Move& move, const Operation& operation, const Toolpath& toolpath) {
   const Frame tool = toolpath.tool_in_robot(move);
-  const ArcSetting arc = read.arc.value_or(operation.arc);
+  const ArcSetting arc = read.arc.value_or(operation.arc_of(move));
   return distance(read.tool.origin, tool.origin) < (read.joints ? 0.05 : 0.002) &&
          norm(turn_between(read.tool, tool)) < radians(0.01) &&
          std::abs(read.g1 - move.g1) < radians(0.001) && read.arc.has_value() == toolpath.welds(move) &&
          std::abs(read.speed_m_min - move.speed_m_min) < 0.0051 &&
-         std::abs(arc.current_a - operation.arc.current_a) < 0.51 &&
-         std::abs(arc.voltage_v - operation.arc.voltage_v) < 0.051;
+         std::abs(arc.current_a - operation.arc_of(move).current_a) < 0.51 &&
+         std::abs(arc.voltage_v - operation.arc_of(move).voltage_v) < 0.051 &&
+         read.outputs == toolpath.outputs_of(move) &&
+         (!read.arc || std::abs(read.seam_speed_m_min - move.seam_speed_m_min) < 0.0051);
 }
 
 }  // namespace

@@ -21,6 +21,14 @@ struct LayerFigures {
   double cooling_s = 0;
 };
 
+/// The same repair with the skin's setting all through.
+struct AllSkinFigures {
+  double arc_s = 0;
+  double wire_kg = 0;
+  double heat_j = 0;
+  double greatest_heat_input_kj_mm = 0;
+};
+
 /// Everything that planning a job or checking a program gives: what the window shows, and what the writers
 /// write.
 struct Repair {
@@ -38,6 +46,9 @@ struct Repair {
 
   std::optional<ProgramFigures>
       program;  ///< Set if a program was read, and nothing planned: there is nothing to export.
+
+  PlanSettings settings;  ///< As they were in force.
+  std::optional<AllSkinFigures> all_skin;
 
   LayerFigures figures_of(int layer) const;
   bool passes() const {

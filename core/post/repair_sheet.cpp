@@ -5,6 +5,7 @@
 #include "base/numbers.h"
 #include "base/version.h"
 #include "io/text.h"
+#include "plan/skin_core.h"
 #include "post/sheet_pictures.h"
 
 namespace arcmend {
@@ -104,7 +105,7 @@ class SheetWriter {
   void write_damage() {
     add("h2", tr("Damage"));
     if (survey_.damages.empty()) {
-      add("p", tr("Nothing to weld."));
+      add("p", repair_.plan.beads.empty() ? tr("Nothing to weld.") : tr("None"));
       return;
     }
     for (std::size_t face = 0; face < std::min(survey_.faces.size(), most_faces_pictured); ++face) {
@@ -149,20 +150,22 @@ class SheetWriter {
                    {tr("Middle of the repair"),
                     place(setup.part_to_robot.to_parent(repair_.toolpath.work_frame.origin))},
                    {tr("Positioner"), setup.positioner ? place(setup.positioner->point) : tr("None")},
-                   {tr("Stick-out"), brief(brief_.plan.nozzle.stick_out) + " mm"},
+                   {tr("Stick-out"), brief(repair_.settings.nozzle.stick_out) + " mm"},
                    {tr("Programs"), programs.empty() ? tr("None") : joined(programs, ", ")}});
     html_ += "</div>\n";
   }
 
-  void add_wire(std::vector<Cells>& rows, Wire wire, WeldSetting setting) const {
+  void add_wire(std::vector<Cells>& rows, const std::string& title, Wire wire, WeldSetting setting) const {
     const BeadModel& model = repair_.wires[wire];
     const BeadShape bead = model.shape(setting);
     Range speeds{setting.speed_m_min, setting.speed_m_min};
     for (const Bead& laid : repair_.plan.beads) {
-      for (const WeldPoint& point : laid.wire == wire ? laid.path.points : std::span<const WeldPoint>())
+      for (const WeldPoint& point : laid.wire == wire && laid.path.current_a == setting.current_a
+                                        ? laid.centre_line().points
+                                        : std::span<const WeldPoint>())
         speeds = {std::min(speeds.low, point.speed_m_min), std::max(speeds.high, point.speed_m_min)};
     }
-    rows.push_back({wire == Wire::Top ? tr("Top wire") : tr("Wire"), model.calibration.wire_name()});
+    rows.push_back({title, model.calibration.wire_name()});
     rows.push_back({tr("Current and voltage"),
                     fmt::format("{} A, {} V", fixed(setting.current_a, 0), fixed(bead.voltage_v, 1))});
     if (const std::optional<LineFit> feed = model.calibration.wire_feed())
@@ -173,13 +176,32 @@ class SheetWriter {
                         {fixed(bead.width, 1), fixed(bead.height, 1), brief(setting.speed_m_min)})});
   }
 
+  void add_weave_and_taught(std::vector<Cells>& rows) const {
+    const PlanSettings& settings = repair_.settings;
+    if (settings.weave.is_on())
+      rows.push_back({tr("Weave"), tr("{0}, {1} mm across, {2} mm a cycle",
+                                      {tr(name_of(settings.weave.pattern)),
+                                       brief(settings.weave.amplitude * cycle_of(settings.weave).breadth()),
+                                       brief(settings.weave.advance)})});
+    int number = 0;
+    for (const TaughtBead& bead : settings.taught) {
+      add_wire(rows, tr("Taught bead {0}", {std::to_string(++number)}), Wire::Base,
+               {bead.current_a.value_or(settings.weld.current_a),
+                bead.speed_m_min.value_or(settings.weld.speed_m_min)});
+    }
+  }
+
   void write_welding() {
     const Temperatures& heat = repair_.heat.temperatures;
     std::vector<Cells> rows{
         {tr("Base steel"), tr(name_of(brief_.steel))},
         {tr("Gas"), brief_.costs.gas + ", " + brief(brief_.costs.gas_flow_l_min) + " l/min"}};
-    add_wire(rows, Wire::Base, brief_.plan.weld);
-    if (repair_.wires.top) add_wire(rows, Wire::Top, brief_.plan.for_top_wire().weld);
+    const bool has_core = repair_.all_skin.has_value();
+    if (!repair_.plan.regions.empty())
+      add_wire(rows, has_core ? tr("Skin") : tr("Wire"), Wire::Base, repair_.settings.weld);
+    if (has_core) add_wire(rows, tr("Core"), Wire::Base, for_core(repair_.settings).weld);
+    add_weave_and_taught(rows);
+    if (repair_.wires.top) add_wire(rows, tr("Top wire"), Wire::Top, repair_.settings.for_top_wire().weld);
     rows.push_back(
         {tr("Heat input"), tr("up to {0} kJ/mm", {fixed(repair_.proof.greatest_heat_input_kj_mm, 2)})});
     rows.push_back({tr("Preheat"), repair_.heat.preheat_c ? fixed(heat.preheat_c, 0) + " °C" : tr("None")});
@@ -196,10 +218,11 @@ class SheetWriter {
       const LayerFigures figures = repair_.figures_of(layer);
       Cells patterns;
       for (const PlannedRegion& region : repair_.plan.regions) {
-        if (const std::string name = tr(region.pattern_name());
+        if (const std::string name = region.kind == LayerKind::Core ? tr("core") : tr(region.pattern_name());
             region.layer == layer && std::ranges::count(patterns, name) == 0)
           patterns.push_back(name);
       }
+      if (patterns.empty()) patterns.push_back(tr("taught"));
       if (figures.wire == Wire::Top) patterns.push_back(tr("top wire"));
       rows.push_back({std::to_string(layer), joined(patterns, ", "), std::to_string(figures.starts),
                       fixed(figures.seconds / 60, 1), fixed(figures.cooling_s / 60, 1), "☐"});
@@ -212,11 +235,14 @@ class SheetWriter {
 
   void write_totals() {
     const Estimate& estimate = repair_.estimate;
-    std::vector<Cells> rows{{tr("Allowance"), brief(brief_.plan.allowance) + " mm"},
+    std::vector<Cells> rows{{tr("Allowance"), brief(repair_.settings.allowance) + " mm"},
                             {tr("Wire"), fixed(estimate.wire_kg, 3) + " kg"},
                             {tr("Gas"), fixed(estimate.gas_l, 0) + " l"},
                             {tr("Arc time"), fixed(estimate.arc_s / 60, 1) + " min"},
                             {tr("Cycle, estimated"), fixed(estimate.cycle_s() / 60, 0) + " min"}};
+    if (const std::optional<AllSkinFigures> skin = repair_.all_skin)
+      rows.push_back({tr("With skin alone"),
+                      fmt::format("{} min, {} kg", fixed(skin->arc_s / 60, 1), fixed(skin->wire_kg, 3))});
     if (estimate.cost) rows.push_back({tr("Cost"), fixed(*estimate.cost, 2)});
     add("h2", tr("Totals"));
     add_table({}, rows);

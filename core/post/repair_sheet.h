@@ -9,7 +9,7 @@ namespace arcmend {
 struct SheetBrief {
   std::string scan;
   std::string comment;
-  const PlanSettings& plan;
+
   BaseSteel steel{};
   const CostSettings& costs;
   const CsrPrograms& programs;

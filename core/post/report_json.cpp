@@ -4,6 +4,8 @@
 
 #include "base/numbers.h"
 #include "base/version.h"
+#include "plan/skin_core.h"
+#include "plan/speed_ladder.h"
 
 namespace arcmend {
 namespace {
@@ -145,6 +147,11 @@ Json layers_of(const Repair& repair) {
                       {"cooling_minutes", rounded(cooling_s / 60, 2)},
                       {"regions", Json::array()}});
   }
+  for (const Bead& bead : repair.plan.beads) {
+    layers[bead.layer - 1]["beads"].push_back({{"number", bead.name.number},
+                                               {"start", json_of(bead.name.start.value_or(Vec3{}))},
+                                               {"taught", bead.damage == DamageId::None}});
+  }
   for (const PlannedRegion& region : repair.plan.regions)
     layers[region.layer - 1]["regions"].push_back(json_of(region));
   return layers;
@@ -176,6 +183,30 @@ void add_cell(Json& json, const Repair& repair) {
   }
 }
 
+Json weave_json(const Repair& repair) {
+  const WeaveSettings& weave = repair.settings.weave;
+  if (!weave.is_on()) return nullptr;
+  const BeadShape bead = SpeedLadder(repair.wires.base, repair.settings).nominal();
+  return {{"pattern", name_of(weave.pattern)},
+          {"amplitude_mm", weave.amplitude * cycle_of(weave).breadth()},
+          {"advance_mm", weave.advance},
+          {"frequency_hz", rounded(repair.settings.weld.speed_m_min / 0.06 / weave.advance, 3)},
+          {"width_mm", rounded(bead.width, 3)},
+          {"pitch_mm", rounded(bead.pitch, 3)},
+          {"measured", weave.measured_width.has_value()}};
+}
+
+void add_skin_and_core(Json& json, const Repair& repair) {
+  const std::optional<AllSkinFigures> skin = repair.all_skin;
+  if (!skin) return;
+  json["core_bead"] = json_of(for_core(repair.wires.base), for_core(repair.settings).weld);
+  json["heat_kj"] = rounded(repair.proof.total.heat_j / 1000, 1);
+  json["all_skin_arc_minutes"] = rounded(skin->arc_s / 60, 3);
+  json["all_skin_wire_kg"] = rounded(skin->wire_kg, 4);
+  json["all_skin_heat_kj"] = rounded(skin->heat_j / 1000, 1);
+  json["all_skin_greatest_heat_input_kj_mm"] = rounded(skin->greatest_heat_input_kj_mm, 3);
+}
+
 void add_figures(Json& json, const Repair& repair) {
   const Proof& proof = repair.proof;
   const Estimate& estimate = repair.estimate;
@@ -204,8 +235,8 @@ void add_figures(Json& json, const Repair& repair) {
 
 }  // namespace
 
-std::string write_report(const Survey& survey, const Repair& repair, const PlanSettings& settings,
-                         const CsrPrograms& programs) {
+std::string write_report(const Survey& survey, const Repair& repair, const CsrPrograms& programs) {
+  const PlanSettings& settings = repair.settings;
   Json json{{"generator", "ArcMend"}, {"version", version()}, {"verdict", repair.passes() ? "pass" : "fail"}};
   std::vector<Problem> problems = repair.problems;
   if (!repair.passes() && !programs.parts.empty()) problems.push_back({ProblemCode::Forced});
@@ -221,6 +252,8 @@ std::string write_report(const Survey& survey, const Repair& repair, const PlanS
   add_figures(json, repair);
   json["bead"] = json_of(repair.wires.base, settings.weld);
   json["top_bead"] = repair.wires.top ? json_of(*repair.wires.top, settings.for_top_wire().weld) : Json();
+  json["weave"] = weave_json(repair);
+  add_skin_and_core(json, repair);
   json["programs"] = Json::array();
   for (const OutputFile& part : programs.parts) json["programs"].push_back(part.name);
   json["calling_program"] = programs.caller ? Json(programs.caller->name) : Json();

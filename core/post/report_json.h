@@ -6,8 +6,7 @@
 namespace arcmend {
 
 /// report.json. `programs` are the CSR files that are written beside it.
-std::string write_report(const Survey& survey, const Repair& repair, const PlanSettings& settings,
-                         const CsrPrograms& programs);
+std::string write_report(const Survey& survey, const Repair& repair, const CsrPrograms& programs);
 
 /// What `check` prints.
 std::string write_check_json(const Repair& repair, const ProgramFigures& figures);

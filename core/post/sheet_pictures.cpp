@@ -142,7 +142,7 @@ std::string path_picture(const Survey& survey, const Repair& repair, std::size_t
   Sketch sketch = bare_face(survey, face);
   const double period = survey.faces[face].chart->period();
   for (const Bead& bead : repair.plan.beads) {
-    if (survey.damage(bead.damage).face != face) continue;
+    if (bead.face != face) continue;
     const bool is_cap = std::ranges::any_of(repair.plan.regions, [&](const PlannedRegion& region) {
       return region.layer == bead.layer && region.damage == bead.damage && region.kind != LayerKind::Fill;
     });

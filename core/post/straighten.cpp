@@ -17,15 +17,6 @@ struct Pose {
 
 int steps_for(double wanted) { return ceil_to_int(std::clamp(wanted, 1.0, most_steps)); }
 
-/// Of the circle through three points, about which they follow each other right-handed.
-std::optional<Axis> axis_through(Vec3 a, Vec3 b, Vec3 c) {
-  const Vec3 u = b - a;
-  const Vec3 v = c - a;
-  const Vec3 normal = cross(u, v);
-  if (norm(normal) <= 1e-6 * norm(u) * norm(v) + 1e-9) return std::nullopt;
-  return Axis{a + (0.5 / dot(normal, normal)) * cross(dot(u, u) * v - dot(v, v) * u, normal), unit(normal)};
-}
-
 class Straightener {
  public:
   Straightener(const CsrRun& run, const Setup& setup, const Arm* arm)
@@ -97,8 +88,7 @@ class Straightener {
         axis_through(from.origin, to.origin, end_of(is_circular(k + 1) ? k + 1 : k - 2).tool.origin);
     if (!axis) return {};
     const Vec3 start = from.origin - axis->point;
-    const Vec3 end = to.origin - axis->point;
-    const double angle = pi - std::atan2(dot(cross(start, end), axis->direction), -dot(start, end));
+    const double angle = axis->angle_from(from.origin, to.origin);
     const int steps = steps_for(angle * std::sqrt(norm(start) / (8 * greatest_sag)));
     std::vector<Pose> poses;
     for (int step = 1; step < steps; ++step) {
@@ -130,8 +120,8 @@ MoveKind kind_of(const std::vector<CsrMove>& moves, std::size_t k) {
 bool starts_operation(const Operation& operation, const CsrMove& move, MoveKind kind) {
   const bool has_welded = operation.arc.current_a > 0;
   if (move.arc)
-    return has_welded &&
-           (operation.moves.back().kind != MoveKind::Weld || move.arc->current_a != operation.arc.current_a);
+    return has_welded && (operation.moves.back().kind != MoveKind::Weld ||
+                          (move.arc->current_a != operation.arc.current_a && move.seam_speed_m_min == 0));
   if (move.bead) return move.layer != operation.layer || move.bead != operation.bead;
   return has_welded && kind != MoveKind::Lift;
 }
@@ -153,7 +143,8 @@ Toolpath toolpath_of(const CsrRun& run, const Setup& setup, const Arm* arm) {
           !operations.empty() && operations.back().layer == move.layer ? operations.back().bead + 1 : 1;
       operations.push_back({.layer = move.layer, .bead = move.bead.value_or(next)});
     }
-    if (move.arc) operations.back().arc = *move.arc;
+    if (move.arc && (move.seam_speed_m_min == 0 || operations.back().arc.current_a == 0))
+      operations.back().arc = *move.arc;
     for (const auto& [tool, g1] : poses) {
       operations.back().moves.push_back({.to = tool.origin,
                                          .torch = -1 * tool.x,
@@ -162,7 +153,10 @@ Toolpath toolpath_of(const CsrRun& run, const Setup& setup, const Arm* arm) {
                                          .normal = -1 * tool.x,
                                          .side = tool.z,
                                          .g1 = g1,
-                                         .pose = move.pose});
+                                         .pose = move.pose,
+                                         .seam_speed_m_min = move.seam_speed_m_min,
+                                         .arc = move.arc,
+                                         .outputs = move.outputs});
     }
   }
   return toolpath;

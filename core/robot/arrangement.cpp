@@ -74,7 +74,7 @@ class Arranger {
   double greatest_tilt(const Setup& setup) const {
     double least_rise = 1;
     for (const Bead& bead : brief_.plan.beads) {
-      const Chart& chart = *brief_.survey.face_of(bead.damage).chart;
+      const Chart& chart = *brief_.survey.faces[bead.face].chart;
       for (const WeldPoint& point : bead.path.points) {
         const Frame part = setup.part_at(setup.g1_for(chart.up(point.at), 0));
         least_rise = std::min(least_rise, part.turn(torch_at(chart, point.at, point.lean)).z);

@@ -24,8 +24,7 @@ Probes::Probes(const ArrangementBrief& brief, std::size_t face)
     : brief_(brief), chart_(*brief.survey.faces[face].chart) {
   std::vector<WeldPoint> points;
   for (const Bead& bead : brief.plan.beads) {
-    if (brief.survey.damage(bead.damage).face == face)
-      std::ranges::copy(bead.path.points, std::back_inserter(points));
+    if (bead.face == face) std::ranges::copy(bead.path.points, std::back_inserter(points));
   }
   if (points.empty()) return;
   for (int k = 0; k < 8; ++k) {

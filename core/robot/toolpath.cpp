@@ -46,8 +46,8 @@ class Joiner {
   }
 
   void add(const Bead& bead, const BeadModel& model) {
-    const Chart& chart = *survey_.face_of(bead.damage).chart;
-    const double safe_height = safe_heights_[survey_.damage(bead.damage).face];
+    const Chart& chart = *survey_.faces[bead.face].chart;
+    const double safe_height = safe_heights_[bead.face];
     const double crater_a = std::max(bead.path.current_a * settings_.crater_current_pct / 100,
                                      model.calibration.currents_a().low);
     toolpath_.operations.push_back(
@@ -59,6 +59,11 @@ class Joiner {
       move({chart.to_space(point.at), torch_at(chart, point.at, point.lean)}, chart.up(point.at),
            first ? settings_.approach_speed_m_min : point.speed_m_min,
            first ? MoveKind::Approach : MoveKind::Weld);
+      if (first) continue;
+      Move& welded = toolpath_.operations.back().moves.back();
+      welded.seam_speed_m_min = point.weaving.seam_speed_m_min;
+      welded.outputs = point.weaving.outputs;
+      if (point.weaving.current_a > 0) welded.arc = arc_setting(point.weaving.current_a, model);
     }
     last_ = perch_over(points.back(), chart, safe_height, nozzle_);
     move(last_->pose, chart.up(points.back().at), settings_.approach_speed_m_min, MoveKind::Lift);
@@ -122,7 +127,7 @@ bool Toolpath::is_upright() const {
 Frame work_frame_of(const Survey& survey, const Plan& plan) {
   std::vector<Box> boxes(survey.faces.size());
   for (const Bead& bead : plan.beads) {
-    for (const WeldPoint& point : bead.path.points) boxes[survey.damage(bead.damage).face].add(point.at.xy());
+    for (const WeldPoint& point : bead.path.points) boxes[bead.face].add(point.at.xy());
   }
   std::vector<Frame> frames;
   for (std::size_t k = 0; k < boxes.size(); ++k) {
@@ -145,6 +150,7 @@ Toolpath make_toolpath(const JoinBrief& brief, std::size_t first_bead) {
     joiner.add(beads[k], brief.wires[beads[k].wire]);
     Operation& operation = toolpath.operations.back();
     operation.beads_before = k;
+    operation.face = beads[k].face;
     operation.bead =
         static_cast<int>(std::ranges::count(std::span(beads).first(k + 1), operation.layer, &Bead::layer));
     operation.pause_after =
@@ -156,15 +162,14 @@ Toolpath make_toolpath(const JoinBrief& brief, std::size_t first_bead) {
   return toolpath;
 }
 
-void mount(Toolpath& toolpath, const Setup& setup, const Survey& survey, std::span<const double> twists) {
+void mount(Toolpath& toolpath, const Setup& setup, std::span<const double> twists) {
   toolpath.setup = setup;
   double g1 = 0;
   for (Operation& operation : toolpath.operations) {
     for (Move& move : operation.moves) {
       move.g1 = g1 = setup.g1_for(move.normal, g1);
       const Frame part = setup.part_at(g1);
-      move.side =
-          part.turn_back(tool_side(part.turn(move.torch), twists[survey.damage(operation.damage).face]));
+      move.side = part.turn_back(tool_side(part.turn(move.torch), twists[operation.face]));
     }
   }
 }

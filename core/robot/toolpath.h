@@ -28,6 +28,13 @@ struct TorchPose {
   Vec3 torch;  ///< Unit, from the tip up the torch.
 };
 
+struct ArcSetting {
+  double current_a = 0;
+  double voltage_v = 0;
+
+  bool operator==(const ArcSetting&) const = default;
+};
+
 /// In the scan's frame.
 struct Move {
   Vec3 to;
@@ -40,14 +47,13 @@ struct Move {
   double g1 = 0;
   Joints joints{};
   int pose = 0;  ///< In a program that was read, the number of the pose that the move makes for.
+  double seam_speed_m_min = 0;    ///< Only of a woven move.
+  std::optional<ArcSetting> arc;  ///< Unset: the bead's own.
+  Outputs outputs = 0;
 
+  double seam_speed() const { return seam_speed_m_min > 0 ? seam_speed_m_min : speed_m_min; }
   /// With x where the torch points.
   Frame tool() const { return {to, -1 * torch, cross(torch, side), side}; }
-};
-
-struct ArcSetting {
-  double current_a = 0;
-  double voltage_v = 0;
 };
 
 /// One bead with its way in and out: travel, approach, welded moves, lift. It starts and ends at the
@@ -63,6 +69,12 @@ struct Operation {
   std::string load_first;        ///< Unless empty, the program stops for this wire to be put in.
   int bead = 1;                  ///< Within its layer.
   std::size_t beads_before = 0;  ///< In the whole job.
+  std::size_t face = 0;
+
+  ArcSetting arc_of(const Move& move) const { return move.arc.value_or(arc); }
+  bool is_woven() const {
+    return std::ranges::any_of(moves, [](const Move& move) { return move.seam_speed_m_min > 0; });
+  }
 };
 
 /// Whether the joints of the moves are known.
@@ -79,6 +91,8 @@ struct Toolpath {
   std::optional<Joints> first_joints;  ///< If a program says with which of its solutions the arm starts.
 
   bool welds(const Move& move) const { return move.kind == MoveKind::Weld && !is_dry; }
+  Outputs outputs_of(const Move& move) const { return welds(move) ? move.outputs : 0; }
+  bool is_woven() const { return std::ranges::any_of(operations, &Operation::is_woven); }
   Frame tool_in_robot(const Move& move) const { return setup.part_at(move.g1).after(move.tool()); }
 
   /// Calls `visit(from, to)` for each move of a bead.
@@ -115,6 +129,6 @@ struct JoinBrief {
 Toolpath make_toolpath(const JoinBrief& brief, std::size_t first_bead);
 
 /// Places the toolpath in the cell: turns the positioner under each move, and twists the torch for each face.
-void mount(Toolpath& toolpath, const Setup& setup, const Survey& survey, std::span<const double> twists);
+void mount(Toolpath& toolpath, const Setup& setup, std::span<const double> twists);
 
 }  // namespace arcmend

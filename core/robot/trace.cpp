@@ -19,6 +19,7 @@ std::vector<Move> bead_of(const Toolpath& toolpath, std::size_t index) {
   std::ranges::copy_if(moves, std::back_inserter(bead),
                        [](const Move& move) { return move.kind == MoveKind::Weld; });
   bead[0].speed_m_min = bead[1].speed_m_min;
+  bead[0].seam_speed_m_min = bead[1].seam_speed_m_min;
   return bead;
 }
 
@@ -57,7 +58,10 @@ WeldPoint in_chart(const Move& move, const Chart& chart, double near_v) {
   Vec3 at = chart.to_chart(move.to);
   if (chart.period() > 0) at.y = near_v + std::remainder(at.y - near_v, chart.period());
   const Vec3 torch = frame_at(chart, at).turn_back(move.torch);
-  return {at, move.speed_m_min, (1 / std::max(torch.z, 0.1)) * torch.xy()};
+  return {at,
+          move.speed_m_min,
+          (1 / std::max(torch.z, 0.1)) * torch.xy(),
+          {move.seam_speed_m_min, move.seam_speed_m_min > 0 ? move.arc.value_or(ArcSetting{}).current_a : 0}};
 }
 
 /// A line that is straight in space is bent in a curved chart, and needs points on the way.
@@ -78,11 +82,11 @@ std::vector<WeldPoint> points_of(const std::vector<Move>& bead, const Chart& cha
 
 void hold_to_table(WeldPath& path, const Calibration& table) {
   for (WeldPoint& point : path.points) {
-    if (table.covers({path.current_a, point.speed_m_min})) continue;
-
-    const WeldSetting nearest = nearest_in_table({path.current_a, point.speed_m_min}, table);
-    path.current_a = nearest.current_a;
-    point.speed_m_min = nearest.speed_m_min;
+    if (table.covers(path.setting_at(point))) continue;
+    const WeldSetting nearest = nearest_in_table(path.setting_at(point), table);
+    const bool is_woven = point.weaving.seam_speed_m_min > 0;
+    (is_woven ? point.weaving.current_a : path.current_a) = nearest.current_a;
+    (is_woven ? point.weaving.seam_speed_m_min : point.speed_m_min) = nearest.speed_m_min;
   }
 }
 
@@ -90,12 +94,12 @@ void hold_to_table(WeldPath& path, const Calibration& table) {
 
 std::vector<Problem> odd_weld_settings(const Toolpath& toolpath, const Calibration& table) {
   for (const Operation& operation : toolpath.operations) {
-    const auto [current_a, voltage_v] = operation.arc;
-    const double usual_v = table.voltage().at(current_a);
     for (const Move& move : operation.moves) {
       if (move.kind != MoveKind::Weld) continue;
-      if (!table.covers({current_a, move.speed_m_min}))
-        return {{ProblemCode::WeldOutsideTable, {current_a, move.speed_m_min}, move.to}};
+      const auto [current_a, voltage_v] = operation.arc_of(move);
+      const double usual_v = table.voltage().at(current_a);
+      if (!table.covers({current_a, move.seam_speed()}))
+        return {{ProblemCode::WeldOutsideTable, {current_a, move.seam_speed()}, move.to}};
       if (std::abs(voltage_v - usual_v) > 0.25 * usual_v)
         return {{ProblemCode::VoltageOdd, {current_a, voltage_v, std::round(10 * usual_v) / 10}, move.to}};
     }
@@ -121,7 +125,7 @@ Plan traced_plan(Toolpath& toolpath, const Survey& survey, const Wires& wires, c
     operation.damage = damage->id;
     WeldPath path{operation.arc.current_a, points_of(bead, *survey.faces[damage->face].chart, *damage)};
     hold_to_table(path, wires.base.calibration);
-    plan.beads.push_back({damage->id, operation.layer, std::move(path)});
+    plan.beads.push_back({damage->id, operation.layer, std::move(path), Wire::Base, damage->face});
   }
   if (astray > 0) plan.problems.push_back({ProblemCode::WeldsOffDamage, {astray}});
   return plan;

@@ -6,12 +6,36 @@ namespace arcmend {
 namespace {
 
 constexpr double drop_length = 1.0;
+constexpr double woven_drop_length = 2.3;  // Of the tool's path.
 constexpr double reach_in_widths = 0.75;
 constexpr float out_of_reach = 1e9F;
+
+/// Each move is cut by itself, so that every cycle is laid alike.
+std::vector<Drop> woven_drops(const WeldPath& path, const Chart& chart, const BeadModel& model) {
+  std::vector<Drop> drops;
+  WeldSetting setting{0, 0};
+  BeadShape bead;
+  for (std::size_t k = 1; k < path.points.size(); ++k) {
+    const WeldPoint& from = path.points[k - 1];
+    const WeldPoint& to = path.points[k];
+    if (setting != path.setting_at(to)) bead = model.shape(setting = path.setting_at(to));
+    const double way = distance(chart.to_space(from.at), chart.to_space(to.at));
+    const double seam = way * setting.speed_m_min / to.speed_m_min;
+    const int count = ceil_to_int(std::max(way / woven_drop_length, seam / drop_length) - 0.03);
+    for (int n = 0; n < count; ++n) {
+      const WeldPoint point = between(from, to, (n + 0.5) / count);
+      drops.push_back({point.at, bead.section_mm2 * seam / count, bead.curvature(),
+                       reach_in_widths * bead.width, seam / count, way / count * 0.06 / to.speed_m_min,
+                       point.lean});
+    }
+  }
+  return drops;
+}
 
 }  // namespace
 
 std::vector<Drop> drops_of(const WeldPath& path, const Chart& chart, const BeadModel& model) {
+  if (path.is_woven()) return woven_drops(path, chart, model);
   const std::vector<WeldPoint>& points = path.points;
   std::vector<double> stations(points.size());
   for (std::size_t k = 1; k < points.size(); ++k) {
@@ -21,7 +45,7 @@ std::vector<Drop> drops_of(const WeldPath& path, const Chart& chart, const BeadM
   if (points.empty() || stations.back() <= 0) return drops;
   const double step = stations.back() / std::max(1, round_to_int(stations.back() / drop_length));
   for (std::size_t k = 1; k < points.size(); ++k) {
-    const BeadShape bead = model.shape({path.current_a, points[k].speed_m_min});
+    const BeadShape bead = spread_out(model.shape(path.setting_at(points[k])), path.spread);
     while (true) {
       const double station = (static_cast<double>(drops.size()) + 0.5) * step;
       if (station > stations[k]) break;

@@ -49,9 +49,10 @@ TorchLog lay_and_watch(const std::vector<Drop>& drops, HeightField& surface, con
   double run = 0;
   double worst = 0;
   std::size_t watched = 0;
+  double lead = 0;  // How far the watch is ahead of the metal.
   for (std::size_t k = 0; k < drops.size(); ++k) {
-    const std::size_t ahead = k + 1 + static_cast<std::size_t>(drops[k].reach / drops[k].length);
-    for (; watched <= ahead && watched < drops.size(); ++watched) {
+    for (; lead <= drops[k].reach + drops[k].length && watched < drops.size();
+         lead += drops[watched++].length) {
       const Vec3 tip = drops[watched].at;
       if (nozzle && !log.nozzle_hit && nozzle_contact(*nozzle, tip, drops[watched].lean, surface, chart))
         log.nozzle_hit = tip;
@@ -63,6 +64,7 @@ TorchLog lay_and_watch(const std::vector<Drop>& drops, HeightField& surface, con
       log.tip_error = worst;
     }
     depositor.lay(drops[k]);
+    lead -= drops[k].length;
   }
   return log;
 }

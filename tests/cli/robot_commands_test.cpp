@@ -170,5 +170,22 @@ TEST_F(RobotCommands, WriteTheDtpsTest) {
   EXPECT_NEAR(json::parse(out)["weld_length_m"].get<double>(), (40 * pi + 100) / 1000, 0.0005);
 }
 
+TEST_F(CommandLine, WritesAWeaveWithTriggersThatReadsBack) {
+  ASSERT_EQ(plan(scan, {"--weave", "trapezoid", "--weave-output", "5", "--weave-current", "170"}), 0);
+  const std::string program = read_file(folder / "Repair.csr");
+  for (const char* line : {"REM, Seam speed 0.", "OUT, o1#(5:), ON\nARC-SET, 170, 18.8, ",
+                           "OUT, o1#(5:), OFF\nARC-SET, 200, 19.8, "})
+    EXPECT_THAT(program, testing::HasSubstr(line));
+  EXPECT_GT(program.rfind("OFF\n"), program.rfind(", ON\n"));
+  EXPECT_THAT(read_file(folder / "toolpath.csv"), testing::HasSubstr(",seam_speed_m_min"));
+  EXPECT_THAT(interpreted_gcode(), testing::HasSubstr("SET_MOTION_OUTPUT_BIT(5)"));
+  const nlohmann::json planned = report();
+  ASSERT_EQ(run({"check", folder / "Repair.csr", "--scan", scan, "--json"}), 0);
+  const nlohmann::json checked = nlohmann::json::parse(out);
+  EXPECT_EQ(checked["problems"].size(), 0);
+  EXPECT_NEAR(checked["weld_length_m"], planned["weld_length_m"], 0.002);
+  EXPECT_NEAR(checked["stock"]["least_mm"], planned["stock"]["least_mm"], 0.02);
+}
+
 }  // namespace
 }  // namespace arcmend

@@ -27,7 +27,8 @@ TEST(Settings, AcceptTheirOwnDefaults) {
 }
 
 TEST(Settings, AreAllInTheManualWithTheirDefaults) {
-  const std::string manual = read_file(fixture("../../docs/settings.md"));
+  std::string manual = read_file(fixture("../../docs/settings.md"));
+  std::erase(manual, '\\');  // It escapes bars.
   for (const Setting& setting : all_settings()) {
     const std::size_t row = manual.find("| `--" + std::string(setting.text.key) + "` |");
     ASSERT_NE(row, std::string::npos) << setting.text.key;

@@ -6,6 +6,7 @@
 #include "io/text.h"
 #include "job/job_file.h"
 #include "job/setting.h"
+#include "job/taught_settings.h"
 #include "support/support.h"
 
 namespace arcmend {
@@ -85,6 +86,14 @@ TEST(Catalogues, HoldEverySetting) {
     if (const auto* choices = std::get_if<ChoiceForm>(&setting.form))
       std::ranges::for_each(choices->words, expect_translated);
   }
+}
+
+TEST(Catalogues, HoldEveryOptionOfATaughtBeadOrACorrection) {
+  for (const auto& option : taught_options()) {
+    expect_translated(option.text.label);
+    std::ranges::for_each(option.words, expect_translated);
+  }
+  for (const auto& option : correction_options()) expect_translated(option.text.label);
 }
 
 TEST(Catalogues, UseTheTradesWords) {

@@ -75,6 +75,15 @@ TEST(Marks, AnySplitLosesNoMetalAndLeavesNoSeam) {
   }
 }
 
+TEST(Marks, HalfAPitGetsAWarning) {
+  const PlateRecipe plate = dished_plate();
+  Job job{.survey = {.marks = {stroke(plate, MarkKind::Split, 0, {{3, -28}, {3, 24}})}}};
+  const Survey survey = survey_of(plate, job.survey);
+  EXPECT_THAT(codes_of(part_problems(job, survey)), testing::IsEmpty());
+  job.plan.left_out = {DamageId{2}};
+  EXPECT_THAT(codes_of(part_problems(job, survey)), testing::Contains("open-edge"));
+}
+
 TEST(Marks, AMergeMakesOneDamageAndWeldsNothingBetween) {
   const PlateRecipe plate = two_dishes();
   const Survey survey = survey_of(plate, {.marks = {stroke(plate, MarkKind::Merge, 0, {{-30, 0}, {30, 0}})}});

@@ -97,6 +97,33 @@ TEST_F(Window, SplitsMergesAndErasesDamage) {
   EXPECT_EQ(status_of(Step::Damage), "No damage deeper than 10.00 mm.");
 }
 
+TEST_F(Window, KeepsADamageLeftOutThatTheThresholdHidesForAWhile) {
+  open(plate_for(Sample::Plate));
+  click_on(survey().place_of(survey().damages[1]));
+  for (const char* depth : {"40", "auto"}) {
+    type(find("threshold"), depth);
+    settle();
+  }
+  EXPECT_THAT(job().plan.left_out, testing::ElementsAre(DamageId{2}));
+}
+
+TEST_F(Window, UndoesAndExportsWithTheCursorInAField) {
+  open(dished_plate());
+  go_to(Step::Bead);
+  find("current").setFocus();
+  type(find("current"), "180");
+  QTest::keyClick(&find("current"), Qt::Key_Z, Qt::ControlModifier);
+  settle();
+  EXPECT_EQ(job().plan.weld.current_a, 200);
+  QTest::keyClick(&find("current"), Qt::Key_A, Qt::ControlModifier);
+  QTest::keyClicks(&find("current"), "170");
+  answering(scratch / "out", [&] {
+    click("export");
+    ASSERT_TRUE(QTest::qWaitFor([&] { return fs::exists(scratch / "out/Repair.csr"); }, 60'000));
+  });
+  EXPECT_THAT(read_file(scratch / "out/Repair.csr"), HasSubstr("ARC-SET, 170"));
+}
+
 TEST_F(Window, MeasuresAndOrientsByClickedPoints) {
   const PlateRecipe plate = dished_plate();
   open(plate);

@@ -58,6 +58,10 @@ TEST_F(RobotWindow, ResumesFromTheBeadOnShow) {
   click("resume");
   settle();
   EXPECT_EQ(window.session().repair()->toolpath.operations.size(), 1);
+  EXPECT_EQ(status_of(Step::Export), "Only the rest of the job is exported");
+  type(find("current"), "150");
+  EXPECT_THAT(text_of("message"), HasSubstr("already welded"));
+  EXPECT_EQ(job().plan.weld.current_a, 200);
   click("resume");
   settle();
   EXPECT_EQ(window.session().repair()->toolpath.operations.size(), plan().beads.size());
@@ -80,8 +84,14 @@ TEST_F(RobotWindow, LocatesThePartFromClickedPoints) {
     for (const double reading : {800 + picked.x, 400 + picked.y, 200 + picked.z})
       table.item(table.rowCount() - 1, column++)->setText(figure(reading, 3).replace('.', ','));
   }
-  click("locate-apply");
+
   settle();
+  const QString first_reading = table.item(0, 3)->text();
+  table.item(0, 3)->setText("");
+  EXPECT_FALSE(find("export").isEnabled()) << "what is typed is not what was planned";
+  table.item(0, 3)->setText(first_reading);
+  settle();
+  EXPECT_TRUE(find("export").isEnabled());
   EXPECT_EQ(text_of("locate-result"), "The part is located by 3 touches, with a residual of 0 mm.");
   EXPECT_LT(distance(window.session().repair()->toolpath.setup.part_to_robot.to_parent(plate.pose.origin),
                      Vec3{800, 400, 200}),

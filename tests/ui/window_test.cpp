@@ -202,11 +202,10 @@ TEST_F(Window, TakesAPastedTableAndKeepsItInAPreset) {
   auto& sheet = find<QTableWidget>("sheet");
   ASSERT_EQ(sheet.rowCount(), 2);
   sheet.item(1, 3)->setText("wide");
-  click("table-apply");
-  EXPECT_THAT(text_of("message"), HasSubstr("wide"));
-  EXPECT_EQ(job().bead.rows, "");
+  settle();
+  EXPECT_THAT(text_of("table-state"), HasSubstr("wide"));
+  EXPECT_FALSE(find("export").isEnabled());
   sheet.item(1, 3)->setText("9,4");
-  click("table-apply");
   settle();
   EXPECT_THAT(text_of("bead-size"), HasSubstr("7.70 mm wide"));
 

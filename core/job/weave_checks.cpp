@@ -1,0 +1,49 @@
+#include "job/weave_checks.h"
+
+#include "base/numbers.h"
+
+namespace arcmend {
+namespace {
+
+std::optional<Problem> haste_of(const Repair& repair) {
+  const auto hardest = std::ranges::max_element(
+      repair.plan.beads, {}, [](const Bead& bead) { return bead.strain.acceleration_mm_s2; });
+  const double limit = repair.settings.weave.acceleration_mm_s2;
+  if (hardest->strain.acceleration_mm_s2 <= limit) return std::nullopt;
+  return Problem{ProblemCode::WeaveTooHasty,
+                 {hardest->strain.seam_speed_m_min, std::ceil(hardest->strain.acceleration_mm_s2), limit},
+                 hardest->name.start};
+}
+
+std::optional<Problem> bulk_of(const Job& job, const Repair& repair) {
+  if (repair.point_count() < most_points_in_a_bead(job.csr) / 2) return std::nullopt;
+  const CsrPrograms programs = write_csr(repair.toolpath, job.motion, job.csr, {});
+  if (programs.parts.size() < 2) return std::nullopt;
+  double bytes = 0;
+  for (const OutputFile& part : programs.parts) bytes += static_cast<double>(part.bytes.size());
+  return Problem{ProblemCode::WeaveOutgrowsProgram,
+                 {static_cast<double>(programs.parts.size()), std::ceil(bytes / 1000)}};
+}
+
+std::optional<Problem> estimate_of_width(const Repair& repair) {
+  const auto broad =
+      std::ranges::find_if(repair.plan.beads, [](const Bead& bead) { return bead.seam.spread > 0; });
+  if (broad == repair.plan.beads.end() || repair.settings.weave.measured_width) return std::nullopt;
+  const BeadShape stringer = repair.wires.base.shape(repair.settings.weld);
+  return Problem{ProblemCode::WeaveWidthEstimated,
+                 {rounded(spread_out(stringer, broad->seam.spread).width, 1)}};
+}
+
+}  // namespace
+
+std::vector<Problem> weave_problems(const Job& job, const Repair& repair) {
+  std::vector<Problem> problems;
+  if (!repair.toolpath.is_woven()) return problems;
+  for (const std::optional<Problem>& problem :
+       {haste_of(repair), bulk_of(job, repair), estimate_of_width(repair)}) {
+    if (problem) problems.push_back(*problem);
+  }
+  return problems;
+}
+
+}  // namespace arcmend

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "job/job.h"
+#include "post/repair.h"
+
+namespace arcmend {
+
+/// Whether the machine can keep up with the repair's weaves and hold their programs, and what is only
+/// estimated.
+std::vector<Problem> weave_problems(const Job& job, const Repair& repair);
+
+}  // namespace arcmend

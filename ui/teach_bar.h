@@ -1,0 +1,44 @@
+#pragma once
+
+#include <QFrame>
+
+#include "ui/option_grid.h"
+#include "ui/part_view.h"
+
+namespace arcmend {
+
+/// A strip over the 3D view. While it shows, clicks on the part give the points of a taught bead.
+class TeachBar : public QFrame {
+  Q_OBJECT
+
+ public:
+  TeachBar(Session& session, PartView& view, QWidget* parent = nullptr);
+
+  void start();
+  void finish();
+
+ private:
+  TaughtShape shape() const;
+  /// Unset while a new one is being taught.
+  std::optional<std::size_t> chosen() const;
+  void list_beads();
+  void show_chosen();
+  void mark(std::vector<Vec3> points);
+  void on_pick(Vec3 point);
+  void apply();
+  void remove();
+
+  Session& session_;
+  PartView& view_;
+  QComboBox* beads_;
+  QComboBox* shape_;
+  QLineEdit* typed_;
+  OptionGrid<TaughtBead>* options_;
+  QLabel* hint_;
+  QPushButton* remove_;
+  QPushButton* apply_;
+  std::vector<Vec3> points_;
+  std::vector<TaughtBead> listed_;
+};
+
+}  // namespace arcmend
