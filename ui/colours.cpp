@@ -12,7 +12,11 @@ QColor ColourScale::at(double value) const {
       {{160, 166, 174}, {146, 152, 160}, {132, 138, 146}, {118, 124, 132}, {104, 110, 118}}};
   static constexpr Ramp beads{
       {{60, 40, 190}, {140, 30, 175}, {210, 70, 120}, {248, 149, 64}, {245, 240, 50}}};
-  const Ramp& ramp = *std::array{&depth, &stock, &shade, &beads}[std::min(static_cast<int>(map), 3)];
+  static constexpr Ramp deviation{
+      {{33, 102, 172}, {146, 197, 222}, {247, 247, 247}, {253, 184, 99}, {179, 88, 6}}};
+  const Ramp& ramp = map == ColourMap::Deviation
+                         ? deviation
+                         : *std::array{&depth, &stock, &shade, &beads}[std::min(static_cast<int>(map), 3)];
   const double along = std::clamp((value - bottom) / (top - bottom), 0.0, 0.9999) * 4;
   const int stop = floor_to_int(along);
   const Vec3 rgb = mix(ramp[stop], ramp[stop + 1], along - stop);

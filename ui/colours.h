@@ -7,7 +7,7 @@
 namespace arcmend {
 
 /// `Shade` is depth in greys, under beads that have colours of their own.
-enum class ColourMap { Depth, Stock, Shade, Layer, Speed, HeatInput };
+enum class ColourMap { Depth, Stock, Shade, Layer, Speed, HeatInput, Deviation };
 
 /// A ramp that also runs from light to dark, so that colour-blind people can read it.
 struct ColourScale {

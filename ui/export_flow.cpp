@@ -3,6 +3,7 @@
 #include <QFileDialog>
 #include <QMessageBox>
 
+#include "io/text.h"
 #include "job/export.h"
 #include "ui/speech.h"
 
@@ -65,8 +66,13 @@ QString ask_for_folder(const QString& proposal, QWidget* parent) {
 /// A dry or a resumed run gets one of its own, so that it does not replace the real programs.
 QString folder_for(const Job& job, const QString& usual) {
   QString folder = usual.isEmpty() ? QDir::home().filePath(qt_text_of(job.scan.stem()) + "-repair") : usual;
+  if (!job.top_up.scan.empty() && !folder.endsWith("-top-up")) folder += "-top-up";
   if (job.run.resumes()) folder += QString("-L%1B%2").arg(job.run.from_layer).arg(job.run.from_bead);
   return job.run.dry ? folder + "-dry" : folder;
+}
+
+QString written_text(const std::vector<std::string>& files, const QString& folder) {
+  return QObject::tr("Wrote %1 in %2.").arg(qt_text(joined(files, ", ")), folder);
 }
 
 QString next_step(const Repair& repair) {
@@ -89,17 +95,31 @@ std::optional<ExportOutcome> run_export(const Planned& planned, const QString& f
   const QString chosen = ask_for_folder(folder_for(job, folder), parent);
   if (chosen.isEmpty() || !may_replace(chosen, parent)) return std::nullopt;
   try {
-    QStringList files;
-    for (const std::string& name :
-         export_repair(job, planned.part->survey, repair, path_of(chosen), *if_failed, spoken_language()))
-      files << qt_text(name);
-
-    const QString written = QObject::tr("Wrote %1 in %2.").arg(files.join(", "), chosen);
+    const QString written = written_text(
+        export_repair(job, planned.part->survey, repair, path_of(chosen), *if_failed, spoken_language()),
+        chosen);
     if (!repair.passes())
       return ExportOutcome{written + " " + QObject::tr("The plan failed a check."), Tone::Fail, chosen};
     return ExportOutcome{written + " " + next_step(repair), Tone::Pass, chosen};
   } catch (const InputError& error) {
     return ExportOutcome{message_for(error.problem()), Tone::Fail};
+  }
+}
+
+QString usual_folder(const Session& session) {
+  if (!session.export_folder().empty()) return qt_text_of(session.export_folder());
+  return session.file().filename() == "job.arcmend" ? qt_text_of(session.file().parent_path())
+                                                    : folder_for(session.job(), {});
+}
+
+void write_into_folder(const QString& proposal, Banner& banner, QWidget* parent,
+                       const std::function<std::vector<std::string>(const std::filesystem::path&)>& write) {
+  const QString chosen = ask_for_folder(proposal, parent);
+  if (chosen.isEmpty()) return;
+  try {
+    banner.say(written_text(write(path_of(chosen)), chosen), Tone::Pass);
+  } catch (const InputError& error) {
+    banner.say(message_for(error.problem()), Tone::Fail);
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/banner.h"
 #include "ui/session.h"
 #include "ui/widgets.h"
 
@@ -21,5 +22,12 @@ struct Planned {
 /// Asks what to do about a failed check, asks for a folder, and writes the plan. `folder` is the
 /// one last used for the whole job. Nothing if the engineer backs out.
 std::optional<ExportOutcome> run_export(const Planned& planned, const QString& folder, QWidget* parent);
+
+/// The one last exported to, or a new one named after the scan.
+QString usual_folder(const Session& session);
+
+/// Asks for a folder, has `write` fill it, and says how that went.
+void write_into_folder(const QString& proposal, Banner& banner, QWidget* parent,
+                       const std::function<std::vector<std::string>(const std::filesystem::path&)>& write);
 
 }  // namespace arcmend

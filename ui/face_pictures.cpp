@@ -48,4 +48,11 @@ QImage stock_picture(const Face& face, const HeightField& surface, double allowa
   });
 }
 
+QImage value_picture(const HeightField& values, ColourScale scale, double least) {
+  return picture_of(values.grid(), 2000, [&](Cell c) {
+    if (values[c] < least) return colours::too_low;
+    return is_metal(values[c]) ? scale.at(values[c]) : colours::steel;
+  });
+}
+
 }  // namespace arcmend

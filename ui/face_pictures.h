@@ -15,4 +15,7 @@ QImage depth_picture(const Face& face, const std::vector<DamageId>& left_out, Co
 /// Over the grid of `surface`, the face after welding.
 QImage stock_picture(const Face& face, const HeightField& surface, double allowance, ColourScale scale);
 
+/// Bare steel where there is no value.
+QImage value_picture(const HeightField& values, ColourScale scale, double least);
+
 }  // namespace arcmend

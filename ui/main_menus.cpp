@@ -4,6 +4,7 @@
 #include <QMessageBox>
 
 #include "ui/cell_commands.h"
+#include "ui/gear_dialog.h"
 #include "ui/job_keeper.h"
 #include "ui/main_window.h"
 #include "ui/pattern_dialog.h"
@@ -60,7 +61,10 @@ void MainWindow::add_file_menu() {
       recent->addAction(QString(job).replace("&", "&&"), this, [this, job] { open(path_of(job)); });
     recent->setEnabled(!recent->isEmpty());
   });
-  file->addAction(tr("Build a solid on a plate") + "…", this, &MainWindow::choose_solid);
+  file->addAction(tr("Build a solid on a plate") + "…", this, [this] {
+    choose_shape(tr("Build a solid on a plate"), [](Job& job) { job.survey.build = UpAxis::Z; });
+  });
+  gear_ = file->addAction(tr("Gear") + "…", this, &MainWindow::show_gear);
   QMenu* samples = file->addMenu(tr("Try a sample"));
   for (std::size_t k = 0; k < names(Sample{}).size(); ++k) {
     const auto sample = static_cast<Sample>(k);
@@ -142,6 +146,13 @@ void MainWindow::add_preference_menus(QMenu& view) {
                 speak(preferred_language());
                 rebuild_soon();
               });
+}
+
+void MainWindow::show_gear() {
+  auto* dialog = new GearDialog(*session_, this);
+  connect(dialog, &GearDialog::scan_wanted, this,
+          [this] { choose_shape(tr("Gear"), [](Job& job) { job.is_gear = true; }); });
+  show_dialog(dialog);
 }
 
 void MainWindow::show_about() {

@@ -13,6 +13,8 @@
 
 #include "io/scan_file.h"
 #include "job/program_check.h"
+#include "ui/aftercare.h"
+#include "ui/aftercare_panels.h"
 #include "ui/bead_panel.h"
 #include "ui/cell_commands.h"
 #include "ui/damage_panel.h"
@@ -103,6 +105,7 @@ void MainWindow::follow_session() {
   const auto complain = [this](const Problem& problem) { banner_->say(message_for(problem), Tone::Fail); };
   connect(session_, &Session::refused, this, complain);
   connect(keeper_, &JobKeeper::failed, this, complain);
+  connect(&session_->aftercare().worker(), &Worker::failed, this, complain);
   connect(session_, &Session::declined, this, [this] {
     banner_->say(tr("This job resumes part-way, on layers that are already welded, so its beads cannot "
                     "change. To change them, press Whole job under Robot."),
@@ -137,7 +140,9 @@ void MainWindow::add_steps() {
   auto* robot = new RobotPanel(*session_);
   connect(robot, &RobotPanel::locating_wanted, stage_, &StageArea::start_locating);
 
-  steps_->add_step(Step::Part, with_button(new PartPanel(*session_), open_, "open", {}));
+  steps_->add_step(Step::Part,
+                   with_button(with_button(new PartPanel(*session_), open_, "open", {}), gear_, "open-gear",
+                               tr("A gear from its data: its sizes, its files, and the wear of its teeth")));
   steps_->add_step(Step::Damage, damages);
   steps_->add_step(Step::Bead, with_button(new BeadPanel(*session_), suggest_, "suggest",
                                            tr("Find the current and speed that suit this damage")));
@@ -145,6 +150,8 @@ void MainWindow::add_steps() {
                                            tr("Compare the fill patterns, or overrule the choice")));
   steps_->add_step(Step::Robot, robot);
   steps_->add_step(Step::Export, new ExportPanel(*session_));
+  steps_->add_step(Step::Finish, new FinishPanel(*session_, *banner_));
+  steps_->add_step(Step::Inspect, new InspectPanel(*session_, *banner_));
   connect(steps_, &StepList::step_changed, stage_, &StageArea::show_step);
   connect(steps_, &StepList::step_changed, this, &MainWindow::refresh);
   connect(steps_, &StepList::step_changed, statusBar(), &QStatusBar::clearMessage);
@@ -167,6 +174,10 @@ QLayout* MainWindow::make_foot() {
   auto* foot = new QVBoxLayout;
   foot->setContentsMargins(12, 6, 12, 2);
   foot->addWidget(progress);
+  auto* later = new ProgressStrip(session_->aftercare().worker());
+  later->findChild<QPushButton*>()->setObjectName("cancel-aftercare");
+  connect(later, &ProgressStrip::cancelled, &session_->aftercare().worker(), &Worker::cancel);
+  foot->addWidget(later);
   foot->addWidget(plan);
   foot->addLayout(actions);
   return foot;
@@ -176,7 +187,7 @@ QWidget* MainWindow::make_side_panel() {
   steps_ = new StepList(*session_);
   add_steps();
   auto* panel = new QWidget;
-  panel->setMinimumWidth(fontMetrics().horizontalAdvance('0') * 53);
+  panel->setMinimumWidth(fontMetrics().horizontalAdvance('0') * 56);
   auto* column = new QVBoxLayout(panel);
   column->setContentsMargins({});
   column->addWidget(steps_, 1);
@@ -200,10 +211,10 @@ void MainWindow::refresh() {
   redo_->setEnabled(session_->history().can_redo());
 
   const int step = static_cast<int>(steps_->step());
-  next_->setVisible(steps_->step() != Step::Export);
+  next_->setVisible(steps_->step() != Step::Inspect);
   next_->setEnabled(has_part);
   hint_->setVisible(has_part && steps_->step() != Step::Bead);
-  if (steps_->step() != Step::Export)
+  if (steps_->step() != Step::Inspect)
     next_->setText(tr("Next: %1").arg(title_of(static_cast<Step>(step + 1))));
 
   std::filesystem::path file = session_->file().empty() ? session_->job().scan : session_->file();
@@ -213,6 +224,8 @@ void MainWindow::refresh() {
 }
 
 void MainWindow::on_repair_changed() {
+  const bool tops_up = session_->part() && session_->part()->first;
+  if (std::exchange(tops_up_, tops_up) != tops_up && tops_up) steps_->go_to(Step::Plan);
   const std::filesystem::path& program = session_->program();
   if (std::exchange(shown_program_, program) != program)
     steps_->go_to(program.empty() ? Step::Part : Step::Robot);
@@ -231,7 +244,8 @@ void MainWindow::on_opened() {
 
 void MainWindow::show_problem(const Problem& problem) {
   const bool plays = session_->repair() && !session_->repair()->motion.moments.empty();
-  steps_->go_to(plays && step_of(problem) > Step::Damage ? Step::Robot : Step::Damage);
+  if (step_of(problem) <= Step::Export)
+    steps_->go_to(plays && step_of(problem) > Step::Damage ? Step::Robot : Step::Damage);
   stage_->show_problem(problem);
 }
 
@@ -246,11 +260,11 @@ void MainWindow::offer_recovery() {
   });
 }
 
-void MainWindow::open(const std::filesystem::path& file, UpAxis build) {
+void MainWindow::open(const std::filesystem::path& file, const std::function<void(Job&)>& prepare) {
   if (is_cell_file(file)) {
     load_cell(*session_, file);
   } else if (is_program_file(file) || keeper_->may_leave_job()) {
-    session_->open(file, build);
+    session_->open(file, prepare);
   }
 }
 
@@ -263,11 +277,11 @@ void MainWindow::choose_file() {
   open(path_of(file));
 }
 
-void MainWindow::choose_solid() {
-  const QString file = QFileDialog::getOpenFileName(this, tr("Build a solid on a plate"),
-                                                    QSettings().value("folder", QDir::homePath()).toString(),
-                                                    tr("CAD, meshes and clouds (%1)").arg(shape_patterns));
-  if (!file.isEmpty()) open(path_of(file), UpAxis::Z);
+void MainWindow::choose_shape(const QString& title, const std::function<void(Job&)>& prepare) {
+  const QString file =
+      QFileDialog::getOpenFileName(this, title, QSettings().value("folder", QDir::homePath()).toString(),
+                                   tr("CAD, meshes and clouds (%1)").arg(shape_patterns));
+  if (!file.isEmpty()) open(path_of(file), prepare);
 }
 
 void MainWindow::open_sample(Sample sample) {
@@ -277,7 +291,10 @@ void MainWindow::open_sample(Sample sample) {
   const std::filesystem::path file = path_of(folder.filePath("sample-" + qt_text(name_of(sample)) + ".stl"));
   try {
     write_mesh(file, scan_of(recipe_for(sample)));
-    open(file);
+    open(file, [sample](Job& job) {
+      job.is_gear = sample == Sample::Gear;
+      if (job.is_gear) job.gear = GearRecipe{}.gear;
+    });
   } catch (const InputError& error) {
     banner_->say(message_for(error.problem()), Tone::Fail);
   }

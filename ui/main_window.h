@@ -22,7 +22,7 @@ class MainWindow : public QMainWindow {
 
   Session& session() { return *session_; }
   /// Asks first about unsaved work.
-  void open(const std::filesystem::path& file, UpAxis build = UpAxis::None);
+  void open(const std::filesystem::path& file, const std::function<void(Job&)>& prepare = {});
 
  protected:
   void showEvent(QShowEvent* event) override;
@@ -53,7 +53,9 @@ class MainWindow : public QMainWindow {
   void show_problem(const Problem& problem);
   void offer_recovery();
   void choose_file();
-  void choose_solid();
+  /// For a file that is no ordinary scan.
+  void choose_shape(const QString& title, const std::function<void(Job&)>& prepare);
+  void show_gear();
   void open_sample(Sample sample);
   void export_programs();
 
@@ -66,6 +68,7 @@ class MainWindow : public QMainWindow {
   QSplitter* splitter_ = nullptr;
   QPushButton* next_ = nullptr;
   QAction* open_ = nullptr;
+  QAction* gear_ = nullptr;
   QAction* undo_ = nullptr;
   QAction* redo_ = nullptr;
   QAction* plan_ = nullptr;
@@ -75,6 +78,7 @@ class MainWindow : public QMainWindow {
   QList<QAction*> part_commands_;
   std::filesystem::path shown_program_;
   QString export_folder_;
+  bool tops_up_ = false;
   bool exports_when_planned_ = false;
 };
 

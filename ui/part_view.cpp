@@ -109,8 +109,39 @@ ColourScale PartView::show_weld(const Proof& proof) {
   return scale;
 }
 
+void PartView::show_overlay(std::optional<Overlay> overlay) {
+  if (!overlay && !overlay_) return;
+  overlay_ = std::move(overlay);
+  refresh();
+}
+
+void PartView::draw_overlay(const Overlay& overlay) {
+  painted_.reset();
+  for (std::size_t k = 0; k < std::min(overlay.faces.size(), part_->survey.faces.size()); ++k) {
+    const QImage picture = value_picture(overlay.faces[k].values, overlay.scale, overlay.least);
+    scene_.paint_face(k, picture);
+    scene_.show_weld(k, overlay.faces[k].surface, picture);
+  }
+  BeadDrawing drawing{.travel = overlay.lines};
+  for (std::vector<Vec3>& line : drawing.travel) {
+    for (Vec3& point : line) point = scene_.frame().to_local(point);
+  }
+  scene_.show_beads(drawing);
+  if (overlay.lines.empty()) {
+    legend_->show_key(overlay.scale, std::vector<Legend::Mark>(overlay.least > -infinity ? 1 : 0,
+                                                               {colours::too_low, tr("Too low")}));
+  } else {
+    legend_->show_key(std::nullopt, {{colours::travel, tr("Path")}});
+  }
+  update();
+}
+
 void PartView::refresh() {
   if (!part_ || part_ != session_.part()) return;
+  if (overlay_) {
+    draw_overlay(*overlay_);
+    return;
+  }
   const std::shared_ptr<const Repair>& repair = session_.repair();
   const Showing showing = repair && !repair->plan.beads.empty() ? look_.showing : Showing::Damage;
   const bool has_beads = showing != Showing::Damage && look_.shows_beads();

@@ -8,6 +8,20 @@
 
 namespace arcmend {
 
+/// Both on the face's grid.
+struct FaceMap {
+  HeightField surface;
+  HeightField values;
+};
+
+/// What takes the plan's place in the view: a coloured surface over each face, and lines in the scan's frame.
+struct Overlay {
+  std::vector<FaceMap> faces;
+  ColourScale scale;
+  Lines lines;
+  double least = -infinity;  ///< A value under this is marked.
+};
+
 /// The 3D view of the session's part.
 class PartView : public RenderWidget {
   Q_OBJECT
@@ -25,6 +39,7 @@ class PartView : public RenderWidget {
   void set_toggling(bool toggling) { toggling_ = toggling; }
   void set_picking(bool picking) { picking_ = picking; }
   void set_drawing(bool drawing) { drawing_ = drawing; }
+  void show_overlay(std::optional<Overlay> overlay);
   void show_cut(const Lines& lines);
   void show_marks(const std::vector<Vec3>& points);
 
@@ -46,6 +61,7 @@ class PartView : public RenderWidget {
   void on_hover(QPointF position);
   Vec2 pixel_at(QPointF position) const;
   bool toggles() const { return toggling_ && !picking_ && !drawing_; }
+  void draw_overlay(const Overlay& overlay);
   void paint_faces(ColourScale scale);
   ColourScale show_weld(const Proof& proof);
   std::vector<Legend::Mark> marks_for(Showing showing, const BeadDrawing& drawing) const;
@@ -57,6 +73,7 @@ class PartView : public RenderWidget {
   Job looked_at_;                            // The job for which the camera was last set.
   std::optional<std::pair<std::vector<DamageId>, ColourMap>> painted_;
   PlanLook look_;
+  std::optional<Overlay> overlay_;
   bool toggling_ = false;
   bool picking_ = false;
   bool drawing_ = false;

@@ -1,5 +1,6 @@
 #include "ui/problem_list.h"
 
+#include "ui/aftercare.h"
 #include "ui/session.h"
 #include "ui/theme.h"
 #include "ui/widgets.h"
@@ -30,14 +31,17 @@ ProblemList::ProblemList(Session& session, Step step, QWidget* parent) : QLabel(
   setTextInteractionFlags(Qt::TextBrowserInteraction);
   connect(this, &QLabel::linkActivated, this,
           [this](const QString& link) { Q_EMIT chosen(Problem(problems_.at(link.toUInt()))); });
-  connect(&session, &Session::repair_changed, this, [this, &session] { list(present_problems(session)); });
+  const auto refresh = [this, &session] { list(present_problems(session)); };
+  connect(&session, &Session::repair_changed, this, refresh);
+  if (step > Step::Export) connect(&session.aftercare(), &Aftercare::changed, this, refresh);
 }
 
 void ProblemList::list(std::vector<Problem> problems) {
   constexpr std::size_t most = 40;
   problems_ = std::move(problems);
   std::erase_if(problems_, [this](const Problem& problem) {
-    return step_of(problem) != step_ && (step_ != Step::Plan || severity_of(problem) == Severity::Note);
+    return step_of(problem) != step_ &&
+           (step_ != Step::Plan || severity_of(problem) == Severity::Note || step_of(problem) > Step::Export);
   });
   std::ranges::stable_sort(problems_, std::greater<>{}, severity_of);
   QString text;

@@ -7,23 +7,18 @@ namespace arcmend {
 
 namespace {
 
-QString row_of(const QString& name, const QString& value) {
-  return QString("<tr><td style='color:%3; padding-right:10px; white-space:nowrap'>%1</td><td>%2</td></tr>")
-      .arg(name, value, inks().hint.name());
-}
-
 QString stock_row(const Stock& stock) {
-  return row_of(ResultPanel::tr("Stock"),
-                ResultPanel::tr("%1 to %2 mm, mean <b>%3</b>")
-                    .arg(figure(stock.least, 2), figure(stock.greatest, 2), figure(stock.mean, 2)));
+  return figure_row(ResultPanel::tr("Stock"),
+                    ResultPanel::tr("%1 to %2 mm, mean <b>%3</b>")
+                        .arg(figure(stock.least, 2), figure(stock.greatest, 2), figure(stock.mean, 2)));
 }
 
 QString margin_row(const Repair& repair) {
   const std::optional<Margin> margin = repair.motion.least_margin;
   if (!margin) return {};
   const QString joint = qt_text(repair.cell->arm()->robot().joints[margin->joint].name).toHtmlEscaped();
-  return row_of(ResultPanel::tr("Joint margin"),
-                ResultPanel::tr("least %1°, at %2").arg(figure(degrees(margin->angle), 0), joint));
+  return figure_row(ResultPanel::tr("Joint margin"),
+                    ResultPanel::tr("least %1°, at %2").arg(figure(degrees(margin->angle), 0), joint));
 }
 
 }  // namespace
@@ -63,7 +58,7 @@ QString ResultPanel::figures_of(const Repair& repair) {
   const Estimate& estimate = repair.estimate;
   if (repair.plan.beads.empty()) return {};
   QString rows = proof.stock ? stock_row(*proof.stock) : QString();
-  const auto add = [&](const QString& name, const QString& value) { rows += row_of(name, value); };
+  const auto add = [&](const QString& name, const QString& value) { rows += figure_row(name, value); };
   if (const std::optional<Stock> stock = proof.lean_stock) {
     const QString lean = stock->least < 0 ? "<span style='color:" + inks().fail.name() + "'>" +
                                                 tr("ends <b>%1 mm low</b>") + "</span>"
@@ -91,8 +86,8 @@ QString ResultPanel::figures_of(const Repair& repair) {
 
 QString ResultPanel::figures_of(const Repair& repair, const ProgramFigures& program) {
   return "<table>" +
-         row_of(tr("Program"), tr("%1 poses, %2 starts").arg(program.poses).arg(program.arc_starts)) +
-         row_of(
+         figure_row(tr("Program"), tr("%1 poses, %2 starts").arg(program.poses).arg(program.arc_starts)) +
+         figure_row(
              tr("Weld"),
              tr("%1 m in %2 min").arg(figure(program.weld_length / 1000, 2), figure(program.arc_s / 60, 1))) +
          (repair.proof.stock ? stock_row(*repair.proof.stock) : QString()) + margin_row(repair) + "</table>";

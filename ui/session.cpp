@@ -3,6 +3,7 @@
 #include "job/job_file.h"
 #include "job/program_check.h"
 #include "plan/skin_core.h"
+#include "ui/aftercare.h"
 #include "ui/face_cover.h"
 
 namespace arcmend {
@@ -20,7 +21,8 @@ bool same_beads(const Job& a, const Job& b) {
 
 }  // namespace
 
-Session::Session(QObject* parent) : QObject(parent), bead_(load_bead(job_.bead)) {
+Session::Session(QObject* parent)
+    : QObject(parent), bead_(load_bead(job_.bead)), aftercare_(new Aftercare(*this)) {
   pause_.setSingleShot(true);
   pause_.setInterval(200);
   connect(&pause_, &QTimer::timeout, this, &Session::plan);
@@ -28,7 +30,7 @@ Session::Session(QObject* parent) : QObject(parent), bead_(load_bead(job_.bead))
   connect(&worker_, &Worker::failed, this, &Session::on_failure);
 }
 
-void Session::open(const std::filesystem::path& file, UpAxis build) {
+void Session::open(const std::filesystem::path& file, const std::function<void(Job&)>& prepare) {
   Q_EMIT attempt_started();
   if (is_program_file(file)) {
     drop_loading();
@@ -41,12 +43,16 @@ void Session::open(const std::filesystem::path& file, UpAxis build) {
   fresh.units = Units::Millimetres;
   fresh.nominal.clear();
   fresh.run.dry = false;
-  fresh.survey = {.build = build};
+  fresh.survey = {};
+  fresh.is_gear = false;
+  fresh.rescan.clear();
+  fresh.top_up = {};
   fresh.plan.taught.clear();
   fresh.plan.edits.clear();
   fresh.heat.part_mass_kg.reset();
   forget_damages(fresh);
   fresh.plan.left_out.clear();
+  if (prepare) prepare(fresh);
   try {
     const Job job = job_for(file, fresh);
     drop_loading();
@@ -193,9 +199,15 @@ void Session::edit(const std::function<void(Job&)>& change) {
     return;
   }
   history_.leave(before);
-  if (job.survey != before.survey || job.nominal != before.nominal || job.units != before.units)
+  if (job.survey != before.survey || job.nominal != before.nominal || job.units != before.units ||
+      job.is_gear != before.is_gear)
     forget_damages(job);
   go_to(job, loading_ ? loading_numbers_ : Numbers::Old);
+}
+
+void Session::follow_up(const Job& job) {
+  history_.leave(job_);
+  go_to(job, Numbers::New);
 }
 
 void Session::undo() {

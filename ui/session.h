@@ -11,6 +11,8 @@
 
 namespace arcmend {
 
+class Aftercare;
+
 enum class Draft { BeadTable, Touches };
 
 /// The open job and what has been worked out from it. Widgets edit the job through it and follow its signals.
@@ -48,17 +50,21 @@ class Session : public QObject {
 
   /// While one is open, it is checked in place of planning, on the part if there is one.
   const std::filesystem::path& program() const { return program_; }
+  Aftercare& aftercare() const { return *aftercare_; }
   Worker& worker() { return worker_; }
   bool busy() const { return worker_.busy() || pause_.isActive(); }
 
   /// A scan, which keeps the present weld settings; a job file; or a CSR program to check.
-  void open(const std::filesystem::path& file, UpAxis build = UpAxis::None);
+  /// `prepare` says what a scan is of.
+  void open(const std::filesystem::path& file, const std::function<void(Job&)>& prepare = {});
 
   /// Tries a job that was `not_opened` again, mended.
   void open_job(const Job& job);
 
   void set(const Setting& setting, const QString& value);
   void edit(const std::function<void(Job&)>& change);
+  /// An edit that gives other damages, none of which is left out.
+  void follow_up(const Job& job);
   void undo();
   void redo();
   void note_saved(const Job& job, const std::filesystem::path& file);
@@ -120,6 +126,7 @@ class Session : public QObject {
   std::vector<Vec3> hidden_left_out_;  // The places of damages that a higher threshold has hidden.
   QTimer pause_;                       // Lets a run of clicks on an arrow end before planning starts.
   Worker worker_;
+  Aftercare* aftercare_;
 };
 
 }  // namespace arcmend

@@ -1,7 +1,9 @@
 #include "ui/settings_dialog.h"
 
 #include <QDialogButtonBox>
-#include <QTabWidget>
+#include <QListWidget>
+#include <QScrollArea>
+#include <QStackedWidget>
 
 #include "ui/banner.h"
 #include "ui/setting_field.h"
@@ -22,12 +24,20 @@ SettingsDialog::SettingsDialog(Session& session, SettingGroup first, QWidget* pa
   connect(&session, &Session::refused, banner,
           [banner](const Problem& problem) { banner->say(message_for(problem), Tone::Fail); });
   connect(&session, &Session::attempt_started, banner, &QWidget::hide);
-  auto* tabs = new QTabWidget;
+  auto* groups = new QListWidget;
+  auto* pages = new QStackedWidget;
   for (std::size_t k = 0; k < names(SettingGroup{}).size(); ++k) {
     const auto group = static_cast<SettingGroup>(k);
-    tabs->addTab(make_page(group, session), word_for(name_of(group)));
+    auto* scroll = new QScrollArea;
+    scroll->setWidget(make_page(group, session));
+    scroll->setWidgetResizable(true);
+    pages->addWidget(scroll);
+    groups->addItem(word_for(name_of(group)));
   }
-  tabs->setCurrentIndex(static_cast<int>(first));
+  groups->setSpacing(2);
+  groups->setFixedWidth(groups->sizeHintForColumn(0) + 30);
+  connect(groups, &QListWidget::currentRowChanged, pages, &QStackedWidget::setCurrentIndex);
+  groups->setCurrentRow(static_cast<int>(first));
   QPushButton* close = make_button(tr("Close"), "close");
   connect(close, &QPushButton::clicked, this, &QDialog::accept);
   auto* foot = new QHBoxLayout;
@@ -35,7 +45,7 @@ SettingsDialog::SettingsDialog(Session& session, SettingGroup first, QWidget* pa
       make_label(tr("Changes are planned at once. Point at a setting for its meaning."), Role::Hint), 1);
   foot->addWidget(close);
   auto* column = new QVBoxLayout(this);
-  column->addWidget(tabs, 1);
+  column->addLayout(make_row({groups, pages}, pages));
   column->addWidget(banner);
   column->addLayout(foot);
   resize(960, 560);

@@ -3,6 +3,7 @@
 #include <QStackedWidget>
 #include <QVBoxLayout>
 
+#include "ui/aftercare_bar.h"
 #include "ui/bead_tabs.h"
 #include "ui/clad_bar.h"
 #include "ui/edit_bar.h"
@@ -40,6 +41,7 @@ StageArea::StageArea(Session& session, QWidget* start_page, QWidget* parent)
       paint_bar_(new PaintBar(session, *view_)),
       teach_bar_(new TeachBar(session, *view_)),
       edit_bar_(new EditBar(session, *view_)),
+      aftercare_bar_(new AftercareBar(session, *view_)),
       section_(new SectionPane(session, *view_)),
       listing_(new ProgramPane(session, *view_)),
       part_tools_(make_part_tools()),
@@ -125,8 +127,9 @@ QWidget* StageArea::make_head() {
 
 QWidget* StageArea::make_part_page() {
   QWidget* middle = packed<QHBoxLayout>({view_, listing_}, view_);
-  return packed<QVBoxLayout>(
-      {clad_bar_, locate_bar_, point_bar_, teach_bar_, edit_bar_, middle, section_, layer_bar_}, middle);
+  return packed<QVBoxLayout>({clad_bar_, locate_bar_, point_bar_, teach_bar_, edit_bar_, middle, section_,
+                              layer_bar_, aftercare_bar_},
+                             middle);
 }
 
 int StageArea::layer() const { return layer_bar_->layer(); }
@@ -140,6 +143,7 @@ QWidget* StageArea::present_page() const {
 void StageArea::show_step(Step step) {
   step_ = step;
   finish_picking();
+  aftercare_bar_->show_step(step);
   view_->set_toggling(step == Step::Damage);
   view_->show_marks({});
   view_->highlight(DamageId::None);

@@ -7,6 +7,7 @@ class QStackedWidget;
 
 namespace arcmend {
 
+class AftercareBar;
 class CladBar;
 class EditBar;
 class LayerBar;
@@ -58,6 +59,7 @@ class StageArea : public QWidget {
   PaintBar* paint_bar_;
   TeachBar* teach_bar_;
   EditBar* edit_bar_;
+  AftercareBar* aftercare_bar_;
   QWidget* section_;
   ProgramPane* listing_;
   QWidget* part_tools_;

@@ -6,6 +6,7 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
+#include "ui/aftercare.h"
 #include "ui/problem_list.h"
 #include "ui/setting_field.h"
 #include "ui/theme.h"
@@ -23,7 +24,7 @@ class StepHead : public QAbstractButton {
     setCheckable(true);
     setFocusPolicy(Qt::TabFocus);
     setAttribute(Qt::WA_Hover);
-    setFixedHeight(2 * fontMetrics().height() + 10);
+    setFixedHeight(fontMetrics().height() + 14);
     const auto refresh = [this, &session] {
       status_ = status_of(step_, session);
       setAccessibleDescription(status_.line);
@@ -32,6 +33,7 @@ class StepHead : public QAbstractButton {
     };
     for (const auto signal : {&Session::job_changed, &Session::repair_changed, &Session::busy_changed})
       connect(&session, signal, this, refresh);
+    connect(&session.aftercare(), &Aftercare::changed, this, refresh);
     refresh();
   }
 
@@ -45,16 +47,22 @@ class StepHead : public QAbstractButton {
     if (isChecked()) painter.fillRect(0, 0, 4, height(), inks().accent);
     painter.fillRect(0, 0, width(), 1, inks().line);
     const int line = fontMetrics().height();
-    const QRect text(2 * line + 18, 5, width() - 2 * line - 26, line);
-    painter.setPen(status_.state == StepState::Failed ? inks().fail : inks().hint);
-    painter.drawText(text.translated(0, line),
-                     fontMetrics().elidedText(status_.line, Qt::ElideRight, text.width()));
+    QRect text(2 * line + 14, 0, width() - 2 * line - 20, height());
     QFont bold = font();
     bold.setBold(true);
     painter.setFont(bold);
     painter.setPen(inks().text);
-    painter.drawText(text.translated(0, status_.line.isEmpty() ? line / 2 : 0), title_of(step_));
-    paint_badge(painter, QRectF(14, height() / 2.0 - 0.75 * line, 1.5 * line, 1.5 * line));
+    painter.drawText(text, Qt::AlignVCenter, title_of(step_));
+    int widest = 0;
+    for (const Step step : all_steps_in_order)
+      widest = std::max(widest, QFontMetrics(bold).horizontalAdvance(title_of(step)));
+    text.setLeft(text.left() + widest + 10);
+    painter.setFont(font());
+    painter.setPen(status_.state == StepState::Failed ? inks().fail : inks().hint);
+    painter.drawText(text, Qt::AlignVCenter,
+                     fontMetrics().elidedText(status_.line, Qt::ElideRight, text.width()));
+    painter.setFont(bold);
+    paint_badge(painter, QRectF(13, height() / 2.0 - 0.68 * line, 1.36 * line, 1.36 * line));
   }
 
  private:

@@ -1,5 +1,6 @@
 #include "ui/steps.h"
 
+#include "ui/aftercare.h"
 #include "ui/session.h"
 #include "ui/widgets.h"
 
@@ -58,12 +59,33 @@ StepStatus export_status(const Session& session, const Repair& repair) {
   return {StepState::Done, QObject::tr("Exported to %1").arg(qt_text_of(session.export_folder().filename()))};
 }
 
+StepStatus aftercare_status(Step step, const Session& session) {
+  const Aftercare& aftercare = session.aftercare();
+  const std::shared_ptr<const Inspection>& inspection = aftercare.inspection();
+  const std::shared_ptr<const Finishing>& cut = aftercare.finishing();
+  const bool awaits_inspection = !inspection && !session.job().rescan.empty();
+  if (step == Step::Inspect && inspection) return {StepState::Done, QObject::tr("The scanned part passes")};
+  if (step == Step::Finish && cut && cut->cuts.empty())
+    return {StepState::Waiting, QObject::tr("Nothing to cut.")};
+  if (step == Step::Finish && cut)
+    return {StepState::Done, QObject::tr("Scallop %1 mm, %2 min")
+                                 .arg(figure(cut->proof.scallop, 3), figure(cut->seconds / 60, 0))};
+  if (step == Step::Inspect && !awaits_inspection)
+    return {StepState::Waiting, QObject::tr("No later scan yet")};
+  if (const std::optional<Problem>& refusal = aftercare.refusal())
+    return {StepState::Failed, message_for(*refusal)};
+  if (aftercare.busy() && (step == Step::Inspect || !awaits_inspection))
+    return {StepState::Stale, QObject::tr("Planning…")};
+  return {StepState::Waiting, QObject::tr("After the weld")};
+}
+
 StepStatus planned_status(Step step, const Session& session) {
   const std::shared_ptr<const Repair>& repair = session.repair();
   if (!repair) {
     if (session.busy()) return {StepState::Stale, QObject::tr("Out of date: planning…")};
     return {StepState::Stale, QObject::tr("Not planned.")};
   }
+  if (step > Step::Export) return aftercare_status(step, session);
   if (repair->toolpath.operations.empty() && repair->passes())
     return {StepState::Waiting, QObject::tr("Nothing to weld.")};
   if (step == Step::Export) return export_status(session, *repair);
@@ -90,8 +112,9 @@ StepStatus plain_status(Step step, const Session& session) {
 }  // namespace
 
 QString title_of(Step step) {
-  return QStringList{QObject::tr("Part"), QObject::tr("Damage"), QObject::tr("Bead"),
-                     QObject::tr("Plan"), QObject::tr("Robot"),  QObject::tr("Export")}
+  return QStringList{QObject::tr("Part"),   QObject::tr("Damage"), QObject::tr("Bead"),
+                     QObject::tr("Plan"),   QObject::tr("Robot"),  QObject::tr("Export"),
+                     QObject::tr("Finish"), QObject::tr("Inspect")}
       .at(static_cast<int>(step));
 }
 
@@ -107,7 +130,13 @@ StepStatus status_of(Step step, const Session& session) {
 }
 
 std::vector<Problem> present_problems(const Session& session) {
-  if (session.repair()) return session.repair()->problems;
+  if (session.repair()) {
+    const Aftercare& aftercare = session.aftercare();
+    std::vector<Problem> all = session.repair()->problems;
+    if (aftercare.inspection()) append(all, aftercare.inspection()->problems);
+    if (aftercare.finishing()) append(all, aftercare.finishing()->problems);
+    return all;
+  }
   std::vector<Problem> problems;
   if (session.part()) problems = part_problems(session.job(), session.part()->survey);
   if (const std::optional<ChosenBead>& bead = session.bead()) append(problems, bead->problems);
@@ -120,7 +149,7 @@ Step step_of(const Problem& problem) {
     return std::ranges::count(codes, problem.code) > 0;
   };
   if (is_among({UnitsDoubtful, OutwardAssumed, Background, Undersize, ScanChanged, HoleInFace, BuiltOnPlate,
-                Overhang}))
+                Overhang, TopsUp}))
     return Step::Part;
   if (is_among({HoleInDamage, Undercut, SteepWalls, WearOutOfSight, WornAllRound, BreaksThrough, MarkerDent,
                 Drilling, RepeatedFeature, RaisedMetal, DamageLeftOut, CladUnused, OpenEdge}))
@@ -135,6 +164,9 @@ Step step_of(const Problem& problem) {
   if (is_among({TorchTilts, ArcsUnverified, TwistSignUnverified, OtherRobot, MachineTravel, MachineCannotLean,
                 MachineUpright, WeaveOutgrowsProgram}))
     return Step::Export;
+  if (is_among({Gouge, ScallopExceeded, BallCannotReach, WeldOutOfSight, WillNotCleanUp, CutSimulated}))
+    return Step::Finish;
+  if (is_among({RescanAmbiguous, RescanIncomplete, MeasuredLow, MeasuredHigh})) return Step::Inspect;
   return Step::Robot;
 }
 
@@ -142,7 +174,9 @@ Step step_of(const Setting& setting) {
   using enum SettingGroup;
   constexpr std::array<std::string_view, 4> of_damage{"threshold", "steep-wall", "leave-out", "marks"};
   if (setting.group == Cladding || std::ranges::count(of_damage, setting.text.key) > 0) return Step::Damage;
-  if (setting.group == Part) return Step::Part;
+  if (setting.group == Part || setting.group == Gear) return Step::Part;
+  if (setting.group == Finish) return Step::Finish;
+  if (setting.group == Inspection) return Step::Inspect;
   if (setting.group == Bead || setting.group == Weave || setting.group == SkinCore || setting.group == Heat ||
       setting.text.key == "allowance")
     return Step::Bead;

@@ -9,9 +9,9 @@ namespace arcmend {
 
 class Session;
 
-enum class Step { Part, Damage, Bead, Plan, Robot, Export };
-inline constexpr std::array all_steps_in_order{Step::Part, Step::Damage, Step::Bead,
-                                               Step::Plan, Step::Robot,  Step::Export};
+enum class Step { Part, Damage, Bead, Plan, Robot, Export, Finish, Inspect };
+inline constexpr std::array all_steps_in_order{Step::Part,  Step::Damage, Step::Bead,   Step::Plan,
+                                               Step::Robot, Step::Export, Step::Finish, Step::Inspect};
 
 enum class StepState { Waiting, Stale, Done, Warned, Failed };
 

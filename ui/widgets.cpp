@@ -8,6 +8,7 @@
 #include <QHBoxLayout>
 #include "base/numbers.h"
 #include "ui/speech.h"
+#include "ui/theme.h"
 
 namespace arcmend {
 
@@ -106,5 +107,10 @@ QString label_for(const Setting::Text& text) {
 }
 
 Vec3 as_saved(Vec3 point) { return {rounded(point.x, 2), rounded(point.y, 2), rounded(point.z, 2)}; }
+
+QString figure_row(const QString& name, const QString& value) {
+  return QString("<tr><td style='color:%3; padding-right:10px; white-space:nowrap'>%1</td><td>%2</td></tr>")
+      .arg(name, value, inks().hint.name());
+}
 
 }  // namespace arcmend

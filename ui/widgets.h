@@ -26,6 +26,8 @@ QString place_text(Vec3 place, int decimals);
 /// One of the engine's words, in the window's language.
 QString word_for(std::string_view english);
 
+/// Of a rich-text table.
+QString figure_row(const QString& name, const QString& value);
 /// With its unit.
 QString label_for(const Setting::Text& text);
 /// A picked point as a job file holds it, so that the job plans the same when it is opened again.

@@ -62,14 +62,28 @@ void describe_commands(CLI::App& app, Request& request, Command& chosen) {
   CLI::App* suggest =
       add("suggest", "Compare currents and speeds on a scan: stock against arc time", run_suggest);
   CLI::App* inspect = add("inspect", "List a scan's damages", run_inspect);
-  for (CLI::App* command : {plan, suggest, inspect}) {
+  CLI::App* finish = add("finish", "Plan the cut that brings the weld back to size", run_finish);
+  CLI::App* verify = add("verify", "Inspect a later scan (--rescan) against the job", run_verify);
+  for (CLI::App* command : {finish, verify})
+    command->add_option("--out", request.out, "The folder for its files")->required()->type_name("DIR");
+  for (CLI::App* command : {plan, suggest, inspect, finish, verify}) {
     command->add_option("scan", request.input, "A mesh, point cloud or CAD model, or a .arcmend job")
         ->required();
     if (command != inspect) add_settings(*command, std::nullopt, request);
   }
   add_settings(*inspect, SettingGroup::Part, request);
+  add_settings(*inspect, SettingGroup::Gear, request);
   for (const char* key : {"clad", "clad-area", "clad-band"})
     add_setting(*inspect, *find_setting(key), request);
+  CLI::App* gear =
+      add("gear", "Show a gear's sizes, write its outline and probe points, or report on measured ones",
+          run_gear);
+  add_settings(*gear, SettingGroup::Gear, request);
+  for (const char* needed : {"--module", "--teeth"}) gear->get_option(needed)->required();
+  gear->add_option("--measured", request.measured, "Points measured on its flanks, as CSV")
+      ->type_name("FILE");
+  gear->add_option("--out", request.out, "A folder for its files")->type_name("DIR");
+
   CLI::App* info = add("info", "Count a file's points and triangles", run_info);
   info->add_option("file", request.input, "A mesh, point cloud or CAD model")->required();
   CLI::App* bead = add("bead", "Show a bead's size, and the fits of the bead table", run_bead);
@@ -92,12 +106,12 @@ void describe_commands(CLI::App& app, Request& request, Command& chosen) {
       add("dtps-test", "Write two short programs that show how DTPS reads ArcMend's", run_dtps_test);
   test->add_option("--out", request.out, "The folder for them")->required()->type_name("DIR");
   add_settings(*test, SettingGroup::Csr, request);
-  for (CLI::App* command : {plan, suggest, check, cell, test})
+  for (CLI::App* command : {plan, suggest, check, cell, test, finish, verify})
     command->add_option("--cell", request.cell, "A saved cell. Other flags overrule it")->type_name("FILE");
 
-  for (CLI::App* command : {suggest, inspect, info, bead, check})
+  for (CLI::App* command : {suggest, inspect, info, bead, check, gear})
     command->add_flag("--json", request.json, "Print JSON");
-  for (CLI::App* command : {plan, suggest, inspect, check, bead}) {
+  for (CLI::App* command : {plan, suggest, inspect, check, bead, finish, verify, gear}) {
     const auto note = [&request](const std::string& word) {
       request.language = named<Language>(word).value_or(Language::English);
     };

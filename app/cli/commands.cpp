@@ -3,13 +3,16 @@
 #include <fmt/core.h>
 
 #include "cli/summaries.h"
+#include "gear/gear_shape.h"
 #include "io/scan_file.h"
 #include "io/text.h"
+#include "job/aftercare.h"
 #include "job/export.h"
 #include "job/job_file.h"
 #include "job/pipeline.h"
 #include "job/program_check.h"
 #include "job/staging.h"
+#include "post/aftercare_json.h"
 #include "post/report_json.h"
 #include "sample/sample.h"
 
@@ -62,7 +65,63 @@ void print_problems(const std::vector<Problem>& problems, const Console& console
   }
 }
 
+/// What follows the weld does not depend on the robot.
+Repair weld_of(Job job, const ScannedPart& part, const Console& console) {
+  job.cell.robot = no_robot;
+  job.csr.poses.reset();
+  return plan_job(job, part.survey, ProgressLine(console).progress());
+}
+
+void print_written(const std::vector<std::string>& files, const Request& request, const Console& console) {
+  console.out << "Wrote " << joined(files, ", ") << " in " << request.out << '\n';
+}
+
 }  // namespace
+
+ExitCode run_finish(const Request& request, const Console& console) {
+  const Job job = with_flags(job_for(request.input), request);
+  require_possible(job.finish);
+  const ScannedPart part = open_part(job, ProgressLine(console).progress());
+  const Repair repair = weld_of(job, part, console);
+  const auto inspection =
+      job.rescan.empty()
+          ? nullptr
+          : std::make_unique<Inspection>(inspect_job(job, part, repair, ProgressLine(console).progress()));
+  const Finishing finishing =
+      finish_job(job, part, repair, inspection.get(), ProgressLine(console).progress());
+  const std::vector<std::string> files = export_finishing(finishing, job.finish, request.out);
+  console.out << finish_summary(finishing);
+  print_written(files, request, console);
+  print_problems(finishing.problems, console);
+  return finishing.passes() ? ExitCode::Done : ExitCode::CheckFailed;
+}
+
+ExitCode run_verify(const Request& request, const Console& console) {
+  Job job = with_flags(job_for(request.input), request);
+  const ScannedPart part = open_part(job, ProgressLine(console).progress());
+  job.scan_fingerprint = part.fingerprint;
+  const Repair repair = plan_job(job, part.survey, ProgressLine(console).progress());
+  const Inspection inspection = inspect_job(job, part, repair, ProgressLine(console).progress());
+  const std::vector<std::string> files =
+      export_inspection(job, part, repair, inspection, request.out, console.language);
+  console.out << inspection_summary(inspection);
+  print_written(files, request, console);
+  print_problems(inspection.problems, console);
+  return inspection.passes() ? ExitCode::Done : ExitCode::CheckFailed;
+}
+
+ExitCode run_gear(const Request& request, const Console& console) {
+  const Job job = with_flags({}, request);
+  outline_of(job.gear);
+  const std::vector<ToothFigures> teeth =
+      request.measured.empty() ? std::vector<ToothFigures>() : measured_teeth(job, request.measured);
+  const std::vector<std::string> files =
+      request.out.empty() ? std::vector<std::string>() : export_gear(job, teeth, request.out);
+  console.out << (request.json ? write_gear_json(job.gear, teeth)
+                               : gear_summary(job.gear) + teeth_table(teeth));
+  if (!request.json && !files.empty()) print_written(files, request, console);
+  return ExitCode::Done;
+}
 
 ExitCode run_plan(const Request& request, const Console& console) {
   Job job = with_flags(job_for(request.input), request);
@@ -101,7 +160,8 @@ ExitCode run_inspect(const Request& request, const Console& console) {
   const Job job = with_flags(job_for(request.input), request);
   const Survey survey = open_part(job, ProgressLine(console).progress()).survey;
   const std::vector<Problem> problems = part_problems(job, survey);
-  console.out << (request.json ? write_survey_json(survey, problems) : survey_summary(survey));
+  console.out << (request.json ? write_survey_json(survey, problems)
+                               : survey_summary(survey) + teeth_table(survey.teeth));
   // Nothing was planned, so nothing has failed yet.
   for (const Problem& problem : request.json ? std::vector<Problem>{} : problems)
     print_remark(problem, console);
@@ -166,6 +226,8 @@ ExitCode run_sample(const Request& request, const Console& console) {
   const Mesh mesh = request.unworn ? nominal_of(recipe_for(*sample)) : scan_of(recipe_for(*sample));
   write_mesh(request.out, mesh);
   console.out << "Wrote " << request.out << ", " << mesh.triangles.size() << " triangles\n";
+  if (sample == Sample::Gear)
+    console.out << "Plan it with --gear --module 20 --teeth 18 --face-width 70 --bore 120\n";
   return ExitCode::Done;
 }
 

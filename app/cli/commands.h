@@ -11,6 +11,7 @@ struct Request {
   std::string out;
   std::string scan;
   std::string cell;
+  std::string measured;
   bool json = false;
   bool force = false;
   bool unworn = false;
@@ -23,6 +24,9 @@ ExitCode run_plan(const Request& request, const Console& console);
 ExitCode run_suggest(const Request& request, const Console& console);
 ExitCode run_inspect(const Request& request, const Console& console);
 ExitCode run_check(const Request& request, const Console& console);
+ExitCode run_finish(const Request& request, const Console& console);
+ExitCode run_verify(const Request& request, const Console& console);
+ExitCode run_gear(const Request& request, const Console& console);
 ExitCode run_cell(const Request& request, const Console& console);
 ExitCode run_dtps_test(const Request& request, const Console& console);
 ExitCode run_info(const Request& request, const Console& console);

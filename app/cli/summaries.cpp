@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/numbers.h"
+#include "gear/pitch_curve.h"
 #include "plan/skin_core.h"
 
 namespace arcmend {
@@ -175,6 +176,63 @@ std::string suggestions_json(const std::vector<Suggestion>& suggestions) {
                     {"recommended", s.recommended}});
   }
   return Json{{"suggestions", list}}.dump(2) + "\n";
+}
+
+std::string finish_summary(const Finishing& finishing) {
+  if (finishing.cuts.empty()) return "Nothing to cut.\n";
+  const Vec3 zero = finishing.work_frame.origin;
+  return fmt::format(
+      "Verdict:  {} (simulated)\nSurface:  scallop {:.3f} mm, gouge {:.3f} mm, at a step-over of {:.2f} mm\n"
+      "Time:     {:.0f} min, from the {} weld\nZero:     the middle of the repair on the finished surface, "
+      "at {:.3f}, {:.3f}, {:.3f} in the scan\n",
+      finishing.passes() ? "pass" : "FAIL", finishing.proof.scallop, finishing.proof.gouge, finishing.step,
+      finishing.seconds / 60, name_of(finishing.source), zero.x, zero.y, zero.z);
+}
+
+std::string inspection_summary(const Inspection& inspection) {
+  std::string text = fmt::format(
+      "Verdict:  {} ({}, within {} mm)\nSurface:  {:.2f} to {:.2f} mm over nominal; the scans fit within "
+      "{:.2f} mm\n",
+      inspection.passes() ? "pass" : "FAIL", name_of(inspection.settings.stage),
+      brief(inspection.settings.tolerance), inspection.stock.low, inspection.stock.high,
+      inspection.rescan.residual);
+  if (const std::optional<double> ratio = inspection.metal_ratio)
+    text += fmt::format(
+        "Metal:    {:.3f} of the prediction. Multiply --metal-ratio by that for the next repair.\n", *ratio);
+  return text;
+}
+
+std::string gear_summary(const GearData& gear) {
+  if (gear.form != GearForm::Spur) {
+    const PitchCurve curve = PitchCurve::of(gear);
+    return fmt::format(
+        "Pitch curve: half-axes {:.4f} and {:.4f} mm, {:.3f} mm long\nThe teeth are approximate: each is "
+        "that of a round gear.\n",
+        curve.long_half(), curve.short_half(), curve.length());
+  }
+  const SpurGear round(gear);
+  return fmt::format(
+      "Diameters:       tip {:.4f}, reference {:.4f}, base {:.4f}, root {:.4f} mm\nTooth thickness: {:.4f} "
+      "mm\n",
+      round.tip_diameter(), round.reference_diameter(), round.base_diameter(), round.root_diameter(),
+      round.tooth_thickness());
+}
+
+std::string teeth_table(const std::vector<ToothFigures>& teeth) {
+  if (teeth.empty()) return "";
+  const auto figure = [](std::optional<double> value) { return value ? fixed(*value, 3) : "-"; };
+  const auto span = [](const std::optional<FlankFigures>& flank) {
+    return flank ? fixed(flank->deviation.low, 3) + " to " + fixed(flank->deviation.high, 3) : "-";
+  };
+  std::string text =
+      "\nErrors in mm; negative is wear.\nTooth       right flank        left flank  thickness    pitch  tip "
+      "lost\n";
+  int number = 0;
+  for (const ToothFigures& tooth : teeth)
+    text += fmt::format("{:5}  {:>16}  {:>16}  {:>9}  {:>7}  {:>8}\n", ++number, span(tooth.flanks[0]),
+                        span(tooth.flanks[1]), figure(tooth.thickness_error), figure(tooth.pitch_error),
+                        figure(tooth.tip_loss));
+  return text;
 }
 
 }  // namespace arcmend

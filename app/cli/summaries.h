@@ -1,5 +1,7 @@
 #pragma once
 
+#include "finish/finishing.h"
+#include "finish/inspection.h"
 #include "job/suggest.h"
 #include "post/repair.h"
 
@@ -17,5 +19,10 @@ std::string mesh_summary(const Mesh& mesh);
 std::string mesh_json(const Mesh& mesh);
 std::string suggestions_table(const std::vector<Suggestion>& suggestions);
 std::string suggestions_json(const std::vector<Suggestion>& suggestions);
+
+std::string finish_summary(const Finishing& finishing);
+std::string inspection_summary(const Inspection& inspection);
+std::string gear_summary(const GearData& gear);
+std::string teeth_table(const std::vector<ToothFigures>& teeth);
 
 }  // namespace arcmend

@@ -1,5 +1,6 @@
 #include "base/problem.h"
 
+#include <algorithm>
 #include "base/numbers.h"
 
 namespace arcmend {
@@ -33,6 +34,10 @@ std::string plain_message_in(Language language, const Problem& problem) {
     message.erase(at, end + 1 - at);
   }
   return message;
+}
+
+bool none_fails(const std::vector<Problem>& problems) {
+  return std::ranges::count(problems, Severity::Failure, severity_of) == 0;
 }
 
 }  // namespace arcmend

@@ -156,6 +156,33 @@ enum class ProblemCode {
   BuiltOnPlate,
   Overhang,
   OpenEdge,
+  GearImpossible,
+  GearWithoutWidth,
+  GearNotRound,
+  ProbesOffFlank,
+  ProbeAstray,
+  PointsUnusable,
+  WireTooThick,
+  BallTooSmall,
+  ToleranceTooCoarse,
+  CutTooLong,
+  Gouge,
+  ScallopExceeded,
+  BallCannotReach,
+  WeldOutOfSight,
+  WillNotCleanUp,
+  CutSimulated,
+  NoRescan,
+  NothingToInspect,
+  RescanMisfit,
+  RescanAmbiguous,
+  RescanIncomplete,
+  MeasuredLow,
+  MeasuredHigh,
+  TopUpWithoutPose,
+  TopsUp,
+  OverLimit,
+
 };
 
 using Figure = std::variant<double, std::string>;
@@ -186,6 +213,8 @@ inline Severity severity_of(const Problem& problem) { return text_of(problem.cod
 inline void append(std::vector<Problem>& problems, const std::vector<Problem>& more) {
   problems.insert(problems.end(), more.begin(), more.end());
 }
+
+bool none_fails(const std::vector<Problem>& problems);
 
 /// Cause and remedy.
 std::string message_of(const Problem& problem);

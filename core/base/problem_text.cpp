@@ -507,6 +507,100 @@ ProblemText text_of(ProblemCode code) {
               "Damage {0} is welded up to an open edge, where the wear goes on {1} mm deep. Metal will run "
               "into that, and may not fuse.",
               "Weld the rest of that wear too."};
+    case GearImpossible:
+      return {"gear-impossible", BadInput, "There is no such gear: {0}.",
+              "Check its module, teeth, shift, pressure angle and bore."};
+    case GearWithoutWidth:
+      return {"gear-without-width", BadInput, "A gear needs its face width to be a nominal shape.",
+              "Give it (--face-width)."};
+    case GearNotRound:
+      return {"gear-not-round", BadInput, "Only a round gear can be measured by points.",
+              "Choose the spur form (--gear-form)."};
+    case ProbesOffFlank:
+      return {"probes-off-flank", BadInput,
+              "The diameters from {0} to {1} mm are not on the flank, which runs from {2} to {3} mm.",
+              "Give two within it, the smaller first (--probe-from, --probe-to)."};
+    case ProbeAstray:
+      return {"probe-astray", BadInput, "Measured point {0}, at X {1}, Y {2}, lies on no flank of this gear.",
+              "Measure in millimetres from the axis, with X through the middle of a gap, and check the "
+              "ball's size (--probe-ball)."};
+    case PointsUnusable:
+      return {"points-unusable", BadInput, "The points in {0} cannot be used: {1}.",
+              "Save them as CSV, with columns headed X and Y."};
+    case WireTooThick:
+      return {"wire-too-thick", BadInput, "A wire that cuts {0} mm wide cannot reach the roots of the teeth.",
+              "Use a thinner one (--cutting-wire)."};
+    case BallTooSmall:
+      return {"ball-too-small", BadInput,
+              "A ball of {0} mm cannot leave a scallop of {1} mm at a depth of cut of {2} mm: both must be "
+              "within its radius.",
+              "Give a larger ball (--tool-diameter), or smaller figures."};
+    case ToleranceTooCoarse:
+      return {"tolerance-too-coarse", BadInput,
+              "A path tolerance of {0} mm leaves too little of a scallop of {1} mm.",
+              "Give half the scallop at most (--cut-tolerance)."};
+    case CutTooLong:
+      return {"cut-too-long", BadInput, "The finishing path would be {0} m long, and the limit is {1} m.",
+              "Give a larger ball (--tool-diameter) or scallop (--scallop)."};
+    case Gouge:
+      return {"gouge", Failure, "The simulated cut gouges the part by {0} mm.",
+              "Try a smaller ball (--tool-diameter), or another orientation (--orient)."};
+    case ScallopExceeded:
+      return {"scallop-exceeded", Failure,
+              "The simulated cut leaves a scallop of {0} mm, where {1} mm is allowed.",
+              "Try a smaller ball (--tool-diameter), which fits hollows better."};
+    case BallCannotReach:
+      return {"ball-cannot-reach", Warning,
+              "The ball cannot finish {0} cm², too steep or too tight for it, and leaves up to {1} mm there.",
+              "Finish that with a smaller ball or by hand, or tilt the part (--orient)."};
+    case WeldOutOfSight:
+      return {"weld-out-of-sight", Warning, "Three axes cannot reach {0} cm² of weld from this side.",
+              "Cut that in another set-up (--orient)."};
+    case WillNotCleanUp:
+      return {"will-not-clean-up", Warning,
+              "The weld lies under the nominal surface in places, and the cut will not clean those up.",
+              "Weld what is missing first."};
+    case CutSimulated:
+      return {"cut-simulated", Note,
+              "The cut is simulated, and has not run on a machine. It allows for a weld {0} mm higher than "
+              "expected. The holder and clamps are not checked: the tool must stand {1} mm out.",
+              ""};
+    case NoRescan:
+      return {"no-rescan", BadInput, "There is no later scan to inspect.", "Give one (--rescan)."};
+    case NothingToInspect:
+      return {"nothing-to-inspect", BadInput, "The job welds no damage, so there is nothing to inspect.",
+              "Open the job that was welded."};
+    case RescanMisfit:
+      return {"rescan-misfit", BadInput,
+              "The later scan does not fit the first: {0}% of its parent metal lies on it.",
+              "Check that it is of the same part and in the same unit, and shows sound metal all round the "
+              "weld."};
+    case RescanAmbiguous:
+      return {"rescan-ambiguous", Warning, "The later scan fits about as well turned another way round.",
+              "Check the map against the part before you weld by it. A scan that shows an uneven edge or a "
+              "hole settles it."};
+    case RescanIncomplete:
+      return {"rescan-incomplete", Failure, "The later scan does not show {0}% of the repair.",
+              "Scan it again."};
+    case MeasuredLow:
+      return {"measured-low", Failure,
+              "The part measures {0} mm over nominal at its lowest, where {1} mm is the least allowed; {2} "
+              "cm³ is missing.",
+              "Plan what is missing."};
+    case MeasuredHigh:
+      return {"measured-high", Failure, "The part stands up to {0} mm over nominal, where {1} mm is allowed.",
+              "Machine it further."};
+    case TopUpWithoutPose:
+      return {"top-up-without-pose", BadInput, "The scan to top up on has not been laid on the first.",
+              "Give it as the later scan (--rescan), and plan what the inspection finds missing."};
+    case TopsUp:
+      return {"tops-up", Note,
+              "This job welds only what a later scan still lacks. Its damages are the places under the "
+              "allowance.",
+              ""};
+    case OverLimit:
+      return {"over-limit", BadInput, "{0} is past what ArcMend takes: {1}, where the limit is {2}.",
+              "Crop, thin or divide it."};
   }
   throw std::logic_error("a problem code has no text");
 }

@@ -41,12 +41,14 @@ Names names(Overlap /*tag*/) {
 
 BeadShape BeadModel::shape(WeldSetting setting) const {
   constexpr double arc_efficiency = 0.8;
-  const BeadSize size = calibration.size(setting);
+  BeadSize size = calibration.size(setting);
+  const double section_mm2 = metal_ratio * section_of(size, profile);
+  size.height *= metal_ratio;
   const double voltage_v = calibration.voltage().at(setting.current_a);
   return {
       .width = size.width,
       .height = size.height,
-      .section_mm2 = section_of(size, profile),
+      .section_mm2 = section_mm2,
       .pitch = pitch_share(overlap) * size.width,
       .voltage_v = voltage_v,
       .heat_input_kj_mm = arc_efficiency * voltage_v * setting.current_a * 60 / (1e6 * setting.speed_m_min)};

@@ -37,6 +37,7 @@ struct BeadModel {
   Calibration calibration{built_in_table().wires.front()};
   Profile profile = Profile::Parabola;
   Overlap overlap = Overlap::Tangent;
+  double metal_ratio = 1;  ///< Measured over predicted, from an inspection. It scales the height.
 
   /// For a setting that the calibration covers.
   BeadShape shape(WeldSetting setting) const;

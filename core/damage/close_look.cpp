@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "base/parallel.h"
+#include "damage/clear_view.h"
 #include "damage/damage_finder.h"
 #include "damage/scan_repair.h"
 #include "damage/site_chart.h"
@@ -141,7 +142,7 @@ std::vector<Vec3> places_of(const std::vector<Problem>& problems) {
 
 Findings examined(const WearSite& site, const Examination& scan, const SoundShape& shape, double threshold) {
   scan.progress.check();
-  Face face{chart_for(site, shape.axis)};
+  Face face{with_clear_view(chart_for(site, shape.axis), site, scan.mesh)};
   const Viewport viewport = viewport_for(site, *face.chart);
   RepairedScan worn = repaired(view_through(scan.mesh, *face.chart, viewport));
   face.worn = std::move(worn.top);

@@ -36,12 +36,16 @@ class Search {
         fine_(nominal, 100'000),
         progress_(progress) {}
 
-  Registration run() const {
+  Frame likeliest() const {
     Rated best = settled(whole_part_poses());
     if (best.misfit > 0.04 && !is_whole()) best = better(best, settled(matched_poses()));
     best = better(best, turned_on_its_axis(best.pose));
     if (best.misfit > 0.25 && is_whole()) best = better(best, settled(matched_poses()));
-    const Alignment last = aligned(best.pose, thinned(scan_, 8000), fine_, 1, Care::Fine);
+    return best.pose;
+  }
+
+  Registration run() const {
+    const Alignment last = aligned(likeliest(), thinned(scan_, 8000), fine_, 1, Care::Fine);
     const double tolerance = std::clamp(3 * last.noise, loose_tolerance, 1.0);
     const Agreement agreement = agreement_of(last.pose, scan_, fine_, tolerance, Care::Fine);
     if (agreement.on < least_sound_share(last.noise) || agreement.above > greatest_share_above ||
@@ -179,6 +183,10 @@ class Search {
 };
 
 }  // namespace
+
+Frame likeliest_pose(const Mesh& scan, const Mesh& nominal, const Progress& progress) {
+  return Search(scan, nominal, progress).likeliest();
+}
 
 Registration register_nominal(const Mesh& scan, const Mesh& nominal, const Progress& progress) {
   if (area_of(scan) < 1 || area_of(nominal) < 1)

@@ -72,7 +72,7 @@ std::shared_ptr<const Chart> cone_for(const WearSite& site, const Axis& axis, Ve
   const Arc arc = arc_of(site, axis, middle.x);
   return std::make_shared<ConeChart>(axis, axis.point + middle.x * arc.middle + middle.y * axis.direction,
                                      normal,
-                                     arc.is_closed ? ConeChart::Layout::Ring : ConeChart::Layout::Patch);
+                                     arc.is_closed ? ConeChart::Layout::Round : ConeChart::Layout::Patch);
 }
 
 /// A round boss or bore of a part that is not round as a whole.

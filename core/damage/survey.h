@@ -6,6 +6,7 @@
 #include "base/names.h"
 #include "base/problem.h"
 #include "base/progress.h"
+#include "gear/tooth_wear.h"
 #include "geometry/axis.h"
 #include "geometry/chart.h"
 #include "geometry/field.h"
@@ -71,6 +72,7 @@ struct Survey {
   std::vector<Problem> problems;
   std::vector<Vec3> orientation;  ///< As in the settings.
   bool is_built = false;
+  std::vector<ToothFigures> teeth;  ///< Of a round gear.
 
   /// A frame on a face, turned as the engineer has asked.
   Frame oriented(const Frame& frame) const;

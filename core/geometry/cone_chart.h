@@ -11,7 +11,7 @@ class ConeChart final : public Chart {
   enum class Layout {
     Patch,  ///< As a sheet would unroll, so that lengths at h = 0 are true. It has a seam opposite its
             ///< origin.
-    Ring,   ///< v is the arc at the origin's radius, and wraps round.
+    Round,  ///< v is the arc at the origin's radius, and wraps round.
   };
 
   /// The origin is at `origin`, off the axis. `normal` points out of the metal, as (radial, axial).
@@ -22,7 +22,7 @@ class ConeChart final : public Chart {
   Vec3 up(Vec3 chart_point) const override;
   Vec2 stretch(Vec3 chart_point) const override;
   bool is_flat() const override { return false; }
-  double period() const override { return layout_ == Layout::Ring ? 2 * pi * radius_ : 0; }
+  double period() const override { return layout_ == Layout::Round ? 2 * pi * radius_ : 0; }
   double ceiling(Vec2 place) const override;
 
  private:

@@ -8,7 +8,6 @@ namespace {
 namespace cl = ClipperLib;
 
 constexpr double units_per_mm = 1000;
-constexpr double arc_tolerance = 0.03;
 
 cl::Paths to_paths(const std::vector<Polyline>& lines) {
   cl::Paths paths;
@@ -29,7 +28,8 @@ Ring to_ring(const cl::Path& path) {
   return ring;
 }
 
-Region offset_paths(const std::vector<Polyline>& lines, cl::EndType ends, double margin) {
+Region offset_paths(const std::vector<Polyline>& lines, cl::EndType ends, double margin,
+                    double arc_tolerance = 0.03) {
   cl::ClipperOffset offsetter(2, arc_tolerance * units_per_mm);
   offsetter.AddPaths(to_paths(lines), cl::jtRound, ends);
   cl::Paths paths;
@@ -53,8 +53,8 @@ Region combined(const Region& a, const Region& b, cl::ClipType operation) {
 
 }  // namespace
 
-Region offset(const Region& region, double margin) {
-  return offset_paths(region.rings, cl::etClosedPolygon, margin);
+Region offset(const Region& region, double margin, double tolerance) {
+  return offset_paths(region.rings, cl::etClosedPolygon, margin, tolerance);
 }
 
 Region opened(const Region& region, double radius) { return offset(offset(region, -radius), radius); }

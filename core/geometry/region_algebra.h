@@ -6,8 +6,8 @@
 // regions that have been tidied.
 namespace arcmend {
 
-/// Grown by `margin`, or shrunk if it is negative; good to about 0.05 mm.
-Region offset(const Region& region, double margin);
+/// Grown by `margin`, or shrunk if it is negative; good to about twice the tolerance.
+Region offset(const Region& region, double margin, double tolerance = 0.03);
 
 /// Without the parts narrower than twice `radius`.
 Region opened(const Region& region, double radius);

@@ -4,9 +4,13 @@
 #include <fstream>
 
 #include "io/file.h"
+#include "io/measured_points.h"
+#include "job/aftercare.h"
 #include "job/job_file.h"
+#include "post/aftercare_json.h"
 #include "post/dtps_test.h"
 #include "post/gcode.h"
+#include "post/mill_program.h"
 #include "post/read_back.h"
 #include "post/repair_sheet.h"
 #include "post/report_json.h"
@@ -20,9 +24,13 @@ namespace {
 std::string_view signature_for(const std::string& name) {
   if (name == "weld.ngc") return "(ArcMend weld program";
   if (name == "toolpath.csv") return "x,y,z,i,j,k,speed_m_min";
-  if (name == "report.json") return R"("generator": "ArcMend")";
+  if (name == "finish.ngc") return "(ArcMend finishing program";
+  if (name == "gear.ngc" || name == "gear.dxf") return "ArcMend gear";
+  if (name == "probe-points.csv") return "tooth,flank,point,x,y,z,i,j,approach_x";
+  if (name == "report.json" || name == "finish.json" || name == "inspection.json" || name == "gear.json")
+    return R"("generator": "ArcMend")";
   if (name == "report.html") return R"(name="generator" content="ArcMend)";
-  if (name == "job.arcmend") return "ArcMend job";
+  if (name == "job.arcmend" || name == "follow-up.arcmend") return "ArcMend job";
   return "";
 }
 
@@ -39,7 +47,7 @@ bool is_ours(const fs::path& file) {
 /// Programs by these names are known even if their report has gone.
 bool has_usual_name(std::string name) {
   std::erase_if(name, [](char c) { return c >= '0' && c <= '9'; });
-  return name == "weld.ngc" || name == CsrSettings{}.name + ".csr";
+  return name == "weld.ngc" || name == "finish.ngc" || name == CsrSettings{}.name + ".csr";
 }
 
 std::tm local_time_now() {
@@ -80,6 +88,28 @@ void check(const std::error_code& error, const fs::path& path) {
   if (error) throw InputError(ProblemCode::CannotWrite, {path.string(), error.message()});
 }
 
+/// Every stale file goes before any new one comes, so that no interruption can leave a mixed set.
+std::vector<std::string> write_set(const fs::path& folder, const std::vector<OutputFile>& files,
+                                   const std::vector<fs::path>& stale) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  check(error, folder);
+  std::deque<StagedFile> staged;
+  std::vector<std::string> names;
+  for (const OutputFile& file : files) {
+    const fs::path path = folder / file.name;
+    if (fs::exists(path, error) && !is_ours(path))
+      throw InputError(ProblemCode::ForeignFile, {path.string()});
+    staged.emplace_back(path, file.bytes);
+    names.push_back(file.name);
+  }
+  for (const fs::path& file : stale) {
+    if (is_ours(file) && !fs::remove(file, error)) check(error, file);
+  }
+  for (StagedFile& file : staged) file.commit();
+  return names;
+}
+
 }  // namespace
 
 std::optional<EarlierReport> earlier_report(const fs::path& folder) {
@@ -102,46 +132,65 @@ std::vector<fs::path> earlier_programs(const fs::path& folder) {
 
 std::vector<std::string> export_repair(const Job& job, const Survey& survey, const Repair& repair,
                                        const fs::path& folder, IfFailed if_failed, Language language) {
-  std::error_code error;
-  fs::create_directories(folder, error);
-  check(error, folder);
-  std::deque<StagedFile> staged;
-  std::vector<std::string> names;
-  for (const OutputFile& file : files_of(job, survey, repair, folder, if_failed, language)) {
-    const fs::path path = folder / file.name;
-    if (fs::exists(path, error) && !is_ours(path))
-      throw InputError(ProblemCode::ForeignFile, {path.string()});
-    staged.emplace_back(path, file.bytes);
-    names.push_back(file.name);
-  }
-  // Every earlier program goes before any new one comes, so that no interruption can leave a mixed set.
-  for (const fs::path& file : earlier_programs(folder)) {
-    fs::remove(file, error);
-    check(error, file);
-  }
-  for (StagedFile& file : staged) file.commit();
-  return names;
+  std::vector<fs::path> stale = earlier_programs(folder);
+  stale.push_back(folder / "finish.json");
+  return write_set(folder, files_of(job, survey, repair, folder, if_failed, language), stale);
+}
+
+std::vector<std::string> export_finishing(const Finishing& finishing, const FinishSettings& settings,
+                                          const fs::path& folder) {
+  std::vector<OutputFile> files{{"finish.json", write_finish_json(finishing, settings)}};
+  if (finishing.passes() && !finishing.cuts.empty())
+    files.push_back({"finish.ngc", write_mill_program(finishing, settings)});
+  return write_set(folder, files, {folder / "finish.ngc"});
+}
+
+std::vector<std::string> export_inspection(const Job& job, const ScannedPart& part, const Repair& repair,
+                                           const Inspection& inspection, const fs::path& folder,
+                                           Language language) {
+  CsrPrograms programs;
+  for (const std::string& name : earlier_report(folder).value_or(EarlierReport{}).programs)
+    programs.parts.push_back({name});
+  const SheetBrief brief{job.scan.filename().string(),
+                         job.csr.comment,
+                         job.heat.steel,
+                         job.costs,
+                         programs,
+                         language,
+                         &inspection,
+                         &part.as_first_scanned().survey};
+  std::vector<OutputFile> files{{"inspection.json", write_inspection_json(inspection)},
+                                {"report.html", write_repair_sheet(part.survey, repair, brief)}};
+  if (inspection.missing_mm3 > 0)
+    files.push_back(
+        {"follow-up.arcmend", job_text(follow_up_of(job, inspection, BeadCorrection::Keep), folder)});
+  return write_set(folder, files, {folder / "follow-up.arcmend"});
+}
+
+std::vector<ToothFigures> measured_teeth(const Job& job, const fs::path& file) {
+  if (job.gear.form != GearForm::Spur) throw InputError(ProblemCode::GearNotRound, {});
+  return probed_teeth(SpurGear(job.gear), parse_measured_points(read_file(file), file.string()),
+                      job.gear_work.probe_ball / 2);
+}
+
+std::vector<std::string> export_gear(const Job& job, const std::vector<ToothFigures>& teeth,
+                                     const fs::path& folder) {
+  std::vector<OutputFile> files = gear_files(job.gear, job.gear_work);
+  files.push_back({"gear.json", write_gear_json(job.gear, teeth)});
+  return write_set(folder, files, {folder / "probe-points.csv"});
 }
 
 std::vector<std::string> export_dtps_test(const Job& job, const fs::path& folder) {
-  std::error_code error;
-  fs::create_directories(folder, error);
-  check(error, folder);
-  std::vector<std::string> names;
+  std::vector<OutputFile> files;
   for (const auto& [name, type] :
        {std::pair("TestAV", PoseType::Vectors), std::pair("TestAU", PoseType::Angles)}) {
     Job test{.csr = job.csr};
     test.csr.name = name;
     test.csr.comment = "Simulate only. Do not weld";
     test.csr.poses = type;
-    const OutputFile program = proved_programs(dtps_test_toolpath(), test, nullptr).parts.at(0);
-    const fs::path path = folder / program.name;
-    if (fs::exists(path, error) && !is_ours(path))
-      throw InputError(ProblemCode::ForeignFile, {path.string()});
-    write_file(path, program.bytes);
-    names.push_back(program.name);
+    files.push_back(proved_programs(dtps_test_toolpath(), test, nullptr).parts.at(0));
   }
-  return names;
+  return write_set(folder, files, {});
 }
 
 }  // namespace arcmend

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "job/job.h"
+#include "job/part.h"
 #include "post/report_json.h"
 
 namespace arcmend {
@@ -24,5 +25,20 @@ std::vector<std::string> export_repair(const Job& job, const Survey& survey, con
 
 /// The DTPS test program in AV and in AU, with the job's header and names. Returns the names written.
 std::vector<std::string> export_dtps_test(const Job& job, const std::filesystem::path& folder);
+
+/// finish.json, and finish.ngc if the cut passes. An earlier finish.ngc is removed either way.
+std::vector<std::string> export_finishing(const Finishing& finishing, const FinishSettings& settings,
+                                          const std::filesystem::path& folder);
+
+/// inspection.json, the repair sheet with the inspection in it, and follow-up.arcmend if metal is missing.
+std::vector<std::string> export_inspection(const Job& job, const ScannedPart& part, const Repair& repair,
+                                           const Inspection& inspection, const std::filesystem::path& folder,
+                                           Language language = Language::English);
+
+/// From a file of points measured on the job's gear. Throws InputError.
+std::vector<ToothFigures> measured_teeth(const Job& job, const std::filesystem::path& file);
+/// The job's gear, and gear.json with those teeth.
+std::vector<std::string> export_gear(const Job& job, const std::vector<ToothFigures>& teeth,
+                                     const std::filesystem::path& folder);
 
 }  // namespace arcmend

@@ -2,7 +2,10 @@
 
 #include <filesystem>
 
+#include "finish/finishing.h"
+#include "finish/inspection.h"
 #include "post/csr.h"
+#include "post/gear_files.h"
 #include "robot/estimate.h"
 #include "robot/machine.h"
 #include "robot/run.h"
@@ -21,7 +24,17 @@ struct BeadSettings {
   Profile profile = Profile::Parabola;
   Overlap overlap = Overlap::Tangent;
   std::string rows;  ///< A table kept in the job, in place of the file: CSV with | for the end of a line.
+  double metal_ratio = 1;
   bool operator==(const BeadSettings&) const = default;
+};
+
+/// A later scan, on which only what is still missing is welded.
+struct TopUp {
+  std::filesystem::path scan;
+  std::vector<Vec3> pose;
+  std::vector<DamageId> skipped;  ///< The first scan's damages that were left out.
+
+  bool operator==(const TopUp&) const = default;
 };
 
 /// Every setting of a repair. The same job always gives the same programs.
@@ -41,6 +54,13 @@ struct Job {
   MachineSettings machine;
   RunSettings run;
   std::string scan_fingerprint;  ///< Of the scan as it was last read. Empty: not known.
+  bool is_gear = false;          ///< The gear is the nominal shape.
+  GearData gear;
+  GearWork gear_work;
+  FinishSettings finish;
+  std::filesystem::path rescan;
+  InspectSettings inspection;
+  TopUp top_up;
   bool operator==(const Job&) const = default;
 };
 

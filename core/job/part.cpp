@@ -7,6 +7,7 @@
 #include "base/numbers.h"
 #include "damage/build_up.h"
 #include "damage/cloud_surface.h"
+#include "gear/gear_shape.h"
 #include "geometry/surfels.h"
 #include "io/scan_file.h"
 
@@ -90,9 +91,33 @@ Survey survey_with_nominal(Surface& scan, const Job& job, const Progress& progre
   return survey_against(scan.mesh, nominal.mesh, job.survey, progress);
 }
 
+Survey survey_as_gear(const Surface& scan, const Job& job, const Progress& progress) {
+  SurveySettings settings = job.survey;
+  settings.undersize = Undersize::Weld;
+  Survey survey = survey_against(scan.mesh, solid_of(job.gear), settings, progress);
+  if (job.gear.form == GearForm::Spur)
+    survey.teeth = scanned_teeth(SpurGear(job.gear), facing_out(scan.mesh, survey),
+                                 survey.registration.value_or(Registration{}).nominal_to_scan);
+  return survey;
+}
+
+ScannedPart topped_up(ScannedPart first, const Job& job, const Progress& progress) {
+  constexpr std::size_t skin_points = 40'000;
+  if (job.top_up.pose.empty()) throw InputError(ProblemCode::TopUpWithoutPose, {});
+  ScannedPart part{facing_out(
+      placed(read_later_scan(job, job.top_up.scan, progress), pose_from(job.top_up.pose)), first.survey)};
+  part.survey = still_missing(first.survey, surfaces_in(part.mesh, first.survey), job.top_up.skipped,
+                              job.plan.allowance);
+  std::ranges::copy(points_of(surfels_of(part.mesh, skin_points)), std::back_inserter(part.survey.skin));
+  part.fingerprint = first.fingerprint;
+  part.first = std::make_shared<const ScannedPart>(std::move(first));
+  return part;
+}
+
 /// If nothing fits a scan whose unit is in doubt, that is the likelier cause.
 Survey survey_of(Surface& scan, const Job& job, const Progress& progress) {
   try {
+    if (job.is_gear) return survey_as_gear(scan, job, progress);
     return job.nominal.empty() ? survey_part(scan.mesh, job.survey, progress)
                                : survey_with_nominal(scan, job, progress);
   } catch (const InputError& error) {
@@ -147,19 +172,28 @@ ScannedPart open_part(Job job, const Progress& progress) {
   Surface scan = scan_of(job, progress);
   Survey survey =
       job.survey.build == UpAxis::None ? survey_of(scan, job, progress) : built_on_plate(scan, job, progress);
-  const bool side_is_open = scan.is_cloud && survey.part_volume_mm3 == 0 && job.nominal.empty();
+  const bool side_is_open =
+      scan.is_cloud && survey.part_volume_mm3 == 0 && job.nominal.empty() && !job.is_gear;
   if (side_is_open && survey.shape != Shape::Plane) face_the_wear(scan, job, survey, progress);
   if (side_is_open && !survey.damages.empty()) survey.problems.push_back({ProblemCode::OutwardAssumed});
   if (scan.doubt) survey.problems.push_back(*scan.doubt);
   std::string fingerprint = fingerprint_of(job.scan);
   if (!job.scan_fingerprint.empty() && job.scan_fingerprint != fingerprint)
     survey.problems.push_back({ProblemCode::ScanChanged});
-  return {std::move(scan.mesh), std::move(survey), std::move(fingerprint)};
+  ScannedPart part{std::move(scan.mesh), std::move(survey), std::move(fingerprint)};
+  if (job.top_up.scan.empty()) return part;
+  return topped_up(std::move(part), job, progress);
+}
+
+Mesh read_later_scan(const Job& job, const std::filesystem::path& file, const Progress& progress) {
+  return scan_of({.scan = file, .units = job.units}, progress).mesh;
 }
 
 bool same_part(const Job& a, const Job& b) {
   return a.scan == b.scan && a.nominal == b.nominal && a.units == b.units && a.survey == b.survey &&
-         footprints_of(a.plan.taught) == footprints_of(b.plan.taught);
+         footprints_of(a.plan.taught) == footprints_of(b.plan.taught) && a.is_gear == b.is_gear &&
+         (!a.is_gear || a.gear == b.gear) && a.top_up == b.top_up &&
+         (a.top_up.scan.empty() || a.plan.allowance == b.plan.allowance);
 }
 
 }  // namespace arcmend

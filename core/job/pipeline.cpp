@@ -177,7 +177,7 @@ BeadTable table_of(const BeadSettings& settings) {
 ChosenBead load_bead(const BeadSettings& settings) {
   const BeadTable table = table_of(settings);
   const WireTable& wire = wire_named(table, settings.wire);
-  ChosenBead bead{{Calibration(wire), settings.profile, settings.overlap}, {}};
+  ChosenBead bead{{Calibration(wire), settings.profile, settings.overlap, settings.metal_ratio}, {}};
   if (table.wires.size() > 1 && settings.wire.empty()) {
     bead.problems.push_back({ProblemCode::TableWireAssumed, {wire_names(table), wire.name}});
   }

@@ -1,5 +1,6 @@
 #include "job/setting.h"
 
+#include "job/aftercare_settings.h"
 #include "job/cell_settings.h"
 #include "job/program_settings.h"
 #include "job/setting_forms.h"
@@ -41,7 +42,8 @@ std::vector<Setting> part_settings() {
              FIELD(survey.flip)),
       number(Part, {"steep-wall", "Steep wall", "°", "Walls steeper than this get a warning."}, {{20, 85}, 0},
              FIELD(survey.steep_wall_deg)),
-      left_out(Part, {"leave-out", "Leave out", "", "The numbers of damages not to weld."}),
+      damage_list(Part, {"leave-out", "Leave out", "", "The numbers of damages not to weld."},
+                  FIELD(plan.left_out)),
       points(Part,
              {"orient", "Orientation", "mm",
               "X,Y,Z of two points along the part's X, and perhaps a third that makes their plane level."},
@@ -78,6 +80,10 @@ std::vector<Setting> bead_settings() {
       choice(Bead,
              {"overlap", "Overlap", "", "The pitch between beads: tangent is 0.738 widths, flat-top 0.667."},
              FIELD(bead.overlap)),
+      number(Bead,
+             {"metal-ratio", "Metal ratio", "×",
+              "The metal that a bead really lays, over what the table says. An inspection measures it."},
+             {{0.5, 1.5}, 3}, FIELD(bead.metal_ratio)),
   };
 }
 
@@ -243,9 +249,9 @@ std::vector<Setting> cost_settings() {
 }  // namespace
 
 Names names(SettingGroup /*tag*/) {
-  static constexpr std::array<std::string_view, 14> words{
-      "Part", "Bead", "Weave",     "Fill",    "Skin and core", "Cladding", "Path",
-      "Heat", "Cell", "Placement", "Program", "CSR",           "G-code",   "Cost"};
+  static constexpr std::array<std::string_view, 17> words{
+      "Part",      "Bead",    "Weave", "Fill",   "Skin and core", "Cladding", "Path",   "Heat",      "Cell",
+      "Placement", "Program", "CSR",   "G-code", "Cost",          "Gear",     "Finish", "Inspection"};
   return words;
 }
 
@@ -255,7 +261,8 @@ const std::vector<Setting>& all_settings() {
     for (const auto& group :
          {part_settings(), bead_settings(), weave_settings(), fill_settings(), skin_core_settings(),
           cladding_settings(), path_settings(), heat_settings(), cell_settings(), placement_settings(),
-          program_settings(), csr_settings(), gcode_settings(), cost_settings()}) {
+          program_settings(), csr_settings(), gcode_settings(), cost_settings(), gear_settings(),
+          finish_settings(), inspection_settings()}) {
       all.insert(all.end(), group.begin(), group.end());
     }
     return all;

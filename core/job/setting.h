@@ -21,7 +21,10 @@ enum class SettingGroup {
   Program,
   Csr,
   Gcode,
-  Cost
+  Cost,
+  Gear,
+  Finish,
+  Inspection
 };
 
 Names names(SettingGroup /*tag*/);

@@ -167,20 +167,17 @@ Setting marks(SettingGroup group, Setting::Text text) {
           }};
 }
 
-Setting left_out(SettingGroup group, Setting::Text text) {
-  return {group, text, TextForm{"2,3"},
-          [](const Job& job) {
-            std::vector<double> numbers;
-            numbers.reserve(job.plan.left_out.size());
-            for (const DamageId id : job.plan.left_out) numbers.push_back(number_of(id));
-            return number_list(numbers);
-          },
-          [=](Job& job, std::string_view value) {
-            const std::vector<double> numbers = checked_numbers(text, ordinal, 0, value);
-            job.plan.left_out.clear();
-            for (const double number : numbers)
-              job.plan.left_out.push_back(static_cast<DamageId>(round_to_int(number)));
-          }};
+std::vector<DamageId> checked_damages(const Setting::Text& text, std::string_view value) {
+  std::vector<DamageId> damages;
+  for (const double number : checked_numbers(text, ordinal, 0, value))
+    damages.push_back(static_cast<DamageId>(round_to_int(number)));
+  return damages;
+}
+
+std::string damage_numbers(const std::vector<DamageId>& damages) {
+  std::vector<double> numbers(damages.size());
+  std::ranges::transform(damages, numbers.begin(), number_of);
+  return number_list(numbers);
 }
 
 Setting pattern_overrides(SettingGroup group, Setting::Text text) {

@@ -109,10 +109,18 @@ Setting words(SettingGroup group, Setting::Text text, Form form, Member member) 
           [=](Job& job, std::string_view value) { member(job) = value; }};
 }
 
+std::vector<DamageId> checked_damages(const Setting::Text& text, std::string_view value);
+std::string damage_numbers(const std::vector<DamageId>& damages);
+
+template <class Member>
+Setting damage_list(SettingGroup group, Setting::Text text, Member member) {
+  return {group, text, TextForm{"2,3"}, [=](const Job& job) { return damage_numbers(member(job)); },
+          [=](Job& job, std::string_view value) { member(job) = checked_damages(text, value); }};
+}
+
 // Settings whose values have a shape of their own.
 Setting speed_range(SettingGroup group, Setting::Text text);
 Setting marks(SettingGroup group, Setting::Text text);
-Setting left_out(SettingGroup group, Setting::Text text);
 
 Setting pattern_overrides(SettingGroup group, Setting::Text text);
 Setting score_weights(SettingGroup group, Setting::Text text);

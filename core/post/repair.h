@@ -51,10 +51,7 @@ struct Repair {
   std::optional<AllSkinFigures> all_skin;
 
   LayerFigures figures_of(int layer) const;
-  bool passes() const {
-    return std::ranges::none_of(
-        problems, [](const Problem& problem) { return severity_of(problem) == Severity::Failure; });
-  }
+  bool passes() const { return none_fails(problems); }
 
   std::size_t point_count() const {
     std::size_t count = 0;

@@ -45,7 +45,9 @@ class SheetWriter {
     add("p", repair_.passes() ? tr("Passes in simulation") : tr("Fails a check"),
         repair_.passes() ? "pass" : "fail");
     write_problems();
+    if (brief_.inspection != nullptr) write_inspection(*brief_.inspection);
     write_damage();
+    if (!survey_.teeth.empty()) write_teeth();
     if (!repair_.plan.beads.empty()) {
       write_setup();
       write_welding();
@@ -91,6 +93,10 @@ class SheetWriter {
     std::vector<Problem> problems = repair_.problems;
     if (!repair_.passes() && !brief_.programs.parts.empty())
       problems.insert(problems.begin(), {ProblemCode::Forced});
+    add_problems(problems);
+  }
+
+  void add_problems(const std::vector<Problem>& problems) {
     for (const Problem& problem : problems) {
       const std::string message = plain_message_in(brief_.language, problem);
       const Severity severity = severity_of(problem);
@@ -100,6 +106,46 @@ class SheetWriter {
         add("p", (severity == Severity::Warning ? tr("Warning:") : tr("Failed:")) + " " + message);
       }
     }
+  }
+
+  void write_inspection(const Inspection& inspection) {
+    add("h2", tr("Inspection"));
+    add("p", inspection.passes() ? tr("The scanned part passes") : tr("The scanned part fails"),
+        inspection.passes() ? "pass" : "fail");
+    add_problems(inspection.problems);
+    const Survey& survey = *brief_.inspected;
+    for (std::size_t face = 0; face < std::min(survey.faces.size(), most_faces_pictured); ++face) {
+      if (std::ranges::count(survey.damages, face, &Damage::face) == 0) continue;
+      html_ += "<div class=\"row\">";
+      add_figure(deviation_picture(survey, face, inspection.against_nominal[face]),
+                 tr("Against nominal") + " (mm)");
+      add_figure(deviation_picture(survey, face, inspection.against_plan[face]),
+                 tr("Against the prediction") + " (mm)");
+      html_ += "</div>\n";
+    }
+    std::vector<Cells> rows{
+        {tr("The part is"), tr(name_of(inspection.settings.stage))},
+        {tr("Tolerance"), brief(inspection.settings.tolerance) + " mm"},
+        {tr("Over nominal"),
+         tr("{0} to {1}", {fixed(inspection.stock.low, 2), fixed(inspection.stock.high, 2)}) + " mm"},
+        {tr("Fit of the scans"), fixed(inspection.rescan.residual, 2) + " mm"}};
+    if (const std::optional<double> ratio = inspection.metal_ratio)
+      rows.push_back({tr("Metal ratio"), fixed(*ratio, 2)});
+    add_table({}, rows);
+  }
+
+  void write_teeth() {
+    const auto least_of = [](const std::optional<FlankFigures>& flank) {
+      return flank ? fixed(flank->deviation.low, 2) : "";
+    };
+    std::vector<Cells> rows;
+    rows.reserve(survey_.teeth.size());
+    for (const ToothFigures& tooth : survey_.teeth)
+      rows.push_back({std::to_string(rows.size() + 1), least_of(tooth.flanks[0]), least_of(tooth.flanks[1]),
+                      tooth.tip_loss ? fixed(*tooth.tip_loss, 2) : ""});
+    add("h2", tr("Teeth"));
+    add("p", tr("Errors against the gear's data; negative is wear. A scanner certifies no grade."), "note");
+    add_table({tr("Tooth"), tr("Right flank (mm)"), tr("Left flank (mm)"), tr("Tip lost (mm)")}, rows);
   }
 
   void write_damage() {

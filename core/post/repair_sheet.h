@@ -1,5 +1,6 @@
 #pragma once
 
+#include "finish/inspection.h"
 #include "post/csr.h"
 #include "post/repair.h"
 
@@ -14,6 +15,8 @@ struct SheetBrief {
   const CostSettings& costs;
   const CsrPrograms& programs;
   Language language{};
+  const Inspection* inspection = nullptr;
+  const Survey* inspected = nullptr;  ///< The survey that the inspection is of.
 };
 
 /// report.html: one file with its pictures inside, to print.

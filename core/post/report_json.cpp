@@ -1,49 +1,20 @@
 #include "post/report_json.h"
 
-#include <nlohmann/json.hpp>
-
 #include "base/numbers.h"
-#include "base/version.h"
 #include "plan/skin_core.h"
 #include "plan/speed_ladder.h"
+#include "post/json_parts.h"
 
 namespace arcmend {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-/// File names in messages need not be UTF-8.
-std::string text_of(const Json& json) {
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
-}
-
-Json json_of(Vec3 point) { return {rounded(point.x, 3), rounded(point.y, 3), rounded(point.z, 3)}; }
-
-Json json_of(const Frame& f) {
-  return {{f.x.x, f.y.x, f.z.x, f.origin.x},
-          {f.x.y, f.y.y, f.z.y, f.origin.y},
-          {f.x.z, f.y.z, f.z.z, f.origin.z},
-          {0, 0, 0, 1}};
-}
+using arcmend::json_of;
 
 Json json_of(const std::optional<Stock>& stock) {
   if (!stock) return nullptr;
   return {{"least_mm", rounded(stock->least, 3)},
           {"mean_mm", rounded(stock->mean, 3)},
           {"greatest_mm", rounded(stock->greatest, 3)}};
-}
-
-void add_problems(Json& json, const std::vector<Problem>& problems) {
-  json["problems"] = Json::array();
-  json["notes"] = Json::array();
-  for (const Problem& problem : problems) {
-    const ProblemText text = text_of(problem.code);
-    Json entry{{"code", text.key}, {"message", message_of(problem)}};
-    if (text.severity != Severity::Note)
-      entry["severity"] = text.severity == Severity::Warning ? "warning" : "failure";
-    if (problem.place) entry["place"] = json_of(*problem.place);
-    json[text.severity == Severity::Note ? "notes" : "problems"].push_back(std::move(entry));
-  }
 }
 
 Json face_json(const Survey& survey) {
@@ -72,6 +43,7 @@ Json json_of(const std::optional<Registration>& registration) {
 void add_survey(Json& json, const Survey& survey) {
   json["face"] = face_json(survey);
   json["registration"] = json_of(survey.registration);
+  if (!survey.teeth.empty()) json["teeth"] = json_of(survey.teeth);
   json["damages"] = Json::array();
   for (const Damage& damage : survey.damages) {
     json["damages"].push_back({{"id", number_of(damage.id)},
@@ -237,10 +209,10 @@ void add_figures(Json& json, const Repair& repair) {
 
 std::string write_report(const Survey& survey, const Repair& repair, const CsrPrograms& programs) {
   const PlanSettings& settings = repair.settings;
-  Json json{{"generator", "ArcMend"}, {"version", version()}, {"verdict", repair.passes() ? "pass" : "fail"}};
+
   std::vector<Problem> problems = repair.problems;
   if (!repair.passes() && !programs.parts.empty()) problems.push_back({ProblemCode::Forced});
-  add_problems(json, problems);
+  Json json = report_of(problems);
   add_survey(json, survey);
   for (Json& damage : json["damages"]) damage["welded"] = false;
   for (const DamageStock& welded : repair.proof.damages) {

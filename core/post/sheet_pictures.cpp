@@ -11,6 +11,7 @@ namespace {
 using Ramp = std::array<std::string_view, 5>;
 constexpr Ramp depth_ramp{"#f0f7b4", "#87d0b9", "#2da0c3", "#245aaa", "#18246e"};
 constexpr Ramp stock_ramp{"#fffad7", "#fdd782", "#f09637", "#b95019", "#5f260f"};
+constexpr Ramp deviation_ramp{"#2166ac", "#92c5de", "#f7f7f7", "#fdb863", "#b35806"};
 constexpr int most_cells_across = 160;
 
 /// A square picture, 300 units across, of a box in millimetres, with a strip for the key below.
@@ -37,14 +38,14 @@ class Sketch {
         at.x, at.y + 4, text);
   }
 
-  /// Five bands, from zero to a round figure.
-  void shade(const HeightField& values, double greatest, const Ramp& ramp) {
-    const double step = std::max(0.2, std::ceil(greatest) / 5);
+  /// Five bands, from `least` to a round figure.
+  void shade(const HeightField& values, double greatest, const Ramp& ramp, double least = 0) {
+    const double step = std::max(0.2, std::ceil(greatest - least) / 5);
     for (int k = 0; k < 5; ++k) {
-      fill(region_above(values, k == 0 ? -1e3 : k * step), ramp[k]);
+      fill(region_above(values, k == 0 ? -1e3 : least + k * step), ramp[k]);
       key_ += fmt::format(
           R"(<rect x="{0}" y="304" width="34" height="8" fill="{1}"/><text x="{0}" y="325">{2}</text>)",
-          34 * k, ramp[k], brief(k * step, 1));
+          34 * k, ramp[k], brief(least + k * step, 1));
     }
   }
 
@@ -157,6 +158,16 @@ std::string path_picture(const Survey& survey, const Repair& repair, std::size_t
     }
     for (const Polyline& line : lines) sketch.draw(line, is_cap ? "#d55e00" : "#9aa3ad", is_cap ? 1.4 : 0.4);
   }
+  return sketch.svg();
+}
+
+std::string deviation_picture(const Survey& survey, std::size_t face, const HeightField& values) {
+  double greatest = 0.5;
+  for (const float value : values.values())
+    greatest = std::fmax(greatest, std::ceil(2 * std::abs(value)) / 2);
+  Sketch sketch = bare_face(survey, face);
+  sketch.shade(over_damage(survey, face, [&](Cell c) { return values[c]; }), greatest, deviation_ramp,
+               -greatest);
   return sketch.svg();
 }
 

@@ -78,9 +78,9 @@ PlateRecipe blade() {
 }  // namespace
 
 Names names(Sample /*tag*/) {
-  static constexpr std::array<std::string_view, 12> words{"plate",   "pits",    "island", "crack",
-                                                          "edge",    "shallow", "sound",  "shaft",
-                                                          "journal", "bore",    "cone",   "blade"};
+  static constexpr std::array<std::string_view, 13> words{"plate",   "pits",  "island", "crack",   "edge",
+                                                          "shallow", "sound", "shaft",  "journal", "bore",
+                                                          "cone",    "blade", "gear"};
   return words;
 }
 
@@ -108,6 +108,8 @@ Recipe recipe_for(Sample sample) {
       return turned({{0, -60}, {85, -60}, {30, 60}, {0, 60}}, scour(31, 84, {30, 26}, 6));
     case Sample::Blade:
       return blade();
+    case Sample::Gear:
+      return GearRecipe{.noise = 0.03, .pose = any_pose()};
     case Sample::Sound:
       break;
   }
@@ -121,7 +123,11 @@ Mesh scan_of(const Recipe& recipe) {
 Mesh nominal_of(const Recipe& recipe) {
   return std::visit(
       [](auto part) {
-        part.loss = [](auto) { return 0.0; };
+        if constexpr (requires { part.loss; }) {
+          part.loss = [](auto) { return 0.0; };
+        } else {
+          part.wear = part.tip_loss = 0;
+        }
         part.noise = 0;
         part.pose = {};
         if constexpr (requires { part.ragged; }) part.ragged = false;

@@ -5,14 +5,29 @@
 #include "base/names.h"
 #include "sample/plate.h"
 #include "sample/turned.h"
+#include "sample/worn_gear.h"
 
 namespace arcmend {
 
-enum class Sample { Plate, Pits, Island, Crack, Edge, Shallow, Sound, Shaft, Journal, Bore, Cone, Blade };
+enum class Sample {
+  Plate,
+  Pits,
+  Island,
+  Crack,
+  Edge,
+  Shallow,
+  Sound,
+  Shaft,
+  Journal,
+  Bore,
+  Cone,
+  Blade,
+  Gear
+};
 
 Names names(Sample /*tag*/);
 
-using Recipe = std::variant<PlateRecipe, TurnedRecipe>;
+using Recipe = std::variant<PlateRecipe, TurnedRecipe, GearRecipe>;
 
 Recipe recipe_for(Sample sample);
 

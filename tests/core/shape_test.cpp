@@ -15,7 +15,7 @@ TEST(ConeChart, ComesBackToItsPointAndKnowsItsMetric) {
     const Frame pose = random_pose(random);
     const ConeChart chart({pose.origin, pose.z}, pose.origin + 90 * pose.x,
                           heading(random.uniform(-1, 1) + k % 2 * pi),
-                          k % 4 < 2 ? ConeChart::Layout::Patch : ConeChart::Layout::Ring);
+                          k % 4 < 2 ? ConeChart::Layout::Patch : ConeChart::Layout::Round);
     const Vec3 place{random.uniform(-30, 30), random.uniform(-60, 60), random.uniform(-10, 10)};
     const Vec3 point = chart.to_space(place);
     EXPECT_LT(distance(chart.to_chart(point), place), 1e-6);

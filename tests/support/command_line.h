@@ -30,10 +30,10 @@ class CommandLine : public testing::Test {
 
   nlohmann::json report() const { return nlohmann::json::parse(read_file(folder / "report.json")); }
 
-  /// What LinuxCNC's interpreter makes of weld.ngc.
-  std::string interpreted_gcode() const {
+  /// What LinuxCNC's interpreter makes of a program.
+  std::string interpreted_gcode(const std::string& name = "weld.ngc") const {
     const std::string command =
-        "cd '" + folder.string() + "' && LC_ALL=C HOME=. rs274 -g weld.ngc > canon.txt 2>&1 < /dev/null";
+        "cd '" + folder.string() + "' && LC_ALL=C HOME=. rs274 -g " + name + " > canon.txt 2>&1 < /dev/null";
     EXPECT_EQ(std::system(command.c_str()), 0);
     return read_file(folder / "canon.txt");
   }

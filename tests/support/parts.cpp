@@ -48,6 +48,10 @@ std::vector<Truth> truth_of(const TurnedRecipe& recipe) {
   return truths;
 }
 
+std::vector<Truth> truth_of(const GearRecipe& /*recipe*/) {
+  throw std::logic_error("a gear is judged by its involute");
+}
+
 std::vector<Truth> truth_of(const Recipe& recipe) {
   return std::visit([](const auto& part) { return truth_of(part); }, recipe);
 }
@@ -123,6 +127,26 @@ double least_travel_room(const Mesh& scan, const Toolpath& toolpath) {
 int random_job_count() {
   const char* count = std::getenv("ARCMEND_RANDOM_JOBS");
   return count != nullptr ? std::stoi(count) : 24;
+}
+
+PlateRecipe as_welded(PlateRecipe plate, const Survey& survey, const Repair& repair, double share) {
+  const Face& face = survey.faces[0];
+  HeightField surface = face.worn;
+  Depositor depositor(surface, *face.chart);
+  for (const Bead& bead : repair.plan.beads) {
+    for (Drop drop : drops_of(bead.path, *face.chart, repair.wires.base)) {
+      drop.volume_mm3 *= share;
+      depositor.lay(drop);
+    }
+  }
+  plate.loss = [=, worn = plate.loss, pose = plate.pose](Vec2 p) {
+    const Vec2 place = face.chart->to_chart(pose.to_parent(at_height(p, 0))).xy();
+    const double metal = height_at(surface, place) - height_at(face.worn, place);
+    return worn(p) - (is_metal(metal) ? metal : 0);
+  };
+  Random random(++plate.seed);
+  plate.pose = random_pose(random);
+  return plate;
 }
 
 }  // namespace arcmend

@@ -27,4 +27,7 @@ double least_travel_room(const Mesh& scan, const Toolpath& toolpath);
 /// Set ARCMEND_RANDOM_JOBS for a longer sweep.
 int random_job_count();
 
+/// A later scan of a plate, in another pose and with new noise: welded with a share of the planned metal.
+PlateRecipe as_welded(PlateRecipe plate, const Survey& survey, const Repair& repair, double share);
+
 }  // namespace arcmend

@@ -118,7 +118,9 @@ Region random_region(Random& random) {
   if (thickest > 9 && random.uniform(0, 1) < 0.5)
     region = subtracted(region, disc(from, random.uniform(2, 7)));
   const std::vector<Region> pieces = pieces_of(region);
-  return pieces.empty() ? disc({}, thickest) : *std::ranges::max_element(pieces, {}, area_of);
+  return pieces.empty()
+             ? disc({}, thickest)
+             : *std::ranges::max_element(pieces, {}, [](const Region& piece) { return area_of(piece); });
 }
 
 }  // namespace arcmend

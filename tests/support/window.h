@@ -10,6 +10,7 @@
 
 #include <QSettings>
 #include "support/support.h"
+#include "ui/aftercare.h"
 #include "ui/main_window.h"
 #include "ui/part_view.h"
 #include "ui/speech.h"
@@ -69,7 +70,8 @@ class Window : private FirstRun, public testing::Test {
   }
 
   void settle() {
-    ASSERT_TRUE(QTest::qWaitFor([&] { return !window.session().busy(); }, 120'000));
+    ASSERT_TRUE(QTest::qWaitFor(
+        [&] { return !window.session().busy() && !window.session().aftercare().busy(); }, 120'000));
   }
   const Job& job() { return window.session().job(); }
   const Survey& survey() { return window.session().part()->survey; }

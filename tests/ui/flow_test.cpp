@@ -251,6 +251,7 @@ TEST_F(Window, ChangesLanguageAndThemeWithThePlanKeptAndFitsASmallScreen) {
       EXPECT_LE(window.minimumSizeHint().height(), 700) << language;
     }
   }
+  go_to(Step::Plan);
   choose("Oscuro");
   EXPECT_LT(window.grab().toImage().pixelColor(600, 4).lightness(), 80);
   EXPECT_EQ(window.session().repair().get(), repair);

@@ -8,6 +8,7 @@
 #include <QStandardPaths>
 #include <QTest>
 
+#include "ui/aftercare.h"
 #include "ui/application.h"
 #include "ui/main_window.h"
 #include "ui/step_list.h"
@@ -29,7 +30,7 @@ int main(int argc, char** argv) {
 
   bool all_saved = true;
   const auto save = [&](const QString& name) {
-    while (window.session().busy()) QTest::qWait(20);
+    while (window.session().busy() || window.session().aftercare().busy()) QTest::qWait(20);
     QTest::qWait(900);
     all_saved = window.screen()->grabWindow(window.winId()).save(folder + "/" + name + ".png", nullptr, 0) &&
                 all_saved;
@@ -55,5 +56,7 @@ int main(int argc, char** argv) {
   auto* listing = window.findChild<QListView*>("listing");
   listing->setCurrentIndex(listing->model()->index(12, 0));
   save("export");
+  go_to(Step::Finish);
+  save("finish");
   return all_saved ? 0 : 1;
 }

@@ -1,0 +1,99 @@
+#include "finish/cut_patterns.h"
+
+#include "base/range.h"
+#include "geometry/region_algebra.h"
+
+namespace arcmend {
+namespace {
+
+/// Rings this much closer leave no gap in corners down to a right angle.
+constexpr double corner_share = 0.85;
+constexpr double blend_step = 3;
+
+std::vector<Ring> rings_in(const Ring& outline, double spacing) {
+  std::vector<Ring> rings{outline};
+  for (int k = 1;; ++k) {
+    Region inner = offset({{outline}}, -k * spacing, 0.002);
+    const bool is_last = inner.empty();
+    if (is_last) inner = offset({{outline}}, -(k - 0.5) * spacing, 0.002);
+    if (!inner.empty()) rings.push_back(inner.rings[0]);
+    if (is_last) return rings;
+  }
+}
+
+Polyline round_from(const Ring& ring, Vec2 near) {
+  return walk(ring, nearest_on(closed(ring), near).station, length_of(closed(ring)));
+}
+
+/// The stretches of one row, a cell and a step longer at each end.
+std::vector<Range> runs_at(const Mask& cells, double y, double step) {
+  const Grid& grid = cells.grid();
+  std::vector<Range> runs;
+  for (int i = 0; i < grid.columns; ++i) {
+    const double x = grid.centre(Cell{i, 0}).x;
+    const auto is_set = [&](double shift) { return cells.value_or(Vec2{x, y + shift}, 0) != 0; };
+    if (!is_set(0) && !is_set(step / 2) && !is_set(-step / 2)) continue;
+    if (runs.empty() || x - runs.back().high > 6 * step + grid.cell) runs.push_back({x - grid.cell});
+    runs.back().high = x + grid.cell;
+  }
+  return runs;
+}
+
+}  // namespace
+
+double step_over(double radius, double scallop) {
+  return 2 * std::sqrt(square(radius) - square(radius - scallop));
+}
+
+Polyline spiral_in(const Ring& outline, double step) {
+  const double spacing = corner_share * step;
+  const std::vector<Ring> rings = rings_in(outline, spacing);
+  Polyline spiral = closed(outline);
+  for (std::size_t k = 0; k + 1 < rings.size(); ++k) {
+    const Polyline next = closed(rings[k + 1]);
+    const Polyline after = closed(rings[std::min(k + 2, rings.size() - 1)]);
+    const Polyline turn = subdivided(round_from(rings[k], spiral.back()), blend_step);
+    const std::vector<double> stations = stations_of(turn);
+    for (std::size_t n = k == 0 ? 0 : 1; n < turn.size(); ++n) {
+      const double share = stations[n] / stations.back();
+      const Vec2 inner = nearest_on(next, turn[n]).point;
+      const Vec2 own = spiral.emplace_back(mix(turn[n], inner, share));
+      // A sharper corner gets a spur, to where the next turn passes.
+      const Vec2 beside = mix(inner, nearest_on(after, inner).point, share);
+      const bool is_corner = n == 0 || n + 1 == turn.size() ||
+                             cross(unit(turn[n] - turn[n - 1]), unit(turn[n + 1] - turn[n])) > 0.01;
+      if (!is_corner || distance(own, beside) < 1.3 * spacing) continue;
+      spiral.push_back(beside);
+      // Two corners that close on a long ridge have a wedge between their spurs.
+      const Vec2 onward =
+          n + 1 < turn.size() ? mix(turn[n + 1], nearest_on(next, turn[n + 1]).point, share) : own;
+      if (distance(own, beside) > 1.6 * spacing)
+        spiral.push_back(own + std::min(spacing, distance(own, onward) / 2) * unit(onward - own));
+      spiral.push_back(own);
+    }
+  }
+  if (rings.size() > 1) extend(spiral, round_from(rings.back(), spiral.back()));
+  return spiral;
+}
+
+std::vector<Polyline> raster_over(const Mask& cells, double step) {
+  const Box box = cells.grid().bounds();
+  const double longest_link = std::max(4 * step, 5.0);
+  std::vector<Polyline> passes;
+  for (int row = 0; box.low.y + row * step <= box.high.y; ++row) {
+    const double y = box.low.y + row * step;
+    for (const Range run : runs_at(cells, y, step)) {
+      const Polyline line =
+          row % 2 == 0 ? Polyline{{run.low, y}, {run.high, y}} : Polyline{{run.high, y}, {run.low, y}};
+      const auto leads_here = [&](const Polyline& pass) {
+        return std::abs(y - step - pass.back().y) < step / 2 &&
+               std::abs(pass.back().x - line[0].x) < longest_link + (run.high - run.low) / 2;
+      };
+      const auto before = std::ranges::find_if(passes, leads_here);
+      extend(before != passes.end() ? *before : passes.emplace_back(), line);
+    }
+  }
+  return passes;
+}
+
+}  // namespace arcmend

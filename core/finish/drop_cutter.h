@@ -1,0 +1,41 @@
+#pragma once
+
+#include "geometry/box.h"
+#include "geometry/mesh.h"
+
+namespace arcmend {
+
+/// Lowers a ball along Z on to a mesh until it touches a vertex, an edge or a face.
+class DropCutter {
+ public:
+  DropCutter(const Mesh& mesh, double radius);
+
+  double radius() const { return radius_; }
+  /// Of the ball's lowest point, which is never under `floor`.
+  double tip_at(Vec2 place, double floor) const;
+
+ private:
+  using Facet = std::array<Vec3, 3>;
+
+  /// A leaf has facets; any other has its first half right after it.
+  struct Node {
+    Box box;
+    double top = -infinity;
+    std::uint32_t first = 0;
+    std::uint32_t end = 0;
+    std::uint32_t second_half = 0;
+  };
+
+  void add_node(std::uint32_t first, std::uint32_t end);
+  double highest_centre(const Node& node, Vec2 place) const;
+  void lower_on(std::uint32_t node, Vec2 place, double& centre) const;
+
+  double radius_;
+  std::vector<Facet> facets_;
+  std::vector<Node> nodes_;
+};
+
+/// The height of the centre of a ball over `place` that rests on an edge; minus infinity if it passes by.
+double rest_on_edge(Vec2 place, double radius, Vec3 from, Vec3 to);
+
+}  // namespace arcmend

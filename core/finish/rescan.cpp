@@ -1,0 +1,221 @@
+#include "finish/rescan.h"
+
+#include "base/numbers.h"
+#include "base/parallel.h"
+#include "damage/alignment.h"
+#include "damage/registration.h"
+#include "damage/scan_repair.h"
+#include "finish/workpiece.h"
+#include "geometry/axis.h"
+#include "geometry/field_filters.h"
+
+namespace arcmend {
+namespace {
+
+constexpr double least_weld = 0.03;
+constexpr double fair_miss = 0.5;
+constexpr double hopeless_misfit = 0.85;
+constexpr double least_parent_share = 0.7;
+constexpr std::size_t gauge_samples = 120'000;
+
+/// Of a point that lies over the weld: heights above the worn surface.
+struct Rise {
+  double found = 0;
+  double expected = 0;
+};
+
+class Expectation {
+ public:
+  Expectation(const Mesh& first, const Survey& survey, const std::vector<HeightField>& expected)
+      : first_(first), survey_(survey), expected_(expected) {}
+
+  std::optional<Rise> rise_at(Vec3 point) const {
+    for (std::size_t k = 0; k < expected_.size(); ++k) {
+      const Vec3 place = survey_.faces[k].chart->to_chart(point);
+      const double worn = height_at(survey_.faces[k].worn, place.xy());
+      const Rise rise{place.z - worn,
+                      expected_[k].size() > 0 ? height_at(expected_[k], place.xy()) - worn : 0};
+      if (rise.expected > least_weld && rise.found > -2 && rise.found < 2 * rise.expected + 4) return rise;
+    }
+    return std::nullopt;
+  }
+
+  /// With this share of the metal. The worn surface stays inside it, where no later point comes near.
+  Mesh mesh(double share) const {
+    Mesh whole = first_;
+    std::erase_if(whole.triangles, [&](const Triangle& t) {
+      return std::ranges::all_of(t, [&](std::uint32_t k) { return rise_at(first_.vertices[k]).has_value(); });
+    });
+    for (std::size_t k = 0; k < expected_.size(); ++k) {
+      const HeightField worn = survey_.faces[k].worn.cropped(expected_[k].grid(), no_metal);
+      add_surface(
+          whole,
+          make_field<float>(worn.grid(),
+                            [&](std::size_t n) { return worn[n] + share * (expected_[k][n] - worn[n]); }),
+          *survey_.faces[k].chart, make_field<std::uint8_t>(worn.grid(), [&](std::size_t n) {
+            return expected_[k][n] > worn[n] + least_weld;
+          }));
+    }
+    return whole;
+  }
+
+  /// The turns that a part may have been put down in and look much the same.
+  std::vector<Frame> likenesses() const {
+    const Frame own = spread_of(points_of(surfels_of(first_, 4000))).frame;
+    std::vector<Axis> axes{{own.origin, own.z}, {own.origin, own.x}, {own.origin, own.y}};
+    if (!survey_.damages.empty()) {
+      const Damage& chief = survey_.damages[0];
+      const Frame on_weld = frame_at(*survey_.faces[chief.face].chart, at_height(chief.bounds.centre(), 0));
+      axes.push_back({on_weld.origin, on_weld.z});
+    }
+    std::vector<Frame> turns(1);
+    for (const Axis& axis : axes) {
+      for (const int quarters : {1, 2, 3}) turns.push_back(axis.turning(quarters * pi / 2));
+    }
+    return turns;
+  }
+
+ private:
+  const Mesh& first_;
+  const Survey& survey_;
+  const std::vector<HeightField>& expected_;
+};
+
+struct Fit {
+  Frame pose;
+  double share = 1;  // Of the expected metal.
+  double misfit = 1;
+};
+
+Fit fit_of(const Frame& pose, const Surfels& points, const Expectation& expectation, const Gauge& gauge) {
+  std::vector<Rise> rises;
+  double misfit = 0;
+  double product = 0;
+  double squares = 1e-9;
+  for (const Surfel& point : points) {
+    const Surfel moved{pose.to_parent(point.at), pose.turn(point.normal)};
+    if (const std::optional<Rise> rise = expectation.rise_at(moved.at)) {
+      rises.push_back(*rise);
+      product += rise->found * rise->expected;
+      squares += square(rise->expected);
+    } else {
+      const Gauge::Reading reading = gauge.fine(moved);
+      misfit += std::min(1.0, square(std::hypot(reading.height, reading.beyond) / fair_miss));
+    }
+  }
+  const double share = std::clamp(product / squares, 0.0, 2.0);
+  for (const Rise rise : rises)
+    misfit += std::min(1.0, square((rise.found - share * rise.expected) / fair_miss));
+  return {pose, share, misfit / static_cast<double>(points.size())};
+}
+
+Surfels on_parent(Surfels points, const Frame& pose, const Expectation& expectation) {
+  constexpr double berth = 2.5;
+  std::erase_if(points, [&](const Surfel& point) {
+    const Frame here = Frame::facing(pose.to_parent(point.at), pose.turn(point.normal));
+    return std::ranges::any_of(std::array<Vec3, 4>{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}}, [&](Vec3 way) {
+      return expectation.rise_at(here.to_parent(berth * way)).has_value();
+    });
+  });
+  return points;
+}
+
+/// From the best down.
+std::vector<Fit> fits_of(const Mesh& later, const Surfels& points, const Expectation& expectation,
+                         const Progress& progress) {
+  const Mesh reference = expectation.mesh(1);
+  const Frame start = likeliest_pose(later, reference, progress);
+  const Gauge gauge(reference, gauge_samples);
+  const std::vector<Frame> turns = expectation.likenesses();
+  const Surfels few = thinned(points, 1500);
+  // Far from the surface every search is slow, and another part would take many.
+  if (const double misfit = fit_of(start, thinned(few, 200), expectation, gauge).misfit;
+      misfit > hopeless_misfit)
+    throw InputError(ProblemCode::RescanMisfit, {std::round(100 * (1 - misfit))});
+  std::vector<Fit> fits(turns.size());
+  parallel_for(turns.size(), [&](std::size_t k) {
+    progress.check();
+    Frame pose = aligned(turns[k].after(start), few, gauge, 6, Care::Fine).pose;
+    if (const Surfels parent = on_parent(few, pose, expectation); parent.size() > 30)
+      pose = aligned(pose, parent, gauge, 2, Care::Fine).pose;
+    fits[k] = fit_of(pose, few, expectation, gauge);
+  });
+  std::ranges::stable_sort(fits, {}, &Fit::misfit);
+  return fits;
+}
+
+bool is_ambiguous(const std::vector<Fit>& fits) {
+  return std::ranges::any_of(fits, [&](const Fit& other) {
+    const bool is_turned =
+        distance(other.pose.x, fits[0].pose.x) + distance(other.pose.y, fits[0].pose.y) > 0.5;
+    return is_turned && other.misfit < 1.15 * fits[0].misfit + 0.005;
+  });
+}
+
+}  // namespace
+
+Rescan register_rescan(const Mesh& later, const Mesh& first, const Survey& survey,
+                       const std::vector<HeightField>& expected, const Progress& progress) {
+  progress.report(Stage::FindingDamage, 0);
+  if (area_of(later) < 1) throw InputError(ProblemCode::RescanMisfit, {0.0});
+  const Expectation expectation(first, survey, expected);
+  const Surfels points = steadied(surfels_of(later, 12'000));
+  const std::vector<Fit> fits = fits_of(later, points, expectation, progress);
+  progress.report(Stage::FindingDamage, 0.7);
+  const Gauge gauge(expectation.mesh(fits[0].share), gauge_samples);
+  const Frame by_weld = aligned(fits[0].pose, points, gauge, 2, Care::Fine).pose;
+  const Surfels parent = on_parent(points, by_weld, expectation);
+  if (parent.size() < points.size() / 30) throw InputError(ProblemCode::RescanMisfit, {0.0});
+  const Alignment last = aligned(by_weld, parent, gauge, 1, Care::Fine);
+  const double share = agreement_of(last.pose, parent, gauge, fair_miss, Care::Fine).on;
+  if (share < least_parent_share) throw InputError(ProblemCode::RescanMisfit, {std::round(100 * share)});
+  return {last.pose, last.noise, fit_of(last.pose, points, expectation, gauge).misfit, is_ambiguous(fits),
+          surfaces_in(placed(later, last.pose), survey)};
+}
+
+Mesh facing_out(Mesh mesh, const Survey& survey) {
+  double outward = enclosed_volume(mesh);
+  if (outward == 0 && !survey.faces.empty()) {
+    const Face& face = survey.faces[0];
+    for (const Triangle& t : mesh.triangles) {
+      const Vec3 place = face.chart->to_chart(mesh.vertices[t[0]]);
+      if (place.z > face.worn.value_or(place.xy(), no_metal) - 2)
+        outward += dot(area_vector(mesh, t), face.chart->up(place));
+    }
+  }
+  return outward < 0 ? inside_out(std::move(mesh)) : mesh;
+}
+
+std::vector<Vec3> points_for(const Frame& pose) {
+  constexpr double lever = 1e6;
+  std::vector<Vec3> points{pose.origin, pose.to_parent({lever, 0, 0}), pose.to_parent({0, lever, 0})};
+  for (Vec3& point : points) point = {rounded(point.x, 3), rounded(point.y, 3), rounded(point.z, 3)};
+  return points;
+}
+
+Frame pose_from(const std::vector<Vec3>& points) {
+  return Frame::facing(points[0], cross(points[1] - points[0], points[2] - points[0]), points[1] - points[0]);
+}
+
+Mesh placed(Mesh mesh, const Frame& pose) {
+  for (Vec3& vertex : mesh.vertices) vertex = pose.to_parent(vertex);
+  return mesh;
+}
+
+std::vector<HeightField> surfaces_in(const Mesh& later, const Survey& survey) {
+  constexpr double headroom = 60;
+  std::vector<HeightField> surfaces;
+  for (const Face& face : survey.faces) {
+    Viewport viewport{face.worn.grid(), infinity, -infinity};
+    for (const float height : face.worn.values()) {
+      viewport.lowest = std::fmin(viewport.lowest, height - 2);
+      viewport.highest = std::fmax(viewport.highest, height + headroom);
+    }
+    HeightField& surface = surfaces.emplace_back(repaired(view_through(later, *face.chart, viewport)).top);
+    for (std::size_t k = 0; k < surface.size(); ++k)
+      surface[k] = is_metal(face.worn[k]) ? surface[k] : no_metal;
+  }
+  return surfaces;
+}
+
+}  // namespace arcmend

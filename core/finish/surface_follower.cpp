@@ -1,0 +1,72 @@
+#include "finish/surface_follower.h"
+
+#include "base/parallel.h"
+
+namespace arcmend {
+namespace {
+
+constexpr double shortest_step = 0.004;
+constexpr std::size_t points_in_a_task = 500;
+
+class Sampler {
+ public:
+  Sampler(const DropCutter& cutter, double floor, double sag) : cutter_(cutter), floor_(floor), sag_(sag) {}
+
+  Vec3 tip_at(Vec2 place) const { return at_height(place, cutter_.tip_at(place, floor_)); }
+
+  /// Without `from`. At a cliff the tip climbs before it goes on, and goes on before it sinks.
+  void add_way(Vec3 from, Vec3 to, std::vector<Vec3>& tips) const {
+    if (distance(from.xy(), to.xy()) < shortest_step) {
+      tips.push_back(from.z < to.z ? at_height(from.xy(), to.z) : at_height(to.xy(), from.z));
+    } else if (const Vec3 middle = tip_at(mix(from, to, 0.5).xy());
+               std::abs(middle.z - (from.z + to.z) / 2) > sag_) {
+      add_way(from, middle, tips);
+      add_way(middle, to, tips);
+      return;
+    } else {
+      tips.push_back(middle);
+    }
+    tips.push_back(to);
+  }
+
+ private:
+  const DropCutter& cutter_;
+  double floor_;
+  double sag_;
+};
+
+std::vector<Vec3> thinned(const std::vector<Vec3>& tips, Band band) {
+  const Straying straying = [&](std::size_t first, std::size_t k, std::size_t last) {
+    const Vec3 chord = tips[last] - tips[first];
+    const double t =
+        std::clamp(dot(tips[k] - tips[first], chord) / std::max(dot(chord, chord), 1e-12), 0.0, 1.0);
+    const Vec3 off = tips[first] + t * chord - tips[k];
+    return std::max(norm(off.xy()) / band.under, off.z > 0 ? off.z / band.over : -off.z / band.under);
+  };
+  std::vector<Vec3> kept;
+  for (const std::size_t k : indices_to_keep(0, tips.size() - 1, straying)) kept.push_back(tips[k]);
+  return kept;
+}
+
+}  // namespace
+
+std::vector<Vec3> on_surface(const Polyline& line, const DropCutter& cutter, double floor, Band band,
+                             const Progress& progress) {
+  // The tip's path bulges no more sharply than the ball, so at half this step it cannot hide a gouge.
+  const Polyline places = subdivided(line, 2 * std::sqrt(8 * cutter.radius() * band.under));
+  const Sampler sampler(cutter, floor, std::min(band.under, band.over));
+  std::vector<std::vector<Vec3>> parts((places.size() + points_in_a_task - 2) / points_in_a_task);
+  parallel_for(parts.size(), [&](std::size_t part) {
+    progress.check();
+    std::vector<Vec3> tips{sampler.tip_at(places[part * points_in_a_task])};
+    for (std::size_t k = part * points_in_a_task + 1; k <= (part + 1) * points_in_a_task && k < places.size();
+         ++k)
+      sampler.add_way(tips.back(), sampler.tip_at(places[k]), tips);
+    parts[part] = thinned(tips, band);
+  });
+  std::vector<Vec3> tips{sampler.tip_at(places[0])};
+  for (const std::vector<Vec3>& part : parts) tips.insert(tips.end(), part.begin() + 1, part.end());
+  return tips;
+}
+
+}  // namespace arcmend

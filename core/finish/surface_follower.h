@@ -1,0 +1,19 @@
+#pragma once
+
+#include "base/progress.h"
+#include "finish/drop_cutter.h"
+#include "geometry/polyline.h"
+
+namespace arcmend {
+
+/// How far a move may run under and over the true path of the tip.
+struct Band {
+  double under = 0;
+  double over = 0;
+};
+
+/// The fewest points that keep the tip within the band of where the ball rests, all along a line.
+std::vector<Vec3> on_surface(const Polyline& line, const DropCutter& cutter, double floor, Band band,
+                             const Progress& progress);
+
+}  // namespace arcmend

@@ -1,0 +1,105 @@
+#include "finish/workpiece.h"
+
+#include "base/parallel.h"
+#include "damage/top_view.h"
+#include "geometry/field_filters.h"
+
+namespace arcmend {
+namespace {
+
+constexpr double finest_cell = 0.4;
+constexpr double most_cells = 2'000'000;
+constexpr float least_weld = 0.02F;
+
+/// In the frame, and only the triangles near the box.
+void add_near(Mesh& mesh, const Mesh& more, const Frame& frame, const Box& box) {
+  std::vector<std::uint32_t> numbers(more.vertices.size(), UINT32_MAX);
+  for (Triangle triangle : more.triangles) {
+    Box own;
+    for (const std::uint32_t k : triangle) own.add(frame.to_local(more.vertices[k]).xy());
+    if (own.low.x > box.high.x || own.low.y > box.high.y || own.high.x < box.low.x || own.high.y < box.low.y)
+      continue;
+    for (std::uint32_t& k : triangle) {
+      if (numbers[k] == UINT32_MAX) {
+        numbers[k] = static_cast<std::uint32_t>(mesh.vertices.size());
+        mesh.vertices.push_back(frame.to_local(more.vertices[k]));
+      }
+      k = numbers[k];
+    }
+    mesh.triangles.push_back(triangle);
+  }
+}
+
+void note_hidden(Workpiece& piece, const Mesh& nominal, const Frame& frame) {
+  for (const Triangle& t : nominal.triangles) {
+    const Vec3 area = frame.turn_back(area_vector(nominal, t));
+    const Vec3 at = frame.to_local(nominal.vertices[t[0]]);
+    if (area.z > 0.02 * norm(area) && !(height_at(piece.kept, at.xy()) > at.z + 3)) continue;
+    piece.out_of_sight_mm2 += norm(area);
+    piece.out_of_sight_at = at;
+  }
+}
+
+}  // namespace
+
+void add_surface(Mesh& mesh, const HeightField& heights, const Chart& chart, const Mask& is_wanted) {
+  const Grid& grid = heights.grid();
+  Field<std::uint32_t> numbers(grid, UINT32_MAX);
+  const auto vertex = [&](Cell c) {
+    if (numbers[c] == UINT32_MAX) {
+      numbers[c] = static_cast<std::uint32_t>(mesh.vertices.size());
+      mesh.vertices.push_back(chart.to_space(at_height(grid.centre(c), heights[c])));
+    }
+    return numbers[c];
+  };
+  grid.for_each([&](Cell c) {
+    const std::array<Cell, 4> corners{c, c + Cell{1, 0}, c + Cell{1, 1}, c + Cell{0, 1}};
+    if (!std::ranges::all_of(corners, [&](Cell p) { return is_metal(heights.value_or(p, no_metal)); }) ||
+        std::ranges::none_of(corners, [&](Cell p) { return is_wanted[p]; }))
+      return;
+    mesh.triangles.push_back({vertex(corners[0]), vertex(corners[1]), vertex(corners[2])});
+    mesh.triangles.push_back({vertex(corners[0]), vertex(corners[2]), vertex(corners[3])});
+  });
+}
+
+Workpiece workpiece_of(const Mesh& scan, const Survey& survey, const std::vector<HeightField>& welded,
+                       const Frame& work_frame, double reach) {
+  Mesh nominal;
+  Mesh weld;
+  for (std::size_t k = 0; k < welded.size(); ++k) {
+    const Face& face = survey.faces[k];
+    const HeightField worn = face.worn.cropped(welded[k].grid(), no_metal);
+    const Mask covered = make_field<std::uint8_t>(
+        worn.grid(), [&](std::size_t n) { return welded[k][n] > worn[n] + least_weld; });
+    add_surface(nominal, face.nominal.cropped(worn.grid(), no_metal), *face.chart, covered);
+    add_surface(weld, welded[k], *face.chart, covered);
+  }
+  Workpiece piece{.highest = -infinity};
+  Box box;
+  for (const Vec3 vertex : weld.vertices) box.add(work_frame.to_local(vertex).xy());
+  if (box.empty()) return piece;
+  for (const Mesh* mesh : {&scan, &std::as_const(weld)}) {
+    for (const Vec3 vertex : mesh->vertices)
+      piece.highest = std::max(piece.highest, work_frame.to_local(vertex).z);
+  }
+  box = box.grown(reach);
+  add_near(piece.to_keep, scan, work_frame, box);
+
+  const Grid grid =
+      Grid::covering(box, std::max(finest_cell, std::sqrt(box.size().x * box.size().y / most_cells)));
+  std::array<HeightField, 3> tops;
+  parallel_for(tops.size(), [&](std::size_t k) {
+    tops[k] = k == 0 ? view_through(piece.to_keep, PlaneChart(), {grid}).top
+                     : view_through(k == 1 ? nominal : weld, PlaneChart(work_frame), {grid}).top;
+  });
+  add_near(piece.to_keep, nominal, work_frame, box);
+  piece.kept = make_field<float>(grid, [&](std::size_t k) { return std::fmax(tops[0][k], tops[1][k]); });
+  piece.stock = make_field<float>(grid, [&](std::size_t k) { return std::fmax(tops[2][k], piece.kept[k]); });
+  piece.is_rebuilt = make_field<std::uint8_t>(grid, [&](std::size_t k) {
+    return is_metal(tops[1][k]) && !(tops[1][k] < tops[0][k] + survey.threshold / 2);
+  });
+  note_hidden(piece, nominal, work_frame);
+  return piece;
+}
+
+}  // namespace arcmend

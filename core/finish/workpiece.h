@@ -1,0 +1,26 @@
+#pragma once
+
+#include "damage/survey.h"
+
+namespace arcmend {
+
+/// A welded part as the mill sees it, in the work frame. The fields share a grid round the weld.
+struct Workpiece {
+  Mesh to_keep;  ///< The nominal shape under the weld, and the parent metal round it.
+  HeightField kept;
+  HeightField stock;
+  Mask is_rebuilt;              ///< Where the nominal shape stands clear of the scan, and of its noise.
+  double highest = 0;           ///< Of the whole part.
+  double out_of_sight_mm2 = 0;  ///< Weld that faces away from the spindle, or is hidden from it.
+  std::optional<Vec3> out_of_sight_at;
+};
+
+/// `welded` has each face's surface, on a window of its grid. `reach` is how far from the weld the tool can
+/// touch.
+Workpiece workpiece_of(const Mesh& scan, const Survey& survey, const std::vector<HeightField>& welded,
+                       const Frame& work_frame, double reach);
+
+/// The cells of a face's surface for which `is_wanted`, as triangles in the scan's frame.
+void add_surface(Mesh& mesh, const HeightField& heights, const Chart& chart, const Mask& is_wanted);
+
+}  // namespace arcmend

@@ -1,0 +1,120 @@
+#include "job/aftercare.h"
+
+#include "base/numbers.h"
+#include "geometry/field_filters.h"
+#include "plan/planner.h"
+
+namespace arcmend {
+namespace {
+
+/// Away from the weld, a difference between two scans is their noise.
+HeightField with_weld_found(HeightField expected, const Face& face, const HeightField& rescan,
+                            double threshold) {
+  constexpr double surroundings = 3;
+  const Grid& grid = expected.grid();
+  const HeightField worn = face.worn.cropped(grid, no_metal);
+  const HeightField found = rescan.cropped(grid, no_metal);
+  const Field<float> to_weld = distance_to(make_field<std::uint8_t>(
+      grid, [&](std::size_t k) { return expected[k] > worn[k] || found[k] > worn[k] + 2 * threshold; }));
+  for (std::size_t k = 0; k < grid.size(); ++k) {
+    if (is_metal(found[k]) && to_weld[k] < surroundings) expected[k] = found[k];
+  }
+  return expected;
+}
+
+/// Of each face of the first scan. A job that tops up adds to the weld that is there.
+std::vector<HeightField> whole_weld(const Job& job, const ScannedPart& part, const Repair& repair) {
+  if (!part.first) return repair.proof.surfaces;
+  const Survey& first = part.first->survey;
+  std::vector<HeightField> surfaces;
+  for (std::size_t k = 0; k < first.faces.size(); ++k) {
+    const Grid window =
+        work_window(first, k, repair.wires, {.weld = repair.settings.weld, .left_out = job.top_up.skipped});
+    const HeightField before = part.survey.faces[k].worn.cropped(window, no_metal);
+    const HeightField& added = repair.proof.surfaces[k];
+    HeightField& surface = surfaces.emplace_back(with_weld_found(
+        first.faces[k].worn.cropped(window, no_metal), first.faces[k], before, first.threshold));
+    for (std::size_t n = 0; n < surface.size(); ++n) {
+      if (const float height = added.value_or(window.centre(n), no_metal); height > before[n])
+        surface[n] = height;
+    }
+  }
+  return surfaces;
+}
+
+const std::vector<DamageId>& skipped_in(const Job& job) {
+  return job.top_up.scan.empty() ? job.plan.left_out : job.top_up.skipped;
+}
+
+}  // namespace
+
+Inspection inspect_job(const Job& job, const ScannedPart& part, const Repair& repair,
+                       const Progress& progress) {
+  constexpr double clear_fit = 0.2;
+  if (job.rescan.empty()) throw InputError(ProblemCode::NoRescan, {});
+  const ScannedPart& first = part.as_first_scanned();
+  Prediction prediction{whole_weld(job, part, repair), {}, job.plan.allowance};
+  for (const Damage& damage : first.survey.damages) {
+    if (damage.can_be_welded() && std::ranges::count(skipped_in(job), damage.id) == 0)
+      prediction.damages.push_back(damage.id);
+  }
+  if (prediction.damages.empty()) throw InputError(ProblemCode::NothingToInspect, {});
+  const Mesh before = facing_out(first.mesh, first.survey);
+  const Mesh later = read_later_scan(job, job.rescan, progress);
+  const auto inspected = [&](const Mesh& mesh) {
+    return inspect(mesh, before, first.survey, prediction, job.inspection, progress);
+  };
+  if (const double volume = enclosed_volume(later); volume != 0)
+    return inspected(volume > 0 ? later : inside_out(later));
+
+  // An open scan may be inside out, and a cloud of a weld nearly always comes so.
+  std::optional<Inspection> best;
+  for (const bool is_turned : {false, true}) {
+    try {
+      Inspection other = inspected(is_turned ? inside_out(later) : later);
+      if (!best || other.rescan.misfit < best->rescan.misfit) best = std::move(other);
+      if (best->rescan.misfit < clear_fit) break;
+    } catch (const InputError&) {
+      if (is_turned && !best) throw;
+    }
+  }
+  return best.value_or(Inspection{});
+}
+
+Finishing finish_job(const Job& job, const ScannedPart& part, const Repair& repair,
+                     const Inspection* inspection, const Progress& progress) {
+  require_possible(job.finish);
+  progress.report(Stage::Planning, 0);
+  const ScannedPart& first = part.as_first_scanned();
+  std::vector<HeightField> weld = whole_weld(job, part, repair);
+  const bool is_rescanned = inspection != nullptr && inspection->settings.stage == RescanStage::Welded;
+  for (std::size_t k = 0; is_rescanned && k < weld.size(); ++k)
+    weld[k] = with_weld_found(std::move(weld[k]), first.survey.faces[k], inspection->rescan.surfaces[k],
+                              first.survey.threshold);
+  const Frame& frame = repair.toolpath.work_frame;
+  Finishing finishing = plan_finishing(workpiece_of(facing_out(first.mesh, first.survey), first.survey, weld,
+                                                    frame, job.finish.tool_diameter + 4),
+                                       frame, is_rescanned ? StockSource::Rescanned : StockSource::Simulated,
+                                       job.finish, progress);
+  const bool is_short =
+      is_rescanned ? inspection->stock.low < 0 : repair.proof.stock.value_or(Stock{}).least < 0;
+  if (is_short) finishing.problems.insert(finishing.problems.begin(), {ProblemCode::WillNotCleanUp});
+  return finishing;
+}
+
+Job follow_up_of(Job job, const Inspection& inspection, BeadCorrection correction) {
+  job.top_up = {std::exchange(job.rescan, {}), points_for(inspection.rescan.pose), skipped_in(job)};
+  job.plan.left_out.clear();
+  job.plan.overrides.clear();
+  job.plan.edits.clear();
+  job.plan.taught.clear();
+  job.run = {};
+  job.placement.touches.clear();  // The part has been moved to be scanned.
+  job.placement.part_points.clear();
+  if (correction == BeadCorrection::AsMeasured)
+    job.bead.metal_ratio =
+        std::clamp(rounded(job.bead.metal_ratio * inspection.metal_ratio.value_or(1), 3), 0.5, 1.5);
+  return job;
+}
+
+}  // namespace arcmend
