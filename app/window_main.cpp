@@ -20,6 +20,10 @@ int main(int argc, char** argv) {
   const QApplication application(argc, argv);
   arcmend::dress_application();
   arcmend::speak(arcmend::preferred_language());
+  if (!arcmend::has_opengl()) {
+    arcmend::say_that_opengl_is_missing();
+    return 2;
+  }
   arcmend::MainWindow window;
   window.show();
   if (argc == 2) window.open(argv[1]);

@@ -4,6 +4,9 @@
 #include <QIcon>
 #include <QSurfaceFormat>
 
+#include <QMessageBox>
+#include <QOpenGLContext>
+#include <iostream>
 #include "base/version.h"
 #include "ui/preferences.h"
 #include "ui/widgets.h"
@@ -25,6 +28,19 @@ void prepare_opengl() {
   // Debian's VTK loads OpenGL through GLX, so a Wayland desktop is reached through its X server.
   if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM") && !qEnvironmentVariableIsEmpty("DISPLAY"))
     qputenv("QT_QPA_PLATFORM", "xcb");
+}
+
+bool has_opengl() {
+  QOpenGLContext context;
+  return context.create() && context.format().version() >= QSurfaceFormat::defaultFormat().version();
+}
+
+void say_that_opengl_is_missing() {
+  const QString text = QObject::tr(
+      "The window needs OpenGL 3.2, which this computer does not offer. Install its graphics driver or the "
+      "package libgl1-mesa-dri, or plan repairs with arcmend-cli.");
+  std::cerr << text.toStdString() << '\n';
+  QMessageBox::critical(nullptr, "ArcMend", text);
 }
 
 void dress_application() {

@@ -67,8 +67,10 @@ Polyline spiral_in(const Ring& outline, double step) {
       // Two corners that close on a long ridge have a wedge between their spurs.
       const Vec2 onward =
           n + 1 < turn.size() ? mix(turn[n + 1], nearest_on(next, turn[n + 1]).point, share) : own;
-      if (distance(own, beside) > 1.6 * spacing)
-        spiral.push_back(own + std::min(spacing, distance(own, onward) / 2) * unit(onward - own));
+      if (distance(own, beside) > 1.6 * spacing) {
+        const Vec2 along = std::min(1.5 * step, distance(own, onward)) * unit(onward - own);
+        spiral.insert(spiral.end(), {own + along, own + 0.5 * along, beside});
+      }
       spiral.push_back(own);
     }
   }

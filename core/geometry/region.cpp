@@ -21,8 +21,17 @@ class ContourTracer {
   ContourTracer(const Field<float>& field, double level) : field_(field), level_(level) {}
 
   Region trace() {
-    for (int j = -1; j < field_.grid().rows; ++j) {
-      for (int i = -1; i < field_.grid().columns; ++i) add_square({i, j});
+    const Grid& grid = field_.grid();
+    // Few squares have a crossing, so each row is first reduced to which of its cells are inside.
+    std::vector<std::uint8_t> below(grid.columns + 2);
+    std::vector<std::uint8_t> above = below;
+    mark_inside(-1, above);
+    for (int j = -1; j < grid.rows; ++j) {
+      std::swap(below, above);
+      mark_inside(j + 1, above);
+      for (int i = 0; i <= grid.columns; ++i) {
+        if ((below[i] + below[i + 1] + above[i] + above[i + 1]) % 4 != 0) add_square({i - 1, j});
+      }
     }
     Region region;
     while (!links_.empty()) {
@@ -47,6 +56,17 @@ class ContourTracer {
 
   static EdgeKey key_of(Cell a, Cell b) { return {a.j + b.j, a.i + b.i}; }
   double excess(Cell c) const { return field_.value_or(c, no_metal) - level_; }
+
+  /// `marks` has a place before the row and after it.
+  void mark_inside(int row, std::vector<std::uint8_t>& marks) const {
+    const int columns = field_.grid().columns;
+    if (!field_.grid().contains({0, row})) {
+      std::ranges::fill(marks, 0);
+      return;
+    }
+    const float* values = &field_[Cell{0, row}];
+    for (int i = 0; i < columns; ++i) marks[i + 1] = values[i] > level_ ? 1 : 0;
+  }
 
   Vec2 crossing(Cell inside, Cell outside) const {
     const double t = is_metal(excess(outside)) ? excess(inside) / (excess(inside) - excess(outside)) : 0.5;

@@ -6,8 +6,8 @@
 
 namespace arcmend {
 
-/// The whole file. Throws InputError if it is missing, unreadable or empty.
-std::string read_file(const std::filesystem::path& path);
+/// The whole file. Throws InputError if it is missing, unreadable, empty or too large.
+std::string read_file(const std::filesystem::path& path, double most_megabytes = 100);
 
 /// A file written in full beside its destination, which takes its place only on `commit`.
 class StagedFile {

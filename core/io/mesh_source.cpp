@@ -18,4 +18,11 @@ double MeshSource::number(WordReader& reader) const {
   throw malformed(line + " has \"" + decode_text(word.substr(0, 24)) + "\" where a number belongs");
 }
 
+void MeshSource::require_room_for(std::size_t count) const {
+  constexpr std::size_t most = 30'000'000;
+  if (count > most)
+    throw InputError(ProblemCode::OverLimit,
+                     {name, std::to_string(count) + " points or triangles", static_cast<double>(most)});
+}
+
 }  // namespace arcmend

@@ -24,9 +24,13 @@ struct MeshSource {
   /// The reader's next word, which must be a number.
   double number(WordReader& reader) const;
 
+  /// Throws InputError if a scan may not have so many points or triangles.
+  void require_room_for(std::size_t count) const;
+
   /// Call for each record; reports progress now and then.
   void tick(std::size_t record, std::size_t position) const {
     if (record % 65536 == 0) {
+      require_room_for(record);
       progress.report(Stage::Reading, static_cast<double>(position) / static_cast<double>(bytes.size()));
     }
   }

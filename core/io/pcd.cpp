@@ -54,6 +54,7 @@ Layout layout_of(Header& header, const MeshSource& source) {
   const auto grid =
       static_cast<double>(whole(header, "width", 0, 0, source) * whole(header, "height", 0, 1, source));
   Layout layout{.points = whole(header, "points", 0, grid, source)};
+  source.require_room_for(layout.points);
   const std::vector<std::string_view>& fields = header[header.contains("fields") ? "fields" : "columns"];
   const std::vector<std::string_view>& types = header["type"];
   for (std::size_t k = 0; k < fields.size(); ++k) {

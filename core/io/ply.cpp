@@ -60,8 +60,10 @@ Element read_element(WordReader& line, const MeshSource& source) {
   const std::string_view name = line.word();
   const auto count = parse_number(line.word());
   if (!count || *count < 0) throw source.malformed("its header has an element without a count");
+
   if (*count > static_cast<double>(source.bytes.size()))
     throw source.truncated("long before its header says");
+  source.require_room_for(static_cast<std::size_t>(*count));
   return {name, static_cast<std::size_t>(*count), {}};
 }
 

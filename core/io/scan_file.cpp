@@ -28,7 +28,8 @@ Scan parse_scan(std::string_view bytes, const std::string& name, const Progress&
 }
 
 Scan read_scan(const std::filesystem::path& path, const Progress& progress) {
-  const std::string bytes = read_file(path);
+  constexpr double most_megabytes = 2000;
+  const std::string bytes = read_file(path, most_megabytes);
   if (const std::optional<CadFormat> format = cad_format_of(bytes))
     return {read_cad(path, *format, progress), 1.0};
   return parse_scan(bytes, path.string(), progress);

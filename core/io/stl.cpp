@@ -61,6 +61,7 @@ Mesh read_binary_stl(const MeshSource& source) {
                            " triangles");
   }
   const std::size_t count = declared > 0 ? declared : stored;  // Streaming writers leave the count at zero.
+  source.require_room_for(count);
   MeshBuilder builder(count);
   for (std::size_t record = 0; record < count; ++record) {
     source.tick(record, record * record_size);

@@ -21,6 +21,7 @@ constexpr double rim_inset_widths = 0.14;
 
 /// Outlines are this rough, which spares points all through the rings inside them.
 constexpr double outline_tolerance = 0.3;
+constexpr int most_layers = 1000;
 
 double thickness(const SpeedLadder& speeds, int rung, double pitch) {
   return speeds[rung].bead.section_mm2 / pitch;
@@ -109,6 +110,9 @@ Site::Site(const Face& face, const Damage& damage, Layering layering, const Work
   const double thinnest = std::min(thickness(shop_.speeds, 0, shop_.speeds.nominal().pitch),
                                    thickness(shops.base.speeds, 0, shops.base.speeds.nominal().pitch));
   layers_left_ = 2 + ceil_to_int((damage.max_depth + aim_) / thinnest);
+  if (layers_left_ > most_layers)
+    throw InputError(ProblemCode::OverLimit, {"Damage " + std::to_string(number_of(id_)),
+                                              std::to_string(layers_left_) + " layers", 1.0 * most_layers});
   const HeightField owed = owed_on(worn_);
   while (layers_left_ > 1 && fill_region_for(layers_left_, owed).empty()) --layers_left_;
   repeats_left_ = layers_left_ + 2;

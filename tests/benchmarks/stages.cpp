@@ -1,53 +1,124 @@
 #include <benchmark/benchmark.h>
-#include <sys/resource.h>
+#include <malloc.h>
 
+#include <fstream>
+
+#include "io/scan_file.h"
+#include "job/aftercare.h"
 #include "job/export.h"
+#include "job/pipeline.h"
 #include "support/support.h"
 
 namespace arcmend {
 namespace {
 
-/// 0: the sample plate. 1: half a metre square, with two million triangles and hours of welding.
-PlateRecipe recipe_of(const benchmark::State& state) {
-  if (state.range(0) == 0) return plate_for(Sample::Plate);
+using Step = std::function<void()>;
+
+/// Like the hand-scanned plate of the manual: a ramp of 52 cm³ in 43,000 triangles. `breadth` scales its
+/// sides.
+PlateRecipe worn_plate(double spacing = 1.1, double breadth = 1) {
+  return {.size = breadth * Vec2{160, 160},
+          .loss =
+              [=](Vec2 p) {
+                return std::clamp(53 * breadth - std::max(std::abs(p.x), std::abs(p.y)), 0.0,
+                                  5.3 + p.x / 15 / breadth);
+              },
+          .spacing = spacing,
+          .noise = 0.04};
+}
+
+PlateRecipe large_plate(double spacing) {
   return {.size = {500, 500},
           .loss = [](Vec2 p) { return dish(p, {}, 200, 12); },
           .thickness = 50,
-          .spacing = 0.5,
+          .spacing = spacing,
           .noise = 0.03};
 }
 
-void time_step(benchmark::State& state, const std::function<void()>& step) {
+double peak_megabytes() {
+  std::ifstream status("/proc/self/status");
+  double kilobytes = 0;
+  for (std::string word; status >> word;) {
+    if (word == "VmHWM:") status >> kilobytes;
+  }
+  return kilobytes / 1024;
+}
+
+void time_step(benchmark::State& state, const Step& step) {
+  malloc_trim(0);
+  std::ofstream("/proc/self/clear_refs") << "5";  // Forgets the peak so far.
   while (state.KeepRunning()) step();
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  state.counters["process_peak_MB"] = static_cast<double>(usage.ru_maxrss) / 1024;
+  state.counters["peak_MB"] = peak_megabytes();
 }
 
-void read_and_survey(benchmark::State& state) {
+void file_to_programs(const Job& job, const std::filesystem::path& folder) {
+  const Survey survey = open_part(job).survey;
+  export_repair(job, survey, plan_job(job, survey), folder);
+}
+
+void time_whole_job(benchmark::State& state, const PlateRecipe& recipe, const PlanSettings& settings) {
   const Scratch scratch;
-  const Job job{.scan = scratch.write("scan.stl", recipe_of(state))};
-  time_step(state, [&] { open_part(job); });
+  const Job job{.scan = scratch.write("scan.stl", recipe), .plan = settings};
+  time_step(state, [&] { file_to_programs(job, scratch / "out"); });
 }
 
-void plan_and_prove(benchmark::State& state) {
-  const Survey survey = survey_of(recipe_of(state));
-  time_step(state, [&] { plan_job({}, survey); });
+/// A job with each of its stages done, for any one to be done again.
+struct Worked {
+  explicit Worked(const PlateRecipe& recipe) : job{.scan = scratch.write("scan.stl", recipe)} {}
+
+  Scratch scratch;
+  Job job;
+  ScannedPart part = open_part(job);
+  Repair repair = plan_job(job, part.survey);
+};
+
+Mesh missing_solid(const Face& face) {
+  const Grid& grid = face.worn.grid();
+  const Mask damaged =
+      make_field<std::uint8_t>(grid, [&](std::size_t k) { return face.labels[k] != DamageId::None; });
+  Mesh solid;
+  add_surface(
+      solid,
+      make_field<float>(grid, [&](std::size_t k) { return (damaged[k] ? face.worn : face.nominal)[k]; }),
+      PlaneChart(), damaged);
+  solid = inside_out(std::move(solid));
+  add_surface(solid, face.nominal, PlaneChart(), damaged);
+  return solid;
 }
 
-void file_to_programs(benchmark::State& state) {
-  const Scratch scratch;
-  const Job job{.scan = scratch.write("scan.stl", recipe_of(state))};
-  time_step(state, [&] {
-    const Survey survey = open_part(job).survey;
-    export_repair(job, survey, plan_job(job, survey), scratch / "out");
-  });
+/// PrusaSlicer gets only the missing solid, and bead-sized concentric lines.
+void against_prusa_slicer(benchmark::State& state) {
+  const Worked worked(worn_plate());
+  write_mesh(worked.scratch / "missing.stl", missing_solid(worked.part.survey.faces[0]));
+  const std::string command =
+      "cd '" + (worked.scratch / "").string() +
+      "' && prusa-slicer --export-gcode --nozzle-diameter 5.4 --filament-diameter 5.4 --layer-height 2.7 "
+      "--first-layer-height 2.7 "
+      "--extrusion-width 5.4 --first-layer-extrusion-width 5.4 --perimeters 1 --fill-density 100% "
+      "--fill-pattern concentric "
+      "--top-fill-pattern concentric --bottom-fill-pattern concentric --skirts 0 missing.stl >/dev/null 2>&1";
+  const auto seconds_of = [](const Step& step) {
+    const auto start = std::chrono::steady_clock::now();
+    step();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  };
+  double theirs = 0;
+  double ours = 0;
+  while (state.KeepRunning()) {
+    theirs += seconds_of([&] {
+      if (std::system(command.c_str()) != 0) state.SkipWithError("prusa-slicer is not installed, or failed");
+    });
+    ours += seconds_of([&] { file_to_programs(worked.job, worked.scratch / "out"); });
+  }
+  state.counters["prusa_s"] = {theirs, benchmark::Counter::kAvgIterations};
+  state.counters["arcmend_s"] = {ours, benchmark::Counter::kAvgIterations};
+  state.counters["ratio"] = ours / theirs;
 }
 
-/// Rings of 30,000 points 3 mm apart, under a torch that wobbles, over the sample plate.
+/// Rings of 30,000 points 3 mm apart, under a torch that wobbles.
 void check_30000_points(benchmark::State& state) {
-  const Survey survey = survey_of(plate_for(Sample::Plate));
-  const Repair repair = plan_job({}, survey);
+  const Worked worked(worn_plate());
+  const Repair& repair = worked.repair;
   const Frame work = repair.toolpath.work_frame;
   Toolpath toolpath{work, repair.toolpath.setup,
                     std::vector<Operation>(100, {.beads_before = repair.plan.beads.size()})};
@@ -61,28 +132,45 @@ void check_30000_points(benchmark::State& state) {
                                                   .side = work.turn(tool_side(torch, 0))});
   }
   time_step(state, [&] {
-    if (!follow_toolpath(toolpath, *repair.cell, Surroundings(survey.skin, repair.proof.crests))
+    if (!follow_toolpath(toolpath, *repair.cell, Surroundings(worked.part.survey.skin, repair.proof.crests))
              .problems.empty())
       state.SkipWithError("the job fails its check");
   });
 }
 
-// Smallest first, as the peak memory of the process only rises.
+auto* add(const std::string& name, const std::function<void(benchmark::State&)>& run) {
+  return benchmark::RegisterBenchmark(name.c_str(), run)->UseRealTime()->Unit(benchmark::kMillisecond);
+}
+
+void add_stages(const std::string& part, const PlateRecipe& recipe) {
+  const auto add_stage = [&](const char* name, void (*stage)(const Worked&)) {
+    add(part + "/" + name, [=](benchmark::State& state) {
+      const Worked worked(recipe);
+      time_step(state, [&] { stage(worked); });
+    });
+  };
+  add_stage("read", [](const Worked& w) { read_scan(w.job.scan); });
+  add_stage("survey", [](const Worked& w) { survey_part(w.part.mesh, {}); });
+  add_stage("plan_prove_and_reach", [](const Worked& w) { plan_job(w.job, w.part.survey); });
+  add_stage("export",
+            [](const Worked& w) { export_repair(w.job, w.part.survey, w.repair, w.scratch / "out"); });
+  add_stage("finishing_cut", [](const Worked& w) { finish_job(w.job, w.part, w.repair, nullptr); });
+}
+
+void add_job(const std::string& name, const PlateRecipe& recipe, const PlanSettings& settings = {}) {
+  add(name, [=](benchmark::State& state) { time_whole_job(state, recipe, settings); });
+}
+
 const bool registered = [] {
-  benchmark::RegisterBenchmark("check_30000_points", check_30000_points)
-      ->UseRealTime()
-      ->Unit(benchmark::kMillisecond);
-  for (const int size : {0, 1}) {
-    for (const auto& [name, step] :
-         {std::pair("read_and_survey", &read_and_survey), std::pair("plan_and_prove", &plan_and_prove),
-          std::pair("file_to_programs", &file_to_programs)}) {
-      benchmark::RegisterBenchmark(name, step)
-          ->Arg(size)
-          ->ArgName("large")
-          ->UseRealTime()
-          ->Unit(benchmark::kMillisecond);
-    }
-  }
+  add_stages("plate", worn_plate());
+  add_job("plate/whole", worn_plate());
+  add_job("plate/whole_with_circular_weave", worn_plate(), {.weave = {WeavePattern::Circular}});
+  add_job("ten_times_the_triangles/whole", worn_plate(1.1 / std::sqrt(10)));
+  add_job("ten_times_the_metal/whole", worn_plate(1.1 * std::sqrt(10), std::sqrt(10)));
+  add("plate/against_prusa_slicer", against_prusa_slicer)->Iterations(5);
+  add("check_30000_points", check_30000_points);
+  add_job("two_million_triangles/whole", large_plate(0.5));
+  add_job("five_million_triangles/whole", large_plate(0.316));
   return true;
 }();
 

@@ -1,0 +1,23 @@
+install(FILES arcmend-cli.1 DESTINATION share/man/man1)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION share/doc/arcmend)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION share/doc/arcmend)
+if(ARCMEND_WINDOW)
+  install(FILES arcmend.1 DESTINATION share/man/man1)
+  install(FILES arcmend.desktop DESTINATION share/applications)
+  install(FILES arcmend.xml DESTINATION share/mime/packages)
+  install(FILES ${PROJECT_SOURCE_DIR}/resources/arcmend.svg DESTINATION share/icons/hicolor/scalable/apps)
+endif()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME arcmend)
+set(CPACK_PACKAGE_CONTACT "The ArcMend project")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Plans the repair of worn steel parts by robotic arc welding")
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "From a 3D scan to a simulated repair, a Panasonic CSR program and G-code.")
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# Loaded while it runs, so no library names them.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS
+    "qt6-qpa-plugins, libqt6svg6, qt6-translations-l10n, libgl1-mesa-dri, fonts-dejavu-core")
+include(CPack)
