@@ -2,8 +2,6 @@
 
 #include <QWidget>
 
-#include <QWidget>
-
 #include "ui/plan_look.h"
 #include "ui/session.h"
 

@@ -33,13 +33,13 @@ SkinCorePage::SkinCorePage(Session& session, QWidget* parent)
 
 void SkinCorePage::refresh() {
   const std::shared_ptr<const Repair>& repair = session_.repair();
-  const AllSkinFigures* skin = repair && repair->all_skin ? &repair->all_skin.value() : nullptr;
+  const std::optional<AllSkinFigures> skin = repair ? repair->all_skin : std::nullopt;
   comparison_->clear();
-  comparison_->setVisible(skin != nullptr);
+  comparison_->setVisible(skin.has_value());
   pair_->setText(
       tr("Fine beads meet the parent metal and make the finished surface. Heavy ones fill the inside of deep "
          "wear faster."));
-  if (skin == nullptr) return;
+  if (!skin) return;
   const WeldSetting fine = repair->settings.weld;
   const WeldSetting heavy = for_core(repair->settings).weld;
   pair_->setText(tr("Skin: %1 A at %2 m/min. Core: %3 A at %4 m/min.")

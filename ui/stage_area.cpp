@@ -94,7 +94,7 @@ QWidget* StageArea::make_damage_tools() {
   return packed<QHBoxLayout>({paint_bar_, clad});
 }
 
-QWidget* StageArea::make_plan_tools() {
+QWidget* StageArea::make_plan_tools() const {
   QAbstractButton* teach =
       make_tool(tr("Teach a bead…"), "start-teach", tr("Add a line or an arc of your own"));
   QAbstractButton* edit = make_tool(tr("Edit beads…"), "start-edit", tr("Delete, reverse or correct a bead"));

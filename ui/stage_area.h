@@ -41,7 +41,7 @@ class StageArea : public QWidget {
   QWidget* make_head();
   QWidget* make_part_tools();
   QWidget* make_damage_tools();
-  QWidget* make_plan_tools();
+  QWidget* make_plan_tools() const;
   QWidget* make_part_page();
   QWidget* present_page() const;
   void finish_picking();

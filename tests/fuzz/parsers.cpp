@@ -28,13 +28,14 @@ void parse_and_measure(std::string_view bytes) { enclosed_volume(parse_scan(byte
 Target meshes() {
   const Mesh solid{{{0, 0, 0}, {9, 0, 0}, {0, 9, 0}, {0, 0, 9}},
                    {{0, 2, 1}, {0, 1, 3}, {1, 2, 3}, {0, 3, 2}}};
-  return {parse_and_measure,
-          {binary_stl(solid), binary_ply(solid), "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 1\nf 1/1 2//2 -1 3\n",
-           "solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 "
-           "0\nendloop\nendfacet\nendsolid\n",
-           "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\nproperty float "
-           "z\nelement face 1\n"
-           "property list uchar int vertex_indices\nend_header\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n"}};
+  const std::string obj = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 1\nf 1/1 2//2 -1 3\n";
+  const std::string stl =
+      "solid a\nfacet normal 0 0 1\nouter loop\n"
+      "vertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\nendsolid\n";
+  const std::string ply =
+      "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\nproperty float z\n"
+      "element face 1\nproperty list uchar int vertex_indices\nend_header\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n";
+  return {parse_and_measure, {binary_stl(solid), binary_ply(solid), obj, stl, ply}};
 }
 
 Target clouds() {
