@@ -33,13 +33,15 @@ SkinCorePage::SkinCorePage(Session& session, QWidget* parent)
 
 void SkinCorePage::refresh() {
   const std::shared_ptr<const Repair>& repair = session_.repair();
-  const std::optional<AllSkinFigures> skin = repair ? repair->all_skin : std::nullopt;
   comparison_->clear();
-  comparison_->setVisible(skin.has_value());
+  comparison_->hide();
   pair_->setText(
       tr("Fine beads meet the parent metal and make the finished surface. Heavy ones fill the inside of deep "
          "wear faster."));
+  if (!repair) return;
+  const std::optional<AllSkinFigures>& skin = repair->all_skin;
   if (!skin) return;
+  comparison_->show();
   const WeldSetting fine = repair->settings.weld;
   const WeldSetting heavy = for_core(repair->settings).weld;
   pair_->setText(tr("Skin: %1 A at %2 m/min. Core: %3 A at %4 m/min.")
