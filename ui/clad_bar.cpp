@@ -10,16 +10,13 @@
 namespace arcmend {
 
 CladBar::CladBar(Session& session, PartView& view, QWidget* parent)
-    : QFrame(parent),
-      session_(session),
-      view_(view),
+    : PickingBar(session, view, parent),
       extent_(new QComboBox),
       thickness_(new QLineEdit("3")),
       hint_(make_label({}, Role::Hint)),
       undo_(make_button(tr("Undo point"), "clad-undo")),
       apply_(make_primary_button(tr("Clad"), "clad-apply")),
       remove_(make_button(tr("Remove cladding"), "clad-remove")) {
-  setObjectName("clad-bar");
   extent_->setObjectName("clad-extent");
   extent_->addItems({tr("An area"), tr("A band right round")});  // In the order of Extent.
   thickness_->setObjectName("clad-thickness");
@@ -34,9 +31,7 @@ CladBar::CladBar(Session& session, PartView& view, QWidget* parent)
   auto* column = new QVBoxLayout(this);
   column->addLayout(row);
   column->addWidget(hint_);
-  hide();
 
-  connect(&view, &PartView::picked, this, &CladBar::on_pick);
   connect(&session, &Session::part_changed, this, &CladBar::finish);
   connect(extent_, &QComboBox::currentIndexChanged, this, [this] { mark({}); });
   connect(undo_, &QPushButton::clicked, this, [this] { mark({points_.begin(), points_.end() - 1}); });
@@ -54,9 +49,8 @@ void CladBar::start() {
   extent_->setEnabled(session_.part()->survey.axis.has_value());
   remove_->setVisible(now.is_wanted());
   if (now.is_wanted()) thickness_->setText(qt_text(brief(now.thickness)));
-  view_.set_picking(true);
   mark(now.band.empty() ? now.corners : now.band);
-  show();
+  begin();
 }
 
 void CladBar::mark(std::vector<Vec3> points) {
@@ -72,7 +66,6 @@ void CladBar::mark(std::vector<Vec3> points) {
 }
 
 void CladBar::on_pick(Vec3 point) {
-  if (isHidden()) return;
   std::vector<Vec3> points = points_;
   if (extent() == Extent::Band && points.size() == 2) points.pop_back();
   points.push_back(as_saved(point));
@@ -87,13 +80,6 @@ void CladBar::apply() {
     (extent() == Extent::Band ? job.survey.cladding.band : job.survey.cladding.corners) = points_;
     if (job == session_.job()) finish();
   });
-}
-
-void CladBar::finish() {
-  if (isHidden()) return;
-  hide();
-  view_.set_picking(false);
-  view_.show_marks({});
 }
 
 }  // namespace arcmend

@@ -5,9 +5,7 @@
 namespace arcmend {
 
 EditBar::EditBar(Session& session, PartView& view, QWidget* parent)
-    : QFrame(parent),
-      session_(session),
-      view_(view),
+    : PickingBar(session, view, parent),
       options_(new OptionGrid(correction_options(), "correct-", {})),
       hint_(make_label()),
       clear_(make_button(tr("Drop all edits"), "edit-clear")),
@@ -26,26 +24,17 @@ EditBar::EditBar(Session& session, PartView& view, QWidget* parent)
                 button_for(EditKind::Reverse, make_button(tr("Reverse"), "edit-reverse")),
                 button_for(EditKind::Correct, make_primary_button(tr("Correct"), "edit-correct"))},
                hint_));
-  hide();
 
-  connect(&view, &PartView::picked, this, &EditBar::on_pick);
   connect(&session, &Session::repair_changed, this, &EditBar::deselect);
+  connect(this, &PickingBar::finished, this, [this] { view_.show_cut({}); });
   connect(close, &QPushButton::clicked, this, &EditBar::finish);
   connect(clear_, &QPushButton::clicked, this,
           [this] { session_.edit([](Job& job) { job.plan.edits.clear(); }); });
 }
 
 void EditBar::start() {
-  show();
-  view_.set_picking(true);
+  begin();
   deselect();
-}
-
-void EditBar::finish() {
-  if (isHidden()) return;
-  deselect();
-  hide();
-  view_.set_picking(false);
 }
 
 void EditBar::deselect() {
@@ -60,7 +49,7 @@ void EditBar::deselect() {
 
 void EditBar::on_pick(Vec3 point) {
   const std::shared_ptr<const Repair> repair = session_.repair();
-  if (isHidden() || !repair || repair->program) return;
+  if (!repair || repair->program) return;
   const QPointF clicked = view_.position_of(point);
   const Bead* nearest = nullptr;
   double nearest_station = 0;

@@ -1,31 +1,25 @@
 #pragma once
 
-#include <QFrame>
-
 #include "ui/option_grid.h"
-#include "ui/part_view.h"
+#include "ui/picking_bar.h"
 
 namespace arcmend {
 
-/// A strip over the 3D view. While it shows, a click selects a bead of the layer on show, to delete, reverse
-/// or correct from there on.
-class EditBar : public QFrame {
+/// A click selects a bead of the layer on show, to delete, reverse or correct from there on.
+class EditBar : public PickingBar {
   Q_OBJECT
 
  public:
   EditBar(Session& session, PartView& view, QWidget* parent = nullptr);
 
   void start();
-  void finish();
 
  private:
   void deselect();
-  void on_pick(Vec3 point);
+  void on_pick(Vec3 point) override;
   void select(const Bead& bead, double station);
   void make(EditKind kind);
 
-  Session& session_;
-  PartView& view_;
   OptionGrid<Correction>* options_;
   QLabel* hint_;
   QPushButton* clear_;

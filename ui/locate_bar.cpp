@@ -18,13 +18,10 @@ constexpr int robot_column = 3;
 }  // namespace
 
 LocateBar::LocateBar(Session& session, PartView& view, QWidget* parent)
-    : QFrame(parent),
-      session_(session),
-      view_(view),
+    : PickingBar(session, view, parent),
       table_(new QTableWidget(0, 6)),
       result_(make_label()),
       remove_(make_button(tr("Remove point"), "locate-remove")) {
-  setObjectName("locate-bar");
   result_->setObjectName("locate-result");
   table_->setObjectName("touches");
   table_->setHorizontalHeaderLabels(
@@ -48,27 +45,25 @@ LocateBar::LocateBar(Session& session, PartView& view, QWidget* parent)
   column->addLayout(row);
   column->addWidget(result_);
   setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
-  hide();
 
-  connect(&view, &PartView::picked, this, [this](Vec3 point) {
-    if (isHidden()) return;
-    add_point(point, std::nullopt);
-    on_edit();
-  });
-  connect(&session, &Session::part_changed, this, &LocateBar::finish);
-  connect(&session, &Session::repair_changed, this, &LocateBar::show_result);
   connect(table_, &QTableWidget::itemChanged, this, &LocateBar::on_edit);
-
   connect(close, &QPushButton::clicked, this, [this] {
     session_.note_draft(Draft::Touches, false);
     finish();
   });
-  connect(&session, &Session::opened, this, [this] { session_.note_draft(Draft::Touches, false); });
-  session.note_draft(Draft::Touches, false);
   connect(remove_, &QPushButton::clicked, this, [this] {
     table_->removeRow(table_->currentRow() < 0 ? table_->rowCount() - 1 : table_->currentRow());
     on_edit();
   });
+  follow_session();
+}
+
+void LocateBar::follow_session() {
+  const auto drop_draft = [this] { session_.note_draft(Draft::Touches, false); };
+  connect(&session_, &Session::part_changed, this, &LocateBar::finish);
+  connect(&session_, &Session::repair_changed, this, &LocateBar::show_result);
+  connect(&session_, &Session::opened, this, drop_draft);
+  drop_draft();  // If the window was built anew, the typing went with the old table.
 }
 
 void LocateBar::start() {
@@ -79,17 +74,13 @@ void LocateBar::start() {
       add_point(placement.part_points[k],
                 k < placement.touches.size() ? std::optional(placement.touches[k]) : std::nullopt);
   }
-  view_.set_picking(true);
-  show();
+  begin();
   on_edit();
 }
 
-void LocateBar::finish() {
-  if (isHidden()) return;
-  hide();
-  view_.set_picking(false);
-  view_.show_marks({});
-  Q_EMIT finished();
+void LocateBar::on_pick(Vec3 point) {
+  add_point(point, std::nullopt);
+  on_edit();
 }
 
 void LocateBar::add_point(Vec3 point, std::optional<Vec3> touch) {

@@ -8,9 +8,7 @@
 namespace arcmend {
 
 PointBar::PointBar(Session& session, PartView& view, QWidget* parent)
-    : QFrame(parent),
-      session_(session),
-      view_(view),
+    : PickingBar(session, view, parent),
       text_(make_label()),
       reset_(make_button(tr("As scanned"), "orient-reset")),
       apply_(make_primary_button(tr("Apply"), "orient-apply")) {
@@ -21,9 +19,7 @@ PointBar::PointBar(Session& session, PartView& view, QWidget* parent)
   auto* row = new QHBoxLayout(this);
   row->addWidget(text_, 1);
   for (QWidget* button : {reset_, close, apply_}) row->addWidget(button);
-  hide();
 
-  connect(&view, &PartView::picked, this, &PointBar::on_pick);
   connect(&session, &Session::part_changed, this, &PointBar::finish);
   connect(close, &QPushButton::clicked, this, &PointBar::finish);
   connect(apply_, &QPushButton::clicked, this, [this] { orient(points_); });
@@ -35,20 +31,11 @@ void PointBar::start(PointUse use) {
   points_.clear();
   apply_->setVisible(use == PointUse::Orient);
   reset_->setVisible(use == PointUse::Orient && !session_.job().survey.orientation.empty());
-  view_.set_picking(true);
   refresh();
-  show();
-}
-
-void PointBar::finish() {
-  if (isHidden()) return;
-  hide();
-  view_.set_picking(false);
-  view_.show_marks({});
+  begin();
 }
 
 void PointBar::on_pick(Vec3 point) {
-  if (isHidden()) return;
   if (points_.size() == (use_ == PointUse::Measure ? 2U : 3U)) points_.clear();
   points_.push_back(point);
   refresh();

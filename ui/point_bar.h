@@ -1,32 +1,25 @@
 #pragma once
 
-#include <QFrame>
-
-#include "ui/part_view.h"
-
-class QPushButton;
+#include "ui/picking_bar.h"
 
 namespace arcmend {
 
 enum class PointUse { Measure, Orient };
 
-/// A strip over the 3D view. While it shows, clicks on the part measure it, or say which way it lies.
-class PointBar : public QFrame {
+/// Clicks on the part measure it, or say which way it lies.
+class PointBar : public PickingBar {
   Q_OBJECT
 
  public:
   PointBar(Session& session, PartView& view, QWidget* parent = nullptr);
 
   void start(PointUse use);
-  void finish();
 
  private:
-  void on_pick(Vec3 point);
+  void on_pick(Vec3 point) override;
   void refresh();
   void orient(const std::vector<Vec3>& points);
 
-  Session& session_;
-  PartView& view_;
   PointUse use_ = PointUse::Measure;
   std::vector<Vec3> points_;
   QLabel* text_;

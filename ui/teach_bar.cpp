@@ -5,9 +5,7 @@
 namespace arcmend {
 
 TeachBar::TeachBar(Session& session, PartView& view, QWidget* parent)
-    : QFrame(parent),
-      session_(session),
-      view_(view),
+    : PickingBar(session, view, parent),
       beads_(new QComboBox),
       shape_(new QComboBox),
       typed_(new QLineEdit),
@@ -27,9 +25,7 @@ TeachBar::TeachBar(Session& session, PartView& view, QWidget* parent)
   column->addLayout(make_row({beads_, shape_, typed_}, typed_));
   column->addWidget(options_);
   column->addLayout(make_row({hint_, remove_, close, apply_}, hint_));
-  hide();
 
-  connect(&view, &PartView::picked, this, &TeachBar::on_pick);
   connect(&session, &Session::job_changed, this, &TeachBar::list_beads);
   connect(beads_, &QComboBox::activated, this, &TeachBar::show_chosen);
   connect(shape_, &QComboBox::activated, this, [this] { mark({}); });
@@ -46,17 +42,9 @@ std::optional<std::size_t> TeachBar::chosen() const {
 }
 
 void TeachBar::start() {
-  show();
-  view_.set_picking(true);
+  begin();
   beads_->clear();
   list_beads();
-}
-
-void TeachBar::finish() {
-  if (isHidden()) return;
-  hide();
-  view_.set_picking(false);
-  view_.show_marks({});
 }
 
 /// A bead that was just added stays chosen, so that a refusal can be mended.
@@ -97,7 +85,6 @@ void TeachBar::mark(std::vector<Vec3> points) {
 }
 
 void TeachBar::on_pick(Vec3 point) {
-  if (isHidden()) return;
   std::vector<Vec3> points = points_.size() < point_count_of(shape()) ? points_ : std::vector<Vec3>();
   points.push_back(as_saved(point));
   mark(std::move(points));

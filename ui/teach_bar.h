@@ -1,21 +1,18 @@
 #pragma once
 
-#include <QFrame>
-
 #include "ui/option_grid.h"
-#include "ui/part_view.h"
+#include "ui/picking_bar.h"
 
 namespace arcmend {
 
-/// A strip over the 3D view. While it shows, clicks on the part give the points of a taught bead.
-class TeachBar : public QFrame {
+/// Clicks on the part give the points of a taught bead.
+class TeachBar : public PickingBar {
   Q_OBJECT
 
  public:
   TeachBar(Session& session, PartView& view, QWidget* parent = nullptr);
 
   void start();
-  void finish();
 
  private:
   TaughtShape shape() const;
@@ -24,12 +21,10 @@ class TeachBar : public QFrame {
   void list_beads();
   void show_chosen();
   void mark(std::vector<Vec3> points);
-  void on_pick(Vec3 point);
+  void on_pick(Vec3 point) override;
   void apply();
   void remove();
 
-  Session& session_;
-  PartView& view_;
   QComboBox* beads_;
   QComboBox* shape_;
   QLineEdit* typed_;
