@@ -106,12 +106,9 @@ GearDialog::GearDialog(Session& session, QWidget* parent)
 
 QWidget* GearDialog::make_fields() {
   auto* fields = new QWidget;
-  QFormLayout* form = make_settings_form({}, session_);
+  QFormLayout* form = make_group_form(SettingGroup::Gear, session_);
   form->setRowWrapPolicy(QFormLayout::DontWrapRows);
   fields->setLayout(form);
-  for (const Setting& setting : all_settings()) {
-    if (setting.group == SettingGroup::Gear) add_setting_row(*form, setting, session_);
-  }
   auto* scroll = new QScrollArea;
   scroll->setWidget(fields);
   scroll->setWidgetResizable(true);

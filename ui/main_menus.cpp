@@ -44,7 +44,7 @@ void MainWindow::add_menus() {
   redo_->setShortcuts({QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")});
   edit->addSeparator();
   edit->addAction(tr("&All settings…"), QKeySequence("Ctrl+,"), this,
-                  [this] { show_dialog(new SettingsDialog(*session_, SettingGroup::Part, this)); });
+                  [this] { show_dialog(new SettingsDialog(*session_, this)); });
   add_plan_menu();
   add_view_menu();
   menuBar()->addMenu(tr("&Help"))->addAction(tr("&About ArcMend"), this, &MainWindow::show_about);

@@ -202,4 +202,12 @@ QFormLayout* make_settings_form(std::initializer_list<std::string_view> keys, Se
   return form;
 }
 
+QFormLayout* make_group_form(SettingGroup group, Session& session) {
+  QFormLayout* form = make_settings_form({}, session);
+  for (const Setting& setting : all_settings()) {
+    if (setting.group == group) add_setting_row(*form, setting, session);
+  }
+  return form;
+}
+
 }  // namespace arcmend

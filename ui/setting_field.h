@@ -12,9 +12,11 @@ inline constexpr const char* shape_patterns =
 /// Adds a labelled field, named by the setting's key, that edits the setting and follows it.
 void add_setting_row(QFormLayout& form, const Setting& setting, Session& session);
 
+QFormLayout* make_settings_form(std::initializer_list<std::string_view> keys, Session& session);
+/// A form of all the settings of a group.
+QFormLayout* make_group_form(SettingGroup group, Session& session);
+
 /// Asks for a file; empty if none was chosen.
 QString choose_file_of(FileKind kind, QWidget* parent, const Job& job);
-
-QFormLayout* make_settings_form(std::initializer_list<std::string_view> keys, Session& session);
 
 }  // namespace arcmend

@@ -16,9 +16,27 @@ QString line_text(const LineFit& fit) {
       .arg(figure(fit.intercept, 2), fit.slope < 0 ? "−" : "+", figure(std::abs(fit.slope), 4));
 }
 
+QString heat_text(const HeatEstimate& heat) {
+  return SettingsDialog::
+      tr("In force: start at %1 °C, interpass %2 to %3 °C, part of %4 kg. The estimate treats the part as "
+         "one lump, at its hottest %5 °C; measure the real one.")
+          .arg(figure(heat.temperatures.preheat_c, 0), figure(heat.temperatures.least_interpass_c, 0),
+               figure(heat.temperatures.greatest_interpass_c, 0), figure(heat.part_mass_kg, 1),
+               figure(heat.peak_c, 0));
+}
+
+QString doubts_text(const std::vector<Problem>& problems) {
+  constexpr int most_lines = 6;
+  QStringList lines;
+  for (const Problem& problem : problems) lines << message_for(problem);
+  if (lines.size() > most_lines)
+    lines = lines.first(most_lines) << SettingsDialog::tr("The rest are listed under Bead.");
+  return lines.join('\n');
+}
+
 }  // namespace
 
-SettingsDialog::SettingsDialog(Session& session, SettingGroup first, QWidget* parent) : QDialog(parent) {
+SettingsDialog::SettingsDialog(Session& session, QWidget* parent) : QDialog(parent) {
   setWindowTitle(tr("All settings"));
   auto* banner = new Banner;
   connect(&session, &Session::refused, banner,
@@ -37,7 +55,7 @@ SettingsDialog::SettingsDialog(Session& session, SettingGroup first, QWidget* pa
   groups->setSpacing(2);
   groups->setFixedWidth(groups->sizeHintForColumn(0) + 30);
   connect(groups, &QListWidget::currentRowChanged, pages, &QStackedWidget::setCurrentIndex);
-  groups->setCurrentRow(static_cast<int>(first));
+  groups->setCurrentRow(0);
   QPushButton* close = make_button(tr("Close"), "close");
   connect(close, &QPushButton::clicked, this, &QDialog::accept);
   auto* foot = new QHBoxLayout;
@@ -53,31 +71,21 @@ SettingsDialog::SettingsDialog(Session& session, SettingGroup first, QWidget* pa
 
 QWidget* SettingsDialog::make_page(SettingGroup group, Session& session) {
   auto* page = new QWidget;
-  QFormLayout* form = make_settings_form({}, session);
+  QFormLayout* form = make_group_form(group, session);
   page->setLayout(form);
-  for (const Setting& setting : all_settings()) {
-    if (setting.group == group) add_setting_row(*form, setting, session);
-  }
   if (group == SettingGroup::Bead) form->addRow(make_fits(session));
-  if (group == SettingGroup::Heat) {
-    QLabel* in_force = make_label({}, Role::Hint);
-    form->addRow(in_force);
-    const auto refresh = [in_force, &session] {
-      in_force->clear();
-      if (!session.repair()) return;
-      const HeatEstimate& heat = session.repair()->heat;
-      in_force->setText(tr("In force: start at %1 °C, interpass %2 to %3 °C, part of %4 kg. The estimate "
-                           "treats the part as one "
-                           "lump, at its hottest %5 °C; measure the real one.")
-                            .arg(figure(heat.temperatures.preheat_c, 0),
-                                 figure(heat.temperatures.least_interpass_c, 0),
-                                 figure(heat.temperatures.greatest_interpass_c, 0),
-                                 figure(heat.part_mass_kg, 1), figure(heat.peak_c, 0)));
-    };
-    connect(&session, &Session::repair_changed, in_force, refresh);
-    refresh();
-  }
+  if (group == SettingGroup::Heat) form->addRow(make_heat_note(session));
   return page;
+}
+
+QWidget* SettingsDialog::make_heat_note(Session& session) {
+  QLabel* note = make_label({}, Role::Hint);
+  const auto refresh = [note, &session] {
+    note->setText(session.repair() ? heat_text(session.repair()->heat) : QString());
+  };
+  connect(&session, &Session::repair_changed, note, refresh);
+  refresh();
+  return note;
 }
 
 QWidget* SettingsDialog::make_fits(Session& session) {
@@ -106,11 +114,7 @@ QWidget* SettingsDialog::make_fits(Session& session) {
                line_text(fit.width), figure(fit.width.r_squared, 3), line_text(fit.height),
                figure(fit.height.r_squared, 3)});
     }
-    constexpr int most_lines = 6;
-    QStringList lines;
-    for (const Problem& problem : bead->problems) lines << message_for(problem);
-    if (lines.size() > most_lines) lines = lines.first(most_lines) << tr("The rest are listed under Bead.");
-    doubts->setText(lines.join('\n'));
+    doubts->setText(doubts_text(bead->problems));
   };
   connect(&session, &Session::job_changed, box, refresh);
   refresh();

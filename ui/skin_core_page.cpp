@@ -14,11 +14,8 @@ SkinCorePage::SkinCorePage(Session& session, QWidget* parent)
       pair_(make_label()),
       comparison_(
           make_table({{}, tr("Skin and core"), tr("With skin alone"), tr("Change")}, "skin-comparison")) {
-  QFormLayout* form = make_settings_form({}, session);
+  QFormLayout* form = make_group_form(SettingGroup::SkinCore, session);
   form->setRowWrapPolicy(QFormLayout::DontWrapRows);
-  for (const Setting& setting : all_settings()) {
-    if (setting.group == SettingGroup::SkinCore) add_setting_row(*form, setting, session);
-  }
   comparison_->setFixedHeight(6 * (fontMetrics().height() + 6));
   auto* column = new QVBoxLayout;
   column->addWidget(pair_);
