@@ -35,6 +35,16 @@ void Banner::say(const QString& text, Tone tone) {
   show();
 }
 
+void Banner::complain(const Problem& problem) { say(message_for(problem), Tone::Fail); }
+
+void Banner::report(const std::function<QString()>& work) {
+  try {
+    say(work(), Tone::Pass);
+  } catch (const InputError& error) {
+    complain(error.problem());
+  }
+}
+
 void Banner::offer(const QString& label, std::function<void()> remedy) {
   QPushButton* button = make_button(label, "remedy");
   connect(button, &QPushButton::clicked, this, std::move(remedy));

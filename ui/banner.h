@@ -16,6 +16,9 @@ class Banner : public QFrame {
   explicit Banner(QWidget* parent = nullptr);
 
   void say(const QString& text, Tone tone);
+  void complain(const Problem& problem);
+  /// Says what `work` returns, or complains of the bad input that stopped it.
+  void report(const std::function<QString()>& work);
 
   /// Adds a button to what was last said.
   void offer(const QString& label, std::function<void()> remedy);

@@ -12,15 +12,6 @@ namespace {
 
 QString cell_filter() { return QObject::tr("Cells (*.arccell)"); }
 
-/// `write` returns what to say.
-void write_and_say(Banner& banner, const std::function<QString()>& write) {
-  try {
-    banner.say(write(), Tone::Pass);
-  } catch (const InputError& error) {
-    banner.say(message_for(error.problem()), Tone::Fail);
-  }
-}
-
 void choose_cell(Session& session, QWidget* parent) {
   const QString file =
       QFileDialog::getOpenFileName(parent, QObject::tr("Load a cell"), QDir::homePath(), cell_filter());
@@ -33,7 +24,7 @@ void save_cell_as(const Session& session, Banner& banner) {
   dialog.setDefaultSuffix("arccell");
   if (dialog.exec() != QDialog::Accepted) return;
   const QString file = dialog.selectedFiles().value(0);
-  write_and_say(banner, [&] {
+  banner.report([&] {
     save_cell(session.job(), path_of(file));
     return QObject::tr("Saved the cell as %1.").arg(file);
   });
@@ -43,7 +34,7 @@ void write_dtps_test(const Session& session, Banner& banner) {
   const QString folder = QFileDialog::getExistingDirectory(
       banner.window(), QObject::tr("Folder for the DTPS test"), QDir::homePath());
   if (folder.isEmpty()) return;
-  write_and_say(banner, [&] {
+  banner.report([&] {
     return QObject::tr(
                "Wrote %1 in %2. Simulate them in DTPS, and never on a robot. The manual's page on the DTPS "
                "test says what you should see.")

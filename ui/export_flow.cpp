@@ -116,11 +116,7 @@ void write_into_folder(const QString& proposal, Banner& banner, QWidget* parent,
                        const std::function<std::vector<std::string>(const std::filesystem::path&)>& write) {
   const QString chosen = ask_for_folder(proposal, parent);
   if (chosen.isEmpty()) return;
-  try {
-    banner.say(written_text(write(path_of(chosen)), chosen), Tone::Pass);
-  } catch (const InputError& error) {
-    banner.say(message_for(error.problem()), Tone::Fail);
-  }
+  banner.report([&] { return written_text(write(path_of(chosen)), chosen); });
 }
 
 }  // namespace arcmend

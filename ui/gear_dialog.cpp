@@ -96,8 +96,7 @@ GearDialog::GearDialog(Session& session, QWidget* parent)
   column->addLayout(middle, 1);
   column->addWidget(banner_);
   column->addLayout(make_buttons());
-  connect(&session, &Session::refused, this,
-          [this](const Problem& problem) { banner_->say(message_for(problem), Tone::Fail); });
+  connect(&session, &Session::refused, banner_, &Banner::complain);
   connect(&session, &Session::attempt_started, banner_, &QWidget::hide);
   connect(&session, &Session::job_changed, this, &GearDialog::refresh);
   refresh();
@@ -166,7 +165,7 @@ void GearDialog::read_points() {
   try {
     if (!file.isEmpty()) list(measured_teeth(session_.latest_job(), path_of(file)));
   } catch (const InputError& error) {
-    banner_->say(message_for(error.problem()), Tone::Fail);
+    banner_->complain(error.problem());
   }
 }
 

@@ -102,7 +102,8 @@ void MainWindow::rebuild() {
 }
 
 void MainWindow::follow_session() {
-  const auto complain = [this](const Problem& problem) { banner_->say(message_for(problem), Tone::Fail); };
+  // Not connected to the banner itself, which `rebuild` replaces.
+  const auto complain = [this](const Problem& problem) { banner_->complain(problem); };
   connect(session_, &Session::refused, this, complain);
   connect(keeper_, &JobKeeper::failed, this, complain);
   connect(&session_->aftercare().worker(), &Worker::failed, this, complain);
@@ -237,7 +238,7 @@ void MainWindow::on_opened() {
   statusBar()->clearMessage();
   steps_->go_to(session_->program().empty() ? Step::Damage : Step::Robot);
   for (const Problem& problem : session_->part()->survey.problems) {
-    if (problem.code == ProblemCode::ScanChanged) banner_->say(message_for(problem), Tone::Fail);
+    if (problem.code == ProblemCode::ScanChanged) banner_->complain(problem);
   }
   if (session_->file().empty()) doubt_units(*session_, this);
 }
@@ -296,7 +297,7 @@ void MainWindow::open_sample(Sample sample) {
       if (job.is_gear) job.gear = GearRecipe{}.gear;
     });
   } catch (const InputError& error) {
-    banner_->say(message_for(error.problem()), Tone::Fail);
+    banner_->complain(error.problem());
   }
 }
 

@@ -39,8 +39,7 @@ QString doubts_text(const std::vector<Problem>& problems) {
 SettingsDialog::SettingsDialog(Session& session, QWidget* parent) : QDialog(parent) {
   setWindowTitle(tr("All settings"));
   auto* banner = new Banner;
-  connect(&session, &Session::refused, banner,
-          [banner](const Problem& problem) { banner->say(message_for(problem), Tone::Fail); });
+  connect(&session, &Session::refused, banner, &Banner::complain);
   connect(&session, &Session::attempt_started, banner, &QWidget::hide);
   auto* groups = new QListWidget;
   auto* pages = new QStackedWidget;
