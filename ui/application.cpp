@@ -9,7 +9,7 @@
 #include <iostream>
 #include "base/version.h"
 #include "ui/preferences.h"
-#include "ui/widgets.h"
+#include "ui/wording.h"
 
 namespace arcmend {
 

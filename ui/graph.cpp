@@ -1,8 +1,10 @@
 #include "ui/graph.h"
 
+#include <QWidget>
+
 #include "base/numbers.h"
 #include "ui/theme.h"
-#include "ui/widgets.h"
+#include "ui/wording.h"
 
 namespace arcmend {
 namespace {

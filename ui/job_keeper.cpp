@@ -8,7 +8,7 @@
 
 #include "job/job_file.h"
 #include "ui/preferences.h"
-#include "ui/widgets.h"
+#include "ui/wording.h"
 
 namespace arcmend {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "ui/colours.h"
 #include "ui/theme.h"
-#include "ui/widgets.h"
+#include "ui/wording.h"
 
 namespace arcmend {
 namespace {

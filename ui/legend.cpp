@@ -3,7 +3,7 @@
 #include <QPainter>
 
 #include "base/numbers.h"
-#include "ui/widgets.h"
+#include "ui/wording.h"
 
 namespace arcmend {
 namespace {

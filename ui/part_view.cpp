@@ -1,10 +1,12 @@
 #include "ui/part_view.h"
 
+#include "base/numbers.h"
 #include "ui/face_cover.h"
 #include "ui/face_pictures.h"
-#include "ui/widgets.h"
 
 namespace arcmend {
+
+Vec3 as_saved(Vec3 point) { return {rounded(point.x, 2), rounded(point.y, 2), rounded(point.z, 2)}; }
 
 PartView::PartView(Session& session, QWidget* parent)
     : RenderWidget(parent), session_(session), scene_(renderer()), legend_(new Legend(this)) {

@@ -22,6 +22,9 @@ struct Overlay {
   double least = -infinity;  ///< A value under this is marked.
 };
 
+/// A picked point as a job file holds it, so that the job plans the same when it is opened again.
+Vec3 as_saved(Vec3 point);
+
 /// The 3D view of the session's part.
 class PartView : public RenderWidget {
   Q_OBJECT

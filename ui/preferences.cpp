@@ -4,7 +4,7 @@
 #include <QLocale>
 #include <QSettings>
 
-#include "ui/widgets.h"
+#include "ui/wording.h"
 
 namespace arcmend {
 

@@ -3,7 +3,7 @@
 #include "ui/aftercare.h"
 #include "ui/session.h"
 #include "ui/theme.h"
-#include "ui/widgets.h"
+#include "ui/wording.h"
 
 namespace arcmend {
 namespace {

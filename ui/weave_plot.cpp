@@ -6,7 +6,7 @@
 #include "ui/colours.h"
 #include "ui/graph.h"
 #include "ui/theme.h"
-#include "ui/widgets.h"
+#include "ui/wording.h"
 
 namespace arcmend {
 

@@ -1,30 +1,11 @@
 #include "ui/widgets.h"
 
-#include <QFile>
+#include <QHBoxLayout>
 #include <QHeaderView>
 #include <QStyle>
 #include <QToolButton>
 
-#include <QHBoxLayout>
-#include "base/numbers.h"
-#include "ui/speech.h"
-#include "ui/theme.h"
-
 namespace arcmend {
-
-QString qt_text(std::string_view text) { return QString::fromUtf8(QByteArrayView(text)); }
-QString qt_text_of(const std::filesystem::path& path) { return QFile::decodeName(path.c_str()); }
-std::filesystem::path path_of(const QString& text) { return QFile::encodeName(text).toStdString(); }
-QString message_for(const Problem& problem) { return qt_text(plain_message_in(spoken_language(), problem)); }
-
-QString word_for(std::string_view english) { return qt_text(translated(english, spoken_language())); }
-
-QString place_text(Vec3 place, int decimals) {
-  return QString("X %1, Y %2, Z %3")
-      .arg(figure(place.x, decimals), figure(place.y, decimals), figure(place.z, decimals));
-}
-
-QString figure(double value, int decimals) { return qt_text(fixed(value, decimals)); }
 
 QLabel* make_label(const QString& text, Role role) {
   constexpr std::array roles{"plain", "heading", "hint", "welcome"};
@@ -99,18 +80,6 @@ QLayout* make_row(std::initializer_list<QWidget*> widgets, QWidget* stretching) 
   auto* row = new QHBoxLayout;
   for (QWidget* widget : widgets) row->addWidget(widget, widget == stretching ? 1 : 0);
   return row;
-}
-
-QString label_for(const Setting::Text& text) {
-  return text.unit.empty() ? word_for(text.label)
-                           : QString("%1 (%2)").arg(word_for(text.label), word_for(text.unit));
-}
-
-Vec3 as_saved(Vec3 point) { return {rounded(point.x, 2), rounded(point.y, 2), rounded(point.z, 2)}; }
-
-QString figure_row(const QString& name, const QString& value) {
-  return QString("<tr><td style='color:%3; padding-right:10px; white-space:nowrap'>%1</td><td>%2</td></tr>")
-      .arg(name, value, inks().hint.name());
 }
 
 }  // namespace arcmend
