@@ -20,9 +20,9 @@ FaceMap left_on(const Face& face, const Finishing& cut) {
     if (face.labels[k] == DamageId::None) continue;
     const Vec3 place =
         frame.to_local(face.chart->to_space(at_height(face.worn.grid().centre(k), face.nominal[k])));
-    const float height =
-        cut.proof.surface.value_or(place.xy(), no_metal) - cut.kept.value_or(place.xy(), no_metal);
-    if (!is_metal(height) || cut.proof.surface.value_or(place.xy(), no_metal) < place.z - 1) continue;
+    const float milled = cut.proof.surface.value_or(place.xy(), no_metal);
+    const float height = milled - cut.kept.value_or(place.xy(), no_metal);
+    if (!is_metal(height) || milled < place.z - 1) continue;
     map.values[k] = height;
     map.surface[k] = face.nominal[k] + std::max(0.0F, height);
   }

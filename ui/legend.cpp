@@ -23,6 +23,11 @@ QString title_of(ColourMap map) {
 
 }  // namespace
 
+Legend::Legend(QWidget* view) : QWidget(view) {
+  setAttribute(Qt::WA_TransparentForMouseEvents);
+  move(12, 12);
+}
+
 void Legend::show_key(std::optional<ColourScale> scale, std::vector<Mark> marks) {
   scale_ = scale;
   marks_ = std::move(marks);

@@ -16,7 +16,8 @@ class Legend : public QWidget {
     QString meaning;
   };
 
-  using QWidget::QWidget;
+  /// In the top left corner of a view, whose clicks it lets through.
+  explicit Legend(QWidget* view);
 
   void show_key(std::optional<ColourScale> scale, std::vector<Mark> marks);
 

@@ -89,22 +89,16 @@ void MainWindow::add_plan_menu() {
                              [this] { show_dialog(new SuggestDialog(*session_, this)); });
   patterns_ = plan->addAction(tr("Compare patterns…"), this,
                               [this] { show_dialog(new PatternDialog(*session_, stage_->layer(), this)); });
-  part_commands_ << plan->addAction(tr("Clad an area…"), this, [this] {
-    steps_->go_to(Step::Damage);
-    stage_->start_cladding();
-  });
-  part_commands_ << plan->addAction(tr("Teach a bead…"), this, [this] {
-    steps_->go_to(Step::Plan);
-    stage_->start_teaching();
-  });
-  part_commands_ << plan->addAction(tr("Edit beads…"), this, [this] {
-    steps_->go_to(Step::Plan);
-    stage_->start_editing();
-  });
-  part_commands_ << plan->addAction(tr("Locate the part…"), this, [this] {
-    steps_->go_to(Step::Robot);
-    stage_->start_locating();
-  });
+  const auto add_tool = [this, plan](const QString& text, Step step, void (StageArea::*start)()) {
+    part_commands_ << plan->addAction(text, this, [this, step, start] {
+      steps_->go_to(step);
+      (stage_->*start)();
+    });
+  };
+  add_tool(tr("Clad an area…"), Step::Damage, &StageArea::start_cladding);
+  add_tool(tr("Teach a bead…"), Step::Plan, &StageArea::start_teaching);
+  add_tool(tr("Edit beads…"), Step::Plan, &StageArea::start_editing);
+  add_tool(tr("Locate the part…"), Step::Robot, &StageArea::start_locating);
 }
 
 void MainWindow::add_view_menu() {

@@ -12,8 +12,6 @@ PartView::PartView(Session& session, QWidget* parent)
     : RenderWidget(parent), session_(session), scene_(renderer()), legend_(new Legend(this)) {
   setObjectName("view");
   legend_->setObjectName("legend");
-  legend_->setAttribute(Qt::WA_TransparentForMouseEvents);
-  legend_->move(12, 12);
   connect(&session, &Session::part_changed, this, &PartView::on_part_changed);
   connect(&session, &Session::repair_changed, this, &PartView::refresh);
   connect(&session, &Session::busy_changed, this, [this] { set_hurried(session_.busy()); });
@@ -124,11 +122,7 @@ void PartView::draw_overlay(const Overlay& overlay) {
     scene_.paint_face(k, picture);
     scene_.show_weld(k, overlay.faces[k].surface, picture);
   }
-  BeadDrawing drawing{.travel = overlay.lines};
-  for (std::vector<Vec3>& line : drawing.travel) {
-    for (Vec3& point : line) point = scene_.frame().to_local(point);
-  }
-  scene_.show_beads(drawing);
+  scene_.show_beads({.travel = seen_from(scene_.frame(), overlay.lines)});
   if (overlay.lines.empty()) {
     legend_->show_key(overlay.scale, std::vector<Legend::Mark>(overlay.least > -infinity ? 1 : 0,
                                                                {colours::too_low, tr("Too low")}));

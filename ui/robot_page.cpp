@@ -21,8 +21,6 @@ RobotPage::RobotPage(Session& session, QWidget* parent)
       resume_(make_button({}, "resume",
                           tr("After a stoppage: export only the rest of the job, from this bead on"))) {
   view_->setObjectName("cell-view");
-  legend_->setAttribute(Qt::WA_TransparentForMouseEvents);
-  legend_->move(12, 12);
   auto* middle = new QHBoxLayout;
   middle->addWidget(view_, 1);
   middle->addWidget(plot_);

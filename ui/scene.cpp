@@ -133,12 +133,7 @@ void Scene::show_beads(const BeadDrawing& drawing) {
   renderer_.ResetCameraClippingRange();
 }
 
-void Scene::show_cut(Lines lines) {
-  for (std::vector<Vec3>& line : lines) {
-    for (Vec3& point : line) point = frame_.to_local(point);
-  }
-  show_tubes(lines, 0.6, *actors_->cut);
-}
+void Scene::show_cut(const Lines& lines) { show_tubes(seen_from(frame_, lines), 0.6, *actors_->cut); }
 
 void Scene::highlight(DamageId damage) {
   for (std::size_t k = 0; k < actors_->numbers.size(); ++k) {

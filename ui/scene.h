@@ -31,7 +31,7 @@ class Scene {
   void hide_weld();
 
   void show_beads(const BeadDrawing& drawing);
-  void show_cut(Lines lines);
+  void show_cut(const Lines& lines);
   /// Sets the number of one damage apart.
   void highlight(DamageId damage);
 

@@ -84,6 +84,13 @@ void drape(const QImage& picture, vtkActor& actor) {
   actor.SetTexture(texture);
 }
 
+Lines seen_from(const Frame& frame, Lines lines) {
+  for (std::vector<Vec3>& line : lines) {
+    for (Vec3& point : line) point = frame.to_local(point);
+  }
+  return lines;
+}
+
 void show_lines(const Lines& lines, vtkActor& actor) { show_data(data_of(lines), actor); }
 
 void show_tubes(const Lines& lines, double radius, vtkActor& actor) {

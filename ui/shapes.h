@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "geometry/field.h"
+#include "geometry/frame.h"
 #include "geometry/mesh.h"
 #include "geometry/solids.h"
 
@@ -33,6 +34,9 @@ class Surface {
 void drape(const QImage& picture, vtkActor& actor);
 
 using Lines = std::vector<std::vector<Vec3>>;
+
+/// The same lines in the coordinates of `frame`.
+Lines seen_from(const Frame& frame, Lines lines);
 
 void show_lines(const Lines& lines, vtkActor& actor);
 void show_tubes(const Lines& lines, double radius, vtkActor& actor);

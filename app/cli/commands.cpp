@@ -137,8 +137,8 @@ ExitCode run_plan(const Request& request, const Console& console) {
   const std::vector<std::string> files =
       export_repair(job, survey, repair, request.out,
                     request.force ? IfFailed::ForcePrograms : IfFailed::WithholdPrograms, console.language);
-  console.out << survey_summary(survey) << repair_summary(repair) << "Wrote " << joined(files, ", ") << " in "
-              << request.out << '\n';
+  console.out << survey_summary(survey) << repair_summary(repair);
+  print_written(files, request, console);
   if (replaces) console.out << "The programs of an earlier run there were removed.\n";
   if (request.force && !repair.passes()) print_problems({{ProblemCode::Forced}}, console);
   print_problems(repair.problems, console);
@@ -162,9 +162,9 @@ ExitCode run_inspect(const Request& request, const Console& console) {
   const std::vector<Problem> problems = part_problems(job, survey);
   console.out << (request.json ? write_survey_json(survey, problems)
                                : survey_summary(survey) + teeth_table(survey.teeth));
+  if (request.json) return ExitCode::Done;
   // Nothing was planned, so nothing has failed yet.
-  for (const Problem& problem : request.json ? std::vector<Problem>{} : problems)
-    print_remark(problem, console);
+  for (const Problem& problem : problems) print_remark(problem, console);
   return ExitCode::Done;
 }
 
@@ -190,10 +190,8 @@ ExitCode run_cell(const Request& request, const Console& console) {
 }
 
 ExitCode run_dtps_test(const Request& request, const Console& console) {
-  const std::vector<std::string> files = export_dtps_test(with_flags({}, request), request.out);
-  console.out
-      << "Wrote " << joined(files, ", ") << " in " << request.out
-      << "\nSimulate them in DTPS, and never on a robot. docs/dtps-test.md says what you should see.\n";
+  print_written(export_dtps_test(with_flags({}, request), request.out), request, console);
+  console.out << "Simulate them in DTPS, and never on a robot. docs/dtps-test.md says what you should see.\n";
   return ExitCode::Done;
 }
 
