@@ -1,9 +1,11 @@
 #include "ui/colours.h"
 
 namespace arcmend {
+namespace {
 
-QColor ColourScale::at(double value) const {
-  using Ramp = std::array<Vec3, 5>;
+using Ramp = std::array<Vec3, 5>;
+
+const Ramp& ramp_of(ColourMap map) {
   static constexpr Ramp depth{
       {{240, 247, 180}, {135, 208, 185}, {45, 160, 195}, {36, 90, 170}, {24, 36, 110}}};
   static constexpr Ramp stock{
@@ -14,9 +16,16 @@ QColor ColourScale::at(double value) const {
       {{60, 40, 190}, {140, 30, 175}, {210, 70, 120}, {248, 149, 64}, {245, 240, 50}}};
   static constexpr Ramp deviation{
       {{33, 102, 172}, {146, 197, 222}, {247, 247, 247}, {253, 184, 99}, {179, 88, 6}}};
-  const Ramp& ramp = map == ColourMap::Deviation
-                         ? deviation
-                         : *std::array{&depth, &stock, &shade, &beads}[std::min(static_cast<int>(map), 3)];
+  if (map == ColourMap::Depth) return depth;
+  if (map == ColourMap::Stock) return stock;
+  if (map == ColourMap::Shade) return shade;
+  return map == ColourMap::Deviation ? deviation : beads;
+}
+
+}  // namespace
+
+QColor ColourScale::at(double value) const {
+  const Ramp& ramp = ramp_of(map);
   const double along = std::clamp((value - bottom) / (top - bottom), 0.0, 0.9999) * 4;
   const int stop = floor_to_int(along);
   const Vec3 rgb = mix(ramp[stop], ramp[stop + 1], along - stop);

@@ -44,16 +44,22 @@ DamagePanel::DamagePanel(Session& session, QWidget* parent)
           [this] { session_.edit([](Job& job) { job.survey.marks.clear(); }); });
   connect(&session, &Session::job_changed, clear,
           [this, clear] { clear->setVisible(!session_.job().survey.marks.empty()); });
-  connect(list_, &QTreeWidget::currentItemChanged, this, [this](QTreeWidgetItem* row) {
-    Q_EMIT selected(static_cast<DamageId>(list_->indexOfTopLevelItem(row) + 1));
-  });
-  connect(list_, &QTreeWidget::itemClicked, this, [this](QTreeWidgetItem* row, int cell) {
-    if (cell > 0) Q_EMIT chosen(static_cast<DamageId>(list_->indexOfTopLevelItem(row) + 1));
-  });
   connect(&session, &Session::part_changed, this, &DamagePanel::list_damages);
   connect(&session, &Session::job_changed, this, &DamagePanel::tick_included);
-  connect(list_, &QTreeWidget::itemChanged, this, [this](QTreeWidgetItem* row) {
-    session_.toggle(static_cast<DamageId>(list_->indexOfTopLevelItem(row) + 1));
+  follow_list();
+}
+
+void DamagePanel::follow_list() {
+  const auto damage_of = [this](QTreeWidgetItem* row) {
+    return static_cast<DamageId>(list_->indexOfTopLevelItem(row) + 1);
+  };
+  connect(list_, &QTreeWidget::currentItemChanged, this,
+          [this, damage_of](QTreeWidgetItem* row) { Q_EMIT selected(damage_of(row)); });
+  connect(list_, &QTreeWidget::itemClicked, this, [this, damage_of](QTreeWidgetItem* row, int cell) {
+    if (cell > 0) Q_EMIT chosen(damage_of(row));
+  });
+  connect(list_, &QTreeWidget::itemChanged, this, [this, damage_of](QTreeWidgetItem* row) {
+    session_.toggle(damage_of(row));
     tick_included();
   });
 }

@@ -21,11 +21,11 @@ class DamagePanel : public QWidget {
   void selected(arcmend::DamageId damage);
 
  private:
+  void follow_list();
   void list_damages();
   void tick_included();
 
   Session& session_;
-
   QTreeWidget* list_;
   QSlider* threshold_;
 };

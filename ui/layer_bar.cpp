@@ -21,6 +21,20 @@ LayerBar::LayerBar(Session& session, QWidget* parent)
       stepper_(new QWidget),
       slider_(new QSlider(Qt::Horizontal)),
       caption_(make_label()) {
+  fill_stepper();
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins(8, 6, 8, 2);
+  column->addWidget(stepper_);
+  column->addLayout(make_choices());
+
+  connect(along_, &QSlider::valueChanged, this, &LayerBar::refresh);
+  connect(slider_, &QSlider::valueChanged, this, &LayerBar::refresh);
+  connect(&session, &Session::part_changed, this, [this] { cap_layer_ = layer(); });
+  connect(&session, &Session::repair_changed, this, &LayerBar::on_repair_changed);
+  on_repair_changed();
+}
+
+void LayerBar::fill_stepper() {
   along_->setObjectName("along");
   along_->setToolTip(tr("How far along this layer's path"));
   along_->setRange(0, 1000);
@@ -28,12 +42,8 @@ LayerBar::LayerBar(Session& session, QWidget* parent)
   along_->setPageStep(100);
   along_->setValue(along_->maximum());
   slider_->setObjectName("layer");
-
   slider_->setPageStep(1);
   slider_->setMinimumWidth(120);
-  caption_->setObjectName("layer-caption");
-  caption_->setWordWrap(false);
-  caption_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
 
   const auto arrow = [this](Qt::ArrowType type, int layers, const QString& tip) {
     auto* button = new QToolButton;
@@ -51,16 +61,6 @@ LayerBar::LayerBar(Session& session, QWidget* parent)
   steps->addSpacing(12);
   steps->addWidget(new QLabel(tr("Along the path")));
   steps->addWidget(along_, 3);
-  auto* column = new QVBoxLayout(this);
-  column->setContentsMargins(8, 6, 8, 2);
-  column->addWidget(stepper_);
-  column->addLayout(make_choices());
-
-  connect(along_, &QSlider::valueChanged, this, &LayerBar::refresh);
-  connect(slider_, &QSlider::valueChanged, this, &LayerBar::refresh);
-  connect(&session, &Session::part_changed, this, [this] { cap_layer_ = layer(); });
-  connect(&session, &Session::repair_changed, this, &LayerBar::on_repair_changed);
-  on_repair_changed();
 }
 
 QLayout* LayerBar::make_choices() {
@@ -72,6 +72,9 @@ QLayout* LayerBar::make_choices() {
   colouring_->setObjectName("colouring");
   travel_->setObjectName("travel");
   travel_->setToolTip(tr("The moves with the arc off"));
+  caption_->setObjectName("layer-caption");
+  caption_->setWordWrap(false);
+  caption_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
   auto* section = new QCheckBox(tr("Cut"));
   section->setObjectName("section");
   section->setToolTip(tr("A section through the worn, nominal and welded surfaces"));

@@ -29,13 +29,13 @@ class LayerBar : public QWidget {
   void section_toggled(bool on);
 
  private:
+  void fill_stepper();
   QLayout* make_choices();
   void on_repair_changed();
   void refresh();
   QString describe_layer() const;
 
   Session& session_;
-
   QComboBox* showing_;
   QComboBox* colouring_;
   QCheckBox* travel_;

@@ -1,8 +1,9 @@
 #include "ui/pattern_dialog.h"
-#include "ui/radar_chart.h"
 
 #include <QComboBox>
 #include <QHBoxLayout>
+
+#include "ui/radar_chart.h"
 
 namespace arcmend {
 
@@ -16,6 +17,25 @@ PatternDialog::PatternDialog(Session& session, int layer, QWidget* parent)
                         "candidates")),
       radar_(new RadarChart) {
   setWindowTitle(tr("Compare patterns"));
+  auto* column = new QVBoxLayout(this);
+  column->addWidget(region_);
+  auto* middle = new QHBoxLayout;
+  middle->addWidget(table_, 1);
+  middle->addWidget(radar_);
+  column->addLayout(middle, 1);
+  column->addWidget(make_label(
+      tr("The pattern in bold is in the plan. The best few by score are simulated, and the lowest cost wins: "
+         "surplus or unevenness in millimetres, plus a price for each start and point."),
+      Role::Hint));
+  column->addLayout(make_buttons());
+  connect(region_, &QComboBox::currentIndexChanged, this, &PatternDialog::list_candidates);
+  connect(&session, &Session::repair_changed, this, &PatternDialog::list_regions);
+  connect(table_, &QTreeWidget::currentItemChanged, this, &PatternDialog::chart_candidates);
+  list_regions();
+  resize(1160, 400);
+}
+
+QLayout* PatternDialog::make_buttons() {
   auto* buttons = new QHBoxLayout;
   buttons->addWidget(new QLabel(tr("Use the selected pattern for")));
   const auto add = [&](QPushButton* button, const std::function<void()>& action) {
@@ -28,22 +48,7 @@ PatternDialog::PatternDialog(Session& session, int layer, QWidget* parent)
   buttons->addStretch();
   add(make_button(tr("All automatic"), "automatic"), [this] { clear_overrides(); });
   add(make_button(tr("Close"), "close"), [this] { accept(); });
-  auto* column = new QVBoxLayout(this);
-  column->addWidget(region_);
-  auto* middle = new QHBoxLayout;
-  middle->addWidget(table_, 1);
-  middle->addWidget(radar_);
-  column->addLayout(middle, 1);
-  column->addWidget(make_label(
-      tr("The pattern in bold is in the plan. The best few by score are simulated, and the lowest cost wins: "
-         "surplus or unevenness in millimetres, plus a price for each start and point."),
-      Role::Hint));
-  column->addLayout(buttons);
-  connect(region_, &QComboBox::currentIndexChanged, this, &PatternDialog::list_candidates);
-  connect(&session, &Session::repair_changed, this, &PatternDialog::list_regions);
-  connect(table_, &QTreeWidget::currentItemChanged, this, &PatternDialog::chart_candidates);
-  list_regions();
-  resize(1160, 400);
+  return buttons;
 }
 
 void PatternDialog::list_regions() {

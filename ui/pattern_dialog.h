@@ -22,6 +22,7 @@ class PatternDialog : public QDialog {
  private:
   enum class Scope { Layer, Damage, Job };
 
+  QLayout* make_buttons();
   void list_regions();
   void list_candidates();
   void chart_candidates();

@@ -15,6 +15,24 @@ void forget_damages(Job& job) {
   job.run.from_layer = job.run.from_bead = 1;
 }
 
+/// The cell and the weld settings carry over; what belongs to the one part does not.
+Job for_another_part(Job job) {
+  job.placement = {.greatest_twist_deg = job.placement.greatest_twist_deg};
+  job.units = Units::Millimetres;
+  job.nominal.clear();
+  job.run.dry = false;
+  job.survey = {};
+  job.is_gear = false;
+  job.rescan.clear();
+  job.top_up = {};
+  job.plan.taught.clear();
+  job.plan.edits.clear();
+  job.plan.left_out.clear();
+  job.heat.part_mass_kg.reset();
+  forget_damages(job);
+  return job;
+}
+
 bool same_beads(const Job& a, const Job& b) {
   return same_part(a, b) && a.plan == b.plan && a.bead == b.bead;
 }
@@ -38,20 +56,7 @@ void Session::open(const std::filesystem::path& file, const std::function<void(J
     work_out(file);
     return;
   }
-  Job fresh = job_;
-  fresh.placement = {.greatest_twist_deg = job_.placement.greatest_twist_deg};
-  fresh.units = Units::Millimetres;
-  fresh.nominal.clear();
-  fresh.run.dry = false;
-  fresh.survey = {};
-  fresh.is_gear = false;
-  fresh.rescan.clear();
-  fresh.top_up = {};
-  fresh.plan.taught.clear();
-  fresh.plan.edits.clear();
-  fresh.heat.part_mass_kg.reset();
-  forget_damages(fresh);
-  fresh.plan.left_out.clear();
+  Job fresh = for_another_part(job_);
   if (prepare) prepare(fresh);
   try {
     const Job job = job_for(file, fresh);
