@@ -4,7 +4,6 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
-#include "base/numbers.h"
 #include "base/version.h"
 #include "cli/commands.h"
 #include "io/text.h"
@@ -42,88 +41,132 @@ void add_setting(CLI::App& command, const Setting& setting, Request& request) {
   option->group(std::string(name_of(setting.group)));
 }
 
-void add_settings(CLI::App& command, std::optional<SettingGroup> only, Request& request) {
+void add_group(CLI::App& command, SettingGroup group, Request& request) {
   for (const Setting& setting : all_settings()) {
-    if (setting.group == only.value_or(setting.group)) add_setting(command, setting, request);
+    if (setting.group == group) add_setting(command, setting, request);
+  }
+}
+
+void add_settings(CLI::App& command, std::initializer_list<const char*> keys, Request& request) {
+  for (const char* key : keys) add_setting(command, *find_setting(key), request);
+}
+
+void add_out(CLI::App& command, const char* type, const char* help, Request& request) {
+  command.add_option("--out", request.out, help)->required()->type_name(type);
+}
+
+void add_scan(CLI::App& command, Request& request) {
+  command.add_option("scan", request.input, "A mesh, point cloud or CAD model, or a .arcmend job")
+      ->required();
+}
+
+void describe_whole_job(CLI::App& command, Request& request) {
+  add_scan(command, request);
+  for (const Setting& setting : all_settings()) add_setting(command, setting, request);
+}
+
+void describe_plan(CLI::App& command, Request& request) {
+  add_out(command, "DIR", "The folder for the programs and the report", request);
+  command.add_flag("--force", request.force, "Write programs although a check failed");
+  describe_whole_job(command, request);
+}
+
+void describe_inspect(CLI::App& command, Request& request) {
+  add_scan(command, request);
+  add_group(command, SettingGroup::Part, request);
+  add_group(command, SettingGroup::Gear, request);
+  add_settings(command, {"clad", "clad-area", "clad-band"}, request);
+}
+
+void describe_aftercare(CLI::App& command, Request& request) {
+  add_out(command, "DIR", "The folder for its files", request);
+  describe_whole_job(command, request);
+}
+
+void describe_gear(CLI::App& command, Request& request) {
+  add_group(command, SettingGroup::Gear, request);
+  for (const char* needed : {"--module", "--teeth"}) command.get_option(needed)->required();
+  command.add_option("--measured", request.measured, "Points measured on its flanks, as CSV")
+      ->type_name("FILE");
+  command.add_option("--out", request.out, "A folder for its files")->type_name("DIR");
+}
+
+void describe_info(CLI::App& command, Request& request) {
+  command.add_option("file", request.input, "A mesh, point cloud or CAD model")->required();
+}
+
+void describe_bead(CLI::App& command, Request& request) { add_group(command, SettingGroup::Bead, request); }
+
+void describe_check(CLI::App& command, Request& request) {
+  command.add_option("program", request.input, "A .csr file")->required();
+  command.add_option("--scan", request.scan, "The part to weld: a scan, or a .arcmend job")
+      ->type_name("FILE");
+  for (const SettingGroup group : {SettingGroup::Part, SettingGroup::Bead, SettingGroup::Cell})
+    add_group(command, group, request);
+  add_settings(command, {"allowance", "touch-part", "touch-robot", "turn", "w-sign", "tool-number"}, request);
+}
+
+void describe_cell(CLI::App& command, Request& request) {
+  add_out(command, "FILE", "The .arccell file to write", request);
+  for (const Setting& setting : all_settings()) {
+    if (belongs_to_cell(setting.group)) add_setting(command, setting, request);
+  }
+}
+
+void describe_dtps_test(CLI::App& command, Request& request) {
+  add_out(command, "DIR", "The folder for them", request);
+  add_group(command, SettingGroup::Csr, request);
+}
+
+void describe_sample(CLI::App& command, Request& request) {
+  command.add_option("name", request.input, joined({names(Sample{}).begin(), names(Sample{}).end()}, ", "))
+      ->required();
+  add_out(command, "FILE", "The .stl or .ply file to write", request);
+  command.add_flag("--unworn", request.unworn, "Write the part as it was made, to use with --nominal");
+}
+
+void add_shared_flags(CLI::App& app, Request& request) {
+  for (const char* name : {"plan", "suggest", "check", "cell", "dtps-test", "finish", "verify"}) {
+    app.get_subcommand(name)
+        ->add_option("--cell", request.cell, "A saved cell. Other flags overrule it")
+        ->type_name("FILE");
+  }
+  for (const char* name : {"suggest", "inspect", "info", "bead", "check", "gear"})
+    app.get_subcommand(name)->add_flag("--json", request.json, "Print JSON");
+  const auto note = [&request](const std::string& word) {
+    request.language = named<Language>(word).value_or(Language::English);
+  };
+  for (const char* name : {"plan", "suggest", "inspect", "check", "bead", "finish", "verify", "gear"}) {
+    app.get_subcommand(name)
+        ->add_option_function<std::string>("--language", note, "Of errors, warnings and the repair sheet")
+        ->check(CLI::IsMember({"en", "es", "pt"}));
   }
 }
 
 using Command = ExitCode (*)(const Request&, const Console&);
 
 void describe_commands(CLI::App& app, Request& request, Command& chosen) {
-  const auto add = [&](const char* name, const char* help, Command command) {
-    return app.add_subcommand(name, help)->callback([&chosen, command] { chosen = command; });
+  const auto add = [&](const char* name, const char* help, void (*describe)(CLI::App&, Request&),
+                       Command command) {
+    describe(*app.add_subcommand(name, help)->callback([&chosen, command] { chosen = command; }), request);
   };
-  CLI::App* plan = add("plan", "Plan a repair and write its programs", run_plan);
-  plan->add_option("--out", request.out, "The folder for the programs and the report")
-      ->required()
-      ->type_name("DIR");
-  plan->add_flag("--force", request.force, "Write programs although a check failed");
-  CLI::App* suggest =
-      add("suggest", "Compare currents and speeds on a scan: stock against arc time", run_suggest);
-  CLI::App* inspect = add("inspect", "List a scan's damages", run_inspect);
-  CLI::App* finish = add("finish", "Plan the cut that brings the weld back to size", run_finish);
-  CLI::App* verify = add("verify", "Inspect a later scan (--rescan) against the job", run_verify);
-  for (CLI::App* command : {finish, verify})
-    command->add_option("--out", request.out, "The folder for its files")->required()->type_name("DIR");
-  for (CLI::App* command : {plan, suggest, inspect, finish, verify}) {
-    command->add_option("scan", request.input, "A mesh, point cloud or CAD model, or a .arcmend job")
-        ->required();
-    if (command != inspect) add_settings(*command, std::nullopt, request);
-  }
-  add_settings(*inspect, SettingGroup::Part, request);
-  add_settings(*inspect, SettingGroup::Gear, request);
-  for (const char* key : {"clad", "clad-area", "clad-band"})
-    add_setting(*inspect, *find_setting(key), request);
-  CLI::App* gear =
-      add("gear", "Show a gear's sizes, write its outline and probe points, or report on measured ones",
-          run_gear);
-  add_settings(*gear, SettingGroup::Gear, request);
-  for (const char* needed : {"--module", "--teeth"}) gear->get_option(needed)->required();
-  gear->add_option("--measured", request.measured, "Points measured on its flanks, as CSV")
-      ->type_name("FILE");
-  gear->add_option("--out", request.out, "A folder for its files")->type_name("DIR");
-
-  CLI::App* info = add("info", "Count a file's points and triangles", run_info);
-  info->add_option("file", request.input, "A mesh, point cloud or CAD model")->required();
-  CLI::App* bead = add("bead", "Show a bead's size, and the fits of the bead table", run_bead);
-  add_settings(*bead, SettingGroup::Bead, request);
-  CLI::App* check =
-      add("check", "Check anybody's CSR program: reach, collisions and, on a scan, its deposit", run_check);
-  check->add_option("program", request.input, "A .csr file")->required();
-  check->add_option("--scan", request.scan, "The part to weld: a scan, or a .arcmend job")->type_name("FILE");
-  for (const SettingGroup group : {SettingGroup::Part, SettingGroup::Bead, SettingGroup::Cell})
-    add_settings(*check, group, request);
-  for (const char* key : {"allowance", "touch-part", "touch-robot", "turn", "w-sign", "tool-number"})
-    add_setting(*check, *find_setting(key), request);
-
-  CLI::App* cell = add("cell", "Save a cell, to use with --cell", run_cell);
-  cell->add_option("--out", request.out, "The .arccell file to write")->required()->type_name("FILE");
-  for (const Setting& setting : all_settings()) {
-    if (belongs_to_cell(setting.group)) add_setting(*cell, setting, request);
-  }
-  CLI::App* test =
-      add("dtps-test", "Write two short programs that show how DTPS reads ArcMend's", run_dtps_test);
-  test->add_option("--out", request.out, "The folder for them")->required()->type_name("DIR");
-  add_settings(*test, SettingGroup::Csr, request);
-  for (CLI::App* command : {plan, suggest, check, cell, test, finish, verify})
-    command->add_option("--cell", request.cell, "A saved cell. Other flags overrule it")->type_name("FILE");
-
-  for (CLI::App* command : {suggest, inspect, info, bead, check, gear})
-    command->add_flag("--json", request.json, "Print JSON");
-  for (CLI::App* command : {plan, suggest, inspect, check, bead, finish, verify, gear}) {
-    const auto note = [&request](const std::string& word) {
-      request.language = named<Language>(word).value_or(Language::English);
-    };
-    command->add_option_function<std::string>("--language", note, "Of errors, warnings and the repair sheet")
-        ->check(CLI::IsMember({"en", "es", "pt"}));
-  }
-
-  CLI::App* sample = add("sample", "Write a generated scan of a worn part", run_sample);
-  sample->add_option("name", request.input, joined({names(Sample{}).begin(), names(Sample{}).end()}, ", "))
-      ->required();
-  sample->add_option("--out", request.out, "The .stl or .ply file to write")->required()->type_name("FILE");
-  sample->add_flag("--unworn", request.unworn, "Write the part as it was made, to use with --nominal");
+  add("plan", "Plan a repair and write its programs", describe_plan, run_plan);
+  add("suggest", "Compare currents and speeds on a scan: stock against arc time", describe_whole_job,
+      run_suggest);
+  add("inspect", "List a scan's damages", describe_inspect, run_inspect);
+  add("finish", "Plan the cut that brings the weld back to size", describe_aftercare, run_finish);
+  add("verify", "Inspect a later scan (--rescan) against the job", describe_aftercare, run_verify);
+  add("gear", "Show a gear's sizes, write its outline and probe points, or report on measured ones",
+      describe_gear, run_gear);
+  add("info", "Count a file's points and triangles", describe_info, run_info);
+  add("bead", "Show a bead's size, and the fits of the bead table", describe_bead, run_bead);
+  add("check", "Check anybody's CSR program: reach, collisions and, on a scan, its deposit", describe_check,
+      run_check);
+  add("cell", "Save a cell, to use with --cell", describe_cell, run_cell);
+  add("dtps-test", "Write two short programs that show how DTPS reads ArcMend's", describe_dtps_test,
+      run_dtps_test);
+  add("sample", "Write a generated scan of a worn part", describe_sample, run_sample);
+  add_shared_flags(app, request);
 }
 
 }  // namespace
