@@ -68,6 +68,7 @@ void BeadPanel::refresh() {
   try {
     bead = spread_out(bead, spread_of(settings.weave, bead));
   } catch (const InputError& error) {
+    sketch_->show_bead(std::nullopt);
     size_->setText(message_for(error.problem()));
     return;
   }
