@@ -115,19 +115,24 @@ class OperationWriter {
   void add_move(std::string_view command, double speed_m_min, char flag) {
     listing_.add(fmt::format("{}{}, P{}, {}, m/min, 0, {}", command, is_coordinated_ ? "+" : "",
                              listing_.pose_count, fixed(speed_m_min, 2), flag));
+    last_was_circular_ = command == "MOVEC";
+  }
+
+  /// An unbroken run of MOVEC is one curve, so a MOVEL must stand between any two arcs.
+  void add_moves(const Move& move, const Move& next, char flag) {
+    const bool is_on_arc = move.shape != MoveShape::Line;
+    const bool starts_arc = next.shape == MoveShape::ArcVia;
+    if (is_on_arc) add_move("MOVEC", move.speed_m_min, flag);
+    if (starts_arc ? last_was_circular_ : !is_on_arc) add_move("MOVEL", move.speed_m_min, flag);
+    if (starts_arc) add_move("MOVEC", move.speed_m_min, flag);
   }
 
   void write_step(const Operation& operation, const Move& move, const Move& next) {
     const bool welding = style_.toolpath.welds(move);
     const bool will_weld = style_.toolpath.welds(next);
     const char flag = will_weld ? 'W' : 'N';
-    const bool starts_arc = next.shape == MoveShape::ArcVia;
     add_pose(move);
-    add_move(move.shape != MoveShape::Line || starts_arc ? "MOVEC" : "MOVEL", move.speed_m_min, flag);
-    if (move.shape == MoveShape::ArcEnd && starts_arc) {
-      add_move("MOVEL", move.speed_m_min, flag);  // Parts two arcs that would otherwise be read as one curve.
-      add_move("MOVEC", move.speed_m_min, flag);
-    }
+    add_moves(move, next, flag);
     write_outputs(style_.toolpath.outputs_of(move), style_.toolpath.outputs_of(next));
     if (will_weld && next.seam_speed_m_min != move.seam_speed_m_min)
       listing_.add("REM, Seam speed " + fixed(next.seam_speed_m_min, 2) + " m/min");
@@ -173,6 +178,7 @@ class OperationWriter {
   const MotionSettings& motion_;
   Listing listing_;
   bool is_coordinated_ = false;
+  bool last_was_circular_ = false;
 };
 
 Listing fresh_listing(const Style& style) {

@@ -170,6 +170,21 @@ TEST(ArcFit, WritesACircleAsTwoArcs) {
           "MOVEC, P4, 0.50, m/min, 0, W\nMOVEC, P5, 0.50, m/min, 0, W\nMOVEC, P6, 0.50, m/min, 0, N\n"));
 }
 
+TEST(ArcFit, KeepsALineBetweenTwoArcsStraight) {
+  Toolpath toolpath = one_bead();
+  std::vector<Move>& moves = toolpath.operations[0].moves;
+  moves.resize(2);
+  moves.insert(moves.end(), {{{10, 10, 0}, up, 0.5, MoveKind::Weld, MoveShape::ArcVia},
+                             {{0, 20, 0}, up, 0.5, MoveKind::Weld, MoveShape::ArcEnd},
+                             {{-50, 20, 0}, up, 0.5, MoveKind::Weld},
+                             {{-60, 30, 0}, up, 0.5, MoveKind::Weld, MoveShape::ArcVia},
+                             {{-50, 40, 0}, up, 0.5, MoveKind::Weld, MoveShape::ArcEnd},
+                             {{-50, 40, 30}, up, 2, MoveKind::Lift}});
+  EXPECT_THAT(write_csr(toolpath, {}, {}, morning).parts[0].bytes,
+              HasSubstr("MOVEC, P4, 0.50, m/min, 0, W\nMOVEL, P5, 0.50, m/min, 0, W\n"
+                        "MOVEC, P5, 0.50, m/min, 0, W\nMOVEC, P6, 0.50, m/min, 0, W\n"));
+}
+
 RC_GTEST_PROP(ArcFit, KeepsItsTolerance, (std::uint64_t seed)) {
   Random random(seed);
   std::vector<Move> moves{{}};
