@@ -276,7 +276,9 @@ std::optional<Steepest> out_of_position(const Toolpath& toolpath) {
 }
 
 int point_number(const Moment& moment, const Toolpath& toolpath) {
-  const int pose = toolpath.operations[moment.operation].moves[moment.move].pose;
+  // Fitted arcs leave fewer moves than the moments count.
+  const std::vector<Move>& moves = toolpath.operations[moment.operation].moves;
+  const int pose = moment.move < moves.size() ? moves[moment.move].pose : 0;
   return pose > 0 ? pose : static_cast<int>(moment.move) + 1;
 }
 
