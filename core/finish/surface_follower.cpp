@@ -35,13 +35,13 @@ class Sampler {
   double sag_;
 };
 
-std::vector<Vec3> thinned(const std::vector<Vec3>& tips, Band band) {
+std::vector<Vec3> thinned(const std::vector<Vec3>& tips, Leeway leeway) {
   const Straying straying = [&](std::size_t first, std::size_t k, std::size_t last) {
     const Vec3 chord = tips[last] - tips[first];
     const double t =
         std::clamp(dot(tips[k] - tips[first], chord) / std::max(dot(chord, chord), 1e-12), 0.0, 1.0);
     const Vec3 off = tips[first] + t * chord - tips[k];
-    return std::max(norm(off.xy()) / band.under, off.z > 0 ? off.z / band.over : -off.z / band.under);
+    return std::max(norm(off.xy()) / leeway.under, off.z > 0 ? off.z / leeway.over : -off.z / leeway.under);
   };
   std::vector<Vec3> kept;
   for (const std::size_t k : indices_to_keep(0, tips.size() - 1, straying)) kept.push_back(tips[k]);
@@ -50,11 +50,11 @@ std::vector<Vec3> thinned(const std::vector<Vec3>& tips, Band band) {
 
 }  // namespace
 
-std::vector<Vec3> on_surface(const Polyline& line, const DropCutter& cutter, double floor, Band band,
+std::vector<Vec3> on_surface(const Polyline& line, const DropCutter& cutter, double floor, Leeway leeway,
                              const Progress& progress) {
   // The tip's path bulges no more sharply than the ball, so at half this step it cannot hide a gouge.
-  const Polyline places = subdivided(line, 2 * std::sqrt(8 * cutter.radius() * band.under));
-  const Sampler sampler(cutter, floor, std::min(band.under, band.over));
+  const Polyline places = subdivided(line, 2 * std::sqrt(8 * cutter.radius() * leeway.under));
+  const Sampler sampler(cutter, floor, std::min(leeway.under, leeway.over));
   std::vector<std::vector<Vec3>> parts((places.size() + points_in_a_task - 2) / points_in_a_task);
   parallel_for(parts.size(), [&](std::size_t part) {
     progress.check();
@@ -62,7 +62,7 @@ std::vector<Vec3> on_surface(const Polyline& line, const DropCutter& cutter, dou
     for (std::size_t k = part * points_in_a_task + 1; k <= (part + 1) * points_in_a_task && k < places.size();
          ++k)
       sampler.add_way(tips.back(), sampler.tip_at(places[k]), tips);
-    parts[part] = thinned(tips, band);
+    parts[part] = thinned(tips, leeway);
   });
   std::vector<Vec3> tips{sampler.tip_at(places[0])};
   for (const std::vector<Vec3>& part : parts) tips.insert(tips.end(), part.begin() + 1, part.end());
