@@ -31,10 +31,10 @@ struct Sheet {
 
 Mask sound_cells(const HeightField& residual, double noise, double berth) {
   const HeightField smooth = blurred(residual, 1.5);
-  const Field<float> to_hollow = distance_to(make_field<std::uint8_t>(
-      residual.grid(), [&](std::size_t k) { return smooth[k] < -std::max(0.15, 2.2 * noise); }));
+  const auto is_hollow = [&](std::size_t k) { return smooth[k] < -std::max(0.15, 2.2 * noise); };
+  const Mask near_hollow = grown(make_field<std::uint8_t>(residual.grid(), is_hollow), berth);
   return make_field<std::uint8_t>(residual.grid(), [&](std::size_t k) {
-    return to_hollow[k] > berth && residual[k] < std::max(0.3, 3.5 * noise);
+    return !near_hollow[k] && residual[k] < std::max(0.3, 3.5 * noise);
   });
 }
 
@@ -105,11 +105,9 @@ HeightField gentle_part(const HeightField& top) {
 /// The sheet wherever the view has metal, or a hole in it.
 HeightField heights_of(const Sheet& sheet) {
   const Grid& grid = sheet.residual.grid();
-  const Mask outside = outside_of(sheet.residual);
-  const Field<float> to_inside = distance_to(inverted(outside));
-  return make_field<float>(grid, [&](std::size_t k) {
-    return to_inside[k] < 2.1 * grid.cell ? sheet.shape.at(grid.centre(k)) : no_metal;
-  });
+  const Mask covered = grown(inverted(outside_of(sheet.residual)), 2.1 * grid.cell);
+  return make_field<float>(
+      grid, [&](std::size_t k) { return covered[k] ? sheet.shape.at(grid.centre(k)) : no_metal; });
 }
 
 /// An open scan has one side, which all its triangles share. A closed one has two.

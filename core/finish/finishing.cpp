@@ -21,11 +21,6 @@ constexpr int most_tries = 3;
 /// The real weld may stand this much higher than the known one.
 double doubt_of(StockSource source) { return source == StockSource::Simulated ? 1.0 : 0.2; }
 
-Mask grown(const Mask& cells, double margin) {
-  const Field<float> gap = distance_to(cells);
-  return make_field<std::uint8_t>(cells.grid(), [&](std::size_t k) { return gap[k] <= margin; });
-}
-
 class CutPlanner {
  public:
   CutPlanner(const Workpiece& piece, const FinishSettings& settings, const Progress& progress)

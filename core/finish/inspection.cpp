@@ -108,10 +108,8 @@ Findings low_places(Face face, const HeightField& found, const std::vector<Damag
   const auto is_wanted = [&](std::size_t k) {
     return face.labels[k] != DamageId::None && std::ranges::count(left_out, face.labels[k]) == 0;
   };
-  const Field<float> to_low = distance_to(make_field<std::uint8_t>(
-      grid, [&](std::size_t k) { return is_wanted(k) && quiet[k] < face.nominal[k] + allowance; }));
-  const Mask near_low = make_field<std::uint8_t>(grid, [&](std::size_t k) { return to_low[k] <= gathering; });
-  const Field<float> inward = distance_to(inverted(near_low));
+  const auto is_low = [&](std::size_t k) { return is_wanted(k) && quiet[k] < face.nominal[k] + allowance; };
+  const Field<float> inward = distance_to(inverted(grown(make_field<std::uint8_t>(grid, is_low), gathering)));
   const Mask low = make_field<std::uint8_t>(
       grid, [&](std::size_t k) { return is_wanted(k) && inward[k] > gathering - 1; });
   face.labels = Field<DamageId>(grid, DamageId::None);

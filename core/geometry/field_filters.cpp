@@ -156,6 +156,11 @@ Field<float> distance_to(const Mask& mask) {
   return distances;
 }
 
+Mask grown(const Mask& mask, double margin) {
+  const Field<float> gap = distance_to(mask);
+  return make_field<std::uint8_t>(mask.grid(), [&](std::size_t k) { return gap[k] <= margin; });
+}
+
 Mask inverted(const Mask& mask) {
   return make_field<std::uint8_t>(mask.grid(), [&](std::size_t k) { return !mask[k]; });
 }

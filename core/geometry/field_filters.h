@@ -23,6 +23,9 @@ HeightField blurred(const HeightField& field, double sigma);
 /// Felzenszwalb and Huttenlocher, 2012.
 Field<float> distance_to(const Mask& mask);
 
+/// The cells within `margin` of a set one.
+Mask grown(const Mask& mask, double margin);
+
 Mask inverted(const Mask& mask);
 Mask metal_of(const HeightField& field);
 
