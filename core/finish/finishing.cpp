@@ -21,6 +21,31 @@ constexpr int most_tries = 3;
 /// The real weld may stand this much higher than the known one.
 double doubt_of(StockSource source) { return source == StockSource::Simulated ? 1.0 : 0.2; }
 
+/// Where the finishing passes go, whatever their step.
+struct FinishArea {
+  std::vector<Ring> spirals;  // The outline of each.
+  Mask rastered;
+  double area_mm2 = 0;
+};
+
+FinishArea finish_area_of(const Mask& centres) {
+  const Grid& grid = centres.grid();
+  FinishArea area{
+      .rastered = centres,
+      .area_mm2 = static_cast<double>(std::ranges::count(centres.values(), 1)) * grid.cell_area()};
+  for (const Patch& patch : patches_of(centres)) {
+    std::vector<Vec2> places(patch.size());
+    std::ranges::transform(patch, places.begin(), [&](std::size_t k) { return grid.centre(k); });
+    Ring hull = simplified_ring(convex_hull(std::move(places)), grid.cell / 2);
+    if (hull.size() < 3 ||
+        signed_area(hull) >= greatest_hull * static_cast<double>(patch.size()) * grid.cell_area())
+      continue;
+    area.spirals.push_back(std::move(hull));
+    for (const std::size_t k : patch) area.rastered[k] = 0;
+  }
+  return area;
+}
+
 class CutPlanner {
  public:
   CutPlanner(const Workpiece& piece, const FinishSettings& settings, const Progress& progress)
@@ -63,31 +88,18 @@ class CutPlanner {
     return cuts;
   }
 
-  std::vector<Cut> finishing(double step) const {
-    const Mask centres = centres_over(least_excess());
-    const double length =
-        static_cast<double>(std::ranges::count(centres.values(), 1)) * grid_.cell_area() / step;
-    if (length > longest_path)
+  FinishArea finish_area() const { return finish_area_of(centres_over(least_excess())); }
+
+  std::vector<Cut> finishing(const FinishArea& area, double step) const {
+    if (const double length = area.area_mm2 / step; length > longest_path)
       throw InputError(ProblemCode::CutTooLong, {std::round(length / 1000), longest_path / 1000});
+    const Leeway leeway{std::min(greatest_dip, settings_.tolerance()), 0.7 * settings_.tolerance()};
     std::vector<Cut> cuts;
     const auto add = [&](CutKind kind, const Polyline& line) {
-      cuts.push_back(
-          {kind, on_surface(line, cutter_, floor_,
-                            {std::min(greatest_dip, settings_.tolerance()), 0.7 * settings_.tolerance()},
-                            progress_)});
+      cuts.push_back({kind, on_surface(line, cutter_, floor_, leeway, progress_)});
     };
-    Mask rest(grid_);
-    for (const Patch& patch : patches_of(centres)) {
-      std::vector<Vec2> places(patch.size());
-      std::ranges::transform(patch, places.begin(), [&](std::size_t k) { return grid_.centre(k); });
-      const Ring hull = simplified_ring(convex_hull(std::move(places)), grid_.cell / 2);
-      const bool fits =
-          hull.size() > 2 &&
-          signed_area(hull) < greatest_hull * static_cast<double>(patch.size()) * grid_.cell_area();
-      if (fits) add(CutKind::Spiral, spiral_in(hull, step));
-      for (const std::size_t k : patch) rest[k] = fits ? 0 : 1;
-    }
-    for (const Polyline& pass : raster_over(rest, step)) add(CutKind::Raster, pass);
+    for (const Ring& outline : area.spirals) add(CutKind::Spiral, spiral_in(outline, step));
+    for (const Polyline& pass : raster_over(area.rastered, step)) add(CutKind::Raster, pass);
     return cuts;
   }
 
@@ -185,12 +197,13 @@ Finishing plan_finishing(const Workpiece& piece, const Frame& work_frame, StockS
   progress.report(Stage::Planning, 0.1);
   const CutPlanner planner(piece, settings, progress);
   const std::vector<Cut> roughing = planner.roughing(doubt_of(source));
+  const FinishArea area = planner.finish_area();
   finishing.step = planner.first_step();
   // In a hollow the passes must lie closer than on a level surface. The simulation says by how much.
   for (int tries = 1;; ++tries) {
     progress.report(Stage::Planning, 0.3);
     finishing.cuts = roughing;
-    std::ranges::move(planner.finishing(finishing.step), std::back_inserter(finishing.cuts));
+    std::ranges::move(planner.finishing(area, finishing.step), std::back_inserter(finishing.cuts));
     progress.report(Stage::Proving, 0.7);
     finishing.proof = prove_cuts(piece, finishing.cuts, planner.cutter(), settings.scallop, progress);
     if (finishing.proof.scallop <= settings.scallop || tries == most_tries) break;
