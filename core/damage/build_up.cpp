@@ -12,7 +12,6 @@ namespace {
 constexpr double skirt_slope = 1.2;
 constexpr double plate_margin = 25;
 constexpr double plate_thickness = 20;
-constexpr double most_cells = 2'000'000;
 constexpr double least_overhang_mm3 = 100;
 
 /// On the plate, under the middle of the solid.
@@ -36,7 +35,7 @@ Grid grid_for(const Mesh& solid, const Frame& base) {
     const Vec3 place = base.to_local(vertex);
     box.add(Box{place.xy(), place.xy()}.grown(place.z / skirt_slope + plate_margin));
   }
-  return Grid::covering(box, std::max(0.4, std::sqrt(box.size().x * box.size().y / most_cells)));
+  return Grid::covering(box, working_resolution.cell_over(box.size()));
 }
 
 HeightField with_skirt(const HeightField& top) {

@@ -13,7 +13,6 @@ namespace {
 
 constexpr double margin = 28;     // Round a site: room for its fading rim, its beads and the nozzle.
 constexpr double headroom = 300;  // What stands this far above a site is not in the torch's way.
-constexpr double most_cells = 2'000'000;
 constexpr std::size_t most_sites = 400;
 constexpr double least_hidden_mm2 = 40;
 
@@ -27,7 +26,7 @@ Viewport viewport_for(const WearSite& site, const Chart& chart) {
   }
   box = box.grown(margin);
   const double period = chart.period();
-  const double cell = std::max(0.4, std::sqrt(box.size().x * std::max(period, box.size().y) / most_cells));
+  const double cell = working_resolution.cell_over({box.size().x, std::max(period, box.size().y)});
   return {period > 0 ? Grid::wrapping(box, period, cell) : Grid::covering(box, cell), lowest - 25, headroom};
 }
 

@@ -8,6 +8,7 @@
 #include "base/random.h"
 #include "damage/cloud_shell.h"
 #include "damage/sound_face.h"
+#include "damage/top_view.h"
 #include "geometry/field_filters.h"
 #include "geometry/neighbours.h"
 #include "geometry/surfels.h"
@@ -16,7 +17,6 @@ namespace arcmend {
 namespace {
 
 constexpr std::size_t most_points = 2'000'000;
-constexpr double most_cells = 2'000'000;
 
 /// A point whose neighbours lie this many times farther off than is usual stands alone.
 constexpr double stray_reach = 3;
@@ -105,7 +105,7 @@ HeightField gridded(const std::vector<Vec3>& points, const Neighbours& neighbour
                     const Progress& progress) {
   Box box;
   for (const Vec3 p : points) box.add(p.xy());
-  const double cell = std::max({0.4, usual_reach / 3, std::sqrt(box.size().x * box.size().y / most_cells)});
+  const double cell = std::max(working_resolution.cell_over(box.size()), usual_reach / 3);
   HeightField heights(Grid::covering(box, cell), no_metal);
 
   parallel_for(heights.size(), [&](std::size_t k) {

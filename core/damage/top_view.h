@@ -9,7 +9,12 @@ namespace arcmend {
 struct Resolution {
   double finest_cell;
   double most_cells;  ///< A large part gets coarser cells rather than more than this.
+
+  double cell_over(Vec2 size) const { return std::max(finest_cell, std::sqrt(size.x * size.y / most_cells)); }
 };
+
+/// For fields that are welded or cut on.
+inline constexpr Resolution working_resolution{.finest_cell = 0.4, .most_cells = 2'000'000};
 
 /// A mesh seen from above in a chart. The grid has a border of empty cells.
 struct TopView {

@@ -7,8 +7,6 @@
 namespace arcmend {
 namespace {
 
-constexpr double finest_cell = 0.4;
-constexpr double most_cells = 2'000'000;
 constexpr float least_weld = 0.02F;
 
 /// In the frame, and only the triangles near the box.
@@ -85,8 +83,7 @@ Workpiece workpiece_of(const Mesh& scan, const Survey& survey, const std::vector
   box = box.grown(reach);
   add_near(piece.to_keep, scan, work_frame, box);
 
-  const Grid grid =
-      Grid::covering(box, std::max(finest_cell, std::sqrt(box.size().x * box.size().y / most_cells)));
+  const Grid grid = Grid::covering(box, working_resolution.cell_over(box.size()));
   std::array<HeightField, 3> tops;
   parallel_for(tops.size(), [&](std::size_t k) {
     tops[k] = k == 0 ? view_through(piece.to_keep, PlaneChart(), {grid}).top
