@@ -12,10 +12,6 @@ Gauge::Reading read(const Gauge& gauge, const Surfel& point, Care care) {
   return care == Care::Fine ? gauge.fine(point) : gauge.rough(point.at);
 }
 
-Surfel moved(const Surfel& surfel, const Frame& pose) {
-  return {pose.to_parent(surfel.at), pose.turn(surfel.normal)};
-}
-
 Alignment stepped(const Frame& pose, const Surfels& scan, const Spread& spread, const Gauge& gauge,
                   double reach, Care care) {
   const Vec3 centre = pose.to_parent(spread.frame.origin);
@@ -23,12 +19,11 @@ Alignment stepped(const Frame& pose, const Surfels& scan, const Spread& spread, 
   LeastSquares fit(6);
   std::vector<double> heights;
   for (const Surfel& surfel : scan) {
-    const Surfel point = moved(surfel, pose);
+    const Surfel point = placed(surfel, pose);
     const Gauge::Reading reading = read(gauge, point, care);
     const Vec3 normal = reading.foot.normal;
     if (dot(normal, point.normal) < 0.5) continue;
-    const double weight =
-        biweight(std::hypot(reading.height, reading.beyond), reading.height > 0 ? 1.5 * reach : reach);
+    const double weight = biweight(reading.miss(), reading.height > 0 ? 1.5 * reach : reach);
     if (weight == 0) continue;
     const auto pull = [&](Vec3 along, double gap) {
       const Vec3 moment = (1 / size) * cross(point.at - centre, along);
@@ -74,9 +69,9 @@ Agreement agreement_of(const Frame& pose, const Surfels& scan, const Gauge& gaug
   const double each = 1 / static_cast<double>(scan.size());
   Agreement agreement;
   for (const Surfel& surfel : scan) {
-    const Surfel point = moved(surfel, pose);
+    const Surfel point = placed(surfel, pose);
     const Gauge::Reading reading = read(gauge, point, care);
-    const double off = std::hypot(reading.height, reading.beyond) / tolerance;
+    const double off = reading.miss() / tolerance;
     if (off < 1 && dot(reading.foot.normal, point.normal) > 0.3) {
       agreement.on += each;
       agreement.misfit += each * (care == Care::Fine ? 0.05 : weight_of_wear) * square(off);

@@ -22,12 +22,10 @@ bool lies_on(const Face& face, Vec3 point) {
 
 Mask area_on(const Face& face, const std::vector<Vec3>& corners) {
   const Grid& grid = face.worn.grid();
-  const double period = face.chart->period();
   Ring ring;
   for (const Vec3 corner : corners) {
     Vec2 place = face.chart->to_chart(corner).xy();
-    if (period > 0 && !ring.empty())
-      place.y = ring.back().y + std::remainder(place.y - ring.back().y, period);
+    if (!ring.empty()) place.y = face.chart->v_near(place.y, ring.back().y);
     ring.push_back(place);
   }
   const Region area{{ring}};

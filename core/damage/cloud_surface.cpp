@@ -165,15 +165,13 @@ bool faces_up(const HeightField& heights, const Frame& frame) {
 Mesh mesh_through(const std::vector<Vec3>& points, const Frame& frame, double usual_reach,
                   const Progress& progress) {
   const Neighbours from_above(points, Neighbours::Distance::SeenFromAbove);
-  Mesh mesh;
-  if (!is_sheet(points, from_above, usual_reach)) {
-    mesh = shell_through(points, usual_reach, progress);
-    for (Vec3& vertex : mesh.vertices) vertex = frame.to_parent(vertex);
-    return mesh;
-  }
+  if (!is_sheet(points, from_above, usual_reach))
+    return placed(shell_through(points, usual_reach, progress), frame);
   const HeightField heights = gridded(points, from_above, usual_reach, progress);
+  Mesh mesh;
   add_height_field(mesh, heights, frame);
-  return faces_up(heights, frame) ? mesh : inside_out(std::move(mesh));
+  if (faces_up(heights, frame)) return mesh;
+  return inside_out(std::move(mesh));
 }
 
 }  // namespace

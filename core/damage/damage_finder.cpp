@@ -112,7 +112,7 @@ class Finder {
     const double steep_wall =
         std::tan(radians(scan_.settings.steep_wall_deg + 4));  // 4° is a scan's scatter.
     Damage damage{.bounds = bounds_of(patch, grid_)};
-    damage.goes_round = grid_.wraps && damage.bounds.size().y > grid_.period() - 2 * grid_.cell;
+    damage.goes_round = goes_right_round(damage.bounds, grid_);
     double steep_mm2 = 0;
     for (const std::size_t k : patch) {
       const Cell c = grid_.cell_of(k);

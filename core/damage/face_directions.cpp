@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "geometry/surfels.h"
+
 namespace arcmend {
 namespace {
 
@@ -10,8 +12,7 @@ constexpr std::size_t most_axes = 4;
 
 /// Normals at even steps of area, so that 28 triangles and two million weigh alike.
 std::vector<Vec3> sampled_normals(const Mesh& mesh) {
-  double total = 0;
-  for (const Triangle& triangle : mesh.triangles) total += norm(area_vector(mesh, triangle));
+  const double total = area_of(mesh);
   std::vector<Vec3> normals;
   double passed = 0;
   for (const Triangle& triangle : mesh.triangles) {

@@ -3,6 +3,14 @@
 #include "base/numbers.h"
 
 namespace arcmend {
+namespace {
+
+double width_of(const Patch& patch, const Grid& grid) {
+  const Vec2 size = bounds_of(patch, grid).size();
+  return std::max(size.x, size.y);
+}
+
+}  // namespace
 
 bool is_background(const Patch& patch, const HeightField& depth, const Mask& outside,
                    const Field<float>& to_sound) {
@@ -27,16 +35,14 @@ bool is_background(const Patch& patch, const HeightField& depth, const Mask& out
 bool is_marker(const Patch& patch, const HeightField& depth, double noise) {
   constexpr double widest = 24;
   const double deepest = 1.3 + 3 * noise;
-  const Vec2 size = bounds_of(patch, depth.grid()).size();
-  const double across = std::max(size.x, size.y);
+  const double across = width_of(patch, depth.grid());
   const double area = static_cast<double>(patch.size()) * depth.grid().cell_area();
   return across < widest && area > 0.5 * square(across) &&
          std::ranges::all_of(patch, [&](std::size_t k) { return depth[k] < deepest; });
 }
 
 bool is_drilling(const Patch& patch, const HeightField& depth) {
-  const Vec2 size = bounds_of(patch, depth.grid()).size();
-  const double across = std::max(size.x, size.y);
+  const double across = width_of(patch, depth.grid());
   const auto deep = std::ranges::count_if(patch, [&](std::size_t k) { return depth[k] > 1.1 * across; });
   return static_cast<double>(deep) * depth.grid().cell_area() > 0.35 * square(across);
 }

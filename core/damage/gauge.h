@@ -12,6 +12,8 @@ class Gauge {
     Surfel foot;
     double height = 0;  ///< Along the foot's normal; negative inside the metal.
     double beyond = 0;  ///< How far past the surface's edge the point lies.
+
+    double miss() const { return std::hypot(height, beyond); }
   };
 
   /// The mesh must have some area.

@@ -32,8 +32,7 @@ Polyline line_on(const Face& face, const Mark& mark) {
   for (const Vec3 point : mark.points) {
     Vec3 place = face.chart->to_chart(point);
     if (!lies_on(face, place)) continue;
-    if (face.chart->period() > 0 && !line.empty())
-      place.y = line.back().y + std::remainder(place.y - line.back().y, face.chart->period());
+    if (!line.empty()) place.y = face.chart->v_near(place.y, line.back().y);
     line.push_back(place.xy());
   }
   return line;

@@ -119,7 +119,7 @@ class Search {
     double tried = 0;
     for (const Surfel& probe : probes) {
       const Gauge::Reading reading = coarse_.rough(pose.to_parent(probe.at));
-      const double off = std::hypot(reading.height, reading.beyond) / tolerance;
+      const double off = reading.miss() / tolerance;
       misses += std::min(1.0, off + 1 - dot(reading.foot.normal, pose.turn(probe.normal)));
       if (misses > 1.5 + 0.6 * ++tried) return 1;
     }

@@ -189,7 +189,7 @@ Survey survey_against(const Mesh& scan, const Mesh& nominal, const SurveySetting
   const OutwardScan outward(scan, settings.flip);
   SoundShape shape{Shape::Nominal, OutwardScan(nominal, false).mesh()};
   const Registration registration = register_nominal(outward.mesh(), shape.mesh, progress);
-  for (Vec3& vertex : shape.mesh.vertices) vertex = registration.nominal_to_scan.to_parent(vertex);
+  shape.mesh = placed(std::move(shape.mesh), registration.nominal_to_scan);
   shape.noise = registration.residual;
   shape.sag = std::max(facet_sag(scan), facet_sag(nominal));
   if (const std::optional<FoundAxis> axis = find_axis(shape.mesh)) shape.axis = axis->axis;

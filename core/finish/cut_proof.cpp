@@ -34,8 +34,7 @@ double sweep(HeightField& surface, Vec3 from, Vec3 to, double radius, Range rows
     for (int i = first.i; i <= last.i; ++i) {
       float& height = surface[Cell{i, j}];
       const Vec2 place = grid.centre(Cell{i, j});
-      const Vec2 gap{std::max({0.0, box.low.x - place.x, place.x - box.high.x}),
-                     std::max({0.0, box.low.y - place.y, place.y - box.high.y})};
+      const Vec2 gap = box.gap_to(place);
       if (height > lowest + dot(gap, gap) / (2 * radius))
         height = std::min(height, static_cast<float>(underside(place, radius, from, to)));
     }

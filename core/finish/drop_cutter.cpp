@@ -73,8 +73,7 @@ void DropCutter::add_node(std::uint32_t first, std::uint32_t end) {
 }
 
 double DropCutter::highest_centre(const Node& node, Vec2 place) const {
-  const Vec2 gap{std::max({0.0, node.box.low.x - place.x, place.x - node.box.high.x}),
-                 std::max({0.0, node.box.low.y - place.y, place.y - node.box.high.y})};
+  const Vec2 gap = node.box.gap_to(place);
   const double rise_squared = square(radius_) - dot(gap, gap);
   return rise_squared < 0 ? -infinity : node.top + std::sqrt(rise_squared);
 }

@@ -125,7 +125,7 @@ Findings low_places(Face face, const HeightField& found, const std::vector<Damag
                                     .max_depth = std::max(0.0F, face.nominal[deepest] - face.worn[deepest]),
                                     .deepest = at_height(grid.centre(deepest), face.worn[deepest]),
                                     .bounds = bounds_of(patch, grid)});
-    damage.goes_round = grid.wraps && damage.bounds.size().y > grid.period() - 2 * grid.cell;
+    damage.goes_round = goes_right_round(damage.bounds, grid);
     for (const std::size_t k : patch) {
       face.labels[k] = damage.id;
       damage.volume_mm3 += grid.cell_area() * std::max(0.0, face.nominal[k] + allowance - face.worn[k]);

@@ -93,14 +93,14 @@ Fit fit_of(const Frame& pose, const Surfels& points, const Expectation& expectat
   double product = 0;
   double squares = 1e-9;
   for (const Surfel& point : points) {
-    const Surfel moved{pose.to_parent(point.at), pose.turn(point.normal)};
+    const Surfel moved = placed(point, pose);
     if (const std::optional<Rise> rise = expectation.rise_at(moved.at)) {
       rises.push_back(*rise);
       product += rise->found * rise->expected;
       squares += square(rise->expected);
     } else {
       const Gauge::Reading reading = gauge.fine(moved);
-      misfit += std::min(1.0, square(std::hypot(reading.height, reading.beyond) / fair_miss));
+      misfit += std::min(1.0, square(reading.miss() / fair_miss));
     }
   }
   const double share = std::clamp(product / squares, 0.0, 2.0);
@@ -183,7 +183,8 @@ Mesh facing_out(Mesh mesh, const Survey& survey) {
         outward += dot(area_vector(mesh, t), face.chart->up(place));
     }
   }
-  return outward < 0 ? inside_out(std::move(mesh)) : mesh;
+  if (outward < 0) return inside_out(std::move(mesh));
+  return mesh;
 }
 
 std::vector<Vec3> points_for(const Frame& pose) {
@@ -195,11 +196,6 @@ std::vector<Vec3> points_for(const Frame& pose) {
 
 Frame pose_from(const std::vector<Vec3>& points) {
   return Frame::facing(points[0], cross(points[1] - points[0], points[2] - points[0]), points[1] - points[0]);
-}
-
-Mesh placed(Mesh mesh, const Frame& pose) {
-  for (Vec3& vertex : mesh.vertices) vertex = pose.to_parent(vertex);
-  return mesh;
 }
 
 std::vector<HeightField> surfaces_in(const Mesh& later, const Survey& survey) {

@@ -24,7 +24,6 @@ Mesh facing_out(Mesh mesh, const Survey& survey);
 /// A pose as a job keeps it: its origin, and points far along its X and its Y.
 std::vector<Vec3> points_for(const Frame& pose);
 Frame pose_from(const std::vector<Vec3>& points);
-Mesh placed(Mesh mesh, const Frame& pose);
 
 /// Of each face, with no metal where the later scan does not show it.
 std::vector<HeightField> surfaces_in(const Mesh& later, const Survey& survey);

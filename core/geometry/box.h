@@ -26,6 +26,10 @@ struct Box {
   }
   bool empty() const { return low.x > high.x; }
   bool holds(Vec2 p) const { return p.x >= low.x && p.x <= high.x && p.y >= low.y && p.y <= high.y; }
+  /// How far outside a point lies, along x and along y.
+  Vec2 gap_to(Vec2 p) const {
+    return {std::max({0.0, low.x - p.x, p.x - high.x}), std::max({0.0, low.y - p.y, p.y - high.y})};
+  }
   Vec2 size() const { return high - low; }
   Vec2 centre() const { return mix(low, high, 0.5); }
   Box grown(double margin) const { return {low - Vec2{margin, margin}, high + Vec2{margin, margin}}; }

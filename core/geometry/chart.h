@@ -26,6 +26,11 @@ class Chart {
   /// The v after which the chart comes round to itself; 0 if it does not.
   virtual double period() const { return 0; }
 
+  /// The same v, on the turn of the chart that is nearest to `near`.
+  double v_near(double v, double near) const {
+    return period() > 0 ? near + std::remainder(v - near, period()) : v;
+  }
+
   /// The h at which the chart ends, as it does on the axis of a bore.
   virtual double ceiling(Vec2 /*place*/) const { return infinity; }
 };

@@ -236,4 +236,8 @@ Box bounds_of(const Patch& patch, const Grid& grid) {
   return box;
 }
 
+bool goes_right_round(const Box& bounds, const Grid& grid) {
+  return grid.wraps && bounds.size().y > grid.period() - 2 * grid.cell;
+}
+
 }  // namespace arcmend

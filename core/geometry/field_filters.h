@@ -44,4 +44,7 @@ std::vector<Patch> patches_of(const Mask& mask);
 /// On a grid that wraps, the box runs on past the last row if the patch does.
 Box bounds_of(const Patch& patch, const Grid& grid);
 
+/// Whether a patch with these bounds takes in every row of a grid that wraps.
+bool goes_right_round(const Box& bounds, const Grid& grid);
+
 }  // namespace arcmend

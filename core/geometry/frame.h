@@ -24,10 +24,7 @@ struct Frame {
   /// The reverse of `turn`.
   Vec3 turn_back(Vec3 direction) const { return {dot(direction, x), dot(direction, y), dot(direction, z)}; }
   Vec3 to_parent(Vec3 point) const { return origin + turn(point); }
-  Vec3 to_local(Vec3 point) const {
-    const Vec3 offset = point - origin;
-    return {dot(offset, x), dot(offset, y), dot(offset, z)};
-  }
+  Vec3 to_local(Vec3 point) const { return turn_back(point - origin); }
   /// The motion that is `first`, then this.
   Frame after(const Frame& first) const {
     return {to_parent(first.origin), turn(first.x), turn(first.y), turn(first.z)};

@@ -32,6 +32,11 @@ double enclosed_volume(const Mesh& mesh);
 
 Mesh inside_out(Mesh mesh);
 
+inline Mesh placed(Mesh mesh, const Frame& pose) {
+  for (Vec3& vertex : mesh.vertices) vertex = pose.to_parent(vertex);
+  return mesh;
+}
+
 /// Where a ray first meets the mesh.
 std::optional<Vec3> first_hit(const Mesh& mesh, Vec3 from, Vec3 direction);
 

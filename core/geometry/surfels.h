@@ -14,6 +14,10 @@ struct Surfel {
 
 using Surfels = std::vector<Surfel>;
 
+inline Surfel placed(const Surfel& surfel, const Frame& pose) {
+  return {pose.to_parent(surfel.at), pose.turn(surfel.normal)};
+}
+
 double area_of(const Mesh& mesh);
 
 /// About `count` points at even steps of area, so that 28 triangles and two million weigh alike.
