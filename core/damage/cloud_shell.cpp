@@ -4,6 +4,7 @@
 #include "damage/cloud_normals.h"
 #include "geometry/field.h"
 #include "geometry/neighbours.h"
+#include "geometry/thinning.h"
 #include "geometry/voxel.h"
 
 namespace arcmend {
@@ -13,22 +14,6 @@ constexpr double most_voxels = 150'000;
 constexpr std::array<Voxel, 3> axes{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 
 Voxel corner_of(Voxel voxel, int number) { return voxel + Voxel{number & 1, (number >> 1) & 1, number >> 2}; }
-
-/// One point for each voxel: the mean of those in it.
-std::vector<Vec3> evened(const std::vector<Vec3>& points, double size) {
-  VoxelMap<std::size_t> numbers;
-  std::vector<Vec3> means;
-  std::vector<double> counts;
-  for (const Vec3 point : points) {
-    const auto [entry, is_new] = numbers.try_emplace(Voxel::at(point, size), means.size());
-    if (is_new) {
-      means.push_back(point);
-      counts.push_back(0);
-    }
-    means[entry->second] = mix(means[entry->second], point, 1 / ++counts[entry->second]);
-  }
-  return means;
-}
 
 class Net {
  public:
@@ -156,7 +141,7 @@ Mesh shell_through(const std::vector<Vec3>& points, double reach, const Progress
   const double spacing = reach / 2;
   const double size =
       std::max({0.6, spacing, spacing * std::sqrt(static_cast<double>(points.size()) / most_voxels)});
-  std::vector<Vec3> even = evened(points, size);
+  std::vector<Vec3> even = clustered(points, size).means;
   if (even.size() < Neighbours::count) return {};
   return Net(std::move(even), size, 2.3 * size, progress).mesh();
 }
