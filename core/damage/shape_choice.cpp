@@ -1,0 +1,117 @@
+#include "damage/shape_choice.h"
+
+#include "damage/axis_finder.h"
+#include "damage/close_look.h"
+#include "damage/free_form.h"
+#include "damage/plate_survey.h"
+#include "damage/revolution.h"
+
+namespace arcmend {
+namespace {
+
+/// Whether it lies within its face and has sloping sides, unlike a turned step, chamfer or recess.
+bool is_dished(const Damage& damage, const Face& face) {
+  bool at_edge = false;
+  face.worn.grid().for_each_in(damage.bounds, [&](Cell c) {
+    const auto is_off = [&](Cell step) {
+      return !is_metal(face.worn.value_or(c + Cell{3 * step.i, 3 * step.j}, no_metal));
+    };
+    at_edge = at_edge || (face.labels[c] == damage.id && std::ranges::any_of(side_steps, is_off));
+  });
+  return !at_edge && damage.can_be_welded() && !damage.has_steep_walls;
+}
+
+double damaged_share(const Survey& survey) {
+  double area_mm2 = 0;
+  for (const Damage& damage : survey.damages) area_mm2 += damage.area_mm2;
+  return area_mm2 / survey.area_mm2;
+}
+
+/// If most of what is missing from a fitted shape cannot even be seen, the part never had that shape.
+bool hides_its_wear(const Survey& survey) {
+  const auto hidden = std::ranges::find(survey.problems, ProblemCode::WearOutOfSight, &Problem::code);
+  if (hidden == survey.problems.end() || survey.damages.empty()) return false;
+  const double hidden_share = 100 * std::get<double>(hidden->figures[0]) / survey.area_mm2;
+  return hidden_share > std::max(0.02, 2 * damaged_share(survey));
+}
+
+class ShapeChoice {
+ public:
+  explicit ShapeChoice(const Examination& scan) : scan_(scan), axis_(find_axis(scan.mesh)) {}
+
+  std::optional<Survey> survey() const {
+    const std::optional<Shape> asked = scan_.settings.shape;
+    if (asked == Shape::Plane) return as_plate();
+    if (asked == Shape::FreeForm) return against(fit_free_form(scan_.mesh, scan_.progress));
+    if (asked) return against(revolution());
+    return axis_ && axis_->is_turned ? turned_part() : other_part();
+  }
+
+ private:
+  /// The shoulder of a turned part, seen from its end, is no wear.
+  std::optional<Survey> as_plate() const {
+    std::optional<Survey> plate = survey_plate(scan_);
+    if (!plate || !axis_ || !axis_->is_turned) return plate;
+    const auto is_step = [&](const Damage& damage) {
+      const Vec3 middle = plate->faces[damage.face].chart->to_space(at_height(damage.bounds.centre(), 0));
+      return damage.has_steep_walls && damage.area_mm2 > 0.2 * plate->area_mm2 &&
+             axis_->axis.meridian_of(middle).x < 1;
+    };
+    if (std::ranges::any_of(plate->damages, is_step)) return std::nullopt;
+    return plate;
+  }
+
+  std::optional<SoundShape> revolution() const {
+    const auto profile =
+        axis_ ? fit_profile(scan_.mesh, axis_->axis, scan_.settings.shape, scan_.progress) : std::nullopt;
+    return profile ? std::optional(shape_of(*profile)) : std::nullopt;
+  }
+
+  std::optional<Survey> against(const std::optional<SoundShape>& shape) const {
+    if (!shape) return std::nullopt;
+    Survey survey = look_closely(scan_, *shape);
+    return hides_its_wear(survey) ? std::nullopt : std::optional(std::move(survey));
+  }
+
+  /// A free form can follow anything, so it wins only by a clearly smaller residual.
+  std::optional<SoundShape> curved_shape() const {
+    constexpr double faint_noise = 0.05;
+    std::optional<SoundShape> round = revolution();
+    if (round && (round->noise < faint_noise || scan_.volume_mm3 > 0) && round->sound_share > 0.8)
+      return round;
+    std::optional<SoundShape> free = fit_free_form(scan_.mesh, scan_.progress);
+    if (!round || !free) return round ? round : free;
+    const bool explains_more = free->sound_share > round->sound_share + 0.03;
+    const bool fits_closer = 2 * free->noise < round->noise && free->sound_share > round->sound_share - 0.1;
+    return explains_more || fits_closer ? free : round;
+  }
+
+  /// Wear in the middle of a disc's face is as round as the disc, and shows only if it is read as a plate.
+  std::optional<Survey> turned_part() const {
+    std::optional<Survey> curved = against(curved_shape());
+    if (curved && !curved->damages.empty()) return curved;
+    std::optional<Survey> plate = survey_plate(scan_);
+    if (!curved || !plate) return curved ? curved : plate;
+    if (plate->damages.empty()) return scan_.volume_mm3 == 0 ? plate : curved;
+    const auto is_wear = [&](const Damage& damage) { return is_dished(damage, plate->faces[damage.face]); };
+    return std::ranges::all_of(plate->damages, is_wear) ? plate : curved;
+  }
+
+  /// A piece of a bore, read as a plate, is one great hollow between two edges.
+  std::optional<Survey> other_part() const {
+    std::optional<Survey> plate = survey_plate(scan_);
+    if (!plate) return against(curved_shape());
+    if (damaged_share(*plate) < 0.85) return plate;
+    std::optional<Survey> curved = against(curved_shape());
+    return curved && curved->lost_mm3() < plate->lost_mm3() / 2 ? curved : plate;
+  }
+
+  Examination scan_;
+  std::optional<FoundAxis> axis_;
+};
+
+}  // namespace
+
+std::optional<Survey> survey_fitted(const Examination& scan) { return ShapeChoice(scan).survey(); }
+
+}  // namespace arcmend
