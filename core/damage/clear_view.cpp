@@ -23,26 +23,19 @@ double room_along(Vec3 way, const std::vector<Vec3>& tips, const std::vector<Vec
   return std::sqrt(std::max(0.0, least_squared));
 }
 
-}  // namespace
-
-std::shared_ptr<const Chart> with_clear_view(std::shared_ptr<const Chart> chart, const WearSite& site,
-                                             const Mesh& scan) {
-  if (!chart->is_flat()) return chart;
-  const Frame frame = frame_at(*chart, {});
-  Surfels feet(site.points.size());
-  std::ranges::transform(site.points, feet.begin(), &WearPoint::foot);
-  std::vector<Vec3> tips;  // The outermost, a bead beyond the wear.
+/// The outermost places for the wire's tip, a bead beyond the wear.
+std::vector<Vec3> tips_round(const WearSite& site, const Frame& frame) {
+  std::vector<Vec3> tips;
   for (int k = 0; k < azimuths / 2; ++k) {
     const Vec3 out = frame.turn(at_height(heading(4 * pi * k / azimuths), 0));
-    tips.push_back(std::ranges::max(feet, {}, [&](const Surfel& foot) { return dot(foot.at, out); }).at +
-                   bead_reach * out);
+    const auto way_out = [&](const WearPoint& point) { return dot(point.foot.at, out); };
+    tips.push_back(std::ranges::max(site.points, {}, way_out).foot.at + bead_reach * out);
   }
-  const auto is_blocked = [&](Vec3 tip) {
-    const std::optional<Vec3> hit = first_hit(scan, tip + nozzle_from * frame.z, frame.z);
-    return hit && distance(*hit, tip) < torch_length;
-  };
-  if (std::ranges::none_of(tips, is_blocked)) return chart;
+  return tips;
+}
 
+/// The least tilt from the frame's z that gives the wanted room; failing that, the one that gives most.
+Vec3 roomiest_way(const Frame& frame, const std::vector<Vec3>& tips, const Mesh& scan) {
   std::vector<Vec3> metal =
       points_of(surfels_of(scan, static_cast<std::size_t>(std::clamp(area_of(scan) / 9, 1e4, 1e5))));
   std::erase_if(metal, [&](Vec3 point) { return distance(point, frame.origin) > torch_length; });
@@ -56,7 +49,22 @@ std::shared_ptr<const Chart> with_clear_view(std::shared_ptr<const Chart> chart,
         std::tie(best, most_room) = std::pair(way, room);
     }
   }
-  return std::make_shared<PlaneChart>(Frame::facing(frame.origin, best, frame.x));
+  return best;
+}
+
+}  // namespace
+
+std::shared_ptr<const Chart> with_clear_view(std::shared_ptr<const Chart> chart, const WearSite& site,
+                                             const Mesh& scan) {
+  if (!chart->is_flat()) return chart;
+  const Frame frame = frame_at(*chart, {});
+  const std::vector<Vec3> tips = tips_round(site, frame);
+  const auto is_blocked = [&](Vec3 tip) {
+    const std::optional<Vec3> hit = first_hit(scan, tip + nozzle_from * frame.z, frame.z);
+    return hit && distance(*hit, tip) < torch_length;
+  };
+  if (std::ranges::none_of(tips, is_blocked)) return chart;
+  return std::make_shared<PlaneChart>(Frame::facing(frame.origin, roomiest_way(frame, tips, scan), frame.x));
 }
 
 }  // namespace arcmend

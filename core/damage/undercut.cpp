@@ -21,7 +21,19 @@ void add_triangle(Mesh& to, const Mesh& from, const Triangle& triangle) {
   to.triangles.push_back({first, first + 1, first + 2});
 }
 
-Surroundings surroundings_of(const Mesh& scan, const Chart& chart, const Box& box, double lowest) {
+double lowest_floor_of(const Face& face) {
+  double lowest = infinity;
+  for (std::size_t k = 0; k < face.worn.size(); ++k) {
+    if (face.labels[k] != DamageId::None) lowest = std::min<double>(lowest, face.worn[k]);
+  }
+  return lowest;
+}
+
+Surroundings surroundings_of(const std::vector<Damage>& damages, const Face& face, const Mesh& scan) {
+  const Chart& chart = *face.chart;
+  const double lowest = lowest_floor_of(face);
+  Box box;
+  for (const Damage& damage : damages) box.add(damage.bounds.grown(5));
   Surroundings near;
   for (const Triangle& t : scan.triangles) {
     const Vec3 corner = scan.vertices[t[0]];
@@ -61,6 +73,16 @@ std::optional<Eave> eave_at(const Surfel& point, const Face& face) {
   return std::nullopt;
 }
 
+std::vector<Eave> eaves_among(const Surfels& roofs, const Face& face, const std::vector<Vec3>& spanned) {
+  std::vector<Eave> eaves;
+  for (const Surfel& point : roofs) {
+    if (std::ranges::any_of(spanned, [&](Vec3 opening) { return distance(opening, point.at) < 12; }))
+      continue;
+    if (const std::optional<Eave> eave = eave_at(point, face)) eaves.push_back(*eave);
+  }
+  return eaves;
+}
+
 /// A groove or a drilling beside the damage has a roof too, but a wall between.
 bool is_open(const Eave& eave, const Mesh& walls) {
   const Vec3 from = eave.roof.at + 0.3 * eave.roof.normal;
@@ -74,22 +96,11 @@ void mark_undercuts(std::vector<Damage>& damages, const Face& face, const Mesh& 
                     const std::vector<Vec3>& spanned) {
   constexpr std::size_t most_tested = 300;
   if (damages.empty()) return;
-  Box box;
-  double lowest = infinity;
-  for (const Damage& damage : damages) box.add(damage.bounds.grown(5));
-  for (std::size_t k = 0; k < face.worn.size(); ++k) {
-    if (face.labels[k] != DamageId::None) lowest = std::min<double>(lowest, face.worn[k]);
-  }
-  const Surroundings near = surroundings_of(scan, *face.chart, box, lowest);
+  const Surroundings near = surroundings_of(damages, face, scan);
   const double area_mm2 = area_of(near.roofs);
   if (area_mm2 < least_overhang_mm2) return;
   const Surfels points = surfels_of(near.roofs, static_cast<std::size_t>(std::min(4 * area_mm2, 1e5)));
-  std::vector<Eave> eaves;
-  for (const Surfel& point : points) {
-    if (std::ranges::any_of(spanned, [&](Vec3 opening) { return distance(opening, point.at) < 12; }))
-      continue;
-    if (const std::optional<Eave> eave = eave_at(point, face)) eaves.push_back(*eave);
-  }
+  const std::vector<Eave> eaves = eaves_among(points, face, spanned);
   const std::size_t stride = 1 + eaves.size() / most_tested;
   const double each_mm2 = area_mm2 * static_cast<double>(stride) / static_cast<double>(points.size());
   std::vector<double> overhangs_mm2(damages.size());

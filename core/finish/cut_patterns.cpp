@@ -25,7 +25,39 @@ Polyline round_from(const Ring& ring, Vec2 near) {
   return walk(ring, nearest_on(closed(ring), near).station, length_of(closed(ring)));
 }
 
-/// The stretches of one row, a cell and a step longer at each end.
+bool is_corner(const Polyline& turn, std::size_t n) {
+  return n == 0 || n + 1 == turn.size() ||
+         cross(unit(turn[n] - turn[n - 1]), unit(turn[n + 1] - turn[n])) > 0.01;
+}
+
+/// Once round, from ring `k` over to the next.
+void add_turn(Polyline& spiral, const std::vector<Ring>& rings, std::size_t k, double step) {
+  const double spacing = corner_share * step;
+  const Polyline next = closed(rings[k + 1]);
+  const Polyline after = closed(rings[std::min(k + 2, rings.size() - 1)]);
+  const Polyline turn = subdivided(round_from(rings[k], spiral.back()), blend_step);
+  const std::vector<double> stations = stations_of(turn);
+  for (std::size_t n = k == 0 ? 0 : 1; n < turn.size(); ++n) {
+    const double share = stations[n] / stations.back();
+    const Vec2 inner = nearest_on(next, turn[n]).point;
+    const Vec2 own = spiral.emplace_back(mix(turn[n], inner, share));
+    if (!is_corner(turn, n)) continue;
+    // A sharper corner gets a spur, to where the next turn passes.
+    const Vec2 beside = mix(inner, nearest_on(after, inner).point, share);
+    if (distance(own, beside) < 1.3 * spacing) continue;
+    spiral.push_back(beside);
+    // Two corners that close on a long ridge have a wedge between their spurs.
+    if (distance(own, beside) > 1.6 * spacing) {
+      const Vec2 onward =
+          n + 1 < turn.size() ? mix(turn[n + 1], nearest_on(next, turn[n + 1]).point, share) : own;
+      const Vec2 along = std::min(1.5 * step, distance(own, onward)) * unit(onward - own);
+      spiral.insert(spiral.end(), {own + along, own + 0.5 * along, beside});
+    }
+    spiral.push_back(own);
+  }
+}
+
+/// The stretches of one row, a cell longer at each end. Short gaps are cut through.
 std::vector<Range> runs_at(const Mask& cells, double y, double step) {
   const Grid& grid = cells.grid();
   std::vector<Range> runs;
@@ -46,34 +78,9 @@ double step_over(double radius, double scallop) {
 }
 
 Polyline spiral_in(const Ring& outline, double step) {
-  const double spacing = corner_share * step;
-  const std::vector<Ring> rings = rings_in(outline, spacing);
+  const std::vector<Ring> rings = rings_in(outline, corner_share * step);
   Polyline spiral = closed(outline);
-  for (std::size_t k = 0; k + 1 < rings.size(); ++k) {
-    const Polyline next = closed(rings[k + 1]);
-    const Polyline after = closed(rings[std::min(k + 2, rings.size() - 1)]);
-    const Polyline turn = subdivided(round_from(rings[k], spiral.back()), blend_step);
-    const std::vector<double> stations = stations_of(turn);
-    for (std::size_t n = k == 0 ? 0 : 1; n < turn.size(); ++n) {
-      const double share = stations[n] / stations.back();
-      const Vec2 inner = nearest_on(next, turn[n]).point;
-      const Vec2 own = spiral.emplace_back(mix(turn[n], inner, share));
-      // A sharper corner gets a spur, to where the next turn passes.
-      const Vec2 beside = mix(inner, nearest_on(after, inner).point, share);
-      const bool is_corner = n == 0 || n + 1 == turn.size() ||
-                             cross(unit(turn[n] - turn[n - 1]), unit(turn[n + 1] - turn[n])) > 0.01;
-      if (!is_corner || distance(own, beside) < 1.3 * spacing) continue;
-      spiral.push_back(beside);
-      // Two corners that close on a long ridge have a wedge between their spurs.
-      const Vec2 onward =
-          n + 1 < turn.size() ? mix(turn[n + 1], nearest_on(next, turn[n + 1]).point, share) : own;
-      if (distance(own, beside) > 1.6 * spacing) {
-        const Vec2 along = std::min(1.5 * step, distance(own, onward)) * unit(onward - own);
-        spiral.insert(spiral.end(), {own + along, own + 0.5 * along, beside});
-      }
-      spiral.push_back(own);
-    }
-  }
+  for (std::size_t k = 0; k + 1 < rings.size(); ++k) add_turn(spiral, rings, k, step);
   if (rings.size() > 1) extend(spiral, round_from(rings.back(), spiral.back()));
   return spiral;
 }

@@ -16,8 +16,13 @@ double underside(Vec2 place, double radius, Vec3 from, Vec3 to) {
   return radius - rest_on_edge(place, radius, {from.x, from.y, -from.z}, {to.x, to.y, -to.z});
 }
 
+struct Rows {
+  int first = 0;
+  int last = 0;
+};
+
 /// Only within `rows`, so that bands can be cut side by side. Returns the deepest cut under the tip.
-double sweep(HeightField& surface, Vec3 from, Vec3 to, double radius, Range rows) {
+double sweep(HeightField& surface, Vec3 from, Vec3 to, double radius, Rows rows) {
   const Grid& grid = surface.grid();
   Box box;
   box.add(from.xy());
@@ -25,12 +30,11 @@ double sweep(HeightField& surface, Vec3 from, Vec3 to, double radius, Range rows
   const auto [first, last] =
       grid.cells_between(grid.in_cells(box.grown(radius).low), grid.in_cells(box.grown(radius).high));
   const Cell under = grid.cell_at(to.xy());
-  const double depth = grid.contains(under) && rows.holds(under.j)
+  const double depth = grid.contains(under) && under.j >= rows.first && under.j <= rows.last
                            ? surface[under] - underside(grid.centre(under), radius, from, to)
                            : 0;
   const double lowest = std::min(from.z, to.z);
-  for (int j = std::max(first.j, round_to_int(rows.low)); j <= std::min(last.j, round_to_int(rows.high));
-       ++j) {
+  for (int j = std::max(first.j, rows.first); j <= std::min(last.j, rows.last); ++j) {
     for (int i = first.i; i <= last.i; ++i) {
       float& height = surface[Cell{i, j}];
       const Vec2 place = grid.centre(Cell{i, j});
@@ -42,21 +46,27 @@ double sweep(HeightField& surface, Vec3 from, Vec3 to, double radius, Range rows
   return is_metal(depth) ? depth : 0;
 }
 
+/// In short pieces, whose boxes hold few cells that the ball passes by.
+double sweep_along(HeightField& surface, const Cut& cut, double radius, Rows rows) {
+  double deepest = 0;
+  for (std::size_t k = 0; k < cut.tips.size(); ++k) {
+    const Vec3 from = cut.tips[k > 0 ? k - 1 : 0];
+    const int pieces = 1 + floor_to_int(distance(from, cut.tips[k]) / longest_piece);
+    const auto at = [&](double piece) { return mix(from, cut.tips[k], piece / pieces); };
+    for (int n = 0; n < pieces; ++n)
+      deepest = std::max(deepest, sweep(surface, at(n), at(n + 1), radius, rows));
+  }
+  return deepest;
+}
+
 double cut_away(HeightField& surface, const std::vector<Cut>& cuts, double radius, const Progress& progress) {
+  const int each = surface.grid().rows / bands + 1;
   std::array<double, bands> deepest{};
   parallel_for(bands, [&](std::size_t band) {
-    const int each = surface.grid().rows / bands + 1;
-    const Range rows{static_cast<double>(band * each), static_cast<double>((band + 1) * each - 1)};
+    const int first = static_cast<int>(band) * each;
     for (const Cut& cut : cuts) {
       progress.check();
-      for (std::size_t k = 0; k < cut.tips.size(); ++k) {
-        const Vec3 from = cut.tips[k > 0 ? k - 1 : 0];
-        const int pieces = 1 + floor_to_int(distance(from, cut.tips[k]) / longest_piece);
-        for (int n = 0; n < pieces; ++n)
-          deepest[band] =
-              std::max(deepest[band], sweep(surface, mix(from, cut.tips[k], 1.0 * n / pieces),
-                                            mix(from, cut.tips[k], (n + 1.0) / pieces), radius, rows));
-      }
+      deepest[band] = std::max(deepest[band], sweep_along(surface, cut, radius, {first, first + each - 1}));
     }
   });
   return std::ranges::max(deepest);

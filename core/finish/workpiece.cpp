@@ -9,6 +9,31 @@ namespace {
 
 constexpr float least_weld = 0.02F;
 
+/// In the scan's frame.
+struct Weld {
+  Mesh top;
+  Mesh nominal;  // Under it.
+};
+
+Weld weld_of(const Survey& survey, const std::vector<HeightField>& welded) {
+  Weld weld;
+  for (std::size_t k = 0; k < welded.size(); ++k) {
+    const Face& face = survey.faces[k];
+    const HeightField worn = face.worn.cropped(welded[k].grid(), no_metal);
+    const Mask covered = make_field<std::uint8_t>(
+        worn.grid(), [&](std::size_t n) { return welded[k][n] > worn[n] + least_weld; });
+    add_surface(weld.nominal, face.nominal.cropped(worn.grid(), no_metal), *face.chart, covered);
+    add_surface(weld.top, welded[k], *face.chart, covered);
+  }
+  return weld;
+}
+
+double highest_of(const Mesh& mesh, const Frame& frame) {
+  double highest = -infinity;
+  for (const Vec3 vertex : mesh.vertices) highest = std::max(highest, frame.to_local(vertex).z);
+  return highest;
+}
+
 /// In the frame, and only the triangles near the box.
 void add_near(Mesh& mesh, const Mesh& more, const Frame& frame, const Box& box) {
   std::vector<std::uint32_t> numbers(more.vertices.size(), UINT32_MAX);
@@ -26,6 +51,22 @@ void add_near(Mesh& mesh, const Mesh& more, const Frame& frame, const Box& box) 
     }
     mesh.triangles.push_back(triangle);
   }
+}
+
+/// `to_keep` must hold only the parent metal as yet.
+void set_fields(Workpiece& piece, const Weld& weld, const Frame& frame, const Grid& grid, double threshold) {
+  std::array<HeightField, 3> tops;
+  parallel_for(tops.size(), [&](std::size_t k) {
+    tops[k] = k == 0 ? view_through(piece.to_keep, PlaneChart(), {grid}).top
+                     : view_through(k == 1 ? weld.nominal : weld.top, PlaneChart(frame), {grid}).top;
+  });
+  const HeightField& parent = tops[0];
+  const HeightField& nominal = tops[1];
+  const HeightField& welded = tops[2];
+  piece.kept = make_field<float>(grid, [&](std::size_t k) { return std::fmax(parent[k], nominal[k]); });
+  piece.stock = make_field<float>(grid, [&](std::size_t k) { return std::fmax(welded[k], piece.kept[k]); });
+  piece.is_rebuilt = make_field<std::uint8_t>(
+      grid, [&](std::size_t k) { return is_metal(nominal[k]) && !(nominal[k] < parent[k] + threshold / 2); });
 }
 
 void note_hidden(Workpiece& piece, const Mesh& nominal, const Frame& frame) {
@@ -62,40 +103,18 @@ void add_surface(Mesh& mesh, const HeightField& heights, const Chart& chart, con
 
 Workpiece workpiece_of(const Mesh& scan, const Survey& survey, const std::vector<HeightField>& welded,
                        const Frame& work_frame, double reach) {
-  Mesh nominal;
-  Mesh weld;
-  for (std::size_t k = 0; k < welded.size(); ++k) {
-    const Face& face = survey.faces[k];
-    const HeightField worn = face.worn.cropped(welded[k].grid(), no_metal);
-    const Mask covered = make_field<std::uint8_t>(
-        worn.grid(), [&](std::size_t n) { return welded[k][n] > worn[n] + least_weld; });
-    add_surface(nominal, face.nominal.cropped(worn.grid(), no_metal), *face.chart, covered);
-    add_surface(weld, welded[k], *face.chart, covered);
-  }
+  const Weld weld = weld_of(survey, welded);
   Workpiece piece{.highest = -infinity};
   Box box;
-  for (const Vec3 vertex : weld.vertices) box.add(work_frame.to_local(vertex).xy());
+  for (const Vec3 vertex : weld.top.vertices) box.add(work_frame.to_local(vertex).xy());
   if (box.empty()) return piece;
-  for (const Mesh* mesh : {&scan, &std::as_const(weld)}) {
-    for (const Vec3 vertex : mesh->vertices)
-      piece.highest = std::max(piece.highest, work_frame.to_local(vertex).z);
-  }
+  piece.highest = std::max(highest_of(scan, work_frame), highest_of(weld.top, work_frame));
   box = box.grown(reach);
   add_near(piece.to_keep, scan, work_frame, box);
-
-  const Grid grid = Grid::covering(box, working_resolution.cell_over(box.size()));
-  std::array<HeightField, 3> tops;
-  parallel_for(tops.size(), [&](std::size_t k) {
-    tops[k] = k == 0 ? view_through(piece.to_keep, PlaneChart(), {grid}).top
-                     : view_through(k == 1 ? nominal : weld, PlaneChart(work_frame), {grid}).top;
-  });
-  add_near(piece.to_keep, nominal, work_frame, box);
-  piece.kept = make_field<float>(grid, [&](std::size_t k) { return std::fmax(tops[0][k], tops[1][k]); });
-  piece.stock = make_field<float>(grid, [&](std::size_t k) { return std::fmax(tops[2][k], piece.kept[k]); });
-  piece.is_rebuilt = make_field<std::uint8_t>(grid, [&](std::size_t k) {
-    return is_metal(tops[1][k]) && !(tops[1][k] < tops[0][k] + survey.threshold / 2);
-  });
-  note_hidden(piece, nominal, work_frame);
+  set_fields(piece, weld, work_frame, Grid::covering(box, working_resolution.cell_over(box.size())),
+             survey.threshold);
+  add_near(piece.to_keep, weld.nominal, work_frame, box);
+  note_hidden(piece, weld.nominal, work_frame);
   return piece;
 }
 
