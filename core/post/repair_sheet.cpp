@@ -3,47 +3,46 @@
 #include <fmt/core.h>
 
 #include "base/numbers.h"
-#include "base/version.h"
 #include "io/text.h"
 #include "plan/skin_core.h"
+#include "post/html_page.h"
 #include "post/sheet_pictures.h"
 
 namespace arcmend {
 namespace {
 
 constexpr std::size_t most_faces_pictured = 8;
-constexpr std::string_view style =
-    R"(body{font:10.5pt/1.35 sans-serif;color:#111;max-width:190mm;margin:12mm auto}
-h1{font-size:17pt;margin:0}h2{font-size:12pt;border-bottom:1px solid #999;margin:14pt 0 4pt;break-after:avoid}
-table{border-collapse:collapse;width:100%}th,td{text-align:left;padding:2pt 8pt 2pt 0;vertical-align:top;border-bottom:1px solid #e3e3e3}
-th{font-weight:normal;color:#555}tr,figure,.row{break-inside:avoid}.row{display:flex;gap:5mm;align-items:flex-start}
-figure{margin:0;flex:0 0 31.5%}figcaption{color:#555;font-size:9pt}p{margin:4pt 0;overflow-wrap:anywhere}
-.pass,.fail{font-weight:bold;padding:5pt;border:2px solid}.pass{color:#14532d}.fail{color:#8a1c13}.note{color:#555;font-size:9pt}
-@page{margin:14mm}@media print{body{margin:0}})";
 
-std::string escaped(std::string_view text) {
-  std::string html;
-  for (const char c : decode_text(text)) {
-    const bool is_markup = std::string_view("<>&\"'").find(c) != std::string_view::npos;
-    html += is_markup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
+/// Those that hold a damage, among the first few.
+std::vector<std::size_t> pictured_faces(const Survey& survey) {
+  std::vector<std::size_t> faces;
+  for (std::size_t face = 0; face < std::min(survey.faces.size(), most_faces_pictured); ++face) {
+    if (std::ranges::count(survey.damages, face, &Damage::face) > 0) faces.push_back(face);
   }
-  return html;
+  return faces;
+}
+
+/// Of the setting itself, and of the beads that are laid with this wire at its current.
+Range speeds_of(const Plan& plan, Wire wire, WeldSetting setting) {
+  Range speeds{setting.speed_m_min, setting.speed_m_min};
+  for (const Bead& bead : plan.beads) {
+    if (bead.wire != wire || bead.path.current_a != setting.current_a) continue;
+    for (const WeldPoint& point : bead.centre_line().points)
+      speeds = {std::min(speeds.low, point.speed_m_min), std::max(speeds.high, point.speed_m_min)};
+  }
+  return speeds;
 }
 
 class SheetWriter {
  public:
   SheetWriter(const Survey& survey, const Repair& repair, const SheetBrief& brief)
-      : survey_(survey), repair_(repair), brief_(brief) {}
+      : survey_(survey), repair_(repair), brief_(brief), page_(brief.scan, brief.language) {}
 
   std::string write() && {
-    html_ = fmt::format(
-        "<!DOCTYPE html>\n<html lang=\"{}\"><head><meta charset=\"utf-8\"><meta name=\"generator\" "
-        "content=\"ArcMend {}\">\n<title>{}</title><style>{}</style></head><body>\n",
-        name_of(brief_.language), version(), escaped(brief_.scan), style);
-    add("h1", tr("Repair sheet: {0}", {brief_.scan}));
-    if (!brief_.comment.empty()) add("p", brief_.comment);
-    add("p", repair_.passes() ? tr("Passes in simulation") : tr("Fails a check"),
-        repair_.passes() ? "pass" : "fail");
+    page_.add("h1", tr("Repair sheet: {0}", {brief_.scan}));
+    if (!brief_.comment.empty()) page_.add("p", brief_.comment);
+    page_.add("p", repair_.passes() ? tr("Passes in simulation") : tr("Fails a check"),
+              repair_.passes() ? "pass" : "fail");
     write_problems();
     if (brief_.inspection != nullptr) write_inspection(*brief_.inspection);
     write_damage();
@@ -54,39 +53,14 @@ class SheetWriter {
       write_layers();
       write_totals();
     }
-    return html_ + "</body></html>\n";
+    return page_.html();
   }
 
  private:
-  using Cells = std::vector<std::string>;
+  using Cells = HtmlPage::Cells;
 
   std::string tr(std::string_view english, const Cells& words = {}) const {
     return filled(translated(english, brief_.language), words);
-  }
-
-  /// All text goes through here, so none can become markup.
-  void add(std::string_view tag, std::string_view text, std::string_view kind = "") {
-    html_ += fmt::format("<{0}{1}>{2}</{0}>\n", tag, kind.empty() ? "" : fmt::format(" class=\"{}\"", kind),
-                         escaped(text));
-  }
-
-  void add_row(std::string_view first_tag, std::string_view tag, const Cells& cells) {
-    html_ += "<tr>";
-    for (const std::string& cell : cells) add(&cell == cells.data() ? first_tag : tag, cell);
-    html_ += "</tr>";
-  }
-
-  void add_table(const Cells& headings, const std::vector<Cells>& rows) {
-    html_ += "<table>";
-    if (!headings.empty()) add_row("th", "th", headings);
-    for (const Cells& row : rows) add_row(headings.empty() ? "th" : "td", "td", row);
-    html_ += "</table>\n";
-  }
-
-  void add_figure(const std::string& svg, const std::string& caption) {
-    html_ += "<figure>" + svg;
-    add("figcaption", caption);
-    html_ += "</figure>";
   }
 
   void write_problems() {
@@ -101,27 +75,26 @@ class SheetWriter {
       const std::string message = plain_message_in(brief_.language, problem);
       const Severity severity = severity_of(problem);
       if (severity == Severity::Note) {
-        add("p", message, "note");
+        page_.add("p", message, "note");
       } else {
-        add("p", (severity == Severity::Warning ? tr("Warning:") : tr("Failed:")) + " " + message);
+        page_.add("p", (severity == Severity::Warning ? tr("Warning:") : tr("Failed:")) + " " + message);
       }
     }
   }
 
   void write_inspection(const Inspection& inspection) {
-    add("h2", tr("Inspection"));
-    add("p", inspection.passes() ? tr("The scanned part passes") : tr("The scanned part fails"),
-        inspection.passes() ? "pass" : "fail");
+    page_.add("h2", tr("Inspection"));
+    page_.add("p", inspection.passes() ? tr("The scanned part passes") : tr("The scanned part fails"),
+              inspection.passes() ? "pass" : "fail");
     add_problems(inspection.problems);
     const Survey& survey = *brief_.inspected;
-    for (std::size_t face = 0; face < std::min(survey.faces.size(), most_faces_pictured); ++face) {
-      if (std::ranges::count(survey.damages, face, &Damage::face) == 0) continue;
-      html_ += "<div class=\"row\">";
-      add_figure(deviation_picture(survey, face, inspection.against_nominal[face]),
-                 tr("Against nominal") + " (mm)");
-      add_figure(deviation_picture(survey, face, inspection.against_plan[face]),
-                 tr("Against the prediction") + " (mm)");
-      html_ += "</div>\n";
+    for (const std::size_t face : pictured_faces(survey)) {
+      page_.start_row();
+      page_.add_figure(deviation_picture(survey, face, inspection.against_nominal[face]),
+                       tr("Against nominal") + " (mm)");
+      page_.add_figure(deviation_picture(survey, face, inspection.against_plan[face]),
+                       tr("Against the prediction") + " (mm)");
+      page_.end_row();
     }
     std::vector<Cells> rows{
         {tr("The part is"), tr(name_of(inspection.settings.stage))},
@@ -131,7 +104,7 @@ class SheetWriter {
         {tr("Fit of the scans"), fixed(inspection.rescan.residual, 2) + " mm"}};
     if (const std::optional<double> ratio = inspection.metal_ratio)
       rows.push_back({tr("Metal ratio"), fixed(*ratio, 2)});
-    add_table({}, rows);
+    page_.add_table({}, rows);
   }
 
   void write_teeth() {
@@ -143,26 +116,26 @@ class SheetWriter {
     for (const ToothFigures& tooth : survey_.teeth)
       rows.push_back({std::to_string(rows.size() + 1), least_of(tooth.flanks[0]), least_of(tooth.flanks[1]),
                       tooth.tip_loss ? fixed(*tooth.tip_loss, 2) : ""});
-    add("h2", tr("Teeth"));
-    add("p", tr("Errors against the gear's data; negative is wear. A scanner certifies no grade."), "note");
-    add_table({tr("Tooth"), tr("Right flank (mm)"), tr("Left flank (mm)"), tr("Tip lost (mm)")}, rows);
+    page_.add("h2", tr("Teeth"));
+    page_.add("p", tr("Errors against the gear's data; negative is wear. A scanner certifies no grade."),
+              "note");
+    page_.add_table({tr("Tooth"), tr("Right flank (mm)"), tr("Left flank (mm)"), tr("Tip lost (mm)")}, rows);
   }
 
   void write_damage() {
-    add("h2", tr("Damage"));
+    page_.add("h2", tr("Damage"));
     if (survey_.damages.empty()) {
-      add("p", repair_.plan.beads.empty() ? tr("Nothing to weld.") : tr("None"));
+      page_.add("p", repair_.plan.beads.empty() ? tr("Nothing to weld.") : tr("None"));
       return;
     }
-    for (std::size_t face = 0; face < std::min(survey_.faces.size(), most_faces_pictured); ++face) {
-      if (std::ranges::count(survey_.damages, face, &Damage::face) == 0) continue;
-      html_ += "<div class=\"row\">";
-      add_figure(damage_picture(survey_, face), tr("Depth (mm)"));
+    for (const std::size_t face : pictured_faces(survey_)) {
+      page_.start_row();
+      page_.add_figure(damage_picture(survey_, face), tr("Depth (mm)"));
       if (repair_.proof.surfaces[face].size() > 0) {
-        add_figure(path_picture(survey_, repair_, face), tr("Paths"));
-        add_figure(stock_picture(survey_, repair_, face), tr("Simulated stock (mm)"));
+        page_.add_figure(path_picture(survey_, repair_, face), tr("Paths"));
+        page_.add_figure(stock_picture(survey_, repair_, face), tr("Simulated stock (mm)"));
       }
-      html_ += "</div>\n";
+      page_.end_row();
     }
     std::vector<Cells> rows;
     for (const Damage& damage : survey_.damages) {
@@ -174,7 +147,8 @@ class SheetWriter {
                ? tr("Left out")
                : tr("{0} to {1}", {fixed(welded->stock.least, 2), fixed(welded->stock.greatest, 2)})});
     }
-    add_table({tr("Damage"), tr("Depth (mm)"), tr("Area (cm²)"), tr("Volume (cm³)"), tr("Stock (mm)")}, rows);
+    page_.add_table({tr("Damage"), tr("Depth (mm)"), tr("Area (cm²)"), tr("Volume (cm³)"), tr("Stock (mm)")},
+                    rows);
   }
 
   void write_setup() {
@@ -188,29 +162,23 @@ class SheetWriter {
     if (const std::optional<OutputFile>& caller = brief_.programs.caller) programs.push_back(caller->name);
     for (const OutputFile& part : brief_.programs.parts) programs.push_back(part.name);
     const Arm* arm = repair_.cell->arm();
-    add("h2", tr("Set-up"));
-    html_ += "<div class=\"row\">";
-    add_figure(cell_picture(survey_, repair_), tr("The cell from above"));
-    add_table({}, {{tr("Robot"), arm != nullptr ? arm->robot().name : tr("None")},
-                   {tr("Placement"), locations[static_cast<std::size_t>(setup.location)]},
-                   {tr("Middle of the repair"),
-                    place(setup.part_to_robot.to_parent(repair_.toolpath.work_frame.origin))},
-                   {tr("Positioner"), setup.positioner ? place(setup.positioner->point) : tr("None")},
-                   {tr("Stick-out"), brief(repair_.settings.nozzle.stick_out) + " mm"},
-                   {tr("Programs"), programs.empty() ? tr("None") : joined(programs, ", ")}});
-    html_ += "</div>\n";
+    page_.add("h2", tr("Set-up"));
+    page_.start_row();
+    page_.add_figure(cell_picture(survey_, repair_), tr("The cell from above"));
+    page_.add_table({}, {{tr("Robot"), arm != nullptr ? arm->robot().name : tr("None")},
+                         {tr("Placement"), locations[static_cast<std::size_t>(setup.location)]},
+                         {tr("Middle of the repair"),
+                          place(setup.part_to_robot.to_parent(repair_.toolpath.work_frame.origin))},
+                         {tr("Positioner"), setup.positioner ? place(setup.positioner->point) : tr("None")},
+                         {tr("Stick-out"), brief(repair_.settings.nozzle.stick_out) + " mm"},
+                         {tr("Programs"), programs.empty() ? tr("None") : joined(programs, ", ")}});
+    page_.end_row();
   }
 
   void add_wire(std::vector<Cells>& rows, const std::string& title, Wire wire, WeldSetting setting) const {
     const BeadModel& model = repair_.wires[wire];
     const BeadShape bead = model.shape(setting);
-    Range speeds{setting.speed_m_min, setting.speed_m_min};
-    for (const Bead& laid : repair_.plan.beads) {
-      for (const WeldPoint& point : laid.wire == wire && laid.path.current_a == setting.current_a
-                                        ? laid.centre_line().points
-                                        : std::span<const WeldPoint>())
-        speeds = {std::min(speeds.low, point.speed_m_min), std::max(speeds.high, point.speed_m_min)};
-    }
+    const Range speeds = speeds_of(repair_.plan, wire, setting);
     rows.push_back({title, model.calibration.wire_name()});
     rows.push_back({tr("Current and voltage"),
                     fmt::format("{} A, {} V", fixed(setting.current_a, 0), fixed(bead.voltage_v, 1))});
@@ -254,8 +222,8 @@ class SheetWriter {
     rows.push_back(
         {tr("Interpass"),
          tr("{0} to {1}", {fixed(heat.least_interpass_c, 0), fixed(heat.greatest_interpass_c, 0)}) + " °C"});
-    add("h2", tr("Welding"));
-    add_table({}, rows);
+    page_.add("h2", tr("Welding"));
+    page_.add_table({}, rows);
   }
 
   void write_layers() {
@@ -273,8 +241,8 @@ class SheetWriter {
       rows.push_back({std::to_string(layer), joined(patterns, ", "), std::to_string(figures.starts),
                       fixed(figures.seconds / 60, 1), fixed(figures.cooling_s / 60, 1), "☐"});
     }
-    add("h2", tr("Layers"));
-    add_table(
+    page_.add("h2", tr("Layers"));
+    page_.add_table(
         {tr("Layer"), tr("Pattern"), tr("Starts"), tr("Arc time (min)"), tr("Cooling (min)"), tr("Done")},
         rows);
   }
@@ -290,14 +258,14 @@ class SheetWriter {
       rows.push_back({tr("With skin alone"),
                       fmt::format("{} min, {} kg", fixed(skin->arc_s / 60, 1), fixed(skin->wire_kg, 3))});
     if (estimate.cost) rows.push_back({tr("Cost"), fixed(*estimate.cost, 2)});
-    add("h2", tr("Totals"));
-    add_table({}, rows);
+    page_.add("h2", tr("Totals"));
+    page_.add_table({}, rows);
   }
 
   const Survey& survey_;
   const Repair& repair_;
   const SheetBrief& brief_;
-  std::string html_;
+  HtmlPage page_;
 };
 
 }  // namespace

@@ -82,12 +82,15 @@ Box box_of(const Survey& survey, std::size_t face) {
   return box;
 }
 
+Grid coarse_grid(const Box& box) {
+  return Grid::covering(box, std::max(box.size().x, box.size().y) / most_cells_across);
+}
+
 /// `value` of each damaged cell, on a coarser grid.
 template <class Value>
 HeightField over_damage(const Survey& survey, std::size_t face, Value value) {
-  const Box box = box_of(survey, face);
   const Field<DamageId>& labels = survey.faces[face].labels;
-  const Grid grid = Grid::covering(box, std::max(box.size().x, box.size().y) / most_cells_across);
+  const Grid grid = coarse_grid(box_of(survey, face));
   return make_field<float>(grid, [&](std::size_t k) {
     const Cell c = labels.grid().cell_at(grid.centre(k));
     return labels.value_or(c, DamageId::None) == DamageId::None ? no_metal : value(c);
@@ -96,16 +99,26 @@ HeightField over_damage(const Survey& survey, std::size_t face, Value value) {
 
 Sketch bare_face(const Survey& survey, std::size_t face) {
   const Box box = box_of(survey, face);
-  const Grid grid = Grid::covering(box, std::max(box.size().x, box.size().y) / most_cells_across);
+  const Grid grid = coarse_grid(box);
+  const auto worn_at = [&](std::size_t k) {
+    return survey.faces[face].worn.value_or(grid.centre(k), no_metal);
+  };
   Sketch sketch(box);
-  sketch.fill(region_above(make_field<float>(grid,
-                                             [&](std::size_t k) {
-                                               return survey.faces[face].worn.value_or(grid.centre(k),
-                                                                                       no_metal);
-                                             }),
-                           -1e6),
-              "#dfe2e6");
+  sketch.fill(region_above(make_field<float>(grid, worn_at), -1e6), "#dfe2e6");
   return sketch;
+}
+
+/// On the turn round `middle`, and broken where it leaves that. A period of 0 is a face that does not wrap.
+std::vector<Polyline> unrolled(const WeldPath& path, double period, double middle) {
+  std::vector<Polyline> lines(1);
+  for (const WeldPoint& point : path.points) {
+    const Vec2 place{point.at.x,
+                     period > 0 ? middle + std::remainder(point.at.y - middle, period) : point.at.y};
+    if (period > 0 && !lines.back().empty() && std::abs(place.y - lines.back().back().y) > period / 2)
+      lines.emplace_back();
+    lines.back().push_back(place);
+  }
+  return lines;
 }
 
 Ring outline_of(const Block& block) {
@@ -142,21 +155,14 @@ std::string damage_picture(const Survey& survey, std::size_t face) {
 std::string path_picture(const Survey& survey, const Repair& repair, std::size_t face) {
   Sketch sketch = bare_face(survey, face);
   const double period = survey.faces[face].chart->period();
+  const double middle = box_of(survey, face).centre().y;
   for (const Bead& bead : repair.plan.beads) {
     if (bead.face != face) continue;
     const bool is_cap = std::ranges::any_of(repair.plan.regions, [&](const PlannedRegion& region) {
       return region.layer == bead.layer && region.damage == bead.damage && region.kind != LayerKind::Fill;
     });
-    const double middle = box_of(survey, face).centre().y;
-    std::vector<Polyline> lines(1);
-    for (const WeldPoint& point : bead.path.points) {
-      const Vec2 place{point.at.x,
-                       period > 0 ? middle + std::remainder(point.at.y - middle, period) : point.at.y};
-      if (period > 0 && !lines.back().empty() && std::abs(place.y - lines.back().back().y) > period / 2)
-        lines.emplace_back();
-      lines.back().push_back(place);
-    }
-    for (const Polyline& line : lines) sketch.draw(line, is_cap ? "#d55e00" : "#9aa3ad", is_cap ? 1.4 : 0.4);
+    for (const Polyline& line : unrolled(bead.path, period, middle))
+      sketch.draw(line, is_cap ? "#d55e00" : "#9aa3ad", is_cap ? 1.4 : 0.4);
   }
   return sketch.svg();
 }
