@@ -5,20 +5,23 @@ namespace {
 
 constexpr NumberForm ordinal{{1, 60'000}, 0};
 
-std::vector<std::string_view> items_of(std::string_view list) {
-  const bool other_separator =
-      list.find(';') != std::string_view::npos ||
-      (list.find(' ') != std::string_view::npos && list.find(", ") == std::string_view::npos);
-  char separator = ',';
-  if (other_separator) separator = list.find(';') != std::string_view::npos ? ';' : ' ';
-  std::vector<std::string_view> items;
-  for (const std::string_view item : split(list, separator)) {
-    if (!trimmed(item).empty()) items.push_back(trimmed(item));
-  }
-  return items;
+/// "Allowance (--allowance)": the name in both the window and the command line.
+std::string title_of(const Setting::Text& text) {
+  return std::string(text.label) + " (--" + std::string(text.key) + ")";
 }
 
-ChoiceForm pattern_words() { return {{names(Pattern{}).begin(), names(Pattern{}).end()}}; }
+/// Semicolons and blanks leave the comma free to be a decimal one.
+char separator_of(std::string_view list) {
+  const auto has = [&](std::string_view mark) { return list.find(mark) != std::string_view::npos; };
+  if (has(";")) return ';';
+  return has(" ") && !has(", ") ? ' ' : ',';
+}
+
+std::vector<std::string_view> items_of(std::string_view list) {
+  std::vector<std::string_view> items = pieces_of(list, separator_of(list));
+  for (std::string_view& item : items) item = trimmed(item);
+  return items;
+}
 
 /// "damage2=spiral", "layer3=raster" or "damage2/layer3=medial".
 PatternOverride parse_override(const Setting::Text& text, std::string_view item) {
@@ -27,8 +30,7 @@ PatternOverride parse_override(const Setting::Text& text, std::string_view item)
   };
   const std::vector<std::string_view> sides = split(item, '=');
   if (sides.size() != 2) throw wrong();
-  PatternOverride rule{.pattern =
-                           static_cast<Pattern>(checked_choice(text, pattern_words(), trimmed(sides[1])))};
+  PatternOverride rule{.pattern = checked_enum<Pattern>(text, trimmed(sides[1]))};
   for (const std::string_view where : split(sides[0], '/')) {
     if (where.starts_with("damage")) {
       rule.damage = static_cast<DamageId>(round_to_int(checked_number(text, ordinal, where.substr(6))));
@@ -48,10 +50,24 @@ std::string override_text(const PatternOverride& rule) {
   return joined(where, "/") + "=" + std::string(name_of(rule.pattern));
 }
 
+/// "brush:5:0,0,0,20,0,0".
+Mark parse_mark(const Setting::Text& text, std::string_view item) {
+  const std::vector<std::string_view> parts = split(item, ':');
+  if (parts.size() != 3) throw malformed(text, item, "strokes such as brush:5:0,0,0,20,0,0");
+  return {checked_enum<MarkKind>(text, parts[0]), checked_number(text, {{0, 100}, 3}, parts[1]),
+          checked_points(text, {1, 100'000}, parts[2])};
+}
+
+std::string mark_text(const Mark& mark) {
+  return joined({std::string(name_of(mark.kind)), brief(mark.radius), point_list(mark.points)}, ":");
+}
+
 }  // namespace
 
-std::string title_of(const Setting::Text& text) {
-  return std::string(text.label) + " (--" + std::string(text.key) + ")";
+std::vector<std::string_view> pieces_of(std::string_view list, char separator) {
+  std::vector<std::string_view> pieces = split(list, separator);
+  std::erase_if(pieces, [](std::string_view piece) { return trimmed(piece).empty(); });
+  return pieces;
 }
 
 InputError malformed(const Setting::Text& text, std::string_view value, const std::string& wanted) {
@@ -91,10 +107,7 @@ std::vector<double> checked_numbers(const Setting::Text& text, const NumberForm&
 }
 
 std::string number_list(const std::vector<double>& numbers) {
-  std::vector<std::string> items;
-  items.reserve(numbers.size());
-  for (const double number : numbers) items.push_back(brief(number));
-  return joined(items, ",");
+  return list_text(numbers, ",", [](double number) { return brief(number); });
 }
 
 std::vector<Vec3> checked_points(const Setting::Text& text, Range count, std::string_view value) {
@@ -144,25 +157,10 @@ Setting speed_range(SettingGroup group, Setting::Text text) {
 
 Setting marks(SettingGroup group, Setting::Text text) {
   return {group, text, TextForm{"brush:5:0,0,0,20,0,0|erase:3:10,0,0"},
-          [](const Job& job) {
-            std::vector<std::string> items;
-            items.reserve(job.survey.marks.size());
-            for (const Mark& mark : job.survey.marks)
-              items.push_back(joined(
-                  {std::string(name_of(mark.kind)), brief(mark.radius), point_list(mark.points)}, ":"));
-            return joined(items, "|");
-          },
+          [](const Job& job) { return list_text(job.survey.marks, "|", mark_text); },
           [=](Job& job, std::string_view value) {
             std::vector<Mark> marks;
-            for (const std::string_view item : split(value, '|')) {
-              if (trimmed(item).empty()) continue;
-              const std::vector<std::string_view> parts = split(item, ':');
-              if (parts.size() != 3) throw malformed(text, item, "strokes such as brush:5:0,0,0,20,0,0");
-              const ChoiceForm kinds{{names(MarkKind{}).begin(), names(MarkKind{}).end()}};
-              marks.push_back({static_cast<MarkKind>(checked_choice(text, kinds, parts[0])),
-                               checked_number(text, {{0, 100}, 3}, parts[1]),
-                               checked_points(text, {1, 100'000}, parts[2])});
-            }
+            for (const std::string_view item : pieces_of(value, '|')) marks.push_back(parse_mark(text, item));
             job.survey.marks = std::move(marks);
           }};
 }
@@ -182,12 +180,7 @@ std::string damage_numbers(const std::vector<DamageId>& damages) {
 
 Setting pattern_overrides(SettingGroup group, Setting::Text text) {
   return {group, text, TextForm{"damage2=spiral,layer3=raster"},
-          [](const Job& job) {
-            std::vector<std::string> items;
-            items.reserve(job.plan.overrides.size());
-            for (const PatternOverride& rule : job.plan.overrides) items.push_back(override_text(rule));
-            return joined(items, ",");
-          },
+          [](const Job& job) { return list_text(job.plan.overrides, ",", override_text); },
           [=](Job& job, std::string_view value) {
             std::vector<PatternOverride> rules;
             for (const std::string_view item : items_of(trimmed(value)))

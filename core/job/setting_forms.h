@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "base/numbers.h"
 #include "io/text.h"
 #include "job/setting.h"
@@ -10,9 +12,6 @@
 // Makers of settings, one for each form of value. `member` takes a Job, const or not, to the value in it.
 namespace arcmend::setting_forms {
 
-/// "Allowance (--allowance)": the name in both the window and the command line.
-std::string title_of(const Setting::Text& text);
-
 InputError malformed(const Setting::Text& text, std::string_view value, const std::string& wanted);
 double checked_number(const Setting::Text& text, const NumberForm& form, std::string_view value);
 std::size_t checked_choice(const Setting::Text& text, const ChoiceForm& form, std::string_view value);
@@ -21,6 +20,27 @@ std::size_t checked_choice(const Setting::Text& text, const ChoiceForm& form, st
 std::vector<double> checked_numbers(const Setting::Text& text, const NumberForm& form, std::size_t count,
                                     std::string_view value);
 std::string number_list(const std::vector<double>& numbers);
+
+/// The pieces between separators, but for those that are blank.
+std::vector<std::string_view> pieces_of(std::string_view list, char separator);
+
+template <class Item, class TextOf>
+std::string list_text(const std::vector<Item>& items, std::string_view separator, TextOf text_of) {
+  std::vector<std::string> texts(items.size());
+  std::ranges::transform(items, texts.begin(), text_of);
+  return joined(texts, separator);
+}
+
+template <class Enum>
+ChoiceForm choices_of() {
+  const Names words = names(Enum{});
+  return {{words.begin(), words.end()}};
+}
+
+template <class Enum>
+Enum checked_enum(const Setting::Text& text, std::string_view value) {
+  return static_cast<Enum>(checked_choice(text, choices_of<Enum>(), value));
+}
 
 template <class Member>
 using ValueOf = std::remove_cvref_t<std::invoke_result_t<Member, Job&>>;
@@ -49,12 +69,10 @@ Setting optional_number(SettingGroup group, Setting::Text text, NumberForm form,
 
 template <class Member>
 Setting choice(SettingGroup group, Setting::Text text, Member member) {
-  const Names words = names(ValueOf<Member>{});
-  const ChoiceForm form{{words.begin(), words.end()}};
-  return {group, text, form, [=](const Job& job) { return std::string(name_of(member(job))); },
-          [=](Job& job, std::string_view value) {
-            member(job) = static_cast<ValueOf<Member>>(checked_choice(text, form, value));
-          }};
+  return {
+      group, text, choices_of<ValueOf<Member>>(),
+      [=](const Job& job) { return std::string(name_of(member(job))); },
+      [=](Job& job, std::string_view value) { member(job) = checked_enum<ValueOf<Member>>(text, value); }};
 }
 
 /// "auto", or one of `words`, which name the values of an enum.

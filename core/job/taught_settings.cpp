@@ -34,15 +34,13 @@ Option<Owner> number_option(Setting::Text text, NumberForm form, Value Owner::* 
 
 template <class Enum, class Value>
 Option<TaughtBead> choice_option(Setting::Text text, Value TaughtBead::* member) {
-  const ChoiceForm form{{names(Enum{}).begin(), names(Enum{}).end()}};
   const auto get = [=](const TaughtBead& bead) {
     const std::optional<Enum> value = bead.*member;
     return std::string(value ? name_of(*value) : "");
   };
-  return {text, form.words, get, [=](TaughtBead& bead, std::string_view value) {
-            bead.*member = value.empty()
-                               ? TaughtBead{}.*member
-                               : static_cast<Enum>(checked_choice(under("teach", text), form, value));
+  return {text, choices_of<Enum>().words, get, [=](TaughtBead& bead, std::string_view value) {
+            bead.*member = value.empty() ? TaughtBead{}.*member
+                                         : checked_enum<Enum>(under(flag_of<TaughtBead>, text), value);
           }};
 }
 
@@ -71,25 +69,33 @@ void set_option(Owner& owner, const std::vector<Option<Owner>>& options, const S
 /// Items parted by bars, each of fields parted by colons.
 template <class Parse>
 auto items_of(const Setting::Text& text, std::string_view value, Parse parse) {
-  std::vector<decltype(parse(split(value, ':')))> items;
-  for (const std::string_view item : split(value, '|')) {
-    if (trimmed(item).empty()) continue;
+  std::vector<decltype(parse(text, split(value, ':')))> items;
+  for (const std::string_view item : pieces_of(value, '|')) {
     if (item.find(':') == std::string_view::npos || items.size() == most_items)
       throw malformed(text, item, "up to 500 items, each with its kind, a colon and its figures");
-    items.push_back(parse(split(item, ':')));
+    items.push_back(parse(text, split(item, ':')));
   }
   return items;
 }
 
-template <class Enum>
-Enum kind_of(const Setting::Text& text, std::string_view word) {
-  return static_cast<Enum>(checked_choice(text, {{names(Enum{}).begin(), names(Enum{}).end()}}, word));
+TaughtBead bead_of(const Setting::Text& text, const std::vector<std::string_view>& fields) {
+  TaughtBead bead{checked_enum<TaughtShape>(text, fields[0])};
+  bead.points = taught_points(bead.shape, fields[1]);
+  for (const std::string_view pair : std::span(fields).subspan(2))
+    set_option(bead, taught_options(), text, pair);
+  return bead;
+}
+
+std::string bead_text(const TaughtBead& bead) {
+  return std::string(name_of(bead.shape)) + ":" + point_list(bead.points) +
+         options_text(bead, taught_options());
 }
 
 BeadEdit edit_of(const Setting::Text& text, const std::vector<std::string_view>& fields) {
   constexpr std::string_view start = "start=";
   const std::vector<double> numbers = checked_numbers(text, {{1, 100'000}, 0}, 2, fields[1]);
-  BeadEdit edit{kind_of<EditKind>(text, fields[0]), {round_to_int(numbers[0]), round_to_int(numbers[1])}};
+  BeadEdit edit{checked_enum<EditKind>(text, fields[0]),
+                {round_to_int(numbers[0]), round_to_int(numbers[1])}};
   for (const std::string_view pair : std::span(fields).subspan(2)) {
     if (pair.starts_with(start)) {
       edit.bead.start = checked_vector(text, {{-1e10, 1e10}, 3}, 0, pair.substr(start.size()));
@@ -98,6 +104,15 @@ BeadEdit edit_of(const Setting::Text& text, const std::vector<std::string_view>&
     }
   }
   return edit;
+}
+
+std::string edit_text(const BeadEdit& edit) {
+  const auto& [kind, bead, correction] = edit;
+  const std::string text = std::string(name_of(kind)) + ":" +
+                           number_list({1.0 * bead.layer, 1.0 * bead.number}) +
+                           options_text(correction, correction_options());
+  const std::optional<Vec3> start = bead.start;
+  return text + (start ? ":start=" + point_list({*start}) : "");
 }
 
 }  // namespace
@@ -141,41 +156,15 @@ std::vector<Vec3> taught_points(TaughtShape shape, std::string_view text) {
 }
 
 Setting taught_beads(SettingGroup group, Setting::Text text) {
-  const auto bead_of = [=](const std::vector<std::string_view>& fields) {
-    TaughtBead bead{kind_of<TaughtShape>(text, fields[0])};
-    bead.points = taught_points(bead.shape, fields[1]);
-    for (const std::string_view pair : std::span(fields).subspan(2))
-      set_option(bead, taught_options(), text, pair);
-    return bead;
-  };
   return {group, text, TextForm{"line:0,0,0,60,0,0:passes=4"},
-          [](const Job& job) {
-            std::vector<std::string> items;
-            items.reserve(job.plan.taught.size());
-            for (const TaughtBead& bead : job.plan.taught)
-              items.push_back(std::string(name_of(bead.shape)) + ":" + point_list(bead.points) +
-                              options_text(bead, taught_options()));
-            return joined(items, "|");
-          },
+          [](const Job& job) { return list_text(job.plan.taught, "|", bead_text); },
           [=](Job& job, std::string_view value) { job.plan.taught = items_of(text, value, bead_of); }};
 }
 
 Setting bead_edits(SettingGroup group, Setting::Text text) {
   return {group, text, TextForm{"reverse:2,1|correct:3,1:from=40:left=1"},
-          [](const Job& job) {
-            std::vector<std::string> items;
-            for (const auto& [kind, bead, correction] : job.plan.edits) {
-              items.push_back(std::string(name_of(kind)) + ":" +
-                              number_list({1.0 * bead.layer, 1.0 * bead.number}) +
-                              options_text(correction, correction_options()));
-              if (const std::optional<Vec3> start = bead.start)
-                items.back() += ":start=" + point_list({*start});
-            }
-            return joined(items, "|");
-          },
-          [=](Job& job, std::string_view value) {
-            job.plan.edits = items_of(text, value, [&](const auto& fields) { return edit_of(text, fields); });
-          }};
+          [](const Job& job) { return list_text(job.plan.edits, "|", edit_text); },
+          [=](Job& job, std::string_view value) { job.plan.edits = items_of(text, value, edit_of); }};
 }
 
 }  // namespace arcmend

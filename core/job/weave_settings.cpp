@@ -40,21 +40,17 @@ WeaveEdge edge_of(const Setting::Text& text, std::string_view item) {
   return edge;
 }
 
+std::string edge_text(const WeaveEdge& edge) {
+  return joined({brief(edge.to.x), brief(edge.to.y), brief(edge.multiplier)}, ":") +
+         (edge.triggers.empty() ? "" : ":" + triggers_text(edge.triggers));
+}
+
 Setting custom_cycle(Setting::Text text) {
   return {Weave, text, TextForm{"0.25:1|0.75:-1:0.5:on5@0.25|1:0"},
-          [](const Job& job) {
-            std::vector<std::string> items;
-            for (const WeaveEdge& edge : job.plan.weave.custom) {
-              items.push_back(joined({brief(edge.to.x), brief(edge.to.y), brief(edge.multiplier)}, ":"));
-              if (!edge.triggers.empty()) items.back() += ":" + triggers_text(edge.triggers);
-            }
-            return joined(items, "|");
-          },
+          [](const Job& job) { return list_text(job.plan.weave.custom, "|", edge_text); },
           [=](Job& job, std::string_view value) {
             std::vector<WeaveEdge> edges;
-            for (const std::string_view item : split(value, '|')) {
-              if (!trimmed(item).empty()) edges.push_back(edge_of(text, item));
-            }
+            for (const std::string_view item : pieces_of(value, '|')) edges.push_back(edge_of(text, item));
             if (edges.size() > most_edges) throw malformed(text, value.substr(0, 40), "64 edges at most");
             job.plan.weave.custom = std::move(edges);
           }};
@@ -63,13 +59,11 @@ Setting custom_cycle(Setting::Text text) {
 }  // namespace
 
 std::string triggers_text(const std::vector<Trigger>& triggers) {
-  std::vector<std::string> words;
-  for (const Trigger& trigger : triggers) {
+  return list_text(triggers, " ", [](const Trigger& trigger) {
     const std::string value = std::to_string(trigger.value);
     const std::array forms{"on" + value, "off" + value, value + "A"};
-    words.push_back(forms[static_cast<std::size_t>(trigger.kind)] + "@" + brief(trigger.fraction));
-  }
-  return joined(words, " ");
+    return forms[static_cast<std::size_t>(trigger.kind)] + "@" + brief(trigger.fraction);
+  });
 }
 
 std::vector<Setting> weave_settings() {
