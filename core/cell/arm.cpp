@@ -53,9 +53,8 @@ Posture Arm::posture(const Joints& joints) const {
 std::optional<Joints> Arm::follow(const Frame& tool, Joints near) const {
   constexpr int most_steps = 40;
   constexpr double longest_step = 0.6;
-  if (is_beyond_reach(tool)) return std::nullopt;
-  Frame goal = tool.after(tool_.inverse());
-  goal.origin = goal.to_parent(-1 * robot_.joints[5].link);
+  const Frame goal = last_joint_for(tool);
+  if (is_beyond_reach(goal.origin)) return std::nullopt;
   for (int step = 0; step < most_steps; ++step) {
     const Posture now = posture(near);
     const Frame& last = now.joints[5];
@@ -71,14 +70,19 @@ std::optional<Joints> Arm::follow(const Frame& tool, Joints near) const {
   return std::nullopt;
 }
 
-bool Arm::is_beyond_reach(const Frame& tool) const {
-  const Vec3 last = tool.after(tool_.inverse()).to_parent(-1 * robot_.joints[5].link);
+Frame Arm::last_joint_for(const Frame& tool) const {
+  Frame joint = tool.after(tool_.inverse());
+  joint.origin = joint.to_parent(-1 * robot_.joints[5].link);
+  return joint;
+}
+
+bool Arm::is_beyond_reach(Vec3 last_joint) const {
   double reach = 0;
   for (std::size_t k = 1; k < 5; ++k) reach += norm(robot_.joints[k].link);
   const Vec3 shoulder = robot_.joints[0].link;
   const Vec3 axis = robot_.joints[0].axis;
-  return std::hypot(norm(cross(axis, last)) - norm(cross(axis, shoulder)), dot(axis, last - shoulder)) >
-         reach;
+  return std::hypot(norm(cross(axis, last_joint)) - norm(cross(axis, shoulder)),
+                    dot(axis, last_joint - shoulder)) > reach;
 }
 
 /// Each joint on the turn that is nearest to the middle of its range.
@@ -116,7 +120,7 @@ std::vector<Joints> Arm::usual_starts(const Frame& tool) const {
 std::optional<Joints> Arm::solve(const Frame& tool) const {
   constexpr int most_random_starts = 600;
   constexpr int patience = 60;  // With no solution at all by then, there is none.
-  if (is_beyond_reach(tool)) return std::nullopt;
+  if (is_beyond_reach(last_joint_for(tool).origin)) return std::nullopt;
   std::optional<Joints> best;
   double least = infinity;
   const auto try_from = [&](const Joints& start) {

@@ -27,7 +27,6 @@ class Arm {
   Arm(Robot robot, const Frame& tool);
 
   const Robot& robot() const { return robot_; }
-  const Frame& tool() const { return tool_; }
 
   Posture posture(const Joints& joints) const;
 
@@ -48,7 +47,8 @@ class Arm {
   double margin(const Joints& joints) const;
 
  private:
-  bool is_beyond_reach(const Frame& tool) const;
+  Frame last_joint_for(const Frame& tool) const;
+  bool is_beyond_reach(Vec3 last_joint) const;
   Joints within_limits(Joints joints) const;
   double awkwardness(const Joints& joints) const;
   std::vector<Joints> usual_starts(const Frame& tool) const;

@@ -46,11 +46,27 @@ const std::vector<DamageId>& skipped_in(const Job& job) {
   return job.top_up.scan.empty() ? job.plan.left_out : job.top_up.skipped;
 }
 
+/// An open scan may be inside out, and a cloud of a weld nearly always comes so.
+template <class Inspect>
+Inspection from_the_better_side(const Mesh& scan, Inspect inspected) {
+  constexpr double clear_fit = 0.2;
+  std::optional<Inspection> best;
+  for (const bool is_turned : {false, true}) {
+    try {
+      Inspection other = inspected(is_turned ? inside_out(scan) : scan);
+      if (!best || other.rescan.misfit < best->rescan.misfit) best = std::move(other);
+      if (best->rescan.misfit < clear_fit) break;
+    } catch (const InputError&) {
+      if (is_turned && !best) throw;
+    }
+  }
+  return best.value_or(Inspection{});
+}
+
 }  // namespace
 
 Inspection inspect_job(const Job& job, const ScannedPart& part, const Repair& repair,
                        const Progress& progress) {
-  constexpr double clear_fit = 0.2;
   if (job.rescan.empty()) throw InputError(ProblemCode::NoRescan, {});
   const ScannedPart& first = part.as_first_scanned();
   Prediction prediction{whole_weld(job, part, repair), {}, job.plan.allowance};
@@ -67,18 +83,7 @@ Inspection inspect_job(const Job& job, const ScannedPart& part, const Repair& re
   if (const double volume = enclosed_volume(later); volume != 0)
     return inspected(volume > 0 ? later : inside_out(later));
 
-  // An open scan may be inside out, and a cloud of a weld nearly always comes so.
-  std::optional<Inspection> best;
-  for (const bool is_turned : {false, true}) {
-    try {
-      Inspection other = inspected(is_turned ? inside_out(later) : later);
-      if (!best || other.rescan.misfit < best->rescan.misfit) best = std::move(other);
-      if (best->rescan.misfit < clear_fit) break;
-    } catch (const InputError&) {
-      if (is_turned && !best) throw;
-    }
-  }
-  return best.value_or(Inspection{});
+  return from_the_better_side(later, inspected);
 }
 
 Finishing finish_job(const Job& job, const ScannedPart& part, const Repair& repair,

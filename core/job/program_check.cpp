@@ -106,7 +106,7 @@ class Checker {
     ProgramFigures figures{run_.poses, run_.arc_starts};
     repair_.toolpath.for_each_weld([&](const Move& from, const Move& to) {
       figures.weld_length += distance(from.to, to.to) * (to.seam_speed() / to.speed_m_min);
-      figures.arc_s += distance(from.to, to.to) * 0.06 / to.speed_m_min;
+      figures.arc_s += to.seconds_for(distance(from.to, to.to));
     });
     return figures;
   }

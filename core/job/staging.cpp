@@ -47,10 +47,12 @@ void follow_run(Repair& repair, const Job& job, const RunSettings& run, const Sh
 }
 
 /// Arcs are level circles in both CSR and G-code, so only an upright torch on a part at rest has them.
-bool fit_arcs(Toolpath& toolpath, Tolerance tolerance) {
+bool fit_arcs(Toolpath& toolpath, MachineKind machine, Tolerance tolerance) {
+  const bool draws_arcs = machine == MachineKind::ThreeAxis || machine == MachineKind::Tilting;
+  if (!draws_arcs || toolpath.setup.positioner) return false;
   bool fitted = false;
   for (Operation& operation : toolpath.operations) {
-    if (toolpath.setup.positioner || !toolpath.is_upright(operation) || operation.is_woven()) continue;
+    if (!toolpath.is_upright(operation) || operation.is_woven()) continue;
     operation.moves = with_arcs(operation.moves, toolpath.work_frame, tolerance);
     fitted = true;
   }
@@ -136,6 +138,17 @@ Arrangement put_in_cell(Repair& repair, const Job& job, const Shop& shop) {
   return close;
 }
 
+/// Puts the dry run in place of the real one. Lifted, the torch may clear what the real job hits, and must
+/// not seem to prove it: if the dry run finds nothing itself, this returns what the real one found.
+std::vector<Problem> follow_dry_run(Repair& repair, const Job& job, const Shop& shop,
+                                    const Arrangement& arrangement) {
+  std::vector<Problem> real = repair.motion.problems;
+  for (Problem& problem : real) problem.moment.reset();
+  follow_run(repair, job, job.run, shop, arrangement);
+  if (!repair.motion.problems.empty()) real.clear();
+  return real;
+}
+
 }  // namespace
 
 std::shared_ptr<const WeldCell> checked_cell(const Job& job) {
@@ -166,7 +179,6 @@ std::vector<Problem> stage(Repair& repair, const Job& job, const Survey& survey,
     return {};
   }
   progress.report(Stage::CheckingReach, 0);
-  const WeldCell& cell = *repair.cell;
   const Surroundings surroundings(survey.skin, repair.proof.crests);
   const Shop shop{survey, surroundings, progress};
   const Arrangement arrangement = put_in_cell(repair, job, shop);
@@ -175,23 +187,15 @@ std::vector<Problem> stage(Repair& repair, const Job& job, const Survey& survey,
   if (!repair.motion.problems.empty())
     std::erase_if(problems,
                   [](const Problem& problem) { return problem.code == ProblemCode::LeansForReach; });
-  if (job.run.dry) {
-    // Lifted, the torch may clear what the real job hits, and must not seem to prove it.
-    std::vector<Problem> real = repair.motion.problems;
-    for (Problem& problem : real) problem.moment.reset();
-    follow_run(repair, job, job.run, shop, arrangement);
-    if (repair.motion.problems.empty()) append(problems, real);
-  }
+  if (job.run.dry) append(problems, follow_dry_run(repair, job, shop, arrangement));
   append(problems, doubts_of_setup(repair.toolpath, survey));
   Toolpath& toolpath = repair.toolpath;
   repair.machine = machine_for(job.machine, toolpath, survey, job.motion.clearance);
   for (const std::vector<Problem>& more :
        {toolpath.problems, repair.motion.problems,
-        check_machine(repair.machine, toolpath, cell, surroundings), remarks_on(repair, job)})
+        check_machine(repair.machine, toolpath, *repair.cell, surroundings), remarks_on(repair, job)})
     append(problems, more);
-  const bool draws_arcs =
-      repair.machine.kind == MachineKind::ThreeAxis || repair.machine.kind == MachineKind::Tilting;
-  if (job.motion.fit_arcs && draws_arcs && fit_arcs(toolpath, job.plan.tolerance))
+  if (job.motion.fit_arcs && fit_arcs(toolpath, repair.machine.kind, job.plan.tolerance))
     problems.push_back({ProblemCode::ArcsUnverified});
   progress.report(Stage::CheckingReach, 1);
   return problems;

@@ -52,6 +52,21 @@ std::optional<Suggestion> tried(Job job, const Survey& survey, const Progress& p
   }
 }
 
+/// The leanest first, with one recommended.
+std::vector<Suggestion> unbeaten_of(std::vector<Suggestion> all) {
+  std::ranges::stable_sort(all, {}, &Suggestion::mean_stock);
+  std::vector<Suggestion> unbeaten;
+  for (const Suggestion& suggestion : all) {
+    if (unbeaten.empty() || suggestion.arc_minutes < unbeaten.back().arc_minutes)
+      unbeaten.push_back(suggestion);
+  }
+  // The least product: a tenth less stock is worth a tenth more time.
+  const auto best = std::ranges::min_element(
+      unbeaten, {}, [](const Suggestion& s) { return s.mean_stock * s.arc_minutes; });
+  if (best != unbeaten.end()) best->recommended = true;
+  return unbeaten;
+}
+
 }  // namespace
 
 Job with_setting(Job job, WeldSetting setting) {
@@ -68,17 +83,7 @@ std::vector<Suggestion> suggest_settings(const Job& job, const Survey& survey, c
     if (const auto suggestion = tried(with_setting(job, settings[k]), survey, progress.silent()))
       all.push_back(*suggestion);
   }
-  std::ranges::stable_sort(all, {}, &Suggestion::mean_stock);
-  std::vector<Suggestion> unbeaten;
-  for (const Suggestion& suggestion : all) {
-    if (unbeaten.empty() || suggestion.arc_minutes < unbeaten.back().arc_minutes)
-      unbeaten.push_back(suggestion);
-  }
-  // The least product: a tenth less stock is worth a tenth more time.
-  const auto best = std::ranges::min_element(
-      unbeaten, {}, [](const Suggestion& s) { return s.mean_stock * s.arc_minutes; });
-  if (best != unbeaten.end()) best->recommended = true;
-  return unbeaten;
+  return unbeaten_of(std::move(all));
 }
 
 }  // namespace arcmend

@@ -44,9 +44,8 @@ struct Repair {
   Estimate estimate;
   std::vector<Problem> problems;  ///< Of every stage, the gravest first.
 
-  std::optional<ProgramFigures>
-      program;  ///< Set if a program was read, and nothing planned: there is nothing to export.
-
+  /// Set if a program was read, and nothing planned: there is nothing to export.
+  std::optional<ProgramFigures> program;
   PlanSettings settings;  ///< As they were in force.
   std::optional<AllSkinFigures> all_skin;
 

@@ -1,7 +1,6 @@
 #include "robot/arrangement.h"
 
 #include "base/parallel.h"
-#include "geometry/rotation.h"
 #include "robot/mounting.h"
 #include "robot/probes.h"
 #include "robot/toolpath.h"

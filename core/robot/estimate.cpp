@@ -11,7 +11,7 @@ double travel_seconds(const Toolpath& toolpath, std::size_t k) {
   Vec3 from = k > 0 ? toolpath.operations[k - 1].moves.back().to : moves.front().to;
   double seconds = 0;
   for (const Move& move : moves) {
-    if (move.kind != MoveKind::Weld) seconds += distance(from, move.to) * 0.06 / move.speed_m_min;
+    if (move.kind != MoveKind::Weld) seconds += move.seconds_for(distance(from, move.to));
     from = move.to;
   }
   return seconds;

@@ -1,6 +1,5 @@
 #include "robot/machine.h"
 
-#include "base/numbers.h"
 #include "geometry/rotation.h"
 
 namespace arcmend {

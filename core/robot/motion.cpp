@@ -1,6 +1,5 @@
 #include "robot/motion.h"
 
-#include "base/numbers.h"
 #include "base/parallel.h"
 #include "geometry/rotation.h"
 
@@ -106,7 +105,7 @@ class Follower {
 
   Haste haste_of(const Arm& arm, const Moment& before, const Moment& now) {
     const double way = std::max(distance(before.tool.origin, now.tool.origin), 0.01);
-    const double seconds = way * 0.06 / move_of(now).speed_m_min;
+    const double seconds = move_of(now).seconds_for(way);
     Haste haste{std::abs(now.g1 - before.g1) / seconds / radians(cell_.settings().positioner_speed_deg_s),
                 joint_count};
     for (std::size_t k = 0; k < joint_count; ++k) {
@@ -162,8 +161,7 @@ class Follower {
     std::vector<Moment>& moments = motion_.moments;
     for (std::size_t k = 1; k < moments.size(); ++k) {
       const double way = distance(moments[k - 1].tool.origin, moments[k].tool.origin);
-      moments[k].seconds =
-          moments[k - 1].seconds + std::max(way * 0.06 / move_of(moments[k]).speed_m_min, 1e-3);
+      moments[k].seconds = moments[k - 1].seconds + std::max(move_of(moments[k]).seconds_for(way), 1e-3);
     }
   }
 
@@ -220,20 +218,16 @@ std::vector<Moment> moments_of(const Toolpath& toolpath) {
   for (std::size_t operation = 0; operation < toolpath.operations.size(); ++operation) {
     const std::vector<Move>& moves = toolpath.operations[operation].moves;
     for (std::size_t k = 0; k < moves.size(); before = &moves[k++]) {
-      const int steps = before != nullptr ? steps_between(*before, moves[k]) : 1;
+      const Move& move = moves[k];
+      const auto add = [&](const Frame& tool, double g1) {
+        moments.push_back({.tool = tool, .g1 = g1, .operation = operation, .move = k, .kind = move.kind});
+      };
+      const int steps = before != nullptr ? steps_between(*before, move) : 1;
       for (int step = 1; step < steps; ++step) {
         const double t = 1.0 * step / steps;
-        moments.push_back({.tool = mix(before->tool(), moves[k].tool(), t),
-                           .g1 = std::lerp(before->g1, moves[k].g1, t),
-                           .operation = operation,
-                           .move = k,
-                           .kind = moves[k].kind});
+        add(mix(before->tool(), move.tool(), t), std::lerp(before->g1, move.g1, t));
       }
-      moments.push_back({.tool = moves[k].tool(),
-                         .g1 = moves[k].g1,
-                         .operation = operation,
-                         .move = k,
-                         .kind = moves[k].kind});
+      add(move.tool(), move.g1);
     }
   }
   return moments;
@@ -241,8 +235,8 @@ std::vector<Moment> moments_of(const Toolpath& toolpath) {
 
 Moment Motion::at(double seconds) const {
   const auto next = std::ranges::lower_bound(moments, seconds, {}, &Moment::seconds);
-  if (next == moments.begin() || next == moments.end())
-    return next == moments.begin() ? moments.front() : moments.back();
+  if (next == moments.begin()) return moments.front();
+  if (next == moments.end()) return moments.back();
   const Moment& before = *(next - 1);
   const double t = (seconds - before.seconds) / (next->seconds - before.seconds);
   Moment now = *next;
@@ -256,11 +250,9 @@ Moment Motion::at(double seconds) const {
 
 double Motion::seconds_at(const Problem& problem) const {
   if (problem.moment) return moments[*problem.moment].seconds;
-  return std::ranges::min(moments, {},
-                          [&](const Moment& moment) {
-                            return distance(moment.tool.origin, problem.place.value_or(Vec3{}));
-                          })
-      .seconds;
+  const Vec3 place = problem.place.value_or(Vec3{});
+  const auto gap = [&](const Moment& moment) { return distance(moment.tool.origin, place); };
+  return std::ranges::min(moments, {}, gap).seconds;
 }
 
 std::optional<Steepest> out_of_position(const Toolpath& toolpath) {

@@ -42,10 +42,11 @@ Probes::Probes(const ArrangementBrief& brief, std::size_t face)
 
 Rating Probes::rate(const Setup& setup, Stance stance, Until until) const {
   const Arm* arm = brief_.cell.arm();
+  if (arm == nullptr) return {};
   const double steepest = std::tan(radians(brief_.angles.greatest_tilt_deg));
   Rating rating;
   std::optional<Joints> joints;
-  for (const auto& [point, lift] : arm != nullptr ? std::span(probes_) : std::span<const Probe>()) {
+  for (const auto& [point, lift] : probes_) {
     Vec2 lean = point.lean + stance.lean;
     if (norm(lean) > steepest) lean = steepest * unit(lean);
     const double g1 = setup.g1_for(chart_.up(point.at), 0);

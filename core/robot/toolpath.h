@@ -52,6 +52,7 @@ struct Move {
   Outputs outputs = 0;
 
   double seam_speed() const { return seam_speed_m_min > 0 ? seam_speed_m_min : speed_m_min; }
+  double seconds_for(double way) const { return way * 0.06 / speed_m_min; }
   /// With x where the torch points.
   Frame tool() const { return {to, -1 * torch, cross(torch, side), side}; }
 };

@@ -23,6 +23,13 @@ std::vector<Move> bead_of(const Toolpath& toolpath, std::size_t index) {
   return bead;
 }
 
+/// In a chart that wraps, on the turn nearest to `near_v`.
+Vec3 chart_point_near(Vec3 point, const Chart& chart, double near_v) {
+  Vec3 at = chart.to_chart(point);
+  if (chart.period() > 0) at.y = near_v + std::remainder(at.y - near_v, chart.period());
+  return at;
+}
+
 /// The damage that has most of the bead's points near it.
 const Damage* damage_under(const std::vector<Move>& bead, const std::vector<Damage>& damages,
                            const Survey& survey) {
@@ -30,9 +37,7 @@ const Damage* damage_under(const std::vector<Move>& bead, const std::vector<Dama
   const auto points_near = [&](const Damage& damage) {
     const Chart& chart = *survey.faces[damage.face].chart;
     return std::ranges::count_if(bead, [&](const Move& move) {
-      Vec3 at = chart.to_chart(move.to);
-      const double middle = damage.bounds.centre().y;
-      if (chart.period() > 0) at.y = middle + std::remainder(at.y - middle, chart.period());
+      const Vec3 at = chart_point_near(move.to, chart, damage.bounds.centre().y);
       return damage.bounds.grown(margin).holds(at.xy()) &&
              std::abs(at.z - damage.deepest.z) < greatest_height + damage.max_depth;
     });
@@ -55,8 +60,7 @@ WeldSetting nearest_in_table(WeldSetting setting, const Calibration& table) {
 }
 
 WeldPoint in_chart(const Move& move, const Chart& chart, double near_v) {
-  Vec3 at = chart.to_chart(move.to);
-  if (chart.period() > 0) at.y = near_v + std::remainder(at.y - near_v, chart.period());
+  const Vec3 at = chart_point_near(move.to, chart, near_v);
   const Vec3 torch = frame_at(chart, at).turn_back(move.torch);
   return {at,
           move.speed_m_min,
