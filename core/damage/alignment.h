@@ -10,7 +10,7 @@ enum class Care { Rough, Fine };
 struct Alignment {
   Frame pose;
   double noise = 0;  ///< Standard deviation of the points that took part, from their median.
-  double rms = 0;
+  double rms = 0;    ///< Of the same points.
 };
 
 /// Point-to-plane ICP. It heeds points up to `reach` off the surface at first, and ever nearer ones after, so

@@ -3,7 +3,6 @@
 #include "base/numbers.h"
 #include "damage/damage_finder.h"
 #include "damage/top_view.h"
-#include "geometry/field_filters.h"
 
 namespace arcmend {
 namespace {

@@ -78,8 +78,8 @@ Vec3 plane_through(const Nearby& points, const Weights& weights) {
     with_x = with_x + weights[k] * d.x * d;
     with_y = with_y + weights[k] * d.y * d;
   }
-  const double stiffness =
-      0.01 * (with_x.x + with_y.y) + 1e-12;  // For neighbours that lie along one scan line.
+  // For neighbours that lie along one scan line.
+  const double stiffness = 0.01 * (with_x.x + with_y.y) + 1e-12;
   const Vec2 row_x{with_x.x + stiffness, with_x.y};
   const Vec2 row_y{with_y.x, with_y.y + stiffness};
   const Vec2 slope = (1 / cross(row_x, row_y)) *

@@ -109,8 +109,8 @@ class Finder {
   }
 
   Damage measured(const Patch& patch) const {
-    const double steep_wall =
-        std::tan(radians(scan_.settings.steep_wall_deg + 4));  // 4° is a scan's scatter.
+    constexpr double scatter_deg = 4;  // Of a scan's slopes.
+    const double steep_wall = std::tan(radians(scan_.settings.steep_wall_deg + scatter_deg));
     Damage damage{.bounds = bounds_of(patch, grid_)};
     damage.goes_round = goes_right_round(damage.bounds, grid_);
     double steep_mm2 = 0;
@@ -142,10 +142,8 @@ class Finder {
   void drop_false_damage(std::vector<Patch>& patches, const Mask& damaged) {
     const bool may_show_table = scan_.volume_mm3 == 0 && !context_.own;
     const bool may_have_markers = context_.noise > faint_noise && !scan_.settings.threshold;
-    const Field<float> to_sound = may_show_table ? distance_to(mask_of([&](std::size_t k) {
-      return !damaged[k] && std::abs(depth_[k]) < threshold_;
-    }))
-                                                 : Field<float>();
+    const auto is_sound = [&](std::size_t k) { return !damaged[k] && std::abs(depth_[k]) < threshold_; };
+    const Field<float> to_sound = may_show_table ? distance_to(mask_of(is_sound)) : Field<float>();
     std::erase_if(patches, [&](const Patch& patch) {
       if (touches(patch, wanted_)) return false;
       const std::size_t k = patch[patch.size() / 2];

@@ -28,7 +28,8 @@ bool is_known(const Damage& damage, DamageId label, const Face& face, const std:
     return std::ranges::any_of(
         known, [&](const Face& other) { return shows_on(other, face.chart->to_space(place), is_hole); });
   };
-  if (known.empty() || (damage.hole && shows(*damage.hole, true))) return !known.empty();
+  if (known.empty()) return false;
+  if (damage.hole && shows(*damage.hole, true)) return true;
   int cells = 0;
   int shown = 0;
   face.worn.grid().for_each_in(damage.bounds, [&](Cell c) {

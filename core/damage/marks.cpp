@@ -123,7 +123,6 @@ bool is_near_added(Vec3 point, std::span<const Mark> marks) {
 }
 
 std::vector<Patch> marked_patches(const Mask& damaged, const Face& face, std::span<const Mark> marks) {
-  if (marks.empty()) return patches_of(damaged);
   const Grid& grid = damaged.grid();
   Mask cuts(grid);
   for (const Mark& mark : marks) {

@@ -10,7 +10,8 @@ namespace arcmend {
 enum class Paint : std::uint8_t { None, Added, Erased };
 Field<Paint> painted_on(const Face& face, std::span<const Mark> marks);
 
-/// Whether a point of the scan is in or near something added. It tells where to look before there is a face.
+/// Whether a point of the scan is near the line of a brush or a lasso. It tells where to look before
+/// there is a face.
 bool is_near_added(Vec3 point, std::span<const Mark> marks);
 
 /// The damaged cells' patches, cut where they are split and joined where they are merged. No cell is lost.

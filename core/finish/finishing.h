@@ -8,8 +8,8 @@ namespace arcmend {
 struct FinishSettings {
   double tool_diameter = 10;
   double scallop = 0.02;
-  std::optional<double>
-      path_tolerance;  ///< How far above the surface a move may run. It is part of the scallop.
+  /// How far above the surface a move may run. It is part of the scallop.
+  std::optional<double> path_tolerance;
   double depth_of_cut = 1;
   double feed_mm_min = 1200;
   double plunge_mm_min = 300;

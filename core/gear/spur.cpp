@@ -1,6 +1,5 @@
 #include "gear/spur.h"
 
-#include "base/numbers.h"
 #include "base/problem.h"
 
 namespace arcmend {

@@ -24,7 +24,7 @@ struct ToothFigures {
   double greatest_wear() const;
 };
 
-/// From the centres of a probe's ball, in the gear's frame. Throws InputError if none is near a flank.
+/// From the centres of a probe's ball, in the gear's frame. Throws InputError if one is off the flanks.
 std::vector<ToothFigures> probed_teeth(const SpurGear& gear, const std::vector<Vec2>& centres,
                                        double ball_radius);
 
