@@ -2,11 +2,11 @@
 
 #include <QApplication>
 #include <QIcon>
-#include <QSurfaceFormat>
-
 #include <QMessageBox>
 #include <QOpenGLContext>
+#include <QSurfaceFormat>
 #include <iostream>
+
 #include "base/version.h"
 #include "ui/preferences.h"
 #include "ui/wording.h"

@@ -45,8 +45,8 @@ class CellScene {
   std::unique_ptr<Actors> actors_;
   std::shared_ptr<const Repair> repair_;
   std::shared_ptr<const Mesh> part_;
-  Vec3 centre_;  // What turns with the part is drawn about this point, so that far-off coordinates lose no
-                 // precision.
+  // What turns with the part is drawn about this point, so that far-off coordinates lose no precision.
+  Vec3 centre_;
   Vec3 tip_;
   std::optional<std::size_t> settled_;  // The moments whose metal is drawn already.
 };

@@ -12,7 +12,6 @@ namespace arcmend {
 DamagePanel::DamagePanel(Session& session, QWidget* parent)
     : QWidget(parent),
       session_(session),
-
       list_(make_table({tr("Weld it"), tr("Depth (mm)"), "cm²", "cm³"}, "damages")),
       threshold_(new QSlider(Qt::Horizontal)) {
   threshold_->setObjectName("threshold-slider");

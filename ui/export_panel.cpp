@@ -5,7 +5,6 @@
 #include <QVBoxLayout>
 
 #include "ui/setting_field.h"
-#include "ui/steps.h"
 #include "ui/theme.h"
 
 namespace arcmend {

@@ -13,7 +13,6 @@ namespace arcmend {
 LayerBar::LayerBar(Session& session, QWidget* parent)
     : QWidget(parent),
       session_(session),
-
       showing_(new QComboBox),
       colouring_(new QComboBox),
       travel_(new QCheckBox(tr("Travel"))),

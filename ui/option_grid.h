@@ -1,10 +1,10 @@
 #pragma once
 
+#include <QAbstractItemView>
 #include <QComboBox>
 #include <QGridLayout>
 #include <QLineEdit>
 
-#include <QAbstractItemView>
 #include "job/taught_settings.h"
 #include "ui/widgets.h"
 

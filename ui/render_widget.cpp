@@ -1,21 +1,21 @@
 #include "ui/render_widget.h"
 
+#include <vtkCamera.h>
 #include <vtkCommand.h>
+#include <vtkFXAAOptions.h>
 #include <vtkGenericOpenGLRenderWindow.h>
 #include <vtkGenericRenderWindowInteractor.h>
 #include <vtkInteractorStyleTrackballCamera.h>
+#include <vtkMatrix4x4.h>
 #include <vtkNew.h>
 #include <vtkOpenGLState.h>
 #include <vtkRenderer.h>
 
-#include <vtkCamera.h>
-#include <vtkMatrix4x4.h>
 #include <QMouseEvent>
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
 #include <QScopedValueRollback>
 
-#include <vtkFXAAOptions.h>
 #include "ui/axes_marker.h"
 
 namespace arcmend {

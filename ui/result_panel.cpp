@@ -1,10 +1,10 @@
 #include "ui/result_panel.h"
-#include "ui/theme.h"
 
 #include <QVBoxLayout>
 
-namespace arcmend {
+#include "ui/theme.h"
 
+namespace arcmend {
 namespace {
 
 QString stock_row(const Stock& stock) {

@@ -16,7 +16,6 @@ RobotPage::RobotPage(Session& session, QWidget* parent)
       plot_(new JointPlot),
       player_(new PlayerBar),
       caption_(make_label()),
-
       close_up_(make_button(tr("Close-up"), "close-up", tr("Look at the torch, or at the whole cell again"))),
       resume_(make_button({}, "resume",
                           tr("After a stoppage: export only the rest of the job, from this bead on"))) {

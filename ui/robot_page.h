@@ -30,7 +30,6 @@ class RobotPage : public QWidget {
   void refresh();
   void show_key();
   void show_time();
-
   void toggle_resume();
   QString describe(const Moment& moment) const;
 
@@ -41,10 +40,8 @@ class RobotPage : public QWidget {
   JointPlot* plot_;
   PlayerBar* player_;
   QLabel* caption_;
-
   QPushButton* close_up_;
   QPushButton* resume_;
-
   std::shared_ptr<const Repair> shown_;
   std::optional<Vec3> looked_at_;  // The job's first point, when the camera was last set for it.
 };

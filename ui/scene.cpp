@@ -3,7 +3,6 @@
 #include <vtkActor.h>
 #include <vtkBillboardTextActor3D.h>
 #include <vtkCamera.h>
-
 #include <vtkRenderer.h>
 #include <vtkTextProperty.h>
 

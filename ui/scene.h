@@ -41,7 +41,7 @@ class Scene {
   /// With that damage on top.
   void look_from(Viewpoint viewpoint, DamageId damage);
 
-  /// On the mesh that is drawn, or on another in the same place.
+  /// On the mesh that is drawn, or on `mesh`: the whole scan, where that one is thinned.
   std::optional<Vec3> point_under(Vec2 pixel, const Mesh* mesh = nullptr) const;
   double pixels_per_mm() const;
   Vec2 pixel_of(Vec3 point) const;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <QTimer>
-
 #include <set>
+
 #include "job/pipeline.h"
 #include "job/setting.h"
 #include "ui/history.h"

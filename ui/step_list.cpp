@@ -15,7 +15,7 @@
 namespace arcmend {
 namespace {
 
-/// Its text is the step's result.
+/// A step's badge, title and result on one line.
 class StepHead : public QAbstractButton {
  public:
   StepHead(Step step, Session& session) : step_(step) {
@@ -104,7 +104,7 @@ void StepList::add_step(Step step, QWidget* panel) {
   column->addWidget(problems);
   column->addWidget(make_fold(step));
   column->addStretch(1);
-  // A failure or a warning comes first, where it needs no scrolling.
+  // A failure comes first, where it needs no scrolling.
   connect(problems, &ProblemList::listed, body, [column, problems](Severity gravest) {
     column->removeWidget(problems);
     column->insertWidget(gravest >= Severity::Failure ? 0 : 1, problems);

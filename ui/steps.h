@@ -25,7 +25,7 @@ StepStatus status_of(Step step, const Session& session);
 /// Where the remedy is.
 Step step_of(const Problem& problem);
 Step step_of(const Setting& setting);
-/// The plan's, or while there is none, those of the part and the bead.
+/// The plan's, with its inspection's and its cut's; or while there is none, those of the part and the bead.
 std::vector<Problem> present_problems(const Session& session);
 /// The sound shape, and how well it fits.
 QString shape_text(const Survey& survey);

@@ -63,7 +63,6 @@ TableEditor::TableEditor(Session& session, QWidget* parent)
       session_(session),
       sheet_(new QTableWidget(0, measured_column + 1)),
       state_(make_label({}, Role::Hint)),
-
       restore_(make_button(tr("Restore"), "table-restore",
                            tr("Drop the edits, and read the table's file again"))) {
   sheet_->setObjectName("sheet");

@@ -27,7 +27,6 @@ class TableEditor : public QWidget {
   Session& session_;
   QTableWidget* sheet_;
   QLabel* state_;
-
   QPushButton* restore_;
   std::optional<BeadSettings> shown_;
 };

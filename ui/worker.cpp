@@ -1,4 +1,5 @@
 #include "ui/worker.h"
+
 #include <unistd.h>
 
 namespace arcmend {

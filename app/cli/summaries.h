@@ -8,7 +8,7 @@
 // What the commands print.
 namespace arcmend {
 
-/// " (at X, Y, Z)" in the scan's frame, or nothing.
+/// " (at X, Y, Z on the scan)", or nothing.
 std::string place_text(const Problem& problem);
 
 std::string survey_summary(const Survey& survey);
