@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "base/append.h"
 #include "base/language.h"
 #include "base/vec.h"
 
@@ -209,10 +210,6 @@ struct ProblemText {
 ProblemText text_of(ProblemCode code);
 
 inline Severity severity_of(const Problem& problem) { return text_of(problem.code).severity; }
-
-inline void append(std::vector<Problem>& problems, const std::vector<Problem>& more) {
-  problems.insert(problems.end(), more.begin(), more.end());
-}
 
 bool none_fails(const std::vector<Problem>& problems);
 

@@ -1,5 +1,6 @@
 #include "plan/pattern.h"
 
+#include "base/append.h"
 #include "geometry/centre_lines.h"
 #include "geometry/field_filters.h"
 #include "geometry/region_algebra.h"
@@ -10,8 +11,6 @@
 
 namespace arcmend {
 namespace {
-
-void append(Tracks& tracks, const Tracks& more) { tracks.insert(tracks.end(), more.begin(), more.end()); }
 
 Tracks hybrid(const Region& core, const Region& region, const FillSpec& spec) {
   Tracks tracks;

@@ -83,11 +83,6 @@ std::vector<Lesson> lessons_on(std::size_t face, const Survey& survey, const Wir
   return lessons;
 }
 
-template <class T>
-void append(std::vector<T>& all, std::vector<T> more) {
-  std::ranges::move(more, std::back_inserter(all));
-}
-
 void require_damage(const Survey& survey, DamageId id) {
   const auto count = static_cast<double>(survey.damages.size());
   if (number_of(id) < 1 || number_of(id) > count)
