@@ -8,7 +8,6 @@ namespace {
 constexpr double drop_length = 1.0;
 constexpr double woven_drop_length = 2.3;  // Of the tool's path.
 constexpr double reach_in_widths = 0.75;
-constexpr float out_of_reach = 1e9F;
 
 /// Each move is cut by itself, so that every cycle is laid alike.
 std::vector<Drop> woven_drops(const WeldPath& path, const Chart& chart, const BeadModel& model) {
@@ -58,66 +57,14 @@ std::vector<Drop> drops_of(const WeldPath& path, const Chart& chart, const BeadM
   return drops;
 }
 
-// The volume under the cap is convex and piecewise linear in the apex, so Newton's method cannot miss.
-float Depositor::apex_holding(float depth_sum, float guess) const {
-  const float* levels = levels_.data();
-  const std::size_t count = levels_.size();
-  float apex = guess;
-  for (int round = 0; round < 60; ++round) {
-    float held = 0;
-    float wet = 0;
-#pragma omp simd reduction(+ : held, wet)
-    for (std::size_t k = 0; k < count; ++k) {
-      const float depth = apex - levels[k];
-      held += depth > 0 ? depth : 0;
-      wet += depth > 0 ? 1.0F : 0.0F;
-    }
-    apex += wet > 0 ? (depth_sum - held) / wet : 1;
-    // The error left after a step is of the order of the square of the error before it.
-    if (std::abs(depth_sum - held) < 0.02F * depth_sum) break;
-  }
-  return apex;
-}
-
 void Depositor::lay(const Drop& drop) {
   const Grid& grid = surface_.grid();
   const double ground = height_at(surface_, drop.at.xy());
   if (!is_metal(ground)) return;
   const Vec2 cell = grid.cell * chart_.stretch(at_height(drop.at.xy(), ground + 1.5));
-  const Vec2 middle = grid.in_cells(drop.at.xy());
-  const Vec2 reach{drop.reach / cell.x, drop.reach / cell.y};
-  const auto [first, last] = grid.cells_between(middle - reach, middle + reach);
-  const int columns = last.i - first.i + 1;
-  const int rows = last.j - first.j + 1;
-  if (columns <= 0 || rows <= 0) return;
-
-  column_sags_.resize(columns);
-  sags_.resize(static_cast<std::size_t>(columns) * rows);
-  levels_.resize(sags_.size());
-  const auto sag_at = [&](double offset) { return static_cast<float>(drop.curvature * square(offset)); };
-  for (int i = 0; i < columns; ++i) column_sags_[i] = sag_at((first.i + i - middle.x) * cell.x);
-  const float greatest_sag = sag_at(drop.reach);
-  for (int j = 0; j < rows; ++j) {
-    const float row_sag = sag_at((first.j + j - middle.y) * cell.y);
-    const float* heights = &surface_[first + Cell{0, j}];
-    float* sags = &sags_[j * columns];
-    float* levels = &levels_[j * columns];
-#pragma omp simd
-    for (int i = 0; i < columns; ++i) {
-      const float sag = row_sag + column_sags_[i];
-      sags[i] = sag <= greatest_sag ? sag : out_of_reach;
-      levels[i] = heights[i] + sags[i];
-    }
-  }
+  const Cap cap{grid.in_cells(drop.at.xy()), cell, drop.curvature, drop.reach, drop.volume_mm3};
   const auto base = static_cast<float>(ground);
-  const float apex = apex_holding(static_cast<float>(drop.volume_mm3 / (cell.x * cell.y)), base + last_rise_);
-  last_rise_ = apex - base;
-  for (int j = 0; j < rows; ++j) {
-    float* heights = &surface_[first + Cell{0, j}];
-    const float* sags = &sags_[j * columns];
-#pragma omp simd
-    for (int i = 0; i < columns; ++i) heights[i] = apex - sags[i] > heights[i] ? apex - sags[i] : heights[i];
-  }
+  last_rise_ = pool_.fill(surface_, cap, base + last_rise_) - base;
 }
 
 void Depositor::lay(const WeldPath& path, const BeadModel& model) {

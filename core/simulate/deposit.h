@@ -3,6 +3,7 @@
 #include "bead/weave.h"
 #include "geometry/chart.h"
 #include "geometry/field.h"
+#include "simulate/pool.h"
 
 namespace arcmend {
 
@@ -72,13 +73,9 @@ class Depositor {
   void lay(const WeldPath& path, const BeadModel& model);
 
  private:
-  float apex_holding(float depth_sum, float guess) const;
-
   HeightField& surface_;
   const Chart& chart_;
-  std::vector<float> sags_;
-  std::vector<float> levels_;  // For each cell in reach, the apex at which the cap would touch it.
-  std::vector<float> column_sags_;
+  Pool pool_;
   float last_rise_ = 1;
 };
 
