@@ -22,7 +22,9 @@ std::optional<double> parse_with_point(std::string_view text) {
 std::optional<double> parse_number(std::string_view text) {
   if (text.starts_with('+')) text.remove_prefix(1);
   if (const auto value = parse_with_point(text)) return value;
+  constexpr std::string_view typeset_minus = "\u2212";
   std::string pointed(text);
+  if (text.starts_with(typeset_minus)) pointed.replace(0, typeset_minus.size(), "-");
   std::ranges::replace(pointed, ',', '.');
   return parse_with_point(pointed);
 }

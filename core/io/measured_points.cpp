@@ -17,19 +17,31 @@ struct Layout {
   std::size_t columns = 3;
 };
 
+std::string letters_of(const std::string& cell) {
+  std::string word = folded(cell);
+  std::erase_if(word, [](char c) { return c < 'a' || c > 'z'; });
+  return word;
+}
+
 /// "X", "x_mm" and "X (mm)" all name X.
 std::size_t column_of(std::string_view axis, const SheetRow& row) {
   const auto names_it = [&](const std::string& cell) {
-    std::string word = folded(cell);
-    std::erase_if(word, [](char c) { return c < 'a' || c > 'z'; });
-    return word == axis || word == std::string(axis) + "mm";
+    return letters_of(cell) == axis || letters_of(cell) == std::string(axis) + "mm";
   };
   return static_cast<std::size_t>(std::ranges::find_if(row.cells, names_it) - row.cells.begin());
 }
 
+bool is_row_of_units(const SheetRow& row) {
+  const auto is_millimetres = [](const std::string& cell) { return letters_of(cell) == "mm"; };
+  const auto has_digit = [](const std::string& cell) {
+    return cell.find_first_of("0123456789") != std::string::npos;
+  };
+  return std::ranges::count_if(row.cells, is_millimetres) >= 2 && std::ranges::none_of(row.cells, has_digit);
+}
+
 std::optional<Layout> layout_of(std::vector<SheetRow> rows, bool may_lack_heading) {
   std::erase_if(rows, [](const SheetRow& row) {
-    return row.cells[0].starts_with('#') || folded(row.cells[0]).starts_with("sep=");
+    return row.cells[0].starts_with('#') || folded(row.cells[0]).starts_with("sep=") || is_row_of_units(row);
   });
   for (auto row = rows.begin(); row != rows.end(); ++row) {
     const std::size_t x = column_of("x", *row);

@@ -69,7 +69,7 @@ TEST(SpurGear, ReportsProfileThicknessAndPitchFromABallsCentres) {
 
 TEST(MeasuredPoints, ReadAsSpreadsheetsSaveThem) {
   for (const char* text : {"x,y\n1.5,-2\n", "\xEF\xBB\xBFsep=;\r\nDiente;Y (mm);X (mm)\r\n3;-2;1,5\r\n;;\r\n",
-                           "1,5\t-2\t7", "\"X\",\"Y\"\r\"1,5\",-2"})
+                           "x,y\nmm,mm\n1.5,\u22122\n", "1,5\t-2\t7", "\"X\",\"Y\"\r\"1,5\",-2"})
     EXPECT_THAT(parse_measured_points(text, "p"), testing::ElementsAre(Vec2{1.5, -2})) << text;
   for (const char* text : {"x,y\n1.5,\n", "1,5,-2,5\n", "a,b\n1,2", "x,y\n1,5,-2,5\n"})
     EXPECT_THAT(refusal_of([&] { parse_measured_points(text, "p"); }), HasSubstr("points-unusable")) << text;
