@@ -16,6 +16,7 @@
 #include <fstream>
 
 #include "io/file.h"
+#include "io/scan_limits.h"
 #include "io/text.h"
 
 namespace arcmend {
@@ -24,7 +25,7 @@ namespace {
 /// A copy in memory as plain text, since OpenCASCADE takes neither a byte-order mark nor UTF-16.
 std::filesystem::path plain_copy(const std::filesystem::path& path) {
   std::filesystem::path copy = "/proc/self/fd/" + std::to_string(memfd_create("cad", 0));
-  std::ofstream(copy, std::ios::binary) << decode_text(read_file(path));
+  std::ofstream(copy, std::ios::binary) << decode_text(read_file(path, most_cad_megabytes));
   return copy;
 }
 

@@ -14,6 +14,12 @@ std::string last_error() { return std::generic_category().message(errno); }
 
 }  // namespace
 
+void require_size_within(const fs::path& path, double most_megabytes) {
+  if (const double megabytes = static_cast<double>(fs::file_size(path)) / 1e6; megabytes > most_megabytes)
+    throw InputError(ProblemCode::OverLimit,
+                     {path.string(), fixed(megabytes, 0) + " MB", fixed(most_megabytes, 0) + " MB"});
+}
+
 std::string read_file(const fs::path& path, double most_megabytes) {
   const auto unreadable = [&](const std::string& why) {
     return InputError(ProblemCode::FileUnreadable, {path.string(), why});
@@ -26,9 +32,7 @@ std::string read_file(const fs::path& path, double most_megabytes) {
   if (!fs::is_regular_file(status)) throw unreadable("it is not an ordinary file");
   std::ifstream file(path, std::ios::binary);
   if (!file) throw unreadable(last_error());
-  if (const double megabytes = static_cast<double>(fs::file_size(path)) / 1e6; megabytes > most_megabytes)
-    throw InputError(ProblemCode::OverLimit,
-                     {path.string(), fixed(megabytes, 0) + " MB", fixed(most_megabytes, 0) + " MB"});
+  require_size_within(path, most_megabytes);
   std::string bytes(fs::file_size(path), '\0');
   if (bytes.empty()) throw InputError(ProblemCode::FileEmpty, {path.string()});
   if (!file.read(bytes.data(), static_cast<std::streamsize>(bytes.size()))) throw unreadable(last_error());

@@ -6,6 +6,9 @@
 
 namespace arcmend {
 
+/// Throws InputError if the file, which must exist, is larger.
+void require_size_within(const std::filesystem::path& path, double most_megabytes);
+
 /// The whole file. Throws InputError if it is missing, unreadable, empty or too large.
 std::string read_file(const std::filesystem::path& path, double most_megabytes = 100);
 

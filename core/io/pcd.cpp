@@ -8,6 +8,7 @@
 #include <map>
 
 #include "base/numbers.h"
+#include "io/scan_limits.h"
 
 namespace arcmend {
 namespace {
@@ -54,7 +55,7 @@ Layout layout_of(Header& header, const MeshSource& source) {
   const auto grid =
       static_cast<double>(whole(header, "width", 0, 0, source) * whole(header, "height", 0, 1, source));
   Layout layout{.points = whole(header, "points", 0, grid, source)};
-  source.require_room_for(layout.points);
+
   const std::vector<std::string_view>& fields = header[header.contains("fields") ? "fields" : "columns"];
   const std::vector<std::string_view>& types = header["type"];
   for (std::size_t k = 0; k < fields.size(); ++k) {
@@ -133,7 +134,7 @@ std::string unpacked(std::string_view bytes, const MeshSource& source) {
   if (bytes.size() >= sizeof sizes) std::memcpy(sizes.data(), &bytes.front(), sizeof sizes);
   const auto [packed, whole_size] = sizes;
   if (bytes.size() < sizeof sizes + packed) throw source.truncated("inside its compressed points");
-  if (packed == 0 || whole_size > best_ratio * packed)
+  if (packed == 0 || whole_size > best_ratio * packed || whole_size > 1e6 * most_scan_megabytes)
     throw source.malformed("its compressed size is impossible");
   std::string records(whole_size, '\0');
   if (lzf_decompress(&bytes[sizeof sizes], packed, records.data(), whole_size) != whole_size) {
@@ -153,10 +154,17 @@ bool is_pcd(std::string_view bytes) {
   return false;
 }
 
+std::size_t points_in_pcd(const MeshSource& source) {
+  WordReader reader(source.bytes);
+  Header header = read_header(reader, source);
+  return layout_of(header, source).points;
+}
+
 Mesh read_pcd(const MeshSource& source) {
   WordReader reader(source.bytes);
   Header header = read_header(reader, source);
   const Layout layout = layout_of(header, source);
+  source.require_room_for(layout.points);
   const std::string encoding = header["data"].empty() ? "" : folded(header["data"].front());
   const std::string_view body = source.bytes.substr(reader.position());
   if (encoding == "ascii") return read_text(reader, layout, source);

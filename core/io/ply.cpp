@@ -61,10 +61,7 @@ Element read_element(WordReader& line, const MeshSource& source) {
   const auto count = parse_number(line.word());
   if (!count || *count < 0) throw source.malformed("its header has an element without a count");
 
-  if (*count > static_cast<double>(source.bytes.size()))
-    throw source.truncated("long before its header says");
-  source.require_room_for(static_cast<std::size_t>(*count));
-  return {name, static_cast<std::size_t>(*count), {}};
+  return {name, static_cast<std::size_t>(std::min(*count, 1e15)), {}};
 }
 
 Encoding encoding_named(std::string_view word, const MeshSource& source) {
@@ -209,13 +206,23 @@ Mesh assembled(Contents contents, const MeshSource& source) {
 
 bool is_ply(std::string_view bytes) { return is_word(WordReader(bytes).word(), "ply"); }
 
+std::size_t records_in_ply(const MeshSource& source) {
+  WordReader reader(source.bytes);
+  std::size_t most = 0;
+  for (const Element& element : read_header(reader, source).elements) most = std::max(most, element.count);
+  return most;
+}
+
 Mesh read_ply(const MeshSource& source) {
+  const std::size_t records = records_in_ply(source);
+  if (records > source.bytes.size()) throw source.truncated("long before its header says");
+  source.require_room_for(records);
   WordReader reader(source.bytes);
   const Header header = read_header(reader, source);
   Body body(source, header.encoding, reader);
   Contents contents;
   for (const Element& element : header.elements) {
-    for (std::size_t record = 0; record < element.count; ++record) {
+    for (std::size_t record = 0; record < element.count && !element.properties.empty(); ++record) {
       source.tick(record, body.position());
       read_record(element, body, contents);
     }

@@ -6,6 +6,7 @@
 #include "io/pcd.h"
 #include "io/ply.h"
 #include "io/point_list.h"
+#include "io/scan_limits.h"
 #include "io/stl.h"
 
 namespace arcmend {
@@ -28,8 +29,8 @@ Scan parse_scan(std::string_view bytes, const std::string& name, const Progress&
 }
 
 Scan read_scan(const std::filesystem::path& path, const Progress& progress) {
-  constexpr double most_megabytes = 2000;
-  const std::string bytes = read_file(path, most_megabytes);
+  require_within_limits(path);
+  const std::string bytes = read_file(path, most_scan_megabytes);
   if (const std::optional<CadFormat> format = cad_format_of(bytes))
     return {read_cad(path, *format, progress), 1.0};
   return parse_scan(bytes, path.string(), progress);

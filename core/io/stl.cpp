@@ -53,6 +53,12 @@ bool is_ascii_stl(std::string_view text) {
          text.substr(0, 512).find('\0') == std::string_view::npos;
 }
 
+std::size_t triangles_in_binary_stl(std::string_view head, std::size_t file_size) {
+  const std::size_t stored = (file_size - header_size) / record_size;
+  // Streaming writers leave the count at zero.
+  return declared_count(head) > 0 ? std::min(stored, declared_count(head)) : stored;
+}
+
 Mesh read_binary_stl(const MeshSource& source) {
   const std::size_t stored = stored_count(source.bytes);
   const std::size_t declared = declared_count(source.bytes);
@@ -60,7 +66,7 @@ Mesh read_binary_stl(const MeshSource& source) {
     throw source.truncated("after " + std::to_string(stored) + " of " + std::to_string(declared) +
                            " triangles");
   }
-  const std::size_t count = declared > 0 ? declared : stored;  // Streaming writers leave the count at zero.
+  const std::size_t count = triangles_in_binary_stl(source.bytes, source.bytes.size());
   source.require_room_for(count);
   MeshBuilder builder(count);
   for (std::size_t record = 0; record < count; ++record) {

@@ -13,6 +13,9 @@ bool resembles_binary_stl(std::string_view bytes);
 
 bool is_ascii_stl(std::string_view text);
 
+/// How many would be read from a file of this size that begins with `head`.
+std::size_t triangles_in_binary_stl(std::string_view head, std::size_t file_size);
+
 /// Both throw InputError for a truncated or damaged file.
 Mesh read_binary_stl(const MeshSource& source);
 Mesh read_ascii_stl(const MeshSource& source);

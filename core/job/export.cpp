@@ -4,6 +4,7 @@
 #include <fstream>
 
 #include "io/file.h"
+#include "io/held_signals.h"
 #include "io/measured_points.h"
 #include "job/aftercare.h"
 #include "job/job_file.h"
@@ -88,12 +89,13 @@ void check(const std::error_code& error, const fs::path& path) {
   if (error) throw InputError(ProblemCode::CannotWrite, {path.string(), error.message()});
 }
 
-/// Every stale file goes before any new one comes, so that no interruption can leave a mixed set.
+/// Every stale file goes before any new one comes, so that not even a kill can leave a mixed set of programs.
 std::vector<std::string> write_set(const fs::path& folder, const std::vector<OutputFile>& files,
                                    const std::vector<fs::path>& stale) {
   std::error_code error;
   fs::create_directories(folder, error);
   check(error, folder);
+  const HeldSignals held;
   std::deque<StagedFile> staged;
   std::vector<std::string> names;
   for (const OutputFile& file : files) {

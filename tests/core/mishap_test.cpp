@@ -6,7 +6,9 @@
 #include <map>
 
 #include "io/file.h"
+#include "io/held_signals.h"
 #include "io/scan_file.h"
+#include "io/scan_limits.h"
 #include "job/export.h"
 #include "job/job_file.h"
 #include "job/pipeline.h"
@@ -59,6 +61,56 @@ TEST(Mishap, AFullDiskOrADeathWhileWritingLeavesTheOldFilesWhole) {
   EXPECT_TRUE(
       WIFSIGNALED(with_little_room(100, SIG_DFL, [&] { save_job(other, scratch / "out/job.arcmend"); })));
   EXPECT_TRUE(contents_of(scratch / "out") == before);
+}
+
+TEST(Mishap, CtrlCWaitsUntilTheFilesAreInPlace) {
+  const Scratch scratch;
+  const int status = with_little_room(RLIM_INFINITY, SIG_DFL, [&] {
+    std::signal(SIGINT, SIG_DFL);
+    const HeldSignals held;
+    std::raise(SIGINT);
+    write_file(scratch / "late", "whole");
+  });
+  EXPECT_EQ(WTERMSIG(status), SIGINT);
+  EXPECT_EQ(read_file(scratch / "late"), "whole");
+}
+
+TEST(Mishap, AReadOnlyFolderIsRefusedAndKeepsItsFiles) {
+  const Scratch scratch;
+  export_dtps_test({}, scratch / "out");
+  const auto before = contents_of(scratch / "out");
+  fs::permissions(scratch / "out", fs::perms(0555));
+  const int status = with_little_room(RLIM_INFINITY, SIG_DFL, [&] {
+    constexpr uid_t nobody = 65534;  // Nothing is read-only to root.
+    if (geteuid() != 0 || setuid(nobody) == 0)
+      export_dtps_test({.csr = {.twist_sign = TwistSign::Minus}}, scratch / "out");
+  });
+  fs::permissions(scratch / "out", fs::perms(0755));
+  EXPECT_EQ(WEXITSTATUS(status), 2);
+  EXPECT_TRUE(contents_of(scratch / "out") == before);
+}
+
+/// Of a file that `read_scan` must refuse without reading it.
+std::string refusal_at_a_glance(const fs::path& file) {
+  return refusal_of([&] { require_within_limits(file); });
+}
+
+TEST(Limits, OfAScanAreKnownFromItsHeadAndSamples) {
+  const Scratch scratch;
+  const auto repeated = [](const std::string& line, std::size_t count) {
+    std::string text;
+    for (std::size_t k = 0; k < 100'000; ++k) text += line;
+    std::string all;
+    for (std::size_t k = 0; k < count; k += 100'000) all += text;
+    return all;
+  };
+  EXPECT_THAT(refusal_at_a_glance(scratch.write("a.xyz", repeated("1 2 3\n", 33'000'000))),
+              StartsWith("over-limit"));
+  EXPECT_EQ(refusal_at_a_glance(scratch.write("a.xyz", repeated("1 2 3\n", 29'900'000))), refusal_of([] {}));
+  fs::resize_file(scratch.write("streamed.stl", std::string(84, '\0')), 84 + 50 * 31'000'000);
+  EXPECT_THAT(refusal_at_a_glance(scratch / "streamed.stl"), StartsWith("over-limit"));
+  fs::resize_file(scratch.write("vast.step", "ISO-10303-21;\n"), 600'000'000);
+  EXPECT_THAT(refusal_at_a_glance(scratch / "vast.step"), StartsWith("over-limit"));
 }
 
 TEST(Limits, AreMetBeforeAnythingLargeIsRead) {

@@ -1,0 +1,67 @@
+#include "io/scan_limits.h"
+
+#include <algorithm>
+#include <fstream>
+
+#include "io/cad.h"
+#include "io/file.h"
+#include "io/obj.h"
+#include "io/pcd.h"
+#include "io/ply.h"
+#include "io/point_list.h"
+#include "io/stl.h"
+
+namespace arcmend {
+namespace {
+
+constexpr std::size_t block_size = 65536;
+
+std::string block_at(std::ifstream& file, std::uintmax_t position) {
+  std::string bytes(block_size, '\0');
+  file.seekg(static_cast<std::streamoff>(position)).read(bytes.data(), block_size);
+  return bytes;
+}
+
+std::size_t estimated_lines(std::ifstream& file, std::uintmax_t size) {
+  constexpr std::size_t samples = 32;
+  std::size_t lines = 0;
+  for (std::size_t k = 0; k < samples; ++k) {
+    const std::string block = block_at(file, size / samples * k);
+    lines += std::max(std::ranges::count(block, '\n'), std::ranges::count(block, '\r'));
+  }
+  return lines * (size / block_size) / samples;
+}
+
+/// A text STL needs no look: a file within the size limit cannot hold too many triangles.
+void require_few_records(std::ifstream& file, std::uintmax_t size, const std::string& name) {
+  constexpr std::size_t whole_records = 84 + 20 * 50;
+  const std::string head = block_at(file, 0);
+  const std::string text = decode_text(head);
+  const MeshSource source{name, text};
+  if (cad_format_of(head)) {
+    require_size_within(name, most_cad_megabytes);
+  } else if (is_ply(text)) {
+    if (text.find("end_header") != std::string::npos) source.require_room_for(records_in_ply(source));
+  } else if (is_pcd(text)) {
+    if (text.find("\nDATA") != std::string::npos) source.require_room_for(points_in_pcd(source));
+  } else if (!is_utf16(head) && resembles_binary_stl(head.substr(0, whole_records))) {
+    source.require_room_for(triangles_in_binary_stl(head, size));
+  } else if (!is_ascii_stl(text) && (is_obj(text) || is_point_list(text))) {
+    constexpr std::size_t round_figure = 1'000'000;
+    const std::size_t surely = estimated_lines(file, size) * 98 / 100;
+    source.require_room_for(surely / round_figure * round_figure);
+  }
+}
+
+}  // namespace
+
+void require_within_limits(const std::filesystem::path& scan) {
+  constexpr std::uintmax_t quickly_read = 30'000'000;
+  std::error_code error;
+  const std::uintmax_t size = std::filesystem::file_size(scan, error);
+  if (error || size < quickly_read) return;
+  require_size_within(scan, most_scan_megabytes);
+  if (std::ifstream file(scan, std::ios::binary); file) require_few_records(file, size, scan.string());
+}
+
+}  // namespace arcmend
