@@ -43,6 +43,12 @@ struct Face {
   HeightField worn;
   HeightField nominal;
   Field<DamageId> labels;
+
+  /// Of a cell in space, halfway between the two surfaces.
+  double area_at(Cell c) const {
+    const Vec2 stretch = chart->stretch(at_height(worn.grid().centre(c), (worn[c] + nominal[c]) / 2));
+    return stretch.x * stretch.y * worn.grid().cell_area();
+  }
 };
 
 /// What the sound shape is taken to be. `Nominal` is a file's; the others are fitted to the scan.

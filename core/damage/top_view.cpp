@@ -157,8 +157,7 @@ TopView top_view(const Mesh& mesh, const Chart& chart, Resolution resolution) {
     points[k] = chart.to_chart(mesh.vertices[k]);
     box.add(points[k].xy());
   }
-  const double cell =
-      std::max(resolution.finest_cell, std::sqrt(box.size().x * box.size().y / resolution.most_cells));
+  const double cell = resolution.cell_over(box.size());
   const Grid grid = Grid::covering(box.grown(2.5 * cell), cell);
   TopView view{HeightField(grid, no_metal), HeightField(grid, no_metal)};
   for (Vec3& point : points) {

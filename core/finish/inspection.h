@@ -41,9 +41,4 @@ struct Prediction {
 Inspection inspect(const Mesh& later, const Mesh& first, const Survey& survey, const Prediction& prediction,
                    const InspectSettings& settings, const Progress& progress = {});
 
-/// The part as it is now: its damages are what still lies under the allowance, of those that were not left
-/// out. Its faces keep their order, and its damages are numbered face by face, not by volume.
-Survey still_missing(Survey survey, const std::vector<HeightField>& surfaces,
-                     const std::vector<DamageId>& left_out, double allowance);
-
 }  // namespace arcmend

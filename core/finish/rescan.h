@@ -4,6 +4,9 @@
 
 namespace arcmend {
 
+/// A scanner's noise is averaged over about this much.
+inline constexpr double noise_reach = 0.4;
+
 /// A later scan of the part, laid on the first.
 struct Rescan {
   Frame pose;                         ///< From its own frame to the first scan's.

@@ -7,6 +7,7 @@
 #include "base/numbers.h"
 #include "damage/build_up.h"
 #include "damage/cloud_surface.h"
+#include "finish/still_missing.h"
 #include "gear/gear_shape.h"
 #include "geometry/surfels.h"
 #include "io/scan_file.h"

@@ -102,7 +102,7 @@ TaughtLine line_of(const TaughtBead& bead, int number, const Survey& survey) {
   for (const Vec3 point : in_space(bead, chart.up(chart.to_chart(bead.points.back())))) {
     Vec3 place = chart.to_chart(point);
     const Vec3 last = line.points.empty() ? place : line.points.back();
-    if (chart.period() > 0) place.y = last.y + std::remainder(place.y - last.y, chart.period());
+    place.y = chart.v_near(place.y, last.y);
     place.z = last.z;
     length += distance(last, place);
     line.points.push_back(place);

@@ -26,7 +26,7 @@ std::vector<Move> bead_of(const Toolpath& toolpath, std::size_t index) {
 /// In a chart that wraps, on the turn nearest to `near_v`.
 Vec3 chart_point_near(Vec3 point, const Chart& chart, double near_v) {
   Vec3 at = chart.to_chart(point);
-  if (chart.period() > 0) at.y = near_v + std::remainder(at.y - near_v, chart.period());
+  at.y = chart.v_near(at.y, near_v);
   return at;
 }
 

@@ -1,5 +1,7 @@
 #include "base/numbers.h"
 #include "base/parallel.h"
+#include "finish/still_missing.h"
+#include "geometry/cone_chart.h"
 #include "geometry/field_filters.h"
 #include "post/gcode.h"
 #include "support/parts.h"
@@ -226,6 +228,17 @@ TEST(Cladding, CoversAnAreaOfASoundShaftOrBlade) {
     for (const Vec2 place : {Vec2{}, Vec2{-28, 23}, Vec2{28, -23}})
       EXPECT_NEAR(height_over(point(place), survey, repair), 5.75, 1.75);
   }
+}
+
+TEST(StillMissing, IsMeasuredAtItsOwnRadiusOnAShaft) {
+  const Grid grid{{}, 0.5, 40, 40};
+  const auto chart =
+      std::make_shared<ConeChart>(Axis{}, Vec3{20, 0, 0}, Vec2{1, 0}, ConeChart::Layout::Round);
+  const HeightField worn(grid, -8);
+  const Survey survey{.faces = {{chart, worn, HeightField(grid, 0), Field<DamageId>(grid, DamageId{1})}}};
+  const Survey missing = still_missing(survey, {worn}, {}, 0);
+  ASSERT_EQ(missing.damages.size(), 1);
+  EXPECT_NEAR(missing.damages[0].volume_mm3, 20 * 20 * 8 * 16.0 / 20, 1);
 }
 
 }  // namespace
