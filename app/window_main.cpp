@@ -1,17 +1,33 @@
 #include <QApplication>
 #include <iostream>
 
+#include "base/version.h"
 #include "ui/application.h"
 #include "ui/main_window.h"
 #include "ui/preferences.h"
 #include "ui/speech.h"
 
-int main(int argc, char** argv) {
-  const bool wants_help = argc > 2 || (argc == 2 && argv[1][0] == '-');
-  if (wants_help) {
-    std::cout << "Usage: arcmend [SCAN | JOB.arcmend | PROGRAM.csr]\nFor scripts, see arcmend-cli --help.\n";
-    return 0;
+namespace {
+
+/// For any arguments but one file.
+int answer_in_text(std::string_view option) {
+  constexpr std::string_view usage =
+      "Usage: arcmend [SCAN | JOB.arcmend | PROGRAM.csr]\nFor scripts, see arcmend-cli --help.\n";
+  if (option == "--version") {
+    std::cout << "ArcMend " << arcmend::version() << '\n';
+  } else if (option == "--help" || option == "-h") {
+    std::cout << usage;
+  } else {
+    std::cerr << "Error: the window takes one file, and no options.\n" << usage;
+    return 2;
   }
+  return 0;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  if (argc > 2 || (argc == 2 && argv[1][0] == '-')) return answer_in_text(argv[1]);
   if (!arcmend::has_display()) {
     std::cerr << "Error: there is no display to open a window on. Use arcmend-cli instead.\n";
     return 2;

@@ -27,6 +27,8 @@ if(ARCMEND_WINDOW)
   add_test(NAME Window COMMAND xvfb-run -a -s "-screen 0 1400x900x24" $<TARGET_FILE:arcmend-window-tests>)
   set_tests_properties(Window PROPERTIES ENVIRONMENT "LC_ALL=es_CL.UTF-8;QT_QPA_PLATFORM=xcb" TIMEOUT 900 COST 100)
 
+  add_test(NAME WindowRefusesAnOption COMMAND sh -c "\"$0\" --nonsense; test $? = 2" $<TARGET_FILE:arcmend>)
+
   foreach(tool stalls pictures)
     add_executable(arcmend-${tool} window/${tool}.cpp)
     target_link_libraries(arcmend-${tool} PRIVATE arcmend_test_support arcmend_ui Qt6::Test)

@@ -161,7 +161,7 @@ void GearDialog::list(const std::vector<ToothFigures>& teeth) {
 }
 
 void GearDialog::read_points() {
-  const QString file = choose_file_of(FileKind::Table, this, session_.job());
+  const QString file = choose_file_of(FileKind::Table, tr("Read measured points…"), this, session_.job());
   try {
     if (!file.isEmpty()) list(measured_teeth(session_.latest_job(), path_of(file)));
   } catch (const InputError& error) {

@@ -282,7 +282,9 @@ void MainWindow::choose_shape(const QString& title, const std::function<void(Job
   const QString file =
       QFileDialog::getOpenFileName(this, title, QSettings().value("folder", QDir::homePath()).toString(),
                                    tr("CAD, meshes and clouds (%1)").arg(shape_patterns));
-  if (!file.isEmpty()) open(path_of(file), prepare);
+  if (file.isEmpty()) return;
+  QSettings().setValue("folder", QFileInfo(file).path());
+  open(path_of(file), prepare);
 }
 
 void MainWindow::open_sample(Sample sample) {

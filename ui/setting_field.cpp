@@ -113,10 +113,11 @@ class FieldMaker {
     layout->setContentsMargins({});
     layout->addWidget(edit);
     layout->addWidget(browse);
-    QObject::connect(browse, &QPushButton::clicked, row, [row, form, session = session_, set = commit()] {
-      const QString file = choose_file_of(form.kind, row, session->job());
-      if (!file.isEmpty()) set(file);
-    });
+    QObject::connect(browse, &QPushButton::clicked, row,
+                     [row, form, title = label_for(setting_->text), session = session_, set = commit()] {
+                       const QString file = choose_file_of(form.kind, title, row, session->job());
+                       if (!file.isEmpty()) set(file);
+                     });
     return row;
   }
 
@@ -144,7 +145,7 @@ class FieldMaker {
     QObject::connect(box, &QComboBox::activated, box, [=, session = session_, set = commit()](int index) {
       QString value = box->itemData(index).toString();
       box->setCurrentIndex(box->findData(qt_text(session->job().cell.robot)));
-      if (index == listed) value = choose_file_of(FileKind::Robot, box, session->job());
+      if (index == listed) value = choose_file_of(FileKind::Robot, QObject::tr("Robot"), box, session->job());
       if (!value.isEmpty()) set(value);
     });
     follow(box, [box](const QString& value) {
@@ -183,14 +184,14 @@ void add_setting_row(QFormLayout& form, const Setting& setting, Session& session
   form.labelForField(field)->setToolTip(field->toolTip());
 }
 
-QString choose_file_of(FileKind kind, QWidget* parent, const Job& job) {
+QString choose_file_of(FileKind kind, const QString& title, QWidget* parent, const Job& job) {
   // In the order of FileKind.
-  const std::array titles{QObject::tr("Bead table"), QObject::tr("Nominal shape"), QObject::tr("Robot")};
+
   const std::array filters{QObject::tr("Tables (*.csv *.tsv *.txt)"),
                            QObject::tr("CAD, meshes and clouds (%1)").arg(shape_patterns),
                            QObject::tr("Robots (*.json)")};
   const auto k = static_cast<std::size_t>(kind);
-  return QFileDialog::getOpenFileName(parent, titles[k], qt_text_of(job.scan.parent_path()),
+  return QFileDialog::getOpenFileName(parent, title, qt_text_of(job.scan.parent_path()),
                                       filters[k] + ";;" + QObject::tr("All files (*)"));
 }
 

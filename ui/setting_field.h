@@ -17,6 +17,6 @@ QFormLayout* make_settings_form(std::initializer_list<std::string_view> keys, Se
 QFormLayout* make_group_form(SettingGroup group, Session& session);
 
 /// Asks for a file; empty if none was chosen.
-QString choose_file_of(FileKind kind, QWidget* parent, const Job& job);
+QString choose_file_of(FileKind kind, const QString& title, QWidget* parent, const Job& job);
 
 }  // namespace arcmend

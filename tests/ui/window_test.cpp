@@ -84,6 +84,25 @@ TEST_F(Window, KeepsThePartOpenThroughBadInput) {
   EXPECT_TRUE(find("export").isEnabled());
 }
 
+TEST_F(Window, OutlivesADamagedStepFile) {
+  open(dished_plate());
+  window.open(
+      scratch.write("broken.step", "ISO-10303-21;\nHEADER;\nENDSEC;\nDATA;\n#1=CLOSED_SHELL('',(#1,#9"));
+  settle();
+  EXPECT_THAT(text_of("message"), HasSubstr("broken.step"));
+  EXPECT_EQ(text_of("verdict"), "Passes in simulation");
+}
+
+TEST_F(Window, PlansAnotherBeadOnTheSameSurvey) {
+  open(dished_plate());
+  const auto part = window.session().part();
+  type(find("current"), "170");
+  settle();
+  EXPECT_EQ(window.session().job().plan.weld.current_a, 170);
+  EXPECT_EQ(text_of("verdict"), "Passes in simulation");
+  EXPECT_EQ(window.session().part(), part);
+}
+
 TEST_F(Window, CancelsAndPlansAgain) {
   open(plate_for(Sample::Plate));
   type(find("allowance"), "2");
