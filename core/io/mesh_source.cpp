@@ -19,10 +19,9 @@ double MeshSource::number(WordReader& reader) const {
 }
 
 void MeshSource::require_room_for(std::size_t count) const {
-  constexpr std::size_t most = 30'000'000;
-  if (count > most)
-    throw InputError(ProblemCode::OverLimit,
-                     {name, std::to_string(count) + " points or triangles", static_cast<double>(most)});
+  if (count > most_records)
+    throw InputError(ProblemCode::OverLimit, {name, std::to_string(count) + " points or triangles",
+                                              static_cast<double>(most_records)});
 }
 
 }  // namespace arcmend

@@ -9,6 +9,9 @@
 
 namespace arcmend {
 
+/// Points or triangles in a scan.
+inline constexpr std::size_t most_records = 30'000'000;
+
 /// Whether a word stands for a coordinate that the scanner did not get: nan or inf, in any spelling.
 bool is_unmeasured(std::string_view word);
 

@@ -22,14 +22,27 @@ std::string block_at(std::ifstream& file, std::uintmax_t position) {
   return bytes;
 }
 
-std::size_t estimated_lines(std::ifstream& file, std::uintmax_t size) {
-  constexpr std::size_t samples = 32;
-  std::size_t lines = 0;
-  for (std::size_t k = 0; k < samples; ++k) {
-    const std::string block = block_at(file, size / samples * k);
-    lines += std::max(std::ranges::count(block, '\n'), std::ranges::count(block, '\r'));
+/// In `count` blocks, `stride` bytes apart. Lines end in LF, CR or both.
+std::size_t lines_in_blocks(std::ifstream& file, std::uintmax_t count, std::uintmax_t stride) {
+  std::size_t feeds = 0;
+  std::size_t returns = 0;
+  for (std::uintmax_t k = 0; k < count; ++k) {
+    const std::string block = block_at(file, stride * k);
+    const auto feeds_here = std::ranges::count(block, '\n');
+    feeds += feeds_here;
+    if (feeds_here == 0) returns += std::ranges::count(block, '\r');
   }
-  return lines * (size / block_size) / samples;
+  return std::max(feeds, returns);
+}
+
+/// Estimated from samples, and counted only if that comes near the limit.
+std::size_t lines_in(std::ifstream& file, std::uintmax_t size) {
+  constexpr std::size_t samples = 32;
+  constexpr std::size_t round_figure = 1'000'000;
+  const std::size_t blocks = (size + block_size - 1) / block_size;
+  const std::size_t estimate = lines_in_blocks(file, samples, size / samples) * blocks / samples;
+  const bool is_near = estimate > most_records * 3 / 4 && estimate < most_records * 5 / 4;
+  return is_near ? lines_in_blocks(file, blocks, block_size) : estimate / round_figure * round_figure;
 }
 
 /// A text STL needs no look: a file within the size limit cannot hold too many triangles.
@@ -47,9 +60,7 @@ void require_few_records(std::ifstream& file, std::uintmax_t size, const std::st
   } else if (!is_utf16(head) && resembles_binary_stl(head.substr(0, whole_records))) {
     source.require_room_for(triangles_in_binary_stl(head, size));
   } else if (!is_ascii_stl(text) && (is_obj(text) || is_point_list(text))) {
-    constexpr std::size_t round_figure = 1'000'000;
-    const std::size_t surely = estimated_lines(file, size) * 98 / 100;
-    source.require_room_for(surely / round_figure * round_figure);
+    source.require_room_for(lines_in(file, size));
   }
 }
 

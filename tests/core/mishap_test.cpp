@@ -104,9 +104,12 @@ TEST(Limits, OfAScanAreKnownFromItsHeadAndSamples) {
     for (std::size_t k = 0; k < count; k += 100'000) all += text;
     return all;
   };
-  EXPECT_THAT(refusal_at_a_glance(scratch.write("a.xyz", repeated("1 2 3\n", 33'000'000))),
-              StartsWith("over-limit"));
-  EXPECT_EQ(refusal_at_a_glance(scratch.write("a.xyz", repeated("1 2 3\n", 29'900'000))), refusal_of([] {}));
+  for (const std::size_t lines : {30'100'000, 40'000'000}) {
+    EXPECT_THAT(refusal_at_a_glance(scratch.write("a.xyz", repeated("1 2 3\n", lines))),
+                StartsWith("over-limit"));
+  }
+  EXPECT_EQ(refusal_at_a_glance(scratch.write("a.xyz", repeated("1 2 3\r\n", 30'000'000))),
+            refusal_of([] {}));
   fs::resize_file(scratch.write("streamed.stl", std::string(84, '\0')), 84 + 50 * 31'000'000);
   EXPECT_THAT(refusal_at_a_glance(scratch / "streamed.stl"), StartsWith("over-limit"));
   fs::resize_file(scratch.write("vast.step", "ISO-10303-21;\n"), 600'000'000);
