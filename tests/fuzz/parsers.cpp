@@ -13,6 +13,7 @@
 #include "job/setting.h"
 #include "post/csr_reader.h"
 #include "post/dtps_test.h"
+#include "post/report_json.h"
 #include "post/straighten.h"
 
 namespace arcmend {
@@ -42,7 +43,8 @@ Target clouds() {
   const std::string head =
       "VERSION 0.7\nFIELDS x y z\nSIZE 4 4 4\nTYPE F F F\nCOUNT 1 1 1\nWIDTH 2\nHEIGHT 1\nPOINTS 2\nDATA ";
   return {parse_and_measure,
-          {head + "ascii\n1 2 3\nnan 5 6\n", head + "binary\n" + std::string(24, 'A'),
+          {binary_ply({{{1, 2, 3}, {4, 5, 6}}}), head + "ascii\n1 2 3\nnan 5 6\n",
+           head + "binary\n" + std::string(24, 'A'),
            head + "binary_compressed\n" + std::string("\x19\0\0\0\x18\0\0\0\x17", 9) + std::string(24, 'A'),
            "x (mm);y;z\n1,5;2;3\n4;5;6\n", "2\n1 2 3 255\n4 5 6 255\n"}};
 }
@@ -86,13 +88,16 @@ Target jobs() {
                                    {"pattern-for", "damage1/layer2=spiral"}})
     find_setting(key)->set(job, value);
   const auto parse = [](std::string_view bytes) {
-    if (bytes.find("ArcMend job") == std::string_view::npos) {
-      parse_robot(bytes, "robot");
-    } else {
+    if (bytes.find("ArcMend job") != std::string_view::npos) {
       job_text(parse_job(bytes, "/none/a.arcmend"), "/none");
+    } else if (!read_report(bytes)) {
+      parse_robot(bytes, "robot");
     }
   };
-  return {parse, {job_text(job, "/none"), std::string(built_in_robots()[0].text)}};
+  const std::string report = R"({"generator": "ArcMend", "programs": ["a.csr"], "calling_program": "b.csr",
+    "part_to_robot": [[1, 0, 0, 9], [0, 1, 0, 9], [0, 0, 1, 9]],
+    "positioner": {"point": [1, 2, 3], "axis": [0, 1, 0]}})";
+  return {parse, {job_text(job, "/none"), std::string(built_in_robots()[0].text), report}};
 }
 
 const Target& chosen_target() {
