@@ -27,8 +27,8 @@ target_compile_definitions(arcmend_base PRIVATE ARCMEND_VERSION="${PROJECT_VERSI
 # Not OpenCASCADE's CMake package, which needs all of its modules installed, the viewer too.
 find_path(OpenCascade_INCLUDE STEPControl_Reader.hxx PATH_SUFFIXES opencascade REQUIRED)
 target_include_directories(arcmend_cad SYSTEM PRIVATE ${OpenCascade_INCLUDE})
-# Lets the compiler vectorise the sums in the deposition kernel; no OpenMP runtime is used.
-target_compile_options(arcmend_simulate PRIVATE -fopenmp-simd -fno-trapping-math)
+# For the loops of the deposition kernel; no OpenMP runtime is used.
+target_compile_options(arcmend_simulate PRIVATE -fopenmp-simd)
 
 set(bead_table ${PROJECT_SOURCE_DIR}/resources/beads-er70s6-0.9.csv)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${bead_table})

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -14,8 +15,14 @@ constexpr double degrees(double angle) { return angle * 180 / pi; }
 constexpr double square(double x) { return x * x; }
 
 inline int round_to_int(double x) { return static_cast<int>(std::lround(x)); }
-inline int floor_to_int(double x) { return static_cast<int>(std::floor(x)); }
-inline int ceil_to_int(double x) { return static_cast<int>(std::ceil(x)); }
+
+/// Held to a thousand million either way. Without SSE4, std::floor takes several times as long.
+inline int floor_to_int(double x) {
+  const double held = std::min(1e9, std::max(-1e9, x));
+  const auto whole = static_cast<int>(held);
+  return whole - (held < whole ? 1 : 0);
+}
+inline int ceil_to_int(double x) { return -floor_to_int(-x); }
 
 struct Vec2 {
   double x = 0;

@@ -32,6 +32,7 @@ double residual(const Quadric& shape, Vec3 sample) { return sample.z - shape.at(
 
 Samples near(const Quadric& shape, const Samples& samples, double tolerance) {
   Samples inliers;
+  inliers.reserve(samples.size());
   std::ranges::copy_if(samples, std::back_inserter(inliers),
                        [&](Vec3 p) { return std::abs(residual(shape, p)) < tolerance; });
   return inliers;

@@ -97,7 +97,8 @@ Survey survey_against(const Mesh& scan, const Mesh& nominal, const SurveySetting
 }
 
 double slant_at(const HeightField& nominal, const Chart& chart, Cell cell) {
-  const double slant = std::hypot(1.0, norm(slope_at(nominal, chart, cell)));
+  const Vec2 slope = slope_at(nominal, chart, cell);
+  const double slant = std::sqrt(1 + dot(slope, slope));
   return slant > 1.01 ? std::min(slant, 2.0) : 1;
 }
 

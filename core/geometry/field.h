@@ -122,9 +122,14 @@ class Field {
 
   /// A copy over `window`, which must share this field's lattice.
   Field cropped(const Grid& window, T outside) const {
-    Field part(window);
+    Field part(window, outside);
     const Cell shift = grid_.cell_at(window.origin);
-    window.for_each([&](Cell c) { part[c] = value_or(c + shift, outside); });
+    const int first = std::max(0, -shift.i);
+    const int count = std::min(window.columns, grid_.columns - shift.i) - first;
+    for (int j = 0; j < window.rows && count > 0; ++j) {
+      const Cell start{first, j};
+      if (grid_.contains(start + shift)) std::copy_n(&(*this)[start + shift], count, &part[start]);
+    }
     return part;
   }
 

@@ -1,4 +1,5 @@
 #include "geometry/field_filters.h"
+#include "base/parallel.h"
 
 namespace arcmend {
 namespace {
@@ -24,7 +25,15 @@ void sum_columns(const Field<float>& from, int radius, Field<float>& to) {
 Field<float> transposed(const Field<float>& field) {
   const Grid& grid = field.grid();
   Field<float> result({{grid.origin.y, grid.origin.x}, grid.cell, grid.rows, grid.columns});
-  grid.for_each([&](Cell c) { result[Cell{c.j, c.i}] = field[c]; });
+  constexpr int band = 16;  // Rows at a time, so that each cache line is written whole.
+  const auto columns = static_cast<std::size_t>(grid.columns);
+  const auto rows = static_cast<std::size_t>(grid.rows);
+  for (std::size_t first = 0; first < rows; first += band) {
+    const std::size_t end = std::min(rows, first + band);
+    for (std::size_t i = 0; i < columns; ++i) {
+      for (std::size_t j = first; j < end; ++j) result[i * rows + j] = field[j * columns + i];
+    }
+  }
   return result;
 }
 
@@ -73,6 +82,18 @@ class RowEnvelope {
   std::vector<double> starts_;
 };
 
+/// Of a bead's flank, over one cell.
+float steepest_rise_on(const Grid& grid) { return static_cast<float>(1.2 * grid.cell); }
+
+/// How far the surface goes below a cell, from the rises to its neighbours on two opposite sides. It has no
+/// branch, so that whole rows vectorise.
+inline float dip_between(float ahead, float behind, float steepest) {
+  const float in_crease = std::min(std::abs(ahead - behind), steepest) / 2;
+  const float at_edge = std::min(std::max(ahead > 0 ? ahead : 0, behind > 0 ? behind : 0), steepest);
+  const float on_metal = std::min(ahead, behind) >= 0 ? in_crease : 0;
+  return std::isunordered(ahead, behind) ? at_edge : on_metal;
+}
+
 /// Runs a filter that knows nothing of wrapping, with `margin` of the far side laid beyond each end.
 template <class T, class Filter>
 Field<float> across_seam(const Field<T>& field, double margin, Filter filter) {
@@ -112,18 +133,30 @@ double height_at(const HeightField& field, Vec2 point) {
 
 float lowest_at(const HeightField& surface, Cell cell) {
   const float here = surface[cell];
-  const auto steepest = static_cast<float>(1.2 * surface.grid().cell);  // A bead's flank, over one cell.
-  float dip = 0;
-  for (const Cell step : {Cell{1, 0}, Cell{0, 1}}) {
-    const float ahead = surface.value_or(cell + step, here) - here;
-    const float behind = surface.value_or(cell + Cell{-step.i, -step.j}, here) - here;
-    if (ahead >= 0 && behind >= 0) {
-      dip = std::max(dip, std::min(std::abs(ahead - behind), steepest) / 2);
-    } else if (!is_metal(ahead + behind)) {
-      dip = std::max(dip, std::min(std::fmax(std::fmax(ahead, behind), 0.0F), steepest));
+  const auto rise = [&](Cell step) { return surface.value_or(cell + step, here) - here; };
+  const float steepest = steepest_rise_on(surface.grid());
+  return here - std::max(dip_between(rise({1, 0}), rise({-1, 0}), steepest),
+                         dip_between(rise({0, 1}), rise({0, -1}), steepest));
+}
+
+HeightField lowest_of(const HeightField& surface) {
+  const Grid& grid = surface.grid();
+  HeightField lowest(grid);
+  const float steepest = steepest_rise_on(grid);
+  const int last = grid.columns - 1;
+  for (int j = 0; j < grid.rows && last >= 0; ++j) {
+    const auto row = [&](int n) { return &surface[Cell{0, grid.contains({0, n}) ? n : j}]; };
+    const float* here = row(j);
+    const float* above = row(j + 1);
+    const float* below = row(j - 1);
+    float* result = &lowest[Cell{0, j}];
+    for (int i = 1; i < last; ++i) {
+      result[i] = here[i] - std::max(dip_between(here[i + 1] - here[i], here[i - 1] - here[i], steepest),
+                                     dip_between(above[i] - here[i], below[i] - here[i], steepest));
     }
+    for (const int i : {0, last}) result[i] = lowest_at(surface, {i, j});
   }
-  return here - dip;
+  return lowest;
 }
 
 HeightField blurred(const HeightField& field, double sigma) {
@@ -132,10 +165,11 @@ HeightField blurred(const HeightField& field, double sigma) {
     return across_seam(field, 4 * sigma, [&](const HeightField& f) { return blurred(f, sigma); });
   // Two boxes of 2r + 1 cells have a variance of ((2r + 1)² - 1) / 6.
   const int radius = std::max(1, round_to_int((std::sqrt(6 * square(sigma / grid.cell) + 1) - 1) / 2));
-  const auto sums = tent_sum(
-      make_field<float>(grid, [&](std::size_t k) { return is_metal(field[k]) ? field[k] : 0; }), radius);
-  const auto weights =
-      tent_sum(make_field<float>(grid, [&](std::size_t k) { return is_metal(field[k]); }), radius);
+  std::array totals{make_field<float>(grid, [&](std::size_t k) { return is_metal(field[k]) ? field[k] : 0; }),
+                    make_field<float>(grid, [&](std::size_t k) { return is_metal(field[k]); })};
+  parallel_for(totals.size(), [&](std::size_t n) { totals[n] = tent_sum(std::move(totals[n]), radius); });
+  const Field<float>& sums = totals[0];
+  const Field<float>& weights = totals[1];
   return make_field<float>(
       grid, [&](std::size_t k) { return is_metal(field[k]) ? sums[k] / weights[k] : no_metal; });
 }

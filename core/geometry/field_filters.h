@@ -16,6 +16,9 @@ Vec2 slope_at(const HeightField& field, const Chart& chart, Cell cell);
 /// seldom lies on a cell's middle, and at the part's edge a bead's flank goes on falling past the last cell.
 float lowest_at(const HeightField& surface, Cell cell);
 
+/// The same for every cell, and far faster.
+HeightField lowest_of(const HeightField& surface);
+
 /// A near-Gaussian blur over the cells that hold metal. The others keep `no_metal` and pull on nothing.
 HeightField blurred(const HeightField& field, double sigma);
 

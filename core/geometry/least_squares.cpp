@@ -8,8 +8,10 @@ namespace arcmend {
 
 void LeastSquares::add(std::span<const double> row, double value, double weight) {
   for (std::size_t i = 0; i < size_; ++i) {
-    right_[i] += weight * row[i] * value;
-    for (std::size_t j = 0; j < size_; ++j) normal_[i * size_ + j] += weight * row[i] * row[j];
+    const double factor = weight * row[i];
+    right_[i] += factor * value;
+    // The solver reads only this half.
+    for (std::size_t j = i; j < size_; ++j) normal_[i * size_ + j] += factor * row[j];
   }
 }
 

@@ -115,14 +115,38 @@ MeshBuilder::MeshBuilder(std::size_t expected_triangles)
 }
 
 void MeshBuilder::add(const std::array<Vec3, 3>& corners) {
-  mesh_.triangles.push_back({index_of(corners[0]), index_of(corners[1]), index_of(corners[2])});
+  constexpr std::size_t batch = 64;
+  for (const Vec3 corner : corners) __builtin_prefetch(&slots_[home_of(corner)]);
+  pending_.push_back(corners);
+  if (pending_.size() == batch) take_pending();
+}
+
+// A big scan's table is far larger than the cache, so a batch's memory is asked for before it is needed.
+void MeshBuilder::take_pending() {
+  for (const auto& corners : pending_) {
+    for (const Vec3 corner : corners) {
+      if (const std::uint32_t index = slots_[home_of(corner)]; index != vacant)
+        __builtin_prefetch(&mesh_.vertices[index]);
+    }
+  }
+  for (const auto& [a, b, c] : pending_) mesh_.triangles.push_back({index_of(a), index_of(b), index_of(c)});
+  pending_.clear();
+}
+
+Mesh MeshBuilder::finish() && {
+  take_pending();
+  return std::move(mesh_);
+}
+
+std::size_t MeshBuilder::home_of(Vec3 vertex) const {
+  const auto bits = [](double x) { return std::bit_cast<std::uint64_t>(x + 0.0); };  // -0 becomes 0.
+  return Random(bits(vertex.x) ^ std::rotr(bits(vertex.y), 21) ^ std::rotr(bits(vertex.z), 42)).next() &
+         (slots_.size() - 1);
 }
 
 std::size_t MeshBuilder::slot_of(Vec3 vertex) const {
-  const auto bits = [](double x) { return std::bit_cast<std::uint64_t>(x + 0.0); };  // -0 becomes 0.
   const std::size_t last = slots_.size() - 1;
-  std::size_t slot =
-      Random(bits(vertex.x) ^ std::rotr(bits(vertex.y), 21) ^ std::rotr(bits(vertex.z), 42)).next() & last;
+  std::size_t slot = home_of(vertex);
   while (slots_[slot] != vacant && mesh_.vertices[slots_[slot]] != vertex) slot = (slot + 1) & last;
   return slot;
 }

@@ -48,14 +48,17 @@ class MeshBuilder {
  public:
   explicit MeshBuilder(std::size_t expected_triangles);
   void add(const std::array<Vec3, 3>& corners);
-  Mesh finish() && { return std::move(mesh_); }
+  Mesh finish() &&;
 
  private:
+  void take_pending();
   std::uint32_t index_of(Vec3 vertex);
+  std::size_t home_of(Vec3 vertex) const;
   std::size_t slot_of(Vec3 vertex) const;
   void grow();
 
   Mesh mesh_;
+  std::vector<std::array<Vec3, 3>> pending_;
   std::vector<std::uint32_t> slots_;  // Open addressing: a node-based map would treble a big scan's memory.
 };
 

@@ -45,6 +45,40 @@ std::vector<Range> corner_zones(const Polyline& line, const std::vector<double>&
   return zones;
 }
 
+/// Gives each cell to the nearest of the places within reach.
+struct Claims {
+  Claims(const Grid& grid, double greatest_gap, int nobody)
+      : owners(grid, nobody), gaps(grid, static_cast<float>(square(greatest_gap))), reach(greatest_gap) {}
+
+  void add(Vec2 place, int owner) {
+    const Grid& grid = owners.grid();
+    const Box box = Box{place, place}.grown(reach);
+    const auto [first, last] = grid.cells_between(grid.in_cells(box.low), grid.in_cells(box.high));
+    const int count = last.i - first.i + 1;
+    if (count <= 0) return;
+    column_gaps.resize(count);
+    for (int i = 0; i < count; ++i)
+      column_gaps[i] = static_cast<float>(square(grid.centre(first + Cell{i, 0}).x - place.x));
+    for (int j = first.j; j <= last.j; ++j) {
+      const Cell start{first.i, j};
+      const auto row_gap = static_cast<float>(square(grid.centre(start).y - place.y));
+      float* nearest = &gaps[start];
+      int* owned = &owners[start];
+      for (int i = 0; i < count; ++i) {
+        const float gap = row_gap + column_gaps[i];
+        const int before = owned[i];
+        owned[i] = gap < nearest[i] ? owner : before;
+        nearest[i] = std::min(nearest[i], gap);
+      }
+    }
+  }
+
+  Field<int> owners;
+  Field<float> gaps;  ///< Squared.
+  double reach;
+  std::vector<float> column_gaps;
+};
+
 }  // namespace
 
 Course::Course(const Tracks& tracks, const LayerTask& task, const Workshop& shop) {
@@ -90,29 +124,20 @@ void Course::add_track(const std::vector<Vec3>& points, double corner_reach, con
 
 void Course::claim_territory(const LayerTask& task) {
   const Grid& grid = task.ground.grid();
-  const double reach = 1.1 * task.pitch;
-  territory_ = Field<int>(grid, nobody);
-  Field<float> nearest(grid, static_cast<float>(square(reach)));
-  const auto claim_round = [&](Vec2 place, int stretch) {
-    grid.for_each_in(Box{place, place}.grown(reach), [&](Cell c) {
-      const Vec2 away = grid.centre(c) - place;
-      const auto gap = static_cast<float>(dot(away, away));
-      if (gap >= nearest[c]) return;
-      nearest[c] = gap;
-      territory_[c] = stretch;
-    });
-  };
+
+  Claims claims(grid, 1.1 * task.pitch, nobody);
   for (const std::vector<Node>& nodes : tracks_) {
     for (std::size_t k = 1; k < nodes.size(); ++k) {
       const int count = std::max(1, round_to_int(distance(nodes[k - 1].at, nodes[k].at) / (task.pitch / 2)));
       for (int n = 0; n < count; ++n)
-        claim_round(mix(nodes[k - 1].at, nodes[k].at, (n + 0.5) / count).xy(), nodes[k].stretch);
+        claims.add(mix(nodes[k - 1].at, nodes[k].at, (n + 0.5) / count).xy(), nodes[k].stretch);
     }
   }
+  territory_ = std::move(claims.owners);
   // The outermost bead answers for half a pitch beyond itself, or as far as the region goes.
   const Mask inside = rasterised(task.region, grid);
   for (std::size_t k = 0; k < inside.size(); ++k) {
-    const bool owed = inside[k] || nearest[k] < square(task.pitch / 2) ||
+    const bool owed = inside[k] || claims.gaps[k] < square(task.pitch / 2) ||
                       (task.required.size() > 0 && is_metal(task.required[k]));
     if (!owed || !is_metal(task.ground[k])) territory_[k] = nobody;
   }

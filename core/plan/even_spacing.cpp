@@ -14,9 +14,16 @@ struct Sample {
   double freedom = 0;  ///< How far it may move without nearing the outline.
   Vec2 side;           ///< Unit, to the left.
   double shift = 0;    ///< Along `side`.
-  std::vector<std::uint32_t> neighbours;
+};
 
-  Vec2 place() const { return at + shift * side; }
+/// The samples of other passes near each sample, not those just ahead and behind.
+struct Neighbours {
+  std::vector<std::uint32_t> all;
+  std::vector<std::size_t> starts{0};
+
+  std::span<const std::uint32_t> of(std::size_t k) const {
+    return std::span(all).subspan(starts[k], starts[k + 1] - starts[k]);
+  }
 };
 
 std::vector<Sample> samples_of(const Tracks& tracks, const Region& core, double pitch) {
@@ -37,41 +44,55 @@ std::vector<Sample> samples_of(const Tracks& tracks, const Region& core, double 
   return samples;
 }
 
-/// Neighbours are the samples of other passes, not those just ahead and behind.
-void find_neighbours(std::vector<Sample>& samples, const Box& bounds, double pitch) {
+Neighbours neighbours_of(const std::vector<Sample>& samples, const Box& bounds, double pitch) {
   const double radius = 1.9 * pitch;
   Field<std::vector<std::uint32_t>> buckets(Grid::covering(bounds.grown(2 * radius), radius));
   for (std::uint32_t k = 0; k < samples.size(); ++k)
     buckets[buckets.grid().cell_at(samples[k].at)].push_back(k);
-  for (Sample& sample : samples) {
-    if (sample.freedom <= 0) continue;
-    buckets.grid().for_each_in(Box{sample.at, sample.at}.grown(1.5 * radius), [&](Cell c) {
+  Neighbours neighbours;
+  std::vector<std::uint32_t> found(samples.size() + 1);
+  for (const Sample& sample : samples) {
+    std::ptrdiff_t count = 0;
+    const auto search = [&](Cell c) {
+      // Counted without a branch, which would be mispredicted a third of the time.
       for (const std::uint32_t k : buckets[c]) {
         const Vec2 away = samples[k].at - sample.at;
-        const bool same_pass =
-            samples[k].track == sample.track && std::abs(samples[k].station - sample.station) < 1.2 * pitch;
-        if (!same_pass && dot(away, away) < square(radius)) sample.neighbours.push_back(k);
+        const double along =
+            samples[k].track == sample.track ? samples[k].station - sample.station : infinity;
+        found[count] = k;
+        count += int{std::abs(along) >= 1.2 * pitch} * int{dot(away, away) < square(radius)};
       }
-    });
+    };
+    if (sample.freedom > 0) buckets.grid().for_each_in(Box{sample.at, sample.at}.grown(1.5 * radius), search);
+    neighbours.all.insert(neighbours.all.end(), found.begin(), found.begin() + count);
+    neighbours.starts.push_back(neighbours.all.size());
   }
+  return neighbours;
 }
 
-/// Half the difference between the largest empty circles that touch the track on its two sides.
-double imbalance(const Sample& sample, const std::vector<Sample>& samples, double pitch) {
-  std::array<double, 2> diameters{1.9 * pitch, 1.9 * pitch};
-  for (const std::uint32_t k : sample.neighbours) {
-    const Vec2 away = samples[k].place() - sample.place();
-    const double sideways = dot(away, sample.side);
-    // The two sides of a thin ring may touch or cross, but its inside is always to the left.
-    const bool touching = dot(away, away) < square(0.25 * pitch) && dot(samples[k].side, sample.side) < -0.5;
-    if (touching) {
-      diameters[0] = std::min(diameters[0], std::max(0.0, sideways));
-      continue;
+/// For each sample, half the difference between the largest empty circles that touch it on its two sides.
+std::vector<double> imbalances(const std::vector<Sample>& samples, const Neighbours& neighbours,
+                               double pitch) {
+  std::vector<Vec2> places(samples.size());
+  std::ranges::transform(samples, places.begin(), [](const Sample& s) { return s.at + s.shift * s.side; });
+  std::vector<double> result(samples.size());
+  for (std::size_t k = 0; k < samples.size(); ++k) {
+    const Vec2 side = samples[k].side;
+    // The circles' inverse diameters, that on the right being negative.
+    double left = 1 / (1.9 * pitch);
+    double right = -left;
+    for (const std::uint32_t n : neighbours.of(k)) {
+      const Vec2 away = places[n] - places[k];
+      const double sideways = dot(away, side);
+      // The two sides of a thin ring may touch or cross, but its inside is always to the left.
+      const bool touching = dot(away, away) < square(0.25 * pitch) && dot(samples[n].side, side) < -0.5;
+      const double inverse = touching ? 1 / std::max(1e-12, sideways) : sideways / dot(away, away);
+      left = std::max(left, inverse);
+      right = std::min(right, inverse);
     }
-    double& diameter = diameters[sideways > 0 ? 0 : 1];
-    if (dot(away, away) < diameter * std::abs(sideways)) diameter = dot(away, away) / std::abs(sideways);
+    result[k] = (1 / left + 1 / right) / 2;
   }
-  return (diameters[0] - diameters[1]) / 2;
+  return result;
 }
 
 template <class T>
@@ -84,7 +105,7 @@ void smooth_along_tracks(std::vector<T>& values, const std::vector<Sample>& samp
     T sum{};
     double weights = 0;
     for (std::size_t n = first; n < samples.size() && samples[n].track == samples[k].track; ++n) {
-      const double weight = 1 - std::abs(samples[n].station - samples[k].station) / reach;
+      const double weight = reach - std::abs(samples[n].station - samples[k].station);
       if (weight < 0) break;
       sum = sum + weight * raw[n];
       weights += weight;
@@ -97,12 +118,11 @@ void smooth_along_tracks(std::vector<T>& values, const std::vector<Sample>& samp
 
 Tracks evenly_spaced(const Tracks& tracks, const Region& core, double pitch) {
   std::vector<Sample> samples = samples_of(tracks, core, pitch);
-  find_neighbours(samples, bounds_of(core), pitch);
-  const double negligible =
-      0.05 * pitch;  // Chasing less than this would bend straight passes, and add points.
+  const Neighbours neighbours = neighbours_of(samples, bounds_of(core), pitch);
+  // Chasing less than this would bend straight passes, and add points.
+  const double negligible = 0.05 * pitch;
   for (int round = 0; round < rounds; ++round) {
-    std::vector<double> pulls(samples.size());
-    for (std::size_t k = 0; k < samples.size(); ++k) pulls[k] = imbalance(samples[k], samples, pitch);
+    std::vector<double> pulls = imbalances(samples, neighbours, pitch);
     smooth_along_tracks(pulls, samples, 1.2 * pitch);
     for (std::size_t k = 0; k < samples.size(); ++k) {
       const double pull = pulls[k] - std::clamp(pulls[k], -negligible, negligible);

@@ -251,8 +251,9 @@ std::vector<Region> Site::next_regions(const HeightField& surface) {
   const bool behind =
       static_cast<double>(too_deep) * owed.grid().cell_area() > square(width) / 4 && repeats_left_ > 0;
   deepest_owed_ = 0;
-  for (std::size_t k = 0; k < owed.size(); ++k)
-    deepest_owed_ = std::fmax(deepest_owed_, damaged_[k] ? owed[k] : 0);
+  for (std::size_t k = 0; k < owed.size(); ++k) {
+    if (damaged_[k] && owed[k] > deepest_owed_) deepest_owed_ = owed[k];
+  }
   wire_ = wire_of(layers_left_);
   level_ = behind ? layers_left_ + 1 : layers_left_;
   --(behind ? repeats_left_ : layers_left_);
@@ -319,7 +320,7 @@ void Site::set_wanted(LayerTask& task, Levels levels) const {
   const bool is_offset = is_fill && layering_ == Layering::Conformal && level_ > covering_layers();
   const double kept_back = usual_height_of(covering_layers());
   task.wanted = make_field<float>(window, [&](std::size_t k) {
-    const double owed = others[k] ? 0 : std::fmax(0.0, nominal[k] + aim_ - task.ground[k]);
+    const double owed = others[k] ? 0 : std::max(0.0, nominal[k] + aim_ - task.ground[k]);
     if (!is_offset) return share * owed;
     const double offset = share * deepest_owed_ * slant_at(task.guide, shop_.chart, window.cell_of(k));
     return std::min(offset, std::max(owed - kept_back, share * owed));
@@ -368,10 +369,9 @@ LayerTask Site::touch_up_task(const Region& region, const HeightField& surface) 
 }
 
 HeightField Site::shortfall(const HeightField& surface) const {
-  const HeightField here = surface.cropped(nominal_.grid(), no_metal);
-
-  return make_field<float>(here.grid(), [&](std::size_t k) {
-    return damaged_[k] ? required_[k] - slack - lowest_at(here, here.grid().cell_of(k)) : no_metal;
+  const HeightField lowest = lowest_of(surface.cropped(nominal_.grid(), no_metal));
+  return make_field<float>(lowest.grid(), [&](std::size_t k) {
+    return damaged_[k] ? required_[k] - slack - lowest[k] : no_metal;
   });
 }
 

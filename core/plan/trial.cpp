@@ -17,11 +17,12 @@ constexpr int most_rounds = 8;
 
 std::vector<double> sections_owed(const Course& course, const LayerTask& task, const Chart& chart) {
   const Grid& grid = task.ground.grid();
+  const bool is_flat = chart.is_flat();
   std::vector<double> sections(course.stretches().size());
   for (std::size_t k = 0; k < grid.size(); ++k) {
     const int stretch = course.territory()[k];
     if (stretch == Course::nobody) continue;
-    const Vec2 scale = chart.stretch(at_height(grid.centre(k), task.ground[k]));
+    const Vec2 scale = is_flat ? Vec2{1, 1} : chart.stretch(at_height(grid.centre(k), task.ground[k]));
     sections[stretch] +=
         task.wanted[k] * grid.cell_area() * scale.x * scale.y / course.stretches()[stretch].length;
   }
@@ -93,39 +94,38 @@ Trial try_fill(const Course& course, const LayerTask& task, const Workshop& shop
 
 /// How far each cell is below the required height; `no_metal` where none is required.
 HeightField shortfall_on(const HeightField& surface, const LayerTask& task) {
-  HeightField shortfall = task.required;
-  surface.grid().for_each([&](Cell c) {
-    // Only a cell near its required height is worth the closer look.
-    shortfall[c] -= surface[c] < shortfall[c] + 0.8F ? lowest_at(surface, c) : surface[c];
-  });
+  HeightField shortfall = lowest_of(surface);
+  for (std::size_t k = 0; k < shortfall.size(); ++k) {
+    // A crease counts only near the required height.
+    const float lowest = shortfall[k];
+    shortfall[k] = task.required[k] - (surface[k] < task.required[k] + 0.8F ? lowest : surface[k]);
+  }
   return shortfall;
 }
 
 /// For each stretch, how far the lowest spot of its territory is below the required height.
-std::vector<double> shortfalls_of(const Course& course, const HeightField& surface, const LayerTask& task) {
-  const HeightField shortfall = shortfall_on(surface, task);
+std::vector<double> shortfalls_of(const Course& course, const HeightField& shortfall) {
   std::vector<double> shortfalls(course.stretches().size(), -1.0);
-  for (std::size_t k = 0; k < surface.size(); ++k) {
+  for (std::size_t k = 0; k < shortfall.size(); ++k) {
     const int stretch = course.territory()[k];
-    if (stretch == Course::nobody || !is_metal(task.required[k])) continue;
-    shortfalls[stretch] = std::max<double>(shortfalls[stretch], shortfall[k]);
+    if (stretch != Course::nobody && shortfall[k] > shortfalls[stretch]) shortfalls[stretch] = shortfall[k];
   }
   return shortfalls;
 }
 
-std::vector<Vec2> low_spots_of(const HeightField& surface, const LayerTask& task) {
-  const HeightField shortfall = shortfall_on(surface, task);
+std::vector<Vec2> low_spots_of(const HeightField& shortfall, const LayerTask& task) {
   const auto low =
-      make_field<std::uint8_t>(surface.grid(), [&](std::size_t k) { return shortfall[k] > task.slack; });
+      make_field<std::uint8_t>(shortfall.grid(), [&](std::size_t k) { return shortfall[k] > task.slack; });
   std::vector<Vec2> spots;
   for (const Patch& patch : patches_of(low)) {
-    spots.push_back(surface.grid().centre(
+    spots.push_back(shortfall.grid().centre(
         *std::ranges::max_element(patch, {}, [&](std::size_t k) { return shortfall[k]; })));
   }
   return spots;
 }
 
-Trial judged_cap(std::vector<WeldPath> paths, const HeightField& surface, const LayerTask& task) {
+Trial judged_cap(std::vector<WeldPath> paths, const HeightField& surface, const HeightField& shortfall,
+                 const LayerTask& task) {
   constexpr double share_beyond_rim = 0.3;  // Metal on the sound face must be machined off too.
   double surplus = 0;
   double cells = 0;
@@ -139,7 +139,7 @@ Trial judged_cap(std::vector<WeldPath> paths, const HeightField& surface, const 
       surplus += share_beyond_rim * (surface[k] - task.ground[k]);
     }
   }
-  Trial trial{std::move(paths), low_spots_of(surface, task)};
+  Trial trial{std::move(paths), low_spots_of(shortfall, task)};
   trial.cost = surplus / std::max(cells, 1.0) + price_of_peak * peak +
                price_of_low_spot * static_cast<double>(trial.low_spots.size()) +
                price_of_paths(trial.paths, task);
@@ -156,7 +156,8 @@ Trial try_cap(const Course& course, const Region& region, const LayerTask& task,
   for (int round = 1;; ++round) {
     std::vector<WeldPath> paths = course.paths(rungs, shop);
     const HeightField surface = simulated(paths, task, shop, bed);
-    const std::vector<double> shortfalls = shortfalls_of(course, surface, task);
+    const HeightField shortfall = shortfall_on(surface, task);
+    const std::vector<double> shortfalls = shortfalls_of(course, shortfall);
     // The first rounds also take metal away. After them speeds only fall, so the loop cannot hunt.
     const bool trimming = round <= trimming_rounds;
     std::vector<int> next = rungs;
@@ -168,7 +169,7 @@ Trial try_cap(const Course& course, const Region& region, const LayerTask& task,
       if (shortfalls[s] > 0) next[s] = std::min(shop.speeds.top(), std::max(rung, rungs[s] + 1));
     }
     if (trimming) next = steadied(std::move(next), course, band, task.kind);
-    if (next == rungs || round == most_rounds) return judged_cap(std::move(paths), surface, task);
+    if (next == rungs || round == most_rounds) return judged_cap(std::move(paths), surface, shortfall, task);
     rungs = std::move(next);
   }
 }

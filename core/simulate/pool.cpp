@@ -93,12 +93,12 @@ FOR_EACH_PROCESSOR float fill_window(const Window& window, std::span<float> leve
 float Pool::fill(HeightField& surface, const Cap& cap, float guess) {
   const Grid& grid = surface.grid();
   const Vec2 reach{cap.reach / cap.cell.x, cap.reach / cap.cell.y};
-  auto [first, last] = grid.cells_between(cap.middle - reach, cap.middle + reach);
-  const int rows = last.j - first.j + 1;
-  if (last.i < first.i || rows <= 0) return guess;
+  const auto [low, high] = grid.cells_between(cap.middle - reach, cap.middle + reach);
+  const int rows = high.j - low.j + 1;
+  if (high.i < low.i || rows <= 0) return guess;
   // Widened to whole lanes. What that takes in is out of reach.
-  const int columns = std::min(grid.columns, rounded_up(last.i - first.i + 1, lanes));
-  first.i = std::min(first.i, grid.columns - columns);
+  const int columns = std::min(grid.columns, rounded_up(high.i - low.i + 1, lanes));
+  const Cell first{std::min(low.i, grid.columns - columns), low.j};
 
   const auto sag_at = [&](double offset) { return static_cast<float>(cap.curvature * square(offset)); };
   column_sags_.resize(columns);

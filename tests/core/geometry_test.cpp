@@ -40,6 +40,23 @@ TEST(LowestAt, FindsACreaseBetweenCells) {
   EXPECT_NEAR(lowest_at(crease, {4, 1}), 1, 1e-5);
 }
 
+RC_GTEST_PROP(LowestOf, IsLowestAtInEveryCell, (std::uint64_t seed, bool wraps)) {
+  Random random(seed);
+  const Grid grid{{}, 0.4, 1 + static_cast<int>(random.next() % 30), 5, wraps};
+  const auto surface = make_field<float>(
+      grid, [&](std::size_t /*k*/) { return random.next() % 6 == 0 ? no_metal : random.uniform(0, 2); });
+  const HeightField lowest = lowest_of(surface);
+  grid.for_each([&](Cell c) {
+    RC_ASSERT(is_metal(lowest[c]) == is_metal(surface[c]));
+    if (is_metal(surface[c])) RC_ASSERT(lowest[c] == lowest_at(surface, c));
+  });
+}
+
+RC_GTEST_PROP(WholeNumbers, AreFlooredAndCeiledAsTheLibraryDoes, (std::int16_t quarters)) {
+  RC_ASSERT(floor_to_int(quarters / 4.0) == std::floor(quarters / 4.0));
+  RC_ASSERT(ceil_to_int(quarters / 4.0) == std::ceil(quarters / 4.0));
+}
+
 TEST(Contours, GiveAnOutlineAndAHole) {
   const Grid grid = Grid::covering({{-30, -30}, {30, 30}}, 0.4);
   const Region ring = region_above(
