@@ -3,7 +3,8 @@
 #include <span>
 
 // The loops work in a fixed number of lanes, so both versions give the same bits.
-#ifdef __x86_64__
+// Clang 19 fails to link the templates that a cloned function uses.
+#if defined(__x86_64__) && !defined(__clang__)
 #define FOR_EACH_PROCESSOR [[gnu::target_clones("avx2", "default")]]
 #else
 #define FOR_EACH_PROCESSOR
