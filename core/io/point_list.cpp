@@ -126,11 +126,24 @@ void read_heading(Layout& layout) {
   layout.unit_mm = unit_mm;
 }
 
+/// Whether the first cells of some lines number or name their points.
+bool are_labels(const Cells& firsts) {
+  if (firsts.empty() || is_unmeasured(firsts[0])) return false;
+  const std::optional<double> start = number_in(firsts[0]);
+  if (!start) return true;
+  for (std::size_t k = 0; k < firsts.size(); ++k) {
+    if (firsts[k].find_first_of(".,") != std::string_view::npos ||
+        number_in(firsts[k]) != *start + static_cast<double>(k))
+      return false;
+  }
+  return firsts.size() > 2 && (start == 0 || start == 1);
+}
+
 /// What the first lines say where no heading does: a running number, or commas in two roles.
 void check_first_lines(Layout& layout, const MeshSource& source) {
   WordReader lines = layout.from_first_point;
   Cells cells;
-  std::vector<double> firsts;
+  Cells firsts;
   bool has_point = false;
   std::size_t widest = 0;
   while (firsts.size() < 20 && !lines.at_end()) {
@@ -139,17 +152,12 @@ void check_first_lines(Layout& layout, const MeshSource& source) {
     if (cells.size() < 3) continue;
     has_point = has_point || line.find_first_of(".\"") != std::string_view::npos;
     widest = std::max(widest, cells.size());
-    firsts.push_back(number_in(cells[0]).value_or(-0.5));
+    firsts.push_back(cells[0]);
   }
   if (layout.separator == ',' && !has_point && widest > std::max<std::size_t>(layout.headings, 3)) {
     throw InputError(ProblemCode::CommasAmbiguous, {source.name});
   }
-  const bool counts_up =
-      firsts.size() > 2 && (firsts[0] == 0 || firsts[0] == 1) &&
-      std::ranges::adjacent_find(firsts, [](double a, double b) { return b != a + 1; }) == firsts.end();
-  const bool numbered = counts_up && widest > 3 && cells[0].find_first_of(".,") == std::string_view::npos;
-  if (layout.headings == 0 && (numbered || firsts[0] == -0.5) && widest > 3 && !is_unmeasured(cells[0]))
-    layout.columns = {1, 2, 3};
+  if (layout.headings == 0 && widest > 3 && are_labels(firsts)) layout.columns = {1, 2, 3};
 }
 
 }  // namespace

@@ -75,6 +75,13 @@ TEST(PointLists, ReadTheSameWithAnySeparatorMarkOrHeading) {
   }
 }
 
+TEST(PointLists, FindTheirColumnsWhateverTheFirstAndLastLinesHold) {
+  for (const char* text :
+       {"1.5 -2 3 0\n4 5.25 6 0\n7 8 9.5 0\n\n", "1 1.5 -2 3\n2 4 5.25 6\n3 7 8 9.5\n\n",
+        "nan nan nan 0\n1.5 -2 3 0\n4 5.25 6 0\n7 8 9.5 0\n", "A 1.5 -2 3\nB 4 5.25 6\nC 7 8 9.5\n\n"})
+    EXPECT_THAT(points_in(text), are_the_three_points()) << text;
+}
+
 TEST(PointLists, ReadThousandsSeparators) {
   for (const char* text :
        {"1.234,5;-12.345.678,25;3,5\n1;2;3\n", "\"1,234.5\",\"-12,345,678.25\",3.5\n1,2,3\n",
