@@ -6,6 +6,8 @@
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRep_Tool.hxx>
 #include <IGESControl_Reader.hxx>
+#include <Interface_Check.hxx>
+#include <Interface_InterfaceModel.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
 #include <Poly_Triangulation.hxx>
@@ -29,10 +31,29 @@ std::filesystem::path plain_copy(const std::filesystem::path& path) {
   return copy;
 }
 
+/// OpenCASCADE reads on past a garbled number or a lost line, and makes another shape of what is left. Faults
+/// elsewhere, such as a stray quote in a product's name, do no harm.
+bool has_garbled_geometry(const Interface_InterfaceModel& model) {
+  if (!model.GlobalCheck()->HasFailed()) return false;
+  for (int k = 1; k <= model.NbEntities(); ++k) {
+    const opencascade::handle<Standard_Transient>& entity = model.Value(k);
+    if (!entity->IsKind("StepGeom_GeometricRepresentationItem") &&
+        !entity->IsKind("StepShape_TopologicalRepresentationItem"))
+      continue;
+    const opencascade::handle<Interface_Check>& check = model.Check(k, true);
+    for (int n = 1; n <= check->NbFails(); ++n) {
+      if (std::string_view(check->CFail(n)).find("(name)") == std::string_view::npos) return true;
+    }
+  }
+  return false;
+}
+
 template <class Reader>
 TopoDS_Shape shape_in(const std::filesystem::path& path) {
   Reader reader;
-  if (reader.ReadFile(plain_copy(path).c_str()) != IFSelect_RetDone || reader.TransferRoots() == 0) return {};
+  if (reader.ReadFile(plain_copy(path).c_str()) != IFSelect_RetDone ||
+      has_garbled_geometry(*reader.Model()) || reader.TransferRoots() == 0)
+    return {};
   return reader.OneShape();
 }
 

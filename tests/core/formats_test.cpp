@@ -160,5 +160,18 @@ TEST(Cad, ThatIsDamagedIsRefused) {
   EXPECT_THAT(refusal_of([&] { read_scan(file); }), StartsWith("file-malformed"));
 }
 
+TEST(Cad, IsRefusedForAGarbledPointButNotForAGarbledName) {
+  const Scratch scratch;
+  const auto with = [&](const std::string& old, const std::string& garbled) {
+    std::string text = read_file(fixture("pocketed-plate-inch.step"));
+    return scratch.write("a.stp", text.replace(text.find(old), old.size(), garbled));
+  };
+  for (const char* garbled : {"#25 = CARTESIAN_POINT('',(0xq.,", "#99925 = CARTESIAN_POINT('',(0.,"}) {
+    EXPECT_THAT(refusal_of([&] { read_scan(with("#25 = CARTESIAN_POINT('',(0.,", garbled)); }),
+                StartsWith("file-malformed"));
+  }
+  EXPECT_NEAR(extent_of(read_scan(with("APPLICATION_CONTEXT(", "APPLICATION_CONTEXT(xq.")).mesh).z, 20, 1e-3);
+}
+
 }  // namespace
 }  // namespace arcmend
