@@ -28,12 +28,11 @@ int answer_in_text(std::string_view option) {
 
 int main(int argc, char** argv) {
   if (argc > 2 || (argc == 2 && argv[1][0] == '-')) return answer_in_text(argv[1]);
-  if (!arcmend::has_display()) {
-    std::cerr << "Error: there is no display to open a window on. Use arcmend-cli instead.\n";
-    return 2;
-  }
   arcmend::prepare_opengl();
-  const QApplication application(argc, argv);
+  const QApplication application = [&] {
+    const arcmend::DisplayGuard guard;
+    return QApplication(argc, argv);
+  }();
   arcmend::dress_application();
   arcmend::speak(arcmend::preferred_language());
   if (!arcmend::has_opengl()) {

@@ -29,6 +29,9 @@ if(ARCMEND_WINDOW)
 
   add_test(NAME WindowRefusesAnOption COMMAND sh -c "\"$0\" --nonsense; test $? = 2" $<TARGET_FILE:arcmend>)
 
+  add_test(NAME WindowNeedsADisplay COMMAND env -u WAYLAND_DISPLAY -u QT_QPA_PLATFORM DISPLAY=none $<TARGET_FILE:arcmend>)
+  set_tests_properties(WindowNeedsADisplay PROPERTIES PASS_REGULAR_EXPRESSION "no display.*arcmend-cli")
+
   foreach(tool stalls pictures)
     add_executable(arcmend-${tool} window/${tool}.cpp)
     target_link_libraries(arcmend-${tool} PRIVATE arcmend_test_support arcmend_ui Qt6::Test)

@@ -13,10 +13,18 @@
 
 namespace arcmend {
 
-bool has_display() {
-  return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
-         !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+DisplayGuard::DisplayGuard() {
+  qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& /*context*/, const QString& text) {
+    if (type != QtFatalMsg) {
+      std::cerr << text.toStdString() << '\n';
+      return;
+    }
+    std::cerr << "Error: there is no display to open a window on. Use arcmend-cli instead.\n";
+    std::_Exit(2);
+  });
 }
+
+DisplayGuard::~DisplayGuard() { qInstallMessageHandler(nullptr); }
 
 void prepare_opengl() {
   QSurfaceFormat format;

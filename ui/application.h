@@ -2,7 +2,14 @@
 
 namespace arcmend {
 
-bool has_display();
+/// While it lives, a display that cannot be opened ends the program with a message, where Qt would abort.
+class DisplayGuard {
+ public:
+  DisplayGuard();
+  ~DisplayGuard();
+  DisplayGuard(const DisplayGuard&) = delete;
+  DisplayGuard& operator=(const DisplayGuard&) = delete;
+};
 
 /// Asks for the OpenGL that VTK needs. Call before making the QApplication.
 void prepare_opengl();
