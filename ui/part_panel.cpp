@@ -19,7 +19,7 @@ PartPanel::PartPanel(Session& session, QWidget* parent) : QWidget(parent) {
 
   connect(&session, &Session::part_changed, this, [this, summary, form, &session] {
     const Survey& survey = session.part()->survey;
-    const Vec3 size = extent_of(session.shown_part()->mesh);
+    const Vec3 size = session.shown_part()->size;
     form->setRowVisible(0, survey.is_built);
     findChild<QWidget*>("shape")->setEnabled(!survey.registration && !survey.is_built);
     summary->setText(tr("%1\n%2 × %3 × %4 mm, %5 triangles\n%6\nScan noise %7 mm")

@@ -4,7 +4,9 @@
 #include <bit>
 
 #include "base/random.h"
-#include "geometry/box.h"
+#include "base/range.h"
+#include "geometry/frame.h"
+#include "geometry/polyline.h"
 
 namespace arcmend {
 namespace {
@@ -55,6 +57,26 @@ Vec3 extent_of(const Mesh& mesh) {
 
 // By Gauss, a closed surface gives the same volume along every axis, and its area vectors cancel. An open
 // tube passes the second test, but not the first.
+Vec3 size_standing(const Mesh& mesh, Vec3 up) {
+  const Frame frame = Frame::facing({}, up);
+  std::vector<Vec2> plan;
+  Range heights{infinity, -infinity};
+  for (const Vec3 vertex : mesh.vertices) {
+    const Vec3 p = frame.to_local(vertex);
+    plan.push_back({p.x, p.y});
+    heights = {std::min(heights.low, p.z), std::max(heights.high, p.z)};
+  }
+  const Ring hull = convex_hull(std::move(plan));
+  Vec2 best{infinity, infinity};
+  for (std::size_t k = 0; k < hull.size(); ++k) {  // The smallest rectangle lies along one of these sides.
+    const Vec2 along = unit(hull[(k + 1) % hull.size()] - hull[k]);
+    Box box;
+    for (const Vec2 p : hull) box.add(Vec2{dot(along, p), cross(along, p)});
+    if (const Vec2 size = box.high - box.low; size.x * size.y < best.x * best.y) best = size;
+  }
+  return {std::max(best.x, best.y), std::min(best.x, best.y), heights.high - heights.low};
+}
+
 double enclosed_volume(const Mesh& mesh) {
   Vec3 opening;
   double area = 0;

@@ -27,6 +27,9 @@ inline Vec3 area_vector(const Mesh& mesh, const Triangle& triangle) {
 /// Size along x, y and z.
 Vec3 extent_of(const Mesh& mesh);
 
+/// Length, width and height of the smallest box round the mesh that has `up` for its height.
+Vec3 size_standing(const Mesh& mesh, Vec3 up);
+
 /// Zero for a mesh that is not closed, and negative for one that is inside out.
 double enclosed_volume(const Mesh& mesh);
 

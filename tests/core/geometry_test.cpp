@@ -4,6 +4,7 @@
 #include "geometry/centre_lines.h"
 #include "geometry/field_filters.h"
 #include "geometry/region_algebra.h"
+#include "support/parts.h"
 #include "support/support.h"
 
 namespace arcmend {
@@ -55,6 +56,15 @@ RC_GTEST_PROP(LowestOf, IsLowestAtInEveryCell, (std::uint64_t seed, bool wraps))
 RC_GTEST_PROP(WholeNumbers, AreFlooredAndCeiledAsTheLibraryDoes, (std::int16_t quarters)) {
   RC_ASSERT(floor_to_int(quarters / 4.0) == std::floor(quarters / 4.0));
   RC_ASSERT(ceil_to_int(quarters / 4.0) == std::ceil(quarters / 4.0));
+}
+
+RC_GTEST_PROP(SizeStanding, IsThatOfABlockInAnyPose, (std::uint64_t seed)) {
+  Random random(seed);
+  const Frame pose = random_pose(random);
+  Mesh block;
+  for (int k = 0; k < 8; ++k)
+    block.vertices.push_back(pose.to_parent({30.0 * (k & 1), 40.0 * (k & 2), 5.0 * (k & 4)}));
+  RC_ASSERT(distance(size_standing(block, pose.z), Vec3{80, 30, 20}) < 1e-6);
 }
 
 TEST(Contours, GiveAnOutlineAndAHole) {
