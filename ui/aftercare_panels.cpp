@@ -81,7 +81,7 @@ InspectPanel::InspectPanel(Session& session, Banner& banner, QWidget* parent) : 
     const double ratio = inspection ? inspection->metal_ratio.value_or(1) : 1;
     figures->setText(inspection ? figures_of(*inspection) : QString());
     top_up->setVisible(inspection && inspection->missing_mm3 > 0);
-    correct->setVisible(std::abs(ratio - 1) > 0.02);
+    correct->setVisible(std::abs(ratio - 1) > 0.02 && corrected_metal_ratio(session.job(), *inspection));
     correct->setText(tr("Correct the bead model by ×%1, and plan again").arg(figure(ratio, 2)));
     write->setEnabled(inspection != nullptr);
   };

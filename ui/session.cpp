@@ -33,6 +33,14 @@ Job for_another_part(Job job) {
   return job;
 }
 
+/// But for what comes after it.
+bool same_weld(Job a, const Job& b) {
+  a.finish = b.finish;
+  a.rescan = b.rescan;
+  a.inspection = b.inspection;
+  return a == b;
+}
+
 bool same_beads(const Job& a, const Job& b) {
   return same_part(a, b) && a.plan == b.plan && a.bead == b.bead;
 }
@@ -169,9 +177,9 @@ void Session::adopt(const Job& job) {
       bead_.reset();  // Planning will say why.
     }
   }
+  if (!same_weld(job, job_)) export_folder_.clear();
   job_ = job;
   repair_.reset();
-  export_folder_.clear();
   settled_history_ = history_;
   Q_EMIT job_changed();
   Q_EMIT repair_changed();

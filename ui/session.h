@@ -28,7 +28,7 @@ class Session : public QObject {
   const Job& latest_job() const { return loading_ && !is_opening_ ? *loading_ : job_; }
   /// Where the job is saved; empty if nowhere yet.
   const std::filesystem::path& file() const { return file_; }
-  /// Empty unless the job was exported as it now stands.
+  /// Empty unless the weld was exported as it now stands.
   const std::filesystem::path& export_folder() const { return export_folder_; }
   bool is_modified() const { return part_ && (latest_job() != saved_ || !drafts_.empty()); }
   /// The job's, with the skin's setting in its place if that can be found.

@@ -36,6 +36,7 @@ StepStatus bead_status(const Session& session) {
                      .arg(figure(weld.current_a, 0), figure(weld.speed_m_min, 2),
                           figure(bead->model.shape(weld).width, 1));
   if (settings.weave.is_on() || settings.skin_core.is_on) line = line.section(", ", 0, 1);
+  if (bead->model.metal_ratio != 1) line += ", ×" + figure(bead->model.metal_ratio, 2);
   if (settings.weave.is_on()) line += ", " + word_for(name_of(settings.weave.pattern));
   if (settings.skin_core.is_on) line += ", " + QObject::tr("Skin and core").toLower();
   return {StepState::Done, line};
@@ -154,8 +155,8 @@ Step step_of(const Problem& problem) {
   if (is_among({HoleInDamage, Undercut, SteepWalls, WearOutOfSight, WornAllRound, BreaksThrough, MarkerDent,
                 Drilling, RepeatedFeature, RaisedMetal, DamageLeftOut, CladUnused, OpenEdge}))
     return Step::Damage;
-  if (is_among({TableRowIgnored, TableWireAssumed, TablePoorFit, BeadNotMeasured, ReheatNeeded, Overheats,
-                TopWireUnused, WeaveWidthEstimated, WeaveTooHasty, CoreGainsNothing}))
+  if (is_among({TableRowIgnored, TableWireAssumed, TablePoorFit, BeadNotMeasured, BeadCorrected, ReheatNeeded,
+                Overheats, TopWireUnused, WeaveWidthEstimated, WeaveTooHasty, CoreGainsNothing}))
     return Step::Bead;
   if (is_among({Underfilled, NozzleHit, TipAstray, TravelHit, NarrowerBead, SpeedRangeWidened, NoSuchLayer,
                 Simulated, CheckSimulated, WeldOutsideTable, WeldsOffDamage, NoScanToCheck, VoltageOdd,

@@ -104,7 +104,7 @@ ExitCode run_verify(const Request& request, const Console& console) {
   const Inspection inspection = inspect_job(job, part, repair, ProgressLine(console).progress());
   const std::vector<std::string> files =
       export_inspection(job, part, repair, inspection, request.out, console.language);
-  console.out << inspection_summary(inspection);
+  console.out << inspection_summary(job, inspection);
   print_written(files, request, console);
   print_problems(inspection.problems, console);
   return inspection.passes() ? ExitCode::Done : ExitCode::CheckFailed;

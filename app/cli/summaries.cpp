@@ -6,6 +6,7 @@
 
 #include "base/numbers.h"
 #include "gear/pitch_curve.h"
+#include "job/aftercare.h"
 #include "plan/skin_core.h"
 
 namespace arcmend {
@@ -189,16 +190,19 @@ std::string finish_summary(const Finishing& finishing) {
       finishing.seconds / 60, name_of(finishing.source), zero.x, zero.y, zero.z);
 }
 
-std::string inspection_summary(const Inspection& inspection) {
+std::string inspection_summary(const Job& job, const Inspection& inspection) {
   std::string text = fmt::format(
       "Verdict:  {} ({}, within {} mm)\nSurface:  {:.2f} to {:.2f} mm over nominal; the scans fit within "
       "{:.2f} mm\n",
       inspection.passes() ? "pass" : "FAIL", name_of(inspection.settings.stage),
       brief(inspection.settings.tolerance), inspection.stock.low, inspection.stock.high,
       inspection.rescan.residual);
-  if (const std::optional<double> ratio = inspection.metal_ratio)
-    text += fmt::format(
-        "Metal:    {:.3f} of the prediction. Multiply --metal-ratio by that for the next repair.\n", *ratio);
+  if (const std::optional<double> ratio = inspection.metal_ratio) {
+    text += fmt::format("Metal:    {:.3f} of the prediction. {}\n", *ratio,
+                        corrected_metal_ratio(job, inspection)
+                            ? "Multiply --metal-ratio by that for the next repair."
+                            : "That is too far off to correct: check the later scan and --rescan-stage.");
+  }
   return text;
 }
 

@@ -21,7 +21,7 @@ std::string suggestions_table(const std::vector<Suggestion>& suggestions);
 std::string suggestions_json(const std::vector<Suggestion>& suggestions);
 
 std::string finish_summary(const Finishing& finishing);
-std::string inspection_summary(const Inspection& inspection);
+std::string inspection_summary(const Job& job, const Inspection& inspection);
 std::string gear_summary(const GearData& gear);
 std::string teeth_table(const std::vector<ToothFigures>& teeth);
 

@@ -85,6 +85,7 @@ enum class ProblemCode {
   TopWireUnused,
   CladUnused,
   BeadNotMeasured,
+  BeadCorrected,
   Simulated,
   PlacementProposed,
   TorchTilts,

@@ -225,6 +225,9 @@ ProblemText text_of(ProblemCode code) {
       return {"bead-not-measured", Note,
               "The bead's size at {0} A and {1} m/min rests on table rows that were not measured.",
               "Weld and measure a test bead first."};
+    case BeadCorrected:
+      return {"bead-corrected", Note, "Every bead is taken to lay {0} times the metal that the table says.",
+              "If that does not hold for this job, set the metal ratio to 1 (--metal-ratio)."};
     case Simulated:
       return {
           "simulated", Note,

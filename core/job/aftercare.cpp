@@ -107,6 +107,12 @@ Finishing finish_job(const Job& job, const ScannedPart& part, const Repair& repa
   return finishing;
 }
 
+std::optional<double> corrected_metal_ratio(const Job& job, const Inspection& inspection) {
+  if (!inspection.metal_ratio) return std::nullopt;
+  const double ratio = rounded(job.bead.metal_ratio * *inspection.metal_ratio, 3);
+  return credible_metal_ratios.holds(ratio) ? std::optional(ratio) : std::nullopt;
+}
+
 Job follow_up_of(Job job, const Inspection& inspection, BeadCorrection correction) {
   job.top_up = {std::exchange(job.rescan, {}), points_for(inspection.rescan.pose), skipped_in(job)};
   job.plan.left_out.clear();
@@ -117,8 +123,7 @@ Job follow_up_of(Job job, const Inspection& inspection, BeadCorrection correctio
   job.placement.touches.clear();  // The part has been moved to be scanned.
   job.placement.part_points.clear();
   if (correction == BeadCorrection::AsMeasured)
-    job.bead.metal_ratio =
-        std::clamp(rounded(job.bead.metal_ratio * inspection.metal_ratio.value_or(1), 3), 0.5, 1.5);
+    job.bead.metal_ratio = corrected_metal_ratio(job, inspection).value_or(job.bead.metal_ratio);
   return job;
 }
 

@@ -17,6 +17,9 @@ Finishing finish_job(const Job& job, const ScannedPart& part, const Repair& repa
 
 enum class BeadCorrection { Keep, AsMeasured };
 
+/// The job's metal ratio times the measured one. Nothing if that is not credible, as with a wrong scan.
+std::optional<double> corrected_metal_ratio(const Job& job, const Inspection& inspection);
+
 /// The job that welds what the inspection found missing.
 Job follow_up_of(Job job, const Inspection& inspection, BeadCorrection correction);
 

@@ -28,6 +28,9 @@ struct BeadSettings {
   bool operator==(const BeadSettings&) const = default;
 };
 
+/// Beyond these, it is not the bead model that is wrong.
+inline constexpr Range credible_metal_ratios{0.5, 1.5};
+
 /// A later scan, on which only what is still missing is welded.
 struct TopUp {
   std::filesystem::path scan;

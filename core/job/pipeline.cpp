@@ -181,6 +181,8 @@ ChosenBead load_bead(const BeadSettings& settings) {
   if (table.wires.size() > 1 && settings.wire.empty()) {
     bead.problems.push_back({ProblemCode::TableWireAssumed, {wire_names(table), wire.name}});
   }
+  if (settings.metal_ratio != 1)
+    bead.problems.push_back({ProblemCode::BeadCorrected, {settings.metal_ratio}});
   append(bead.problems, poor_fits(bead.model.calibration));
   append(bead.problems, table.problems);
   return bead;

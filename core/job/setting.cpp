@@ -83,7 +83,7 @@ std::vector<Setting> bead_settings() {
       number(Bead,
              {"metal-ratio", "Metal ratio", "×",
               "The metal that a bead really lays, over what the table says. An inspection measures it."},
-             {{0.5, 1.5}, 3}, FIELD(bead.metal_ratio)),
+             {credible_metal_ratios, 3}, FIELD(bead.metal_ratio)),
   };
 }
 

@@ -42,10 +42,24 @@ TEST_F(Window, InspectsALaterScanAndPlansWhatIsMissing) {
   click("inspect-correct");
   settle();
   EXPECT_NEAR(job().bead.metal_ratio, 0.85, 0.01);
+  EXPECT_THAT(status_of(Step::Bead), HasSubstr("×0.8"));
   EXPECT_THAT(text_of("verdict"), StartsWith("Passes"));
   EXPECT_LT(window.session().repair()->estimate.arc_s, 0.7 * whole);
   press(Qt::Key_Z, Qt::ControlModifier);
   EXPECT_EQ(window.session().repair()->estimate.arc_s, whole);
+}
+
+TEST_F(Window, OffersNoCorrectionFromAWrongScanAndRemembersTheExport) {
+  open(plate_for(Sample::Plate));
+  EXPECT_THAT(text_of("part-summary"), HasSubstr("160 × 130 × 25 mm"));
+  export_to(scratch / "out");
+  go_to(Step::Inspect);
+  answering(job().scan, [&] { click(*find("rescan").findChild<QPushButton*>()); });
+  settle();
+  EXPECT_THAT(text_of("inspect-figures"), HasSubstr("0% of the prediction"));
+  EXPECT_TRUE(find("inspect-top-up").isVisible());
+  EXPECT_FALSE(find("inspect-correct").isVisible());
+  EXPECT_EQ(status_of(Step::Export), "Exported to out");
 }
 
 TEST_F(Window, TakesAWornGearFromItsScanToAProgram) {
