@@ -1,6 +1,7 @@
 #include "ui/export_panel.h"
 
 #include <QDesktopServices>
+#include <QMessageBox>
 #include <QUrl>
 #include <QVBoxLayout>
 
@@ -93,7 +94,10 @@ ExportPanel::ExportPanel(Session& session, QWidget* parent)
     QPushButton* button = make_button(text, "open-export");
     row->addWidget(button);
     connect(button, &QPushButton::clicked, this, [this, name = file] {
-      QDesktopServices::openUrl(QUrl::fromLocalFile(qt_text_of(session_.export_folder() / name)));
+      const QString path = qt_text_of(session_.export_folder() / name);
+      if (!QDesktopServices::openUrl(QUrl::fromLocalFile(path)))
+        QMessageBox::information(this, "ArcMend",
+                                 tr("This computer has no program that opens %1.").arg(path));
     });
   }
   auto* column = new QVBoxLayout(this);

@@ -30,8 +30,17 @@ ColourScale depth_scale(const Survey& survey) {
 }
 
 QImage depth_picture(const Face& face, const std::vector<DamageId>& left_out, ColourScale scale) {
-  return picture_of(face.worn.grid(), 520, [&](Cell c) {
-    if (face.labels[c] == DamageId::None) return colours::steel;
+  constexpr int longest_side = 520;
+  const Grid& grid = face.worn.grid();
+  const int cells_in_a_pixel = 1 + std::max(grid.columns, grid.rows) / longest_side;
+  const auto meets_another = [&](Cell c, Cell step) {
+    const DamageId other = face.labels.value_or(c + step, DamageId::None);
+    return other != DamageId::None && other != face.labels[c];
+  };
+  return picture_of(grid, longest_side, [&](Cell c) {
+    if (face.labels[c] == DamageId::None || meets_another(c, {cells_in_a_pixel, 0}) ||
+        meets_another(c, {0, cells_in_a_pixel}))
+      return colours::steel;
     if (std::ranges::count(left_out, face.labels[c]) == 0) return scale.at(face.nominal[c] - face.worn[c]);
     return (c.i + c.j) / 5 % 2 == 0 ? colours::left_out : colours::steel;
   });

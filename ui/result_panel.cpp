@@ -61,7 +61,7 @@ QString ResultPanel::figures_of(const Repair& repair) {
   const auto add = [&](const QString& name, const QString& value) { rows += figure_row(name, value); };
   if (const std::optional<Stock> stock = proof.lean_stock) {
     const QString lean = stock->least < 0 ? "<span style='color:" + inks().fail.name() + "'>" +
-                                                tr("ends <b>%1 mm low</b>") + "</span>"
+                                                tr("<b>%1 mm under</b> nominal") + "</span>"
                                           : tr("least stock %1 mm");
     add(tr("10% less metal"), lean.arg(figure(std::abs(stock->least), 2)));
   }
