@@ -15,10 +15,8 @@ namespace arcmend {
 
 DisplayGuard::DisplayGuard() {
   qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& /*context*/, const QString& text) {
-    if (type != QtFatalMsg) {
-      std::cerr << text.toStdString() << '\n';
-      return;
-    }
+    if (type == QtWarningMsg || type == QtCriticalMsg) std::cerr << text.toStdString() << '\n';
+    if (type != QtFatalMsg) return;
     std::cerr << "Error: there is no display to open a window on. Use arcmend-cli instead.\n";
     std::_Exit(2);
   });
