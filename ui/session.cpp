@@ -33,7 +33,7 @@ Job for_another_part(Job job) {
   return job;
 }
 
-/// But for what comes after it.
+/// Whether two jobs differ at most in their finishing and inspection.
 bool same_weld(Job a, const Job& b) {
   a.finish = b.finish;
   a.rescan = b.rescan;

@@ -55,8 +55,6 @@ Vec3 extent_of(const Mesh& mesh) {
   return high - low;
 }
 
-// By Gauss, a closed surface gives the same volume along every axis, and its area vectors cancel. An open
-// tube passes the second test, but not the first.
 Vec3 size_standing(const Mesh& mesh, Vec3 up) {
   const Frame frame = Frame::facing({}, up);
   std::vector<Vec2> plan;
@@ -77,6 +75,8 @@ Vec3 size_standing(const Mesh& mesh, Vec3 up) {
   return {std::max(best.x, best.y), std::min(best.x, best.y), heights.high - heights.low};
 }
 
+// By Gauss, a closed surface gives the same volume along every axis, and its area vectors cancel. An open
+// tube passes the second test, but not the first.
 double enclosed_volume(const Mesh& mesh) {
   Vec3 opening;
   double area = 0;
