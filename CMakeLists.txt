@@ -15,13 +15,34 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-con
 # These let loops with a choice or a root in them be vectorised, and change no result.
 add_compile_options(-fno-trapping-math -fno-math-errno)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  add_compile_options(-Wno-restrict) # A false alarm on "text" + std::string (GCC bug 105329).
+  # A false alarm on "text" + std::string (GCC bug 105329). With precompiled headers it comes under three names.
+  add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-array-bounds)
 endif()
+
+# Library headers take most of the time to compile. The targets that name the same `set` share one precompiled
+# header, which the first of them builds; they must have the same compiler flags.
+set(standard_headers <algorithm> <array> <charconv> <cmath> <deque> <filesystem> <fstream> <functional> <map>
+                     <memory> <numeric> <optional> <set> <span> <sstream> <stop_token> <string> <unordered_map>
+                     <variant> <vector>)
+function(arcmend_precompile target set)
+  get_property(owner GLOBAL PROPERTY arcmend_header_${set})
+  if(owner)
+    target_precompile_headers(${target} REUSE_FROM ${owner})
+  else()
+    target_precompile_headers(${target} PRIVATE ${standard_headers} ${ARGN})
+    set_property(GLOBAL PROPERTY arcmend_header_${set} ${target})
+  endif()
+endfunction()
+
+# The standard set has a target of its own, because a layer's macros would make it useless to the others.
+file(CONFIGURE OUTPUT generated/empty.cpp CONTENT "")
+add_library(arcmend_standard_headers OBJECT ${CMAKE_BINARY_DIR}/generated/empty.cpp)
+arcmend_precompile(arcmend_standard_headers standard)
 
 # One library per layer. A layer sees only its own headers and those of the layers it names, through a
 # private include root, so an include that points the wrong way does not compile.
 function(arcmend_layer name)
-  cmake_parse_arguments(LAYER "" "" "USES;LIBRARIES" ${ARGN})
+  cmake_parse_arguments(LAYER "" "" "USES;LIBRARIES;PRECOMPILE" ${ARGN})
   set(folder ${CMAKE_CURRENT_SOURCE_DIR})
   if(IS_DIRECTORY ${folder}/${name})
     set(folder ${folder}/${name})
@@ -29,11 +50,15 @@ function(arcmend_layer name)
   set(root ${CMAKE_BINARY_DIR}/layers/${name})
   file(MAKE_DIRECTORY ${root})
   file(CREATE_LINK ${folder} ${root}/${name} SYMBOLIC)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
   list(TRANSFORM LAYER_USES PREPEND arcmend_)
   add_library(arcmend_${name} STATIC ${sources})
   target_include_directories(arcmend_${name} PUBLIC ${root})
   target_link_libraries(arcmend_${name} PUBLIC ${LAYER_USES} PRIVATE ${LAYER_LIBRARIES})
+  if(NOT LAYER_PRECOMPILE)
+    set(LAYER_PRECOMPILE standard)
+  endif()
+  arcmend_precompile(arcmend_${name} ${LAYER_PRECOMPILE})
 endfunction()
 
 add_subdirectory(core)

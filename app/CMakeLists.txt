@@ -2,7 +2,7 @@ find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-arcmend_layer(cli USES job sample LIBRARIES CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+arcmend_layer(cli USES job sample LIBRARIES CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json PRECOMPILE text)
 
 add_executable(arcmend-cli cli_main.cpp)
 target_link_libraries(arcmend-cli PRIVATE arcmend_cli)

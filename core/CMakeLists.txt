@@ -20,8 +20,9 @@ arcmend_layer(simulate USES geometry bead)
 arcmend_layer(plan USES damage simulate)
 arcmend_layer(cell USES simulate LIBRARIES Eigen3::Eigen nlohmann_json::nlohmann_json)
 arcmend_layer(robot USES plan cell)
-arcmend_layer(post USES robot finish LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)
-arcmend_layer(job USES io post LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)
+arcmend_layer(post USES robot finish LIBRARIES fmt::fmt nlohmann_json::nlohmann_json
+              PRECOMPILE text <fmt/format.h> <nlohmann/json.hpp>)
+arcmend_layer(job USES io post LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PRECOMPILE text)
 
 target_compile_definitions(arcmend_base PRIVATE ARCMEND_VERSION="${PROJECT_VERSION}")
 # Not OpenCASCADE's CMake package, which needs all of its modules installed, the viewer too.

@@ -39,7 +39,12 @@ if(ARCMEND_WINDOW)
 endif()
 
 # The tests spend their time in the engine, so their own code is not worth optimising.
-set_source_files_properties(${engine_tests} ${window_tests} PROPERTIES COMPILE_OPTIONS -O0)
+target_compile_options(arcmend-tests PRIVATE -O0)
+arcmend_precompile(arcmend-tests engine_tests <gmock/gmock.h> <nlohmann/json.hpp> <rapidcheck.h>)
+if(ARCMEND_WINDOW)
+  target_compile_options(arcmend-window-tests PRIVATE -O0)
+  arcmend_precompile(arcmend-window-tests window_tests <gmock/gmock.h> <QtWidgets> <QTest>)
+endif()
 
 add_executable(arcmend-bench benchmarks/stages.cpp)
 target_link_libraries(arcmend-bench PRIVATE arcmend_test_support benchmark::benchmark_main)

@@ -5,7 +5,7 @@ find_package(VTK 9.1 REQUIRED COMPONENTS ${vtk_modules})
 list(TRANSFORM vtk_modules PREPEND VTK::)
 
 set(CMAKE_AUTOMOC ON)
-arcmend_layer(ui USES job sample LIBRARIES ${vtk_modules})
+arcmend_layer(ui USES job sample LIBRARIES ${vtk_modules} PRECOMPILE window <QtWidgets>)
 target_link_libraries(arcmend_ui PUBLIC Qt6::Widgets Qt6::OpenGLWidgets)
 target_compile_definitions(arcmend_ui PUBLIC QT_NO_KEYWORDS)
 file(GLOB pictures CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*.svg)
