@@ -76,11 +76,13 @@ QString written_text(const std::vector<std::string>& files, const QString& folde
 }
 
 QString next_step(const Repair& repair) {
-  const QString step = repair.toolpath.setup.location == Location::Proposed
-                           ? QObject::tr(
-                                 "The placement is only proposed: locate the part, or shift the program to "
-                                 "it in DTPS, and simulate it there.")
-                           : QObject::tr("Next, import the CSR into DTPS and simulate it.");
+  QString step = QObject::tr("Next, import the CSR into DTPS and simulate it.");
+  if (repair.toolpath.setup.location == Location::Proposed)
+    step = QObject::tr(
+        "The placement is only proposed: locate the part, or shift the program to it in DTPS, and simulate "
+        "it there.");
+  if (!repair.cell->runs_csr())
+    step = QObject::tr("Load the G-code or the toolpath into your own simulator.");
   return repair.run.dry ? QObject::tr("This is a dry run, with the arc off.") + " " + step : step;
 }
 

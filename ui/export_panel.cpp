@@ -36,7 +36,10 @@ QString checklist_of(const Repair& repair) {
   if (repair.proof.stock || !repair.passes())
     check({Underfilled, HoleInDamage, Undercut}, QObject::tr("The damage is filled, with its allowance"),
           QObject::tr("The damage is not filled"));
-  check({NozzleHit, TipAstray, TravelHit, Collision}, QObject::tr("No collision in the simulation"),
+  check({NozzleHit, TipAstray, TravelHit, Collision},
+        repair.cell->arm() != nullptr
+            ? QObject::tr("No collision in the simulation")
+            : QObject::tr("The torch is clear in the simulation; no arm is checked"),
         QObject::tr("Something collides, or the wire strays"));
   if (repair.cell->arm() == nullptr) {
     rows += check_row(Verdict::Open, QObject::tr("No robot: reach is not checked"));
@@ -69,7 +72,12 @@ QString checklist_of(const Repair& repair) {
 }
 
 QString next_steps(const Repair& repair) {
-  QStringList steps{QObject::tr("Import the CSR files into your installation in DTPS.")};
+  QStringList steps;
+  if (repair.cell->runs_csr()) {
+    steps << QObject::tr("Import the CSR files into your installation in DTPS.");
+  } else {
+    steps << QObject::tr("Load the G-code or the toolpath into your own simulator.");
+  }
   if (repair.toolpath.setup.location == Location::Proposed)
     steps << QObject::tr("Shift the program to where the part really lies.");
   steps << QObject::tr("Simulate it there, with your own tool and fixtures.")

@@ -70,7 +70,8 @@ void ProgramPane::refresh() {
   if (!isVisible() || std::exchange(listed_, session_.repair()) == session_.repair()) return;
   places_.clear();
   QStringList lines;
-  if (listed_ && !listed_->program) {
+  const bool has_plan = listed_ && !listed_->program;
+  if (has_plan && listed_->cell->runs_csr()) {
     std::vector<Place> poses;
     for (const Operation& operation : listed_->toolpath.operations) {
       for (const Move& move : operation.moves) poses.emplace_back(&operation, &move);
@@ -85,6 +86,7 @@ void ProgramPane::refresh() {
   view_.show_marks({});
   caption_->setText(lines.empty() ? QString()
                                   : tr("Click a line to see its point, or a path to find its line."));
+  if (has_plan && !listed_->cell->runs_csr()) caption_->setText(tr("No CSR is written for this cell."));
 }
 
 void ProgramPane::show_line(int line) {

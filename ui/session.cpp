@@ -42,7 +42,8 @@ bool same_weld(Job a, const Job& b) {
 }
 
 bool same_beads(const Job& a, const Job& b) {
-  return same_part(a, b) && a.plan == b.plan && a.bead == b.bead;
+  return same_part(a, b) && a.plan == b.plan && a.bead == b.bead &&
+         most_points_in_a_bead(a.csr) == most_points_in_a_bead(b.csr);
 }
 
 }  // namespace

@@ -162,8 +162,8 @@ Step step_of(const Problem& problem) {
                 Simulated, CheckSimulated, WeldOutsideTable, WeldsOffDamage, NoScanToCheck, VoltageOdd,
                 EditNotMade, BeadsEdited}))
     return Step::Plan;
-  if (is_among({TorchTilts, ArcsUnverified, TwistSignUnverified, OtherRobot, MachineTravel, MachineCannotLean,
-                MachineUpright, WeaveOutgrowsProgram}))
+  if (is_among({TorchTilts, ArcsUnverified, TwistSignUnverified, OtherRobot, NoRobotProgram, MachineTravel,
+                MachineCannotLean, MachineUpright, WeaveOutgrowsProgram}))
     return Step::Export;
   if (is_among({Gouge, ScallopExceeded, BallCannotReach, WeldOutOfSight, WillNotCleanUp, CutSimulated}))
     return Step::Finish;

@@ -185,6 +185,8 @@ enum class ProblemCode {
   TopsUp,
   OverLimit,
 
+  AirMoveTooFast,
+  NoRobotProgram,
 };
 
 using Figure = std::variant<double, std::string>;

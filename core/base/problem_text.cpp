@@ -169,7 +169,7 @@ ProblemText text_of(ProblemCode code) {
     case RepeatedFeature:
       return {"repeated-feature", Warning,
               "{0} equal hollows on one circle are taken for bolt holes or the like, and are not welded.",
-              "If they are damage, give the part's nominal shape (--nominal)."};
+              "If they are damage, paint them (--marks), or give the part's nominal shape (--nominal)."};
     case UnitsDoubtful:
       return {"units-doubtful", Warning,
               "The scan is {0} mm across with points {1} mm apart, which looks like inches or centimetres.",
@@ -337,9 +337,7 @@ ProblemText text_of(ProblemCode code) {
               "A {0} machine holds the torch up to {1}° from its planned direction.",
               "Choose a machine that tilts the torch (--machine) if that matters."};
     case OtherRobot:
-      return {"other-robot", Warning,
-              "Reach is checked for the {0}, which does not run CSR programs. The CSR is not checked for a "
-              "Panasonic.",
+      return {"other-robot", Warning, "The {0} does not run Panasonic programs, so no CSR is written.",
               "Use the toolpath or the G-code for this robot."};
     case TwistSignUnverified:
       return {"twist-sign-unverified", Warning,
@@ -604,6 +602,14 @@ ProblemText text_of(ProblemCode code) {
     case OverLimit:
       return {"over-limit", BadInput, "{0} is past what ArcMend takes: {1}, where the limit is {2}.",
               "Crop, thin or divide it."};
+    case AirMoveTooFast:
+      return {"air-move-too-fast", Warning,
+              "Joint {3} would need {4}% of its top speed on an air move at layer {0}, bead {1}, point {2}. "
+              "The controller will slow down, or stop with an error.",
+              ""};
+    case NoRobotProgram:
+      return {"no-robot-program", Note, "With no robot, only the G-code and the toolpath are written.",
+              "For a CSR program, choose a Panasonic robot (--robot)."};
   }
   throw std::logic_error("a problem code has no text");
 }

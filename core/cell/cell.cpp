@@ -40,10 +40,12 @@ Names names(Body /*tag*/) {
   return words;
 }
 
-WeldCell::WeldCell(CellSettings settings, Nozzle nozzle) : settings_(std::move(settings)), nozzle_(nozzle) {
-  Frame tool = rotation({0, 1, 0}, radians(settings_.tool_angle_deg));
-  tool.origin = settings_.tool_tip;
-  if (std::optional<Robot> robot = load_robot(settings_.robot)) arm_.emplace(std::move(*robot), tool);
+WeldCell::WeldCell(CellSettings settings, Nozzle nozzle)
+    : settings_(std::move(settings)),
+      nozzle_(nozzle),
+      tool_(rotation({0, 1, 0}, radians(settings_.tool_angle_deg))) {
+  tool_.origin = settings_.tool_tip;
+  if (std::optional<Robot> robot = load_robot(settings_.robot)) arm_.emplace(std::move(*robot), tool_);
 }
 
 /// From the tip to the neck's bend, which is where the torch's line meets the flange's axis.
@@ -62,13 +64,19 @@ std::vector<Limb> WeldCell::torch_limbs(const Frame& tool) const {
           {Body::Neck, {back(nozzle_end), back(straight_length()), settings_.neck_diameter / 2}}};
 }
 
-std::vector<Limb> WeldCell::limbs(const Posture& posture) const {
-  std::vector<Limb> limbs = torch_limbs(posture.tool);
+std::vector<Limb> WeldCell::whole_torch(const Frame& tool) const {
+  std::vector<Limb> limbs = torch_limbs(tool);
+  const Vec3 flange = tool.after(tool_.inverse()).origin;
   const Vec3 bend = limbs.back().rod.to;
-  const Vec3 holder_end = mix(posture.flange.origin, bend, 0.6);
+  const Vec3 holder_end = mix(flange, bend, 0.6);
   const double neck = settings_.neck_diameter / 2;
   add_limb(limbs, Body::Neck, {bend + 0.4 * neck * unit(bend - holder_end), holder_end, neck});
-  add_limb(limbs, Body::Holder, {holder_end, posture.flange.origin, settings_.holder_diameter / 2});
+  add_limb(limbs, Body::Holder, {holder_end, flange, settings_.holder_diameter / 2});
+  return limbs;
+}
+
+std::vector<Limb> WeldCell::limbs(const Posture& posture) const {
+  std::vector<Limb> limbs = whole_torch(posture.tool);
   for (std::size_t k = joint_count; arm_ && k-- > 0;)
     add_link(limbs, link_bodies[k], arm_->robot().joints[k], posture.joints[k]);
   return limbs;

@@ -68,10 +68,15 @@ class WeldCell {
   /// Null if the cell has no robot.
   const Arm* arm() const { return arm_ ? &*arm_ : nullptr; }
 
+  bool runs_csr() const { return arm_ && !arm_->robot().csr_name.empty(); }
+
   /// The wire, the nozzle and the straight part of the neck.
   std::vector<Limb> torch_limbs(const Frame& tool) const;
 
-  /// Those, and all the rest back to the base.
+  /// The whole torch: those, the bent part of the neck, and the holder.
+  std::vector<Limb> whole_torch(const Frame& tool) const;
+
+  /// The whole torch, and the arm back to its base.
   std::vector<Limb> limbs(const Posture& posture) const;
 
   /// The chuck, and the housing behind it.
@@ -82,6 +87,7 @@ class WeldCell {
 
   CellSettings settings_;
   Nozzle nozzle_;
+  Frame tool_;  // From the flange.
   std::optional<Arm> arm_;
 };
 

@@ -127,6 +127,7 @@ BuildUp build_up(const Mesh& solid, const SurveySettings& settings, const Progre
   survey.area_mm2 = static_cast<double>(grid.size()) * grid.cell_area();
   survey.part_volume_mm3 = survey.area_mm2 * plate_thickness;
   survey.skin = points_on(grid, base);
+  survey.collision_meshes = {std::make_shared<const TriangleTree>(built.plate)};
   survey.orientation = settings.orientation;
   survey.is_built = true;
   gather(survey,

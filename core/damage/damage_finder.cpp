@@ -105,7 +105,8 @@ class Finder {
 
   /// Metal that is missing right through, or was not scanned. A hole that the nominal shape has too is meant.
   bool is_hole(Cell c) const {
-    return !is_metal(face_.worn[c]) && !context_.outside[c] && (!context_.own || is_metal(face_.nominal[c]));
+    return grid_.contains(c) && !is_metal(face_.worn[c]) && !context_.outside[c] &&
+           (!context_.own || is_metal(face_.nominal[c]));
   }
 
   Damage measured(const Patch& patch) const {
@@ -122,6 +123,7 @@ class Finder {
       damage.area_mm2 += area;
       damage.volume_mm3 += area * std::max(0.0F, depth_[k]);
       damage.is_cladding = damage.is_cladding || clad_[k];
+      damage.is_painted = damage.is_painted || (wanted_[k] && !clad_[k]);
       if (depth_[k] > damage.max_depth || k == patch[0]) {
         damage.max_depth = std::max(0.0F, depth_[k]);
         damage.deepest = floor;
@@ -138,7 +140,7 @@ class Finder {
     return std::ranges::any_of(patch, [&](std::size_t k) { return mask[k]; });
   }
 
-  /// Takes out what only looks like damage, with one word for each kind.
+  /// Removes what only looks like damage, with a warning for each place.
   void drop_false_damage(std::vector<Patch>& patches, const Mask& damaged) {
     const bool may_show_table = scan_.volume_mm3 == 0 && !context_.own;
     const bool may_have_markers = context_.noise > faint_noise && !scan_.settings.threshold;
@@ -200,8 +202,9 @@ class Finder {
     std::vector<Patch> holes = patches_of(mask_of([&](std::size_t k) { return is_hole(grid_.cell_of(k)); }));
     std::erase_if(holes, [&](const Patch& hole) {
       return std::ranges::any_of(hole, [&](std::size_t k) {
-        return std::ranges::any_of(
-            side_steps, [&](Cell step) { return face_.labels[grid_.cell_of(k) + step] != DamageId::None; });
+        return std::ranges::any_of(side_steps, [&](Cell step) {
+          return face_.labels.value_or(grid_.cell_of(k) + step, DamageId::None) != DamageId::None;
+        });
       });
     });
     if (holes.empty()) return;

@@ -21,8 +21,8 @@ bool is_background(const Patch& patch, const HeightField& depth, const Mask& out
   for (const std::size_t k : patch) {
     for (const Cell step : side_steps) {
       const Cell next = grid.cell_of(k) + step;
-      if (outside[next]) ++edge_lead;
-      if (to_sound[next] == 0) --edge_lead;
+      if (outside.value_or(next, 1)) ++edge_lead;
+      if (to_sound.value_or(next, 1) == 0) --edge_lead;
     }
     depths.push_back(depth[k]);
     if (std::abs(to_sound[k] - 3) < grid.cell) depths_at_foot.push_back(depth[k]);

@@ -64,7 +64,7 @@ class Repeats {
   }
 
   std::optional<Problem> warning_for(const Damage& damage, const Face& face) const {
-    if (!axis_) return std::nullopt;
+    if (!axis_ || damage.is_painted || damage.is_cladding) return std::nullopt;
     const Signature own = signature_of(damage, face, *axis_);
     const auto count = std::ranges::count_if(all_, [&](const Signature& s) { return own.is_like(s); });
     if (count < 3) return std::nullopt;
@@ -81,8 +81,14 @@ class Repeats {
   std::vector<Signature> all_;
 };
 
+/// Two faces may show the same place. It is named only once.
 void add_once(std::vector<Problem>& problems, const Problem& problem) {
-  if (std::ranges::count(problems, problem.code, &Problem::code) == 0) problems.push_back(problem);
+  constexpr double same_place = 3;
+  const auto is_same = [&](const Problem& other) {
+    return other.code == problem.code &&
+           distance(other.place.value_or(Vec3{}), problem.place.value_or(Vec3{})) < same_place;
+  };
+  if (std::ranges::none_of(problems, is_same)) problems.push_back(problem);
 }
 
 void add_face(Survey& survey, Findings findings, const Repeats& repeats) {

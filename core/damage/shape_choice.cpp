@@ -5,6 +5,7 @@
 #include "damage/free_form.h"
 #include "damage/plate_survey.h"
 #include "damage/revolution.h"
+#include "geometry/field_filters.h"
 
 namespace arcmend {
 namespace {
@@ -35,6 +36,44 @@ bool hides_its_wear(const Survey& survey) {
   return hidden_share > std::max(0.02, 2 * damaged_share(survey));
 }
 
+/// Whether the plate's outline is far from a circle about the axis. Such a plate was not turned, even if a
+/// round post on it has more area.
+bool is_unturned(const Survey& plate, const Axis& axis) {
+  constexpr double least_round_share = 0.85;  // Of the circle round it. A hexagon fills 0.83.
+  const Face& face = plate.faces[0];
+  const Grid& grid = face.worn.grid();
+  const Mask outside = outside_of(face.worn);
+  double radius = 0;
+  double area_mm2 = 0;
+  for (std::size_t k = 0; k < outside.size(); ++k) {
+    if (outside[k]) continue;
+    radius = std::max(radius, axis.meridian_of(face.chart->to_space(at_height(grid.centre(k), 0))).x);
+    area_mm2 += grid.cell_area();
+  }
+  const bool is_across_axis = std::abs(dot(face.chart->up({}), axis.direction)) > std::cos(radians(10));
+  return is_across_axis && area_mm2 < least_round_share * pi * square(radius);
+}
+
+/// Whether some damage lies on a round surface, or on a side that no view along the axis shows.
+bool has_wear_round(const Survey& survey, const Axis& axis) {
+  return std::ranges::any_of(survey.damages, [&](const Damage& damage) {
+    const Chart& chart = *survey.faces[damage.face].chart;
+    return !chart.is_flat() || std::abs(dot(chart.up({}), axis.direction)) < std::cos(radians(10));
+  });
+}
+
+/// Whether the plate shows every damage that the round shape does, and no step that was read as damage.
+bool explains(const Survey& plate, const Survey& round) {
+  const auto is_on_plate = [&](const Damage& damage) {
+    return std::ranges::any_of(plate.faces, [&](const Face& face) {
+      const Vec3 place = face.chart->to_chart(round.place_of(damage));
+      return face.labels.value_or(place.xy(), DamageId::None) != DamageId::None &&
+             std::abs(height_at(face.worn, place.xy()) - place.z) < 2;
+    });
+  };
+  return damaged_share(plate) < 0.5 && std::ranges::all_of(round.damages, is_on_plate);
+}
+
 class ShapeChoice {
  public:
   explicit ShapeChoice(const Examination& scan) : scan_(scan), axis_(find_axis(scan.mesh)) {}
@@ -44,7 +83,7 @@ class ShapeChoice {
     if (asked == Shape::Plane) return as_plate();
     if (asked == Shape::FreeForm) return against(fit_free_form(scan_.mesh, scan_.progress));
     if (asked) return against(revolution());
-    return axis_ && axis_->is_turned ? turned_part() : other_part();
+    return axis_ && axis_->is_turned ? turned_part(axis_->axis) : other_part();
   }
 
  private:
@@ -87,11 +126,13 @@ class ShapeChoice {
   }
 
   /// Wear in the middle of a disc's face is as round as the disc, and shows only if it is read as a plate.
-  std::optional<Survey> turned_part() const {
+  std::optional<Survey> turned_part(const Axis& axis) const {
     std::optional<Survey> curved = against(curved_shape());
-    if (curved && !curved->damages.empty()) return curved;
+    if (curved && has_wear_round(*curved, axis)) return curved;
     std::optional<Survey> plate = survey_plate(scan_);
     if (!curved || !plate) return curved ? curved : plate;
+    if (is_unturned(*plate, axis) && explains(*plate, *curved)) return plate;
+    if (!curved->damages.empty()) return curved;
     if (plate->damages.empty()) return scan_.volume_mm3 == 0 ? plate : curved;
     const auto is_wear = [&](const Damage& damage) { return is_dished(damage, plate->faces[damage.face]); };
     return std::ranges::all_of(plate->damages, is_wear) ? plate : curved;

@@ -27,11 +27,12 @@ class OutwardScan {
   std::optional<Mesh> turned_;
 };
 
-Survey checked(Survey survey, const SurveySettings& settings) {
+Survey completed(Survey survey, const Mesh& scan, const SurveySettings& settings) {
   if (settings.cladding.is_wanted() && std::ranges::none_of(survey.damages, &Damage::is_cladding))
     throw InputError(settings.cladding.band.empty() ? ProblemCode::CladOffPart : ProblemCode::CladNotRound,
                      {});
   survey.orientation = settings.orientation;
+  survey.collision_meshes = {std::make_shared<const TriangleTree>(scan)};
   return survey;
 }
 
@@ -74,7 +75,7 @@ Survey survey_part(const Mesh& scan, const SurveySettings& settings, const Progr
     throw InputError(ProblemCode::ShapeMisfit, {std::string(name_of(*settings.shape))});
   if (!survey) throw InputError(ProblemCode::NoSoundFace, {});
   progress.report(Stage::FindingDamage, 1);
-  return checked(std::move(*survey), settings);
+  return completed(std::move(*survey), scan, settings);
 }
 
 Survey survey_against(const Mesh& scan, const Mesh& nominal, const SurveySettings& settings,
@@ -93,7 +94,7 @@ Survey survey_against(const Mesh& scan, const Mesh& nominal, const SurveySetting
   Survey survey = look_closely(examination, shape);
   survey.registration = registration;
   progress.report(Stage::FindingDamage, 1);
-  return checked(std::move(survey), settings);
+  return completed(std::move(survey), scan, settings);
 }
 
 double slant_at(const HeightField& nominal, const Chart& chart, Cell cell) {

@@ -11,6 +11,7 @@
 #include "geometry/chart.h"
 #include "geometry/field.h"
 #include "geometry/mesh.h"
+#include "geometry/triangle_tree.h"
 
 namespace arcmend {
 
@@ -33,6 +34,7 @@ struct Damage {
   bool has_steep_walls = false;
   bool goes_round = false;
   bool is_cladding = false;
+  bool is_painted = false;  ///< The engineer marked some of it by hand.
 
   bool can_be_welded() const { return !hole && !undercut; }
 };
@@ -74,7 +76,8 @@ struct Survey {
   std::optional<Registration> registration;
   double area_mm2 = 0;         ///< Of one side of the part, as far as it was scanned.
   double part_volume_mm3 = 0;  ///< Zero unless the mesh is closed.
-  std::vector<Vec3> skin;      ///< Points all over the scan, for the robot to avoid.
+  std::vector<Vec3> skin;      ///< Points all over the scan, for the searches for a placement and for travel.
+  std::vector<std::shared_ptr<const TriangleTree>> collision_meshes;  ///< For the last collision check.
   std::vector<Problem> problems;
   std::vector<Vec3> orientation;  ///< As in the settings.
   bool is_built = false;

@@ -70,13 +70,14 @@ CsrPrograms proved_programs(const Toolpath& toolpath, const Job& job, const Arm*
 std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Repair& repair,
                                  const fs::path& folder, IfFailed if_failed, Language language) {
   CsrPrograms programs;
-  if (repair.passes() || if_failed == IfFailed::ForcePrograms)
-    programs = proved_programs(repair.toolpath, job, repair.cell->arm());
+  if ((repair.passes() || if_failed == IfFailed::ForcePrograms) && !repair.toolpath.operations.empty()) {
+    if (repair.cell->runs_csr()) programs = proved_programs(repair.toolpath, job, repair.cell->arm());
+    programs.gcode = {"weld.ngc", write_gcode(repair.toolpath, job.motion, repair.machine)};
+  }
   std::vector<OutputFile> files{{"report.json", write_report(survey, repair, programs)}};
   files.insert(files.end(), programs.parts.begin(), programs.parts.end());
   if (programs.caller) files.push_back(*programs.caller);
-  if (!programs.parts.empty())
-    files.push_back({"weld.ngc", write_gcode(repair.toolpath, job.motion, repair.machine)});
+  if (programs.gcode) files.push_back(*programs.gcode);
   files.push_back({"report.html", write_repair_sheet(survey, repair,
                                                      {job.scan.filename().string(), job.csr.comment,
                                                       job.heat.steel, job.costs, programs, language})});
@@ -135,7 +136,8 @@ std::vector<fs::path> earlier_programs(const fs::path& folder) {
 std::vector<std::string> export_repair(const Job& job, const Survey& survey, const Repair& repair,
                                        const fs::path& folder, IfFailed if_failed, Language language) {
   std::vector<fs::path> stale = earlier_programs(folder);
-  stale.push_back(folder / "finish.json");
+  for (const char* name : {"finish.json", "inspection.json", "follow-up.arcmend"})
+    stale.push_back(folder / name);
   return write_set(folder, files_of(job, survey, repair, folder, if_failed, language), stale);
 }
 

@@ -24,19 +24,31 @@ constexpr Format cell_format{"ArcMend cell", ProblemCode::CellMalformed, belongs
 constexpr int format_version = 1;
 constexpr int deepest_nesting = 16;
 
+/// With links resolved, as far as that is possible. A job must be saved even if its scan cannot be reached.
+fs::path resolved(const fs::path& path) {
+  std::error_code error;
+  const fs::path whole = fs::absolute(path, error);
+  if (error) return path;
+  const fs::path canonical = fs::weakly_canonical(whole, error);
+  return error ? whole.lexically_normal() : canonical;
+}
+
+fs::path folder_of(const fs::path& file) {
+  std::error_code ignored;
+  return fs::absolute(file, ignored).parent_path();
+}
+
 Json file_entry(const fs::path& file, const fs::path& folder) {
   if (file.empty()) return nullptr;
-  const fs::path whole = fs::weakly_canonical(fs::absolute(file));
-  return {{"relative", whole.lexically_proximate(fs::weakly_canonical(fs::absolute(folder))).string()},
-          {"absolute", whole.string()}};
+  const fs::path whole = resolved(file);
+  return {{"relative", whole.lexically_proximate(resolved(folder)).string()}, {"absolute", whole.string()}};
 }
 
 fs::path file_of(const Json& entry, const fs::path& folder) {
   if (entry.is_null()) return {};
   const fs::path beside = folder / entry.at("relative").get<std::string>();
   std::error_code ignored;
-  return fs::exists(beside, ignored) ? fs::weakly_canonical(beside)
-                                     : fs::path(entry.at("absolute").get<std::string>());
+  return fs::exists(beside, ignored) ? resolved(beside) : fs::path(entry.at("absolute").get<std::string>());
 }
 
 bool names_file(const Setting& setting, std::string_view value) {
@@ -49,7 +61,7 @@ Job job_of(const Json& json, const Format& format, const fs::path& file) {
     throw InputError(format.malformed, {file.string(), "it does not say that it is one"});
   const double version = json.at("version").get<double>();
   if (version > format_version) throw InputError(ProblemCode::JobTooNew, {file.string(), version});
-  const fs::path folder = fs::absolute(file).parent_path();
+  const fs::path folder = folder_of(file);
   Job job;
   if (format.holds(SettingGroup::Part)) job.scan = file_of(json.at("scan"), folder);
   job.scan_fingerprint = json.value("scan_fingerprint", "");
@@ -111,12 +123,10 @@ Job job_for(const fs::path& file, Job base) {
   return base;
 }
 
-void save_job(const Job& job, const fs::path& file) {
-  write_file(file, job_text(job, fs::absolute(file).parent_path()));
-}
+void save_job(const Job& job, const fs::path& file) { write_file(file, job_text(job, folder_of(file))); }
 
 void save_cell(const Job& job, const fs::path& file) {
-  write_file(file, text_of(job, cell_format, fs::absolute(file).parent_path()));
+  write_file(file, text_of(job, cell_format, folder_of(file)));
 }
 
 Job with_cell(Job job, const fs::path& file) {

@@ -110,6 +110,7 @@ ScannedPart topped_up(ScannedPart first, const Job& job, const Progress& progres
   part.survey = still_missing(first.survey, surfaces_in(part.mesh, first.survey), job.top_up.skipped,
                               job.plan.allowance);
   std::ranges::copy(points_of(surfels_of(part.mesh, skin_points)), std::back_inserter(part.survey.skin));
+  part.survey.collision_meshes.push_back(std::make_shared<const TriangleTree>(part.mesh));
   part.fingerprint = first.fingerprint;
   part.first = std::make_shared<const ScannedPart>(std::move(first));
   return part;

@@ -44,9 +44,11 @@ class Checker {
     repair_.program = figures();
     if (survey_ != nullptr) lay_metal(*survey_, progress);
     progress.report(Stage::CheckingReach, 0);
-    const Surroundings surroundings(survey_ != nullptr ? survey_->skin : std::span<const Vec3>(),
-                                    repair_.proof.crests);
-    repair_.motion = follow_toolpath(repair_.toolpath, *repair_.cell, surroundings, progress);
+    const Surroundings surroundings =
+        survey_ != nullptr ? Surroundings(survey_->skin, repair_.proof.crests, survey_->collision_meshes)
+                           : Surroundings({}, {});
+    repair_.motion =
+        follow_toolpath(repair_.toolpath, *repair_.cell, surroundings, progress, AirMoves::KeepSpeed);
     blame_program(repair_.motion.problems);
     remark();
     std::ranges::stable_sort(repair_.problems, std::greater<>{}, severity_of);

@@ -34,6 +34,10 @@ void follow_run(Repair& repair, const Job& job, const RunSettings& run, const Sh
   toolpath =
       make_toolpath({survey, repair.plan, repair.proof.surfaces, repair.wires, job.motion, job.plan.nozzle},
                     first_bead_of(run, repair.plan));
+  mount(toolpath, arrangement.setup, arrangement.twists);
+  if (run.dry) make_dry(toolpath, run.dry_lift);
+  repair.motion = follow_toolpath(toolpath, *repair.cell, shop.surroundings, shop.progress);
+  if (run.dry) return;
   if (!run.resumes()) {
     repair.heat = estimate_heat(toolpath, survey, repair.proof, job.heat, job.motion);
     repair.estimate = estimate_of(toolpath, repair.proof, repair.heat, job.motion, job.costs);
@@ -41,9 +45,6 @@ void follow_run(Repair& repair, const Job& job, const RunSettings& run, const Sh
   toolpath.preheat_c = repair.heat.preheat_c;
   for (Operation& operation : toolpath.operations)
     operation.cooling_s = repair.heat.cooling_s[operation.beads_before];
-  mount(toolpath, arrangement.setup, arrangement.twists);
-  if (run.dry) make_dry(toolpath, run.dry_lift);
-  repair.motion = follow_toolpath(toolpath, *repair.cell, shop.surroundings, shop.progress);
 }
 
 /// Arcs are level circles in both CSR and G-code, so only an upright torch on a part at rest has them.
@@ -98,10 +99,10 @@ std::vector<Problem> remarks_on(const Repair& repair, const Job& job) {
                         steepest->place});
   }
   const Arm* arm = repair.cell->arm();
-  if (arm == nullptr) problems.push_back({ProblemCode::ReachNotChecked});
+  if (arm == nullptr) append(problems, {{ProblemCode::ReachNotChecked}, {ProblemCode::NoRobotProgram}});
   if (arm != nullptr && arm->robot().csr_name.empty())
     problems.push_back({ProblemCode::OtherRobot, {arm->robot().name}});
-  if (job.csr.poses == PoseType::Angles && !is_sure_in_angles(toolpath))
+  if (repair.cell->runs_csr() && job.csr.poses == PoseType::Angles && !is_sure_in_angles(toolpath))
     problems.push_back({ProblemCode::TwistSignUnverified});
   if (!job.machine.kind && repair.machine.kind == MachineKind::Tilting)
     problems.push_back({ProblemCode::TorchTilts, {greatest_tilt_deg(toolpath)}});
@@ -130,7 +131,7 @@ Arrangement try_in_cell(Repair& repair, const Job& job, const Shop& shop, Probin
 Arrangement put_in_cell(Repair& repair, const Job& job, const Shop& shop) {
   Repair second_try = repair;
   Arrangement quick = try_in_cell(repair, job, shop, Probing::Quick);
-  if (repair.motion.problems.empty() || repair.toolpath.solved != Solved::Wholly) return quick;
+  if (repair.motion.problems.empty() || repair.toolpath.solved == Solved::InPart) return quick;
   shop.progress.report(Stage::CheckingReach, 0.5);
   Arrangement close = try_in_cell(second_try, job, shop, Probing::Close);
   if (!second_try.motion.problems.empty()) return quick;
@@ -153,8 +154,7 @@ std::vector<Problem> follow_dry_run(Repair& repair, const Job& job, const Shop& 
 
 std::shared_ptr<const WeldCell> checked_cell(const Job& job) {
   auto cell = std::make_shared<const WeldCell>(job.cell, job.plan.nozzle);
-  if (job.csr.poses == PoseType::JointAngles &&
-      (cell->arm() == nullptr || cell->arm()->robot().csr_name.empty()))
+  if (job.csr.poses == PoseType::JointAngles && !cell->runs_csr())
     throw InputError(ProblemCode::JointPosesUnavailable, {});
   return cell;
 }
@@ -179,7 +179,7 @@ std::vector<Problem> stage(Repair& repair, const Job& job, const Survey& survey,
     return {};
   }
   progress.report(Stage::CheckingReach, 0);
-  const Surroundings surroundings(survey.skin, repair.proof.crests);
+  const Surroundings surroundings(survey.skin, repair.proof.crests, survey.collision_meshes);
   const Shop shop{survey, surroundings, progress};
   const Arrangement arrangement = put_in_cell(repair, job, shop);
   if (job.run.resumes()) follow_run(repair, job, {job.run.from_layer, job.run.from_bead}, shop, arrangement);

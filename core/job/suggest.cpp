@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "job/pipeline.h"
+#include "plan/skin_core.h"
 
 namespace arcmend {
 namespace {
@@ -16,7 +17,7 @@ std::vector<WeldSetting> settings_to_try(const Job& job, const BeadModel& model)
   const Range speeds{std::clamp(asked.low, table.low, table.high),
                      std::clamp(asked.high, table.low, table.high)};
   const Range currents = model.calibration.currents_a();
-  std::vector<WeldSetting> settings{job.plan.weld};
+  std::vector<WeldSetting> settings{in_force(job.plan, model).weld};
   for (int c = 0; c <= 4; ++c) {
     for (const double share : {1.0 / 3, 2.0 / 3}) {
       const WeldSetting setting{std::round(std::lerp(currents.low, currents.high, c / 4.0)),
@@ -36,10 +37,10 @@ std::optional<Suggestion> tried(Job job, const Survey& survey, const Progress& p
   job.cell.robot = no_robot;
   job.csr.poses.reset();
   job.run = {};
-  const WeldSetting setting = job.plan.weld;
   try {
     const Repair repair = plan_job(job, survey, progress);
     if (!repair.passes() || !repair.proof.stock) return std::nullopt;
+    const WeldSetting setting = repair.settings.weld;
     return Suggestion{setting,
                       repair.proof.stock->mean,
                       repair.estimate.arc_s / 60,
@@ -47,8 +48,9 @@ std::optional<Suggestion> tried(Job job, const Survey& survey, const Progress& p
                       static_cast<int>(repair.plan.beads.size()),
                       repair.wires.base.calibration.is_measured(setting)};
   } catch (const InputError& error) {
-    if (error.problem().code != ProblemCode::OutsideTable) throw;
-    return std::nullopt;  // The table does not hold the job's speed range at this current.
+    const ProblemCode code = error.problem().code;
+    if (code != ProblemCode::OutsideTable && code != ProblemCode::NoCoreSetting) throw;
+    return std::nullopt;  // The table holds neither the job's speed range nor a core for this setting.
   }
 }
 
@@ -71,7 +73,12 @@ std::vector<Suggestion> unbeaten_of(std::vector<Suggestion> all) {
 
 Job with_setting(Job job, WeldSetting setting) {
   if (speed_is_fixed(job.plan)) job.plan.speed_range_m_min = {setting.speed_m_min, setting.speed_m_min};
-  job.plan.weld = setting;
+  if (job.plan.skin_core.is_on) {
+    job.plan.skin_core.skin_current_a = setting.current_a;
+    job.plan.skin_core.skin_speed_m_min = setting.speed_m_min;
+  } else {
+    job.plan.weld = setting;
+  }
   return job;
 }
 

@@ -15,7 +15,8 @@ struct Suggestion {
   bool recommended = false;  ///< The best balance of stock and time; true of one suggestion.
 };
 
-/// The job at another weld setting. A fixed speed stays fixed, at the new speed.
+/// The job at another weld setting. A fixed speed stays fixed, at the new speed. With skin and core,
+/// it is the skin's setting.
 Job with_setting(Job job, WeldSetting setting);
 
 /// Plans the job at settings spread over its bead table, and returns the passing ones that no other beats

@@ -16,7 +16,8 @@ std::optional<Problem> haste_of(const Repair& repair) {
 }
 
 std::optional<Problem> bulk_of(const Job& job, const Repair& repair) {
-  if (repair.point_count() < most_points_in_a_bead(job.csr) / 2) return std::nullopt;
+  if (!repair.cell->runs_csr() || repair.point_count() < most_points_in_a_bead(job.csr) / 2)
+    return std::nullopt;
   const CsrPrograms programs = write_csr(repair.toolpath, job.motion, job.csr, {});
   if (programs.parts.size() < 2) return std::nullopt;
   double bytes = 0;

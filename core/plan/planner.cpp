@@ -122,7 +122,7 @@ Plan plan_repair(const Survey& survey, const Wires& wires, const PlanSettings& s
   const PlanSettings top_settings = settings.for_top_wire();
   const SpeedLadder speeds(wires.base, settings);
   const SpeedLadder top_speeds(wires[Wire::Top], top_settings);
-  const PlanSettings core_settings = for_core(settings);
+  const PlanSettings core_settings = settings.skin_core.is_on ? for_core(settings) : settings;
   const BeadModel core_model = for_core(wires.base);
   const SpeedLadder core_speeds(core_model, core_settings);
   require_room_to_weave(survey, settings);

@@ -35,6 +35,9 @@ std::size_t most_points_in_a_bead(const CsrSettings& settings);
 struct CsrPrograms {
   std::vector<OutputFile> parts;     ///< In running order.
   std::optional<OutputFile> caller;  ///< If there are several parts.
+  std::optional<OutputFile> gcode;
+
+  bool empty() const { return parts.empty() && !gcode; }
 };
 
 /// Panasonic programs for DTPS, split between beads when they grow too long. A dry run, and one that resumes,

@@ -51,8 +51,12 @@ class Interpreter {
   };
 
   void report(Problem problem) {
-    if (std::ranges::count(run_.problems, problem.code, &Problem::code) == 0)
-      run_.problems.push_back(std::move(problem));
+    // Each missing program is named. Of any other fault, the first is enough.
+    const auto is_same = [&](const Problem& other) {
+      return other.code == problem.code &&
+             (problem.code != ProblemCode::CalledProgramMissing || other.figures == problem.figures);
+    };
+    if (std::ranges::none_of(run_.problems, is_same)) run_.problems.push_back(std::move(problem));
   }
 
   Pose pose_of(const CsrSections& text, const CsrLine& line) {

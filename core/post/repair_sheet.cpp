@@ -65,7 +65,7 @@ class SheetWriter {
 
   void write_problems() {
     std::vector<Problem> problems = repair_.problems;
-    if (!repair_.passes() && !brief_.programs.parts.empty())
+    if (!repair_.passes() && !brief_.programs.empty())
       problems.insert(problems.begin(), {ProblemCode::Forced});
     add_problems(problems);
   }
@@ -161,6 +161,7 @@ class SheetWriter {
     Cells programs;
     if (const std::optional<OutputFile>& caller = brief_.programs.caller) programs.push_back(caller->name);
     for (const OutputFile& part : brief_.programs.parts) programs.push_back(part.name);
+    if (programs.empty() && brief_.programs.gcode) programs.push_back(brief_.programs.gcode->name);
     const Arm* arm = repair_.cell->arm();
     page_.add("h2", tr("Set-up"));
     page_.start_row();

@@ -211,7 +211,7 @@ std::string write_report(const Survey& survey, const Repair& repair, const CsrPr
   const PlanSettings& settings = repair.settings;
 
   std::vector<Problem> problems = repair.problems;
-  if (!repair.passes() && !programs.parts.empty()) problems.push_back({ProblemCode::Forced});
+  if (!repair.passes() && !programs.empty()) problems.push_back({ProblemCode::Forced});
   Json json = report_of(problems);
   add_survey(json, survey);
   for (Json& damage : json["damages"]) damage["welded"] = false;

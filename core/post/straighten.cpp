@@ -156,7 +156,8 @@ Toolpath toolpath_of(const CsrRun& run, const Setup& setup, const Arm* arm) {
                                          .pose = move.pose,
                                          .seam_speed_m_min = move.seam_speed_m_min,
                                          .arc = move.arc,
-                                         .outputs = move.outputs});
+                                         .outputs = move.outputs,
+                                         .is_joint_move = move.interpolation == Interpolation::Joint});
     }
   }
   return toolpath;

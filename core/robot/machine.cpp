@@ -96,12 +96,16 @@ std::vector<Problem> check_fixed_torch(const Machine& machine, Toolpath toolpath
     }
   }
   const std::string kind(name_of(machine.kind));
+  // The cell's obstacles count where this machine moves the part as the cell does.
+  const bool is_in_cell = (machine.kind == MachineKind::Rotary) == toolpath.setup.positioner.has_value();
+  const Setup setup = is_in_cell ? toolpath.setup : Setup{};
   for (const Moment& moment : moments_of(toolpath)) {
     const Operation& operation = toolpath.operations[moment.operation];
     const Move& move = operation.moves[moment.move];
-    const std::vector<Limb> limbs = cell.torch_limbs(moment.tool);
+    const std::vector<Limb> limbs = cell.torch_limbs(setup.part_at(moment.g1).after(moment.tool));
     const bool is_askew = move.kind == MoveKind::Weld && angle_between(move.torch, move.normal) > steepest;
-    if (is_askew || surroundings.contact(std::span(limbs).subspan(1), {}, 0, operation.beads_before))
+    if (is_askew ||
+        surroundings.contact(std::span(limbs).subspan(1), setup, moment.g1, operation.beads_before))
       return {problem_at(moment, toolpath, ProblemCode::MachineCannotLean, {kind})};
   }
   return {{ProblemCode::MachineUpright, {kind, std::ceil(degrees(departure))}}};

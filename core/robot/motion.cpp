@@ -17,6 +17,8 @@ constexpr double flip = radians(30);
 /// Air moves keep to this share of a joint's speed.
 constexpr double air_speed_share = 0.8;
 constexpr double least_air_speed_m_min = 0.05;
+/// mm. A move that only turns the torch is timed as if it were this long.
+constexpr double shortest_move = 0.01;
 
 /// The greatest share of its top speed that a joint needs on a move.
 struct Haste {
@@ -26,17 +28,23 @@ struct Haste {
 
 class Follower {
  public:
-  Follower(Toolpath& toolpath, const WeldCell& cell, const Progress& progress)
-      : toolpath_(toolpath), cell_(cell), progress_(progress), motion_{moments_of(toolpath)} {}
+  Follower(Toolpath& toolpath, const WeldCell& cell, const Progress& progress, AirMoves air_moves)
+      : toolpath_(toolpath),
+        cell_(cell),
+        arm_(cell.arm()),
+        progress_(progress),
+        air_moves_(air_moves),
+        motion_{moments_of(toolpath)} {}
 
   Motion run(const Surroundings& surroundings) && {
-    if (const Arm* arm = cell_.arm()) {
-      solve(*arm);
+    if (arm_ != nullptr) {
+      solve(*arm_);
       check_reach();
-      check_joints(*arm);
-      check_speeds(*arm);
-      check_collisions(*arm, surroundings);
+      check_joints(*arm_);
     }
+    check_positioner();
+    check_speeds();
+    check_collisions(surroundings);
     set_times();
     return std::move(motion_);
   }
@@ -85,11 +93,16 @@ class Follower {
             std::ceil(100 * lost / static_cast<double>(motion_.moments.size()))});
   }
 
-  void check_joints(const Arm& arm) {
+  void check_positioner() {
     const double travel = radians(cell_.settings().positioner_travel_deg.value_or(infinity));
-    for (Moment& moment : motion_.moments) {
+    for (const Moment& moment : motion_.moments) {
       if (std::abs(moment.g1) > travel)
         report(moment, ProblemCode::PositionerLimit, {std::round(degrees(std::copysign(travel, moment.g1)))});
+    }
+  }
+
+  void check_joints(const Arm& arm) {
+    for (Moment& moment : motion_.moments) {
       if (!moment.is_reached) continue;
       const Margin limit = arm.to_limit(moment.joints);
       const Margin bend = arm.to_singularity(moment.joints);
@@ -103,51 +116,69 @@ class Follower {
     }
   }
 
-  Haste haste_of(const Arm& arm, const Moment& before, const Moment& now) {
-    const double way = std::max(distance(before.tool.origin, now.tool.origin), 0.01);
+  bool is_lost(const Moment& moment) const { return arm_ != nullptr && !moment.is_reached; }
+
+  /// Into how many steps the moment's move is divided.
+  double steps_of(const Moment& moment) const {
+    const auto move_key = [](const Moment& other) { return std::pair(other.operation, other.move); };
+    return static_cast<double>(
+        std::ranges::equal_range(motion_.moments, move_key(moment), {}, move_key).size());
+  }
+
+  Haste haste_of(const Moment& before, const Moment& now) {
+    double way = distance(before.tool.origin, now.tool.origin);
+    if (way < shortest_move) way = std::max(way, shortest_move / steps_of(now));
     const double seconds = move_of(now).seconds_for(way);
     Haste haste{std::abs(now.g1 - before.g1) / seconds / radians(cell_.settings().positioner_speed_deg_s),
                 joint_count};
-    for (std::size_t k = 0; k < joint_count; ++k) {
+    for (std::size_t k = 0; arm_ != nullptr && k < joint_count; ++k) {
       const double turn = std::abs(now.joints[k] - before.joints[k]);
-      if (turn > flip) report(now, ProblemCode::Singular, {arm.robot().joints[k].name});
-      const double share = turn / seconds / arm.robot().joints[k].speed_rad_s;
+      if (turn > flip) report(now, ProblemCode::Singular, {arm_->robot().joints[k].name});
+      const double share = turn / seconds / arm_->robot().joints[k].speed_rad_s;
       if (share > haste.share) haste = {share, k};
     }
     return haste;
   }
 
-  void check_speeds(const Arm& arm) {
-    for (std::size_t k = 1; k < motion_.moments.size(); ++k) {
-      const Moment& now = motion_.moments[k];
-      if (!now.is_reached || !motion_.moments[k - 1].is_reached) continue;
-      const Haste haste = haste_of(arm, motion_.moments[k - 1], now);
-      Move& move = move_of(now);
-      if (move.kind != MoveKind::Weld && haste.share > air_speed_share) {
-        const double speed = std::floor(100 * move.speed_m_min * air_speed_share / haste.share) / 100;
-        move.speed_m_min = std::max(least_air_speed_m_min, speed);
-      } else if (haste.share > 1) {
-        report(now, ProblemCode::JointSpeed,
-               {haste.joint == joint_count ? "G1" : arm.robot().joints[haste.joint].name,
-                std::round(100 * haste.share)});
-      }
+  /// Slows an air move if that is allowed. Reports a move that is still too fast.
+  void check_speed(const Moment& before, const Moment& now) {
+    const Haste haste = haste_of(before, now);
+    Move& move = move_of(now);
+    if (move.is_joint_move && move.kind != MoveKind::Weld) return;
+    const bool can_slow =
+        move.kind != MoveKind::Weld && move.speed_m_min / haste.share >= least_air_speed_m_min;
+    if (can_slow && air_moves_ == AirMoves::MaySlow && haste.share > air_speed_share) {
+      const double speed = std::floor(100 * move.speed_m_min * air_speed_share / haste.share) / 100;
+      move.speed_m_min = std::max(least_air_speed_m_min, speed);
+    } else if (haste.share > 1) {
+      report(now, can_slow ? ProblemCode::AirMoveTooFast : ProblemCode::JointSpeed,
+             {haste.joint == joint_count ? "G1" : arm_->robot().joints[haste.joint].name,
+              std::round(100 * haste.share)});
     }
   }
 
-  std::optional<Contact> contact_at(const Moment& moment, const Arm& arm,
-                                    const Surroundings& surroundings) const {
-    if (!moment.is_reached) return std::nullopt;
-    const std::vector<Limb> limbs = cell_.limbs(arm.posture(moment.joints));
+  void check_speeds() {
+    const std::vector<Moment>& moments = motion_.moments;
+    for (std::size_t k = 1; k < moments.size(); ++k) {
+      if (!is_lost(moments[k - 1]) && !is_lost(moments[k])) check_speed(moments[k - 1], moments[k]);
+    }
+  }
+
+  std::optional<Contact> contact_at(const Moment& moment, const Surroundings& surroundings) const {
+    if (is_lost(moment)) return std::nullopt;
+    const std::vector<Limb> limbs =
+        arm_ != nullptr ? cell_.limbs(arm_->posture(moment.joints))
+                        : cell_.whole_torch(toolpath_.setup.part_at(moment.g1).after(moment.tool));
     const bool wire_may_touch = moment.kind != MoveKind::Travel;
     return surroundings.contact(std::span(limbs).subspan(wire_may_touch ? 1 : 0), toolpath_.setup, moment.g1,
                                 toolpath_.is_dry ? 0 : toolpath_.operations[moment.operation].beads_before);
   }
 
-  void check_collisions(const Arm& arm, const Surroundings& surroundings) {
+  void check_collisions(const Surroundings& surroundings) {
     std::vector<std::optional<Contact>> contacts(motion_.moments.size());
     parallel_for(contacts.size(), [&](std::size_t k) {
       progress_.check();
-      contacts[k] = contact_at(motion_.moments[k], arm, surroundings);
+      contacts[k] = contact_at(motion_.moments[k], surroundings);
     });
     for (std::size_t k = 0; k < contacts.size(); ++k) {
       if (const std::optional<Contact> contact = contacts[k]) {
@@ -167,7 +198,9 @@ class Follower {
 
   Toolpath& toolpath_;
   const WeldCell& cell_;
+  const Arm* arm_;  // Null if the cell has no robot.
   const Progress& progress_;
+  AirMoves air_moves_;
   Motion motion_;
 };
 
@@ -284,10 +317,10 @@ Problem problem_at(const Moment& moment, const Toolpath& toolpath, ProblemCode c
 }
 
 Motion follow_toolpath(Toolpath& toolpath, const WeldCell& cell, const Surroundings& surroundings,
-                       const Progress& progress) {
-  Motion motion = Follower(toolpath, cell, progress).run(surroundings);
-  if (!motion.problems.empty() || !split_wide_swings(toolpath)) return motion;
-  return Follower(toolpath, cell, progress).run(surroundings);
+                       const Progress& progress, AirMoves air_moves) {
+  Motion motion = Follower(toolpath, cell, progress, air_moves).run(surroundings);
+  if (!none_fails(motion.problems) || !split_wide_swings(toolpath)) return motion;
+  return Follower(toolpath, cell, progress, air_moves).run(surroundings);
 }
 
 }  // namespace arcmend

@@ -30,12 +30,15 @@ struct Motion {
   double seconds_at(const Problem& problem) const;
 };
 
+/// The planner may slow an air move that is too fast for a joint. The check of a finished program may not.
+enum class AirMoves { MaySlow, KeepSpeed };
+
 /// Runs the toolpath in steps of at most 5 mm and 3°, as a controller would: straight lines on the part, with
-/// the joints continuous. Checks reach, limits, singularities, joint speeds and collisions at each. It gives
-/// each move its joints, splits any on which one swings widely, and slows any air move that a joint could not
-/// keep up with.
+/// the joints continuous. Checks reach, limits, singularities, joint speeds and collisions at each. With no
+/// robot, it still checks the torch and the positioner. It gives each move its joints, and splits any move on
+/// which a joint swings widely.
 Motion follow_toolpath(Toolpath& toolpath, const WeldCell& cell, const Surroundings& surroundings,
-                       const Progress& progress = {});
+                       const Progress& progress = {}, AirMoves air_moves = AirMoves::MaySlow);
 
 /// The moments alone, with no joints.
 std::vector<Moment> moments_of(const Toolpath& toolpath);

@@ -42,7 +42,7 @@ Probes::Probes(const ArrangementBrief& brief, std::size_t face)
 
 Rating Probes::rate(const Setup& setup, Stance stance, Until until) const {
   const Arm* arm = brief_.cell.arm();
-  if (arm == nullptr) return {};
+
   const double steepest = std::tan(radians(brief_.angles.greatest_tilt_deg));
   Rating rating;
   std::optional<Joints> joints;
@@ -55,14 +55,20 @@ Rating Probes::rate(const Setup& setup, Stance stance, Until until) const {
     const Vec3 side = tool_side(torch, stance.twist);
     const Frame tool{part.to_parent(chart_.to_space(point.at)) + lift * torch, -1 * torch, cross(torch, side),
                      side};
-    const std::optional<Joints> found = joints ? arm->follow(tool, *joints) : arm->solve(tool);
-    if (!found && !joints) return {probes_.size(), 0};
-    const double margin = found ? arm->margin(*found) : 0;
-    rating.margin = std::min(rating.margin, margin);
-    if (found) joints = found;
-    if (found && margin > least_margin &&
-        !brief_.surroundings.contact(grown(brief_.cell.limbs(arm->posture(*found))), setup, g1, 0))
-      continue;
+    const auto is_clear = [&](std::vector<Limb> limbs) {
+      return !brief_.surroundings.contact(grown(std::move(limbs)), setup, g1, 0,
+                                          Surroundings::Detail::Points);
+    };
+    if (arm == nullptr) {
+      if (is_clear(brief_.cell.whole_torch(tool))) continue;
+    } else {
+      const std::optional<Joints> found = joints ? arm->follow(tool, *joints) : arm->solve(tool);
+      if (!found && !joints) return {probes_.size(), 0};
+      const double margin = found ? arm->margin(*found) : 0;
+      rating.margin = std::min(rating.margin, margin);
+      if (found) joints = found;
+      if (found && margin > least_margin && is_clear(brief_.cell.limbs(arm->posture(*found)))) continue;
+    }
     ++rating.faults;
     if (until == Until::FirstFault) break;
   }

@@ -18,11 +18,12 @@ std::vector<PointTree::Point> staged(std::span<const Vec3> skin,
 
 }  // namespace
 
-Surroundings::Surroundings(std::span<const Vec3> skin, const std::vector<std::vector<Vec3>>& crests)
-    : metal_(staged(skin, crests)) {}
+Surroundings::Surroundings(std::span<const Vec3> skin, const std::vector<std::vector<Vec3>>& crests,
+                           std::vector<std::shared_ptr<const TriangleTree>> meshes)
+    : metal_(staged(skin, crests)), meshes_(std::move(meshes)) {}
 
 std::optional<Contact> Surroundings::contact(std::span<const Limb> limbs, const Setup& setup, double g1,
-                                             std::size_t beads_laid) const {
+                                             std::size_t beads_laid, Detail detail) const {
   const Frame part = setup.part_at(g1);
   for (const auto& [body, rod] : limbs) {
     const double slack = body == Body::Nozzle ? grazing : 0;
@@ -30,6 +31,8 @@ std::optional<Contact> Surroundings::contact(std::span<const Limb> limbs, const 
                       rod.radius - slack};
     if (const std::optional<PointTree::Point> point = metal_.inside(on_part, beads_laid))
       return Contact{body, point->stage == 0 ? Body::Part : Body::Weld};
+    const auto is_hit = [&](const auto& mesh) { return mesh->meets(on_part); };
+    if (detail == Detail::Triangles && std::ranges::any_of(meshes_, is_hit)) return Contact{body, Body::Part};
     if (body == Body::Base) continue;  // It may stand on the table.
     for (const Obstacle& obstacle : setup.obstacles) {
       if (std::visit([&moving = rod](const auto& solid) { return meets(moving, solid); }, obstacle.solid))

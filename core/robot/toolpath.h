@@ -50,6 +50,8 @@ struct Move {
   double seam_speed_m_min = 0;    ///< Only of a woven move.
   std::optional<ArcSetting> arc;  ///< Unset: the bead's own.
   Outputs outputs = 0;
+  bool is_joint_move =
+      false;  ///< Part of a MOVEP that was read. The controller keeps its joint speeds in range.
 
   double seam_speed() const { return seam_speed_m_min > 0 ? seam_speed_m_min : speed_m_min; }
   double seconds_for(double way) const { return way * 0.06 / speed_m_min; }

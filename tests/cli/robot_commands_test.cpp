@@ -187,5 +187,34 @@ TEST_F(CommandLine, WritesAWeaveWithTriggersThatReadsBack) {
   EXPECT_NEAR(checked["stock"]["least_mm"], planned["stock"]["least_mm"], 0.02);
 }
 
+TEST_F(CommandLine, WritesCsrOnlyForARobotThatRunsIt) {
+  for (const auto& [robot, reason] : {std::pair("m10ia", "no CSR is written"), {"none", "only the G-code"}}) {
+    ASSERT_EQ(plan(scan), 0);
+    ASSERT_EQ(plan(scan, {"--robot", robot}), 0) << error;
+    EXPECT_THAT(files_in(folder), testing::UnorderedElementsAre("job.arcmend", "report.html", "report.json",
+                                                                "toolpath.csv", "weld.ngc"));
+    EXPECT_TRUE(report()["programs"].empty());
+    EXPECT_THAT(out, testing::HasSubstr(reason));
+  }
+}
+
+TEST_F(CommandLine, CheckFailsATurnOnTheSpotUnlessItIsAJointMove) {
+  const std::string start =
+      "[Description]\n[Pose]\nP1, AU, 800, 400, 300, 0, 20, 180\nP2, AU, 800, 400, 300, 0, 20, 150\n"
+      "[Command]\nMOVEL, P1, 5, m/min, 0, N\n";
+  EXPECT_EQ(run({"check", scratch.write("a.csr", start + "MOVEL, P2, 5, m/min, 0, N\n")}), 1);
+  EXPECT_THAT(error, testing::HasSubstr("of its top speed"));
+  EXPECT_EQ(run({"check", scratch.write("b.csr", start + "MOVEP, P2, 5, m/min, 0, N\n")}), 0) << error;
+}
+
+TEST_F(CommandLine, ANewPlanRemovesTheOldInspection) {
+  ASSERT_EQ(plan(scan), 0);
+  ASSERT_EQ(run({"verify", folder / "job.arcmend", "--rescan", scan, "--out", folder}), 1) << error;
+  ASSERT_THAT(files_in(folder), testing::IsSupersetOf({"inspection.json", "follow-up.arcmend"}));
+  ASSERT_EQ(plan(scan), 0);
+  EXPECT_THAT(files_in(folder),
+              testing::Not(testing::Contains(testing::AnyOf("inspection.json", "follow-up.arcmend"))));
+}
+
 }  // namespace
 }  // namespace arcmend

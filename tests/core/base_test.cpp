@@ -22,11 +22,18 @@ TEST(Numbers, AreWholeAndFinite) {
 
 TEST(Problems, AllHaveTheirOwnKeyAndAMessage) {
   std::set<std::string_view> keys;
-  for (int code = 0; code <= static_cast<int>(ProblemCode::ArcsUnverified); ++code) {
-    const Problem problem{static_cast<ProblemCode>(code), {1.0, 2.0, "c", "d", "e"}};
-    EXPECT_TRUE(keys.insert(text_of(problem.code).key).second);
-    EXPECT_THAT(message_of(problem), testing::EndsWith("."));
-  }
+  int code = 0;
+  const auto check_every_code = [&] {
+    for (;; ++code) {
+      const Problem problem{static_cast<ProblemCode>(code), {1.0, 2.0, "c", "d", "e", "f", "g"}};
+      // The positioner is one more joint, and shares that key by design.
+      EXPECT_NE(keys.insert(text_of(problem.code).key).second, problem.code == ProblemCode::PositionerLimit);
+      EXPECT_THAT(message_of(problem), testing::EndsWith("."));
+      EXPECT_THAT(message_of(problem), testing::Not(testing::HasSubstr("{")));
+    }
+  };
+  EXPECT_THROW(check_every_code(), std::logic_error);
+  EXPECT_GT(code, static_cast<int>(ProblemCode::OverLimit));
 }
 
 }  // namespace

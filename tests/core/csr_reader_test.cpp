@@ -133,11 +133,11 @@ TEST(DtpsTest, HasTheExactPosesOfItsPageAndIsInReach) {
   Toolpath toolpath = dtps_test_toolpath();
   EXPECT_THAT(write_csr(toolpath, {}, {.poses = PoseType::Angles}, {}).parts[0].bytes, HasSubstr(R"(
 P1, AU, 600.000, 600.000, 430.000, 180, 0, 180
-P2, AU, 600.000, 600.000, 430.000, 0, 20, 0
+P2, AU, 600.000, 600.000, 460.000, 0, 20, 0
 P3, AU, 600.000, 600.000, 430.000, 180, 0, 180
-P4, AU, 600.000, 600.000, 430.000, 90, 20, -90
+P4, AU, 600.000, 600.000, 460.000, 90, 20, -90
 P5, AU, 600.000, 600.000, 430.000, 180, 0, 180
-P6, AU, 600.000, 600.000, 430.000, 0, 20, 0
+P6, AU, 600.000, 600.000, 460.000, 0, 20, 0
 P7, AU, 600.000, 600.000, 430.000, 0, 20, 30
 )"));
   EXPECT_THAT(codes_of(follow_toolpath(toolpath, {{}, {}}, {{}, {}}).problems), testing::IsEmpty());

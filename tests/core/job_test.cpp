@@ -131,5 +131,13 @@ TEST(Export, WritesNothingOverAForeignFile) {
   EXPECT_THAT(files_in(scratch / "out"), ElementsAre("report.json"));
 }
 
+TEST(JobFile, IsSavedWhenTheScansFolderIsALinkToItself) {
+  const Scratch scratch;
+  std::filesystem::create_directory_symlink("loop", scratch / "loop");
+  const Job job{.scan = scratch / "loop" / "part.stl", .plan = {.allowance = 2}};
+  save_job(job, scratch / "a.arcmend");
+  EXPECT_EQ(job_for(scratch / "a.arcmend"), job);
+}
+
 }  // namespace
 }  // namespace arcmend

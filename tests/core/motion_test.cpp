@@ -223,5 +223,53 @@ TEST(FiveAxisMachine, KeepsTheTipOnItsLineAsTheWristSwings) {
   EXPECT_NEAR(before.a, std::atan(0.4), 1e-9);
 }
 
+TEST(Motion, FailsAnAirMoveThatNoSpeedMakesPossible) {
+  Toolpath toolpath = line({800, 400, 300}, {800, 400, 300}, MoveKind::Travel);
+  toolpath.operations[0].moves[1].side = tool_side(up, radians(-30));
+  EXPECT_THAT(codes_of(follow_toolpath(toolpath, {{}, {}}, {{}, {}}).problems), Contains("joint-speed"));
+}
+
+TEST(Motion, WarnsOfAFastAirMoveThatItMayNotSlow) {
+  Toolpath toolpath = line({800, 400, 300}, {802, 400, 300}, MoveKind::Travel, 30);
+  toolpath.operations[0].moves[1].side = tool_side(up, radians(-20));
+  const Motion motion = follow_toolpath(toolpath, {{}, {}}, {{}, {}}, {}, AirMoves::KeepSpeed);
+  EXPECT_THAT(codes_of(motion.problems), testing::Each("air-move-too-fast"));
+  EXPECT_THAT(motion.problems, Not(IsEmpty()));
+}
+
+/// A shaft with equal dishes at these angles.
+TurnedRecipe shaft_with_pits(const std::vector<double>& angles_deg) {
+  return {.profile = {{0, -60}, {40, -60}, {40, 60}, {0, 60}}, .loss = [=](Vec3 p) {
+            double depth = 0;
+            for (const double angle : angles_deg)
+              depth +=
+                  dish({p.z, 40 * std::remainder(std::atan2(p.y, p.x) - radians(angle), 2 * pi)}, {}, 12, 3);
+            return depth;
+          }};
+}
+
+TEST(Positioner, ItsSpeedCountsInTheCycleTime) {
+  const Survey survey = survey_of(shaft_with_pits({0, 180}), {});
+  Job job{.placement = {.positioner = PositionerUse::On}};
+  const Repair fast = plan_job(job, survey);
+  job.cell.positioner_speed_deg_s = 15;
+  const Repair slow = plan_job(job, survey);
+  const double longer_s = slow.motion.seconds() - fast.motion.seconds();
+  EXPECT_GT(longer_s, 5);
+  EXPECT_NEAR(slow.estimate.travel_s - fast.estimate.travel_s, longer_s, 0.1);
+}
+
+TEST(RepeatedHollows, AreEachNamedAndAreWeldedOncePainted) {
+  const TurnedRecipe shaft = shaft_with_pits({0, 120, 240});
+  EXPECT_THAT(codes_of(survey_of(shaft, {}).problems),
+              ElementsAre("repeated-feature", "repeated-feature", "repeated-feature"));
+  SurveySettings settings;
+  for (const double angle : {0, 120, 240})
+    settings.marks.push_back({MarkKind::Brush, 5, {at_height(37 * heading(radians(angle)), 0)}});
+  const Survey painted = survey_of(shaft, settings);
+  EXPECT_EQ(painted.damages.size(), 3);
+  EXPECT_THAT(codes_of(painted.problems), IsEmpty());
+}
+
 }  // namespace
 }  // namespace arcmend

@@ -181,5 +181,31 @@ TEST(Survey, DoubtsTheUnitOfALargePartInInches) {
   EXPECT_THAT(refusal_of([&] { open_part(job); }), StartsWith("units-doubtful"));
 }
 
+TEST(Shapes, APlateWithATallPostIsAPlate) {
+  for (const double diameter : {30, 50}) {
+    for (const double depth : {0, 4}) {
+      // The dish is in a corner, outside any circle about the post that lies on the plate.
+      const auto loss = [&](Vec2 p) {
+        return dish(p, {72, 72}, 16, depth) + dish(p, {-55, 0}, 16, depth / 2);
+      };
+      Mesh scan = scan_of(PlateRecipe{.size = {200, 200}, .loss = loss, .spacing = 1, .noise = 0.02});
+      add_post(scan, {}, {0, 0, 300}, diameter);
+      const Survey survey = survey_part(scan, {});
+      EXPECT_EQ(survey.shape, Shape::Plane) << diameter << " " << depth;
+      EXPECT_EQ(survey.damages.size(), depth > 0 ? 2 : 0);
+    }
+  }
+}
+
+TEST(Shapes, EachDrillingIsNamed) {
+  const auto drilled = [](Vec2 p) {
+    return std::min(distance(p, {-30, 0}), distance(p, {30, 10})) < 4 ? 18.0 : 0.0;
+  };
+  const Survey survey = survey_of(PlateRecipe{.loss = drilled, .spacing = 0.4});
+  ASSERT_THAT(codes_of(survey.problems), testing::ElementsAre("drilling", "drilling"));
+  EXPECT_NEAR(distance(survey.problems[0].place.value_or(Vec3{}), survey.problems[1].place.value_or(Vec3{})),
+              61, 8);
+}
+
 }  // namespace
 }  // namespace arcmend

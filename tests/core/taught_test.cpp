@@ -1,6 +1,8 @@
+#include "damage/build_up.h"
 #include "geometry/field_filters.h"
 #include "io/scan_file.h"
 #include "job/pipeline.h"
+#include "job/suggest.h"
 #include "plan/seam.h"
 #include "plan/skin_core.h"
 #include "support/parts.h"
@@ -209,6 +211,36 @@ TEST(BuildUp, CoversASolidWithOrWithoutACoreAndWarnsOfOverhangs) {
   EXPECT_NEAR(std::get<double>(problems.back().figures[0]), pi * (22 * 22 - 16 * 16) / 100, 0.2);
   job.scan = scratch.write("open.stl", dished_plate());
   EXPECT_THAT(refusal_of([&] { open_part(job); }), StartsWith("solid-not-closed"));
+}
+
+TEST(SkinCore, ItsSettingsAreNotCheckedWhileItIsOff) {
+  const Survey survey = survey_of(dished_plate());
+  EXPECT_EQ(plan_job({.plan = {.skin_core = {.core_current_a = 400}}}, survey).plan.beads,
+            plan_job({}, survey).plan.beads);
+}
+
+TEST(SkinCore, SuggestionsAreSettingsOfTheSkin) {
+  const Survey survey = survey_of(dished_plate());
+  const Job job{.plan = {.skin_core = {true}}};
+  const std::vector<Suggestion> suggestions = suggest_settings(job, survey);
+  ASSERT_GT(suggestions.size(), 1);
+  for (const Suggestion& suggestion : suggestions) {
+    const Repair repair = plan_job(with_setting(job, suggestion.setting), survey);
+    EXPECT_EQ(repair.settings.weld, suggestion.setting);
+    EXPECT_DOUBLE_EQ(repair.estimate.arc_s / 60, suggestion.arc_minutes);
+  }
+}
+
+TEST(BuildUp, ABrushAtThePlatesEdgeFindsNoHole) {
+  Mesh block = pocketed_block(40, 30, 2);
+  for (Vec3& vertex : block.vertices) vertex = {vertex.x, vertex.y, vertex.z / 5};
+  const Survey plain = build_up(block, {.build = UpAxis::Z}, {}).survey;
+  const Face& face = plain.faces[0];
+  const Vec3 corner = face.chart->to_space(at_height(face.worn.grid().bounds().high, 0));
+  const SurveySettings at_edge{.marks = {{MarkKind::Brush, 8, {corner}}}, .build = UpAxis::Z};
+  const Survey painted = build_up(block, at_edge, {}).survey;
+  EXPECT_EQ(painted.damages.size(), 2);
+  EXPECT_TRUE(std::ranges::all_of(painted.damages, &Damage::can_be_welded));
 }
 
 }  // namespace

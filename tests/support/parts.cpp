@@ -80,6 +80,17 @@ TurnedRecipe part_of_shaft() {
           .pose = Frame::facing({-80, 20, 600}, {2, 1, -1})};
 }
 
+void add_post(Mesh& mesh, Vec3 foot, Vec3 top, double diameter) {
+  const Mesh post = scan_of(TurnedRecipe{
+      .profile = {{diameter / 2, 0}, {diameter / 2, distance(foot, top)}, {0, distance(foot, top)}},
+      .spacing = std::min(2.0, diameter / 4),
+      .pose = Frame::facing(foot, top - foot)});
+  const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
+  append(mesh.vertices, post.vertices);
+  for (const Triangle& t : post.triangles)
+    mesh.triangles.push_back({first + t[0], first + t[1], first + t[2]});
+}
+
 std::string cloud_text(const Mesh& mesh) {
   std::string text;
   for (const Vec3 p : mesh.vertices) text += fixed(p.x, 4) + " " + fixed(p.y, 4) + " " + fixed(p.z, 4) + "\n";

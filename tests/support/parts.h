@@ -13,6 +13,9 @@ Recipe posed(Recipe recipe, const Frame& pose);
 /// An open scan of a third of a 120 mm shaft, with a dish in it.
 TurnedRecipe part_of_shaft();
 
+/// Adds the side and the top of a round post.
+void add_post(Mesh& mesh, Vec3 foot, Vec3 top, double diameter);
+
 /// The vertices as an XYZ file.
 std::string cloud_text(const Mesh& mesh);
 
