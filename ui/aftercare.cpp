@@ -8,14 +8,23 @@ Aftercare::Aftercare(Session& session) : QObject(&session), session_(session) {
   connect(&worker_, &Worker::busy_changed, this, &Aftercare::changed);
   connect(&worker_, &Worker::failed, this, [this](const Problem& problem) { refusal_ = problem; });
   connect(&session, &Session::repair_changed, this, [this] {
-    if (std::exchange(repair_, session_.repair()) == session_.repair()) return;
-    inspection_.reset();
-    finishing_.reset();
-    refusal_.reset();
-    worker_.cancel();
-    go_on();
-    Q_EMIT changed();
+    if (repair_ != session_.repair()) start_again();
   });
+  // An export confirms the beads, so the warning that it was missing no longer holds.
+  connect(&session, &Session::job_changed, this, [this] {
+    if (kept_ != session_.job().kept) start_again();
+  });
+}
+
+void Aftercare::start_again() {
+  repair_ = session_.repair();
+  kept_ = session_.job().kept;
+  inspection_.reset();
+  finishing_.reset();
+  refusal_.reset();
+  worker_.cancel();
+  go_on();
+  Q_EMIT changed();
 }
 
 void Aftercare::want_finishing(bool wanted) {

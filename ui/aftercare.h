@@ -27,10 +27,12 @@ class Aftercare : public QObject {
   void changed();
 
  private:
+  void start_again();
   void go_on();
 
   Session& session_;
   std::shared_ptr<const Repair> repair_;
+  std::shared_ptr<const KeptPlan> kept_;
   std::shared_ptr<const Inspection> inspection_;
   std::shared_ptr<const Finishing> finishing_;
   std::optional<Problem> refusal_;

@@ -100,9 +100,11 @@ std::optional<ExportOutcome> run_export(const Planned& planned, const QString& f
     const QString written = written_text(
         export_repair(job, planned.part->survey, repair, path_of(chosen), *if_failed, spoken_language()),
         chosen);
+    const Job exported = as_exported(job, planned.part->survey, repair, *if_failed);
     if (!repair.passes())
-      return ExportOutcome{written + " " + QObject::tr("The plan failed a check."), Tone::Fail, chosen};
-    return ExportOutcome{written + " " + next_step(repair), Tone::Pass, chosen};
+      return ExportOutcome{written + " " + QObject::tr("The plan failed a check."), Tone::Fail, chosen,
+                           exported};
+    return ExportOutcome{written + " " + next_step(repair), Tone::Pass, chosen, exported};
   } catch (const InputError& error) {
     return ExportOutcome{message_for(error.problem()), Tone::Fail};
   }

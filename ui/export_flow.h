@@ -10,6 +10,7 @@ struct ExportOutcome {
   QString message;
   Tone tone;
   QString folder;  ///< Empty if nothing was written.
+  Job job;         ///< As it was saved there, with its kept plan.
 };
 
 /// Held by value, because the session lives on behind the dialogs.

@@ -31,6 +31,7 @@
 #include "ui/result_panel.h"
 #include "ui/robot_panel.h"
 #include "ui/setting_field.h"
+#include "ui/speech.h"
 #include "ui/start_page.h"
 #include "ui/step_list.h"
 
@@ -107,9 +108,10 @@ void MainWindow::follow_session() {
   connect(session_, &Session::refused, this, complain);
   connect(keeper_, &JobKeeper::failed, this, complain);
   connect(&session_->aftercare().worker(), &Worker::failed, this, complain);
-  connect(session_, &Session::declined, this, [this] {
+  connect(session_, &Session::declined, this, [this](const Setting& setting) {
     banner_->say(tr("This job resumes part-way, on layers that are already welded, so its beads cannot "
-                    "change. To change them, press Whole job under Robot."),
+                    "change. To change %1, press Whole job under Robot.")
+                     .arg("“" + qt_text(translated(setting.text.label, spoken_language())) + "”"),
                  Tone::Fail);
   });
   connect(keeper_, &JobKeeper::saved, this,
@@ -314,7 +316,7 @@ void MainWindow::export_programs() {
   banner_->say(outcome->message, outcome->tone);
   if (outcome->folder.isEmpty()) return;
   if (is_whole) export_folder_ = outcome->folder;
-  session_->note_exported(planned.job, path_of(outcome->folder));
+  session_->note_exported(planned.job, outcome->job, path_of(outcome->folder));
   add_recent_job(outcome->folder + "/job.arcmend");
   steps_->go_to(Step::Export);
 }

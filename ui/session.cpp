@@ -1,6 +1,8 @@
 #include "ui/session.h"
 
+#include "job/job_changes.h"
 #include "job/job_file.h"
+#include "job/plan_reuse.h"
 #include "job/program_check.h"
 #include "plan/skin_core.h"
 #include "ui/aftercare.h"
@@ -41,9 +43,12 @@ bool same_weld(Job a, const Job& b) {
   return a == b;
 }
 
-bool same_beads(const Job& a, const Job& b) {
-  return same_part(a, b) && a.plan == b.plan && a.bead == b.bead &&
-         most_points_in_a_bead(a.csr) == most_points_in_a_bead(b.csr);
+/// The setting that an edit of a resumed job may not change; null if the edit is allowed. A job that already
+/// differs from its kept plan may be edited, so that it can be set back.
+const Setting* forbidden_change(const Job& before, const Job& after) {
+  if (!before.run.resumes() || !after.run.resumes() || setting_against_kept_plan(before) != nullptr)
+    return nullptr;
+  return setting_that_changes_beads(before, after);
 }
 
 }  // namespace
@@ -207,9 +212,9 @@ void Session::edit(const std::function<void(Job&)>& change) {
     Q_EMIT refused(error.problem());
     return;
   }
-  if (before.run.resumes() && job.run.resumes() && !same_beads(job, before)) {
+  if (const Setting* setting = forbidden_change(before, job)) {
     Q_EMIT job_changed();
-    Q_EMIT declined();
+    Q_EMIT declined(*setting);
     return;
   }
   history_.leave(before);
@@ -225,11 +230,19 @@ void Session::follow_up(const Job& job) {
 }
 
 void Session::undo() {
-  if (history_.can_undo() && !is_opening_) go_to(history_.undo(latest_job()), Numbers::New);
+  if (history_.can_undo() && !is_opening_)
+    go_to(with_latest_export(history_.undo(latest_job())), Numbers::New);
 }
 
 void Session::redo() {
-  if (history_.can_redo() && !is_opening_) go_to(history_.redo(latest_job()), Numbers::New);
+  if (history_.can_redo() && !is_opening_)
+    go_to(with_latest_export(history_.redo(latest_job())), Numbers::New);
+}
+
+/// Undoing an edit does not undo an export. A top-up is another weld, with its own plan.
+Job Session::with_latest_export(Job job) const {
+  if (job.top_up == job_.top_up && job_.kept) job.kept = job_.kept;
+  return job;
 }
 
 void Session::note_saved(const Job& job, const std::filesystem::path& file) {
@@ -238,9 +251,15 @@ void Session::note_saved(const Job& job, const std::filesystem::path& file) {
   Q_EMIT job_changed();
 }
 
-void Session::note_exported(const Job& job, const std::filesystem::path& folder) {
-  if (job == job_) export_folder_ = folder;
-  note_saved(file_.empty() ? job : saved_, file_);  // An export holds its job.
+void Session::note_exported(const Job& planned, const Job& exported, const std::filesystem::path& folder) {
+  if (planned == job_) {
+    export_folder_ = folder;
+    job_ = exported;
+  }
+  // An export holds its job and its plan, so neither needs saving.
+  Job saved = file_.empty() ? exported : saved_;
+  saved.kept = exported.kept;
+  note_saved(saved, file_);
 }
 
 void Session::announce() {

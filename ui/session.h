@@ -68,7 +68,8 @@ class Session : public QObject {
   void undo();
   void redo();
   void note_saved(const Job& job, const std::filesystem::path& file);
-  void note_exported(const Job& job, const std::filesystem::path& folder);
+  /// `exported` is `planned` with its kept plan.
+  void note_exported(const Job& planned, const Job& exported, const std::filesystem::path& folder);
   /// Tells new widgets how things stand.
   void announce();
   void close_program();
@@ -88,8 +89,8 @@ class Session : public QObject {
   void attempt_started();
   void refused(const arcmend::Problem& problem);
 
-  /// An edit that would make a resumed job another one.
-  void declined();
+  /// An edit was not made, because it would change the beads of a resumed job.
+  void declined(const arcmend::Setting& setting);
   /// Follows `refused` when it was a scan or job that could not be opened.
   void not_opened(const arcmend::Job& job, const arcmend::Problem& problem);
 
@@ -97,6 +98,7 @@ class Session : public QObject {
   /// Whether the job's damage numbers are of the open survey or of the one to come.
   enum class Numbers { Old, New };
 
+  Job with_latest_export(Job job) const;
   void go_to(const Job& job, Numbers numbers);
   void load(const Job& job, Numbers numbers);
   void take_part(const std::shared_ptr<const ScannedPart>& part);

@@ -149,6 +149,8 @@ Step step_of(const Problem& problem) {
   const auto is_among = [&](std::initializer_list<ProblemCode> codes) {
     return std::ranges::count(codes, problem.code) > 0;
   };
+  if (problem.subject == Subject::Finishing) return Step::Finish;
+  if (problem.subject == Subject::Inspection) return Step::Inspect;
   if (is_among({UnitsDoubtful, OutwardAssumed, Background, Undersize, ScanChanged, HoleInFace, BuiltOnPlate,
                 Overhang, TopsUp}))
     return Step::Part;
@@ -160,7 +162,7 @@ Step step_of(const Problem& problem) {
     return Step::Bead;
   if (is_among({Underfilled, NozzleHit, TipAstray, TravelHit, NarrowerBead, SpeedRangeWidened, NoSuchLayer,
                 Simulated, CheckSimulated, WeldOutsideTable, WeldsOffDamage, NoScanToCheck, VoltageOdd,
-                EditNotMade, BeadsEdited}))
+                EditNotMade, BeadsEdited, PlanChanged, PlanUnconfirmed, PlanKept}))
     return Step::Plan;
   if (is_among({TorchTilts, ArcsUnverified, TwistSignUnverified, OtherRobot, NoRobotProgram, MachineTravel,
                 MachineCannotLean, MachineUpright, WeaveOutgrowsProgram}))

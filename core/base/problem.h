@@ -187,12 +187,20 @@ enum class ProblemCode {
 
   AirMoveTooFast,
   NoRobotProgram,
+  FolderBusy,
+  ResumeSettingChanged,
+  ResumeFileChanged,
+  PlanChanged,
+  PlanUnconfirmed,
+  PlacementChanged,
+  PlanKept,
+  KeptPlanMisfit,
 };
 
 using Figure = std::variant<double, std::string>;
 
-/// The remedies for a plan do not mend a program that was only read.
-enum class Subject { Plan, Program };
+/// What a problem is about. The remedies for a plan do not apply to a program that was only read.
+enum class Subject { Plan, Program, Finishing, Inspection };
 
 /// Something to tell the user, as data, so that a window can word it in any language and show the place.
 struct Problem {

@@ -610,6 +610,38 @@ ProblemText text_of(ProblemCode code) {
     case NoRobotProgram:
       return {"no-robot-program", Note, "With no robot, only the G-code and the toolpath are written.",
               "For a CSR program, choose a Panasonic robot (--robot)."};
+    case FolderBusy:
+      return {"folder-busy", BadInput, "Another ArcMend is still writing into {0}.",
+              "Wait until it ends, or choose another folder."};
+    case ResumeSettingChanged:
+      return {"resume-setting-changed", BadInput,
+              "A resumed weld must keep its beads, but a setting has changed since the export: {0} (--{1}) "
+              "was \"{2}\".",
+              "Set it back to resume. To weld with new settings, scan the part again."};
+    case ResumeFileChanged:
+      return {"resume-file-changed", BadInput,
+              "A resumed weld must keep its beads, but a file has changed since the export: {0}{1}.",
+              "Use the file as it was then."};
+    case PlanChanged:
+      return {"plan-changed", Warning,
+              "This has changed since the export: {0}{1}. The beads were planned again, and may differ from "
+              "the exported ones.",
+              "Undo the change to use the exported plan."};
+    case PlanUnconfirmed:
+      return {"plan-unconfirmed", Warning,
+              "The beads do not come from an exported weld program, so the earlier plan cannot be confirmed.",
+              "If welding has begun, open the job.arcmend that was exported with its programs."};
+    case PlacementChanged:
+      return {"placement-changed", Warning,
+              "A setting has changed since the export: {0} (--{1}). The part may now be in another place in "
+              "the cell.",
+              "Check that the part is where the repair sheet shows it."};
+    case PlanKept:
+      return {"plan-kept", Note, "The beads are those of the plan that ArcMend {0} exported.", ""};
+    case KeptPlanMisfit:
+      return {"kept-plan-misfit", BadInput,
+              "The plan that is kept in the job does not lie on the part at layer {0}.",
+              "Use the ArcMend version that exported it, or turn on Plan again (--replan)."};
   }
   throw std::logic_error("a problem code has no text");
 }

@@ -64,6 +64,13 @@ struct Registration {
   double sound_share = 0;  ///< Of the scan, what lies on the nominal shape.
 };
 
+/// Of the files that a survey was made from. Each is empty if there is no such file.
+struct SourceFingerprints {
+  std::string scan;
+  std::string nominal;
+  std::string later_scan;  ///< The scan that a top-up is welded on.
+};
+
 struct Survey {
   Shape shape{};
   std::vector<Face> faces;  ///< A plate always has one; another shape only where it is worn or watched.
@@ -82,6 +89,7 @@ struct Survey {
   std::vector<Vec3> orientation;  ///< As in the settings.
   bool is_built = false;
   std::vector<ToothFigures> teeth;  ///< Of a round gear.
+  SourceFingerprints fingerprints;
 
   /// A frame on a face, turned as the engineer has asked.
   Frame oriented(const Frame& frame) const;

@@ -5,11 +5,23 @@
 
 namespace arcmend {
 
+enum class ChartKind { Plane, ConePatch, ConeRound };
+
+/// The numbers from which `chart_from` makes the same chart again.
+struct ChartDefinition {
+  ChartKind kind{};
+  Frame frame;
+  double radius = 0;  ///< Only of a cone, as is the normal.
+  Vec2 normal;
+};
+
 /// Maps chart points (u, v, h), held in a Vec3, to the scan's frame and back. h is millimetres out of the
 /// metal. Stages after detection know a part's shape only through this.
 class Chart {
  public:
   virtual ~Chart() = default;
+
+  virtual ChartDefinition definition() const = 0;
 
   virtual Vec3 to_space(Vec3 chart_point) const = 0;
   virtual Vec3 to_chart(Vec3 point) const = 0;
@@ -38,6 +50,8 @@ class Chart {
 class PlaneChart final : public Chart {
  public:
   explicit PlaneChart(const Frame& frame = {}) : frame_(frame) {}
+
+  ChartDefinition definition() const override { return {ChartKind::Plane, frame_}; }
 
   Vec3 to_space(Vec3 chart_point) const override { return frame_.to_parent(chart_point); }
   Vec3 to_chart(Vec3 point) const override { return frame_.to_local(point); }

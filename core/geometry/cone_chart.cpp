@@ -5,11 +5,25 @@
 namespace arcmend {
 
 ConeChart::ConeChart(const Axis& axis, Vec3 origin, Vec2 normal, Layout layout)
-    : frame_(Frame::facing(axis.foot_of(origin), axis.direction, axis.outward_at(origin))),
-      radius_(axis.meridian_of(origin).x),
-      normal_(unit(normal)),
-      layout_(layout) {
-  if (layout == Layout::Patch && std::abs(normal_.y) > 0.01) apex_ = radius_ / normal_.y;
+    : ConeChart({layout == Layout::Patch ? ChartKind::ConePatch : ChartKind::ConeRound,
+                 Frame::facing(axis.foot_of(origin), axis.direction, axis.outward_at(origin)),
+                 axis.meridian_of(origin).x, unit(normal)}) {}
+
+ConeChart::ConeChart(const ChartDefinition& definition)
+    : frame_(definition.frame),
+      radius_(definition.radius),
+      normal_(definition.normal),
+      layout_(definition.kind == ChartKind::ConePatch ? Layout::Patch : Layout::Round) {
+  if (layout_ == Layout::Patch && std::abs(normal_.y) > 0.01) apex_ = radius_ / normal_.y;
+}
+
+ChartDefinition ConeChart::definition() const {
+  return {layout_ == Layout::Patch ? ChartKind::ConePatch : ChartKind::ConeRound, frame_, radius_, normal_};
+}
+
+std::shared_ptr<const Chart> chart_from(const ChartDefinition& definition) {
+  if (definition.kind == ChartKind::Plane) return std::make_shared<PlaneChart>(definition.frame);
+  return std::make_shared<ConeChart>(definition);
 }
 
 ConeChart::Polar ConeChart::polar_of(Vec2 place) const {

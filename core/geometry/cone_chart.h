@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "geometry/axis.h"
 #include "geometry/chart.h"
 
@@ -16,6 +18,9 @@ class ConeChart final : public Chart {
 
   /// The origin is at `origin`, off the axis. `normal` points out of the metal, as (radial, axial).
   ConeChart(const Axis& axis, Vec3 origin, Vec2 normal, Layout layout);
+  explicit ConeChart(const ChartDefinition& definition);
+
+  ChartDefinition definition() const override;
 
   Vec3 to_space(Vec3 chart_point) const override;
   Vec3 to_chart(Vec3 point) const override;
@@ -40,5 +45,7 @@ class ConeChart final : public Chart {
   Layout layout_;
   double apex_ = 0;  // How far back along u the sheet fans out from; 0 if it does not fan.
 };
+
+std::shared_ptr<const Chart> chart_from(const ChartDefinition& definition);
 
 }  // namespace arcmend

@@ -5,6 +5,8 @@
 
 #include "base/numbers.h"
 #include "base/problem.h"
+#include "platform/flush.h"
+#include "platform/folder_lock.h"
 
 namespace arcmend {
 namespace fs = std::filesystem;
@@ -45,11 +47,12 @@ StagedFile::StagedFile(fs::path destination, std::string_view bytes)
   std::ofstream file(draft_, std::ios::binary);
   file.write(bytes.data(), static_cast<std::streamsize>(bytes.size()));
   file.close();
-  if (file) return;
-  const std::string why = last_error();
+  const std::error_code error =
+      file ? flush_to_disk(draft_) : std::error_code(errno, std::generic_category());
+  if (file && !error) return;
   std::error_code ignored;
   fs::remove(draft_, ignored);
-  throw InputError(ProblemCode::CannotWrite, {destination_.string(), why});
+  throw InputError(ProblemCode::CannotWrite, {destination_.string(), error.message()});
 }
 
 StagedFile::~StagedFile() {
@@ -63,6 +66,10 @@ void StagedFile::commit() {
   if (error) throw InputError(ProblemCode::CannotWrite, {destination_.string(), error.message()});
 }
 
-void write_file(const fs::path& path, std::string_view bytes) { StagedFile(path, bytes).commit(); }
+void write_file(const fs::path& path, std::string_view bytes) {
+  const FolderLock lock(path.parent_path());
+  StagedFile(path, bytes).commit();
+  flush_to_disk(path.has_parent_path() ? path.parent_path() : ".");
+}
 
 }  // namespace arcmend

@@ -12,7 +12,8 @@ void require_size_within(const std::filesystem::path& path, double most_megabyte
 /// The whole file. Throws InputError if it is missing, unreadable, empty or too large.
 std::string read_file(const std::filesystem::path& path, double most_megabytes = 100);
 
-/// A file written in full beside its destination, which takes its place only on `commit`.
+/// A file written in full beside its destination and flushed to the disk. It replaces the destination only on
+/// `commit`. The caller must hold a `FolderLock`, because the draft's name is always the same.
 class StagedFile {
  public:
   /// Throws InputError if it cannot be written.

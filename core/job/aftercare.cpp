@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "geometry/field_filters.h"
+#include "job/plan_reuse.h"
 #include "plan/planner.h"
 
 namespace arcmend {
@@ -78,7 +79,10 @@ Inspection inspect_job(const Job& job, const ScannedPart& part, const Repair& re
   const Mesh before = facing_out(first.mesh, first.survey);
   const Mesh later = read_later_scan(job, job.rescan, progress);
   const auto inspected = [&](const Mesh& mesh) {
-    return inspect(mesh, before, first.survey, prediction, job.inspection, progress);
+    Inspection inspection = inspect(mesh, before, first.survey, prediction, job.inspection, progress);
+    if (const auto doubt = doubt_of_beads(job, part.survey, repair.wires, Subject::Inspection))
+      inspection.problems.push_back(*doubt);
+    return inspection;
   };
   if (const double volume = enclosed_volume(later); volume != 0)
     return inspected(volume > 0 ? later : inside_out(later));
@@ -104,6 +108,11 @@ Finishing finish_job(const Job& job, const ScannedPart& part, const Repair& repa
   const bool is_short =
       is_rescanned ? inspection->stock.low < 0 : repair.proof.stock.value_or(Stock{}).least < 0;
   if (is_short) finishing.problems.insert(finishing.problems.begin(), {ProblemCode::WillNotCleanUp});
+  if (const auto doubt = doubt_of_beads(job, part.survey, repair.wires, Subject::Finishing);
+      doubt && !repair.plan.beads.empty()) {
+    finishing.problems.push_back(*doubt);
+    std::ranges::stable_sort(finishing.problems, std::greater<>{}, severity_of);
+  }
   return finishing;
 }
 
@@ -120,6 +129,8 @@ Job follow_up_of(Job job, const Inspection& inspection, BeadCorrection correctio
   job.plan.edits.clear();
   job.plan.taught.clear();
   job.run = {};
+  job.kept.reset();
+  job.replan = false;
   job.placement.touches.clear();  // The part has been moved to be scanned.
   job.placement.part_points.clear();
   if (correction == BeadCorrection::AsMeasured)

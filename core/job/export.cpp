@@ -4,10 +4,14 @@
 #include <fstream>
 
 #include "io/file.h"
-#include "io/held_signals.h"
 #include "io/measured_points.h"
 #include "job/aftercare.h"
 #include "job/job_file.h"
+#include "job/plan_reuse.h"
+#include "platform/flush.h"
+#include "platform/folder_lock.h"
+#include "platform/held_signals.h"
+#include "platform/local_time.h"
 #include "post/aftercare_json.h"
 #include "post/dtps_test.h"
 #include "post/gcode.h"
@@ -51,11 +55,8 @@ bool has_usual_name(std::string name) {
   return name == "weld.ngc" || name == "finish.ngc" || name == CsrSettings{}.name + ".csr";
 }
 
-std::tm local_time_now() {
-  const std::time_t now = std::time(nullptr);
-  std::tm time{};
-  localtime_r(&now, &time);
-  return time;
+bool has_programs(const Repair& repair, IfFailed if_failed) {
+  return (repair.passes() || if_failed == IfFailed::ForcePrograms) && !repair.toolpath.operations.empty();
 }
 
 CsrPrograms proved_programs(const Toolpath& toolpath, const Job& job, const Arm* arm) {
@@ -70,7 +71,7 @@ CsrPrograms proved_programs(const Toolpath& toolpath, const Job& job, const Arm*
 std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Repair& repair,
                                  const fs::path& folder, IfFailed if_failed, Language language) {
   CsrPrograms programs;
-  if ((repair.passes() || if_failed == IfFailed::ForcePrograms) && !repair.toolpath.operations.empty()) {
+  if (has_programs(repair, if_failed)) {
     if (repair.cell->runs_csr()) programs = proved_programs(repair.toolpath, job, repair.cell->arm());
     programs.gcode = {"weld.ngc", write_gcode(repair.toolpath, job.motion, repair.machine)};
   }
@@ -82,7 +83,7 @@ std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Rep
                                                      {job.scan.filename().string(), job.csr.comment,
                                                       job.heat.steel, job.costs, programs, language})});
   files.push_back({"toolpath.csv", write_toolpath_csv(repair.toolpath)});
-  files.push_back({"job.arcmend", job_text(job, folder)});
+  files.push_back({"job.arcmend", job_text(as_exported(job, survey, repair, if_failed), folder)});
   return files;
 }
 
@@ -90,12 +91,20 @@ void check(const std::error_code& error, const fs::path& path) {
   if (error) throw InputError(ProblemCode::CannotWrite, {path.string(), error.message()});
 }
 
-/// Every stale file goes before any new one comes, so that not even a kill can leave a mixed set of programs.
+/// Files of an earlier run that must not stay beside the new ones.
+struct Stale {
+  std::vector<std::string> names;
+  bool includes_programs = false;
+};
+
+/// Every stale file is removed before any new one arrives, and the job with its plan arrives first. So not
+/// even a kill can leave a mixed set of programs, or programs beside another plan.
 std::vector<std::string> write_set(const fs::path& folder, const std::vector<OutputFile>& files,
-                                   const std::vector<fs::path>& stale) {
+                                   const Stale& stale) {
   std::error_code error;
   fs::create_directories(folder, error);
   check(error, folder);
+  const FolderLock lock(folder);
   const HeldSignals held;
   std::deque<StagedFile> staged;
   std::vector<std::string> names;
@@ -103,13 +112,22 @@ std::vector<std::string> write_set(const fs::path& folder, const std::vector<Out
     const fs::path path = folder / file.name;
     if (fs::exists(path, error) && !is_ours(path))
       throw InputError(ProblemCode::ForeignFile, {path.string()});
-    staged.emplace_back(path, file.bytes);
+    if (path.extension() == ".arcmend") {
+      staged.emplace_front(path, file.bytes);
+    } else {
+      staged.emplace_back(path, file.bytes);
+    }
     names.push_back(file.name);
   }
-  for (const fs::path& file : stale) {
+  std::vector<fs::path> to_remove =
+      stale.includes_programs ? earlier_programs(folder) : std::vector<fs::path>();
+  for (const std::string& name : stale.names) to_remove.push_back(folder / name);
+  for (const fs::path& file : to_remove) {
     if (is_ours(file) && !fs::remove(file, error)) check(error, file);
   }
+  flush_to_disk(folder);
   for (StagedFile& file : staged) file.commit();
+  flush_to_disk(folder);
   return names;
 }
 
@@ -135,10 +153,13 @@ std::vector<fs::path> earlier_programs(const fs::path& folder) {
 
 std::vector<std::string> export_repair(const Job& job, const Survey& survey, const Repair& repair,
                                        const fs::path& folder, IfFailed if_failed, Language language) {
-  std::vector<fs::path> stale = earlier_programs(folder);
-  for (const char* name : {"finish.json", "inspection.json", "follow-up.arcmend"})
-    stale.push_back(folder / name);
-  return write_set(folder, files_of(job, survey, repair, folder, if_failed, language), stale);
+  return write_set(
+      folder, files_of(job, survey, repair, folder, if_failed, language),
+      {.names = {"finish.json", "inspection.json", "follow-up.arcmend"}, .includes_programs = true});
+}
+
+Job as_exported(const Job& job, const Survey& survey, const Repair& repair, IfFailed if_failed) {
+  return has_programs(repair, if_failed) ? with_kept_plan(job, survey, repair) : job;
 }
 
 std::vector<std::string> export_finishing(const Finishing& finishing, const FinishSettings& settings,
@@ -146,7 +167,7 @@ std::vector<std::string> export_finishing(const Finishing& finishing, const Fini
   std::vector<OutputFile> files{{"finish.json", write_finish_json(finishing, settings)}};
   if (finishing.passes() && !finishing.cuts.empty())
     files.push_back({"finish.ngc", write_mill_program(finishing, settings)});
-  return write_set(folder, files, {folder / "finish.ngc"});
+  return write_set(folder, files, {.names = {"finish.ngc"}});
 }
 
 std::vector<std::string> export_inspection(const Job& job, const ScannedPart& part, const Repair& repair,
@@ -168,7 +189,7 @@ std::vector<std::string> export_inspection(const Job& job, const ScannedPart& pa
   if (inspection.missing_mm3 > 0)
     files.push_back(
         {"follow-up.arcmend", job_text(follow_up_of(job, inspection, BeadCorrection::Keep), folder)});
-  return write_set(folder, files, {folder / "follow-up.arcmend"});
+  return write_set(folder, files, {.names = {"follow-up.arcmend"}});
 }
 
 std::vector<ToothFigures> measured_teeth(const Job& job, const fs::path& file) {
@@ -181,7 +202,7 @@ std::vector<std::string> export_gear(const Job& job, const std::vector<ToothFigu
                                      const fs::path& folder) {
   std::vector<OutputFile> files = gear_files(job.gear, job.gear_work);
   files.push_back({"gear.json", write_gear_json(job.gear, teeth)});
-  return write_set(folder, files, {folder / "probe-points.csv"});
+  return write_set(folder, files, {.names = {"probe-points.csv"}});
 }
 
 std::vector<std::string> export_dtps_test(const Job& job, const fs::path& folder) {

@@ -23,6 +23,9 @@ std::vector<std::string> export_repair(const Job& job, const Survey& survey, con
                                        IfFailed if_failed = IfFailed::WithholdPrograms,
                                        Language language = Language::English);
 
+/// The job as `export_repair` saves it: with the repair as its kept plan, if programs are written.
+Job as_exported(const Job& job, const Survey& survey, const Repair& repair, IfFailed if_failed);
+
 /// The DTPS test program in AV and in AU, with the job's header and names. Returns the names written.
 std::vector<std::string> export_dtps_test(const Job& job, const std::filesystem::path& folder);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 
 #include "finish/finishing.h"
 #include "finish/inspection.h"
@@ -40,7 +41,9 @@ struct TopUp {
   bool operator==(const TopUp&) const = default;
 };
 
-/// Every setting of a repair. The same job always gives the same programs.
+struct KeptPlan;
+
+/// Every setting of a repair, and the plan that was last exported for it.
 struct Job {
   std::filesystem::path scan;
   std::filesystem::path nominal;  ///< Empty: the sound shape is fitted to the scan.
@@ -64,6 +67,8 @@ struct Job {
   std::filesystem::path rescan;
   InspectSettings inspection;
   TopUp top_up;
+  std::shared_ptr<const KeptPlan> kept;  ///< Null if the job was never exported.
+  bool replan = false;                   ///< The kept plan is not used.
   bool operator==(const Job&) const = default;
 };
 

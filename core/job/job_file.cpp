@@ -1,9 +1,11 @@
 #include "job/job_file.h"
 
+#include <fstream>
 #include <nlohmann/json.hpp>
 
 #include "io/file.h"
 #include "io/text.h"
+#include "job/kept_plan_json.h"
 #include "job/setting.h"
 
 namespace arcmend {
@@ -15,14 +17,23 @@ using Json = nlohmann::ordered_json;
 /// A cell file is a job file with no scan, and only the settings that outlast a job.
 struct Format {
   std::string_view name;
+  int version;
   ProblemCode malformed;
   bool (*holds)(SettingGroup);
 };
 
-constexpr Format job_format{"ArcMend job", ProblemCode::JobMalformed, [](SettingGroup) { return true; }};
-constexpr Format cell_format{"ArcMend cell", ProblemCode::CellMalformed, belongs_to_cell};
-constexpr int format_version = 1;
+constexpr Format job_format{"ArcMend job", 2, ProblemCode::JobMalformed, [](SettingGroup) { return true; }};
+constexpr Format cell_format{"ArcMend cell", 1, ProblemCode::CellMalformed, belongs_to_cell};
+constexpr int first_version_with_plan = 2;
 constexpr int deepest_nesting = 16;
+/// Only a job that ArcMend wrote can be larger than other files: its kept plan takes about 110 bytes a point.
+double size_limit_megabytes(const fs::path& file) {
+  std::string start(64, '\0');
+  std::error_code ignored;
+  if (fs::is_regular_file(file, ignored))
+    std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
+  return start.find(job_format.name) != std::string::npos ? 500 : 100;
+}
 
 /// With links resolved, as far as that is possible. A job must be saved even if its scan cannot be reached.
 fs::path resolved(const fs::path& path) {
@@ -60,7 +71,7 @@ Job job_of(const Json& json, const Format& format, const fs::path& file) {
   if (json.value("format", "") != format.name)
     throw InputError(format.malformed, {file.string(), "it does not say that it is one"});
   const double version = json.at("version").get<double>();
-  if (version > format_version) throw InputError(ProblemCode::JobTooNew, {file.string(), version});
+  if (version > format.version) throw InputError(ProblemCode::JobTooNew, {file.string(), version});
   const fs::path folder = folder_of(file);
   Job job;
   if (format.holds(SettingGroup::Part)) job.scan = file_of(json.at("scan"), folder);
@@ -77,11 +88,13 @@ Job job_of(const Json& json, const Format& format, const fs::path& file) {
       setting->set(job, names_file(*setting, "") ? file_of(value, folder).string() : value.dump());
     }
   }
+  if (version >= first_version_with_plan && json.contains("plan"))
+    job.kept = std::make_shared<const KeptPlan>(parse_kept_plan(json["plan"], file));
   return job;
 }
 
 std::string text_of(const Job& job, const Format& format, const fs::path& folder) {
-  Json json{{"format", format.name}, {"version", format_version}};
+  Json json{{"format", format.name}, {"version", format.version}};
   if (format.holds(SettingGroup::Part)) json["scan"] = file_entry(job.scan, folder);
   if (format.holds(SettingGroup::Part) && !job.scan_fingerprint.empty())
     json["scan_fingerprint"] = job.scan_fingerprint;
@@ -91,7 +104,11 @@ std::string text_of(const Job& job, const Format& format, const fs::path& folder
     json["settings"][std::string(setting.text.key)] =
         names_file(setting, value) ? file_entry(value, folder) : Json(value);
   }
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+  std::string text = json.dump(2, ' ', false, Json::error_handler_t::replace);
+  // The plan goes last and on one line, so that the settings stay easy to read.
+  if (format.holds(SettingGroup::Part) && job.kept)
+    text.insert(text.rfind('\n'), ",\n  \"plan\": " + job.kept->json);
+  return text + "\n";
 }
 
 Job parse(std::string_view bytes, const Format& format, const fs::path& file) {
@@ -117,9 +134,12 @@ std::string job_text(const Job& job, const fs::path& folder) { return text_of(jo
 Job parse_job(std::string_view bytes, const fs::path& file) { return parse(bytes, job_format, file); }
 
 Job job_for(const fs::path& file, Job base) {
-  if (is_word(file.extension().string(), ".arcmend")) return parse_job(read_file(file), file);
+  if (is_word(file.extension().string(), ".arcmend"))
+    return parse_job(read_file(file, size_limit_megabytes(file)), file);
   base.scan = file;
   base.scan_fingerprint.clear();
+  base.kept.reset();
+  base.replan = false;
   return base;
 }
 

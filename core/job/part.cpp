@@ -1,15 +1,12 @@
 #include "job/part.h"
 
-#include <fmt/core.h>
-
-#include <fstream>
-
 #include "base/numbers.h"
 #include "damage/build_up.h"
 #include "damage/cloud_surface.h"
 #include "finish/still_missing.h"
 #include "gear/gear_shape.h"
 #include "geometry/surfels.h"
+#include "io/fingerprint.h"
 #include "io/scan_file.h"
 
 namespace arcmend {
@@ -112,6 +109,8 @@ ScannedPart topped_up(ScannedPart first, const Job& job, const Progress& progres
   std::ranges::copy(points_of(surfels_of(part.mesh, skin_points)), std::back_inserter(part.survey.skin));
   part.survey.collision_meshes.push_back(std::make_shared<const TriangleTree>(part.mesh));
   part.fingerprint = first.fingerprint;
+  part.survey.fingerprints = first.survey.fingerprints;
+  part.survey.fingerprints.later_scan = fingerprint_of_file(job.top_up.scan);
   part.first = std::make_shared<const ScannedPart>(std::move(first));
   return part;
 }
@@ -151,19 +150,6 @@ void face_the_wear(Surface& cloud, const Job& job, Survey& survey, const Progres
   }
 }
 
-/// FNV-1a on words, folded so that their high bytes count too. It notices accidents, not forgeries.
-std::string fingerprint_of(const std::filesystem::path& file) {
-  std::ifstream stream(file, std::ios::binary);
-  std::uint64_t hash = 0xcbf29ce484222325;
-  std::vector<std::uint64_t> words(8192);
-  while (stream) {
-    std::ranges::fill(words, 0);
-    stream.read(reinterpret_cast<char*>(words.data()), 8 * std::ssize(words));
-    for (const std::uint64_t word : words) hash = (hash ^ (hash >> 32) ^ word) * 0x100000001b3;
-  }
-  return fmt::format("{:016x}", hash);
-}
-
 }  // namespace
 
 ScannedPart open_part(Job job, const Progress& progress) {
@@ -179,7 +165,9 @@ ScannedPart open_part(Job job, const Progress& progress) {
   if (side_is_open && survey.shape != Shape::Plane) face_the_wear(scan, job, survey, progress);
   if (side_is_open && !survey.damages.empty()) survey.problems.push_back({ProblemCode::OutwardAssumed});
   if (scan.doubt) survey.problems.push_back(*scan.doubt);
-  std::string fingerprint = fingerprint_of(job.scan);
+  std::string fingerprint = fingerprint_of_file(job.scan);
+  survey.fingerprints.scan = fingerprint;
+  if (!job.nominal.empty() && !job.is_gear) survey.fingerprints.nominal = fingerprint_of_file(job.nominal);
   if (!job.scan_fingerprint.empty() && job.scan_fingerprint != fingerprint)
     survey.problems.push_back({ProblemCode::ScanChanged});
   ScannedPart part{std::move(scan.mesh), std::move(survey), std::move(fingerprint)};

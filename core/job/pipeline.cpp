@@ -1,8 +1,12 @@
 #include "job/pipeline.h"
 
+#include <utility>
+
 #include "base/numbers.h"
 #include "io/file.h"
 #include "io/text.h"
+#include "job/plan_reuse.h"
+#include "job/plan_transfer.h"
 #include "job/staging.h"
 #include "job/weave_checks.h"
 #include "plan/planner.h"
@@ -153,6 +157,28 @@ std::vector<Problem> standing_notes(const Repair& repair) {
   return notes;
 }
 
+/// Gives the repair its plan, kept or new. Returns what is kept of the placement.
+GivenPlacement take_plan(Repair& repair, const Job& job, const Survey& survey, Reuse reuse,
+                         const Progress& progress) {
+  if (reuse == Reuse::Nothing) {
+    repair.plan =
+        plan_repair(survey, repair.wires, repair.settings, most_points_in_a_bead(job.csr), progress);
+    return {};
+  }
+  PlanAndPlacement kept = transferred_to(survey, *job.kept);
+  repair.plan = std::move(kept.plan);
+  // The job's edits equal the kept ones as text, but may have more decimals.
+  for (BeadEdit& edit : repair.plan.edits_made) {
+    const std::vector<BeadEdit>& edits = job.kept->settings.plan.edits;
+    edit = job.plan.edits.at(std::ranges::find(edits, edit) - edits.begin());
+  }
+  if (reuse == Reuse::Beads) return {};
+  if (reuse == Reuse::WorkFrame) return {kept.work_frame};
+  if (!kept.leaned_beads.empty())
+    repair.beads_before_leaning = std::exchange(repair.plan.beads, std::move(kept.leaned_beads));
+  return {kept.work_frame, kept.arrangement};
+}
+
 }  // namespace
 
 std::vector<Problem> part_problems(const Job& job, const Survey& survey) {
@@ -216,9 +242,11 @@ Repair plan_job(const Job& job, const Survey& survey, const Progress& progress) 
                 .cell = checked_cell(job),
                 .run = job.run,
                 .settings = std::move(chosen.settings)};
-  repair.plan = plan_repair(survey, repair.wires, repair.settings, most_points_in_a_bead(job.csr), progress);
+  const ReuseDecision decision = decide_reuse(job, survey, repair.wires);
+  const GivenPlacement given = take_plan(repair, job, survey, decision.reuse, progress);
+  if (!repair.plan.beads.empty()) repair.problems = decision.problems;
   repair.proof = prove(survey, repair.plan, repair.wires, repair.settings, progress);
-  const std::vector<Problem> cell_problems = stage(repair, job, survey, progress);
+  const std::vector<Problem> cell_problems = stage(repair, job, survey, given, progress);
   if (repair.settings.skin_core.is_on && !repair.plan.regions.empty())
     repair.all_skin = all_skin_figures(repair, job, survey, progress.silent());
   for (const std::vector<Problem>& more :

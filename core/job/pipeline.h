@@ -27,7 +27,8 @@ struct ChosenWires {
 /// The job's wires, once every setting that needs no scan has been checked against them and the others.
 ChosenWires checked_wires(const Job& job);
 
-/// Plans, proves, places the part in the cell, checks the robot, and estimates.
+/// Plans, or takes the job's kept plan if it still applies. Then validates, places the part in the cell,
+/// checks the robot, and estimates.
 Repair plan_job(const Job& job, const Survey& survey, const Progress& progress = {});
 
 }  // namespace arcmend

@@ -6,6 +6,7 @@
 #include "post/csr_pose.h"
 #include "robot/arc_fit.h"
 #include "robot/arrangement.h"
+#include "robot/mounting.h"
 
 namespace arcmend {
 namespace {
@@ -16,6 +17,7 @@ constexpr double misfit_residual = 2;
 struct Shop {
   const Survey& survey;
   const Surroundings& surroundings;
+  const GivenPlacement& given;
   const Progress& progress;
 };
 
@@ -34,6 +36,7 @@ void follow_run(Repair& repair, const Job& job, const RunSettings& run, const Sh
   toolpath =
       make_toolpath({survey, repair.plan, repair.proof.surfaces, repair.wires, job.motion, job.plan.nozzle},
                     first_bead_of(run, repair.plan));
+  toolpath.work_frame = shop.given.work_frame.value_or(toolpath.work_frame);
   mount(toolpath, arrangement.setup, arrangement.twists);
   if (run.dry) make_dry(toolpath, run.dry_lift);
   repair.motion = follow_toolpath(toolpath, *repair.cell, shop.surroundings, shop.progress);
@@ -118,6 +121,7 @@ Arrangement try_in_cell(Repair& repair, const Job& job, const Shop& shop, Probin
       arrange({survey, repair.plan, *repair.cell, shop.surroundings, job.placement, job.plan.torch, probing},
               shop.progress);
   if (const double lean_deg = greatest_lean_deg(arrangement); lean_deg > 0) {
+    repair.beads_before_leaning = repair.plan.beads;
     repair.plan = leaning(std::move(repair.plan), arrangement.leans, survey, repair.wires, repair.settings,
                           shop.progress.silent());
     repair.proof = prove(survey, repair.plan, repair.wires, repair.settings, shop.progress.silent());
@@ -129,6 +133,14 @@ Arrangement try_in_cell(Repair& repair, const Job& job, const Shop& shop, Probin
 
 /// Always for the whole job, so that a dry or a resumed run finds the part where that put it.
 Arrangement put_in_cell(Repair& repair, const Job& job, const Shop& shop) {
+  if (std::optional<Arrangement> kept = shop.given.arrangement) {
+    const Frame work_frame = shop.given.work_frame.value_or(Frame{});
+    kept->setup.obstacles = Mounter(shop.survey, work_frame, *repair.cell, job.placement)
+                                .standing_at(kept->setup.part_to_robot, kept->setup.positioner)
+                                .obstacles;
+    follow_run(repair, job, {}, shop, *kept);
+    return *kept;
+  }
   Repair second_try = repair;
   Arrangement quick = try_in_cell(repair, job, shop, Probing::Quick);
   if (repair.motion.problems.empty() || repair.toolpath.solved == Solved::InPart) return quick;
@@ -171,7 +183,8 @@ std::vector<Problem> location_problems(const Toolpath& toolpath, const Placement
   return {{ProblemCode::Located, {static_cast<double>(placement.touches.size()), residual}}};
 }
 
-std::vector<Problem> stage(Repair& repair, const Job& job, const Survey& survey, const Progress& progress) {
+std::vector<Problem> stage(Repair& repair, const Job& job, const Survey& survey, const GivenPlacement& given,
+                           const Progress& progress) {
   if (repair.plan.beads.empty()) {
     repair.run = {};
     repair.machine.frame = repair.toolpath.work_frame = work_frame_of(survey, repair.plan);
@@ -180,8 +193,9 @@ std::vector<Problem> stage(Repair& repair, const Job& job, const Survey& survey,
   }
   progress.report(Stage::CheckingReach, 0);
   const Surroundings surroundings(survey.skin, repair.proof.crests, survey.collision_meshes);
-  const Shop shop{survey, surroundings, progress};
+  const Shop shop{survey, surroundings, given, progress};
   const Arrangement arrangement = put_in_cell(repair, job, shop);
+  repair.arrangement = arrangement;
   if (job.run.resumes()) follow_run(repair, job, {job.run.from_layer, job.run.from_bead}, shop, arrangement);
   std::vector<Problem> problems = arrangement.problems;
   if (!repair.motion.problems.empty())

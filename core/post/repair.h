@@ -1,5 +1,6 @@
 #pragma once
 
+#include "robot/arrangement.h"
 #include "robot/estimate.h"
 #include "robot/machine.h"
 #include "robot/run.h"
@@ -48,6 +49,8 @@ struct Repair {
   std::optional<ProgramFigures> program;
   PlanSettings settings;  ///< As they were in force.
   std::optional<AllSkinFigures> all_skin;
+  Arrangement arrangement;
+  std::vector<Bead> beads_before_leaning;  ///< Empty unless the torch was leaned for the robot's reach.
 
   LayerFigures figures_of(int layer) const;
   bool passes() const { return none_fails(problems); }

@@ -72,7 +72,6 @@ Block Mounter::bounds_in(const Frame& part_to_robot) const {
   return bounds;
 }
 
-/// The part exactly there, with the cell round it.
 Setup Mounter::standing_at(const Frame& part_to_robot, const std::optional<Axis>& positioner) const {
   Setup setup{part_to_robot, positioner, fixed_obstacles(cell_, positioner)};
   if (positioner || !cell_.settings().table.empty()) return setup;

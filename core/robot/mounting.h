@@ -23,11 +23,14 @@ class Mounter {
   /// With the part's axis on the positioner's. None if it has no axis.
   std::vector<Mounting> on_positioner() const;
 
+  /// The part exactly there, with the cell's obstacles round it.
+  Setup standing_at(const Frame& part_to_robot, const std::optional<Axis>& positioner) const;
+
  private:
   Block bounds_in(const Frame& part_to_robot) const;
   std::optional<Vec3> shift_asked(const Frame& part_to_robot) const;
   std::vector<Vec3> spots() const;
-  Setup standing_at(const Frame& part_to_robot, const std::optional<Axis>& positioner) const;
+
   Setup with_location(Setup setup) const;
   Setup chucked(Vec3 direction, const Axis& positioner, double gap) const;
   Setup turning_where_touched(const Frame& part_to_robot, const Axis& own) const;

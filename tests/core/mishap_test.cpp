@@ -4,14 +4,16 @@
 
 #include <csignal>
 #include <map>
+#include <thread>
 
 #include "io/file.h"
-#include "io/held_signals.h"
 #include "io/scan_file.h"
 #include "io/scan_limits.h"
 #include "job/export.h"
 #include "job/job_file.h"
 #include "job/pipeline.h"
+#include "platform/folder_lock.h"
+#include "platform/held_signals.h"
 #include "support/parts.h"
 #include "support/support.h"
 
@@ -172,6 +174,40 @@ TEST_P(RandomPart, PassesTrulyOrSaysWhyNot) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Sweep, RandomPart, testing::Range(0, random_job_count()));
+
+TEST(Mishap, TwoExportsAtOnceLeaveOneWholeSet) {
+  const Scratch scratch;
+  const Survey survey = survey_of(dished_plate());
+  const std::array<Job, 2> jobs{Job{},
+                                Job{.plan = {.allowance = 2}, .csr = {.max_commands = 100, .name = "Other"}}};
+  const std::array repairs{plan_job(jobs[0], survey), plan_job(jobs[1], survey)};
+  const auto export_into = [&](std::size_t k, const std::string& name) {
+    export_repair(jobs.at(k), survey, repairs.at(k), scratch / name);
+  };
+  export_into(0, "0");
+  export_into(1, "1");
+  for (int round = 0; round < 10; ++round) {
+    {
+      const std::jthread one(export_into, 0, "both");
+      const std::jthread other(export_into, 1, "both");
+    }
+    const std::string winner = fs::exists(scratch / "both/Other.csr") ? "1" : "0";
+    ASSERT_EQ(files_in(scratch / "both"), files_in(scratch / winner));
+    for (const char* name : {"/job.arcmend", "/report.json", "/toolpath.csv", "/weld.ngc"})
+      ASSERT_TRUE(read_file(scratch / (std::string("both") + name)) == read_file(scratch / (winner + name)))
+          << name;
+  }
+}
+
+TEST(Mishap, AFolderThatStaysLockedIsRefused) {
+  const Scratch scratch;
+  const auto lock_again = [&] { const FolderLock second(scratch / "", std::chrono::milliseconds(20)); };
+  {
+    const FolderLock first(scratch / "");
+    EXPECT_THAT(refusal_of(lock_again), StartsWith("folder-busy"));
+  }
+  EXPECT_EQ(refusal_of(lock_again), "no error");
+}
 
 }  // namespace
 }  // namespace arcmend

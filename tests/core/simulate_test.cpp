@@ -65,6 +65,7 @@ RC_GTEST_PROP(Deposit, ConservesVolumeOnAnyGround, (std::uint64_t seed)) {
 /// A plane whose u is in units of 2 mm.
 class StretchedChart : public Chart {
  public:
+  ChartDefinition definition() const override { return {}; }
   Vec3 to_space(Vec3 p) const override { return {2 * p.x, p.y, p.z}; }
   Vec3 to_chart(Vec3 p) const override { return {p.x / 2, p.y, p.z}; }
   Vec3 up(Vec3 /*p*/) const override { return {0, 0, 1}; }

@@ -61,7 +61,11 @@ TEST_F(RobotWindow, ResumesFromTheBeadOnShow) {
   EXPECT_EQ(status_of(Step::Export), "Only the rest of the job is exported");
   type(find("current"), "150");
   EXPECT_THAT(text_of("message"), HasSubstr("already welded"));
+  EXPECT_THAT(text_of("message"), HasSubstr("Current"));
   EXPECT_EQ(job().plan.weld.current_a, 200);
+  window.session().set(*find_setting("max-commands"), "100");
+  EXPECT_THAT(text_of("message"), HasSubstr("Commands a program"));
+  EXPECT_EQ(job().csr.max_commands, CsrSettings{}.max_commands);
   click("resume");
   settle();
   EXPECT_EQ(window.session().repair()->toolpath.operations.size(), plan().beads.size());
@@ -133,6 +137,28 @@ TEST_F(RobotWindow, TakesAnotherRobotAndASavedCell) {
   settle();
   EXPECT_EQ(find<QComboBox>("robot").currentText(), "None");
   EXPECT_FALSE(find("joint-plot").isVisible());
+}
+
+TEST_F(RobotWindow, ResumesFromTheExportedPlan) {
+  const auto resume_codes = [&] {
+    window.session().set(*find_setting("from-layer"), "2");
+    settle();
+    return window.session().repair() ? codes_of(window.session().repair()->problems)
+                                     : std::vector<std::string>{};
+  };
+  open(dished_plate());
+  EXPECT_THAT(resume_codes(), testing::Contains("plan-unconfirmed"));
+  press(Qt::Key_Z, Qt::ControlModifier);
+  export_to(scratch / "out");
+  EXPECT_FALSE(window.session().is_modified());
+  EXPECT_THAT(resume_codes(), testing::Contains("plan-kept"));
+  press(Qt::Key_Z, Qt::ControlModifier);
+
+  window.session().set(*find_setting("current"), "180");
+  EXPECT_THAT(resume_codes(), testing::IsEmpty());
+  EXPECT_THAT(text_of("message"), HasSubstr("Current was \"200\""));
+  window.session().set(*find_setting("current"), "200");
+  EXPECT_THAT(resume_codes(), testing::Contains("plan-kept"));
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <QStandardPaths>
 
 #include <QClipboard>
+#include <QJsonDocument>
 #include <QTableWidget>
 #include <QTreeWidget>
 #include "io/file.h"
@@ -237,6 +238,21 @@ TEST_F(Window, TakesAPastedTableAndKeepsItInAPreset) {
   settle();
   EXPECT_THAT(text_of("bead-size"), HasSubstr("7.70 mm wide"));
   EXPECT_EQ(text_of("verdict"), "Passes in simulation");
+}
+
+TEST_F(Window, AppliesAPresetOfTheFirstRelease) {
+  const QVariantMap preset =
+      QJsonDocument::fromJson(QByteArray::fromStdString(read_file(fixture("version-1-preset.json"))))
+          .toVariant()
+          .toMap();
+  QSettings().setValue("presets", QVariantMap{{"Old", preset}});
+  open(dished_plate());
+  go_to(Step::Bead);
+  QTest::keyClick(&find("presets"), Qt::Key_Down);
+  settle();
+  EXPECT_EQ(job().plan.allowance, 1.5);
+  for (const QString& key : preset.keys())
+    EXPECT_EQ(find_setting(key.toStdString())->get(job()), preset[key].toString().toStdString());
 }
 
 TEST_F(Window, OverrulesAPatternAndTakesASuggestion) {

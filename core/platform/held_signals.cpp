@@ -1,4 +1,4 @@
-#include "io/held_signals.h"
+#include "platform/held_signals.h"
 
 #include <atomic>
 

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+
+namespace arcmend {
+
+/// While it lives, no other ArcMend process or thread holds a lock on the same folder. It leaves no file, and
+/// ends with its process. On a file system that has no locks, it does nothing.
+class FolderLock {
+ public:
+  /// Throws InputError if the folder is still locked after `patience`.
+  explicit FolderLock(const std::filesystem::path& folder,
+                      std::chrono::milliseconds patience = std::chrono::seconds(30));
+  ~FolderLock();
+  FolderLock(const FolderLock&) = delete;
+  FolderLock& operator=(const FolderLock&) = delete;
+
+ private:
+  int folder_ = -1;
+};
+
+}  // namespace arcmend
