@@ -4,7 +4,7 @@
 #include <iostream>
 
 #include "cad/tessellate.h"
-#include "io/ply.h"
+#include "io/readers/ply.h"
 
 // Run by the other two programs: writes a CAD file's mesh to standard output, as PLY.
 int main(int argc, char** argv) {

@@ -3,9 +3,9 @@
 
 #include "base/version.h"
 #include "ui/application.h"
+#include "ui/common/preferences.h"
+#include "ui/common/speech.h"
 #include "ui/main_window.h"
-#include "ui/preferences.h"
-#include "ui/speech.h"
 
 namespace {
 

@@ -8,8 +8,8 @@
 #include <iostream>
 
 #include "base/version.h"
-#include "ui/preferences.h"
-#include "ui/wording.h"
+#include "ui/common/preferences.h"
+#include "ui/common/wording.h"
 
 namespace arcmend {
 

@@ -3,16 +3,16 @@
 #include <QMenuBar>
 #include <QMessageBox>
 
-#include "ui/cell_commands.h"
-#include "ui/gear_dialog.h"
-#include "ui/job_keeper.h"
+#include "ui/commands/cell_commands.h"
+#include "ui/commands/gear_dialog.h"
+#include "ui/commands/pattern_dialog.h"
+#include "ui/commands/settings_dialog.h"
+#include "ui/commands/suggest_dialog.h"
+#include "ui/common/preferences.h"
+#include "ui/common/speech.h"
 #include "ui/main_window.h"
-#include "ui/pattern_dialog.h"
-#include "ui/preferences.h"
-#include "ui/settings_dialog.h"
-#include "ui/speech.h"
+#include "ui/model/job_keeper.h"
 #include "ui/step_list.h"
-#include "ui/suggest_dialog.h"
 
 namespace arcmend {
 namespace {

@@ -3,7 +3,7 @@
 #include <QMainWindow>
 
 #include "sample/sample.h"
-#include "ui/banner.h"
+#include "ui/common/banner.h"
 #include "ui/stage_area.h"
 
 class QSplitter;

@@ -3,17 +3,17 @@
 #include <QStackedWidget>
 #include <QVBoxLayout>
 
-#include "ui/aftercare_bar.h"
-#include "ui/bead_tabs.h"
-#include "ui/clad_bar.h"
-#include "ui/edit_bar.h"
-#include "ui/layer_bar.h"
-#include "ui/locate_bar.h"
-#include "ui/paint_bar.h"
-#include "ui/point_bar.h"
-#include "ui/program_pane.h"
-#include "ui/section_pane.h"
-#include "ui/teach_bar.h"
+#include "ui/tools/clad_bar.h"
+#include "ui/tools/edit_bar.h"
+#include "ui/tools/locate_bar.h"
+#include "ui/tools/paint_bar.h"
+#include "ui/tools/point_bar.h"
+#include "ui/tools/teach_bar.h"
+#include "ui/views/aftercare_bar.h"
+#include "ui/views/bead_tabs.h"
+#include "ui/views/layer_bar.h"
+#include "ui/views/program_pane.h"
+#include "ui/views/section_pane.h"
 
 namespace arcmend {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/robot_page.h"
-#include "ui/steps.h"
+#include "ui/model/steps.h"
+#include "ui/views/robot_page.h"
 
 class QStackedWidget;
 

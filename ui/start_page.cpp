@@ -4,8 +4,8 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
-#include "ui/preferences.h"
-#include "ui/widgets.h"
+#include "ui/common/preferences.h"
+#include "ui/common/widgets.h"
 
 namespace arcmend {
 

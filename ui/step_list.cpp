@@ -6,11 +6,11 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
-#include "ui/aftercare.h"
-#include "ui/problem_list.h"
-#include "ui/setting_field.h"
-#include "ui/theme.h"
-#include "ui/widgets.h"
+#include "ui/common/theme.h"
+#include "ui/common/widgets.h"
+#include "ui/forms/problem_list.h"
+#include "ui/forms/setting_field.h"
+#include "ui/model/aftercare.h"
 
 namespace arcmend {
 namespace {

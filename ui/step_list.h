@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "ui/steps.h"
+#include "ui/model/steps.h"
 
 class QAbstractButton;
 class QScrollArea;

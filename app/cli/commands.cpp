@@ -8,12 +8,12 @@
 #include "io/text.h"
 #include "job/aftercare.h"
 #include "job/export.h"
-#include "job/job_file.h"
 #include "job/pipeline.h"
 #include "job/program_check.h"
+#include "job/settings/job_file.h"
 #include "job/staging.h"
-#include "post/aftercare_json.h"
-#include "post/report_json.h"
+#include "report/aftercare_json.h"
+#include "report/report_json.h"
 #include "sample/sample.h"
 
 namespace arcmend {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/command_line.h"
-#include "job/setting.h"
+#include "job/settings/setting.h"
 
 namespace arcmend {
 

@@ -7,7 +7,7 @@
 #include "base/numbers.h"
 #include "gear/pitch_curve.h"
 #include "job/aftercare.h"
-#include "plan/skin_core.h"
+#include "plan/model/skin_core.h"
 
 namespace arcmend {
 namespace {

@@ -3,7 +3,7 @@
 #include "finish/finishing.h"
 #include "finish/inspection.h"
 #include "job/suggest.h"
-#include "post/repair.h"
+#include "report/repair.h"
 
 // What the commands print.
 namespace arcmend {

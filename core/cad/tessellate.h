@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/cad.h"
+#include "io/readers/cad.h"
 
 namespace arcmend {
 

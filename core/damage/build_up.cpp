@@ -1,8 +1,8 @@
 #include "damage/build_up.h"
 
 #include "base/numbers.h"
-#include "damage/damage_finder.h"
-#include "damage/top_view.h"
+#include "damage/detect/damage_finder.h"
+#include "scan/top_view.h"
 
 namespace arcmend {
 namespace {

@@ -1,12 +1,12 @@
 #include "damage/plate_survey.h"
 
 #include "base/parallel.h"
-#include "damage/damage_finder.h"
-#include "damage/face_directions.h"
-#include "damage/scan_repair.h"
-#include "damage/sound_face.h"
-#include "damage/top_view.h"
-#include "geometry/surfels.h"
+#include "damage/detect/damage_finder.h"
+#include "damage/reference/face_directions.h"
+#include "geometry/mesh/surfels.h"
+#include "scan/scan_repair.h"
+#include "scan/sound_face.h"
+#include "scan/top_view.h"
 
 namespace arcmend {
 namespace {

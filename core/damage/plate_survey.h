@@ -1,6 +1,6 @@
 #pragma once
 
-#include "damage/examination.h"
+#include "damage/model/examination.h"
 
 namespace arcmend {
 

@@ -1,11 +1,11 @@
 #include "damage/shape_choice.h"
 
-#include "damage/axis_finder.h"
-#include "damage/close_look.h"
-#include "damage/free_form.h"
+#include "damage/chart/close_look.h"
 #include "damage/plate_survey.h"
-#include "damage/revolution.h"
-#include "geometry/field_filters.h"
+#include "damage/reference/axis_finder.h"
+#include "damage/reference/free_form.h"
+#include "damage/reference/revolution.h"
+#include "geometry/planar/field_filters.h"
 
 namespace arcmend {
 namespace {

@@ -1,12 +1,12 @@
-#include "damage/survey.h"
+#include "damage/model/survey.h"
 
-#include "damage/axis_finder.h"
-#include "damage/close_look.h"
-#include "damage/registration.h"
+#include "damage/chart/close_look.h"
+#include "damage/reference/axis_finder.h"
+#include "damage/reference/registration.h"
+#include "damage/reference/undersize.h"
 #include "damage/shape_choice.h"
-#include "damage/undersize.h"
-#include "geometry/facets.h"
-#include "geometry/field_filters.h"
+#include "geometry/mesh/facets.h"
+#include "geometry/planar/field_filters.h"
 
 namespace arcmend {
 namespace {

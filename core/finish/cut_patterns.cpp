@@ -1,7 +1,7 @@
 #include "finish/cut_patterns.h"
 
 #include "base/range.h"
-#include "geometry/region_algebra.h"
+#include "geometry/planar/region_algebra.h"
 
 namespace arcmend {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "geometry/field.h"
-#include "geometry/polyline.h"
+#include "geometry/planar/field.h"
+#include "geometry/planar/polyline.h"
 
 namespace arcmend {
 

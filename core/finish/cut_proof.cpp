@@ -1,7 +1,7 @@
 #include "finish/cut_proof.h"
 
 #include "base/parallel.h"
-#include "geometry/field_filters.h"
+#include "geometry/planar/field_filters.h"
 
 namespace arcmend {
 namespace {

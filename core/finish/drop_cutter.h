@@ -1,7 +1,7 @@
 #pragma once
 
 #include "geometry/box.h"
-#include "geometry/mesh.h"
+#include "geometry/mesh/mesh.h"
 
 namespace arcmend {
 

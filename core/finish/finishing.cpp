@@ -4,7 +4,7 @@
 #include "finish/cut_patterns.h"
 #include "finish/cut_proof.h"
 #include "finish/surface_follower.h"
-#include "geometry/field_filters.h"
+#include "geometry/planar/field_filters.h"
 
 namespace arcmend {
 namespace {

@@ -1,7 +1,7 @@
 #include "finish/inspection.h"
 
 #include "base/numbers.h"
-#include "geometry/field_filters.h"
+#include "geometry/planar/field_filters.h"
 
 namespace arcmend {
 namespace {

@@ -2,12 +2,12 @@
 
 #include "base/numbers.h"
 #include "base/parallel.h"
-#include "damage/alignment.h"
-#include "damage/registration.h"
-#include "damage/scan_repair.h"
+#include "damage/reference/alignment.h"
+#include "damage/reference/registration.h"
 #include "finish/workpiece.h"
 #include "geometry/axis.h"
-#include "geometry/field_filters.h"
+#include "geometry/planar/field_filters.h"
+#include "scan/scan_repair.h"
 
 namespace arcmend {
 namespace {

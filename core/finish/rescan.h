@@ -1,6 +1,6 @@
 #pragma once
 
-#include "damage/survey.h"
+#include "damage/model/survey.h"
 
 namespace arcmend {
 

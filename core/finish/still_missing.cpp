@@ -1,6 +1,6 @@
 #include "finish/still_missing.h"
 
-#include "geometry/field_filters.h"
+#include "geometry/planar/field_filters.h"
 
 namespace arcmend {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "base/progress.h"
 #include "finish/drop_cutter.h"
-#include "geometry/polyline.h"
+#include "geometry/planar/polyline.h"
 
 namespace arcmend {
 

@@ -1,8 +1,8 @@
 #include "finish/workpiece.h"
 
 #include "base/parallel.h"
-#include "damage/top_view.h"
-#include "geometry/field_filters.h"
+#include "geometry/planar/field_filters.h"
+#include "scan/top_view.h"
 
 namespace arcmend {
 namespace {

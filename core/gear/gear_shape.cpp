@@ -2,7 +2,7 @@
 
 #include "base/problem.h"
 #include "gear/pitch_curve.h"
-#include "geometry/region_algebra.h"
+#include "geometry/planar/region_algebra.h"
 
 namespace arcmend {
 namespace {

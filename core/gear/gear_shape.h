@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gear/spur.h"
-#include "geometry/mesh.h"
+#include "geometry/mesh/mesh.h"
 
 namespace arcmend {
 

@@ -4,7 +4,7 @@
 
 #include "base/names.h"
 #include "base/range.h"
-#include "geometry/polyline.h"
+#include "geometry/planar/polyline.h"
 
 // After R. Gella, 2016. A gear's frame has its axis along Z, its faces at Z = 0 and its width, and X through
 // the middle of the gap before tooth 1. Teeth count anticlockwise.

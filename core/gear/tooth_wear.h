@@ -4,7 +4,7 @@
 
 #include "gear/spur.h"
 #include "geometry/frame.h"
-#include "geometry/surfels.h"
+#include "geometry/mesh/surfels.h"
 
 namespace arcmend {
 

@@ -1,13 +1,13 @@
 #include "io/scan_file.h"
 
-#include "io/cad.h"
 #include "io/file.h"
-#include "io/obj.h"
-#include "io/pcd.h"
-#include "io/ply.h"
-#include "io/point_list.h"
+#include "io/readers/cad.h"
+#include "io/readers/obj.h"
+#include "io/readers/pcd.h"
+#include "io/readers/ply.h"
+#include "io/readers/point_list.h"
+#include "io/readers/stl.h"
 #include "io/scan_limits.h"
-#include "io/stl.h"
 
 namespace arcmend {
 

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <fstream>
 
-#include "io/cad.h"
 #include "io/file.h"
-#include "io/obj.h"
-#include "io/pcd.h"
-#include "io/ply.h"
-#include "io/point_list.h"
-#include "io/stl.h"
+#include "io/readers/cad.h"
+#include "io/readers/obj.h"
+#include "io/readers/pcd.h"
+#include "io/readers/ply.h"
+#include "io/readers/point_list.h"
+#include "io/readers/stl.h"
 
 namespace arcmend {
 namespace {

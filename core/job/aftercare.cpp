@@ -1,8 +1,8 @@
 #include "job/aftercare.h"
 
 #include "base/numbers.h"
-#include "geometry/field_filters.h"
-#include "job/plan_reuse.h"
+#include "geometry/planar/field_filters.h"
+#include "job/kept_plan/plan_reuse.h"
 #include "plan/planner.h"
 
 namespace arcmend {

@@ -2,7 +2,7 @@
 
 #include "finish/finishing.h"
 #include "job/part.h"
-#include "post/repair.h"
+#include "report/repair.h"
 
 // What follows the weld, for the window and the command line alike. Each throws InputError.
 namespace arcmend {

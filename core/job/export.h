@@ -1,8 +1,8 @@
 #pragma once
 
-#include "job/job.h"
 #include "job/part.h"
-#include "post/report_json.h"
+#include "job/settings/job.h"
+#include "report/report_json.h"
 
 namespace arcmend {
 

@@ -2,12 +2,12 @@
 
 #include "base/numbers.h"
 #include "damage/build_up.h"
-#include "damage/cloud_surface.h"
 #include "finish/still_missing.h"
 #include "gear/gear_shape.h"
-#include "geometry/surfels.h"
+#include "geometry/mesh/surfels.h"
 #include "io/fingerprint.h"
 #include "io/scan_file.h"
+#include "scan/cloud_surface.h"
 
 namespace arcmend {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "job/job.h"
+#include "job/settings/job.h"
 
 namespace arcmend {
 

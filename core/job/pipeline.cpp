@@ -5,13 +5,13 @@
 #include "base/numbers.h"
 #include "io/file.h"
 #include "io/text.h"
-#include "job/plan_reuse.h"
-#include "job/plan_transfer.h"
+#include "job/kept_plan/plan_reuse.h"
+#include "job/kept_plan/plan_transfer.h"
 #include "job/staging.h"
 #include "job/weave_checks.h"
+#include "plan/model/skin_core.h"
+#include "plan/model/speed_ladder.h"
 #include "plan/planner.h"
-#include "plan/skin_core.h"
-#include "plan/speed_ladder.h"
 
 namespace arcmend {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "job/part.h"
-#include "post/repair.h"
+#include "report/repair.h"
 
 // The one way from a job to a repair, which the window and the command line share. Each step throws
 // InputError for input that cannot be used, and Cancelled when asked to stop.

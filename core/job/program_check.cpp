@@ -5,10 +5,10 @@
 #include "job/export.h"
 #include "job/pipeline.h"
 #include "job/staging.h"
-#include "post/straighten.h"
-#include "robot/mounting.h"
-#include "robot/settle.h"
-#include "robot/trace.h"
+#include "post/panasonic/straighten.h"
+#include "robot/placement/mounting.h"
+#include "robot/placement/settle.h"
+#include "robot/placement/trace.h"
 
 namespace arcmend {
 namespace fs = std::filesystem;

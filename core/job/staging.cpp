@@ -2,11 +2,11 @@
 
 #include "base/numbers.h"
 #include "geometry/rotation.h"
-#include "plan/aiming.h"
-#include "post/csr_pose.h"
-#include "robot/arc_fit.h"
-#include "robot/arrangement.h"
-#include "robot/mounting.h"
+#include "plan/torch/aiming.h"
+#include "post/panasonic/csr_pose.h"
+#include "robot/path/arc_fit.h"
+#include "robot/placement/arrangement.h"
+#include "robot/placement/mounting.h"
 
 namespace arcmend {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "base/numbers.h"
 #include "job/pipeline.h"
-#include "plan/skin_core.h"
+#include "plan/model/skin_core.h"
 
 namespace arcmend {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "job/job.h"
-#include "post/repair.h"
+#include "job/settings/job.h"
+#include "report/repair.h"
 
 namespace arcmend {
 

@@ -1,9 +1,9 @@
 #include "plan/face_planner.h"
 
 #include "base/numbers.h"
-#include "geometry/region_algebra.h"
-#include "plan/pattern_choice.h"
-#include "plan/touch_up.h"
+#include "geometry/planar/region_algebra.h"
+#include "plan/layer/pattern_choice.h"
+#include "plan/layer/touch_up.h"
 #include "plan/welder.h"
 
 namespace arcmend {

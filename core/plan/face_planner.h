@@ -1,8 +1,8 @@
 #pragma once
 
-#include "plan/bead_breaks.h"
-#include "plan/site.h"
-#include "plan/taught_passes.h"
+#include "plan/layer/site.h"
+#include "plan/torch/bead_breaks.h"
+#include "plan/torch/taught_passes.h"
 
 namespace arcmend {
 

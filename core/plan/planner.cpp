@@ -2,10 +2,10 @@
 
 #include <utility>
 #include "base/numbers.h"
-#include "geometry/field_filters.h"
+#include "geometry/planar/field_filters.h"
 #include "plan/face_planner.h"
-#include "plan/skin_core.h"
-#include "plan/stock.h"
+#include "plan/model/skin_core.h"
+#include "plan/model/stock.h"
 
 namespace arcmend {
 namespace {

@@ -1,7 +1,7 @@
 #include "plan/welder.h"
 
-#include "plan/aiming.h"
-#include "plan/riding.h"
+#include "plan/torch/aiming.h"
+#include "plan/torch/riding.h"
 
 namespace arcmend {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "geometry/mesh.h"
+#include "geometry/mesh/mesh.h"
 
 namespace arcmend {
 

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "geometry/mesh.h"
-#include "geometry/polyline.h"
+#include "geometry/mesh/mesh.h"
+#include "geometry/planar/polyline.h"
 
 namespace arcmend {
 

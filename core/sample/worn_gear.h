@@ -2,7 +2,7 @@
 
 #include "gear/spur.h"
 #include "geometry/frame.h"
-#include "geometry/mesh.h"
+#include "geometry/mesh/mesh.h"
 
 namespace arcmend {
 

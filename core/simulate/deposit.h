@@ -2,7 +2,7 @@
 
 #include "bead/weave.h"
 #include "geometry/chart.h"
-#include "geometry/field.h"
+#include "geometry/planar/field.h"
 #include "simulate/pool.h"
 
 namespace arcmend {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "geometry/field.h"
+#include "geometry/planar/field.h"
 
 namespace arcmend {
 

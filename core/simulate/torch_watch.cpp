@@ -1,6 +1,6 @@
 #include "simulate/torch_watch.h"
 
-#include "geometry/field_filters.h"
+#include "geometry/planar/field_filters.h"
 
 namespace arcmend {
 namespace {

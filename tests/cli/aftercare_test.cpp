@@ -2,11 +2,11 @@
 
 #include "finish/cut_patterns.h"
 #include "finish/drop_cutter.h"
-#include "geometry/field_filters.h"
-#include "geometry/region_algebra.h"
+#include "geometry/planar/field_filters.h"
+#include "geometry/planar/region_algebra.h"
 #include "job/aftercare.h"
-#include "job/job_file.h"
 #include "job/pipeline.h"
+#include "job/settings/job_file.h"
 #include "support/command_line.h"
 #include "support/parts.h"
 

@@ -1,6 +1,6 @@
-#include "job/kept_plan.h"
-#include "job/job_file.h"
-#include "job/plan_reuse.h"
+#include "job/kept_plan/kept_plan.h"
+#include "job/kept_plan/plan_reuse.h"
+#include "job/settings/job_file.h"
 #include "simulate/torch_watch.h"
 #include "support/command_line.h"
 

@@ -5,16 +5,16 @@
 
 #include "io/file.h"
 #include "io/measured_points.h"
-#include "io/ply.h"
+#include "io/readers/ply.h"
+#include "io/readers/stl.h"
 #include "io/scan_file.h"
-#include "io/stl.h"
-#include "job/job_file.h"
 #include "job/pipeline.h"
-#include "job/setting.h"
-#include "post/csr_reader.h"
-#include "post/dtps_test.h"
-#include "post/report_json.h"
-#include "post/straighten.h"
+#include "job/settings/job_file.h"
+#include "job/settings/setting.h"
+#include "post/panasonic/csr_reader.h"
+#include "post/panasonic/dtps_test.h"
+#include "post/panasonic/straighten.h"
+#include "report/report_json.h"
 
 namespace arcmend {
 namespace {

@@ -1,8 +1,8 @@
 #include "support/parts.h"
 
 #include "base/numbers.h"
-#include "geometry/field_filters.h"
-#include "geometry/neighbours.h"
+#include "geometry/mesh/neighbours.h"
+#include "geometry/planar/field_filters.h"
 
 namespace arcmend {
 namespace {

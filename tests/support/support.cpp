@@ -1,6 +1,6 @@
 #include "support/support.h"
 
-#include "geometry/region_algebra.h"
+#include "geometry/planar/region_algebra.h"
 #include "io/file.h"
 #include "io/scan_file.h"
 

@@ -10,11 +10,11 @@
 
 #include <QSettings>
 #include "support/support.h"
-#include "ui/aftercare.h"
+#include "ui/common/speech.h"
+#include "ui/common/theme.h"
 #include "ui/main_window.h"
-#include "ui/part_view.h"
-#include "ui/speech.h"
-#include "ui/theme.h"
+#include "ui/model/aftercare.h"
+#include "ui/views/part_view.h"
 
 namespace arcmend {
 

@@ -5,7 +5,7 @@
 #include <clocale>
 
 #include "io/file.h"
-#include "job/job_file.h"
+#include "job/settings/job_file.h"
 #include "support/window.h"
 
 namespace arcmend {

@@ -1,9 +1,9 @@
 #include <QTableWidget>
 
 #include "io/file.h"
-#include "job/job_file.h"
+#include "job/settings/job_file.h"
 #include "support/window.h"
-#include "ui/player_bar.h"
+#include "ui/views/player_bar.h"
 
 namespace arcmend {
 namespace {

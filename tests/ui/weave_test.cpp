@@ -2,9 +2,9 @@
 #include <QTreeWidget>
 
 #include "io/file.h"
-#include "job/job_file.h"
+#include "job/settings/job_file.h"
 #include "support/window.h"
-#include "ui/weave_plot.h"
+#include "ui/plots/weave_plot.h"
 
 namespace arcmend {
 namespace {

@@ -9,8 +9,8 @@
 #include <QTreeWidget>
 #include "io/file.h"
 #include "io/scan_file.h"
-#include "job/job_file.h"
-#include "post/toolpath_csv.h"
+#include "job/settings/job_file.h"
+#include "report/toolpath_csv.h"
 #include "support/parts.h"
 #include "ui/application.h"
 

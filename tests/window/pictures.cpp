@@ -8,11 +8,11 @@
 #include <QStandardPaths>
 #include <QTest>
 
-#include "ui/aftercare.h"
 #include "ui/application.h"
+#include "ui/common/theme.h"
 #include "ui/main_window.h"
+#include "ui/model/aftercare.h"
 #include "ui/step_list.h"
-#include "ui/theme.h"
 
 // Walks through a first repair on the sample plate, and saves the manual's pictures into a folder.
 int main(int argc, char** argv) {

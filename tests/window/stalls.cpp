@@ -9,8 +9,8 @@
 #include "support/support.h"
 #include "ui/application.h"
 #include "ui/main_window.h"
-#include "ui/part_view.h"
 #include "ui/step_list.h"
+#include "ui/views/part_view.h"
 
 // Times the window on the scans given, or on generated ones: its longest stall, Cancel, and dragging the
 // view.

@@ -1,0 +1,241 @@
+#include "damage/detect/damage_finder.h"
+
+#include "base/numbers.h"
+#include "damage/detect/cladding.h"
+#include "damage/detect/false_damage.h"
+#include "damage/detect/marks.h"
+#include "damage/detect/undercut.h"
+#include "geometry/planar/field_filters.h"
+
+namespace arcmend {
+namespace {
+
+/// Scans curl and fray this close to their edge, so damage is never first found there.
+constexpr double frayed_edge = 4;
+constexpr double true_edge = 0.8;
+constexpr double least_deep_area_mm2 = 4;
+constexpr double least_steep_wall_mm2 = 40;
+constexpr std::size_t most_damages = 60'000;
+
+/// On a scan rougher than this, a damage's rim would run on along the troughs of the ripple.
+constexpr double rippled_noise = 0.12;
+constexpr double rippled_rim = 3;
+
+/// Less noise than this is a CAD model's.
+constexpr double faint_noise = 0.01;
+
+class Finder {
+ public:
+  Finder(Face face, const Examination& scan, const FaceContext& context)
+      : scan_(scan),
+        context_(context),
+        face_(std::move(face)),
+        grid_(face_.worn.grid()),
+        threshold_(context.threshold),
+        fade_(std::min(std::max(0.15, 2.5 * context.noise), threshold_)),
+        clad_(context.to_clad ? raise_cladding(face_, scan.settings.cladding, context.axis) : Mask(grid_)),
+        wanted_(clad_),
+        depth_(make_field<float>(grid_, [&](std::size_t k) { return face_.nominal[k] - face_.worn[k]; })) {}
+
+  Findings run() && {
+    const bool whole_face = !context_.own;
+    const bool clean_edges = !whole_face && (scan_.volume_mm3 > 0 || context_.noise < faint_noise);
+    const Field<float> to_edge = distance_to(context_.outside);
+    const auto inner =
+        mask_of([&](std::size_t k) { return to_edge[k] > (clean_edges ? true_edge : frayed_edge); });
+    if (whole_face) report_raised_metal(inner);
+    face_.labels = Field<DamageId>(grid_, DamageId::None);
+    Mask seeds = inner_damage(inner);
+    Mask damaged = std::ranges::count(seeds.values(), 1) > 0 ? carried_to_edge(seeds, inner) : seeds;
+    paint(damaged, seeds);
+    label(damaged, seeds);
+    if (whole_face) report_holes();
+    mark_undercuts(damages_, face_, scan_.mesh, context_.spanned);
+    return {std::move(face_), std::move(damages_), std::move(problems_)};
+  }
+
+ private:
+  template <class Test>
+  Mask mask_of(Test test) const {
+    return make_field<std::uint8_t>(grid_, test);
+  }
+
+  Vec3 place_of(std::size_t k) const {
+    return face_.chart->to_space(at_height(grid_.centre(k), face_.worn[k]));
+  }
+
+  /// Square to the sound shape, for on a steep flank a hair's shift sideways is a great height.
+  bool is_deeper(std::size_t k, double depth) const {
+    if (!(depth_[k] > depth)) return false;
+    return !context_.own ||
+           depth_[k] > depth * std::hypot(1.0, norm(slope_at(face_.nominal, *face_.chart, grid_.cell_of(k))));
+  }
+
+  /// The damaged cells away from the edge.
+  Mask inner_damage(const Mask& inner) const {
+    const Mask deep = mask_of([&](std::size_t k) { return inner[k] && is_deeper(k, threshold_); });
+    const Field<float> to_deep = context_.noise > rippled_noise ? distance_to(deep) : Field<float>(grid_);
+    Mask damaged = clad_;
+    for (const Patch& patch : patches_of(mask_of(
+             [&](std::size_t k) { return inner[k] && to_deep[k] < rippled_rim && is_deeper(k, fade_); }))) {
+      const auto cells = std::ranges::count_if(patch, [&](std::size_t k) { return deep[k]; });
+      if (static_cast<double>(cells) * grid_.cell_area() < least_deep_area_mm2) continue;
+      for (const std::size_t k : patch) damaged[k] = 1;
+    }
+    return damaged;
+  }
+
+  /// Carries damage straight out through the edge band, but not along it, where the curl would lead it.
+  Mask carried_to_edge(const Mask& damaged, const Mask& inner) const {
+    const Field<float> to_damage = distance_to(damaged);
+    const Field<float> to_inner = distance_to(inner);
+    return mask_of([&](std::size_t k) {
+      return damaged[k] || (!inner[k] && depth_[k] > fade_ && to_damage[k] < to_inner[k] + 1.5);
+    });
+  }
+
+  void paint(Mask& damaged, Mask& seeds) {
+    if (scan_.settings.marks.empty()) return;
+    const Field<Paint> paint = painted_on(face_, scan_.settings.marks);
+    for (std::size_t k = 0; k < paint.size(); ++k) {
+      if (paint[k] == Paint::None) continue;
+      damaged[k] = seeds[k] = wanted_[k] = paint[k] == Paint::Added ? 1 : 0;
+    }
+  }
+
+  /// Metal that is missing right through, or was not scanned. A hole that the nominal shape has too is meant.
+  bool is_hole(Cell c) const {
+    return grid_.contains(c) && !is_metal(face_.worn[c]) && !context_.outside[c] &&
+           (!context_.own || is_metal(face_.nominal[c]));
+  }
+
+  Damage measured(const Patch& patch) const {
+    constexpr double scatter_deg = 4;  // Of a scan's slopes.
+    const double steep_wall = std::tan(radians(scan_.settings.steep_wall_deg + scatter_deg));
+    Damage damage{.bounds = bounds_of(patch, grid_)};
+    damage.goes_round = goes_right_round(damage.bounds, grid_);
+    double steep_mm2 = 0;
+    for (const std::size_t k : patch) {
+      const Cell c = grid_.cell_of(k);
+      const Vec3 floor = at_height(grid_.centre(c), face_.worn[k]);
+      const Vec2 stretch = face_.chart->stretch(floor + Vec3{0, 0, depth_[k] / 2});
+      const double area = grid_.cell_area() * stretch.x * stretch.y;
+      damage.area_mm2 += area;
+      damage.volume_mm3 += area * std::max(0.0F, depth_[k]);
+      damage.is_cladding = damage.is_cladding || clad_[k];
+      damage.is_painted = damage.is_painted || (wanted_[k] && !clad_[k]);
+      if (depth_[k] > damage.max_depth || k == patch[0]) {
+        damage.max_depth = std::max(0.0F, depth_[k]);
+        damage.deepest = floor;
+      }
+      const double slope = norm(slope_at(face_.worn, *face_.chart, c));
+      if (slope > steep_wall) steep_mm2 += area * slope;
+      if (std::ranges::any_of(side_steps, [&](Cell step) { return is_hole(c + step); })) damage.hole = floor;
+    }
+    damage.has_steep_walls = steep_mm2 > least_steep_wall_mm2;
+    return damage;
+  }
+
+  static bool touches(const Patch& patch, const Mask& mask) {
+    return std::ranges::any_of(patch, [&](std::size_t k) { return mask[k]; });
+  }
+
+  /// Removes what only looks like damage, with a warning for each place.
+  void drop_false_damage(std::vector<Patch>& patches, const Mask& damaged) {
+    const bool may_show_table = scan_.volume_mm3 == 0 && !context_.own;
+    const bool may_have_markers = context_.noise > faint_noise && !scan_.settings.threshold;
+    const auto is_sound = [&](std::size_t k) { return !damaged[k] && std::abs(depth_[k]) < threshold_; };
+    const Field<float> to_sound = may_show_table ? distance_to(mask_of(is_sound)) : Field<float>();
+    std::erase_if(patches, [&](const Patch& patch) {
+      if (touches(patch, wanted_)) return false;
+      const std::size_t k = patch[patch.size() / 2];
+      if (may_show_table && is_background(patch, depth_, context_.outside, to_sound)) {
+        problems_.push_back({ProblemCode::Background, {rounded(depth_[k], 0)}, place_of(k)});
+      } else if (may_have_markers && is_marker(patch, depth_, context_.noise)) {
+        problems_.push_back({ProblemCode::MarkerDent, {}, place_of(k)});
+      } else if (context_.is_fitted && is_drilling(patch, depth_)) {
+        problems_.push_back({ProblemCode::Drilling, {}, place_of(k)});
+      } else {
+        return false;
+      }
+      return true;
+    });
+  }
+
+  void label(const Mask& damaged, const Mask& seeds) {
+    // Whole patches are judged, so that no piece of a split one is lost.
+    std::vector<Patch> patches = patches_of(damaged);
+    std::erase_if(patches, [&](const Patch& patch) {
+      return !touches(patch, seeds) || (context_.own && !touches(patch, *context_.own));
+    });
+    if (patches.empty()) return;
+    drop_false_damage(patches, damaged);
+    if (!scan_.settings.marks.empty()) {
+      Mask kept(grid_);
+      for (const Patch& patch : patches) {
+        for (const std::size_t k : patch) kept[k] = 1;
+      }
+      patches = marked_patches(kept, face_, scan_.settings.marks);
+    }
+    if (patches.size() > most_damages)
+      throw InputError(ProblemCode::TooManyDamages, {static_cast<double>(patches.size())});
+    for (const Patch& patch : patches) {
+      damages_.push_back(measured(patch));
+      for (const std::size_t k : patch) face_.labels[k] = static_cast<DamageId>(damages_.size());
+    }
+  }
+
+  void report_raised_metal(const Mask& inner) {
+    double area = 0;
+    std::size_t highest = 0;
+    for (std::size_t k = 0; k < inner.size(); ++k) {
+      if (!inner[k] || !(depth_[k] < -2 * threshold_)) continue;
+      if (area == 0 || depth_[k] < depth_[highest]) highest = k;
+      area += grid_.cell_area();
+    }
+    if (area >= least_raised_area_mm2)
+      problems_.push_back({ProblemCode::RaisedMetal, {rounded(-depth_[highest], 1)}, place_of(highest)});
+  }
+
+  /// Holes in sound metal may be meant, as bolt holes are, so they fail nothing.
+  void report_holes() {
+    std::vector<Patch> holes = patches_of(mask_of([&](std::size_t k) { return is_hole(grid_.cell_of(k)); }));
+    std::erase_if(holes, [&](const Patch& hole) {
+      return std::ranges::any_of(hole, [&](std::size_t k) {
+        return std::ranges::any_of(side_steps, [&](Cell step) {
+          return face_.labels.value_or(grid_.cell_of(k) + step, DamageId::None) != DamageId::None;
+        });
+      });
+    });
+    if (holes.empty()) return;
+    const Patch& largest = *std::ranges::max_element(holes, {}, &Patch::size);
+    problems_.push_back({ProblemCode::HoleInFace,
+                         {static_cast<double>(holes.size()),
+                          rounded(static_cast<double>(largest.size()) * grid_.cell_area() / 100, 1)},
+                         face_.chart->to_space(at_height(bounds_of(largest, grid_).centre(), 0))});
+  }
+
+  const Examination& scan_;
+  const FaceContext& context_;
+  Face face_;
+  Grid grid_;
+  double threshold_;
+  double fade_;
+  Mask clad_;
+  Mask wanted_;  // Clad or painted, and so no false damage.
+  HeightField depth_;
+  std::vector<Damage> damages_;
+  std::vector<Problem> problems_;
+};
+
+}  // namespace
+
+double threshold_for(const SurveySettings& settings, double noise, double sag) {
+  return settings.threshold.value_or(rounded(0.45 + 4 * noise + sag, 2));
+}
+
+Findings find_damages(Face face, const Examination& scan, const FaceContext& context) {
+  return Finder(std::move(face), scan, context).run();
+}
+
+}  // namespace arcmend

@@ -1,0 +1,116 @@
+#include "damage/detect/undercut.h"
+
+#include "geometry/mesh/surfels.h"
+
+namespace arcmend {
+namespace {
+
+/// In plan. Less is a burr or the scatter of a steep wall, and melts into the first bead.
+constexpr double least_overhang_mm2 = 25;
+constexpr double least_downward = 0.25;
+
+/// The scan's triangles about the damages.
+struct Surroundings {
+  Mesh all;
+  Mesh roofs;  // Those that face down.
+};
+
+void add_triangle(Mesh& to, const Mesh& from, const Triangle& triangle) {
+  const auto first = static_cast<std::uint32_t>(to.vertices.size());
+  for (const std::uint32_t vertex : triangle) to.vertices.push_back(from.vertices[vertex]);
+  to.triangles.push_back({first, first + 1, first + 2});
+}
+
+double lowest_floor_of(const Face& face) {
+  double lowest = infinity;
+  for (std::size_t k = 0; k < face.worn.size(); ++k) {
+    if (face.labels[k] != DamageId::None) lowest = std::min<double>(lowest, face.worn[k]);
+  }
+  return lowest;
+}
+
+Surroundings surroundings_of(const std::vector<Damage>& damages, const Face& face, const Mesh& scan) {
+  const Chart& chart = *face.chart;
+  const double lowest = lowest_floor_of(face);
+  Box box;
+  for (const Damage& damage : damages) box.add(damage.bounds.grown(5));
+  Surroundings near;
+  for (const Triangle& t : scan.triangles) {
+    const Vec3 corner = scan.vertices[t[0]];
+    const Vec3 place = chart.to_chart(corner);
+    const double upward = dot(unit(area_vector(scan, t)), chart.up(place));
+    const double size =
+        std::max(distance(corner, scan.vertices[t[1]]), distance(corner, scan.vertices[t[2]]));
+    if (upward > 0.7 || place.z + size < lowest ||
+        (chart.period() == 0 && !box.grown(2 * size).holds(place.xy())))
+      continue;
+    add_triangle(near.all, scan, t);
+    const auto is_high = [&](std::uint32_t vertex) {
+      return chart.to_chart(scan.vertices[vertex]).z > lowest;
+    };
+    if (upward < -least_downward && std::ranges::any_of(t, is_high)) add_triangle(near.roofs, scan, t);
+  }
+  return near;
+}
+
+/// A point of a roof, and the open air over a damage's floor beside it.
+struct Eave {
+  Surfel roof;
+  Vec3 open_air;
+  DamageId damage{};
+};
+
+std::optional<Eave> eave_at(const Surfel& point, const Face& face) {
+  const Vec3 roof = face.chart->to_chart(point.at);
+  for (const double reach : {1.0, 2.5, 5.0}) {
+    for (int k = 0; k < 8; ++k) {
+      const Vec2 place = roof.xy() + reach * heading(k * pi / 4);
+      const DamageId id = face.labels.value_or(place, DamageId::None);
+      if (id != DamageId::None && face.worn.value_or(place, no_metal) < roof.z - 1)
+        return Eave{point, face.chart->to_space(at_height(place, roof.z - 0.5)), id};
+    }
+  }
+  return std::nullopt;
+}
+
+std::vector<Eave> eaves_among(const Surfels& roofs, const Face& face, const std::vector<Vec3>& spanned) {
+  std::vector<Eave> eaves;
+  for (const Surfel& point : roofs) {
+    if (std::ranges::any_of(spanned, [&](Vec3 opening) { return distance(opening, point.at) < 12; }))
+      continue;
+    if (const std::optional<Eave> eave = eave_at(point, face)) eaves.push_back(*eave);
+  }
+  return eaves;
+}
+
+/// A groove or a drilling beside the damage has a roof too, but a wall between.
+bool is_open(const Eave& eave, const Mesh& walls) {
+  const Vec3 from = eave.roof.at + 0.3 * eave.roof.normal;
+  const std::optional<Vec3> hit = first_hit(walls, from, eave.open_air - from);
+  return !hit || distance(*hit, from) > distance(eave.open_air, from);
+}
+
+}  // namespace
+
+void mark_undercuts(std::vector<Damage>& damages, const Face& face, const Mesh& scan,
+                    const std::vector<Vec3>& spanned) {
+  constexpr std::size_t most_tested = 300;
+  if (damages.empty()) return;
+  const Surroundings near = surroundings_of(damages, face, scan);
+  const double area_mm2 = area_of(near.roofs);
+  if (area_mm2 < least_overhang_mm2) return;
+  const Surfels points = surfels_of(near.roofs, static_cast<std::size_t>(std::min(4 * area_mm2, 1e5)));
+  const std::vector<Eave> eaves = eaves_among(points, face, spanned);
+  const std::size_t stride = 1 + eaves.size() / most_tested;
+  const double each_mm2 = area_mm2 * static_cast<double>(stride) / static_cast<double>(points.size());
+  std::vector<double> overhangs_mm2(damages.size());
+  for (std::size_t k = 0; k < eaves.size(); k += stride) {
+    if (!is_open(eaves[k], near.all)) continue;
+    const Vec3 roof = face.chart->to_chart(eaves[k].roof.at);
+    const int index = number_of(eaves[k].damage) - 1;
+    overhangs_mm2[index] -= dot(eaves[k].roof.normal, face.chart->up(roof)) * each_mm2;
+    if (overhangs_mm2[index] >= least_overhang_mm2) damages[index].undercut = roof;
+  }
+}
+
+}  // namespace arcmend

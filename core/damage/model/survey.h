@@ -1,0 +1,163 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "base/names.h"
+#include "base/problem.h"
+#include "base/progress.h"
+#include "gear/tooth_wear.h"
+#include "geometry/axis.h"
+#include "geometry/chart.h"
+#include "geometry/mesh/mesh.h"
+#include "geometry/mesh/triangle_tree.h"
+#include "geometry/planar/field.h"
+
+namespace arcmend {
+
+/// Damages are numbered from 1, the greatest volume first.
+enum class DamageId : std::uint16_t { None = 0 };
+
+constexpr int number_of(DamageId id) { return static_cast<int>(id); }
+
+/// Missing metal, or an area to clad. Places are in its face's chart.
+struct Damage {
+  DamageId id{};
+  std::size_t face = 0;
+  double area_mm2 = 0;
+  double volume_mm3 = 0;
+  double max_depth = 0;
+  Vec3 deepest;
+  Box bounds;
+  std::optional<Vec3> hole;      ///< A through hole or scan gap in it.
+  std::optional<Vec3> undercut;  ///< Metal that overhangs it.
+  bool has_steep_walls = false;
+  bool goes_round = false;
+  bool is_cladding = false;
+  bool is_painted = false;  ///< The engineer marked some of it by hand.
+
+  bool can_be_welded() const { return !hole && !undercut; }
+};
+
+/// A piece of the part's surface as two height fields over one chart, and the damage between them.
+struct Face {
+  std::shared_ptr<const Chart> chart;
+  HeightField worn;
+  HeightField nominal;
+  Field<DamageId> labels;
+
+  /// Of a cell in space, halfway between the two surfaces.
+  double area_at(Cell c) const {
+    const Vec2 stretch = chart->stretch(at_height(worn.grid().centre(c), (worn[c] + nominal[c]) / 2));
+    return stretch.x * stretch.y * worn.grid().cell_area();
+  }
+};
+
+/// What the sound shape is taken to be. `Nominal` is a file's; the others are fitted to the scan.
+enum class Shape { Plane, Cylinder, Bore, Cone, Revolution, FreeForm, Nominal };
+
+Names names(Shape /*tag*/);
+
+struct Registration {
+  Frame nominal_to_scan;
+  double residual = 0;     ///< Standard deviation of the sound metal about the nominal shape.
+  double sound_share = 0;  ///< Of the scan, what lies on the nominal shape.
+};
+
+/// Of the files that a survey was made from. Each is empty if there is no such file.
+struct SourceFingerprints {
+  std::string scan;
+  std::string nominal;
+  std::string later_scan;  ///< The scan that a top-up is welded on.
+};
+
+struct Survey {
+  Shape shape{};
+  std::vector<Face> faces;  ///< A plate always has one; another shape only where it is worn or watched.
+  std::vector<Damage> damages;
+  double noise = 0;      ///< Standard deviation of the sound metal about the sound shape.
+  double threshold = 0;  ///< The depth that a damage had to reach.
+  double bow = 0;        ///< Of a plate: how far it departs from a plane, highest to lowest.
+  std::optional<Axis> axis;
+  std::optional<double> diameter;  ///< Of a cylinder or bore.
+  std::optional<Registration> registration;
+  double area_mm2 = 0;         ///< Of one side of the part, as far as it was scanned.
+  double part_volume_mm3 = 0;  ///< Zero unless the mesh is closed.
+  std::vector<Vec3> skin;      ///< Points all over the scan, for the searches for a placement and for travel.
+  std::vector<std::shared_ptr<const TriangleTree>> collision_meshes;  ///< For the last collision check.
+  std::vector<Problem> problems;
+  std::vector<Vec3> orientation;  ///< As in the settings.
+  bool is_built = false;
+  std::vector<ToothFigures> teeth;  ///< Of a round gear.
+  SourceFingerprints fingerprints;
+
+  /// A frame on a face, turned as the engineer has asked.
+  Frame oriented(const Frame& frame) const;
+  const Damage& damage(DamageId id) const { return damages[number_of(id) - 1]; }
+  const Face& face_of(DamageId id) const { return faces[damage(id).face]; }
+  double lost_mm3() const;
+
+  /// The deepest point, in the scan's frame.
+  Vec3 place_of(const Damage& damage) const { return faces[damage.face].chart->to_space(damage.deepest); }
+};
+
+/// Metal to add on top of the sound shape. Points are in the scan's frame.
+struct Cladding {
+  double thickness = 0;
+  std::vector<Vec3> corners;  ///< Of an area; or
+  std::vector<Vec3> band;     ///< a point on each edge of a band right round the part.
+  bool operator==(const Cladding&) const = default;
+
+  bool is_wanted() const { return thickness > 0 && (!corners.empty() || !band.empty()); }
+};
+
+/// What becomes of a turned part that is evenly under its nominal shape all round.
+enum class Undersize { Keep, Weld };
+
+Names names(Undersize /*tag*/);
+
+/// A brush adds damage along its line and a lasso inside it. A split cuts the damages that it crosses, and a
+/// merge joins them.
+enum class MarkKind { Brush, Lasso, Erase, Split, Merge };
+Names names(MarkKind /*tag*/);
+
+/// A stroke on the part, in the scan's frame, so that it outlasts any change of the survey.
+struct Mark {
+  MarkKind kind{};
+  double radius = 0;
+  std::vector<Vec3> points;
+
+  bool operator==(const Mark&) const = default;
+};
+
+/// The axis of a solid that points up while it is built.
+enum class UpAxis { None, Z, MinusZ, X, MinusX, Y, MinusY };
+
+Names names(UpAxis /*tag*/);
+
+struct SurveySettings {
+  std::optional<double> threshold;  ///< Unset: from the scan's noise.
+  double steep_wall_deg = 60;
+  bool flip = false;           ///< Take the other side of an open scan as outward.
+  std::optional<Shape> shape;  ///< Unset: whichever fits.
+  Undersize undersize = Undersize::Keep;
+  Cladding cladding;
+  std::vector<Mark> marks;
+  std::vector<Vec3> orientation;  ///< Two points along X, and perhaps a third that makes their plane level.
+  UpAxis build = UpAxis::None;    ///< If set, the file is no scan but a solid to build on a plate.
+  std::vector<Mark> watched;      ///< These places get a face although they are sound.
+
+  bool operator==(const SurveySettings&) const = default;
+};
+
+/// Fits the sound shape of a part in any pose, and measures each damage. Throws InputError if no shape fits.
+Survey survey_part(const Mesh& scan, const SurveySettings& settings, const Progress& progress = {});
+
+/// The same against the part as it was made, in any pose. Throws InputError if the two do not match.
+Survey survey_against(const Mesh& scan, const Mesh& nominal, const SurveySettings& settings,
+                      const Progress& progress = {});
+
+/// Height over a cell, for each millimetre square to the nominal surface there: 1 on a level one, 2 at most.
+double slant_at(const HeightField& nominal, const Chart& chart, Cell cell);
+
+}  // namespace arcmend

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "geometry/mesh/mesh.h"
+#include "geometry/solids.h"
+
+namespace arcmend {
+
+/// A compact copy of a mesh in a bounding-sphere hierarchy, for exact collision queries.
+class TriangleTree {
+ public:
+  explicit TriangleTree(const Mesh& mesh);
+
+  /// Whether any triangle touches the rod. Safe to call from several threads.
+  bool meets(const Rod& rod) const;
+
+ private:
+  struct Sphere {
+    Vec3 centre;
+    double radius = 0;
+  };
+
+  std::array<Vec3, 3> corners_of(const Triangle& triangle) const;
+  void build_levels();
+  bool node_meets(const Rod& rod, std::size_t level, std::size_t node) const;
+
+  Vec3 origin_;  // Vertices are relative to it, so that floats are precise enough far from zero.
+  std::vector<std::array<float, 3>> vertices_;
+  std::vector<Triangle> triangles_;          // In Morton order, so that neighbours share a node.
+  std::vector<std::vector<Sphere>> levels_;  // From the leaves to the root.
+};
+
+/// Whether a triangle touches a rod. The test is exact, and the rod's ends are flat.
+bool meets(const Rod& rod, const std::array<Vec3, 3>& triangle);
+
+}  // namespace arcmend

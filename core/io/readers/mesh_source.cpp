@@ -1,0 +1,27 @@
+#include "io/readers/mesh_source.h"
+
+#include "base/numbers.h"
+
+namespace arcmend {
+
+bool is_unmeasured(std::string_view word) {
+  if (word.starts_with('-') || word.starts_with('+')) word.remove_prefix(1);
+  return is_word(word.substr(0, 3), "nan") || is_word(word, "inf") || is_word(word, "infinity") ||
+         word.starts_with("1.#");
+}
+
+double MeshSource::number(WordReader& reader) const {
+  const std::string_view word = reader.word();
+  if (const auto value = parse_number(word)) return *value;
+  const std::string line = "line " + std::to_string(reader.line_number());
+  if (reader.at_end()) throw truncated("early, at " + line);
+  throw malformed(line + " has \"" + decode_text(word.substr(0, 24)) + "\" where a number belongs");
+}
+
+void MeshSource::require_room_for(std::size_t count) const {
+  if (count > most_records)
+    throw InputError(ProblemCode::OverLimit, {name, std::to_string(count) + " points or triangles",
+                                              static_cast<double>(most_records)});
+}
+
+}  // namespace arcmend

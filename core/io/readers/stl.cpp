@@ -1,0 +1,131 @@
+#include "io/readers/stl.h"
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+
+namespace arcmend {
+namespace {
+
+static_assert(std::endian::native == std::endian::little);
+
+constexpr std::size_t title_size = 80;
+constexpr std::size_t header_size = 84;
+constexpr std::size_t record_size = 50;
+
+std::size_t declared_count(std::string_view bytes) {
+  std::uint32_t count = 0;
+  std::memcpy(&count, &bytes[title_size], sizeof count);
+  return count;
+}
+
+std::size_t stored_count(std::string_view bytes) { return (bytes.size() - header_size) / record_size; }
+
+std::array<Vec3, 3> corners_of(std::string_view bytes, std::size_t record) {
+  std::array<float, 12> v{};
+  std::memcpy(v.data(), &bytes[header_size + record * record_size], sizeof v);
+  return {{{v[3], v[4], v[5]}, {v[6], v[7], v[8]}, {v[9], v[10], v[11]}}};
+}
+
+bool all_within(const std::array<Vec3, 3>& corners, double limit) {
+  return std::ranges::all_of(corners, [&](Vec3 p) { return dot(p, p) < square(limit); });
+}
+
+}  // namespace
+
+bool is_whole_binary_stl(std::string_view bytes) {
+  return bytes.size() >= header_size && bytes.size() == header_size + record_size * declared_count(bytes);
+}
+
+bool resembles_binary_stl(std::string_view bytes) {
+  constexpr std::size_t believable_count = 100'000'000;  // Four letters of text read as more than this.
+  if (bytes.size() < header_size || declared_count(bytes) > believable_count) return false;
+  const std::size_t records = std::min<std::size_t>(stored_count(bytes), 20);
+  if (declared_count(bytes) == 0 && records == 0) return false;
+  for (std::size_t record = 0; record < records; ++record) {
+    if (!all_within(corners_of(bytes, record), 1e9)) return false;
+  }
+  return declared_count(bytes) > 0 || (bytes.size() - header_size) % record_size == 0;
+}
+
+bool is_ascii_stl(std::string_view text) {
+  return is_word(WordReader(text).word().substr(0, 5), "solid") &&
+         text.substr(0, 512).find('\0') == std::string_view::npos;
+}
+
+std::size_t triangles_in_binary_stl(std::string_view head, std::size_t file_size) {
+  const std::size_t stored = (file_size - header_size) / record_size;
+  // Streaming writers leave the count at zero.
+  return declared_count(head) > 0 ? std::min(stored, declared_count(head)) : stored;
+}
+
+Mesh read_binary_stl(const MeshSource& source) {
+  const std::size_t stored = stored_count(source.bytes);
+  const std::size_t declared = declared_count(source.bytes);
+  if (stored < declared) {
+    throw source.truncated("after " + std::to_string(stored) + " of " + std::to_string(declared) +
+                           " triangles");
+  }
+  const std::size_t count = triangles_in_binary_stl(source.bytes, source.bytes.size());
+  source.require_room_for(count);
+  MeshBuilder builder(count);
+  for (std::size_t record = 0; record < count; ++record) {
+    source.tick(record, record * record_size);
+    const auto corners = corners_of(source.bytes, record);
+    if (!all_within(corners, 1e30)) {
+      throw source.malformed("triangle " + std::to_string(record + 1) + " has a corner that is not a number");
+    }
+    builder.add(corners);
+  }
+  return std::move(builder).finish();
+}
+
+Mesh read_ascii_stl(const MeshSource& source) {
+  constexpr std::size_t usual_facet_size = 250;
+  MeshBuilder builder(source.bytes.size() / usual_facet_size);
+  WordReader reader(source.bytes);
+  std::vector<Vec3> corners;
+  std::size_t facets = 0;
+  bool ended = false;
+  for (std::string_view word = reader.word(); !word.empty(); word = reader.word()) {
+    if (is_word(word, "vertex")) {
+      corners.push_back({source.number(reader), source.number(reader), source.number(reader)});
+      ended = false;
+    } else if (is_word(word, "endloop")) {
+      if (corners.size() != 3) {
+        throw source.malformed("the facet at line " + std::to_string(reader.line_number()) +
+                               " does not have three corners");
+      }
+      builder.add({corners[0], corners[1], corners[2]});
+      corners.clear();
+      source.tick(facets++, reader.position());
+    } else if (is_word(word.substr(0, 8), "endsolid") || is_word(word, "end")) {
+      ended = true;
+      reader.line();
+    } else if (is_word(word, "solid")) {
+      ended = false;
+      // Skip the name, which may be any word, unless the whole file is on this line.
+      if (WordReader ahead = reader; ahead.line().size() < 256) reader = ahead;
+    }
+  }
+  if (!ended) throw source.truncated("after " + std::to_string(facets) + " triangles, without \"endsolid\"");
+  return std::move(builder).finish();
+}
+
+std::string binary_stl(const Mesh& mesh) {
+  std::string bytes = "ArcMend, millimetres";
+  bytes.resize(title_size, ' ');
+  const auto put = [&](auto value) { bytes.append(reinterpret_cast<const char*>(&value), sizeof value); };
+  const auto put_vector = [&](Vec3 v) {
+    for (const double x : {v.x, v.y, v.z}) put(static_cast<float>(x));
+  };
+  put(static_cast<std::uint32_t>(mesh.triangles.size()));
+  for (const Triangle& triangle : mesh.triangles) {
+    put_vector(unit(area_vector(mesh, triangle)));
+    for (const std::uint32_t corner : triangle) put_vector(mesh.vertices[corner]);
+    put(std::uint16_t{0});
+  }
+  return bytes;
+}
+
+}  // namespace arcmend

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "job/settings/job.h"
+#include "robot/placement/arrangement.h"
+
+namespace arcmend {
+
+/// Of the files that the beads depend on. A table's is empty if it is the built-in one, or is not used.
+struct PlanFingerprints {
+  SourceFingerprints part;
+  std::string table;
+  std::string top_table;
+};
+
+/// Beads and their place in the cell. Face and damage numbers are those of one survey.
+struct PlanAndPlacement {
+  Plan plan;
+  std::vector<Bead> leaned_beads;  ///< The beads as exported, if the torch was leaned for the robot's reach.
+  Frame work_frame;
+  Arrangement arrangement;  ///< With no obstacles: those come from the present cell.
+};
+
+/// The plan of an export. Planning is not continuous, so another release or compiler may give other beads for
+/// the same job. A weld that has begun must therefore go on from this, and not from a new plan.
+struct KeptPlan {
+  std::string release;       ///< Of the ArcMend that planned the beads.
+  bool is_confirmed = true;  ///< False if only a dry or a resumed run was exported from these beads.
+  Job settings;              ///< As they were at the export, with no file names.
+  PlanFingerprints fingerprints;
+  std::vector<ChartDefinition> charts;  ///< Of each face of the survey.
+  std::vector<Vec3> damage_places;      ///< The deepest point of each damage, in the scan's frame.
+  PlanAndPlacement content;
+  std::string json;  ///< All of the above, as it stands in a job file.
+};
+
+}  // namespace arcmend

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+
+#include "finish/finishing.h"
+#include "finish/inspection.h"
+#include "post/gcode/gear_files.h"
+#include "post/panasonic/csr.h"
+#include "robot/check/machine.h"
+#include "robot/path/estimate.h"
+#include "robot/path/run.h"
+
+namespace arcmend {
+
+enum class Units { Millimetres, Centimetres, Metres, Inches };
+
+Names names(Units /*tag*/);
+
+struct BeadSettings {
+  std::filesystem::path table;      ///< Empty: the built-in table.
+  std::string wire;                 ///< Empty: the table's first.
+  std::filesystem::path top_table;  ///< Empty: the same table.
+  std::string top_wire;
+  Profile profile = Profile::Parabola;
+  Overlap overlap = Overlap::Tangent;
+  std::string rows;  ///< A table kept in the job, in place of the file: CSV with | for the end of a line.
+  double metal_ratio = 1;
+  bool operator==(const BeadSettings&) const = default;
+};
+
+/// Beyond these, it is not the bead model that is wrong.
+inline constexpr Range credible_metal_ratios{0.5, 1.5};
+
+/// A later scan, on which only what is still missing is welded.
+struct TopUp {
+  std::filesystem::path scan;
+  std::vector<Vec3> pose;
+  std::vector<DamageId> skipped;  ///< The first scan's damages that were left out.
+
+  bool operator==(const TopUp&) const = default;
+};
+
+struct KeptPlan;
+
+/// Every setting of a repair, and the plan that was last exported for it.
+struct Job {
+  std::filesystem::path scan;
+  std::filesystem::path nominal;  ///< Empty: the sound shape is fitted to the scan.
+  Units units = Units::Millimetres;
+  SurveySettings survey;
+  BeadSettings bead;
+  PlanSettings plan;
+  HeatSettings heat;
+  MotionSettings motion;
+  CostSettings costs;
+  CsrSettings csr;
+  CellSettings cell;
+  PlacementSettings placement;
+  MachineSettings machine;
+  RunSettings run;
+  std::string scan_fingerprint;  ///< Of the scan as it was last read. Empty: not known.
+  bool is_gear = false;          ///< The gear is the nominal shape.
+  GearData gear;
+  GearWork gear_work;
+  FinishSettings finish;
+  std::filesystem::path rescan;
+  InspectSettings inspection;
+  TopUp top_up;
+  std::shared_ptr<const KeptPlan> kept;  ///< Null if the job was never exported.
+  bool replan = false;                   ///< The kept plan is not used.
+  bool operator==(const Job&) const = default;
+};
+
+}  // namespace arcmend

@@ -1,0 +1,160 @@
+#include "job/settings/job_file.h"
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "io/file.h"
+#include "io/text.h"
+#include "job/kept_plan/kept_plan_json.h"
+#include "job/settings/setting.h"
+
+namespace arcmend {
+namespace fs = std::filesystem;
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// A cell file is a job file with no scan, and only the settings that outlast a job.
+struct Format {
+  std::string_view name;
+  int version;
+  ProblemCode malformed;
+  bool (*holds)(SettingGroup);
+};
+
+constexpr Format job_format{"ArcMend job", 2, ProblemCode::JobMalformed, [](SettingGroup) { return true; }};
+constexpr Format cell_format{"ArcMend cell", 1, ProblemCode::CellMalformed, belongs_to_cell};
+constexpr int first_version_with_plan = 2;
+constexpr int deepest_nesting = 16;
+/// Only a job that ArcMend wrote can be larger than other files: its kept plan takes about 110 bytes a point.
+double size_limit_megabytes(const fs::path& file) {
+  std::string start(64, '\0');
+  std::error_code ignored;
+  if (fs::is_regular_file(file, ignored))
+    std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
+  return start.find(job_format.name) != std::string::npos ? 500 : 100;
+}
+
+/// With links resolved, as far as that is possible. A job must be saved even if its scan cannot be reached.
+fs::path resolved(const fs::path& path) {
+  std::error_code error;
+  const fs::path whole = fs::absolute(path, error);
+  if (error) return path;
+  const fs::path canonical = fs::weakly_canonical(whole, error);
+  return error ? whole.lexically_normal() : canonical;
+}
+
+fs::path folder_of(const fs::path& file) {
+  std::error_code ignored;
+  return fs::absolute(file, ignored).parent_path();
+}
+
+Json file_entry(const fs::path& file, const fs::path& folder) {
+  if (file.empty()) return nullptr;
+  const fs::path whole = resolved(file);
+  return {{"relative", whole.lexically_proximate(resolved(folder)).string()}, {"absolute", whole.string()}};
+}
+
+fs::path file_of(const Json& entry, const fs::path& folder) {
+  if (entry.is_null()) return {};
+  const fs::path beside = folder / entry.at("relative").get<std::string>();
+  std::error_code ignored;
+  return fs::exists(beside, ignored) ? resolved(beside) : fs::path(entry.at("absolute").get<std::string>());
+}
+
+bool names_file(const Setting& setting, std::string_view value) {
+  const auto* form = std::get_if<FileForm>(&setting.form);
+  return form != nullptr && (form->kind != FileKind::Robot || !is_robot_word(value));
+}
+
+Job job_of(const Json& json, const Format& format, const fs::path& file) {
+  if (json.value("format", "") != format.name)
+    throw InputError(format.malformed, {file.string(), "it does not say that it is one"});
+  const double version = json.at("version").get<double>();
+  if (version > format.version) throw InputError(ProblemCode::JobTooNew, {file.string(), version});
+  const fs::path folder = folder_of(file);
+  Job job;
+  if (format.holds(SettingGroup::Part)) job.scan = file_of(json.at("scan"), folder);
+  job.scan_fingerprint = json.value("scan_fingerprint", "");
+  for (const auto& item : json.at("settings").items()) {
+    const Setting* setting = find_setting(item.key());
+    if (setting == nullptr || !format.holds(setting->group))
+      throw InputError(format.malformed, {file.string(), "it has an unknown setting, " + item.key()});
+    const Json& value = item.value();
+    if (value.is_string()) {
+      const auto text = value.get<std::string>();
+      setting->set(job, names_file(*setting, text) && !text.empty() ? (folder / text).string() : text);
+    } else {
+      setting->set(job, names_file(*setting, "") ? file_of(value, folder).string() : value.dump());
+    }
+  }
+  if (version >= first_version_with_plan && json.contains("plan"))
+    job.kept = std::make_shared<const KeptPlan>(parse_kept_plan(json["plan"], file));
+  return job;
+}
+
+std::string text_of(const Job& job, const Format& format, const fs::path& folder) {
+  Json json{{"format", format.name}, {"version", format.version}};
+  if (format.holds(SettingGroup::Part)) json["scan"] = file_entry(job.scan, folder);
+  if (format.holds(SettingGroup::Part) && !job.scan_fingerprint.empty())
+    json["scan_fingerprint"] = job.scan_fingerprint;
+  for (const Setting& setting : all_settings()) {
+    if (!format.holds(setting.group)) continue;
+    const std::string value = setting.get(job);
+    json["settings"][std::string(setting.text.key)] =
+        names_file(setting, value) ? file_entry(value, folder) : Json(value);
+  }
+  std::string text = json.dump(2, ' ', false, Json::error_handler_t::replace);
+  // The plan goes last and on one line, so that the settings stay easy to read.
+  if (format.holds(SettingGroup::Part) && job.kept)
+    text.insert(text.rfind('\n'), ",\n  \"plan\": " + job.kept->json);
+  return text + "\n";
+}
+
+Job parse(std::string_view bytes, const Format& format, const fs::path& file) {
+  const auto refuse_depth = [&](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
+    if (depth > deepest_nesting)
+      throw InputError(format.malformed, {file.string(), "it is nested too deeply"});
+    return true;
+  };
+  try {
+    return job_of(Json::parse(decode_text(bytes), refuse_depth), format, file);
+  } catch (const Json::parse_error& error) {
+    throw InputError(format.malformed,
+                     {file.string(), "it is cut short or damaged at byte " + std::to_string(error.byte)});
+  } catch (const Json::exception&) {
+    throw InputError(format.malformed, {file.string(), "a part of it is missing or of the wrong kind"});
+  }
+}
+
+}  // namespace
+
+std::string job_text(const Job& job, const fs::path& folder) { return text_of(job, job_format, folder); }
+
+Job parse_job(std::string_view bytes, const fs::path& file) { return parse(bytes, job_format, file); }
+
+Job job_for(const fs::path& file, Job base) {
+  if (is_word(file.extension().string(), ".arcmend"))
+    return parse_job(read_file(file, size_limit_megabytes(file)), file);
+  base.scan = file;
+  base.scan_fingerprint.clear();
+  base.kept.reset();
+  base.replan = false;
+  return base;
+}
+
+void save_job(const Job& job, const fs::path& file) { write_file(file, job_text(job, folder_of(file))); }
+
+void save_cell(const Job& job, const fs::path& file) {
+  write_file(file, text_of(job, cell_format, folder_of(file)));
+}
+
+Job with_cell(Job job, const fs::path& file) {
+  const Job cell = parse(read_file(file), cell_format, file);
+  for (const Setting& setting : all_settings()) {
+    if (belongs_to_cell(setting.group)) setting.set(job, setting.get(cell));
+  }
+  return job;
+}
+
+}  // namespace arcmend

@@ -1,0 +1,145 @@
+#include "job/settings/program_settings.h"
+
+#include "job/settings/setting_forms.h"
+#include "post/gcode/gcode.h"
+
+namespace arcmend {
+namespace {
+
+using namespace setting_forms;
+
+/// A name must match one on the controller, so it is refused rather than mended.
+template <class Member>
+Setting name(SettingGroup group, Setting::Text text, TextForm form, std::size_t longest, Member member) {
+  return {group, text, form, [=](const Job& job) { return member(job); },
+          [=](Job& job, std::string_view value) {
+            if (!is_csr_word(value) || value.size() > longest)
+              throw malformed(
+                  text, value,
+                  "up to " + std::to_string(longest) + " plain letters and digits, the first a letter");
+            member(job) = value;
+          }};
+}
+
+/// Kept as the controller will show it.
+template <class Member>
+Setting remark(SettingGroup group, Setting::Text text, TextForm form, std::size_t longest, Member member) {
+  return {group, text, form, [=](const Job& job) { return member(job); },
+          [=](Job& job, std::string_view value) { member(job) = plain_ascii(value, longest); }};
+}
+
+enum class Lines { Needed, Optional };
+
+template <class Member>
+Setting arc_switch(Setting::Text text, TextForm form, Lines lines, Member member) {
+  return {SettingGroup::Gcode, text, form, [=](const Job& job) { return member(job); },
+          [=](Job& job, std::string_view value) {
+            const bool is_blank = value.find_first_not_of(" |") == std::string_view::npos;
+            if (!is_arc_switch(value) || (is_blank && lines == Lines::Needed))
+              throw malformed(text, value,
+                              "lines parted by |, of M words and G4 with their values; none may move the "
+                              "machine or end the program");
+            member(job) = value;
+          }};
+}
+
+}  // namespace
+
+std::vector<Setting> program_settings() {
+  using SettingGroup::Program;
+  return {
+      name(Program, {"name", "Name", "", "Of the CSR programs."}, {"Repair"}, 16, FIELD(csr.name)),
+      remark(Program, {"comment", "Comment", "", "In the CSR header: 30 plain characters."}, {"Shaft 12"}, 30,
+             FIELD(csr.comment)),
+      number(Program, {"clearance", "Clearance", "mm", "Of travel moves, above the highest metal."},
+             {{5, 300}, 1}, FIELD(motion.clearance)),
+      number(Program, {"travel-speed", "Air speed", "m/min", "Between beads."}, {{0.5, 60}, 2},
+             FIELD(motion.travel_speed_m_min)),
+      number(Program, {"approach-speed", "Approach speed", "m/min", "Down to a bead and up from it."},
+             {{0.1, 20}, 2}, FIELD(motion.approach_speed_m_min)),
+      number(Program,
+             {"crater-current", "Crater current", "%", "Of the welding current, but not below the table."},
+             {{30, 100}, 0}, FIELD(motion.crater_current_pct)),
+      number(Program, {"crater-time", "Crater time", "s", "How long the crater is filled."}, {{0, 5}, 2},
+             FIELD(motion.crater_s)),
+      number(Program, {"bead-wait", "Wait after a bead", "s", "With the arc off, before the torch lifts."},
+             {{0, 99}, 2}, FIELD(motion.bead_wait_s)),
+      on_off(Program,
+             {"layer-pause", "Pause after a layer", "",
+              "Stop for cleaning and cooling until the operator goes on."},
+             FIELD(motion.layer_pause)),
+      on_off(Program,
+             {"dry-run", "Dry run", "", "Trace the job lifted, with the arc off, to prove the set-up."},
+             FIELD(run.dry)),
+      number(Program, {"dry-lift", "Dry run's lift", "mm", "Up the torch."}, {{1, 200}, 1},
+             FIELD(run.dry_lift)),
+      number(Program, {"from-layer", "Start at layer", "", "Resume after a stoppage."}, {{1, 60'000}, 0},
+             FIELD(run.from_layer)),
+      number(Program, {"from-bead", "Start at bead", "", "Of that layer."}, {{1, 60'000}, 0},
+             FIELD(run.from_bead)),
+      on_off(Program,
+             {"replan", "Plan again", "", "Do not use the plan that the last export kept in the job."},
+             FIELD(replan)),
+  };
+}
+
+std::vector<Setting> csr_settings() {
+  using SettingGroup::Csr;
+  return {
+      optional_choice(
+          Csr,
+          {"poses", "Poses", "",
+           "Angles, vectors or joints. Auto is AU where the sign of W makes no difference, or else AV."},
+          names(PoseType{}), FIELD(csr.poses)),
+      choice(Csr,
+             {"w-sign", "Sign of W", "", "Which way W twists the torch. The DTPS test program shows it."},
+             FIELD(csr.twist_sign)),
+      number(Csr, {"tool-number", "Tool number", "", "On the controller."}, {{1, 30}, 0},
+             FIELD(csr.tool_number)),
+      name(Csr, {"tool-name", "Tool name", "", "On the controller."}, {"TOOL01"}, 20, FIELD(csr.tool_name)),
+      name(Csr, {"arc-start", "Arc start table", "", "The controller's program that ARC-ON runs."},
+           {"ArcStart1"}, 28, FIELD(csr.arc_start)),
+      name(Csr, {"arc-end", "Arc end table", "", "The controller's program that ARC-OFF runs."}, {"ArcEnd1"},
+           28, FIELD(csr.arc_end)),
+      number(Csr, {"mechanism", "Mechanism", "", "Its number on the controller."}, {{1, 5}, 0},
+             FIELD(csr.mechanism)),
+      remark(Csr, {"creator", "Creator", "", "In the header: 16 plain characters."}, {"ArcMend"}, 16,
+             FIELD(csr.creator)),
+      choice(Csr, {"edit", "Editing", "", "What the teach pendant may change."}, FIELD(csr.edit)),
+      number(Csr,
+             {"max-commands", "Commands a program", "",
+              "A longer program is split, and a calling program added."},
+             {{100, 1'000'000}, 0}, FIELD(csr.max_commands)),
+      number(Csr, {"max-size", "Size of a program", "KB", "A larger program is split too."},
+             {{30, 100'000}, 0}, FIELD(csr.max_kilobytes)),
+  };
+}
+
+std::vector<Setting> gcode_settings() {
+  using SettingGroup::Gcode;
+  return {
+      optional_choice(Gcode,
+                      {"machine", "Machine", "", "Auto is the simplest that holds the torch as planned."},
+                      names(MachineKind{}), FIELD(machine.kind)),
+      vector(Gcode, {"machine-travel", "Five-axis travel", "mm", "In X, Y and Z."}, {{1, 100'000}, 1}, 0,
+             FIELD(machine.travel)),
+      number(
+          Gcode,
+          {"wrist-length", "Five-axis wrist length", "mm", "From the wrist's centre down to the wire's tip."},
+          {{0, 2000}, 2}, FIELD(machine.wrist_length)),
+      number(Gcode,
+             {"wrist-offset", "Five-axis wrist offset", "mm", "From the pitch axis to the torch, along Y."},
+             {{-1000, 1000}, 2}, FIELD(machine.wrist_offset)),
+      arc_switch({"arc-on", "Arc on", "",
+                  "Lines that strike the arc. {current} and {voltage} stand for the bead's."},
+                 {"M64 P0|G4 P0.3"}, Lines::Needed, FIELD(machine.arc_on)),
+      arc_switch({"arc-crater", "Crater", "", "Lines before the crater is filled."}, {"S{current}"},
+                 Lines::Optional, FIELD(machine.crater)),
+      arc_switch({"arc-set", "Change of current", "", "Lines that change the weld setting within a weave."},
+                 {"S{current}"}, Lines::Optional, FIELD(machine.arc_set)),
+      arc_switch({"arc-off", "Arc off", "", "Lines that end the arc."}, {"M65 P0"}, Lines::Needed,
+                 FIELD(machine.arc_off)),
+  };
+}
+
+}  // namespace arcmend

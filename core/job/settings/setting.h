@@ -1,0 +1,85 @@
+#pragma once
+
+#include <functional>
+#include <variant>
+
+#include "job/settings/job.h"
+
+namespace arcmend {
+
+enum class SettingGroup {
+  Part,
+  Bead,
+  Weave,
+  Fill,
+  SkinCore,
+  Cladding,
+  Path,
+  Heat,
+  Cell,
+  Placement,
+  Program,
+  Csr,
+  Gcode,
+  Cost,
+  Gear,
+  Finish,
+  Inspection
+};
+
+Names names(SettingGroup /*tag*/);
+
+/// Whether a cell file holds the group.
+constexpr bool belongs_to_cell(SettingGroup group) {
+  return group == SettingGroup::Cell || group == SettingGroup::Csr || group == SettingGroup::Gcode;
+}
+
+struct NumberForm {
+  Range range;
+  int decimals = 0;             ///< Values are rounded to these.
+  std::string_view unset_word;  ///< "auto" or "none", if the number may be left unset.
+};
+
+struct ChoiceForm {
+  std::vector<std::string_view> words;
+  bool is_flag = false;  ///< The command line says "on" by the bare flag, and "off" by --no-.
+};
+
+struct SwitchForm {};
+
+enum class FileKind { Table, Shape, Robot };
+
+struct FileForm {
+  FileKind kind{};
+  std::string_view when_empty;
+};
+
+struct TextForm {
+  std::string_view example;
+};
+
+/// The one description of a setting, which drives its flag, its place in a job file, its field in the window
+/// and its validation. Values travel as the text of the command line.
+struct Setting {
+  struct Text {
+    std::string_view key;  ///< The flag without its dashes.
+    std::string_view label;
+    std::string_view unit;
+    std::string_view help;
+  };
+
+  SettingGroup group;
+  Text text;
+  std::variant<NumberForm, ChoiceForm, SwitchForm, FileForm, TextForm> form;
+  std::function<std::string(const Job&)> get;
+
+  /// Throws InputError, and leaves the job as it was, if the value is not allowed.
+  std::function<void(Job&, std::string_view)> set;
+};
+
+const std::vector<Setting>& all_settings();
+
+/// Null if there is none.
+const Setting* find_setting(std::string_view key);
+
+}  // namespace arcmend

@@ -1,0 +1,146 @@
+#pragma once
+
+#include <algorithm>
+
+#include "base/numbers.h"
+#include "io/text.h"
+#include "job/settings/setting.h"
+
+// The path from a job to one of its values. A macro, because members of members have no pointer.
+#define FIELD(path) ([](auto& job) -> auto& { return job.path; })
+
+// Makers of settings, one for each form of value. `member` takes a Job, const or not, to the value in it.
+namespace arcmend::setting_forms {
+
+InputError malformed(const Setting::Text& text, std::string_view value, const std::string& wanted);
+double checked_number(const Setting::Text& text, const NumberForm& form, std::string_view value);
+std::size_t checked_choice(const Setting::Text& text, const ChoiceForm& form, std::string_view value);
+
+/// `count` numbers parted by commas, or by semicolons or blanks if they have decimal commas; any count if 0.
+std::vector<double> checked_numbers(const Setting::Text& text, const NumberForm& form, std::size_t count,
+                                    std::string_view value);
+std::string number_list(const std::vector<double>& numbers);
+
+/// The pieces between separators, but for those that are blank.
+std::vector<std::string_view> pieces_of(std::string_view list, char separator);
+
+template <class Item, class TextOf>
+std::string list_text(const std::vector<Item>& items, std::string_view separator, TextOf text_of) {
+  std::vector<std::string> texts(items.size());
+  std::ranges::transform(items, texts.begin(), text_of);
+  return joined(texts, separator);
+}
+
+template <class Enum>
+ChoiceForm choices_of() {
+  const Names words = names(Enum{});
+  return {{words.begin(), words.end()}};
+}
+
+template <class Enum>
+Enum checked_enum(const Setting::Text& text, std::string_view value) {
+  return static_cast<Enum>(checked_choice(text, choices_of<Enum>(), value));
+}
+
+template <class Member>
+using ValueOf = std::remove_cvref_t<std::invoke_result_t<Member, Job&>>;
+
+template <class Member>
+Setting number(SettingGroup group, Setting::Text text, NumberForm form, Member member) {
+  return {group, text, form, [=](const Job& job) { return brief(member(job), form.decimals); },
+          [=](Job& job, std::string_view value) {
+            member(job) = static_cast<ValueOf<Member>>(checked_number(text, form, value));
+          }};
+}
+
+template <class Member>
+Setting optional_number(SettingGroup group, Setting::Text text, NumberForm form, Member member) {
+  return {group, text, form,
+          [=](const Job& job) {
+            const std::optional<double>& value = member(job);
+            return value ? brief(*value, form.decimals) : std::string(form.unset_word);
+          },
+          [=](Job& job, std::string_view value) {
+            member(job) = is_word(trimmed(value), form.unset_word)
+                              ? std::nullopt
+                              : std::optional(checked_number(text, form, value));
+          }};
+}
+
+template <class Member>
+Setting choice(SettingGroup group, Setting::Text text, Member member) {
+  return {
+      group, text, choices_of<ValueOf<Member>>(),
+      [=](const Job& job) { return std::string(name_of(member(job))); },
+      [=](Job& job, std::string_view value) { member(job) = checked_enum<ValueOf<Member>>(text, value); }};
+}
+
+/// "auto", or one of `words`, which name the values of an enum.
+template <class Member>
+Setting optional_choice(SettingGroup group, Setting::Text text, Names words, Member member) {
+  ChoiceForm form{{"auto"}};
+  form.words.insert(form.words.end(), words.begin(), words.end());
+  return {group, text, form,
+          [=](const Job& job) {
+            const auto value = member(job);
+            return std::string(value ? name_of(*value) : "auto");
+          },
+          [=](Job& job, std::string_view value) {
+            member(job) =
+                named<typename ValueOf<Member>::value_type>(form.words[checked_choice(text, form, value)]);
+          }};
+}
+
+/// X, Y and Z of each point in turn, for `count.low` to `count.high` points, or none.
+std::vector<Vec3> checked_points(const Setting::Text& text, Range count, std::string_view value);
+std::string point_list(const std::vector<Vec3>& points);
+
+template <class Member>
+Setting points(SettingGroup group, Setting::Text text, TextForm form, Range count, Member member) {
+  return {group, text, form, [=](const Job& job) { return point_list(member(job)); },
+          [=](Job& job, std::string_view value) { member(job) = checked_points(text, count, value); }};
+}
+
+Vec3 checked_vector(const Setting::Text& text, const NumberForm& form, double least_length,
+                    std::string_view value);
+
+template <class Member>
+Setting vector(SettingGroup group, Setting::Text text, NumberForm form, double least_length, Member member) {
+  return {group, text, TextForm{"X,Y,Z"}, [=](const Job& job) { return point_list({member(job)}); },
+          [=](Job& job, std::string_view value) {
+            member(job) = checked_vector(text, form, least_length, value);
+          }};
+}
+
+template <class Member>
+Setting on_off(SettingGroup group, Setting::Text text, Member member) {
+  return {group, text, SwitchForm{},
+          [=](const Job& job) { return std::string(member(job) ? "true" : "false"); },
+          [=](Job& job, std::string_view value) {
+            member(job) = checked_choice(text, {{"false", "true"}}, value) == 1;
+          }};
+}
+
+template <class Form, class Member>
+Setting words(SettingGroup group, Setting::Text text, Form form, Member member) {
+  return {group, text, form, [=](const Job& job) { return std::string(member(job)); },
+          [=](Job& job, std::string_view value) { member(job) = value; }};
+}
+
+std::vector<DamageId> checked_damages(const Setting::Text& text, std::string_view value);
+std::string damage_numbers(const std::vector<DamageId>& damages);
+
+template <class Member>
+Setting damage_list(SettingGroup group, Setting::Text text, Member member) {
+  return {group, text, TextForm{"2,3"}, [=](const Job& job) { return damage_numbers(member(job)); },
+          [=](Job& job, std::string_view value) { member(job) = checked_damages(text, value); }};
+}
+
+// Settings whose values have a shape of their own.
+Setting speed_range(SettingGroup group, Setting::Text text);
+Setting marks(SettingGroup group, Setting::Text text);
+
+Setting pattern_overrides(SettingGroup group, Setting::Text text);
+Setting score_weights(SettingGroup group, Setting::Text text);
+
+}  // namespace arcmend::setting_forms

@@ -1,0 +1,114 @@
+#include "plan/fill/comparison.h"
+
+#include "base/parallel.h"
+#include "geometry/planar/region_algebra.h"
+#include "plan/fill/passes.h"
+
+namespace arcmend {
+namespace {
+
+/// Counts the passes that go over each cell.
+class Footprints {
+ public:
+  Footprints(const Region& region, double width, double cells)
+      : width_(width),
+        inside_(rasterised(region, grid_for(region, width, cells))),
+        last_station_(inside_.grid(), untouched) {}
+
+  void add(const Polyline& track) {
+    const Polyline line = subdivided(track, width_);
+    for (std::size_t k = 1; k < line.size(); ++k) add(line[k - 1], line[k]);
+    station_ += 10 * width_;
+    ++passes_;
+  }
+
+  FillFigures figures() const {
+    const auto area =
+        static_cast<double>(std::max<std::ptrdiff_t>(1, std::ranges::count(inside_.values(), 1)));
+    return {100 * covered_ / area, 100 * outside_ / area, 100 * again_ / std::max(1.0, covered_), passes_};
+  }
+
+ private:
+  static constexpr double untouched = -infinity;
+
+  static Grid grid_for(const Region& region, double width, double cells) {
+    const Box box = bounds_of(region).grown(width / 2);
+    return Grid::covering(box, std::max(std::sqrt(area_of(region) / cells), norm(box.size()) / 600));
+  }
+
+  void add(Vec2 a, Vec2 b) {
+    const Grid& grid = inside_.grid();
+    const double length = distance(a, b);
+    grid.for_each_in(bounds_of(std::array{a, b}).grown(width_ / 2), [&](Cell c) {
+      const double t = nearest_fraction(grid.centre(c), a, b);
+      const Vec2 away = grid.centre(c) - mix(a, b, t);
+      if (dot(away, away) > square(width_ / 2)) return;
+      const double station = station_ + t * length;
+      if (last_station_[c] == untouched) {
+        (inside_[c] ? covered_ : outside_) += 1;
+      } else if (inside_[c] && station - last_station_[c] > width_) {
+        again_ += 1;
+      }
+      last_station_[c] = station;
+    });
+    station_ += length;
+  }
+
+  double width_;
+  Mask inside_;
+  Field<double> last_station_;
+  double station_ = 0;
+  double covered_ = 0;
+  double outside_ = 0;
+  double again_ = 0;
+  int passes_ = 0;
+};
+
+/// Turned by an odd angle: a straight pass along a row of cells would gain or lose the whole row.
+std::vector<Polyline> askew(std::vector<Polyline> lines) {
+  const Vec2 axis = heading(0.2137);
+  for (Polyline& line : lines) {
+    for (Vec2& point : line) point = {dot(axis, point), cross(axis, point)};
+  }
+  return lines;
+}
+
+FillFigures figures_on(const Tracks& tracks, const Region& region, double width, double cells) {
+  Footprints footprints({askew(region.rings)}, width, cells);
+  for (const Polyline& track : askew(tracks)) footprints.add(track);
+  return footprints.figures();
+}
+
+}  // namespace
+
+FillFigures figures_of(const Tracks& tracks, const Region& region, double width) {
+  return figures_on(tracks, region, width, std::clamp(4 * area_of(region), 1500.0, 20'000.0));
+}
+
+double score_of(const FillFigures& figures, const ScoreWeights& weights) {
+  return (weights.covered * figures.covered_pct - weights.passes * figures.passes -
+          weights.outside * figures.outside_pct - weights.overlap * figures.overlap_pct) /
+         std::max(1e-9, weights.covered + weights.passes + weights.outside + weights.overlap);
+}
+
+double best_pass_angle(const Region& region, FillSpec spec, std::optional<double> avoid) {
+  constexpr int angles = 18;
+  const std::vector<Region> cores = pieces_of(offset(region, -spec.wall_distance));
+  std::array<double, angles> merits{};
+  parallel_for(angles, [&](std::size_t k) {
+    FillSpec turned = spec;
+    turned.angle = pi * static_cast<double>(k) / angles;
+    merits[k] = -infinity;
+    if (avoid && std::abs(std::remainder(turned.angle - *avoid, pi)) < radians(29)) return;
+    Tracks tracks;
+    for (const Region& core : cores) {
+      for (Polyline& pass : parallel_passes(core, Pattern::Raster, turned)) tracks.push_back(std::move(pass));
+    }
+    const FillFigures figures =
+        figures_on(tracks, region, spec.width, std::clamp(area_of(region), 500.0, 5000.0));
+    merits[k] = figures.covered_pct - 0.02 * figures.passes;
+  });
+  return pi * static_cast<double>(std::ranges::max_element(merits) - merits.begin()) / angles;
+}
+
+}  // namespace arcmend

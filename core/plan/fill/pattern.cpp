@@ -1,0 +1,139 @@
+#include "plan/fill/pattern.h"
+
+#include "base/append.h"
+#include "geometry/planar/centre_lines.h"
+#include "geometry/planar/field_filters.h"
+#include "geometry/planar/region_algebra.h"
+#include "plan/fill/even_spacing.h"
+#include "plan/fill/linking.h"
+#include "plan/fill/passes.h"
+#include "plan/fill/surface_tracks.h"
+
+namespace arcmend {
+namespace {
+
+Tracks hybrid(const Region& core, const Region& region, const FillSpec& spec) {
+  Tracks tracks;
+  for (const Region& piece : pieces_of(inset_core(core, 0.85 * spec.pitch))) {
+    append(tracks, parallel_passes(piece, Pattern::Serpentine, spec));
+  }
+  for (const Ring& ring : core.rings) add_ring(tracks, ring, region, spec);
+  return tracks;
+}
+
+/// `core` is one connected piece of the area in which the wire may run.
+Tracks fill_core(const Region& core, const Region& region, Pattern pattern, const FillSpec& spec) {
+  if (spec.ground && follows_ground(pattern)) {
+    return pattern == Pattern::Spiral ? linked_rings(surface_rings(core, spec), region, spec, Link::Blend)
+                                      : surface_passes(core, region, spec);
+  }
+  if (is_unframed(pattern)) return parallel_passes(core, pattern, spec);
+  FillSpec fitted = spec;
+  fitted.pitch = spec.pitch_across(2 * inradius_of(core));
+  Tracks tracks;
+  if (pattern == Pattern::Hybrid && !is_thin(core, spec.pitch)) {
+    tracks = hybrid(core, region, fitted);
+  } else {
+    const Nest nest =
+        nested_rings(core, fitted.pitch, pattern == Pattern::Medial ? Arms::AlongAxis : Arms::Ringed);
+    tracks = pattern == Pattern::Contour
+                 ? separate_rings(nest, fitted)
+                 : linked_rings(nest, region, fitted, pattern == Pattern::Spiral ? Link::Blend : Link::Step);
+  }
+  return spec.pitch_rule == PitchRule::Exact ? tracks : evenly_spaced(tracks, core, fitted.pitch);
+}
+
+/// The parts of a region that lie farther than `reach` from every track.
+Region beyond_reach(const Region& region, const Tracks& tracks, double reach) {
+  const Grid grid = Grid::covering(bounds_of(region).grown(reach / 4), reach / 8);
+  Mask touched(grid);
+  for (const Polyline& track : tracks) {
+    for (const Vec2 point : subdivided(track, grid.cell)) touched[grid.cell_at(point)] = 1;
+  }
+  const Field<float> gaps = distance_to(touched);
+  const Mask inside = rasterised(region, grid);
+  return region_above(make_field<float>(grid, [&](std::size_t k) { return inside[k] && gaps[k] > reach; }),
+                      0.5);
+}
+
+/// Single passes for what a pattern has missed: arms too narrow for it, or lying between two of its passes.
+Tracks passes_for_the_rest(const Region& region, const Tracks& tracks, Pattern pattern,
+                           const FillSpec& spec) {
+  if (tracks.empty()) return centre_lines(region, spec.width / 2);
+  // Passes with no ring round them leave a scalloped edge by nature.
+  const double scallop = is_unframed(pattern) ? spec.wall_distance + 0.85 * spec.pitch : 0;
+  const double reach = std::max({0.68 * spec.width, 0.7 * spec.pitch, 1.6 * spec.wall_distance, scallop});
+  const Region missed = offset(tidied(beyond_reach(region, tracks, reach), 0.5, 0.1), reach - spec.width / 3);
+  Tracks passes;
+  for (const Region& arm : pieces_of(intersected(region, missed)))
+    append(passes, centre_lines(arm, spec.width / 3));
+  return passes;
+}
+
+Region mirrored(Region region) {
+  for (Ring& ring : region.rings) {
+    for (Vec2& point : ring) point.y = -point.y;
+    std::ranges::reverse(ring);
+  }
+  return region;
+}
+
+/// Anticlockwise and outward.
+Tracks fill_plainly(const Region& region, Pattern pattern, const FillSpec& spec) {
+  Tracks tracks;
+  for (const Region& piece : pieces_of(region)) {
+    const Region core = offset(piece, -spec.wall_distance);
+    Tracks filled;
+    for (const Region& part : pieces_of(core)) append(filled, fill_core(part, piece, pattern, spec));
+    append(filled, passes_for_the_rest(piece, filled, pattern, spec));
+    const bool separate =
+        pattern == Pattern::Raster || pattern == Pattern::Zigzag || pattern == Pattern::Contour;
+    append(tracks, separate ? filled : joined_end_to_end(filled, piece, 1.5 * spec.pitch));
+  }
+  std::erase_if(tracks, [](const Polyline& track) { return length_of(track) <= 0; });
+  return tracks;
+}
+
+}  // namespace
+
+Names names(Pattern /*tag*/) {
+  static constexpr std::array<std::string_view, 8> words{
+      "raster", "zigzag", "serpentine", "contour", "continuous-contour", "hybrid", "spiral", "medial"};
+  return words;
+}
+
+Names names(Direction /*tag*/) {
+  static constexpr std::array<std::string_view, 2> words{"outward", "inward"};
+  return words;
+}
+
+Names names(Hand /*tag*/) {
+  static constexpr std::array<std::string_view, 2> words{"anticlockwise", "clockwise"};
+  return words;
+}
+
+double FillSpec::pitch_across(double span) const {
+  if (pitch_rule == PitchRule::Exact || span < 0.7 * pitch) return pitch;
+  int gaps = std::max(1, ceil_to_int(span / pitch - 0.3));
+  if (pitch_rule == PitchRule::Staggered && gaps >= 8) ++gaps;
+  return span / gaps;
+}
+
+Tracks fill_region(const Region& region, Pattern pattern, const FillSpec& spec) {
+  // Running a fill backwards swaps its direction and its hand; filling a mirror image swaps its hand alone.
+  const bool backwards = spec.direction == Direction::Inward;
+  const bool mirror = (spec.hand == Hand::Clockwise) != backwards;
+  FillSpec plain = spec;
+  if (mirror) plain.angle = -spec.angle;
+  if (mirror && spec.ground) plain.ground = [&](Vec2 place) { return spec.ground({place.x, -place.y}); };
+  Tracks tracks = fill_plainly(mirror ? mirrored(region) : region, pattern, plain);
+  if (backwards) std::ranges::reverse(tracks);
+  for (Polyline& track : tracks) {
+    if (backwards) std::ranges::reverse(track);
+    if (!mirror) continue;
+    for (Vec2& point : track) point.y = -point.y;
+  }
+  return tracks;
+}
+
+}  // namespace arcmend

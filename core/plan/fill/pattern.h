@@ -1,0 +1,58 @@
+#pragma once
+
+#include "base/names.h"
+#include "geometry/planar/region.h"
+
+namespace arcmend {
+
+enum class Pattern { Raster, Zigzag, Serpentine, Contour, ContinuousContour, Hybrid, Spiral, Medial };
+enum class Direction { Outward, Inward };
+enum class Hand { Anticlockwise, Clockwise };
+
+Names names(Pattern /*tag*/);
+Names names(Direction /*tag*/);
+Names names(Hand /*tag*/);
+
+inline constexpr std::array all_patterns{
+    Pattern::Raster, Pattern::Zigzag, Pattern::Serpentine, Pattern::Contour, Pattern::ContinuousContour,
+    Pattern::Hybrid, Pattern::Spiral, Pattern::Medial};
+
+/// Whether the pattern is parallel passes with no ring round them.
+constexpr bool is_unframed(Pattern pattern) { return pattern <= Pattern::Serpentine; }
+constexpr bool has_pass_angle(Pattern pattern) { return is_unframed(pattern) || pattern == Pattern::Hybrid; }
+
+/// Whether the pattern can be laid along `FillSpec::ground`.
+constexpr bool follows_ground(Pattern pattern) {
+  return pattern == Pattern::Zigzag || pattern == Pattern::Serpentine || pattern == Pattern::Spiral;
+}
+
+enum class PitchRule {
+  Exact,
+  Fitted,     ///< Adjusted so that a whole number of beads spans the region, and evened out between rings.
+  Staggered,  ///< Fitted, with one bead more where there are many, so that tracks miss those below.
+};
+
+struct FillSpec {
+  double width = 0;
+  double pitch = 0;
+  double wall_distance = 0;  ///< From the outline to the outermost bead.
+  double angle = 0;          ///< Of parallel passes, from u.
+  double phase = 0;          ///< From 0 to 1: where round a ring a bead starts.
+  Direction direction = Direction::Outward;
+  Hand hand = Hand::Anticlockwise;
+  PitchRule pitch_rule = PitchRule::Fitted;
+
+  /// If set, the surface in space along which the pitch is measured. A zigzag then runs to and fro.
+  std::function<Vec3(Vec2)> ground;
+
+  /// The pitch between the outermost beads of a span.
+  double pitch_across(double span) const;
+};
+
+/// The centre lines of beads, in welding order.
+using Tracks = std::vector<Polyline>;
+
+/// Fills a region. No track leaves it, and no piece of it is left without one.
+Tracks fill_region(const Region& region, Pattern pattern, const FillSpec& spec);
+
+}  // namespace arcmend

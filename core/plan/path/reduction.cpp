@@ -1,0 +1,55 @@
+#include "plan/path/reduction.h"
+
+#include "geometry/planar/polyline.h"
+
+namespace arcmend {
+
+double straying(Vec3 point, Vec3 a, Vec3 b, Tolerance tolerance) {
+  const Vec3 foot = mix(a, b, nearest_fraction(point.xy(), a.xy(), b.xy()));
+  return std::max(distance(point.xy(), foot.xy()) / tolerance.sideways,
+                  std::abs(point.z - foot.z) / tolerance.height);
+}
+
+std::vector<Vec3> reduced(const std::vector<Vec3>& points, Tolerance tolerance) {
+  if (points.size() < 3) return points;
+  const Straying share = [&](std::size_t a, std::size_t k, std::size_t b) {
+    return straying(points[k], points[a], points[b], tolerance);
+  };
+  const auto spans = [&](std::size_t a, std::size_t b) {
+    for (std::size_t k = a + 1; k < b; ++k) {
+      if (share(a, k, b) > 1) return false;
+    }
+    return true;
+  };
+  // Douglas and Peucker's first cuts on a winding bead fall anywhere, so some of them can go again.
+  const std::vector<std::size_t> kept = indices_to_keep(0, points.size() - 1, share);
+  std::vector<Vec3> result{points.front()};
+  std::size_t last = 0;
+  for (std::size_t k = 1; k < kept.size(); ++k) {
+    if (k + 1 < kept.size() && spans(last, kept[k + 1])) continue;
+    last = kept[k];
+    result.push_back(points[last]);
+  }
+  return result;
+}
+
+std::vector<Vec3> bent(const std::vector<Vec3>& points, const Chart& chart, double sag) {
+  constexpr double probe = 10;
+  if (chart.is_flat() || points.empty()) return points;
+  std::vector<Vec3> result{points.front()};
+  for (std::size_t k = 1; k < points.size(); ++k) {
+    const auto in_space = [&](double t) { return chart.to_space(mix(points[k - 1], points[k], t)); };
+    const int probes = 1 + floor_to_int(distance(points[k - 1], points[k]) / probe);
+    double worst = 0;
+    for (int n = 0; n < probes; ++n) {
+      const Vec3 chord = mix(in_space(1.0 * n / probes), in_space((n + 1.0) / probes), 0.5);
+      worst = std::max(worst, distance(chord, in_space((n + 0.5) / probes)));
+    }
+    // The sag goes with the square of a chord's length.
+    const int moves = std::max(1, ceil_to_int(probes * std::sqrt(worst / sag)));
+    for (int n = 1; n <= moves; ++n) result.push_back(mix(points[k - 1], points[k], 1.0 * n / moves));
+  }
+  return result;
+}
+
+}  // namespace arcmend

@@ -1,0 +1,66 @@
+#include "plan/torch/bead_breaks.h"
+
+namespace arcmend {
+namespace {
+
+/// A place on the move to point `move`.
+struct Stop {
+  std::size_t move = 0;
+  double fraction = 1;
+};
+
+double clearance_at(Vec2 place, const Region& region) {
+  double clearance = infinity;
+  for (const Ring& ring : region.rings)
+    clearance = std::min(clearance, nearest_on(closed(ring), place).distance);
+  return clearance;
+}
+
+/// Nothing if the bead is within the limits.
+std::optional<Stop> best_stop(const std::vector<WeldPoint>& points, const Region& region, const Chart& chart,
+                              BeadLimits limits) {
+  constexpr double step = 4;
+  std::vector<Stop> stops;
+  double seconds = 0;
+  bool over = false;
+  for (std::size_t k = 1; k < points.size() && !over; ++k) {
+    const double length = distance(chart.to_space(points[k - 1].at), chart.to_space(points[k].at));
+    const int parts = std::max(1, ceil_to_int(length / step));
+    for (int part = 1; part <= parts && !over; ++part) {
+      seconds += length / parts * 0.06 / points[k].speed_m_min;
+      over = !stops.empty() && (seconds > limits.seconds || k + 1 > limits.points);
+      if (!over) stops.push_back({k, 1.0 * part / parts});
+    }
+  }
+  if (!over) return std::nullopt;
+  const auto merit = [&](Stop stop) {
+    const Vec3 place = mix(points[stop.move - 1].at, points[stop.move].at, stop.fraction);
+    return std::min(clearance_at(place.xy(), region), 15.0);  // Beyond two beads, all places are alike.
+  };
+  return *std::ranges::max_element(stops.rbegin(), stops.rend() - 2 * std::ssize(stops) / 3, {}, merit);
+}
+
+/// Takes the part up to `stop` off the front of the bead.
+WeldPath take_head(WeldPath& path, Stop stop) {
+  std::vector<WeldPoint>& points = path.points;
+  const auto move = points.begin() + static_cast<std::ptrdiff_t>(stop.move);
+  const WeldPoint cut = between(*std::prev(move), *move, stop.fraction);
+  WeldPath head{path.current_a, {points.begin(), move}, path.spread};
+  head.points.push_back(cut);
+  points.erase(points.begin(), stop.fraction == 1 ? move : std::prev(move));
+  points.front() = {cut.at, points[1].speed_m_min, cut.lean};
+  return head;
+}
+
+}  // namespace
+
+std::vector<WeldPath> within_limits(WeldPath path, const Region& region, const Chart& chart,
+                                    BeadLimits limits) {
+  std::vector<WeldPath> parts;
+  while (const std::optional<Stop> stop = best_stop(path.points, region, chart, limits))
+    parts.push_back(take_head(path, *stop));
+  parts.push_back(std::move(path));
+  return parts;
+}
+
+}  // namespace arcmend

@@ -1,0 +1,197 @@
+#include "post/gcode/gcode.h"
+
+#include <fmt/core.h>
+
+#include <regex>
+
+#include "base/numbers.h"
+#include "io/text.h"
+#include "robot/path/arc_fit.h"
+
+namespace arcmend {
+namespace {
+
+std::string replaced(std::string text, std::string_view mark, const std::string& value) {
+  for (std::size_t at = text.find(mark); at != std::string::npos; at = text.find(mark, at))
+    text.replace(at, mark.size(), value);
+  return text;
+}
+
+std::vector<std::string> lines_of(std::string_view form, ArcSetting arc) {
+  const std::string text = replaced(replaced(std::string(form), "{current}", fixed(arc.current_a, 0)),
+                                    "{voltage}", fixed(arc.voltage_v, 1));
+  std::vector<std::string> lines;
+  for (const std::string_view line : split(text, '|')) {
+    if (!trimmed(line).empty()) lines.emplace_back(trimmed(line));
+  }
+  return lines;
+}
+
+std::string_view frame_remark(MachineKind kind) {
+  constexpr std::array<std::string_view, 4> remarks{
+      "(Work zero: the middle of the repair, on the sound face. Z points out of the metal.)",
+      "(Work zero: on the part's axis, level with the middle of the repair. A turns the part about X.)",
+      "(Work zero: the middle of the repair, on the sound face. Z points out of the metal.)\n"
+      "(X Y Z are the wire tip. The torch starts along Z, tilts by B about Y, then by A about X.)",
+      "(Work zero: the upright torch's tip on the middle of the repair. Z points out of the metal.)\n"
+      "(A is the wrist's pitch about X, B its roll about Y. X Y Z make up for the tip's swing.)"};
+  return remarks[static_cast<std::size_t>(kind)];
+}
+
+class GcodeWriter {
+ public:
+  GcodeWriter(const Toolpath& toolpath, const MotionSettings& motion, const Machine& machine)
+      : toolpath_(toolpath),
+        motion_(motion),
+        machine_(machine),
+        feeds_by_time_(machine.kind == MachineKind::Rotary || machine.kind == MachineKind::FiveAxis) {}
+
+  std::string write() && {
+    add("(ArcMend weld program. Simulated only: prove it before welding.)");
+    add(std::string(frame_remark(machine_.kind)));
+    if (toolpath_.is_dry) add("(Dry run: lifted, with the arc off.)");
+    add(fmt::format("G21 G17 G90 G91.1 {} G40 G64 P0.1", feeds_by_time_ ? "G93" : "G94"));
+    add_lines(machine_.settings.arc_off, {});
+    if (toolpath_.preheat_c) add("M0 (Preheat to " + fixed(*toolpath_.preheat_c, 0) + " C)");
+    if (!toolpath_.operations.empty()) come_to(toolpath_.operations[0].moves[0]);
+    for (const Operation& operation : toolpath_.operations) write_operation(operation);
+    add("M2");
+    return std::move(text_);
+  }
+
+ private:
+  void add(const std::string& line) { text_ += line + '\n'; }
+  void dwell(double seconds) {
+    if (seconds > 0) add("G4 P" + brief(seconds, 2));
+  }
+  void add_lines(std::string_view form, ArcSetting arc) {
+    for (const std::string& line : lines_of(form, arc)) add(line);
+  }
+  Vec3 local(const Move& move) const { return machine_.frame.to_local(move.to); }
+
+  /// The machine may start anywhere, so it goes up clear of the part, and then across.
+  void come_to(const Move& first) {
+    last_ = &first;
+    values_ = machine_.values_for(first, {});
+    if (!machine_.starts_in_the_open) {
+      add("M0 (The first point is under the part: jog the torch near to it)");
+      return;
+    }
+    AxisValues above = values_;
+    above.linear.z = std::max(above.linear.z, machine_.safe_z);
+    add("G0 Z" + fixed(above.linear.z, 3));
+    if (above.linear.z > values_.linear.z + 0.5) add("G0 " + words_of(above));
+  }
+
+  std::string words_of(const AxisValues& values) const {
+    std::string words = fmt::format("X{} Y{} Z{}", fixed(values.linear.x, 3), fixed(values.linear.y, 3),
+                                    fixed(values.linear.z, 3));
+    if (machine_.kind != MachineKind::ThreeAxis) words += " A" + fixed(degrees(values.a), 3);
+    if (machine_.kind == MachineKind::Tilting || machine_.kind == MachineKind::FiveAxis)
+      words += " B" + fixed(degrees(values.b), 3);
+    return words;
+  }
+
+  /// Where the axes do not move as the tip does on the part, F is one over the block's minutes.
+  std::string feed(const Move& move, std::size_t blocks) {
+    if (feeds_by_time_) {
+      const double way = std::max(distance(last_->to, move.to), 0.01) / static_cast<double>(blocks);
+      return " F" + fixed(1000 * move.speed_m_min / way, 3);
+    }
+    if (move.speed_m_min == speed_m_min_) return "";
+    speed_m_min_ = move.speed_m_min;
+    return " F" + fixed(1000 * speed_m_min_, 0);
+  }
+
+  /// The G word and, for an arc, its centre.
+  std::pair<std::string, std::string> motion_of(const std::vector<Move>& moves, std::size_t k) const {
+    if (moves[k].shape == MoveShape::Line) return {"G1 ", ""};
+    const std::size_t via = moves[k].shape == MoveShape::ArcVia ? k : k - 1;
+    const std::array<Vec2, 3> p{local(moves[via - 1]).xy(), local(moves[via]).xy(),
+                                local(moves[via + 1]).xy()};
+    const std::optional<Vec2> centre = circle_centre(p[0], p[1], p[2]);
+    if (!centre) return {"G1 ", ""};
+    const Vec2 offset = *centre - local(moves[k - 1]).xy();
+    return {cross(p[1] - p[0], p[2] - p[1]) > 0 ? "G3 " : "G2 ",
+            fmt::format(" I{} J{}", fixed(offset.x, 4), fixed(offset.y, 4))};
+  }
+
+  void write_move(const std::vector<Move>& moves, std::size_t k) {
+    const Move& move = moves[k];
+    const std::vector<AxisValues> blocks = machine_.blocks_for(*last_, move, values_);
+    const auto [word, centre] = motion_of(moves, k);
+    for (const AxisValues& block : blocks) {
+      add(move.kind == MoveKind::Travel
+              ? "G0 " + words_of(block)
+              : fmt::format("{}{}{}{}", word, words_of(block), centre, feed(move, blocks.size())));
+    }
+    values_ = blocks.back();
+    last_ = &move;
+  }
+
+  void write_operation(const Operation& operation) {
+    add(fmt::format("(Layer {}, damage {}: {} A, {} V)", operation.layer, number_of(operation.damage),
+                    fixed(operation.arc.current_a, 0), fixed(operation.arc.voltage_v, 1)));
+    add(fmt::format("(Bead {})", operation.bead));
+    if (!operation.load_first.empty()) add("M0 (Load " + plain_ascii(operation.load_first, 60) + ")");
+    for (std::size_t k = 0; k < operation.moves.size(); ++k) {
+      const bool welds = toolpath_.welds(operation.moves[k]);
+      const ArcSetting arc = operation.arc_of(operation.moves[k]);
+      switch_outputs(operation.moves[k]);
+      if (welds && operation.moves[k].seam_speed_m_min != last_->seam_speed_m_min)
+        add("(Seam speed " + fixed(operation.moves[k].seam_speed_m_min, 2) + " m/min)");
+      if (welds && !toolpath_.welds(*last_)) add_lines(machine_.settings.arc_on, arc);
+      if (welds && toolpath_.welds(*last_) && arc != operation.arc_of(*last_))
+        add_lines(machine_.settings.arc_set, arc);
+      if (!welds && toolpath_.welds(*last_)) end_arc(operation);
+      write_move(operation.moves, k);
+    }
+    dwell(operation.cooling_s);
+    if (operation.pause_after) add(fmt::format("M0 (Layer {} done)", operation.layer));
+  }
+
+  /// M62 and M63 act as the next move starts, and do not stop the torch; M65 acts at once.
+  void switch_outputs(const Move& move) {
+    const Outputs wanted = toolpath_.outputs_of(move);
+    const Outputs changed = wanted ^ toolpath_.outputs_of(*last_);
+    const int off = toolpath_.welds(move) ? 63 : 65;
+    for (int number = 1; changed != 0 && number <= output_count; ++number) {
+      if ((changed & output_bit(number)) != 0)
+        add(fmt::format("M{} P{}", (wanted & output_bit(number)) != 0 ? 62 : off, number));
+    }
+  }
+
+  void end_arc(const Operation& operation) {
+    if (motion_.crater_s > 0) add_lines(machine_.settings.crater, operation.crater);
+    dwell(motion_.crater_s);
+    add_lines(machine_.settings.arc_off, operation.crater);
+    dwell(motion_.bead_wait_s);
+  }
+
+  const Toolpath& toolpath_;
+  const MotionSettings& motion_;
+  const Machine& machine_;
+  bool feeds_by_time_;
+  const Move* last_ = nullptr;
+  AxisValues values_;
+  std::string text_;
+  double speed_m_min_ = 0;
+};
+
+}  // namespace
+
+std::string write_gcode(const Toolpath& toolpath, const MotionSettings& motion, const Machine& machine) {
+  return GcodeWriter(toolpath, motion, machine).write();
+}
+
+bool is_arc_switch(std::string_view lines) {
+  constexpr std::size_t longest = 240;
+  static const std::regex allowed(
+      R"((( *(g0?4|m(?!(0*2|0*30|0*99)(?!\d))\d+|[delpqs]-?\d+(\.\d+)?))*|o<\w+> call( \[-?[\d.]+\])*) *(\([ -'*-~]*\))?)",
+      std::regex::icase);
+  return lines.size() <= longest &&
+         std::ranges::all_of(lines_of(lines, {200, 20}),
+                             [](const std::string& line) { return std::regex_match(line, allowed); });
+}
+
+}  // namespace arcmend

@@ -1,0 +1,247 @@
+#include "post/panasonic/csr_reader.h"
+
+#include <set>
+
+#include "base/numbers.h"
+#include "io/text.h"
+#include "post/panasonic/csr_sections.h"
+
+namespace arcmend {
+namespace {
+
+constexpr std::size_t most_commands = 3'000'000;
+constexpr std::size_t deepest_call = 16;
+constexpr std::size_t most_calls = 5000;
+constexpr std::size_t most_ignored_named = 12;
+constexpr double farthest_pose = 50'000;
+
+struct Pose {
+  Frame tool;
+  double g1 = 0;
+  std::optional<Joints> joints;
+  int number = 0;
+};
+
+/// A percentage is taken of 60 m/min; only the preview's clock depends on that.
+double speed_m_min_of(const CsrSections& program, const CsrLine& line) {
+  static const std::map<std::string, double> units{{"m/min", 1},     {"cm/min", 0.01},     {"mm/s", 0.06},
+                                                   {"mm/sec", 0.06}, {"inch/min", 0.0254}, {"%", 0.6}};
+  const double speed = program.number(line, 2);
+  const auto unit = units.find(line.fields.size() > 3 ? folded(line.fields[3]) : "");
+  if (unit == units.end() || speed <= 0) throw program.fault(line, "needs a speed above zero, and its unit");
+  return speed * unit->second;
+}
+
+class Interpreter {
+ public:
+  explicit Interpreter(const CsrContext& context) : context_(context) {}
+
+  CsrRun run(const OutputFile& file) && {
+    run_program(file);
+    if (!ignored_.empty())
+      report({ProblemCode::CommandsIgnored, {joined({ignored_.begin(), ignored_.end()}, ", ")}});
+    return std::move(run_);
+  }
+
+ private:
+  struct Program {
+    CsrSections text;
+    std::map<std::string, Pose> poses;
+    const Pose* last = nullptr;
+  };
+
+  void report(Problem problem) {
+    // Each missing program is named. Of any other fault, the first is enough.
+    const auto is_same = [&](const Problem& other) {
+      return other.code == problem.code &&
+             (problem.code != ProblemCode::CalledProgramMissing || other.figures == problem.figures);
+    };
+    if (std::ranges::none_of(run_.problems, is_same)) run_.problems.push_back(std::move(problem));
+  }
+
+  Pose pose_of(const CsrSections& text, const CsrLine& line) {
+    const std::optional<PoseType> type =
+        named<PoseType>(line.fields.size() > 1 ? folded(line.fields[1]) : "");
+    if (!type) throw text.fault(line, "is not an AU, AV or AJ pose");
+    const auto vector_at = [&](std::size_t k) {
+      return Vec3{text.number(line, k), text.number(line, k + 1), text.number(line, k + 2)};
+    };
+    const Vec3 first = vector_at(2);
+    const Vec3 second = vector_at(5);
+    const std::size_t g1_field = type == PoseType::Vectors ? 11 : 8;
+    Pose pose{.g1 = g1_field < line.fields.size() && !line.fields[g1_field].empty()
+                        ? radians(text.number(line, g1_field))
+                        : 0};
+    if (norm(first) > farthest_pose) throw text.fault(line, "lies more than 50 m from the robot");
+    if (type == PoseType::Vectors) {
+      const Vec3 side = cross(vector_at(8), second);
+      if (norm(side) < 0.5) throw text.fault(line, "needs two unit vectors at a right angle");
+      pose.tool = {first, unit(second), unit(side), cross(unit(second), unit(side))};
+    } else if (type == PoseType::Angles) {
+      const PoseAngles angles{radians(second.x), radians(second.y), radians(second.z)};
+      if (!is_sure(angles)) report({ProblemCode::TwistSignUnverified});
+      pose.tool = tool_of(first, angles, context_.twist_sign);
+    } else {
+      if (context_.arm == nullptr) throw InputError(ProblemCode::JointPosesUnavailable, {});
+      pose.joints = {radians(first.x),  radians(first.y),  radians(first.z),
+                     radians(second.x), radians(second.y), radians(second.z)};
+      pose.tool = context_.arm->posture(*pose.joints).tool;
+    }
+    return pose;
+  }
+
+  void run_program(const OutputFile& file) {
+    Program program{split_csr(file.bytes, file.name)};
+    if (run_.robot.empty()) run_.robot = plain_ascii(program.text.description["robot"], 40);
+    if (const std::string frame = program.text.description["user coordinates"];
+        !frame.empty() && !is_word(frame, "none"))
+      report({ProblemCode::UserFrameIgnored, {plain_ascii(frame, 40)}});
+    for (const CsrLine& line : program.text.poses) {
+      Pose pose = pose_of(program.text, line);
+      pose.number = static_cast<int>(program.poses.size()) + 1;
+      if (!program.poses.emplace(folded(line.fields[0]), pose).second)
+        throw program.text.fault(line, "names a pose for the second time");
+    }
+    if (counted_.insert(file.name).second) run_.poses += program.poses.size();
+    ++depth_;
+    for (const CsrLine& line : program.text.commands) obey(program, line);
+    if (--depth_ == 0 && burning_) out_of_order(program.text, program.text.commands.back());
+  }
+
+  void out_of_order(const CsrSections& text, const CsrLine& line) {
+    report({ProblemCode::ArcOutOfOrder, {text.file, static_cast<double>(line.number)}});
+  }
+
+  void obey(Program& program, const CsrLine& line) {
+    static const std::set<std::string> motionless{"crater", "delay", "pulse", "wait_ip", "label", "nop"};
+    const CsrSections& text = program.text;
+    if (++commands_ > most_commands) throw text.fault(line, "is past the limit of three million commands");
+    const std::string word = folded(line.fields[0]);
+    if (word.starts_with("movep") || word.starts_with("movel") || word.starts_with("movec")) {
+      move(program, line, word);
+    } else if (word.starts_with("arc-") || word == "pause") {
+      switch_arc(text, line, word);
+    } else if (word == "call") {
+      call(text, line);
+    } else if (word == "tool") {
+      const std::string& tool = line.fields.back();
+      run_.tools.insert(
+          round_to_int(std::clamp(parse_number(tool.substr(0, tool.find(':'))).value_or(0), 0.0, 1e4)));
+    } else if (word == "out") {
+      switch_output(line);
+    } else if (word == "rem") {
+      remark(line);
+    } else if (!motionless.contains(word)) {
+      ignore(line);
+    }
+  }
+
+  void ignore(const CsrLine& line) {
+    if (ignored_.size() < most_ignored_named) ignored_.insert(plain_ascii(line.fields[0], 20));
+  }
+
+  void move(Program& program, const CsrLine& line, const std::string& word) {
+    const auto found = program.poses.find(line.fields.size() > 1 ? folded(line.fields[1]) : "");
+    if (found == program.poses.end()) throw program.text.fault(line, "moves to a pose that is not listed");
+    const Pose& pose = found->second;
+    const double speed_m_min = speed_m_min_of(program.text, line);
+    CsrMove move{pose.tool,
+                 pose.g1,
+                 pose.joints,
+                 Interpolation::Line,
+                 word.ends_with('+'),
+                 std::exchange(program.last, &pose) == &pose,
+                 burning_ && setting_ ? weld_speed_m_min_ : speed_m_min,
+                 burning_ ? setting_ : std::nullopt,
+                 false,
+                 layer_,
+                 bead_,
+                 pose.number,
+                 burning_ ? seam_speed_m_min_ : 0,
+                 outputs_};
+    if (word[4] != 'l') move.interpolation = word[4] == 'p' ? Interpolation::Joint : Interpolation::Circle;
+    if (word.size() > (move.is_coordinated ? 6U : 5U)) ignore(line);  // A weave is followed along its seam.
+    run_.moves.push_back(move);
+  }
+
+  void switch_arc(const CsrSections& text, const CsrLine& line, const std::string& word) {
+    if (word == "arc-set") {
+      setting_ = {text.number(line, 1), text.number(line, 2)};
+      weld_speed_m_min_ = text.number(line, 3);
+      if (std::min(text.number(line, 1), weld_speed_m_min_) <= 0)
+        throw text.fault(line, "needs a current and a speed above zero");
+    } else if (word == "arc-on") {
+      if (std::exchange(burning_, true) || !setting_ || run_.moves.empty()) out_of_order(text, line);
+      if (!run_.moves.empty()) run_.moves.back().strikes = true;
+      ++run_.arc_starts;
+      layer_has_weld_ = true;
+    } else if (word == "arc-off") {
+      burning_ = false;
+      seam_speed_m_min_ = 0;
+    } else if (word == "pause") {
+      if (burning_) out_of_order(text, line);
+      if (!bead_ && std::exchange(layer_has_weld_, false)) ++layer_;
+    } else {
+      ignore(line);
+    }
+  }
+
+  /// "OUT, o1#(5:), ON". Other kinds of output move nothing, and are passed over.
+  void switch_output(const CsrLine& line) {
+    constexpr std::string_view start = "o1#(";
+    if (line.fields.size() < 3 || !line.fields[1].starts_with(start)) return;
+    const double number =
+        parse_number(split(std::string_view(line.fields[1]).substr(start.size()), ':')[0]).value_or(0);
+    if (number < 1 || number > output_count) return;
+    const Outputs bit = output_bit(round_to_int(number));
+    outputs_ = is_word(line.fields[2], "on") ? outputs_ | bit : outputs_ & ~bit;
+  }
+
+  /// "Layer 2 damage 1 bead 3", or "Seam speed 0.50 m/min".
+  void remark(const CsrLine& line) {
+    const std::vector<std::string_view> words = split(line.fields.back(), ' ');
+    if (words.size() == 4 && words[0] == "Seam")
+      seam_speed_m_min_ = std::clamp(parse_number(words[2]).value_or(0), 0.0, 60.0);
+    if (words.size() < 6 || words[0] != "Layer" || words[4] != "bead") return;
+    const double layer = parse_number(words[1]).value_or(0);
+    const double bead = parse_number(words[5]).value_or(0);
+    if (layer < layer_ || bead < 1 || std::max(layer, bead) > 1e5) return;
+    layer_ = round_to_int(layer);
+    bead_ = round_to_int(bead);
+  }
+
+  void call(const CsrSections& text, const CsrLine& line) {
+    if (line.fields.size() < 2) throw text.fault(line, "calls no program");
+    if (depth_ >= deepest_call || ++calls_ > most_calls) throw text.fault(line, "calls programs without end");
+    const std::string name = line.fields[1].substr(0, line.fields[1].rfind('.'));
+    if (const std::optional<OutputFile> called = context_.find ? context_.find(name) : std::nullopt) {
+      run_program(*called);
+    } else {
+      report({ProblemCode::CalledProgramMissing, {plain_ascii(name, 40)}});
+    }
+  }
+
+  const CsrContext& context_;
+  CsrRun run_;
+  std::set<std::string> counted_;
+  std::set<std::string> ignored_;
+  std::optional<ArcSetting> setting_;
+  double weld_speed_m_min_ = 0;
+  double seam_speed_m_min_ = 0;
+  Outputs outputs_ = 0;
+  bool burning_ = false;
+  bool layer_has_weld_ = false;
+  int layer_ = 1;
+  std::optional<int> bead_;
+  std::size_t depth_ = 0;
+  std::size_t calls_ = 0;
+  std::size_t commands_ = 0;
+};
+
+}  // namespace
+
+CsrRun read_csr(const OutputFile& program, const CsrContext& context) {
+  return Interpreter(context).run(program);
+}
+
+}  // namespace arcmend

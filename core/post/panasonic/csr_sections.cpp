@@ -1,0 +1,45 @@
+#include "post/panasonic/csr_sections.h"
+
+#include <set>
+
+#include "base/numbers.h"
+#include "io/text.h"
+
+namespace arcmend {
+
+InputError CsrSections::fault(const CsrLine& line, const std::string& reason) const {
+  return {ProblemCode::ProgramMalformed, {file, "line " + std::to_string(line.number) + " " + reason}};
+}
+
+double CsrSections::number(const CsrLine& line, std::size_t field) const {
+  const std::optional<double> value =
+      field < line.fields.size() ? parse_number(line.fields[field]) : std::nullopt;
+  if (!value || std::abs(*value) > 1e7)
+    throw fault(line, "needs a number in field " + std::to_string(field + 1));
+  return *value;
+}
+
+CsrSections split_csr(std::string_view bytes, const std::string& file) {
+  const std::string text = decode_text(bytes);
+  CsrSections sections{file};
+  std::set<std::string> seen;
+  std::string section;
+  WordReader reader(text);
+  for (std::size_t number = 1; !reader.at_end(); ++number) {
+    const std::string_view row = trimmed(reader.line());
+    if (row.starts_with('[')) seen.insert(section = folded(row.substr(0, row.find(']'))).substr(1));
+    if (row.empty() || row.starts_with('[') || row.starts_with('/')) continue;
+    CsrLine line{number};
+    for (const std::string_view field : split(row, ',')) line.fields.emplace_back(trimmed(field));
+    if (section == "description" && line.fields.size() > 1)
+      sections.description[folded(line.fields[0])] = line.fields[1];
+    if (section == "pose") sections.poses.push_back(line);
+    if (section == "command") sections.commands.push_back(line);
+  }
+  if (seen.contains("command")) return sections;
+  if (seen.contains("description"))
+    throw InputError(ProblemCode::FileTruncated, {file, "before its commands"});
+  throw InputError(ProblemCode::ProgramMalformed, {file, "it has no [Command] section"});
+}
+
+}  // namespace arcmend

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "robot/path/toolpath.h"
+
+namespace arcmend {
+
+/// A short run in the air in front of a TM-1400 that shows a DTPS owner how the controller reads tilt, twist,
+/// joined arcs and a change of speed. docs/dtps-test.md says what they should see.
+Toolpath dtps_test_toolpath();
+
+}  // namespace arcmend

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "robot/check/machine.h"
+#include "robot/path/estimate.h"
+#include "robot/path/run.h"
+#include "robot/placement/arrangement.h"
+
+namespace arcmend {
+
+/// What a program holds, scan or no scan.
+struct ProgramFigures {
+  std::size_t poses = 0;
+  std::size_t arc_starts = 0;
+  double weld_length = 0;
+  double arc_s = 0;
+};
+
+struct LayerFigures {
+  int starts = 0;
+  Wire wire{};
+  double seconds = 0;
+  double cooling_s = 0;
+};
+
+/// The same repair with the skin's setting all through.
+struct AllSkinFigures {
+  double arc_s = 0;
+  double wire_kg = 0;
+  double heat_j = 0;
+  double greatest_heat_input_kj_mm = 0;
+};
+
+/// Everything that planning a job or checking a program gives: what the window shows, and what the writers
+/// write.
+struct Repair {
+  Wires wires;
+  Plan plan;
+  Proof proof;
+  std::shared_ptr<const WeldCell> cell;
+  RunSettings run;
+  Toolpath toolpath;  ///< Of the run, which may be a part of the plan.
+  Motion motion;
+  Machine machine;
+  HeatEstimate heat;
+  Estimate estimate;
+  std::vector<Problem> problems;  ///< Of every stage, the gravest first.
+
+  /// Set if a program was read, and nothing planned: there is nothing to export.
+  std::optional<ProgramFigures> program;
+  PlanSettings settings;  ///< As they were in force.
+  std::optional<AllSkinFigures> all_skin;
+  Arrangement arrangement;
+  std::vector<Bead> beads_before_leaning;  ///< Empty unless the torch was leaned for the robot's reach.
+
+  LayerFigures figures_of(int layer) const;
+  bool passes() const { return none_fails(problems); }
+
+  std::size_t point_count() const {
+    std::size_t count = 0;
+    for (const Operation& operation : toolpath.operations) count += operation.moves.size();
+    return count;
+  }
+};
+
+}  // namespace arcmend

@@ -1,0 +1,278 @@
+#include "report/repair_sheet.h"
+
+#include <fmt/core.h>
+
+#include "base/numbers.h"
+#include "io/text.h"
+#include "plan/model/skin_core.h"
+#include "report/html_page.h"
+#include "report/sheet_pictures.h"
+
+namespace arcmend {
+namespace {
+
+constexpr std::size_t most_faces_pictured = 8;
+
+/// Those that hold a damage, among the first few.
+std::vector<std::size_t> pictured_faces(const Survey& survey) {
+  std::vector<std::size_t> faces;
+  for (std::size_t face = 0; face < std::min(survey.faces.size(), most_faces_pictured); ++face) {
+    if (std::ranges::count(survey.damages, face, &Damage::face) > 0) faces.push_back(face);
+  }
+  return faces;
+}
+
+/// Of the setting itself, and of the beads that are laid with this wire at its current.
+Range speeds_of(const Plan& plan, Wire wire, WeldSetting setting) {
+  Range speeds{setting.speed_m_min, setting.speed_m_min};
+  for (const Bead& bead : plan.beads) {
+    if (bead.wire != wire || bead.path.current_a != setting.current_a) continue;
+    for (const WeldPoint& point : bead.centre_line().points)
+      speeds = {std::min(speeds.low, point.speed_m_min), std::max(speeds.high, point.speed_m_min)};
+  }
+  return speeds;
+}
+
+class SheetWriter {
+ public:
+  SheetWriter(const Survey& survey, const Repair& repair, const SheetBrief& brief)
+      : survey_(survey), repair_(repair), brief_(brief), page_(brief.scan, brief.language) {}
+
+  std::string write() && {
+    page_.add("h1", tr("Repair sheet: {0}", {brief_.scan}));
+    if (!brief_.comment.empty()) page_.add("p", brief_.comment);
+    page_.add("p", repair_.passes() ? tr("Passes in simulation") : tr("Fails a check"),
+              repair_.passes() ? "pass" : "fail");
+    write_problems();
+    if (brief_.inspection != nullptr) write_inspection(*brief_.inspection);
+    write_damage();
+    if (!survey_.teeth.empty()) write_teeth();
+    if (!repair_.plan.beads.empty()) {
+      write_setup();
+      write_welding();
+      write_layers();
+      write_totals();
+    }
+    return page_.html();
+  }
+
+ private:
+  using Cells = HtmlPage::Cells;
+
+  std::string tr(std::string_view english, const Cells& words = {}) const {
+    return filled(translated(english, brief_.language), words);
+  }
+
+  void write_problems() {
+    std::vector<Problem> problems = repair_.problems;
+    if (!repair_.passes() && !brief_.programs.empty())
+      problems.insert(problems.begin(), {ProblemCode::Forced});
+    add_problems(problems);
+  }
+
+  void add_problems(const std::vector<Problem>& problems) {
+    for (const Problem& problem : problems) {
+      const std::string message = plain_message_in(brief_.language, problem);
+      const Severity severity = severity_of(problem);
+      if (severity == Severity::Note) {
+        page_.add("p", message, "note");
+      } else {
+        page_.add("p", (severity == Severity::Warning ? tr("Warning:") : tr("Failed:")) + " " + message);
+      }
+    }
+  }
+
+  void write_inspection(const Inspection& inspection) {
+    page_.add("h2", tr("Inspection"));
+    page_.add("p", inspection.passes() ? tr("The scanned part passes") : tr("The scanned part fails"),
+              inspection.passes() ? "pass" : "fail");
+    add_problems(inspection.problems);
+    const Survey& survey = *brief_.inspected;
+    for (const std::size_t face : pictured_faces(survey)) {
+      page_.start_row();
+      page_.add_figure(deviation_picture(survey, face, inspection.against_nominal[face]),
+                       tr("Against nominal") + " (mm)");
+      page_.add_figure(deviation_picture(survey, face, inspection.against_plan[face]),
+                       tr("Against the prediction") + " (mm)");
+      page_.end_row();
+    }
+    std::vector<Cells> rows{
+        {tr("The part is"), tr(name_of(inspection.settings.stage))},
+        {tr("Tolerance"), brief(inspection.settings.tolerance) + " mm"},
+        {tr("Over nominal"),
+         tr("{0} to {1}", {fixed(inspection.stock.low, 2), fixed(inspection.stock.high, 2)}) + " mm"},
+        {tr("Fit of the scans"), fixed(inspection.rescan.residual, 2) + " mm"}};
+    if (const std::optional<double> ratio = inspection.metal_ratio)
+      rows.push_back({tr("Metal ratio"), fixed(*ratio, 2)});
+    page_.add_table({}, rows);
+  }
+
+  void write_teeth() {
+    const auto least_of = [](const std::optional<FlankFigures>& flank) {
+      return flank ? fixed(flank->deviation.low, 2) : "";
+    };
+    std::vector<Cells> rows;
+    rows.reserve(survey_.teeth.size());
+    for (const ToothFigures& tooth : survey_.teeth)
+      rows.push_back({std::to_string(rows.size() + 1), least_of(tooth.flanks[0]), least_of(tooth.flanks[1]),
+                      tooth.tip_loss ? fixed(*tooth.tip_loss, 2) : ""});
+    page_.add("h2", tr("Teeth"));
+    page_.add("p", tr("Errors against the gear's data; negative is wear. A scanner certifies no grade."),
+              "note");
+    page_.add_table({tr("Tooth"), tr("Right flank (mm)"), tr("Left flank (mm)"), tr("Tip lost (mm)")}, rows);
+  }
+
+  void write_damage() {
+    page_.add("h2", tr("Damage"));
+    if (survey_.damages.empty()) {
+      page_.add("p", repair_.plan.beads.empty() ? tr("Nothing to weld.") : tr("None"));
+      return;
+    }
+    for (const std::size_t face : pictured_faces(survey_)) {
+      page_.start_row();
+      page_.add_figure(damage_picture(survey_, face), tr("Depth (mm)"));
+      if (repair_.proof.surfaces[face].size() > 0) {
+        page_.add_figure(path_picture(survey_, repair_, face), tr("Paths"));
+        page_.add_figure(stock_picture(survey_, repair_, face), tr("Simulated stock (mm)"));
+      }
+      page_.end_row();
+    }
+    std::vector<Cells> rows;
+    for (const Damage& damage : survey_.damages) {
+      const auto welded = std::ranges::find(repair_.proof.damages, damage.id, &DamageStock::damage);
+      rows.push_back(
+          {std::to_string(number_of(damage.id)), fixed(damage.max_depth, 1), fixed(damage.area_mm2 / 100, 1),
+           fixed(damage.volume_mm3 / 1000, 2),
+           welded == repair_.proof.damages.end()
+               ? tr("Left out")
+               : tr("{0} to {1}", {fixed(welded->stock.least, 2), fixed(welded->stock.greatest, 2)})});
+    }
+    page_.add_table({tr("Damage"), tr("Depth (mm)"), tr("Area (cm²)"), tr("Volume (cm³)"), tr("Stock (mm)")},
+                    rows);
+  }
+
+  void write_setup() {
+    const Setup& setup = repair_.toolpath.setup;
+    const auto place = [](Vec3 at) {
+      return fmt::format("X {}, Y {}, Z {}", fixed(at.x, 1), fixed(at.y, 1), fixed(at.z, 1));
+    };
+    const std::array locations{tr("Only proposed"), tr("Located by one touch"),
+                               tr("Located, residual {0} mm", {fixed(setup.residual, 2)})};
+    Cells programs;
+    if (const std::optional<OutputFile>& caller = brief_.programs.caller) programs.push_back(caller->name);
+    for (const OutputFile& part : brief_.programs.parts) programs.push_back(part.name);
+    if (programs.empty() && brief_.programs.gcode) programs.push_back(brief_.programs.gcode->name);
+    const Arm* arm = repair_.cell->arm();
+    page_.add("h2", tr("Set-up"));
+    page_.start_row();
+    page_.add_figure(cell_picture(survey_, repair_), tr("The cell from above"));
+    page_.add_table({}, {{tr("Robot"), arm != nullptr ? arm->robot().name : tr("None")},
+                         {tr("Placement"), locations[static_cast<std::size_t>(setup.location)]},
+                         {tr("Middle of the repair"),
+                          place(setup.part_to_robot.to_parent(repair_.toolpath.work_frame.origin))},
+                         {tr("Positioner"), setup.positioner ? place(setup.positioner->point) : tr("None")},
+                         {tr("Stick-out"), brief(repair_.settings.nozzle.stick_out) + " mm"},
+                         {tr("Programs"), programs.empty() ? tr("None") : joined(programs, ", ")}});
+    page_.end_row();
+  }
+
+  void add_wire(std::vector<Cells>& rows, const std::string& title, Wire wire, WeldSetting setting) const {
+    const BeadModel& model = repair_.wires[wire];
+    const BeadShape bead = model.shape(setting);
+    const Range speeds = speeds_of(repair_.plan, wire, setting);
+    rows.push_back({title, model.calibration.wire_name()});
+    rows.push_back({tr("Current and voltage"),
+                    fmt::format("{} A, {} V", fixed(setting.current_a, 0), fixed(bead.voltage_v, 1))});
+    if (const std::optional<LineFit> feed = model.calibration.wire_feed())
+      rows.push_back({tr("Wire feed"), fixed(feed->at(setting.current_a), 1) + " m/min"});
+    rows.push_back({tr("Speed"), tr("{0} to {1}", {fixed(speeds.low, 2), fixed(speeds.high, 2)}) + " m/min"});
+    rows.push_back(
+        {tr("Bead"), tr("{0} mm wide and {1} mm high at {2} m/min",
+                        {fixed(bead.width, 1), fixed(bead.height, 1), brief(setting.speed_m_min)})});
+  }
+
+  void add_weave_and_taught(std::vector<Cells>& rows) const {
+    const PlanSettings& settings = repair_.settings;
+    if (settings.weave.is_on())
+      rows.push_back({tr("Weave"), tr("{0}, {1} mm across, {2} mm a cycle",
+                                      {tr(name_of(settings.weave.pattern)),
+                                       brief(settings.weave.amplitude * cycle_of(settings.weave).breadth()),
+                                       brief(settings.weave.advance)})});
+    int number = 0;
+    for (const TaughtBead& bead : settings.taught) {
+      add_wire(rows, tr("Taught bead {0}", {std::to_string(++number)}), Wire::Base,
+               {bead.current_a.value_or(settings.weld.current_a),
+                bead.speed_m_min.value_or(settings.weld.speed_m_min)});
+    }
+  }
+
+  void write_welding() {
+    const Temperatures& heat = repair_.heat.temperatures;
+    std::vector<Cells> rows{
+        {tr("Base steel"), tr(name_of(brief_.steel))},
+        {tr("Gas"), brief_.costs.gas + ", " + brief(brief_.costs.gas_flow_l_min) + " l/min"}};
+    const bool has_core = repair_.all_skin.has_value();
+    if (!repair_.plan.regions.empty())
+      add_wire(rows, has_core ? tr("Skin") : tr("Wire"), Wire::Base, repair_.settings.weld);
+    if (has_core) add_wire(rows, tr("Core"), Wire::Base, for_core(repair_.settings).weld);
+    add_weave_and_taught(rows);
+    if (repair_.wires.top) add_wire(rows, tr("Top wire"), Wire::Top, repair_.settings.for_top_wire().weld);
+    rows.push_back(
+        {tr("Heat input"), tr("up to {0} kJ/mm", {fixed(repair_.proof.greatest_heat_input_kj_mm, 2)})});
+    rows.push_back({tr("Preheat"), repair_.heat.preheat_c ? fixed(heat.preheat_c, 0) + " °C" : tr("None")});
+    rows.push_back(
+        {tr("Interpass"),
+         tr("{0} to {1}", {fixed(heat.least_interpass_c, 0), fixed(heat.greatest_interpass_c, 0)}) + " °C"});
+    page_.add("h2", tr("Welding"));
+    page_.add_table({}, rows);
+  }
+
+  void write_layers() {
+    std::vector<Cells> rows;
+    for (int layer = 1; layer <= repair_.plan.layer_count(); ++layer) {
+      const LayerFigures figures = repair_.figures_of(layer);
+      Cells patterns;
+      for (const PlannedRegion& region : repair_.plan.regions) {
+        if (const std::string name = region.kind == LayerKind::Core ? tr("core") : tr(region.pattern_name());
+            region.layer == layer && std::ranges::count(patterns, name) == 0)
+          patterns.push_back(name);
+      }
+      if (patterns.empty()) patterns.push_back(tr("taught"));
+      if (figures.wire == Wire::Top) patterns.push_back(tr("top wire"));
+      rows.push_back({std::to_string(layer), joined(patterns, ", "), std::to_string(figures.starts),
+                      fixed(figures.seconds / 60, 1), fixed(figures.cooling_s / 60, 1), "☐"});
+    }
+    page_.add("h2", tr("Layers"));
+    page_.add_table(
+        {tr("Layer"), tr("Pattern"), tr("Starts"), tr("Arc time (min)"), tr("Cooling (min)"), tr("Done")},
+        rows);
+  }
+
+  void write_totals() {
+    const Estimate& estimate = repair_.estimate;
+    std::vector<Cells> rows{{tr("Allowance"), brief(repair_.settings.allowance) + " mm"},
+                            {tr("Wire"), fixed(estimate.wire_kg, 3) + " kg"},
+                            {tr("Gas"), fixed(estimate.gas_l, 0) + " l"},
+                            {tr("Arc time"), fixed(estimate.arc_s / 60, 1) + " min"},
+                            {tr("Cycle, estimated"), fixed(estimate.cycle_s() / 60, 0) + " min"}};
+    if (const std::optional<AllSkinFigures> skin = repair_.all_skin)
+      rows.push_back({tr("With skin alone"),
+                      fmt::format("{} min, {} kg", fixed(skin->arc_s / 60, 1), fixed(skin->wire_kg, 3))});
+    if (estimate.cost) rows.push_back({tr("Cost"), fixed(*estimate.cost, 2)});
+    page_.add("h2", tr("Totals"));
+    page_.add_table({}, rows);
+  }
+
+  const Survey& survey_;
+  const Repair& repair_;
+  const SheetBrief& brief_;
+  HtmlPage page_;
+};
+
+}  // namespace
+
+std::string write_repair_sheet(const Survey& survey, const Repair& repair, const SheetBrief& brief) {
+  return SheetWriter(survey, repair, brief).write();
+}
+
+}  // namespace arcmend

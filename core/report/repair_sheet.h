@@ -1,0 +1,25 @@
+#pragma once
+
+#include "finish/inspection.h"
+#include "post/panasonic/csr.h"
+#include "report/repair.h"
+
+namespace arcmend {
+
+/// What the sheet tells beside the repair. Any of its text may be the user's own.
+struct SheetBrief {
+  std::string scan;
+  std::string comment;
+
+  BaseSteel steel{};
+  const CostSettings& costs;
+  const CsrPrograms& programs;
+  Language language{};
+  const Inspection* inspection = nullptr;
+  const Survey* inspected = nullptr;  ///< The survey that the inspection is of.
+};
+
+/// report.html: one file with its pictures inside, to print.
+std::string write_repair_sheet(const Survey& survey, const Repair& repair, const SheetBrief& brief);
+
+}  // namespace arcmend

@@ -1,0 +1,296 @@
+#include "report/report_json.h"
+
+#include "base/numbers.h"
+#include "plan/model/skin_core.h"
+#include "plan/model/speed_ladder.h"
+#include "report/json_parts.h"
+
+namespace arcmend {
+namespace {
+
+using arcmend::json_of;
+
+Json json_of(const std::optional<Stock>& stock) {
+  if (!stock) return nullptr;
+  return {{"least_mm", rounded(stock->least, 3)},
+          {"mean_mm", rounded(stock->mean, 3)},
+          {"greatest_mm", rounded(stock->greatest, 3)}};
+}
+
+Json face_json(const Survey& survey) {
+  const Face* chief = survey.faces.empty() ? nullptr : survey.faces.data();
+  Json json{{"shape", name_of(survey.shape)},
+            {"normal", chief != nullptr ? json_of(chief->chart->up({})) : Json()},
+            {"bow_mm", rounded(survey.bow, 3)},
+            {"noise_mm", rounded(survey.noise, 3)},
+            {"threshold_mm", survey.threshold},
+            {"cell_mm", chief != nullptr ? Json(rounded(chief->worn.grid().cell, 3)) : Json()}};
+  if (survey.diameter) json["diameter_mm"] = rounded(*survey.diameter, 2);
+  if (survey.axis) {
+    const Vec3 along = survey.axis->direction;
+    json["axis"] = {{"point", json_of(survey.axis->point)}, {"direction", {along.x, along.y, along.z}}};
+  }
+  return json;
+}
+
+Json json_of(const std::optional<Registration>& registration) {
+  if (!registration) return nullptr;
+  return {{"residual_mm", rounded(registration->residual, 3)},
+          {"sound_pct", rounded(100 * registration->sound_share, 1)},
+          {"nominal_to_scan", json_of(registration->nominal_to_scan)}};
+}
+
+void add_survey(Json& json, const Survey& survey) {
+  json["face"] = face_json(survey);
+  json["registration"] = json_of(survey.registration);
+  if (!survey.teeth.empty()) json["teeth"] = json_of(survey.teeth);
+  json["damages"] = Json::array();
+  for (const Damage& damage : survey.damages) {
+    json["damages"].push_back({{"id", number_of(damage.id)},
+                               {"volume_mm3", rounded(damage.volume_mm3, 1)},
+                               {"area_mm2", rounded(damage.area_mm2, 1)},
+                               {"max_depth_mm", rounded(damage.max_depth, 3)},
+                               {"deepest_at", json_of(survey.place_of(damage))},
+                               {"face", damage.face + 1},
+                               {"all_round", damage.goes_round},
+                               {"cladding", damage.is_cladding}});
+  }
+}
+
+Json json_of(const BeadModel& model, WeldSetting setting) {
+  const BeadShape bead = model.shape(setting);
+  return {{"wire", model.calibration.wire_name()},
+          {"current_a", setting.current_a},
+          {"speed_m_min", setting.speed_m_min},
+          {"width_mm", rounded(bead.width, 4)},
+          {"height_mm", rounded(bead.height, 4)},
+          {"voltage_v", rounded(bead.voltage_v, 4)},
+          {"pitch_mm", rounded(bead.pitch, 4)},
+          {"layer_mm", rounded(bead.layer_height(), 4)},
+          {"section_mm2", rounded(bead.section_mm2, 4)},
+          {"valley_height_mm", rounded(bead.valley_height(), 4)},
+          {"heat_input_kj_mm", rounded(bead.heat_input_kj_mm, 4)},
+          {"profile", name_of(model.profile)},
+          {"overlap", name_of(model.overlap)},
+          {"measured", model.calibration.is_measured(setting)}};
+}
+
+Json json_of(const LineFit& fit) {
+  return {{"intercept", rounded(fit.intercept, 6)},
+          {"slope", rounded(fit.slope, 6)},
+          {"r_squared", rounded(fit.r_squared, 4)}};
+}
+
+Json json_of(const Candidate& candidate) {
+  const FillFigures& figures = candidate.figures;
+  Json json{{"pattern", name_of(candidate.pattern)},
+            {"covered_pct", rounded(figures.covered_pct, 1)},
+            {"outside_pct", rounded(figures.outside_pct, 1)},
+            {"overlap_pct", rounded(figures.overlap_pct, 1)},
+            {"passes", figures.passes},
+            {"score", rounded(candidate.score, 2)}};
+  if (has_pass_angle(candidate.pattern)) json["angle_deg"] = rounded(degrees(candidate.angle), 1);
+  if (candidate.simulated_cost) json["simulated_cost_mm"] = rounded(*candidate.simulated_cost, 3);
+  return json;
+}
+
+Json json_of(const PlannedRegion& region) {
+  Json json{{"damage", number_of(region.damage)},
+            {"kind", name_of(region.kind)},
+            {"area_mm2", rounded(area_of(region.outline), 1)},
+            {"pitch_mm", rounded(region.pitch, 2)},
+            {"layering", name_of(region.layering)},
+            {"pattern", region.pattern_name()},
+            {"choice", name_of(region.choice)},
+            {"split", region.from_split},
+            {"candidates", Json::array()}};
+  for (const Candidate& candidate : region.candidates) json["candidates"].push_back(json_of(candidate));
+  return json;
+}
+
+Json layers_of(const Repair& repair) {
+  Json layers = Json::array();
+  for (int layer = 1; layer <= repair.plan.layer_count(); ++layer) {
+    const auto [starts, wire, seconds, cooling_s] = repair.figures_of(layer);
+    layers.push_back({{"layer", layer},
+                      {"wire", name_of(wire)},
+                      {"arc_starts", starts},
+                      {"arc_minutes", rounded(seconds / 60, 3)},
+                      {"cooling_minutes", rounded(cooling_s / 60, 2)},
+                      {"regions", Json::array()}});
+  }
+  for (const Bead& bead : repair.plan.beads) {
+    layers[bead.layer - 1]["beads"].push_back({{"number", bead.name.number},
+                                               {"start", json_of(bead.name.start.value_or(Vec3{}))},
+                                               {"taught", bead.damage == DamageId::None}});
+  }
+  for (const PlannedRegion& region : repair.plan.regions)
+    layers[region.layer - 1]["regions"].push_back(json_of(region));
+  return layers;
+}
+
+Json robot_json(const Repair& repair) {
+  const Arm* arm = repair.cell->arm();
+  if (arm == nullptr) return nullptr;
+  Json json{{"name", arm->robot().name}};
+  if (const std::optional<Margin> margin = repair.motion.least_margin) {
+    json["least_margin_deg"] = rounded(degrees(margin->angle), 1);
+    json["least_margin_joint"] = arm->robot().joints[margin->joint].name;
+  }
+  return json;
+}
+
+void add_cell(Json& json, const Repair& repair) {
+  const Setup& setup = repair.toolpath.setup;
+  json["robot"] = robot_json(repair);
+  json["placement"] = {
+      {"location", name_of(setup.location)},
+      {"residual_mm", setup.location == Location::Touched ? Json(rounded(setup.residual, 3)) : Json()},
+      {"middle", json_of(setup.part_to_robot.to_parent(repair.toolpath.work_frame.origin))}};
+  json["part_to_robot"] = json_of(setup.part_to_robot);
+  json["positioner"] = nullptr;
+  if (const std::optional<Axis> axis = setup.positioner) {
+    json["positioner"] = {{"point", {axis->point.x, axis->point.y, axis->point.z}},
+                          {"axis", {axis->direction.x, axis->direction.y, axis->direction.z}}};
+  }
+}
+
+Json weave_json(const Repair& repair) {
+  const WeaveSettings& weave = repair.settings.weave;
+  if (!weave.is_on()) return nullptr;
+  const BeadShape bead = SpeedLadder(repair.wires.base, repair.settings).nominal();
+  return {{"pattern", name_of(weave.pattern)},
+          {"amplitude_mm", weave.amplitude * cycle_of(weave).breadth()},
+          {"advance_mm", weave.advance},
+          {"frequency_hz", rounded(repair.settings.weld.speed_m_min / 0.06 / weave.advance, 3)},
+          {"width_mm", rounded(bead.width, 3)},
+          {"pitch_mm", rounded(bead.pitch, 3)},
+          {"measured", weave.measured_width.has_value()}};
+}
+
+void add_skin_and_core(Json& json, const Repair& repair) {
+  const std::optional<AllSkinFigures> skin = repair.all_skin;
+  if (!skin) return;
+  json["core_bead"] = json_of(for_core(repair.wires.base), for_core(repair.settings).weld);
+  json["heat_kj"] = rounded(repair.proof.total.heat_j / 1000, 1);
+  json["all_skin_arc_minutes"] = rounded(skin->arc_s / 60, 3);
+  json["all_skin_wire_kg"] = rounded(skin->wire_kg, 4);
+  json["all_skin_heat_kj"] = rounded(skin->heat_j / 1000, 1);
+  json["all_skin_greatest_heat_input_kj_mm"] = rounded(skin->greatest_heat_input_kj_mm, 3);
+}
+
+void add_figures(Json& json, const Repair& repair) {
+  const Proof& proof = repair.proof;
+  const Estimate& estimate = repair.estimate;
+  json["stock"] = json_of(proof.stock);
+  json["stock_with_10_pct_less_metal"] = json_of(proof.lean_stock);
+  json["arc_minutes"] = rounded(estimate.arc_s / 60, 3);
+  json["cooling_minutes"] = rounded(estimate.cooling_s / 60, 2);
+  json["cycle_minutes"] = rounded(estimate.cycle_s() / 60, 2);
+  json["arc_starts"] = repair.plan.beads.size();
+  json["points"] = repair.point_count();
+  json["weld_length_m"] = rounded(proof.total.length / 1000, 3);
+  json["deposit_mm3"] = rounded(proof.total.volume_mm3, 1);
+  json["wire_kg"] = rounded(estimate.wire_kg, 4);
+  json["top_wire_kg"] = rounded(estimate.top_wire_kg, 4);
+  json["gas_l"] = rounded(estimate.gas_l, 1);
+  json["cost"] = estimate.cost ? Json(rounded(*estimate.cost, 2)) : Json();
+  json["greatest_heat_input_kj_mm"] = rounded(proof.greatest_heat_input_kj_mm, 3);
+  const HeatEstimate& heat = repair.heat;
+  json["heat_estimate"] = {{"preheat_c", heat.temperatures.preheat_c},
+                           {"least_interpass_c", heat.temperatures.least_interpass_c},
+                           {"greatest_interpass_c", heat.temperatures.greatest_interpass_c},
+                           {"part_mass_kg", rounded(heat.part_mass_kg, 2)},
+                           {"part_mass_from", name_of(heat.mass_source)},
+                           {"peak_mean_c", rounded(heat.peak_c, 0)}};
+}
+
+}  // namespace
+
+std::string write_report(const Survey& survey, const Repair& repair, const CsrPrograms& programs) {
+  const PlanSettings& settings = repair.settings;
+
+  std::vector<Problem> problems = repair.problems;
+  if (!repair.passes() && !programs.empty()) problems.push_back({ProblemCode::Forced});
+  Json json = report_of(problems);
+  add_survey(json, survey);
+  for (Json& damage : json["damages"]) damage["welded"] = false;
+  for (const DamageStock& welded : repair.proof.damages) {
+    Json& damage = json["damages"][number_of(welded.damage) - 1];
+    damage["welded"] = true;
+    damage["stock"] = json_of(welded.stock);
+  }
+  json["allowance_mm"] = settings.allowance;
+  add_figures(json, repair);
+  json["bead"] = json_of(repair.wires.base, settings.weld);
+  json["top_bead"] = repair.wires.top ? json_of(*repair.wires.top, settings.for_top_wire().weld) : Json();
+  json["weave"] = weave_json(repair);
+  add_skin_and_core(json, repair);
+  json["programs"] = Json::array();
+  for (const OutputFile& part : programs.parts) json["programs"].push_back(part.name);
+  json["calling_program"] = programs.caller ? Json(programs.caller->name) : Json();
+  add_cell(json, repair);
+  json["gcode_machine"] = name_of(repair.machine.kind);
+  json["part_to_gcode"] = json_of(repair.machine.frame.inverse());
+  json["run"] = {
+      {"dry", repair.run.dry}, {"from_layer", repair.run.from_layer}, {"from_bead", repair.run.from_bead}};
+  json["layers"] = layers_of(repair);
+  return text_of(json);
+}
+
+std::string write_check_json(const Repair& repair, const ProgramFigures& figures) {
+  Json json{{"verdict", repair.passes() ? "pass" : "fail"},
+            {"poses", figures.poses},
+            {"arc_starts", figures.arc_starts},
+            {"weld_length_m", rounded(figures.weld_length / 1000, 4)},
+            {"arc_minutes", rounded(figures.arc_s / 60, 3)}};
+  add_problems(json, repair.problems);
+  json["robot"] = robot_json(repair);
+  if (!repair.proof.stock) return text_of(json);
+  json["stock"] = json_of(repair.proof.stock);
+  json["deposit_mm3"] = rounded(repair.proof.total.volume_mm3, 1);
+  json["part_to_robot"] = json_of(repair.toolpath.setup.part_to_robot);
+  return text_of(json);
+}
+
+std::optional<EarlierReport> read_report(std::string_view bytes) try {
+  const Json json =
+      Json::parse(bytes, [](int depth, Json::parse_event_t /*event*/, Json& /*value*/) { return depth < 4; });
+  if (json.at("generator") != "ArcMend") return std::nullopt;
+  EarlierReport report{json.at("programs").get<std::vector<std::string>>()};
+  if (json.at("calling_program").is_string()) report.programs.push_back(json.at("calling_program"));
+  const auto column = [&](std::size_t k) {
+    const Json& rows = json.at("part_to_robot");
+    return Vec3{rows.at(0).at(k), rows.at(1).at(k), rows.at(2).at(k)};
+  };
+  report.part_to_robot = {column(3), column(0), column(1), column(2)};
+  const auto vector_of = [](const Json& list) { return Vec3{list.at(0), list.at(1), list.at(2)}; };
+  if (const Json& axis = json.at("positioner"); !axis.is_null())
+    report.positioner = {vector_of(axis.at("point")), unit(vector_of(axis.at("axis")))};
+  return report;
+} catch (const Json::exception&) {
+  return std::nullopt;
+}
+
+std::string write_survey_json(const Survey& survey, const std::vector<Problem>& problems) {
+  Json json;
+  add_survey(json, survey);
+  add_problems(json, problems);
+  return text_of(json);
+}
+
+std::string write_bead_json(const BeadModel& model, WeldSetting setting,
+                            const std::vector<Problem>& problems) {
+  Json json = json_of(model, setting);
+  json["voltage_fit"] = json_of(model.calibration.voltage());
+  for (const SpeedFit& fit : model.calibration.fits()) {
+    json["fits"].push_back({{"speed_m_min", fit.speed_m_min},
+                            {"currents_a", {fit.currents_a.low, fit.currents_a.high}},
+                            {"width", json_of(fit.width)},
+                            {"height", json_of(fit.height)}});
+  }
+  add_problems(json, problems);
+  return text_of(json);
+}
+
+}  // namespace arcmend

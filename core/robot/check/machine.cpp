@@ -1,0 +1,178 @@
+#include "robot/check/machine.h"
+
+#include "geometry/rotation.h"
+
+namespace arcmend {
+namespace {
+
+constexpr Vec3 x_axis{1, 0, 0};
+
+/// From the wrist's centre to the tip.
+Vec3 swing_of(const MachineSettings& settings, double pitch, double roll) {
+  return rotation(x_axis, pitch)
+      .turn(Vec3{0, settings.wrist_offset, 0} +
+            rotation({0, 1, 0}, roll).turn({0, 0, -settings.wrist_length}));
+}
+
+/// On the axis, level with the repair's middle, and with that on top.
+Frame rotary_frame(const Axis& axis, const Frame& work) {
+  const Vec3 along = dot(axis.direction, work.x) < 0 ? -1 * axis.direction : axis.direction;
+  const Vec3 across = work.z - dot(work.z, along) * along;
+  return Frame::facing(axis.foot_of(work.origin), norm(across) > 0.1 ? across : axis.frame().x, along);
+}
+
+/// Where a machine with no wrist holds the torch, in the scan's frame.
+Vec3 fixed_torch(const Machine& machine, const Move& move) {
+  const double a = machine.kind == MachineKind::Rotary ? machine.values_for(move, {}).a : 0;
+  return machine.frame.turn(rotation(x_axis, -a).z);
+}
+
+double greatest_departure(const Machine& machine, const Toolpath& toolpath) {
+  double greatest = 0;
+  for (const Operation& operation : toolpath.operations) {
+    for (const Move& move : operation.moves)
+      greatest = std::max(greatest, angle_between(move.torch, fixed_torch(machine, move)));
+  }
+  return greatest;
+}
+
+Machine machine_of(MachineKind kind, const MachineSettings& settings, const Toolpath& toolpath,
+                   const Survey& survey) {
+  if (kind != MachineKind::Rotary) return {kind, toolpath.work_frame, -infinity, settings};
+  if (!survey.axis) throw InputError(ProblemCode::RotaryNeedsAxis, {});
+  return {kind, rotary_frame(*survey.axis, toolpath.work_frame), -infinity, settings};
+}
+
+MachineKind simplest_kind(const Toolpath& toolpath, const Survey& survey) {
+  if (toolpath.is_upright()) return MachineKind::ThreeAxis;
+  const bool only_turns =
+      toolpath.setup.positioner &&
+      greatest_departure(machine_of(MachineKind::Rotary, {}, toolpath, survey), toolpath) < radians(1);
+  return only_turns ? MachineKind::Rotary : MachineKind::Tilting;
+}
+
+bool is_open_above(const Move& first, const Machine& machine, std::span<const Vec3> skin) {
+  constexpr double room = 15;
+  const Vec3 up = fixed_torch(machine, first);
+  const Rod way{first.to, first.to + 1e4 * up, room};
+  return dot(first.torch, up) > -0.1 &&
+         std::ranges::none_of(skin, [&](Vec3 point) { return distance(way, point) == 0; });
+}
+
+std::vector<Problem> check_travel(const Machine& machine, const Toolpath& toolpath) {
+  std::optional<Block> used;
+  AxisValues values;
+  const Move* before = nullptr;
+  for (const Operation& operation : toolpath.operations) {
+    for (const Move& move : operation.moves) {
+      for (const AxisValues& block : machine.blocks_for(before != nullptr ? *before : move, move, values)) {
+        used = used.value_or(Block{block.linear, block.linear}).with(block.linear);
+        values = block;
+      }
+      before = &move;
+    }
+  }
+  if (!used) return {};
+  const Vec3 needed = used->with(at_height(used->low.xy(), machine.safe_z)).size();
+  std::vector<Problem> problems;
+  for (const auto& [name, side] :
+       {std::pair("X", &Vec3::x), std::pair("Y", &Vec3::y), std::pair("Z", &Vec3::z)}) {
+    if (needed.*side > machine.settings.travel.*side)
+      problems.push_back(
+          {ProblemCode::MachineTravel, {name, std::ceil(needed.*side), machine.settings.travel.*side}});
+  }
+  return problems;
+}
+
+std::vector<Problem> check_fixed_torch(const Machine& machine, Toolpath toolpath, const WeldCell& cell,
+                                       const Surroundings& surroundings) {
+  constexpr double steepest = radians(45);
+  const double departure = greatest_departure(machine, toolpath);
+  if (departure < radians(1)) return {};
+  for (Operation& operation : toolpath.operations) {
+    for (Move& move : operation.moves) {
+      move.torch = fixed_torch(machine, move);
+      move.side = machine.frame.x;
+    }
+  }
+  const std::string kind(name_of(machine.kind));
+  // The cell's obstacles count where this machine moves the part as the cell does.
+  const bool is_in_cell = (machine.kind == MachineKind::Rotary) == toolpath.setup.positioner.has_value();
+  const Setup setup = is_in_cell ? toolpath.setup : Setup{};
+  for (const Moment& moment : moments_of(toolpath)) {
+    const Operation& operation = toolpath.operations[moment.operation];
+    const Move& move = operation.moves[moment.move];
+    const std::vector<Limb> limbs = cell.torch_limbs(setup.part_at(moment.g1).after(moment.tool));
+    const bool is_askew = move.kind == MoveKind::Weld && angle_between(move.torch, move.normal) > steepest;
+    if (is_askew ||
+        surroundings.contact(std::span(limbs).subspan(1), setup, moment.g1, operation.beads_before))
+      return {problem_at(moment, toolpath, ProblemCode::MachineCannotLean, {kind})};
+  }
+  return {{ProblemCode::MachineUpright, {kind, std::ceil(degrees(departure))}}};
+}
+
+}  // namespace
+
+Names names(MachineKind /*tag*/) {
+  static constexpr std::array<std::string_view, 4> words{"three-axis", "rotary", "tilting", "five-axis"};
+  return words;
+}
+
+AxisValues Machine::values_for(const Move& move, const AxisValues& before) const {
+  const Vec3 tip = frame.to_local(move.to);
+  if (kind == MachineKind::ThreeAxis) return {tip};
+  if (kind == MachineKind::Rotary) {
+    const double a = turn_to_top({{}, x_axis}, frame.turn_back(move.normal), before.a);
+    return {rotation(x_axis, a).turn(tip), a};
+  }
+  const Vec3 torch = frame.turn_back(move.torch);
+  const double pitch = before.a + std::remainder(std::atan2(-torch.y, torch.z) - before.a, 2 * pi);
+  const double roll = std::asin(std::clamp(torch.x, -1.0, 1.0));
+  if (kind == MachineKind::Tilting) return {tip, pitch, roll};
+  return {tip - swing_of(settings, pitch, roll) + swing_of(settings, 0, 0), pitch, roll};
+}
+
+std::vector<AxisValues> Machine::blocks_for(const Move& from, const Move& to,
+                                            const AxisValues& before) const {
+  constexpr double greatest_sag = 0.05;
+  const AxisValues end = values_for(to, before);
+  if (kind != MachineKind::FiveAxis && (kind != MachineKind::Rotary || to.kind == MoveKind::Weld))
+    return {end};
+  const double arm = kind == MachineKind::Rotary ? std::hypot(end.linear.y, end.linear.z) / 20
+                                                 : std::hypot(settings.wrist_length, settings.wrist_offset);
+  const double turn = &from == &to ? 0 : std::abs(end.a - before.a) + std::abs(end.b - before.b);
+  const int steps = ceil_to_int(turn * std::sqrt(arm / (8 * greatest_sag)));
+  std::vector<AxisValues> blocks;
+  for (int step = 1; step < steps; ++step) {
+    const double t = 1.0 * step / steps;
+    blocks.push_back(values_for({.to = mix(from.to, to.to, t),
+                                 .torch = unit(mix(from.torch, to.torch, t)),
+                                 .normal = unit(mix(from.normal, to.normal, t))},
+                                before));
+  }
+  blocks.push_back(end);
+  return blocks;
+}
+
+Machine machine_for(const MachineSettings& settings, const Toolpath& toolpath, const Survey& survey,
+                    double clearance) {
+  Machine machine = machine_of(settings.kind ? *settings.kind : simplest_kind(toolpath, survey), settings,
+                               toolpath, survey);
+  for (const Vec3 point : survey.skin) {
+    const Vec3 local = machine.frame.to_local(point);
+    const double height = machine.kind == MachineKind::Rotary ? std::hypot(local.y, local.z) : local.z;
+    machine.safe_z = std::max(machine.safe_z, height + clearance);
+  }
+  machine.starts_in_the_open =
+      toolpath.operations.empty() || is_open_above(toolpath.operations[0].moves[0], machine, survey.skin);
+  return machine;
+}
+
+std::vector<Problem> check_machine(const Machine& machine, const Toolpath& toolpath, const WeldCell& cell,
+                                   const Surroundings& surroundings) {
+  if (machine.kind == MachineKind::Tilting) return {};
+  if (machine.kind == MachineKind::FiveAxis) return check_travel(machine, toolpath);
+  return check_fixed_torch(machine, toolpath, cell, surroundings);
+}
+
+}  // namespace arcmend

@@ -1,0 +1,177 @@
+#include "robot/path/toolpath.h"
+
+#include "geometry/planar/field_filters.h"
+
+#include "robot/path/travel.h"
+#include "simulate/torch_watch.h"
+
+namespace arcmend {
+namespace {
+
+double highest_of(const HeightField& field) {
+  double highest = -infinity;
+  for (const float height : field.values()) highest = std::fmax(highest, height);
+  return highest;
+}
+
+Frame frame_on(const Face& face, const Box& beads) {
+  const Vec2 middle = beads.empty() ? face.nominal.grid().bounds().centre() : beads.centre();
+  const double height = height_at(face.nominal, middle);
+  return frame_at(*face.chart, at_height(middle, is_metal(height) ? height : 0));
+}
+
+ArcSetting arc_setting(double current_a, const BeadModel& model) {
+  return {std::round(current_a), model.calibration.voltage().at(std::round(current_a))};
+}
+
+/// Up the torch from a point of a bead, to the safe height.
+Perch perch_over(const WeldPoint& point, const Chart& chart, double safe_height, Nozzle nozzle) {
+  const double height = std::min(safe_height, chart.ceiling(point.at.xy()) - nozzle.stick_out);
+  const Vec3 torch = torch_at(chart, point.at, point.lean);
+  const double way = std::max(0.0, height - point.at.z) * std::hypot(1.0, norm(point.lean));
+  return {{chart.to_space(point.at) + way * torch, torch}, &chart, height, point.lean};
+}
+
+class Joiner {
+ public:
+  Joiner(const JoinBrief& brief, Toolpath& toolpath)
+      : survey_(brief.survey),
+        settings_(brief.motion),
+        nozzle_(brief.nozzle),
+        navigator_(brief.survey, brief.motion.clearance, brief.nozzle),
+        toolpath_(toolpath) {
+    for (std::size_t k = 0; k < brief.welded.size(); ++k)
+      safe_heights_.push_back(std::max(highest_of(survey_.faces[k].worn), highest_of(brief.welded[k])) +
+                              settings_.clearance);
+  }
+
+  void add(const Bead& bead, const BeadModel& model) {
+    const Chart& chart = *survey_.faces[bead.face].chart;
+    const double safe_height = safe_heights_[bead.face];
+    const double crater_a = std::max(bead.path.current_a * settings_.crater_current_pct / 100,
+                                     model.calibration.currents_a().low);
+    toolpath_.operations.push_back(
+        {bead.damage, bead.layer, arc_setting(bead.path.current_a, model), arc_setting(crater_a, model)});
+    const std::vector<WeldPoint>& points = bead.path.points;
+    travel_to(perch_over(points.front(), chart, safe_height, nozzle_), chart.up(points.front().at));
+    for (const WeldPoint& point : points) {
+      const bool first = &point == points.data();
+      move({chart.to_space(point.at), torch_at(chart, point.at, point.lean)}, chart.up(point.at),
+           first ? settings_.approach_speed_m_min : point.speed_m_min,
+           first ? MoveKind::Approach : MoveKind::Weld);
+      if (first) continue;
+      Move& welded = toolpath_.operations.back().moves.back();
+      welded.seam_speed_m_min = point.weaving.seam_speed_m_min;
+      welded.outputs = point.weaving.outputs;
+      if (point.weaving.current_a > 0) welded.arc = arc_setting(point.weaving.current_a, model);
+    }
+    last_ = perch_over(points.back(), chart, safe_height, nozzle_);
+    move(last_->pose, chart.up(points.back().at), settings_.approach_speed_m_min, MoveKind::Lift);
+  }
+
+  void finish() {
+    if (last_) follow(navigator_.way_out(*last_), last_->pose.at);
+  }
+
+ private:
+  void move(TorchPose pose, Vec3 normal, double speed_m_min, MoveKind kind) {
+    toolpath_.operations.back().moves.push_back(
+        {pose.at, pose.torch, speed_m_min, kind, MoveShape::Line, normal});
+  }
+
+  void follow(const std::optional<Route>& route, Vec3 place) {
+    const Operation& operation = toolpath_.operations.back();
+    if (!route && toolpath_.problems.empty())
+      toolpath_.problems.push_back(
+          {ProblemCode::TravelHit, {1.0 * number_of(operation.damage), 1.0 * operation.layer}, place});
+    for (const TorchPose pose : route.value_or(Route{}))
+      move(pose, pose.torch, settings_.travel_speed_m_min, MoveKind::Travel);
+  }
+
+  void travel_to(const Perch& perch, Vec3 normal) {
+    std::optional<Route> route = last_ ? navigator_.between(*last_, perch) : navigator_.way_out(perch);
+    if (route && !last_) std::ranges::reverse(*route);
+    follow(route, perch.pose.at);
+    move(perch.pose, normal, settings_.travel_speed_m_min, MoveKind::Travel);
+  }
+
+  const Survey& survey_;
+  const MotionSettings& settings_;
+  Nozzle nozzle_;
+  Navigator navigator_;
+  Toolpath& toolpath_;
+  std::vector<double> safe_heights_;
+  std::optional<Perch> last_;
+};
+
+/// The wire's own name where that tells the two apart.
+std::string wire_label(const Wires& wires, Wire wire) {
+  const std::string& name = wires[wire].calibration.wire_name();
+  const bool tells =
+      !name.empty() && wires[Wire::Base].calibration.wire_name() != wires[Wire::Top].calibration.wire_name();
+  const std::string role = std::string(name_of(wire)) + " wire";
+  return tells ? role + " " + name : "the " + role;
+}
+
+}  // namespace
+
+bool Toolpath::is_upright(const Operation& operation) const {
+  return std::ranges::all_of(operation.moves,
+                             [&](const Move& move) { return distance(move.torch, work_frame.z) < 1e-6; });
+}
+
+bool Toolpath::is_upright() const {
+  return std::ranges::all_of(operations, [&](const Operation& operation) { return is_upright(operation); });
+}
+
+Frame work_frame_of(const Survey& survey, const Plan& plan) {
+  std::vector<Box> boxes(survey.faces.size());
+  for (const Bead& bead : plan.beads) {
+    for (const WeldPoint& point : bead.path.points) boxes[bead.face].add(point.at.xy());
+  }
+  std::vector<Frame> frames;
+  for (std::size_t k = 0; k < boxes.size(); ++k) {
+    if (!boxes[k].empty()) frames.push_back(frame_on(survey.faces[k], boxes[k]));
+  }
+  if (frames.empty()) return survey.faces.empty() ? Frame{} : survey.oriented(frame_on(survey.faces[0], {}));
+  Vec3 up;
+  for (const Frame& frame : frames) up = up + frame.z;
+  const bool alike = std::ranges::all_of(frames, [&](const Frame& f) { return dot(f.z, unit(up)) > 0.7; });
+  return survey.oriented(frames.size() > 1 && alike ? Frame::facing(frames[0].origin, up, frames[0].x)
+                                                    : frames[0]);
+}
+
+Toolpath make_toolpath(const JoinBrief& brief, std::size_t first_bead) {
+  const std::vector<Bead>& beads = brief.plan.beads;
+  Toolpath toolpath{work_frame_of(brief.survey, brief.plan)};
+  Joiner joiner(brief, toolpath);
+  Wire loaded = Wire::Base;
+  for (std::size_t k = first_bead; k < beads.size(); ++k) {
+    joiner.add(beads[k], brief.wires[beads[k].wire]);
+    Operation& operation = toolpath.operations.back();
+    operation.beads_before = k;
+    operation.face = beads[k].face;
+    operation.bead =
+        static_cast<int>(std::ranges::count(std::span(beads).first(k + 1), operation.layer, &Bead::layer));
+    operation.pause_after =
+        brief.motion.layer_pause && k + 1 < beads.size() && beads[k + 1].layer != operation.layer;
+    if (std::exchange(loaded, beads[k].wire) != beads[k].wire)
+      operation.load_first = wire_label(brief.wires, loaded);
+  }
+  joiner.finish();
+  return toolpath;
+}
+
+void mount(Toolpath& toolpath, const Setup& setup, std::span<const double> twists) {
+  toolpath.setup = setup;
+  double g1 = 0;
+  for (Operation& operation : toolpath.operations) {
+    for (Move& move : operation.moves) {
+      move.g1 = g1 = setup.g1_for(move.normal, g1);
+      const Frame part = setup.part_at(g1);
+      move.side = part.turn_back(tool_side(part.turn(move.torch), twists[operation.face]));
+    }
+  }
+}
+
+}  // namespace arcmend

@@ -1,0 +1,137 @@
+#pragma once
+
+#include "plan/model/plan.h"
+#include "robot/path/setup.h"
+
+namespace arcmend {
+
+struct MotionSettings {
+  double clearance = 20;  ///< Of travel moves, above the highest metal.
+  double travel_speed_m_min = 10;
+  double approach_speed_m_min = 2;
+  double crater_current_pct = 80;
+  double crater_s = 0.5;
+  double bead_wait_s = 3;
+  bool layer_pause = true;
+  bool fit_arcs = false;
+  bool operator==(const MotionSettings&) const = default;
+};
+
+enum class MoveKind { Travel, Approach, Weld, Lift };
+
+/// A circular arc is two moves: to a point on it, then to its end.
+enum class MoveShape { Line, ArcVia, ArcEnd };
+
+/// In the scan's frame.
+struct TorchPose {
+  Vec3 at;
+  Vec3 torch;  ///< Unit, from the tip up the torch.
+};
+
+struct ArcSetting {
+  double current_a = 0;
+  double voltage_v = 0;
+
+  bool operator==(const ArcSetting&) const = default;
+};
+
+/// In the scan's frame.
+struct Move {
+  Vec3 to;
+  Vec3 torch;  ///< Unit, from the tip up the torch.
+  double speed_m_min = 0;
+  MoveKind kind{};
+  MoveShape shape = MoveShape::Line;
+  Vec3 normal{0, 0, 1};  ///< Of the face here: what a positioner brings to the top.
+  Vec3 side{1, 0, 0};    ///< The tool's Z axis, which says how the torch is twisted.
+  double g1 = 0;
+  Joints joints{};
+  int pose = 0;  ///< In a program that was read, the number of the pose that the move makes for.
+  double seam_speed_m_min = 0;    ///< Only of a woven move.
+  std::optional<ArcSetting> arc;  ///< Unset: the bead's own.
+  Outputs outputs = 0;
+  bool is_joint_move =
+      false;  ///< Part of a MOVEP that was read. The controller keeps its joint speeds in range.
+
+  double seam_speed() const { return seam_speed_m_min > 0 ? seam_speed_m_min : speed_m_min; }
+  double seconds_for(double way) const { return way * 0.06 / speed_m_min; }
+  /// With x where the torch points.
+  Frame tool() const { return {to, -1 * torch, cross(torch, side), side}; }
+};
+
+/// One bead with its way in and out: travel, approach, welded moves, lift. It starts and ends at the
+/// clearance height, so a program may be split after any.
+struct Operation {
+  DamageId damage{};
+  int layer = 0;
+  ArcSetting arc;
+  ArcSetting crater;
+  std::vector<Move> moves;
+  double cooling_s = 0;  ///< After the lift.
+  bool pause_after = false;
+  std::string load_first;        ///< Unless empty, the program stops for this wire to be put in.
+  int bead = 1;                  ///< Within its layer.
+  std::size_t beads_before = 0;  ///< In the whole job.
+  std::size_t face = 0;
+
+  ArcSetting arc_of(const Move& move) const { return move.arc.value_or(arc); }
+  bool is_woven() const {
+    return std::ranges::any_of(moves, [](const Move& move) { return move.seam_speed_m_min > 0; });
+  }
+};
+
+/// Whether the joints of the moves are known.
+enum class Solved { No, InPart, Wholly };
+
+struct Toolpath {
+  Frame work_frame;  ///< At the middle of the repair on the nominal surface, z up; in the scan's frame.
+  Setup setup;
+  std::vector<Operation> operations;
+  std::optional<double> preheat_c;  ///< The programs stop for it before their first move.
+  std::vector<Problem> problems;
+  bool is_dry = false;  ///< The beads are only traced, with the arc off.
+  Solved solved = Solved::No;
+  std::optional<Joints> first_joints;  ///< If a program says with which of its solutions the arm starts.
+
+  bool welds(const Move& move) const { return move.kind == MoveKind::Weld && !is_dry; }
+  Outputs outputs_of(const Move& move) const { return welds(move) ? move.outputs : 0; }
+  bool is_woven() const { return std::ranges::any_of(operations, &Operation::is_woven); }
+  Frame tool_in_robot(const Move& move) const { return setup.part_at(move.g1).after(move.tool()); }
+
+  /// Calls `visit(from, to)` for each move of a bead.
+  template <class Visit>
+  void for_each_weld(Visit visit) const {
+    const Move* before = nullptr;
+    for (const Operation& operation : operations) {
+      for (const Move& move : operation.moves) {
+        if (before != nullptr && move.kind == MoveKind::Weld) visit(*before, move);
+        before = &move;
+      }
+    }
+  }
+
+  /// Whether the torch is square to the work frame all the way.
+  bool is_upright() const;
+  bool is_upright(const Operation& operation) const;
+};
+
+/// On the first face to be welded. If the others face much the same way, it leans to suit them all.
+Frame work_frame_of(const Survey& survey, const Plan& plan);
+
+/// What the beads are joined for.
+struct JoinBrief {
+  const Survey& survey;
+  const Plan& plan;
+  const std::vector<HeightField>& welded;  ///< Each face's surface after the last bead.
+  const Wires& wires;
+  const MotionSettings& motion;
+  Nozzle nozzle;
+};
+
+/// Joins the beads, from one on, by moves that clear the scan and the finished weld. It has no set-up yet.
+Toolpath make_toolpath(const JoinBrief& brief, std::size_t first_bead);
+
+/// Places the toolpath in the cell: turns the positioner under each move, and twists the torch for each face.
+void mount(Toolpath& toolpath, const Setup& setup, std::span<const double> twists);
+
+}  // namespace arcmend

@@ -1,0 +1,124 @@
+#include "robot/path/travel.h"
+
+#include "geometry/mesh/surfels.h"
+#include "plan/path/reduction.h"
+#include "simulate/torch_watch.h"
+
+namespace arcmend {
+namespace {
+
+/// At the clearance height, the short way round.
+Route along_chart(const Perch& from, const Perch& to, double clearance) {
+  const Chart& chart = *from.chart;
+  const Vec2 start = chart.to_chart(from.pose.at).xy();
+  Vec2 way = chart.to_chart(to.pose.at).xy() - start;
+  if (chart.period() > 0) way.y = std::remainder(way.y, chart.period());
+  const std::vector<Vec3> points =
+      bent({at_height(start, from.height), at_height(start + way, to.height)}, chart, clearance / 10);
+  Route route;
+  for (std::size_t k = 1; k + 1 < points.size(); ++k)
+    route.push_back(
+        {chart.to_space(points[k]),
+         torch_at(chart, points[k],
+                  mix(from.lean, to.lean, static_cast<double>(k) / static_cast<double>(points.size() - 1)))});
+  return route;
+}
+
+Route followed_by(Route route, TorchPose last) {
+  route.push_back(last);
+  return route;
+}
+
+}  // namespace
+
+Navigator::Navigator(const Survey& survey, double clearance, Nozzle nozzle)
+    : axis_(survey.axis), clearance_(clearance), nozzle_(nozzle), centre_(centre_of(survey.skin)) {
+  const bool is_one_plane = survey.faces.size() == 1 && survey.faces[0].chart->is_flat();
+  if (!is_one_plane && survey.skin.size() >= Neighbours::count)
+    skin_.emplace(survey.skin, Neighbours::Distance::InSpace);
+  for (const Vec3 point : survey.skin) radius_ = std::max(radius_, distance(point, centre_));
+  radius_ = 1.02 * radius_ + 2 * clearance + nozzle_.stick_out;
+}
+
+bool Navigator::is_clear(TorchPose from, const Route& route) const {
+  constexpr double step = 3;
+  const double tip_room = std::min(8.0, 0.8 * clearance_);
+  const auto room_at = [&](Vec3 point) {
+    return skin_ ? distance(skin_->points_near(point)[0], point) : infinity;
+  };
+  for (const TorchPose to : route) {
+    if (dot(from.torch, to.torch) < 0.5) return false;  // The controller could turn the torch either way.
+    const int steps =
+        1 + ceil_to_int((distance(from.at, to.at) + 40 * distance(from.torch, to.torch)) / step);
+    for (int k = 0; k <= steps; ++k) {
+      const Vec3 tip = mix(from.at, to.at, 1.0 * k / steps);
+      const Vec3 torch = unit(mix(from.torch, to.torch, 1.0 * k / steps));
+      const auto nozzle_hits = [&](double up) {
+        return room_at(tip + (nozzle_.stick_out + up) * torch) < nozzle_.radius() + 2;
+      };
+      if (room_at(tip) < tip_room || std::ranges::any_of(std::array{0.0, 12.0, 25.0}, nozzle_hits))
+        return false;
+    }
+    from = to;
+  }
+  return true;
+}
+
+TorchPose Navigator::on_sphere(TorchPose from, Vec3 direction) const {
+  const Vec3 offset = from.at - centre_;
+  const double along = dot(offset, direction);
+  const double way = std::sqrt(std::max(0.0, square(along) + square(radius_) - dot(offset, offset))) - along;
+  return {from.at + std::max(0.0, way) * direction, from.torch};
+}
+
+/// Straight up the torch; or from a bore, to its axis and out of either end.
+std::optional<Route> Navigator::to_sphere(TorchPose from) const {
+  std::vector<Route> routes{{on_sphere(from, from.torch)}};
+  if (axis_) {
+    const Vec3 foot = axis_->foot_of(from.at);
+    // The whole torch is centred, not its tip, so that a narrow bore still has room.
+    const TorchPose centred{mix(foot, from.at, std::min(1.0, nozzle_.stick_out / distance(foot, from.at))),
+                            from.torch};
+    const double nearer = dot(from.at - centre_, axis_->direction) < 0 ? -1 : 1;
+    for (const double end : {nearer, -nearer})
+      routes.push_back({centred, on_sphere(centred, end * axis_->direction)});
+  }
+  const auto clear = std::ranges::find_if(routes, [&](const Route& route) { return is_clear(from, route); });
+  return clear == routes.end() ? std::nullopt : std::optional(*clear);
+}
+
+Route Navigator::round_sphere(TorchPose from, TorchPose to) const {
+  const auto turn_between = [](Vec3 a, Vec3 b) {
+    const Vec3 pivot = norm(cross(a, b)) > 1e-3 ? unit(cross(a, b)) : Frame::facing({}, a).x;
+    return std::pair(Axis{{}, pivot}, std::acos(std::clamp(dot(a, b), -1.0, 1.0)));
+  };
+  const auto [pivot, angle] = turn_between(unit(from.at - centre_), unit(to.at - centre_));
+  // The torch goes round with the tip, and makes up what is left of its own turn on the way.
+  const auto [own_pivot, own_angle] = turn_between(from.torch, pivot.turning(-angle).turn(to.torch));
+  const int steps = ceil_to_int((angle + own_angle) / radians(20));
+  Route route;
+  for (int k = 1; k < steps; ++k) {
+    const Frame turn = pivot.turning(angle * k / steps);
+    route.push_back({centre_ + turn.turn(from.at - centre_),
+                     turn.after(own_pivot.turning(own_angle * k / steps)).turn(from.torch)});
+  }
+  return route;
+}
+
+std::optional<Route> Navigator::between(const Perch& from, const Perch& to) const {
+  const bool one_chart = from.chart == to.chart;
+  Route direct = one_chart ? along_chart(from, to, clearance_) : Route{};
+  if ((one_chart && !from.is_in_bore()) || is_clear(from.pose, followed_by(direct, to.pose))) return direct;
+  std::optional<Route> route = to_sphere(from.pose);
+  const std::optional<Route> way_in = to_sphere(to.pose);
+  if (!route || !way_in) return std::nullopt;
+  std::ranges::copy(round_sphere(route->back(), way_in->back()), std::back_inserter(*route));
+  route->insert(route->end(), way_in->rbegin(), way_in->rend());
+  return is_clear(from.pose, followed_by(*route, to.pose)) ? route : std::nullopt;
+}
+
+std::optional<Route> Navigator::way_out(const Perch& from) const {
+  return from.is_in_bore() ? to_sphere(from.pose) : Route{};
+}
+
+}  // namespace arcmend

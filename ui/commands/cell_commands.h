@@ -1,0 +1,16 @@
+#pragma once
+
+#include "ui/common/banner.h"
+#include "ui/model/session.h"
+
+class QMenu;
+
+namespace arcmend {
+
+bool is_cell_file(const std::filesystem::path& file);
+void load_cell(Session& session, const std::filesystem::path& file);
+
+/// Load a cell, save it, and write the DTPS test program.
+void add_cell_commands(QMenu& menu, Session& session, Banner& banner);
+
+}  // namespace arcmend

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <QDialog>
+
+#include "ui/common/banner.h"
+#include "ui/model/session.h"
+
+class QTreeWidget;
+
+namespace arcmend {
+
+/// A gear from its data: its sizes and outline, its files, and its teeth as scanned or probed.
+class GearDialog : public QDialog {
+  Q_OBJECT
+
+ public:
+  explicit GearDialog(Session& session, QWidget* parent = nullptr);
+
+ Q_SIGNALS:
+  void scan_wanted();
+
+ private:
+  class Drawing;
+
+  QWidget* make_fields();
+  QLayout* make_buttons();
+  void refresh();
+  void list(const std::vector<ToothFigures>& teeth);
+  void read_points();
+
+  Session& session_;
+  Banner* banner_;
+  Drawing* drawing_;
+  QLabel* sizes_;
+  QTreeWidget* teeth_;
+  std::vector<ToothFigures> listed_;
+};
+
+}  // namespace arcmend

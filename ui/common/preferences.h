@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QStringList>
+
+#include "base/language.h"
+#include "ui/common/theme.h"
+
+// What the window remembers from one run to the next, apart from jobs.
+namespace arcmend {
+
+/// At first, the desktop's.
+Language preferred_language();
+Theme preferred_theme();
+void prefer(Language language);
+void prefer(Theme theme);
+
+/// The latest first, and only those that still exist.
+QStringList recent_jobs();
+void add_recent_job(const QString& file);
+
+}  // namespace arcmend

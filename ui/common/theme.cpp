@@ -1,0 +1,65 @@
+#include "ui/common/theme.h"
+
+#include <QApplication>
+#include <QFile>
+#include <QPalette>
+
+namespace arcmend {
+namespace {
+
+Inks inks_of(Theme theme) {
+  if (theme == Theme::Light) {
+    return {0xf0f2f5, 0xffffff, 0xcdd3da, 0x1b2128, 0x59626d, 0x16569f,
+            0x17663a, 0x8a5200, 0xa3231a, 0xdcf2e1, 0xfde2e0, 0xe0e6ed};
+  }
+  return {0x2a3039, 0x1d2229, 0x47505c, 0xe8ecf1, 0xa8b2be, 0x7db6f7,
+          0x7fd99c, 0xf2bd62, 0xff9f96, 0x1c3f2b, 0x502522, 0x39424e};
+}
+
+Inks& present_inks() {
+  static Inks present = inks_of(Theme::Light);
+  return present;
+}
+
+QPalette palette_of(const Inks& ink) {
+  QPalette palette(ink.window);
+  for (const auto role :
+       {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
+    palette.setColor(role, ink.text);
+    palette.setColor(QPalette::Disabled, role, QColor(0x858e99));
+  }
+  palette.setColor(QPalette::Base, ink.paper);
+  palette.setColor(QPalette::AlternateBase, ink.window);
+  palette.setColor(QPalette::ToolTipBase, ink.paper);
+  palette.setColor(QPalette::PlaceholderText, QColor(0x858e99));
+  palette.setColor(QPalette::Link, ink.accent);
+  palette.setColor(QPalette::Highlight, QColor(0x1a66b8));
+  palette.setColor(QPalette::HighlightedText, Qt::white);
+  return palette;
+}
+
+}  // namespace
+
+const Inks& inks() { return present_inks(); }
+
+void apply_theme(Theme theme) {
+  const Inks& ink = present_inks() = inks_of(theme);
+  QFile file(":/style.qss");
+  QString style = file.open(QFile::ReadOnly) ? QString::fromUtf8(file.readAll()) : QString();
+  for (const auto& [name, colour] : {std::pair("@pass_ground", ink.pass_ground),
+                                     {"@fail_ground", ink.fail_ground},
+                                     {"@wait_ground", ink.wait_ground},
+                                     {"@paper", ink.paper},
+                                     {"@line", ink.line},
+                                     {"@text", ink.text},
+                                     {"@hint", ink.hint},
+                                     {"@accent", ink.accent},
+                                     {"@pass", ink.pass},
+                                     {"@fail", ink.fail}})
+    style.replace(name, colour.name());
+  qApp->setStyleSheet({});  // A style sheet holds on to the palette that it found.
+  QApplication::setPalette(palette_of(ink));
+  qApp->setStyleSheet(style);
+}
+
+}  // namespace arcmend

@@ -1,0 +1,55 @@
+#include "ui/forms/problem_list.h"
+
+#include "ui/common/theme.h"
+#include "ui/common/wording.h"
+#include "ui/model/aftercare.h"
+#include "ui/model/session.h"
+
+namespace arcmend {
+namespace {
+
+QString paragraph_of(const Problem& problem, std::size_t number) {
+  const QString form = "<p style='margin:3px 0; color:%1'>%2</p>";
+  const Severity severity = severity_of(problem);
+  QString message = message_for(problem).toHtmlEscaped();
+  if (severity == Severity::Note) return form.arg(inks().hint.name(), "<small>" + message + "</small>");
+  if (const std::optional<Vec3> at = problem.place)
+    message +=
+        QString(" <a href='%1'>%2</a>").arg(number).arg(QObject::tr("Show %1").arg(place_text(*at, 0)));
+  const bool warns = severity == Severity::Warning;
+  return form.arg((warns ? inks().warning : inks().fail).name(),
+                  "<b>" + (warns ? QObject::tr("Warning:") : QObject::tr("Failed:")) + "</b> " + message);
+}
+
+}  // namespace
+
+ProblemList::ProblemList(Session& session, Step step, QWidget* parent) : QLabel(parent), step_(step) {
+  setObjectName(step == Step::Plan ? "problems" : QString("problems-%1").arg(static_cast<int>(step) + 1));
+  setWordWrap(true);
+  setMinimumWidth(1);
+  setTextFormat(Qt::RichText);
+  setTextInteractionFlags(Qt::TextBrowserInteraction);
+  connect(this, &QLabel::linkActivated, this,
+          [this](const QString& link) { Q_EMIT chosen(Problem(problems_.at(link.toUInt()))); });
+  const auto refresh = [this, &session] { list(present_problems(session)); };
+  connect(&session, &Session::repair_changed, this, refresh);
+  if (step > Step::Export) connect(&session.aftercare(), &Aftercare::changed, this, refresh);
+}
+
+void ProblemList::list(std::vector<Problem> problems) {
+  constexpr std::size_t most = 40;
+  problems_ = std::move(problems);
+  std::erase_if(problems_, [this](const Problem& problem) {
+    return step_of(problem) != step_ &&
+           (step_ != Step::Plan || severity_of(problem) == Severity::Note || step_of(problem) > Step::Export);
+  });
+  std::ranges::stable_sort(problems_, std::greater<>{}, severity_of);
+  QString text;
+  for (std::size_t k = 0; k < std::min(most, problems_.size()); ++k) text += paragraph_of(problems_[k], k);
+  if (problems_.size() > most) text += tr("The repair sheet lists %1 more.").arg(problems_.size() - most);
+  setText(text);
+  setVisible(!text.isEmpty());
+  Q_EMIT listed(problems_.empty() ? Severity::Note : severity_of(problems_[0]));
+}
+
+}  // namespace arcmend

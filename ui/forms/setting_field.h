@@ -1,0 +1,22 @@
+#pragma once
+
+#include <QFormLayout>
+
+#include "ui/model/session.h"
+
+namespace arcmend {
+
+inline constexpr const char* shape_patterns =
+    "*.stl *.ply *.obj *.pcd *.xyz *.asc *.pts *.csv *.txt *.step *.stp *.iges *.igs";
+
+/// Adds a labelled field, named by the setting's key, that edits the setting and follows it.
+void add_setting_row(QFormLayout& form, const Setting& setting, Session& session);
+
+QFormLayout* make_settings_form(std::initializer_list<std::string_view> keys, Session& session);
+/// A form of all the settings of a group.
+QFormLayout* make_group_form(SettingGroup group, Session& session);
+
+/// Asks for a file; empty if none was chosen.
+QString choose_file_of(FileKind kind, const QString& title, QWidget* parent, const Job& job);
+
+}  // namespace arcmend

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "ui/common/widgets.h"
+#include "ui/model/session.h"
+
+class QTableWidget;
+
+namespace arcmend {
+
+/// The calibration table as a sheet. Each edit that leaves it usable takes effect at once, and is kept in the
+/// job; its file is never changed.
+class TableEditor : public QWidget {
+  Q_OBJECT
+
+ public:
+  explicit TableEditor(Session& session, QWidget* parent = nullptr);
+
+ private:
+  QLayout* make_buttons();
+  void follow_job();
+  void show_table(const BeadTable& table);
+  void paste();
+  void paste_cells(const QString& text);
+  void remove_rows();
+  void apply();
+
+  Session& session_;
+  QTableWidget* sheet_;
+  QLabel* state_;
+  QPushButton* restore_;
+  std::optional<BeadSettings> shown_;
+};
+
+}  // namespace arcmend

@@ -1,0 +1,334 @@
+#include "ui/model/session.h"
+
+#include "job/kept_plan/plan_reuse.h"
+#include "job/program_check.h"
+#include "job/settings/job_changes.h"
+#include "job/settings/job_file.h"
+#include "plan/model/skin_core.h"
+#include "ui/model/aftercare.h"
+#include "ui/model/face_cover.h"
+
+namespace arcmend {
+namespace {
+
+/// Damage and layer numbers mean nothing in another survey.
+void forget_damages(Job& job) {
+  job.plan.overrides.clear();
+  job.run.from_layer = job.run.from_bead = 1;
+}
+
+/// The cell and the weld settings carry over; what belongs to the one part does not.
+Job for_another_part(Job job) {
+  job.placement = {.greatest_twist_deg = job.placement.greatest_twist_deg};
+  job.units = Units::Millimetres;
+  job.nominal.clear();
+  job.run.dry = false;
+  job.survey = {};
+  job.is_gear = false;
+  job.rescan.clear();
+  job.top_up = {};
+  job.plan.taught.clear();
+  job.plan.edits.clear();
+  job.plan.left_out.clear();
+  job.heat.part_mass_kg.reset();
+  forget_damages(job);
+  return job;
+}
+
+/// Whether two jobs differ at most in their finishing and inspection.
+bool same_weld(Job a, const Job& b) {
+  a.finish = b.finish;
+  a.rescan = b.rescan;
+  a.inspection = b.inspection;
+  return a == b;
+}
+
+/// The setting that an edit of a resumed job may not change; null if the edit is allowed. A job that already
+/// differs from its kept plan may be edited, so that it can be set back.
+const Setting* forbidden_change(const Job& before, const Job& after) {
+  if (!before.run.resumes() || !after.run.resumes() || setting_against_kept_plan(before) != nullptr)
+    return nullptr;
+  return setting_that_changes_beads(before, after);
+}
+
+}  // namespace
+
+Session::Session(QObject* parent)
+    : QObject(parent), bead_(load_bead(job_.bead)), aftercare_(new Aftercare(*this)) {
+  pause_.setSingleShot(true);
+  pause_.setInterval(200);
+  connect(&pause_, &QTimer::timeout, this, &Session::plan);
+  connect(&worker_, &Worker::busy_changed, this, &Session::busy_changed);
+  connect(&worker_, &Worker::failed, this, &Session::on_failure);
+}
+
+void Session::open(const std::filesystem::path& file, const std::function<void(Job&)>& prepare) {
+  Q_EMIT attempt_started();
+  if (is_program_file(file)) {
+    drop_loading();
+    Q_EMIT job_changed();
+    work_out(file);
+    return;
+  }
+  Job fresh = for_another_part(job_);
+  if (prepare) prepare(fresh);
+  try {
+    const Job job = job_for(file, fresh);
+    drop_loading();
+    asked_job_ = job;
+    asked_file_ = job.scan != file ? file : std::filesystem::path();
+    if (!asked_file_.empty()) program_.clear();  // A job is opened to be planned.
+    open_job(job);
+  } catch (const InputError& error) {
+    Q_EMIT refused(error.problem());
+  }
+}
+
+void Session::open_job(const Job& job) {
+  Q_EMIT attempt_started();
+  is_opening_ = true;
+  load(job, Numbers::New);
+}
+
+void Session::load(const Job& job, Numbers numbers) {
+  pause_.stop();
+  loading_ = job;
+  loading_numbers_ = numbers;
+  worker_.start([this, job](const Progress& progress) -> Worker::Delivery {
+    const auto part = std::make_shared<const ScannedPart>(open_part(job, progress));
+    return [this, part, shown = std::make_shared<const ShownPart>(*part)] {
+      shown_part_ = shown;
+      take_part(part);
+    };
+  });
+}
+
+void Session::take_part(const std::shared_ptr<const ScannedPart>& part) {
+  Job job = std::exchange(loading_, std::nullopt).value_or(job_);
+  job.scan_fingerprint = part->fingerprint;
+  if (loading_numbers_ == Numbers::Old && part_)
+    job.plan.left_out = still_left_out(job.plan.left_out, part->survey);
+  // A changed scan, which has its own warning, may have fewer.
+  std::erase_if(job.plan.left_out,
+                [&](DamageId id) { return number_of(id) > std::ssize(part->survey.damages); });
+  const bool is_new = std::exchange(is_opening_, false);
+  if (is_new) {
+    history_ = {};
+    hidden_left_out_.clear();
+    file_ = asked_file_;
+    saved_ = file_.empty() ? job : asked_job_;
+    if (saved_.scan_fingerprint.empty()) saved_.scan_fingerprint = part->fingerprint;
+  }
+  part_ = part;
+  adopt(job);
+  Q_EMIT part_changed();
+  if (is_new) Q_EMIT opened();
+  plan();
+}
+
+/// The damages of a new survey that lie where the open one's, or earlier ones', were left out.
+std::vector<DamageId> Session::still_left_out(const std::vector<DamageId>& left_out, const Survey& survey) {
+  const Survey& old = part_->survey;
+  const auto damage_at = [](const Survey& within, Vec3 place) {
+    return spot_at(within, place).value_or(Spot{}).damage;
+  };
+  std::vector<DamageId> still;
+  for (const Damage& damage : survey.damages) {
+    const auto lies_in_it = [&](Vec3 place) { return damage_at(survey, place) == damage.id; };
+    const DamageId before = damage_at(old, survey.place_of(damage));
+    const bool returns = std::erase_if(hidden_left_out_, lies_in_it) > 0 && before == DamageId::None;
+    if (returns || std::ranges::count(left_out, before) > 0) still.push_back(damage.id);
+  }
+  for (const Damage& damage : old.damages) {
+    if (std::ranges::count(left_out, damage.id) > 0 &&
+        damage_at(survey, old.place_of(damage)) == DamageId::None)
+      hidden_left_out_.push_back(old.place_of(damage));
+  }
+  return still;
+}
+
+PlanSettings Session::settings_in_force() const {
+  try {
+    return bead_ ? in_force(job_.plan, bead_->model) : job_.plan;
+  } catch (const InputError&) {
+    return job_.plan;  // Planning will say why.
+  }
+}
+
+void Session::note_draft(Draft draft, bool is_open) {
+  if (is_open ? drafts_.insert(draft).second : drafts_.erase(draft) > 0) Q_EMIT busy_changed();
+}
+
+void Session::drop_loading() {
+  loading_.reset();
+  is_opening_ = false;
+  history_ = settled_history_;
+}
+
+void Session::on_failure(const Problem& problem) {
+  const std::optional<Job> attempted = is_opening_ ? loading_ : std::nullopt;
+  const bool lacks_plan = loading_ && part_ && !repair_;
+  drop_loading();
+  Q_EMIT job_changed();  // Fields go back to the open part's settings.
+  Q_EMIT refused(problem);
+  if (attempted) Q_EMIT not_opened(*attempted, problem);
+  if (lacks_plan) plan();
+}
+
+void Session::adopt(const Job& job) {
+  if (job.bead != job_.bead || !bead_) {
+    try {
+      bead_ = load_bead(job.bead);
+    } catch (const InputError&) {
+      bead_.reset();  // Planning will say why.
+    }
+  }
+  if (!same_weld(job, job_)) export_folder_.clear();
+  job_ = job;
+  repair_.reset();
+  settled_history_ = history_;
+  Q_EMIT job_changed();
+  Q_EMIT repair_changed();
+}
+
+void Session::set(const Setting& setting, const QString& value) {
+  edit([&](Job& job) { setting.set(job, value.toStdString()); });
+}
+
+void Session::edit(const std::function<void(Job&)>& change) {
+  const Job before = loading_.value_or(job_);
+  Job job = before;
+  try {
+    change(job);
+    if (job == before) return;
+    // Another file has its own wires and rows, unless a preset brings these with it.
+    if (job.bead.table != before.bead.table && job.bead.wire == before.bead.wire) job.bead.wire.clear();
+    if (job.bead.table != before.bead.table && job.bead.rows == before.bead.rows) job.bead.rows.clear();
+    if (job.bead.top_table != before.bead.top_table) job.bead.top_wire.clear();
+    if (job.bead != before.bead) load_bead(job.bead);
+    if (job.cell != before.cell) load_robot(job.cell.robot);
+  } catch (const InputError& error) {
+    Q_EMIT job_changed();
+    Q_EMIT refused(error.problem());
+    return;
+  }
+  if (const Setting* setting = forbidden_change(before, job)) {
+    Q_EMIT job_changed();
+    Q_EMIT declined(*setting);
+    return;
+  }
+  history_.leave(before);
+  if (job.survey != before.survey || job.nominal != before.nominal || job.units != before.units ||
+      job.is_gear != before.is_gear)
+    forget_damages(job);
+  go_to(job, loading_ ? loading_numbers_ : Numbers::Old);
+}
+
+void Session::follow_up(const Job& job) {
+  history_.leave(job_);
+  go_to(job, Numbers::New);
+}
+
+void Session::undo() {
+  if (history_.can_undo() && !is_opening_)
+    go_to(with_latest_export(history_.undo(latest_job())), Numbers::New);
+}
+
+void Session::redo() {
+  if (history_.can_redo() && !is_opening_)
+    go_to(with_latest_export(history_.redo(latest_job())), Numbers::New);
+}
+
+/// Undoing an edit does not undo an export. A top-up is another weld, with its own plan.
+Job Session::with_latest_export(Job job) const {
+  if (job.top_up == job_.top_up && job_.kept) job.kept = job_.kept;
+  return job;
+}
+
+void Session::note_saved(const Job& job, const std::filesystem::path& file) {
+  saved_ = job;
+  file_ = file;
+  Q_EMIT job_changed();
+}
+
+void Session::note_exported(const Job& planned, const Job& exported, const std::filesystem::path& folder) {
+  if (planned == job_) {
+    export_folder_ = folder;
+    job_ = exported;
+  }
+  // An export holds its job and its plan, so neither needs saving.
+  Job saved = file_.empty() ? exported : saved_;
+  saved.kept = exported.kept;
+  note_saved(saved, file_);
+}
+
+void Session::announce() {
+  if (part_) Q_EMIT part_changed();
+  Q_EMIT job_changed();
+  Q_EMIT repair_changed();
+  Q_EMIT busy_changed();
+}
+
+void Session::go_to(const Job& job, Numbers numbers) {
+  Q_EMIT attempt_started();
+  if (!job.scan.empty() && !same_part(job, loading_.value_or(job_))) {
+    load(job, numbers);
+  } else if (loading_) {
+    loading_ = job;
+    Q_EMIT busy_changed();
+  } else {
+    pause_.start();
+    worker_.cancel();
+    adopt(job);
+    Q_EMIT busy_changed();
+  }
+}
+
+void Session::toggle(DamageId damage) {
+  if (loading_) return;
+  edit([&](Job& job) {
+    if (std::erase(job.plan.left_out, damage) == 0) job.plan.left_out.push_back(damage);
+    std::ranges::sort(job.plan.left_out);
+  });
+}
+
+void Session::plan() {
+  if (!loading_) work_out(program_);
+}
+
+void Session::work_out(const std::filesystem::path& program) {
+  pause_.stop();
+  worker_.start([this, program, job = job_, part = part_](const Progress& progress) -> Worker::Delivery {
+    checked_wires(job);
+    std::shared_ptr<const Repair> repair;
+    if (!program.empty()) {
+      repair = std::make_shared<const Repair>(
+          check_program(program, job, part ? &part->survey : nullptr, progress));
+    } else if (part) {
+      repair = std::make_shared<const Repair>(plan_job(job, part->survey, progress));
+    }
+    return [this, program, repair] {
+      program_ = program;
+      repair_ = repair;
+      Q_EMIT repair_changed();
+    };
+  });
+}
+
+void Session::close_program() {
+  Q_EMIT attempt_started();
+  program_.clear();
+  repair_.reset();
+  Q_EMIT repair_changed();
+  plan();
+}
+
+void Session::cancel() {
+  pause_.stop();
+  drop_loading();
+  worker_.cancel();
+  Q_EMIT job_changed();
+  Q_EMIT busy_changed();
+}
+
+}  // namespace arcmend

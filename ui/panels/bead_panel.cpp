@@ -1,0 +1,85 @@
+#include "ui/panels/bead_panel.h"
+
+#include <QPainter>
+
+#include "ui/common/colours.h"
+#include "ui/common/theme.h"
+#include "ui/forms/preset_row.h"
+#include "ui/forms/setting_field.h"
+
+namespace arcmend {
+
+BeadSketch::BeadSketch(QWidget* parent) : QWidget(parent) { setFixedHeight(66); }
+
+void BeadSketch::show_bead(std::optional<BeadShape> bead) {
+  bead_ = bead;
+  update();
+}
+
+void BeadSketch::paintEvent(QPaintEvent* /*event*/) {
+  QPainter painter(this);
+  painter.setRenderHint(QPainter::Antialiasing);
+  const double ground = height() - 6;
+  painter.fillRect(QRectF(0, ground, width(), 6), colours::steel);
+  if (!bead_) return;
+  // The scale is fixed unless the beads would not fit, so that a bigger bead looks bigger.
+  const double scale = std::min({16.0, (ground - 2) / bead_->height, width() / (3 * bead_->width)});
+  painter.setPen(colours::path.darker(160));
+  painter.setBrush(colours::path.lighter(135));
+  for (const int place : {1, 0, -1}) {
+    QPolygonF outline;
+    for (int k = -12; k <= 12; ++k) {
+      const double x = place * bead_->pitch + k / 24.0 * bead_->width;
+      outline << QPointF(width() / 2.0 + scale * x, ground - scale * bead_->height * (1 - square(k / 12.0)));
+    }
+    painter.drawPolygon(outline);
+  }
+  painter.setPen(QPen(inks().text, 1, Qt::DashLine));
+  const double level = ground - scale * bead_->layer_height();
+  painter.drawLine(QLineF(0, level, width(), level));
+}
+
+BeadPanel::BeadPanel(Session& session, QWidget* parent)
+    : QWidget(parent), session_(session), sketch_(new BeadSketch), size_(make_label({}, Role::Hint)) {
+  size_->setObjectName("bead-size");
+  sketch_->setToolTip(tr("Beads to scale. The dashed line is the layer height."));
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins({});
+  column->addWidget(new PresetRow(session));
+  column->addLayout(make_settings_form({"current", "speed", "allowance", "weave", "skin-core"}, session));
+  column->addWidget(sketch_);
+  column->addWidget(size_);
+  connect(&session, &Session::job_changed, this, &BeadPanel::refresh);
+  refresh();
+}
+
+void BeadPanel::refresh() {
+  const PlanSettings settings = session_.settings_in_force();
+  const WeldSetting weld = settings.weld;
+  for (const char* key : {"current", "speed"})
+    findChild<QWidget*>(key)->setEnabled(!settings.skin_core.is_on);
+  const std::optional<ChosenBead>& chosen = session_.bead();
+  if (!chosen || !chosen->model.calibration.covers(weld)) {
+    sketch_->show_bead(std::nullopt);
+    size_->setText(tr("This setting is outside the bead table."));
+    return;
+  }
+  BeadShape bead = chosen->model.shape(weld);
+  try {
+    bead = spread_out(bead, spread_of(settings.weave, bead));
+  } catch (const InputError& error) {
+    sketch_->show_bead(std::nullopt);
+    size_->setText(message_for(error.problem()));
+    return;
+  }
+  sketch_->show_bead(bead);
+  QString text =
+      tr("%1 mm wide, %2 mm high, %3 V, %4 kJ/mm\nPitch %5 mm, layer %6 mm")
+          .arg(figure(bead.width, 2), figure(bead.height, 2), figure(bead.voltage_v, 1),
+               figure(bead.heat_input_kj_mm, 2), figure(bead.pitch, 2), figure(bead.layer_height(), 2));
+  if (!chosen->model.calibration.is_measured(weld))
+    text += "\n" + tr("Estimated: no such bead was measured.");
+  size_->setText(text);
+}
+
+}  // namespace arcmend

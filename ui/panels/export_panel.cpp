@@ -1,0 +1,129 @@
+#include "ui/panels/export_panel.h"
+
+#include <QDesktopServices>
+#include <QMessageBox>
+#include <QUrl>
+#include <QVBoxLayout>
+
+#include "ui/common/theme.h"
+#include "ui/forms/setting_field.h"
+
+namespace arcmend {
+namespace {
+
+enum class Verdict { Passed, Open, Failed };
+
+QString check_row(Verdict verdict, const QString& text) {
+  const auto k = static_cast<int>(verdict);
+  const std::array colours{inks().pass, inks().warning, inks().fail};
+  return QString("<tr><td style='color:%1; padding-right:6px'><b>%2</b></td><td>%3</td></tr>")
+      .arg(colours[k].name(), QStringList{"✓", "!", "✕"}.at(k), text);
+}
+
+bool has_any(const Repair& repair, std::initializer_list<ProblemCode> codes) {
+  return std::ranges::any_of(
+      repair.problems, [&](const Problem& problem) { return std::ranges::count(codes, problem.code) > 0; });
+}
+
+QString checklist_of(const Repair& repair) {
+  using enum ProblemCode;
+  QString rows;
+  std::set<ProblemCode> covered;
+  const auto check = [&](std::initializer_list<ProblemCode> codes, const QString& good, const QString& bad) {
+    covered.insert(codes);
+    rows += has_any(repair, codes) ? check_row(Verdict::Failed, bad) : check_row(Verdict::Passed, good);
+  };
+  if (repair.proof.stock || !repair.passes())
+    check({Underfilled, HoleInDamage, Undercut}, QObject::tr("The damage is filled, with its allowance"),
+          QObject::tr("The damage is not filled"));
+  check({NozzleHit, TipAstray, TravelHit, Collision},
+        repair.cell->arm() != nullptr
+            ? QObject::tr("No collision in the simulation")
+            : QObject::tr("The torch is clear in the simulation; no arm is checked"),
+        QObject::tr("Something collides, or the wire strays"));
+  if (repair.cell->arm() == nullptr) {
+    rows += check_row(Verdict::Open, QObject::tr("No robot: reach is not checked"));
+  } else {
+    check({OutOfReach, JointLimit, Singular, JointSpeed, PositionerLimit},
+          QObject::tr("The robot reaches every point"), QObject::tr("The robot cannot follow the path"));
+  }
+  for (const Problem& problem : repair.problems) {
+    if (severity_of(problem) == Severity::Failure && !covered.contains(problem.code))
+      rows += check_row(Verdict::Failed, message_for(problem).toHtmlEscaped());
+  }
+  rows += has_any(repair, {Overheats, ReheatNeeded})
+              ? check_row(Verdict::Open, QObject::tr("The estimated temperature leaves its limits"))
+              : check_row(Verdict::Passed, QObject::tr("The estimated temperature is within limits"));
+  const Location location = repair.toolpath.setup.location;
+  if (location == Location::Proposed || location == Location::OnePoint) {
+    rows += check_row(Verdict::Open, location == Location::Proposed
+                                         ? QObject::tr("The part's place is only proposed")
+                                         : QObject::tr("Located by one touch"));
+  } else if (!has_any(repair, {TouchesMisfit})) {
+    rows += check_row(Verdict::Passed, QObject::tr("The part is located by touches"));
+  }
+  if (const auto warnings = std::ranges::count(repair.problems, Severity::Warning, severity_of); warnings > 0)
+    rows += check_row(Verdict::Open, QObject::tr("Warnings to read under Plan: %1").arg(warnings));
+  if (repair.run.dry) rows += check_row(Verdict::Open, QObject::tr("This is a dry run, with the arc off."));
+  if (repair.run.resumes())
+    rows += check_row(Verdict::Open, QObject::tr("Only the rest of the job is exported"));
+  return "<table>" + rows + check_row(Verdict::Open, QObject::tr("Never run in DTPS or on a robot")) +
+         "</table>";
+}
+
+QString next_steps(const Repair& repair) {
+  QStringList steps;
+  if (repair.cell->runs_csr()) {
+    steps << QObject::tr("Import the CSR files into your installation in DTPS.");
+  } else {
+    steps << QObject::tr("Load the G-code or the toolpath into your own simulator.");
+  }
+  if (repair.toolpath.setup.location == Location::Proposed)
+    steps << QObject::tr("Shift the program to where the part really lies.");
+  steps << QObject::tr("Simulate it there, with your own tool and fixtures.")
+        << QObject::tr("Run it slowly with the arc off before you weld.");
+  QString rows;
+  for (int k = 0; k < steps.size(); ++k)
+    rows += QString("<tr><td style='padding-right:6px'>%1.</td><td>%2</td></tr>").arg(k + 1).arg(steps[k]);
+  return "<b>" + QObject::tr("After the export") + "</b><table>" + rows + "</table>";
+}
+
+}  // namespace
+
+ExportPanel::ExportPanel(Session& session, QWidget* parent)
+    : QWidget(parent), session_(session), checklist_(make_label()), next_(make_label()), files_(new QWidget) {
+  checklist_->setObjectName("checklist");
+  checklist_->setTextFormat(Qt::RichText);
+  next_->setTextFormat(Qt::RichText);
+  auto* row = new QHBoxLayout(files_);
+  row->setContentsMargins({});
+  for (const auto& [text, file] :
+       {std::pair(tr("Open the repair sheet"), "report.html"), {tr("Open the folder"), ""}}) {
+    QPushButton* button = make_button(text, "open-export");
+    row->addWidget(button);
+    connect(button, &QPushButton::clicked, this, [this, name = file] {
+      const QString path = qt_text_of(session_.export_folder() / name);
+      if (!QDesktopServices::openUrl(QUrl::fromLocalFile(path)))
+        QMessageBox::information(this, "ArcMend",
+                                 tr("This computer has no program that opens %1.").arg(path));
+    });
+  }
+  auto* column = new QVBoxLayout(this);
+  column->addWidget(files_);
+  column->addWidget(checklist_);
+  column->addWidget(next_);
+  column->addLayout(make_settings_form({"name", "comment"}, session));
+  connect(&session, &Session::repair_changed, this, &ExportPanel::refresh);
+  connect(&session, &Session::job_changed, this, &ExportPanel::refresh);
+  refresh();
+}
+
+void ExportPanel::refresh() {
+  const std::shared_ptr<const Repair>& repair = session_.repair();
+  const bool has_plan = repair && !repair->program && (!repair->plan.beads.empty() || !repair->passes());
+  checklist_->setText(has_plan ? checklist_of(*repair) : tr("There is no plan to export."));
+  next_->setText(has_plan && repair->passes() ? next_steps(*repair) : QString());
+  files_->setVisible(!session_.export_folder().empty());
+}
+
+}  // namespace arcmend

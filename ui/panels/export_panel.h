@@ -1,0 +1,24 @@
+#pragma once
+
+#include "ui/common/widgets.h"
+#include "ui/model/session.h"
+
+namespace arcmend {
+
+/// What has been checked and what has not, and what to do with the files.
+class ExportPanel : public QWidget {
+  Q_OBJECT
+
+ public:
+  explicit ExportPanel(Session& session, QWidget* parent = nullptr);
+
+ private:
+  void refresh();
+
+  Session& session_;
+  QLabel* checklist_;
+  QLabel* next_;
+  QWidget* files_;
+};
+
+}  // namespace arcmend

@@ -1,0 +1,33 @@
+#include "ui/panels/part_panel.h"
+
+#include <QVBoxLayout>
+
+#include "ui/forms/setting_field.h"
+#include "ui/model/steps.h"
+
+namespace arcmend {
+
+PartPanel::PartPanel(Session& session, QWidget* parent) : QWidget(parent) {
+  QLabel* summary = make_label(tr("Open a scan to plan its repair."), Role::Hint);
+  summary->setObjectName("part-summary");
+  summary->setMinimumWidth(1);
+  auto* column = new QVBoxLayout(this);
+  column->addWidget(summary);
+  QFormLayout* form = make_settings_form({"build", "units", "shape", "nominal", "flip"}, session);
+  form->setRowVisible(0, false);
+  column->addLayout(form);
+
+  connect(&session, &Session::part_changed, this, [this, summary, form, &session] {
+    const Survey& survey = session.part()->survey;
+    const Vec3 size = session.shown_part()->size;
+    form->setRowVisible(0, survey.is_built);
+    findChild<QWidget*>("shape")->setEnabled(!survey.registration && !survey.is_built);
+    summary->setText(tr("%1\n%2 × %3 × %4 mm, %5 triangles\n%6\nScan noise %7 mm")
+                         .arg(qt_text_of(session.job().scan.filename()), figure(size.x, 0), figure(size.y, 0),
+                              figure(size.z, 0), QString::number(session.part()->mesh.triangles.size()),
+                              shape_text(survey), figure(survey.noise, 2)) +
+                     (survey.orientation.empty() ? "" : "\n" + tr("Oriented by picked points")));
+  });
+}
+
+}  // namespace arcmend

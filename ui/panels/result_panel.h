@@ -1,0 +1,26 @@
+#pragma once
+
+#include "ui/common/widgets.h"
+#include "ui/model/session.h"
+
+namespace arcmend {
+
+/// The verdict, and the figures behind it.
+class ResultPanel : public QWidget {
+  Q_OBJECT
+
+ public:
+  explicit ResultPanel(Session& session, QWidget* parent = nullptr);
+
+ private:
+  void refresh();
+  std::pair<QString, Tone> verdict() const;
+  static QString figures_of(const Repair& repair);
+  static QString figures_of(const Repair& repair, const ProgramFigures& program);
+
+  Session& session_;
+  QLabel* verdict_;
+  QLabel* figures_;
+};
+
+}  // namespace arcmend

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <QWidget>
+
+#include "report/repair.h"
+
+namespace arcmend {
+
+/// Each joint's angle over the whole job, between its limits. A click goes to that time.
+class JointPlot : public QWidget {
+  Q_OBJECT
+
+ public:
+  explicit JointPlot(QWidget* parent = nullptr);
+
+  void set_repair(const Repair& repair);
+  void show_moment(const Moment& moment);
+
+ Q_SIGNALS:
+  void time_chosen(double seconds);
+
+ protected:
+  void paintEvent(QPaintEvent* event) override;
+  void mousePressEvent(QMouseEvent* event) override;
+  void mouseMoveEvent(QMouseEvent* event) override;
+
+ private:
+  /// Angles are in degrees.
+  struct Lane {
+    QString name;
+    std::optional<Range> limits;
+    Range shown;
+    QPolygonF curve;        // Share of the time, and angle.
+    std::size_t joint = 0;  // `joint_count` is the positioner.
+  };
+
+  void add_lane(Lane lane, const Motion& motion);
+  void paint_lane(QPainter& painter, const Lane& lane, const QRectF& place) const;
+
+  std::vector<Lane> lanes_;
+  double seconds_ = 0;
+  Moment now_;
+};
+
+}  // namespace arcmend

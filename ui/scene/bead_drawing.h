@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QImage>
+
+#include "report/repair.h"
+#include "ui/common/colours.h"
+#include "ui/scene/plan_look.h"
+#include "ui/scene/shapes.h"
+
+namespace arcmend {
+
+/// The beads on show, as shapes in the view's frame.
+struct BeadDrawing {
+  Mesh solid;
+  std::vector<int> shades;  ///< For each vertex, its pixel of the palette.
+  QImage palette;
+  Lines earlier;
+  Lines torches;
+  Lines travel;
+  std::vector<Vec3> starts;
+  std::vector<Vec3> craters;
+  std::vector<Vec3> tip;  ///< Where the layer is cut short, if it is.
+  std::optional<ColourScale> scale;
+  std::vector<std::pair<QColor, std::string_view>> patterns;
+};
+
+BeadDrawing draw_beads(const Survey& survey, const Repair& repair, const PlanLook& look, const Frame& view);
+
+}  // namespace arcmend

@@ -1,0 +1,273 @@
+#include "ui/scene/cell_scene.h"
+
+#include <vtkActor.h>
+#include <vtkCamera.h>
+#include <vtkProperty.h>
+#include <vtkRenderer.h>
+
+#include "ui/common/colours.h"
+#include "ui/scene/actors.h"
+#include "ui/scene/shapes.h"
+
+namespace arcmend {
+namespace {
+
+using Actor = vtkSmartPointer<vtkActor>;
+
+constexpr double example_floor = -800;
+constexpr QColor furniture{88, 100, 116};
+
+QColor colour_of(Body body, const Arm* arm) {
+  switch (body) {
+    case Body::Wire:
+      return Qt::white;
+    case Body::Nozzle:
+      return {215, 125, 75};
+    case Body::Neck:
+      return {190, 195, 200};
+    case Body::Holder:
+      return {80, 84, 92};
+    case Body::Table:
+      return furniture;
+    case Body::Fixture:
+      return {110, 150, 110};
+    case Body::Positioner:
+      return {70, 120, 150};
+    default:
+      break;
+  }
+  const std::array<int, 3> paint = arm != nullptr ? arm->robot().colour : std::array{200, 200, 200};
+  return QColor(paint[0], paint[1], paint[2]).darker(body == Body::Base || body == Body::Wrist ? 135 : 100);
+}
+
+Lines floor_lines(double height) {
+  Lines lines;
+  for (int k = -3; k <= 8; ++k) lines.push_back({{250.0 * k, -1250, height}, {250.0 * k, 1250, height}});
+  for (int k = -5; k <= 5; ++k) lines.push_back({{-750, 250.0 * k, height}, {2000, 250.0 * k, height}});
+  return lines;
+}
+
+std::size_t margin_class(const Moment& moment) {
+  if (!moment.is_reached || moment.margin < radians(narrow_margin_deg)) return 2;
+  return moment.margin < radians(wide_margin_deg) ? 1 : 0;
+}
+
+void extend(Lines& lines, Vec3 from, Vec3 to) {
+  if (lines.empty() || lines.back().back() != from) lines.push_back({from});
+  lines.back().push_back(to);
+}
+
+}  // namespace
+
+struct CellScene::Actors {
+  std::vector<Actor> limbs;
+  std::vector<Actor> stray_torch;  // Where the program wants it, if no robot takes it there.
+  std::vector<Actor> furniture;
+  vtkNew<vtkActor> arc;
+  vtkNew<vtkActor> floor;
+  vtkNew<vtkActor> part;
+  vtkNew<vtkActor> jaws;
+  vtkNew<vtkActor> travel;
+  std::array<vtkNew<vtkActor>, 3> paths;
+  vtkNew<vtkActor> old_metal;
+  vtkNew<vtkActor> new_metal;
+  vtkNew<vtkActor> mark;
+
+  std::vector<vtkActor*> turning() const {
+    return {part, jaws, travel, paths[0], paths[1], paths[2], old_metal, new_metal, mark};
+  }
+};
+
+CellScene::CellScene(vtkRenderer& renderer) : renderer_(renderer), actors_(std::make_unique<Actors>()) {
+  set_stage(renderer);
+  add_actor(renderer, actors_->floor, colours::backdrop.lighter(190), 1);
+  add_actor(renderer, actors_->part, colours::steel, 0.3);
+  add_actor(renderer, actors_->jaws, colours::left_out, 0.3);
+  add_actor(renderer, actors_->travel, colours::left_out, 1);
+  add_actor(renderer, actors_->paths[0], colours::wide_margin, 1);
+  add_actor(renderer, actors_->paths[1], colours::narrow_margin, 1);
+  add_actor(renderer, actors_->paths[2], colours::no_margin, 1);
+  add_actor(renderer, actors_->old_metal, colours::weld, 0.3);
+  add_actor(renderer, actors_->new_metal, colours::weld, 0.3);
+  add_actor(renderer, actors_->mark, colours::mark, 0.6);
+  add_actor(renderer, actors_->arc, {215, 240, 255}, 1);
+  show_balls({Vec3{}}, 4.5, *actors_->arc);
+}
+
+CellScene::~CellScene() = default;
+
+void CellScene::set_repair(const std::shared_ptr<const Repair>& repair,
+                           const std::shared_ptr<const Mesh>& part) {
+  repair_ = repair;
+  for (vtkActor* actor : actors_->turning()) actor->VisibilityOn();
+  actors_->part->SetVisibility(part != nullptr);
+  for (std::vector<Actor>* actors : {&actors_->limbs, &actors_->stray_torch, &actors_->furniture}) {
+    for (const Actor& actor : *actors) renderer_.RemoveActor(actor);
+    actors->clear();
+  }
+  if (std::exchange(part_, part) != part) build_part();
+  build_robot();
+  build_furniture();
+  draw_chuck();
+  draw_paths();
+  mark(std::nullopt);
+  settled_.reset();
+}
+
+void CellScene::clear() {
+  for (const std::vector<Actor>* actors : {&actors_->limbs, &actors_->stray_torch, &actors_->furniture}) {
+    for (const Actor& actor : *actors) actor->VisibilityOff();
+  }
+  for (vtkActor* actor : actors_->turning()) actor->VisibilityOff();
+  actors_->arc->VisibilityOff();
+}
+
+void CellScene::build_part() {
+  centre_ = part_ ? part_->vertices[0] : Vec3{};
+
+  if (!part_) return;
+  Surface surface;
+  for (const Vec3 vertex : part_->vertices) surface.add_vertex(vertex - centre_);
+  surface.show(part_->triangles, *actors_->part);
+}
+
+void CellScene::build_robot() {
+  const WeldCell& cell = *repair_->cell;
+  const Arm* arm = cell.arm();
+  const auto add = [&](std::vector<Actor>& actors, QColor colour) {
+    add_actor(renderer_, actors.emplace_back(Actor::New()), colour, 0.25);
+    show_unit_rod(*actors.back());
+  };
+  for (const Limb& limb : cell.torch_limbs({}))
+    add(actors_->stray_torch, arm != nullptr ? colours::no_margin : colour_of(limb.body, arm));
+  if (arm == nullptr) return;
+  for (const Limb& limb : cell.limbs(arm->posture({}))) add(actors_->limbs, colour_of(limb.body, arm));
+}
+
+void CellScene::build_furniture() {
+  const Setup& setup = repair_->toolpath.setup;
+  const auto add = [&](const std::variant<Block, Rod>& solid, QColor colour) {
+    vtkActor* actor = actors_->furniture.emplace_back(Actor::New());
+    add_actor(renderer_, actor, colour, 0.3);
+    if (const Block* block = std::get_if<Block>(&solid)) {
+      show_block(*block, *actor);
+    } else {
+      show_unit_rod(*actor);
+      place_rod(*actor, std::get<Rod>(solid));
+    }
+  };
+  double floor = 0;
+  for (const Obstacle& obstacle : setup.obstacles) {
+    add(obstacle.solid, colour_of(obstacle.body, nullptr));
+    if (obstacle.body == Body::Fixture)
+      actors_->furniture.back()->GetProperty()->SetOpacity(0.5);  // It must not hide what hits it.
+    if (const Block* block = std::get_if<Block>(&obstacle.solid); block != nullptr && block->low.z < 0)
+      floor = std::min({floor, example_floor, block->low.z});
+  }
+  if (const Arm* arm = repair_->cell->arm()) {
+    const double half = 1.4 * arm->robot().joints[0].radius;
+    add(Block{{-half, -half, floor - 1}, {half, half, 30}}, furniture.darker());
+  }
+  show_lines(floor_lines(floor), *actors_->floor);
+}
+
+/// Three jaws show how the chuck turns, and a thin bar stands for whatever holds the part beyond its scan.
+void CellScene::draw_chuck() {
+  const Setup& setup = repair_->toolpath.setup;
+  Lines bars;
+  if (setup.positioner) {
+    const Frame chuck = setup.part_to_robot.inverse().after(setup.positioner->frame());
+    const auto add = [&](Vec3 from, Vec3 to) {
+      bars.push_back({chuck.to_parent(from) - centre_, chuck.to_parent(to) - centre_});
+    };
+    for (int k = 0; k < 3; ++k)
+      add({}, at_height(0.48 * repair_->cell->settings().chuck_diameter * heading(2 * pi * k / 3), 0));
+    const auto station_of = [&](Vec3 point) { return chuck.to_local(point).z; };
+    const double gap = part_ ? station_of(std::ranges::min(part_->vertices, {}, station_of)) : 0;
+    if (gap > 1) add({}, {0, 0, gap});
+  }
+  show_tubes(bars, 10, *actors_->jaws);
+}
+
+void CellScene::draw_paths() {
+  const std::vector<Moment>& moments = repair_->motion.moments;
+  std::array<Lines, 3> paths;
+  Lines travel;
+  // Raised, or a path that follows the ground would dip out of sight.
+  const auto point_of = [&](const Moment& moment) { return moment.tool.origin - moment.tool.x - centre_; };
+  for (std::size_t k = 1; k < moments.size(); ++k) {
+    const std::size_t kind = repair_->cell->arm() != nullptr ? margin_class(moments[k]) : 0;
+    extend(moments[k].kind == MoveKind::Weld || kind > 0 ? paths[kind] : travel, point_of(moments[k - 1]),
+           point_of(moments[k]));
+  }
+  for (std::size_t k = 0; k < paths.size(); ++k) show_lines(paths[k], *actors_->paths[k]);
+  show_lines(travel, *actors_->travel);
+}
+
+/// Beads are tubes of about their height. Only the last few hundred moments are drawn afresh for each
+/// picture.
+void CellScene::draw_metal(const Moment& now) {
+  constexpr std::size_t batch = 400;
+  constexpr double radius = 3;
+  const std::vector<Moment>& moments = repair_->motion.moments;
+  const auto next = static_cast<std::size_t>(
+      std::ranges::lower_bound(moments, now.seconds, {}, &Moment::seconds) - moments.begin());
+  const auto beads_between = [&](std::size_t first, std::size_t end) {
+    Lines lines;
+    for (std::size_t k = std::max<std::size_t>(first, 1); k < end && !repair_->toolpath.is_dry; ++k) {
+      if (moments[k].kind == MoveKind::Weld)
+        extend(lines, moments[k - 1].tool.origin - centre_,
+               (k == next ? now : moments[k]).tool.origin - centre_);
+    }
+    return lines;
+  };
+  const std::size_t settled = next - next % batch;
+  if (std::exchange(settled_, settled) != settled)
+    show_tubes(beads_between(0, settled), radius, *actors_->old_metal);
+  show_tubes(beads_between(settled, std::min(next + 1, moments.size())), radius, *actors_->new_metal);
+}
+
+void CellScene::show_moment(const Moment& moment) {
+  const WeldCell& cell = *repair_->cell;
+  const Frame part = repair_->toolpath.setup.part_at(moment.g1);
+  const Frame tool = part.after(moment.tool);
+  const auto pose = [](const std::vector<Limb>& limbs, const std::vector<Actor>& actors) {
+    for (std::size_t k = 0; k < std::min(limbs.size(), actors.size()); ++k)
+      place_rod(*actors[k], limbs[k].rod);
+  };
+  if (cell.arm() != nullptr) pose(cell.limbs(cell.arm()->posture(moment.joints)), actors_->limbs);
+  pose(cell.torch_limbs(tool), actors_->stray_torch);
+  for (const Actor& actor : actors_->stray_torch) actor->SetVisibility(!moment.is_reached);
+  for (vtkActor* actor : actors_->turning()) place(*actor, part.after({centre_}));
+  place(*actors_->arc, {tip_ = tool.origin});
+  actors_->arc->SetVisibility(moment.kind == MoveKind::Weld && !repair_->toolpath.is_dry);
+  draw_metal(moment);
+  renderer_.ResetCameraClippingRange();
+}
+
+void CellScene::mark(std::optional<Vec3> place) {
+  show_balls(place ? std::vector{*place - centre_} : std::vector<Vec3>{}, 5, *actors_->mark);
+}
+
+void CellScene::look_from(Viewpoint viewpoint, Framing framing) {
+  constexpr std::array<Vec3, 4> eyes{{{0.75, -1, 0.6}, {0, -1e-3, 1}, {0, -1, 0.05}, {1, 0, 0.05}}};
+  if (!repair_) return;
+  Vec3 eye = eyes[static_cast<std::size_t>(viewpoint)];
+  // From the open end of a positioner, whose housing would hide the part.
+  if (const std::optional<Axis> axis = repair_->toolpath.setup.positioner;
+      axis && axis->direction.y > 0 && viewpoint == Viewpoint::Oblique)
+    eye = {1, 0.75, 0.6};
+  const Block cell = Block{{-200, -200, -50}, {500, 200, 1300}}
+                         .with(tip_ + Vec3{200, 200, 0})
+                         .with(tip_ - Vec3{200, 200, 200});
+  const Vec3 focus = framing == Framing::Cell ? cell.centre() : tip_ + Vec3{0, 0, 15};
+  eye = focus + (framing == Framing::Cell ? 2 * norm(cell.size()) : 620) * unit(eye);
+  vtkCamera* camera = renderer_.GetActiveCamera();
+  camera->SetViewAngle(24);
+  camera->SetFocalPoint(focus.x, focus.y, focus.z);
+  camera->SetPosition(eye.x, eye.y, eye.z);
+  camera->SetViewUp(0, 0, 1);
+  renderer_.ResetCameraClippingRange();
+}
+
+}  // namespace arcmend

@@ -1,0 +1,163 @@
+#include "ui/scene/render_widget.h"
+
+#include <vtkCamera.h>
+#include <vtkCommand.h>
+#include <vtkFXAAOptions.h>
+#include <vtkGenericOpenGLRenderWindow.h>
+#include <vtkGenericRenderWindowInteractor.h>
+#include <vtkInteractorStyleTrackballCamera.h>
+#include <vtkMatrix4x4.h>
+#include <vtkNew.h>
+#include <vtkOpenGLState.h>
+#include <vtkRenderer.h>
+
+#include <QMouseEvent>
+#include <QOpenGLContext>
+#include <QOpenGLFunctions>
+#include <QScopedValueRollback>
+
+#include "ui/scene/axes_marker.h"
+
+namespace arcmend {
+
+struct RenderWidget::Vtk {
+  vtkNew<vtkRenderer> renderer;
+  vtkNew<vtkGenericOpenGLRenderWindow> window;
+  vtkNew<vtkGenericRenderWindowInteractor> interactor;
+};
+
+RenderWidget::RenderWidget(QWidget* parent)
+    : QOpenGLWidget(parent), vtk_(std::make_unique<Vtk>()), marker_(new AxesMarker(this)) {
+  setMouseTracking(true);
+  setFocusPolicy(Qt::ClickFocus);
+  vtk_->renderer->SetBackgroundAlpha(1);  // Or the background comes out transparent and blocky.
+  vtk_->renderer->GetFXAAOptions()->SetSubpixelBlendLimit(0.2F);  // More would smear the numbers.
+  vtk_->window->SetReadyForRendering(false);
+  vtk_->window->SetMultiSamples(0);
+  vtk_->window->SetFrameBlitModeToNoBlit();
+  vtk_->window->AddRenderer(vtk_->renderer);
+  vtk_->interactor->SetRenderWindow(vtk_->window);
+  vtk_->interactor->SetInteractorStyle(vtkNew<vtkInteractorStyleTrackballCamera>());
+  vtk_->interactor->EnableRenderOff();  // Only paintGL may draw.
+  vtk_->interactor->Enable();
+  rest_.setSingleShot(true);
+  rest_.setInterval(300);
+  connect(&rest_, &QTimer::timeout, this, [this] {
+    const QScopedValueRollback resting(is_at_rest_, true);
+    repaint();
+  });
+}
+
+RenderWidget::~RenderWidget() {
+  if (context() != nullptr) context()->disconnect(this);
+  release_graphics();
+}
+
+vtkRenderer& RenderWidget::renderer() const { return *vtk_->renderer; }
+
+void RenderWidget::set_hurried(bool hurried) {
+  is_hurried_ = hurried;
+  rest_.stop();
+  if (is_software_ && !hurried) rest_.start();
+}
+
+QImage RenderWidget::smooth_picture() {
+  const QScopedValueRollback resting(is_at_rest_, true);
+  return grabFramebuffer();
+}
+
+void RenderWidget::release_graphics() {
+  if (!vtk_->window->GetReadyForRendering()) return;
+  makeCurrent();
+  vtk_->window->Finalize();
+  vtk_->window->SetReadyForRendering(false);
+  doneCurrent();
+}
+
+void RenderWidget::initializeGL() {
+  connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &RenderWidget::release_graphics);
+  vtk_->window->SetIsCurrent(true);
+  vtk_->window->SetSupportsOpenGL(1);
+  vtk_->window->SetMapped(1);
+  vtk_->window->OpenGLInitContext();
+  vtk_->window->OpenGLInitState();
+  vtk_->window->SetReadyForRendering(true);
+  is_software_ = QByteArray(reinterpret_cast<const char*>(context()->functions()->glGetString(GL_RENDERER)))
+                     .contains("pipe");
+}
+
+void RenderWidget::resizeGL(int width, int height) {
+  const QSize pixels = QSize(width, height) * devicePixelRatioF();
+  vtk_->window->SetSize(pixels.width(), pixels.height());
+  vtk_->interactor->SetSize(pixels.width(), pixels.height());
+  vtk_->window->SetDPI(qRound(72 * devicePixelRatioF()));
+  marker_->move(width - marker_->width() - 8, height - marker_->height() - 8);
+}
+
+void RenderWidget::turn_marker() {
+  const vtkMatrix4x4& view = *renderer().GetActiveCamera()->GetViewTransformMatrix();
+  const auto row = [&](int k) {
+    return Vec3{view.GetElement(k, 0), view.GetElement(k, 1), view.GetElement(k, 2)};
+  };
+  const Frame eye{{}, row(0), row(1), row(2)};
+  marker_->show_axes({eye.turn_back(axes_.x), eye.turn_back(axes_.y), eye.turn_back(axes_.z)});
+}
+
+void RenderWidget::paintGL() {
+  // In software, smoothing the edges takes a third of a frame's time, so it waits until the view is at rest.
+  const bool is_draft = is_software_ && !is_at_rest_;
+  renderer().SetUseFXAA(!is_draft);
+  if (is_draft && !is_hurried_) rest_.start();
+  vtkOpenGLState* state = vtk_->window->GetState();
+  state->Reset();
+  state->Push();
+  state->vtkglDepthFunc(GL_LEQUAL);
+  vtk_->window->Render();
+  state->vtkglBindFramebuffer(GL_FRAMEBUFFER, defaultFramebufferObject());
+  vtk_->window->BlitDisplayFramebuffer();
+  state->Pop();
+  QMetaObject::invokeMethod(this, &RenderWidget::turn_marker, Qt::QueuedConnection);
+}
+
+void RenderWidget::forward(const QSinglePointEvent& event, unsigned long command) {
+  const QPoint pixel = (event.position() * devicePixelRatioF()).toPoint();
+  // Ctrl is not passed on: with it, a drag turns the view even while a brush is in hand.
+  vtk_->interactor->SetEventInformationFlipY(pixel.x(), pixel.y(), 0,
+                                             event.modifiers().testFlag(Qt::ShiftModifier));
+  vtk_->interactor->InvokeEvent(command);
+  update();
+}
+
+void RenderWidget::mousePressEvent(QMouseEvent* event) {
+  pressed_at_ = event->position();
+  dragged_ = false;
+  // The right button pans like the middle one, which a touchpad lacks.
+  forward(*event, event->button() == Qt::LeftButton ? vtkCommand::LeftButtonPressEvent
+                                                    : vtkCommand::MiddleButtonPressEvent);
+}
+
+void RenderWidget::mouseMoveEvent(QMouseEvent* event) {
+  constexpr double tremor = 4;
+  if (event->buttons() == Qt::NoButton) {
+    Q_EMIT hovered(event->position());
+    return;
+  }
+  dragged_ = dragged_ || (event->position() - pressed_at_).manhattanLength() > tremor;
+
+  if (dragged_) forward(*event, vtkCommand::MouseMoveEvent);
+}
+
+void RenderWidget::mouseReleaseEvent(QMouseEvent* event) {
+  const bool left = event->button() == Qt::LeftButton;
+
+  forward(*event, left ? vtkCommand::LeftButtonReleaseEvent : vtkCommand::MiddleButtonReleaseEvent);
+  if (left && !dragged_ && event->modifiers() == Qt::NoModifier) Q_EMIT clicked(event->position());
+}
+
+void RenderWidget::wheelEvent(QWheelEvent* event) {
+  const int turn = event->angleDelta().y();
+  if (turn != 0)
+    forward(*event, turn > 0 ? vtkCommand::MouseWheelForwardEvent : vtkCommand::MouseWheelBackwardEvent);
+}
+
+}  // namespace arcmend

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <QImage>
+
+#include "job/pipeline.h"
+#include "ui/model/shown_part.h"
+#include "ui/scene/bead_drawing.h"
+#include "ui/scene/viewpoint.h"
+
+class vtkRenderer;
+
+namespace arcmend {
+
+/// What the 3D view shows. Everything is drawn in a frame on the part, so that far-off coordinates lose no
+/// precision. Points given and returned are in the scan's frame, and pixels count from the bottom left.
+class Scene {
+ public:
+  explicit Scene(vtkRenderer& renderer);
+  ~Scene();
+  Scene(const Scene&) = delete;
+  Scene& operator=(const Scene&) = delete;
+
+  const Frame& frame() const { return frame_; }
+  void set_frame(const Frame& frame) { frame_ = frame; }
+  void set_part(const std::shared_ptr<const ScannedPart>& part,
+                const std::shared_ptr<const ShownPart>& shown);
+
+  // Pictures are from face_pictures.h.
+  void paint_face(std::size_t face, const QImage& picture);
+  void show_weld(std::size_t face, const HeightField& surface, const QImage& picture);
+  void hide_weld();
+
+  void show_beads(const BeadDrawing& drawing);
+  void show_cut(const Lines& lines);
+  /// Sets the number of one damage apart.
+  void highlight(DamageId damage);
+
+  /// Points that the engineer has picked, joined in order.
+  void show_marks(const std::vector<Vec3>& points);
+
+  /// With that damage on top.
+  void look_from(Viewpoint viewpoint, DamageId damage);
+
+  /// On the mesh that is drawn, or on `mesh`: the whole scan, where that one is thinned.
+  std::optional<Vec3> point_under(Vec2 pixel, const Mesh* mesh = nullptr) const;
+  double pixels_per_mm() const;
+  Vec2 pixel_of(Vec3 point) const;
+
+ private:
+  void number_damages();
+
+  struct Actors;
+  vtkRenderer& renderer_;
+  std::unique_ptr<Actors> actors_;
+  std::shared_ptr<const ScannedPart> part_;
+  std::shared_ptr<const ShownPart> shown_;
+  Frame frame_;
+};
+
+}  // namespace arcmend

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <QImage>
+#include <memory>
+
+#include "geometry/frame.h"
+#include "geometry/mesh/mesh.h"
+#include "geometry/planar/field.h"
+#include "geometry/solids.h"
+
+class vtkActor;
+
+// ArcMend's geometry as VTK's, put into actors.
+namespace arcmend {
+
+/// Vertices for an actor. To take a picture of a grid, each needs its place on that.
+class Surface {
+ public:
+  Surface();
+  ~Surface();
+  Surface(const Surface&) = delete;
+  Surface& operator=(const Surface&) = delete;
+
+  void add_vertex(Vec3 position);
+  void add_vertex(Vec3 position, const Grid& grid, Vec2 place_on_grid);
+  void show(const std::vector<Triangle>& triangles, vtkActor& actor) const;
+
+ private:
+  struct Arrays;
+  std::unique_ptr<Arrays> arrays_;
+};
+
+/// Row 0 of the picture is row 0 of the grid.
+void drape(const QImage& picture, vtkActor& actor);
+
+using Lines = std::vector<std::vector<Vec3>>;
+
+/// The same lines in the coordinates of `frame`.
+Lines seen_from(const Frame& frame, Lines lines);
+
+void show_lines(const Lines& lines, vtkActor& actor);
+void show_tubes(const Lines& lines, double radius, vtkActor& actor);
+void show_balls(const std::vector<Vec3>& centres, double radius, vtkActor& actor);
+void show_block(const Block& block, vtkActor& actor);
+/// A rod for `place_rod` to stretch.
+void show_unit_rod(vtkActor& actor);
+
+}  // namespace arcmend

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ui/views/part_view.h"
+
+class QButtonGroup;
+class QSpinBox;
+
+namespace arcmend {
+
+/// The tools that change what counts as damage.
+class PaintBar : public QWidget {
+  Q_OBJECT
+
+ public:
+  PaintBar(Session& session, PartView& view, QWidget* parent = nullptr);
+  void put_tool_down();
+
+ Q_SIGNALS:
+  void tool_taken();
+
+ private:
+  class Glass;
+
+  void take(std::optional<MarkKind> tool);
+  void add_mark(const QPolygonF& stroke);
+
+  Session& session_;
+  PartView& view_;
+  QButtonGroup* tools_;
+  QSpinBox* width_;
+  Glass* glass_;
+  std::optional<MarkKind> tool_;
+};
+
+}  // namespace arcmend

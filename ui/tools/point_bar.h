@@ -1,0 +1,30 @@
+#pragma once
+
+#include "ui/tools/picking_bar.h"
+
+namespace arcmend {
+
+enum class PointUse { Measure, Orient };
+
+/// Clicks on the part measure it, or say which way it lies.
+class PointBar : public PickingBar {
+  Q_OBJECT
+
+ public:
+  PointBar(Session& session, PartView& view, QWidget* parent = nullptr);
+
+  void start(PointUse use);
+
+ private:
+  void on_pick(Vec3 point) override;
+  void refresh();
+  void orient(const std::vector<Vec3>& points);
+
+  PointUse use_ = PointUse::Measure;
+  std::vector<Vec3> points_;
+  QLabel* text_;
+  QPushButton* reset_;
+  QPushButton* apply_;
+};
+
+}  // namespace arcmend

@@ -1,0 +1,195 @@
+#include "ui/views/part_view.h"
+
+#include "base/numbers.h"
+#include "ui/model/face_cover.h"
+#include "ui/scene/face_pictures.h"
+
+namespace arcmend {
+
+Vec3 as_saved(Vec3 point) { return {rounded(point.x, 2), rounded(point.y, 2), rounded(point.z, 2)}; }
+
+PartView::PartView(Session& session, QWidget* parent)
+    : RenderWidget(parent), session_(session), scene_(renderer()), legend_(new Legend(this)) {
+  setObjectName("view");
+  legend_->setObjectName("legend");
+  connect(&session, &Session::part_changed, this, &PartView::on_part_changed);
+  connect(&session, &Session::repair_changed, this, &PartView::refresh);
+  connect(&session, &Session::busy_changed, this, [this] { set_hurried(session_.busy()); });
+  connect(this, &RenderWidget::clicked, this, &PartView::on_click);
+  connect(this, &RenderWidget::hovered, this, &PartView::on_hover);
+}
+
+void PartView::show_view(const PlanLook& look) {
+  if (std::exchange(look_, look) != look) refresh();
+}
+
+void PartView::highlight(DamageId damage) {
+  if (std::exchange(highlighted_, damage) == damage) return;
+  scene_.highlight(damage);
+  update();
+}
+
+void PartView::show_cut(const Lines& lines) {
+  scene_.show_cut(lines);
+  update();
+}
+
+void PartView::look_from(Viewpoint viewpoint) {
+  scene_.look_from(viewpoint, on_top_);
+  update();
+}
+
+void PartView::turn_to(DamageId damage) {
+  on_top_ = damage;
+  look_from(Viewpoint::Oblique);
+}
+
+void PartView::show_marks(const std::vector<Vec3>& points) {
+  scene_.show_marks(points);
+  update();
+}
+
+void PartView::on_part_changed() {
+  part_ = session_.part();
+  painted_.reset();
+  highlighted_ = on_top_ = DamageId::None;
+  // The view stays as it is while the engineer paints or slides the threshold.
+  Job job = session_.job();
+  job.survey.marks.clear();
+  job.survey.threshold.reset();
+  job.plan.taught.clear();
+  const bool is_same = same_part(looked_at_, job) && looked_at_.scan_fingerprint == job.scan_fingerprint;
+  looked_at_ = job;
+  if (!is_same) scene_.set_frame(upright_frame(*part_, DamageId::None));
+  set_axes(scene_.frame().inverse());
+  scene_.set_part(part_, session_.shown_part());
+  refresh();
+  if (is_same) return;
+  const std::vector<Damage>& damages = part_->survey.damages;
+  const auto cladding = std::ranges::find_if(damages, &Damage::is_cladding);
+  turn_to(damages.empty() ? DamageId::None : (cladding != damages.end() ? *cladding : damages[0]).id);
+}
+
+std::vector<Legend::Mark> PartView::marks_for(Showing showing, const BeadDrawing& drawing) const {
+  std::vector<Legend::Mark> marks;
+  const auto add_if = [&](bool shown, QColor colour, const QString& meaning) {
+    if (shown) marks.emplace_back(colour, meaning);
+  };
+  const bool is_plain = !drawing.starts.empty() && look_.colouring == Colouring::Plain;
+  for (const auto& [colour, name] : drawing.patterns) marks.emplace_back(colour, word_for(name));
+  add_if(true, colours::steel, tr("Sound"));
+  add_if(!session_.job().plan.left_out.empty(), colours::left_out, tr("Left out"));
+  add_if(showing == Showing::Weld, colours::too_low, tr("Under allowance"));
+  add_if(is_plain, colours::path, tr("This layer"));
+  add_if(is_plain && showing == Showing::Beads, colours::weld.darker(125), tr("Earlier layers"));
+  add_if(!drawing.earlier.empty(), colours::earlier_path, tr("Earlier layers"));
+  add_if(!drawing.starts.empty(), colours::start, tr("Arc start"));
+  add_if(!drawing.starts.empty(), colours::crater, tr("Crater"));
+  add_if(!drawing.travel.empty(), colours::travel, tr("Travel"));
+  add_if(!drawing.torches.empty() || !drawing.tip.empty(), colours::torch, tr("Torch"));
+  return marks;
+}
+
+void PartView::paint_faces(ColourScale scale) {
+  const std::pair wanted(session_.job().plan.left_out, scale.map);
+  if (std::exchange(painted_, wanted) == wanted) return;
+  const std::vector<Face>& faces = part_->survey.faces;
+  for (std::size_t k = 0; k < faces.size(); ++k)
+    scene_.paint_face(k, depth_picture(faces[k], wanted.first, scale));
+}
+
+ColourScale PartView::show_weld(const Proof& proof) {
+  const ColourScale scale = scale_for(ColourMap::Stock, proof.stock.value_or(Stock{}).greatest);
+  for (std::size_t k = 0; k < proof.surfaces.size(); ++k) {
+    const HeightField& surface = proof.surfaces[k];
+    if (surface.size() > 0)
+      scene_.show_weld(k, surface,
+                       stock_picture(part_->survey.faces[k], surface, session_.job().plan.allowance, scale));
+  }
+  return scale;
+}
+
+void PartView::show_overlay(std::optional<Overlay> overlay) {
+  if (!overlay && !overlay_) return;
+  overlay_ = std::move(overlay);
+  refresh();
+}
+
+void PartView::draw_overlay(const Overlay& overlay) {
+  painted_.reset();
+  for (std::size_t k = 0; k < std::min(overlay.faces.size(), part_->survey.faces.size()); ++k) {
+    const QImage picture = value_picture(overlay.faces[k].values, overlay.scale, overlay.least);
+    scene_.paint_face(k, picture);
+    scene_.show_weld(k, overlay.faces[k].surface, picture);
+  }
+  scene_.show_beads({.travel = seen_from(scene_.frame(), overlay.lines)});
+  if (overlay.lines.empty()) {
+    legend_->show_key(overlay.scale, std::vector<Legend::Mark>(overlay.least > -infinity ? 1 : 0,
+                                                               {colours::too_low, tr("Too low")}));
+  } else {
+    legend_->show_key(std::nullopt, {{colours::travel, tr("Path")}});
+  }
+  update();
+}
+
+void PartView::refresh() {
+  if (!part_ || part_ != session_.part()) return;
+  if (overlay_) {
+    draw_overlay(*overlay_);
+    return;
+  }
+  const std::shared_ptr<const Repair>& repair = session_.repair();
+  const Showing showing = repair && !repair->plan.beads.empty() ? look_.showing : Showing::Damage;
+  const bool has_beads = showing != Showing::Damage && look_.shows_beads();
+  const bool is_coloured = has_beads && look_.colouring != Colouring::Plain;
+  const BeadDrawing drawing =
+      has_beads ? draw_beads(part_->survey, *repair, look_, scene_.frame()) : BeadDrawing{};
+  ColourScale scale = depth_scale(part_->survey);
+  paint_faces({is_coloured ? ColourMap::Shade : ColourMap::Depth, scale.top});
+  scene_.hide_weld();
+  if (showing == Showing::Weld) scale = show_weld(repair->proof);
+  scene_.show_beads(drawing);
+  legend_->show_key(is_coloured ? drawing.scale : scale, marks_for(showing, drawing));
+  update();
+}
+
+Vec2 PartView::pixel_at(QPointF position) const {
+  return devicePixelRatioF() * Vec2{position.x(), height() - position.y()};
+}
+
+std::optional<Vec3> PartView::point_at(QPointF position) const {
+  return scene_.point_under(pixel_at(position));
+}
+
+QPointF PartView::position_of(Vec3 point) const {
+  const Vec2 pixel = (1 / devicePixelRatioF()) * scene_.pixel_of(point);
+  return {pixel.x, height() - pixel.y};
+}
+
+void PartView::on_click(QPointF position) {
+  const std::optional<Vec3> point =
+      part_ ? scene_.point_under(pixel_at(position), &part_->mesh) : std::nullopt;
+  if (!point) return;
+  if (!toggles()) {
+    Q_EMIT picked(*point);
+  } else if (const std::optional<Spot> spot = spot_at(part_->survey, *point)) {
+    session_.toggle(spot->damage);
+  }
+}
+
+void PartView::on_hover(QPointF position) {
+  const std::optional<Vec3> point = point_at(position);
+  const Spot spot = point ? spot_at(part_->survey, *point).value_or(Spot{}) : Spot{};
+  const bool is_damage = spot.damage != DamageId::None;
+  const Qt::CursorShape pointing = is_damage && toggles() ? Qt::PointingHandCursor : Qt::ArrowCursor;
+  setCursor(point && picking_ ? Qt::CrossCursor : pointing);
+  QString text = point ? place_text(*point, 1) : QString();
+  if (is_damage) {
+    text = tr("Damage %1, %2 mm deep here.").arg(number_of(spot.damage)).arg(figure(spot.depth, 1)) + "  " +
+           text;
+    if (toggling_) Q_EMIT damage_pointed_at(spot.damage);
+  }
+  Q_EMIT pointed_at(text);
+}
+
+}  // namespace arcmend

@@ -1,0 +1,87 @@
+#pragma once
+
+#include "ui/common/widgets.h"
+#include "ui/model/session.h"
+#include "ui/scene/legend.h"
+#include "ui/scene/render_widget.h"
+#include "ui/scene/scene.h"
+
+namespace arcmend {
+
+/// Both on the face's grid.
+struct FaceMap {
+  HeightField surface;
+  HeightField values;
+};
+
+/// What takes the plan's place in the view: a coloured surface over each face, and lines in the scan's frame.
+struct Overlay {
+  std::vector<FaceMap> faces;
+  ColourScale scale;
+  Lines lines;
+  double least = -infinity;  ///< A value under this is marked.
+};
+
+/// A picked point as a job file holds it, so that the job plans the same when it is opened again.
+Vec3 as_saved(Vec3 point);
+
+/// The 3D view of the session's part.
+class PartView : public RenderWidget {
+  Q_OBJECT
+
+ public:
+  explicit PartView(Session& session, QWidget* parent = nullptr);
+
+  const PlanLook& look() const { return look_; }
+  void show_view(const PlanLook& look);
+  void look_from(Viewpoint viewpoint);
+
+  void turn_to(DamageId damage);
+  void highlight(DamageId damage);
+  /// A click on a damage includes it or leaves it out, unless points are being picked or strokes drawn.
+  void set_toggling(bool toggling) { toggling_ = toggling; }
+  void set_picking(bool picking) { picking_ = picking; }
+  void set_drawing(bool drawing) { drawing_ = drawing; }
+  void show_overlay(std::optional<Overlay> overlay);
+  void show_cut(const Lines& lines);
+  void show_marks(const std::vector<Vec3>& points);
+
+  /// Where a point of the scan appears in this widget.
+  QPointF position_of(Vec3 point) const;
+  std::optional<Vec3> point_at(QPointF position) const;
+  double pixels_per_mm() const { return scene_.pixels_per_mm() / devicePixelRatioF(); }
+
+ Q_SIGNALS:
+  /// What lies under the pointer; empty off the part.
+  void pointed_at(const QString& description);
+  void picked(arcmend::Vec3 point);
+  void damage_pointed_at(arcmend::DamageId damage);
+
+ private:
+  void on_part_changed();
+  void refresh();
+  void on_click(QPointF position);
+  void on_hover(QPointF position);
+  Vec2 pixel_at(QPointF position) const;
+  bool toggles() const { return toggling_ && !picking_ && !drawing_; }
+  void draw_overlay(const Overlay& overlay);
+  void paint_faces(ColourScale scale);
+  ColourScale show_weld(const Proof& proof);
+  std::vector<Legend::Mark> marks_for(Showing showing, const BeadDrawing& drawing) const;
+
+  Session& session_;
+  Scene scene_;
+  Legend* legend_;
+  std::shared_ptr<const ScannedPart> part_;  // The one in the scene.
+  Job looked_at_;                            // The job for which the camera was last set.
+  std::optional<std::pair<std::vector<DamageId>, ColourMap>> painted_;
+  PlanLook look_;
+  std::optional<Overlay> overlay_;
+  bool toggling_ = false;
+  bool picking_ = false;
+  bool drawing_ = false;
+  DamageId highlighted_ = DamageId::None;
+  DamageId on_top_ = DamageId::None;
+};
+
+}  // namespace arcmend

@@ -1,0 +1,152 @@
+#include "ui/views/robot_page.h"
+
+#include <QHBoxLayout>
+#include <QVBoxLayout>
+
+#include "ui/common/widgets.h"
+
+namespace arcmend {
+
+RobotPage::RobotPage(Session& session, QWidget* parent)
+    : QWidget(parent),
+      session_(session),
+      view_(new RenderWidget),
+      scene_(view_->renderer()),
+      legend_(new Legend(view_)),
+      plot_(new JointPlot),
+      player_(new PlayerBar),
+      caption_(make_label()),
+      close_up_(make_button(tr("Close-up"), "close-up", tr("Look at the torch, or at the whole cell again"))),
+      resume_(make_button({}, "resume",
+                          tr("After a stoppage: export only the rest of the job, from this bead on"))) {
+  view_->setObjectName("cell-view");
+  auto* middle = new QHBoxLayout;
+  middle->addWidget(view_, 1);
+  middle->addWidget(plot_);
+  auto* controls = new QVBoxLayout;
+  controls->setContentsMargins(8, 0, 8, 4);
+  controls->addWidget(player_);
+  controls->addLayout(make_foot());
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins({});
+
+  column->addLayout(middle, 1);
+  column->addLayout(controls);
+
+  connect(&session, &Session::repair_changed, this, &RobotPage::refresh);
+  connect(player_, &PlayerBar::time_changed, this, &RobotPage::show_time);
+  connect(plot_, &JointPlot::time_chosen, player_, &PlayerBar::go_to);
+}
+
+QHBoxLayout* RobotPage::make_foot() {
+  caption_->setObjectName("moment");
+  caption_->setWordWrap(false);
+  caption_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+
+  close_up_->setCheckable(true);
+  connect(close_up_, &QPushButton::clicked, this, [this] { look_from(Viewpoint::Oblique); });
+  connect(resume_, &QPushButton::clicked, this, &RobotPage::toggle_resume);
+  auto* row = new QHBoxLayout;
+  row->addWidget(caption_, 1);
+  for (QWidget* widget : std::initializer_list<QWidget*>{resume_, close_up_}) row->addWidget(widget);
+  return row;
+}
+
+void RobotPage::showEvent(QShowEvent* /*event*/) { refresh(); }
+
+/// While a new plan is made, the last picture stays, with its controls off.
+void RobotPage::refresh() {
+  if (!isVisible()) return;
+  const std::shared_ptr<const Repair>& repair = session_.repair();
+  const bool plays = repair && !repair->motion.moments.empty();
+  const bool resumes = session_.job().run.resumes();
+  for (QWidget* widget : std::initializer_list<QWidget*>{player_, plot_, close_up_})
+    widget->setEnabled(plays);
+  resume_->setVisible(session_.program().empty());
+  resume_->setEnabled(plays || resumes);
+  resume_->setText(resumes ? tr("Whole job") : tr("Resume here"));
+
+  if (!plays) {
+    shown_.reset();
+    player_->go_to(player_->seconds());
+    caption_->setText(repair ? tr("The robot has nothing to do.") : QString());
+
+    if (repair) scene_.clear();
+    view_->update();
+    return;
+  }
+  if (std::exchange(shown_, repair) == repair) return;
+  const std::shared_ptr<const ShownPart>& part = session_.shown_part();
+  scene_.set_repair(repair, part ? std::shared_ptr<const Mesh>(part, &part->mesh) : nullptr);
+  plot_->set_repair(*repair);
+
+  show_key();
+  player_->set_length(repair->motion.seconds());
+  const Moment& first = repair->motion.moments[0];
+  const Vec3 start = repair->toolpath.setup.part_at(first.g1).to_parent(first.tool.origin);
+  if (looked_at_ && distance(*looked_at_, start) < 100) return;
+  looked_at_ = start;
+  player_->go_to(0);
+  look_from(Viewpoint::Oblique);
+}
+
+void RobotPage::show_key() {
+  std::vector<Legend::Mark> marks{{colours::wide_margin, tr("Path")}};
+  if (shown_->cell->arm() != nullptr) {
+    marks = {{colours::wide_margin, tr("Joint margin over %1°").arg(wide_margin_deg)},
+             {colours::narrow_margin, tr("%1° to %2°").arg(narrow_margin_deg).arg(wide_margin_deg)},
+             {colours::no_margin, tr("Less, or out of reach")}};
+  }
+  marks.insert(marks.end(), {{colours::left_out, tr("Travel")}, {colours::weld, tr("Metal laid")}});
+  legend_->show_key(std::nullopt, marks);
+}
+
+QString RobotPage::describe(const Moment& moment) const {
+  const QStringList kinds{tr("travelling"), tr("approaching"),
+                          shown_->toolpath.is_dry ? tr("tracing") : tr("welding"), tr("lifting")};
+  const Operation& operation = shown_->toolpath.operations[moment.operation];
+  const bool is_lost = !moment.is_reached && shown_->cell->arm() != nullptr;
+  return tr("Layer %1, bead %2, point %3: %4")
+      .arg(operation.layer)
+      .arg(operation.bead)
+      .arg(point_number(moment, shown_->toolpath))
+      .arg(is_lost ? tr("out of reach") : kinds[static_cast<int>(moment.kind)]);
+}
+
+void RobotPage::show_time() {
+  if (!shown_) return;
+  const Moment moment = shown_->motion.at(player_->seconds());
+  scene_.show_moment(moment);
+  plot_->show_moment(moment);
+  caption_->setText(describe(moment));
+  view_->update();
+}
+
+void RobotPage::look_from(Viewpoint viewpoint) {
+  scene_.look_from(viewpoint, close_up_->isChecked() ? Framing::Torch : Framing::Cell);
+  view_->update();
+}
+
+void RobotPage::show_problem(const Problem& problem) {
+  if (!shown_) return;
+  scene_.mark(problem.place);
+  player_->go_to(shown_->motion.seconds_at(problem));
+  const bool is_of_the_arm = problem.moment && problem.code != ProblemCode::Collision;
+  close_up_->setChecked(!is_of_the_arm);
+  look_from(Viewpoint::Oblique);
+}
+
+void RobotPage::toggle_resume() {
+  RunSettings run = session_.job().run;
+  if (run.resumes() || !shown_) {
+    run.from_layer = run.from_bead = 1;
+  } else {
+    const Operation& operation = shown_->toolpath.operations[shown_->motion.at(player_->seconds()).operation];
+    run.from_layer = operation.layer;
+    run.from_bead = operation.bead;
+  }
+  player_->go_to(0);
+  session_.edit([&](Job& job) { job.run = run; });
+}
+
+}  // namespace arcmend

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "ui/model/session.h"
+#include "ui/plots/joint_plot.h"
+#include "ui/scene/cell_scene.h"
+#include "ui/scene/legend.h"
+#include "ui/scene/render_widget.h"
+#include "ui/views/player_bar.h"
+
+class QHBoxLayout;
+
+namespace arcmend {
+
+/// The cell at work: the robot plays the session's plan or program.
+class RobotPage : public QWidget {
+  Q_OBJECT
+
+ public:
+  explicit RobotPage(Session& session, QWidget* parent = nullptr);
+
+  void look_from(Viewpoint viewpoint);
+  /// Takes the robot to a problem of the present plan.
+  void show_problem(const Problem& problem);
+
+ protected:
+  void showEvent(QShowEvent* event) override;
+
+ private:
+  QHBoxLayout* make_foot();
+  void refresh();
+  void show_key();
+  void show_time();
+  void toggle_resume();
+  QString describe(const Moment& moment) const;
+
+  Session& session_;
+  RenderWidget* view_;
+  CellScene scene_;
+  Legend* legend_;
+  JointPlot* plot_;
+  PlayerBar* player_;
+  QLabel* caption_;
+  QPushButton* close_up_;
+  QPushButton* resume_;
+  std::shared_ptr<const Repair> shown_;
+  std::optional<Vec3> looked_at_;  // The job's first point, when the camera was last set for it.
+};
+
+}  // namespace arcmend
