@@ -4,7 +4,7 @@
 #include "base/version.h"
 #include "ui/application.h"
 #include "ui/common/preferences.h"
-#include "ui/common/speech.h"
+#include "ui/common/translator.h"
 #include "ui/main_window.h"
 
 namespace {
@@ -34,7 +34,7 @@ int main(int argc, char** argv) {
     return QApplication(argc, argv);
   }();
   arcmend::dress_application();
-  arcmend::speak(arcmend::preferred_language());
+  arcmend::set_ui_language(arcmend::preferred_language());
   if (!arcmend::has_opengl()) {
     arcmend::say_that_opengl_is_missing();
     return 2;

@@ -9,9 +9,9 @@
 #include "ui/commands/settings_dialog.h"
 #include "ui/commands/suggest_dialog.h"
 #include "ui/common/preferences.h"
-#include "ui/common/speech.h"
+#include "ui/common/translator.h"
 #include "ui/main_window.h"
-#include "ui/model/job_keeper.h"
+#include "ui/model/job_store.h"
 #include "ui/step_list.h"
 
 namespace arcmend {
@@ -71,9 +71,9 @@ void MainWindow::add_file_menu() {
     samples->addAction(word_for(name_of(sample)), this, [this, sample] { open_sample(sample); });
   }
   file->addSeparator();
-  part_commands_ << file->addAction(tr("&Save job"), QKeySequence::Save, keeper_, &JobKeeper::save)
-                 << file->addAction(tr("Save job &as…"), QKeySequence("Ctrl+Shift+S"), keeper_,
-                                    &JobKeeper::save_as);
+  part_commands_ << file->addAction(tr("&Save job"), QKeySequence::Save, store_, &JobStore::save)
+                 << file->addAction(tr("Save job &as…"), QKeySequence("Ctrl+Shift+S"), store_,
+                                    &JobStore::save_as);
   export_ =
       file->addAction(tr("&Export programs…"), QKeySequence("Ctrl+E"), this, &MainWindow::export_programs);
   file->addSeparator();
@@ -135,9 +135,9 @@ void MainWindow::add_preference_menus(QMenu& view) {
               });
   // In all three, for someone who cannot read the present one.
   add_choices(*view.addMenu("Language · Idioma"), {"English", "Español", "Português"},
-              static_cast<int>(spoken_language()), [=](int k) {
+              static_cast<int>(ui_language()), [=](int k) {
                 prefer(static_cast<Language>(k));
-                speak(preferred_language());
+                set_ui_language(preferred_language());
                 rebuild_soon();
               });
 }

@@ -18,19 +18,19 @@
 #include "ui/commands/open_remedies.h"
 #include "ui/common/field_keys.h"
 #include "ui/common/preferences.h"
-#include "ui/common/speech.h"
+#include "ui/common/translator.h"
 #include "ui/forms/progress_strip.h"
 #include "ui/forms/setting_field.h"
-#include "ui/model/aftercare.h"
-#include "ui/model/job_keeper.h"
-#include "ui/panels/aftercare_panels.h"
+#include "ui/model/job_store.h"
+#include "ui/model/post_weld.h"
 #include "ui/panels/bead_panel.h"
 #include "ui/panels/damage_panel.h"
 #include "ui/panels/export_panel.h"
 #include "ui/panels/part_panel.h"
+#include "ui/panels/post_weld_panels.h"
 #include "ui/panels/result_panel.h"
 #include "ui/panels/robot_panel.h"
-#include "ui/scene/rehearsal.h"
+#include "ui/scene/shader_warmup.h"
 #include "ui/start_page.h"
 #include "ui/step_list.h"
 #include "ui/views/part_view.h"
@@ -54,7 +54,7 @@ QWidget* with_button(QWidget* panel, QAction* action, const char* name, const QS
 MainWindow::MainWindow(QWidget* parent)
     : QMainWindow(parent),
       session_(new Session(this)),
-      keeper_(new JobKeeper(*session_, this)),
+      store_(new JobStore(*session_, this)),
       hint_(new QLabel) {
   setAcceptDrops(true);
   new FieldKeys(this);
@@ -106,15 +106,15 @@ void MainWindow::follow_session() {
   // Not connected to the banner itself, which `rebuild` replaces.
   const auto complain = [this](const Problem& problem) { banner_->complain(problem); };
   connect(session_, &Session::refused, this, complain);
-  connect(keeper_, &JobKeeper::failed, this, complain);
-  connect(&session_->aftercare().worker(), &Worker::failed, this, complain);
+  connect(store_, &JobStore::failed, this, complain);
+  connect(&session_->post_weld().worker(), &Worker::failed, this, complain);
   connect(session_, &Session::declined, this, [this](const Setting& setting) {
     banner_->say(tr("This job resumes part-way, on layers that are already welded, so its beads cannot "
                     "change. To change %1, press Whole job under Robot.")
-                     .arg("“" + qt_text(translated(setting.text.label, spoken_language())) + "”"),
+                     .arg("“" + qt_text(translated(setting.text.label, ui_language())) + "”"),
                  Tone::Fail);
   });
-  connect(keeper_, &JobKeeper::saved, this,
+  connect(store_, &JobStore::saved, this,
           [this](const QString& file) { statusBar()->showMessage(tr("Saved as %1").arg(file)); });
   connect(session_, &Session::attempt_started, this, [this] { banner_->hide(); });
   connect(session_, &Session::not_opened, this, [this](const Job& job, const Problem& problem) {
@@ -177,9 +177,9 @@ QLayout* MainWindow::make_foot() {
   auto* foot = new QVBoxLayout;
   foot->setContentsMargins(12, 6, 12, 2);
   foot->addWidget(progress);
-  auto* later = new ProgressStrip(session_->aftercare().worker());
+  auto* later = new ProgressStrip(session_->post_weld().worker());
   later->findChild<QPushButton*>()->setObjectName("cancel-aftercare");
-  connect(later, &ProgressStrip::cancelled, &session_->aftercare().worker(), &Worker::cancel);
+  connect(later, &ProgressStrip::cancelled, &session_->post_weld().worker(), &Worker::cancel);
   foot->addWidget(later);
   foot->addWidget(plan);
   foot->addLayout(actions);
@@ -246,17 +246,17 @@ void MainWindow::on_opened() {
 }
 
 void MainWindow::show_problem(const Problem& problem) {
-  const bool plays = session_->repair() && !session_->repair()->motion.moments.empty();
+  const bool plays = session_->repair() && !session_->repair()->motion.samples.empty();
   if (step_of(problem) <= Step::Export)
     steps_->go_to(plays && step_of(problem) > Step::Damage ? Step::Robot : Step::Damage);
   stage_->show_problem(problem);
 }
 
 void MainWindow::offer_recovery() {
-  const std::filesystem::path copy = JobKeeper::abandoned_copy();
+  const std::filesystem::path copy = JobStore::abandoned_copy();
   if (copy.empty()) return;
   banner_->say(tr("ArcMend did not close properly. It kept the work that was not saved."), Tone::Wait);
-  banner_->offer(tr("Recover it"), [this, copy] { keeper_->recover(copy); });
+  banner_->offer(tr("Recover it"), [this, copy] { store_->recover(copy); });
   banner_->offer(tr("Discard it"), [this, copy] {
     banner_->hide();
     if (QFile::remove(qt_text_of(copy))) offer_recovery();
@@ -266,7 +266,7 @@ void MainWindow::offer_recovery() {
 void MainWindow::open(const std::filesystem::path& file, const std::function<void(Job&)>& prepare) {
   if (is_cell_file(file)) {
     load_cell(*session_, file);
-  } else if (is_program_file(file) || keeper_->may_leave_job()) {
+  } else if (is_program_file(file) || store_->may_leave_job()) {
     session_->open(file, prepare);
   }
 }
@@ -322,11 +322,11 @@ void MainWindow::export_programs() {
 }
 
 void MainWindow::showEvent(QShowEvent* /*event*/) {
-  if (!stage_->part_view().isValid() && !session_->part()) rehearse(stage_->part_view());
+  if (!stage_->part_view().isValid() && !session_->part()) warm_up_shaders(stage_->part_view());
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-  event->setAccepted(keeper_->may_leave_job());
+  event->setAccepted(store_->may_leave_job());
   QSettings().setValue("geometry", saveGeometry());
   QSettings().setValue("side", splitter_->saveState());
 }

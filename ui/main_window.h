@@ -10,7 +10,7 @@ class QSplitter;
 
 namespace arcmend {
 
-class JobKeeper;
+class JobStore;
 class StepList;
 
 /// Lays out the steps and the stage, and holds the commands.
@@ -60,7 +60,7 @@ class MainWindow : public QMainWindow {
   void export_programs();
 
   Session* session_;
-  JobKeeper* keeper_;
+  JobStore* store_;
   QLabel* hint_;
   Banner* banner_ = nullptr;
   StageArea* stage_ = nullptr;

@@ -9,9 +9,9 @@
 #include "ui/tools/paint_bar.h"
 #include "ui/tools/point_bar.h"
 #include "ui/tools/teach_bar.h"
-#include "ui/views/aftercare_bar.h"
 #include "ui/views/bead_tabs.h"
 #include "ui/views/layer_bar.h"
+#include "ui/views/post_weld_bar.h"
 #include "ui/views/program_pane.h"
 #include "ui/views/section_pane.h"
 
@@ -41,7 +41,7 @@ StageArea::StageArea(Session& session, QWidget* start_page, QWidget* parent)
       paint_bar_(new PaintBar(session, *view_)),
       teach_bar_(new TeachBar(session, *view_)),
       edit_bar_(new EditBar(session, *view_)),
-      aftercare_bar_(new AftercareBar(session, *view_)),
+      post_weld_bar_(new PostWeldBar(session, *view_)),
       section_(new SectionPane(session, *view_)),
       listing_(new ProgramPane(session, *view_)),
       part_tools_(make_part_tools()),
@@ -128,7 +128,7 @@ QWidget* StageArea::make_head() {
 QWidget* StageArea::make_part_page() {
   QWidget* middle = packed<QHBoxLayout>({view_, listing_}, view_);
   return packed<QVBoxLayout>({clad_bar_, locate_bar_, point_bar_, teach_bar_, edit_bar_, middle, section_,
-                              layer_bar_, aftercare_bar_},
+                              layer_bar_, post_weld_bar_},
                              middle);
 }
 
@@ -143,7 +143,7 @@ QWidget* StageArea::present_page() const {
 void StageArea::show_step(Step step) {
   step_ = step;
   finish_picking();
-  aftercare_bar_->show_step(step);
+  post_weld_bar_->show_step(step);
   view_->set_toggling(step == Step::Damage);
   view_->show_marks({});
   view_->highlight(DamageId::None);

@@ -7,7 +7,7 @@ class QStackedWidget;
 
 namespace arcmend {
 
-class AftercareBar;
+class PostWeldBar;
 class CladBar;
 class EditBar;
 class LayerBar;
@@ -59,7 +59,7 @@ class StageArea : public QWidget {
   PaintBar* paint_bar_;
   TeachBar* teach_bar_;
   EditBar* edit_bar_;
-  AftercareBar* aftercare_bar_;
+  PostWeldBar* post_weld_bar_;
   QWidget* section_;
   ProgramPane* listing_;
   QWidget* part_tools_;

@@ -10,7 +10,7 @@
 #include "ui/common/widgets.h"
 #include "ui/forms/problem_list.h"
 #include "ui/forms/setting_field.h"
-#include "ui/model/aftercare.h"
+#include "ui/model/post_weld.h"
 
 namespace arcmend {
 namespace {
@@ -33,7 +33,7 @@ class StepHead : public QAbstractButton {
     };
     for (const auto signal : {&Session::job_changed, &Session::repair_changed, &Session::busy_changed})
       connect(&session, signal, this, refresh);
-    connect(&session.aftercare(), &Aftercare::changed, this, refresh);
+    connect(&session.post_weld(), &PostWeld::changed, this, refresh);
     refresh();
   }
 
@@ -43,22 +43,22 @@ class StepHead : public QAbstractButton {
   void paintEvent(QPaintEvent* /*event*/) override {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    if (isChecked() || underMouse() || hasFocus()) painter.fillRect(rect(), inks().wait_ground);
-    if (isChecked()) painter.fillRect(0, 0, 4, height(), inks().accent);
-    painter.fillRect(0, 0, width(), 1, inks().line);
+    if (isChecked() || underMouse() || hasFocus()) painter.fillRect(rect(), theme_colours().wait_ground);
+    if (isChecked()) painter.fillRect(0, 0, 4, height(), theme_colours().accent);
+    painter.fillRect(0, 0, width(), 1, theme_colours().line);
     const int line = fontMetrics().height();
     QRect text(2 * line + 14, 0, width() - 2 * line - 20, height());
     QFont bold = font();
     bold.setBold(true);
     painter.setFont(bold);
-    painter.setPen(inks().text);
+    painter.setPen(theme_colours().text);
     painter.drawText(text, Qt::AlignVCenter, title_of(step_));
     int widest = 0;
     for (const Step step : all_steps_in_order)
       widest = std::max(widest, QFontMetrics(bold).horizontalAdvance(title_of(step)));
     text.setLeft(text.left() + widest + 10);
     painter.setFont(font());
-    painter.setPen(status_.state == StepState::Failed ? inks().fail : inks().hint);
+    painter.setPen(status_.state == StepState::Failed ? theme_colours().fail : theme_colours().hint);
     painter.drawText(text, Qt::AlignVCenter,
                      fontMetrics().elidedText(status_.line, Qt::ElideRight, text.width()));
     painter.setFont(bold);
@@ -68,7 +68,8 @@ class StepHead : public QAbstractButton {
  private:
   /// Its sign tells the state as well as its colour does.
   void paint_badge(QPainter& painter, const QRectF& place) const {
-    const std::array colours{inks().hint, inks().hint, inks().pass, inks().warning, inks().fail};
+    const std::array colours{theme_colours().hint, theme_colours().hint, theme_colours().pass,
+                             theme_colours().warning, theme_colours().fail};
     const QStringList signs{QString::number(static_cast<int>(step_) + 1), "…", "✓", "!", "✕"};
     const auto state = static_cast<int>(status_.state);
     const bool is_filled = status_.state >= StepState::Done;
@@ -76,7 +77,7 @@ class StepHead : public QAbstractButton {
         QPen(colours[state], 1.2, status_.state == StepState::Stale ? Qt::DashLine : Qt::SolidLine));
     painter.setBrush(is_filled ? QBrush(colours[state]) : Qt::NoBrush);
     painter.drawEllipse(place);
-    painter.setPen(is_filled ? inks().paper : colours[state]);
+    painter.setPen(is_filled ? theme_colours().paper : colours[state]);
     painter.drawText(place, Qt::AlignCenter, signs[state]);
   }
 

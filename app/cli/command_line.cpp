@@ -78,7 +78,7 @@ void describe_inspect(CLI::App& command, Request& request) {
   add_settings(command, {"clad", "clad-area", "clad-band"}, request);
 }
 
-void describe_aftercare(CLI::App& command, Request& request) {
+void describe_post_weld(CLI::App& command, Request& request) {
   add_out(command, "DIR", "The folder for its files", request);
   describe_whole_job(command, request);
 }
@@ -154,8 +154,8 @@ void describe_commands(CLI::App& app, Request& request, Command& chosen) {
   add("suggest", "Compare currents and speeds on a scan: stock against arc time", describe_whole_job,
       run_suggest);
   add("inspect", "List a scan's damages", describe_inspect, run_inspect);
-  add("finish", "Plan the cut that brings the weld back to size", describe_aftercare, run_finish);
-  add("verify", "Inspect a later scan (--rescan) against the job", describe_aftercare, run_verify);
+  add("finish", "Plan the cut that brings the weld back to size", describe_post_weld, run_finish);
+  add("verify", "Inspect a later scan (--rescan) against the job", describe_post_weld, run_verify);
   add("gear", "Show a gear's sizes, write its outline and probe points, or report on measured ones",
       describe_gear, run_gear);
   add("info", "Count a file's points and triangles", describe_info, run_info);

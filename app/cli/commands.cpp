@@ -6,13 +6,13 @@
 #include "gear/gear_shape.h"
 #include "io/scan_file.h"
 #include "io/text.h"
-#include "job/aftercare.h"
 #include "job/export.h"
 #include "job/pipeline.h"
+#include "job/place_in_cell.h"
+#include "job/post_weld.h"
 #include "job/program_check.h"
 #include "job/settings/job_file.h"
-#include "job/staging.h"
-#include "report/aftercare_json.h"
+#include "report/post_weld_json.h"
 #include "report/report_json.h"
 #include "sample/sample.h"
 
@@ -113,8 +113,8 @@ ExitCode run_verify(const Request& request, const Console& console) {
 ExitCode run_gear(const Request& request, const Console& console) {
   const Job job = with_flags({}, request);
   outline_of(job.gear);
-  const std::vector<ToothFigures> teeth =
-      request.measured.empty() ? std::vector<ToothFigures>() : measured_teeth(job, request.measured);
+  const std::vector<ToothMetrics> teeth =
+      request.measured.empty() ? std::vector<ToothMetrics>() : measured_teeth(job, request.measured);
   const std::vector<std::string> files =
       request.out.empty() ? std::vector<std::string>() : export_gear(job, teeth, request.out);
   console.out << (request.json ? write_gear_json(job.gear, teeth)
@@ -175,8 +175,8 @@ ExitCode run_check(const Request& request, const Console& console) {
                        : std::optional(open_part(job, ProgressLine(console).progress()).survey);
   const Repair repair =
       check_program(request.input, job, survey ? &*survey : nullptr, ProgressLine(console).progress());
-  const ProgramFigures figures = repair.program.value_or(ProgramFigures{});
-  console.out << (request.json ? write_check_json(repair, figures) : check_summary(repair, figures));
+  const ProgramMetrics metrics = repair.program.value_or(ProgramMetrics{});
+  console.out << (request.json ? write_check_json(repair, metrics) : check_summary(repair, metrics));
   if (!request.json) print_problems(repair.problems, console);
   return repair.passes() ? ExitCode::Done : ExitCode::CheckFailed;
 }

@@ -6,7 +6,7 @@
 
 #include "base/numbers.h"
 #include "gear/pitch_curve.h"
-#include "job/aftercare.h"
+#include "job/post_weld.h"
 #include "plan/model/skin_core.h"
 
 namespace arcmend {
@@ -44,15 +44,15 @@ std::string stock_line(const Stock& stock, const Stock& lean) {
 }
 
 std::string skin_core_lines(const Repair& repair) {
-  const std::optional<AllSkinFigures> skin = repair.all_skin;
-  if (!skin) return "";
+  const std::optional<AllSkinMetrics> collision_points = repair.all_skin;
+  if (!collision_points) return "";
   const WeldSetting fine = repair.settings.weld;
   const WeldSetting heavy = for_core(repair.settings).weld;
   return fmt::format(
       "Skin:     {:.0f} A at {:.2f} m/min, round a core of {:.0f} A at {:.2f} m/min\n"
       "All skin: would be {:.1f} min of arc and {:.3f} kg, at up to {:.2f} kJ/mm\n",
-      fine.current_a, fine.speed_m_min, heavy.current_a, heavy.speed_m_min, skin->arc_s / 60, skin->wire_kg,
-      skin->greatest_heat_input_kj_mm);
+      fine.current_a, fine.speed_m_min, heavy.current_a, heavy.speed_m_min, collision_points->arc_s / 60,
+      collision_points->wire_kg, collision_points->greatest_heat_input_kj_mm);
 }
 
 std::string robot_line(const Repair& repair) {
@@ -87,16 +87,17 @@ std::string survey_summary(const Survey& survey) {
 }
 
 std::string repair_summary(const Repair& repair) {
-  const Proof& proof = repair.proof;
+  const Validation& validation = repair.validation;
   const Estimate& estimate = repair.estimate;
   std::string text = verdict_line(repair);
   if (repair.plan.beads.empty()) return text + "Nothing to weld.\n";
-  if (proof.stock && proof.lean_stock) text += stock_line(*proof.stock, *proof.lean_stock);
+  if (validation.stock && validation.lean_stock)
+    text += stock_line(*validation.stock, *validation.lean_stock);
   text += fmt::format("Path:     {} layers{}, {} arc starts, {} points, {:.2f} m of weld\n",
                       repair.plan.layer_count(), repair.plan.has_conformal_layers() ? " (conformal)" : "",
-                      repair.plan.beads.size(), repair.point_count(), proof.total.length / 1000);
+                      repair.plan.beads.size(), repair.point_count(), validation.total.length / 1000);
   text += fmt::format("Wire:     {:.3f} kg, at up to {:.2f} kJ/mm\n", estimate.wire_kg,
-                      proof.greatest_heat_input_kj_mm);
+                      validation.greatest_heat_input_kj_mm);
   text += fmt::format(
       "Time:     {:.1f} min of arc; {:.1f} min in all, with an estimated {:.1f} min of cooling to {:.0f} "
       "°C\n",
@@ -108,12 +109,13 @@ std::string repair_summary(const Repair& repair) {
   return text + skin_core_lines(repair) + robot_line(repair);
 }
 
-std::string check_summary(const Repair& repair, const ProgramFigures& figures) {
-  const Proof& proof = repair.proof;
+std::string check_summary(const Repair& repair, const ProgramMetrics& metrics) {
+  const Validation& validation = repair.validation;
   return verdict_line(repair) +
          fmt::format("Program:  {} poses, {} arc starts, {:.2f} m of weld, {:.1f} min of arc\n",
-                     figures.poses, figures.arc_starts, figures.weld_length / 1000, figures.arc_s / 60) +
-         (proof.stock && proof.lean_stock ? stock_line(*proof.stock, *proof.lean_stock) : "") +
+                     metrics.poses, metrics.arc_starts, metrics.weld_length / 1000, metrics.arc_s / 60) +
+         (validation.stock && validation.lean_stock ? stock_line(*validation.stock, *validation.lean_stock)
+                                                    : "") +
          robot_line(repair);
 }
 
@@ -186,8 +188,8 @@ std::string finish_summary(const Finishing& finishing) {
       "Verdict:  {} (simulated)\nSurface:  scallop {:.3f} mm, gouge {:.3f} mm, at a step-over of {:.2f} mm\n"
       "Time:     {:.0f} min, from the {} weld\nZero:     the middle of the repair on the finished surface, "
       "at {:.3f}, {:.3f}, {:.3f} in the scan\n",
-      finishing.passes() ? "pass" : "FAIL", finishing.proof.scallop, finishing.proof.gouge, finishing.step,
-      finishing.seconds / 60, name_of(finishing.source), zero.x, zero.y, zero.z);
+      finishing.passes() ? "pass" : "FAIL", finishing.validation.scallop, finishing.validation.gouge,
+      finishing.step, finishing.seconds / 60, name_of(finishing.source), zero.x, zero.y, zero.z);
 }
 
 std::string inspection_summary(const Job& job, const Inspection& inspection) {
@@ -222,17 +224,17 @@ std::string gear_summary(const GearData& gear) {
       round.tooth_thickness());
 }
 
-std::string teeth_table(const std::vector<ToothFigures>& teeth) {
+std::string teeth_table(const std::vector<ToothMetrics>& teeth) {
   if (teeth.empty()) return "";
   const auto figure = [](std::optional<double> value) { return value ? fixed(*value, 3) : "-"; };
-  const auto span = [](const std::optional<FlankFigures>& flank) {
+  const auto span = [](const std::optional<FlankMetrics>& flank) {
     return flank ? fixed(flank->deviation.low, 3) + " to " + fixed(flank->deviation.high, 3) : "-";
   };
   std::string text =
       "\nErrors in mm; negative is wear.\nTooth       right flank        left flank  thickness    pitch  tip "
       "lost\n";
   int number = 0;
-  for (const ToothFigures& tooth : teeth)
+  for (const ToothMetrics& tooth : teeth)
     text += fmt::format("{:5}  {:>16}  {:>16}  {:>9}  {:>7}  {:>8}\n", ++number, span(tooth.flanks[0]),
                         span(tooth.flanks[1]), figure(tooth.thickness_error), figure(tooth.pitch_error),
                         figure(tooth.tip_loss));

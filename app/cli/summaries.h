@@ -13,7 +13,7 @@ std::string place_text(const Problem& problem);
 
 std::string survey_summary(const Survey& survey);
 std::string repair_summary(const Repair& repair);
-std::string check_summary(const Repair& repair, const ProgramFigures& figures);
+std::string check_summary(const Repair& repair, const ProgramMetrics& metrics);
 std::string bead_summary(const BeadModel& model, WeldSetting setting);
 std::string mesh_summary(const Mesh& mesh);
 std::string mesh_json(const Mesh& mesh);
@@ -23,6 +23,6 @@ std::string suggestions_json(const std::vector<Suggestion>& suggestions);
 std::string finish_summary(const Finishing& finishing);
 std::string inspection_summary(const Job& job, const Inspection& inspection);
 std::string gear_summary(const GearData& gear);
-std::string teeth_table(const std::vector<ToothFigures>& teeth);
+std::string teeth_table(const std::vector<ToothMetrics>& teeth);
 
 }  // namespace arcmend

@@ -145,7 +145,7 @@ enum class ProblemCode {
   WeaveWiderThanDamage,
   WeaveWiderThanBend,
   WeaveWidthEstimated,
-  WeaveTooHasty,
+  WeaveTooFast,
   WeaveOutgrowsProgram,
   TaughtOffPart,
   TaughtTooShort,
@@ -207,7 +207,7 @@ struct Problem {
   ProblemCode code;
   std::vector<Figure> figures;
   std::optional<Vec3> place;          ///< In the scan's frame.
-  std::optional<std::size_t> moment;  ///< Of the robot's motion.
+  std::optional<std::size_t> sample;  ///< Of the robot's motion.
   Subject subject = Subject::Plan;
 };
 

@@ -454,7 +454,7 @@ ProblemText text_of(ProblemCode code) {
     case WeaveWidthEstimated:
       return {"weave-width-estimated", Note, "The woven bead's width of {0} mm is an estimate.",
               "Weld one, and enter its measured width (--weave-width)."};
-    case WeaveTooHasty:
+    case WeaveTooFast:
       return {"weave-too-hasty", Warning,
               "The weave's segments are too short for the machine: at {0} m/min they need {1} mm/s², and it "
               "has {2}. It would fall behind, and lay more metal.",

@@ -7,7 +7,7 @@
 
 namespace arcmend {
 
-enum class Stage { Reading, FindingDamage, Planning, Proving, CheckingReach };
+enum class Stage { Reading, FindingDamage, Planning, Validating, CheckingReach };
 
 struct Cancelled : std::exception {
   const char* what() const noexcept override { return "cancelled"; }

@@ -165,9 +165,9 @@ void leave_out(BeadTable& table, int line, const std::string& why) {
 void read_rows(const Sheet& sheet, BeadTable& table) {
   WireName name;
   for (const SheetRow& cells : sheet.rows) {
-    const auto figures = std::ranges::count_if(
+    const auto metrics = std::ranges::count_if(
         needed, [&](const Needed& figure) { return has_digits(cell_of(sheet, cells, figure.quantity)); });
-    if (figures < 2) continue;  // A remark, or the headings again.
+    if (metrics < 2) continue;  // A remark, or the headings again.
     name.update(sheet, cells);
     try {
       const TableRow row = read_row(sheet, cells);
@@ -225,7 +225,7 @@ BeadTable parse_bead_table(std::string_view bytes, const std::string& name) {
   // Until sorted, rows that cannot be read come first. They are why the others have no company.
   if (!table.wires.empty()) {
     std::ranges::stable_sort(table.problems, {},
-                             [](const Problem& p) { return std::get<double>(p.figures[0]); });
+                             [](const Problem& p) { return std::get<double>(p.metrics[0]); });
     return table;
   }
   if (table.problems.empty()) throw unusable("it has no rows of figures");

@@ -15,20 +15,20 @@ constexpr double wire_radius = 1.5;
 constexpr std::array<Body, joint_count> link_bodies{Body::Base,    Body::UpperArm, Body::Forearm,
                                                     Body::Forearm, Body::Wrist,    Body::Wrist};
 
-void add_limb(std::vector<Limb>& limbs, Body body, const Rod& rod) {
-  if (distance(rod.from, rod.to) > 1) limbs.push_back({body, rod});
+void add_link(std::vector<LinkShape>& link_shapes, Body body, const Rod& rod) {
+  if (distance(rod.from, rod.to) > 1) link_shapes.push_back({body, rod});
 }
 
 /// A link rises first and then runs on, as a cranked forearm does. A drum at its joint stands for the motor.
-void add_link(std::vector<Limb>& limbs, Body body, const Joint& joint, const Frame& frame) {
+void add_link(std::vector<LinkShape>& link_shapes, Body body, const Joint& joint, const Frame& frame) {
   const Vec3 crank = frame.to_parent({0, 0, joint.link.z});
   const bool is_cranked = std::abs(joint.link.z) > joint.radius && norm(joint.link.xy()) > joint.radius;
   const Vec3 back = is_cranked ? joint.radius * frame.turn(unit(at_height(joint.link.xy(), 0))) : Vec3{};
-  add_limb(limbs, body, {frame.origin, crank, joint.radius});
-  add_limb(limbs, body, {crank - back, frame.to_parent(joint.link), joint.radius});
+  add_link(link_shapes, body, {frame.origin, crank, joint.radius});
+  add_link(link_shapes, body, {crank - back, frame.to_parent(joint.link), joint.radius});
   if (joint.axis.y == 0) return;
   const Vec3 half = 1.2 * joint.radius * frame.turn(joint.axis);
-  add_limb(limbs, body, {frame.origin - half, frame.origin + half, 1.2 * joint.radius});
+  add_link(link_shapes, body, {frame.origin - half, frame.origin + half, 1.2 * joint.radius});
 }
 
 }  // namespace
@@ -56,7 +56,7 @@ double WeldCell::straight_length() const {
   return std::max(std::min(length, longest), nozzle_.stick_out + nozzle_length + 5);
 }
 
-std::vector<Limb> WeldCell::torch_limbs(const Frame& tool) const {
+std::vector<LinkShape> WeldCell::torch_shapes(const Frame& tool) const {
   const auto back = [&](double way) { return tool.origin - way * tool.x; };
   const double nozzle_end = nozzle_.stick_out + nozzle_length;
   return {{Body::Wire, {tool.origin, back(nozzle_.stick_out), wire_radius}},
@@ -64,22 +64,22 @@ std::vector<Limb> WeldCell::torch_limbs(const Frame& tool) const {
           {Body::Neck, {back(nozzle_end), back(straight_length()), settings_.neck_diameter / 2}}};
 }
 
-std::vector<Limb> WeldCell::whole_torch(const Frame& tool) const {
-  std::vector<Limb> limbs = torch_limbs(tool);
+std::vector<LinkShape> WeldCell::whole_torch(const Frame& tool) const {
+  std::vector<LinkShape> link_shapes = torch_shapes(tool);
   const Vec3 flange = tool.after(tool_.inverse()).origin;
-  const Vec3 bend = limbs.back().rod.to;
+  const Vec3 bend = link_shapes.back().rod.to;
   const Vec3 holder_end = mix(flange, bend, 0.6);
   const double neck = settings_.neck_diameter / 2;
-  add_limb(limbs, Body::Neck, {bend + 0.4 * neck * unit(bend - holder_end), holder_end, neck});
-  add_limb(limbs, Body::Holder, {holder_end, flange, settings_.holder_diameter / 2});
-  return limbs;
+  add_link(link_shapes, Body::Neck, {bend + 0.4 * neck * unit(bend - holder_end), holder_end, neck});
+  add_link(link_shapes, Body::Holder, {holder_end, flange, settings_.holder_diameter / 2});
+  return link_shapes;
 }
 
-std::vector<Limb> WeldCell::limbs(const Posture& posture) const {
-  std::vector<Limb> limbs = whole_torch(posture.tool);
+std::vector<LinkShape> WeldCell::link_shapes(const Posture& posture) const {
+  std::vector<LinkShape> link_shapes = whole_torch(posture.tool);
   for (std::size_t k = joint_count; arm_ && k-- > 0;)
-    add_link(limbs, link_bodies[k], arm_->robot().joints[k], posture.joints[k]);
-  return limbs;
+    add_link(link_shapes, link_bodies[k], arm_->robot().joints[k], posture.joints[k]);
+  return link_shapes;
 }
 
 std::vector<Obstacle> WeldCell::positioner_at(const Axis& axis) const {

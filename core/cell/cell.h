@@ -46,7 +46,7 @@ enum class Body {
 Names names(Body /*tag*/);
 
 /// A piece of the robot or the torch.
-struct Limb {
+struct LinkShape {
   Body body{};
   Rod rod;
 };
@@ -71,13 +71,13 @@ class WeldCell {
   bool runs_csr() const { return arm_ && !arm_->robot().csr_name.empty(); }
 
   /// The wire, the nozzle and the straight part of the neck.
-  std::vector<Limb> torch_limbs(const Frame& tool) const;
+  std::vector<LinkShape> torch_shapes(const Frame& tool) const;
 
   /// The whole torch: those, the bent part of the neck, and the holder.
-  std::vector<Limb> whole_torch(const Frame& tool) const;
+  std::vector<LinkShape> whole_torch(const Frame& tool) const;
 
   /// The whole torch, and the arm back to its base.
-  std::vector<Limb> limbs(const Posture& posture) const;
+  std::vector<LinkShape> link_shapes(const Posture& posture) const;
 
   /// The chuck, and the housing behind it.
   std::vector<Obstacle> positioner_at(const Axis& axis) const;

@@ -126,7 +126,7 @@ BuildUp build_up(const Mesh& solid, const SurveySettings& settings, const Progre
   survey.threshold = threshold_for(settings, 0);
   survey.area_mm2 = static_cast<double>(grid.size()) * grid.cell_area();
   survey.part_volume_mm3 = survey.area_mm2 * plate_thickness;
-  survey.skin = points_on(grid, base);
+  survey.collision_points = points_on(grid, base);
   survey.collision_meshes = {std::make_shared<const TriangleTree>(built.plate)};
   survey.orientation = settings.orientation;
   survey.is_built = true;

@@ -12,7 +12,7 @@ namespace arcmend {
 namespace {
 
 constexpr Resolution glance{.finest_cell = 0.8, .most_cells = 60'000};
-constexpr Resolution close_look{.finest_cell = 0.4, .most_cells = 4'000'000};
+constexpr Resolution measure_cluster{.finest_cell = 0.4, .most_cells = 4'000'000};
 constexpr double least_face_score = 0.2;
 /// A face whose bow and waviness exceed this share of its diagonal is not a plate's.
 double greatest_unevenness(const SurveySettings& settings) { return settings.shape ? 0.06 : 0.025; }
@@ -87,14 +87,14 @@ Frame frame_on(const SoundFace& face, const Frame& view) {
 }
 
 struct PlateFace {
-  Findings findings;
+  FaceDamages face_damages;
   SoundFace fit;
 };
 
-std::optional<PlateFace> survey_face(const Examination& scan, const Glance& view) {
+std::optional<PlateFace> survey_face(const SurveyInput& scan, const Glance& view) {
   if (!view.face || !view.has_face() || view.is_curved(scan.settings)) return std::nullopt;
   Face face{std::make_shared<PlaneChart>(frame_on(*view.face, view.frame))};
-  RepairedScan seen = repaired(top_view(scan.mesh, *face.chart, close_look));
+  RepairedScan seen = repaired(top_view(scan.mesh, *face.chart, measure_cluster));
   scan.progress.check();
   const std::optional<SoundFace> fit = fit_sound_face(seen.top);
   if (!fit) return std::nullopt;
@@ -103,13 +103,13 @@ std::optional<PlateFace> survey_face(const Examination& scan, const Glance& view
   face.nominal = make_field<float>(
       grid, [&](std::size_t k) { return is_metal(face.worn[k]) ? fit->shape.at(grid.centre(k)) : no_metal; });
   scan.progress.check();
-  Findings findings = find_damages(
+  FaceDamages face_damages = find_damages(
       std::move(face), scan, {fit->noise, threshold_for(scan.settings, fit->noise), std::move(seen.outside)});
   // A hollow as deep as half the face is broad is the part's own shape: a bore, or the flank of a shaft.
   const Vec2 size = bounds_of(fit->hull).size();
   const auto is_shape = [&](const Damage& damage) { return damage.max_depth > std::min(size.x, size.y) / 2; };
-  if (std::ranges::any_of(findings.damages, is_shape)) return std::nullopt;
-  return PlateFace{std::move(findings), *fit};
+  if (std::ranges::any_of(face_damages.damages, is_shape)) return std::nullopt;
+  return PlateFace{std::move(face_damages), *fit};
 }
 
 /// Those that are clearly faces, from the one that has lost most.
@@ -118,7 +118,7 @@ std::vector<PlateFace> clearest(std::vector<PlateFace> faces) {
   for (const PlateFace& face : faces) best_score = std::max(best_score, face.fit.score);
   std::erase_if(faces, [&](const PlateFace& face) { return face.fit.score <= best_score - 0.3; });
   std::ranges::stable_sort(faces, std::greater<>{},
-                           [](const PlateFace& face) { return face.findings.lost_mm3(); });
+                           [](const PlateFace& face) { return face.face_damages.lost_mm3(); });
   return faces;
 }
 
@@ -128,7 +128,7 @@ std::vector<PlateFace> chosen_faces(std::vector<std::optional<PlateFace>> faces)
   std::vector<PlateFace> damaged;
   std::vector<PlateFace> sound;
   for (std::optional<PlateFace>& face : faces) {
-    if (face) (face->findings.damages.empty() ? sound : damaged).push_back(std::move(*face));
+    if (face) (face->face_damages.damages.empty() ? sound : damaged).push_back(std::move(*face));
   }
   if (!damaged.empty()) return clearest(std::move(damaged));
   sound.resize(understood && !sound.empty() ? 1 : 0);
@@ -137,7 +137,7 @@ std::vector<PlateFace> chosen_faces(std::vector<std::optional<PlateFace>> faces)
 
 }  // namespace
 
-std::optional<Survey> survey_plate(const Examination& scan) {
+std::optional<Survey> survey_plate(const SurveyInput& scan) {
   const std::vector<Glance> views = broad_outer_views(scan.mesh, scan.progress);
   if (!views.empty() && views.front().is_curved(scan.settings)) return std::nullopt;
   scan.progress.report(Stage::FindingDamage, 0.4);
@@ -145,7 +145,7 @@ std::optional<Survey> survey_plate(const Examination& scan) {
   parallel_for(views.size(), [&](std::size_t k) { examined[k] = survey_face(scan, views[k]); });
   std::vector<PlateFace> faces = chosen_faces(std::move(examined));
   if (faces.empty()) return std::nullopt;
-  const HeightField& chief = faces[0].findings.face.worn;
+  const HeightField& chief = faces[0].face_damages.face.worn;
   Survey survey{.shape = Shape::Plane,
                 .noise = faces[0].fit.noise,
                 .threshold = threshold_for(scan.settings, faces[0].fit.noise),
@@ -153,11 +153,11 @@ std::optional<Survey> survey_plate(const Examination& scan) {
                 .area_mm2 = static_cast<double>(std::ranges::count_if(chief.values(), is_metal)) *
                             chief.grid().cell_area(),
                 .part_volume_mm3 = scan.volume_mm3};
-  survey.skin = points_of(
+  survey.collision_points = points_of(
       surfels_of(scan.mesh, static_cast<std::size_t>(std::clamp(survey.area_mm2 / 2, 10'000.0, 80'000.0))));
-  std::vector<Findings> findings(faces.size());
-  for (std::size_t k = 0; k < faces.size(); ++k) findings[k] = std::move(faces[k].findings);
-  gather(survey, std::move(findings));
+  std::vector<FaceDamages> face_damages(faces.size());
+  for (std::size_t k = 0; k < faces.size(); ++k) face_damages[k] = std::move(faces[k].face_damages);
+  gather(survey, std::move(face_damages));
   return survey;
 }
 

@@ -1,6 +1,6 @@
 #include "damage/shape_choice.h"
 
-#include "damage/chart/close_look.h"
+#include "damage/chart/measure_clusters.h"
 #include "damage/plate_survey.h"
 #include "damage/reference/axis_finder.h"
 #include "damage/reference/free_form.h"
@@ -32,7 +32,7 @@ double damaged_share(const Survey& survey) {
 bool hides_its_wear(const Survey& survey) {
   const auto hidden = std::ranges::find(survey.problems, ProblemCode::WearOutOfSight, &Problem::code);
   if (hidden == survey.problems.end() || survey.damages.empty()) return false;
-  const double hidden_share = 100 * std::get<double>(hidden->figures[0]) / survey.area_mm2;
+  const double hidden_share = 100 * std::get<double>(hidden->metrics[0]) / survey.area_mm2;
   return hidden_share > std::max(0.02, 2 * damaged_share(survey));
 }
 
@@ -76,7 +76,7 @@ bool explains(const Survey& plate, const Survey& round) {
 
 class ShapeChoice {
  public:
-  explicit ShapeChoice(const Examination& scan) : scan_(scan), axis_(find_axis(scan.mesh)) {}
+  explicit ShapeChoice(const SurveyInput& scan) : scan_(scan), axis_(find_axis(scan.mesh)) {}
 
   std::optional<Survey> survey() const {
     const std::optional<Shape> asked = scan_.settings.shape;
@@ -100,25 +100,25 @@ class ShapeChoice {
     return plate;
   }
 
-  std::optional<SoundShape> revolution() const {
+  std::optional<ReferenceShape> revolution() const {
     const auto profile =
         axis_ ? fit_profile(scan_.mesh, axis_->axis, scan_.settings.shape, scan_.progress) : std::nullopt;
     return profile ? std::optional(shape_of(*profile)) : std::nullopt;
   }
 
-  std::optional<Survey> against(const std::optional<SoundShape>& shape) const {
+  std::optional<Survey> against(const std::optional<ReferenceShape>& shape) const {
     if (!shape) return std::nullopt;
-    Survey survey = look_closely(scan_, *shape);
+    Survey survey = measure_clusters(scan_, *shape);
     return hides_its_wear(survey) ? std::nullopt : std::optional(std::move(survey));
   }
 
   /// A free form can follow anything, so it wins only by a clearly smaller residual.
-  std::optional<SoundShape> curved_shape() const {
+  std::optional<ReferenceShape> curved_shape() const {
     constexpr double faint_noise = 0.05;
-    std::optional<SoundShape> round = revolution();
+    std::optional<ReferenceShape> round = revolution();
     if (round && (round->noise < faint_noise || scan_.volume_mm3 > 0) && round->sound_share > 0.8)
       return round;
-    std::optional<SoundShape> free = fit_free_form(scan_.mesh, scan_.progress);
+    std::optional<ReferenceShape> free = fit_free_form(scan_.mesh, scan_.progress);
     if (!round || !free) return round ? round : free;
     const bool explains_more = free->sound_share > round->sound_share + 0.03;
     const bool fits_closer = 2 * free->noise < round->noise && free->sound_share > round->sound_share - 0.1;
@@ -147,12 +147,12 @@ class ShapeChoice {
     return curved && curved->lost_mm3() < plate->lost_mm3() / 2 ? curved : plate;
   }
 
-  Examination scan_;
+  SurveyInput scan_;
   std::optional<FoundAxis> axis_;
 };
 
 }  // namespace
 
-std::optional<Survey> survey_fitted(const Examination& scan) { return ShapeChoice(scan).survey(); }
+std::optional<Survey> survey_fitted(const SurveyInput& scan) { return ShapeChoice(scan).survey(); }
 
 }  // namespace arcmend

@@ -1,6 +1,6 @@
 #include "damage/model/survey.h"
 
-#include "damage/chart/close_look.h"
+#include "damage/chart/measure_clusters.h"
 #include "damage/reference/axis_finder.h"
 #include "damage/reference/registration.h"
 #include "damage/reference/undersize.h"
@@ -82,16 +82,16 @@ Survey survey_against(const Mesh& scan, const Mesh& nominal, const SurveySetting
                       const Progress& progress) {
   progress.report(Stage::FindingDamage, 0);
   const OutwardScan outward(scan, settings.flip);
-  SoundShape shape{Shape::Nominal, OutwardScan(nominal, false).mesh()};
+  ReferenceShape shape{Shape::Nominal, OutwardScan(nominal, false).mesh()};
   const Registration registration = register_nominal(outward.mesh(), shape.mesh, progress);
   shape.mesh = placed(std::move(shape.mesh), registration.nominal_to_scan);
   shape.noise = registration.residual;
   shape.sag = std::max(facet_sag(scan), facet_sag(nominal));
   if (const std::optional<FoundAxis> axis = find_axis(shape.mesh)) shape.axis = axis->axis;
   progress.report(Stage::FindingDamage, 0.5);
-  const Examination examination{outward.mesh(), outward.volume_mm3(), settings, progress};
-  if (settings.undersize == Undersize::Keep) allow_for_undersize(shape, examination);
-  Survey survey = look_closely(examination, shape);
+  const SurveyInput input{outward.mesh(), outward.volume_mm3(), settings, progress};
+  if (settings.undersize == Undersize::Keep) allow_for_undersize(shape, input);
+  Survey survey = measure_clusters(input, shape);
   survey.registration = registration;
   progress.report(Stage::FindingDamage, 1);
   return completed(std::move(survey), scan, settings);

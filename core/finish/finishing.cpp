@@ -2,7 +2,7 @@
 
 #include "base/numbers.h"
 #include "finish/cut_patterns.h"
-#include "finish/cut_proof.h"
+#include "finish/cut_validation.h"
 #include "finish/surface_follower.h"
 #include "geometry/planar/field_filters.h"
 
@@ -149,17 +149,17 @@ void add_figures(Finishing& finishing, const Workpiece& piece, const FinishSetti
 
 std::vector<Problem> problems_of(const Finishing& finishing, const Workpiece& piece,
                                  const FinishSettings& settings) {
-  const CutProof& proof = finishing.proof;
+  const CutValidation& validation = finishing.validation;
   const Frame& frame = finishing.work_frame;
   std::vector<Problem> problems;
-  if (proof.gouge > greatest_gouge)
-    problems.push_back({ProblemCode::Gouge, {proof.gouge}, frame.to_parent(proof.gouge_at)});
-  if (proof.scallop > settings.scallop)
-    problems.push_back({ProblemCode::ScallopExceeded, {proof.scallop, settings.scallop}});
-  if (proof.unreached_mm2 > least_unreached_mm2)
+  if (validation.gouge > greatest_gouge)
+    problems.push_back({ProblemCode::Gouge, {validation.gouge}, frame.to_parent(validation.gouge_at)});
+  if (validation.scallop > settings.scallop)
+    problems.push_back({ProblemCode::ScallopExceeded, {validation.scallop, settings.scallop}});
+  if (validation.unreached_mm2 > least_unreached_mm2)
     problems.push_back({ProblemCode::BallCannotReach,
-                        {rounded(proof.unreached_mm2 / 100, 2), rounded(proof.unreached_height, 2)},
-                        frame.to_parent(proof.unreached_at)});
+                        {rounded(validation.unreached_mm2 / 100, 2), rounded(validation.unreached_height, 2)},
+                        frame.to_parent(validation.unreached_at)});
   if (piece.out_of_sight_mm2 > least_unreached_mm2)
     problems.push_back({ProblemCode::WeldOutOfSight,
                         {rounded(piece.out_of_sight_mm2 / 100, 2)},
@@ -204,10 +204,10 @@ Finishing plan_finishing(const Workpiece& piece, const Frame& work_frame, StockS
     progress.report(Stage::Planning, 0.3);
     finishing.cuts = roughing;
     std::ranges::move(planner.finishing(area, finishing.step), std::back_inserter(finishing.cuts));
-    progress.report(Stage::Proving, 0.7);
-    finishing.proof = prove_cuts(piece, finishing.cuts, planner.cutter(), settings.scallop, progress);
-    if (finishing.proof.scallop <= settings.scallop || tries == most_tries) break;
-    finishing.step *= std::max(0.6, 0.9 * std::sqrt(settings.scallop / finishing.proof.scallop));
+    progress.report(Stage::Validating, 0.7);
+    finishing.validation = validate_cuts(piece, finishing.cuts, planner.cutter(), settings.scallop, progress);
+    if (finishing.validation.scallop <= settings.scallop || tries == most_tries) break;
+    finishing.step *= std::max(0.6, 0.9 * std::sqrt(settings.scallop / finishing.validation.scallop));
   }
   add_figures(finishing, piece, settings);
   finishing.problems = problems_of(finishing, piece, settings);

@@ -37,7 +37,7 @@ struct Cut {
 };
 
 /// What a simulation of the cuts shows. Lengths are square to the surface.
-struct CutProof {
+struct CutValidation {
   HeightField surface;
   double gouge = 0;
   double scallop = 0;      ///< On rebuilt metal, wherever the ball can touch.
@@ -59,7 +59,7 @@ struct Finishing {
   double crossing_z = 0;  ///< Clear of all that is near the weld.
   double stick_out = 0;   ///< The least length of tool below its holder.
   double seconds = 0;
-  CutProof proof;
+  CutValidation validation;
   std::vector<Problem> problems;
 
   bool passes() const { return none_fails(problems); }

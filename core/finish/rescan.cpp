@@ -16,7 +16,7 @@ constexpr double least_weld = 0.03;
 constexpr double fair_miss = 0.5;
 constexpr double hopeless_misfit = 0.85;
 constexpr double least_parent_share = 0.7;
-constexpr std::size_t gauge_samples = 120'000;
+constexpr std::size_t distance_samples = 120'000;
 
 /// Of a point that lies over the weld: heights above the worn surface.
 struct Rise {
@@ -87,7 +87,8 @@ struct Fit {
   double misfit = 1;
 };
 
-Fit fit_of(const Frame& pose, const Surfels& points, const Expectation& expectation, const Gauge& gauge) {
+Fit fit_of(const Frame& pose, const Surfels& points, const Expectation& expectation,
+           const SurfaceDistance& surface_distance) {
   std::vector<Rise> rises;
   double misfit = 0;
   double product = 0;
@@ -99,7 +100,7 @@ Fit fit_of(const Frame& pose, const Surfels& points, const Expectation& expectat
       product += rise->found * rise->expected;
       squares += square(rise->expected);
     } else {
-      const Gauge::Reading reading = gauge.fine(moved);
+      const SurfaceDistance::Reading reading = surface_distance.fine(moved);
       misfit += std::min(1.0, square(reading.miss() / fair_miss));
     }
   }
@@ -125,20 +126,20 @@ std::vector<Fit> fits_of(const Mesh& later, const Surfels& points, const Expecta
                          const Progress& progress) {
   const Mesh reference = expectation.mesh(1);
   const Frame start = likeliest_pose(later, reference, progress);
-  const Gauge gauge(reference, gauge_samples);
+  const SurfaceDistance surface_distance(reference, distance_samples);
   const std::vector<Frame> turns = expectation.likenesses();
   const Surfels few = thinned(points, 1500);
   // Far from the surface every search is slow, and another part would take many.
-  if (const double misfit = fit_of(start, thinned(few, 200), expectation, gauge).misfit;
+  if (const double misfit = fit_of(start, thinned(few, 200), expectation, surface_distance).misfit;
       misfit > hopeless_misfit)
     throw InputError(ProblemCode::RescanMisfit, {std::round(100 * (1 - misfit))});
   std::vector<Fit> fits(turns.size());
   parallel_for(turns.size(), [&](std::size_t k) {
     progress.check();
-    Frame pose = aligned(turns[k].after(start), few, gauge, 6, Care::Fine).pose;
+    Frame pose = aligned(turns[k].after(start), few, surface_distance, 6, Precision::Fine).pose;
     if (const Surfels parent = on_parent(few, pose, expectation); parent.size() > 30)
-      pose = aligned(pose, parent, gauge, 2, Care::Fine).pose;
-    fits[k] = fit_of(pose, few, expectation, gauge);
+      pose = aligned(pose, parent, surface_distance, 2, Precision::Fine).pose;
+    fits[k] = fit_of(pose, few, expectation, surface_distance);
   });
   std::ranges::stable_sort(fits, {}, &Fit::misfit);
   return fits;
@@ -162,15 +163,15 @@ Rescan register_rescan(const Mesh& later, const Mesh& first, const Survey& surve
   const Surfels points = steadied(surfels_of(later, 12'000));
   const std::vector<Fit> fits = fits_of(later, points, expectation, progress);
   progress.report(Stage::FindingDamage, 0.7);
-  const Gauge gauge(expectation.mesh(fits[0].share), gauge_samples);
-  const Frame by_weld = aligned(fits[0].pose, points, gauge, 2, Care::Fine).pose;
+  const SurfaceDistance surface_distance(expectation.mesh(fits[0].share), distance_samples);
+  const Frame by_weld = aligned(fits[0].pose, points, surface_distance, 2, Precision::Fine).pose;
   const Surfels parent = on_parent(points, by_weld, expectation);
   if (parent.size() < points.size() / 30) throw InputError(ProblemCode::RescanMisfit, {0.0});
-  const Alignment last = aligned(by_weld, parent, gauge, 1, Care::Fine);
-  const double share = agreement_of(last.pose, parent, gauge, fair_miss, Care::Fine).on;
+  const Alignment last = aligned(by_weld, parent, surface_distance, 1, Precision::Fine);
+  const double share = agreement_of(last.pose, parent, surface_distance, fair_miss, Precision::Fine).on;
   if (share < least_parent_share) throw InputError(ProblemCode::RescanMisfit, {std::round(100 * share)});
-  return {last.pose, last.noise, fit_of(last.pose, points, expectation, gauge).misfit, is_ambiguous(fits),
-          surfaces_in(placed(later, last.pose), survey)};
+  return {last.pose, last.noise, fit_of(last.pose, points, expectation, surface_distance).misfit,
+          is_ambiguous(fits), surfaces_in(placed(later, last.pose), survey)};
 }
 
 Mesh facing_out(Mesh mesh, const Survey& survey) {

@@ -32,33 +32,33 @@ Vec2 normal_at(Vec2 point, const SpurGear& gear) {
   return std::sqrt(1 - square(cosine)) * unit(point) + hand * cosine * turned_left(unit(point));
 }
 
-std::optional<FlankFigures> figures_of(const std::vector<Reading>& readings, const SpurGear& gear) {
+std::optional<FlankMetrics> metrics_of(const std::vector<Reading>& readings, const SpurGear& gear) {
   if (readings.empty()) return std::nullopt;
   const auto off = [&](const Reading& reading) {
     return std::abs(reading.radius - gear.reference_diameter() / 2);
   };
   const double nearest = off(std::ranges::min(readings, {}, off));
-  FlankFigures figures{{infinity, -infinity}};
+  FlankMetrics metrics{{infinity, -infinity}};
   double count = 0;
   for (const Reading& reading : readings) {
-    figures.deviation = {std::min(figures.deviation.low, reading.excess),
-                         std::max(figures.deviation.high, reading.excess)};
-    figures.mean += reading.excess / static_cast<double>(readings.size());
+    metrics.deviation = {std::min(metrics.deviation.low, reading.excess),
+                         std::max(metrics.deviation.high, reading.excess)};
+    metrics.mean += reading.excess / static_cast<double>(readings.size());
     if (off(reading) < nearest + 0.1 * gear.data().module)
-      figures.at_reference = std::lerp(figures.at_reference, reading.excess, 1 / ++count);
+      metrics.at_reference = std::lerp(metrics.at_reference, reading.excess, 1 / ++count);
   }
-  return figures;
+  return metrics;
 }
 
-std::vector<ToothFigures> teeth_of(const Readings& readings, const SpurGear& gear) {
+std::vector<ToothMetrics> teeth_of(const Readings& readings, const SpurGear& gear) {
   const double round = gear.reference_diameter() / gear.base_diameter();
-  std::vector<ToothFigures> teeth(readings.size());
+  std::vector<ToothMetrics> teeth(readings.size());
   for (std::size_t k = 0; k < teeth.size(); ++k)
-    teeth[k].flanks = {figures_of(readings[k][0], gear), figures_of(readings[k][1], gear)};
+    teeth[k].flanks = {metrics_of(readings[k][0], gear), metrics_of(readings[k][1], gear)};
   for (std::size_t k = 0; k < teeth.size(); ++k) {
-    const std::optional<FlankFigures> right = teeth[k].flanks[0];
-    const std::optional<FlankFigures> left = teeth[k].flanks[1];
-    const std::optional<FlankFigures> before = teeth[(k + teeth.size() - 1) % teeth.size()].flanks[0];
+    const std::optional<FlankMetrics> right = teeth[k].flanks[0];
+    const std::optional<FlankMetrics> left = teeth[k].flanks[1];
+    const std::optional<FlankMetrics> before = teeth[(k + teeth.size() - 1) % teeth.size()].flanks[0];
     if (right && left) teeth[k].thickness_error = round * (right->at_reference + left->at_reference);
     if (right && before) teeth[k].pitch_error = round * (before->at_reference - right->at_reference);
   }
@@ -66,7 +66,7 @@ std::vector<ToothFigures> teeth_of(const Readings& readings, const SpurGear& gea
 }
 
 /// By the middle of each tip, in strips across the face.
-void add_tip_losses(std::vector<ToothFigures>& teeth, const Surfels& points, const SpurGear& gear,
+void add_tip_losses(std::vector<ToothMetrics>& teeth, const Surfels& points, const SpurGear& gear,
                     double strip) {
   const double half_land = 0.5 - gear.gap_angle(gear.tip_diameter() / 2) / gear.pitch_angle();
   std::map<std::pair<std::size_t, int>, std::vector<double>> radii;
@@ -84,14 +84,14 @@ void add_tip_losses(std::vector<ToothFigures>& teeth, const Surfels& points, con
 
 }  // namespace
 
-double ToothFigures::greatest_wear() const {
+double ToothMetrics::greatest_wear() const {
   double wear = 0;
-  for (const std::optional<FlankFigures>& flank : flanks)
-    wear = std::max(wear, -flank.value_or(FlankFigures{}).deviation.low);
+  for (const std::optional<FlankMetrics>& flank : flanks)
+    wear = std::max(wear, -flank.value_or(FlankMetrics{}).deviation.low);
   return wear;
 }
 
-std::vector<ToothFigures> probed_teeth(const SpurGear& gear, const std::vector<Vec2>& centres,
+std::vector<ToothMetrics> probed_teeth(const SpurGear& gear, const std::vector<Vec2>& centres,
                                        double ball_radius) {
   const Range flank{std::max(gear.base_diameter(), gear.root_diameter()) / 2 - 0.05,
                     gear.tip_diameter() / 2 + 0.05};
@@ -108,7 +108,7 @@ std::vector<ToothFigures> probed_teeth(const SpurGear& gear, const std::vector<V
   return teeth_of(readings, gear);
 }
 
-std::vector<ToothFigures> scanned_teeth(const SpurGear& gear, const Mesh& scan, const Frame& pose) {
+std::vector<ToothMetrics> scanned_teeth(const SpurGear& gear, const Mesh& scan, const Frame& pose) {
   constexpr std::size_t fewest_in_a_patch = 5;
   const double patch = std::max(2.5, 0.15 * gear.data().module);
   Surfels points = surfels_of(scan, static_cast<std::size_t>(std::clamp(2 * area_of(scan), 1e5, 1.5e6)));
@@ -130,7 +130,7 @@ std::vector<ToothFigures> scanned_teeth(const SpurGear& gear, const Mesh& scan, 
     if (values.size() >= fewest_in_a_patch)
       readings[tooth][side].push_back({(ring + 0.5) * patch, median_of(values)});
   }
-  std::vector<ToothFigures> teeth = teeth_of(readings, gear);
+  std::vector<ToothMetrics> teeth = teeth_of(readings, gear);
   add_tip_losses(teeth, points, gear, patch);
   return teeth;
 }

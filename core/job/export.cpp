@@ -5,8 +5,8 @@
 
 #include "io/file.h"
 #include "io/measured_points.h"
-#include "job/aftercare.h"
 #include "job/kept_plan/plan_reuse.h"
+#include "job/post_weld.h"
 #include "job/settings/job_file.h"
 #include "platform/flush.h"
 #include "platform/folder_lock.h"
@@ -16,7 +16,7 @@
 #include "post/gcode/mill_program.h"
 #include "post/panasonic/dtps_test.h"
 #include "post/panasonic/read_back.h"
-#include "report/aftercare_json.h"
+#include "report/post_weld_json.h"
 #include "report/repair_sheet.h"
 #include "report/report_json.h"
 #include "report/toolpath_csv.h"
@@ -59,7 +59,7 @@ bool has_programs(const Repair& repair, IfFailed if_failed) {
   return (repair.passes() || if_failed == IfFailed::ForcePrograms) && !repair.toolpath.operations.empty();
 }
 
-CsrPrograms proved_programs(const Toolpath& toolpath, const Job& job, const Arm* arm) {
+CsrPrograms verified_programs(const Toolpath& toolpath, const Job& job, const Arm* arm) {
   CsrPrograms programs =
       write_csr(toolpath, job.motion, job.csr, local_time_now(), arm != nullptr ? &arm->robot() : nullptr);
   if (!programs.parts.empty()) read_back(programs, toolpath, arm, job.csr.twist_sign);
@@ -72,7 +72,7 @@ std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Rep
                                  const fs::path& folder, IfFailed if_failed, Language language) {
   CsrPrograms programs;
   if (has_programs(repair, if_failed)) {
-    if (repair.cell->runs_csr()) programs = proved_programs(repair.toolpath, job, repair.cell->arm());
+    if (repair.cell->runs_csr()) programs = verified_programs(repair.toolpath, job, repair.cell->arm());
     programs.gcode = {"weld.ngc", write_gcode(repair.toolpath, job.motion, repair.machine)};
   }
   std::vector<OutputFile> files{{"report.json", write_report(survey, repair, programs)}};
@@ -176,7 +176,7 @@ std::vector<std::string> export_inspection(const Job& job, const ScannedPart& pa
   CsrPrograms programs;
   for (const std::string& name : earlier_report(folder).value_or(EarlierReport{}).programs)
     programs.parts.push_back({name});
-  const SheetBrief brief{job.scan.filename().string(),
+  const SheetInput input{job.scan.filename().string(),
                          job.csr.comment,
                          job.heat.steel,
                          job.costs,
@@ -185,20 +185,20 @@ std::vector<std::string> export_inspection(const Job& job, const ScannedPart& pa
                          &inspection,
                          &part.as_first_scanned().survey};
   std::vector<OutputFile> files{{"inspection.json", write_inspection_json(inspection)},
-                                {"report.html", write_repair_sheet(part.survey, repair, brief)}};
+                                {"report.html", write_repair_sheet(part.survey, repair, input)}};
   if (inspection.missing_mm3 > 0)
     files.push_back(
         {"follow-up.arcmend", job_text(follow_up_of(job, inspection, BeadCorrection::Keep), folder)});
   return write_set(folder, files, {.names = {"follow-up.arcmend"}});
 }
 
-std::vector<ToothFigures> measured_teeth(const Job& job, const fs::path& file) {
+std::vector<ToothMetrics> measured_teeth(const Job& job, const fs::path& file) {
   if (job.gear.form != GearForm::Spur) throw InputError(ProblemCode::GearNotRound, {});
   return probed_teeth(SpurGear(job.gear), parse_measured_points(read_file(file), file.string()),
                       job.gear_work.probe_ball / 2);
 }
 
-std::vector<std::string> export_gear(const Job& job, const std::vector<ToothFigures>& teeth,
+std::vector<std::string> export_gear(const Job& job, const std::vector<ToothMetrics>& teeth,
                                      const fs::path& folder) {
   std::vector<OutputFile> files = gear_files(job.gear, job.gear_work);
   files.push_back({"gear.json", write_gear_json(job.gear, teeth)});
@@ -213,7 +213,7 @@ std::vector<std::string> export_dtps_test(const Job& job, const fs::path& folder
     test.csr.name = name;
     test.csr.comment = "Simulate only. Do not weld";
     test.csr.poses = type;
-    files.push_back(proved_programs(dtps_test_toolpath(), test, nullptr).parts.at(0));
+    files.push_back(verified_programs(dtps_test_toolpath(), test, nullptr).parts.at(0));
   }
   return write_set(folder, files, {});
 }

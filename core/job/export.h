@@ -39,9 +39,9 @@ std::vector<std::string> export_inspection(const Job& job, const ScannedPart& pa
                                            Language language = Language::English);
 
 /// From a file of points measured on the job's gear. Throws InputError.
-std::vector<ToothFigures> measured_teeth(const Job& job, const std::filesystem::path& file);
+std::vector<ToothMetrics> measured_teeth(const Job& job, const std::filesystem::path& file);
 /// The job's gear, and gear.json with those teeth.
-std::vector<std::string> export_gear(const Job& job, const std::vector<ToothFigures>& teeth,
+std::vector<std::string> export_gear(const Job& job, const std::vector<ToothMetrics>& teeth,
                                      const std::filesystem::path& folder);
 
 }  // namespace arcmend

@@ -100,13 +100,14 @@ Survey survey_as_gear(const Surface& scan, const Job& job, const Progress& progr
 }
 
 ScannedPart topped_up(ScannedPart first, const Job& job, const Progress& progress) {
-  constexpr std::size_t skin_points = 40'000;
+  constexpr std::size_t collision_point_count = 40'000;
   if (job.top_up.pose.empty()) throw InputError(ProblemCode::TopUpWithoutPose, {});
   ScannedPart part{facing_out(
       placed(read_later_scan(job, job.top_up.scan, progress), pose_from(job.top_up.pose)), first.survey)};
   part.survey = still_missing(first.survey, surfaces_in(part.mesh, first.survey), job.top_up.skipped,
                               job.plan.allowance);
-  std::ranges::copy(points_of(surfels_of(part.mesh, skin_points)), std::back_inserter(part.survey.skin));
+  std::ranges::copy(points_of(surfels_of(part.mesh, collision_point_count)),
+                    std::back_inserter(part.survey.collision_points));
   part.survey.collision_meshes.push_back(std::make_shared<const TriangleTree>(part.mesh));
   part.fingerprint = first.fingerprint;
   part.survey.fingerprints = first.survey.fingerprints;

@@ -7,10 +7,10 @@
 #include "io/text.h"
 #include "job/kept_plan/plan_reuse.h"
 #include "job/kept_plan/plan_transfer.h"
-#include "job/staging.h"
+#include "job/place_in_cell.h"
 #include "job/weave_checks.h"
 #include "plan/model/skin_core.h"
-#include "plan/model/speed_ladder.h"
+#include "plan/model/speed_table.h"
 #include "plan/planner.h"
 
 namespace arcmend {
@@ -110,25 +110,26 @@ std::vector<Problem> setting_problems(const PlanSettings& settings, const Plan& 
   return problems;
 }
 
-AllSkinFigures all_skin_figures(const Repair& repair, const Job& job, const Survey& survey,
+AllSkinMetrics all_skin_metrics(const Repair& repair, const Job& job, const Survey& survey,
                                 const Progress& progress) {
   PlanSettings settings = repair.settings;
   settings.skin_core.is_on = false;
   settings.edits.clear();
   if (!survey.is_built) settings.layering = settings.layering.value_or(Layering::Flat);
   const bool has_core = std::ranges::count(repair.plan.regions, LayerKind::Core, &PlannedRegion::kind) > 0;
-  const Proof proof =
-      has_core ? prove(survey,
-                       plan_repair(survey, repair.wires, settings, most_points_in_a_bead(job.csr), progress),
-                       repair.wires, settings, progress)
-               : repair.proof;
-  return {proof.total.seconds, estimate_of({}, proof, {}, job.motion, job.costs).wire_kg, proof.total.heat_j,
-          proof.greatest_heat_input_kj_mm};
+  const Validation validation =
+      has_core
+          ? validate_plan(
+                survey, plan_repair(survey, repair.wires, settings, most_points_in_a_bead(job.csr), progress),
+                repair.wires, settings, progress)
+          : repair.validation;
+  return {validation.total.seconds, estimate_of({}, validation, {}, job.motion, job.costs).wire_kg,
+          validation.total.heat_j, validation.greatest_heat_input_kj_mm};
 }
 
 std::vector<Problem> core_problems(const Repair& repair) {
   constexpr double least_gain = 0.02;
-  const double arc_s = repair.proof.total.seconds;
+  const double arc_s = repair.validation.total.seconds;
   if (!repair.all_skin || arc_s < (1 - least_gain) * repair.all_skin->arc_s) return {};
   return {{ProblemCode::CoreGainsNothing, {rounded(arc_s / 60, 1), rounded(repair.all_skin->arc_s / 60, 1)}}};
 }
@@ -176,7 +177,7 @@ GivenPlacement take_plan(Repair& repair, const Job& job, const Survey& survey, R
   if (reuse == Reuse::WorkFrame) return {kept.work_frame};
   if (!kept.leaned_beads.empty())
     repair.beads_before_leaning = std::exchange(repair.plan.beads, std::move(kept.leaned_beads));
-  return {kept.work_frame, kept.arrangement};
+  return {kept.work_frame, kept.part_placement};
 }
 
 }  // namespace
@@ -217,8 +218,8 @@ ChosenBead load_bead(const BeadSettings& settings) {
 ChosenWires checked_wires(const Job& job) {
   ChosenBead base = load_bead(job.bead);
   ChosenWires chosen{{std::move(base.model)}, std::move(base.problems)};
-  chosen.settings = in_force(job.plan, chosen.wires.base);
-  [[maybe_unused]] const SpeedLadder speeds(chosen.wires.base, chosen.settings);
+  chosen.settings = effective_settings(job.plan, chosen.wires.base);
+  [[maybe_unused]] const SpeedTable speeds(chosen.wires.base, chosen.settings);
   temperatures_of(job.heat);
   const bool names_top_wire = !job.bead.top_wire.empty() || !job.bead.top_table.empty();
   if (job.plan.top_layers == 0 && names_top_wire) chosen.problems.push_back({ProblemCode::TopWireUnused});
@@ -230,7 +231,7 @@ ChosenWires checked_wires(const Job& job) {
   }
   if (names_top_wire) settings.wire = job.bead.top_wire;
   ChosenBead top = load_bead(settings);
-  [[maybe_unused]] const SpeedLadder top_speeds(top.model, chosen.settings.for_top_wire());
+  [[maybe_unused]] const SpeedTable top_speeds(top.model, chosen.settings.for_top_wire());
   if (settings.table != job.bead.table) append(chosen.problems, top.problems);
   chosen.wires.top = std::move(top.model);
   return chosen;
@@ -245,12 +246,12 @@ Repair plan_job(const Job& job, const Survey& survey, const Progress& progress) 
   const ReuseDecision decision = decide_reuse(job, survey, repair.wires);
   const GivenPlacement given = take_plan(repair, job, survey, decision.reuse, progress);
   if (!repair.plan.beads.empty()) repair.problems = decision.problems;
-  repair.proof = prove(survey, repair.plan, repair.wires, repair.settings, progress);
-  const std::vector<Problem> cell_problems = stage(repair, job, survey, given, progress);
+  repair.validation = validate_plan(survey, repair.plan, repair.wires, repair.settings, progress);
+  const std::vector<Problem> cell_problems = place_in_cell(repair, job, survey, given, progress);
   if (repair.settings.skin_core.is_on && !repair.plan.regions.empty())
-    repair.all_skin = all_skin_figures(repair, job, survey, progress.silent());
+    repair.all_skin = all_skin_metrics(repair, job, survey, progress.silent());
   for (const std::vector<Problem>& more :
-       {part_problems(job, survey), repair.proof.problems, repair.plan.problems, repair.heat.problems,
+       {part_problems(job, survey), repair.validation.problems, repair.plan.problems, repair.heat.problems,
         setting_problems(repair.settings, repair.plan), weave_problems(job, repair), core_problems(repair),
         chosen.problems, standing_notes(repair), cell_problems}) {
     append(repair.problems, more);

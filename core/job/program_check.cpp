@@ -4,10 +4,10 @@
 #include "io/text.h"
 #include "job/export.h"
 #include "job/pipeline.h"
-#include "job/staging.h"
-#include "post/panasonic/straighten.h"
-#include "robot/placement/mounting.h"
+#include "job/place_in_cell.h"
+#include "post/panasonic/linearise.h"
 #include "robot/placement/settle.h"
+#include "robot/placement/setup_search.h"
 #include "robot/placement/trace.h"
 
 namespace arcmend {
@@ -41,14 +41,14 @@ class Checker {
   Repair check(const Progress& progress) && {
     repair_.problems = run_.problems;
     repair_.toolpath = toolpath_of(run_, setup(), arm());
-    repair_.program = figures();
+    repair_.program = metrics();
     if (survey_ != nullptr) lay_metal(*survey_, progress);
     progress.report(Stage::CheckingReach, 0);
-    const Surroundings surroundings =
-        survey_ != nullptr ? Surroundings(survey_->skin, repair_.proof.crests, survey_->collision_meshes)
-                           : Surroundings({}, {});
-    repair_.motion =
-        follow_toolpath(repair_.toolpath, *repair_.cell, surroundings, progress, AirMoves::KeepSpeed);
+    const CollisionScene scene =
+        survey_ != nullptr
+            ? CollisionScene(survey_->collision_points, repair_.validation.crests, survey_->collision_meshes)
+            : CollisionScene({}, {});
+    repair_.motion = follow_toolpath(repair_.toolpath, *repair_.cell, scene, progress, AirMoves::KeepSpeed);
     blame_program(repair_.motion.problems);
     remark();
     std::ranges::stable_sort(repair_.problems, std::greater<>{}, severity_of);
@@ -77,9 +77,9 @@ class Checker {
   /// By touches, or else by the report that was written with the program, or else by a guess.
   Setup setup() {
     if (survey_ != nullptr && !(job_.placement.touches.empty() && job_.placement.part_points.empty())) {
-      const Mounter mounter(*survey_, work_frame_of(*survey_, {}), *repair_.cell, job_.placement);
+      const SetupSearch setup_search(*survey_, work_frame_of(*survey_, {}), *repair_.cell, job_.placement);
       const Setup touched =
-          (turns() && survey_->axis ? mounter.on_positioner() : mounter.at_rest()).at(0).setup;
+          (turns() && survey_->axis ? setup_search.on_positioner() : setup_search.at_rest()).at(0).setup;
       append(repair_.problems, location_problems({.setup = touched}, job_.placement));
       return touched;
     }
@@ -104,13 +104,13 @@ class Checker {
     return setup;
   }
 
-  ProgramFigures figures() const {
-    ProgramFigures figures{run_.poses, run_.arc_starts};
+  ProgramMetrics metrics() const {
+    ProgramMetrics metrics{run_.poses, run_.arc_starts};
     repair_.toolpath.for_each_weld([&](const Move& from, const Move& to) {
-      figures.weld_length += distance(from.to, to.to) * (to.seam_speed() / to.speed_m_min);
-      figures.arc_s += to.seconds_for(distance(from.to, to.to));
+      metrics.weld_length += distance(from.to, to.to) * (to.seam_speed() / to.speed_m_min);
+      metrics.arc_s += to.seconds_for(distance(from.to, to.to));
     });
-    return figures;
+    return metrics;
   }
 
   void lay_metal(const Survey& survey, const Progress& progress) {
@@ -122,8 +122,8 @@ class Checker {
     repair_.toolpath.work_frame = work_frame_of(survey, repair_.plan);
     append(repair_.problems, repair_.plan.problems);
     if (run_.arc_starts == 0) return;  // A dry run is not meant to fill anything.
-    repair_.proof = prove(survey, repair_.plan, repair_.wires, job_.plan, progress);
-    blame_program(repair_.proof.problems);
+    repair_.validation = validate_plan(survey, repair_.plan, repair_.wires, job_.plan, progress);
+    blame_program(repair_.validation.problems);
   }
 
   void remark() {

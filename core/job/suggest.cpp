@@ -17,7 +17,7 @@ std::vector<WeldSetting> settings_to_try(const Job& job, const BeadModel& model)
   const Range speeds{std::clamp(asked.low, table.low, table.high),
                      std::clamp(asked.high, table.low, table.high)};
   const Range currents = model.calibration.currents_a();
-  std::vector<WeldSetting> settings{in_force(job.plan, model).weld};
+  std::vector<WeldSetting> settings{effective_settings(job.plan, model).weld};
   for (int c = 0; c <= 4; ++c) {
     for (const double share : {1.0 / 3, 2.0 / 3}) {
       const WeldSetting setting{std::round(std::lerp(currents.low, currents.high, c / 4.0)),
@@ -39,10 +39,10 @@ std::optional<Suggestion> tried(Job job, const Survey& survey, const Progress& p
   job.run = {};
   try {
     const Repair repair = plan_job(job, survey, progress);
-    if (!repair.passes() || !repair.proof.stock) return std::nullopt;
+    if (!repair.passes() || !repair.validation.stock) return std::nullopt;
     const WeldSetting setting = repair.settings.weld;
     return Suggestion{setting,
-                      repair.proof.stock->mean,
+                      repair.validation.stock->mean,
                       repair.estimate.arc_s / 60,
                       repair.estimate.wire_kg,
                       static_cast<int>(repair.plan.beads.size()),

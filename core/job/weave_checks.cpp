@@ -5,12 +5,12 @@
 namespace arcmend {
 namespace {
 
-std::optional<Problem> haste_of(const Repair& repair) {
+std::optional<Problem> speed_ratio_of(const Repair& repair) {
   const auto hardest = std::ranges::max_element(
       repair.plan.beads, {}, [](const Bead& bead) { return bead.strain.acceleration_mm_s2; });
   const double limit = repair.settings.weave.acceleration_mm_s2;
   if (hardest->strain.acceleration_mm_s2 <= limit) return std::nullopt;
-  return Problem{ProblemCode::WeaveTooHasty,
+  return Problem{ProblemCode::WeaveTooFast,
                  {hardest->strain.seam_speed_m_min, std::ceil(hardest->strain.acceleration_mm_s2), limit},
                  hardest->name.start};
 }
@@ -41,7 +41,7 @@ std::vector<Problem> weave_problems(const Job& job, const Repair& repair) {
   std::vector<Problem> problems;
   if (!repair.toolpath.is_woven()) return problems;
   for (const std::optional<Problem>& problem :
-       {haste_of(repair), bulk_of(job, repair), estimate_of_width(repair)}) {
+       {speed_ratio_of(repair), bulk_of(job, repair), estimate_of_width(repair)}) {
     if (problem) problems.push_back(*problem);
   }
   return problems;

@@ -11,8 +11,8 @@ namespace arcmend {
 namespace {
 
 /// Whether the torch, within its tilt limit, could stand on the normal nearly all over the damage.
-bool is_gentle(const FaceBrief& brief, const PlanSettings& settings) {
-  const Face& face = brief.face;
+bool is_gentle(const FaceInput& input, const PlanSettings& settings) {
+  const Face& face = input.face;
   const HeightField smooth = blurred(face.worn, 1.5);
   const double limit = std::tan(radians(settings.torch.greatest_tilt_deg));
   double steep = 0;
@@ -26,33 +26,34 @@ bool is_gentle(const FaceBrief& brief, const PlanSettings& settings) {
 }
 
 /// In millimetres of mean stock, with a price on the peak and on each start. A low spot rules a plan out.
-double cost_of(const FacePlan& result, const FaceBrief& brief, const PlanSettings& settings) {
-  const std::optional<Stock> stock = stock_of(result.surface, brief.face, brief.damages);
+double cost_of(const FacePlan& result, const FaceInput& input, const PlanSettings& settings) {
+  const std::optional<Stock> stock = stock_of(result.surface, input.face, input.damages);
   if (!stock || stock->least < settings.allowance) return infinity;
   return stock->mean + 0.2 * stock->greatest + 0.05 * static_cast<double>(result.plan.beads.size());
 }
 
 /// A plate keeps flat layers, whose upright torch any three-axis machine can follow. So does a helix, or a
 /// repair of one layer, where there is nothing to choose.
-Plan best_plan(FaceBrief brief, const Survey& survey, const Workshops& shops, const Progress& progress) {
-  const PlanSettings& settings = shops.base.settings;
-  if (settings.layering || survey.shape == Shape::Plane || shops.core ||
-      std::ranges::any_of(brief.damages, &Damage::goes_round))
-    return plan_face(brief,
+Plan best_plan(FaceInput input, const Survey& survey, const PlanContexts& contexts,
+               const Progress& progress) {
+  const PlanSettings& settings = contexts.base.settings;
+  if (settings.layering || survey.shape == Shape::Plane || contexts.core ||
+      std::ranges::any_of(input.damages, &Damage::goes_round))
+    return plan_face(input,
                      settings.layering.value_or(survey.is_built ? Layering::Conformal : Layering::Flat),
-                     shops, progress)
+                     contexts, progress)
         .plan;
   // The choice is made without the edits, or one of them could change the beads that it was made on.
-  const std::span<const BeadEdit> edits = std::exchange(brief.edits, {});
-  FacePlan best = plan_face(brief, Layering::Flat, shops, progress);
+  const std::span<const BeadEdit> edits = std::exchange(input.edits, {});
+  FacePlan best = plan_face(input, Layering::Flat, contexts, progress);
   if (std::ranges::count(best.plan.regions, LayerKind::Fill, &PlannedRegion::kind) > 0 &&
-      is_gentle(brief, settings)) {
-    FacePlan conformal = plan_face(brief, Layering::Conformal, shops, progress.silent());
-    if (cost_of(conformal, brief, settings) < cost_of(best, brief, settings)) best = std::move(conformal);
+      is_gentle(input, settings)) {
+    FacePlan conformal = plan_face(input, Layering::Conformal, contexts, progress.silent());
+    if (cost_of(conformal, input, settings) < cost_of(best, input, settings)) best = std::move(conformal);
   }
   if (edits.empty()) return std::move(best.plan);
-  brief.edits = edits;
-  return plan_face(brief, best.plan.has_conformal_layers() ? Layering::Conformal : Layering::Flat, shops,
+  input.edits = edits;
+  return plan_face(input, best.plan.has_conformal_layers() ? Layering::Conformal : Layering::Flat, contexts,
                    progress.silent())
       .plan;
 }
@@ -76,11 +77,11 @@ void require_room_to_weave(const Survey& survey, const PlanSettings& settings) {
     throw InputError(ProblemCode::WeaveWiderThanDamage, {across, rounded(widest, 1)});
 }
 
-std::vector<Lesson> lessons_on(std::size_t face, const Survey& survey, const Wires& wires,
-                               const PlanSettings& settings) {
-  std::vector<Lesson> lessons = lessons_of(survey, wires.base, settings);
-  std::erase_if(lessons, [&](const Lesson& lesson) { return lesson.face != face; });
-  return lessons;
+std::vector<TaughtPasses> taught_passes_on(std::size_t face, const Survey& survey, const Wires& wires,
+                                           const PlanSettings& settings) {
+  std::vector<TaughtPasses> all_taught = taught_passes_of(survey, wires.base, settings);
+  std::erase_if(all_taught, [&](const TaughtPasses& taught_passes) { return taught_passes.face != face; });
+  return all_taught;
 }
 
 void require_damage(const Survey& survey, DamageId id) {
@@ -102,14 +103,15 @@ std::vector<Damage> damages_to_weld(const Survey& survey, std::size_t face, cons
 Grid work_window(const Survey& survey, std::size_t face, const Wires& wires, const PlanSettings& settings) {
   Box box;
   for (const Damage& damage : damages_to_weld(survey, face, settings)) box.add(damage.bounds);
-  for (const Lesson& lesson : lessons_on(face, survey, wires, settings)) {
-    for (const Polyline& pass : lesson.layers.back())
-      box.add(bounds_of(pass).grown(lesson.speeds.nominal().width));
+  for (const TaughtPasses& taught_passes : taught_passes_on(face, survey, wires, settings)) {
+    for (const Polyline& pass : taught_passes.layers.back())
+      box.add(bounds_of(pass).grown(taught_passes.speeds.nominal().width));
   }
   const Grid& grid = survey.faces[face].worn.grid();
   if (box.empty()) return {grid.origin, grid.cell, 0, 0};
-  const double margin = std::max({site_margin(SpeedLadder(wires.base, settings)),
-                                  site_margin(SpeedLadder(wires[Wire::Top], settings.for_top_wire())), 15.0});
+  const double margin =
+      std::max({deposit_margin(SpeedTable(wires.base, settings)),
+                deposit_margin(SpeedTable(wires[Wire::Top], settings.for_top_wire())), 15.0});
   return grid.window_round(box.grown(margin));
 }
 
@@ -120,32 +122,32 @@ Plan plan_repair(const Survey& survey, const Wires& wires, const PlanSettings& s
     if (rule.damage) require_damage(survey, *rule.damage);
   }
   const PlanSettings top_settings = settings.for_top_wire();
-  const SpeedLadder speeds(wires.base, settings);
-  const SpeedLadder top_speeds(wires[Wire::Top], top_settings);
+  const SpeedTable speeds(wires.base, settings);
+  const SpeedTable top_speeds(wires[Wire::Top], top_settings);
   const PlanSettings core_settings = settings.skin_core.is_on ? for_core(settings) : settings;
   const BeadModel core_model = for_core(wires.base);
-  const SpeedLadder core_speeds(core_model, core_settings);
+  const SpeedTable core_speeds(core_model, core_settings);
   require_room_to_weave(survey, settings);
   progress.report(Stage::Planning, 0);
   Plan plan;
   double done = 0;
   for (std::size_t k = 0; k < survey.faces.size(); ++k) {
     const Face& face = survey.faces[k];
-    const FaceBrief brief{face,
+    const FaceInput input{face,
                           damages_to_weld(survey, k, settings),
                           work_window(survey, k, wires, settings),
                           plan.layer_count(),
                           {60 * settings.longest_arc_minutes, most_points_in_a_bead},
                           k,
-                          lessons_on(k, survey, wires, settings),
+                          taught_passes_on(k, survey, wires, settings),
                           settings.edits};
-    Workshops shops{{*face.chart, wires.base, settings, speeds, progress.silent()},
-                    {*face.chart, wires[Wire::Top], top_settings, top_speeds, progress.silent()}};
+    PlanContexts contexts{{*face.chart, wires.base, settings, speeds, progress.silent()},
+                          {*face.chart, wires[Wire::Top], top_settings, top_speeds, progress.silent()}};
     if (settings.skin_core.is_on)
-      shops.core.emplace(*face.chart, core_model, core_settings, core_speeds, progress.silent());
+      contexts.core.emplace(*face.chart, core_model, core_settings, core_speeds, progress.silent());
     double share = 0;
-    for (const Damage& damage : brief.damages) share += damage.volume_mm3 / std::max(survey.lost_mm3(), 1.0);
-    Plan more = best_plan(brief, survey, shops, progress.part(done, done + share));
+    for (const Damage& damage : input.damages) share += damage.volume_mm3 / std::max(survey.lost_mm3(), 1.0);
+    Plan more = best_plan(input, survey, contexts, progress.part(done, done + share));
     done += share;
     append(plan.beads, std::move(more.beads));
     append(plan.regions, std::move(more.regions));

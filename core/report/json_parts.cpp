@@ -33,16 +33,16 @@ void add_problems(Json& json, const std::vector<Problem>& problems) {
   }
 }
 
-Json json_of(const std::vector<ToothFigures>& teeth) {
+Json json_of(const std::vector<ToothMetrics>& teeth) {
   const auto figure = [](std::optional<double> value) { return value ? Json(rounded(*value, 4)) : Json(); };
   Json list = Json::array();
-  for (const ToothFigures& tooth : teeth) {
+  for (const ToothMetrics& tooth : teeth) {
     Json json{{"tooth", list.size() + 1},
               {"thickness_error_mm", figure(tooth.thickness_error)},
               {"pitch_error_mm", figure(tooth.pitch_error)},
               {"tip_loss_mm", figure(tooth.tip_loss)}};
     for (const Flank side : {Flank::Right, Flank::Left}) {
-      const std::optional<FlankFigures> flank = tooth.flanks[static_cast<std::size_t>(side)];
+      const std::optional<FlankMetrics> flank = tooth.flanks[static_cast<std::size_t>(side)];
       json[std::string(name_of(side))] =
           flank ? Json{{"least_mm", figure(flank->deviation.low)},
                        {"greatest_mm", figure(flank->deviation.high)},

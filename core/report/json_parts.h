@@ -13,7 +13,7 @@ using Json = nlohmann::ordered_json;
 std::string text_of(const Json& json);
 Json json_of(Vec3 point);
 Json json_of(const Frame& frame);
-Json json_of(const std::vector<ToothFigures>& teeth);
+Json json_of(const std::vector<ToothMetrics>& teeth);
 /// As `problems` and `notes`.
 void add_problems(Json& json, const std::vector<Problem>& problems);
 /// With the generator and the verdict, and then the problems.

@@ -2,16 +2,16 @@
 
 namespace arcmend {
 
-LayerFigures Repair::figures_of(int layer) const {
-  LayerFigures figures;
+LayerMetrics Repair::metrics_of(int layer) const {
+  LayerMetrics metrics;
   for (std::size_t k = 0; k < plan.beads.size(); ++k) {
     if (plan.beads[k].layer != layer) continue;
-    ++figures.starts;
-    figures.wire = plan.beads[k].wire;
-    figures.seconds += proof.beads[k].seconds;
-    if (k < heat.cooling_s.size()) figures.cooling_s += heat.cooling_s[k];
+    ++metrics.starts;
+    metrics.wire = plan.beads[k].wire;
+    metrics.seconds += validation.beads[k].seconds;
+    if (k < heat.cooling_s.size()) metrics.cooling_s += heat.cooling_s[k];
   }
-  return figures;
+  return metrics;
 }
 
 }  // namespace arcmend

@@ -3,19 +3,19 @@
 #include "robot/check/machine.h"
 #include "robot/path/estimate.h"
 #include "robot/path/run.h"
-#include "robot/placement/arrangement.h"
+#include "robot/placement/part_placement.h"
 
 namespace arcmend {
 
 /// What a program holds, scan or no scan.
-struct ProgramFigures {
+struct ProgramMetrics {
   std::size_t poses = 0;
   std::size_t arc_starts = 0;
   double weld_length = 0;
   double arc_s = 0;
 };
 
-struct LayerFigures {
+struct LayerMetrics {
   int starts = 0;
   Wire wire{};
   double seconds = 0;
@@ -23,7 +23,7 @@ struct LayerFigures {
 };
 
 /// The same repair with the skin's setting all through.
-struct AllSkinFigures {
+struct AllSkinMetrics {
   double arc_s = 0;
   double wire_kg = 0;
   double heat_j = 0;
@@ -35,7 +35,7 @@ struct AllSkinFigures {
 struct Repair {
   Wires wires;
   Plan plan;
-  Proof proof;
+  Validation validation;
   std::shared_ptr<const WeldCell> cell;
   RunSettings run;
   Toolpath toolpath;  ///< Of the run, which may be a part of the plan.
@@ -46,13 +46,13 @@ struct Repair {
   std::vector<Problem> problems;  ///< Of every stage, the gravest first.
 
   /// Set if a program was read, and nothing planned: there is nothing to export.
-  std::optional<ProgramFigures> program;
+  std::optional<ProgramMetrics> program;
   PlanSettings settings;  ///< As they were in force.
-  std::optional<AllSkinFigures> all_skin;
-  Arrangement arrangement;
+  std::optional<AllSkinMetrics> all_skin;
+  PartPlacement part_placement;
   std::vector<Bead> beads_before_leaning;  ///< Empty unless the torch was leaned for the robot's reach.
 
-  LayerFigures figures_of(int layer) const;
+  LayerMetrics metrics_of(int layer) const;
   bool passes() const { return none_fails(problems); }
 
   std::size_t point_count() const {

@@ -35,16 +35,16 @@ Range speeds_of(const Plan& plan, Wire wire, WeldSetting setting) {
 
 class SheetWriter {
  public:
-  SheetWriter(const Survey& survey, const Repair& repair, const SheetBrief& brief)
-      : survey_(survey), repair_(repair), brief_(brief), page_(brief.scan, brief.language) {}
+  SheetWriter(const Survey& survey, const Repair& repair, const SheetInput& input)
+      : survey_(survey), repair_(repair), input_(input), page_(input.scan, input.language) {}
 
   std::string write() && {
-    page_.add("h1", tr("Repair sheet: {0}", {brief_.scan}));
-    if (!brief_.comment.empty()) page_.add("p", brief_.comment);
+    page_.add("h1", tr("Repair sheet: {0}", {input_.scan}));
+    if (!input_.comment.empty()) page_.add("p", input_.comment);
     page_.add("p", repair_.passes() ? tr("Passes in simulation") : tr("Fails a check"),
               repair_.passes() ? "pass" : "fail");
     write_problems();
-    if (brief_.inspection != nullptr) write_inspection(*brief_.inspection);
+    if (input_.inspection != nullptr) write_inspection(*input_.inspection);
     write_damage();
     if (!survey_.teeth.empty()) write_teeth();
     if (!repair_.plan.beads.empty()) {
@@ -60,19 +60,19 @@ class SheetWriter {
   using Cells = HtmlPage::Cells;
 
   std::string tr(std::string_view english, const Cells& words = {}) const {
-    return filled(translated(english, brief_.language), words);
+    return filled(translated(english, input_.language), words);
   }
 
   void write_problems() {
     std::vector<Problem> problems = repair_.problems;
-    if (!repair_.passes() && !brief_.programs.empty())
+    if (!repair_.passes() && !input_.programs.empty())
       problems.insert(problems.begin(), {ProblemCode::Forced});
     add_problems(problems);
   }
 
   void add_problems(const std::vector<Problem>& problems) {
     for (const Problem& problem : problems) {
-      const std::string message = plain_message_in(brief_.language, problem);
+      const std::string message = plain_message_in(input_.language, problem);
       const Severity severity = severity_of(problem);
       if (severity == Severity::Note) {
         page_.add("p", message, "note");
@@ -87,7 +87,7 @@ class SheetWriter {
     page_.add("p", inspection.passes() ? tr("The scanned part passes") : tr("The scanned part fails"),
               inspection.passes() ? "pass" : "fail");
     add_problems(inspection.problems);
-    const Survey& survey = *brief_.inspected;
+    const Survey& survey = *input_.inspected;
     for (const std::size_t face : pictured_faces(survey)) {
       page_.start_row();
       page_.add_figure(deviation_picture(survey, face, inspection.against_nominal[face]),
@@ -108,12 +108,12 @@ class SheetWriter {
   }
 
   void write_teeth() {
-    const auto least_of = [](const std::optional<FlankFigures>& flank) {
+    const auto least_of = [](const std::optional<FlankMetrics>& flank) {
       return flank ? fixed(flank->deviation.low, 2) : "";
     };
     std::vector<Cells> rows;
     rows.reserve(survey_.teeth.size());
-    for (const ToothFigures& tooth : survey_.teeth)
+    for (const ToothMetrics& tooth : survey_.teeth)
       rows.push_back({std::to_string(rows.size() + 1), least_of(tooth.flanks[0]), least_of(tooth.flanks[1]),
                       tooth.tip_loss ? fixed(*tooth.tip_loss, 2) : ""});
     page_.add("h2", tr("Teeth"));
@@ -131,7 +131,7 @@ class SheetWriter {
     for (const std::size_t face : pictured_faces(survey_)) {
       page_.start_row();
       page_.add_figure(damage_picture(survey_, face), tr("Depth (mm)"));
-      if (repair_.proof.surfaces[face].size() > 0) {
+      if (repair_.validation.surfaces[face].size() > 0) {
         page_.add_figure(path_picture(survey_, repair_, face), tr("Paths"));
         page_.add_figure(stock_picture(survey_, repair_, face), tr("Simulated stock (mm)"));
       }
@@ -139,11 +139,11 @@ class SheetWriter {
     }
     std::vector<Cells> rows;
     for (const Damage& damage : survey_.damages) {
-      const auto welded = std::ranges::find(repair_.proof.damages, damage.id, &DamageStock::damage);
+      const auto welded = std::ranges::find(repair_.validation.damages, damage.id, &DamageStock::damage);
       rows.push_back(
           {std::to_string(number_of(damage.id)), fixed(damage.max_depth, 1), fixed(damage.area_mm2 / 100, 1),
            fixed(damage.volume_mm3 / 1000, 2),
-           welded == repair_.proof.damages.end()
+           welded == repair_.validation.damages.end()
                ? tr("Left out")
                : tr("{0} to {1}", {fixed(welded->stock.least, 2), fixed(welded->stock.greatest, 2)})});
     }
@@ -159,9 +159,9 @@ class SheetWriter {
     const std::array locations{tr("Only proposed"), tr("Located by one touch"),
                                tr("Located, residual {0} mm", {fixed(setup.residual, 2)})};
     Cells programs;
-    if (const std::optional<OutputFile>& caller = brief_.programs.caller) programs.push_back(caller->name);
-    for (const OutputFile& part : brief_.programs.parts) programs.push_back(part.name);
-    if (programs.empty() && brief_.programs.gcode) programs.push_back(brief_.programs.gcode->name);
+    if (const std::optional<OutputFile>& caller = input_.programs.caller) programs.push_back(caller->name);
+    for (const OutputFile& part : input_.programs.parts) programs.push_back(part.name);
+    if (programs.empty() && input_.programs.gcode) programs.push_back(input_.programs.gcode->name);
     const Arm* arm = repair_.cell->arm();
     page_.add("h2", tr("Set-up"));
     page_.start_row();
@@ -209,8 +209,8 @@ class SheetWriter {
   void write_welding() {
     const Temperatures& heat = repair_.heat.temperatures;
     std::vector<Cells> rows{
-        {tr("Base steel"), tr(name_of(brief_.steel))},
-        {tr("Gas"), brief_.costs.gas + ", " + brief(brief_.costs.gas_flow_l_min) + " l/min"}};
+        {tr("Base steel"), tr(name_of(input_.steel))},
+        {tr("Gas"), input_.costs.gas + ", " + brief(input_.costs.gas_flow_l_min) + " l/min"}};
     const bool has_core = repair_.all_skin.has_value();
     if (!repair_.plan.regions.empty())
       add_wire(rows, has_core ? tr("Skin") : tr("Wire"), Wire::Base, repair_.settings.weld);
@@ -218,7 +218,7 @@ class SheetWriter {
     add_weave_and_taught(rows);
     if (repair_.wires.top) add_wire(rows, tr("Top wire"), Wire::Top, repair_.settings.for_top_wire().weld);
     rows.push_back(
-        {tr("Heat input"), tr("up to {0} kJ/mm", {fixed(repair_.proof.greatest_heat_input_kj_mm, 2)})});
+        {tr("Heat input"), tr("up to {0} kJ/mm", {fixed(repair_.validation.greatest_heat_input_kj_mm, 2)})});
     rows.push_back({tr("Preheat"), repair_.heat.preheat_c ? fixed(heat.preheat_c, 0) + " °C" : tr("None")});
     rows.push_back(
         {tr("Interpass"),
@@ -230,7 +230,7 @@ class SheetWriter {
   void write_layers() {
     std::vector<Cells> rows;
     for (int layer = 1; layer <= repair_.plan.layer_count(); ++layer) {
-      const LayerFigures figures = repair_.figures_of(layer);
+      const LayerMetrics metrics = repair_.metrics_of(layer);
       Cells patterns;
       for (const PlannedRegion& region : repair_.plan.regions) {
         if (const std::string name = region.kind == LayerKind::Core ? tr("core") : tr(region.pattern_name());
@@ -238,9 +238,9 @@ class SheetWriter {
           patterns.push_back(name);
       }
       if (patterns.empty()) patterns.push_back(tr("taught"));
-      if (figures.wire == Wire::Top) patterns.push_back(tr("top wire"));
-      rows.push_back({std::to_string(layer), joined(patterns, ", "), std::to_string(figures.starts),
-                      fixed(figures.seconds / 60, 1), fixed(figures.cooling_s / 60, 1), "☐"});
+      if (metrics.wire == Wire::Top) patterns.push_back(tr("top wire"));
+      rows.push_back({std::to_string(layer), joined(patterns, ", "), std::to_string(metrics.starts),
+                      fixed(metrics.seconds / 60, 1), fixed(metrics.cooling_s / 60, 1), "☐"});
     }
     page_.add("h2", tr("Layers"));
     page_.add_table(
@@ -255,7 +255,7 @@ class SheetWriter {
                             {tr("Gas"), fixed(estimate.gas_l, 0) + " l"},
                             {tr("Arc time"), fixed(estimate.arc_s / 60, 1) + " min"},
                             {tr("Cycle, estimated"), fixed(estimate.cycle_s() / 60, 0) + " min"}};
-    if (const std::optional<AllSkinFigures> skin = repair_.all_skin)
+    if (const std::optional<AllSkinMetrics> skin = repair_.all_skin)
       rows.push_back({tr("With skin alone"),
                       fmt::format("{} min, {} kg", fixed(skin->arc_s / 60, 1), fixed(skin->wire_kg, 3))});
     if (estimate.cost) rows.push_back({tr("Cost"), fixed(*estimate.cost, 2)});
@@ -265,14 +265,14 @@ class SheetWriter {
 
   const Survey& survey_;
   const Repair& repair_;
-  const SheetBrief& brief_;
+  const SheetInput& input_;
   HtmlPage page_;
 };
 
 }  // namespace
 
-std::string write_repair_sheet(const Survey& survey, const Repair& repair, const SheetBrief& brief) {
-  return SheetWriter(survey, repair, brief).write();
+std::string write_repair_sheet(const Survey& survey, const Repair& repair, const SheetInput& input) {
+  return SheetWriter(survey, repair, input).write();
 }
 
 }  // namespace arcmend

@@ -7,7 +7,7 @@
 namespace arcmend {
 
 /// What the sheet tells beside the repair. Any of its text may be the user's own.
-struct SheetBrief {
+struct SheetInput {
   std::string scan;
   std::string comment;
 
@@ -20,6 +20,6 @@ struct SheetBrief {
 };
 
 /// report.html: one file with its pictures inside, to print.
-std::string write_repair_sheet(const Survey& survey, const Repair& repair, const SheetBrief& brief);
+std::string write_repair_sheet(const Survey& survey, const Repair& repair, const SheetInput& input);
 
 }  // namespace arcmend

@@ -2,7 +2,7 @@
 
 #include "base/numbers.h"
 #include "plan/model/skin_core.h"
-#include "plan/model/speed_ladder.h"
+#include "plan/model/speed_table.h"
 #include "report/json_parts.h"
 
 namespace arcmend {
@@ -82,12 +82,12 @@ Json json_of(const LineFit& fit) {
 }
 
 Json json_of(const Candidate& candidate) {
-  const FillFigures& figures = candidate.figures;
+  const FillMetrics& metrics = candidate.metrics;
   Json json{{"pattern", name_of(candidate.pattern)},
-            {"covered_pct", rounded(figures.covered_pct, 1)},
-            {"outside_pct", rounded(figures.outside_pct, 1)},
-            {"overlap_pct", rounded(figures.overlap_pct, 1)},
-            {"passes", figures.passes},
+            {"covered_pct", rounded(metrics.covered_pct, 1)},
+            {"outside_pct", rounded(metrics.outside_pct, 1)},
+            {"overlap_pct", rounded(metrics.overlap_pct, 1)},
+            {"passes", metrics.passes},
             {"score", rounded(candidate.score, 2)}};
   if (has_pass_angle(candidate.pattern)) json["angle_deg"] = rounded(degrees(candidate.angle), 1);
   if (candidate.simulated_cost) json["simulated_cost_mm"] = rounded(*candidate.simulated_cost, 3);
@@ -111,7 +111,7 @@ Json json_of(const PlannedRegion& region) {
 Json layers_of(const Repair& repair) {
   Json layers = Json::array();
   for (int layer = 1; layer <= repair.plan.layer_count(); ++layer) {
-    const auto [starts, wire, seconds, cooling_s] = repair.figures_of(layer);
+    const auto [starts, wire, seconds, cooling_s] = repair.metrics_of(layer);
     layers.push_back({{"layer", layer},
                       {"wire", name_of(wire)},
                       {"arc_starts", starts},
@@ -158,7 +158,7 @@ void add_cell(Json& json, const Repair& repair) {
 Json weave_json(const Repair& repair) {
   const WeaveSettings& weave = repair.settings.weave;
   if (!weave.is_on()) return nullptr;
-  const BeadShape bead = SpeedLadder(repair.wires.base, repair.settings).nominal();
+  const BeadShape bead = SpeedTable(repair.wires.base, repair.settings).nominal();
   return {{"pattern", name_of(weave.pattern)},
           {"amplitude_mm", weave.amplitude * cycle_of(weave).breadth()},
           {"advance_mm", weave.advance},
@@ -169,10 +169,10 @@ Json weave_json(const Repair& repair) {
 }
 
 void add_skin_and_core(Json& json, const Repair& repair) {
-  const std::optional<AllSkinFigures> skin = repair.all_skin;
+  const std::optional<AllSkinMetrics> skin = repair.all_skin;
   if (!skin) return;
   json["core_bead"] = json_of(for_core(repair.wires.base), for_core(repair.settings).weld);
-  json["heat_kj"] = rounded(repair.proof.total.heat_j / 1000, 1);
+  json["heat_kj"] = rounded(repair.validation.total.heat_j / 1000, 1);
   json["all_skin_arc_minutes"] = rounded(skin->arc_s / 60, 3);
   json["all_skin_wire_kg"] = rounded(skin->wire_kg, 4);
   json["all_skin_heat_kj"] = rounded(skin->heat_j / 1000, 1);
@@ -180,22 +180,22 @@ void add_skin_and_core(Json& json, const Repair& repair) {
 }
 
 void add_figures(Json& json, const Repair& repair) {
-  const Proof& proof = repair.proof;
+  const Validation& validation = repair.validation;
   const Estimate& estimate = repair.estimate;
-  json["stock"] = json_of(proof.stock);
-  json["stock_with_10_pct_less_metal"] = json_of(proof.lean_stock);
+  json["stock"] = json_of(validation.stock);
+  json["stock_with_10_pct_less_metal"] = json_of(validation.lean_stock);
   json["arc_minutes"] = rounded(estimate.arc_s / 60, 3);
   json["cooling_minutes"] = rounded(estimate.cooling_s / 60, 2);
   json["cycle_minutes"] = rounded(estimate.cycle_s() / 60, 2);
   json["arc_starts"] = repair.plan.beads.size();
   json["points"] = repair.point_count();
-  json["weld_length_m"] = rounded(proof.total.length / 1000, 3);
-  json["deposit_mm3"] = rounded(proof.total.volume_mm3, 1);
+  json["weld_length_m"] = rounded(validation.total.length / 1000, 3);
+  json["deposit_mm3"] = rounded(validation.total.volume_mm3, 1);
   json["wire_kg"] = rounded(estimate.wire_kg, 4);
   json["top_wire_kg"] = rounded(estimate.top_wire_kg, 4);
   json["gas_l"] = rounded(estimate.gas_l, 1);
   json["cost"] = estimate.cost ? Json(rounded(*estimate.cost, 2)) : Json();
-  json["greatest_heat_input_kj_mm"] = rounded(proof.greatest_heat_input_kj_mm, 3);
+  json["greatest_heat_input_kj_mm"] = rounded(validation.greatest_heat_input_kj_mm, 3);
   const HeatEstimate& heat = repair.heat;
   json["heat_estimate"] = {{"preheat_c", heat.temperatures.preheat_c},
                            {"least_interpass_c", heat.temperatures.least_interpass_c},
@@ -215,7 +215,7 @@ std::string write_report(const Survey& survey, const Repair& repair, const CsrPr
   Json json = report_of(problems);
   add_survey(json, survey);
   for (Json& damage : json["damages"]) damage["welded"] = false;
-  for (const DamageStock& welded : repair.proof.damages) {
+  for (const DamageStock& welded : repair.validation.damages) {
     Json& damage = json["damages"][number_of(welded.damage) - 1];
     damage["welded"] = true;
     damage["stock"] = json_of(welded.stock);
@@ -238,17 +238,17 @@ std::string write_report(const Survey& survey, const Repair& repair, const CsrPr
   return text_of(json);
 }
 
-std::string write_check_json(const Repair& repair, const ProgramFigures& figures) {
+std::string write_check_json(const Repair& repair, const ProgramMetrics& metrics) {
   Json json{{"verdict", repair.passes() ? "pass" : "fail"},
-            {"poses", figures.poses},
-            {"arc_starts", figures.arc_starts},
-            {"weld_length_m", rounded(figures.weld_length / 1000, 4)},
-            {"arc_minutes", rounded(figures.arc_s / 60, 3)}};
+            {"poses", metrics.poses},
+            {"arc_starts", metrics.arc_starts},
+            {"weld_length_m", rounded(metrics.weld_length / 1000, 4)},
+            {"arc_minutes", rounded(metrics.arc_s / 60, 3)}};
   add_problems(json, repair.problems);
   json["robot"] = robot_json(repair);
-  if (!repair.proof.stock) return text_of(json);
-  json["stock"] = json_of(repair.proof.stock);
-  json["deposit_mm3"] = rounded(repair.proof.total.volume_mm3, 1);
+  if (!repair.validation.stock) return text_of(json);
+  json["stock"] = json_of(repair.validation.stock);
+  json["deposit_mm3"] = rounded(repair.validation.total.volume_mm3, 1);
   json["part_to_robot"] = json_of(repair.toolpath.setup.part_to_robot);
   return text_of(json);
 }

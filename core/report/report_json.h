@@ -9,7 +9,7 @@ namespace arcmend {
 std::string write_report(const Survey& survey, const Repair& repair, const CsrPrograms& programs);
 
 /// What `check` prints.
-std::string write_check_json(const Repair& repair, const ProgramFigures& figures);
+std::string write_check_json(const Repair& repair, const ProgramMetrics& metrics);
 
 struct EarlierReport {
   std::vector<std::string> programs;  ///< With the calling program.

@@ -180,11 +180,12 @@ std::string deviation_picture(const Survey& survey, std::size_t face, const Heig
 std::string stock_picture(const Survey& survey, const Repair& repair, std::size_t face) {
   const Face& own = survey.faces[face];
   const auto stock_at = [&](Cell c) {
-    return (repair.proof.surfaces[face].value_or(own.worn.grid().centre(c), own.worn[c]) - own.nominal[c]) /
+    return (repair.validation.surfaces[face].value_or(own.worn.grid().centre(c), own.worn[c]) -
+            own.nominal[c]) /
            static_cast<float>(slant_at(own.nominal, *own.chart, c));
   };
   Sketch sketch = bare_face(survey, face);
-  sketch.shade(over_damage(survey, face, stock_at), repair.proof.stock.value_or(Stock{}).greatest,
+  sketch.shade(over_damage(survey, face, stock_at), repair.validation.stock.value_or(Stock{}).greatest,
                stock_ramp);
   return sketch.svg();
 }
@@ -196,8 +197,8 @@ std::string cell_picture(const Survey& survey, const Repair& repair) {
     shapes.emplace_back(std::visit([](const auto& solid) { return outline_of(solid); }, obstacle.solid),
                         obstacle.body == Body::Table ? "#dfe2e6" : "#8fb1c7");
   std::vector<Vec2> part;
-  for (std::size_t k = 0; k < survey.skin.size(); k += 1 + survey.skin.size() / 2000)
-    part.push_back(setup.part_to_robot.to_parent(survey.skin[k]).xy());
+  for (std::size_t k = 0; k < survey.collision_points.size(); k += 1 + survey.collision_points.size() / 2000)
+    part.push_back(setup.part_to_robot.to_parent(survey.collision_points[k]).xy());
   shapes.emplace_back(convex_hull(std::move(part)), "#d55e00");
   Box box{{0, 0}, {450, 450}};
   for (const auto& shape : shapes) box.add(bounds_of(shape.first));

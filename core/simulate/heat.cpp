@@ -19,8 +19,8 @@ struct Usual {
 };
 
 Usual usual_for(BaseSteel steel) {
-  constexpr std::array<Usual, 5> figures{{{0, 250}, {200, 300}, {250, 350}, {0, 150}, {0, 250}}};
-  return figures[static_cast<std::size_t>(steel)];
+  constexpr std::array<Usual, 5> metrics{{{0, 250}, {200, 300}, {250, 350}, {0, 150}, {0, 250}}};
+  return metrics[static_cast<std::size_t>(steel)];
 }
 
 double radiance(double celsius) { return square(square(celsius + 273.15)); }

@@ -4,9 +4,9 @@
 #include <fstream>
 
 #include "io/scan_file.h"
-#include "job/aftercare.h"
 #include "job/export.h"
 #include "job/pipeline.h"
+#include "job/post_weld.h"
 #include "support/support.h"
 
 namespace arcmend {
@@ -132,7 +132,8 @@ void check_30000_points(benchmark::State& state) {
                                                   .side = work.turn(tool_side(torch, 0))});
   }
   time_step(state, [&] {
-    if (!follow_toolpath(toolpath, *repair.cell, Surroundings(worked.part.survey.skin, repair.proof.crests))
+    if (!follow_toolpath(toolpath, *repair.cell,
+                         CollisionScene(worked.part.survey.collision_points, repair.validation.crests))
              .problems.empty())
       state.SkipWithError("the job fails its check");
   });

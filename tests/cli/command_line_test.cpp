@@ -16,28 +16,28 @@ TEST_F(CommandLine, PlansASampleAndReportsIt) {
                                             "toolpath.csv", "weld.ngc"));
   EXPECT_THAT(out, HasSubstr("pass (simulated)"));
   EXPECT_EQ(error, "");
-  const json figures = report();
-  EXPECT_EQ(figures["verdict"], "pass");
-  EXPECT_EQ(figures["damages"].size(), 2);
-  EXPECT_NEAR(figures["stock"]["least_mm"], 0.6, 0.1);
-  EXPECT_GT(figures["arc_minutes"], 1);
-  EXPECT_TRUE(figures["positioner"].is_null());
-  EXPECT_EQ(figures["layers"][0]["regions"][0]["candidates"].size(), 8);
+  const json metrics = report();
+  EXPECT_EQ(metrics["verdict"], "pass");
+  EXPECT_EQ(metrics["damages"].size(), 2);
+  EXPECT_NEAR(metrics["stock"]["least_mm"], 0.6, 0.1);
+  EXPECT_GT(metrics["arc_minutes"], 1);
+  EXPECT_TRUE(metrics["positioner"].is_null());
+  EXPECT_EQ(metrics["layers"][0]["regions"][0]["candidates"].size(), 8);
 }
 
 TEST_F(CommandLine, WritesTheSameMovesInSplitProgramsAndTheToolpath) {
   ASSERT_EQ(plan(scan, {"--max-commands", "100", "--place", "800,-100,250"}), 0) << error;
-  const json figures = report();
-  ASSERT_GT(figures["programs"].size(), 1);
+  const json metrics = report();
+  ASSERT_GT(metrics["programs"].size(), 1);
   std::vector<std::vector<double>> poses;
-  for (const std::string name : figures["programs"]) {
+  for (const std::string name : metrics["programs"]) {
     const std::string program = read_file(folder / name);
     std::ranges::copy(rows_of(program, "P"), std::back_inserter(poses));
     EXPECT_LE(std::ranges::count(program.substr(program.find("TOOL, 1")), '\n'), 100);
   }
   const auto moves = rows_of(read_file(folder / "toolpath.csv"), "");
   ASSERT_EQ(poses.size(), moves.size());
-  const std::vector<std::vector<double>> matrix = figures["part_to_robot"];
+  const std::vector<std::vector<double>> matrix = metrics["part_to_robot"];
   for (std::size_t k = 0; k < moves.size(); ++k) {
     for (int axis = 0; axis < 3; ++axis) {
       const std::vector<double>& row = matrix[axis];

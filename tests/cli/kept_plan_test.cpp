@@ -1,7 +1,7 @@
 #include "job/kept_plan/kept_plan.h"
 #include "job/kept_plan/plan_reuse.h"
 #include "job/settings/job_file.h"
-#include "simulate/torch_watch.h"
+#include "simulate/torch_clearance.h"
 #include "support/command_line.h"
 
 namespace arcmend {
@@ -214,7 +214,8 @@ TEST(KeptPlan, KeepsItsPlaceInSpaceWhenThePartIsChartedAnotherWay) {
                    distance(torch_at(old_chart, a.at, a.lean), torch_at(new_chart, b.at, b.lean)) < 1e-6;
           }));
     }
-    EXPECT_NEAR(again.proof.stock.value_or(Stock{}).mean, repair.proof.stock.value_or(Stock{}).mean, 0.2);
+    EXPECT_NEAR(again.validation.stock.value_or(Stock{}).mean, repair.validation.stock.value_or(Stock{}).mean,
+                0.2);
     EXPECT_EQ(again.toolpath.setup.part_to_robot.origin, repair.toolpath.setup.part_to_robot.origin);
   }
 }

@@ -42,11 +42,11 @@ TEST_F(RepairSheet, SaysThatAForcedPlanFails) {
 TEST_F(RepairSheet, TakesALanguageThatTheFilesForMachinesDoNot) {
   ASSERT_EQ(plan(scan), 0);
   const std::string moves = read_file(folder / "toolpath.csv");
-  const nlohmann::json figures = report();
+  const nlohmann::json metrics = report();
   ASSERT_EQ(plan(scan, {"--language", "pt"}), 0);
   EXPECT_THAT(sheet(), AllOf(HasSubstr("Camadas"), Not(HasSubstr("Layers"))));
   EXPECT_EQ(read_file(folder / "toolpath.csv"), moves);
-  EXPECT_EQ(report(), figures);
+  EXPECT_EQ(report(), metrics);
 }
 
 TEST_F(RepairSheet, WarnsThatTheScanHasChangedSinceTheJobWasSaved) {

@@ -13,7 +13,7 @@
 #include "job/settings/setting.h"
 #include "post/panasonic/csr_reader.h"
 #include "post/panasonic/dtps_test.h"
-#include "post/panasonic/straighten.h"
+#include "post/panasonic/linearise.h"
 #include "report/report_json.h"
 
 namespace arcmend {

@@ -111,7 +111,7 @@ double true_least_stock(const Recipe& recipe, const Survey& survey, const Repair
     for (std::size_t k = 0; k < survey.faces.size(); ++k) {
       const Vec3 sound = survey.faces[k].chart->to_chart(truth.at);
       if (std::abs(sound.z) < 30)
-        stock = std::fmax(stock, height_at(repair.proof.surfaces[k], sound.xy()) - sound.z);
+        stock = std::fmax(stock, height_at(repair.validation.surfaces[k], sound.xy()) - sound.z);
     }
     least = std::min(least, stock);
   }

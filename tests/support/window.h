@@ -10,10 +10,10 @@
 
 #include <QSettings>
 #include "support/support.h"
-#include "ui/common/speech.h"
 #include "ui/common/theme.h"
+#include "ui/common/translator.h"
 #include "ui/main_window.h"
-#include "ui/model/aftercare.h"
+#include "ui/model/post_weld.h"
 #include "ui/views/part_view.h"
 
 namespace arcmend {
@@ -22,7 +22,7 @@ namespace arcmend {
 struct FirstRun {
   FirstRun() {
     QSettings().clear();
-    speak(Language::English);
+    set_ui_language(Language::English);
     apply_theme(Theme::Light);
   }
 };
@@ -71,7 +71,7 @@ class Window : private FirstRun, public testing::Test {
 
   void settle() {
     ASSERT_TRUE(QTest::qWaitFor(
-        [&] { return !window.session().busy() && !window.session().aftercare().busy(); }, 120'000));
+        [&] { return !window.session().busy() && !window.session().post_weld().busy(); }, 120'000));
   }
   const Job& job() { return window.session().job(); }
   const Survey& survey() { return window.session().part()->survey; }

@@ -11,7 +11,7 @@
 #include "ui/application.h"
 #include "ui/common/theme.h"
 #include "ui/main_window.h"
-#include "ui/model/aftercare.h"
+#include "ui/model/post_weld.h"
 #include "ui/step_list.h"
 
 // Walks through a first repair on the sample plate, and saves the manual's pictures into a folder.
@@ -30,7 +30,7 @@ int main(int argc, char** argv) {
 
   bool all_saved = true;
   const auto save = [&](const QString& name) {
-    while (window.session().busy() || window.session().aftercare().busy()) QTest::qWait(20);
+    while (window.session().busy() || window.session().post_weld().busy()) QTest::qWait(20);
     QTest::qWait(900);
     all_saved = window.screen()->grabWindow(window.winId()).save(folder + "/" + name + ".png", nullptr, 0) &&
                 all_saved;

@@ -5,7 +5,7 @@
 
 #include "io/text.h"
 #include "job/export.h"
-#include "ui/common/speech.h"
+#include "ui/common/translator.h"
 
 namespace arcmend {
 namespace {
@@ -98,8 +98,7 @@ std::optional<ExportOutcome> run_export(const Planned& planned, const QString& f
   if (chosen.isEmpty() || !may_replace(chosen, parent)) return std::nullopt;
   try {
     const QString written = written_text(
-        export_repair(job, planned.part->survey, repair, path_of(chosen), *if_failed, spoken_language()),
-        chosen);
+        export_repair(job, planned.part->survey, repair, path_of(chosen), *if_failed, ui_language()), chosen);
     const Job exported = as_exported(job, planned.part->survey, repair, *if_failed);
     if (!repair.passes())
       return ExportOutcome{written + " " + QObject::tr("The plan failed a check."), Tone::Fail, chosen,

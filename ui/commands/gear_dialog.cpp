@@ -34,7 +34,7 @@ QString sizes_of(const GearData& gear) {
 
 QString figure_if(std::optional<double> value) { return value ? figure(*value, 3) : QString(); }
 
-QString span_of(const std::optional<FlankFigures>& flank) {
+QString span_of(const std::optional<FlankMetrics>& flank) {
   return flank ? GearDialog::tr("%1 to %2")
                      .arg(figure(flank->deviation.low, 3), figure(flank->deviation.high, 3))
                : QString();
@@ -63,7 +63,7 @@ class GearDialog::Drawing : public QWidget {
     path.addEllipse(at({}), std::max(2.0, scale * bore_ / 2), std::max(2.0, scale * bore_ / 2));
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(inks().text);
+    painter.setPen(theme_colours().text);
     painter.setBrush(colours::steel);
     painter.drawPath(path);
   }
@@ -144,15 +144,15 @@ void GearDialog::refresh() {
     drawing_->show_gear({}, 0);
     sizes_->setText(message_for(error.problem()));
   }
-  list(session_.part() ? session_.part()->survey.teeth : std::vector<ToothFigures>());
+  list(session_.part() ? session_.part()->survey.teeth : std::vector<ToothMetrics>());
 }
 
-void GearDialog::list(const std::vector<ToothFigures>& teeth) {
+void GearDialog::list(const std::vector<ToothMetrics>& teeth) {
   listed_ = teeth;
   teeth_->clear();
   teeth_->setVisible(!teeth.empty());
   int number = 0;
-  for (const ToothFigures& tooth : teeth) {
+  for (const ToothMetrics& tooth : teeth) {
     QTreeWidgetItem* row = add_row(
         *teeth_, {QString::number(++number), span_of(tooth.flanks[0]), span_of(tooth.flanks[1]),
                   figure_if(tooth.thickness_error), figure_if(tooth.pitch_error), figure_if(tooth.tip_loss)});

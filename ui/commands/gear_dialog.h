@@ -25,7 +25,7 @@ class GearDialog : public QDialog {
   QWidget* make_fields();
   QLayout* make_buttons();
   void refresh();
-  void list(const std::vector<ToothFigures>& teeth);
+  void list(const std::vector<ToothMetrics>& teeth);
   void read_points();
 
   Session& session_;
@@ -33,7 +33,7 @@ class GearDialog : public QDialog {
   Drawing* drawing_;
   QLabel* sizes_;
   QTreeWidget* teeth_;
-  std::vector<ToothFigures> listed_;
+  std::vector<ToothMetrics> listed_;
 };
 
 }  // namespace arcmend

@@ -85,7 +85,7 @@ void PatternDialog::list_candidates() {
   layer_ = region.layer;
   damage_ = region.damage;
   for (const Candidate& candidate : region.candidates) {
-    const FillFigures& figures = candidate.figures;
+    const FillMetrics& figures = candidate.metrics;
     QString name = word_for(name_of(candidate.pattern));
     if (has_pass_angle(candidate.pattern))
       name = tr("%1 at %2°").arg(name, figure(degrees(candidate.angle), 0));

@@ -7,7 +7,7 @@
 namespace arcmend {
 namespace {
 
-Inks inks_of(Theme theme) {
+ThemeColours colours_of(Theme theme) {
   if (theme == Theme::Light) {
     return {0xf0f2f5, 0xffffff, 0xcdd3da, 0x1b2128, 0x59626d, 0x16569f,
             0x17663a, 0x8a5200, 0xa3231a, 0xdcf2e1, 0xfde2e0, 0xe0e6ed};
@@ -16,12 +16,12 @@ Inks inks_of(Theme theme) {
           0x7fd99c, 0xf2bd62, 0xff9f96, 0x1c3f2b, 0x502522, 0x39424e};
 }
 
-Inks& present_inks() {
-  static Inks present = inks_of(Theme::Light);
+ThemeColours& present_colours() {
+  static ThemeColours present = colours_of(Theme::Light);
   return present;
 }
 
-QPalette palette_of(const Inks& ink) {
+QPalette palette_of(const ThemeColours& ink) {
   QPalette palette(ink.window);
   for (const auto role :
        {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
@@ -40,10 +40,10 @@ QPalette palette_of(const Inks& ink) {
 
 }  // namespace
 
-const Inks& inks() { return present_inks(); }
+const ThemeColours& theme_colours() { return present_colours(); }
 
 void apply_theme(Theme theme) {
-  const Inks& ink = present_inks() = inks_of(theme);
+  const ThemeColours& ink = present_colours() = colours_of(theme);
   QFile file(":/style.qss");
   QString style = file.open(QFile::ReadOnly) ? QString::fromUtf8(file.readAll()) : QString();
   for (const auto& [name, colour] : {std::pair("@pass_ground", ink.pass_ground),

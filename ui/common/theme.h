@@ -7,7 +7,7 @@ namespace arcmend {
 enum class Theme { Light, Dark };
 
 /// The colours of text and panels. The 3D views look the same in both themes.
-struct Inks {
+struct ThemeColours {
   QColor window;
   QColor paper;
   QColor line;
@@ -22,7 +22,7 @@ struct Inks {
   QColor wait_ground;
 };
 
-const Inks& inks();
+const ThemeColours& theme_colours();
 /// Sets the palette, and resources/style.qss with each @name replaced by that ink.
 void apply_theme(Theme theme);
 

@@ -2,7 +2,7 @@
 
 #include "ui/common/theme.h"
 #include "ui/common/wording.h"
-#include "ui/model/aftercare.h"
+#include "ui/model/post_weld.h"
 #include "ui/model/session.h"
 
 namespace arcmend {
@@ -12,12 +12,13 @@ QString paragraph_of(const Problem& problem, std::size_t number) {
   const QString form = "<p style='margin:3px 0; color:%1'>%2</p>";
   const Severity severity = severity_of(problem);
   QString message = message_for(problem).toHtmlEscaped();
-  if (severity == Severity::Note) return form.arg(inks().hint.name(), "<small>" + message + "</small>");
+  if (severity == Severity::Note)
+    return form.arg(theme_colours().hint.name(), "<small>" + message + "</small>");
   if (const std::optional<Vec3> at = problem.place)
     message +=
         QString(" <a href='%1'>%2</a>").arg(number).arg(QObject::tr("Show %1").arg(place_text(*at, 0)));
   const bool warns = severity == Severity::Warning;
-  return form.arg((warns ? inks().warning : inks().fail).name(),
+  return form.arg((warns ? theme_colours().warning : theme_colours().fail).name(),
                   "<b>" + (warns ? QObject::tr("Warning:") : QObject::tr("Failed:")) + "</b> " + message);
 }
 
@@ -33,7 +34,7 @@ ProblemList::ProblemList(Session& session, Step step, QWidget* parent) : QLabel(
           [this](const QString& link) { Q_EMIT chosen(Problem(problems_.at(link.toUInt()))); });
   const auto refresh = [this, &session] { list(present_problems(session)); };
   connect(&session, &Session::repair_changed, this, refresh);
-  if (step > Step::Export) connect(&session.aftercare(), &Aftercare::changed, this, refresh);
+  if (step > Step::Export) connect(&session.post_weld(), &PostWeld::changed, this, refresh);
 }
 
 void ProblemList::list(std::vector<Problem> problems) {

@@ -5,8 +5,8 @@
 #include "job/settings/job_changes.h"
 #include "job/settings/job_file.h"
 #include "plan/model/skin_core.h"
-#include "ui/model/aftercare.h"
 #include "ui/model/face_cover.h"
+#include "ui/model/post_weld.h"
 
 namespace arcmend {
 namespace {
@@ -54,7 +54,7 @@ const Setting* forbidden_change(const Job& before, const Job& after) {
 }  // namespace
 
 Session::Session(QObject* parent)
-    : QObject(parent), bead_(load_bead(job_.bead)), aftercare_(new Aftercare(*this)) {
+    : QObject(parent), bead_(load_bead(job_.bead)), post_weld_(new PostWeld(*this)) {
   pause_.setSingleShot(true);
   pause_.setInterval(200);
   connect(&pause_, &QTimer::timeout, this, &Session::plan);
@@ -147,9 +147,9 @@ std::vector<DamageId> Session::still_left_out(const std::vector<DamageId>& left_
   return still;
 }
 
-PlanSettings Session::settings_in_force() const {
+PlanSettings Session::effective_plan_settings() const {
   try {
-    return bead_ ? in_force(job_.plan, bead_->model) : job_.plan;
+    return bead_ ? effective_settings(job_.plan, bead_->model) : job_.plan;
   } catch (const InputError&) {
     return job_.plan;  // Planning will say why.
   }

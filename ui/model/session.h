@@ -11,7 +11,7 @@
 
 namespace arcmend {
 
-class Aftercare;
+class PostWeld;
 
 enum class Draft { BeadTable, Touches };
 
@@ -32,7 +32,7 @@ class Session : public QObject {
   const std::filesystem::path& export_folder() const { return export_folder_; }
   bool is_modified() const { return part_ && (latest_job() != saved_ || !drafts_.empty()); }
   /// The job's, with the skin's setting in its place if that can be found.
-  PlanSettings settings_in_force() const;
+  PlanSettings effective_plan_settings() const;
   /// While a sheet holds typing that cannot be used yet, the plan is not what the engineer sees.
   bool has_draft(Draft draft) const { return drafts_.contains(draft); }
   bool has_drafts() const { return !drafts_.empty(); }
@@ -50,7 +50,7 @@ class Session : public QObject {
 
   /// While one is open, it is checked in place of planning, on the part if there is one.
   const std::filesystem::path& program() const { return program_; }
-  Aftercare& aftercare() const { return *aftercare_; }
+  PostWeld& post_weld() const { return *post_weld_; }
   Worker& worker() { return worker_; }
   bool busy() const { return worker_.busy() || pause_.isActive(); }
 
@@ -128,7 +128,7 @@ class Session : public QObject {
   std::vector<Vec3> hidden_left_out_;  // The places of damages that a higher threshold has hidden.
   QTimer pause_;                       // Lets a run of clicks on an arrow end before planning starts.
   Worker worker_;
-  Aftercare* aftercare_;
+  PostWeld* post_weld_;
 };
 
 }  // namespace arcmend

@@ -1,7 +1,7 @@
 #include "ui/model/steps.h"
 
 #include "ui/common/wording.h"
-#include "ui/model/aftercare.h"
+#include "ui/model/post_weld.h"
 #include "ui/model/session.h"
 
 namespace arcmend {
@@ -25,7 +25,7 @@ QString damage_line(const Session& session) {
 }
 
 StepStatus bead_status(const Session& session) {
-  const WeldSetting weld = session.settings_in_force().weld;
+  const WeldSetting weld = session.effective_plan_settings().weld;
   if (session.has_draft(Draft::BeadTable))
     return {StepState::Failed, QObject::tr("Finish the table, or restore it.")};
   const std::optional<ChosenBead>& bead = session.bead();
@@ -60,22 +60,22 @@ StepStatus export_status(const Session& session, const Repair& repair) {
   return {StepState::Done, QObject::tr("Exported to %1").arg(qt_text_of(session.export_folder().filename()))};
 }
 
-StepStatus aftercare_status(Step step, const Session& session) {
-  const Aftercare& aftercare = session.aftercare();
-  const std::shared_ptr<const Inspection>& inspection = aftercare.inspection();
-  const std::shared_ptr<const Finishing>& cut = aftercare.finishing();
+StepStatus post_weld_status(Step step, const Session& session) {
+  const PostWeld& post_weld = session.post_weld();
+  const std::shared_ptr<const Inspection>& inspection = post_weld.inspection();
+  const std::shared_ptr<const Finishing>& cut = post_weld.finishing();
   const bool awaits_inspection = !inspection && !session.job().rescan.empty();
   if (step == Step::Inspect && inspection) return {StepState::Done, QObject::tr("The scanned part passes")};
   if (step == Step::Finish && cut && cut->cuts.empty())
     return {StepState::Waiting, QObject::tr("Nothing to cut.")};
   if (step == Step::Finish && cut)
     return {StepState::Done, QObject::tr("Scallop %1 mm, %2 min")
-                                 .arg(figure(cut->proof.scallop, 3), figure(cut->seconds / 60, 0))};
+                                 .arg(figure(cut->validation.scallop, 3), figure(cut->seconds / 60, 0))};
   if (step == Step::Inspect && !awaits_inspection)
     return {StepState::Waiting, QObject::tr("No later scan yet")};
-  if (const std::optional<Problem>& refusal = aftercare.refusal())
+  if (const std::optional<Problem>& refusal = post_weld.refusal())
     return {StepState::Failed, message_for(*refusal)};
-  if (aftercare.busy() && (step == Step::Inspect || !awaits_inspection))
+  if (post_weld.busy() && (step == Step::Inspect || !awaits_inspection))
     return {StepState::Stale, QObject::tr("Planning…")};
   return {StepState::Waiting, QObject::tr("After the weld")};
 }
@@ -86,15 +86,15 @@ StepStatus planned_status(Step step, const Session& session) {
     if (session.busy()) return {StepState::Stale, QObject::tr("Out of date: planning…")};
     return {StepState::Stale, QObject::tr("Not planned.")};
   }
-  if (step > Step::Export) return aftercare_status(step, session);
+  if (step > Step::Export) return post_weld_status(step, session);
   if (repair->toolpath.operations.empty() && repair->passes())
     return {StepState::Waiting, QObject::tr("Nothing to weld.")};
   if (step == Step::Export) return export_status(session, *repair);
   if (step == Step::Robot && session.has_draft(Draft::Touches))
     return {StepState::Failed, QObject::tr("Finish locating the part, or close that.")};
   if (step == Step::Robot) return {StepState::Done, robot_line(*repair)};
-  const QString minutes = figure(repair->proof.total.seconds / 60, 1);
-  if (const std::optional<Stock> stock = repair->proof.stock)
+  const QString minutes = figure(repair->validation.total.seconds / 60, 1);
+  if (const std::optional<Stock> stock = repair->validation.stock)
     return {StepState::Done,
             QObject::tr("Mean stock %1 mm, %2 min of arc").arg(figure(stock->mean, 1), minutes)};
   if (repair->program) return {StepState::Waiting, {}};
@@ -132,10 +132,10 @@ StepStatus status_of(Step step, const Session& session) {
 
 std::vector<Problem> present_problems(const Session& session) {
   if (session.repair()) {
-    const Aftercare& aftercare = session.aftercare();
+    const PostWeld& post_weld = session.post_weld();
     std::vector<Problem> all = session.repair()->problems;
-    if (aftercare.inspection()) append(all, aftercare.inspection()->problems);
-    if (aftercare.finishing()) append(all, aftercare.finishing()->problems);
+    if (post_weld.inspection()) append(all, post_weld.inspection()->problems);
+    if (post_weld.finishing()) append(all, post_weld.finishing()->problems);
     return all;
   }
   std::vector<Problem> problems;
@@ -158,7 +158,7 @@ Step step_of(const Problem& problem) {
                 Drilling, RepeatedFeature, RaisedMetal, DamageLeftOut, CladUnused, OpenEdge}))
     return Step::Damage;
   if (is_among({TableRowIgnored, TableWireAssumed, TablePoorFit, BeadNotMeasured, BeadCorrected, ReheatNeeded,
-                Overheats, TopWireUnused, WeaveWidthEstimated, WeaveTooHasty, CoreGainsNothing}))
+                Overheats, TopWireUnused, WeaveWidthEstimated, WeaveTooFast, CoreGainsNothing}))
     return Step::Bead;
   if (is_among({Underfilled, NozzleHit, TipAstray, TravelHit, NarrowerBead, SpeedRangeWidened, NoSuchLayer,
                 Simulated, CheckSimulated, WeldOutsideTable, WeldsOffDamage, NoScanToCheck, VoltageOdd,

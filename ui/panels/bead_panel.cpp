@@ -34,7 +34,7 @@ void BeadSketch::paintEvent(QPaintEvent* /*event*/) {
     }
     painter.drawPolygon(outline);
   }
-  painter.setPen(QPen(inks().text, 1, Qt::DashLine));
+  painter.setPen(QPen(theme_colours().text, 1, Qt::DashLine));
   const double level = ground - scale * bead_->layer_height();
   painter.drawLine(QLineF(0, level, width(), level));
 }
@@ -54,7 +54,7 @@ BeadPanel::BeadPanel(Session& session, QWidget* parent)
 }
 
 void BeadPanel::refresh() {
-  const PlanSettings settings = session_.settings_in_force();
+  const PlanSettings settings = session_.effective_plan_settings();
   const WeldSetting weld = settings.weld;
   for (const char* key : {"current", "speed"})
     findChild<QWidget*>(key)->setEnabled(!settings.skin_core.is_on);

@@ -15,7 +15,7 @@ enum class Verdict { Passed, Open, Failed };
 
 QString check_row(Verdict verdict, const QString& text) {
   const auto k = static_cast<int>(verdict);
-  const std::array colours{inks().pass, inks().warning, inks().fail};
+  const std::array colours{theme_colours().pass, theme_colours().warning, theme_colours().fail};
   return QString("<tr><td style='color:%1; padding-right:6px'><b>%2</b></td><td>%3</td></tr>")
       .arg(colours[k].name(), QStringList{"✓", "!", "✕"}.at(k), text);
 }
@@ -33,7 +33,7 @@ QString checklist_of(const Repair& repair) {
     covered.insert(codes);
     rows += has_any(repair, codes) ? check_row(Verdict::Failed, bad) : check_row(Verdict::Passed, good);
   };
-  if (repair.proof.stock || !repair.passes())
+  if (repair.validation.stock || !repair.passes())
     check({Underfilled, HoleInDamage, Undercut}, QObject::tr("The damage is filled, with its allowance"),
           QObject::tr("The damage is not filled"));
   check({NozzleHit, TipAstray, TravelHit, Collision},

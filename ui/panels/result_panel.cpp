@@ -53,14 +53,14 @@ std::pair<QString, Tone> ResultPanel::verdict() const {
   return {tr("Passes in simulation"), Tone::Pass};
 }
 
-QString ResultPanel::figures_of(const Repair& repair) {
-  const Proof& proof = repair.proof;
+QString ResultPanel::metrics_of(const Repair& repair) {
+  const Validation& validation = repair.validation;
   const Estimate& estimate = repair.estimate;
   if (repair.plan.beads.empty()) return {};
-  QString rows = proof.stock ? stock_row(*proof.stock) : QString();
+  QString rows = validation.stock ? stock_row(*validation.stock) : QString();
   const auto add = [&](const QString& name, const QString& value) { rows += figure_row(name, value); };
-  if (const std::optional<Stock> stock = proof.lean_stock) {
-    const QString lean = stock->least < 0 ? "<span style='color:" + inks().fail.name() + "'>" +
+  if (const std::optional<Stock> stock = validation.lean_stock) {
+    const QString lean = stock->least < 0 ? "<span style='color:" + theme_colours().fail.name() + "'>" +
                                                 tr("<b>%1 mm under</b> nominal") + "</span>"
                                           : tr("least stock %1 mm");
     add(tr("10% less metal"), lean.arg(figure(std::abs(stock->least), 2)));
@@ -73,7 +73,7 @@ QString ResultPanel::figures_of(const Repair& repair) {
     add(tr("Preheat"), QString("<b>%1 °C</b>").arg(figure(*repair.toolpath.preheat_c, 0)));
   add(tr("Wire"), QString("%1 kg").arg(figure(estimate.wire_kg, 3)));
   if (repair.wires.top) add(tr("Of it top wire"), QString("%1 kg").arg(figure(estimate.top_wire_kg, 3)));
-  add(tr("Heat input"), tr("up to %1 kJ/mm").arg(figure(proof.greatest_heat_input_kj_mm, 2)));
+  add(tr("Heat input"), tr("up to %1 kJ/mm").arg(figure(validation.greatest_heat_input_kj_mm, 2)));
   add(tr("Arc time"), QString("%1 min").arg(figure(estimate.arc_s / 60, 1)));
   if (repair.all_skin)
     add(tr("With skin alone"), QString("%1 min").arg(figure(repair.all_skin->arc_s / 60, 1)));
@@ -84,13 +84,14 @@ QString ResultPanel::figures_of(const Repair& repair) {
   return "<table>" + rows + margin_row(repair) + "</table>";
 }
 
-QString ResultPanel::figures_of(const Repair& repair, const ProgramFigures& program) {
+QString ResultPanel::metrics_of(const Repair& repair, const ProgramMetrics& program) {
   return "<table>" +
          figure_row(tr("Program"), tr("%1 poses, %2 starts").arg(program.poses).arg(program.arc_starts)) +
          figure_row(
              tr("Weld"),
              tr("%1 m in %2 min").arg(figure(program.weld_length / 1000, 2), figure(program.arc_s / 60, 1))) +
-         (repair.proof.stock ? stock_row(*repair.proof.stock) : QString()) + margin_row(repair) + "</table>";
+         (repair.validation.stock ? stock_row(*repair.validation.stock) : QString()) + margin_row(repair) +
+         "</table>";
 }
 
 void ResultPanel::refresh() {
@@ -99,8 +100,8 @@ void ResultPanel::refresh() {
   set_tone(*verdict_, tone);
   const std::shared_ptr<const Repair>& repair = session_.repair();
   figures_->clear();
-  const std::optional<ProgramFigures> program = repair ? repair->program : std::nullopt;
-  if (repair) figures_->setText(program ? figures_of(*repair, *program) : figures_of(*repair));
+  const std::optional<ProgramMetrics> program = repair ? repair->program : std::nullopt;
+  if (repair) figures_->setText(program ? metrics_of(*repair, *program) : metrics_of(*repair));
 }
 
 }  // namespace arcmend

@@ -15,8 +15,8 @@ class ResultPanel : public QWidget {
  private:
   void refresh();
   std::pair<QString, Tone> verdict() const;
-  static QString figures_of(const Repair& repair);
-  static QString figures_of(const Repair& repair, const ProgramFigures& program);
+  static QString metrics_of(const Repair& repair);
+  static QString metrics_of(const Repair& repair, const ProgramMetrics& program);
 
   Session& session_;
   QLabel* verdict_;

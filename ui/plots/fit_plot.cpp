@@ -22,7 +22,7 @@ QColor FitPlot::colour_of(const Calibration& calibration, double speed_m_min) {
   const Range speeds = calibration.speeds_m_min();
   return ColourScale{ColourMap::Speed, speeds.high * 1.15, speeds.low - 0.3 * (speeds.high - speeds.low)}
       .at(speed_m_min)
-      .lighter(inks().paper.lightness() < 128 ? 145 : 100);
+      .lighter(theme_colours().paper.lightness() < 128 ? 145 : 100);
 }
 
 double FitPlot::value_of(const TableRow& row) const {
@@ -40,22 +40,22 @@ void FitPlot::paintEvent(QPaintEvent* /*event*/) {
   for (const SpeedFit& fit : calibration.fits()) {
     const LineFit line =
         std::array{fit.width, fit.height, calibration.voltage()}[static_cast<std::size_t>(fitted_)];
-    graph.setPen(
-        QPen(fitted_ == Fitted::Voltage ? inks().hint : colour_of(calibration, fit.speed_m_min), 1.5));
+    graph.setPen(QPen(
+        fitted_ == Fitted::Voltage ? theme_colours().hint : colour_of(calibration, fit.speed_m_min), 1.5));
     const auto [low, high] = fit.currents_a;
     graph.drawLine(graph.at({low, line.at(low)}), graph.at({high, line.at(high)}));
   }
   for (const TableRow& row : calibration.rows()) {
     const QColor colour = colour_of(calibration, row.speed_m_min);
     graph.setPen(colour);
-    graph.setBrush(row.measured ? colour : inks().paper);
+    graph.setBrush(row.measured ? colour : theme_colours().paper);
     graph.drawEllipse(graph.at({row.current_a, value_of(row)}), 2.5, 2.5);
   }
   if (!calibration.covers(weld_)) return;
   const BeadSize size = calibration.size(weld_);
   const TableRow own{
       .voltage_v = calibration.voltage().at(weld_.current_a), .width = size.width, .height = size.height};
-  graph.setPen(QPen(inks().text, 2));
+  graph.setPen(QPen(theme_colours().text, 2));
   graph.setBrush(Qt::NoBrush);
   graph.drawEllipse(graph.at({weld_.current_a, value_of(own)}), 7, 7);
 }

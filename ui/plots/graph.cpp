@@ -27,11 +27,11 @@ Graph::Graph(QWidget& widget, const Box& data, const QString& title, const QStri
   const double line = fontMetrics().height();
   frame_ = QRectF(widget.rect()).adjusted(2.6 * line, line + 6, -10, -line - 4);
   setRenderHint(Antialiasing);
-  fillRect(frame_, inks().paper);
+  fillRect(frame_, theme_colours().paper);
   draw_ticks();
   const QRectF head(frame_.left(), 2, frame_.width(), line);
   drawText(head, Qt::AlignRight, x_title + " →");
-  setPen(inks().text);
+  setPen(theme_colours().text);
   drawText(head.adjusted(-2.4 * line, 0, 0, 0), Qt::AlignLeft, title);
   setClipRect(frame_);
 }
@@ -44,9 +44,9 @@ QPointF Graph::at(Vec2 point) const {
 void Graph::draw_ticks() {
   const double line = fontMetrics().height();
   const auto tick = [&](const QLineF& rule, const QRectF& place, int alignment, double value) {
-    setPen(QPen(inks().line, 0.6));
+    setPen(QPen(theme_colours().line, 0.6));
     drawLine(rule);
-    setPen(inks().hint);
+    setPen(theme_colours().hint);
     drawText(place, alignment, qt_text(brief(value, 2)));
   };
   const Vec2 step{round_step(shown_.size().x * 3 * line / std::max(1.0, frame_.width())),

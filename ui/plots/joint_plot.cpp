@@ -14,8 +14,8 @@ constexpr int margin = 8;
 constexpr int scale_width = 34;
 constexpr int columns = 400;
 
-double angle_deg_of(const Moment& moment, std::size_t joint) {
-  return degrees(joint < joint_count ? moment.joints[joint] : moment.g1);
+double angle_deg_of(const TrajectorySample& sample, std::size_t joint) {
+  return degrees(joint < joint_count ? sample.joints[joint] : sample.g1);
 }
 
 }  // namespace
@@ -31,10 +31,10 @@ JointPlot::JointPlot(QWidget* parent) : QWidget(parent) {
 void JointPlot::add_lane(Lane lane, const Motion& motion) {
   std::vector<Range> spans(columns + 1, {infinity, -infinity});
   lane.shown = lane.limits.value_or(Range{-10, 10});
-  for (const Moment& moment : motion.moments) {
-    if (!moment.is_reached && lane.joint < joint_count) continue;
-    const double angle_deg = angle_deg_of(moment, lane.joint);
-    for (Range* range : {&spans[round_to_int(columns * moment.seconds / seconds_)], &lane.shown})
+  for (const TrajectorySample& sample : motion.samples) {
+    if (!sample.is_reached && lane.joint < joint_count) continue;
+    const double angle_deg = angle_deg_of(sample, lane.joint);
+    for (Range* range : {&spans[round_to_int(columns * sample.seconds / seconds_)], &lane.shown})
       *range = {std::min(range->low, angle_deg), std::max(range->high, angle_deg)};
   }
   for (int k = 0; k <= columns; ++k) {
@@ -65,8 +65,8 @@ void JointPlot::set_repair(const Repair& repair) {
   setVisible(!lanes_.empty());
 }
 
-void JointPlot::show_moment(const Moment& moment) {
-  now_ = moment;
+void JointPlot::show_sample(const TrajectorySample& sample) {
+  now_ = sample;
   update();
 }
 
@@ -81,22 +81,22 @@ void JointPlot::paint_lane(QPainter& painter, const Lane& lane, const QRectF& pl
   painter.drawText(
       place, Qt::AlignRight,
       now_.is_reached || lane.joint == joint_count ? figure(angle_deg_of(now_, lane.joint), 1) + "°" : "–");
-  painter.fillRect(plot, inks().fail_ground);
+  painter.fillRect(plot, theme_colours().fail_ground);
   const Range allowed = lane.limits.value_or(lane.shown);
   painter.fillRect(QRectF(QPointF(plot.left(), y_of(allowed.high)), QPointF(plot.right(), y_of(allowed.low))),
-                   inks().paper);
+                   theme_colours().paper);
 
   QFont small = font();
   small.setPointSizeF(0.78 * small.pointSizeF());
   painter.setFont(small);
-  painter.setPen(inks().hint);
+  painter.setPen(theme_colours().hint);
   for (const double limit : lane.limits ? std::vector{allowed.low, allowed.high} : std::vector<double>{})
     painter.drawText(QRectF(place.left(), y_of(limit) - 8, scale_width - 3, 16),
                      Qt::AlignRight | Qt::AlignVCenter, figure(limit, 0));
 
   QPolygonF curve = lane.curve;
   for (QPointF& point : curve) point = {plot.left() + point.x() * plot.width(), y_of(point.y())};
-  painter.setPen(inks().accent);
+  painter.setPen(theme_colours().accent);
   painter.drawPolyline(curve);
   const double x = plot.left() + plot.width() * now_.seconds / seconds_;
   painter.setPen(colours::path);

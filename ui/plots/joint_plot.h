@@ -14,7 +14,7 @@ class JointPlot : public QWidget {
   explicit JointPlot(QWidget* parent = nullptr);
 
   void set_repair(const Repair& repair);
-  void show_moment(const Moment& moment);
+  void show_sample(const TrajectorySample& sample);
 
  Q_SIGNALS:
   void time_chosen(double seconds);
@@ -39,7 +39,7 @@ class JointPlot : public QWidget {
 
   std::vector<Lane> lanes_;
   double seconds_ = 0;
-  Moment now_;
+  TrajectorySample now_;
 };
 
 }  // namespace arcmend

@@ -14,7 +14,7 @@ constexpr std::size_t spokes = 5;
 
 /// More is better in each.
 double merit(const Candidate& candidate, std::size_t spoke) {
-  const FillFigures& figures = candidate.figures;
+  const FillMetrics& figures = candidate.metrics;
   return std::array{figures.covered_pct, -figures.outside_pct, -figures.overlap_pct, -1.0 * figures.passes,
                     candidate.score}[spoke];
 }
@@ -58,14 +58,14 @@ void RadarChart::paint_web(QPainter& painter) const {
   const QStringList names{tr("Covered"), tr("Little outside"), tr("Little overlap"), tr("Few starts"),
                           tr("Score")};
   for (std::size_t spoke = 0; spoke < spokes; ++spoke) {
-    painter.setPen(inks().line);
+    painter.setPen(theme_colours().line);
     painter.drawLine(point_at(spoke, 0), point_at(spoke, 1));
     for (const double share : {0.2, 0.6, 1.0})
       painter.drawLine(point_at(spoke, share), point_at(spoke + 1, share));
     const bool is_beside = spoke == 1 || spoke == spokes - 1;
     QRectF place(0, 0, is_beside ? 84 : 130, 40);
     place.moveCenter(point_at(spoke, is_beside ? 1.42 : 1.16));
-    painter.setPen(inks().hint);
+    painter.setPen(theme_colours().hint);
     painter.drawText(place, Qt::AlignCenter | Qt::TextWordWrap, names[static_cast<int>(spoke)]);
   }
 }
@@ -77,7 +77,7 @@ void RadarChart::paintEvent(QPaintEvent* /*event*/) {
   for (const Candidate& candidate : candidates_) {
     const bool is_planned = candidate.pattern == planned_;
     if (!is_planned && candidate.pattern != selected_) continue;
-    QColor colour = is_planned ? inks().accent : colours::path;
+    QColor colour = is_planned ? theme_colours().accent : colours::path;
     painter.setPen(QPen(colour, 2, is_planned ? Qt::SolidLine : Qt::DashLine));
     painter.drawText(rect(), Qt::AlignBottom | (is_planned ? Qt::AlignLeft : Qt::AlignRight),
                      (is_planned ? "━ " : "╍ ") + word_for(name_of(candidate.pattern)));

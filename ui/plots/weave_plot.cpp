@@ -54,8 +54,8 @@ void WeavePlot::draw_cycle(QPainter& painter, const WeaveCycle& cycle, int numbe
     halo.setAlpha(leg.outputs != 0 || leg.current_a > 0 ? 110 : 0);
     painter.setPen(QPen(halo, 12, Qt::SolidLine, Qt::FlatCap));
     painter.drawLine(line);
-    painter.setPen(
-        QPen(number == 0 ? inks().accent : inks().hint, number == 0 ? 3 : 1, Qt::SolidLine, Qt::RoundCap));
+    painter.setPen(QPen(number == 0 ? theme_colours().accent : theme_colours().hint, number == 0 ? 3 : 1,
+                        Qt::SolidLine, Qt::RoundCap));
     painter.drawLine(line);
   }
 }
@@ -64,7 +64,7 @@ void WeavePlot::draw_cycle(QPainter& painter, const WeaveCycle& cycle, int numbe
 void WeavePlot::draw_speeds(QPainter& painter, const WeaveCycle& cycle) const {
   const std::vector<double> speeds =
       leg_speeds(cycle, leg_lengths(cycle, weave_), weave_.advance * 0.06 / seam_speed_m_min_);
-  painter.setPen(inks().text);
+  painter.setPen(theme_colours().text);
   for (std::size_t k = 0; k < speeds.size(); ++k) {
     if (k > 0 && speeds[k] == speeds[k - 1]) continue;
     const QLineF leg(position_of(k > 0 ? cycle.legs[k - 1].to : Vec2{}), position_of(cycle.legs[k].to));
@@ -73,7 +73,7 @@ void WeavePlot::draw_speeds(QPainter& painter, const WeaveCycle& cycle) const {
     QRectF place = QRectF(fontMetrics().boundingRect(text)).adjusted(-3, 0, 3, 0);
     const double out = leg.center().y() > origin_.y() + 1 && side.dy() < 0 ? -1 : 1;
     place.moveCenter(leg.center() + out * QPointF(24 * side.dx(), 15 * side.dy()));
-    painter.fillRect(place, inks().paper);
+    painter.fillRect(place, theme_colours().paper);
     painter.drawText(place, Qt::AlignCenter, text);
   }
 }
@@ -87,8 +87,8 @@ void WeavePlot::paintEvent(QPaintEvent* /*event*/) {
   for (const int number : {-1, 1, 0}) draw_cycle(graph, cycle, number);
   draw_speeds(graph, cycle);
   if (weave_.pattern != WeavePattern::Custom) return;
-  graph.setPen(QPen(inks().accent, 2));
-  graph.setBrush(inks().paper);
+  graph.setPen(QPen(theme_colours().accent, 2));
+  graph.setBrush(theme_colours().paper);
   for (const WeaveEdge& edge : weave_.custom) graph.drawEllipse(position_of(edge.to), 5, 5);
 }
 

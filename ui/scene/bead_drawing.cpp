@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "simulate/torch_watch.h"
+#include "simulate/torch_clearance.h"
 
 namespace arcmend {
 namespace {

@@ -47,9 +47,9 @@ Lines floor_lines(double height) {
   return lines;
 }
 
-std::size_t margin_class(const Moment& moment) {
-  if (!moment.is_reached || moment.margin < radians(narrow_margin_deg)) return 2;
-  return moment.margin < radians(wide_margin_deg) ? 1 : 0;
+std::size_t margin_class(const TrajectorySample& sample) {
+  if (!sample.is_reached || sample.margin < radians(narrow_margin_deg)) return 2;
+  return sample.margin < radians(wide_margin_deg) ? 1 : 0;
 }
 
 void extend(Lines& lines, Vec3 from, Vec3 to) {
@@ -60,7 +60,7 @@ void extend(Lines& lines, Vec3 from, Vec3 to) {
 }  // namespace
 
 struct CellScene::Actors {
-  std::vector<Actor> limbs;
+  std::vector<Actor> link_shapes;
   std::vector<Actor> stray_torch;  // Where the program wants it, if no robot takes it there.
   std::vector<Actor> furniture;
   vtkNew<vtkActor> arc;
@@ -101,7 +101,7 @@ void CellScene::set_repair(const std::shared_ptr<const Repair>& repair,
   repair_ = repair;
   for (vtkActor* actor : actors_->turning()) actor->VisibilityOn();
   actors_->part->SetVisibility(part != nullptr);
-  for (std::vector<Actor>* actors : {&actors_->limbs, &actors_->stray_torch, &actors_->furniture}) {
+  for (std::vector<Actor>* actors : {&actors_->link_shapes, &actors_->stray_torch, &actors_->furniture}) {
     for (const Actor& actor : *actors) renderer_.RemoveActor(actor);
     actors->clear();
   }
@@ -115,7 +115,8 @@ void CellScene::set_repair(const std::shared_ptr<const Repair>& repair,
 }
 
 void CellScene::clear() {
-  for (const std::vector<Actor>* actors : {&actors_->limbs, &actors_->stray_torch, &actors_->furniture}) {
+  for (const std::vector<Actor>* actors :
+       {&actors_->link_shapes, &actors_->stray_torch, &actors_->furniture}) {
     for (const Actor& actor : *actors) actor->VisibilityOff();
   }
   for (vtkActor* actor : actors_->turning()) actor->VisibilityOff();
@@ -138,10 +139,11 @@ void CellScene::build_robot() {
     add_actor(renderer_, actors.emplace_back(Actor::New()), colour, 0.25);
     show_unit_rod(*actors.back());
   };
-  for (const Limb& limb : cell.torch_limbs({}))
-    add(actors_->stray_torch, arm != nullptr ? colours::no_margin : colour_of(limb.body, arm));
+  for (const LinkShape& link : cell.torch_shapes({}))
+    add(actors_->stray_torch, arm != nullptr ? colours::no_margin : colour_of(link.body, arm));
   if (arm == nullptr) return;
-  for (const Limb& limb : cell.limbs(arm->posture({}))) add(actors_->limbs, colour_of(limb.body, arm));
+  for (const LinkShape& link : cell.link_shapes(arm->posture({})))
+    add(actors_->link_shapes, colour_of(link.body, arm));
 }
 
 void CellScene::build_furniture() {
@@ -190,15 +192,17 @@ void CellScene::draw_chuck() {
 }
 
 void CellScene::draw_paths() {
-  const std::vector<Moment>& moments = repair_->motion.moments;
+  const std::vector<TrajectorySample>& samples = repair_->motion.samples;
   std::array<Lines, 3> paths;
   Lines travel;
   // Raised, or a path that follows the ground would dip out of sight.
-  const auto point_of = [&](const Moment& moment) { return moment.tool.origin - moment.tool.x - centre_; };
-  for (std::size_t k = 1; k < moments.size(); ++k) {
-    const std::size_t kind = repair_->cell->arm() != nullptr ? margin_class(moments[k]) : 0;
-    extend(moments[k].kind == MoveKind::Weld || kind > 0 ? paths[kind] : travel, point_of(moments[k - 1]),
-           point_of(moments[k]));
+  const auto point_of = [&](const TrajectorySample& sample) {
+    return sample.tool.origin - sample.tool.x - centre_;
+  };
+  for (std::size_t k = 1; k < samples.size(); ++k) {
+    const std::size_t kind = repair_->cell->arm() != nullptr ? margin_class(samples[k]) : 0;
+    extend(samples[k].kind == MoveKind::Weld || kind > 0 ? paths[kind] : travel, point_of(samples[k - 1]),
+           point_of(samples[k]));
   }
   for (std::size_t k = 0; k < paths.size(); ++k) show_lines(paths[k], *actors_->paths[k]);
   show_lines(travel, *actors_->travel);
@@ -206,42 +210,42 @@ void CellScene::draw_paths() {
 
 /// Beads are tubes of about their height. Only the last few hundred moments are drawn afresh for each
 /// picture.
-void CellScene::draw_metal(const Moment& now) {
+void CellScene::draw_metal(const TrajectorySample& now) {
   constexpr std::size_t batch = 400;
   constexpr double radius = 3;
-  const std::vector<Moment>& moments = repair_->motion.moments;
+  const std::vector<TrajectorySample>& samples = repair_->motion.samples;
   const auto next = static_cast<std::size_t>(
-      std::ranges::lower_bound(moments, now.seconds, {}, &Moment::seconds) - moments.begin());
+      std::ranges::lower_bound(samples, now.seconds, {}, &TrajectorySample::seconds) - samples.begin());
   const auto beads_between = [&](std::size_t first, std::size_t end) {
     Lines lines;
     for (std::size_t k = std::max<std::size_t>(first, 1); k < end && !repair_->toolpath.is_dry; ++k) {
-      if (moments[k].kind == MoveKind::Weld)
-        extend(lines, moments[k - 1].tool.origin - centre_,
-               (k == next ? now : moments[k]).tool.origin - centre_);
+      if (samples[k].kind == MoveKind::Weld)
+        extend(lines, samples[k - 1].tool.origin - centre_,
+               (k == next ? now : samples[k]).tool.origin - centre_);
     }
     return lines;
   };
   const std::size_t settled = next - next % batch;
   if (std::exchange(settled_, settled) != settled)
     show_tubes(beads_between(0, settled), radius, *actors_->old_metal);
-  show_tubes(beads_between(settled, std::min(next + 1, moments.size())), radius, *actors_->new_metal);
+  show_tubes(beads_between(settled, std::min(next + 1, samples.size())), radius, *actors_->new_metal);
 }
 
-void CellScene::show_moment(const Moment& moment) {
+void CellScene::show_sample(const TrajectorySample& sample) {
   const WeldCell& cell = *repair_->cell;
-  const Frame part = repair_->toolpath.setup.part_at(moment.g1);
-  const Frame tool = part.after(moment.tool);
-  const auto pose = [](const std::vector<Limb>& limbs, const std::vector<Actor>& actors) {
-    for (std::size_t k = 0; k < std::min(limbs.size(), actors.size()); ++k)
-      place_rod(*actors[k], limbs[k].rod);
+  const Frame part = repair_->toolpath.setup.part_at(sample.g1);
+  const Frame tool = part.after(sample.tool);
+  const auto pose = [](const std::vector<LinkShape>& link_shapes, const std::vector<Actor>& actors) {
+    for (std::size_t k = 0; k < std::min(link_shapes.size(), actors.size()); ++k)
+      place_rod(*actors[k], link_shapes[k].rod);
   };
-  if (cell.arm() != nullptr) pose(cell.limbs(cell.arm()->posture(moment.joints)), actors_->limbs);
-  pose(cell.torch_limbs(tool), actors_->stray_torch);
-  for (const Actor& actor : actors_->stray_torch) actor->SetVisibility(!moment.is_reached);
+  if (cell.arm() != nullptr) pose(cell.link_shapes(cell.arm()->posture(sample.joints)), actors_->link_shapes);
+  pose(cell.torch_shapes(tool), actors_->stray_torch);
+  for (const Actor& actor : actors_->stray_torch) actor->SetVisibility(!sample.is_reached);
   for (vtkActor* actor : actors_->turning()) place(*actor, part.after({centre_}));
   place(*actors_->arc, {tip_ = tool.origin});
-  actors_->arc->SetVisibility(moment.kind == MoveKind::Weld && !repair_->toolpath.is_dry);
-  draw_metal(moment);
+  actors_->arc->SetVisibility(sample.kind == MoveKind::Weld && !repair_->toolpath.is_dry);
+  draw_metal(sample);
   renderer_.ResetCameraClippingRange();
 }
 

@@ -26,7 +26,7 @@ class CellScene {
   void set_repair(const std::shared_ptr<const Repair>& repair, const std::shared_ptr<const Mesh>& part);
   /// Shows nothing until the next repair.
   void clear();
-  void show_moment(const Moment& moment);
+  void show_sample(const TrajectorySample& sample);
   /// A problem's place, in the scan's frame.
   void mark(std::optional<Vec3> place);
   /// After a moment has been shown.
@@ -38,7 +38,7 @@ class CellScene {
   void build_part();
   void draw_chuck();
   void draw_paths();
-  void draw_metal(const Moment& now);
+  void draw_metal(const TrajectorySample& now);
 
   struct Actors;
   vtkRenderer& renderer_;

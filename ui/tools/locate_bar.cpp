@@ -5,8 +5,8 @@
 #include <QTableWidget>
 
 #include "base/numbers.h"
+#include "job/place_in_cell.h"
 #include "job/settings/setting_forms.h"
-#include "job/staging.h"
 #include "ui/common/widgets.h"
 
 namespace arcmend {

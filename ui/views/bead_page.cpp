@@ -28,7 +28,7 @@ void BeadPage::refresh() {
   const std::optional<ChosenBead>& bead = session_.bead();
   for (FitPlot* plot : plots_)
     plot->show_fits(bead ? std::optional(bead->model.calibration) : std::nullopt,
-                    session_.settings_in_force().weld);
+                    session_.effective_plan_settings().weld);
   key_->clear();
   if (!bead) return;
   const Calibration& calibration = bead->model.calibration;

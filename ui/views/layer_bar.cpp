@@ -132,7 +132,7 @@ void LayerBar::refresh() {
 QString LayerBar::describe_layer() const {
   if (!isEnabled() || !session_.repair()) return {};
   const Repair& repair = *session_.repair();
-  const auto [starts, wire, seconds, cooling_s] = repair.figures_of(layer());
+  const auto [starts, wire, seconds, cooling_s] = repair.metrics_of(layer());
   QStringList patterns;
   for (const PlannedRegion& region : repair.plan.regions) {
     if (region.layer != layer()) continue;

@@ -98,10 +98,10 @@ void PartView::paint_faces(ColourScale scale) {
     scene_.paint_face(k, depth_picture(faces[k], wanted.first, scale));
 }
 
-ColourScale PartView::show_weld(const Proof& proof) {
-  const ColourScale scale = scale_for(ColourMap::Stock, proof.stock.value_or(Stock{}).greatest);
-  for (std::size_t k = 0; k < proof.surfaces.size(); ++k) {
-    const HeightField& surface = proof.surfaces[k];
+ColourScale PartView::show_weld(const Validation& validation) {
+  const ColourScale scale = scale_for(ColourMap::Stock, validation.stock.value_or(Stock{}).greatest);
+  for (std::size_t k = 0; k < validation.surfaces.size(); ++k) {
+    const HeightField& surface = validation.surfaces[k];
     if (surface.size() > 0)
       scene_.show_weld(k, surface,
                        stock_picture(part_->survey.faces[k], surface, session_.job().plan.allowance, scale));
@@ -147,7 +147,7 @@ void PartView::refresh() {
   ColourScale scale = depth_scale(part_->survey);
   paint_faces({is_coloured ? ColourMap::Shade : ColourMap::Depth, scale.top});
   scene_.hide_weld();
-  if (showing == Showing::Weld) scale = show_weld(repair->proof);
+  if (showing == Showing::Weld) scale = show_weld(repair->validation);
   scene_.show_beads(drawing);
   legend_->show_key(is_coloured ? drawing.scale : scale, marks_for(showing, drawing));
   update();

@@ -66,7 +66,7 @@ class PartView : public RenderWidget {
   bool toggles() const { return toggling_ && !picking_ && !drawing_; }
   void draw_overlay(const Overlay& overlay);
   void paint_faces(ColourScale scale);
-  ColourScale show_weld(const Proof& proof);
+  ColourScale show_weld(const Validation& validation);
   std::vector<Legend::Mark> marks_for(Showing showing, const BeadDrawing& drawing) const;
 
   Session& session_;

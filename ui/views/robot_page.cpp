@@ -58,7 +58,7 @@ void RobotPage::showEvent(QShowEvent* /*event*/) { refresh(); }
 void RobotPage::refresh() {
   if (!isVisible()) return;
   const std::shared_ptr<const Repair>& repair = session_.repair();
-  const bool plays = repair && !repair->motion.moments.empty();
+  const bool plays = repair && !repair->motion.samples.empty();
   const bool resumes = session_.job().run.resumes();
   for (QWidget* widget : std::initializer_list<QWidget*>{player_, plot_, close_up_})
     widget->setEnabled(plays);
@@ -82,7 +82,7 @@ void RobotPage::refresh() {
 
   show_key();
   player_->set_length(repair->motion.seconds());
-  const Moment& first = repair->motion.moments[0];
+  const TrajectorySample& first = repair->motion.samples[0];
   const Vec3 start = repair->toolpath.setup.part_at(first.g1).to_parent(first.tool.origin);
   if (looked_at_ && distance(*looked_at_, start) < 100) return;
   looked_at_ = start;
@@ -101,24 +101,24 @@ void RobotPage::show_key() {
   legend_->show_key(std::nullopt, marks);
 }
 
-QString RobotPage::describe(const Moment& moment) const {
+QString RobotPage::describe(const TrajectorySample& sample) const {
   const QStringList kinds{tr("travelling"), tr("approaching"),
                           shown_->toolpath.is_dry ? tr("tracing") : tr("welding"), tr("lifting")};
-  const Operation& operation = shown_->toolpath.operations[moment.operation];
-  const bool is_lost = !moment.is_reached && shown_->cell->arm() != nullptr;
+  const Operation& operation = shown_->toolpath.operations[sample.operation];
+  const bool is_lost = !sample.is_reached && shown_->cell->arm() != nullptr;
   return tr("Layer %1, bead %2, point %3: %4")
       .arg(operation.layer)
       .arg(operation.bead)
-      .arg(point_number(moment, shown_->toolpath))
-      .arg(is_lost ? tr("out of reach") : kinds[static_cast<int>(moment.kind)]);
+      .arg(point_number(sample, shown_->toolpath))
+      .arg(is_lost ? tr("out of reach") : kinds[static_cast<int>(sample.kind)]);
 }
 
 void RobotPage::show_time() {
   if (!shown_) return;
-  const Moment moment = shown_->motion.at(player_->seconds());
-  scene_.show_moment(moment);
-  plot_->show_moment(moment);
-  caption_->setText(describe(moment));
+  const TrajectorySample sample = shown_->motion.at(player_->seconds());
+  scene_.show_sample(sample);
+  plot_->show_sample(sample);
+  caption_->setText(describe(sample));
   view_->update();
 }
 
@@ -131,7 +131,7 @@ void RobotPage::show_problem(const Problem& problem) {
   if (!shown_) return;
   scene_.mark(problem.place);
   player_->go_to(shown_->motion.seconds_at(problem));
-  const bool is_of_the_arm = problem.moment && problem.code != ProblemCode::Collision;
+  const bool is_of_the_arm = problem.sample && problem.code != ProblemCode::Collision;
   close_up_->setChecked(!is_of_the_arm);
   look_from(Viewpoint::Oblique);
 }

@@ -31,7 +31,7 @@ class RobotPage : public QWidget {
   void show_key();
   void show_time();
   void toggle_resume();
-  QString describe(const Moment& moment) const;
+  QString describe(const TrajectorySample& sample) const;
 
   Session& session_;
   RenderWidget* view_;

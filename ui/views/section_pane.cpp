@@ -53,7 +53,7 @@ Section section_of(const Face& face, DamageId damage, const HeightField& welded,
   return section;
 }
 
-QString figures_of(const Section& section) {
+QString metrics_of(const Section& section) {
   double depth = 0;
   Range stock{infinity, -infinity};
   for (const std::vector<Station>& run : section.runs) {
@@ -95,7 +95,7 @@ class SectionPane::Plot : public QWidget {
       fill(graph, run, &Station::worn, colours::steel.darker(115));
     }
     for (const auto& [height, style] : {std::pair(0.0, Qt::DashLine), {allowance_, Qt::DotLine}}) {
-      graph.setPen(QPen(inks().text, 1.2, style));
+      graph.setPen(QPen(theme_colours().text, 1.2, style));
       graph.drawLine(graph.at({graph.shown().low.x, height}), graph.at({graph.shown().high.x, height}));
     }
   }
@@ -185,13 +185,13 @@ void SectionPane::refresh() {
     const Vec2 at = mix(cut->bounds.low, cut->bounds.high, 1.0 * place_->value() / slider_steps);
     const std::shared_ptr<const Repair>& repair = session_.repair();
     const HeightField none;
-    const bool is_welded = repair && cut->face < repair->proof.surfaces.size();
+    const bool is_welded = repair && cut->face < repair->validation.surfaces.size();
     section = section_of(session_.part()->survey.faces[cut->face], cut->id,
-                         is_welded ? repair->proof.surfaces[cut->face] : none,
+                         is_welded ? repair->validation.surfaces[cut->face] : none,
                          runs_along_u() ? Vec2{around.low.x, at.y} : Vec2{at.x, around.low.y},
                          runs_along_u() ? Vec2{around.high.x, at.y} : Vec2{at.x, around.high.y});
   }
-  figures_->setText(session_.repair() ? figures_of(section) : QString());
+  figures_->setText(session_.repair() ? metrics_of(section) : QString());
   view_.show_cut(section.in_space);
   plot_->show_section(std::move(section), session_.job().plan.allowance);
 }

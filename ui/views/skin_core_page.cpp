@@ -36,7 +36,7 @@ void SkinCorePage::refresh() {
       tr("Fine beads meet the parent metal and make the finished surface. Heavy ones fill the inside of deep "
          "wear faster."));
   if (!repair) return;
-  const std::optional<AllSkinFigures>& skin = repair->all_skin;
+  const std::optional<AllSkinMetrics>& skin = repair->all_skin;
   if (!skin) return;
   comparison_->show();
   const WeldSetting fine = repair->settings.weld;
@@ -50,8 +50,8 @@ void SkinCorePage::refresh() {
   };
   compare(tr("Arc time (min)"), repair->estimate.arc_s / 60, skin->arc_s / 60, 1);
   compare(tr("Wire (kg)"), repair->estimate.wire_kg, skin->wire_kg, 3);
-  compare(tr("Heat in all (kJ)"), repair->proof.total.heat_j / 1000, skin->heat_j / 1000, 0);
-  compare(tr("Greatest heat input (kJ/mm)"), repair->proof.greatest_heat_input_kj_mm,
+  compare(tr("Heat in all (kJ)"), repair->validation.total.heat_j / 1000, skin->heat_j / 1000, 0);
+  compare(tr("Greatest heat input (kJ/mm)"), repair->validation.greatest_heat_input_kj_mm,
           skin->greatest_heat_input_kj_mm, 2);
 }
 

@@ -103,7 +103,7 @@ void WeavePage::take_edges() {
 }
 
 void WeavePage::refresh() {
-  const PlanSettings settings = session_.settings_in_force();
+  const PlanSettings settings = session_.effective_plan_settings();
   const WeaveSettings& weave = settings.weave;
   for (int row = 0; row < form_->rowCount(); ++row)
     form_->setRowVisible(

@@ -24,12 +24,12 @@ double room_along(Vec3 way, const std::vector<Vec3>& tips, const std::vector<Vec
 }
 
 /// The outermost places for the wire's tip, a bead beyond the wear.
-std::vector<Vec3> tips_round(const WearSite& site, const Frame& frame) {
+std::vector<Vec3> tips_round(const DamageCluster& cluster, const Frame& frame) {
   std::vector<Vec3> tips;
   for (int k = 0; k < azimuths / 2; ++k) {
     const Vec3 out = frame.turn(at_height(heading(4 * pi * k / azimuths), 0));
     const auto way_out = [&](const WearPoint& point) { return dot(point.foot.at, out); };
-    tips.push_back(std::ranges::max(site.points, {}, way_out).foot.at + bead_reach * out);
+    tips.push_back(std::ranges::max(cluster.points, {}, way_out).foot.at + bead_reach * out);
   }
   return tips;
 }
@@ -54,11 +54,11 @@ Vec3 roomiest_way(const Frame& frame, const std::vector<Vec3>& tips, const Mesh&
 
 }  // namespace
 
-std::shared_ptr<const Chart> with_clear_view(std::shared_ptr<const Chart> chart, const WearSite& site,
+std::shared_ptr<const Chart> with_clear_view(std::shared_ptr<const Chart> chart, const DamageCluster& cluster,
                                              const Mesh& scan) {
   if (!chart->is_flat()) return chart;
   const Frame frame = frame_at(*chart, {});
-  const std::vector<Vec3> tips = tips_round(site, frame);
+  const std::vector<Vec3> tips = tips_round(cluster, frame);
   const auto is_blocked = [&](Vec3 tip) {
     const std::optional<Vec3> hit = first_hit(scan, tip + nozzle_from * frame.z, frame.z);
     return hit && distance(*hit, tip) < torch_length;

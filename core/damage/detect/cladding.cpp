@@ -46,7 +46,8 @@ Mask band_on(const Face& face, const std::vector<Vec3>& edges, const Axis& axis)
 
 }  // namespace
 
-RoughCladArea::RoughCladArea(const Cladding& cladding, const Gauge& shape, const std::optional<Axis>& axis) {
+RoughCladArea::RoughCladArea(const Cladding& cladding, const SurfaceDistance& shape,
+                             const std::optional<Axis>& axis) {
   if (!cladding.is_wanted() || (!cladding.band.empty() && !axis)) return;
   kind_ = cladding.band.empty() ? Kind::Area : Kind::Band;
   axis_ = axis.value_or(Axis{});

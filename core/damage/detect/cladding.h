@@ -1,14 +1,14 @@
 #pragma once
 
 #include "damage/model/survey.h"
-#include "damage/reference/gauge.h"
+#include "damage/reference/surface_distance.h"
 
 namespace arcmend {
 
 /// Tells, before there is a chart, roughly where cladding is wanted: there or near it.
 class RoughCladArea {
  public:
-  RoughCladArea(const Cladding& cladding, const Gauge& shape, const std::optional<Axis>& axis);
+  RoughCladArea(const Cladding& cladding, const SurfaceDistance& shape, const std::optional<Axis>& axis);
 
   bool holds(const Surfel& point) const;
 

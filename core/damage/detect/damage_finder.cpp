@@ -26,7 +26,7 @@ constexpr double faint_noise = 0.01;
 
 class Finder {
  public:
-  Finder(Face face, const Examination& scan, const FaceContext& context)
+  Finder(Face face, const SurveyInput& scan, const FaceContext& context)
       : scan_(scan),
         context_(context),
         face_(std::move(face)),
@@ -37,7 +37,7 @@ class Finder {
         wanted_(clad_),
         depth_(make_field<float>(grid_, [&](std::size_t k) { return face_.nominal[k] - face_.worn[k]; })) {}
 
-  Findings run() && {
+  FaceDamages run() && {
     const bool whole_face = !context_.own;
     const bool clean_edges = !whole_face && (scan_.volume_mm3 > 0 || context_.noise < faint_noise);
     const Field<float> to_edge = distance_to(context_.outside);
@@ -215,7 +215,7 @@ class Finder {
                          face_.chart->to_space(at_height(bounds_of(largest, grid_).centre(), 0))});
   }
 
-  const Examination& scan_;
+  const SurveyInput& scan_;
   const FaceContext& context_;
   Face face_;
   Grid grid_;
@@ -234,7 +234,7 @@ double threshold_for(const SurveySettings& settings, double noise, double sag) {
   return settings.threshold.value_or(rounded(0.45 + 4 * noise + sag, 2));
 }
 
-Findings find_damages(Face face, const Examination& scan, const FaceContext& context) {
+FaceDamages find_damages(Face face, const SurveyInput& scan, const FaceContext& context) {
   return Finder(std::move(face), scan, context).run();
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "damage/detect/findings.h"
-#include "damage/model/examination.h"
+#include "damage/detect/face_damages.h"
+#include "damage/model/survey_input.h"
 
 namespace arcmend {
 
@@ -24,6 +24,6 @@ struct FaceContext {
 
 /// A damage is a connected area that somewhere lies deeper than the threshold, grown out to where it fades
 /// into the noise. An area to clad counts as one.
-Findings find_damages(Face face, const Examination& scan, const FaceContext& context);
+FaceDamages find_damages(Face face, const SurveyInput& scan, const FaceContext& context);
 
 }  // namespace arcmend

@@ -10,7 +10,7 @@ constexpr double least_overhang_mm2 = 25;
 constexpr double least_downward = 0.25;
 
 /// The scan's triangles about the damages.
-struct Surroundings {
+struct CollisionScene {
   Mesh all;
   Mesh roofs;  // Those that face down.
 };
@@ -29,12 +29,12 @@ double lowest_floor_of(const Face& face) {
   return lowest;
 }
 
-Surroundings surroundings_of(const std::vector<Damage>& damages, const Face& face, const Mesh& scan) {
+CollisionScene surroundings_of(const std::vector<Damage>& damages, const Face& face, const Mesh& scan) {
   const Chart& chart = *face.chart;
   const double lowest = lowest_floor_of(face);
   Box box;
   for (const Damage& damage : damages) box.add(damage.bounds.grown(5));
-  Surroundings near;
+  CollisionScene near;
   for (const Triangle& t : scan.triangles) {
     const Vec3 corner = scan.vertices[t[0]];
     const Vec3 place = chart.to_chart(corner);
@@ -96,7 +96,7 @@ void mark_undercuts(std::vector<Damage>& damages, const Face& face, const Mesh& 
                     const std::vector<Vec3>& spanned) {
   constexpr std::size_t most_tested = 300;
   if (damages.empty()) return;
-  const Surroundings near = surroundings_of(damages, face, scan);
+  const CollisionScene near = surroundings_of(damages, face, scan);
   const double area_mm2 = area_of(near.roofs);
   if (area_mm2 < least_overhang_mm2) return;
   const Surfels points = surfels_of(near.roofs, static_cast<std::size_t>(std::min(4 * area_mm2, 1e5)));

@@ -83,12 +83,13 @@ struct Survey {
   std::optional<Registration> registration;
   double area_mm2 = 0;         ///< Of one side of the part, as far as it was scanned.
   double part_volume_mm3 = 0;  ///< Zero unless the mesh is closed.
-  std::vector<Vec3> skin;      ///< Points all over the scan, for the searches for a placement and for travel.
+  std::vector<Vec3>
+      collision_points;  ///< Points all over the scan, for the searches for a placement and for travel.
   std::vector<std::shared_ptr<const TriangleTree>> collision_meshes;  ///< For the last collision check.
   std::vector<Problem> problems;
   std::vector<Vec3> orientation;  ///< As in the settings.
   bool is_built = false;
-  std::vector<ToothFigures> teeth;  ///< Of a round gear.
+  std::vector<ToothMetrics> teeth;  ///< Of a round gear.
   SourceFingerprints fingerprints;
 
   /// A frame on a face, turned as the engineer has asked.

@@ -8,19 +8,20 @@
 namespace arcmend {
 namespace {
 
-Gauge::Reading read(const Gauge& gauge, const Surfel& point, Care care) {
-  return care == Care::Fine ? gauge.fine(point) : gauge.rough(point.at);
+SurfaceDistance::Reading read(const SurfaceDistance& surface_distance, const Surfel& point,
+                              Precision precision) {
+  return precision == Precision::Fine ? surface_distance.fine(point) : surface_distance.rough(point.at);
 }
 
-Alignment stepped(const Frame& pose, const Surfels& scan, const Spread& spread, const Gauge& gauge,
-                  double reach, Care care) {
+Alignment stepped(const Frame& pose, const Surfels& scan, const Spread& spread,
+                  const SurfaceDistance& surface_distance, double reach, Precision precision) {
   const Vec3 centre = pose.to_parent(spread.frame.origin);
   const double size = spread.deviation.x;
   LeastSquares fit(6);
   std::vector<double> heights;
   for (const Surfel& surfel : scan) {
     const Surfel point = placed(surfel, pose);
-    const Gauge::Reading reading = read(gauge, point, care);
+    const SurfaceDistance::Reading reading = read(surface_distance, point, precision);
     const Vec3 normal = reading.foot.normal;
     if (dot(normal, point.normal) < 0.5) continue;
     const double weight = biweight(reading.miss(), reading.height > 0 ? 1.5 * reach : reach);
@@ -33,7 +34,7 @@ Alignment stepped(const Frame& pose, const Surfels& scan, const Spread& spread, 
     if (reading.beyond > 0) pull(unit(point.at - reading.foot.at - reading.height * normal), reading.beyond);
     heights.push_back(reading.height);
   }
-  const std::vector<double> step = fit.solve(care == Care::Fine ? 1e-6 : 1e-4);
+  const std::vector<double> step = fit.solve(precision == Precision::Fine ? 1e-6 : 1e-4);
   const Vec3 turn = (1 / size) * Vec3{step[3], step[4], step[5]};
   Frame motion = norm(turn) > 0 ? Axis{centre, unit(turn)}.turning(norm(turn)) : Frame{};
   motion.origin = motion.origin + Vec3{step[0], step[1], step[2]};
@@ -45,36 +46,38 @@ Alignment stepped(const Frame& pose, const Surfels& scan, const Spread& spread, 
 
 }  // namespace
 
-Alignment aligned(Frame pose, const Surfels& scan, const Gauge& gauge, double reach, Care care) {
+Alignment aligned(Frame pose, const Surfels& scan, const SurfaceDistance& surface_distance, double reach,
+                  Precision precision) {
   const Spread spread = spread_of(points_of(scan));
-  const double least_reach = care == Care::Fine ? 0.2 : gauge.spacing() / 4;
+  const double least_reach = precision == Precision::Fine ? 0.2 : surface_distance.spacing() / 4;
   Alignment alignment{pose};
   for (int round = 0; round < 14; ++round) {
     const Frame before = alignment.pose;
-    alignment = stepped(before, scan, spread, gauge, reach, care);
+    alignment = stepped(before, scan, spread, surface_distance, reach, precision);
     const auto is_still = [&](const Surfel& p) {
       return distance(before.to_parent(p.at), alignment.pose.to_parent(p.at)) < reach / 100;
     };
     // By the mean square, or a part with one face a hair undersize would be pulled over to that side.
-    const double wanted = std::max(least_reach, care == Care::Fine ? std::min(4 * alignment.rms, 1.5) : 0);
+    const double wanted =
+        std::max(least_reach, precision == Precision::Fine ? std::min(4 * alignment.rms, 1.5) : 0);
     if (reach < 1.1 * wanted && std::ranges::all_of(scan, is_still)) break;
     reach = std::max({wanted, 0.7 * reach, std::min(0.9 * reach, 4 * alignment.noise)});
   }
   return alignment;
 }
 
-Agreement agreement_of(const Frame& pose, const Surfels& scan, const Gauge& gauge, double tolerance,
-                       Care care) {
+Agreement agreement_of(const Frame& pose, const Surfels& scan, const SurfaceDistance& surface_distance,
+                       double tolerance, Precision precision) {
   constexpr double weight_of_wear = 0.4;
   const double each = 1 / static_cast<double>(scan.size());
   Agreement agreement;
   for (const Surfel& surfel : scan) {
     const Surfel point = placed(surfel, pose);
-    const Gauge::Reading reading = read(gauge, point, care);
+    const SurfaceDistance::Reading reading = read(surface_distance, point, precision);
     const double off = reading.miss() / tolerance;
     if (off < 1 && dot(reading.foot.normal, point.normal) > 0.3) {
       agreement.on += each;
-      agreement.misfit += each * (care == Care::Fine ? 0.05 : weight_of_wear) * square(off);
+      agreement.misfit += each * (precision == Precision::Fine ? 0.05 : weight_of_wear) * square(off);
     } else if (reading.height < 0 && reading.beyond < -reading.height) {
       agreement.below += each;
     } else {

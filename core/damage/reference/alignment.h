@@ -1,11 +1,11 @@
 #pragma once
 
-#include "damage/reference/gauge.h"
+#include "damage/reference/surface_distance.h"
 
 // Poses here move the scan on to the gauge's surface.
 namespace arcmend {
 
-enum class Care { Rough, Fine };
+enum class Precision { Rough, Fine };
 
 struct Alignment {
   Frame pose;
@@ -15,7 +15,8 @@ struct Alignment {
 
 /// Point-to-plane ICP. It heeds points up to `reach` off the surface at first, and ever nearer ones after, so
 /// that damage drops out.
-Alignment aligned(Frame pose, const Surfels& scan, const Gauge& gauge, double reach, Care care);
+Alignment aligned(Frame pose, const Surfels& scan, const SurfaceDistance& surface_distance, double reach,
+                  Precision precision);
 
 /// Shares of a scan's points.
 struct Agreement {
@@ -27,7 +28,7 @@ struct Agreement {
   double misfit = 0;
 };
 
-Agreement agreement_of(const Frame& pose, const Surfels& scan, const Gauge& gauge, double tolerance,
-                       Care care);
+Agreement agreement_of(const Frame& pose, const Surfels& scan, const SurfaceDistance& surface_distance,
+                       double tolerance, Precision precision);
 
 }  // namespace arcmend

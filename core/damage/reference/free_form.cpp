@@ -121,8 +121,8 @@ std::vector<Vec3> sides_of(const Mesh& scan) {
 
 }  // namespace
 
-std::optional<SoundShape> fit_free_form(const Mesh& scan, const Progress& progress) {
-  SoundShape shape{Shape::FreeForm};
+std::optional<ReferenceShape> fit_free_form(const Mesh& scan, const Progress& progress) {
+  ReferenceShape shape{Shape::FreeForm};
   const double area_mm2 = area_of(scan);
   for (const Vec3 side : sides_of(scan)) {
     const Frame frame = Frame::facing(scan.vertices[scan.triangles[0][0]], side);

@@ -45,9 +45,9 @@ class Search {
   }
 
   Registration run() const {
-    const Alignment last = aligned(likeliest(), thinned(scan_, 8000), fine_, 1, Care::Fine);
+    const Alignment last = aligned(likeliest(), thinned(scan_, 8000), fine_, 1, Precision::Fine);
     const double tolerance = std::clamp(3 * last.noise, loose_tolerance, 1.0);
-    const Agreement agreement = agreement_of(last.pose, scan_, fine_, tolerance, Care::Fine);
+    const Agreement agreement = agreement_of(last.pose, scan_, fine_, tolerance, Precision::Fine);
     if (agreement.on < least_sound_share(last.noise) || agreement.above > greatest_share_above ||
         last.noise > greatest_residual) {
       throw InputError(
@@ -73,10 +73,10 @@ class Search {
     if (!guides.empty()) {
       Surfels all = points;
       std::ranges::copy(guides, std::back_inserter(all));
-      pose = aligned(pose, all, fine_, 1.5 * fine_.spacing(), Care::Fine).pose;
+      pose = aligned(pose, all, fine_, 1.5 * fine_.spacing(), Precision::Fine).pose;
     }
-    pose = aligned(pose, points, fine_, guides.empty() ? coarse_.spacing() : 2, Care::Fine).pose;
-    return {pose, agreement_of(pose, scan_, fine_, loose_tolerance, Care::Fine).misfit};
+    pose = aligned(pose, points, fine_, guides.empty() ? coarse_.spacing() : 2, Precision::Fine).pose;
+    return {pose, agreement_of(pose, scan_, fine_, loose_tolerance, Precision::Fine).misfit};
   }
 
   Rated best_polished(const std::vector<Frame>& poses, const Surfels& guides = {}) const {
@@ -92,8 +92,8 @@ class Search {
     std::vector<Rated> ends(starts.size());
     parallel_for(starts.size(), [&](std::size_t k) {
       progress_.check();
-      const Frame pose = aligned(starts[k], few, coarse_, 0.5 * spread_.deviation.x, Care::Rough).pose;
-      ends[k] = {pose, agreement_of(pose, jury, coarse_, coarse_.spacing() / 3, Care::Rough).misfit};
+      const Frame pose = aligned(starts[k], few, coarse_, 0.5 * spread_.deviation.x, Precision::Rough).pose;
+      ends[k] = {pose, agreement_of(pose, jury, coarse_, coarse_.spacing() / 3, Precision::Rough).misfit};
     });
     return best_polished(best_of(std::move(ends), 4));
   }
@@ -118,7 +118,7 @@ class Search {
     double misses = 0;
     double tried = 0;
     for (const Surfel& probe : probes) {
-      const Gauge::Reading reading = coarse_.rough(pose.to_parent(probe.at));
+      const SurfaceDistance::Reading reading = coarse_.rough(pose.to_parent(probe.at));
       const double off = reading.miss() / tolerance;
       misses += std::min(1.0, off + 1 - dot(reading.foot.normal, pose.turn(probe.normal)));
       if (misses > 1.5 + 0.6 * ++tried) return 1;
@@ -156,7 +156,8 @@ class Search {
     if (!found) return {};
     Surfels strays;
     for (const Surfel& surfel : scan_) {
-      if (agreement_of(pose, {surfel}, fine_, loose_tolerance, Care::Fine).on == 0) strays.push_back(surfel);
+      if (agreement_of(pose, {surfel}, fine_, loose_tolerance, Precision::Fine).on == 0)
+        strays.push_back(surfel);
     }
     if (strays.empty()) return {};
     strays = thinned(strays, 300);
@@ -164,7 +165,7 @@ class Search {
     parallel_for(turns, [&](std::size_t k) {
       progress_.check();
       const Frame turned = found->axis.turning(2 * pi * static_cast<double>(k) / turns).after(pose);
-      rated[k] = {turned, -agreement_of(turned, strays, fine_, 1.5 * fine_.spacing(), Care::Rough).on};
+      rated[k] = {turned, -agreement_of(turned, strays, fine_, 1.5 * fine_.spacing(), Precision::Rough).on};
     });
     std::vector<Rated> peaks;
     for (std::size_t k = 0; k < turns; ++k) {
@@ -177,8 +178,8 @@ class Search {
 
   Surfels scan_;
   Spread spread_;
-  Gauge coarse_;
-  Gauge fine_;
+  SurfaceDistance coarse_;
+  SurfaceDistance fine_;
   const Progress& progress_;
 };
 

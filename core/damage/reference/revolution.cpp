@@ -143,12 +143,12 @@ std::vector<Band> held_to(Shape shape, const std::vector<Band>& all, const Merid
 
 }  // namespace
 
-SoundShape shape_of(const TurnedProfile& profile) {
-  SoundShape shape{.mesh = turned(profile.bands, profile.axis),
-                   .noise = profile.noise,
-                   .sound_share = profile.sound_share,
-                   .sag = profile.sag,
-                   .axis = profile.axis};
+ReferenceShape shape_of(const TurnedProfile& profile) {
+  ReferenceShape shape{.mesh = turned(profile.bands, profile.axis),
+                       .noise = profile.noise,
+                       .sound_share = profile.sound_share,
+                       .sag = profile.sag,
+                       .axis = profile.axis};
   std::vector<Band> bands = profile.bands;
   std::erase_if(bands, [](const Band& band) { return shape_of(band) == Shape::Plane; });
   double support = 0;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "damage/model/examination.h"
+#include "damage/model/survey_input.h"
 #include "damage/reference/profile.h"
 
 namespace arcmend {
@@ -22,6 +22,6 @@ std::optional<TurnedProfile> fit_profile(const Mesh& scan, Axis axis, std::optio
 Mesh turned(const std::vector<Band>& bands, const Axis& axis);
 
 /// Named after its one chief band, ends aside, if it has one.
-SoundShape shape_of(const TurnedProfile& profile);
+ReferenceShape shape_of(const TurnedProfile& profile);
 
 }  // namespace arcmend

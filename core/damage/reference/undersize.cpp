@@ -2,8 +2,8 @@
 
 #include "base/numbers.h"
 #include "damage/detect/damage_finder.h"
-#include "damage/reference/gauge.h"
 #include "damage/reference/revolution.h"
+#include "damage/reference/surface_distance.h"
 
 namespace arcmend {
 namespace {
@@ -21,7 +21,7 @@ struct Shortfall {
   bool is_sliver() const { return length > 0 && length < 5 && greatest < 2.5; }
 };
 
-Shortfall shortfall_of(const Band& band, const Axis& axis, const Gauge& nominal, double threshold) {
+Shortfall shortfall_of(const Band& band, const Axis& axis, const SurfaceDistance& nominal, double threshold) {
   const Frame frame = axis.frame();
   const int steps = 1 + ceil_to_int(2 * (band.to - band.from));
   const double step = (band.to - band.from) / steps;
@@ -42,17 +42,18 @@ Shortfall shortfall_of(const Band& band, const Axis& axis, const Gauge& nominal,
 
 }  // namespace
 
-void allow_for_undersize(SoundShape& nominal, const Examination& scan) {
+void allow_for_undersize(ReferenceShape& nominal, const SurveyInput& scan) {
   if (!nominal.axis) return;
   const std::optional<TurnedProfile> own = fit_profile(scan.mesh, *nominal.axis, std::nullopt, scan.progress);
   // A blade's camber has an axis too, but no turned profile fits it as closely as its own shape does.
   if (!own || own->arc < least_arc || own->noise > 2 * nominal.noise + 0.05) return;
-  const Gauge gauge(nominal.mesh, 60'000);
+  const SurfaceDistance surface_distance(nominal.mesh, 60'000);
   const double threshold = threshold_for(scan.settings, nominal.noise, nominal.sag);
   std::vector<Shortfall> shortfalls;
   double area_mm2 = 0;
   for (const Band& band : own->bands) {
-    const Shortfall& shortfall = shortfalls.emplace_back(shortfall_of(band, own->axis, gauge, threshold));
+    const Shortfall& shortfall =
+        shortfalls.emplace_back(shortfall_of(band, own->axis, surface_distance, threshold));
     if (shortfall.greatest < greatest_undersize) area_mm2 += shortfall.area_mm2 * own->arc / (2 * pi);
   }
   const bool is_broad = area_mm2 > area_of(scan.mesh) / 4;

@@ -69,8 +69,8 @@ std::optional<Layout> find_first_point(std::string_view text) {
     const std::string_view line = lines.line();
     for (const char separator : {';', '|', '\t', blanks, ','}) {
       split_cells(line, layout.separator = separator, cells);
-      const auto figures = std::ranges::count_if(cells, is_figure);
-      if (!is_remark(line) && figures >= 3 && 2 * figures > std::ssize(cells)) return layout;
+      const auto metrics = std::ranges::count_if(cells, is_figure);
+      if (!is_remark(line) && metrics >= 3 && 2 * metrics > std::ssize(cells)) return layout;
     }
     if (line.find_first_not_of(" \t;,") != std::string_view::npos) layout.line_before = line;
   }

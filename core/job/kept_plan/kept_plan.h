@@ -1,7 +1,7 @@
 #pragma once
 
 #include "job/settings/job.h"
-#include "robot/placement/arrangement.h"
+#include "robot/placement/part_placement.h"
 
 namespace arcmend {
 
@@ -17,7 +17,7 @@ struct PlanAndPlacement {
   Plan plan;
   std::vector<Bead> leaned_beads;  ///< The beads as exported, if the torch was leaned for the robot's reach.
   Frame work_frame;
-  Arrangement arrangement;  ///< With no obstacles: those come from the present cell.
+  PartPlacement part_placement;  ///< With no obstacles: those come from the present cell.
 };
 
 /// The plan of an export. Planning is not continuous, so another release or compiler may give other beads for

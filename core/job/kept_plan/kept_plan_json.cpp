@@ -50,31 +50,31 @@ ChartDefinition chart_in(const Json& json) {
   return chart;
 }
 
-Json placement_json(const Arrangement& arrangement) {
-  const Setup& setup = arrangement.setup;
+Json placement_json(const PartPlacement& part_placement) {
+  const Setup& setup = part_placement.setup;
   Json json{{"part_to_robot", frame_json(setup.part_to_robot)},
             {"location", name_of(setup.location)},
             {"residual", setup.residual},
-            {"twists", arrangement.twists},
-            {"problems", list_json(arrangement.problems, problem_json)}};
+            {"twists", part_placement.twists},
+            {"problems", list_json(part_placement.problems, problem_json)}};
   if (setup.positioner)
     json["positioner"] = {{"point", point_json(setup.positioner->point)},
                           {"axis", point_json(setup.positioner->direction)}};
   return json;
 }
 
-Arrangement placement_from(const Json& json) {
-  Arrangement arrangement{.setup = {.part_to_robot = frame_from(json.at("part_to_robot")),
-                                    .location = enum_from<Location>(json.at("location")),
-                                    .residual = number_from(json.at("residual"))},
-                          .twists = list_from(json.at("twists"), number_from),
-                          .problems = list_from(json.at("problems"), problem_from)};
+PartPlacement placement_from(const Json& json) {
+  PartPlacement part_placement{.setup = {.part_to_robot = frame_from(json.at("part_to_robot")),
+                                         .location = enum_from<Location>(json.at("location")),
+                                         .residual = number_from(json.at("residual"))},
+                               .twists = list_from(json.at("twists"), number_from),
+                               .problems = list_from(json.at("problems"), problem_from)};
   if (json.contains("positioner")) {
     const Axis axis{point_from(json["positioner"].at("point")), point_from(json["positioner"].at("axis"))};
     require(is_unit(axis.direction));
-    arrangement.setup.positioner = axis;
+    part_placement.setup.positioner = axis;
   }
-  return arrangement;
+  return part_placement;
 }
 
 /// Each edit that was made, by its place in the job's list.
@@ -117,7 +117,7 @@ void require_consistent(const std::vector<Bead>& beads, const KeptPlan& kept) {
 
 void require_consistent(const KeptPlan& kept) {
   const PlanAndPlacement& content = kept.content;
-  require(!content.plan.beads.empty() && content.arrangement.twists.size() == kept.charts.size());
+  require(!content.plan.beads.empty() && content.part_placement.twists.size() == kept.charts.size());
   require(content.leaned_beads.empty() ||
           std::ranges::equal(content.leaned_beads, content.plan.beads, {}, &Bead::layer, &Bead::layer));
   require_consistent(content.plan.beads, kept);
@@ -144,7 +144,7 @@ std::string kept_plan_json(const KeptPlan& kept) {
                   {"charts", list_json(kept.charts, chart_json)},
                   {"damages", list_json(kept.damage_places, point_json)},
                   {"work_frame", frame_json(content.work_frame)},
-                  {"placement", placement_json(content.arrangement)},
+                  {"placement", placement_json(content.part_placement)},
                   {"problems", list_json(content.plan.problems, problem_json)},
                   {"edits_made", edits_json(content.plan.edits_made, kept.settings.plan.edits)},
                   {"regions", list_json(content.plan.regions, region_json)},

@@ -60,13 +60,13 @@ Ring ring_from(const Json& json) {
 }
 
 Json candidate_json(const Candidate& candidate) {
-  const FillFigures& figures = candidate.figures;
+  const FillMetrics& metrics = candidate.metrics;
   Json json{{"pattern", name_of(candidate.pattern)},
             {"angle", candidate.angle},
-            {"covered", figures.covered_pct},
-            {"outside", figures.outside_pct},
-            {"overlap", figures.overlap_pct},
-            {"passes", figures.passes},
+            {"covered", metrics.covered_pct},
+            {"outside", metrics.outside_pct},
+            {"overlap", metrics.overlap_pct},
+            {"passes", metrics.passes},
             {"score", candidate.score}};
   if (candidate.simulated_cost) json["cost"] = *candidate.simulated_cost;
   return json;

@@ -118,7 +118,7 @@ Job with_kept_plan(Job job, const Survey& survey, const Repair& repair) {
                 fingerprints_of(job, survey, repair.wires)};
   for (const Face& face : survey.faces) kept.charts.push_back(face.chart->definition());
   for (const Damage& damage : survey.damages) kept.damage_places.push_back(survey.place_of(damage));
-  kept.content = {repair.plan, {}, repair.toolpath.work_frame, repair.arrangement};
+  kept.content = {repair.plan, {}, repair.toolpath.work_frame, repair.part_placement};
   if (!repair.beads_before_leaning.empty())
     kept.content.leaned_beads = std::exchange(kept.content.plan.beads, repair.beads_before_leaning);
   kept.json = kept_plan_json(kept);

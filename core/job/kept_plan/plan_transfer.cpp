@@ -3,7 +3,7 @@
 #include <map>
 
 #include "geometry/cone_chart.h"
-#include "simulate/torch_watch.h"
+#include "simulate/torch_clearance.h"
 
 namespace arcmend {
 namespace {
@@ -146,10 +146,10 @@ PlanAndPlacement transferred_to(const Survey& survey, const KeptPlan& kept) {
   PlanAndPlacement content = kept.content;
   if (is_same_survey(survey, kept)) return content;
   const Transfer transfer(survey, kept);
-  content.arrangement.twists.assign(survey.faces.size(), 0);
+  content.part_placement.twists.assign(survey.faces.size(), 0);
   for (std::size_t k = 0; k < content.plan.beads.size(); ++k) {
     const std::size_t face = transfer.face_under(content.plan.beads[k]);
-    content.arrangement.twists[face] = kept.content.arrangement.twists[content.plan.beads[k].face];
+    content.part_placement.twists[face] = kept.content.part_placement.twists[content.plan.beads[k].face];
     content.plan.beads[k] = transfer.moved(content.plan.beads[k], face);
     if (!content.leaned_beads.empty())
       content.leaned_beads[k] = transfer.moved(content.leaned_beads[k], face);

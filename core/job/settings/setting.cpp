@@ -1,7 +1,7 @@
 #include "job/settings/setting.h"
 
-#include "job/settings/aftercare_settings.h"
 #include "job/settings/cell_settings.h"
+#include "job/settings/post_weld_settings.h"
 #include "job/settings/program_settings.h"
 #include "job/settings/setting_forms.h"
 #include "job/settings/taught_settings.h"

@@ -22,7 +22,7 @@ class Footprints {
     ++passes_;
   }
 
-  FillFigures figures() const {
+  FillMetrics metrics() const {
     const auto area =
         static_cast<double>(std::max<std::ptrdiff_t>(1, std::ranges::count(inside_.values(), 1)));
     return {100 * covered_ / area, 100 * outside_ / area, 100 * again_ / std::max(1.0, covered_), passes_};
@@ -73,21 +73,21 @@ std::vector<Polyline> askew(std::vector<Polyline> lines) {
   return lines;
 }
 
-FillFigures figures_on(const Tracks& tracks, const Region& region, double width, double cells) {
+FillMetrics metrics_on(const Tracks& tracks, const Region& region, double width, double cells) {
   Footprints footprints({askew(region.rings)}, width, cells);
   for (const Polyline& track : askew(tracks)) footprints.add(track);
-  return footprints.figures();
+  return footprints.metrics();
 }
 
 }  // namespace
 
-FillFigures figures_of(const Tracks& tracks, const Region& region, double width) {
-  return figures_on(tracks, region, width, std::clamp(4 * area_of(region), 1500.0, 20'000.0));
+FillMetrics metrics_of(const Tracks& tracks, const Region& region, double width) {
+  return metrics_on(tracks, region, width, std::clamp(4 * area_of(region), 1500.0, 20'000.0));
 }
 
-double score_of(const FillFigures& figures, const ScoreWeights& weights) {
-  return (weights.covered * figures.covered_pct - weights.passes * figures.passes -
-          weights.outside * figures.outside_pct - weights.overlap * figures.overlap_pct) /
+double score_of(const FillMetrics& metrics, const ScoreWeights& weights) {
+  return (weights.covered * metrics.covered_pct - weights.passes * metrics.passes -
+          weights.outside * metrics.outside_pct - weights.overlap * metrics.overlap_pct) /
          std::max(1e-9, weights.covered + weights.passes + weights.outside + weights.overlap);
 }
 
@@ -104,9 +104,9 @@ double best_pass_angle(const Region& region, FillSpec spec, std::optional<double
     for (const Region& core : cores) {
       for (Polyline& pass : parallel_passes(core, Pattern::Raster, turned)) tracks.push_back(std::move(pass));
     }
-    const FillFigures figures =
-        figures_on(tracks, region, spec.width, std::clamp(area_of(region), 500.0, 5000.0));
-    merits[k] = figures.covered_pct - 0.02 * figures.passes;
+    const FillMetrics metrics =
+        metrics_on(tracks, region, spec.width, std::clamp(area_of(region), 500.0, 5000.0));
+    merits[k] = metrics.covered_pct - 0.02 * metrics.passes;
   });
   return pi * static_cast<double>(std::ranges::max_element(merits) - merits.begin()) / angles;
 }

@@ -7,7 +7,7 @@
 namespace arcmend {
 
 /// The published figures of a fill. A bead's footprint is its track swept by half its width.
-struct FillFigures {
+struct FillMetrics {
   double covered_pct = 0;  ///< Of the region.
   double outside_pct = 0;  ///< Footprint outside the region, against the region's area.
   double overlap_pct = 0;  ///< Footprint laid more than once, against the covered area.
@@ -25,15 +25,15 @@ struct ScoreWeights {
 struct Candidate {
   Pattern pattern{};
   double angle = 0;
-  FillFigures figures;
+  FillMetrics metrics;
   double score = 0;
   std::optional<double> simulated_cost;  ///< In millimetres, the lower the better; unset if not simulated.
 };
 
 /// Measured on a grid of some thousands of cells, so good to a few tenths of a percent.
-FillFigures figures_of(const Tracks& tracks, const Region& region, double width);
+FillMetrics metrics_of(const Tracks& tracks, const Region& region, double width);
 
-double score_of(const FillFigures& figures, const ScoreWeights& weights);
+double score_of(const FillMetrics& metrics, const ScoreWeights& weights);
 
 /// The pass angle, in steps of 10°, whose raster covers most; among equals, the one with fewest passes.
 /// Angles within 30° of `avoid` are not tried.

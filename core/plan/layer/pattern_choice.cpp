@@ -4,7 +4,7 @@
 #include "geometry/planar/region_algebra.h"
 #include "plan/fill/convex_split.h"
 #include "plan/fill/linking.h"
-#include "plan/fill/nudge.h"
+#include "plan/fill/low_spot_shift.h"
 #include "plan/layer/helix.h"
 #include "plan/layer/task_fill.h"
 
@@ -28,32 +28,33 @@ struct Contest {
 
 std::size_t slot_of(Pattern pattern) { return static_cast<std::size_t>(pattern); }
 
-FillSpec spec_for(const Region& region, const LayerTask& task, const FillBrief& brief, const Workshop& shop) {
-  const double width = shop.speeds.nominal().width;
+FillSpec spec_for(const Region& region, const LayerTask& task, const FillInput& input,
+                  const PlanContext& context) {
+  const double width = context.speeds.nominal().width;
   FillSpec spec{.width = width,
                 .pitch = task.pitch,
-                .wall_distance = shop.settings.wall_distance_widths * width,
+                .wall_distance = context.settings.wall_distance_widths * width,
                 // Steps of the golden ratio keep every layer's start away from all the earlier ones.
-                .phase = std::fmod(brief.layer * (std::numbers::phi - 1), 1.0),
-                .direction = shop.settings.direction,
-                .hand = shop.settings.hand,
-                .pitch_rule = task.kind == LayerKind::Fill && brief.layer % 2 == 0 ? PitchRule::Staggered
+                .phase = std::fmod(input.layer * (std::numbers::phi - 1), 1.0),
+                .direction = context.settings.direction,
+                .hand = context.settings.hand,
+                .pitch_rule = task.kind == LayerKind::Fill && input.layer % 2 == 0 ? PitchRule::Staggered
                                                                                    : PitchRule::Fitted};
   if (task.goes_round()) return spec;
-  spec.angle = brief.angle ? *brief.angle : best_pass_angle(region, spec, brief.angle_below);
+  spec.angle = input.angle ? *input.angle : best_pass_angle(region, spec, input.angle_below);
   return spec;
 }
 
-Contest contest_on(const Region& region, const LayerTask& task, const FillBrief& brief,
-                   const Workshop& shop) {
-  Contest contest{region, spec_for(region, task, brief, shop), std::vector<Candidate>(all_patterns.size()),
+Contest contest_on(const Region& region, const LayerTask& task, const FillInput& input,
+                   const PlanContext& context) {
+  Contest contest{region, spec_for(region, task, input, context), std::vector<Candidate>(all_patterns.size()),
                   std::vector<Tracks>(all_patterns.size())};
   parallel_for(all_patterns.size(), [&](std::size_t k) {
-    shop.progress.check();
-    contest.tracks[k] = fill_on(task, region, all_patterns[k], contest.spec, shop.chart);
-    const FillFigures figures = figures_on(task, contest.tracks[k], region, contest.spec.width);
-    contest.candidates[k] = {all_patterns[k], contest.spec.angle, figures,
-                             score_of(figures, shop.settings.weights)};
+    context.progress.check();
+    contest.tracks[k] = fill_on(task, region, all_patterns[k], contest.spec, context.chart);
+    const FillMetrics metrics = metrics_on(task, contest.tracks[k], region, contest.spec.width);
+    contest.candidates[k] = {all_patterns[k], contest.spec.angle, metrics,
+                             score_of(metrics, context.settings.weights)};
   });
   return contest;
 }
@@ -96,41 +97,41 @@ struct Attempt {
   double pitch = 0;
   Region region;
   Tracks tracks;
-  Trial trial;
+  FillSimulation simulation;
 };
 
 Attempt attempt_with(Pattern pattern, double pitch, const Region& region, Tracks tracks,
-                     const LayerTask& task, const Workshop& shop) {
-  constexpr int most_nudges = 2;
-  constexpr std::size_t most_nudged_spots = 40;
+                     const LayerTask& task, const PlanContext& context) {
+  constexpr int most_shifts = 2;
+  constexpr std::size_t most_shifted_spots = 40;
   Attempt attempt{pattern, pitch, region, in_welding_order(std::move(tracks), pattern)};
-  attempt.trial = try_tracks(attempt.tracks, region, task, shop);
-  const std::vector<Vec2>& low = attempt.trial.low_spots;
-  for (int round = 0; round < most_nudges && !low.empty() && low.size() <= most_nudged_spots; ++round) {
-    Tracks nudged = nudged_towards(attempt.tracks, low, intersected(region, task.metal), pitch);
-    Trial trial = try_tracks(nudged, region, task, shop);
-    if (trial.cost > attempt.trial.cost + 0.05) break;
-    attempt.tracks = std::move(nudged);
-    attempt.trial = std::move(trial);
+  attempt.simulation = try_tracks(attempt.tracks, region, task, context);
+  const std::vector<Vec2>& low = attempt.simulation.low_spots;
+  for (int round = 0; round < most_shifts && !low.empty() && low.size() <= most_shifted_spots; ++round) {
+    Tracks shifted_tracks = shift_to_low_spots(attempt.tracks, low, intersected(region, task.metal), pitch);
+    FillSimulation simulation = try_tracks(shifted_tracks, region, task, context);
+    if (simulation.cost > attempt.simulation.cost + 0.05) break;
+    attempt.tracks = std::move(shifted_tracks);
+    attempt.simulation = std::move(simulation);
   }
   return attempt;
 }
 
 Attempt attempt_variation(const Contest& contest, Pattern pattern, Variation variation, const LayerTask& task,
-                          const Workshop& shop) {
+                          const PlanContext& context) {
   FillSpec spec = contest.spec;
   spec.pitch *= variation.pitch_factor * spread_of(pattern, task);
   const Region region =
       variation.overrun_pitches > 0
           ? intersected(offset(contest.region, variation.overrun_pitches * task.pitch), task.room)
           : contest.region;
-  return attempt_with(pattern, spec.pitch, region, fill_on(task, region, pattern, spec, shop.chart), task,
-                      shop);
+  return attempt_with(pattern, spec.pitch, region, fill_on(task, region, pattern, spec, context.chart), task,
+                      context);
 }
 
 /// A cap is what the machinist gets, so its pattern is tried at other pitches too; and if it leaves low
 /// spots, further over the rim.
-Attempt refined_cap(Attempt best, const Contest& contest, const LayerTask& task, const Workshop& shop) {
+Attempt refined_cap(Attempt best, const Contest& contest, const LayerTask& task, const PlanContext& context) {
   const Pattern pattern = best.pattern;
 
   const std::array<std::array<Variation, 2>, 3> rounds{
@@ -138,35 +139,37 @@ Attempt refined_cap(Attempt best, const Contest& contest, const LayerTask& task,
   for (const auto& variations : rounds) {
     std::array<Attempt, 2> attempts;
     parallel_for(attempts.size(), [&](std::size_t k) {
-      attempts[k] = attempt_variation(contest, pattern, variations[k], task, shop);
+      attempts[k] = attempt_variation(contest, pattern, variations[k], task, context);
     });
     for (Attempt& attempt : attempts) {
-      if (attempt.trial.cost < best.trial.cost) best = std::move(attempt);
+      if (attempt.simulation.cost < best.simulation.cost) best = std::move(attempt);
     }
-    if (best.trial.low_spots.empty()) break;
+    if (best.simulation.low_spots.empty()) break;
   }
   return best;
 }
 
-ChosenFill decided(Contest contest, const LayerTask& task, const FillBrief& brief, const Workshop& shop) {
-  const std::optional<Pattern> given = brief.forced ? brief.forced : brief.inherited;
+ChosenFill decided(Contest contest, const LayerTask& task, const FillInput& input,
+                   const PlanContext& context) {
+  const std::optional<Pattern> given = input.forced ? input.forced : input.inherited;
   const std::vector<Pattern> shortlist = given ? std::vector{*given} : shortlist_of(contest, task);
   std::vector<Attempt> attempts(shortlist.size());
   parallel_for(shortlist.size(), [&](std::size_t k) {
     const Pattern pattern = shortlist[k];
-    attempts[k] = spread_of(pattern, task) > 1 ? attempt_variation(contest, pattern, {1, 0}, task, shop)
-                                               : attempt_with(pattern, task.pitch, contest.region,
-                                                              contest.tracks[slot_of(pattern)], task, shop);
+    attempts[k] = spread_of(pattern, task) > 1
+                      ? attempt_variation(contest, pattern, {1, 0}, task, context)
+                      : attempt_with(pattern, task.pitch, contest.region, contest.tracks[slot_of(pattern)],
+                                     task, context);
   });
   for (const Attempt& attempt : attempts)
-    contest.candidates[slot_of(attempt.pattern)].simulated_cost = attempt.trial.cost;
+    contest.candidates[slot_of(attempt.pattern)].simulated_cost = attempt.simulation.cost;
   Attempt best =
-      std::move(*std::ranges::min_element(attempts, {}, [](const Attempt& a) { return a.trial.cost; }));
-  if (task.kind == LayerKind::Cap) best = refined_cap(std::move(best), contest, task, shop);
-  contest.candidates[slot_of(best.pattern)].simulated_cost = best.trial.cost;
+      std::move(*std::ranges::min_element(attempts, {}, [](const Attempt& a) { return a.simulation.cost; }));
+  if (task.kind == LayerKind::Cap) best = refined_cap(std::move(best), contest, task, context);
+  contest.candidates[slot_of(best.pattern)].simulated_cost = best.simulation.cost;
 
-  Choice choice = brief.inherited ? Choice::Inherited : Choice::Simulated;
-  if (brief.forced) choice = Choice::Forced;
+  Choice choice = input.inherited ? Choice::Inherited : Choice::Simulated;
+  if (input.forced) choice = Choice::Forced;
   return {{.kind = task.kind,
            .outline = std::move(best.region),
            .pitch = best.pitch,
@@ -174,44 +177,45 @@ ChosenFill decided(Contest contest, const LayerTask& task, const FillBrief& brie
            .pattern = best.pattern,
            .choice = choice},
           contest.spec.angle,
-          std::move(best.trial.paths)};
+          std::move(best.simulation.paths)};
 }
 
-ChosenFill helical(const LayerTask& task, const FillBrief& brief, const Workshop& shop) {
+ChosenFill helical(const LayerTask& task, const FillInput& input, const PlanContext& context) {
   const std::vector<double> factors = task.kind == LayerKind::Cap ? std::vector{1.0, 0.88} : std::vector{1.0};
   std::vector<Attempt> attempts(factors.size());
   parallel_for(factors.size(), [&](std::size_t k) {
-    FillSpec spec = spec_for(task.region, task, brief, shop);
+    FillSpec spec = spec_for(task.region, task, input, context);
     spec.pitch *= factors[k];
-    attempts[k] = {.pitch = spec.pitch, .trial = try_tracks({helix_on(task, spec)}, task.region, task, shop)};
+    attempts[k] = {.pitch = spec.pitch,
+                   .simulation = try_tracks({helix_on(task, spec)}, task.region, task, context)};
   });
-  Attempt& best = *std::ranges::min_element(attempts, {}, [](const Attempt& a) { return a.trial.cost; });
+  Attempt& best = *std::ranges::min_element(attempts, {}, [](const Attempt& a) { return a.simulation.cost; });
   return {{.kind = task.kind,
            .outline = task.region,
            .pitch = best.pitch,
            .pattern = Pattern::Spiral,
            .is_helix = true},
           0,
-          std::move(best.trial.paths)};
+          std::move(best.simulation.paths)};
 }
 
 /// Of the forced pattern, or else of the best.
-double coverage_pct(const Contest& contest, const FillBrief& brief) {
-  return brief.forced ? contest.candidates[slot_of(*brief.forced)].figures.covered_pct
+double coverage_pct(const Contest& contest, const FillInput& input) {
+  return input.forced ? contest.candidates[slot_of(*input.forced)].metrics.covered_pct
                       : best_coverage_pct(contest.candidates);
 }
 
 /// The contests of the region's parts, if splitting it raises the coverage.
-std::vector<Contest> split_contests(const Contest& whole, const LayerTask& task, const FillBrief& brief,
-                                    const Workshop& shop) {
+std::vector<Contest> split_contests(const Contest& whole, const LayerTask& task, const FillInput& input,
+                                    const PlanContext& context) {
   std::vector<Contest> parts;
   double covered = 0;
   for (const Region& part : split_by_convexity(whole.region)) {
-    parts.push_back(contest_on(part, task, brief, shop));
-    covered += coverage_pct(parts.back(), brief) * area_of(part) / area_of(whole.region);
+    parts.push_back(contest_on(part, task, input, context));
+    covered += coverage_pct(parts.back(), input) * area_of(part) / area_of(whole.region);
   }
   constexpr double least_gain_pct = 0.5;  // Above the scatter of the figures.
-  if (covered < coverage_pct(whole, brief) + least_gain_pct) parts.clear();
+  if (covered < coverage_pct(whole, input) + least_gain_pct) parts.clear();
   return parts;
 }
 
@@ -219,25 +223,26 @@ std::vector<Contest> split_contests(const Contest& whole, const LayerTask& task,
 
 double best_coverage_pct(const std::vector<Candidate>& candidates) {
   double best = 0;
-  for (const Candidate& candidate : candidates) best = std::max(best, candidate.figures.covered_pct);
+  for (const Candidate& candidate : candidates) best = std::max(best, candidate.metrics.covered_pct);
   return best;
 }
 
-std::vector<ChosenFill> choose_fills(const LayerTask& task, const FillBrief& brief, const Workshop& shop) {
-  if (task.goes_round()) return {helical(task, brief, shop)};
-  Contest whole = contest_on(task.region, task, brief, shop);
+std::vector<ChosenFill> choose_fills(const LayerTask& task, const FillInput& input,
+                                     const PlanContext& context) {
+  if (task.goes_round()) return {helical(task, input, context)};
+  Contest whole = contest_on(task.region, task, input, context);
   std::vector<ChosenFill> fills;
   // A cap is judged by what it leaves low, not by its footprint, and stays in one piece.
   if (task.kind == LayerKind::Fill && task.layering == Layering::Flat &&
-      coverage_pct(whole, brief) < good_coverage_pct) {
-    for (Contest& part : split_contests(whole, task, brief, shop)) {
+      coverage_pct(whole, input) < good_coverage_pct) {
+    for (Contest& part : split_contests(whole, task, input, context)) {
       LayerTask part_task = task;
       part_task.region = part.region;
-      fills.push_back(decided(std::move(part), part_task, brief, shop));
+      fills.push_back(decided(std::move(part), part_task, input, context));
       fills.back().region.from_split = true;
     }
   }
-  if (fills.empty()) fills.push_back(decided(std::move(whole), task, brief, shop));
+  if (fills.empty()) fills.push_back(decided(std::move(whole), task, input, context));
   return fills;
 }
 

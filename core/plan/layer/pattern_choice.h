@@ -1,11 +1,11 @@
 #pragma once
 
-#include "plan/layer/trial.h"
+#include "plan/layer/fill_simulation.h"
 
 namespace arcmend {
 
 /// What a region's place in the job asks of its fill.
-struct FillBrief {
+struct FillInput {
   int layer = 0;
   std::optional<Pattern> forced;
   std::optional<Pattern> inherited;
@@ -21,7 +21,8 @@ struct ChosenFill {
 
 /// Scores every pattern on the task's region, simulates the best few, and keeps the best result. A region
 /// that no pattern covers is split if that helps, and then gives a fill for each part.
-std::vector<ChosenFill> choose_fills(const LayerTask& task, const FillBrief& brief, const Workshop& shop);
+std::vector<ChosenFill> choose_fills(const LayerTask& task, const FillInput& input,
+                                     const PlanContext& context);
 
 /// Below this coverage a region is split, or a narrower bead is suggested.
 inline constexpr double good_coverage_pct = 98;

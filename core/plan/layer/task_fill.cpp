@@ -34,8 +34,8 @@ Tracks fill_on(const LayerTask& task, const Region& region, Pattern pattern, Fil
                 {1 / task.stretch.x, 1 / task.stretch.y});
 }
 
-FillFigures figures_on(const LayerTask& task, const Tracks& tracks, const Region& region, double width) {
-  return figures_of(scaled(tracks, task.stretch), {scaled(region.rings, task.stretch)}, width);
+FillMetrics metrics_on(const LayerTask& task, const Tracks& tracks, const Region& region, double width) {
+  return metrics_of(scaled(tracks, task.stretch), {scaled(region.rings, task.stretch)}, width);
 }
 
 }  // namespace arcmend

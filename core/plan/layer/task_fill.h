@@ -10,6 +10,6 @@ namespace arcmend {
 Tracks fill_on(const LayerTask& task, const Region& region, Pattern pattern, FillSpec spec,
                const Chart& chart);
 
-FillFigures figures_on(const LayerTask& task, const Tracks& tracks, const Region& region, double width);
+FillMetrics metrics_on(const LayerTask& task, const Tracks& tracks, const Region& region, double width);
 
 }  // namespace arcmend

@@ -3,8 +3,8 @@
 #include "geometry/planar/centre_lines.h"
 #include "geometry/planar/region_algebra.h"
 #include "plan/fill/linking.h"
+#include "plan/layer/fill_simulation.h"
 #include "plan/layer/helix.h"
-#include "plan/layer/trial.h"
 
 namespace arcmend {
 namespace {
@@ -25,18 +25,19 @@ Polyline lengthened(const Polyline& track, double length, const Region& room) {
 
 }  // namespace
 
-std::vector<Region> low_areas(const Site& site, const HeightField& surface, const BeadShape& bead) {
-  const HeightField shortfall = site.shortfall(surface);
+std::vector<Region> low_areas(const LayerSlicer& slicer, const HeightField& surface, const BeadShape& bead) {
+  const HeightField shortfall = slicer.shortfall(surface);
   const auto low =
       make_field<std::uint8_t>(shortfall.grid(), [&](std::size_t k) { return shortfall[k] > 0; });
   if (std::ranges::count(low.values(), 1) == 0) return {};
-  return site.parts_of(surroundings_of(low, 0.35 * bead.width), LayerKind::TouchUp);
+  return slicer.parts_of(surroundings_of(low, 0.35 * bead.width), LayerKind::TouchUp);
 }
 
-std::vector<WeldPath> touch_up(const LayerTask& task, const Workshop& shop) {
-  const BeadShape& bead = shop.speeds.nominal();
+std::vector<WeldPath> touch_up(const LayerTask& task, const PlanContext& context) {
+  const BeadShape& bead = context.speeds.nominal();
   if (task.goes_round())
-    return try_tracks({helix_on(task, {bead.width, task.pitch, 0.4 * bead.width})}, task.region, task, shop)
+    return try_tracks({helix_on(task, {bead.width, task.pitch, 0.4 * bead.width})}, task.region, task,
+                      context)
         .paths;
   Tracks tracks;
   for (const Region& piece : pieces_of(task.region)) {
@@ -48,7 +49,7 @@ std::vector<WeldPath> touch_up(const LayerTask& task, const Workshop& shop) {
       tracks.push_back(lengthened(track, shortest_pass_widths * bead.width, task.region));
     }
   }
-  return try_tracks(tracks, task.region, task, shop).paths;
+  return try_tracks(tracks, task.region, task, context).paths;
 }
 
 }  // namespace arcmend

@@ -1,25 +1,25 @@
 #pragma once
 
-#include "plan/model/speed_ladder.h"
+#include "plan/model/speed_table.h"
 
 namespace arcmend {
 
 /// What stays the same while a job is planned.
-struct Workshop {
+struct PlanContext {
   const Chart& chart;
   const BeadModel& model;
   const PlanSettings& settings;
-  const SpeedLadder& speeds;
+  const SpeedTable& speeds;
   Progress progress;
 };
 
 /// One for each wire.
-struct Workshops {
-  Workshop base;
-  Workshop top;
-  std::optional<Workshop> core;
+struct PlanContexts {
+  PlanContext base;
+  PlanContext top;
+  std::optional<PlanContext> core;
 
-  const Workshop& operator[](Wire wire) const { return wire == Wire::Top ? top : base; }
+  const PlanContext& operator[](Wire wire) const { return wire == Wire::Top ? top : base; }
 };
 
 /// One connected region to weld. The fields share a window that reaches a bead beyond it.

@@ -61,7 +61,7 @@ WeldSetting core_setting(const PlanSettings& settings, const BeadModel& model) {
 
 }  // namespace
 
-PlanSettings in_force(PlanSettings settings, const BeadModel& model) {
+PlanSettings effective_settings(PlanSettings settings, const BeadModel& model) {
   SkinCoreSettings& pair = settings.skin_core;
   if (!pair.is_on) return settings;
   settings.weld = skin_setting(pair, model.calibration);

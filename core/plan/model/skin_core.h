@@ -8,7 +8,7 @@ namespace arcmend {
 
 /// The job's settings as the planner takes them. With skin and core, `weld` becomes the skin's setting and
 /// the core's is filled in. Throws InputError if the table has no such pair.
-PlanSettings in_force(PlanSettings settings, const BeadModel& model);
+PlanSettings effective_settings(PlanSettings settings, const BeadModel& model);
 
 /// From settings that are in force.
 PlanSettings for_core(PlanSettings settings);

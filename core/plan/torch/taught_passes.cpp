@@ -29,48 +29,53 @@ Polyline beside(const TaughtLine& line, double offset, const Chart& chart) {
   return pass;
 }
 
-Polyline checked_pass(const Lesson& lesson, const TaughtLine& line, double offset, const Face& face) {
-  const WeaveSettings& weave = lesson.settings.weave;
+Polyline checked_pass(const TaughtPasses& taught_passes, const TaughtLine& line, double offset,
+                      const Face& face) {
+  const WeaveSettings& weave = taught_passes.settings.weave;
   const double bend = std::abs(line.radius) - (line.radius > 0 ? offset : -offset);
-  if (bend < 0.5) throw InputError(ProblemCode::TaughtPastCentre, {1.0 * lesson.number});
+  if (bend < 0.5) throw InputError(ProblemCode::TaughtPastCentre, {1.0 * taught_passes.number});
   if (const double across = weave.amplitude * cycle_of(weave).breadth(); across > 2 * bend)
-    throw InputError(ProblemCode::WeaveWiderThanBend, {across, 1.0 * lesson.number, rounded(2 * bend, 1)});
+    throw InputError(ProblemCode::WeaveWiderThanBend,
+                     {across, 1.0 * taught_passes.number, rounded(2 * bend, 1)});
   Polyline pass = beside(line, offset, *face.chart);
   if (!std::ranges::all_of(pass, [&](Vec2 place) { return is_metal(height_at(face.worn, place)); }))
-    throw InputError(ProblemCode::TaughtOffPart, {1.0 * lesson.number});
+    throw InputError(ProblemCode::TaughtOffPart, {1.0 * taught_passes.number});
   return pass;
 }
 
 }  // namespace
 
-std::vector<Lesson> lessons_of(const Survey& survey, const BeadModel& model, const PlanSettings& settings) {
-  std::vector<Lesson> lessons;
+std::vector<TaughtPasses> taught_passes_of(const Survey& survey, const BeadModel& model,
+                                           const PlanSettings& settings) {
+  std::vector<TaughtPasses> all_taught;
   for (const TaughtBead& bead : settings.taught) {
-    const int number = static_cast<int>(lessons.size()) + 1;
+    const int number = static_cast<int>(all_taught.size()) + 1;
     const TaughtLine line = line_of(bead, number, survey);
     const PlanSettings own = settings_for(bead, settings);
-    Lesson lesson{number, bead, own, SpeedLadder(model, own), line.face};
-    const double pitch = bead.pitch.value_or(lesson.speeds.nominal().pitch);
+    TaughtPasses taught_passes{number, bead, own, SpeedTable(model, own), line.face};
+    const double pitch = bead.pitch.value_or(taught_passes.speeds.nominal().pitch);
     for (int layer = 0; layer < bead.layers; ++layer) {
       std::vector<Polyline> passes;
       for (const double offset : bead.offsets_in(layer))
-        passes.push_back(checked_pass(lesson, line, offset * pitch, survey.faces[line.face]));
-      lesson.layers.push_back(std::move(passes));
+        passes.push_back(checked_pass(taught_passes, line, offset * pitch, survey.faces[line.face]));
+      taught_passes.layers.push_back(std::move(passes));
     }
-    lessons.push_back(std::move(lesson));
+    all_taught.push_back(std::move(taught_passes));
   }
-  return lessons;
+  return all_taught;
 }
 
-WeldPath seam_on(const HeightField& surface, const Polyline& pass, const Lesson& lesson, const Chart& chart) {
+WeldPath seam_on(const HeightField& surface, const Polyline& pass, const TaughtPasses& taught_passes,
+                 const Chart& chart) {
   constexpr double greatest_sag = 0.2;
-  const PlanSettings& settings = lesson.settings;
-  const Grid window = surface.grid().window_round(bounds_of(pass).grown(lesson.speeds.nominal().width));
+  const PlanSettings& settings = taught_passes.settings;
+  const Grid window =
+      surface.grid().window_round(bounds_of(pass).grown(taught_passes.speeds.nominal().width));
   const HeightField ground = blurred(surface.cropped(window, no_metal), 1);
   std::vector<Vec3> points;
   points.reserve(pass.size());
   for (const Vec2 place : pass) points.push_back(at_height(place, height_at(ground, place)));
-  WeldPath seam{settings.weld.current_a, {}, lesson.speeds.spread()};
+  WeldPath seam{settings.weld.current_a, {}, taught_passes.speeds.spread()};
   for (const Vec3 point : bent(reduced(points, settings.tolerance), chart, greatest_sag))
     seam.points.push_back({point, settings.weld.speed_m_min});
   return seam;

@@ -51,12 +51,12 @@ MachineKind simplest_kind(const Toolpath& toolpath, const Survey& survey) {
   return only_turns ? MachineKind::Rotary : MachineKind::Tilting;
 }
 
-bool is_open_above(const Move& first, const Machine& machine, std::span<const Vec3> skin) {
+bool is_open_above(const Move& first, const Machine& machine, std::span<const Vec3> collision_points) {
   constexpr double room = 15;
   const Vec3 up = fixed_torch(machine, first);
   const Rod way{first.to, first.to + 1e4 * up, room};
   return dot(first.torch, up) > -0.1 &&
-         std::ranges::none_of(skin, [&](Vec3 point) { return distance(way, point) == 0; });
+         std::ranges::none_of(collision_points, [&](Vec3 point) { return distance(way, point) == 0; });
 }
 
 std::vector<Problem> check_travel(const Machine& machine, const Toolpath& toolpath) {
@@ -85,7 +85,7 @@ std::vector<Problem> check_travel(const Machine& machine, const Toolpath& toolpa
 }
 
 std::vector<Problem> check_fixed_torch(const Machine& machine, Toolpath toolpath, const WeldCell& cell,
-                                       const Surroundings& surroundings) {
+                                       const CollisionScene& scene) {
   constexpr double steepest = radians(45);
   const double departure = greatest_departure(machine, toolpath);
   if (departure < radians(1)) return {};
@@ -99,14 +99,14 @@ std::vector<Problem> check_fixed_torch(const Machine& machine, Toolpath toolpath
   // The cell's obstacles count where this machine moves the part as the cell does.
   const bool is_in_cell = (machine.kind == MachineKind::Rotary) == toolpath.setup.positioner.has_value();
   const Setup setup = is_in_cell ? toolpath.setup : Setup{};
-  for (const Moment& moment : moments_of(toolpath)) {
-    const Operation& operation = toolpath.operations[moment.operation];
-    const Move& move = operation.moves[moment.move];
-    const std::vector<Limb> limbs = cell.torch_limbs(setup.part_at(moment.g1).after(moment.tool));
+  for (const TrajectorySample& sample : samples_of(toolpath)) {
+    const Operation& operation = toolpath.operations[sample.operation];
+    const Move& move = operation.moves[sample.move];
+    const std::vector<LinkShape> link_shapes = cell.torch_shapes(setup.part_at(sample.g1).after(sample.tool));
     const bool is_askew = move.kind == MoveKind::Weld && angle_between(move.torch, move.normal) > steepest;
     if (is_askew ||
-        surroundings.contact(std::span(limbs).subspan(1), setup, moment.g1, operation.beads_before))
-      return {problem_at(moment, toolpath, ProblemCode::MachineCannotLean, {kind})};
+        scene.contact(std::span(link_shapes).subspan(1), setup, sample.g1, operation.beads_before))
+      return {problem_at(sample, toolpath, ProblemCode::MachineCannotLean, {kind})};
   }
   return {{ProblemCode::MachineUpright, {kind, std::ceil(degrees(departure))}}};
 }
@@ -158,21 +158,21 @@ Machine machine_for(const MachineSettings& settings, const Toolpath& toolpath, c
                     double clearance) {
   Machine machine = machine_of(settings.kind ? *settings.kind : simplest_kind(toolpath, survey), settings,
                                toolpath, survey);
-  for (const Vec3 point : survey.skin) {
+  for (const Vec3 point : survey.collision_points) {
     const Vec3 local = machine.frame.to_local(point);
     const double height = machine.kind == MachineKind::Rotary ? std::hypot(local.y, local.z) : local.z;
     machine.safe_z = std::max(machine.safe_z, height + clearance);
   }
-  machine.starts_in_the_open =
-      toolpath.operations.empty() || is_open_above(toolpath.operations[0].moves[0], machine, survey.skin);
+  machine.starts_in_the_open = toolpath.operations.empty() || is_open_above(toolpath.operations[0].moves[0],
+                                                                            machine, survey.collision_points);
   return machine;
 }
 
 std::vector<Problem> check_machine(const Machine& machine, const Toolpath& toolpath, const WeldCell& cell,
-                                   const Surroundings& surroundings) {
+                                   const CollisionScene& scene) {
   if (machine.kind == MachineKind::Tilting) return {};
   if (machine.kind == MachineKind::FiveAxis) return check_travel(machine, toolpath);
-  return check_fixed_torch(machine, toolpath, cell, surroundings);
+  return check_fixed_torch(machine, toolpath, cell, scene);
 }
 
 }  // namespace arcmend

@@ -50,6 +50,6 @@ Machine machine_for(const MachineSettings& settings, const Toolpath& toolpath, c
 /// Travel limits; and for a machine that cannot lean the torch as planned, collisions of the torch that it
 /// has.
 std::vector<Problem> check_machine(const Machine& machine, const Toolpath& toolpath, const WeldCell& cell,
-                                   const Surroundings& surroundings);
+                                   const CollisionScene& scene);
 
 }  // namespace arcmend

@@ -21,7 +21,7 @@ constexpr double least_air_speed_m_min = 0.05;
 constexpr double shortest_move = 0.01;
 
 /// The greatest share of its top speed that a joint needs on a move.
-struct Haste {
+struct SpeedRatio {
   double share = 0;
   std::size_t joint = 0;  // `joint_count` is the positioner.
 };
@@ -34,9 +34,9 @@ class Follower {
         arm_(cell.arm()),
         progress_(progress),
         air_moves_(air_moves),
-        motion_{moments_of(toolpath)} {}
+        motion_{samples_of(toolpath)} {}
 
-  Motion run(const Surroundings& surroundings) && {
+  Motion run(const CollisionScene& scene) && {
     if (arm_ != nullptr) {
       solve(*arm_);
       check_reach();
@@ -44,24 +44,24 @@ class Follower {
     }
     check_positioner();
     check_speeds();
-    check_collisions(surroundings);
+    check_collisions(scene);
     set_times();
     return std::move(motion_);
   }
 
  private:
-  Move& move_of(const Moment& moment) const {
-    return toolpath_.operations[moment.operation].moves[moment.move];
+  Move& move_of(const TrajectorySample& sample) const {
+    return toolpath_.operations[sample.operation].moves[sample.move];
   }
 
   /// Once for each kind and subject.
-  void report(const Moment& moment, ProblemCode code, std::vector<Figure> more) {
+  void report(const TrajectorySample& sample, ProblemCode code, std::vector<Figure> more) {
     const auto is_same = [&](const Problem& other) {
       return other.code == code && other.figures[3] == more[0];
     };
     if (std::ranges::any_of(motion_.problems, is_same)) return;
-    motion_.problems.push_back(problem_at(moment, toolpath_, code, std::move(more)));
-    motion_.problems.back().moment = static_cast<std::size_t>(&moment - motion_.moments.data());
+    motion_.problems.push_back(problem_at(sample, toolpath_, code, std::move(more)));
+    motion_.problems.back().sample = static_cast<std::size_t>(&sample - motion_.samples.data());
   }
 
   void solve(const Arm& arm) {
@@ -69,130 +69,134 @@ class Follower {
     Joints joints = toolpath_.first_joints.value_or(Joints{});
     bool has_started = toolpath_.first_joints.has_value();
     std::size_t lost_for = 0;
-    for (Moment& moment : motion_.moments) {
-      if (lost_for > 0 || moment.move % 64 == 0) progress_.check();
-      const Frame tool = toolpath_.setup.part_at(moment.g1).after(moment.tool);
+    for (TrajectorySample& sample : motion_.samples) {
+      if (lost_for > 0 || sample.move % 64 == 0) progress_.check();
+      const Frame tool = toolpath_.setup.part_at(sample.g1).after(sample.tool);
       std::optional<Joints> found = has_started ? arm.follow(tool, joints) : std::nullopt;
       if (!found && lost_for++ % search_interval == 0) found = arm.solve(tool);
       if (found) lost_for = 0;
       has_started = has_started || found;
-      moment.is_reached = found.has_value();
-      move_of(moment).joints = moment.joints = joints = found.value_or(joints);
+      sample.is_reached = found.has_value();
+      move_of(sample).joints = sample.joints = joints = found.value_or(joints);
     }
     toolpath_.solved =
-        std::ranges::all_of(motion_.moments, &Moment::is_reached) ? Solved::Wholly : Solved::InPart;
+        std::ranges::all_of(motion_.samples, &TrajectorySample::is_reached) ? Solved::Wholly : Solved::InPart;
   }
 
   void check_reach() {
-    const auto first = std::ranges::find(motion_.moments, false, &Moment::is_reached);
-    if (first == motion_.moments.end()) return;
-    const auto lost = static_cast<double>(std::ranges::count(motion_.moments, false, &Moment::is_reached));
+    const auto first = std::ranges::find(motion_.samples, false, &TrajectorySample::is_reached);
+    if (first == motion_.samples.end()) return;
+    const auto lost =
+        static_cast<double>(std::ranges::count(motion_.samples, false, &TrajectorySample::is_reached));
     const Vec3 at = toolpath_.setup.part_at(first->g1).to_parent(first->tool.origin);
     report(*first, ProblemCode::OutOfReach,
            {std::round(at.x), std::round(at.y), std::round(at.z),
-            std::ceil(100 * lost / static_cast<double>(motion_.moments.size()))});
+            std::ceil(100 * lost / static_cast<double>(motion_.samples.size()))});
   }
 
   void check_positioner() {
     const double travel = radians(cell_.settings().positioner_travel_deg.value_or(infinity));
-    for (const Moment& moment : motion_.moments) {
-      if (std::abs(moment.g1) > travel)
-        report(moment, ProblemCode::PositionerLimit, {std::round(degrees(std::copysign(travel, moment.g1)))});
+    for (const TrajectorySample& sample : motion_.samples) {
+      if (std::abs(sample.g1) > travel)
+        report(sample, ProblemCode::PositionerLimit, {std::round(degrees(std::copysign(travel, sample.g1)))});
     }
   }
 
   void check_joints(const Arm& arm) {
-    for (Moment& moment : motion_.moments) {
-      if (!moment.is_reached) continue;
-      const Margin limit = arm.to_limit(moment.joints);
-      const Margin bend = arm.to_singularity(moment.joints);
-      moment.margin = std::min(limit.angle, bend.angle);
+    for (TrajectorySample& sample : motion_.samples) {
+      if (!sample.is_reached) continue;
+      const Margin limit = arm.to_limit(sample.joints);
+      const Margin bend = arm.to_singularity(sample.joints);
+      sample.margin = std::min(limit.angle, bend.angle);
       if (!motion_.least_margin || limit.angle < motion_.least_margin->angle) motion_.least_margin = limit;
       const Joint& joint = arm.robot().joints[limit.joint];
-      const double stop = std::clamp(moment.joints[limit.joint], joint.limits.low, joint.limits.high);
-      if (limit.angle < 0) report(moment, ProblemCode::JointLimit, {joint.name, std::round(degrees(stop))});
+      const double stop = std::clamp(sample.joints[limit.joint], joint.limits.low, joint.limits.high);
+      if (limit.angle < 0) report(sample, ProblemCode::JointLimit, {joint.name, std::round(degrees(stop))});
       if (bend.angle < least_bend)
-        report(moment, ProblemCode::Singular, {arm.robot().joints[bend.joint].name});
+        report(sample, ProblemCode::Singular, {arm.robot().joints[bend.joint].name});
     }
   }
 
-  bool is_lost(const Moment& moment) const { return arm_ != nullptr && !moment.is_reached; }
+  bool is_lost(const TrajectorySample& sample) const { return arm_ != nullptr && !sample.is_reached; }
 
   /// Into how many steps the moment's move is divided.
-  double steps_of(const Moment& moment) const {
-    const auto move_key = [](const Moment& other) { return std::pair(other.operation, other.move); };
+  double steps_of(const TrajectorySample& sample) const {
+    const auto move_key = [](const TrajectorySample& other) {
+      return std::pair(other.operation, other.move);
+    };
     return static_cast<double>(
-        std::ranges::equal_range(motion_.moments, move_key(moment), {}, move_key).size());
+        std::ranges::equal_range(motion_.samples, move_key(sample), {}, move_key).size());
   }
 
-  Haste haste_of(const Moment& before, const Moment& now) {
+  SpeedRatio speed_ratio_of(const TrajectorySample& before, const TrajectorySample& now) {
     double way = distance(before.tool.origin, now.tool.origin);
     if (way < shortest_move) way = std::max(way, shortest_move / steps_of(now));
     const double seconds = move_of(now).seconds_for(way);
-    Haste haste{std::abs(now.g1 - before.g1) / seconds / radians(cell_.settings().positioner_speed_deg_s),
-                joint_count};
+    SpeedRatio ratio{
+        std::abs(now.g1 - before.g1) / seconds / radians(cell_.settings().positioner_speed_deg_s),
+        joint_count};
     for (std::size_t k = 0; arm_ != nullptr && k < joint_count; ++k) {
       const double turn = std::abs(now.joints[k] - before.joints[k]);
       if (turn > flip) report(now, ProblemCode::Singular, {arm_->robot().joints[k].name});
       const double share = turn / seconds / arm_->robot().joints[k].speed_rad_s;
-      if (share > haste.share) haste = {share, k};
+      if (share > ratio.share) ratio = {share, k};
     }
-    return haste;
+    return ratio;
   }
 
   /// Slows an air move if that is allowed. Reports a move that is still too fast.
-  void check_speed(const Moment& before, const Moment& now) {
-    const Haste haste = haste_of(before, now);
+  void check_speed(const TrajectorySample& before, const TrajectorySample& now) {
+    const SpeedRatio ratio = speed_ratio_of(before, now);
     Move& move = move_of(now);
     if (move.is_joint_move && move.kind != MoveKind::Weld) return;
     const bool can_slow =
-        move.kind != MoveKind::Weld && move.speed_m_min / haste.share >= least_air_speed_m_min;
-    if (can_slow && air_moves_ == AirMoves::MaySlow && haste.share > air_speed_share) {
-      const double speed = std::floor(100 * move.speed_m_min * air_speed_share / haste.share) / 100;
+        move.kind != MoveKind::Weld && move.speed_m_min / ratio.share >= least_air_speed_m_min;
+    if (can_slow && air_moves_ == AirMoves::MaySlow && ratio.share > air_speed_share) {
+      const double speed = std::floor(100 * move.speed_m_min * air_speed_share / ratio.share) / 100;
       move.speed_m_min = std::max(least_air_speed_m_min, speed);
-    } else if (haste.share > 1) {
+    } else if (ratio.share > 1) {
       report(now, can_slow ? ProblemCode::AirMoveTooFast : ProblemCode::JointSpeed,
-             {haste.joint == joint_count ? "G1" : arm_->robot().joints[haste.joint].name,
-              std::round(100 * haste.share)});
+             {ratio.joint == joint_count ? "G1" : arm_->robot().joints[ratio.joint].name,
+              std::round(100 * ratio.share)});
     }
   }
 
   void check_speeds() {
-    const std::vector<Moment>& moments = motion_.moments;
-    for (std::size_t k = 1; k < moments.size(); ++k) {
-      if (!is_lost(moments[k - 1]) && !is_lost(moments[k])) check_speed(moments[k - 1], moments[k]);
+    const std::vector<TrajectorySample>& samples = motion_.samples;
+    for (std::size_t k = 1; k < samples.size(); ++k) {
+      if (!is_lost(samples[k - 1]) && !is_lost(samples[k])) check_speed(samples[k - 1], samples[k]);
     }
   }
 
-  std::optional<Contact> contact_at(const Moment& moment, const Surroundings& surroundings) const {
-    if (is_lost(moment)) return std::nullopt;
-    const std::vector<Limb> limbs =
-        arm_ != nullptr ? cell_.limbs(arm_->posture(moment.joints))
-                        : cell_.whole_torch(toolpath_.setup.part_at(moment.g1).after(moment.tool));
-    const bool wire_may_touch = moment.kind != MoveKind::Travel;
-    return surroundings.contact(std::span(limbs).subspan(wire_may_touch ? 1 : 0), toolpath_.setup, moment.g1,
-                                toolpath_.is_dry ? 0 : toolpath_.operations[moment.operation].beads_before);
+  std::optional<Contact> contact_at(const TrajectorySample& sample, const CollisionScene& scene) const {
+    if (is_lost(sample)) return std::nullopt;
+    const std::vector<LinkShape> link_shapes =
+        arm_ != nullptr ? cell_.link_shapes(arm_->posture(sample.joints))
+                        : cell_.whole_torch(toolpath_.setup.part_at(sample.g1).after(sample.tool));
+    const bool wire_may_touch = sample.kind != MoveKind::Travel;
+    return scene.contact(std::span(link_shapes).subspan(wire_may_touch ? 1 : 0), toolpath_.setup, sample.g1,
+                         toolpath_.is_dry ? 0 : toolpath_.operations[sample.operation].beads_before);
   }
 
-  void check_collisions(const Surroundings& surroundings) {
-    std::vector<std::optional<Contact>> contacts(motion_.moments.size());
+  void check_collisions(const CollisionScene& scene) {
+    std::vector<std::optional<Contact>> contacts(motion_.samples.size());
     parallel_for(contacts.size(), [&](std::size_t k) {
       progress_.check();
-      contacts[k] = contact_at(motion_.moments[k], surroundings);
+      contacts[k] = contact_at(motion_.samples[k], scene);
     });
     for (std::size_t k = 0; k < contacts.size(); ++k) {
       if (const std::optional<Contact> contact = contacts[k]) {
-        report(motion_.moments[k], ProblemCode::Collision,
+        report(motion_.samples[k], ProblemCode::Collision,
                {std::string(name_of(contact->struck)), std::string(name_of(contact->moving))});
       }
     }
   }
 
   void set_times() {
-    std::vector<Moment>& moments = motion_.moments;
-    for (std::size_t k = 1; k < moments.size(); ++k) {
-      const double way = distance(moments[k - 1].tool.origin, moments[k].tool.origin);
-      moments[k].seconds = moments[k - 1].seconds + std::max(move_of(moments[k]).seconds_for(way), 1e-3);
+    std::vector<TrajectorySample>& samples = motion_.samples;
+    for (std::size_t k = 1; k < samples.size(); ++k) {
+      const double way = distance(samples[k - 1].tool.origin, samples[k].tool.origin);
+      samples[k].seconds = samples[k - 1].seconds + std::max(move_of(samples[k]).seconds_for(way), 1e-3);
     }
   }
 
@@ -245,15 +249,15 @@ bool split_wide_swings(Toolpath& toolpath) {
 
 }  // namespace
 
-std::vector<Moment> moments_of(const Toolpath& toolpath) {
-  std::vector<Moment> moments;
+std::vector<TrajectorySample> samples_of(const Toolpath& toolpath) {
+  std::vector<TrajectorySample> samples;
   const Move* before = nullptr;
   for (std::size_t operation = 0; operation < toolpath.operations.size(); ++operation) {
     const std::vector<Move>& moves = toolpath.operations[operation].moves;
     for (std::size_t k = 0; k < moves.size(); before = &moves[k++]) {
       const Move& move = moves[k];
       const auto add = [&](const Frame& tool, double g1) {
-        moments.push_back({.tool = tool, .g1 = g1, .operation = operation, .move = k, .kind = move.kind});
+        samples.push_back({.tool = tool, .g1 = g1, .operation = operation, .move = k, .kind = move.kind});
       };
       const int steps = before != nullptr ? steps_between(*before, move) : 1;
       for (int step = 1; step < steps; ++step) {
@@ -263,16 +267,16 @@ std::vector<Moment> moments_of(const Toolpath& toolpath) {
       add(move.tool(), move.g1);
     }
   }
-  return moments;
+  return samples;
 }
 
-Moment Motion::at(double seconds) const {
-  const auto next = std::ranges::lower_bound(moments, seconds, {}, &Moment::seconds);
-  if (next == moments.begin()) return moments.front();
-  if (next == moments.end()) return moments.back();
-  const Moment& before = *(next - 1);
+TrajectorySample Motion::at(double seconds) const {
+  const auto next = std::ranges::lower_bound(samples, seconds, {}, &TrajectorySample::seconds);
+  if (next == samples.begin()) return samples.front();
+  if (next == samples.end()) return samples.back();
+  const TrajectorySample& before = *(next - 1);
   const double t = (seconds - before.seconds) / (next->seconds - before.seconds);
-  Moment now = *next;
+  TrajectorySample now = *next;
   now.seconds = seconds;
   now.tool = mix(before.tool, next->tool, t);
   now.g1 = std::lerp(before.g1, next->g1, t);
@@ -282,10 +286,10 @@ Moment Motion::at(double seconds) const {
 }
 
 double Motion::seconds_at(const Problem& problem) const {
-  if (problem.moment) return moments[*problem.moment].seconds;
+  if (problem.sample) return samples[*problem.sample].seconds;
   const Vec3 place = problem.place.value_or(Vec3{});
-  const auto gap = [&](const Moment& moment) { return distance(moment.tool.origin, place); };
-  return std::ranges::min(moments, {}, gap).seconds;
+  const auto gap = [&](const TrajectorySample& sample) { return distance(sample.tool.origin, place); };
+  return std::ranges::min(samples, {}, gap).seconds;
 }
 
 std::optional<Steepest> out_of_position(const Toolpath& toolpath) {
@@ -300,27 +304,27 @@ std::optional<Steepest> out_of_position(const Toolpath& toolpath) {
   return radians(steepest.tilt_deg) > greatest_tilt_in_position ? std::optional(steepest) : std::nullopt;
 }
 
-int point_number(const Moment& moment, const Toolpath& toolpath) {
+int point_number(const TrajectorySample& sample, const Toolpath& toolpath) {
   // Fitted arcs leave fewer moves than the moments count.
-  const std::vector<Move>& moves = toolpath.operations[moment.operation].moves;
-  const int pose = moment.move < moves.size() ? moves[moment.move].pose : 0;
-  return pose > 0 ? pose : static_cast<int>(moment.move) + 1;
+  const std::vector<Move>& moves = toolpath.operations[sample.operation].moves;
+  const int pose = sample.move < moves.size() ? moves[sample.move].pose : 0;
+  return pose > 0 ? pose : static_cast<int>(sample.move) + 1;
 }
 
-Problem problem_at(const Moment& moment, const Toolpath& toolpath, ProblemCode code,
+Problem problem_at(const TrajectorySample& sample, const Toolpath& toolpath, ProblemCode code,
                    std::vector<Figure> more) {
-  const Operation& operation = toolpath.operations[moment.operation];
+  const Operation& operation = toolpath.operations[sample.operation];
 
   more.insert(more.begin(),
-              {1.0 * operation.layer, 1.0 * operation.bead, 1.0 * point_number(moment, toolpath)});
-  return {code, std::move(more), moment.tool.origin};
+              {1.0 * operation.layer, 1.0 * operation.bead, 1.0 * point_number(sample, toolpath)});
+  return {code, std::move(more), sample.tool.origin};
 }
 
-Motion follow_toolpath(Toolpath& toolpath, const WeldCell& cell, const Surroundings& surroundings,
+Motion follow_toolpath(Toolpath& toolpath, const WeldCell& cell, const CollisionScene& scene,
                        const Progress& progress, AirMoves air_moves) {
-  Motion motion = Follower(toolpath, cell, progress, air_moves).run(surroundings);
+  Motion motion = Follower(toolpath, cell, progress, air_moves).run(scene);
   if (!none_fails(motion.problems) || !split_wide_swings(toolpath)) return motion;
-  return Follower(toolpath, cell, progress, air_moves).run(surroundings);
+  return Follower(toolpath, cell, progress, air_moves).run(scene);
 }
 
 }  // namespace arcmend

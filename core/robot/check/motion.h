@@ -1,12 +1,12 @@
 #pragma once
 
-#include "robot/check/surroundings.h"
+#include "robot/check/collision_scene.h"
 #include "robot/path/toolpath.h"
 
 namespace arcmend {
 
 /// The robot at one moment, at a point of the program or between two.
-struct Moment {
+struct TrajectorySample {
   double seconds = 0;  ///< Of motion; waits are left out.
   Frame tool;          ///< In the scan's frame.
   double g1 = 0;
@@ -19,13 +19,13 @@ struct Moment {
 };
 
 struct Motion {
-  std::vector<Moment> moments;
+  std::vector<TrajectorySample> samples;
   std::optional<Margin> least_margin;  ///< To a joint limit.
   std::vector<Problem> problems;
 
-  double seconds() const { return moments.empty() ? 0 : moments.back().seconds; }
+  double seconds() const { return samples.empty() ? 0 : samples.back().seconds; }
   // These two need at least one moment.
-  Moment at(double seconds) const;
+  TrajectorySample at(double seconds) const;
   /// When the problem arises, or the tip comes nearest to its place.
   double seconds_at(const Problem& problem) const;
 };
@@ -37,11 +37,11 @@ enum class AirMoves { MaySlow, KeepSpeed };
 /// the joints continuous. Checks reach, limits, singularities, joint speeds and collisions at each. With no
 /// robot, it still checks the torch and the positioner. It gives each move its joints, and splits any move on
 /// which a joint swings widely.
-Motion follow_toolpath(Toolpath& toolpath, const WeldCell& cell, const Surroundings& surroundings,
+Motion follow_toolpath(Toolpath& toolpath, const WeldCell& cell, const CollisionScene& scene,
                        const Progress& progress = {}, AirMoves air_moves = AirMoves::MaySlow);
 
 /// The moments alone, with no joints.
-std::vector<Moment> moments_of(const Toolpath& toolpath);
+std::vector<TrajectorySample> samples_of(const Toolpath& toolpath);
 
 /// The welded move on which the torch is farthest from straight down, if the pool would run there.
 struct Steepest {
@@ -52,10 +52,10 @@ struct Steepest {
 std::optional<Steepest> out_of_position(const Toolpath& toolpath);
 
 /// The point that the moment makes for: within its bead, or in a program that was read, the pose's number.
-int point_number(const Moment& moment, const Toolpath& toolpath);
+int point_number(const TrajectorySample& sample, const Toolpath& toolpath);
 
 /// Names the moment's layer, bead and point in the first three figures, and its place.
-Problem problem_at(const Moment& moment, const Toolpath& toolpath, ProblemCode code,
+Problem problem_at(const TrajectorySample& sample, const Toolpath& toolpath, ProblemCode code,
                    std::vector<Figure> more);
 
 }  // namespace arcmend

@@ -38,7 +38,7 @@ Names names(MassSource /*tag*/) {
   return words;
 }
 
-HeatEstimate estimate_heat(const Toolpath& toolpath, const Survey& survey, const Proof& proof,
+HeatEstimate estimate_heat(const Toolpath& toolpath, const Survey& survey, const Validation& validation,
                            const HeatSettings& settings, const MotionSettings& motion) {
   const auto [mass_kg, source] = part_mass_kg(survey, settings);
   HeatBalance part(settings, mass_kg, surface_m2(survey, mass_kg));
@@ -50,15 +50,15 @@ HeatEstimate estimate_heat(const Toolpath& toolpath, const Survey& survey, const
       estimate.problems.push_back(
           {ProblemCode::ReheatNeeded, {1.0 * operation.layer, std::round(part.temperature_c()), least_c}});
     }
-    part.pass(proof.beads[k].seconds, proof.beads[k].heat_j);
+    part.pass(validation.beads[k].seconds, validation.beads[k].heat_j);
     estimate.peak_c = std::max(estimate.peak_c, part.temperature_c());
     part.pass(motion.crater_s + motion.bead_wait_s + travel_seconds(toolpath, k));
     estimate.cooling_s.push_back(k + 1 < toolpath.operations.size() ? part.cool_for_next_bead() : 0);
   }
   const Temperatures& limits = estimate.temperatures;
   if (estimate.peak_c > limits.greatest_interpass_c + limits.tolerable_rise_c) {
-    const double minutes =
-        limits.tolerable_rise_c * part.capacity_j_k() * proof.total.seconds / proof.total.heat_j / 60;
+    const double minutes = limits.tolerable_rise_c * part.capacity_j_k() * validation.total.seconds /
+                           validation.total.heat_j / 60;
     estimate.problems.push_back({ProblemCode::Overheats,
                                  {std::round(estimate.peak_c), limits.greatest_interpass_c,
                                   std::max(0.2, std::floor(10 * minutes) / 10)}});
@@ -67,13 +67,14 @@ HeatEstimate estimate_heat(const Toolpath& toolpath, const Survey& survey, const
   return estimate;
 }
 
-Estimate estimate_of(const Toolpath& toolpath, const Proof& proof, const HeatEstimate& heat,
+Estimate estimate_of(const Toolpath& toolpath, const Validation& validation, const HeatEstimate& heat,
                      const MotionSettings& motion, const CostSettings& costs) {
-  Estimate estimate{.wire_kg = proof.total.volume_mm3 * steel_kg_mm3 * 100 / costs.deposition_efficiency_pct,
-                    .gas_l = proof.total.seconds / 60 * costs.gas_flow_l_min,
-                    .arc_s = proof.total.seconds};
-  if (proof.top_wire_mm3 > 0)
-    estimate.top_wire_kg = estimate.wire_kg * proof.top_wire_mm3 / proof.total.volume_mm3;
+  Estimate estimate{
+      .wire_kg = validation.total.volume_mm3 * steel_kg_mm3 * 100 / costs.deposition_efficiency_pct,
+      .gas_l = validation.total.seconds / 60 * costs.gas_flow_l_min,
+      .arc_s = validation.total.seconds};
+  if (validation.top_wire_mm3 > 0)
+    estimate.top_wire_kg = estimate.wire_kg * validation.top_wire_mm3 / validation.total.volume_mm3;
   for (std::size_t k = 0; k < toolpath.operations.size(); ++k) {
     estimate.travel_s += travel_seconds(toolpath, k);
     estimate.wait_s += motion.crater_s + motion.bead_wait_s;

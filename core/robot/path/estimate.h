@@ -2,7 +2,7 @@
 
 #include "robot/path/toolpath.h"
 #include "simulate/heat.h"
-#include "validate/proof.h"
+#include "validate/validation.h"
 
 namespace arcmend {
 
@@ -33,7 +33,7 @@ struct HeatEstimate {
 
 /// Follows the part's temperature through the whole job, for its preheat and the cooling wait after each
 /// bead.
-HeatEstimate estimate_heat(const Toolpath& toolpath, const Survey& survey, const Proof& proof,
+HeatEstimate estimate_heat(const Toolpath& toolpath, const Survey& survey, const Validation& validation,
                            const HeatSettings& settings, const MotionSettings& motion);
 
 struct Estimate {
@@ -49,7 +49,7 @@ struct Estimate {
   double cycle_s() const { return arc_s + travel_s + wait_s + cooling_s; }
 };
 
-Estimate estimate_of(const Toolpath& toolpath, const Proof& proof, const HeatEstimate& heat,
+Estimate estimate_of(const Toolpath& toolpath, const Validation& validation, const HeatEstimate& heat,
                      const MotionSettings& motion, const CostSettings& costs);
 
 }  // namespace arcmend

@@ -3,7 +3,7 @@
 #include "geometry/planar/field_filters.h"
 
 #include "robot/path/travel.h"
-#include "simulate/torch_watch.h"
+#include "simulate/torch_clearance.h"
 
 namespace arcmend {
 namespace {
@@ -25,7 +25,7 @@ ArcSetting arc_setting(double current_a, const BeadModel& model) {
 }
 
 /// Up the torch from a point of a bead, to the safe height.
-Perch perch_over(const WeldPoint& point, const Chart& chart, double safe_height, Nozzle nozzle) {
+RetractPose retract_over(const WeldPoint& point, const Chart& chart, double safe_height, Nozzle nozzle) {
   const double height = std::min(safe_height, chart.ceiling(point.at.xy()) - nozzle.stick_out);
   const Vec3 torch = torch_at(chart, point.at, point.lean);
   const double way = std::max(0.0, height - point.at.z) * std::hypot(1.0, norm(point.lean));
@@ -34,14 +34,14 @@ Perch perch_over(const WeldPoint& point, const Chart& chart, double safe_height,
 
 class Joiner {
  public:
-  Joiner(const JoinBrief& brief, Toolpath& toolpath)
-      : survey_(brief.survey),
-        settings_(brief.motion),
-        nozzle_(brief.nozzle),
-        navigator_(brief.survey, brief.motion.clearance, brief.nozzle),
+  Joiner(const JoinInput& input, Toolpath& toolpath)
+      : survey_(input.survey),
+        settings_(input.motion),
+        nozzle_(input.nozzle),
+        travel_planner_(input.survey, input.motion.clearance, input.nozzle),
         toolpath_(toolpath) {
-    for (std::size_t k = 0; k < brief.welded.size(); ++k)
-      safe_heights_.push_back(std::max(highest_of(survey_.faces[k].worn), highest_of(brief.welded[k])) +
+    for (std::size_t k = 0; k < input.welded.size(); ++k)
+      safe_heights_.push_back(std::max(highest_of(survey_.faces[k].worn), highest_of(input.welded[k])) +
                               settings_.clearance);
   }
 
@@ -53,7 +53,7 @@ class Joiner {
     toolpath_.operations.push_back(
         {bead.damage, bead.layer, arc_setting(bead.path.current_a, model), arc_setting(crater_a, model)});
     const std::vector<WeldPoint>& points = bead.path.points;
-    travel_to(perch_over(points.front(), chart, safe_height, nozzle_), chart.up(points.front().at));
+    travel_to(retract_over(points.front(), chart, safe_height, nozzle_), chart.up(points.front().at));
     for (const WeldPoint& point : points) {
       const bool first = &point == points.data();
       move({chart.to_space(point.at), torch_at(chart, point.at, point.lean)}, chart.up(point.at),
@@ -65,12 +65,12 @@ class Joiner {
       welded.outputs = point.weaving.outputs;
       if (point.weaving.current_a > 0) welded.arc = arc_setting(point.weaving.current_a, model);
     }
-    last_ = perch_over(points.back(), chart, safe_height, nozzle_);
+    last_ = retract_over(points.back(), chart, safe_height, nozzle_);
     move(last_->pose, chart.up(points.back().at), settings_.approach_speed_m_min, MoveKind::Lift);
   }
 
   void finish() {
-    if (last_) follow(navigator_.way_out(*last_), last_->pose.at);
+    if (last_) follow(travel_planner_.way_out(*last_), last_->pose.at);
   }
 
  private:
@@ -88,20 +88,21 @@ class Joiner {
       move(pose, pose.torch, settings_.travel_speed_m_min, MoveKind::Travel);
   }
 
-  void travel_to(const Perch& perch, Vec3 normal) {
-    std::optional<Route> route = last_ ? navigator_.between(*last_, perch) : navigator_.way_out(perch);
+  void travel_to(const RetractPose& retract, Vec3 normal) {
+    std::optional<Route> route =
+        last_ ? travel_planner_.between(*last_, retract) : travel_planner_.way_out(retract);
     if (route && !last_) std::ranges::reverse(*route);
-    follow(route, perch.pose.at);
-    move(perch.pose, normal, settings_.travel_speed_m_min, MoveKind::Travel);
+    follow(route, retract.pose.at);
+    move(retract.pose, normal, settings_.travel_speed_m_min, MoveKind::Travel);
   }
 
   const Survey& survey_;
   const MotionSettings& settings_;
   Nozzle nozzle_;
-  Navigator navigator_;
+  TravelPlanner travel_planner_;
   Toolpath& toolpath_;
   std::vector<double> safe_heights_;
-  std::optional<Perch> last_;
+  std::optional<RetractPose> last_;
 };
 
 /// The wire's own name where that tells the two apart.
@@ -141,22 +142,22 @@ Frame work_frame_of(const Survey& survey, const Plan& plan) {
                                                     : frames[0]);
 }
 
-Toolpath make_toolpath(const JoinBrief& brief, std::size_t first_bead) {
-  const std::vector<Bead>& beads = brief.plan.beads;
-  Toolpath toolpath{work_frame_of(brief.survey, brief.plan)};
-  Joiner joiner(brief, toolpath);
+Toolpath make_toolpath(const JoinInput& input, std::size_t first_bead) {
+  const std::vector<Bead>& beads = input.plan.beads;
+  Toolpath toolpath{work_frame_of(input.survey, input.plan)};
+  Joiner joiner(input, toolpath);
   Wire loaded = Wire::Base;
   for (std::size_t k = first_bead; k < beads.size(); ++k) {
-    joiner.add(beads[k], brief.wires[beads[k].wire]);
+    joiner.add(beads[k], input.wires[beads[k].wire]);
     Operation& operation = toolpath.operations.back();
     operation.beads_before = k;
     operation.face = beads[k].face;
     operation.bead =
         static_cast<int>(std::ranges::count(std::span(beads).first(k + 1), operation.layer, &Bead::layer));
     operation.pause_after =
-        brief.motion.layer_pause && k + 1 < beads.size() && beads[k + 1].layer != operation.layer;
+        input.motion.layer_pause && k + 1 < beads.size() && beads[k + 1].layer != operation.layer;
     if (std::exchange(loaded, beads[k].wire) != beads[k].wire)
-      operation.load_first = wire_label(brief.wires, loaded);
+      operation.load_first = wire_label(input.wires, loaded);
   }
   joiner.finish();
   return toolpath;

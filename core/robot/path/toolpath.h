@@ -119,7 +119,7 @@ struct Toolpath {
 Frame work_frame_of(const Survey& survey, const Plan& plan);
 
 /// What the beads are joined for.
-struct JoinBrief {
+struct JoinInput {
   const Survey& survey;
   const Plan& plan;
   const std::vector<HeightField>& welded;  ///< Each face's surface after the last bead.
@@ -129,7 +129,7 @@ struct JoinBrief {
 };
 
 /// Joins the beads, from one on, by moves that clear the scan and the finished weld. It has no set-up yet.
-Toolpath make_toolpath(const JoinBrief& brief, std::size_t first_bead);
+Toolpath make_toolpath(const JoinInput& input, std::size_t first_bead);
 
 /// Places the toolpath in the cell: turns the positioner under each move, and twists the torch for each face.
 void mount(Toolpath& toolpath, const Setup& setup, std::span<const double> twists);

@@ -2,13 +2,13 @@
 
 #include "geometry/mesh/surfels.h"
 #include "plan/path/reduction.h"
-#include "simulate/torch_watch.h"
+#include "simulate/torch_clearance.h"
 
 namespace arcmend {
 namespace {
 
 /// At the clearance height, the short way round.
-Route along_chart(const Perch& from, const Perch& to, double clearance) {
+Route along_chart(const RetractPose& from, const RetractPose& to, double clearance) {
   const Chart& chart = *from.chart;
   const Vec2 start = chart.to_chart(from.pose.at).xy();
   Vec2 way = chart.to_chart(to.pose.at).xy() - start;
@@ -31,16 +31,19 @@ Route followed_by(Route route, TorchPose last) {
 
 }  // namespace
 
-Navigator::Navigator(const Survey& survey, double clearance, Nozzle nozzle)
-    : axis_(survey.axis), clearance_(clearance), nozzle_(nozzle), centre_(centre_of(survey.skin)) {
+TravelPlanner::TravelPlanner(const Survey& survey, double clearance, Nozzle nozzle)
+    : axis_(survey.axis),
+      clearance_(clearance),
+      nozzle_(nozzle),
+      centre_(centre_of(survey.collision_points)) {
   const bool is_one_plane = survey.faces.size() == 1 && survey.faces[0].chart->is_flat();
-  if (!is_one_plane && survey.skin.size() >= Neighbours::count)
-    skin_.emplace(survey.skin, Neighbours::Distance::InSpace);
-  for (const Vec3 point : survey.skin) radius_ = std::max(radius_, distance(point, centre_));
+  if (!is_one_plane && survey.collision_points.size() >= Neighbours::count)
+    skin_.emplace(survey.collision_points, Neighbours::Distance::InSpace);
+  for (const Vec3 point : survey.collision_points) radius_ = std::max(radius_, distance(point, centre_));
   radius_ = 1.02 * radius_ + 2 * clearance + nozzle_.stick_out;
 }
 
-bool Navigator::is_clear(TorchPose from, const Route& route) const {
+bool TravelPlanner::is_clear(TorchPose from, const Route& route) const {
   constexpr double step = 3;
   const double tip_room = std::min(8.0, 0.8 * clearance_);
   const auto room_at = [&](Vec3 point) {
@@ -64,7 +67,7 @@ bool Navigator::is_clear(TorchPose from, const Route& route) const {
   return true;
 }
 
-TorchPose Navigator::on_sphere(TorchPose from, Vec3 direction) const {
+TorchPose TravelPlanner::on_sphere(TorchPose from, Vec3 direction) const {
   const Vec3 offset = from.at - centre_;
   const double along = dot(offset, direction);
   const double way = std::sqrt(std::max(0.0, square(along) + square(radius_) - dot(offset, offset))) - along;
@@ -72,7 +75,7 @@ TorchPose Navigator::on_sphere(TorchPose from, Vec3 direction) const {
 }
 
 /// Straight up the torch; or from a bore, to its axis and out of either end.
-std::optional<Route> Navigator::to_sphere(TorchPose from) const {
+std::optional<Route> TravelPlanner::to_sphere(TorchPose from) const {
   std::vector<Route> routes{{on_sphere(from, from.torch)}};
   if (axis_) {
     const Vec3 foot = axis_->foot_of(from.at);
@@ -87,7 +90,7 @@ std::optional<Route> Navigator::to_sphere(TorchPose from) const {
   return clear == routes.end() ? std::nullopt : std::optional(*clear);
 }
 
-Route Navigator::round_sphere(TorchPose from, TorchPose to) const {
+Route TravelPlanner::round_sphere(TorchPose from, TorchPose to) const {
   const auto turn_between = [](Vec3 a, Vec3 b) {
     const Vec3 pivot = norm(cross(a, b)) > 1e-3 ? unit(cross(a, b)) : Frame::facing({}, a).x;
     return std::pair(Axis{{}, pivot}, std::acos(std::clamp(dot(a, b), -1.0, 1.0)));
@@ -105,7 +108,7 @@ Route Navigator::round_sphere(TorchPose from, TorchPose to) const {
   return route;
 }
 
-std::optional<Route> Navigator::between(const Perch& from, const Perch& to) const {
+std::optional<Route> TravelPlanner::between(const RetractPose& from, const RetractPose& to) const {
   const bool one_chart = from.chart == to.chart;
   Route direct = one_chart ? along_chart(from, to, clearance_) : Route{};
   if ((one_chart && !from.is_in_bore()) || is_clear(from.pose, followed_by(direct, to.pose))) return direct;
@@ -117,7 +120,7 @@ std::optional<Route> Navigator::between(const Perch& from, const Perch& to) cons
   return is_clear(from.pose, followed_by(*route, to.pose)) ? route : std::nullopt;
 }
 
-std::optional<Route> Navigator::way_out(const Perch& from) const {
+std::optional<Route> TravelPlanner::way_out(const RetractPose& from) const {
   return from.is_in_bore() ? to_sphere(from.pose) : Route{};
 }
 

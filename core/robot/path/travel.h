@@ -6,7 +6,7 @@
 namespace arcmend {
 
 /// Where the torch stands at the clearance height, above one end of a bead.
-struct Perch {
+struct RetractPose {
   TorchPose pose;
   const Chart* chart = nullptr;
   double height = 0;  ///< In the chart.
@@ -20,14 +20,14 @@ using Route = std::vector<TorchPose>;
 
 /// Finds ways through the air that keep the tip and the nozzle clear of the scan. Each gives nothing if there
 /// is none.
-class Navigator {
+class TravelPlanner {
  public:
-  Navigator(const Survey& survey, double clearance, Nozzle nozzle);
+  TravelPlanner(const Survey& survey, double clearance, Nozzle nozzle);
 
-  std::optional<Route> between(const Perch& from, const Perch& to) const;
+  std::optional<Route> between(const RetractPose& from, const RetractPose& to) const;
 
   /// Out to where the robot may move freely. Only a bore needs one.
-  std::optional<Route> way_out(const Perch& from) const;
+  std::optional<Route> way_out(const RetractPose& from) const;
 
  private:
   bool is_clear(TorchPose from, const Route& route) const;

@@ -42,8 +42,8 @@ Frame improved(const Frame& pose, std::span<const Vec3> part_points, std::span<c
   for (std::size_t k = 0; k < touches.size(); ++k) {
     const Vec3 point = pose.to_parent(part_points[k]);
     const auto pull = [&](Vec3 along, double weight) {
-      const Vec3 moment = cross(point - centre, along);
-      fit.add(std::array{along.x, along.y, along.z, moment.x, moment.y, moment.z},
+      const Vec3 sample = cross(point - centre, along);
+      fit.add(std::array{along.x, along.y, along.z, sample.x, sample.y, sample.z},
               dot(touches[k] - point, along), weight);
     };
     for (const Vec3 along : {pose.x, pose.y, pose.z}) pull(along, 1);

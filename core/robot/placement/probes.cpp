@@ -1,6 +1,6 @@
 #include "robot/placement/probes.h"
 
-#include "simulate/torch_watch.h"
+#include "simulate/torch_clearance.h"
 
 namespace arcmend {
 namespace {
@@ -11,19 +11,20 @@ constexpr double spare_room = 2;
 
 constexpr double usual_lift = 35;
 
-std::vector<Limb> grown(std::vector<Limb> limbs) {
+std::vector<LinkShape> grown(std::vector<LinkShape> link_shapes) {
   // The planner has cleared the wire and the nozzle itself, and will again after any lean.
-  std::erase_if(limbs, [](const Limb& limb) { return limb.body == Body::Wire || limb.body == Body::Nozzle; });
-  for (Limb& limb : limbs) limb.rod.radius += spare_room;
-  return limbs;
+  std::erase_if(link_shapes,
+                [](const LinkShape& link) { return link.body == Body::Wire || link.body == Body::Nozzle; });
+  for (LinkShape& link : link_shapes) link.rod.radius += spare_room;
+  return link_shapes;
 }
 
 }  // namespace
 
-Probes::Probes(const ArrangementBrief& brief, std::size_t face)
-    : brief_(brief), chart_(*brief.survey.faces[face].chart) {
+Probes::Probes(const PlacementInput& input, std::size_t face)
+    : input_(input), chart_(*input.survey.faces[face].chart) {
   std::vector<WeldPoint> points;
-  for (const Bead& bead : brief.plan.beads) {
+  for (const Bead& bead : input.plan.beads) {
     if (bead.face == face) std::ranges::copy(bead.path.points, std::back_inserter(points));
   }
   if (points.empty()) return;
@@ -35,39 +36,39 @@ Probes::Probes(const ArrangementBrief& brief, std::size_t face)
     probes_.push_back({outmost, usual_lift});
     probes_.push_back({std::ranges::max(points, {}, [&](const WeldPoint& p) { return dot(p.lean, way); })});
   }
-  const std::size_t even_count = brief.probing == Probing::Quick ? 40 : 400;
+  const std::size_t even_count = input.probing == Probing::Quick ? 40 : 400;
   for (std::size_t k = 0; k < points.size(); k += 1 + points.size() / even_count)
     probes_.push_back({points[k]});
 }
 
-Rating Probes::rate(const Setup& setup, Stance stance, Until until) const {
-  const Arm* arm = brief_.cell.arm();
+Rating Probes::rate(const Setup& setup, TorchAttitude attitude, Until until) const {
+  const Arm* arm = input_.cell.arm();
 
-  const double steepest = std::tan(radians(brief_.angles.greatest_tilt_deg));
+  const double steepest = std::tan(radians(input_.angles.greatest_tilt_deg));
   Rating rating;
   std::optional<Joints> joints;
   for (const auto& [point, lift] : probes_) {
-    Vec2 lean = point.lean + stance.lean;
+    Vec2 lean = point.lean + attitude.lean;
     if (norm(lean) > steepest) lean = steepest * unit(lean);
     const double g1 = setup.g1_for(chart_.up(point.at), 0);
     const Frame part = setup.part_at(g1);
     const Vec3 torch = part.turn(torch_at(chart_, point.at, lean));
-    const Vec3 side = tool_side(torch, stance.twist);
+    const Vec3 side = tool_side(torch, attitude.twist);
     const Frame tool{part.to_parent(chart_.to_space(point.at)) + lift * torch, -1 * torch, cross(torch, side),
                      side};
-    const auto is_clear = [&](std::vector<Limb> limbs) {
-      return !brief_.surroundings.contact(grown(std::move(limbs)), setup, g1, 0,
-                                          Surroundings::Detail::Points);
+    const auto is_clear = [&](std::vector<LinkShape> link_shapes) {
+      return !input_.scene.contact(grown(std::move(link_shapes)), setup, g1, 0,
+                                   CollisionScene::Detail::Points);
     };
     if (arm == nullptr) {
-      if (is_clear(brief_.cell.whole_torch(tool))) continue;
+      if (is_clear(input_.cell.whole_torch(tool))) continue;
     } else {
       const std::optional<Joints> found = joints ? arm->follow(tool, *joints) : arm->solve(tool);
       if (!found && !joints) return {probes_.size(), 0};
       const double margin = found ? arm->margin(*found) : 0;
       rating.margin = std::min(rating.margin, margin);
       if (found) joints = found;
-      if (found && margin > least_margin && is_clear(brief_.cell.limbs(arm->posture(*found)))) continue;
+      if (found && margin > least_margin && is_clear(input_.cell.link_shapes(arm->posture(*found)))) continue;
     }
     ++rating.faults;
     if (until == Until::FirstFault) break;

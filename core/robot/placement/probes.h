@@ -1,11 +1,11 @@
 #pragma once
 
-#include "robot/placement/arrangement.h"
+#include "robot/placement/part_placement.h"
 
 namespace arcmend {
 
 /// How the torch is held on one face.
-struct Stance {
+struct TorchAttitude {
   Vec2 lean;
   double twist = 0;
 };
@@ -20,9 +20,9 @@ class Probes {
  public:
   enum class Until { End, FirstFault };
 
-  Probes(const ArrangementBrief& brief, std::size_t face);
+  Probes(const PlacementInput& input, std::size_t face);
 
-  Rating rate(const Setup& setup, Stance stance, Until until) const;
+  Rating rate(const Setup& setup, TorchAttitude attitude, Until until) const;
 
  private:
   struct Probe {
@@ -30,7 +30,7 @@ class Probes {
     double lift = 0;  // Up the torch, for the ends of beads.
   };
 
-  const ArrangementBrief& brief_;
+  const PlacementInput& input_;
   const Chart& chart_;
   std::vector<Probe> probes_;
 };

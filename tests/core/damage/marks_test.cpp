@@ -46,7 +46,7 @@ TEST(Marks, BrushAndLassoAddTheirOwnAreaToASoundPlate) {
   EXPECT_NEAR(ringed, 40 * 30, 60);
   const Repair repair = plan_job({}, survey);
   EXPECT_TRUE(repair.passes());
-  EXPECT_GE(repair.proof.stock.value_or(Stock{}).least, 1);
+  EXPECT_GE(repair.validation.stock.value_or(Stock{}).least, 1);
 }
 
 TEST(Marks, TheLastStrokeOnAPlaceWins) {
@@ -92,7 +92,7 @@ TEST(Marks, AMergeMakesOneDamageAndWeldsNothingBetween) {
   expect_sound_repair(plate, survey);
   const Face& face = survey.faces[0];
   const Vec2 between = face.chart->to_chart(plate.pose.to_parent({3, 0, 0})).xy();
-  EXPECT_LT(plan_job({}, survey).proof.surfaces[0].value_or(between, 9) - face.worn.value_or(between, 0),
+  EXPECT_LT(plan_job({}, survey).validation.surfaces[0].value_or(between, 9) - face.worn.value_or(between, 0),
             0.01);
 }
 

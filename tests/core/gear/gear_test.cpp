@@ -57,7 +57,7 @@ TEST(SpurGear, ReportsProfileThicknessAndPitchFromABallsCentres) {
         centres.push_back(point.at + (1 - (tooth == 4 && flank == Flank::Right ? 0.3 : 0)) * point.normal);
     }
   }
-  const std::vector<ToothFigures> teeth = probed_teeth(gear, centres, 1);
+  const std::vector<ToothMetrics> teeth = probed_teeth(gear, centres, 1);
   const double round = 0.3 / std::cos(radians(20));
   EXPECT_NEAR(teeth[3].greatest_wear(), 0.3, 1e-9);
   EXPECT_NEAR(teeth[3].thickness_error.value_or(0), -round, 1e-9);
@@ -115,11 +115,11 @@ TEST(WornGear, IsMeasuredWithinATenthAndRebuiltInAnyPose) {
     const GearRecipe recipe{.wear = wear, .tip_loss = 3 * wear, .noise = 0.04, .pose = random_pose(random)};
     const Job job{.scan = scratch.write("gear.stl", recipe), .is_gear = true, .gear = recipe.gear};
     const Survey survey = open_part(job).survey;
-    std::vector<ToothFigures> teeth = survey.teeth;
-    std::ranges::sort(teeth, std::greater<>{}, &ToothFigures::greatest_wear);
+    std::vector<ToothMetrics> teeth = survey.teeth;
+    std::ranges::sort(teeth, std::greater<>{}, &ToothMetrics::greatest_wear);
     EXPECT_NEAR(teeth[0].greatest_wear(), wear, 0.1);
     EXPECT_LT(teeth[1].greatest_wear(), 0.1);
-    EXPECT_NEAR(std::ranges::max(teeth, {}, &ToothFigures::tip_loss).tip_loss.value_or(0), 3 * wear, 0.1);
+    EXPECT_NEAR(std::ranges::max(teeth, {}, &ToothMetrics::tip_loss).tip_loss.value_or(0), 3 * wear, 0.1);
     EXPECT_EQ(survey.damages.size(), 2);
     EXPECT_TRUE(plan_job(job, survey).passes());
   }

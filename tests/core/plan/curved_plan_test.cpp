@@ -20,7 +20,7 @@ double angle_deg(Vec3 a, Vec3 b) { return degrees(std::acos(std::min(1.0, dot(a,
 void expect_sound_repair(const Recipe& recipe, const Survey& survey, const Repair& repair) {
   ASSERT_TRUE(repair.passes()) << message_of(repair.problems.front());
   EXPECT_GE(true_least_stock(recipe, survey, repair), 0.85);
-  EXPECT_LE(repair.proof.stock.value_or(Stock{0, 9}).mean, 3);
+  EXPECT_LE(repair.validation.stock.value_or(Stock{0, 9}).mean, 3);
   EXPECT_GT(least_travel_room(scan_of(recipe), repair.toolpath), 5);
 }
 
@@ -169,7 +169,7 @@ TEST(Planner, GivesTheSameCurvedPlanOnAnyNumberOfThreads) {
 /// The height of the simulated weld above a point of the sound part.
 double height_over(Vec3 point, const Survey& survey, const Repair& repair) {
   const Vec3 place = survey.faces.at(0).chart->to_chart(point);
-  return height_at(repair.proof.surfaces[0], place.xy()) - place.z;
+  return height_at(repair.validation.surfaces[0], place.xy()) - place.z;
 }
 
 TEST(Cladding, CoversAnAreaAndItsWearToTheThickness) {
@@ -202,7 +202,7 @@ TEST(Cladding, GoesRightRoundWithAnotherWireOnTop) {
   EXPECT_TRUE(repair.passes());
   for (int k = 0; k < 360; k += 3)
     EXPECT_GE(height_over(at_height(40 * heading(radians(k)), -20 + k / 8.0), survey, repair), 7) << k;
-  EXPECT_LE(repair.proof.stock.value_or(Stock{0, 9}).mean, 3);
+  EXPECT_LE(repair.validation.stock.value_or(Stock{0, 9}).mean, 3);
   std::set<int> top_layers;
   for (const Bead& bead : repair.plan.beads) {
     EXPECT_EQ(bead.path.current_a, bead.wire == Wire::Top ? 230 : 200);

@@ -34,7 +34,7 @@ RC_GTEST_PROP(Patterns, StayInsideAndCoverAnyRegion, (std::uint64_t seed)) {
     const Tracks tracks = fill_region(region, pattern, spec);
     RC_ASSERT(!tracks.empty());
     for (const Polyline& track : tracks) RC_ASSERT(contains(with_rounding, track));
-    RC_ASSERT(figures_of(tracks, region, spec.width).covered_pct > (is_unframed(pattern) ? 70 : 90));
+    RC_ASSERT(metrics_of(tracks, region, spec.width).covered_pct > (is_unframed(pattern) ? 70 : 90));
   }
 }
 
@@ -134,16 +134,16 @@ TEST(Comparison, GivesThePublishedFiguresOfContourOnASquare) {
   const Region box = rectangle({0, 0}, {side, side});
   FillSpec spec = spec_for(7.27);
   spec.pitch_rule = PitchRule::Exact;
-  const FillFigures figures = figures_of(fill_region(box, Pattern::Contour, spec), box, 7.27);
-  EXPECT_EQ(figures.passes, 8);
-  EXPECT_NEAR(figures.covered_pct, 100, 0.2);
-  EXPECT_NEAR(figures.outside_pct, 7.0, 0.3);
+  const FillMetrics metrics = metrics_of(fill_region(box, Pattern::Contour, spec), box, 7.27);
+  EXPECT_EQ(metrics.passes, 8);
+  EXPECT_NEAR(metrics.covered_pct, 100, 0.2);
+  EXPECT_NEAR(metrics.outside_pct, 7.0, 0.3);
 }
 
 TEST(Comparison, CountsOverlapBetweenPassesOnly) {
   const Region box = rectangle({0, 0}, {100, 10});
-  EXPECT_NEAR(figures_of({{{0, 3}, {100, 3}}}, box, 6).overlap_pct, 0, 1e-9);
-  EXPECT_NEAR(figures_of({{{0, 3}, {100, 3}}, {{0, 7}, {100, 7}}}, box, 6).overlap_pct, 20, 1.5);
+  EXPECT_NEAR(metrics_of({{{0, 3}, {100, 3}}}, box, 6).overlap_pct, 0, 1e-9);
+  EXPECT_NEAR(metrics_of({{{0, 3}, {100, 3}}, {{0, 7}, {100, 7}}}, box, 6).overlap_pct, 20, 1.5);
 }
 
 TEST(Comparison, SweepsForTheAngleAlongABar) {

@@ -28,7 +28,7 @@ TEST_P(EachSample, IsFilledLeanlyWithFewStarts) {
   const Repair repair = plan_job({.plan = {.allowance = 0.5}}, survey);
   EXPECT_TRUE(repair.passes());
   EXPECT_GE(true_least_stock(recipe, survey, repair), 0.45);
-  EXPECT_LE(repair.proof.stock.value_or(Stock{0, 9}).mean, 2.4);
+  EXPECT_LE(repair.validation.stock.value_or(Stock{0, 9}).mean, 2.4);
   EXPECT_LE(repair.plan.beads.size(), 2 + survey.damages.size() * repair.plan.layer_count());
 }
 
@@ -92,11 +92,11 @@ TEST_P(RandomJob, EndsFilledWithTheArcInsideAndNoMetalLost) {
   EXPECT_GE(true_least_stock(recipe, survey, repair), job.plan.allowance - 0.1);
   for (const Bead& bead : repair.plan.beads)
     EXPECT_TRUE(stays_in_its_regions(bead, repair.plan)) << "layer " << bead.layer;
-  const HeightField worn = survey.faces[0].worn.cropped(repair.proof.surfaces[0].grid(), no_metal);
+  const HeightField worn = survey.faces[0].worn.cropped(repair.validation.surfaces[0].grid(), no_metal);
   double laid = 0;
   for (std::size_t k = 0; k < worn.size(); ++k)
-    laid += std::fmax(0, repair.proof.surfaces[0][k] - worn[k]) * worn.grid().cell_area();
-  EXPECT_NEAR(laid, repair.proof.total.volume_mm3, 1e-3 * laid);
+    laid += std::fmax(0, repair.validation.surfaces[0][k] - worn[k]) * worn.grid().cell_area();
+  EXPECT_NEAR(laid, repair.validation.total.volume_mm3, 1e-3 * laid);
 }
 
 INSTANTIATE_TEST_SUITE_P(Planner, RandomJob, testing::Range(0, random_job_count()));
@@ -113,7 +113,8 @@ TEST(Planner, GivesTheSamePlanOnAnyNumberOfThreads) {
 TEST(Planner, LeavesAnIslandAndALeftOutDamageBare) {
   const Survey ring = survey_of(plate_for(Sample::Island));
   const Vec2 island = ring.damages.at(0).bounds.centre();
-  EXPECT_EQ(plan_job({}, ring).proof.surfaces[0].value_or(island, 1), ring.faces[0].worn.value_or(island, 0));
+  EXPECT_EQ(plan_job({}, ring).validation.surfaces[0].value_or(island, 1),
+            ring.faces[0].worn.value_or(island, 0));
 
   const Repair repair = plan_job({.plan = {.left_out = {DamageId{1}}}}, survey_of(plate_for(Sample::Plate)));
   EXPECT_TRUE(repair.passes());
@@ -146,7 +147,7 @@ TEST(Planner, CompletesAtAFixedSpeedAndUnderAHeatLimit) {
   EXPECT_THAT(speeds_of(fixed_speed), testing::ElementsAre(0.5));
   const Repair cool = plan_job({.plan = {.max_heat_input_kj_mm = 0.4}}, survey);
   EXPECT_TRUE(cool.passes());
-  EXPECT_LE(cool.proof.greatest_heat_input_kj_mm, 0.4);
+  EXPECT_LE(cool.validation.greatest_heat_input_kj_mm, 0.4);
   EXPECT_THAT(refusal_of([&] { plan_job({.plan = {.max_heat_input_kj_mm = 0.3}}, survey); }),
               StartsWith("heat-input-exceeded"));
 }
@@ -230,7 +231,7 @@ TEST(Planner, CapsBroadShallowWearWithOneThinLayer) {
   EXPECT_EQ(repair.plan.regions.at(0).kind, LayerKind::Cap);
   // No cap at 200 A can be thinner than the fastest bead at the widest pitch.
   const double thinnest = BeadModel{}.shape({200, 0.6}).section_mm2 / BeadModel{}.shape({200, 0.5}).pitch;
-  EXPECT_LT(repair.proof.stock.value_or(Stock{0, 9}).mean +
+  EXPECT_LT(repair.validation.stock.value_or(Stock{0, 9}).mean +
                 survey.damages[0].volume_mm3 / survey.damages[0].area_mm2,
             1.25 * thinnest);
 }
@@ -242,8 +243,9 @@ TEST(Planner, BreaksLongBeadsAwayFromTheRim) {
       plan_job({.plan = {.pattern = Pattern::Serpentine, .longest_arc_minutes = 1}}, survey);
   EXPECT_TRUE(broken.passes());
   EXPECT_GT(broken.plan.beads.size(), whole.plan.beads.size());
-  EXPECT_NEAR(broken.proof.total.length, whole.proof.total.length, 0.02 * whole.proof.total.length);
-  EXPECT_THAT(broken.proof.beads, Each(testing::Field(&BeadFigures::seconds, testing::Le(60.1))));
+  EXPECT_NEAR(broken.validation.total.length, whole.validation.total.length,
+              0.02 * whole.validation.total.length);
+  EXPECT_THAT(broken.validation.beads, Each(testing::Field(&BeadMetrics::seconds, testing::Le(60.1))));
   const Vec3 stop = broken.plan.beads[0].path.points.back().at;
   EXPECT_EQ(stop, broken.plan.beads[1].path.points.front().at);
   EXPECT_GT(nearest_on(closed(broken.plan.regions[0].outline.rings[0]), stop.xy()).distance, 10);
@@ -260,12 +262,13 @@ TEST(Planner, StopsWhenAsked) {
   EXPECT_THROW(plan_job({}, survey, progress), Cancelled);
 }
 
-TEST(Proof, FailsAPlanThatLacksABeadAndAPitThatTheNozzleCannotEnter) {
+TEST(Validation, FailsAPlanThatLacksABeadAndAPitThatTheNozzleCannotEnter) {
   const Survey survey = survey_of(dished_plate());
   Repair repair = plan_job({}, survey);
-  EXPECT_LT(repair.proof.lean_stock.value_or(Stock{9}).least, repair.proof.stock.value_or(Stock{}).least);
+  EXPECT_LT(repair.validation.lean_stock.value_or(Stock{9}).least,
+            repair.validation.stock.value_or(Stock{}).least);
   repair.plan.beads.erase(repair.plan.beads.begin());
-  EXPECT_THAT(codes_of(prove(survey, repair.plan, {}, {}).problems), Contains("underfilled"));
+  EXPECT_THAT(codes_of(validate_plan(survey, repair.plan, {}, {}).problems), Contains("underfilled"));
   const Repair slot = plan_job({}, survey_of(plate_with_slot()));
   EXPECT_FALSE(slot.passes());
   EXPECT_THAT(codes_of(slot.problems), Contains("nozzle-hit"));

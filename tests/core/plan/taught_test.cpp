@@ -27,7 +27,7 @@ class Taught : public testing::Test {
   }
   double height_over(const Repair& repair, Vec2 place) const {
     const Vec3 at = survey.faces[0].chart->to_chart(plate.pose.to_parent(at_height(place, 0)));
-    return height_at(blurred(repair.proof.surfaces[0], 2), at.xy()) - at.z;
+    return height_at(blurred(repair.validation.surfaces[0], 2), at.xy()) - at.z;
   }
 
   PlateRecipe plate{.noise = 0.02, .pose = Frame::facing({10, 20, 30}, {1, -2, 2})};
@@ -53,8 +53,8 @@ TEST_F(Taught, ArcsHaveTheirLengthSettingAndAngles) {
   sweep.sweep_deg = -90;
   sweep.weave = WeavePattern::Triangular;
   const Repair repair = planned({arc, sweep});
-  EXPECT_NEAR(repair.proof.beads[0].length, 1.5 * pi * 20, 0.6);
-  EXPECT_NEAR(repair.proof.beads[1].length, pi * 5, 0.2);
+  EXPECT_NEAR(repair.validation.beads[0].length, 1.5 * pi * 20, 0.6);
+  EXPECT_NEAR(repair.validation.beads[1].length, pi * 5, 0.2);
   const std::vector<Operation>& beads = repair.toolpath.operations;
   EXPECT_EQ(beads[0].arc.current_a, 150);
   EXPECT_NEAR(degrees(std::acos(dot(beads[0].moves[9].torch, plate.pose.z))), 10, 1);
@@ -85,7 +85,7 @@ TEST_F(Taught, TheRepairIsPlannedOnAMultiPassRoot) {
   const Repair repair = planned({root});
   EXPECT_TRUE(repair.passes());
   EXPECT_EQ(std::ranges::count(repair.plan.beads, DamageId::None, &Bead::damage), 3);
-  EXPECT_NEAR(repair.proof.total.volume_mm3 / planned({}).proof.total.volume_mm3, 1, 0.1);
+  EXPECT_NEAR(repair.validation.total.volume_mm3 / planned({}).validation.total.volume_mm3, 1, 0.1);
 }
 
 TEST(TaughtOnAShaft, GoesRoundSoundMetal) {
@@ -95,7 +95,7 @@ TEST(TaughtOnAShaft, GoesRoundSoundMetal) {
                 .plan = {.taught = {{TaughtShape::Arc, {{40, 0, 5}, {0, 40, 5}, {-40, 0, 5}}}}}};
   const Repair repair = plan_job(job, open_part(job).survey);
   EXPECT_TRUE(repair.passes());
-  EXPECT_NEAR(repair.proof.total.length, pi * 40, 0.6);
+  EXPECT_NEAR(repair.validation.total.length, pi * 40, 0.6);
   repair.toolpath.for_each_weld(
       [](const Move&, const Move& move) { EXPECT_NEAR(norm(move.to.xy()), 40, 0.15); });
 }
@@ -117,7 +117,7 @@ TEST_F(Edits, ReverseABeadAndLeaveEarlierOnesAlone) {
   const Repair after = edited_by({EditKind::Reverse, before.beads[1].name});
   EXPECT_EQ(after.plan.beads[0], before.beads[0]);
   EXPECT_EQ(after.plan.beads[1].path.points.front().at, before.beads[1].path.points.back().at);
-  EXPECT_NEAR(after.proof.beads[1].seconds, plan_job(job, survey).proof.beads[1].seconds, 0.05);
+  EXPECT_NEAR(after.validation.beads[1].seconds, plan_job(job, survey).validation.beads[1].seconds, 0.05);
   EXPECT_TRUE(after.passes());
 }
 
@@ -158,12 +158,12 @@ TEST_F(Edits, DoNotFallOnAnotherBeadAfterThePlanHasChanged) {
 }
 
 TEST(SkinAndCore, AreThePublishedPairOrARefusal) {
-  PlanSettings settings = in_force({.skin_core = {true}}, {});
+  PlanSettings settings = effective_settings({.skin_core = {true}}, {});
   EXPECT_EQ(settings.weld, (WeldSetting{130, 0.6}));
   EXPECT_EQ(for_core(settings).weld.current_a, 210);
   EXPECT_NEAR(for_core(BeadModel{}).shape(for_core(settings).weld).layer_height(),
               2 * BeadModel{}.shape(settings.weld).layer_height(), 0.08);
-  EXPECT_THAT(refusal_of([] { in_force({.skin_core = {.is_on = true, .layer_ratio = 4}}, {}); }),
+  EXPECT_THAT(refusal_of([] { effective_settings({.skin_core = {.is_on = true, .layer_ratio = 4}}, {}); }),
               StartsWith("no-core-setting"));
 }
 
@@ -174,7 +174,7 @@ TEST(SkinAndCore, FillDeepWearFasterWithSkinAllRoundTheCore) {
   const Repair repair = plan_job({.plan = {.skin_core = {true}}}, survey);
   EXPECT_TRUE(repair.passes());
   EXPECT_GT(true_least_stock(plate, survey, repair), 0.85);
-  EXPECT_LT(repair.estimate.arc_s, 0.85 * repair.all_skin.value_or(AllSkinFigures{}).arc_s);
+  EXPECT_LT(repair.estimate.arc_s, 0.85 * repair.all_skin.value_or(AllSkinMetrics{}).arc_s);
   EXPECT_EQ(repair.plan.beads.back().path.current_a, 130);
   for (const Operation& operation : repair.toolpath.operations) {
     for (const Move& move : operation.moves) {
@@ -202,7 +202,7 @@ TEST(BuildUp, CoversASolidWithOrWithoutACoreAndWarnsOfOverhangs) {
     EXPECT_THAT(codes_of(repair.problems), testing::Not(Contains("overhang")));
     for (const Vec3 vertex : scan_of(boss).vertices) {
       const Vec3 place = survey.faces[0].chart->to_chart(vertex);
-      ASSERT_GT(height_at(repair.proof.surfaces[0], place.xy()), place.z + 0.5);
+      ASSERT_GT(height_at(repair.validation.surfaces[0], place.xy()), place.z + 0.5);
     }
   }
   job.survey.build = UpAxis::MinusZ;

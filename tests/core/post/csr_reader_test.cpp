@@ -6,8 +6,8 @@
 #include "io/text.h"
 #include "job/settings/setting.h"
 #include "post/panasonic/dtps_test.h"
+#include "post/panasonic/linearise.h"
 #include "post/panasonic/read_back.h"
-#include "post/panasonic/straighten.h"
 #include "support/support.h"
 
 namespace arcmend {

@@ -241,7 +241,7 @@ TEST(Estimate, StopsForPreheatAndWarnsOfABeadThatOverheatsThePart) {
   EXPECT_THAT(write_gcode(hot.toolpath, {}, {}), HasSubstr("M0 (Preheat to 250 C)"));
   const auto warning = std::ranges::find(hot.problems, ProblemCode::Overheats, &Problem::code);
   ASSERT_NE(warning, hot.problems.end());
-  job.plan.longest_arc_minutes = std::get<double>(warning->figures[2]);
+  job.plan.longest_arc_minutes = std::get<double>(warning->metrics[2]);
   EXPECT_THAT(codes_of(plan_job(job, survey).problems), testing::Not(testing::Contains("overheats")));
 }
 
@@ -250,9 +250,9 @@ TEST(Estimate, AddsUpWireTimeCoolingAndCost) {
   const Repair repair =
       plan_job({.heat = {.greatest_interpass_c = 60}, .costs = {100, 10, 3, 0, 60}}, survey);
   const Estimate& estimate = repair.estimate;
-  EXPECT_NEAR(estimate.wire_kg, repair.proof.total.volume_mm3 * 7.85e-6, 1e-9);
-  EXPECT_NEAR(repair.proof.total.heat_j, 0.8 * 19.754 * 200 * estimate.arc_s,
-              0.001 * repair.proof.total.heat_j);
+  EXPECT_NEAR(estimate.wire_kg, repair.validation.total.volume_mm3 * 7.85e-6, 1e-9);
+  EXPECT_NEAR(repair.validation.total.heat_j, 0.8 * 19.754 * 200 * estimate.arc_s,
+              0.001 * repair.validation.total.heat_j);
   EXPECT_NEAR(estimate.cost.value_or(0), 3 * estimate.wire_kg + estimate.cycle_s() / 60, 1e-9);
   EXPECT_GT(estimate.cooling_s, 60);
   EXPECT_EQ(repair.toolpath.operations.back().cooling_s, 0);

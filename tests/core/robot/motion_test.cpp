@@ -21,9 +21,9 @@ Toolpath line(Vec3 from, Vec3 to, MoveKind kind = MoveKind::Weld, double speed_m
           {.layer = 2, .moves = {{from, up, 10, MoveKind::Travel}, {to, up, speed_m_min, kind}}, .bead = 3}}};
 }
 
-std::string problems_of(Toolpath toolpath, const Surroundings& surroundings = {{}, {}}) {
+std::string problems_of(Toolpath toolpath, const CollisionScene& scene = {{}, {}}) {
   std::string text;
-  for (const Problem& problem : follow_toolpath(toolpath, {{}, {}}, surroundings).problems)
+  for (const Problem& problem : follow_toolpath(toolpath, {{}, {}}, scene).problems)
     text += message_of(problem);
   return text;
 }
@@ -86,7 +86,7 @@ TEST(Collisions, CountOnlyTheMetalLaidSoFar) {
   EXPECT_THAT(problems_of(toolpath, {{}, {spike, {}}}), HasSubstr("nozzle would hit the metal laid so far"));
 }
 
-TEST(Arrangement, LeansClearOfTheWallsOfAPit30MillimetresDeep) {
+TEST(PartPlacement, LeansClearOfTheWallsOfAPit30MillimetresDeep) {
   const Survey survey = survey_of(PlateRecipe{
       .size = {110, 110}, .loss = [](Vec2 p) { return std::clamp(4 * (22 - norm(p)), 0.0, 30.0); }});
   const Repair repair = plan_job({}, survey);
@@ -95,7 +95,7 @@ TEST(Arrangement, LeansClearOfTheWallsOfAPit30MillimetresDeep) {
   EXPECT_FALSE(plan_job({.plan = {.torch = {.greatest_tilt_deg = 0}}}, survey).passes());
 }
 
-TEST(Arrangement, TwistsTheTorchPastAFixtureAsFarAsItMay) {
+TEST(PartPlacement, TwistsTheTorchPastAFixtureAsFarAsItMay) {
   const Survey survey = survey_of(dished_plate());
   Job job{.cell = {.fixtures = {{{560, 360, 560}, {720, 440, 640}}}},
           .placement = {.place = Vec3{800, 400, 300}}};
@@ -106,7 +106,7 @@ TEST(Arrangement, TwistsTheTorchPastAFixtureAsFarAsItMay) {
   EXPECT_THAT(message_of(plan_job(job, survey).problems[0]), HasSubstr("would hit the fixture"));
 }
 
-TEST(Arrangement, PutsThePartOnTheCellsTableForEachRobot) {
+TEST(PartPlacement, PutsThePartOnTheCellsTableForEachRobot) {
   const Survey survey = survey_of(dished_plate());
   const Block table{{-320, 650, 210}, {480, 1250, 250}};
   for (const BuiltInRobot& robot : built_in_robots()) {
@@ -115,7 +115,8 @@ TEST(Arrangement, PutsThePartOnTheCellsTableForEachRobot) {
     EXPECT_LT(
         distance(table, repair.toolpath.setup.part_to_robot.to_parent(repair.toolpath.work_frame.origin)),
         50);
-    EXPECT_GT(std::ranges::min(repair.motion.moments, {}, &Moment::margin).margin, radians(12)) << robot.key;
+    EXPECT_GT(std::ranges::min(repair.motion.samples, {}, &TrajectorySample::margin).margin, radians(12))
+        << robot.key;
   }
 }
 
@@ -185,7 +186,7 @@ TEST(Run, ThatIsDryFailsIfTheRealJobWould) {
   EXPECT_THAT(codes_of(plan_job(job, survey_of(dished_plate())).problems), Contains("collision"));
 }
 
-TEST(Arrangement, WarnsOfAPartSunkIntoItsTable) {
+TEST(PartPlacement, WarnsOfAPartSunkIntoItsTable) {
   const Job job{.cell = {.table = {{{600, 200, 200}, {1000, 600, 301}}}},
                 .placement = {.place = Vec3{800, 400, 300}}};
   EXPECT_THAT(codes_of(plan_job(job, survey_of(dished_plate())).problems), Contains("part-overlaps"));
@@ -197,7 +198,8 @@ TEST(Programs, ForABoreBeginAndEndOutsideIt) {
   ASSERT_TRUE(repair.passes());
   for (const Vec3 end : {repair.toolpath.operations.front().moves.front().to,
                          repair.toolpath.operations.back().moves.back().to})
-    EXPECT_GT(distance(end, centre_of(survey.skin)), distance(survey.skin[0], centre_of(survey.skin)));
+    EXPECT_GT(distance(end, centre_of(survey.collision_points)),
+              distance(survey.collision_points[0], centre_of(survey.collision_points)));
   Toolpath inside = repair.toolpath;
   std::erase_if(inside.operations[0].moves, [](const Move& move) { return move.kind == MoveKind::Travel; });
   EXPECT_FALSE(machine_for({}, inside, survey, 20).starts_in_the_open);

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "geometry/planar/field_filters.h"
-#include "simulate/torch_watch.h"
+#include "simulate/torch_clearance.h"
 #include "support/support.h"
 
 namespace arcmend {
@@ -80,11 +80,11 @@ TEST(Deposit, FollowsTheChartsMetric) {
   EXPECT_NEAR(height_at(plate, {0, 0}), 3.01, 0.05);
 }
 
-TEST(TorchWatch, SeesAWallAndABuriedTip) {
+TEST(TorchClearance, SeesAWallAndABuriedTip) {
   const auto log_of = [](const WeldPath& path) {
     HeightField plate = flat_plate();
     plate.grid().for_each_in({{-40, 10}, {40, 40}}, [&](Cell c) { plate[c] = 20; });
-    return lay_and_watch(drops_of(path, plane, {}), plate, plane, Nozzle{});
+    return lay_and_check_clearance(drops_of(path, plane, {}), plate, plane, Nozzle{});
   };
   const TorchLog clear = log_of(straight({-20, 0, 0}, {20, 0, 0}));
   EXPECT_FALSE(clear.nozzle_hit || clear.tip_astray);

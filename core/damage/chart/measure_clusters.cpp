@@ -1,0 +1,201 @@
+#include "damage/chart/measure_clusters.h"
+
+#include "base/numbers.h"
+#include "base/parallel.h"
+#include "damage/chart/clear_view.h"
+#include "damage/chart/cluster_chart.h"
+#include "damage/detect/damage_finder.h"
+#include "geometry/planar/field_filters.h"
+#include "scan/scan_repair.h"
+
+namespace arcmend {
+namespace {
+
+constexpr double margin = 28;     // Round a site: room for its fading rim, its beads and the nozzle.
+constexpr double headroom = 300;  // What stands this far above a site is not in the torch's way.
+constexpr std::size_t most_clusters = 400;
+constexpr double least_hidden_mm2 = 40;
+
+Viewport viewport_for(const DamageCluster& cluster, const Chart& chart) {
+  Box box;
+  double lowest = infinity;
+  for (const Vec3 point : cluster.fringe) {
+    const Vec3 place = chart.to_chart(point);
+    box.add(place.xy());
+    lowest = std::min(lowest, place.z);
+  }
+  box = box.grown(margin);
+  const double period = chart.period();
+  const double cell = working_resolution.cell_over({box.size().x, std::max(period, box.size().y)});
+  return {period > 0 ? Grid::wrapping(box, period, cell) : Grid::covering(box, cell), lowest - 25, headroom};
+}
+
+/// Where the site's own points show. Other sites may lie in the same view.
+Mask own_cells(const DamageCluster& cluster, const Face& face) {
+  const Grid& grid = face.worn.grid();
+  Mask own(grid);
+  for (const WearPoint& point : cluster.points) {
+    const Cell cell = grid.cell_at(face.chart->to_chart(point.scanned.at).xy());
+    if (grid.contains(cell)) own[cell] = 1;
+  }
+  return own;
+}
+
+std::optional<Problem> wear_out_of_sight(const DamageCluster& cluster, const Face& face, double threshold) {
+  std::vector<Vec3> hidden;
+  for (const WearPoint& point : cluster.points) {
+    const Vec3 place = face.chart->to_chart(point.scanned.at);
+    const Cell cell = face.worn.grid().cell_at(place.xy());
+    const auto is_above = [&](Cell step) {
+      return face.worn.value_or(cell + Cell{4 * step.i, 4 * step.j}, no_metal) > place.z + 2;
+    };
+    if (point.depth > 1.5 * threshold && std::ranges::all_of(all_steps, is_above))
+      hidden.push_back(point.scanned.at);
+  }
+  const double area_mm2 = static_cast<double>(hidden.size()) * cluster.area_each_mm2;
+  if (area_mm2 < least_hidden_mm2) return std::nullopt;
+  return Problem{ProblemCode::WearOutOfSight, {rounded(area_mm2 / 100, 1)}, hidden[hidden.size() / 2]};
+}
+
+/// Ends the face where it falls steeply away from the damage, as a plate ends at its edge. The simulation
+/// would otherwise pour every bead down that flank.
+void trim_flanks(Face& face) {
+  constexpr float steepest = 0.85F;
+  constexpr float step_down = 1.5F;
+  const Grid& grid = face.worn.grid();
+  auto floor = make_field<float>(grid, [&](std::size_t k) {
+    return face.labels[k] == DamageId::None ? -infinity : face.worn[k] - step_down;
+  });
+  const auto spread_to = [&](std::size_t k) {
+    for (const Cell step : all_steps) {
+      const float fall = steepest * static_cast<float>(grid.cell) *
+                         (step.i * step.j == 0 ? 1 : std::numbers::sqrt2_v<float>);
+      floor[k] = std::max(floor[k], floor.value_or(grid.cell_of(k) + step, floor[k]) - fall);
+    }
+  };
+  for (std::size_t k = 0; k < floor.size(); ++k) spread_to(k);
+  for (std::size_t k = floor.size(); k-- > 0;) spread_to(k);
+  for (std::size_t k = 0; k < floor.size(); ++k) {
+    if (face.labels[k] == DamageId::None && face.worn[k] < floor[k]) face.worn[k] = no_metal;
+  }
+}
+
+/// Off the damage, the part is to stay as it is.
+void settle_nominal(Face& face, double threshold) {
+  for (std::size_t k = 0; k < face.worn.size(); ++k) {
+    if (face.labels[k] == DamageId::None && !(std::abs(face.nominal[k] - face.worn[k]) < threshold))
+      face.nominal[k] = face.worn[k];
+  }
+}
+
+HeightField sound_heights(const ReferenceShape& shape, const Chart& chart, const Viewport& viewport) {
+  HeightField heights = repaired(view_through(shape.mesh, chart, viewport)).top;
+  if (shape.as_turned.triangles.empty()) return heights;
+  const HeightField own = repaired(view_through(shape.as_turned, chart, viewport)).top;
+  for (std::size_t k = 0; k < own.size(); ++k) {
+    if (own[k] < heights[k] && own[k] > heights[k] - 2 * greatest_undersize) heights[k] = own[k];
+  }
+  return heights;
+}
+
+/// Where the wear has broken into a drilling or a cavity of the nominal shape, that must not be filled. Beads
+/// will span a small opening; a larger one becomes a hole in the damage.
+std::vector<Problem> close_breakthroughs(Face& face, const ReferenceShape& shape, Viewport viewport) {
+  constexpr double widest_spanned_mm2 = 60;
+  constexpr float match = 0.3F;
+  const Grid& grid = viewport.grid;
+  const auto ceiling = make_field<float>(grid, [&](std::size_t k) { return face.worn[k] + match; });
+  viewport.ceiling = &ceiling;
+  const HeightField inner = view_through(shape.mesh, *face.chart, viewport).top;
+  const auto is_inner = [&](std::size_t k) {
+    return inner[k] > face.worn[k] - match && face.nominal[k] > face.worn[k] + 2;
+  };
+  const auto is_walled = [&](std::size_t k) {
+    return std::ranges::all_of(all_steps, [&](Cell step) {
+      const Cell c = grid.cell_of(k) + Cell{2 * step.i, 2 * step.j};
+      return face.nominal.value_or(c, no_metal) > face.worn[k] + 1;
+    });
+  };
+  std::vector<Problem> warnings;
+  for (const Patch& opening : patches_of(
+           make_field<std::uint8_t>(grid, [&](std::size_t k) { return is_inner(k) && is_walled(k); }))) {
+    const double area_mm2 = static_cast<double>(opening.size()) * grid.cell_area();
+    const std::size_t middle = opening[opening.size() / 2];
+    if (area_mm2 < 2) continue;
+    for (const std::size_t k : opening) face.worn[k] = no_metal;
+    if (area_mm2 > widest_spanned_mm2) continue;
+    bridge(opening, face.worn);
+    warnings.push_back({ProblemCode::BreaksThrough,
+                        {rounded(2 * std::sqrt(area_mm2 / pi), 0)},
+                        face.chart->to_space(at_height(grid.centre(middle), face.worn[middle]))});
+  }
+  return warnings;
+}
+
+std::vector<Vec3> places_of(const std::vector<Problem>& problems) {
+  std::vector<Vec3> places(problems.size());
+  std::ranges::transform(problems, places.begin(),
+                         [](const Problem& problem) { return problem.place.value_or(Vec3{}); });
+  return places;
+}
+
+FaceDamages examined(const DamageCluster& cluster, const SurveyInput& scan, const ReferenceShape& shape,
+                     double threshold) {
+  scan.progress.check();
+  Face face{with_clear_view(chart_for(cluster, shape.axis), cluster, scan.mesh)};
+  const Viewport viewport = viewport_for(cluster, *face.chart);
+  RepairedScan worn = repaired(view_through(scan.mesh, *face.chart, viewport));
+  face.worn = std::move(worn.top);
+  face.nominal = sound_heights(shape, *face.chart, viewport);
+  const std::vector<Problem> breakthroughs =
+      shape.kind == Shape::Nominal ? close_breakthroughs(face, shape, viewport) : std::vector<Problem>{};
+  const Mask own = own_cells(cluster, face);
+  FaceDamages face_damages =
+      find_damages(std::move(face), scan,
+                   {.noise = shape.noise,
+                    .threshold = threshold,
+                    .outside = std::move(worn.outside),
+                    .own = own,
+                    .to_clad = std::ranges::any_of(cluster.points, &WearPoint::to_clad),
+                    .is_fitted = shape.kind != Shape::Nominal,
+                    .axis = shape.axis,
+                    .spanned = places_of(breakthroughs)});
+  if (std::ranges::none_of(face_damages.damages, [](const Damage& d) { return d.undercut.has_value(); })) {
+    if (const auto hidden = wear_out_of_sight(cluster, face_damages.face, threshold))
+      face_damages.problems.push_back(*hidden);
+  }
+  face_damages.is_watched = std::ranges::any_of(cluster.points, &WearPoint::is_watched);
+  if (face_damages.damages.empty() && !face_damages.is_watched)
+    return {.problems = std::move(face_damages.problems)};
+  face_damages.problems.insert(face_damages.problems.end(), breakthroughs.begin(), breakthroughs.end());
+  trim_flanks(face_damages.face);
+  settle_nominal(face_damages.face, threshold);
+  return face_damages;
+}
+
+}  // namespace
+
+Survey measure_clusters(const SurveyInput& scan, const ReferenceShape& shape) {
+  Survey survey{.shape = shape.kind,
+                .noise = shape.noise,
+                .threshold = threshold_for(scan.settings, shape.noise, shape.sag),
+                .axis = shape.axis,
+                .diameter = shape.diameter,
+                .area_mm2 = area_of(scan.mesh) / (scan.volume_mm3 > 0 ? 2 : 1),
+                .part_volume_mm3 = scan.volume_mm3,
+                .problems = shape.problems};
+  Deviations deviations = deviations_of(scan, shape, survey.threshold);
+  if (deviations.clusters.size() > most_clusters)
+    throw InputError(ProblemCode::TooManyDamages, {static_cast<double>(deviations.clusters.size())});
+  survey.collision_points = std::move(deviations.collision_points);
+  if (const std::optional<WearPoint> highest = deviations.highest)
+    survey.problems.push_back({ProblemCode::RaisedMetal, {rounded(-highest->depth, 1)}, highest->scanned.at});
+  std::vector<FaceDamages> faces(deviations.clusters.size());
+  parallel_for(faces.size(), [&](std::size_t k) {
+    faces[k] = examined(deviations.clusters[k], scan, shape, survey.threshold);
+  });
+  gather(survey, std::move(faces));
+  return survey;
+}
+
+}  // namespace arcmend

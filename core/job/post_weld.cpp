@@ -1,0 +1,141 @@
+#include "job/post_weld.h"
+
+#include "base/numbers.h"
+#include "geometry/planar/field_filters.h"
+#include "job/kept_plan/plan_reuse.h"
+#include "plan/planner.h"
+
+namespace arcmend {
+namespace {
+
+/// Away from the weld, a difference between two scans is their noise.
+HeightField with_weld_found(HeightField expected, const Face& face, const HeightField& rescan,
+                            double threshold) {
+  constexpr double surroundings = 3;
+  const Grid& grid = expected.grid();
+  const HeightField worn = face.worn.cropped(grid, no_metal);
+  const HeightField found = rescan.cropped(grid, no_metal);
+  const Field<float> to_weld = distance_to(make_field<std::uint8_t>(
+      grid, [&](std::size_t k) { return expected[k] > worn[k] || found[k] > worn[k] + 2 * threshold; }));
+  for (std::size_t k = 0; k < grid.size(); ++k) {
+    if (is_metal(found[k]) && to_weld[k] < surroundings) expected[k] = found[k];
+  }
+  return expected;
+}
+
+/// Of each face of the first scan. A job that tops up adds to the weld that is there.
+std::vector<HeightField> whole_weld(const Job& job, const ScannedPart& part, const Repair& repair) {
+  if (!part.first) return repair.validation.surfaces;
+  const Survey& first = part.first->survey;
+  std::vector<HeightField> surfaces;
+  for (std::size_t k = 0; k < first.faces.size(); ++k) {
+    const Grid window =
+        work_window(first, k, repair.wires, {.weld = repair.settings.weld, .left_out = job.top_up.skipped});
+    const HeightField before = part.survey.faces[k].worn.cropped(window, no_metal);
+    const HeightField& added = repair.validation.surfaces[k];
+    HeightField& surface = surfaces.emplace_back(with_weld_found(
+        first.faces[k].worn.cropped(window, no_metal), first.faces[k], before, first.threshold));
+    for (std::size_t n = 0; n < surface.size(); ++n) {
+      if (const float height = added.value_or(window.centre(n), no_metal); height > before[n])
+        surface[n] = height;
+    }
+  }
+  return surfaces;
+}
+
+const std::vector<DamageId>& skipped_in(const Job& job) {
+  return job.top_up.scan.empty() ? job.plan.left_out : job.top_up.skipped;
+}
+
+/// An open scan may be inside out, and a cloud of a weld nearly always comes so.
+template <class Inspect>
+Inspection from_the_better_side(const Mesh& scan, Inspect inspected) {
+  constexpr double clear_fit = 0.2;
+  std::optional<Inspection> best;
+  for (const bool is_turned : {false, true}) {
+    try {
+      Inspection other = inspected(is_turned ? inside_out(scan) : scan);
+      if (!best || other.rescan.misfit < best->rescan.misfit) best = std::move(other);
+      if (best->rescan.misfit < clear_fit) break;
+    } catch (const InputError&) {
+      if (is_turned && !best) throw;
+    }
+  }
+  return best.value_or(Inspection{});
+}
+
+}  // namespace
+
+Inspection inspect_job(const Job& job, const ScannedPart& part, const Repair& repair,
+                       const Progress& progress) {
+  if (job.rescan.empty()) throw InputError(ProblemCode::NoRescan, {});
+  const ScannedPart& first = part.as_first_scanned();
+  Prediction prediction{whole_weld(job, part, repair), {}, job.plan.allowance};
+  for (const Damage& damage : first.survey.damages) {
+    if (damage.can_be_welded() && std::ranges::count(skipped_in(job), damage.id) == 0)
+      prediction.damages.push_back(damage.id);
+  }
+  if (prediction.damages.empty()) throw InputError(ProblemCode::NothingToInspect, {});
+  const Mesh before = facing_out(first.mesh, first.survey);
+  const Mesh later = read_later_scan(job, job.rescan, progress);
+  const auto inspected = [&](const Mesh& mesh) {
+    Inspection inspection = inspect(mesh, before, first.survey, prediction, job.inspection, progress);
+    if (const auto doubt = doubt_of_beads(job, part.survey, repair.wires, Subject::Inspection))
+      inspection.problems.push_back(*doubt);
+    return inspection;
+  };
+  if (const double volume = enclosed_volume(later); volume != 0)
+    return inspected(volume > 0 ? later : inside_out(later));
+
+  return from_the_better_side(later, inspected);
+}
+
+Finishing finish_job(const Job& job, const ScannedPart& part, const Repair& repair,
+                     const Inspection* inspection, const Progress& progress) {
+  require_possible(job.finish);
+  progress.report(Stage::Planning, 0);
+  const ScannedPart& first = part.as_first_scanned();
+  std::vector<HeightField> weld = whole_weld(job, part, repair);
+  const bool is_rescanned = inspection != nullptr && inspection->settings.stage == RescanStage::Welded;
+  for (std::size_t k = 0; is_rescanned && k < weld.size(); ++k)
+    weld[k] = with_weld_found(std::move(weld[k]), first.survey.faces[k], inspection->rescan.surfaces[k],
+                              first.survey.threshold);
+  const Frame& frame = repair.toolpath.work_frame;
+  Finishing finishing = plan_finishing(workpiece_of(facing_out(first.mesh, first.survey), first.survey, weld,
+                                                    frame, job.finish.tool_diameter + 4),
+                                       frame, is_rescanned ? StockSource::Rescanned : StockSource::Simulated,
+                                       job.finish, progress);
+  const bool is_short =
+      is_rescanned ? inspection->stock.low < 0 : repair.validation.stock.value_or(Stock{}).least < 0;
+  if (is_short) finishing.problems.insert(finishing.problems.begin(), {ProblemCode::WillNotCleanUp});
+  if (const auto doubt = doubt_of_beads(job, part.survey, repair.wires, Subject::Finishing);
+      doubt && !repair.plan.beads.empty()) {
+    finishing.problems.push_back(*doubt);
+    std::ranges::stable_sort(finishing.problems, std::greater<>{}, severity_of);
+  }
+  return finishing;
+}
+
+std::optional<double> corrected_metal_ratio(const Job& job, const Inspection& inspection) {
+  if (!inspection.metal_ratio) return std::nullopt;
+  const double ratio = rounded(job.bead.metal_ratio * *inspection.metal_ratio, 3);
+  return credible_metal_ratios.holds(ratio) ? std::optional(ratio) : std::nullopt;
+}
+
+Job follow_up_of(Job job, const Inspection& inspection, BeadCorrection correction) {
+  job.top_up = {std::exchange(job.rescan, {}), points_for(inspection.rescan.pose), skipped_in(job)};
+  job.plan.left_out.clear();
+  job.plan.overrides.clear();
+  job.plan.edits.clear();
+  job.plan.taught.clear();
+  job.run = {};
+  job.kept.reset();
+  job.replan = false;
+  job.placement.touches.clear();  // The part has been moved to be scanned.
+  job.placement.part_points.clear();
+  if (correction == BeadCorrection::AsMeasured)
+    job.bead.metal_ratio = corrected_metal_ratio(job, inspection).value_or(job.bead.metal_ratio);
+  return job;
+}
+
+}  // namespace arcmend

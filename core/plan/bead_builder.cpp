@@ -1,0 +1,89 @@
+#include "plan/bead_builder.h"
+
+#include "plan/torch/height_correction.h"
+#include "plan/torch/torch_orientation.h"
+
+namespace arcmend {
+namespace {
+
+/// Each cycle may need a remark, and each of its points an output too.
+BeadLimits limits_of_seam(BeadLimits limits, const PlanContext& context) {
+  const WeaveSettings& weave = context.settings.weave;
+  if (!weave.is_on()) return limits;
+  const std::vector<WeaveLeg> legs = cycle_of(weave).legs;
+  const bool has_outputs = std::ranges::any_of(legs, [](const WeaveLeg& leg) { return leg.outputs != 0; });
+  const double cycles =
+      static_cast<double>(limits.points) / static_cast<double>((has_outputs ? 2 : 1) * legs.size() + 1);
+  return {std::min(limits.seconds, cycles * weave.advance * 0.06 / context.speeds[0].speed_m_min),
+          limits.points};
+}
+
+/// A correction is in full force by the end of its bead.
+WeaveStrain strain_of(const EditedSeam& own, WeaveSettings weave) {
+  const double speed = std::ranges::max(own.seam.points, {}, &WeldPoint::speed_m_min).speed_m_min;
+  const double planned = acceleration_needed(weave, speed);
+  const Swing swing = own.swing ? own.swing(infinity) : Swing{};
+  weave.amplitude *= swing.amplitude;
+  weave.advance /= swing.frequency;
+  return {speed, std::max(planned, acceleration_needed(weave, speed))};
+}
+
+/// The nozzle must clear the walls at both ends of its swing.
+WeldPath oriented_for_weave(WeldPath seam, const HeightField& surface, const BeadBatch& batch) {
+  const PlanContext& context = batch.context;
+  if (seam.spread == 0) return orient_torch(std::move(seam), surface, batch.guide, context);
+  PlanSettings broad = context.settings;
+  broad.nozzle.diameter += context.settings.weave.amplitude;
+  return orient_torch(std::move(seam), surface, batch.guide,
+                      {context.chart, context.model, broad, context.speeds, context.progress});
+}
+
+}  // namespace
+
+BeadBuilder::BeadBuilder(const FaceInput& input)
+    : input_(input), made_{{}, input.face.worn.cropped(input.window, no_metal)} {}
+
+std::vector<BeadEdit> BeadBuilder::take_edits_of(const BeadName& name) {
+  std::vector<BeadEdit> edits;
+  std::ranges::copy_if(input_.edits, std::back_inserter(edits),
+                       [&](const BeadEdit& edit) { return edit.bead.means(name); });
+  plan().edits_made.insert(plan().edits_made.end(), edits.begin(), edits.end());
+  return edits;
+}
+
+void BeadBuilder::lay(Bead bead, const PlanContext& context) {
+  Depositor depositor(made_.surface, context.chart);
+  for (const Drop& drop : drops_of(bead.path, context.chart, context.model)) {
+    depositor.lay(drop);
+    volume_laid_mm3_ += drop.volume_mm3;
+  }
+  plan().beads.push_back(std::move(bead));
+}
+
+bool BeadBuilder::weld(WeldPath seam, const BeadBatch& batch) {
+  const PlanContext& context = batch.context;
+  const std::size_t before = plan().beads.size();
+  seam = oriented_for_weave(correct_height(surface(), std::move(seam), context), surface(), batch);
+  for (WeldPath& part :
+       within_limits(std::move(seam), batch.outline, context.chart, limits_of_seam(input_.limits, context))) {
+    Bead bead = batch.form;
+    bead.face = input_.face_number;
+    bead.name = last_ = {bead.layer, last_.layer == bead.layer ? last_.number + 1 : 1,
+                         context.chart.to_space(part.points[0].at)};
+    EditedSeam own =
+        edited(std::move(part), take_edits_of(bead.name), context.chart, context.model.calibration);
+    if (own.seam.points.empty()) continue;
+    WeaveBed bed = batch.bed;
+    bed.guide = &batch.guide;
+    bed.swing = own.swing;
+    bead.path = woven(own.seam, context.settings.weave, bed);
+    if (bead.path.is_woven()) {
+      bead.strain = strain_of(own, context.settings.weave);
+      bead.seam = std::move(own.seam);
+    }
+    lay(std::move(bead), context);
+  }
+  return plan().beads.size() > before;
+}
+
+}  // namespace arcmend

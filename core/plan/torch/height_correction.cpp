@@ -1,0 +1,59 @@
+#include "plan/torch/height_correction.h"
+
+#include "simulate/torch_clearance.h"
+
+namespace arcmend {
+namespace {
+
+/// A tip this deep in ripple or in a crossing does no harm, and is not worth more points.
+constexpr double harmless_burial = 1.2;
+
+/// For each drop, the rise that takes the tip out of the metal, eased over a few millimetres.
+std::vector<double> rises_for(const std::vector<double>& clearances) {
+  constexpr std::ptrdiff_t ease = 3;
+  std::vector<double> rises(clearances.size());
+  for (std::ptrdiff_t k = 0; k < std::ssize(rises); ++k) {
+    double sum = 0;
+    for (std::ptrdiff_t n = k - ease; n <= k + ease; ++n) {
+      sum += std::fmax(0.0, -clearances[std::clamp<std::ptrdiff_t>(n, 0, std::ssize(rises) - 1)]);
+    }
+    const double burial = sum / (2 * ease + 1);
+    rises[k] = std::clamp(2 * (burial - harmless_burial), 0.0, burial);
+  }
+  return rises;
+}
+
+}  // namespace
+
+WeldPath correct_height(const HeightField& surface, WeldPath path, const PlanContext& context) {
+  const std::vector<Drop> drops = drops_of(path, context.chart, context.model);
+  if (drops.empty()) return path;
+  Box box;
+  for (const Drop& drop : drops) box.add(Box{drop.at.xy(), drop.at.xy()}.grown(drop.reach));
+  HeightField scratch = surface.cropped(surface.grid().window_round(box), no_metal);
+  const std::vector<double> rises =
+      rises_for(lay_and_check_clearance(drops, scratch, context.chart, std::nullopt).tip_clearances);
+  if (std::ranges::max(rises) < context.settings.tolerance.height / 2) return path;
+
+  const auto raised = [&](Vec3 point, double station) {
+    return point +
+           Vec3{0, 0, rises[std::min(static_cast<std::size_t>(station / drops[0].length), rises.size() - 1)]};
+  };
+  WeldPath result{path.current_a, {{raised(path.points[0].at, 0), path.points[0].speed_m_min}}, path.spread};
+  double station = 0;
+  for (std::size_t k = 1; k < path.points.size(); ++k) {
+    const Vec3 from = path.points[k - 1].at;
+    const WeldPoint to = path.points[k];
+    const double length = distance(context.chart.to_space(from), context.chart.to_space(to.at));
+    const int steps = std::max(1, ceil_to_int(length / 2));
+    std::vector<Vec3> move{result.points.back().at};
+    for (int step = 1; step <= steps; ++step)
+      move.push_back(raised(mix(from, to.at, 1.0 * step / steps), station + length * step / steps));
+    move = reduced(move, context.settings.tolerance);
+    for (const Vec3 point : std::span(move).subspan(1)) result.points.push_back({point, to.speed_m_min});
+    station += length;
+  }
+  return result;
+}
+
+}  // namespace arcmend

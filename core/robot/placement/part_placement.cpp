@@ -1,0 +1,163 @@
+#include "robot/placement/part_placement.h"
+
+#include "base/parallel.h"
+#include "robot/path/toolpath.h"
+#include "robot/placement/probes.h"
+#include "robot/placement/setup_search.h"
+#include "simulate/torch_clearance.h"
+
+namespace arcmend {
+namespace {
+
+/// More margin than this is no better.
+constexpr double ample_margin = radians(45);
+/// With less, a twist of the torch is worth a search.
+constexpr double fair_margin = radians(15);
+constexpr std::size_t most_mountings_mended = 3;
+
+struct Rated {
+  PartPlacement part_placement;
+  std::vector<Rating> faces;
+  double penalty = 0;
+
+  std::size_t faults() const {
+    std::size_t count = 0;
+    for (const Rating& face : faces) count += face.faults;
+    return count;
+  }
+  double margin() const {
+    double least = ample_margin;
+    for (const Rating& face : faces) least = std::min(least, face.margin);
+    return least;
+  }
+  std::pair<std::size_t, double> rank() const { return {faults(), penalty - margin()}; }
+};
+
+/// From the least change to the greatest. A twist alters nothing in the weld, so all come before any lean.
+std::vector<TorchAttitude> attitudes_for(const PlacementInput& input) {
+  std::vector<Vec2> leans(1);
+  for (int tilt_deg = 9; tilt_deg < input.angles.greatest_tilt_deg + 9; tilt_deg += 9) {
+    const double slope = std::tan(radians(std::min<double>(tilt_deg, input.angles.greatest_tilt_deg)));
+    for (const int eighth : {0, 4, 2, 6, 1, 3, 5, 7}) leans.push_back(slope * heading(eighth * pi / 4));
+  }
+  std::vector<TorchAttitude> attitudes;
+  for (const Vec2 lean : leans) {
+    for (const double twist_deg : {0, 30, -30, 60, -60, 90, -90, 135, -135, 180}) {
+      if (std::abs(twist_deg) <= input.placement.greatest_twist_deg)
+        attitudes.push_back({lean, radians(twist_deg)});
+    }
+  }
+  return attitudes;
+}
+
+class PlacementSearch {
+ public:
+  PlacementSearch(const PlacementInput& input, const Progress& progress)
+      : input_(input), progress_(progress), attitudes_(attitudes_for(input)) {
+    for (std::size_t k = 0; k < input.survey.faces.size(); ++k) probes_.emplace_back(input, k);
+  }
+
+  Rated best_of(const std::vector<Mounting>& mountings) const {
+    std::vector<Rated> all(mountings.size());
+    parallel_for(all.size(), [&](std::size_t k) { all[k] = rated(mountings[k]); });
+    const Rated usual = all[0];
+    std::ranges::stable_sort(all, {}, &Rated::rank);
+    if (all[0].faults() == 0 && all[0].margin() > fair_margin) return all[0];
+    all.resize(std::min(all.size(), most_mountings_mended));
+    if (mountings.size() > all.size()) all.push_back(usual);
+    parallel_for(all.size(), [&](std::size_t k) { mend(all[k]); });
+    return std::ranges::min(all, {}, &Rated::rank);
+  }
+
+  /// From straight down, over every point of the plan.
+  double greatest_tilt(const Setup& setup) const {
+    double least_rise = 1;
+    for (const Bead& bead : input_.plan.beads) {
+      const Chart& chart = *input_.survey.faces[bead.face].chart;
+      for (const WeldPoint& point : bead.path.points) {
+        const Frame part = setup.part_at(setup.g1_for(chart.up(point.at), 0));
+        least_rise = std::min(least_rise, part.turn(torch_at(chart, point.at, point.lean)).z);
+      }
+    }
+    return std::acos(std::max(-1.0, least_rise));
+  }
+
+ private:
+  Rated rated(const Mounting& mounting) const {
+    progress_.check();
+    const std::size_t faces = probes_.size();
+    Rated result{
+        {mounting.setup, std::vector<Vec2>(faces), std::vector<double>(faces)}, {}, mounting.penalty};
+    for (const Probes& probes : probes_)
+      result.faces.push_back(probes.rate(mounting.setup, {}, Probes::Until::End));
+    return result;
+  }
+
+  static double penalty_of(TorchAttitude attitude) {
+    return 3 * norm(attitude.lean) + 0.1 * std::abs(attitude.twist);
+  }
+
+  /// The best twist, at the least lean with which any works.
+  std::optional<std::pair<TorchAttitude, Rating>> best_attitude(const Probes& probes,
+                                                                const Setup& setup) const {
+    std::optional<std::pair<TorchAttitude, Rating>> best;
+    const auto worth = [](TorchAttitude attitude, Rating rating) {
+      return std::min(rating.margin, ample_margin) - penalty_of(attitude);
+    };
+    for (const TorchAttitude attitude : attitudes_) {
+      progress_.check();
+      if (best && attitude.lean != best->first.lean) break;
+      const Rating rating = probes.rate(setup, attitude, Probes::Until::FirstFault);
+      if (rating.faults == 0 && (!best || worth(attitude, rating) > worth(best->first, best->second)))
+        best = {attitude, rating};
+    }
+    return best;
+  }
+
+  void mend(Rated& rated) const {
+    for (std::size_t k = 0; k < probes_.size(); ++k) {
+      if (rated.faces[k].faults == 0 && rated.faces[k].margin > fair_margin) continue;
+      if (const auto best = best_attitude(probes_[k], rated.part_placement.setup)) {
+        rated.faces[k] = best->second;
+        rated.part_placement.leans[k] = best->first.lean;
+        rated.part_placement.twists[k] = best->first.twist;
+        rated.penalty += penalty_of(best->first);
+      }
+    }
+  }
+
+  const PlacementInput& input_;
+  const Progress& progress_;
+  std::vector<TorchAttitude> attitudes_;
+  std::vector<Probes> probes_;
+};
+
+}  // namespace
+
+PartPlacement find_placement(const PlacementInput& input, const Progress& progress) {
+  const SetupSearch setup_search(input.survey, work_frame_of(input.survey, input.plan), input.cell,
+                                 input.placement);
+  const PlacementSearch search(input, progress);
+  const PositionerUse use = input.placement.positioner;
+  const std::vector<Mounting> turning =
+      use == PositionerUse::Off ? std::vector<Mounting>{} : setup_search.on_positioner();
+  if (use == PositionerUse::On && !turning.empty()) return search.best_of(turning).part_placement;
+
+  Rated still = search.best_of(setup_search.at_rest());
+  if (use == PositionerUse::On) still.part_placement.problems.push_back({ProblemCode::PositionerUnused});
+  const double still_tilt = search.greatest_tilt(still.part_placement.setup);
+  const bool pool_runs = still_tilt > greatest_tilt_in_position;
+  if (turning.empty() || (still.faults() == 0 && !pool_runs)) return still.part_placement;
+
+  Rated turned = search.best_of(turning);
+  // An end face stays upright however the part turns, but its flanks need not be welded from below.
+  const double turned_tilt = search.greatest_tilt(turned.part_placement.setup);
+  const bool lies_better = turned_tilt <= std::max(greatest_tilt_in_position, still_tilt - radians(30));
+  const bool mends_reach = still.faults() > 0 && turned.faults() == 0;
+  const bool mends_pool = pool_runs && lies_better && (turned.faults() == 0 || still.faults() > 0);
+  if (!mends_reach && !mends_pool) return still.part_placement;
+  turned.part_placement.problems.push_back({ProblemCode::PositionerChosen});
+  return turned.part_placement;
+}
+
+}  // namespace arcmend

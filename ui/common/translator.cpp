@@ -1,0 +1,47 @@
+#include "ui/common/translator.h"
+
+#include <QCoreApplication>
+#include <QLibraryInfo>
+#include <QTranslator>
+
+namespace arcmend {
+namespace {
+
+/// The window and the engine share one catalogue, so that a word is the same in both. Qt's own words, as in
+/// its file dialogs, come from Qt's.
+class Translator : public QTranslator {
+ public:
+  Translator(Language language, QObject* parent) : QTranslator(parent), language_(language) {
+    const QString file = language == Language::Spanish ? "qtbase_es" : "qtbase_pt_BR";
+    has_qt_words_ =
+        language != Language::English && load(file, QLibraryInfo::path(QLibraryInfo::TranslationsPath));
+  }
+
+  Language language() const { return language_; }
+  bool isEmpty() const override { return false; }
+
+  QString translate(const char* context, const char* english, const char* sense, int count) const override {
+    if (has_translation(english, language_)) return QString::fromStdString(translated(english, language_));
+    return has_qt_words_ ? QTranslator::translate(context, english, sense, count) : QString();
+  }
+
+ private:
+  Language language_;
+  bool has_qt_words_ = false;
+};
+
+Translator*& translator() {
+  static Translator* installed = nullptr;
+  return installed;
+}
+
+}  // namespace
+
+Language ui_language() { return translator() != nullptr ? translator()->language() : Language::English; }
+
+void set_ui_language(Language language) {
+  delete std::exchange(translator(), new Translator(language, qApp));
+  QCoreApplication::installTranslator(translator());
+}
+
+}  // namespace arcmend

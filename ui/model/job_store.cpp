@@ -1,0 +1,114 @@
+#include "ui/model/job_store.h"
+
+#include <QDir>
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QStandardPaths>
+#include <QUuid>
+
+#include "job/settings/job_file.h"
+#include "ui/common/preferences.h"
+#include "ui/common/wording.h"
+
+namespace arcmend {
+namespace {
+
+QDir recovery_folder() {
+  const QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery");
+  folder.mkpath(".");
+  return folder;
+}
+
+}  // namespace
+
+JobStore::JobStore(Session& session, QWidget* window)
+    : QObject(&session),
+      session_(session),
+      window_(window),
+      copy_(recovery_folder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".arcmend")),
+      lock_(copy_ + ".lock") {
+  lock_.tryLock();
+  pause_.setSingleShot(true);
+  pause_.setInterval(400);
+  connect(&pause_, &QTimer::timeout, this, &JobStore::keep_copy);
+  connect(&session, &Session::job_changed, &pause_, qOverload<>(&QTimer::start));
+  connect(&session, &Session::opened, this, &JobStore::on_opened);
+}
+
+JobStore::~JobStore() { QFile::remove(copy_); }
+
+void JobStore::keep_copy() {
+  if (!session_.is_modified()) {
+    QFile::remove(copy_);
+    return;
+  }
+  try {
+    save_job(session_.latest_job(), path_of(copy_));
+  } catch (const InputError& error) {
+    Q_EMIT failed(error.problem());
+  }
+}
+
+void JobStore::on_opened() {
+  if (session_.file().empty()) return;
+  if (session_.file() != recovering_) {
+    add_recent_job(qt_text_of(session_.file()));
+    return;
+  }
+  session_.note_saved({}, {});
+  keep_copy();
+  QFile::remove(qt_text_of(recovering_));
+}
+
+bool JobStore::save() { return session_.file().empty() ? save_as() : save_to(session_.file()); }
+
+bool JobStore::save_as() {
+  std::filesystem::path proposal = session_.file().empty() ? session_.job().scan : session_.file();
+  QFileDialog dialog(window_, tr("Save the job"), qt_text_of(proposal.replace_extension(".arcmend")),
+                     tr("Jobs (*.arcmend)"));
+  dialog.setAcceptMode(QFileDialog::AcceptSave);
+  dialog.setDefaultSuffix("arcmend");
+  if (dialog.exec() != QDialog::Accepted) return false;
+  // Under any other ending it could not be opened again, and might replace the scan.
+  const QString file = dialog.selectedFiles().value(0);
+  return save_to(path_of(file.endsWith(".arcmend", Qt::CaseInsensitive) ? file : file + ".arcmend"));
+}
+
+bool JobStore::save_to(const std::filesystem::path& file) {
+  window_->setFocus();  // A value still being typed belongs to the job.
+  try {
+    save_job(session_.latest_job(), file);
+  } catch (const InputError& error) {
+    Q_EMIT failed(error.problem());
+    return false;
+  }
+  add_recent_job(qt_text_of(file));
+  session_.note_saved(session_.latest_job(), file);
+  Q_EMIT saved(qt_text_of(file));
+  return true;
+}
+
+bool JobStore::may_leave_job() {
+  window_->setFocus();
+  if (!session_.is_modified()) return true;
+  QMessageBox question(QMessageBox::Warning, tr("Unsaved work"), tr("Save the changes to this job?"),
+                       QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, window_);
+  question.setDefaultButton(QMessageBox::Save);
+  const int answer = question.exec();
+  return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+std::filesystem::path JobStore::abandoned_copy() {
+  for (const QFileInfo& copy : recovery_folder().entryInfoList({"*.arcmend"}, QDir::Files, QDir::Time)) {
+    QLockFile lock(copy.filePath() + ".lock");
+    lock.setStaleLockTime(0);  // Only the death of its owner frees it.
+    if (lock.tryLock()) return path_of(copy.filePath());
+  }
+  return {};
+}
+
+void JobStore::recover(const std::filesystem::path& copy) {
+  if (may_leave_job()) session_.open(recovering_ = copy);
+}
+
+}  // namespace arcmend

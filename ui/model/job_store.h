@@ -1,0 +1,45 @@
+#pragma once
+
+#include <QLockFile>
+#include <QTimer>
+
+#include "ui/model/session.h"
+
+namespace arcmend {
+
+/// Keeps the engineer's work from being lost: saves it, asks before it is dropped, and holds a copy of what
+/// is unsaved for after a crash.
+class JobStore : public QObject {
+  Q_OBJECT
+
+ public:
+  JobStore(Session& session, QWidget* window);
+  ~JobStore() override;
+
+  // These are false if the engineer backs out, or the file cannot be written.
+  bool save();
+  bool save_as();
+  bool may_leave_job();
+
+  /// The copy left by a window that never closed; empty if there is none.
+  static std::filesystem::path abandoned_copy();
+  void recover(const std::filesystem::path& copy);
+
+ Q_SIGNALS:
+  void saved(const QString& file);
+  void failed(const arcmend::Problem& problem);
+
+ private:
+  bool save_to(const std::filesystem::path& file);
+  void keep_copy();
+  void on_opened();
+
+  Session& session_;
+  QWidget* window_;
+  QString copy_;
+  QLockFile lock_;  // Tells other windows that the copy is not abandoned.
+  QTimer pause_;
+  std::filesystem::path recovering_;
+};
+
+}  // namespace arcmend

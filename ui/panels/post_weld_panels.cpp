@@ -1,0 +1,106 @@
+#include "ui/panels/post_weld_panels.h"
+
+#include <QFormLayout>
+
+#include "job/export.h"
+#include "ui/commands/export_flow.h"
+#include "ui/common/translator.h"
+#include "ui/forms/setting_field.h"
+#include "ui/model/post_weld.h"
+
+namespace arcmend {
+namespace {
+
+QString metrics_of(const Finishing& cut) {
+  return "<table>" + figure_row(FinishPanel::tr("Scallop left"), figure(cut.validation.scallop, 3) + " mm") +
+         figure_row(FinishPanel::tr("Gouge"), figure(cut.validation.gouge, 3) + " mm") +
+         figure_row(FinishPanel::tr("Step-over"), figure(cut.step, 2) + " mm") +
+         figure_row(FinishPanel::tr("Cutting time"), figure(cut.seconds / 60, 0) + " min") +
+         figure_row(FinishPanel::tr("Weld"), word_for(name_of(cut.source))) +
+         figure_row(FinishPanel::tr("Work zero"), place_text(cut.work_frame.origin, 1)) + "</table>";
+}
+
+QString metrics_of(const Inspection& inspection) {
+  QString rows = figure_row(
+      InspectPanel::tr("Over nominal"),
+      InspectPanel::tr("%1 to %2").arg(figure(inspection.stock.low, 2), figure(inspection.stock.high, 2)) +
+          " mm");
+  if (const std::optional<double> ratio = inspection.metal_ratio)
+    rows += figure_row(InspectPanel::tr("Metal laid"),
+                       InspectPanel::tr("%1% of the prediction").arg(figure(100 * *ratio, 0)));
+  return "<table>" + rows +
+         figure_row(InspectPanel::tr("Fit of the scans"), figure(inspection.rescan.residual, 2) + " mm") +
+         "</table>";
+}
+
+QLabel* make_figures(const char* name) {
+  QLabel* label = make_label();
+  label->setObjectName(name);
+  label->setTextFormat(Qt::RichText);
+  return label;
+}
+
+}  // namespace
+
+FinishPanel::FinishPanel(Session& session, Banner& banner, QWidget* parent) : QWidget(parent) {
+  QLabel* figures = make_figures("finish-figures");
+  QPushButton* write = make_primary_button(tr("Export the finishing program…"), "finish-export");
+  auto* column = new QVBoxLayout(this);
+  column->addLayout(make_settings_form({"tool-diameter", "scallop", "depth-of-cut"}, session));
+  column->addWidget(figures);
+  column->addWidget(write);
+  const auto refresh = [=, &session] {
+    const std::shared_ptr<const Finishing>& cut = session.post_weld().finishing();
+    figures->setText(cut && !cut->cuts.empty() ? metrics_of(*cut) : QString());
+    write->setEnabled(cut && !cut->cuts.empty() && cut->passes());
+  };
+  connect(&session.post_weld(), &PostWeld::changed, this, refresh);
+  refresh();
+  connect(write, &QPushButton::clicked, this, [this, &session, &banner] {
+    const std::shared_ptr<const Finishing> cut = session.post_weld().finishing();
+    const FinishSettings settings = session.job().finish;
+    write_into_folder(usual_folder(session), banner, this, [&](const std::filesystem::path& folder) {
+      return export_finishing(*cut, settings, folder);
+    });
+  });
+}
+
+InspectPanel::InspectPanel(Session& session, Banner& banner, QWidget* parent) : QWidget(parent) {
+  QLabel* figures = make_figures("inspect-figures");
+  QPushButton* top_up = make_button(tr("Plan what is missing"), "inspect-top-up",
+                                    tr("The job then welds only that. Undo brings back the whole repair."));
+  QPushButton* correct = make_button({}, "inspect-correct",
+                                     tr("The correction stays for later scans, as Metal ratio under Bead."));
+  QPushButton* write = make_primary_button(tr("Write the repair sheet…"), "inspect-export");
+  auto* column = new QVBoxLayout(this);
+  column->addLayout(make_settings_form({"rescan", "rescan-stage", "inspect-tolerance"}, session));
+  for (QWidget* widget : std::initializer_list<QWidget*>{figures, top_up, correct, write})
+    column->addWidget(widget);
+  const auto refresh = [=, &session] {
+    const std::shared_ptr<const Inspection>& inspection = session.post_weld().inspection();
+    const double ratio = inspection ? inspection->metal_ratio.value_or(1) : 1;
+    figures->setText(inspection ? metrics_of(*inspection) : QString());
+    top_up->setVisible(inspection && inspection->missing_mm3 > 0);
+    correct->setVisible(std::abs(ratio - 1) > 0.02 && corrected_metal_ratio(session.job(), *inspection));
+    correct->setText(tr("Correct the bead model by ×%1, and plan again").arg(figure(ratio, 2)));
+    write->setEnabled(inspection != nullptr);
+  };
+  connect(&session.post_weld(), &PostWeld::changed, this, refresh);
+  refresh();
+  for (const auto& [button, correction] :
+       {std::pair(top_up, BeadCorrection::Keep), {correct, BeadCorrection::AsMeasured}}) {
+    connect(button, &QPushButton::clicked, this, [&session, how = correction] {
+      session.follow_up(follow_up_of(session.job(), *session.post_weld().inspection(), how));
+    });
+  }
+  connect(write, &QPushButton::clicked, this, [this, &session, &banner] {
+    const Planned planned{session.job(), session.part(), session.repair()};
+    const std::shared_ptr<const Inspection> inspection = session.post_weld().inspection();
+    write_into_folder(usual_folder(session), banner, this, [&](const std::filesystem::path& folder) {
+      return export_inspection(planned.job, *planned.part, *planned.repair, *inspection, folder,
+                               ui_language());
+    });
+  });
+}
+
+}  // namespace arcmend
