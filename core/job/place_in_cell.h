@@ -1,27 +1,53 @@
 #pragma once
 
 #include "job/settings/job.h"
-#include "report/repair.h"
+#include "robot/placement/part_placement.h"
+#include "validate/validation.h"
 
 namespace arcmend {
 
 /// The job's cell. Throws InputError if its robot cannot be loaded, or cannot give the poses asked for.
 std::shared_ptr<const WeldCell> checked_cell(const Job& job);
 
-/// What an earlier export has already decided.
+/// What an earlier export has already decided about a plan.
 struct GivenPlacement {
   std::optional<Frame> work_frame;
-  std::optional<PartPlacement>
-      part_placement;  ///< Its obstacles are made again. The plan must already have its leans.
+  std::optional<PartPlacement> part_placement;  ///< Its obstacles are made again from the present cell.
+  std::vector<Bead> beads_before_leaning;       ///< Empty unless the plan has been leaned for that placement.
 };
 
-/// Takes a proved plan into its cell: places the part, leans the torch where the robot needs that, joins the
-/// beads of the run, and follows them with the robot and the G-code machine. Fills in the rest of the repair,
-/// and returns what it found.
-std::vector<Problem> place_in_cell(Repair& repair, const Job& job, const Survey& survey,
-                                   const GivenPlacement& given, const Progress& progress);
+/// A plan, and the result of simulating it.
+struct ValidatedPlan {
+  Plan plan;
+  Validation validation;
+  GivenPlacement given;
+  std::shared_ptr<const CollisionScene>
+      scene;  ///< The part with this plan's metal. Null if there are no beads.
+};
 
-/// How the part's place came to be known, and how well the touches fit.
-std::vector<Problem> location_problems(const Toolpath& toolpath, const PlacementSettings& placement);
+/// The whole job in its cell.
+struct PlacedPlan {
+  Plan plan;  ///< With the torch leaned where the robot needs that.
+  Validation validation;
+  std::vector<Bead> beads_before_leaning;  ///< Empty unless it was leaned.
+  PartPlacement part_placement;
+  FollowedToolpath whole;
+};
+
+/// What the stages in the cell read, and do not change.
+struct CellContext {
+  const Job& job;
+  const Survey& survey;
+  const Wires& wires;
+  const PlanSettings& settings;  ///< The job's effective settings.
+  const WeldCell& cell;
+  const Progress& progress;
+};
+
+/// Places the part, leans the torch where the robot needs that, joins all beads, and follows them with the
+/// robot. It returns its best try even if that fails a check. Throws InputError for touches that cannot be
+/// used.
+/// \pre The plan has beads.
+PlacedPlan place_in_cell(const ValidatedPlan& validated, const CellContext& context);
 
 }  // namespace arcmend

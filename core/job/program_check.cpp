@@ -5,6 +5,7 @@
 #include "job/export.h"
 #include "job/pipeline.h"
 #include "job/place_in_cell.h"
+#include "job/run_in_cell.h"
 #include "post/panasonic/linearise.h"
 #include "robot/placement/settle.h"
 #include "robot/placement/setup_search.h"
@@ -48,7 +49,10 @@ class Checker {
         survey_ != nullptr
             ? CollisionScene(survey_->collision_points, repair_.validation.crests, survey_->collision_meshes)
             : CollisionScene({}, {});
-    repair_.motion = follow_toolpath(repair_.toolpath, *repair_.cell, scene, progress, AirMoves::KeepSpeed);
+    FollowedToolpath followed =
+        follow_toolpath(std::move(repair_.toolpath), *repair_.cell, scene, progress, AirMoves::KeepSpeed);
+    repair_.toolpath = std::move(followed.toolpath);
+    repair_.motion = std::move(followed.motion);
     blame_program(repair_.motion.problems);
     remark();
     std::ranges::stable_sort(repair_.problems, std::greater<>{}, severity_of);

@@ -134,7 +134,7 @@ void check_30000_points(benchmark::State& state) {
   time_step(state, [&] {
     if (!follow_toolpath(toolpath, *repair.cell,
                          CollisionScene(worked.part.survey.collision_points, repair.validation.crests))
-             .problems.empty())
+             .motion.problems.empty())
       state.SkipWithError("the job fails its check");
   });
 }

@@ -6,6 +6,7 @@
 
 #include "base/numbers.h"
 #include "job/place_in_cell.h"
+#include "job/run_in_cell.h"
 #include "job/settings/setting_forms.h"
 #include "ui/common/widgets.h"
 

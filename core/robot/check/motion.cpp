@@ -320,11 +320,12 @@ Problem problem_at(const TrajectorySample& sample, const Toolpath& toolpath, Pro
   return {code, std::move(more), sample.tool.origin};
 }
 
-Motion follow_toolpath(Toolpath& toolpath, const WeldCell& cell, const CollisionScene& scene,
-                       const Progress& progress, AirMoves air_moves) {
+FollowedToolpath follow_toolpath(Toolpath toolpath, const WeldCell& cell, const CollisionScene& scene,
+                                 const Progress& progress, AirMoves air_moves) {
   Motion motion = Follower(toolpath, cell, progress, air_moves).run(scene);
-  if (!none_fails(motion.problems) || !split_wide_swings(toolpath)) return motion;
-  return Follower(toolpath, cell, progress, air_moves).run(scene);
+  if (none_fails(motion.problems) && split_wide_swings(toolpath))
+    motion = Follower(toolpath, cell, progress, air_moves).run(scene);
+  return {std::move(toolpath), std::move(motion)};
 }
 
 }  // namespace arcmend

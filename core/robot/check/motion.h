@@ -30,6 +30,12 @@ struct Motion {
   double seconds_at(const Problem& problem) const;
 };
 
+/// A toolpath with its joint angles and final speeds, and the motion along it.
+struct FollowedToolpath {
+  Toolpath toolpath;
+  Motion motion;
+};
+
 /// The planner may slow an air move that is too fast for a joint. The check of a finished program may not.
 enum class AirMoves { MaySlow, KeepSpeed };
 
@@ -37,8 +43,8 @@ enum class AirMoves { MaySlow, KeepSpeed };
 /// the joints continuous. Checks reach, limits, singularities, joint speeds and collisions at each. With no
 /// robot, it still checks the torch and the positioner. It gives each move its joints, and splits any move on
 /// which a joint swings widely.
-Motion follow_toolpath(Toolpath& toolpath, const WeldCell& cell, const CollisionScene& scene,
-                       const Progress& progress = {}, AirMoves air_moves = AirMoves::MaySlow);
+FollowedToolpath follow_toolpath(Toolpath toolpath, const WeldCell& cell, const CollisionScene& scene,
+                                 const Progress& progress = {}, AirMoves air_moves = AirMoves::MaySlow);
 
 /// The moments alone, with no joints.
 std::vector<TrajectorySample> samples_of(const Toolpath& toolpath);

@@ -67,6 +67,14 @@ HeatEstimate estimate_heat(const Toolpath& toolpath, const Survey& survey, const
   return estimate;
 }
 
+Toolpath with_heat_stops(Toolpath toolpath, const HeatEstimate& heat) {
+  if (toolpath.is_dry) return toolpath;
+  toolpath.preheat_c = heat.preheat_c;
+  for (Operation& operation : toolpath.operations)
+    operation.cooling_s = heat.cooling_s[operation.beads_before];
+  return toolpath;
+}
+
 Estimate estimate_of(const Toolpath& toolpath, const Validation& validation, const HeatEstimate& heat,
                      const MotionSettings& motion, const CostSettings& costs) {
   Estimate estimate{

@@ -36,6 +36,10 @@ struct HeatEstimate {
 HeatEstimate estimate_heat(const Toolpath& toolpath, const Survey& survey, const Validation& validation,
                            const HeatSettings& settings, const MotionSettings& motion);
 
+/// The toolpath with its stop for preheating and its cooling waits. A dry run gets neither.
+/// \pre `heat` is of the whole job that the toolpath is a run of.
+Toolpath with_heat_stops(Toolpath toolpath, const HeatEstimate& heat);
+
 struct Estimate {
   double wire_kg = 0;
   double top_wire_kg = 0;  ///< Of that.

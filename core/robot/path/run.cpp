@@ -12,7 +12,7 @@ std::size_t first_bead_of(const RunSettings& run, const Plan& plan) {
   return static_cast<std::size_t>(layer.begin() - plan.beads.begin()) + run.from_bead - 1;
 }
 
-void make_dry(Toolpath& toolpath, double lift) {
+Toolpath dry_run_of(Toolpath toolpath, double lift) {
   toolpath.is_dry = true;
   toolpath.preheat_c.reset();
   for (Operation& operation : toolpath.operations) {
@@ -21,6 +21,7 @@ void make_dry(Toolpath& toolpath, double lift) {
     operation.load_first.clear();
     for (Move& move : operation.moves) move.to = move.to + lift * move.torch;
   }
+  return toolpath;
 }
 
 }  // namespace arcmend

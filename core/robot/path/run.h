@@ -19,6 +19,6 @@ struct RunSettings {
 std::size_t first_bead_of(const RunSettings& run, const Plan& plan);
 
 /// Lifts every move up the torch, and takes out the arc and the waits.
-void make_dry(Toolpath& toolpath, double lift);
+Toolpath dry_run_of(Toolpath toolpath, double lift);
 
 }  // namespace arcmend

@@ -163,7 +163,7 @@ Toolpath make_toolpath(const JoinInput& input, std::size_t first_bead) {
   return toolpath;
 }
 
-void mount(Toolpath& toolpath, const Setup& setup, std::span<const double> twists) {
+Toolpath mounted(Toolpath toolpath, const Setup& setup, std::span<const double> twists) {
   toolpath.setup = setup;
   double g1 = 0;
   for (Operation& operation : toolpath.operations) {
@@ -173,6 +173,7 @@ void mount(Toolpath& toolpath, const Setup& setup, std::span<const double> twist
       move.side = part.turn_back(tool_side(part.turn(move.torch), twists[operation.face]));
     }
   }
+  return toolpath;
 }
 
 }  // namespace arcmend

@@ -132,6 +132,6 @@ struct JoinInput {
 Toolpath make_toolpath(const JoinInput& input, std::size_t first_bead);
 
 /// Places the toolpath in the cell: turns the positioner under each move, and twists the torch for each face.
-void mount(Toolpath& toolpath, const Setup& setup, std::span<const double> twists);
+Toolpath mounted(Toolpath toolpath, const Setup& setup, std::span<const double> twists);
 
 }  // namespace arcmend

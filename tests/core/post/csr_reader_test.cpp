@@ -107,7 +107,7 @@ RC_GTEST_PROP(CsrReader, ReadsOrRefusesAnyMutation, (std::uint64_t seed)) {
   for (int k = 0; k < 2; ++k) text[any_of(text)] = marks[any_of(marks)];
   const std::string outcome = refusal_of([&] {
     Toolpath toolpath = toolpath_of(run_of(text), {}, arm());
-    RC_ASSERT(std::isfinite(follow_toolpath(toolpath, {{}, {}}, {{}, {}}).seconds()));
+    RC_ASSERT(std::isfinite(follow_toolpath(toolpath, {{}, {}}, {{}, {}}).motion.seconds()));
   });
   RC_ASSERT(outcome == "no error" || outcome.starts_with("program-malformed") ||
             outcome.starts_with("file-truncated"));
@@ -140,7 +140,7 @@ P5, AU, 600.000, 600.000, 430.000, 180, 0, 180
 P6, AU, 600.000, 600.000, 460.000, 0, 20, 0
 P7, AU, 600.000, 600.000, 430.000, 0, 20, 30
 )"));
-  EXPECT_THAT(codes_of(follow_toolpath(toolpath, {{}, {}}, {{}, {}}).problems), testing::IsEmpty());
+  EXPECT_THAT(codes_of(follow_toolpath(toolpath, {{}, {}}, {{}, {}}).motion.problems), testing::IsEmpty());
 }
 
 RC_GTEST_PROP(Csr, KeepsItsSyntaxWhateverTheUserTypes, (const std::string& noise)) {

@@ -21,9 +21,9 @@ Toolpath line(Vec3 from, Vec3 to, MoveKind kind = MoveKind::Weld, double speed_m
           {.layer = 2, .moves = {{from, up, 10, MoveKind::Travel}, {to, up, speed_m_min, kind}}, .bead = 3}}};
 }
 
-std::string problems_of(Toolpath toolpath, const CollisionScene& scene = {{}, {}}) {
+std::string problems_of(const Toolpath& toolpath, const CollisionScene& scene = {{}, {}}) {
   std::string text;
-  for (const Problem& problem : follow_toolpath(toolpath, {{}, {}}, scene).problems)
+  for (const Problem& problem : follow_toolpath(toolpath, {{}, {}}, scene).motion.problems)
     text += message_of(problem);
   return text;
 }
@@ -45,14 +45,15 @@ TEST(Motion, FailsAWeldThatIsTooFastForAJointAndSlowsAnAirMove) {
     return toolpath;
   };
   EXPECT_THAT(problems_of(twisting(MoveKind::Weld)), HasSubstr("% of its top speed"));
-  Toolpath air = twisting(MoveKind::Travel);
-  EXPECT_THAT(follow_toolpath(air, {{}, {}}, {{}, {}}).problems, IsEmpty());
+  const auto [air, motion] = follow_toolpath(twisting(MoveKind::Travel), {{}, {}}, {{}, {}});
+  EXPECT_THAT(motion.problems, IsEmpty());
   EXPECT_LT(air.operations[0].moves.back().speed_m_min, 0.3);
 }
 
 TEST(Motion, SplitsAMoveOnWhichAJointSwingsWidely) {
-  Toolpath toolpath = line({800, -200, 300}, {800, 200, 300});
-  ASSERT_THAT(follow_toolpath(toolpath, {{}, {}}, {{}, {}}).problems, IsEmpty());
+  const auto [toolpath, motion] =
+      follow_toolpath(line({800, -200, 300}, {800, 200, 300}), {{}, {}}, {{}, {}});
+  ASSERT_THAT(motion.problems, IsEmpty());
   EXPECT_GT(toolpath.operations[0].moves.size(), 3);
   toolpath.for_each_weld([](const Move& from, const Move& to) {
     EXPECT_THAT(to.joints, testing::Pointwise(testing::DoubleNear(radians(30)), from.joints));
@@ -228,13 +229,14 @@ TEST(FiveAxisMachine, KeepsTheTipOnItsLineAsTheWristSwings) {
 TEST(Motion, FailsAnAirMoveThatNoSpeedMakesPossible) {
   Toolpath toolpath = line({800, 400, 300}, {800, 400, 300}, MoveKind::Travel);
   toolpath.operations[0].moves[1].side = tool_side(up, radians(-30));
-  EXPECT_THAT(codes_of(follow_toolpath(toolpath, {{}, {}}, {{}, {}}).problems), Contains("joint-speed"));
+  EXPECT_THAT(codes_of(follow_toolpath(toolpath, {{}, {}}, {{}, {}}).motion.problems),
+              Contains("joint-speed"));
 }
 
 TEST(Motion, WarnsOfAFastAirMoveThatItMayNotSlow) {
   Toolpath toolpath = line({800, 400, 300}, {802, 400, 300}, MoveKind::Travel, 30);
   toolpath.operations[0].moves[1].side = tool_side(up, radians(-20));
-  const Motion motion = follow_toolpath(toolpath, {{}, {}}, {{}, {}}, {}, AirMoves::KeepSpeed);
+  const Motion motion = follow_toolpath(toolpath, {{}, {}}, {{}, {}}, {}, AirMoves::KeepSpeed).motion;
   EXPECT_THAT(codes_of(motion.problems), testing::Each("air-move-too-fast"));
   EXPECT_THAT(motion.problems, Not(IsEmpty()));
 }

@@ -1,0 +1,128 @@
+#include "job/job_problems.h"
+
+#include "base/numbers.h"
+#include "io/text.h"
+
+namespace arcmend {
+namespace {
+
+/// Where a split or the eraser has left deep wear beside a damage that is welded.
+std::optional<Problem> open_edge_of(const Damage& damage, const Face& face,
+                                    const std::vector<DamageId>& left_out) {
+  constexpr double least_depth = 3;
+  constexpr double least_length = 5;
+  const Grid& grid = face.worn.grid();
+  double length = 0;
+  double deepest = 0;
+  Vec3 place;
+  grid.for_each_in(damage.bounds, [&](Cell c) {
+    const double depth = face.nominal[c] - face.worn[c];
+    const auto is_open = [&](Cell step) {
+      const DamageId other = face.labels.value_or(c + step, damage.id);
+      return (other == DamageId::None || std::ranges::count(left_out, other) > 0) &&
+             face.worn[c + step] < face.nominal[c] - least_depth;
+    };
+    if (face.labels[c] != damage.id || depth < least_depth || std::ranges::none_of(side_steps, is_open))
+      return;
+    length += grid.cell;
+    if (depth > deepest) std::tie(deepest, place) = std::pair(depth, at_height(grid.centre(c), face.worn[c]));
+  });
+  if (length < least_length) return std::nullopt;
+  return Problem{
+      ProblemCode::OpenEdge, {1.0 * number_of(damage.id), rounded(deepest, 1)}, face.chart->to_space(place)};
+}
+
+std::vector<Problem> damage_problems(const Job& job, const Survey& survey) {
+  std::vector<Problem> problems;
+  std::vector<std::string> steep;
+  std::optional<Vec3> first_steep;
+  for (const Damage& damage : survey.damages) {
+    const double number = number_of(damage.id);
+    const Vec3 place = survey.faces[damage.face].chart->to_space(
+        damage.hole.value_or(damage.undercut.value_or(damage.deepest)));
+    if (std::ranges::count(job.plan.left_out, damage.id) > 0) {
+      problems.push_back({ProblemCode::DamageLeftOut, {number}, place});
+      continue;
+    }
+    if (const auto edge = job.survey.marks.empty()
+                              ? std::nullopt
+                              : open_edge_of(damage, survey.faces[damage.face], job.plan.left_out))
+      problems.push_back(*edge);
+    if (damage.goes_round && !damage.is_cladding && !survey.registration)
+      problems.push_back({ProblemCode::WornAllRound, {number}, place});
+    if (!damage.can_be_welded()) {
+      problems.push_back({damage.hole ? ProblemCode::HoleInDamage : ProblemCode::Undercut, {number}, place});
+    } else if (damage.has_steep_walls) {
+      steep.push_back(brief(number));
+      first_steep = first_steep.value_or(place);
+    }
+  }
+  if (first_steep)
+    problems.push_back(
+        {ProblemCode::SteepWalls, {joined(steep, ", "), job.survey.steep_wall_deg}, first_steep});
+  return problems;
+}
+
+/// The span of the plan's speeds whose beads were never measured, as text; empty if all were.
+std::string unmeasured_speeds(const Repair& repair) {
+  Range speeds{infinity, 0};
+  for (const Bead& bead : repair.plan.beads) {
+    for (const WeldPoint& point : bead.centre_line().points) {
+      if (repair.wires[bead.wire].calibration.is_measured({bead.path.current_a, point.speed_m_min})) continue;
+      speeds = {std::min(speeds.low, point.speed_m_min), std::max(speeds.high, point.speed_m_min)};
+    }
+  }
+  if (speeds.low > speeds.high) return "";
+  return speeds.low == speeds.high ? brief(speeds.low)
+                                   : "speeds from " + brief(speeds.low) + " to " + brief(speeds.high);
+}
+
+}  // namespace
+
+std::vector<Problem> part_problems(const Job& job, const Survey& survey) {
+  std::vector<Problem> problems = survey.problems;
+  append(problems, damage_problems(job, survey));
+  const Cladding& cladding = job.survey.cladding;
+  if (!cladding.is_wanted() && cladding.corners.size() + cladding.band.size() > 0)
+    problems.push_back({ProblemCode::CladUnused});
+  return problems;
+}
+
+std::vector<Problem> setting_problems(const PlanSettings& settings, const Plan& plan) {
+  std::vector<Problem> problems;
+  if (settings.speed_range_m_min && !settings.speed_range_m_min->holds(settings.weld.speed_m_min)) {
+    problems.push_back({ProblemCode::SpeedRangeWidened, {settings.weld.speed_m_min}});
+  }
+  for (const PatternOverride& rule : settings.overrides) {
+    const int layer = rule.layer.value_or(0);
+    if (layer > plan.layer_count())
+      problems.push_back({ProblemCode::NoSuchLayer, {1.0 * layer, 1.0 * plan.layer_count()}});
+  }
+  for (const BeadEdit& edit : settings.edits) {
+    if (std::ranges::count(plan.edits_made, edit) == 0)
+      problems.push_back(
+          {ProblemCode::EditNotMade, {1.0 * edit.bead.layer, 1.0 * edit.bead.number}, edit.bead.start});
+  }
+  if (!plan.edits_made.empty())
+    problems.push_back({ProblemCode::BeadsEdited, {static_cast<double>(plan.edits_made.size())}});
+  return problems;
+}
+
+std::vector<Problem> core_problems(const Repair& repair) {
+  constexpr double least_gain = 0.02;
+  const double arc_s = repair.validation.total.seconds;
+  if (!repair.all_skin || arc_s < (1 - least_gain) * repair.all_skin->arc_s) return {};
+  return {{ProblemCode::CoreGainsNothing, {rounded(arc_s / 60, 1), rounded(repair.all_skin->arc_s / 60, 1)}}};
+}
+
+std::vector<Problem> standing_notes(const Repair& repair) {
+  if (repair.plan.beads.empty()) return {};
+  std::vector<Problem> notes{{ProblemCode::Simulated}};
+  if (const std::string speeds = unmeasured_speeds(repair); !speeds.empty()) {
+    notes.push_back({ProblemCode::BeadNotMeasured, {repair.settings.weld.current_a, speeds}});
+  }
+
+  return notes;
+}
+
+}  // namespace arcmend

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "job/place_in_cell.h"
+
+namespace arcmend {
+
+/// The run that the programs hold: the whole job, a dry run, or the rest after a stoppage.
+struct CheckedRun {
+  Toolpath toolpath;  ///< With its arcs fitted, but with no stops for heat.
+  Motion motion;
+  Machine machine;
+  std::vector<Problem> problems;  ///< Of the placement, the robot, the G-code machine and the programs.
+};
+
+/// Joins the beads of a run, and follows them with the robot. Throws InputError if the plan lacks the run's
+/// first bead. `work_frame` replaces the one that the plan would give.
+FollowedToolpath follow_run(const PlacedPlan& placed, const RunSettings& run,
+                            const std::optional<Frame>& work_frame, const CollisionScene& scene,
+                            const CellContext& context);
+
+/// Makes the job's run, with the part where the whole job puts it, and checks it on the robot and on the
+/// G-code machine. Throws InputError if the run or the machine is impossible.
+CheckedRun run_in_cell(const PlacedPlan& placed, const CollisionScene& scene, const CellContext& context);
+
+/// How the part's place came to be known, and how well the touches fit.
+std::vector<Problem> location_problems(const Toolpath& toolpath, const PlacementSettings& placement);
+
+}  // namespace arcmend
