@@ -6,16 +6,15 @@
 #include "io/file.h"
 #include "io/measured_points.h"
 #include "job/kept_plan/plan_reuse.h"
+#include "job/post_processors.h"
 #include "job/post_weld.h"
 #include "job/settings/job_file.h"
 #include "platform/flush.h"
 #include "platform/folder_lock.h"
 #include "platform/held_signals.h"
-#include "platform/local_time.h"
-#include "post/gcode/gcode.h"
 #include "post/gcode/mill_program.h"
 #include "post/panasonic/dtps_test.h"
-#include "post/panasonic/read_back.h"
+#include "post/panasonic/panasonic_post.h"
 #include "report/post_weld_json.h"
 #include "report/repair_sheet.h"
 #include "report/report_json.h"
@@ -27,7 +26,6 @@ namespace {
 
 /// What a file of ours with this name says near its start; empty for names that we never write.
 std::string_view signature_for(const std::string& name) {
-  if (name == "weld.ngc") return "(ArcMend weld program";
   if (name == "toolpath.csv") return "x,y,z,i,j,k,speed_m_min";
   if (name == "finish.ngc") return "(ArcMend finishing program";
   if (name == "gear.ngc" || name == "gear.dxf") return "ArcMend gear";
@@ -44,7 +42,7 @@ bool is_ours(const fs::path& file) {
   if (!fs::is_regular_file(file, ignored)) return false;
   std::string start(512, '\0');
   std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
-  if (file.extension() == ".csr") return has_csr_signature(start);
+  if (is_weld_program(file.filename().string(), start)) return true;
   const std::string_view signature = signature_for(file.filename().string());
   return !signature.empty() && start.find(signature) != std::string::npos;
 }
@@ -59,21 +57,15 @@ bool has_programs(const Repair& repair, IfFailed if_failed) {
   return (repair.passes() || if_failed == IfFailed::ForcePrograms) && !repair.toolpath.operations.empty();
 }
 
-CsrPrograms verified_programs(const Toolpath& toolpath, const Job& job, const Arm* arm) {
-  CsrPrograms programs =
-      write_csr(toolpath, job.motion, job.csr, local_time_now(), arm != nullptr ? &arm->robot() : nullptr);
-  if (!programs.parts.empty()) read_back(programs, toolpath, arm, job.csr.twist_sign);
-  return programs;
-}
-
 /// The report comes first, so that the next export knows of every program. The calling program comes after
 /// its parts, so that it never exists without them.
 std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Repair& repair,
                                  const fs::path& folder, IfFailed if_failed, Language language) {
-  CsrPrograms programs;
+  const WeldProgram program = weld_program_of(repair.toolpath, job.motion);
+  ProgramSet programs;
   if (has_programs(repair, if_failed)) {
-    if (repair.cell->runs_csr()) programs = verified_programs(repair.toolpath, job, repair.cell->arm());
-    programs.gcode = {"weld.ngc", write_gcode(repair.toolpath, job.motion, repair.machine)};
+    for (const auto& post : post_processors_for(job, *repair.cell, repair.machine))
+      programs.add(post->write(program));
   }
   std::vector<OutputFile> files{{"report.json", write_report(survey, repair, programs)}};
   files.insert(files.end(), programs.parts.begin(), programs.parts.end());
@@ -82,7 +74,7 @@ std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Rep
   files.push_back({"report.html", write_repair_sheet(survey, repair,
                                                      {job.scan.filename().string(), job.csr.comment,
                                                       job.heat.steel, job.costs, programs, language})});
-  files.push_back({"toolpath.csv", write_toolpath_csv(repair.toolpath)});
+  files.push_back({"toolpath.csv", write_toolpath_csv(program)});
   files.push_back({"job.arcmend", job_text(as_exported(job, survey, repair, if_failed), folder)});
   return files;
 }
@@ -173,7 +165,7 @@ std::vector<std::string> export_finishing(const Finishing& finishing, const Fini
 std::vector<std::string> export_inspection(const Job& job, const ScannedPart& part, const Repair& repair,
                                            const Inspection& inspection, const fs::path& folder,
                                            Language language) {
-  CsrPrograms programs;
+  ProgramSet programs;
   for (const std::string& name : earlier_report(folder).value_or(EarlierReport{}).programs)
     programs.parts.push_back({name});
   const SheetInput input{job.scan.filename().string(),
@@ -209,11 +201,11 @@ std::vector<std::string> export_dtps_test(const Job& job, const fs::path& folder
   std::vector<OutputFile> files;
   for (const auto& [name, type] :
        {std::pair("TestAV", PoseType::Vectors), std::pair("TestAU", PoseType::Angles)}) {
-    Job test{.csr = job.csr};
-    test.csr.name = name;
-    test.csr.comment = "Simulate only. Do not weld";
-    test.csr.poses = type;
-    files.push_back(verified_programs(dtps_test_toolpath(), test, nullptr).parts.at(0));
+    CsrSettings settings = job.csr;
+    settings.name = name;
+    settings.comment = "Simulate only. Do not weld";
+    settings.poses = type;
+    files.push_back(PanasonicPost(settings).write(weld_program_of(dtps_test_toolpath())).parts.at(0));
   }
   return write_set(folder, files, {});
 }

@@ -4,6 +4,7 @@
 
 #include "job/kept_plan/plan_reuse.h"
 #include "job/kept_plan/plan_transfer.h"
+#include "job/post_processors.h"
 #include "job/run_in_cell.h"
 #include "job/weave_checks.h"
 #include "plan/planner.h"
@@ -29,10 +30,10 @@ ValidatedPlan reused_plan(const Job& job, const Survey& survey, Reuse reuse) {
 
 ValidatedPlan validated_plan(Reuse reuse, const CellContext& context) {
   const auto& [job, survey, wires, settings, cell, progress] = context;
-  ValidatedPlan result =
-      reuse == Reuse::Nothing
-          ? ValidatedPlan{plan_repair(survey, wires, settings, most_points_in_a_bead(job.csr), progress)}
-          : reused_plan(job, survey, reuse);
+  ValidatedPlan result = reuse == Reuse::Nothing
+                             ? ValidatedPlan{plan_repair(survey, wires, settings,
+                                                         program_limits(job).most_points_in_a_bead, progress)}
+                             : reused_plan(job, survey, reuse);
   result.validation = validate_plan(survey, result.plan, wires, settings, progress);
   if (!result.plan.beads.empty())
     result.scene = std::make_shared<const CollisionScene>(survey.collision_points, result.validation.crests,
@@ -65,6 +66,15 @@ Repair with_weld(Repair repair, const PlacedPlan& placed, CheckedRun run, const 
   return repair;
 }
 
+std::vector<Problem> program_problems(const Job& job, const Repair& repair) {
+  std::vector<Problem> problems;
+  if (repair.toolpath.operations.empty()) return problems;
+  const WeldProgram program = weld_program_of(repair.toolpath, job.motion);
+  for (const auto& post : post_processors_for(job, *repair.cell, repair.machine))
+    append(problems, post->check(program));
+  return problems;
+}
+
 bool has_core(const Plan& plan) {
   return std::ranges::count(plan.regions, LayerKind::Core, &PlannedRegion::kind) > 0;
 }
@@ -76,8 +86,8 @@ Validation validate_all_skin(const CellContext& context) {
   settings.edits.clear();
   if (!context.survey.is_built) settings.layering = settings.layering.value_or(Layering::Flat);
   const Progress silent = context.progress.silent();
-  const Plan plan =
-      plan_repair(context.survey, context.wires, settings, most_points_in_a_bead(context.job.csr), silent);
+  const Plan plan = plan_repair(context.survey, context.wires, settings,
+                                program_limits(context.job).most_points_in_a_bead, silent);
   return validate_plan(context.survey, plan, context.wires, settings, silent);
 }
 
@@ -111,8 +121,8 @@ Repair plan_job(const Job& job, const Survey& survey, const Progress& progress) 
         all_skin_metrics(has_core(repair.plan) ? validate_all_skin(context) : repair.validation, job);
   for (const std::vector<Problem>& more :
        {part_problems(job, survey), repair.validation.problems, repair.plan.problems, repair.heat.problems,
-        setting_problems(repair.settings, repair.plan), weave_problems(job, repair), core_problems(repair),
-        chosen.problems, standing_notes(repair), cell_problems}) {
+        setting_problems(repair.settings, repair.plan), weave_problems(repair), core_problems(repair),
+        chosen.problems, standing_notes(repair), cell_problems, program_problems(job, repair)}) {
     append(repair.problems, more);
   }
   std::ranges::stable_sort(repair.problems, std::greater<>{}, severity_of);

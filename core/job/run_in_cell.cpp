@@ -33,15 +33,6 @@ Toolpath with_fitted_arcs(Toolpath toolpath, Tolerance tolerance) {
   return toolpath;
 }
 
-double greatest_tilt_deg(const Toolpath& toolpath) {
-  double greatest = 0;
-  for (const Operation& operation : toolpath.operations) {
-    for (const Move& move : operation.moves)
-      greatest = std::max(greatest, angle_between(move.torch, toolpath.work_frame.z));
-  }
-  return std::ceil(degrees(greatest));
-}
-
 std::vector<Problem> doubts_of_setup(const Toolpath& toolpath, const Survey& survey) {
   constexpr double level = radians(3);
   constexpr Vec3 slack{2, 2, 2};
@@ -76,10 +67,6 @@ std::vector<Problem> remarks_on(const CheckedRun& run, const Job& job, const Wel
   if (arm == nullptr) append(problems, {{ProblemCode::ReachNotChecked}, {ProblemCode::NoRobotProgram}});
   if (arm != nullptr && arm->robot().csr_name.empty())
     problems.push_back({ProblemCode::OtherRobot, {arm->robot().name}});
-  if (cell.runs_csr() && job.csr.poses == PoseType::Angles && !is_sure_in_angles(toolpath))
-    problems.push_back({ProblemCode::TwistSignUnverified});
-  if (!job.machine.kind && run.machine.kind == MachineKind::Tilting)
-    problems.push_back({ProblemCode::TorchTilts, {greatest_tilt_deg(toolpath)}});
   if (job.run.dry) problems.push_back({ProblemCode::DryRun, {job.run.dry_lift}});
   if (job.run.resumes())
     problems.push_back({ProblemCode::Resumes, {1.0 * job.run.from_layer, 1.0 * job.run.from_bead}});

@@ -9,7 +9,7 @@ struct CheckedRun {
   Toolpath toolpath;  ///< With its arcs fitted, but with no stops for heat.
   Motion motion;
   Machine machine;
-  std::vector<Problem> problems;  ///< Of the placement, the robot, the G-code machine and the programs.
+  std::vector<Problem> problems;  ///< Of the placement, the robot and the G-code machine.
 };
 
 /// Joins the beads of a run, and follows them with the robot. Throws InputError if the plan lacks the run's

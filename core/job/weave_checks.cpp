@@ -5,7 +5,7 @@
 namespace arcmend {
 namespace {
 
-std::optional<Problem> speed_ratio_of(const Repair& repair) {
+std::optional<Problem> acceleration_problem(const Repair& repair) {
   const auto hardest = std::ranges::max_element(
       repair.plan.beads, {}, [](const Bead& bead) { return bead.strain.acceleration_mm_s2; });
   const double limit = repair.settings.weave.acceleration_mm_s2;
@@ -13,17 +13,6 @@ std::optional<Problem> speed_ratio_of(const Repair& repair) {
   return Problem{ProblemCode::WeaveTooFast,
                  {hardest->strain.seam_speed_m_min, std::ceil(hardest->strain.acceleration_mm_s2), limit},
                  hardest->name.start};
-}
-
-std::optional<Problem> bulk_of(const Job& job, const Repair& repair) {
-  if (!repair.cell->runs_csr() || repair.point_count() < most_points_in_a_bead(job.csr) / 2)
-    return std::nullopt;
-  const CsrPrograms programs = write_csr(repair.toolpath, job.motion, job.csr, {});
-  if (programs.parts.size() < 2) return std::nullopt;
-  double bytes = 0;
-  for (const OutputFile& part : programs.parts) bytes += static_cast<double>(part.bytes.size());
-  return Problem{ProblemCode::WeaveOutgrowsProgram,
-                 {static_cast<double>(programs.parts.size()), std::ceil(bytes / 1000)}};
 }
 
 std::optional<Problem> estimate_of_width(const Repair& repair) {
@@ -37,11 +26,10 @@ std::optional<Problem> estimate_of_width(const Repair& repair) {
 
 }  // namespace
 
-std::vector<Problem> weave_problems(const Job& job, const Repair& repair) {
+std::vector<Problem> weave_problems(const Repair& repair) {
   std::vector<Problem> problems;
   if (!repair.toolpath.is_woven()) return problems;
-  for (const std::optional<Problem>& problem :
-       {speed_ratio_of(repair), bulk_of(job, repair), estimate_of_width(repair)}) {
+  for (const std::optional<Problem>& problem : {acceleration_problem(repair), estimate_of_width(repair)}) {
     if (problem) problems.push_back(*problem);
   }
   return problems;

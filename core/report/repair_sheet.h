@@ -1,7 +1,7 @@
 #pragma once
 
 #include "finish/inspection.h"
-#include "post/panasonic/csr.h"
+#include "post/program/program_set.h"
 #include "report/repair.h"
 
 namespace arcmend {
@@ -13,7 +13,7 @@ struct SheetInput {
 
   BaseSteel steel{};
   const CostSettings& costs;
-  const CsrPrograms& programs;
+  const ProgramSet& programs;
   Language language{};
   const Inspection* inspection = nullptr;
   const Survey* inspected = nullptr;  ///< The survey that the inspection is of.

@@ -207,7 +207,7 @@ void add_figures(Json& json, const Repair& repair) {
 
 }  // namespace
 
-std::string write_report(const Survey& survey, const Repair& repair, const CsrPrograms& programs) {
+std::string write_report(const Survey& survey, const Repair& repair, const ProgramSet& programs) {
   const PlanSettings& settings = repair.settings;
 
   std::vector<Problem> problems = repair.problems;

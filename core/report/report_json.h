@@ -1,12 +1,12 @@
 #pragma once
 
-#include "post/panasonic/csr.h"
+#include "post/program/program_set.h"
 #include "report/repair.h"
 
 namespace arcmend {
 
-/// report.json. `programs` are the CSR files that are written beside it.
-std::string write_report(const Survey& survey, const Repair& repair, const CsrPrograms& programs);
+/// report.json. `programs` are written beside it.
+std::string write_report(const Survey& survey, const Repair& repair, const ProgramSet& programs);
 
 /// What `check` prints.
 std::string write_check_json(const Repair& repair, const ProgramMetrics& metrics);

@@ -72,7 +72,8 @@ Target programs() {
     toolpath_of(read_csr(file, {cell->arm()}), {}, nullptr);
   }};
   for (const PoseType type : {PoseType::Angles, PoseType::Vectors})
-    target.seeds.push_back(write_csr(dtps_test_toolpath(), {}, {.poses = type}, {}).parts.at(0).bytes);
+    target.seeds.push_back(
+        write_csr(weld_program_of(dtps_test_toolpath()), {.poses = type}, {}).parts.at(0).bytes);
   target.seeds.emplace_back(
       "[Pose]\nP1, AJ, 0, 0, 0, 0, -40, 0\n[Command]\nOUT, o1#(5:), ON\nREM, Seam speed 0.5 m/min\nMOVEP, "
       "P1, 9, %, N\nCALL, b.rpg\n");

@@ -56,7 +56,7 @@ TEST_F(Window, LeavesOutAClickedDamageAndExportsWhatTheCommandLineWould) {
   EXPECT_THAT(program, testing::AllOf(HasSubstr("ARC-SET, 170, 18.8, 0."), HasSubstr("damage 2"),
                                       testing::Not(HasSubstr("damage 1"))));
   const Job job = job_for(scratch / "out/job.arcmend");
-  EXPECT_EQ(write_toolpath_csv(plan_job(job, open_part(job).survey).toolpath),
+  EXPECT_EQ(write_toolpath_csv(weld_program_of(plan_job(job, open_part(job).survey).toolpath)),
             read_file(scratch / "out/toolpath.csv"));
 
   std::filesystem::remove(scratch / "out/Repair.csr");

@@ -15,7 +15,7 @@ struct Command {
   std::size_t pose = 0;
 };
 
-std::vector<Command> commands_of(const CsrPrograms& programs) {
+std::vector<Command> commands_of(const ProgramSet& programs) {
   std::vector<Command> commands;
   std::size_t before = 0;
   for (const OutputFile& part : programs.parts) {
@@ -77,7 +77,8 @@ void ProgramPane::refresh() {
       for (const Move& move : operation.moves) poses.emplace_back(&operation, &move);
     }
     const Job& job = session_.job();
-    for (const Command& command : commands_of(write_csr(listed_->toolpath, job.motion, job.csr, {}))) {
+    for (const Command& command :
+         commands_of(write_csr(weld_program_of(listed_->toolpath, job.motion), job.csr, {}))) {
       lines << command.text;
       places_.push_back(poses.at(command.pose));
     }

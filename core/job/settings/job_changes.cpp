@@ -2,6 +2,8 @@
 
 #include <limits>
 
+#include "job/post_processors.h"
+
 namespace arcmend {
 namespace {
 
@@ -60,7 +62,7 @@ const Setting* setting_that_changes_beads(const Job& before, const Job& after,
   // A bead that is broken for the limit keeps more than a quarter of the points that the limit allows.
   const std::size_t ample = longest_bead ? 4 * *longest_bead : std::numeric_limits<std::size_t>::max();
   return first_change(before, after, [&](const Job& job) {
-    return std::pair(bead_inputs(job), std::min(most_points_in_a_bead(job.csr), ample));
+    return std::pair(bead_inputs(job), std::min(program_limits(job).most_points_in_a_bead, ample));
   });
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <regex>
+#include <utility>
 
 #include "base/numbers.h"
 #include "io/text.h"
@@ -10,6 +11,10 @@
 
 namespace arcmend {
 namespace {
+
+using namespace instruction;
+
+constexpr std::size_t longest_prompt = 65;  // Characters.
 
 std::string replaced(std::string text, std::string_view mark, const std::string& value) {
   for (std::size_t at = text.find(mark); at != std::string::npos; at = text.find(mark, at))
@@ -40,21 +45,21 @@ std::string_view frame_remark(MachineKind kind) {
 
 class GcodeWriter {
  public:
-  GcodeWriter(const Toolpath& toolpath, const MotionSettings& motion, const Machine& machine)
-      : toolpath_(toolpath),
-        motion_(motion),
+  GcodeWriter(const WeldProgram& program, const Machine& machine)
+      : program_(program),
+        moves_(program.moves()),
         machine_(machine),
         feeds_by_time_(machine.kind == MachineKind::Rotary || machine.kind == MachineKind::FiveAxis) {}
 
-  std::string write() && {
+  std::string text() && {
     add("(ArcMend weld program. Simulated only: prove it before welding.)");
     add(std::string(frame_remark(machine_.kind)));
-    if (toolpath_.is_dry) add("(Dry run: lifted, with the arc off.)");
+    if (program_.header.is_dry) add("(Dry run: lifted, with the arc off.)");
     add(fmt::format("G21 G17 G90 G91.1 {} G40 G64 P0.1", feeds_by_time_ ? "G93" : "G94"));
     add_lines(machine_.settings.arc_off, {});
-    if (toolpath_.preheat_c) add("M0 (Preheat to " + fixed(*toolpath_.preheat_c, 0) + " C)");
-    if (!toolpath_.operations.empty()) come_to(toolpath_.operations[0].moves[0]);
-    for (const Operation& operation : toolpath_.operations) write_operation(operation);
+    if (program_.header.preheating) write(*program_.header.preheating);
+    if (!moves_.empty()) come_to(moves_[0]->move);
+    for (const ProgramBead& bead : program_.beads) write_bead(bead);
     add("M2");
     return std::move(text_);
   }
@@ -104,22 +109,23 @@ class GcodeWriter {
   }
 
   /// The G word and, for an arc, its centre.
-  std::pair<std::string, std::string> motion_of(const std::vector<Move>& moves, std::size_t k) const {
-    if (moves[k].shape == MoveShape::Line) return {"G1 ", ""};
-    const std::size_t via = moves[k].shape == MoveShape::ArcVia ? k : k - 1;
-    const std::array<Vec2, 3> p{local(moves[via - 1]).xy(), local(moves[via]).xy(),
-                                local(moves[via + 1]).xy()};
+  std::pair<std::string, std::string> motion_of(std::size_t k) const {
+    const auto place = [&](std::size_t n) { return local(moves_[n]->move).xy(); };
+    const MoveShape shape = moves_[k]->move.shape;
+    if (shape == MoveShape::Line) return {"G1 ", ""};
+    const std::size_t via = shape == MoveShape::ArcVia ? k : k - 1;
+    const std::array<Vec2, 3> p{place(via - 1), place(via), place(via + 1)};
     const std::optional<Vec2> centre = circle_centre(p[0], p[1], p[2]);
     if (!centre) return {"G1 ", ""};
-    const Vec2 offset = *centre - local(moves[k - 1]).xy();
+    const Vec2 offset = *centre - place(k - 1);
     return {cross(p[1] - p[0], p[2] - p[1]) > 0 ? "G3 " : "G2 ",
             fmt::format(" I{} J{}", fixed(offset.x, 4), fixed(offset.y, 4))};
   }
 
-  void write_move(const std::vector<Move>& moves, std::size_t k) {
-    const Move& move = moves[k];
+  void write(const MoveTo& to) {
+    const Move& move = to.move;
     const std::vector<AxisValues> blocks = machine_.blocks_for(*last_, move, values_);
-    const auto [word, centre] = motion_of(moves, k);
+    const auto [word, centre] = motion_of(moves_written_++);
     for (const AxisValues& block : blocks) {
       add(move.kind == MoveKind::Travel
               ? "G0 " + words_of(block)
@@ -129,47 +135,44 @@ class GcodeWriter {
     last_ = &move;
   }
 
-  void write_operation(const Operation& operation) {
-    add(fmt::format("(Layer {}, damage {}: {} A, {} V)", operation.layer, number_of(operation.damage),
-                    fixed(operation.arc.current_a, 0), fixed(operation.arc.voltage_v, 1)));
-    add(fmt::format("(Bead {})", operation.bead));
-    if (!operation.load_first.empty()) add("M0 (Load " + plain_ascii(operation.load_first, 60) + ")");
-    for (std::size_t k = 0; k < operation.moves.size(); ++k) {
-      const bool welds = toolpath_.welds(operation.moves[k]);
-      const ArcSetting arc = operation.arc_of(operation.moves[k]);
-      switch_outputs(operation.moves[k]);
-      if (welds && operation.moves[k].seam_speed_m_min != last_->seam_speed_m_min)
-        add("(Seam speed " + fixed(operation.moves[k].seam_speed_m_min, 2) + " m/min)");
-      if (welds && !toolpath_.welds(*last_)) add_lines(machine_.settings.arc_on, arc);
-      if (welds && toolpath_.welds(*last_) && arc != operation.arc_of(*last_))
-        add_lines(machine_.settings.arc_set, arc);
-      if (!welds && toolpath_.welds(*last_)) end_arc(operation);
-      write_move(operation.moves, k);
-    }
-    dwell(operation.cooling_s);
-    if (operation.pause_after) add(fmt::format("M0 (Layer {} done)", operation.layer));
+  void write_bead(const ProgramBead& bead) {
+    write(Comment{fmt::format("Layer {}, damage {}: {} A, {} V", bead.layer, number_of(bead.damage),
+                              fixed(bead.arc.current_a, 0), fixed(bead.arc.voltage_v, 1))});
+    write(Comment{fmt::format("Bead {}", bead.number)});
+    for (const Instruction& step : bead.instructions)
+      std::visit([this](const auto& one) { write(one); }, step);
   }
 
-  /// M62 and M63 act as the next move starts, and do not stop the torch; M65 acts at once.
-  void switch_outputs(const Move& move) {
-    const Outputs wanted = toolpath_.outputs_of(move);
-    const Outputs changed = wanted ^ toolpath_.outputs_of(*last_);
-    const int off = toolpath_.welds(move) ? 63 : 65;
-    for (int number = 1; changed != 0 && number <= output_count; ++number) {
-      if ((changed & output_bit(number)) != 0)
-        add(fmt::format("M{} P{}", (wanted & output_bit(number)) != 0 ? 62 : off, number));
-    }
+  void write(const ArcOn& on) {
+    arc_ = on.arc;
+    add_lines(machine_.settings.arc_on, arc_);
   }
 
-  void end_arc(const Operation& operation) {
-    if (motion_.crater_s > 0) add_lines(machine_.settings.crater, operation.crater);
-    dwell(motion_.crater_s);
-    add_lines(machine_.settings.arc_off, operation.crater);
-    dwell(motion_.bead_wait_s);
+  /// The speed is in the move's own F word.
+  void write(const ArcSet& set) {
+    if (std::exchange(arc_, set.arc) != set.arc) add_lines(machine_.settings.arc_set, arc_);
   }
 
-  const Toolpath& toolpath_;
-  const MotionSettings& motion_;
+  void write(const ArcOff& off) {
+    if (off.crater_s > 0) add_lines(machine_.settings.crater, off.crater);
+    dwell(off.crater_s);
+    add_lines(machine_.settings.arc_off, off.crater);
+  }
+
+  /// M62 and M63 act as the next move starts, and do not stop the torch. M64 and M65 act at once.
+  void write(const Output& output) {
+    const int on = output.timing == Output::Timing::WithNextMove ? 62 : 64;
+    add(fmt::format("M{} P{}", output.is_on ? on : on + 1, output.number));
+  }
+
+  void write(const Wait& wait) { dwell(wait.seconds); }
+  void write(const Pause& pause) { add("M0 (" + plain_ascii(pause.prompt, longest_prompt) + ")"); }
+  void write(const Comment& comment) { add("(" + comment.text + ")"); }
+
+  const WeldProgram& program_;
+  std::vector<const MoveTo*> moves_;
+  std::size_t moves_written_ = 0;
+  ArcSetting arc_;
   const Machine& machine_;
   bool feeds_by_time_;
   const Move* last_ = nullptr;
@@ -180,8 +183,8 @@ class GcodeWriter {
 
 }  // namespace
 
-std::string write_gcode(const Toolpath& toolpath, const MotionSettings& motion, const Machine& machine) {
-  return GcodeWriter(toolpath, motion, machine).write();
+std::string write_gcode(const WeldProgram& program, const Machine& machine) {
+  return GcodeWriter(program, machine).text();
 }
 
 bool is_arc_switch(std::string_view lines) {

@@ -8,6 +8,9 @@
 namespace arcmend {
 namespace {
 
+using namespace instruction;
+
+constexpr std::size_t longest_remark = 29;    // Characters of a REM or a PAUSE.
 constexpr std::size_t header_bytes = 10'000;  // With room to spare.
 constexpr std::string_view own_creator = "Creator, ArcMend";
 constexpr std::string_view own_remark = "SubComment2, Written by ArcMend";
@@ -40,23 +43,23 @@ std::string word_of(std::string_view name, std::string_view otherwise) {
 
 /// Everything that the writers of a job's programs share.
 struct Style {
-  const Toolpath& toolpath;
-  const MotionSettings& motion;
+  const ProgramHeader& header;
+  const MoveTo* first_move;
   const CsrSettings& settings;
   PoseType type;
   std::string robot;
 
-  bool has_g1() const { return toolpath.setup.positioner.has_value(); }
+  bool has_g1() const { return header.setup.positioner.has_value(); }
   std::string tool() const {
     return fmt::format("{}:{}", settings.tool_number, word_of(settings.tool_name, CsrSettings{}.tool_name));
   }
 };
 
 /// A forced program with poses out of reach has no joint angles for them.
-PoseType pose_type_for(const Toolpath& toolpath, const CsrSettings& settings) {
-  if (settings.poses && (settings.poses != PoseType::JointAngles || toolpath.solved == Solved::Wholly))
+PoseType pose_type_for(const WeldProgram& program, const CsrSettings& settings) {
+  if (settings.poses && (settings.poses != PoseType::JointAngles || program.header.has_joints))
     return *settings.poses;
-  return is_sure_in_angles(toolpath) ? PoseType::Angles : PoseType::Vectors;
+  return is_sure_in_angles(program) ? PoseType::Angles : PoseType::Vectors;
 }
 
 /// Above -180, and up to 180.
@@ -70,7 +73,7 @@ std::string text_of(Vec3 v, int decimals) {
 }
 
 std::string pose_text(const Move& move, const Style& style) {
-  const Frame tool = style.toolpath.tool_in_robot(move);
+  const Frame tool = style.header.tool_in_robot(move);
   if (style.type == PoseType::Vectors)
     return fmt::format("AV, {}, {}, {}", text_of(tool.origin, 3), text_of(tool.x, 5), text_of(tool.z, 5));
   if (style.type == PoseType::Angles) {
@@ -83,101 +86,88 @@ std::string pose_text(const Move& move, const Style& style) {
   return text;
 }
 
-class OperationWriter {
- public:
-  OperationWriter(const Style& style, int poses_before)
-      : style_(style), motion_(style.motion), listing_{.pose_count = poses_before} {}
+std::string pause_command(const Pause& pause) {
+  return "PAUSE, " + plain_ascii(pause.prompt, longest_remark);
+}
 
-  Listing write(const Operation& operation) && {
-    if (!operation.load_first.empty())
-      listing_.add("PAUSE, " + plain_ascii("Load " + operation.load_first, 29));
-    listing_.add("REM, " + plain_ascii(fmt::format("Layer {} damage {} bead {}", operation.layer,
-                                                   number_of(operation.damage), operation.bead),
-                                       29));
-    for (std::size_t k = 0; k + 1 < operation.moves.size(); ++k)
-      write_step(operation, operation.moves[k], operation.moves[k + 1]);
-    add_pose(operation.moves.back());
-    add_move("MOVEL", operation.moves.back().speed_m_min, 'N');
-    write_cooling(operation.cooling_s);
-    if (operation.pause_after) listing_.add(fmt::format("PAUSE, Layer {} done", operation.layer));
+class BeadWriter {
+ public:
+  BeadWriter(const Style& style, const ProgramBead& bead, int poses_before)
+      : style_(style), bead_(bead), moves_(bead.moves()), listing_{.pose_count = poses_before} {}
+
+  Listing listing() && {
+    for (const Instruction& step : bead_.instructions)
+      std::visit([this](const auto& one) { write(one); }, step);
     return std::move(listing_);
   }
 
  private:
-  void add_pose(const Move& move) {
-    listing_.poses += fmt::format("P{}, {}{}\n", ++listing_.pose_count, pose_text(move, style_),
-                                  style_.has_g1() ? ", " + fixed(degrees(move.g1), 3) : "");
-    // From wherever it stands, the robot must not follow the turning part.
-    is_coordinated_ = style_.has_g1() && &move != style_.toolpath.operations[0].moves.data();
+  /// A CSR move says whether the move after it is welded, and whether an arc starts there.
+  void write(const MoveTo& to) {
+    if (moves_written_++ == 0)
+      write(Comment{plain_ascii(
+          fmt::format("Layer {} damage {} bead {}", bead_.layer, number_of(bead_.damage), bead_.number),
+          longest_remark)});
+    const MoveTo* next = moves_written_ < moves_.size() ? moves_[moves_written_] : nullptr;
+    const char flag = next != nullptr && next->arc ? 'W' : 'N';
+    const bool starts_arc = next != nullptr && next->move.shape == MoveShape::ArcVia;
+    const bool is_on_arc = to.move.shape != MoveShape::Line;
+    listing_.poses += fmt::format("P{}, {}{}\n", ++listing_.pose_count, pose_text(to.move, style_),
+                                  style_.has_g1() ? ", " + fixed(degrees(to.move.g1), 3) : "");
+    // An unbroken run of MOVEC is one curve, so a MOVEL must stand between any two arcs.
+    if (is_on_arc) add_move("MOVEC", to, flag);
+    if (starts_arc ? last_was_circular_ : !is_on_arc) add_move("MOVEL", to, flag);
+    if (starts_arc) add_move("MOVEC", to, flag);
   }
 
   /// To the last pose. `flag` is W if the move from there is welded.
-  void add_move(std::string_view command, double speed_m_min, char flag) {
-    listing_.add(fmt::format("{}{}, P{}, {}, m/min, 0, {}", command, is_coordinated_ ? "+" : "",
-                             listing_.pose_count, fixed(speed_m_min, 2), flag));
+  void add_move(std::string_view command, const MoveTo& to, char flag) {
+    // The robot may start anywhere, so on its first move it must not follow the turning part.
+    const bool is_coordinated = style_.has_g1() && &to != style_.first_move;
+    listing_.add(fmt::format("{}{}, P{}, {}, m/min, 0, {}", command, is_coordinated ? "+" : "",
+                             listing_.pose_count, fixed(to.move.speed_m_min, 2), flag));
     last_was_circular_ = command == "MOVEC";
   }
 
-  /// An unbroken run of MOVEC is one curve, so a MOVEL must stand between any two arcs.
-  void add_moves(const Move& move, const Move& next, char flag) {
-    const bool is_on_arc = move.shape != MoveShape::Line;
-    const bool starts_arc = next.shape == MoveShape::ArcVia;
-    if (is_on_arc) add_move("MOVEC", move.speed_m_min, flag);
-    if (starts_arc ? last_was_circular_ : !is_on_arc) add_move("MOVEL", move.speed_m_min, flag);
-    if (starts_arc) add_move("MOVEC", move.speed_m_min, flag);
+  void write(const ArcOn& on) {
+    write(ArcSet{on.arc, on.speed_m_min});
+    listing_.add(
+        fmt::format("ARC-ON, {}.rpg, 0", word_of(style_.settings.arc_start, CsrSettings{}.arc_start)));
   }
 
-  void write_step(const Operation& operation, const Move& move, const Move& next) {
-    const bool welding = style_.toolpath.welds(move);
-    const bool will_weld = style_.toolpath.welds(next);
-    const char flag = will_weld ? 'W' : 'N';
-    add_pose(move);
-    add_moves(move, next, flag);
-    write_outputs(style_.toolpath.outputs_of(move), style_.toolpath.outputs_of(next));
-    if (will_weld && next.seam_speed_m_min != move.seam_speed_m_min)
-      listing_.add("REM, Seam speed " + fixed(next.seam_speed_m_min, 2) + " m/min");
-    const ArcSetting arc = operation.arc_of(next);
-    if (will_weld && (!welding || next.speed_m_min != move.speed_m_min || arc != operation.arc_of(move))) {
-      listing_.add(fmt::format("ARC-SET, {}, {}, {}", fixed(arc.current_a, 0), fixed(arc.voltage_v, 1),
-                               fixed(next.speed_m_min, 2)));
-    }
-    if (will_weld && !welding)
-      listing_.add(
-          fmt::format("ARC-ON, {}.rpg, 0", word_of(style_.settings.arc_start, CsrSettings{}.arc_start)));
-    if (welding && !will_weld) write_arc_end(operation.crater);
+  void write(const ArcSet& set) {
+    listing_.add(fmt::format("ARC-SET, {}, {}, {}", fixed(set.arc.current_a, 0), fixed(set.arc.voltage_v, 1),
+                             fixed(set.speed_m_min, 2)));
   }
 
-  void write_outputs(Outputs before, Outputs after) {
-    for (int number = 1; before != after && number <= output_count; ++number) {
-      if (((before ^ after) & output_bit(number)) != 0)
-        listing_.add(
-            fmt::format("OUT, o1#({}:), {}", number, (after & output_bit(number)) != 0 ? "ON" : "OFF"));
-    }
-  }
-
-  void write_arc_end(ArcSetting crater) {
-    listing_.add(fmt::format("CRATER, {}, {}, {}", fixed(crater.current_a, 0), fixed(crater.voltage_v, 1),
-                             fixed(motion_.crater_s, 2)));
+  void write(const ArcOff& off) {
+    listing_.add(fmt::format("CRATER, {}, {}, {}", fixed(off.crater.current_a, 0),
+                             fixed(off.crater.voltage_v, 1), fixed(off.crater_s, 2)));
     listing_.add(fmt::format("ARC-OFF, {}.rpg, 0", word_of(style_.settings.arc_end, CsrSettings{}.arc_end)));
-    if (motion_.bead_wait_s > 0) listing_.add("DELAY, " + brief(motion_.bead_wait_s, 2));
   }
 
-  void write_cooling(double seconds) {
-    if (seconds <= 0) return;
-    if (seconds > most_delays * longest_delay_s) {
-      listing_.add(fmt::format("PAUSE, Cool about {} min", ceil_to_int(seconds / 60)));
+  void write(const Output& output) {
+    listing_.add(fmt::format("OUT, o1#({}:), {}", output.number, output.is_on ? "ON" : "OFF"));
+  }
+
+  void write(const Wait& wait) {
+    if (wait.seconds > most_delays * longest_delay_s) {
+      write(Pause{fmt::format("Cool about {} min", ceil_to_int(wait.seconds / 60))});
       return;
     }
-    listing_.add("REM, Cooling by estimate");
-    for (int k = 0; k < ceil_to_int(seconds / longest_delay_s); ++k) {
-      listing_.add("DELAY, " + brief(std::min(longest_delay_s, seconds - k * longest_delay_s), 2));
-    }
+    if (wait.reason == Wait::Reason::Cooling) write(Comment{"Cooling by estimate"});
+    for (int k = 0; k < ceil_to_int(wait.seconds / longest_delay_s); ++k)
+      listing_.add("DELAY, " + brief(std::min(longest_delay_s, wait.seconds - k * longest_delay_s), 2));
   }
 
+  void write(const Pause& pause) { listing_.add(pause_command(pause)); }
+  void write(const Comment& comment) { listing_.add("REM, " + comment.text); }
+
   const Style& style_;
-  const MotionSettings& motion_;
+  const ProgramBead& bead_;
+  std::vector<const MoveTo*> moves_;
+  std::size_t moves_written_ = 0;
   Listing listing_;
-  bool is_coordinated_ = false;
   bool last_was_circular_ = false;
 };
 
@@ -190,8 +180,8 @@ Listing fresh_listing(const Style& style) {
 /// The state of the placement is always there, under the engineer's own comment if there is one.
 std::string comments_of(const Style& style) {
   constexpr std::array places{"Placement only proposed", "Located by one touch", "Located by touches"};
-  const std::string state = (style.toolpath.is_dry ? "Dry. " : "") +
-                            std::string(places[static_cast<std::size_t>(style.toolpath.setup.location)]);
+  const std::string state = (style.header.is_dry ? "Dry. " : "") +
+                            std::string(places[static_cast<std::size_t>(style.header.setup.location)]);
   const std::string own = plain_ascii(style.settings.comment, 30);
   return fmt::format("Comment, {}\nSubComment1,{}\n{}", own.empty() ? state : own,
                      own.empty() ? "" : " " + state,
@@ -219,18 +209,17 @@ std::string program_text(const Listing& listing, const Style& style, const std::
   return text + "\n[Command]\n" + listing.commands;
 }
 
-std::vector<Listing> listings_of(const Style& style) {
-  const Toolpath& toolpath = style.toolpath;
+std::vector<Listing> listings_of(const WeldProgram& program, const Style& style) {
   std::vector<Listing> listings;
-  for (const Operation& operation : toolpath.operations) {
-    Listing more = OperationWriter(style, listings.empty() ? 0 : listings.back().pose_count).write(operation);
+  for (const ProgramBead& bead : program.beads) {
+    Listing more = BeadWriter(style, bead, listings.empty() ? 0 : listings.back().pose_count).listing();
     if (listings.empty() ||
         listings.back().command_count + more.command_count > style.settings.max_commands ||
         listings.back().bytes() + more.bytes() > most_bytes(style.settings)) {
       listings.push_back(fresh_listing(style));
-      if (listings.size() == 1 && toolpath.preheat_c)
-        listings[0].add("PAUSE, Preheat to " + fixed(*toolpath.preheat_c, 0) + " C");
-      more = OperationWriter(style, 0).write(operation);
+      if (listings.size() == 1 && program.header.preheating)
+        listings[0].add(pause_command(*program.header.preheating));
+      more = BeadWriter(style, bead, 0).listing();
     }
     Listing& listing = listings.back();
     listing.poses += more.poses;
@@ -241,11 +230,11 @@ std::vector<Listing> listings_of(const Style& style) {
   return listings;
 }
 
-std::string stem_of(const Style& style) {
+std::string stem_of(const ProgramBead& first, const Style& style) {
   std::string name = word_of(style.settings.name, CsrSettings{}.name);
-  const Operation& first = style.toolpath.operations[0];
-  if (first.beads_before > 0) name += fmt::format("L{}B{}", first.layer, first.bead);
-  return style.toolpath.is_dry ? name + "Dry" : name;
+
+  if (first.beads_before > 0) name += fmt::format("L{}B{}", first.layer, first.number);
+  return style.header.is_dry ? name + "Dry" : name;
 }
 
 /// Brackets are part of the controller's names.
@@ -269,14 +258,15 @@ std::size_t most_points_in_a_bead(const CsrSettings& settings) {
                                most_bytes(settings) / 190 - 60);
 }
 
-CsrPrograms write_csr(const Toolpath& toolpath, const MotionSettings& motion, const CsrSettings& settings,
-                      const std::tm& created, const Robot* robot) {
-  const Style style{toolpath, motion, settings, pose_type_for(toolpath, settings), robot_name_of(robot)};
-  const std::vector<Listing> listings = listings_of(style);
-  if (listings.empty()) return {};
-  const std::string stem = stem_of(style);
+ProgramSet write_csr(const WeldProgram& program, const CsrSettings& settings, const std::tm& created,
+                     const Robot* robot) {
+  if (program.beads.empty()) return {};
+  const Style style{program.header, program.beads[0].moves().at(0), settings,
+                    pose_type_for(program, settings), robot_name_of(robot)};
+  const std::vector<Listing> listings = listings_of(program, style);
+  const std::string stem = stem_of(program.beads[0], style);
   if (listings.size() == 1) return {{{stem + ".csr", program_text(listings[0], style, created)}}};
-  CsrPrograms programs;
+  ProgramSet programs;
   Listing calls = fresh_listing(style);
   for (std::size_t k = 0; k < listings.size(); ++k) {
     const std::string name = fmt::format("{}{}{:03}", stem, stem.back() <= '9' ? "P" : "", k + 1);

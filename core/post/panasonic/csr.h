@@ -3,7 +3,8 @@
 #include <ctime>
 
 #include "post/panasonic/csr_pose.h"
-#include "post/program/output_file.h"
+#include "post/program/program_set.h"
+#include "post/program/weld_program.h"
 
 namespace arcmend {
 
@@ -32,18 +33,10 @@ struct CsrSettings {
 /// The most points that a bead may have and still fit one program.
 std::size_t most_points_in_a_bead(const CsrSettings& settings);
 
-struct CsrPrograms {
-  std::vector<OutputFile> parts;     ///< In running order.
-  std::optional<OutputFile> caller;  ///< If there are several parts.
-  std::optional<OutputFile> gcode;
-
-  bool empty() const { return parts.empty() && !gcode; }
-};
-
 /// Panasonic programs for DTPS, split between beads when they grow too long. A dry run, and one that resumes,
 /// say so in their names.
-CsrPrograms write_csr(const Toolpath& toolpath, const MotionSettings& motion, const CsrSettings& settings,
-                      const std::tm& created, const Robot* robot = nullptr);
+ProgramSet write_csr(const WeldProgram& program, const CsrSettings& settings, const std::tm& created,
+                     const Robot* robot = nullptr);
 
 /// Letters and digits, the first a letter.
 bool is_csr_word(std::string_view name);

@@ -45,12 +45,9 @@ Frame tool_of(Vec3 tip, PoseAngles angles, TwistSign sign) {
 
 bool is_sure(PoseAngles angles) { return std::abs(std::sin(angles.twist)) < least_angle; }
 
-bool is_sure_in_angles(const Toolpath& toolpath) {
-  const auto sure = [&](const Move& move) {
-    return is_sure(angles_of(toolpath.tool_in_robot(move), TwistSign::Plus));
-  };
-  return std::ranges::all_of(toolpath.operations, [&](const Operation& operation) {
-    return std::ranges::all_of(operation.moves, sure);
+bool is_sure_in_angles(const WeldProgram& program) {
+  return std::ranges::all_of(program.moves(), [&](const instruction::MoveTo* to) {
+    return is_sure(angles_of(program.header.tool_in_robot(to->move), TwistSign::Plus));
   });
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "robot/path/toolpath.h"
+#include "post/program/weld_program.h"
 
 // The ways in which a CSR program gives the torch's pose.
 namespace arcmend {
@@ -27,6 +27,6 @@ Frame tool_of(Vec3 tip, PoseAngles angles, TwistSign sign);
 
 /// Whether the sign of W makes no difference.
 bool is_sure(PoseAngles angles);
-bool is_sure_in_angles(const Toolpath& toolpath);
+bool is_sure_in_angles(const WeldProgram& program);
 
 }  // namespace arcmend

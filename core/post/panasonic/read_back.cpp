@@ -7,22 +7,23 @@ namespace arcmend {
 namespace {
 
 /// The limits are those of the decimals written; a thousandth of a degree on six joints is the coarsest.
-bool agree(const CsrMove& read, const Move& move, const Operation& operation, const Toolpath& toolpath) {
-  const Frame tool = toolpath.tool_in_robot(move);
-  const ArcSetting arc = read.arc.value_or(operation.arc_of(move));
+bool agree(const CsrMove& read, const instruction::MoveTo& to, const ProgramHeader& header) {
+  const Move& move = to.move;
+  const Frame tool = header.tool_in_robot(move);
+  const ArcSetting arc = read.arc.value_or(ArcSetting{});
+  const ArcSetting wanted = to.arc.value_or(ArcSetting{});
   return distance(read.tool.origin, tool.origin) < (read.joints ? 0.05 : 0.002) &&
          norm(turn_between(read.tool, tool)) < radians(0.01) &&
-         std::abs(read.g1 - move.g1) < radians(0.001) && read.arc.has_value() == toolpath.welds(move) &&
+         std::abs(read.g1 - move.g1) < radians(0.001) && read.arc.has_value() == to.arc.has_value() &&
          std::abs(read.speed_m_min - move.speed_m_min) < 0.0051 &&
-         std::abs(arc.current_a - operation.arc_of(move).current_a) < 0.51 &&
-         std::abs(arc.voltage_v - operation.arc_of(move).voltage_v) < 0.051 &&
-         read.outputs == toolpath.outputs_of(move) &&
+         std::abs(arc.current_a - wanted.current_a) < 0.51 &&
+         std::abs(arc.voltage_v - wanted.voltage_v) < 0.051 && read.outputs == to.outputs() &&
          (!read.arc || std::abs(read.seam_speed_m_min - move.seam_speed_m_min) < 0.0051);
 }
 
 }  // namespace
 
-void read_back(const CsrPrograms& programs, const Toolpath& toolpath, const Arm* arm, TwistSign sign) {
+void read_back(const ProgramSet& programs, const WeldProgram& program, const Arm* arm, TwistSign sign) {
   const auto find = [&](const std::string& name) {
     const auto part = std::ranges::find(programs.parts, name + ".csr", &OutputFile::name);
     return part == programs.parts.end() ? std::nullopt : std::optional(*part);
@@ -33,11 +34,9 @@ void read_back(const CsrPrograms& programs, const Toolpath& toolpath, const Arm*
   const auto differs = [&] {
     return InputError(ProblemCode::ReadBackDiffers, {static_cast<double>(count + 1)});
   };
-  for (const Operation& operation : toolpath.operations) {
-    for (const Move& move : operation.moves) {
-      if (count >= run.moves.size() || !agree(run.moves[count], move, operation, toolpath)) throw differs();
-      ++count;
-    }
+  for (const instruction::MoveTo* move : program.moves()) {
+    if (count >= run.moves.size() || !agree(run.moves[count], *move, program.header)) throw differs();
+    ++count;
   }
   std::erase_if(run.problems,
                 [](const Problem& problem) { return problem.code == ProblemCode::TwistSignUnverified; });

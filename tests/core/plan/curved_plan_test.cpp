@@ -211,7 +211,8 @@ TEST(Cladding, GoesRightRoundWithAnotherWireOnTop) {
   EXPECT_TRUE(std::ranges::is_sorted(repair.plan.beads, {}, &Bead::wire));
   EXPECT_EQ(repair.plan.beads.front().wire, Wire::Base);
   EXPECT_GE(top_layers.size(), 2);
-  EXPECT_THAT(write_gcode(repair.toolpath, {}, repair.machine), HasSubstr("M0 (Load the top wire)"));
+  EXPECT_THAT(write_gcode(weld_program_of(repair.toolpath), repair.machine),
+              HasSubstr("M0 (Load the top wire)"));
 }
 
 TEST(Cladding, CoversAnAreaOfASoundShaftOrBlade) {

@@ -116,9 +116,9 @@ RC_GTEST_PROP(CsrReader, ReadsOrRefusesAnyMutation, (std::uint64_t seed)) {
 TEST(ReadBack, CatchesAProgramThatDiffersFromItsToolpath) {
   const Toolpath toolpath = dtps_test_toolpath();
   const auto refusal_with = [&](const std::string& good, const std::string& bad) {
-    CsrPrograms programs = write_csr(toolpath, {}, {}, {});
+    ProgramSet programs = write_csr(weld_program_of(toolpath), {}, {});
     programs.parts[0].bytes = replaced(programs.parts[0].bytes, good, bad);
-    return refusal_of([&] { read_back(programs, toolpath, nullptr, TwistSign::Plus); });
+    return refusal_of([&] { read_back(programs, weld_program_of(toolpath), nullptr, TwistSign::Plus); });
   };
   EXPECT_EQ(refusal_with("REM", "REM"), "no error");
   for (const auto& [good, bad] : {std::pair("640.000", "640.010"),
@@ -131,7 +131,8 @@ TEST(ReadBack, CatchesAProgramThatDiffersFromItsToolpath) {
 
 TEST(DtpsTest, HasTheExactPosesOfItsPageAndIsInReach) {
   Toolpath toolpath = dtps_test_toolpath();
-  EXPECT_THAT(write_csr(toolpath, {}, {.poses = PoseType::Angles}, {}).parts[0].bytes, HasSubstr(R"(
+  EXPECT_THAT(write_csr(weld_program_of(toolpath), {.poses = PoseType::Angles}, {}).parts[0].bytes,
+              HasSubstr(R"(
 P1, AU, 600.000, 600.000, 430.000, 180, 0, 180
 P2, AU, 600.000, 600.000, 460.000, 0, 20, 0
 P3, AU, 600.000, 600.000, 430.000, 180, 0, 180
@@ -147,11 +148,11 @@ RC_GTEST_PROP(Csr, KeepsItsSyntaxWhateverTheUserTypes, (const std::string& noise
   Toolpath toolpath = dtps_test_toolpath();
   const std::string text = noise + "a,\n[Command]\nñ";
   toolpath.operations[0].load_first = "x";
-  const std::string plain = write_csr(toolpath, {}, {}, {}).parts[0].bytes;
+  const std::string plain = write_csr(weld_program_of(toolpath), {}, {}).parts[0].bytes;
   toolpath.operations[0].load_first = text;
   const CsrSettings settings{
       .name = text, .comment = text, .creator = text, .tool_name = text, .arc_start = text, .arc_end = text};
-  const CsrPrograms programs = write_csr(toolpath, {}, settings, {});
+  const ProgramSet programs = write_csr(weld_program_of(toolpath), settings, {});
   const std::string& bytes = programs.parts[0].bytes;
   RC_ASSERT(programs.parts[0].name == "Repair.csr");
   for (const char mark : {'\n', '['})

@@ -1,7 +1,9 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
+#include <utility>
 
 #include "io/text.h"
+#include "job/post_processors.h"
 #include "post/gcode/gcode.h"
 #include "report/toolpath_csv.h"
 #include "robot/path/arc_fit.h"
@@ -34,7 +36,7 @@ Toolpath one_bead() {
 }
 
 TEST(Csr, HasTheExactBytes) {
-  const CsrPrograms programs = write_csr(one_bead(), {}, {}, morning);
+  const ProgramSet programs = write_csr(weld_program_of(one_bead()), {}, morning);
   ASSERT_EQ(programs.parts.size(), 1);
   EXPECT_FALSE(programs.caller);
   EXPECT_THAT(programs.parts[0].bytes, StartsWith(R"([Description]
@@ -90,7 +92,7 @@ TEST(Programs, GiveTheDirectionOfATorchThatTilts) {
   toolpath.operations[0].moves[2].torch = {0, -0.6, 0.8};
   toolpath.operations[0].moves[3].torch = {0.6, 0, 0.8};
   toolpath.operations[0].moves[3].side = {0.8, 0, -0.6};
-  EXPECT_THAT(write_csr(toolpath, {}, {}, morning).parts[0].bytes,
+  EXPECT_THAT(write_csr(weld_program_of(toolpath), {}, morning).parts[0].bytes,
               HasSubstr(R"(/Name, Type, X, Y, Z, X1, X2, X3, Z1, Z2, Z3
 P1, AV, 900.000, 0.000, 330.000, 0.00000, 0.00000, -1.00000, 1.00000, 0.00000, 0.00000
 P2, AV, 900.000, 0.000, 300.000, 0.00000, 0.00000, -1.00000, 1.00000, 0.00000, 0.00000
@@ -98,7 +100,7 @@ P3, AV, 940.000, 0.000, 300.000, 0.00000, 0.60000, -0.80000, 1.00000, 0.00000, 0
 P4, AV, 980.000, 0.000, 300.000, -0.60000, 0.00000, -0.80000, 0.80000, 0.00000, -0.60000
 )"));
   EXPECT_THAT(
-      write_gcode(toolpath, {}, {.kind = MachineKind::Tilting}),
+      write_gcode(weld_program_of(toolpath), {.kind = MachineKind::Tilting}),
       HasSubstr(
           "G1 X40.000 Y0.000 Z0.000 A36.870 B0.000 F500\nG1 X80.000 Y0.000 Z0.000 A0.000 B36.870 F450\n"));
 }
@@ -107,7 +109,7 @@ TEST(Csr, SplitsBetweenBeadsByCommandsAndByBytes) {
   Toolpath toolpath = one_bead();
   toolpath.operations.resize(4000, toolpath.operations[0]);
   for (const int max_commands : {5000, 1'000'000}) {
-    const CsrPrograms programs = write_csr(toolpath, {}, {max_commands}, morning);
+    const ProgramSet programs = write_csr(weld_program_of(toolpath), {max_commands}, morning);
     ASSERT_GE(programs.parts.size(), 2);
     std::string calls;
     std::ptrdiff_t beads = 0;
@@ -126,7 +128,7 @@ TEST(Csr, SplitsBetweenBeadsByCommandsAndByBytes) {
 }
 
 TEST(Gcode, HasTheExactMoves) {
-  EXPECT_THAT(write_gcode(one_bead(), {}, {}), EndsWith(R"(G0 Z30.000
+  EXPECT_THAT(write_gcode(weld_program_of(one_bead()), {}), EndsWith(R"(G0 Z30.000
 (Layer 1, damage 1: 200 A, 19.8 V)
 (Bead 1)
 G0 X0.000 Y0.000 Z30.000
@@ -147,7 +149,7 @@ M2
 
 TEST(ToolpathCsv, HasARowForEachMove) {
   EXPECT_EQ(write_toolpath_csv({}), "x,y,z,i,j,k,speed_m_min,current_a,arc,layer,damage,circular,bead\n");
-  EXPECT_THAT(write_toolpath_csv(one_bead()),
+  EXPECT_THAT(write_toolpath_csv(weld_program_of(one_bead())),
               HasSubstr("\n0.000,0.000,0.000,0.000000,0.000000,1.000000,2.00,0,0,1,1,0,1\n"
                         "40.000,0.000,0.000,0.000000,0.000000,1.000000,0.50,200,1,1,1,0,1\n"));
 }
@@ -161,9 +163,9 @@ TEST(ArcFit, WritesACircleAsTwoArcs) {
   moves.push_back({{0, 0, 30}, up, 2, MoveKind::Lift});
   moves = with_arcs(moves, {}, {});
   EXPECT_EQ(moves.size(), 7);
-  EXPECT_THAT(write_gcode(toolpath, {}, {}), HasSubstr(" I-20.0000 J0.0000 F500\nG3 "));
+  EXPECT_THAT(write_gcode(weld_program_of(toolpath), {}), HasSubstr(" I-20.0000 J0.0000 F500\nG3 "));
   EXPECT_THAT(
-      write_csr(toolpath, {}, {}, morning).parts[0].bytes,
+      write_csr(weld_program_of(toolpath), {}, morning).parts[0].bytes,
       HasSubstr(
           "MOVEC, P2, 2.00, m/min, 0, W\nARC-SET, 200, 19.8, 0.50\nARC-ON, ArcStart1.rpg, 0\n"
           "MOVEC, P3, 0.50, m/min, 0, W\nMOVEC, P4, 0.50, m/min, 0, W\nMOVEL, P4, 0.50, m/min, 0, W\n"
@@ -180,7 +182,7 @@ TEST(ArcFit, KeepsALineBetweenTwoArcsStraight) {
                              {{-60, 30, 0}, up, 0.5, MoveKind::Weld, MoveShape::ArcVia},
                              {{-50, 40, 0}, up, 0.5, MoveKind::Weld, MoveShape::ArcEnd},
                              {{-50, 40, 30}, up, 2, MoveKind::Lift}});
-  EXPECT_THAT(write_csr(toolpath, {}, {}, morning).parts[0].bytes,
+  EXPECT_THAT(write_csr(weld_program_of(toolpath), {}, morning).parts[0].bytes,
               HasSubstr("MOVEC, P4, 0.50, m/min, 0, W\nMOVEL, P5, 0.50, m/min, 0, W\n"
                         "MOVEC, P5, 0.50, m/min, 0, W\nMOVEC, P6, 0.50, m/min, 0, W\n"));
 }
@@ -236,9 +238,9 @@ TEST(Estimate, StopsForPreheatAndWarnsOfABeadThatOverheatsThePart) {
   const Survey survey = survey_of(dished_plate());
   Job job{.heat = {.steel = BaseSteel::LowAlloy, .part_mass_kg = 1}};
   const Repair hot = plan_job(job, survey);
-  EXPECT_THAT(write_csr(hot.toolpath, {}, {}, morning).parts[0].bytes,
+  EXPECT_THAT(write_csr(weld_program_of(hot.toolpath), {}, morning).parts[0].bytes,
               HasSubstr("TOOL, 1:TOOL01\nPAUSE, Preheat to 250 C\n"));
-  EXPECT_THAT(write_gcode(hot.toolpath, {}, {}), HasSubstr("M0 (Preheat to 250 C)"));
+  EXPECT_THAT(write_gcode(weld_program_of(hot.toolpath), {}), HasSubstr("M0 (Preheat to 250 C)"));
   const auto warning = std::ranges::find(hot.problems, ProblemCode::Overheats, &Problem::code);
   ASSERT_NE(warning, hot.problems.end());
   job.plan.longest_arc_minutes = std::get<double>(warning->metrics[2]);
@@ -261,6 +263,37 @@ TEST(Estimate, AddsUpWireTimeCoolingAndCost) {
   EXPECT_EQ(heavy.estimate.cooling_s, 0);
   EXPECT_FALSE(heavy.estimate.cost);
   EXPECT_THAT(codes_of(heavy.problems), testing::Contains("reheat-needed"));
+}
+
+TEST(WeldProgram, StrikesAndEndsTheArcRoundTheWeldedMoves) {
+  using namespace instruction;
+  const WeldProgram program = weld_program_of(one_bead());
+  bool is_burning = false;
+  int strikes = 0;
+  for (const Instruction& step : program.beads.at(0).instructions) {
+    if (std::holds_alternative<ArcOn>(step)) strikes += std::exchange(is_burning, true) ? 100 : 1;
+    if (std::holds_alternative<ArcOff>(step)) is_burning = false;
+    const auto* to = std::get_if<MoveTo>(&step);
+    EXPECT_TRUE(to == nullptr || is_burning == (to->move.kind == MoveKind::Weld));
+    EXPECT_FALSE(is_burning && (std::holds_alternative<Wait>(step) || std::holds_alternative<Pause>(step)));
+  }
+  EXPECT_EQ(strikes, 1);
+  EXPECT_FALSE(is_burning);
+  const WeldProgram dry = weld_program_of(dry_run_of(one_bead(), 10));
+  EXPECT_EQ(dry.beads.at(0).instructions.size(), dry.moves().size());
+}
+
+TEST(PostProcessors, KnowTheirOwnFilesAndNoOthers) {
+  const WeldCell cell({}, {});
+  const PostProcessors posts = post_processors_for({}, cell, {});
+  ASSERT_EQ(posts.size(), 2);
+  for (const auto& writer : posts) {
+    const ProgramSet set = writer->write(weld_program_of(one_bead()));
+    const OutputFile file = set.gcode ? *set.gcode : set.parts.at(0);
+    for (const auto& post : posts)
+      EXPECT_EQ(post->wrote(file.name, file.bytes.substr(0, 512)), post == writer);
+    EXPECT_FALSE(writer->wrote(file.name, "written by hand"));
+  }
 }
 
 }  // namespace
