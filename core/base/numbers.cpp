@@ -6,6 +6,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "base/invariant.h"
+
 namespace arcmend {
 namespace {
 
@@ -37,6 +39,7 @@ double rounded(double value, int decimals) {
 }
 
 double median_of(std::vector<double> values) {
+  ARCMEND_REQUIRE(!values.empty());
   const auto middle = values.begin() + std::ssize(values) / 2;
   std::ranges::nth_element(values, middle);
   return *middle;

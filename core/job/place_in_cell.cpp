@@ -1,5 +1,6 @@
 #include "job/place_in_cell.h"
 
+#include "base/invariant.h"
 #include "job/run_in_cell.h"
 #include "plan/torch/torch_orientation.h"
 #include "robot/placement/setup_search.h"
@@ -51,6 +52,7 @@ std::shared_ptr<const WeldCell> checked_cell(const Job& job) {
 }
 
 PlacedPlan place_in_cell(const ValidatedPlan& validated, const CellContext& context) {
+  ARCMEND_REQUIRE(!validated.plan.beads.empty() && validated.scene != nullptr);
   context.progress.report(Stage::CheckingReach, 0);
   if (const std::optional<PartPlacement>& given = validated.given.part_placement)
     return placed_as_given(validated, *given, context);

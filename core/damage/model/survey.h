@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 
+#include "base/invariant.h"
 #include "base/names.h"
 #include "base/problem.h"
 #include "base/progress.h"
@@ -94,7 +95,11 @@ struct Survey {
 
   /// A frame on a face, turned as the engineer has asked.
   Frame oriented(const Frame& frame) const;
-  const Damage& damage(DamageId id) const { return damages[number_of(id) - 1]; }
+  /// \pre The survey has that damage.
+  const Damage& damage(DamageId id) const {
+    ARCMEND_REQUIRE(id != DamageId::None && number_of(id) <= std::ssize(damages));
+    return damages[number_of(id) - 1];
+  }
   const Face& face_of(DamageId id) const { return faces[damage(id).face]; }
   double lost_mm3() const;
 

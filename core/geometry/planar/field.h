@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/invariant.h"
 #include "geometry/box.h"
 
 namespace arcmend {
@@ -134,6 +135,15 @@ class Field {
   }
 
  private:
+  std::size_t checked(std::size_t k) const {
+    ARCMEND_ASSERT(k < values_.size());
+    return k;
+  }
+  std::size_t checked(Cell c) const {
+    ARCMEND_ASSERT(grid_.contains(c));
+    return grid_.index(c);
+  }
+
   Grid grid_;
   std::vector<T> values_;
 };

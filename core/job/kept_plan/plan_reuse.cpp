@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/invariant.h"
 #include "base/numbers.h"
 #include "base/version.h"
 #include "io/fingerprint.h"
@@ -112,6 +113,7 @@ std::optional<Problem> doubt_of_beads(const Job& job, const Survey& survey, cons
 }
 
 Job with_kept_plan(Job job, const Survey& survey, const Repair& repair) {
+  ARCMEND_REQUIRE(!repair.plan.beads.empty() && repair.part_placement.twists.size() == survey.faces.size());
   const bool is_reused = has_kept_plan(job) && !change_since_export(job, survey, repair.wires);
   KeptPlan kept{is_reused ? job.kept->release : std::string(version()),
                 is_whole_weld(job) || (is_reused && job.kept->is_confirmed), settings_only(job),

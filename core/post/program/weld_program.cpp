@@ -1,6 +1,7 @@
 #include "post/program/weld_program.h"
 
 #include "base/append.h"
+#include "base/invariant.h"
 #include "base/numbers.h"
 
 namespace arcmend {
@@ -49,6 +50,7 @@ std::vector<Instruction> instructions_of(const Operation& operation, const Toolp
     list.emplace_back(next);
     last = next;
   }
+  ARCMEND_REQUIRE(!last.arc);  // No program may wait, or end, with the arc burning.
   wait(operation.cooling_s, Wait::Reason::Cooling, list);
   if (operation.pause_after) list.emplace_back(Pause{"Layer " + std::to_string(operation.layer) + " done"});
   return list;

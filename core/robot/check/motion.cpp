@@ -1,5 +1,6 @@
 #include "robot/check/motion.h"
 
+#include "base/invariant.h"
 #include "base/parallel.h"
 #include "geometry/rotation.h"
 
@@ -271,6 +272,7 @@ std::vector<TrajectorySample> samples_of(const Toolpath& toolpath) {
 }
 
 TrajectorySample Motion::at(double seconds) const {
+  ARCMEND_REQUIRE(!samples.empty());
   const auto next = std::ranges::lower_bound(samples, seconds, {}, &TrajectorySample::seconds);
   if (next == samples.begin()) return samples.front();
   if (next == samples.end()) return samples.back();
@@ -286,6 +288,7 @@ TrajectorySample Motion::at(double seconds) const {
 }
 
 double Motion::seconds_at(const Problem& problem) const {
+  ARCMEND_REQUIRE(!samples.empty() && problem.sample.value_or(0) < samples.size());
   if (problem.sample) return samples[*problem.sample].seconds;
   const Vec3 place = problem.place.value_or(Vec3{});
   const auto gap = [&](const TrajectorySample& sample) { return distance(sample.tool.origin, place); };

@@ -1,5 +1,7 @@
 #include "robot/path/estimate.h"
 
+#include "base/invariant.h"
+
 namespace arcmend {
 namespace {
 
@@ -69,6 +71,8 @@ HeatEstimate estimate_heat(const Toolpath& toolpath, const Survey& survey, const
 
 Toolpath with_heat_stops(Toolpath toolpath, const HeatEstimate& heat) {
   if (toolpath.is_dry) return toolpath;
+  ARCMEND_REQUIRE(toolpath.operations.empty() ||
+                  toolpath.operations.back().beads_before < heat.cooling_s.size());
   toolpath.preheat_c = heat.preheat_c;
   for (Operation& operation : toolpath.operations)
     operation.cooling_s = heat.cooling_s[operation.beads_before];

@@ -2,6 +2,7 @@
 
 #include "geometry/planar/field_filters.h"
 
+#include "base/invariant.h"
 #include "robot/path/travel.h"
 #include "simulate/torch_clearance.h"
 
@@ -46,6 +47,7 @@ class Joiner {
   }
 
   void add(const Bead& bead, const BeadModel& model) {
+    ARCMEND_REQUIRE(bead.face < survey_.faces.size() && !bead.path.points.empty());
     const Chart& chart = *survey_.faces[bead.face].chart;
     const double safe_height = safe_heights_[bead.face];
     const double crater_a = std::max(bead.path.current_a * settings_.crater_current_pct / 100,
@@ -144,6 +146,8 @@ Frame work_frame_of(const Survey& survey, const Plan& plan) {
 
 Toolpath make_toolpath(const JoinInput& input, std::size_t first_bead) {
   const std::vector<Bead>& beads = input.plan.beads;
+  ARCMEND_REQUIRE(input.welded.size() == input.survey.faces.size() &&
+                  std::ranges::is_sorted(beads, {}, &Bead::layer));
   Toolpath toolpath{work_frame_of(input.survey, input.plan)};
   Joiner joiner(input, toolpath);
   Wire loaded = Wire::Base;

@@ -1,5 +1,6 @@
 #include <clocale>
 
+#include "base/invariant.h"
 #include "base/numbers.h"
 #include "support/support.h"
 
@@ -34,6 +35,16 @@ TEST(Problems, AllHaveTheirOwnKeyAndAMessage) {
   };
   EXPECT_THROW(check_every_code(), std::logic_error);
   EXPECT_GT(code, static_cast<int>(ProblemCode::OverLimit));
+}
+
+TEST(Invariants, NameTheConditionThatFails) {
+  EXPECT_THAT([] { median_of({}); }, testing::ThrowsMessage<std::logic_error>(
+                                         testing::HasSubstr("!values.empty() does not hold at numbers.cpp")));
+#ifdef ARCMEND_CHECKED
+  const Mask mask(Grid{{}, 1, 4, 4});
+  EXPECT_THROW((mask[Cell{4, 0}]), std::logic_error)
+      << "its index is inside the array, but the cell is outside the grid";
+#endif
 }
 
 }  // namespace
