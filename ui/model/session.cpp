@@ -35,14 +35,6 @@ Job for_another_part(Job job) {
   return job;
 }
 
-/// Whether two jobs differ at most in their finishing and inspection.
-bool same_weld(Job a, const Job& b) {
-  a.finish = b.finish;
-  a.rescan = b.rescan;
-  a.inspection = b.inspection;
-  return a == b;
-}
-
 /// The setting that an edit of a resumed job may not change; null if the edit is allowed. A job that already
 /// differs from its kept plan may be edited, so that it can be set back.
 const Setting* forbidden_change(const Job& before, const Job& after) {
@@ -54,12 +46,10 @@ const Setting* forbidden_change(const Job& before, const Job& after) {
 }  // namespace
 
 Session::Session(QObject* parent)
-    : QObject(parent), bead_(load_bead(job_.bead)), post_weld_(new PostWeld(*this)) {
-  pause_.setSingleShot(true);
-  pause_.setInterval(200);
-  connect(&pause_, &QTimer::timeout, this, &Session::plan);
-  connect(&worker_, &Worker::busy_changed, this, &Session::busy_changed);
-  connect(&worker_, &Worker::failed, this, &Session::on_failure);
+    : QObject(parent), bead_(load_bead(document_.job().bead)), post_weld_(new PostWeld(*this)) {
+  connect(&runner_, &PipelineRunner::pause_ended, this, &Session::plan);
+  connect(&worker(), &Worker::busy_changed, this, &Session::busy_changed);
+  connect(&worker(), &Worker::failed, this, &Session::on_failure);
 }
 
 void Session::open(const std::filesystem::path& file, const std::function<void(Job&)>& prepare) {
@@ -70,7 +60,7 @@ void Session::open(const std::filesystem::path& file, const std::function<void(J
     work_out(file);
     return;
   }
-  Job fresh = for_another_part(job_);
+  Job fresh = for_another_part(document_.job());
   if (prepare) prepare(fresh);
   try {
     const Job job = job_for(file, fresh);
@@ -91,20 +81,16 @@ void Session::open_job(const Job& job) {
 }
 
 void Session::load(const Job& job, Numbers numbers) {
-  pause_.stop();
   loading_ = job;
   loading_numbers_ = numbers;
-  worker_.start([this, job](const Progress& progress) -> Worker::Delivery {
-    const auto part = std::make_shared<const ScannedPart>(open_part(job, progress));
-    return [this, part, shown = std::make_shared<const ShownPart>(*part)] {
-      shown_part_ = shown;
-      take_part(part);
-    };
+  runner_.survey(job, [this](const auto& part, const auto& shown) {
+    shown_part_ = shown;
+    take_part(part);
   });
 }
 
 void Session::take_part(const std::shared_ptr<const ScannedPart>& part) {
-  Job job = std::exchange(loading_, std::nullopt).value_or(job_);
+  Job job = std::exchange(loading_, std::nullopt).value_or(document_.job());
   job.scan_fingerprint = part->fingerprint;
   if (loading_numbers_ == Numbers::Old && part_)
     job.plan.left_out = still_left_out(job.plan.left_out, part->survey);
@@ -113,11 +99,10 @@ void Session::take_part(const std::shared_ptr<const ScannedPart>& part) {
                 [&](DamageId id) { return number_of(id) > std::ssize(part->survey.damages); });
   const bool is_new = std::exchange(is_opening_, false);
   if (is_new) {
-    history_ = {};
     hidden_left_out_.clear();
-    file_ = asked_file_;
-    saved_ = file_.empty() ? job : asked_job_;
-    if (saved_.scan_fingerprint.empty()) saved_.scan_fingerprint = part->fingerprint;
+    Job saved = asked_file_.empty() ? job : asked_job_;
+    if (saved.scan_fingerprint.empty()) saved.scan_fingerprint = part->fingerprint;
+    document_.start(saved, asked_file_);
   }
   part_ = part;
   adopt(job);
@@ -149,9 +134,9 @@ std::vector<DamageId> Session::still_left_out(const std::vector<DamageId>& left_
 
 PlanSettings Session::effective_plan_settings() const {
   try {
-    return bead_ ? effective_settings(job_.plan, bead_->model) : job_.plan;
+    return bead_ ? effective_settings(document_.job().plan, bead_->model) : document_.job().plan;
   } catch (const InputError&) {
-    return job_.plan;  // Planning will say why.
+    return document_.job().plan;  // Planning will say why.
   }
 }
 
@@ -162,7 +147,7 @@ void Session::note_draft(Draft draft, bool is_open) {
 void Session::drop_loading() {
   loading_.reset();
   is_opening_ = false;
-  history_ = settled_history_;
+  document_.abandon_edits();
 }
 
 void Session::on_failure(const Problem& problem) {
@@ -176,17 +161,16 @@ void Session::on_failure(const Problem& problem) {
 }
 
 void Session::adopt(const Job& job) {
-  if (job.bead != job_.bead || !bead_) {
+  if (job.bead != document_.job().bead || !bead_) {
     try {
       bead_ = load_bead(job.bead);
     } catch (const InputError&) {
       bead_.reset();  // Planning will say why.
     }
   }
-  if (!same_weld(job, job_)) export_folder_.clear();
-  job_ = job;
+  document_.adopt(job);
   repair_.reset();
-  settled_history_ = history_;
+
   Q_EMIT job_changed();
   Q_EMIT repair_changed();
 }
@@ -196,7 +180,7 @@ void Session::set(const Setting& setting, const QString& value) {
 }
 
 void Session::edit(const std::function<void(Job&)>& change) {
-  const Job before = loading_.value_or(job_);
+  const Job before = loading_.value_or(document_.job());
   Job job = before;
   try {
     change(job);
@@ -217,7 +201,7 @@ void Session::edit(const std::function<void(Job&)>& change) {
     Q_EMIT declined(*setting);
     return;
   }
-  history_.leave(before);
+  document_.note_edit(before);
   if (job.survey != before.survey || job.nominal != before.nominal || job.units != before.units ||
       job.is_gear != before.is_gear)
     forget_damages(job);
@@ -225,41 +209,26 @@ void Session::edit(const std::function<void(Job&)>& change) {
 }
 
 void Session::follow_up(const Job& job) {
-  history_.leave(job_);
+  document_.note_edit(document_.job());
   go_to(job, Numbers::New);
 }
 
 void Session::undo() {
-  if (history_.can_undo() && !is_opening_)
-    go_to(with_latest_export(history_.undo(latest_job())), Numbers::New);
+  if (history().can_undo() && !is_opening_) go_to(document_.undo(latest_job()), Numbers::New);
 }
 
 void Session::redo() {
-  if (history_.can_redo() && !is_opening_)
-    go_to(with_latest_export(history_.redo(latest_job())), Numbers::New);
-}
-
-/// Undoing an edit does not undo an export. A top-up is another weld, with its own plan.
-Job Session::with_latest_export(Job job) const {
-  if (job.top_up == job_.top_up && job_.kept) job.kept = job_.kept;
-  return job;
+  if (history().can_redo() && !is_opening_) go_to(document_.redo(latest_job()), Numbers::New);
 }
 
 void Session::note_saved(const Job& job, const std::filesystem::path& file) {
-  saved_ = job;
-  file_ = file;
+  document_.note_saved(job, file);
   Q_EMIT job_changed();
 }
 
 void Session::note_exported(const Job& planned, const Job& exported, const std::filesystem::path& folder) {
-  if (planned == job_) {
-    export_folder_ = folder;
-    job_ = exported;
-  }
-  // An export holds its job and its plan, so neither needs saving.
-  Job saved = file_.empty() ? exported : saved_;
-  saved.kept = exported.kept;
-  note_saved(saved, file_);
+  document_.note_exported(planned, exported, folder);
+  Q_EMIT job_changed();
 }
 
 void Session::announce() {
@@ -271,14 +240,13 @@ void Session::announce() {
 
 void Session::go_to(const Job& job, Numbers numbers) {
   Q_EMIT attempt_started();
-  if (!job.scan.empty() && !same_part(job, loading_.value_or(job_))) {
+  if (!job.scan.empty() && !same_part(job, loading_.value_or(document_.job()))) {
     load(job, numbers);
   } else if (loading_) {
     loading_ = job;
     Q_EMIT busy_changed();
   } else {
-    pause_.start();
-    worker_.cancel();
+    runner_.pause();
     adopt(job);
     Q_EMIT busy_changed();
   }
@@ -297,21 +265,10 @@ void Session::plan() {
 }
 
 void Session::work_out(const std::filesystem::path& program) {
-  pause_.stop();
-  worker_.start([this, program, job = job_, part = part_](const Progress& progress) -> Worker::Delivery {
-    checked_wires(job);
-    std::shared_ptr<const Repair> repair;
-    if (!program.empty()) {
-      repair = std::make_shared<const Repair>(
-          check_program(program, job, part ? &part->survey : nullptr, progress));
-    } else if (part) {
-      repair = std::make_shared<const Repair>(plan_job(job, part->survey, progress));
-    }
-    return [this, program, repair] {
-      program_ = program;
-      repair_ = repair;
-      Q_EMIT repair_changed();
-    };
+  runner_.plan(job(), part_, program, [this, program](const std::shared_ptr<const Repair>& repair) {
+    program_ = program;
+    repair_ = repair;
+    Q_EMIT repair_changed();
   });
 }
 
@@ -324,9 +281,8 @@ void Session::close_program() {
 }
 
 void Session::cancel() {
-  pause_.stop();
   drop_loading();
-  worker_.cancel();
+  runner_.cancel();
   Q_EMIT job_changed();
   Q_EMIT busy_changed();
 }

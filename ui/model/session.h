@@ -1,13 +1,10 @@
 #pragma once
 
-#include <QTimer>
 #include <set>
 
-#include "job/pipeline.h"
 #include "job/settings/setting.h"
-#include "ui/model/history.h"
-#include "ui/model/shown_part.h"
-#include "ui/model/worker.h"
+#include "ui/model/job_document.h"
+#include "ui/model/pipeline_runner.h"
 
 namespace arcmend {
 
@@ -23,14 +20,14 @@ class Session : public QObject {
  public:
   explicit Session(QObject* parent = nullptr);
 
-  const Job& job() const { return job_; }
+  const Job& job() const { return document_.job(); }
   /// With any edits whose scan is still being read.
-  const Job& latest_job() const { return loading_ && !is_opening_ ? *loading_ : job_; }
+  const Job& latest_job() const { return loading_ && !is_opening_ ? *loading_ : job(); }
   /// Where the job is saved; empty if nowhere yet.
-  const std::filesystem::path& file() const { return file_; }
+  const std::filesystem::path& file() const { return document_.file(); }
   /// Empty unless the weld was exported as it now stands.
-  const std::filesystem::path& export_folder() const { return export_folder_; }
-  bool is_modified() const { return part_ && (latest_job() != saved_ || !drafts_.empty()); }
+  const std::filesystem::path& export_folder() const { return document_.export_folder(); }
+  bool is_modified() const { return part_ && (!document_.is_saved(latest_job()) || !drafts_.empty()); }
   /// The job's, with the skin's setting in its place if that can be found.
   PlanSettings effective_plan_settings() const;
   /// While a sheet holds typing that cannot be used yet, the plan is not what the engineer sees.
@@ -38,7 +35,7 @@ class Session : public QObject {
   bool has_drafts() const { return !drafts_.empty(); }
   void note_draft(Draft draft, bool is_open);
   bool is_loading() const { return loading_.has_value(); }
-  const History& history() const { return history_; }
+  const History& history() const { return document_.history(); }
   const std::shared_ptr<const ScannedPart>& part() const { return part_; }
   const std::shared_ptr<const ShownPart>& shown_part() const { return shown_part_; }
 
@@ -51,8 +48,8 @@ class Session : public QObject {
   /// While one is open, it is checked in place of planning, on the part if there is one.
   const std::filesystem::path& program() const { return program_; }
   PostWeld& post_weld() const { return *post_weld_; }
-  Worker& worker() { return worker_; }
-  bool busy() const { return worker_.busy() || pause_.isActive(); }
+  Worker& worker() { return runner_.worker(); }
+  bool busy() const { return runner_.busy(); }
 
   /// A scan, which keeps the present weld settings; a job file; or a CSR program to check.
   /// `prepare` says what a scan is of.
@@ -98,7 +95,6 @@ class Session : public QObject {
   /// Whether the job's damage numbers are of the open survey or of the one to come.
   enum class Numbers { Old, New };
 
-  Job with_latest_export(Job job) const;
   void go_to(const Job& job, Numbers numbers);
   void load(const Job& job, Numbers numbers);
   void take_part(const std::shared_ptr<const ScannedPart>& part);
@@ -108,12 +104,7 @@ class Session : public QObject {
   void adopt(const Job& job);
   void on_failure(const Problem& problem);
 
-  Job job_;
-  Job saved_;
-  std::filesystem::path file_;
-  std::filesystem::path export_folder_;
-  History history_;
-  History settled_history_;  // As it was before the edits that are being loaded.
+  JobDocument document_;
   bool is_opening_ = false;
   Job asked_job_;  // The last that was asked for, and its file.
   std::filesystem::path asked_file_;
@@ -126,8 +117,7 @@ class Session : public QObject {
   std::optional<ChosenBead> bead_;
   std::set<Draft> drafts_;
   std::vector<Vec3> hidden_left_out_;  // The places of damages that a higher threshold has hidden.
-  QTimer pause_;                       // Lets a run of clicks on an arrow end before planning starts.
-  Worker worker_;
+  PipelineRunner runner_;
   PostWeld* post_weld_;
 };
 

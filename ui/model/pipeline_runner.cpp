@@ -1,0 +1,48 @@
+#include "ui/model/pipeline_runner.h"
+
+#include "job/program_check.h"
+
+namespace arcmend {
+
+PipelineRunner::PipelineRunner() {
+  constexpr int pause_ms = 200;
+  pause_.setSingleShot(true);
+  pause_.setInterval(pause_ms);
+  connect(&pause_, &QTimer::timeout, this, &PipelineRunner::pause_ended);
+}
+
+void PipelineRunner::survey(const Job& job, const PartDone& done) {
+  pause_.stop();
+  worker_.start([job, done](const Progress& progress) -> Worker::Delivery {
+    const auto part = std::make_shared<const ScannedPart>(open_part(job, progress));
+    return [done, part, shown = std::make_shared<const ShownPart>(*part)] { done(part, shown); };
+  });
+}
+
+void PipelineRunner::plan(const Job& job, const std::shared_ptr<const ScannedPart>& part,
+                          const std::filesystem::path& program, const RepairDone& done) {
+  pause_.stop();
+  worker_.start([job, part, program, done](const Progress& progress) -> Worker::Delivery {
+    checked_wires(job);
+    std::shared_ptr<const Repair> repair;
+    if (!program.empty()) {
+      repair = std::make_shared<const Repair>(
+          check_program(program, job, part ? &part->survey : nullptr, progress));
+    } else if (part) {
+      repair = std::make_shared<const Repair>(plan_job(job, part->survey, progress));
+    }
+    return [done, repair] { done(repair); };
+  });
+}
+
+void PipelineRunner::pause() {
+  pause_.start();
+  worker_.cancel();
+}
+
+void PipelineRunner::cancel() {
+  pause_.stop();
+  worker_.cancel();
+}
+
+}  // namespace arcmend

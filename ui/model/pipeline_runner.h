@@ -1,0 +1,47 @@
+#pragma once
+
+#include <QTimer>
+
+#include "job/pipeline.h"
+#include "ui/model/shown_part.h"
+#include "ui/model/worker.h"
+
+namespace arcmend {
+
+/// Runs the engine's stages in the background, one task at a time. A new task abandons the running one.
+/// Each `done` is called on the main thread; a failure comes as the worker's signal instead.
+class PipelineRunner : public QObject {
+  Q_OBJECT
+
+ public:
+  using PartDone =
+      std::function<void(const std::shared_ptr<const ScannedPart>&, const std::shared_ptr<const ShownPart>&)>;
+  using RepairDone = std::function<void(const std::shared_ptr<const Repair>&)>;
+
+  PipelineRunner();
+
+  Worker& worker() { return worker_; }
+  bool busy() const { return worker_.busy() || pause_.isActive(); }
+
+  /// Reads the job's scan and finds its damage.
+  void survey(const Job& job, const PartDone& done);
+
+  /// Checks `program` if one is named, or else plans the job. With neither program nor part, the repair is
+  /// null.
+  void plan(const Job& job, const std::shared_ptr<const ScannedPart>& part,
+            const std::filesystem::path& program, const RepairDone& done);
+
+  /// Abandons the running task, and sends `pause_ended` shortly. So a run of clicks on an arrow plans only
+  /// once.
+  void pause();
+  void cancel();
+
+ Q_SIGNALS:
+  void pause_ended();
+
+ private:
+  QTimer pause_;
+  Worker worker_;
+};
+
+}  // namespace arcmend
