@@ -18,6 +18,8 @@ struct TableRow {
   double height = 0;
   bool measured = true;        ///< False for a row that was extended from others.
   double wire_feed_m_min = 0;  ///< Zero if the table has none.
+
+  bool operator==(const TableRow&) const = default;
 };
 
 struct WireTable {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "job/settings/job.h"
+#include "job/scan_loader.h"
 
 namespace arcmend {
 
@@ -13,11 +13,9 @@ struct ScannedPart {
   const ScannedPart& as_first_scanned() const { return first ? *first : *this; }
 };
 
-/// Reads the job's scan, and its nominal shape if it has one, and finds the damage.
-ScannedPart open_part(Job job, const Progress& progress = {});
-
-/// In millimetres, and in its own frame.
-Mesh read_later_scan(const Job& job, const std::filesystem::path& file, const Progress& progress);
+/// Reads the job's scan, and its nominal shape if it has one, and finds the damage. With a cache, files that
+/// have not changed are not read again. Throws InputError, and Cancelled when asked to stop.
+ScannedPart open_part(Job job, const Progress& progress = {}, ScanCache* cache = nullptr);
 
 /// Whether `open_part` gives the same for both jobs.
 bool same_part(const Job& a, const Job& b);

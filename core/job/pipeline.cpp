@@ -4,6 +4,7 @@
 
 #include "job/kept_plan/plan_reuse.h"
 #include "job/kept_plan/plan_transfer.h"
+#include "job/plan_cache.h"
 #include "job/post_processors.h"
 #include "job/run_in_cell.h"
 #include "job/weave_checks.h"
@@ -99,26 +100,37 @@ AllSkinMetrics all_skin_metrics(const Validation& validation, const Job& job) {
 }  // namespace
 
 Repair plan_job(const Job& job, const Survey& survey, const Progress& progress) {
+  PlanCache cache(survey);
+  return plan_job(job, cache, progress);
+}
+
+Repair plan_job(const Job& job, PlanCache& cache, const Progress& progress) {
+  const Survey& survey = cache.survey();
   const ChosenWires chosen = checked_wires(job);
   const std::shared_ptr<const WeldCell> cell = checked_cell(job);
   const CellContext context{job, survey, chosen.wires, chosen.settings, *cell, progress};
   const ReuseDecision decision = decide_reuse(job, survey, chosen.wires);
-  const ValidatedPlan validated = validated_plan(decision.reuse, context);
+  const auto validated =
+      cache.plan(decision.reuse, context, [&] { return validated_plan(decision.reuse, context); });
 
   Repair repair{.wires = chosen.wires, .cell = cell, .settings = chosen.settings};
   std::vector<Problem> cell_problems;
-  if (validated.plan.beads.empty()) {
-    repair = with_no_weld(std::move(repair), validated, context);
+  if (validated->plan.beads.empty()) {
+    repair = with_no_weld(std::move(repair), *validated, context);
   } else {
-    const PlacedPlan placed = place_in_cell(validated, context);
-    CheckedRun run = run_in_cell(placed, *validated.scene, context);
-    cell_problems = std::move(run.problems);
-    repair = with_weld(std::move(repair), placed, std::move(run), context);
+    const auto placed =
+        cache.placement(validated, context, [&] { return place_in_cell(*validated, context); });
+    const auto run =
+        cache.run(placed, context, [&] { return run_in_cell(*placed, *validated->scene, context); });
+    repair = with_weld(std::move(repair), *placed, *run, context);
     repair.problems = decision.problems;
+    cell_problems = run->problems;
   }
-  if (repair.settings.skin_core.is_on && !repair.plan.regions.empty())
+  if (repair.settings.skin_core.is_on && !repair.plan.regions.empty()) {
+    const auto all_skin = [&] { return validate_all_skin(context); };
     repair.all_skin =
-        all_skin_metrics(has_core(repair.plan) ? validate_all_skin(context) : repair.validation, job);
+        all_skin_metrics(has_core(repair.plan) ? *cache.all_skin(context, all_skin) : repair.validation, job);
+  }
   for (const std::vector<Problem>& more :
        {part_problems(job, survey), repair.validation.problems, repair.plan.problems, repair.heat.problems,
         setting_problems(repair.settings, repair.plan), weave_problems(repair), core_problems(repair),

@@ -13,4 +13,9 @@ namespace arcmend {
 /// \pre `survey` is of the job's part.
 Repair plan_job(const Job& job, const Survey& survey, const Progress& progress = {});
 
+class PlanCache;
+
+/// The same for the cache's survey, but a stage runs only if one of its own inputs has changed.
+Repair plan_job(const Job& job, PlanCache& cache, const Progress& progress = {});
+
 }  // namespace arcmend

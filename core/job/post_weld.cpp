@@ -77,7 +77,7 @@ Inspection inspect_job(const Job& job, const ScannedPart& part, const Repair& re
   }
   if (prediction.damages.empty()) throw InputError(ProblemCode::NothingToInspect, {});
   const Mesh before = facing_out(first.mesh, first.survey);
-  const Mesh later = read_later_scan(job, job.rescan, progress);
+  const Mesh later = load_later_scan(job, job.rescan, progress).mesh;
   const auto inspected = [&](const Mesh& mesh) {
     Inspection inspection = inspect(mesh, before, first.survey, prediction, job.inspection, progress);
     if (const auto doubt = doubt_of_beads(job, part.survey, repair.wires, Subject::Inspection))

@@ -1,5 +1,6 @@
 #include "ui/model/pipeline_runner.h"
 
+#include "job/plan_cache.h"
 #include "job/program_check.h"
 
 namespace arcmend {
@@ -13,8 +14,8 @@ PipelineRunner::PipelineRunner() {
 
 void PipelineRunner::survey(const Job& job, const PartDone& done) {
   pause_.stop();
-  worker_.start([job, done](const Progress& progress) -> Worker::Delivery {
-    const auto part = std::make_shared<const ScannedPart>(open_part(job, progress));
+  worker_.start([job, done, scans = scans_](const Progress& progress) -> Worker::Delivery {
+    const auto part = std::make_shared<const ScannedPart>(open_part(job, progress, scans.get()));
     return [done, part, shown = std::make_shared<const ShownPart>(*part)] { done(part, shown); };
   });
 }
@@ -22,14 +23,18 @@ void PipelineRunner::survey(const Job& job, const PartDone& done) {
 void PipelineRunner::plan(const Job& job, const std::shared_ptr<const ScannedPart>& part,
                           const std::filesystem::path& program, const RepairDone& done) {
   pause_.stop();
-  worker_.start([job, part, program, done](const Progress& progress) -> Worker::Delivery {
+  if (part && part != planned_part_) {
+    plans_ = std::make_shared<PlanCache>(part->survey);
+    planned_part_ = part;
+  }
+  worker_.start([job, part, program, done, plans = plans_](const Progress& progress) -> Worker::Delivery {
     checked_wires(job);
     std::shared_ptr<const Repair> repair;
     if (!program.empty()) {
       repair = std::make_shared<const Repair>(
           check_program(program, job, part ? &part->survey : nullptr, progress));
     } else if (part) {
-      repair = std::make_shared<const Repair>(plan_job(job, part->survey, progress));
+      repair = std::make_shared<const Repair>(plan_job(job, *plans, progress));
     }
     return [done, repair] { done(repair); };
   });

@@ -23,7 +23,10 @@ class PipelineRunner : public QObject {
   Worker& worker() { return worker_; }
   bool busy() const { return worker_.busy() || pause_.isActive(); }
 
-  /// Reads the job's scan and finds its damage.
+  /// The next `survey` reads its files again, whatever their dates.
+  void forget_files() { scans_ = std::make_shared<ScanCache>(); }
+
+  /// Reads the job's scan, unless it was the last one read, and finds its damage.
   void survey(const Job& job, const PartDone& done);
 
   /// Checks `program` if one is named, or else plans the job. With neither program nor part, the repair is
@@ -40,6 +43,10 @@ class PipelineRunner : public QObject {
   void pause_ended();
 
  private:
+  // A task that was abandoned may still be running, so each task shares these.
+  std::shared_ptr<ScanCache> scans_ = std::make_shared<ScanCache>();
+  std::shared_ptr<PlanCache> plans_;
+  std::shared_ptr<const ScannedPart> planned_part_;  // Holds the survey of `plans_`.
   QTimer pause_;
   Worker worker_;
 };

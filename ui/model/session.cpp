@@ -77,6 +77,7 @@ void Session::open(const std::filesystem::path& file, const std::function<void(J
 void Session::open_job(const Job& job) {
   Q_EMIT attempt_started();
   is_opening_ = true;
+  runner_.forget_files();
   load(job, Numbers::New);
 }
 

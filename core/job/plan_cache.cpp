@@ -1,0 +1,37 @@
+#include "job/plan_cache.h"
+
+#include "io/fingerprint.h"
+#include "job/post_processors.h"
+
+namespace arcmend {
+
+PlanCache::BeadKey PlanCache::bead_key(const CellContext& context) {
+  return {context.job.plan, context.job.bead, context.wires.base.calibration.rows(),
+          context.wires[Wire::Top].calibration.rows(), program_limits(context.job).most_points_in_a_bead};
+}
+
+std::shared_ptr<const ValidatedPlan> PlanCache::plan(Reuse reuse, const CellContext& context,
+                                                     const std::function<ValidatedPlan()>& make) {
+  return plan_.get({bead_key(context), reuse, reuse == Reuse::Nothing ? nullptr : context.job.kept}, make);
+}
+
+std::shared_ptr<const Validation> PlanCache::all_skin(const CellContext& context,
+                                                      const std::function<Validation()>& make) {
+  return all_skin_.get(bead_key(context), make);
+}
+
+std::shared_ptr<const PlacedPlan> PlanCache::placement(const std::shared_ptr<const ValidatedPlan>& plan,
+                                                       const CellContext& context,
+                                                       const std::function<PlacedPlan()>& make) {
+  const Job& job = context.job;
+  const std::string robot = is_robot_word(job.cell.robot) ? "" : fingerprint_of_file(job.cell.robot);
+  return placement_.get({plan, job.cell, robot, job.placement, job.motion}, make);
+}
+
+std::shared_ptr<const CheckedRun> PlanCache::run(const std::shared_ptr<const PlacedPlan>& placed,
+                                                 const CellContext& context,
+                                                 const std::function<CheckedRun()>& make) {
+  return run_.get({placed, context.job.run, context.job.machine}, make);
+}
+
+}  // namespace arcmend

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <functional>
+
+#include "job/kept_plan/plan_reuse.h"
+#include "job/run_in_cell.h"
+#include "job/stage_cache.h"
+
+namespace arcmend {
+
+/// The last result of each stage that follows the survey. Each key holds the stage's own settings and the
+/// result of the stage before it. Heat, time, cost and the checks of the programs are quick, and are not
+/// kept.
+class PlanCache {
+ public:
+  /// The cache serves only this survey, which must outlive it.
+  explicit PlanCache(const Survey& survey) : survey_(survey) {}
+
+  const Survey& survey() const { return survey_; }
+
+  std::shared_ptr<const ValidatedPlan> plan(Reuse reuse, const CellContext& context,
+                                            const std::function<ValidatedPlan()>& make);
+  /// Of the same repair with no core.
+  std::shared_ptr<const Validation> all_skin(const CellContext& context,
+                                             const std::function<Validation()>& make);
+  std::shared_ptr<const PlacedPlan> placement(const std::shared_ptr<const ValidatedPlan>& plan,
+                                              const CellContext& context,
+                                              const std::function<PlacedPlan()>& make);
+  std::shared_ptr<const CheckedRun> run(const std::shared_ptr<const PlacedPlan>& placed,
+                                        const CellContext& context, const std::function<CheckedRun()>& make);
+
+ private:
+  /// A table or a robot is keyed by its contents, because its file can be edited while the job is open.
+  struct BeadKey {
+    PlanSettings plan;
+    BeadSettings bead;
+    std::vector<TableRow> base_rows;
+    std::vector<TableRow> top_rows;
+    std::size_t most_points_in_a_bead = 0;
+    bool operator==(const BeadKey&) const = default;
+  };
+  using PlanKey = std::tuple<BeadKey, Reuse, std::shared_ptr<const KeptPlan>>;
+  using PlacementKey = std::tuple<std::shared_ptr<const ValidatedPlan>, CellSettings, std::string,
+                                  PlacementSettings, MotionSettings>;
+  using RunKey = std::tuple<std::shared_ptr<const PlacedPlan>, RunSettings, MachineSettings>;
+
+  static BeadKey bead_key(const CellContext& context);
+
+  const Survey& survey_;
+  StageCache<PlanKey, ValidatedPlan> plan_;
+  StageCache<BeadKey, Validation> all_skin_;
+  StageCache<PlacementKey, PlacedPlan> placement_;
+  StageCache<RunKey, CheckedRun> run_;
+};
+
+}  // namespace arcmend

@@ -1,0 +1,97 @@
+#include "job/scan_loader.h"
+
+#include "base/numbers.h"
+#include "geometry/mesh/surfels.h"
+#include "io/fingerprint.h"
+#include "io/scan_file.h"
+#include "scan/cloud_surface.h"
+
+namespace arcmend {
+namespace {
+
+constexpr double smallest_scan =
+    25;  // Less cannot hold damage and a sound rim, but is a usual size in inches.
+constexpr double smallest_solid = 5;
+constexpr double largest_scan = 2500;  // Beyond it, the survey's cells grow too coarse for a bead.
+
+double millimetres_in(Units units) {
+  constexpr std::array<double, 4> factors{1, 10, 1000, 25.4};
+  return factors[static_cast<std::size_t>(units)];
+}
+
+double size_of(const Mesh& mesh) {
+  const Vec3 extent = extent_of(mesh);
+  return std::max({extent.x, extent.y, extent.z});
+}
+
+Surface in_millimetres(Mesh mesh, double unit_mm) {
+  for (Vec3& vertex : mesh.vertices) vertex = unit_mm * vertex;
+  const bool is_cloud = mesh.triangles.empty();
+  if (is_cloud && mesh.vertices.size() < fewest_cloud_points)
+    throw InputError(ProblemCode::TooFewPoints, {static_cast<double>(mesh.vertices.size())});
+  return {std::move(mesh), is_cloud};
+}
+
+/// No hand scanner puts its points this close on a part that small.
+std::optional<Problem> doubt_of_unit(const Mesh& mesh) {
+  constexpr double finest_spacing = 0.08;
+  const double across = size_of(mesh);
+  if (across > largest_scan / 10) return std::nullopt;
+  const Vec3 spread = spread_of(mesh.vertices).deviation;
+  const double area = mesh.triangles.empty() ? 12 * spread.x * spread.y : area_of(mesh);
+  const double spacing = std::sqrt(area / static_cast<double>(mesh.vertices.size()));
+  if (spacing >= finest_spacing) return std::nullopt;
+  return Problem{ProblemCode::UnitsDoubtful, {rounded(across, 0), rounded(spacing, 3)}};
+}
+
+}  // namespace
+
+Surface load_scan(const Job& job, const Progress& progress) {
+  Scan file = read_scan(job.scan, progress);
+  Surface scan = in_millimetres(std::move(file.mesh), file.unit_mm.value_or(millimetres_in(job.units)));
+  const double across = size_of(scan.mesh);
+  if (across < (job.survey.build == UpAxis::None ? smallest_scan : smallest_solid))
+    throw InputError(ProblemCode::ScanTooSmall, {across, std::string(name_of(job.units))});
+  if (across > largest_scan) throw InputError(ProblemCode::ScanTooLarge, {rounded(across, 0), largest_scan});
+  if (!file.unit_mm && job.units == Units::Millimetres) scan.doubt = doubt_of_unit(scan.mesh);
+  if (scan.is_cloud) scan.mesh = surface_through(std::move(scan.mesh.vertices), progress);
+  scan.fingerprint = fingerprint_of_file(job.scan);
+  return scan;
+}
+
+Surface load_later_scan(const Job& job, const std::filesystem::path& file, const Progress& progress) {
+  return load_scan({.scan = file, .units = job.units}, progress);
+}
+
+Surface load_nominal(const Job& job, const Mesh& scan, const Progress& progress) {
+  Scan file = read_scan(job.nominal, progress);
+  const double unit_mm = size_of(file.mesh) < size_of(scan) / 3 ? millimetres_in(job.units) : 1;
+  Surface nominal = in_millimetres(std::move(file.mesh), file.unit_mm.value_or(unit_mm));
+  if (nominal.is_cloud) nominal.mesh = surface_through(std::move(nominal.mesh.vertices), progress);
+  nominal.fingerprint = fingerprint_of_file(job.nominal);
+  return nominal;
+}
+
+ScanCache::FileKey ScanCache::key_of(const std::filesystem::path& file, Units units) {
+  std::error_code ignored;  // Reading the file will say what is wrong with it.
+  return {file, std::filesystem::file_size(file, ignored), std::filesystem::last_write_time(file, ignored),
+          units};
+}
+
+std::shared_ptr<const Surface> ScanCache::scan(const Job& job, const Progress& progress) {
+  return scan_.get({key_of(job.scan, job.units), job.survey.build != UpAxis::None},
+                   [&] { return load_scan(job, progress); });
+}
+
+std::shared_ptr<const Surface> ScanCache::top_up_scan(const Job& job, const Progress& progress) {
+  return top_up_.get(key_of(job.top_up.scan, job.units),
+                     [&] { return load_later_scan(job, job.top_up.scan, progress); });
+}
+
+std::shared_ptr<const Surface> ScanCache::nominal(const Job& job, const Surface& scan,
+                                                  const Progress& progress) {
+  return nominal_.get({key_of(job.nominal, job.units), scan.fingerprint},
+                      [&] { return load_nominal(job, scan.mesh, progress); });
+}
+
+}  // namespace arcmend
