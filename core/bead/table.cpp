@@ -225,7 +225,7 @@ BeadTable parse_bead_table(std::string_view bytes, const std::string& name) {
   // Until sorted, rows that cannot be read come first. They are why the others have no company.
   if (!table.wires.empty()) {
     std::ranges::stable_sort(table.problems, {},
-                             [](const Problem& p) { return std::get<double>(p.metrics[0]); });
+                             [](const Problem& p) { return std::get<double>(p.figures[0]); });
     return table;
   }
   if (table.problems.empty()) throw unusable("it has no rows of figures");

@@ -15,7 +15,7 @@ constexpr double wire_radius = 1.5;
 constexpr std::array<Body, joint_count> link_bodies{Body::Base,    Body::UpperArm, Body::Forearm,
                                                     Body::Forearm, Body::Wrist,    Body::Wrist};
 
-void add_link(std::vector<LinkShape>& link_shapes, Body body, const Rod& rod) {
+void add_shape(std::vector<LinkShape>& link_shapes, Body body, const Rod& rod) {
   if (distance(rod.from, rod.to) > 1) link_shapes.push_back({body, rod});
 }
 
@@ -24,11 +24,11 @@ void add_link(std::vector<LinkShape>& link_shapes, Body body, const Joint& joint
   const Vec3 crank = frame.to_parent({0, 0, joint.link.z});
   const bool is_cranked = std::abs(joint.link.z) > joint.radius && norm(joint.link.xy()) > joint.radius;
   const Vec3 back = is_cranked ? joint.radius * frame.turn(unit(at_height(joint.link.xy(), 0))) : Vec3{};
-  add_link(link_shapes, body, {frame.origin, crank, joint.radius});
-  add_link(link_shapes, body, {crank - back, frame.to_parent(joint.link), joint.radius});
+  add_shape(link_shapes, body, {frame.origin, crank, joint.radius});
+  add_shape(link_shapes, body, {crank - back, frame.to_parent(joint.link), joint.radius});
   if (joint.axis.y == 0) return;
   const Vec3 half = 1.2 * joint.radius * frame.turn(joint.axis);
-  add_link(link_shapes, body, {frame.origin - half, frame.origin + half, 1.2 * joint.radius});
+  add_shape(link_shapes, body, {frame.origin - half, frame.origin + half, 1.2 * joint.radius});
 }
 
 }  // namespace
@@ -70,8 +70,8 @@ std::vector<LinkShape> WeldCell::whole_torch(const Frame& tool) const {
   const Vec3 bend = link_shapes.back().rod.to;
   const Vec3 holder_end = mix(flange, bend, 0.6);
   const double neck = settings_.neck_diameter / 2;
-  add_link(link_shapes, Body::Neck, {bend + 0.4 * neck * unit(bend - holder_end), holder_end, neck});
-  add_link(link_shapes, Body::Holder, {holder_end, flange, settings_.holder_diameter / 2});
+  add_shape(link_shapes, Body::Neck, {bend + 0.4 * neck * unit(bend - holder_end), holder_end, neck});
+  add_shape(link_shapes, Body::Holder, {holder_end, flange, settings_.holder_diameter / 2});
   return link_shapes;
 }
 

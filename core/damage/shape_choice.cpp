@@ -32,7 +32,7 @@ double damaged_share(const Survey& survey) {
 bool hides_its_wear(const Survey& survey) {
   const auto hidden = std::ranges::find(survey.problems, ProblemCode::WearOutOfSight, &Problem::code);
   if (hidden == survey.problems.end() || survey.damages.empty()) return false;
-  const double hidden_share = 100 * std::get<double>(hidden->metrics[0]) / survey.area_mm2;
+  const double hidden_share = 100 * std::get<double>(hidden->figures[0]) / survey.area_mm2;
   return hidden_share > std::max(0.02, 2 * damaged_share(survey));
 }
 

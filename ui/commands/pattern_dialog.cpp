@@ -85,13 +85,13 @@ void PatternDialog::list_candidates() {
   layer_ = region.layer;
   damage_ = region.damage;
   for (const Candidate& candidate : region.candidates) {
-    const FillMetrics& figures = candidate.metrics;
+    const FillMetrics& metrics = candidate.metrics;
     QString name = word_for(name_of(candidate.pattern));
     if (has_pass_angle(candidate.pattern))
       name = tr("%1 at %2°").arg(name, figure(degrees(candidate.angle), 0));
     QTreeWidgetItem* row = add_row(
-        *table_, {name, figure(figures.covered_pct, 1), figure(figures.outside_pct, 1),
-                  figure(figures.overlap_pct, 1), QString::number(figures.passes), figure(candidate.score, 1),
+        *table_, {name, figure(metrics.covered_pct, 1), figure(metrics.outside_pct, 1),
+                  figure(metrics.overlap_pct, 1), QString::number(metrics.passes), figure(candidate.score, 1),
                   candidate.simulated_cost ? figure(*candidate.simulated_cost, 2) : QString()});
     if (candidate.pattern != region.pattern) continue;
     set_bold(*row);

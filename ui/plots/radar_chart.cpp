@@ -14,8 +14,8 @@ constexpr std::size_t spokes = 5;
 
 /// More is better in each.
 double merit(const Candidate& candidate, std::size_t spoke) {
-  const FillMetrics& figures = candidate.metrics;
-  return std::array{figures.covered_pct, -figures.outside_pct, -figures.overlap_pct, -1.0 * figures.passes,
+  const FillMetrics& metrics = candidate.metrics;
+  return std::array{metrics.covered_pct, -metrics.outside_pct, -metrics.overlap_pct, -1.0 * metrics.passes,
                     candidate.score}[spoke];
 }
 

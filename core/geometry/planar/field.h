@@ -113,10 +113,11 @@ class Field {
   std::size_t size() const { return values_.size(); }
   const std::vector<T>& values() const { return values_; }
 
-  T& operator[](std::size_t k) { return values_[k]; }
-  const T& operator[](std::size_t k) const { return values_[k]; }
-  T& operator[](Cell c) { return values_[grid_.index(c)]; }
-  const T& operator[](Cell c) const { return values_[grid_.index(c)]; }
+  /// \pre The index or the cell is inside the grid.
+  T& operator[](std::size_t k) { return values_[checked(k)]; }
+  const T& operator[](std::size_t k) const { return values_[checked(k)]; }
+  T& operator[](Cell c) { return values_[checked(c)]; }
+  const T& operator[](Cell c) const { return values_[checked(c)]; }
 
   T value_or(Cell c, T outside) const { return grid_.contains(c) ? (*this)[c] : outside; }
   T value_or(Vec2 point, T outside) const { return value_or(grid_.cell_at(point), outside); }

@@ -243,7 +243,7 @@ TEST(Estimate, StopsForPreheatAndWarnsOfABeadThatOverheatsThePart) {
   EXPECT_THAT(write_gcode(weld_program_of(hot.toolpath), {}), HasSubstr("M0 (Preheat to 250 C)"));
   const auto warning = std::ranges::find(hot.problems, ProblemCode::Overheats, &Problem::code);
   ASSERT_NE(warning, hot.problems.end());
-  job.plan.longest_arc_minutes = std::get<double>(warning->metrics[2]);
+  job.plan.longest_arc_minutes = std::get<double>(warning->figures[2]);
   EXPECT_THAT(codes_of(plan_job(job, survey).problems), testing::Not(testing::Contains("overheats")));
 }
 
