@@ -127,7 +127,7 @@ void CellScene::build_part() {
   centre_ = part_ ? part_->vertices[0] : Vec3{};
 
   if (!part_) return;
-  Surface surface;
+  SurfaceMesh surface;
   for (const Vec3 vertex : part_->vertices) surface.add_vertex(vertex - centre_);
   surface.show(part_->triangles, *actors_->part);
 }

@@ -11,7 +11,7 @@ void show_worn(const Face& face, const Mesh& scan, std::vector<Triangle> triangl
                vtkActor& actor) {
   const Grid grid = picture_grid(face.worn.grid());
   const double period = face.worn.grid().period();
-  Surface surface;
+  SurfaceMesh surface;
   // A vertex is there twice if it also serves a triangle across the seam.
   std::array<std::unordered_map<std::uint32_t, std::uint32_t>, 2> numbers;
   std::uint32_t count = 0;
@@ -45,7 +45,7 @@ void show_welded(const Face& face, const HeightField& surface, const Frame& view
   };
   const HeightField worn = sampled(face.worn);
   const HeightField welded = sampled(surface);
-  Surface shape;
+  SurfaceMesh shape;
   std::vector<Triangle> triangles;
   grid.for_each([&](Cell c) {
     const Vec3 place = at_height(grid.centre(c), is_metal(welded[c]) ? welded[c] + 0.2 * (stride - 1) : 0);

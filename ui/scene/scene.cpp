@@ -73,7 +73,7 @@ void Scene::set_part(const std::shared_ptr<const ScannedPart>& part,
 
   for (std::size_t k = 0; k < faces.size(); ++k)
     show_worn(faces[k], shown->mesh, shown->groups[k], frame_, *actors_->faces[k]);
-  Surface body;
+  SurfaceMesh body;
   for (const Vec3 vertex : shown->mesh.vertices) body.add_vertex(frame_.to_local(vertex));
   body.show(shown->groups.back(), *actors_->body);
   hide_weld();
@@ -117,7 +117,7 @@ void Scene::hide_weld() {
 
 void Scene::show_beads(const BeadDrawing& drawing) {
   constexpr double ball = 1.35;
-  Surface solid;
+  SurfaceMesh solid;
   const Grid palette{{}, 1, drawing.palette.width(), 1};
   for (std::size_t k = 0; k < drawing.shades.size(); ++k)
     solid.add_vertex(drawing.solid.vertices[k], palette, {1.0 * drawing.shades[k], 0});

@@ -13,7 +13,7 @@ namespace arcmend {
 namespace {
 
 void show_triangle(std::optional<QSize> picture_size, vtkActor& actor) {
-  Surface surface;
+  SurfaceMesh surface;
   for (const Vec3 corner : {Vec3{}, Vec3{9, 0, 0}, Vec3{0, 9, 0}}) {
     if (picture_size) {
       surface.add_vertex(corner, {{}, 1, 9, 9}, corner.xy());

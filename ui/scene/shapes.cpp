@@ -39,25 +39,27 @@ vtkSmartPointer<vtkPolyData> data_of(const Lines& lines) {
 
 }  // namespace
 
-struct Surface::Arrays {
+struct SurfaceMesh::Arrays {
   vtkNew<vtkPoints> points;
   vtkNew<vtkFloatArray> places;
 };
 
-Surface::Surface() : arrays_(std::make_unique<Arrays>()) { arrays_->places->SetNumberOfComponents(2); }
-Surface::~Surface() = default;
+SurfaceMesh::SurfaceMesh() : arrays_(std::make_unique<Arrays>()) {
+  arrays_->places->SetNumberOfComponents(2);
+}
+SurfaceMesh::~SurfaceMesh() = default;
 
-void Surface::add_vertex(Vec3 position) {
+void SurfaceMesh::add_vertex(Vec3 position) {
   arrays_->points->InsertNextPoint(position.x, position.y, position.z);
 }
 
-void Surface::add_vertex(Vec3 position, const Grid& grid, Vec2 place_on_grid) {
+void SurfaceMesh::add_vertex(Vec3 position, const Grid& grid, Vec2 place_on_grid) {
   const Vec2 cells = grid.in_cells(place_on_grid);
   add_vertex(position);
   arrays_->places->InsertNextTuple2((cells.x + 0.5) / grid.columns, (cells.y + 0.5) / grid.rows);
 }
 
-void Surface::show(const std::vector<Triangle>& triangles, vtkActor& actor) const {
+void SurfaceMesh::show(const std::vector<Triangle>& triangles, vtkActor& actor) const {
   const vtkNew<vtkCellArray> cells;
   cells->AllocateExact(std::ssize(triangles), 3 * std::ssize(triangles));
   for (const Triangle& t : triangles) cells->InsertNextCell({t[0], t[1], t[2]});

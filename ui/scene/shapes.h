@@ -14,12 +14,12 @@ class vtkActor;
 namespace arcmend {
 
 /// Vertices for an actor. To take a picture of a grid, each needs its place on that.
-class Surface {
+class SurfaceMesh {
  public:
-  Surface();
-  ~Surface();
-  Surface(const Surface&) = delete;
-  Surface& operator=(const Surface&) = delete;
+  SurfaceMesh();
+  ~SurfaceMesh();
+  SurfaceMesh(const SurfaceMesh&) = delete;
+  SurfaceMesh& operator=(const SurfaceMesh&) = delete;
 
   void add_vertex(Vec3 position);
   void add_vertex(Vec3 position, const Grid& grid, Vec2 place_on_grid);
