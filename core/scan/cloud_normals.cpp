@@ -9,10 +9,13 @@
 namespace arcmend {
 namespace {
 
+/// A link's doubt is this less the absolute cosine between its normals. Over 1, so that doubt is positive.
+constexpr double link_doubt_base = 1.01;
+
 using Links = std::vector<std::array<std::uint32_t, Neighbours::count>>;
 
-/// Passes the sign on from point to point, always over the link that leaves least doubt, and returns the
-/// points reached.
+/// Makes the normals agree in sign, from point to point, always over the link with the least doubt. Returns
+/// the points reached.
 std::vector<std::uint32_t> spread_sign(std::uint32_t first, const std::vector<Vec3>& points,
                                        const Links& links, std::vector<Vec3>& normals,
                                        std::vector<float>& doubts) {
@@ -30,7 +33,7 @@ std::vector<std::uint32_t> spread_sign(std::uint32_t first, const std::vector<Ve
     for (const std::uint32_t to : links[from]) {
       const double agreement = dot(normals[from], normals[to]);
       // A link along the normal may cross a thin wall.
-      const auto doubt = static_cast<float>(1.01 - std::abs(agreement) +
+      const auto doubt = static_cast<float>(link_doubt_base - std::abs(agreement) +
                                             square(dot(unit(points[to] - points[from]), normals[from])));
       if (doubt >= doubts[to]) continue;
       doubts[to] = doubt;
@@ -59,7 +62,8 @@ std::vector<Vec3> outward_normals(const std::vector<Vec3>& points, const Neighbo
   std::vector<float> doubts(points.size(), unreached);
   for (std::uint32_t first = 0; first < points.size(); ++first) {
     if (doubts[first] != unreached) continue;
-    // A point that is nobody's neighbour still has neighbours of its own.
+    // A point that is no other point's neighbour was not reached. It takes its sign from one of its own
+    // neighbours.
     const auto* const guide =
         std::ranges::find_if(links[first], [&](std::uint32_t k) { return doubts[k] != unreached; });
     const std::vector<std::uint32_t> piece = spread_sign(first, points, links, normals, doubts);

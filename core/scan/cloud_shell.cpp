@@ -10,7 +10,22 @@
 namespace arcmend {
 namespace {
 
+/// A larger cloud gets larger voxels, so that the surface crosses about this many. Empirical.
 constexpr double most_voxels = 150'000;
+/// In mm. Empirical.
+constexpr double least_voxel_size = 0.6;
+/// The distance to a point's farthest neighbour, in point spacings. Empirical.
+constexpr double spacings_per_reach = 2;
+/// The usual distance to a point's farthest neighbour after thinning, in voxels. Empirical.
+constexpr double usual_reach_voxels = 2.3;
+/// A neighbour's weight falls from this with its squared distance. Over 1, so that the farthest still counts.
+constexpr double shell_weight_base = 1.05;
+/// A place is in a gap if its neighbours are this many times farther than usual. Empirical.
+constexpr double shell_gap_reaches = 3;
+/// A place is past the cloud's edge if its neighbours' centre is this share of their reach to one side.
+/// Empirical.
+constexpr double shell_edge_offset_share = 0.7;
+
 constexpr std::array<Voxel, 3> axes{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 
 Voxel corner_of(Voxel voxel, int number) { return voxel + Voxel{number & 1, (number >> 1) & 1, number >> 2}; }
@@ -25,7 +40,7 @@ class Net {
         reach_(reach),
         progress_(progress) {}
 
-  /// Spreads from the points along the surface, so that only the voxels that it crosses are ever looked at.
+  /// Grows from the points along the surface, so that only the voxels that the surface crosses are visited.
   Mesh mesh() && {
     std::vector<Voxel> front;
     for (const Vec3 point : points_) enter(Voxel::at(point, size_), front);
@@ -42,7 +57,8 @@ class Net {
  private:
   static constexpr std::uint32_t no_vertex = UINT32_MAX;
 
-  /// `no_metal` beside a gap or the cloud's edge, where the neighbours are far off or all to one side.
+  /// The signed distance from the surface. It is `no_metal` beside a gap or the cloud's edge, where the
+  /// neighbours are far away or all on one side.
   float height_of(Vec3 place) const {
     const Neighbours::Found found = neighbours_.of(place);
     const Vec3 normal = normals_[found.indices[0]];
@@ -52,12 +68,13 @@ class Net {
     for (const std::uint32_t k : found.indices) {
       const Vec3 away = place - points_[k];
       middle = middle + (1.0 / Neighbours::count) * away;
-      const double weight =
-          square(1.05 - dot(away, away) / square(found.reach)) * std::max(0.0, dot(normals_[k], normal));
+      const double weight = square(shell_weight_base - dot(away, away) / square(found.reach)) *
+                            std::max(0.0, dot(normals_[k], normal));
       sum += weight * dot(away, normals_[k]);
       weights += weight;
     }
-    const bool is_off = found.reach > 3 * reach_ || norm(cross(middle, normal)) > 0.7 * found.reach;
+    const bool is_off = found.reach > shell_gap_reaches * reach_ ||
+                        norm(cross(middle, normal)) > shell_edge_offset_share * found.reach;
     return is_off ? no_metal : static_cast<float>(sum / weights);
   }
 
@@ -79,7 +96,7 @@ class Net {
     });
   }
 
-  /// At the mean of the places where the surface crosses the voxel's edges.
+  /// Adds a vertex at the mean of the places where the surface crosses the voxel's edges.
   void add_vertex(Voxel voxel, std::vector<Voxel>& next) {
     std::array<float, 8> heights{};
     for (int k = 0; k < 8; ++k) heights[k] = heights_.at(corner_of(voxel, k));
@@ -108,7 +125,8 @@ class Net {
     return entry == vertices_.end() ? no_vertex : entry->second;
   }
 
-  /// One across each edge from the voxel's first corner that the surface crosses.
+  /// Of the three edges that start at the voxel's first corner, adds a quad across each that the surface
+  /// crosses.
   void add_quads(Voxel voxel) {
     const bool starts_inside = heights_.at(voxel) < 0;
     for (int axis = 0; axis < 3; ++axis) {
@@ -138,12 +156,12 @@ class Net {
 }  // namespace
 
 Mesh shell_through(const std::vector<Vec3>& points, double reach, const Progress& progress) {
-  const double spacing = reach / 2;
-  const double size =
-      std::max({0.6, spacing, spacing * std::sqrt(static_cast<double>(points.size()) / most_voxels)});
+  const double spacing = reach / spacings_per_reach;
+  const double size = std::max(
+      {least_voxel_size, spacing, spacing * std::sqrt(static_cast<double>(points.size()) / most_voxels)});
   std::vector<Vec3> even = clustered(points, size).means;
   if (even.size() < Neighbours::count) return {};
-  return Net(std::move(even), size, 2.3 * size, progress).mesh();
+  return Net(std::move(even), size, usual_reach_voxels * size, progress).mesh();
 }
 
 }  // namespace arcmend

@@ -5,11 +5,13 @@
 
 namespace arcmend {
 
+/// A cloud with fewer distinct points is refused.
 inline constexpr std::size_t fewest_cloud_points = 200;
 
-/// A mesh through a cloud. Strays are dropped, and gaps stay gaps. A cloud does not say which side is metal:
-/// a sheet faces the way from which it has more hollows than bumps, and anything else faces away from its
-/// middle. Throws InputError if the points are too few or make no surface.
+/// Meshes a point cloud. Outliers are removed, and gaps are not filled. A cloud does not say which side is
+/// metal, so a sheet faces the side from which it has more hollows than bumps, and any other shape faces away
+/// from its centre.
+/// Throws InputError if the points are too few or form no surface, and Cancelled if a stop is requested.
 Mesh surface_through(std::vector<Vec3> points, const Progress& progress = {});
 
 }  // namespace arcmend

@@ -3,10 +3,20 @@
 namespace arcmend {
 namespace {
 
+/// Markers and glare leave gaps up to this size. Empirical.
 constexpr double largest_bridged_gap_mm2 = 200;
+/// In mm. A gap is a real hole if the mesh goes this far down from its rim. Empirical.
 constexpr double least_wall_height = 2;
+/// Rise over run. An edge cell this steeply below a neighbour is on the part's side. Empirical.
+constexpr double least_side_slope = 4;
+/// At most this many cells are trimmed from the edge. Empirical.
+constexpr int side_trim_rounds = 2;
+/// A gap is smoothed this many times, and once more for each of its cells. Empirical.
+constexpr int base_bridge_rounds = 4;
+/// The limit on those extra rounds. Empirical.
+constexpr std::size_t most_extra_bridge_rounds = 300;
 
-/// Whether the mesh goes on down from the gap's rim.
+/// Whether the mesh continues downwards from the gap's rim, as the wall of a hole does.
 bool has_walls(const Patch& gap, const TopView& view) {
   const Grid& grid = view.top.grid();
   double lowest_rim = infinity;
@@ -23,8 +33,8 @@ bool has_walls(const Patch& gap, const TopView& view) {
 
 void trim_sides(RepairedScan& scan) {
   const Grid& grid = scan.top.grid();
-  const double cliff = 4 * grid.cell;
-  for (int round = 0; round < 2; ++round) {
+  const double cliff = least_side_slope * grid.cell;
+  for (int round = 0; round < side_trim_rounds; ++round) {
     std::vector<Cell> sides;
     grid.for_each([&](Cell c) {
       if (!is_metal(scan.top[c])) return;
@@ -44,7 +54,8 @@ void trim_sides(RepairedScan& scan) {
 }  // namespace
 
 void bridge(const Patch& gap, HeightField& top) {
-  const int rounds = 4 + static_cast<int>(std::min<std::size_t>(gap.size(), 300));
+  const int rounds =
+      base_bridge_rounds + static_cast<int>(std::min<std::size_t>(gap.size(), most_extra_bridge_rounds));
   for (int round = 0; round < rounds; ++round) {
     for (const std::size_t k : gap) {
       float sum = 0;

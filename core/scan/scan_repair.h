@@ -5,16 +5,19 @@
 
 namespace arcmend {
 
+/// A top view with its small gaps filled.
 struct RepairedScan {
   HeightField top;
   Mask outside;  ///< Beyond the scan's outer edge. Other cells without metal are holes or large gaps.
 };
 
-/// Stretches a membrane over the cells of a gap, from the metal round it.
+/// Fills the cells of a gap by smooth interpolation from the metal around it.
+/// \pre No cell of the gap is on the grid's border.
 void bridge(const Patch& gap, HeightField& top);
 
-/// Bridges the small gaps that markers and glare leave in a scan, but no hole that has walls, and trims the
-/// glimpses of the part's sides from its edge.
+/// Fills the small gaps that markers and glare leave in a scan, but no hole that has walls. Also trims the
+/// edge cells that show the part's sides.
+/// \pre The view's grid has a border of empty cells.
 RepairedScan repaired(TopView view);
 
 }  // namespace arcmend

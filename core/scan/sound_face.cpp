@@ -7,17 +7,64 @@
 namespace arcmend {
 namespace {
 
-using Samples = std::vector<Vec3>;
-
-/// The face is sought at both. A loose fit holds a wavy plate together; a tight one keeps broad, shallow wear
-/// from passing for bow.
-constexpr std::array least_tolerances{0.25, 0.08};
-constexpr double greatest_tolerance = 0.7;
+/// About this many cells are sampled. Empirical.
+constexpr double face_sample_count = 5000;
+/// No surface is fitted to fewer samples. Empirical.
 constexpr std::size_t fewest_samples = 30;
+/// In mm. The face is fitted once with each as its least inlier tolerance. The loose one keeps a wavy plate
+/// in one piece. The tight one keeps broad, shallow wear from being taken for bow.
+constexpr std::array least_tolerances{0.25, 0.08};
+/// In mm. The upper limit of the inlier tolerance. Empirical.
+constexpr double greatest_tolerance = 0.7;
+/// The inlier tolerance, in standard deviations of the noise. Empirical.
+constexpr double face_inlier_sigmas = 3;
+/// The limit on refits of one candidate face. Empirical.
+constexpr int most_growth_rounds = 25;
+/// The weight, for each sample, of the pull towards a flat face. Empirical.
+constexpr double flatness_weight = 2e-5;
+
+/// RANSAC trials for each plane. Empirical.
+constexpr int plane_attempts = 300;
+/// Each trial is scored on at most this many samples. Empirical.
+constexpr std::size_t plane_test_samples = 600;
+/// A plane that is tilted more is not a candidate. Empirical.
+constexpr double steepest_plane_deg = 25;
+/// Candidate faces for each tolerance. Empirical.
+constexpr std::size_t most_candidates = 6;
+/// The search ends when fewer than one sample in this many is on no candidate. Empirical.
+constexpr std::size_t samples_per_unexplained = 25;
+/// The border band ends this far inside the outline, as a share of the square root of its area. Empirical.
+constexpr double border_depth_share = 0.12;
+/// The band starts at its depth over this, to skip the ragged edge. Empirical.
+constexpr double border_start_divisor = 4;
+/// In mm. The outline is simplified by this much first. Empirical.
+constexpr double outline_tolerance = 1;
+
+/// A sample is above the face if its residual is this many times the tolerance. Empirical.
+constexpr double above_face_tolerances = 2;
+/// The score lost for the share of samples above the face. Empirical.
+constexpr double above_share_penalty = 2;
+/// The score gained for the share of inliers. Empirical.
+constexpr double inlier_share_reward = 0.1;
+/// The score lost for noise. Empirical.
+constexpr double noise_penalty_per_mm = 2;
+/// The most score that noise can cost. Empirical.
+constexpr double greatest_noise_penalty = 0.4;
+
+/// In mm. The last fit leaves out samples this near a hollow, where wear fades out. Empirical.
+constexpr double hollow_clearance = 6;
+/// That fit is skipped unless at least one inlier in this many remains. Empirical.
+constexpr std::size_t inliers_per_clear_sample = 2;
+/// Cells along the diagonal of the grid on which hollows are marked. Empirical.
+constexpr double hollow_grid_cells = 300;
+/// In mm. The smallest cell of that grid. Empirical.
+constexpr double finest_hollow_cell = 1.0;
+
+using Samples = std::vector<Vec3>;
 
 Samples samples_of(const HeightField& top) {
   const auto cells = static_cast<double>(std::ranges::count_if(top.values(), is_metal));
-  const int stride = std::max(1, round_to_int(std::sqrt(cells / 5000)));
+  const int stride = std::max(1, round_to_int(std::sqrt(cells / face_sample_count)));
   Samples samples;
   for (int j = stride / 2; j < top.grid().rows; j += stride) {
     for (int i = stride / 2; i < top.grid().columns; i += stride) {
@@ -38,17 +85,17 @@ Samples near(const Quadric& shape, const Samples& samples, double tolerance) {
   return inliers;
 }
 
-/// RANSAC for the roughly level plane that holds the most samples.
+/// Finds by RANSAC the roughly level plane with the most inliers.
 std::optional<Quadric> fullest_plane(const Samples& samples, Quadric frame, double tolerance,
                                      Random& random) {
   std::optional<Quadric> best;
   std::size_t most = 0;
-  const std::size_t stride = 1 + samples.size() / 600;
+  const std::size_t stride = 1 + samples.size() / plane_test_samples;
   const auto pick = [&] { return samples[random.next() % samples.size()]; };
-  for (int attempt = 0; attempt < 300; ++attempt) {
+  for (int attempt = 0; attempt < plane_attempts; ++attempt) {
     const std::array<Vec3, 3> p{pick(), pick(), pick()};
     const Vec3 normal = unit(cross(p[1] - p[0], p[2] - p[0]));
-    if (std::abs(normal.z) < std::cos(radians(25))) continue;
+    if (std::abs(normal.z) < std::cos(radians(steepest_plane_deg))) continue;
     const Vec2 slope = (-1 / normal.z) * normal.xy();
     frame.terms = {p[0].z + dot(slope, frame.centre - p[0].xy()), slope.x * frame.scale,
                    slope.y * frame.scale};
@@ -68,9 +115,10 @@ Quadric least_squares(const Samples& samples, Quadric shape) {
     const Vec2 p = (1 / shape.scale) * (sample.xy() - shape.centre);
     fit.add(std::array{1.0, p.x, p.y, p.x * p.x, p.x * p.y, p.y * p.y}, sample.z);
   }
-  // A faint pull towards flat, which tells only where the samples leave the bow open.
+  // A weak pull towards a flat face. It matters only where the samples do not determine the bow.
   for (std::size_t term = 3; term < 6; ++term)
-    fit.add(std::array{LeastSquares::Term{term, 1}}, 0, 2e-5 * static_cast<double>(samples.size()));
+    fit.add(std::array{LeastSquares::Term{term, 1}}, 0,
+            flatness_weight * static_cast<double>(samples.size()));
   std::ranges::copy(fit.solve(0), shape.terms.begin());
   return shape;
 }
@@ -88,63 +136,63 @@ Ring hull_of(const Samples& samples) {
   return convex_hull(std::move(places));
 }
 
-/// Lets a plane bend to the samples near it, again and again, so that it spreads over a bowed face.
+/// Refits a quadric to its inliers repeatedly, starting from a plane, so that it spreads over a bowed face.
 SoundFace grown(const Quadric& plane, const Samples& samples, const Ring& hull, double least_tolerance) {
   SoundFace face{.shape = plane, .hull = hull, .tolerance = least_tolerance};
   Samples inliers;
-  for (int round = 0; round < 25; ++round) {
+  for (int round = 0; round < most_growth_rounds; ++round) {
     Samples next = near(face.shape, samples, face.tolerance);
     if (next.size() < fewest_samples) return face;
     if (next == inliers) break;
     inliers = std::move(next);
     face.shape = least_squares(inliers, face.shape);
     face.noise = noise_about(face.shape, inliers);
-    face.tolerance = std::clamp(3 * face.noise, least_tolerance, greatest_tolerance);
+    face.tolerance = std::clamp(face_inlier_sigmas * face.noise, least_tolerance, greatest_tolerance);
   }
   const auto share = [&](auto count) {
     return static_cast<double>(count) / static_cast<double>(samples.size());
   };
-  const auto above =
-      std::ranges::count_if(samples, [&](Vec3 p) { return residual(face.shape, p) > 2 * face.tolerance; });
-  face.score = signed_area(hull_of(inliers)) / signed_area(hull) - 2 * share(above) +
-               0.1 * share(inliers.size()) - std::min(2 * face.noise, 0.4);
+  const auto above = std::ranges::count_if(
+      samples, [&](Vec3 p) { return residual(face.shape, p) > above_face_tolerances * face.tolerance; });
+  face.score = signed_area(hull_of(inliers)) / signed_area(hull) - above_share_penalty * share(above) +
+               inlier_share_reward * share(inliers.size()) -
+               std::min(noise_penalty_per_mm * face.noise, greatest_noise_penalty);
   return face;
 }
 
-/// Fits again without the surroundings of what lies below the face. Wear fades out gently there, within the
-/// tolerance, and would drag the face down into a broad hollow.
+/// Refits without the samples near hollows. Wear fades out there, within the tolerance, and would pull the
+/// face down into a broad hollow.
 void refit_clear_of_hollows(SoundFace& face, const Samples& samples) {
-  constexpr double berth = 6;
   const double tolerance = face.tolerance;
   const Box box = bounds_of(face.hull);
-  Mask hollow(Grid::covering(box.grown(1), std::max(1.0, norm(box.size()) / 300)));
+  Mask hollow(
+      Grid::covering(box.grown(1), std::max(finest_hollow_cell, norm(box.size()) / hollow_grid_cells)));
   for (const Vec3 p : samples) {
     if (residual(face.shape, p) < -tolerance) hollow[hollow.grid().cell_at(p.xy())] = 1;
   }
   const Field<float> to_hollow = distance_to(hollow);
   Samples clear = near(face.shape, samples, tolerance);
   const std::size_t all = clear.size();
-  std::erase_if(clear, [&](Vec3 p) { return to_hollow.value_or(p.xy(), 0) < berth; });
-  if (clear.size() < std::max(fewest_samples, all / 2)) return;
+  std::erase_if(clear, [&](Vec3 p) { return to_hollow.value_or(p.xy(), 0) < hollow_clearance; });
+  if (clear.size() < std::max(fewest_samples, all / inliers_per_clear_sample)) return;
   face.shape = least_squares(clear, face.shape);
   face.noise = noise_about(face.shape, clear);
 }
 
-/// The samples in a band just inside the view's frayed edge, where sound metal most often is.
+/// The samples in a band just inside the view's ragged edge, where the metal is most often undamaged.
 Samples border_of(const Samples& samples, const Ring& hull) {
-  const double depth = 0.12 * std::sqrt(signed_area(hull));
-  const Polyline edge = closed(simplified_ring(hull, 1));
+  const double depth = border_depth_share * std::sqrt(signed_area(hull));
+  const Polyline edge = closed(simplified_ring(hull, outline_tolerance));
   Samples border;
   std::ranges::copy_if(samples, std::back_inserter(border), [&](Vec3 p) {
     const double inside = nearest_on(edge, p.xy()).distance;
-    return inside > depth / 4 && inside < depth;
+    return inside > depth / border_start_divisor && inside < depth;
   });
   return border;
 }
 
-/// Grows a face from the view's border, and from each of its planes, the fullest first.
+/// Grows one face from the view's border, and one from each of its planes, those with the most inliers first.
 std::vector<SoundFace> candidate_faces(const Samples& samples, const Ring& hull, double least_tolerance) {
-  constexpr std::size_t most_candidates = 6;
   const Box box = bounds_of(hull);
   const Quadric frame{box.centre(), norm(box.size()) / 2};
   Random random(1);
@@ -153,7 +201,8 @@ std::vector<SoundFace> candidate_faces(const Samples& samples, const Ring& hull,
     faces.push_back(grown(least_squares(border, frame), samples, hull, least_tolerance));
   }
   Samples rest = samples;
-  while (faces.size() < most_candidates && rest.size() >= std::max(fewest_samples, samples.size() / 25)) {
+  while (faces.size() < most_candidates &&
+         rest.size() >= std::max(fewest_samples, samples.size() / samples_per_unexplained)) {
     const std::optional<Quadric> plane = fullest_plane(rest, frame, least_tolerance, random);
     if (!plane) break;
     const SoundFace& face = faces.emplace_back(grown(*plane, samples, hull, least_tolerance));

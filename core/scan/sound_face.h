@@ -7,31 +7,35 @@
 
 namespace arcmend {
 
-/// Less cannot hold both a damage and enough sound metal to fit a shape to.
+/// A narrower face cannot hold both a damage and enough undamaged metal to fit a surface to.
 inline constexpr double narrowest_face = 32;
 
 /// A plane with bow and twist: a second-degree polynomial in (point - centre) / scale.
 struct Quadric {
   Vec2 centre;
   double scale = 1;
-  std::array<double, 6> terms{};  ///< Of 1, x, y, x², xy, y².
+  std::array<double, 6> terms{};  ///< The coefficients of 1, x, y, x², xy, y².
 
+  /// The height at a point.
   double at(Vec2 point) const;
+  /// The rise for each millimetre along x and y.
   Vec2 slope_at(Vec2 point) const;
 };
 
+/// The reference surface of a nearly flat face, fitted to its undamaged metal.
 struct SoundFace {
   Quadric shape;
-  Ring hull;             ///< Round the whole view.
-  double noise = 0;      ///< Standard deviation of the sound metal about `shape`.
-  double tolerance = 0;  ///< How far from `shape` a point was still taken as sound.
-  double bow = 0;
+  Ring hull;             ///< The convex hull of the whole view.
+  double noise = 0;      ///< Standard deviation of the undamaged metal about `shape`.
+  double tolerance = 0;  ///< The greatest residual of an inlier.
+  double bow = 0;        ///< How far `shape` departs from a plane, highest to lowest.
 
   double score = 0;  ///< About 1 for a face that spans the view with nothing above it.
 };
 
-/// Fits the sound face of a view from roughly above. The sound face is the smooth surface that spans the
-/// most and has the least above it; it need not be the largest, as a cavity's floor can be larger.
+/// Fits the undamaged face in a view from roughly above. It is the smooth surface that spans most of the view
+/// and has the least metal above it. It need not have the largest area, as a cavity's floor can be larger.
+/// Returns nothing if the view has too little metal, or no roughly level surface.
 std::optional<SoundFace> fit_sound_face(const HeightField& top);
 
 }  // namespace arcmend

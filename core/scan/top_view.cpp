@@ -3,7 +3,22 @@
 namespace arcmend {
 namespace {
 
-/// The columns in which a row crosses a triangle, or a little more.
+/// In barycentric coordinates. Triangles are widened by this, so that shared edges leave no cracks.
+constexpr double edge_slack = 1e-7;
+/// A wider triangle is clipped row by row, which is faster for slivers. Empirical.
+constexpr int widest_unclipped_columns = 8;
+/// In mm. A shorter side of a triangle is not halved. Empirical.
+constexpr double shortest_side = 1.5;
+/// In mm. A side counts as straight in the chart if its midpoint is this near its chord. Empirical.
+constexpr double greatest_bend = 0.02;
+/// A triangle is skipped if it is this many times its own size outside the grid. Empirical.
+constexpr double view_margin_sizes = 4;
+/// A side that is this many times longer in the chart than in space crosses the seam or the axis. Empirical.
+constexpr double greatest_side_stretch = 8;
+/// The width of the empty border around a top view. Empirical.
+constexpr double view_border_cells = 2.5;
+
+/// The range of columns in which a row crosses a triangle, rounded slightly outwards.
 std::pair<int, int> columns_at(int row, const std::array<Vec3, 3>& corners) {
   Box crossings;
   for (std::size_t k = 0; k < 3; ++k) {
@@ -15,8 +30,8 @@ std::pair<int, int> columns_at(int row, const std::array<Vec3, 3>& corners) {
   return {ceil_to_int(crossings.low.x - 1e-6), floor_to_int(crossings.high.x + 1e-6)};
 }
 
-/// Calls `plot` with each cell that a triangle covers, and its height there. Corners are in cells across and
-/// millimetres up.
+/// Calls `plot` with each cell that a triangle covers, and its height there. A corner's x and y are in cells,
+/// and its z is in millimetres.
 template <class Plot>
 void draw(Vec3 a, Vec3 b, Vec3 c, const Grid& grid, Plot plot) {
   const auto [first, last] = grid.cells_between({std::min({a.x, b.x, c.x}), std::min({a.y, b.y, c.y})},
@@ -26,15 +41,15 @@ void draw(Vec3 a, Vec3 b, Vec3 c, const Grid& grid, Plot plot) {
   const Vec2 ac = (c - a).xy();
   const double twice_area = cross(ab, ac);
   if (std::abs(twice_area) < 1e-9) return;
-  constexpr double slack = 1e-7;  // No cracks along shared edges.
   for (int j = first.j; j <= last.j; ++j) {
-    // CAD files are full of long slivers, whose boxes hold far more cells than they do.
-    const auto [left, right] = last.i - first.i > 8 ? columns_at(j, {a, b, c}) : std::pair(first.i, last.i);
+    // CAD files have many long slivers, which cover few of the cells in their bounding boxes.
+    const auto [left, right] =
+        last.i - first.i > widest_unclipped_columns ? columns_at(j, {a, b, c}) : std::pair(first.i, last.i);
     for (int i = std::max(left, first.i); i <= std::min(right, last.i); ++i) {
       const Vec2 p{i - a.x, j - a.y};
       const double s = cross(p, ac) / twice_area;
       const double t = cross(ab, p) / twice_area;
-      if (s < -slack || t < -slack || s + t > 1 + slack) continue;
+      if (s < -edge_slack || t < -edge_slack || s + t > 1 + edge_slack) continue;
       plot(Cell{i, j}, static_cast<float>(a.z + s * (b.z - a.z) + t * (c.z - a.z)));
     }
   }
@@ -47,7 +62,7 @@ void note_vertex(Vec3 point, HeightField& lowest_vertex) {
   if (!is_metal(lowest) || point.z < lowest) lowest = static_cast<float>(point.z);
 }
 
-/// Draws triangles that a curved chart bends, by halving their sides until each is straight in it.
+/// Rasterises triangles in a chart that may be curved, by halving their sides until each is straight in it.
 class Painter {
  public:
   struct Corner {
@@ -69,10 +84,7 @@ class Painter {
   }
 
  private:
-  static constexpr double shortest_side = 1.5;
-  static constexpr double greatest_bend = 0.02;
-
-  /// The same point, on the turn of the chart that `near` is on.
+  /// The same point, shifted by whole periods of the chart to lie closest to `near`.
   Vec3 beside(Vec3 point, Vec3 near) const {
     if (period_ > 0) point.y = near.y + std::remainder(point.y - near.y, period_);
     return point;
@@ -84,7 +96,7 @@ class Painter {
     const Vec3 at = c[0].in_chart;
     if (at.z + size < viewport_.lowest || at.z - size > viewport_.highest) return true;
     const Vec2 place{at.x, period_ > 0 ? 0 : at.y};
-    return !viewport_.grid.bounds().grown(4 * size).holds(place);
+    return !viewport_.grid.bounds().grown(view_margin_sizes * size).holds(place);
   }
 
   bool split(const Corners& c) {
@@ -112,7 +124,8 @@ class Painter {
     for (std::size_t k = 0; k < 3; ++k) {
       const Vec3 point = beside(corners[k].in_chart, corners[0].in_chart);
       const double way = distance(corners[k].in_space, corners[0].in_space);
-      if (distance(point, corners[0].in_chart) > 8 * way) return;  // It straddles the seam, or the axis.
+      // It crosses the seam or the axis.
+      if (distance(point, corners[0].in_chart) > greatest_side_stretch * way) return;
       p[k] = at_height(grid.in_cells(point.xy()), point.z);
     }
     if (!faces_up(p[0], p[1], p[2])) return;
@@ -158,7 +171,7 @@ TopView top_view(const Mesh& mesh, const Chart& chart, Resolution resolution) {
     box.add(points[k].xy());
   }
   const double cell = resolution.cell_over(box.size());
-  const Grid grid = Grid::covering(box.grown(2.5 * cell), cell);
+  const Grid grid = Grid::covering(box.grown(view_border_cells * cell), cell);
   TopView view{HeightField(grid, no_metal), HeightField(grid, no_metal)};
   for (Vec3& point : points) {
     note_vertex(point, view.lowest_vertex);
