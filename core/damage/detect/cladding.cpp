@@ -6,18 +6,23 @@
 namespace arcmend {
 namespace {
 
-constexpr double greatest_miss = 5;  // Of a given point from the surface.
-
-/// Beads stack no steeper than this without running down.
+/// In mm. A given point may be this far from the surface. Empirical.
+constexpr double clad_point_tolerance = 5;
+/// Rise over run, 31°. Beads that are stacked more steeply slump.
 constexpr double shoulder_slope = 0.6;
+/// In mm. The rough area extends this far beyond the farthest given point. Empirical.
+constexpr double rough_area_margin = 2;
+/// The least cosine between a normal in the rough area and the area's mean normal. Empirical.
+constexpr double rough_area_cosine = 0.3;
 
 bool lies_on(const Face& face, Vec3 point) {
   const Vec3 place = face.chart->to_chart(point);
   const double worn = height_at(face.worn, place.xy());
   const double nominal = height_at(face.nominal, place.xy());
-  // A corner may overhang the part, so that the area reaches its edge.
-  return is_metal(worn) ? place.z > worn - greatest_miss && place.z < std::fmax(worn, nominal) + greatest_miss
-                        : std::abs(place.z) < greatest_miss;
+  // A corner may lie outside the part, so that the area reaches the part's edge.
+  return is_metal(worn) ? place.z > worn - clad_point_tolerance &&
+                              place.z < std::fmax(worn, nominal) + clad_point_tolerance
+                        : std::abs(place.z) < clad_point_tolerance;
 }
 
 Mask area_on(const Face& face, const std::vector<Vec3>& corners) {
@@ -70,7 +75,8 @@ Surfel RoughCladArea::in_meridian(const Surfel& point) const {
 bool RoughCladArea::holds(const Surfel& point) const {
   if (kind_ == Kind::None) return false;
   const Surfel here = in_meridian(point);
-  return distance(here.at, middle_.at) < reach_ + 2 && dot(here.normal, middle_.normal) > 0.3;
+  return distance(here.at, middle_.at) < reach_ + rough_area_margin &&
+         dot(here.normal, middle_.normal) > rough_area_cosine;
 }
 
 Mask raise_cladding(Face& face, const Cladding& cladding, const std::optional<Axis>& axis) {

@@ -5,11 +5,14 @@
 
 namespace arcmend {
 
-/// Tells, before there is a chart, roughly where cladding is wanted: there or near it.
+/// An approximation of the area to clad, with a margin, for use before there is a chart.
 class RoughCladArea {
  public:
+  /// `shape` measures to the reference surface. The area is empty if no cladding is wanted, or if a band is
+  /// wanted and there is no axis.
   RoughCladArea(const Cladding& cladding, const SurfaceDistance& shape, const std::optional<Axis>& axis);
 
+  /// Whether a point of the reference surface is in or near the area to clad.
   bool holds(const Surfel& point) const;
 
  private:
@@ -23,8 +26,9 @@ class RoughCladArea {
   double reach_ = 0;
 };
 
-/// Raises the face's nominal surface by the cladding, with shoulders that slope down round it, and returns
-/// the cells raised. None if the points do not lie on this face.
+/// Raises the face's nominal surface by the cladding, with shoulders that slope down around it. Returns the
+/// cells raised: none unless all the cladding's points lie on this face, and none for a band without an axis.
+/// \pre A band has two points.
 Mask raise_cladding(Face& face, const Cladding& cladding, const std::optional<Axis>& axis);
 
 }  // namespace arcmend

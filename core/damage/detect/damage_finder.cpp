@@ -10,19 +10,34 @@
 namespace arcmend {
 namespace {
 
-/// Scans curl and fray this close to their edge, so damage is never first found there.
+/// In mm. Scans curl and are ragged this close to their edge, so no damage starts there.
 constexpr double frayed_edge = 4;
+/// In mm. The same band for a cluster of a closed mesh or a CAD model, whose edges are clean. Empirical.
 constexpr double true_edge = 0.8;
+/// In mm. Damage spreads this far sideways as it is extended through that band. Empirical.
+constexpr double edge_carry_slack = 1.5;
+/// In mm. A mesh with less noise is a CAD model.
+constexpr double cad_noise = 0.01;
+
+/// A damage has at least this area deeper than the threshold. Empirical.
 constexpr double least_deep_area_mm2 = 4;
-constexpr double least_steep_wall_mm2 = 40;
-constexpr std::size_t most_damages = 60'000;
-
-/// On a scan rougher than this, a damage's rim would run on along the troughs of the ripple.
+/// A damage ends at this depth, in mm, or at this many standard deviations of the noise if that is more.
+/// Empirical.
+constexpr double least_fade_depth = 0.15;
+constexpr double fade_sigmas = 2.5;
+/// In mm. On a noisier scan, a damage's rim would spread along the troughs of the ripple.
 constexpr double rippled_noise = 0.12;
+/// In mm. On such a scan, the rim ends this far from the cells deeper than the threshold. Empirical.
 constexpr double rippled_rim = 3;
+/// A cell is raised if it is this many thresholds above the reference surface. Empirical.
+constexpr double raised_cell_thresholds = 2;
 
-/// Less noise than this is a CAD model's.
-constexpr double faint_noise = 0.01;
+/// A damage has steep walls if their area is greater. Empirical.
+constexpr double least_steep_wall_mm2 = 40;
+/// The scatter of a scan's slopes. It is added to the angle from which a wall is steep.
+constexpr double slope_scatter_deg = 4;
+/// The most on one face. Their labels must fit in a 16-bit `DamageId`.
+constexpr std::size_t most_damages = 60'000;
 
 class Finder {
  public:
@@ -32,14 +47,14 @@ class Finder {
         face_(std::move(face)),
         grid_(face_.worn.grid()),
         threshold_(context.threshold),
-        fade_(std::min(std::max(0.15, 2.5 * context.noise), threshold_)),
+        fade_(std::min(std::max(least_fade_depth, fade_sigmas * context.noise), threshold_)),
         clad_(context.to_clad ? raise_cladding(face_, scan.settings.cladding, context.axis) : Mask(grid_)),
         wanted_(clad_),
         depth_(make_field<float>(grid_, [&](std::size_t k) { return face_.nominal[k] - face_.worn[k]; })) {}
 
   FaceDamages run() && {
     const bool whole_face = !context_.own;
-    const bool clean_edges = !whole_face && (scan_.volume_mm3 > 0 || context_.noise < faint_noise);
+    const bool clean_edges = !whole_face && (scan_.volume_mm3 > 0 || context_.noise < cad_noise);
     const Field<float> to_edge = distance_to(context_.outside);
     const auto inner =
         mask_of([&](std::size_t k) { return to_edge[k] > (clean_edges ? true_edge : frayed_edge); });
@@ -64,7 +79,8 @@ class Finder {
     return face_.chart->to_space(at_height(grid_.centre(k), face_.worn[k]));
   }
 
-  /// Square to the sound shape, for on a steep flank a hair's shift sideways is a great height.
+  /// For a cluster, depth is measured normal to the reference surface. On a steep flank, a very small
+  /// sideways shift makes a large difference in height.
   bool is_deeper(std::size_t k, double depth) const {
     if (!(depth_[k] > depth)) return false;
     return !context_.own ||
@@ -85,12 +101,13 @@ class Finder {
     return damaged;
   }
 
-  /// Carries damage straight out through the edge band, but not along it, where the curl would lead it.
+  /// Extends damage straight out through the edge band, but not along it, where the scan's curl looks like
+  /// damage.
   Mask carried_to_edge(const Mask& damaged, const Mask& inner) const {
     const Field<float> to_damage = distance_to(damaged);
     const Field<float> to_inner = distance_to(inner);
     return mask_of([&](std::size_t k) {
-      return damaged[k] || (!inner[k] && depth_[k] > fade_ && to_damage[k] < to_inner[k] + 1.5);
+      return damaged[k] || (!inner[k] && depth_[k] > fade_ && to_damage[k] < to_inner[k] + edge_carry_slack);
     });
   }
 
@@ -103,15 +120,15 @@ class Finder {
     }
   }
 
-  /// Metal that is missing right through, or was not scanned. A hole that the nominal shape has too is meant.
+  /// Whether a cell is a through hole or was not scanned. A hole that the reference surface also has is part
+  /// of the design, and does not count.
   bool is_hole(Cell c) const {
     return grid_.contains(c) && !is_metal(face_.worn[c]) && !context_.outside[c] &&
            (!context_.own || is_metal(face_.nominal[c]));
   }
 
   Damage measured(const Patch& patch) const {
-    constexpr double scatter_deg = 4;  // Of a scan's slopes.
-    const double steep_wall = std::tan(radians(scan_.settings.steep_wall_deg + scatter_deg));
+    const double steep_wall = std::tan(radians(scan_.settings.steep_wall_deg + slope_scatter_deg));
     Damage damage{.bounds = bounds_of(patch, grid_)};
     damage.goes_round = goes_right_round(damage.bounds, grid_);
     double steep_mm2 = 0;
@@ -143,7 +160,7 @@ class Finder {
   /// Removes what only looks like damage, with a warning for each place.
   void drop_false_damage(std::vector<Patch>& patches, const Mask& damaged) {
     const bool may_show_table = scan_.volume_mm3 == 0 && !context_.own;
-    const bool may_have_markers = context_.noise > faint_noise && !scan_.settings.threshold;
+    const bool may_have_markers = context_.noise > cad_noise && !scan_.settings.threshold;
     const auto is_sound = [&](std::size_t k) { return !damaged[k] && std::abs(depth_[k]) < threshold_; };
     const Field<float> to_sound = may_show_table ? distance_to(mask_of(is_sound)) : Field<float>();
     std::erase_if(patches, [&](const Patch& patch) {
@@ -163,7 +180,7 @@ class Finder {
   }
 
   void label(const Mask& damaged, const Mask& seeds) {
-    // Whole patches are judged, so that no piece of a split one is lost.
+    // Patches are filtered before the marks split them, so that no piece of a split patch is lost.
     std::vector<Patch> patches = patches_of(damaged);
     std::erase_if(patches, [&](const Patch& patch) {
       return !touches(patch, seeds) || (context_.own && !touches(patch, *context_.own));
@@ -189,7 +206,7 @@ class Finder {
     double area = 0;
     std::size_t highest = 0;
     for (std::size_t k = 0; k < inner.size(); ++k) {
-      if (!inner[k] || !(depth_[k] < -2 * threshold_)) continue;
+      if (!inner[k] || !(depth_[k] < -raised_cell_thresholds * threshold_)) continue;
       if (area == 0 || depth_[k] < depth_[highest]) highest = k;
       area += grid_.cell_area();
     }
@@ -197,7 +214,7 @@ class Finder {
       problems_.push_back({ProblemCode::RaisedMetal, {rounded(-depth_[highest], 1)}, place_of(highest)});
   }
 
-  /// Holes in sound metal may be meant, as bolt holes are, so they fail nothing.
+  /// Holes in undamaged metal may be part of the design, as bolt holes are, so they get only a warning.
   void report_holes() {
     std::vector<Patch> holes = patches_of(mask_of([&](std::size_t k) { return is_hole(grid_.cell_of(k)); }));
     std::erase_if(holes, [&](const Patch& hole) {
@@ -222,17 +239,13 @@ class Finder {
   double threshold_;
   double fade_;
   Mask clad_;
-  Mask wanted_;  // Clad or painted, and so no false damage.
+  Mask wanted_;  // Clad or painted cells, which are never dropped as false damage.
   HeightField depth_;
   std::vector<Damage> damages_;
   std::vector<Problem> problems_;
 };
 
 }  // namespace
-
-double threshold_for(const SurveySettings& settings, double noise, double sag) {
-  return settings.threshold.value_or(rounded(0.45 + 4 * noise + sag, 2));
-}
 
 FaceDamages find_damages(Face face, const SurveyInput& scan, const FaceContext& context) {
   return Finder(std::move(face), scan, context).run();

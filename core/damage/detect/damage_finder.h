@@ -5,25 +5,25 @@
 
 namespace arcmend {
 
+/// A smaller area above the reference surface gets no warning.
 inline constexpr double least_raised_area_mm2 = 100;
 
-/// `sag` is how far a coarse mesh's facets lie from the curves that they stand for.
-double threshold_for(const SurveySettings& settings, double noise, double sag = 0);
-
-/// What is known of a face beside its two height fields.
+/// What is known about a face in addition to its two height fields.
 struct FaceContext {
   double noise = 0;
   double threshold = 0;
   Mask outside;             ///< Beyond the scan's outer edge.
-  std::optional<Mask> own;  ///< For a view of one site: only the damages that hold one of these cells count.
+  std::optional<Mask> own;  ///< For one cluster's view: only damages with one of these cells count.
   bool to_clad = true;
-  bool is_fitted = true;  ///< A fitted shape, unlike a nominal one, lacks the part's drillings.
+  bool is_fitted = true;  ///< A fitted surface, unlike a nominal model, lacks the part's drillings.
   std::optional<Axis> axis;
   std::vector<Vec3> spanned;  ///< Openings that beads are to span, in the scan's frame.
 };
 
-/// A damage is a connected area that somewhere lies deeper than the threshold, grown out to where it fades
-/// into the noise. An area to clad counts as one.
+/// Labels and measures the damages of a face. A damage is a connected area that is somewhere deeper than the
+/// threshold, extended to where it fades into the noise. An area to clad and a painted area count as damages
+/// too. Throws InputError if the damages are too many.
+/// \pre The face has a chart. Its height fields and the context's masks are on one grid.
 FaceDamages find_damages(Face face, const SurveyInput& scan, const FaceContext& context);
 
 }  // namespace arcmend

@@ -3,7 +3,28 @@
 namespace arcmend {
 namespace {
 
-/// `ids` holds each label's new value. A damage that loses its label is to stay as it is.
+/// In mm. A hole shows on another face if that has damage this near in plan. Empirical.
+constexpr double same_hole_distance = 4;
+/// In mm. A point of a damage's floor shows on another face if that has damage this near in plan, and this
+/// near in height. Empirical.
+constexpr double same_floor_distance = 1;
+constexpr double same_floor_height = 1;
+/// One cell in this many is tested along each direction. Empirical.
+constexpr int floor_test_stride = 3;
+/// A damage is a duplicate if more than one tested cell in this many shows on another face. Empirical.
+constexpr int cells_per_shown_cell = 5;
+
+/// Repeated features differ by less than this share of their volume. Empirical.
+constexpr double repeat_volume_share = 0.04;
+/// In mm. They also lie this near each other in the meridian plane. Empirical.
+constexpr double repeat_meridian_distance = 1.5;
+/// This many equal hollows on one circle are part of the design. Empirical.
+constexpr int fewest_repeats = 3;
+/// In mm. Problems of one kind that are closer together are one problem. Empirical.
+constexpr double same_problem_distance = 3;
+
+/// `ids` holds each label's new value. A damage that loses its label is not welded, so its nominal surface
+/// becomes the worn one.
 void relabel(Face& face, const std::vector<DamageId>& ids) {
   for (std::size_t k = 0; k < face.labels.size(); ++k) {
     const DamageId id = ids[number_of(face.labels[k])];
@@ -15,14 +36,16 @@ void relabel(Face& face, const std::vector<DamageId>& ids) {
 bool shows_on(const Face& other, Vec3 point, bool is_hole) {
   const Vec3 place = other.chart->to_chart(point);
   bool shows = false;
-  other.worn.grid().for_each_in(Box{place.xy(), place.xy()}.grown(is_hole ? 4 : 1), [&](Cell c) {
-    shows =
-        shows || (other.labels[c] != DamageId::None && (is_hole || std::abs(other.worn[c] - place.z) < 1));
-  });
+  other.worn.grid().for_each_in(
+      Box{place.xy(), place.xy()}.grown(is_hole ? same_hole_distance : same_floor_distance), [&](Cell c) {
+        shows = shows || (other.labels[c] != DamageId::None &&
+                          (is_hole || std::abs(other.worn[c] - place.z) < same_floor_height));
+      });
   return shows;
 }
 
-/// By its hole, or by a fifth of its floor.
+/// Whether a damage is already on one of the `known` faces: its hole shows there, or enough of its floor
+/// does.
 bool is_known(const Damage& damage, DamageId label, const Face& face, const std::vector<Face>& known) {
   const auto shows = [&](Vec3 place, bool is_hole) {
     return std::ranges::any_of(
@@ -33,11 +56,11 @@ bool is_known(const Damage& damage, DamageId label, const Face& face, const std:
   int cells = 0;
   int shown = 0;
   face.worn.grid().for_each_in(damage.bounds, [&](Cell c) {
-    if (c.i % 3 != 0 || c.j % 3 != 0 || face.labels[c] != label) return;
+    if (c.i % floor_test_stride != 0 || c.j % floor_test_stride != 0 || face.labels[c] != label) return;
     ++cells;
     shown += shows(at_height(face.worn.grid().centre(c), face.worn[c]), false);
   });
-  return 5 * shown > cells;
+  return cells_per_shown_cell * shown > cells;
 }
 
 /// A damage's size, and where it lies on the profile of a round part.
@@ -46,12 +69,12 @@ struct Signature {
   Vec2 meridian;
 
   bool is_like(const Signature& other) const {
-    return std::abs(volume_mm3 - other.volume_mm3) < 0.04 * volume_mm3 &&
-           distance(meridian, other.meridian) < 1.5;
+    return std::abs(volume_mm3 - other.volume_mm3) < repeat_volume_share * volume_mm3 &&
+           distance(meridian, other.meridian) < repeat_meridian_distance;
   }
 };
 
-/// Tells the bolt holes and flutes of a fitted round shape from wear, which never repeats so exactly.
+/// Recognises the bolt holes and flutes of a fitted round shape. Wear never repeats so exactly.
 class Repeats {
  public:
   Repeats(const Survey& survey, const std::vector<FaceDamages>& faces)
@@ -67,7 +90,7 @@ class Repeats {
     if (!axis_ || damage.is_painted || damage.is_cladding) return std::nullopt;
     const Signature own = signature_of(damage, face, *axis_);
     const auto count = std::ranges::count_if(all_, [&](const Signature& s) { return own.is_like(s); });
-    if (count < 3) return std::nullopt;
+    if (count < fewest_repeats) return std::nullopt;
     return Problem{
         ProblemCode::RepeatedFeature, {static_cast<double>(count)}, face.chart->to_space(damage.deepest)};
   }
@@ -81,12 +104,11 @@ class Repeats {
   std::vector<Signature> all_;
 };
 
-/// Two faces may show the same place. It is named only once.
+/// Two faces may show the same place. Its problem is reported only once.
 void add_once(std::vector<Problem>& problems, const Problem& problem) {
-  constexpr double same_place = 3;
   const auto is_same = [&](const Problem& other) {
     return other.code == problem.code &&
-           distance(other.place.value_or(Vec3{}), problem.place.value_or(Vec3{})) < same_place;
+           distance(other.place.value_or(Vec3{}), problem.place.value_or(Vec3{})) < same_problem_distance;
   };
   if (std::ranges::none_of(problems, is_same)) problems.push_back(problem);
 }

@@ -4,18 +4,21 @@
 
 namespace arcmend {
 
-/// One face, whose labels count through its own damages from 1.
+/// One face and its damages. Label n on the face marks `damages[n - 1]`.
 struct FaceDamages {
   Face face;
   std::vector<Damage> damages;
   std::vector<Problem> problems;
-  bool is_watched = false;  ///< It is kept even with no damage.
+  bool is_watched = false;  ///< The face is kept even if it has no damage.
 
+  /// The total volume of the damages.
   double lost_mm3() const;
 };
 
-/// Adds the faces that have a chart to a survey, the most damaged first, and numbers their damages through. A
-/// damage that shows on two faces, as a break at their common edge does, stays with the first.
+/// Adds the faces that have a chart to a survey, the most damaged first, and all their problems. Numbers the
+/// damages across all faces, the greatest volume first. A damage that shows on two faces, as a break at their
+/// common edge does, stays with the first. Equal hollows repeated around the axis of a fitted shape are
+/// dropped, with a warning.
 void gather(Survey& survey, std::vector<FaceDamages> faces);
 
 }  // namespace arcmend

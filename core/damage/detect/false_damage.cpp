@@ -5,6 +5,26 @@
 namespace arcmend {
 namespace {
 
+/// In mm. The table's median depth below the face is greater. Empirical.
+constexpr double least_table_depth = 3;
+/// In mm. The depth of the drop is measured this far from undamaged metal. Empirical.
+constexpr float cliff_foot_distance = 3;
+/// The drop is a cliff if it has this share of the median depth there. Empirical.
+constexpr double least_cliff_share = 0.8;
+
+/// In mm. A marker sticker is the size of a coin.
+constexpr double widest_marker = 24;
+/// A marker's dent is shallower than this many mm plus this many standard deviations of the noise. Empirical.
+constexpr double deepest_marker = 1.3;
+constexpr double marker_depth_sigmas = 3;
+/// A marker fills this share of the square around it. A disc fills 0.79.
+constexpr double least_marker_fill = 0.5;
+
+/// A drilling's depth over its width. Empirical.
+constexpr double least_drilling_aspect = 1.1;
+/// The cells that are so deep fill this share of the square around the drilling. Empirical.
+constexpr double least_drilling_fill = 0.35;
+
 double width_of(const Patch& patch, const Grid& grid) {
   const Vec2 size = bounds_of(patch, grid).size();
   return std::max(size.x, size.y);
@@ -25,26 +45,26 @@ bool is_background(const Patch& patch, const HeightField& depth, const Mask& out
       if (to_sound.value_or(next, 1) == 0) --edge_lead;
     }
     depths.push_back(depth[k]);
-    if (std::abs(to_sound[k] - 3) < grid.cell) depths_at_foot.push_back(depth[k]);
+    if (std::abs(to_sound[k] - cliff_foot_distance) < grid.cell) depths_at_foot.push_back(depth[k]);
   }
   const double usual = median_of(std::move(depths));
-  return edge_lead > 0 && usual > 3 &&
-         (depths_at_foot.empty() || median_of(std::move(depths_at_foot)) > 0.8 * usual);
+  return edge_lead > 0 && usual > least_table_depth &&
+         (depths_at_foot.empty() || median_of(std::move(depths_at_foot)) > least_cliff_share * usual);
 }
 
 bool is_marker(const Patch& patch, const HeightField& depth, double noise) {
-  constexpr double widest = 24;
-  const double deepest = 1.3 + 3 * noise;
+  const double deepest = deepest_marker + marker_depth_sigmas * noise;
   const double across = width_of(patch, depth.grid());
   const double area = static_cast<double>(patch.size()) * depth.grid().cell_area();
-  return across < widest && area > 0.5 * square(across) &&
+  return across < widest_marker && area > least_marker_fill * square(across) &&
          std::ranges::all_of(patch, [&](std::size_t k) { return depth[k] < deepest; });
 }
 
 bool is_drilling(const Patch& patch, const HeightField& depth) {
   const double across = width_of(patch, depth.grid());
-  const auto deep = std::ranges::count_if(patch, [&](std::size_t k) { return depth[k] > 1.1 * across; });
-  return static_cast<double>(deep) * depth.grid().cell_area() > 0.35 * square(across);
+  const auto deep =
+      std::ranges::count_if(patch, [&](std::size_t k) { return depth[k] > least_drilling_aspect * across; });
+  return static_cast<double>(deep) * depth.grid().cell_area() > least_drilling_fill * square(across);
 }
 
 }  // namespace arcmend

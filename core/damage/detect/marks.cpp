@@ -5,8 +5,15 @@
 namespace arcmend {
 namespace {
 
-/// Points further than this from a face's surface are on another face.
-constexpr double greatest_miss = 3;
+/// In mm. A point farther than this from a face's surface is on another face.
+constexpr double mark_point_tolerance = 3;
+/// A point is compared with the heights within this many cells plus this many mm. Empirical.
+constexpr double mark_search_cells = 2;
+constexpr double mark_search_margin = 1;
+/// Half the width of a split's cut. It is wide enough to separate cells that touch at a corner.
+constexpr double split_radius_cells = 1.5;
+/// In mm. A merge joins the damages this near to its line. Empirical.
+constexpr double merge_radius = 1;
 
 double distance_to_line(Vec3 point, Vec3 from, Vec3 to) {
   const double length_squared = dot(to - from, to - from);
@@ -19,14 +26,17 @@ double distance_to_line(Vec3 point, Vec3 from, Vec3 to) {
 bool lies_on(const Face& face, Vec3 place) {
   bool is_above = false;
   bool is_below = false;
-  face.worn.grid().for_each_in(Box{place.xy(), place.xy()}.grown(2 * face.worn.grid().cell + 1), [&](Cell c) {
-    is_above = is_above || place.z > face.worn[c] - greatest_miss;
-    is_below = is_below || place.z < face.worn[c] + greatest_miss;
-  });
+  face.worn.grid().for_each_in(
+      Box{place.xy(), place.xy()}.grown(mark_search_cells * face.worn.grid().cell + mark_search_margin),
+      [&](Cell c) {
+        is_above = is_above || place.z > face.worn[c] - mark_point_tolerance;
+        is_below = is_below || place.z < face.worn[c] + mark_point_tolerance;
+      });
   return is_above && is_below;
 }
 
-/// The mark's points that lie on the face, in its chart, the short way round.
+/// The mark's points that lie on the face, in its chart. On a chart that wraps, each step takes the shorter
+/// way around.
 Polyline line_on(const Face& face, const Mark& mark) {
   Polyline line;
   for (const Vec3 point : mark.points) {
@@ -50,7 +60,7 @@ void for_each_under(const Polyline& line, double radius, const Grid& grid, Visit
   }
 }
 
-/// Gives each cell of the cuts to the patch beside it.
+/// Assigns each cut cell to a patch beside it. Cut cells that reach no patch become patches of their own.
 void share_out(Mask cuts, std::vector<Patch>& patches) {
   const Grid& grid = cuts.grid();
   std::vector<std::size_t> done(patches.size());
@@ -115,7 +125,7 @@ bool is_near_added(Vec3 point, std::span<const Mark> marks) {
     if (mark.kind != MarkKind::Brush && mark.kind != MarkKind::Lasso) return false;
     for (std::size_t k = 0; k < mark.points.size(); ++k) {
       if (distance_to_line(point, mark.points[k > 0 ? k - 1 : 0], mark.points[k]) <
-          std::max(mark.radius, greatest_miss))
+          std::max(mark.radius, mark_point_tolerance))
         return true;
     }
     return false;
@@ -127,7 +137,8 @@ std::vector<Patch> marked_patches(const Mask& damaged, const Face& face, std::sp
   Mask cuts(grid);
   for (const Mark& mark : marks) {
     if (mark.kind == MarkKind::Split)
-      for_each_under(line_on(face, mark), 1.5 * grid.cell, grid, [&](Cell c) { cuts[c] = damaged[c]; });
+      for_each_under(line_on(face, mark), split_radius_cells * grid.cell, grid,
+                     [&](Cell c) { cuts[c] = damaged[c]; });
   }
   std::vector<Patch> patches =
       patches_of(make_field<std::uint8_t>(grid, [&](std::size_t k) { return damaged[k] && !cuts[k]; }));
@@ -135,7 +146,7 @@ std::vector<Patch> marked_patches(const Mask& damaged, const Face& face, std::sp
   for (const Mark& mark : marks) {
     if (mark.kind != MarkKind::Merge) continue;
     Mask stroke(grid);
-    for_each_under(line_on(face, mark), 1, grid, [&](Cell c) { stroke[c] = 1; });
+    for_each_under(line_on(face, mark), merge_radius, grid, [&](Cell c) { stroke[c] = 1; });
     merge(patches, stroke);
   }
   return patches;

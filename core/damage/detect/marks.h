@@ -3,18 +3,23 @@
 #include "damage/model/survey.h"
 #include "geometry/planar/field_filters.h"
 
-// What the engineer has painted, on a face's cells.
+// Applies the marks that the engineer has painted to a face's cells.
 namespace arcmend {
 
-/// The last word on each cell.
+/// The state of a cell after all the marks. A later mark overrides an earlier one.
 enum class Paint : std::uint8_t { None, Added, Erased };
+
+/// Rasterises the brush, lasso and erase marks on a face, in order. Only cells that have both a worn and a
+/// nominal height can be added.
 Field<Paint> painted_on(const Face& face, std::span<const Mark> marks);
 
-/// Whether a point of the scan is near the line of a brush or a lasso. It tells where to look before
-/// there is a face.
+/// Whether a point in the scan's frame is near the line of a brush or a lasso. It is used to find painted
+/// places before there is a face.
 bool is_near_added(Vec3 point, std::span<const Mark> marks);
 
-/// The damaged cells' patches, cut where they are split and joined where they are merged. No cell is lost.
+/// The connected patches of damaged cells, cut by split marks and joined by merge marks. Every damaged cell
+/// is in one patch.
+/// \pre `damaged` is on the face's grid.
 std::vector<Patch> marked_patches(const Mask& damaged, const Face& face, std::span<const Mark> marks);
 
 }  // namespace arcmend

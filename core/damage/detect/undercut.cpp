@@ -5,12 +5,34 @@
 namespace arcmend {
 namespace {
 
-/// In plan. Less is a burr or the scatter of a steep wall, and melts into the first bead.
+/// Measured in plan. Less is a burr or the scatter of a steep wall, and melts into the first bead.
 constexpr double least_overhang_mm2 = 25;
+/// A triangle is a roof if its unit normal points down by more than this. Empirical.
 constexpr double least_downward = 0.25;
+/// A triangle whose unit normal points up by more than this is neither a wall nor a roof. Empirical.
+constexpr double greatest_wall_upward = 0.7;
+/// Triangles are searched within this many mm of the damages, plus this many times their own size. Empirical.
+constexpr double undercut_search_margin = 5;
+constexpr double undercut_search_sizes = 2;
 
-/// The scan's triangles about the damages.
-struct CollisionScene {
+/// The density of samples on the roofs, and the limit on their number. Empirical.
+constexpr double roof_samples_per_mm2 = 4;
+constexpr double most_roof_samples = 1e5;
+/// The most rays that are cast on one face. Empirical.
+constexpr std::size_t most_eaves_tested = 300;
+/// In mm. A damage's floor is looked for at these distances in plan from a roof. Empirical.
+constexpr std::array eave_reaches{1.0, 2.5, 5.0};
+/// In mm. The floor must be this far below the roof. Empirical.
+constexpr double least_eave_height = 1;
+/// In mm. The ray ends this far below the roof. Empirical.
+constexpr double open_air_drop = 0.5;
+/// In mm. The ray starts this far off the roof, so that it does not hit the roof itself. Empirical.
+constexpr double ray_start_offset = 0.3;
+/// In mm. A roof this near a spanned opening is its rim, and is ignored. Empirical.
+constexpr double spanned_opening_radius = 12;
+
+/// The scan's steep and downward-facing triangles near the damages.
+struct NearbyTriangles {
   Mesh all;
   Mesh roofs;  // Those that face down.
 };
@@ -29,20 +51,20 @@ double lowest_floor_of(const Face& face) {
   return lowest;
 }
 
-CollisionScene surroundings_of(const std::vector<Damage>& damages, const Face& face, const Mesh& scan) {
+NearbyTriangles surroundings_of(const std::vector<Damage>& damages, const Face& face, const Mesh& scan) {
   const Chart& chart = *face.chart;
   const double lowest = lowest_floor_of(face);
   Box box;
-  for (const Damage& damage : damages) box.add(damage.bounds.grown(5));
-  CollisionScene near;
+  for (const Damage& damage : damages) box.add(damage.bounds.grown(undercut_search_margin));
+  NearbyTriangles near;
   for (const Triangle& t : scan.triangles) {
     const Vec3 corner = scan.vertices[t[0]];
     const Vec3 place = chart.to_chart(corner);
     const double upward = dot(unit(area_vector(scan, t)), chart.up(place));
     const double size =
         std::max(distance(corner, scan.vertices[t[1]]), distance(corner, scan.vertices[t[2]]));
-    if (upward > 0.7 || place.z + size < lowest ||
-        (chart.period() == 0 && !box.grown(2 * size).holds(place.xy())))
+    if (upward > greatest_wall_upward || place.z + size < lowest ||
+        (chart.period() == 0 && !box.grown(undercut_search_sizes * size).holds(place.xy())))
       continue;
     add_triangle(near.all, scan, t);
     const auto is_high = [&](std::uint32_t vertex) {
@@ -62,12 +84,12 @@ struct Eave {
 
 std::optional<Eave> eave_at(const Surfel& point, const Face& face) {
   const Vec3 roof = face.chart->to_chart(point.at);
-  for (const double reach : {1.0, 2.5, 5.0}) {
+  for (const double reach : eave_reaches) {
     for (int k = 0; k < 8; ++k) {
       const Vec2 place = roof.xy() + reach * heading(k * pi / 4);
       const DamageId id = face.labels.value_or(place, DamageId::None);
-      if (id != DamageId::None && face.worn.value_or(place, no_metal) < roof.z - 1)
-        return Eave{point, face.chart->to_space(at_height(place, roof.z - 0.5)), id};
+      if (id != DamageId::None && face.worn.value_or(place, no_metal) < roof.z - least_eave_height)
+        return Eave{point, face.chart->to_space(at_height(place, roof.z - open_air_drop)), id};
     }
   }
   return std::nullopt;
@@ -76,16 +98,18 @@ std::optional<Eave> eave_at(const Surfel& point, const Face& face) {
 std::vector<Eave> eaves_among(const Surfels& roofs, const Face& face, const std::vector<Vec3>& spanned) {
   std::vector<Eave> eaves;
   for (const Surfel& point : roofs) {
-    if (std::ranges::any_of(spanned, [&](Vec3 opening) { return distance(opening, point.at) < 12; }))
+    if (std::ranges::any_of(
+            spanned, [&](Vec3 opening) { return distance(opening, point.at) < spanned_opening_radius; }))
       continue;
     if (const std::optional<Eave> eave = eave_at(point, face)) eaves.push_back(*eave);
   }
   return eaves;
 }
 
-/// A groove or a drilling beside the damage has a roof too, but a wall between.
+/// Whether the roof opens on to the damage. A groove or a drilling beside the damage has a roof too, but is
+/// separated from it by a wall.
 bool is_open(const Eave& eave, const Mesh& walls) {
-  const Vec3 from = eave.roof.at + 0.3 * eave.roof.normal;
+  const Vec3 from = eave.roof.at + ray_start_offset * eave.roof.normal;
   const std::optional<Vec3> hit = first_hit(walls, from, eave.open_air - from);
   return !hit || distance(*hit, from) > distance(eave.open_air, from);
 }
@@ -94,14 +118,14 @@ bool is_open(const Eave& eave, const Mesh& walls) {
 
 void mark_undercuts(std::vector<Damage>& damages, const Face& face, const Mesh& scan,
                     const std::vector<Vec3>& spanned) {
-  constexpr std::size_t most_tested = 300;
   if (damages.empty()) return;
-  const CollisionScene near = surroundings_of(damages, face, scan);
+  const NearbyTriangles near = surroundings_of(damages, face, scan);
   const double area_mm2 = area_of(near.roofs);
   if (area_mm2 < least_overhang_mm2) return;
-  const Surfels points = surfels_of(near.roofs, static_cast<std::size_t>(std::min(4 * area_mm2, 1e5)));
+  const Surfels points = surfels_of(
+      near.roofs, static_cast<std::size_t>(std::min(roof_samples_per_mm2 * area_mm2, most_roof_samples)));
   const std::vector<Eave> eaves = eaves_among(points, face, spanned);
-  const std::size_t stride = 1 + eaves.size() / most_tested;
+  const std::size_t stride = 1 + eaves.size() / most_eaves_tested;
   const double each_mm2 = area_mm2 * static_cast<double>(stride) / static_cast<double>(points.size());
   std::vector<double> overhangs_mm2(damages.size());
   for (std::size_t k = 0; k < eaves.size(); k += stride) {

@@ -4,8 +4,9 @@
 
 namespace arcmend {
 
-/// Marks the damages that the scan's metal overhangs. The face's labels count through `damages` from 1. The
-/// rim of an opening that is to be `spanned` overhangs nothing that needs filling.
+/// Sets `undercut` on each damage that the scan's metal overhangs. `spanned` holds the openings that beads
+/// will span, in the scan's frame. Their rims are ignored, as nothing under them needs filling.
+/// \pre Label n on the face marks `damages[n - 1]`.
 void mark_undercuts(std::vector<Damage>& damages, const Face& face, const Mesh& scan,
                     const std::vector<Vec3>& spanned);
 

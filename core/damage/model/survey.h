@@ -21,7 +21,7 @@ enum class DamageId : std::uint16_t { None = 0 };
 
 constexpr int number_of(DamageId id) { return static_cast<int>(id); }
 
-/// Missing metal, or an area to clad. Places are in its face's chart.
+/// Missing metal, or an area to clad. Positions are in the chart of its face.
 struct Damage {
   DamageId id{};
   std::size_t face = 0;
@@ -30,8 +30,8 @@ struct Damage {
   double max_depth = 0;
   Vec3 deepest;
   Box bounds;
-  std::optional<Vec3> hole;      ///< A through hole or scan gap in it.
-  std::optional<Vec3> undercut;  ///< Metal that overhangs it.
+  std::optional<Vec3> hole;      ///< A point beside a through hole or scan gap in it.
+  std::optional<Vec3> undercut;  ///< A point of metal that overhangs it.
   bool has_steep_walls = false;
   bool goes_round = false;
   bool is_cladding = false;
@@ -47,36 +47,38 @@ struct Face {
   HeightField nominal;
   Field<DamageId> labels;
 
-  /// Of a cell in space, halfway between the two surfaces.
+  /// The true area of a cell in mm², measured halfway between the two surfaces.
   double area_at(Cell c) const {
     const Vec2 stretch = chart->stretch(at_height(worn.grid().centre(c), (worn[c] + nominal[c]) / 2));
     return stretch.x * stretch.y * worn.grid().cell_area();
   }
 };
 
-/// What the sound shape is taken to be. `Nominal` is a file's; the others are fitted to the scan.
+/// The kind of reference surface. `Nominal` comes from a file; the others are fitted to the scan.
 enum class Shape { Plane, Cylinder, Bore, Cone, Revolution, FreeForm, Nominal };
 
 Names names(Shape /*tag*/);
 
+/// The pose of a nominal model on a scan, and how well it fits.
 struct Registration {
   Frame nominal_to_scan;
-  double residual = 0;     ///< Standard deviation of the sound metal about the nominal shape.
-  double sound_share = 0;  ///< Of the scan, what lies on the nominal shape.
+  double residual = 0;     ///< Standard deviation of the undamaged metal about the nominal model.
+  double sound_share = 0;  ///< The share of the scan that lies on the nominal model.
 };
 
-/// Of the files that a survey was made from. Each is empty if there is no such file.
+/// Fingerprints of the files that a survey was made from. Each is empty if there is no such file.
 struct SourceFingerprints {
   std::string scan;
   std::string nominal;
   std::string later_scan;  ///< The scan that a top-up is welded on.
 };
 
+/// The result of comparing a scan with its reference surface: the damages, and the faces that they lie on.
 struct Survey {
   Shape shape{};
-  std::vector<Face> faces;  ///< A plate always has one; another shape only where it is worn or watched.
+  std::vector<Face> faces;  ///< A plate always has one; other shapes only where worn or watched.
   std::vector<Damage> damages;
-  double noise = 0;      ///< Standard deviation of the sound metal about the sound shape.
+  double noise = 0;      ///< Standard deviation of the undamaged metal about the reference surface.
   double threshold = 0;  ///< The depth that a damage had to reach.
   double bow = 0;        ///< Of a plate: how far it departs from a plane, highest to lowest.
   std::optional<Axis> axis;
@@ -84,16 +86,16 @@ struct Survey {
   std::optional<Registration> registration;
   double area_mm2 = 0;         ///< Of one side of the part, as far as it was scanned.
   double part_volume_mm3 = 0;  ///< Zero unless the mesh is closed.
-  std::vector<Vec3>
-      collision_points;  ///< Points all over the scan, for the searches for a placement and for travel.
+  /// Points all over the scan, for the searches for a placement and for travel moves.
+  std::vector<Vec3> collision_points;
   std::vector<std::shared_ptr<const TriangleTree>> collision_meshes;  ///< For the last collision check.
   std::vector<Problem> problems;
-  std::vector<Vec3> orientation;  ///< As in the settings.
-  bool is_built = false;
+  std::vector<Vec3> orientation;    ///< As in the settings.
+  bool is_built = false;            ///< The part is a solid to build on a plate, not a repair.
   std::vector<ToothMetrics> teeth;  ///< Of a round gear.
   SourceFingerprints fingerprints;
 
-  /// A frame on a face, turned as the engineer has asked.
+  /// Turns a frame on a face to follow `orientation`. Returns it unchanged if that has fewer than two points.
   Frame oriented(const Frame& frame) const;
   /// \pre The survey has that damage.
   const Damage& damage(DamageId id) const {
@@ -101,23 +103,24 @@ struct Survey {
     return damages[number_of(id) - 1];
   }
   const Face& face_of(DamageId id) const { return faces[damage(id).face]; }
+  /// The total volume of the damages.
   double lost_mm3() const;
 
   /// The deepest point, in the scan's frame.
   Vec3 place_of(const Damage& damage) const { return faces[damage.face].chart->to_space(damage.deepest); }
 };
 
-/// Metal to add on top of the sound shape. Points are in the scan's frame.
+/// Metal to add on top of the reference surface. Points are in the scan's frame.
 struct Cladding {
   double thickness = 0;
-  std::vector<Vec3> corners;  ///< Of an area; or
-  std::vector<Vec3> band;     ///< a point on each edge of a band right round the part.
+  std::vector<Vec3> corners;  ///< The corners of an area. Used only if `band` is empty.
+  std::vector<Vec3> band;     ///< One point on each edge of a band that goes all around the part.
   bool operator==(const Cladding&) const = default;
 
   bool is_wanted() const { return thickness > 0 && (!corners.empty() || !band.empty()); }
 };
 
-/// What becomes of a turned part that is evenly under its nominal shape all round.
+/// What to do with a turned part that is evenly smaller than its nominal model all around.
 enum class Undersize { Keep, Weld };
 
 Names names(Undersize /*tag*/);
@@ -127,7 +130,7 @@ Names names(Undersize /*tag*/);
 enum class MarkKind { Brush, Lasso, Erase, Split, Merge };
 Names names(MarkKind /*tag*/);
 
-/// A stroke on the part, in the scan's frame, so that it outlasts any change of the survey.
+/// A stroke painted on the part. It is in the scan's frame, so it stays valid when the survey changes.
 struct Mark {
   MarkKind kind{};
   double radius = 0;
@@ -141,29 +144,35 @@ enum class UpAxis { None, Z, MinusZ, X, MinusX, Y, MinusY };
 
 Names names(UpAxis /*tag*/);
 
+/// The engineer's choices for a survey.
 struct SurveySettings {
-  std::optional<double> threshold;  ///< Unset: from the scan's noise.
+  std::optional<double> threshold;  ///< The depth that a damage must reach. Unset: from the scan's noise.
   double steep_wall_deg = 60;
   bool flip = false;           ///< Take the other side of an open scan as outward.
   std::optional<Shape> shape;  ///< Unset: whichever fits.
   Undersize undersize = Undersize::Keep;
   Cladding cladding;
   std::vector<Mark> marks;
-  std::vector<Vec3> orientation;  ///< Two points along X, and perhaps a third that makes their plane level.
-  UpAxis build = UpAxis::None;    ///< If set, the file is no scan but a solid to build on a plate.
-  std::vector<Mark> watched;      ///< These places get a face although they are sound.
+  std::vector<Vec3> orientation;  ///< Two points along X. An optional third makes their plane level.
+  UpAxis build = UpAxis::None;    ///< If set, the file is a solid to build on a plate, not a scan.
+  std::vector<Mark> watched;      ///< These places get a face even if they are undamaged.
 
   bool operator==(const SurveySettings&) const = default;
 };
 
-/// Fits the sound shape of a part in any pose, and measures each damage. Throws InputError if no shape fits.
+/// Fits a reference surface to the scan of a part in any pose, and measures each damage.
+/// Throws InputError if no shape fits, the damages are too many, or the cladding cannot be placed on the
+/// part. Throws Cancelled if a stop is requested.
 Survey survey_part(const Mesh& scan, const SurveySettings& settings, const Progress& progress = {});
 
-/// The same against the part as it was made, in any pose. Throws InputError if the two do not match.
+/// Registers a nominal model in any pose to the scan, and measures each damage against it.
+/// Throws InputError if the two do not match, the damages are too many, or the cladding cannot be placed on
+/// the part. Throws Cancelled if a stop is requested.
 Survey survey_against(const Mesh& scan, const Mesh& nominal, const SurveySettings& settings,
                       const Progress& progress = {});
 
-/// Height over a cell, for each millimetre square to the nominal surface there: 1 on a level one, 2 at most.
+/// The factor from a thickness normal to the nominal surface to a height in the chart, at a cell. It is 1
+/// where the surface is nearly level, and at most 2.
 double slant_at(const HeightField& nominal, const Chart& chart, Cell cell);
 
 }  // namespace arcmend

@@ -1,29 +1,43 @@
 #include "damage/reference/undersize.h"
 
 #include "base/numbers.h"
-#include "damage/detect/damage_finder.h"
 #include "damage/reference/revolution.h"
 #include "damage/reference/surface_distance.h"
 
 namespace arcmend {
 namespace {
 
-/// A shorter arc of a part does not show what it is like all round.
+/// In radians. A shorter scanned arc does not show what the part is like all around.
 constexpr double least_arc = 2;
+/// A part is turned only if its profile's noise is within this many times the nominal model's, plus this many
+/// mm. Empirical.
+constexpr double turned_noise_ratio = 2;
+constexpr double turned_noise_margin = 0.05;
+/// The samples of the nominal model. Empirical.
+constexpr std::size_t undersize_nominal_samples = 60'000;
+/// The density of the points at which a band is measured. Empirical.
+constexpr double band_steps_per_mm = 2;
+/// Area counts as undersize from a depth of the threshold over this. Empirical.
+constexpr double undersize_threshold_divisor = 2;
+/// The undersize is broad if it covers more than the scan's area over this. Empirical.
+constexpr double broad_area_divisor = 4;
+/// In mm. A sliver, such as a smaller fillet, is shorter and shallower than these. Empirical.
+constexpr double longest_sliver = 5;
+constexpr double deepest_sliver = 2.5;
 
-/// How one band of the part's own profile lies under the nominal shape.
+/// How far one band of the part's own profile lies below the nominal model.
 struct Shortfall {
   double greatest = 0;
   Vec3 greatest_at;
-  double length = 0;  // Over the threshold.
+  double length = 0;  // The length that is deeper than the threshold.
   double area_mm2 = 0;
 
-  bool is_sliver() const { return length > 0 && length < 5 && greatest < 2.5; }
+  bool is_sliver() const { return length > 0 && length < longest_sliver && greatest < deepest_sliver; }
 };
 
 Shortfall shortfall_of(const Band& band, const Axis& axis, const SurfaceDistance& nominal, double threshold) {
   const Frame frame = axis.frame();
-  const int steps = 1 + ceil_to_int(2 * (band.to - band.from));
+  const int steps = 1 + ceil_to_int(band_steps_per_mm * (band.to - band.from));
   const double step = (band.to - band.from) / steps;
   Shortfall shortfall;
   for (int k = 0; k <= steps; ++k) {
@@ -35,7 +49,7 @@ Shortfall shortfall_of(const Band& band, const Axis& axis, const SurfaceDistance
       shortfall.greatest_at = place;
     }
     if (depth > threshold) shortfall.length += step;
-    if (depth > threshold / 2) shortfall.area_mm2 += 2 * pi * at.x * step;
+    if (depth > threshold / undersize_threshold_divisor) shortfall.area_mm2 += 2 * pi * at.x * step;
   }
   return shortfall;
 }
@@ -45,9 +59,10 @@ Shortfall shortfall_of(const Band& band, const Axis& axis, const SurfaceDistance
 void allow_for_undersize(ReferenceShape& nominal, const SurveyInput& scan) {
   if (!nominal.axis) return;
   const std::optional<TurnedProfile> own = fit_profile(scan.mesh, *nominal.axis, std::nullopt, scan.progress);
-  // A blade's camber has an axis too, but no turned profile fits it as closely as its own shape does.
-  if (!own || own->arc < least_arc || own->noise > 2 * nominal.noise + 0.05) return;
-  const SurfaceDistance surface_distance(nominal.mesh, 60'000);
+  // A cambered blade has an axis too, but no turned profile fits it as closely as its nominal model does.
+  if (!own || own->arc < least_arc || own->noise > turned_noise_ratio * nominal.noise + turned_noise_margin)
+    return;
+  const SurfaceDistance surface_distance(nominal.mesh, undersize_nominal_samples);
   const double threshold = threshold_for(scan.settings, nominal.noise, nominal.sag);
   std::vector<Shortfall> shortfalls;
   double area_mm2 = 0;
@@ -56,7 +71,7 @@ void allow_for_undersize(ReferenceShape& nominal, const SurveyInput& scan) {
         shortfalls.emplace_back(shortfall_of(band, own->axis, surface_distance, threshold));
     if (shortfall.greatest < greatest_undersize) area_mm2 += shortfall.area_mm2 * own->arc / (2 * pi);
   }
-  const bool is_broad = area_mm2 > area_of(scan.mesh) / 4;
+  const bool is_broad = area_mm2 > area_of(scan.mesh) / broad_area_divisor;
   std::vector<Band> kept;
   Shortfall worst;
   for (std::size_t k = 0; k < shortfalls.size(); ++k) {
