@@ -7,13 +7,26 @@
 namespace arcmend {
 namespace {
 
-/// Free-standing walls run down in the simulation; at this slope, 50°, they hold.
+/// Rise over run, 50°. Free-standing walls slump in the simulation, but hold at this slope.
 constexpr double skirt_slope = 1.2;
+/// In mm. The plate extends this far beyond the skirt. Empirical.
 constexpr double plate_margin = 25;
+/// In mm. Empirical.
 constexpr double plate_thickness = 20;
+/// Less fill under overhangs gets no warning. Empirical.
 constexpr double least_overhang_mm3 = 100;
+/// A triangle overhangs if the cosine between its normal and straight down is at least this. Empirical.
+constexpr double least_overhang_cosine = 0.1;
+/// In mm. A lower triangle rests on the plate. Empirical.
+constexpr double least_overhang_height = 0.5;
+/// In mm, between collision points on the plate's top. Empirical.
+constexpr double least_plate_point_spacing = 1.5;
+/// The same spacing in cells, if that is more. Empirical.
+constexpr double plate_point_spacing_cells = 5;
+/// The underside gets one point in this many along each direction. Empirical.
+constexpr int underside_point_stride = 4;
 
-/// On the plate, under the middle of the solid.
+/// The frame on top of the plate, under the centre of the solid.
 Frame base_of(const Mesh& solid, UpAxis axis) {
   constexpr std::array<Vec3, 7> ups{
       {{}, {0, 0, 1}, {0, 0, -1}, {1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0, -1, 0}}};
@@ -40,7 +53,7 @@ Grid grid_for(const Mesh& solid, const Frame& base) {
 HeightField with_skirt(const HeightField& top) {
   const Grid& grid = top.grid();
   HeightField skirt = make_field<float>(grid, [&](std::size_t k) { return std::fmax(top[k], 0); });
-  // With knight's moves too, a round boss gets a round skirt.
+  // The neighbourhood is 5 × 5 cells, so that a round boss gets a round skirt.
   const auto spread_to = [&](std::size_t k) {
     for (int n = 0; n < 25; ++n) {
       const Cell step{n % 5 - 2, n / 5 - 2};
@@ -72,7 +85,7 @@ double volume_under(const HeightField& heights) {
   return sum * heights.grid().cell_area();
 }
 
-/// By the faces that look down from above the plate.
+/// A warning if much metal is needed under the triangles that face down from above the plate.
 std::optional<Problem> overhang_of(const Mesh& solid, const Frame& base) {
   double area_mm2 = 0;
   double volume_mm3 = 0;
@@ -82,7 +95,8 @@ std::optional<Problem> overhang_of(const Mesh& solid, const Frame& base) {
     const Vec3 middle = (1.0 / 3) * (solid.vertices[t[0]] + solid.vertices[t[1]] + solid.vertices[t[2]]);
     const double shadow = -dot(area_vector(solid, t), base.z);
     const double height = base.to_local(middle).z;
-    if (shadow < 0.1 * norm(area_vector(solid, t)) || height < 0.5) continue;
+    if (shadow < least_overhang_cosine * norm(area_vector(solid, t)) || height < least_overhang_height)
+      continue;
     area_mm2 += shadow;
     volume_mm3 += shadow * height;
     if (shadow > broadest) std::tie(broadest, place) = std::pair(shadow, middle);
@@ -93,10 +107,11 @@ std::optional<Problem> overhang_of(const Mesh& solid, const Frame& base) {
 
 std::vector<Vec3> points_on(const Grid& grid, const Frame& base) {
   std::vector<Vec3> points;
-  const Grid sparse = Grid::covering(grid.bounds(), std::max(1.5, 5 * grid.cell));
+  const Grid sparse = Grid::covering(
+      grid.bounds(), std::max(least_plate_point_spacing, plate_point_spacing_cells * grid.cell));
   sparse.for_each([&](Cell c) { points.push_back(base.to_parent(at_height(sparse.centre(c), 0))); });
   sparse.for_each([&](Cell c) {
-    if (c.i % 4 == 0 && c.j % 4 == 0)
+    if (c.i % underside_point_stride == 0 && c.j % underside_point_stride == 0)
       points.push_back(base.to_parent(at_height(sparse.centre(c), -plate_thickness)));
   });
   return points;

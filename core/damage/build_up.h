@@ -10,8 +10,11 @@ struct BuildUp {
   Survey survey;
 };
 
-/// The solid stands on the plate by its lowest point. All that is under its top is filled, and its sides get
-/// a sloping skirt, to be machined off. Throws InputError unless it is closed.
+/// Makes a base plate for a solid, and a survey in which the solid is the missing metal. The solid's lowest
+/// point rests on the plate. Everything below its top surface is filled, and its sides get a sloping skirt,
+/// to be machined off.
+/// Throws InputError unless the solid is closed, and Cancelled if a stop is requested.
+/// \pre `settings.build` is not `UpAxis::None`.
 BuildUp build_up(const Mesh& solid, const SurveySettings& settings, const Progress& progress);
 
 }  // namespace arcmend

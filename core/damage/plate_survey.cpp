@@ -11,13 +11,44 @@
 namespace arcmend {
 namespace {
 
-constexpr Resolution glance{.finest_cell = 0.8, .most_cells = 60'000};
-constexpr Resolution measure_cluster{.finest_cell = 0.4, .most_cells = 4'000'000};
+/// For the first rough view from each direction. Empirical.
+constexpr Resolution glance_resolution{.finest_cell = 0.8, .most_cells = 60'000};
+/// For the view in which damage is measured. Empirical.
+constexpr Resolution plate_resolution{.finest_cell = 0.4, .most_cells = 4'000'000};
+/// A view is from inside the metal if the opposite view's `front_share` is greater by this much. Empirical.
+constexpr double least_inside_lead = 0.5;
+/// A view with less than this share of the broadest view's area is of a narrow side. Empirical.
+constexpr double least_broad_view_share = 0.5;
+/// A fit with a lower `SoundFace::score` is not a face. Empirical.
 constexpr double least_face_score = 0.2;
-/// A face whose bow and waviness exceed this share of its diagonal is not a plate's.
-double greatest_unevenness(const SurveySettings& settings) { return settings.shape ? 0.06 : 0.025; }
+/// A face that scores this much less than the best one is dropped. Empirical.
+constexpr double face_score_margin = 0.3;
+/// A hollow deeper than the face's width over this is not damage. Empirical.
+constexpr double shape_depth_divisor = 2;
 
-/// The part seen roughly from one direction.
+/// A plate's greatest bow and waviness, as a share of its diagonal. Empirical.
+constexpr double auto_unevenness_share = 0.025;
+/// The same if the settings ask for a shape. Empirical.
+constexpr double asked_unevenness_share = 0.06;
+/// In mm. It is added to either limit. Empirical.
+constexpr double unevenness_allowance = 0.5;
+/// The waviness from crest to trough, in standard deviations of the noise. Empirical.
+constexpr double waviness_sigmas = 8;
+/// A side counts as the long one if it is over this share of the other. Empirical.
+constexpr double near_square_ratio = 0.95;
+
+/// The area for each collision point. Empirical.
+constexpr double plate_mm2_per_point = 2;
+/// The limits on the number of collision points. Empirical.
+constexpr double fewest_plate_points = 10'000.0;
+constexpr double most_plate_points = 80'000.0;
+
+/// A face whose bow and waviness exceed this share of its diagonal does not belong to a plate.
+double greatest_unevenness(const SurveySettings& settings) {
+  return settings.shape ? asked_unevenness_share : auto_unevenness_share;
+}
+
+/// A coarse view of the part from one direction.
 struct Glance {
   Frame frame;
   double seen_area_mm2 = 0;
@@ -25,8 +56,9 @@ struct Glance {
   std::optional<SoundFace> face;
 
   bool is_curved(const SurveySettings& settings) const {
-    return face && face->bow + 8 * face->noise >
-                       greatest_unevenness(settings) * norm(bounds_of(face->hull).size()) + 0.5;
+    return face &&
+           face->bow + waviness_sigmas * face->noise >
+               greatest_unevenness(settings) * norm(bounds_of(face->hull).size()) + unevenness_allowance;
   }
   bool has_face() const {
     if (!face) return false;
@@ -37,14 +69,14 @@ struct Glance {
 
 Glance glance_from(const Mesh& mesh, Vec3 direction) {
   const Frame frame = Frame::facing(mesh.vertices[mesh.triangles[0][0]], direction);
-  const TopView view = top_view(mesh, PlaneChart(frame), glance);
+  const TopView view = top_view(mesh, PlaneChart(frame), glance_resolution);
   const auto cells = std::ranges::count_if(view.top.values(), is_metal);
   return {frame, static_cast<double>(cells) * view.top.grid().cell_area(), view.front_share,
           fit_sound_face(view.top)};
 }
 
-/// Views of the broad faces from outside the metal. An open scan has one outside, told by the winding of its
-/// triangles; a closed one looks the same from both ends of an axis.
+/// Views of the broad faces from outside the metal. An open scan has one outer side, known from the winding
+/// of its triangles. A closed scan is seen from outside at both ends of an axis.
 std::vector<Glance> broad_outer_views(const Mesh& mesh, const Progress& progress) {
   const std::vector<Vec3> axes = face_axes(mesh);
   std::vector<Glance> views(2 * axes.size());
@@ -57,7 +89,8 @@ std::vector<Glance> broad_outer_views(const Mesh& mesh, const Progress& progress
   std::vector<Glance> outer;
   for (std::size_t k = 0; k < views.size(); ++k) {
     const double lead = views[k ^ 1].front_share - views[k].front_share;
-    if (lead < 0.5 && views[k].seen_area_mm2 >= 0.5 * broadest) outer.push_back(views[k]);
+    if (lead < least_inside_lead && views[k].seen_area_mm2 >= least_broad_view_share * broadest)
+      outer.push_back(views[k]);
   }
   return outer;
 }
@@ -72,12 +105,12 @@ Vec2 long_side_of(const Ring& hull) {
     for (const Vec2 p : hull) box.add(Vec2{dot(p, along), cross(along, p)});
     if (box.size().x * box.size().y >= least_area) continue;
     least_area = box.size().x * box.size().y;
-    best = box.size().x > 0.95 * box.size().y ? along : turned_left(along);
+    best = box.size().x > near_square_ratio * box.size().y ? along : turned_left(along);
   }
   return best;
 }
 
-/// The frame that lies in the face, square with its sides.
+/// The frame that lies in the face, with its axes parallel to the face's sides.
 Frame frame_on(const SoundFace& face, const Frame& view) {
   const Vec2 middle = face.shape.centre;
   const Vec2 slope = face.shape.slope_at(middle);
@@ -94,7 +127,7 @@ struct PlateFace {
 std::optional<PlateFace> survey_face(const SurveyInput& scan, const Glance& view) {
   if (!view.face || !view.has_face() || view.is_curved(scan.settings)) return std::nullopt;
   Face face{std::make_shared<PlaneChart>(frame_on(*view.face, view.frame))};
-  RepairedScan seen = repaired(top_view(scan.mesh, *face.chart, measure_cluster));
+  RepairedScan seen = repaired(top_view(scan.mesh, *face.chart, plate_resolution));
   scan.progress.check();
   const std::optional<SoundFace> fit = fit_sound_face(seen.top);
   if (!fit) return std::nullopt;
@@ -105,25 +138,28 @@ std::optional<PlateFace> survey_face(const SurveyInput& scan, const Glance& view
   scan.progress.check();
   FaceDamages face_damages = find_damages(
       std::move(face), scan, {fit->noise, threshold_for(scan.settings, fit->noise), std::move(seen.outside)});
-  // A hollow as deep as half the face is broad is the part's own shape: a bore, or the flank of a shaft.
+  // A hollow that is deep for the face's width is the part's own shape: a bore, or the flank of a shaft.
   const Vec2 size = bounds_of(fit->hull).size();
-  const auto is_shape = [&](const Damage& damage) { return damage.max_depth > std::min(size.x, size.y) / 2; };
+  const auto is_shape = [&](const Damage& damage) {
+    return damage.max_depth > std::min(size.x, size.y) / shape_depth_divisor;
+  };
   if (std::ranges::any_of(face_damages.damages, is_shape)) return std::nullopt;
   return PlateFace{std::move(face_damages), *fit};
 }
 
-/// Those that are clearly faces, from the one that has lost most.
+/// Keeps the faces that score nearly as well as the best, sorted by lost volume, the greatest first.
 std::vector<PlateFace> clearest(std::vector<PlateFace> faces) {
   double best_score = 0;
   for (const PlateFace& face : faces) best_score = std::max(best_score, face.fit.score);
-  std::erase_if(faces, [&](const PlateFace& face) { return face.fit.score <= best_score - 0.3; });
+  std::erase_if(faces,
+                [&](const PlateFace& face) { return face.fit.score <= best_score - face_score_margin; });
   std::ranges::stable_sort(faces, std::greater<>{},
                            [](const PlateFace& face) { return face.face_damages.lost_mm3(); });
   return faces;
 }
 
 std::vector<PlateFace> chosen_faces(std::vector<std::optional<PlateFace>> faces) {
-  // "No damage" may be said only if every broad side was understood: a cone's flat base proves nothing.
+  // "No damage" is reported only if every broad side fits a plate. A cone's flat base alone is not enough.
   const bool understood = std::ranges::all_of(faces, [](const auto& face) { return face.has_value(); });
   std::vector<PlateFace> damaged;
   std::vector<PlateFace> sound;
@@ -154,7 +190,8 @@ std::optional<Survey> survey_plate(const SurveyInput& scan) {
                             chief.grid().cell_area(),
                 .part_volume_mm3 = scan.volume_mm3};
   survey.collision_points = points_of(
-      surfels_of(scan.mesh, static_cast<std::size_t>(std::clamp(survey.area_mm2 / 2, 10'000.0, 80'000.0))));
+      surfels_of(scan.mesh, static_cast<std::size_t>(std::clamp(survey.area_mm2 / plate_mm2_per_point,
+                                                                fewest_plate_points, most_plate_points))));
   std::vector<FaceDamages> face_damages(faces.size());
   for (std::size_t k = 0; k < faces.size(); ++k) face_damages[k] = std::move(faces[k].face_damages);
   gather(survey, std::move(face_damages));

@@ -4,8 +4,9 @@
 
 namespace arcmend {
 
-/// Surveys a scan against the shape that the settings ask for, or else the simplest that its normals allow
-/// and that explains it. Nothing if no shape fits.
+/// Surveys a scan against the shape that the settings ask for, or else against the simplest shape that agrees
+/// with its normals and fits it. Returns nothing if no shape fits.
+/// Throws InputError if the damages are too many, and Cancelled if a stop is requested.
 std::optional<Survey> survey_fitted(const SurveyInput& scan);
 
 }  // namespace arcmend

@@ -11,7 +11,15 @@
 namespace arcmend {
 namespace {
 
-/// A scan whose triangles face out of the metal. It is copied only if it has to be turned over.
+/// The cosine of 5°. Picked points are less accurate than a fitted face, so their plane replaces it only if
+/// it is tilted by more than this.
+constexpr double same_plane_cosine = 0.996;
+/// A surface with a smaller slant factor, under 8°, counts as level. Empirical.
+constexpr double least_counted_slant = 1.01;
+/// The slant factor of a surface at 60°. Steeper ones get no more. Empirical.
+constexpr double greatest_slant = 2.0;
+
+/// A scan whose triangles face out of the metal. It is copied only if they have to be flipped.
 class OutwardScan {
  public:
   OutwardScan(const Mesh& scan, bool flip) : scan_(scan), volume_mm3_(enclosed_volume(scan)) {
@@ -50,14 +58,11 @@ Names names(Undersize /*tag*/) {
 }
 
 Frame Survey::oriented(const Frame& frame) const {
-  // Picked points are rougher than a fitted face, so they overrule it only if they clearly mean another
-  // plane.
-  constexpr double same_plane = 0.996;
   if (orientation.size() < 2) return frame;
   const Vec3 along = orientation[1] - orientation[0];
   const Vec3 normal = orientation.size() > 2 ? unit(cross(along, orientation[2] - orientation[0])) : Vec3{};
   const double rise = dot(normal, frame.z);
-  const bool tilts = norm(normal) > 0 && std::abs(rise) < same_plane;
+  const bool tilts = norm(normal) > 0 && std::abs(rise) < same_plane_cosine;
   return Frame::facing(frame.origin, tilts ? std::copysign(1.0, rise) * normal : frame.z, along);
 }
 
@@ -100,7 +105,7 @@ Survey survey_against(const Mesh& scan, const Mesh& nominal, const SurveySetting
 double slant_at(const HeightField& nominal, const Chart& chart, Cell cell) {
   const Vec2 slope = slope_at(nominal, chart, cell);
   const double slant = std::sqrt(1 + dot(slope, slope));
-  return slant > 1.01 ? std::min(slant, 2.0) : 1;
+  return slant > least_counted_slant ? std::min(slant, greatest_slant) : 1;
 }
 
 }  // namespace arcmend

@@ -4,8 +4,10 @@
 
 namespace arcmend {
 
-/// The chart itself, unless it is flat and other metal stands in its way, as the next tooth does before a
-/// flank. Then it is tilted as little as lets a torch in.
+/// Returns the chart unchanged, unless it is flat and other metal blocks the way to the cluster, as the next
+/// tooth does for a gear's flank. Then returns a chart with the least tilt that lets a torch in, or else the
+/// tilt with the most clearance.
+/// \pre The cluster has points.
 std::shared_ptr<const Chart> with_clear_view(std::shared_ptr<const Chart> chart, const DamageCluster& cluster,
                                              const Mesh& scan);
 

@@ -10,13 +10,43 @@
 namespace arcmend {
 namespace {
 
-constexpr double voxel_size = 5;
+/// The area of a mesh for each sample. Empirical.
+constexpr double deviation_mm2_per_sample = 1.2;
+/// The limits on the number of samples. Empirical.
+constexpr double fewest_deviation_samples = 20'000.0;
+constexpr double most_deviation_samples = 250'000.0;
+/// The most samples that are kept as collision points. Empirical.
+constexpr std::size_t most_collision_samples = 80'000;
+/// A point is off the reference surface if it is past its edge by over this share of its height. Empirical.
+constexpr double greatest_beyond_share = 0.5;
 
+/// In mm. Points are grouped in voxels of this size. Empirical.
+constexpr double voxel_size = 5;
 /// Damages this many voxels apart could reach each other with their beads.
 constexpr int neighbourhood = 4;
+/// A voxel is on the rim of wear if its mean depth is this share of the threshold. Empirical.
+constexpr double fringe_threshold_share = 0.4;
+/// Touching voxels are on opposite sides of a wall if the cosine between their normals is less. Empirical.
+constexpr double opposite_sides_cosine = -0.7;
+/// Separate voxels are on one face if their normals agree within this cosine, and their heights within this
+/// many mm. Empirical.
+constexpr double same_face_cosine = 0.85;
+constexpr double same_face_height = 12;
+/// A cluster with fewer points is dropped. Empirical.
+constexpr std::size_t fewest_cluster_points = 2;
+
+/// In mm. The scan within this radius tells whether a point is at its edge. Empirical.
+constexpr double edge_test_radius = 12;
+/// It is at the edge if the centre of those points is off to one side by the radius over this. Empirical.
+constexpr double edge_offset_divisor = 6;
+/// A point is raised if it is this many thresholds above the reference surface. Empirical.
+constexpr double raised_point_thresholds = 2;
+/// The most raised points that are tested for being at the edge. Empirical.
+constexpr std::size_t most_raised_tests = 200;
 
 std::size_t samples_for(const Mesh& mesh) {
-  return static_cast<std::size_t>(std::clamp(area_of(mesh) / 1.2, 20'000.0, 250'000.0));
+  return static_cast<std::size_t>(
+      std::clamp(area_of(mesh) / deviation_mm2_per_sample, fewest_deviation_samples, most_deviation_samples));
 }
 
 std::vector<WearPoint> measured(const SurveyInput& scan, const ReferenceShape& shape) {
@@ -38,7 +68,7 @@ std::vector<WearPoint> measured(const SurveyInput& scan, const ReferenceShape& s
       const double undersize = own.height - reading.height;
       if (own.beyond == 0 && undersize > 0 && undersize < greatest_undersize) reading = own;
     }
-    const bool on_shape = reading.beyond <= 0.5 * std::abs(reading.height);
+    const bool on_shape = reading.beyond <= greatest_beyond_share * std::abs(reading.height);
     points[k] = {surfels[k],
                  reading.foot,
                  on_shape ? -reading.height : 0,
@@ -53,7 +83,7 @@ std::vector<WearPoint> measured(const SurveyInput& scan, const ReferenceShape& s
 struct Lump {
   Voxel voxel;
   std::vector<const WearPoint*> deep;
-  Vec3 normal;  // Of the sound shape over the deep points.
+  Vec3 normal;  // Summed over the deep points, on the reference surface.
   Vec3 scanned_normal;
   Vec3 sample;
   double depth_sum = 0;
@@ -77,7 +107,7 @@ std::vector<Lump> lumps_of(const std::vector<WearPoint>& points, double threshol
     lump.normal = lump.normal + point.foot.normal;
   }
   std::erase_if(lumps, [&](const Lump& lump) {
-    return lump.deep.empty() && lump.depth_sum < 0.4 * threshold * lump.count;
+    return lump.deep.empty() && lump.depth_sum < fringe_threshold_share * threshold * lump.count;
   });
   return lumps;
 }
@@ -86,10 +116,10 @@ bool belong_together(const Lump& a, const Lump& b) {
   const Voxel step = b.voxel - a.voxel;
   const bool touch = std::max({std::abs(step.i), std::abs(step.j), std::abs(step.k)}) <= 1;
 
-  // The two sides of a thin blade are near, but not one.
-  if (touch) return dot(unit(a.scanned_normal), unit(b.scanned_normal)) > -0.7;
-  return dot(unit(a.normal), unit(b.normal)) > 0.85 &&
-         std::abs(dot(b.sample - a.sample, unit(a.normal))) < 12;
+  // The two sides of a thin blade are close together, but are separate clusters.
+  if (touch) return dot(unit(a.scanned_normal), unit(b.scanned_normal)) > opposite_sides_cosine;
+  return dot(unit(a.normal), unit(b.normal)) > same_face_cosine &&
+         std::abs(dot(b.sample - a.sample, unit(a.normal))) < same_face_height;
 }
 
 std::vector<std::vector<std::size_t>> groups_of(const std::vector<Lump>& lumps) {
@@ -115,14 +145,13 @@ std::vector<std::vector<std::size_t>> groups_of(const std::vector<Lump>& lumps) 
   return groups;
 }
 
-/// Whether the scan lies mostly to one side of a point, as at its edge, where it curls.
+/// Whether the scan lies mostly on one side of a point. That is so at its edge, where scans curl.
 bool is_at_edge(const WearPoint& point, const std::vector<Vec3>& collision_points) {
-  constexpr double reach = 12;
   std::vector<Vec3> near;
   std::ranges::copy_if(collision_points, std::back_inserter(near),
-                       [&](Vec3 p) { return distance(p, point.scanned.at) < reach; });
+                       [&](Vec3 p) { return distance(p, point.scanned.at) < edge_test_radius; });
   const Vec3 off = near.empty() ? Vec3{} : centre_of(near) - point.scanned.at;
-  return norm(cross(off, point.foot.normal)) > reach / 6;
+  return norm(cross(off, point.foot.normal)) > edge_test_radius / edge_offset_divisor;
 }
 
 std::optional<WearPoint> highest_of(const std::vector<WearPoint>& points,
@@ -130,9 +159,9 @@ std::optional<WearPoint> highest_of(const std::vector<WearPoint>& points,
                                     double area_each) {
   std::vector<WearPoint> raised;
   std::ranges::copy_if(points, std::back_inserter(raised),
-                       [&](const WearPoint& p) { return p.depth < -2 * threshold; });
+                       [&](const WearPoint& p) { return p.depth < -raised_point_thresholds * threshold; });
   std::ranges::stable_sort(raised, {}, &WearPoint::depth);
-  const std::size_t stride = 1 + raised.size() / 200;
+  const std::size_t stride = 1 + raised.size() / most_raised_tests;
   std::vector<WearPoint> inner;
   for (std::size_t k = 0; k < raised.size(); k += stride) {
     if (!is_at_edge(raised[k], collision_points)) inner.push_back(raised[k]);
@@ -147,7 +176,7 @@ Deviations deviations_of(const SurveyInput& scan, const ReferenceShape& shape, d
   const std::vector<WearPoint> points = measured(scan, shape);
   const double area_each = area_of(scan.mesh) / static_cast<double>(points.size());
   Deviations deviations;
-  for (std::size_t k = 0; k < points.size(); k += 1 + points.size() / 80'000)
+  for (std::size_t k = 0; k < points.size(); k += 1 + points.size() / most_collision_samples)
     deviations.collision_points.push_back(points[k].scanned.at);
   deviations.highest = highest_of(points, deviations.collision_points, threshold, area_each);
   const std::vector<Lump> lumps = lumps_of(points, threshold);
@@ -157,7 +186,7 @@ Deviations deviations_of(const SurveyInput& scan, const ReferenceShape& shape, d
       cluster.fringe.push_back(lumps[k].sample);
       for (const WearPoint* point : lumps[k].deep) cluster.points.push_back(*point);
     }
-    if (cluster.points.size() >= 2) deviations.clusters.push_back(std::move(cluster));
+    if (cluster.points.size() >= fewest_cluster_points) deviations.clusters.push_back(std::move(cluster));
   }
   return deviations;
 }

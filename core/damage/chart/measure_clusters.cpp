@@ -11,10 +11,44 @@
 namespace arcmend {
 namespace {
 
-constexpr double margin = 28;     // Round a site: room for its fading rim, its beads and the nozzle.
-constexpr double headroom = 300;  // What stands this far above a site is not in the torch's way.
+/// A scan with more clusters is refused. Empirical.
 constexpr std::size_t most_clusters = 400;
+/// In mm, around a cluster: room for its shallow rim, its beads and the nozzle.
+constexpr double cluster_margin = 28;
+/// In mm. Metal farther above a cluster is not in the torch's way.
+constexpr double headroom = 300;
+/// In mm. The view extends this far below the cluster's fringe. Empirical.
+constexpr double view_depth_margin = 25;
+/// The turned surface replaces the nominal one down to this many times `greatest_undersize`, in chart height.
+/// Empirical.
+constexpr double as_turned_undersizes = 2;
+
+/// Less hidden wear gets no warning. Empirical.
 constexpr double least_hidden_mm2 = 40;
+/// Only wear deeper than this many thresholds can count as hidden. Empirical.
+constexpr double hidden_depth_thresholds = 1.5;
+/// A point is hidden if the surface this many cells away, in every direction, is this many mm above it.
+/// Empirical.
+constexpr int hidden_test_cells = 4;
+constexpr double least_cover_height = 2;
+
+/// Rise over run, 40°. Metal that falls away from a damage more steeply is trimmed. Empirical.
+constexpr float steepest_kept_flank = 0.85F;
+/// In mm. That slope starts this far below the damage's floor. Empirical.
+constexpr float flank_step_down = 1.5F;
+
+/// Beads can span an opening of this area. Empirical.
+constexpr double widest_spanned_mm2 = 60;
+/// A smaller opening is ignored. Empirical.
+constexpr double least_opening_mm2 = 2;
+/// In mm. The scan shows an inner surface of the nominal model if it is this near to it. Empirical.
+constexpr float inner_surface_tolerance = 0.3F;
+/// In mm. That surface is at least this far below the outer one. Empirical.
+constexpr float least_opening_depth = 2;
+/// An opening has walls if the nominal surface this many cells away, in every direction, is this many mm
+/// above it. Empirical.
+constexpr int opening_wall_cells = 2;
+constexpr float least_opening_wall_height = 1;
 
 Viewport viewport_for(const DamageCluster& cluster, const Chart& chart) {
   Box box;
@@ -24,13 +58,14 @@ Viewport viewport_for(const DamageCluster& cluster, const Chart& chart) {
     box.add(place.xy());
     lowest = std::min(lowest, place.z);
   }
-  box = box.grown(margin);
+  box = box.grown(cluster_margin);
   const double period = chart.period();
   const double cell = working_resolution.cell_over({box.size().x, std::max(period, box.size().y)});
-  return {period > 0 ? Grid::wrapping(box, period, cell) : Grid::covering(box, cell), lowest - 25, headroom};
+  return {period > 0 ? Grid::wrapping(box, period, cell) : Grid::covering(box, cell),
+          lowest - view_depth_margin, headroom};
 }
 
-/// Where the site's own points show. Other sites may lie in the same view.
+/// The cells that hold the cluster's own points. Other clusters may lie in the same view.
 Mask own_cells(const DamageCluster& cluster, const Face& face) {
   const Grid& grid = face.worn.grid();
   Mask own(grid);
@@ -47,9 +82,10 @@ std::optional<Problem> wear_out_of_sight(const DamageCluster& cluster, const Fac
     const Vec3 place = face.chart->to_chart(point.scanned.at);
     const Cell cell = face.worn.grid().cell_at(place.xy());
     const auto is_above = [&](Cell step) {
-      return face.worn.value_or(cell + Cell{4 * step.i, 4 * step.j}, no_metal) > place.z + 2;
+      return face.worn.value_or(cell + Cell{hidden_test_cells * step.i, hidden_test_cells * step.j},
+                                no_metal) > place.z + least_cover_height;
     };
-    if (point.depth > 1.5 * threshold && std::ranges::all_of(all_steps, is_above))
+    if (point.depth > hidden_depth_thresholds * threshold && std::ranges::all_of(all_steps, is_above))
       hidden.push_back(point.scanned.at);
   }
   const double area_mm2 = static_cast<double>(hidden.size()) * cluster.area_each_mm2;
@@ -60,15 +96,13 @@ std::optional<Problem> wear_out_of_sight(const DamageCluster& cluster, const Fac
 /// Ends the face where it falls steeply away from the damage, as a plate ends at its edge. The simulation
 /// would otherwise pour every bead down that flank.
 void trim_flanks(Face& face) {
-  constexpr float steepest = 0.85F;
-  constexpr float step_down = 1.5F;
   const Grid& grid = face.worn.grid();
   auto floor = make_field<float>(grid, [&](std::size_t k) {
-    return face.labels[k] == DamageId::None ? -infinity : face.worn[k] - step_down;
+    return face.labels[k] == DamageId::None ? -infinity : face.worn[k] - flank_step_down;
   });
   const auto spread_to = [&](std::size_t k) {
     for (const Cell step : all_steps) {
-      const float fall = steepest * static_cast<float>(grid.cell) *
+      const float fall = steepest_kept_flank * static_cast<float>(grid.cell) *
                          (step.i * step.j == 0 ? 1 : std::numbers::sqrt2_v<float>);
       floor[k] = std::max(floor[k], floor.value_or(grid.cell_of(k) + step, floor[k]) - fall);
     }
@@ -80,7 +114,8 @@ void trim_flanks(Face& face) {
   }
 }
 
-/// Off the damage, the part is to stay as it is.
+/// Outside the damage nothing is to be welded, so the nominal surface takes the worn height wherever they
+/// differ by the threshold or more.
 void settle_nominal(Face& face, double threshold) {
   for (std::size_t k = 0; k < face.worn.size(); ++k) {
     if (face.labels[k] == DamageId::None && !(std::abs(face.nominal[k] - face.worn[k]) < threshold))
@@ -93,27 +128,28 @@ HeightField sound_heights(const ReferenceShape& shape, const Chart& chart, const
   if (shape.as_turned.triangles.empty()) return heights;
   const HeightField own = repaired(view_through(shape.as_turned, chart, viewport)).top;
   for (std::size_t k = 0; k < own.size(); ++k) {
-    if (own[k] < heights[k] && own[k] > heights[k] - 2 * greatest_undersize) heights[k] = own[k];
+    if (own[k] < heights[k] && own[k] > heights[k] - as_turned_undersizes * greatest_undersize)
+      heights[k] = own[k];
   }
   return heights;
 }
 
-/// Where the wear has broken into a drilling or a cavity of the nominal shape, that must not be filled. Beads
-/// will span a small opening; a larger one becomes a hole in the damage.
+/// Wear may break into a drilling or a cavity of the nominal model, which must not be filled. A small opening
+/// is bridged, with a warning, as beads will span it. A larger one becomes a hole in the damage.
 std::vector<Problem> close_breakthroughs(Face& face, const ReferenceShape& shape, Viewport viewport) {
-  constexpr double widest_spanned_mm2 = 60;
-  constexpr float match = 0.3F;
   const Grid& grid = viewport.grid;
-  const auto ceiling = make_field<float>(grid, [&](std::size_t k) { return face.worn[k] + match; });
+  const auto ceiling =
+      make_field<float>(grid, [&](std::size_t k) { return face.worn[k] + inner_surface_tolerance; });
   viewport.ceiling = &ceiling;
   const HeightField inner = view_through(shape.mesh, *face.chart, viewport).top;
   const auto is_inner = [&](std::size_t k) {
-    return inner[k] > face.worn[k] - match && face.nominal[k] > face.worn[k] + 2;
+    return inner[k] > face.worn[k] - inner_surface_tolerance &&
+           face.nominal[k] > face.worn[k] + least_opening_depth;
   };
   const auto is_walled = [&](std::size_t k) {
     return std::ranges::all_of(all_steps, [&](Cell step) {
-      const Cell c = grid.cell_of(k) + Cell{2 * step.i, 2 * step.j};
-      return face.nominal.value_or(c, no_metal) > face.worn[k] + 1;
+      const Cell c = grid.cell_of(k) + Cell{opening_wall_cells * step.i, opening_wall_cells * step.j};
+      return face.nominal.value_or(c, no_metal) > face.worn[k] + least_opening_wall_height;
     });
   };
   std::vector<Problem> warnings;
@@ -121,7 +157,7 @@ std::vector<Problem> close_breakthroughs(Face& face, const ReferenceShape& shape
            make_field<std::uint8_t>(grid, [&](std::size_t k) { return is_inner(k) && is_walled(k); }))) {
     const double area_mm2 = static_cast<double>(opening.size()) * grid.cell_area();
     const std::size_t middle = opening[opening.size() / 2];
-    if (area_mm2 < 2) continue;
+    if (area_mm2 < least_opening_mm2) continue;
     for (const std::size_t k : opening) face.worn[k] = no_metal;
     if (area_mm2 > widest_spanned_mm2) continue;
     bridge(opening, face.worn);

@@ -4,7 +4,9 @@
 
 namespace arcmend {
 
-/// Finds where a scan lies below its sound shape, and measures each such place on a chart of its own.
+/// Finds where a scan lies below its reference surface, and measures each cluster of damage on its own chart.
+/// Throws InputError if the damages are too many, and Cancelled if a stop is requested.
+/// \pre Both meshes have some area.
 Survey measure_clusters(const SurveyInput& scan, const ReferenceShape& shape);
 
 }  // namespace arcmend

@@ -4,8 +4,8 @@
 
 namespace arcmend {
 
-/// Fits a smooth surface to each broad side of a scan, and carries it across the hollows from their
-/// surroundings. Nothing if the part is not smooth, or not broad.
+/// Fits a smooth reference surface to each broad side of a scan, and interpolates it across the hollows.
+/// Returns nothing if the part is not smooth or is too narrow. Throws Cancelled if a stop is requested.
 std::optional<ReferenceShape> fit_free_form(const Mesh& scan, const Progress& progress);
 
 }  // namespace arcmend

@@ -8,15 +8,65 @@
 namespace arcmend {
 namespace {
 
+/// A line or a band with fewer inliers is dropped. Empirical.
+constexpr std::size_t fewest_points = 12;
+/// The limit on the lines that are looked for. Empirical.
+constexpr int most_lines = 200;
+/// RANSAC trials for each line. Empirical.
+constexpr int line_attempts = 60;
+/// Each trial is scored on at most this many points. Empirical.
+constexpr std::size_t line_test_points = 500;
+/// A trial uses the line through its two points if that agrees with the first one's normal within this
+/// cosine. Empirical.
+constexpr double chord_normal_cosine = 0.97;
+/// The refits of the best line to its inliers. Empirical.
+constexpr int line_fit_rounds = 4;
+/// A line with fewer inliers is not refitted. Empirical.
+constexpr double fewest_line_inliers = 3;
+
+/// In mm. The expected density of points uses at least this radius, so that it is not zero on the axis.
+/// Empirical.
+constexpr double least_density_radius = 1.0;
+/// A run ends at a gap of this many mm plus this many times the expected point spacing. Empirical.
+constexpr double run_gap_length = 1;
+constexpr double run_gap_spacings = 14;
+/// A band has at least this share of the points expected on it. Marker stickers and ripple have far fewer.
+constexpr double least_fullness = 0.25;
+
+/// In mm. A deeper hollow is not wear. Empirical.
+constexpr double deepest_wear = 40;
+/// Nor is a waist that is deeper than this share of the radius. Empirical.
+constexpr double deepest_wear_radius_share = 0.4;
+/// In mm. A waist has bands this long on both sides. The rounded edges of two steps also lie in line, but are
+/// shorter.
+constexpr double least_rim = 2.5;
+/// In mm. The points of a waist are taken from this far beyond its ends, and up to this far above the bands.
+/// Empirical.
+constexpr double waist_end_margin = 1;
+constexpr double waist_height_margin = 1.5;
+/// A point is on a waist's floor if its normal agrees with the band's within this cosine. If it is nearer to
+/// perpendicular, the point is on a shoulder. Empirical.
+constexpr double waist_floor_cosine = 0.3;
+/// A waist's floor has at least this share of the points expected on it. Empirical.
+constexpr double least_floor_fullness = 0.6;
+/// A waist is a turned groove if its square shoulders add up to this share of its depth. Empirical.
+constexpr double greatest_shoulder_share = 0.7;
+
+/// In mm, between the points at which a band is tested. Empirical.
+constexpr double band_test_step = 0.25;
+/// A part of a band is kept only if this many points in a row pass. Empirical.
+constexpr int fewest_true_steps = 3;
+/// A band's normal does not meet another band if the cosine between their normals is less. Empirical.
+constexpr double least_crossing_cosine = 0.05;
+/// Two bands compete for one surface if they are within this many mm, and their normals agree within this
+/// cosine. Empirical.
+constexpr double rival_distance = 3;
+constexpr double rival_cosine = 0.8;
+
 using Points = std::vector<MeridianPoint>;
 
-constexpr std::size_t fewest_points = 12;
-constexpr int most_lines = 200;
-constexpr double least_fullness = 0.25;  // Marker stickers and ripple stay well under it.
-constexpr double deepest_wear = 40;
-
 Band fitted(Band line, const Points& points, double tolerance) {
-  for (int round = 0; round < 4; ++round) {
+  for (int round = 0; round < line_fit_rounds; ++round) {
     double count = 0;
     Vec2 sum;
     Vec2 moments;
@@ -27,7 +77,7 @@ Band fitted(Band line, const Points& points, double tolerance) {
       sum = sum + local;
       moments = moments + local.x * local;
     }
-    if (count < 3) break;
+    if (count < fewest_line_inliers) break;
     const Vec2 mean = (1 / count) * sum;
     const Vec2 scatter = moments - mean.x * sum;
     line.origin = line.at(mean.x) + mean.y * line.normal;
@@ -37,13 +87,14 @@ Band fitted(Band line, const Points& points, double tolerance) {
 }
 
 Band fullest_line(const Points& points, double tolerance, Random& random) {
-  const std::size_t stride = 1 + points.size() / 500;
+  const std::size_t stride = 1 + points.size() / line_test_points;
   Band best{points[0].at, points[0].normal};
-  for (int attempt = 0; attempt < 60; ++attempt) {
+  for (int attempt = 0; attempt < line_attempts; ++attempt) {
     const MeridianPoint& a = points[random.next() % points.size()];
     const Vec2 across = turned_left(unit(points[random.next() % points.size()].at - a.at));
     const double agreement = dot(across, a.normal);
-    Band line{a.at, std::abs(agreement) > 0.97 ? std::copysign(1.0, agreement) * across : a.normal};
+    Band line{a.at,
+              std::abs(agreement) > chord_normal_cosine ? std::copysign(1.0, agreement) * across : a.normal};
     for (std::size_t k = 0; k < points.size(); k += stride) line.support += line.holds(points[k], tolerance);
     if (line.support > best.support) best = line;
   }
@@ -51,10 +102,10 @@ Band fullest_line(const Points& points, double tolerance, Random& random) {
 }
 
 double points_per_mm(const Meridian& meridian, const Band& line, double station) {
-  return meridian.density * std::max(1.0, line.at(station).x);
+  return meridian.density * std::max(least_density_radius, line.at(station).x);
 }
 
-/// The stretches of a line that go well round the part.
+/// The stretches of a line that have points on enough of the part's circumference.
 std::vector<Band> runs_of(const Band& line, const Meridian& meridian, double tolerance) {
   std::vector<double> stations;
   for (const MeridianPoint& point : meridian.points) {
@@ -63,7 +114,8 @@ std::vector<Band> runs_of(const Band& line, const Meridian& meridian, double tol
   std::ranges::sort(stations);
   std::vector<Band> runs;
   for (const double station : stations) {
-    if (runs.empty() || station - runs.back().to > 1 + 14 / points_per_mm(meridian, line, station))
+    if (runs.empty() ||
+        station - runs.back().to > run_gap_length + run_gap_spacings / points_per_mm(meridian, line, station))
       runs.push_back({line.origin, line.normal, station});
     runs.back().to = station;
     ++runs.back().support;
@@ -76,25 +128,25 @@ std::vector<Band> runs_of(const Band& line, const Meridian& meridian, double tol
 }
 
 bool is_worn_between(const Band& before, const Band& after, const Meridian& meridian) {
-  // The rounded edges of two steps also lie in line, but are no rim of sound metal.
-  constexpr double least_rim = 2.5;
   if (std::min(before.to - before.from, after.to - after.from) < least_rim) return false;
   const double gap = after.from - before.to;
   const double per_mm = points_per_mm(meridian, before, before.to + gap / 2);
-  const double deepest = std::min(deepest_wear, 0.4 * before.at(before.to).x);
+  const double deepest = std::min(deepest_wear, deepest_wear_radius_share * before.at(before.to).x);
   std::vector<double> depths;
   double shoulders = 0;
   for (const MeridianPoint& point : meridian.points) {
     const double station = before.station_of(point.at);
     const double depth = -before.height_of(point.at);
-    if (station < before.to - 1 || station > after.from + 1 || depth < -1.5 || depth > deepest) continue;
+    if (station < before.to - waist_end_margin || station > after.from + waist_end_margin ||
+        depth < -waist_height_margin || depth > deepest)
+      continue;
     const double facing = dot(point.normal, before.normal);
-    if (std::abs(facing) < 0.3) shoulders += 1 / per_mm;
-    if (facing >= 0.3) depths.push_back(depth);
+    if (std::abs(facing) < waist_floor_cosine) shoulders += 1 / per_mm;
+    if (facing >= waist_floor_cosine) depths.push_back(depth);
   }
-  if (static_cast<double>(depths.size()) < 0.6 * gap * per_mm) return false;
+  if (static_cast<double>(depths.size()) < least_floor_fullness * gap * per_mm) return false;
   const double depth = median_of(std::move(depths));
-  return depth > 0 && shoulders < 0.7 * depth;
+  return depth > 0 && shoulders < greatest_shoulder_share * depth;
 }
 
 std::vector<Band> bridged(const std::vector<Band>& runs, const Meridian& meridian) {
@@ -110,22 +162,21 @@ std::vector<Band> bridged(const std::vector<Band>& runs, const Meridian& meridia
   return bands;
 }
 
-/// Whether a point of `band` is not on the part as it was turned: the first thing met on the way out from it
-/// is another band from behind, or a better supported band lies about as high. Marker stickers make such
-/// bands.
+/// Whether a point of `band` is not on the part's original turned surface. That is so if a ray along its
+/// normal first meets another band from behind, or if a band with more inliers lies at about the same height.
+/// Marker stickers make such bands.
 bool is_false_at(const Band& band, double station, const std::vector<Band>& bands) {
-  constexpr double rivalry = 3;
   const Vec2 from = band.at(station);
   double nearest = deepest_wear;
   bool buried = false;
   for (const Band& other : bands) {
     const double facing = dot(band.normal, other.normal);
-    if (&other == &band || std::abs(facing) < 0.05) continue;
+    if (&other == &band || std::abs(facing) < least_crossing_cosine) continue;
     const double way = -other.height_of(from) / facing;
     const double met = other.station_of(from + way * band.normal);
     if (met < other.from || met > other.to) continue;
-    const bool rivals = facing > 0 && std::abs(way) < rivalry;
-    if (rivals && facing > 0.8 && other.support > band.support) return true;
+    const bool rivals = facing > 0 && std::abs(way) < rival_distance;
+    if (rivals && facing > rival_cosine && other.support > band.support) return true;
     if (rivals || way < 0 || way > nearest) continue;
     nearest = way;
     buried = facing > 0;
@@ -134,16 +185,15 @@ bool is_false_at(const Band& band, double station, const std::vector<Band>& band
 }
 
 std::vector<Band> true_parts_of(const std::vector<Band>& bands) {
-  constexpr double step = 0.25;
   std::vector<Band> parts;
   for (const Band& band : bands) {
-    const int steps = 1 + ceil_to_int((band.to - band.from) / step);
+    const int steps = 1 + ceil_to_int((band.to - band.from) / band_test_step);
     const auto station = [&](int k) {
       return std::lerp(band.from, band.to, std::clamp(1.0 * k / steps, 0.0, 1.0));
     };
     for (int first = 0, end = 0; first <= steps; first = ++end) {
       while (end <= steps && !is_false_at(band, station(end), bands)) ++end;
-      if (end - first < 3) continue;
+      if (end - first < fewest_true_steps) continue;
       const std::size_t support = band.support * static_cast<std::size_t>(end - first) / (steps + 1);
       parts.push_back({band.origin, band.normal, station(first - 1), station(end), support});
     }

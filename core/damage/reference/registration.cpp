@@ -8,12 +8,79 @@
 namespace arcmend {
 namespace {
 
-constexpr double greatest_share_above = 0.2;
-constexpr double greatest_residual = 0.6;
+/// The samples of the scan, and of the nominal model for rough and for fine alignment. Empirical.
+constexpr std::size_t scan_sample_count = 20'000;
+constexpr std::size_t coarse_nominal_samples = 8000;
+constexpr std::size_t fine_nominal_samples = 100'000;
+/// A scan is of the whole part if its spread is within this share of the model's. Empirical.
+constexpr double whole_spread_share = 0.04;
+/// Point matching is tried too above this misfit: one for a partial scan, one for a whole scan. Empirical.
+constexpr double partial_retry_misfit = 0.04;
+constexpr double whole_retry_misfit = 0.25;
+
+/// The samples with which each start is aligned roughly, and those on which it is then scored. Empirical.
+constexpr std::size_t rough_fit_samples = 160;
+constexpr std::size_t rough_score_samples = 600;
+/// The first inlier distance of a rough alignment, as a share of the scan's spread. Empirical.
+constexpr double rough_reach_share = 0.5;
+/// A rough pose is scored with a tolerance of the sample spacing over this. Empirical.
+constexpr double rough_tolerance_divisor = 3;
+/// This many of the best poses are aligned finely, with this many samples. Empirical.
+constexpr std::size_t polished_pose_count = 4;
+constexpr std::size_t polish_samples = 1000;
+/// In mm. The tolerance with which fine poses are scored, and the least for the final one. Empirical.
 constexpr double loose_tolerance = 0.5;
 
-/// Any gentle surface has some piece that lies loosely on another, so a loose fit must hold more of the scan.
-double least_sound_share(double residual) { return std::clamp(0.45 + 1.5 * (residual - 0.2), 0.45, 0.8); }
+/// Point matching puts this many points of the scan on this many of the model. Empirical.
+constexpr std::size_t match_anchor_count = 4;
+constexpr std::size_t match_target_count = 700;
+/// The rotations about the normal that are tried for each pair. Empirical.
+constexpr int match_spins = 18;
+/// The samples on which each such pose is scored. Empirical.
+constexpr std::size_t match_probe_count = 24;
+/// Their tolerance, as a share of the scan's spread. Empirical.
+constexpr double match_tolerance_share = 0.25;
+/// Scoring stops once the misses exceed this number plus this share of the samples tried. Empirical.
+constexpr double give_up_misses = 1.5;
+constexpr double give_up_miss_share = 0.6;
+/// The best poses that are kept for each point of the scan. Empirical.
+constexpr std::size_t poses_per_anchor = 14;
+
+/// The rotations about a round part's axis that are tried, one for each degree.
+constexpr std::size_t axis_turn_count = 360;
+/// The most outliers on which they are scored. Empirical.
+constexpr std::size_t most_turn_outliers = 300;
+/// The inlier distance for those points, in sample spacings. Empirical.
+constexpr double outlier_reach_spacings = 1.5;
+/// In mm. The first inlier distance once those points have pulled the pose near. Empirical.
+constexpr double guided_polish_reach = 2;
+
+/// The samples of the last alignment. Empirical.
+constexpr std::size_t final_fit_samples = 8000;
+/// In mm. Its first inlier distance. Empirical.
+constexpr double final_fit_reach = 1;
+/// The result is judged with a tolerance of this many standard deviations of the noise, up to this many mm.
+/// Empirical.
+constexpr double final_tolerance_sigmas = 3;
+constexpr double greatest_final_tolerance = 1.0;
+/// The fit is refused if a greater share of the scan lies outside the model. Empirical.
+constexpr double greatest_share_above = 0.2;
+/// In mm. The fit is refused if its residual is greater. Empirical.
+constexpr double greatest_residual = 0.6;
+/// In mm. A fit with no greater residual is close. Empirical.
+constexpr double close_fit_residual = 0.2;
+/// The share of the scan that must lie on the model: for a close fit, its rise for each mm more of residual,
+/// and its upper limit. Empirical.
+constexpr double close_fit_share = 0.45;
+constexpr double share_per_residual_mm = 1.5;
+constexpr double loose_fit_share = 0.8;
+
+/// The share of the scan that must lie on the model. Any gently curved surface has some piece that fits
+/// another loosely, so a loose fit needs a greater share.
+double least_sound_share(double residual) {
+  return std::clamp(close_fit_share + share_per_residual_mm * (residual - close_fit_residual),
+                    close_fit_share, loose_fit_share);
+}
 
 struct Rated {
   Frame pose;
@@ -30,23 +97,25 @@ std::vector<Frame> best_of(std::vector<Rated> rated, std::size_t count) {
 class Search {
  public:
   Search(const Mesh& scan, const Mesh& nominal, const Progress& progress)
-      : scan_(steadied(surfels_of(scan, 20'000))),
+      : scan_(steadied(surfels_of(scan, scan_sample_count))),
         spread_(spread_of(points_of(scan_))),
-        coarse_(nominal, 8000),
-        fine_(nominal, 100'000),
+        coarse_(nominal, coarse_nominal_samples),
+        fine_(nominal, fine_nominal_samples),
         progress_(progress) {}
 
   Frame likeliest() const {
     Rated best = settled(whole_part_poses());
-    if (best.misfit > 0.04 && !is_whole()) best = better(best, settled(matched_poses()));
+    if (best.misfit > partial_retry_misfit && !is_whole()) best = better(best, settled(matched_poses()));
     best = better(best, turned_on_its_axis(best.pose));
-    if (best.misfit > 0.25 && is_whole()) best = better(best, settled(matched_poses()));
+    if (best.misfit > whole_retry_misfit && is_whole()) best = better(best, settled(matched_poses()));
     return best.pose;
   }
 
   Registration run() const {
-    const Alignment last = aligned(likeliest(), thinned(scan_, 8000), fine_, 1, Precision::Fine);
-    const double tolerance = std::clamp(3 * last.noise, loose_tolerance, 1.0);
+    const Alignment last =
+        aligned(likeliest(), thinned(scan_, final_fit_samples), fine_, final_fit_reach, Precision::Fine);
+    const double tolerance =
+        std::clamp(final_tolerance_sigmas * last.noise, loose_tolerance, greatest_final_tolerance);
     const Agreement agreement = agreement_of(last.pose, scan_, fine_, tolerance, Precision::Fine);
     if (agreement.on < least_sound_share(last.noise) || agreement.above > greatest_share_above ||
         last.noise > greatest_residual) {
@@ -60,22 +129,25 @@ class Search {
  private:
   static Rated better(const Rated& a, const Rated& b) { return b.misfit < a.misfit ? b : a; }
 
-  /// Whether the scan is about as large as the nominal shape, and so most likely of all of it.
+  /// Whether the scan is about as large as the nominal model, and so probably shows all of it.
   bool is_whole() const {
     const Vec3 nominal = spread_of(points_of(coarse_.surfels())).deviation;
-    return distance(nominal, spread_.deviation) < 0.04 * norm(nominal);
+    return distance(nominal, spread_.deviation) < whole_spread_share * norm(nominal);
   }
 
-  /// `guides` pull the pose near first. Among them is wear, so they have no say in where it ends.
+  /// Aligns finely, and scores the pose. `guides` are extra points that pull the pose near first. They
+  /// include wear, so the last alignment leaves them out.
   Rated polished(Frame pose, const Surfels& guides) const {
     progress_.check();
-    const Surfels points = thinned(scan_, 1000);
+    const Surfels points = thinned(scan_, polish_samples);
     if (!guides.empty()) {
       Surfels all = points;
       std::ranges::copy(guides, std::back_inserter(all));
-      pose = aligned(pose, all, fine_, 1.5 * fine_.spacing(), Precision::Fine).pose;
+      pose = aligned(pose, all, fine_, outlier_reach_spacings * fine_.spacing(), Precision::Fine).pose;
     }
-    pose = aligned(pose, points, fine_, guides.empty() ? coarse_.spacing() : 2, Precision::Fine).pose;
+    pose = aligned(pose, points, fine_, guides.empty() ? coarse_.spacing() : guided_polish_reach,
+                   Precision::Fine)
+               .pose;
     return {pose, agreement_of(pose, scan_, fine_, loose_tolerance, Precision::Fine).misfit};
   }
 
@@ -87,18 +159,21 @@ class Search {
 
   /// Aligns roughly from every start, and finely from the best few.
   Rated settled(const std::vector<Frame>& starts) const {
-    const Surfels few = thinned(scan_, 160);
-    const Surfels jury = thinned(scan_, 600);
+    const Surfels few = thinned(scan_, rough_fit_samples);
+    const Surfels jury = thinned(scan_, rough_score_samples);
     std::vector<Rated> ends(starts.size());
     parallel_for(starts.size(), [&](std::size_t k) {
       progress_.check();
-      const Frame pose = aligned(starts[k], few, coarse_, 0.5 * spread_.deviation.x, Precision::Rough).pose;
-      ends[k] = {pose, agreement_of(pose, jury, coarse_, coarse_.spacing() / 3, Precision::Rough).misfit};
+      const Frame pose =
+          aligned(starts[k], few, coarse_, rough_reach_share * spread_.deviation.x, Precision::Rough).pose;
+      ends[k] = {pose, agreement_of(pose, jury, coarse_, coarse_.spacing() / rough_tolerance_divisor,
+                                    Precision::Rough)
+                           .misfit};
     });
-    return best_polished(best_of(std::move(ends), 4));
+    return best_polished(best_of(std::move(ends), polished_pose_count));
   }
 
-  /// As the files lie, and with their principal axes together in each of the 24 ways.
+  /// The starting poses: the identity, and the 24 rotations that match the two sets of principal axes.
   std::vector<Frame> whole_part_poses() const {
     constexpr std::array<Vec3, 6> directions{
         {{1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {0, 0, 1}, {0, 0, -1}}};
@@ -113,7 +188,7 @@ class Search {
     return poses;
   }
 
-  /// Gives up as soon as the pose is clearly wrong, as nearly all are.
+  /// A misfit from 0 to 1. It stops early once the pose is clearly wrong, as nearly all are.
   double quick_misfit(const Frame& pose, const Surfels& probes, double tolerance) const {
     double misses = 0;
     double tried = 0;
@@ -121,37 +196,37 @@ class Search {
       const SurfaceDistance::Reading reading = coarse_.rough(pose.to_parent(probe.at));
       const double off = reading.miss() / tolerance;
       misses += std::min(1.0, off + 1 - dot(reading.foot.normal, pose.turn(probe.normal)));
-      if (misses > 1.5 + 0.6 * ++tried) return 1;
+      if (misses > give_up_misses + give_up_miss_share * ++tried) return 1;
     }
     return misses / tried;
   }
 
-  /// For a scan of part of the shape: one of its points, put on many of the nominal's and spun there.
+  /// Starting poses for a partial scan. Each of a few scan points is put on many points of the nominal model,
+  /// and rotated about the normal there.
   std::vector<Frame> matched_poses() const {
-    constexpr int spins = 18;
-    const Surfels targets = thinned(coarse_.surfels(), 700);
-    const Surfels probes = thinned(scan_, 24);
+    const Surfels targets = thinned(coarse_.surfels(), match_target_count);
+    const Surfels probes = thinned(scan_, match_probe_count);
     std::vector<Frame> poses;
-    for (const Surfel& anchor : thinned(scan_, 4)) {
+    for (const Surfel& anchor : thinned(scan_, match_anchor_count)) {
       const Frame to_anchor = Frame::facing(anchor.at, anchor.normal).inverse();
       std::vector<Rated> best(targets.size());
       parallel_for(targets.size(), [&](std::size_t k) {
         progress_.check();
         const Frame target = Frame::facing(targets[k].at, targets[k].normal);
-        for (int spin = 0; spin < spins; ++spin) {
-          const Frame pose = target.after(Axis{}.turning(2 * pi * spin / spins)).after(to_anchor);
-          best[k] = better(best[k], {pose, quick_misfit(pose, probes, 0.25 * spread_.deviation.x)});
+        for (int spin = 0; spin < match_spins; ++spin) {
+          const Frame pose = target.after(Axis{}.turning(2 * pi * spin / match_spins)).after(to_anchor);
+          best[k] = better(best[k],
+                           {pose, quick_misfit(pose, probes, match_tolerance_share * spread_.deviation.x)});
         }
       });
-      std::ranges::copy(best_of(std::move(best), 14), std::back_inserter(poses));
+      std::ranges::copy(best_of(std::move(best), poses_per_anchor), std::back_inserter(poses));
     }
     return poses;
   }
 
-  /// ICP cannot turn a round part until its bolt holes and keyways meet. This tries every turn on the points
-  /// that do not fit yet.
+  /// ICP cannot find the rotation at which a round part's bolt holes and keyways match. This tries every
+  /// rotation, and scores it on the points that do not fit yet.
   Rated turned_on_its_axis(const Frame& pose) const {
-    constexpr std::size_t turns = 360;
     const std::optional<FoundAxis> found = find_axis(coarse_.surfels());
     if (!found) return {};
     Surfels strays;
@@ -160,20 +235,22 @@ class Search {
         strays.push_back(surfel);
     }
     if (strays.empty()) return {};
-    strays = thinned(strays, 300);
-    std::vector<Rated> rated(turns);
-    parallel_for(turns, [&](std::size_t k) {
+    strays = thinned(strays, most_turn_outliers);
+    std::vector<Rated> rated(axis_turn_count);
+    parallel_for(axis_turn_count, [&](std::size_t k) {
       progress_.check();
-      const Frame turned = found->axis.turning(2 * pi * static_cast<double>(k) / turns).after(pose);
-      rated[k] = {turned, -agreement_of(turned, strays, fine_, 1.5 * fine_.spacing(), Precision::Rough).on};
+      const Frame turned = found->axis.turning(2 * pi * static_cast<double>(k) / axis_turn_count).after(pose);
+      rated[k] = {turned, -agreement_of(turned, strays, fine_, outlier_reach_spacings * fine_.spacing(),
+                                        Precision::Rough)
+                               .on};
     });
     std::vector<Rated> peaks;
-    for (std::size_t k = 0; k < turns; ++k) {
-      if (rated[k].misfit < rated[(k + 1) % turns].misfit &&
-          rated[k].misfit <= rated[(k + turns - 1) % turns].misfit)
+    for (std::size_t k = 0; k < axis_turn_count; ++k) {
+      if (rated[k].misfit < rated[(k + 1) % axis_turn_count].misfit &&
+          rated[k].misfit <= rated[(k + axis_turn_count - 1) % axis_turn_count].misfit)
         peaks.push_back(rated[k]);
     }
-    return best_polished(best_of(std::move(peaks), 4), strays);
+    return best_polished(best_of(std::move(peaks), polished_pose_count), strays);
   }
 
   Surfels scan_;

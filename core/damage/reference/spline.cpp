@@ -3,7 +3,10 @@
 namespace arcmend {
 namespace {
 
-constexpr int spans = 12;
+/// The knot intervals along the box's longer side. Empirical.
+constexpr int spline_spans = 12;
+/// A share of the mean diagonal. It keeps the equations solvable when the samples are too few. Empirical.
+constexpr double spline_damping = 1e-13;
 
 std::array<double, 4> basis(double t) {
   const double s = 1 - t;
@@ -12,7 +15,7 @@ std::array<double, 4> basis(double t) {
 }
 
 Grid knots_over(const Box& box) {
-  const double span = std::max(box.size().x, box.size().y) / spans;
+  const double span = std::max(box.size().x, box.size().y) / spline_spans;
   return {box.low - Vec2{span, span}, span, ceil_to_int(box.size().x / span) + 3,
           ceil_to_int(box.size().y / span) + 3};
 }
@@ -23,7 +26,7 @@ Spline::Spline(const Box& box, const std::vector<Vec3>& samples, double stiffnes
   LeastSquares fit(knots_.size());
   for (const Vec3 sample : samples) fit.add(terms_at(sample.xy()), sample.z);
   stiffen(fit, stiffness * static_cast<double>(samples.size() + 1) / static_cast<double>(knots_.size()));
-  heights_ = fit.solve(1e-13);
+  heights_ = fit.solve(spline_damping);
 }
 
 std::array<LeastSquares::Term, 16> Spline::terms_at(Vec2 place) const {

@@ -5,27 +5,30 @@
 
 namespace arcmend {
 
-/// Measures points against a surface, through samples of it.
+/// Measures the signed distance from points to a surface, using samples of the surface.
 class SurfaceDistance {
  public:
+  /// The position of a point relative to the surface.
   struct Reading {
-    Surfel foot;
+    Surfel foot;        ///< The sample that the point was measured from.
     double height = 0;  ///< Along the foot's normal; negative inside the metal.
     double beyond = 0;  ///< How far past the surface's edge the point lies.
 
+    /// The distance from the surface, without a sign.
     double miss() const { return std::hypot(height, beyond); }
   };
 
-  /// The mesh must have some area.
+  /// Takes about `sample_count` samples of the surface.
+  /// \pre The mesh has some area, and gives at least `Neighbours::count` samples.
   SurfaceDistance(const Mesh& surface, std::size_t sample_count);
 
   const Surfels& surfels() const { return surfels_; }
   double spacing() const { return spacing_; }
 
-  /// By the nearest sample, which beside an edge may be on the wrong face.
+  /// Measures from the nearest sample. Beside an edge, that may be on the wrong face.
   Reading rough(Vec3 point) const;
 
-  /// By the nearby sample that suits the point best.
+  /// Measures from the nearby sample that best matches the point's position and normal.
   Reading fine(const Surfel& point) const;
 
  private:
