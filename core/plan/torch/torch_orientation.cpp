@@ -1,21 +1,37 @@
 #include "plan/torch/torch_orientation.h"
 
 #include "geometry/planar/field_filters.h"
-#include "plan/planner.h"
 #include "simulate/torch_clearance.h"
 
 namespace arcmend {
 namespace {
 
+/// The greatest distance in mm between the stations at which the lean is computed. Empirical.
 constexpr double station_step = 1.5;
-constexpr double lean_tolerance = 0.035;  // About 2°.
+
+/// A station is dropped if interpolation gives its lean to within this slope, which is about 2°.
+constexpr double lean_tolerance = 0.035;
+
+/// The clearance in mm that the nozzle should keep from a wall. Empirical.
 constexpr double wall_margin = 1.2;
+
+/// An upright torch is left as it is if its nozzle has this clearance in mm. Empirical.
+constexpr double upright_margin = 0.2;
+
+/// The number of times that the push and work limits and the turn limit are applied in turn. Empirical.
+constexpr int limit_rounds = 8;
+
+/// Leaning away from walls: the greatest number of rounds, the greatest change of slope in one round, and the
+/// number of stations on each side of a contact over which the change fades out. Empirical.
+constexpr int most_lean_rounds = 24;
+constexpr double lean_step = 0.06;
+constexpr std::ptrdiff_t lean_ease_stations = 7;
 
 struct Station {
   WeldPoint point;
-  double seconds = 0;  // Since the station before.
-  bool is_given = false;
-  Vec2 heading;  // Of the move to it.
+  double seconds = 0;     // The travel time from the previous station.
+  bool is_given = false;  // Whether it is a point of the original path.
+  Vec2 heading;           // The direction of the move to this station.
 };
 
 using Stations = std::vector<Station>;
@@ -37,7 +53,8 @@ Stations stations_along(const WeldPath& path, const Chart& chart) {
 
 Vec2 at_most(Vec2 vector, double length) { return norm(vector) > length ? length * unit(vector) : vector; }
 
-/// The mean of a lean that lags within the turn limit and one that leads within it.
+/// Applies the tilt and turn limits. The turn is limited once forward and once backward along the bead, and
+/// the two results are averaged, so that the lean neither lags nor leads.
 void smooth(Stations& stations, const TorchAngles& settings) {
   const double rate = radians(settings.greatest_turn_deg_s);
   std::vector<Vec2> lagging;
@@ -52,7 +69,7 @@ void smooth(Stations& stations, const TorchAngles& settings) {
   for (std::size_t k = 0; k < stations.size(); ++k) stations[k].point.lean = mix(lagging[k], leading[k], 0.5);
 }
 
-/// Shortens each lean until its push and work angles are allowed, on the moves to and from its station.
+/// Reduces each lean until its push and work angles are within limits, on the moves to and from its station.
 void hold_push_and_work(Stations& stations, const TorchAngles& limits) {
   const Vec2 most{std::tan(radians(limits.greatest_push_deg)), std::tan(radians(limits.greatest_work_deg))};
   for (std::size_t k = 0; k < stations.size(); ++k) {
@@ -66,38 +83,38 @@ void hold_push_and_work(Stations& stations, const TorchAngles& limits) {
 }
 
 void hold_to_limits(Stations& stations, const TorchAngles& limits) {
-  constexpr int rounds = 8;
   smooth(stations, limits);
   if (std::min(limits.greatest_push_deg, limits.greatest_work_deg) >= limits.greatest_tilt_deg) return;
-  for (int round = 0; round < rounds; ++round) {
+  for (int round = 0; round < limit_rounds; ++round) {
     hold_push_and_work(stations, limits);
     smooth(stations, limits);
   }
   hold_push_and_work(stations, limits);
 }
 
-/// Leans a little away from every contact, and eases into that. Returns whether there was one.
+/// Leans the torch a little away from every contact, with a gradual change along the bead. Returns whether
+/// there was any contact.
 bool lean_away(Stations& stations, const HeightField& surface, const Chart& chart, Nozzle nozzle,
                double margin) {
-  constexpr std::ptrdiff_t ease = 7;
-  constexpr double push = 0.06;
-  std::vector<Vec2> pushes(stations.size());
+  std::vector<Vec2> changes(stations.size());
   bool touched = false;
   for (std::ptrdiff_t k = 0; k < std::ssize(stations); ++k) {
     const WeldPoint& point = stations[k].point;
     const std::optional<Vec2> away = nozzle_contact(nozzle, point.at, point.lean, surface, chart, margin);
     if (!away) continue;
     touched = true;
-    for (std::ptrdiff_t n = std::max<std::ptrdiff_t>(0, k - ease); n <= k + ease && n < std::ssize(stations);
-         ++n)
-      pushes[n] = pushes[n] + (push / 2 * (1 - static_cast<double>(std::abs(n - k)) / (ease + 1))) * *away;
+    for (std::ptrdiff_t n = std::max<std::ptrdiff_t>(0, k - lean_ease_stations);
+         n <= k + lean_ease_stations && n < std::ssize(stations); ++n)
+      changes[n] =
+          changes[n] +
+          (lean_step / 2 * (1 - static_cast<double>(std::abs(n - k)) / (lean_ease_stations + 1))) * *away;
   }
   for (std::size_t k = 0; k < stations.size(); ++k)
-    stations[k].point.lean = stations[k].point.lean + at_most(pushes[k], push);
+    stations[k].point.lean = stations[k].point.lean + at_most(changes[k], lean_step);
   return touched;
 }
 
-/// The given points, and those between them that the lean needs.
+/// The points of the original path, plus the stations that are needed to follow the lean.
 std::vector<WeldPoint> points_of(const Stations& stations) {
   const Straying straying = [&](std::size_t a, std::size_t k, std::size_t b) {
     const double t = static_cast<double>(k - a) / static_cast<double>(b - a);
@@ -117,10 +134,10 @@ std::vector<WeldPoint> points_of(const Stations& stations) {
 
 std::vector<WeldPoint> clear_of_walls(Stations stations, const HeightField& surface, const Chart& chart,
                                       const PlanSettings& settings, const Progress& progress) {
-  constexpr int most_rounds = 24;
   hold_to_limits(stations, settings.torch);
   for (int round = 0;
-       round < most_rounds && lean_away(stations, surface, chart, settings.nozzle, wall_margin); ++round) {
+       round < most_lean_rounds && lean_away(stations, surface, chart, settings.nozzle, wall_margin);
+       ++round) {
     progress.check();
     hold_to_limits(stations, settings.torch);
   }
@@ -136,7 +153,7 @@ WeldPath orient_torch(WeldPath path, const HeightField& surface, const HeightFie
   const Vec2 wanted{-std::tan(radians(angles.push_deg)), std::tan(radians(angles.work_deg))};
   Stations stations = stations_along(path, context.chart);
   if (guide.size() == 0 && norm(wanted) == 0 &&
-      !lean_away(stations, surface, context.chart, context.settings.nozzle, 0.2))
+      !lean_away(stations, surface, context.chart, context.settings.nozzle, upright_margin))
     return path;
   for (Station& station : stations) {
     Vec2& lean = station.point.lean;
@@ -149,22 +166,13 @@ WeldPath orient_torch(WeldPath path, const HeightField& surface, const HeightFie
   return path;
 }
 
-Plan leaning(Plan plan, std::span<const Vec2> leans, const Survey& survey, const Wires& wires,
-             const PlanSettings& settings, const Progress& progress) {
-  for (std::size_t face = 0; face < leans.size(); ++face) {
-    if (leans[face] == Vec2{}) continue;
-    const Chart& chart = *survey.faces[face].chart;
-    HeightField surface =
-        survey.faces[face].worn.cropped(work_window(survey, face, wires, settings), no_metal);
-    for (Bead& bead : plan.beads) {
-      if (bead.face != face) continue;
-      Stations stations = stations_along(bead.path, chart);
-      for (Station& station : stations) station.point.lean = station.point.lean + leans[face];
-      bead.path.points = clear_of_walls(std::move(stations), surface, chart, settings, progress);
-      Depositor(surface, chart).lay(bead.path, wires[bead.wire]);
-    }
-  }
-  return plan;
+WeldPath lean_further(WeldPath path, Vec2 lean, const HeightField& surface, const Chart& chart,
+                      const PlanSettings& settings, const Progress& progress) {
+  ARCMEND_REQUIRE(path.points.size() >= 2);
+  Stations stations = stations_along(path, chart);
+  for (Station& station : stations) station.point.lean = station.point.lean + lean;
+  path.points = clear_of_walls(std::move(stations), surface, chart, settings, progress);
+  return path;
 }
 
 }  // namespace arcmend
