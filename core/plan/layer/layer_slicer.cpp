@@ -7,54 +7,92 @@
 namespace arcmend {
 namespace {
 
-/// Planned on top of the allowance, for the scan's noise. Only a spot that uses up `slack` of it is touched
-/// up.
-constexpr double safety_margin = 0.1;
-constexpr double slack = 0.08;
+/// A spot is touched up only if it is more than this many mm below the required height. This is less than the
+/// cap's safety margin, so the allowance still holds.
+constexpr double touch_up_slack = 0.08;
 
-/// A scan places the part's edge only to a cell or so, and any metal beyond it will take its share.
-constexpr double edge_zone = 4;
-constexpr double edge_margin = 0.35;
-
-/// A cap's outermost bead runs this many widths inside the rim, so that its flank covers the rim.
-constexpr double rim_inset_widths = 0.14;
-
-/// Outlines are this rough, which spares points all through the rings inside them.
-constexpr double outline_tolerance = 0.3;
+/// A damage that may need more layers than this is refused.
 constexpr int most_layers = 1000;
 
-double thickness(const SpeedTable& speeds, int speed_step, double pitch) {
-  return speeds[speed_step].bead.section_mm2 / pitch;
-}
+/// Layers added to the first estimate of the layer count, and to the number of extra layers allowed.
+/// Empirical.
+constexpr int spare_layers = 2;
+constexpr int spare_repeats = 2;
 
-/// A tight pitch has shallow valleys but makes a thick cap, too thick where the damage is shallow. This finds
-/// the pitch that leaves the least stock on these depths.
-double leanest_cap_pitch(const std::vector<float>& depths, const PlanContext& context) {
-  const SpeedTable& speeds = context.speeds;
-  const double least = context.settings.allowance + safety_margin;
-  double best_pitch = speeds.nominal().pitch;
-  double best_stock = infinity;
-  for (int percent = 100; percent >= 60; percent -= 4) {
-    const double pitch = speeds.nominal().pitch * percent / 100;
-    const double aim = least + speeds.nominal().valley_depth(pitch);
-    if (thickness(speeds, speeds.top(), pitch) < aim + 0.5) continue;
-    double stock = 0;
-    for (const float depth : depths) stock += std::max(aim, thickness(speeds, 0, pitch) - depth);
-    // Crowded beads cost points and arc time, and fuse less well.
-    stock = stock / static_cast<double>(depths.size()) + 2.2 * (100.0 / percent - 1);
-    if (stock >= best_stock) continue;
-    best_stock = stock;
-    best_pitch = pitch;
-  }
-  return best_pitch;
-}
+/// Beads leave metal up to this many of the widest bead's widths, plus this many mm, beyond a damage.
+/// Empirical.
+constexpr double deposit_margin_widths = 1.5;
+constexpr double deposit_margin_extra = 2;
 
-double overrun_of(const PlanContext& context) {
-  return std::max(0.0, context.settings.wall_distance_widths - rim_inset_widths) *
-         context.speeds.nominal().width;
-}
+/// A task's window extends the widest bead's width plus this many mm beyond its region. Empirical.
+constexpr double task_window_extra = 1;
 
-/// Where no permitted speed gives the thickness that a fill layer wants, the pitch gives way instead.
+/// A damaged cell at least this many mm deep marks its neighbours as damaged too. Empirical.
+constexpr double steep_rim_depth = 0.7;
+
+/// The least and greatest factor by which a fill layer's pitch may change. Empirical.
+constexpr double least_pitch_factor = 0.8;
+constexpr double greatest_pitch_factor = 1.12;
+
+/// The chart's stretch is measured this many mm above the surface. Empirical.
+constexpr double stretch_height = 1.5;
+
+/// The deficit is blurred over this many bead widths to hide the ripple of the beads, but may rise by at most
+/// this many mm. Empirical.
+constexpr double deficit_blur_widths = 0.25;
+constexpr float deficit_ripple = 1.8F;
+
+/// The share of its thickness range that the cap keeps in reserve, to correct its low spots.
+constexpr double cap_reserve_share = 0.2;
+
+/// The share of its greatest thickness that a fill layer is relied on to give. Empirical.
+constexpr double fill_capacity_share = 0.97;
+
+/// A cell is too deep if its deficit exceeds the capacity of the remaining layers by this many mm. Empirical.
+constexpr double capacity_tolerance = 0.3;
+
+/// An extra layer is added if the area that is too deep exceeds this many square bead widths. Empirical.
+constexpr double extra_layer_square_widths = 0.25;
+
+/// A fill layer covers the cells that need all but this share of its thickness. Empirical.
+constexpr double threshold_drop_layers = 0.4;
+
+/// Shifts of the threshold to try, in layer heights and in order of preference. A cell lies on a threshold if
+/// it is within `grazing_layers` of it. A later shift wins only if it cuts the number of such cells to less
+/// than `grazing_gain` of the best so far. Empirical.
+constexpr std::array threshold_shifts_layers{0.0, -0.075, 0.075, -0.15, 0.15};
+constexpr double grazing_layers = 0.07;
+constexpr double grazing_gain = 0.85;
+
+/// A fill layer's outline, in bead widths: the smoothing length when traced, the radius within which gaps are
+/// closed, and the radius below which narrow parts are removed. Empirical.
+constexpr double fill_trace_smoothing_widths = 0.25;
+constexpr double fill_seal_widths = 0.4;
+constexpr double fill_opening_widths = 0.45;
+
+/// The finished outline is smoothed over the bead width divided by this. Empirical.
+constexpr double fill_smoothing_divisor = 6;
+
+/// The smallest piece of a fill layer, in square bead widths. Empirical.
+constexpr double least_fill_square_widths = 1.6;
+
+/// The smoothing length and the margin, in bead widths, of an area that is too deep to leave out. Empirical.
+constexpr double too_deep_smoothing_widths = 0.125;
+constexpr double too_deep_margin_widths = 0.3;
+
+/// Beside a core, parts of the skin are removed if they are narrower than twice this, in bead widths.
+/// Empirical.
+constexpr double skin_opening_widths = 0.1;
+
+/// A conformal layer's guide is the surface blurred over this many pitches. Empirical.
+constexpr double guide_blur_pitches = 0.7;
+
+/// The wire tip follows the surface blurred over the pitch divided by `tip_blur_divisor`, but stays within
+/// `tip_ripple` mm of the true surface. Empirical.
+constexpr double tip_blur_divisor = 3;
+constexpr float tip_ripple = 1.0F;
+
+/// If no permitted speed gives the thickness that a fill layer needs, this changes the pitch instead.
 double pitch_within_range(const LayerTask& task, const SpeedTable& speeds) {
   const Mask inside = rasterised(task.region, task.wanted.grid());
   double sum = 0;
@@ -63,16 +101,7 @@ double pitch_within_range(const LayerTask& task, const SpeedTable& speeds) {
   const double wanted = sum / static_cast<double>(std::ranges::count(inside.values(), 1));
   const double pitch = std::clamp(task.pitch, speeds[0].bead.section_mm2 / wanted,
                                   speeds[speeds.top()].bead.section_mm2 / wanted);
-  return std::clamp(pitch, 0.8 * task.pitch, 1.12 * task.pitch);
-}
-
-Region without_scraps(const Region& region, double least_area_mm2) {
-  Region kept;
-  for (const Region& piece : pieces_of(region)) {
-    if (area_of(piece) >= least_area_mm2)
-      kept.rings.insert(kept.rings.end(), piece.rings.begin(), piece.rings.end());
-  }
-  return kept;
+  return std::clamp(pitch, least_pitch_factor * task.pitch, greatest_pitch_factor * task.pitch);
 }
 
 Vec2 mean_stretch(const LayerTask& task, const Chart& chart) {
@@ -82,42 +111,36 @@ Vec2 mean_stretch(const LayerTask& task, const Chart& chart) {
   double count = 0;
   for (std::size_t k = 0; k < inside.size(); ++k) {
     if (!inside[k] || !is_metal(task.ground[k])) continue;
-    sum = sum + chart.stretch(at_height(inside.grid().centre(k), task.ground[k] + 1.5));
+    sum = sum + chart.stretch(at_height(inside.grid().centre(k), task.ground[k] + stretch_height));
     ++count;
   }
   return count > 0 ? (1 / count) * sum : Vec2{1, 1};
 }
 
-Region outline_of(const Mask& mask) {
-  Region region = region_above(make_field<float>(mask.grid(), [&](std::size_t k) { return mask[k]; }), 0.5);
-  for (Ring& ring : region.rings) ring = simplified_ring(ring, mask.grid().cell);
-  return region;
-}
-
 }  // namespace
 
-double deposit_margin(const SpeedTable& speeds) { return 1.5 * speeds[speeds.top()].bead.width + 2; }
-
-Region surroundings_of(const Mask& cells, double radius) {
-  Field<float> nearness = distance_to(cells);
-  for (std::size_t k = 0; k < nearness.size(); ++k) nearness[k] = -nearness[k];
-  return tidied(region_above(nearness, -radius), 0.5, 0.1);
+double deposit_margin(const SpeedTable& speeds) {
+  return deposit_margin_widths * speeds[speeds.top()].bead.width + deposit_margin_extra;
 }
 
 LayerSlicer::LayerSlicer(const Face& face, const Damage& damage, Layering layering,
                          const PlanContexts& contexts)
-    : contexts_(contexts), context_(contexts[wire_of(1)]), id_(damage.id), layering_(layering) {
+    : contexts_(contexts),
+      context_(contexts[wire_of(1)]),
+      id_(damage.id),
+      layering_(layering),
+      cores_(contexts) {
   take_window(face, damage);
-  plan_cap(worn_);
-  const double thinnest = std::min(thickness(context_.speeds, 0, context_.speeds.nominal().pitch),
-                                   thickness(contexts.base.speeds, 0, contexts.base.speeds.nominal().pitch));
-  layers_left_ = 2 + ceil_to_int((damage.max_depth + aim_) / thinnest);
+  cap_ = design_cap(nominal_, worn_, damaged_, context_);
+  const double thinnest = std::min(context_.speeds.thickness(0, context_.speeds.nominal().pitch),
+                                   contexts.base.speeds.thickness(0, contexts.base.speeds.nominal().pitch));
+  layers_left_ = spare_layers + ceil_to_int((damage.max_depth + cap_.aim) / thinnest);
   if (layers_left_ > most_layers)
     throw InputError(ProblemCode::OverLimit, {"Damage " + std::to_string(number_of(id_)),
                                               std::to_string(layers_left_) + " layers", 1.0 * most_layers});
   const HeightField deficit = deficit_on(worn_);
   while (layers_left_ > 1 && fill_region_for(layers_left_, deficit).empty()) --layers_left_;
-  repeats_left_ = layers_left_ + 2;
+  repeats_left_ = layers_left_ + spare_repeats;
 }
 
 Wire LayerSlicer::wire_of(int level) const {
@@ -141,87 +164,63 @@ void LayerSlicer::take_window(const Face& face, const Damage& damage) {
   const Field<DamageId> labels = face.labels.cropped(window, DamageId::None);
   // The top of a steep wall lies somewhere between the last damaged cell and the first sound one.
   damaged_ = make_field<std::uint8_t>(window, [&](std::size_t k) {
-    return labels[k] == id_ ||
-           (is_metal(worn[k]) && std::ranges::any_of(all_steps, [&](Cell step) {
-              const Cell next = window.cell_of(k) + step;
-              return labels.value_or(next, DamageId::None) == id_ && nominal_[next] - worn[next] > 0.7;
-            }));
+    return labels[k] == id_ || (is_metal(worn[k]) && std::ranges::any_of(all_steps, [&](Cell step) {
+                                  const Cell next = window.cell_of(k) + step;
+                                  return labels.value_or(next, DamageId::None) == id_ &&
+                                         nominal_[next] - worn[next] > steep_rim_depth;
+                                }));
   });
   others_ = make_field<std::uint8_t>(
       window, [&](std::size_t k) { return labels[k] != id_ && labels[k] != DamageId::None; });
 }
 
-void LayerSlicer::plan_cap(const HeightField& worn) {
-  const Mask metal = metal_of(worn);
-  const Field<float> to_edge = distance_to(inverted(metal));
-  required_ = make_field<float>(worn.grid(), [&](std::size_t k) {
-    const double margin = safety_margin + (to_edge[k] < edge_zone ? edge_margin : 0);
-    return damaged_[k] ? nominal_[k] + context_.settings.allowance + margin : no_metal;
-  });
-  metal_ = outline_of(metal);
-  // The cap's region overhangs the part's edge, so that its outermost bead runs as near to that as to a rim.
-  room_ = offset(metal_, overrun_of(context_));
-  reach_ = cap_region();
-
-  std::vector<float> depths;
-  for (std::size_t k = 0; k < worn.size(); ++k) {
-    if (damaged_[k]) depths.push_back(nominal_[k] - worn[k]);
-  }
-  const BeadShape& bead = context_.speeds.nominal();
-  cap_pitch_ = leanest_cap_pitch(depths, context_);
-  cap_height_ = bead.section_mm2 / cap_pitch_;
-  aim_ = context_.settings.allowance + safety_margin + bead.valley_depth(cap_pitch_);
-}
-
 HeightField LayerSlicer::deficit_on(const HeightField& surface) const {
   HeightField deficit = surface.cropped(nominal_.grid(), no_metal);
   for (std::size_t k = 0; k < deficit.size(); ++k)
-    deficit[k] = others_[k] ? 0 : static_cast<float>(nominal_[k] + aim_ - deficit[k]);
-  if (!core_.empty()) {
-    // An open core counts as having risen with its skin.
-    const Mask core = rasterised(core_, deficit.grid());
-    const double risen = usual_height_of(core_level_) - usual_height_of(layers_left_);
+    deficit[k] = others_[k] ? 0 : static_cast<float>(nominal_[k] + cap_.aim - deficit[k]);
+  if (!cores_.open_region().empty()) {
+    // An open core is treated as if it were already filled to the height of the skin round it.
+    const Mask core = rasterised(cores_.open_region(), deficit.grid());
+    const double risen = usual_height_of(cores_.start_level()) - usual_height_of(layers_left_);
     for (std::size_t k = 0; k < deficit.size(); ++k) deficit[k] -= static_cast<float>(core[k] * risen);
   }
 
-  // Smoothing hides the ripple, but must not carry a hollow over the top of a steep wall.
-  constexpr float ripple = 1.8F;
-  const HeightField smooth = blurred(deficit, context_.speeds.nominal().width / 4);
+  // Blurring hides the ripple, but must not spread a deep deficit over the top of a steep wall.
+  const HeightField smooth = blurred(deficit, deficit_blur_widths * context_.speeds.nominal().width);
   return make_field<float>(deficit.grid(),
-                           [&](std::size_t k) { return std::min(smooth[k], deficit[k] + ripple); });
+                           [&](std::size_t k) { return std::min(smooth[k], deficit[k] + deficit_ripple); });
 }
 
 double LayerSlicer::capacity_of(int layers) const {
   const SpeedTable& speeds = context_.speeds;
-  // The cap keeps some of its range back for its low spots. With no range there is none to keep.
-  const double most = thickness(speeds, speeds.top(), cap_pitch_);
-  double capacity = std::lerp(most, thickness(speeds, 0, cap_pitch_), 0.2);
+  // The reserve is a share of the speed range, so there is none at a fixed speed.
+  const double most = speeds.thickness(speeds.top(), cap_.pitch);
+  double capacity = std::lerp(most, speeds.thickness(0, cap_.pitch), cap_reserve_share);
   for (int level = 2; level <= layers; ++level)
-    capacity += 0.97 * thickness(speeds_of(level), speeds_of(level).top(), speeds_of(level).nominal().pitch);
+    capacity += fill_capacity_share *
+                speeds_of(level).thickness(speeds_of(level).top(), speeds_of(level).nominal().pitch);
   return capacity;
 }
 
 double LayerSlicer::usual_height_of(int layers) const {
-  double height = cap_height_;
+  double height = cap_.height;
   for (int level = 2; level <= layers; ++level) height += speeds_of(level).nominal().layer_height();
   return height;
 }
 
-int LayerSlicer::covering_layers() const { return std::max(1, context_.settings.top_layers); }
-
 double LayerSlicer::threshold_for(int layers, const HeightField& deficit) const {
   const double layer = speeds_of(layers).nominal().layer_height();
-  const double lean = usual_height_of(layers) - 0.4 * layer;
+  const double preferred = usual_height_of(layers) - threshold_drop_layers * layer;
   const double limit = capacity_of(layers - 1);
-  // A level that grazes a flat floor would cut it into rags, so take the nearby level that fewest cells
-  // touch.
-  double best = lean;
+  // A threshold at the depth of a flat floor would give a ragged region. So take the nearby threshold on
+  // which the fewest cells lie.
+  double best = preferred;
   double fewest = infinity;
-  for (const double shift : {0.0, -0.075, 0.075, -0.15, 0.15}) {
-    const double level = std::min(std::min(lean, limit) + shift * layer, limit);
-    const auto touching =
-        std::ranges::count_if(deficit.values(), [&](float o) { return std::abs(o - level) < 0.07 * layer; });
-    if (static_cast<double>(touching) >= 0.85 * fewest) continue;
+  for (const double shift : threshold_shifts_layers) {
+    const double level = std::min(std::min(preferred, limit) + shift * layer, limit);
+    const auto touching = std::ranges::count_if(
+        deficit.values(), [&](float depth) { return std::abs(depth - level) < grazing_layers * layer; });
+    if (static_cast<double>(touching) >= grazing_gain * fewest) continue;
     fewest = static_cast<double>(touching);
     best = level;
   }
@@ -231,29 +230,28 @@ double LayerSlicer::threshold_for(int layers, const HeightField& deficit) const 
 Region LayerSlicer::fill_region_for(int layers, const HeightField& deficit) const {
   const double width = context_.speeds.nominal().width;
   const double level = threshold_for(layers, deficit);
-  Region deep = tidied(region_above(deficit, level), width / 4, 0.1);
+  Region deep =
+      tidied(region_above(deficit, level), fill_trace_smoothing_widths * width, traced_outline_tolerance);
   if (deep.empty()) return deep;
-  // Scraps are left to the next layer, whose metal runs into them, unless they are too deep for it.
-  deep = without_scraps(opened(sealed(deep, 0.4 * width), 0.45 * width), 1.6 * square(width));
-  const Region too_deep = tidied(region_above(deficit, capacity_of(layers - 1) + 0.3), width / 8, 0.1);
-  if (!too_deep.empty()) deep = united(deep, offset(too_deep, 0.3 * width));
-  return intersected(tidied(deep, width / 6, outline_tolerance), intersected(reach_, metal_));
-}
-
-Region LayerSlicer::cap_region() const {
-  const double width = context_.speeds.nominal().width;
-  const double overrun = std::max(0.1 * width, overrun_of(context_));
-  const Region rim = surroundings_of(damaged_, overrun + damaged_.grid().cell / 2);
-  return intersected(tidied(sealed(rim, 0.4 * width), width / 8, outline_tolerance), room_);
+  // Small pieces are left to the next layer, whose metal flows into them, unless they are too deep for it.
+  deep = without_scraps(opened(sealed(deep, fill_seal_widths * width), fill_opening_widths * width),
+                        least_fill_square_widths * square(width));
+  const Region too_deep = tidied(region_above(deficit, capacity_of(layers - 1) + capacity_tolerance),
+                                 too_deep_smoothing_widths * width, traced_outline_tolerance);
+  if (!too_deep.empty()) deep = united(deep, offset(too_deep, too_deep_margin_widths * width));
+  return intersected(tidied(deep, width / fill_smoothing_divisor, layer_outline_tolerance),
+                     intersected(cap_.region, cap_.metal));
 }
 
 std::vector<Region> LayerSlicer::next_regions(const HeightField& surface) {
+  ARCMEND_REQUIRE(layers_left_ > 0);
   const HeightField deficit = deficit_on(surface);
   const double width = context_.speeds.nominal().width;
-  const double limit = capacity_of(layers_left_) + 0.3;
-  const auto too_deep = std::ranges::count_if(deficit.values(), [&](float o) { return o > limit; });
-  const bool behind =
-      static_cast<double>(too_deep) * deficit.grid().cell_area() > square(width) / 4 && repeats_left_ > 0;
+  const double limit = capacity_of(layers_left_) + capacity_tolerance;
+  const auto too_deep = std::ranges::count_if(deficit.values(), [&](float depth) { return depth > limit; });
+  const bool behind = static_cast<double>(too_deep) * deficit.grid().cell_area() >
+                          extra_layer_square_widths * square(width) &&
+                      repeats_left_ > 0;
   deepest_deficit_ = 0;
   for (std::size_t k = 0; k < deficit.size(); ++k) {
     if (damaged_[k] && deficit[k] > deepest_deficit_) deepest_deficit_ = deficit[k];
@@ -261,53 +259,30 @@ std::vector<Region> LayerSlicer::next_regions(const HeightField& surface) {
   wire_ = wire_of(layers_left_);
   level_ = behind ? layers_left_ + 1 : layers_left_;
   --(behind ? repeats_left_ : layers_left_);
-  if (level_ == 1) return parts_of(reach_, LayerKind::Cap);
-  const int above = layering_ == Layering::Conformal ? std::min(level_ - 1, covering_layers()) : level_ - 1;
+  if (level_ == 1) return parts_of(cap_.region, LayerKind::Cap);
+  const int above = layering_ == Layering::Conformal
+                        ? std::min(level_ - 1, covering_layers(context_.settings))
+                        : level_ - 1;
   const Region layer = fill_region_for(above + 1, deficit);
-  if (!behind && starts_core()) {
-    // A core can be laid thin, and so may reach as far as the next layer does.
-    core_ = core_within(fill_region_for(std::max(2, above), deficit), surface, deficit);
-    core_level_ = level_;
+  if (!behind && cores_.starts_at(level_)) {
+    // A core can be laid thin, so it may extend as far as the next layer does.
+    cores_.start(level_, fill_region_for(std::max(2, above), deficit), surface, worn_, deficit,
+                 usual_height_of(cores_.last_start_level()));
   }
-  return parts_of(core_.empty() ? layer : opened(subtracted(layer, core_), 0.1 * width), LayerKind::Fill);
-}
-
-/// Cores are counted from the top, so that the last lies just under the skin there.
-bool LayerSlicer::starts_core() const {
-  const SkinCoreSettings& pair = context_.settings.skin_core;
-  const int room = level_ - std::max(pair.skin_layers, covering_layers());
-  return contexts_.core && room > 0 && room % pair.layer_ratio == 0;
-}
-
-/// What has skin under it, room for skin over it, and a bead of skin round it.
-Region LayerSlicer::core_within(const Region& layer, const HeightField& surface,
-                                const HeightField& deficit) const {
-  const SkinCoreSettings& pair = context_.settings.skin_core;
-  const BeadShape& skin = contexts_.base.speeds.nominal();
-  const double width = contexts_.core.value_or(context_).speeds.nominal().width;
-  const double least_under = (pair.skin_layers - 0.5) * skin.layer_height();
-  const double least_deficit =
-      usual_height_of(std::max(pair.skin_layers, covering_layers()) + pair.layer_ratio) -
-      1.2 * skin.layer_height();
-  const HeightField here = surface.cropped(worn_.grid(), no_metal);
-  const HeightField spare = make_field<float>(here.grid(), [&](std::size_t k) {
-    return std::min(here[k] - worn_[k] - least_under, deficit[k] - least_deficit);
-  });
-  const Region inside =
-      sealed(tidied(region_above(blurred(spare, skin.width / 4), 0), width / 4, 0.1), 0.3 * width);
-  const Region core = opened(intersected(inside, offset(layer, -0.9 * skin.width)), 0.6 * width);
-  return tidied(without_scraps(core, 3 * square(width)), width / 8, outline_tolerance);
+  const Region& core = cores_.open_region();
+  return parts_of(core.empty() ? layer : opened(subtracted(layer, core), skin_opening_widths * width),
+                  LayerKind::Fill);
 }
 
 std::vector<Region> LayerSlicer::take_core() {
-  if (core_.empty() || layers_left_ > core_level_ - context_.settings.skin_core.layer_ratio) return {};
-  return parts_of(std::exchange(core_, {}), LayerKind::Fill);
+  if (!cores_.is_due(layers_left_)) return {};
+  return parts_of(cores_.take(), LayerKind::Fill);
 }
 
 LayerTask LayerSlicer::core_task(const Region& region, const HeightField& surface,
                                  const SpeedTable& speeds) const {
   return make_task(LayerKind::Fill, region, surface, speeds,
-                   {core_level_, context_.settings.skin_core.layer_ratio});
+                   {cores_.start_level(), context_.settings.skin_core.layer_ratio});
 }
 
 std::vector<Region> LayerSlicer::parts_of(const Region& region, LayerKind kind) const {
@@ -323,10 +298,11 @@ void LayerSlicer::set_wanted(LayerTask& task, Levels levels) const {
   const double share = is_fill ? levels.count * speeds_of(levels.deepest).nominal().layer_height() /
                                      usual_height_of(levels.deepest)
                                : 1;
-  const bool is_offset = is_fill && layering_ == Layering::Conformal && level_ > covering_layers();
-  const double kept_back = usual_height_of(covering_layers());
+  const bool is_offset =
+      is_fill && layering_ == Layering::Conformal && level_ > covering_layers(context_.settings);
+  const double kept_back = usual_height_of(covering_layers(context_.settings));
   task.wanted = make_field<float>(window, [&](std::size_t k) {
-    const double deficit = others[k] ? 0 : std::max(0.0, nominal[k] + aim_ - task.ground[k]);
+    const double deficit = others[k] ? 0 : std::max(0.0, nominal[k] + cap_.aim - task.ground[k]);
     if (!is_offset) return share * deficit;
     const double offset = share * deepest_deficit_ * slant_at(task.guide, context_.chart, window.cell_of(k));
     return std::min(offset, std::max(deficit - kept_back, share * deficit));
@@ -336,32 +312,31 @@ void LayerSlicer::set_wanted(LayerTask& task, Levels levels) const {
 LayerTask LayerSlicer::make_task(LayerKind kind, const Region& region, const HeightField& surface,
                                  const SpeedTable& speeds, Levels levels) const {
   const BeadShape& bead = speeds.nominal();
-  const Box box = bounds_of(region).grown(speeds[speeds.top()].bead.width + 1);
-  // A helix runs out beyond its band.
+  const Box box = bounds_of(region).grown(speeds[speeds.top()].bead.width + task_window_extra);
+  // A helix starts and ends outside its band.
   const Grid window = is_band(region, period_) ? surface.grid().window_round(box.grown(bead.pitch))
                                                : nominal_.grid().window(box);
   LayerTask task{kind,
                  region,
-                 metal_,
-                 room_,
-                 kind == LayerKind::Fill ? bead.pitch : cap_pitch_,
+                 cap_.metal,
+                 cap_.room,
+                 kind == LayerKind::Fill ? bead.pitch : cap_.pitch,
                  surface.cropped(window, no_metal)};
   task.stretch = mean_stretch(task, context_.chart);
   task.layering = layering_;
-  if (layering_ == Layering::Conformal) task.guide = blurred(task.ground, 0.7 * bead.pitch);
+  if (layering_ == Layering::Conformal) task.guide = blurred(task.ground, guide_blur_pitches * bead.pitch);
 
-  constexpr float ripple = 1.0F;
-  const HeightField mean = blurred(task.ground, bead.pitch / 3);
+  const HeightField mean = blurred(task.ground, bead.pitch / tip_blur_divisor);
   task.tip_height = make_field<float>(window, [&](std::size_t k) {
-    return std::min(std::max(mean[k], task.ground[k] - ripple), task.ground[k] + ripple);
+    return std::min(std::max(mean[k], task.ground[k] - tip_ripple), task.ground[k] + tip_ripple);
   });
   set_wanted(task, levels);
   if (kind == LayerKind::Fill) {
     task.pitch = pitch_within_range(task, speeds);
     return task;
   }
-  task.slack = slack;
-  task.required = required_.cropped(window, no_metal);
+  task.slack = touch_up_slack;
+  task.required = cap_.required.cropped(window, no_metal);
   return task;
 }
 
@@ -371,14 +346,14 @@ LayerTask LayerSlicer::task_for(const Region& region, const HeightField& surface
 }
 
 LayerTask LayerSlicer::touch_up_task(const Region& region, const HeightField& surface) const {
-  return make_task(LayerKind::TouchUp, intersected(region, metal_), surface, contexts_[wire_].speeds,
+  return make_task(LayerKind::TouchUp, intersected(region, cap_.metal), surface, contexts_[wire_].speeds,
                    {level_});
 }
 
 HeightField LayerSlicer::shortfall(const HeightField& surface) const {
   const HeightField lowest = lowest_of(surface.cropped(nominal_.grid(), no_metal));
   return make_field<float>(lowest.grid(), [&](std::size_t k) {
-    return damaged_[k] ? required_[k] - slack - lowest[k] : no_metal;
+    return damaged_[k] ? cap_.required[k] - touch_up_slack - lowest[k] : no_metal;
   });
 }
 

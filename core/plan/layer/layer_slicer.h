@@ -1,99 +1,102 @@
 #pragma once
 
-#include "plan/model/layer_task.h"
+#include "plan/layer/cap_design.h"
+#include "plan/layer/core_schedule.h"
+#include "plan/layer/layer_outline.h"
 
 namespace arcmend {
 
-/// One damage while it is being filled. It says which regions to weld next, from the surface as it stands.
+/// Divides one damage into layers. It gives the regions of one layer at a time, from the surface as welded so
+/// far.
 ///
-/// Layers are counted from the top: the cap covers the whole damage, and each flat fill layer covers what
-/// the layers after it could not bring up, so the deepest ground is welded first. A conformal one covers all
-/// that the top layers could not, so each is smaller than the one below.
+/// Levels are counted from the top: the cap is level 1, and covers the whole damage. A flat fill layer covers
+/// the area that is too deep for the layers above it, so the deepest area is welded first. A conformal fill
+/// layer covers all that is too deep for the covering layers, so each is smaller than the one below it.
+///
+/// Every `surface` argument must share the lattice of the face's grid. The damage's window is the part of
+/// that grid on which its beads can leave metal.
 class LayerSlicer {
  public:
+  /// Designs the cap and counts the layers. Throws InputError if the damage needs too many layers.
+  /// \pre `damage` is on `face`. `contexts` outlives the slicer, which keeps a reference to it.
   LayerSlicer(const Face& face, const Damage& damage, Layering layering, const PlanContexts& contexts);
 
   DamageId id() const { return id_; }
 
-  /// The cap included; 0 once the cap has been handed out.
+  /// The number of layers still to come, including the cap; 0 once `next_regions` has returned the cap.
   int layers_left() const { return layers_left_; }
 
-  /// The regions of the next layer, perhaps none. Counts `layers_left` down, unless the ground is still too
-  /// low for the layers that would be left.
+  /// The regions of the next layer; there may be none. Lowers `layers_left` by one, unless the surface is too
+  /// low for the remaining layers, in which case this layer is an extra one.
+  /// \pre `layers_left() > 0`.
   std::vector<Region> next_regions(const HeightField& surface);
 
-  /// The wire of the regions last handed out, and of touch-ups once the cap has been.
+  /// The wire for the latest regions from `next_regions`. After the cap, it is also the wire for touch-ups.
   Wire wire() const { return wire_; }
 
-  /// The connected pieces of a region of the site's window, each of them once.
+  /// The connected pieces of a region in the damage's window. If the window goes twice round the part, each
+  /// piece is still returned only once.
   std::vector<Region> parts_of(const Region& region, LayerKind kind) const;
 
-  /// The task for one of the regions last handed out.
+  /// The task for one of the latest regions from `next_regions`.
   LayerTask task_for(const Region& region, const HeightField& surface) const;
 
-  /// The regions for heavy beads, once the skin round them has been handed out.
+  /// The regions of the open core, once the skin layers round it are complete; otherwise none.
   std::vector<Region> take_core();
+
+  /// The task for one of the regions from `take_core`. `speeds` are those of the core's setting.
   LayerTask core_task(const Region& region, const HeightField& surface, const SpeedTable& speeds) const;
 
-  /// The cells that are still below the required height, on the site's window.
+  /// How far each cell of the damage's window is below the lowest acceptable height. A positive value needs a
+  /// touch-up. Cells outside the damage are `no_metal`.
   HeightField shortfall(const HeightField& surface) const;
 
-  /// A task for touching up inside `region`.
+  /// The task for a touch-up inside `region`.
   LayerTask touch_up_task(const Region& region, const HeightField& surface) const;
 
  private:
-  /// The layers that a task stands for: a core takes the place of several.
+  /// The levels that one task fills. A core fills several.
   struct Levels {
     int deepest = 0;
     int count = 1;
   };
 
   void take_window(const Face& face, const Damage& damage);
-  void plan_cap(const HeightField& worn);
   Wire wire_of(int level) const;
   const SpeedTable& speeds_of(int level) const { return contexts_[wire_of(level)].speeds; }
-  int covering_layers() const;
+  /// The thickness of the top `layers` layers together, at the nominal speed.
   double usual_height_of(int layers) const;
   void set_wanted(LayerTask& task, Levels levels) const;
+  /// The thickness of metal that each cell still needs, smoothed.
   HeightField deficit_on(const HeightField& surface) const;
   LayerTask make_task(LayerKind kind, const Region& region, const HeightField& surface,
                       const SpeedTable& speeds, Levels levels) const;
+  /// The greatest deficit that the top `layers` layers can be relied on to fill.
   double capacity_of(int layers) const;
+  /// The deficit above which a cell belongs to the deepest of the top `layers` layers.
   double threshold_for(int layers, const HeightField& deficit) const;
   Region fill_region_for(int layers, const HeightField& deficit) const;
-  Region cap_region() const;
-  bool starts_core() const;
-  Region core_within(const Region& layer, const HeightField& surface, const HeightField& deficit) const;
 
   const PlanContexts& contexts_;
-  const PlanContext& context_;  // The cap's.
+  const PlanContext& context_;  // For the cap's wire.
   DamageId id_;
   Layering layering_;
-  double period_ = 0;    // Set if the site meets itself round the part. Its window is then two periods long.
-  HeightField nominal_;  // Raised on slopes, so that the allowance holds square to them.
+  // Zero, unless the damage with its margin goes right round the part. The window is then two periods long.
+  double period_ = 0;
+  HeightField nominal_;  // Raised on slopes, so that the allowance holds along the surface normal.
   HeightField worn_;
   Mask damaged_;
-  HeightField required_;  // What the cap must reach; `no_metal` off the damage.
-  Mask others_;           // Cells of other damages.
-  Region metal_;
-  Region room_;   // What a cap may cover.
-  Region reach_;  // The cap's region, which no layer exceeds.
-  double cap_pitch_ = 0;
-  double cap_height_ = 0;
-  double aim_ = 0;  // Above nominal, for the mean surface: the allowance and the cap's valleys.
+  Mask others_;  // Cells of other damages.
+  CapDesign cap_;
+  CoreSchedule cores_;
   int layers_left_ = 0;
-  int level_ = 0;  // Of the regions last handed out: 1 is the cap.
-  int repeats_left_ = 0;
+  int level_ = 0;         // The level of the latest regions.
+  int repeats_left_ = 0;  // The number of extra layers still allowed.
   Wire wire_ = Wire::Base;
-  Region core_;  // Left open by the skin layers from `core_level_` up.
-  int core_level_ = 0;
-  double deepest_deficit_ = 0;  // Before the regions last handed out.
+  double deepest_deficit_ = 0;  // Measured before the latest regions were welded.
 };
 
 /// How far beyond a damage's bounds its beads can leave metal.
 double deposit_margin(const SpeedTable& speeds);
-
-/// Everything within `radius` of the set cells, with a smooth outline.
-Region surroundings_of(const Mask& cells, double radius);
 
 }  // namespace arcmend

@@ -18,6 +18,11 @@ class SpeedTable {
   const SpeedStep& operator[](int speed_step) const { return steps_[speed_step]; }
   int top() const { return static_cast<int>(steps_.size()) - 1; }
 
+  /// The thickness of a layer of this step's beads, laid `pitch` apart.
+  double thickness(int speed_step, double pitch) const {
+    return (*this)[speed_step].bead.section_mm2 / pitch;
+  }
+
   /// The bead at the engineer's own setting.
   const BeadShape& nominal() const { return nominal_; }
 
