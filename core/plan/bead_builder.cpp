@@ -6,7 +6,8 @@
 namespace arcmend {
 namespace {
 
-/// Each cycle may need a remark, and each of its points an output too.
+/// Shortens the time limit so that the bead still meets the point limit after weaving. Each cycle may need a
+/// remark line in the program, and each of its points may need an output command.
 BeadLimits limits_of_seam(BeadLimits limits, const PlanContext& context) {
   const WeaveSettings& weave = context.settings.weave;
   if (!weave.is_on()) return limits;
@@ -18,17 +19,18 @@ BeadLimits limits_of_seam(BeadLimits limits, const PlanContext& context) {
           limits.points};
 }
 
-/// A correction is in full force by the end of its bead.
-WeaveStrain strain_of(const EditedSeam& own, WeaveSettings weave) {
-  const double speed = std::ranges::max(own.seam.points, {}, &WeldPoint::speed_m_min).speed_m_min;
+/// The greater strain of the planned weave and the corrected one. A correction is taken at its full value.
+WeaveStrain strain_of(const EditedSeam& edited_seam, WeaveSettings weave) {
+  const double speed = std::ranges::max(edited_seam.seam.points, {}, &WeldPoint::speed_m_min).speed_m_min;
   const double planned = acceleration_needed(weave, speed);
-  const Swing swing = own.swing ? own.swing(infinity) : Swing{};
+  const Swing swing = edited_seam.swing ? edited_seam.swing(infinity) : Swing{};
   weave.amplitude *= swing.amplitude;
   weave.advance /= swing.frequency;
   return {speed, std::max(planned, acceleration_needed(weave, speed))};
 }
 
-/// The nozzle must clear the walls at both ends of its swing.
+/// Orients the torch with a nozzle widened by the amplitude, so that it clears the walls at both ends of a
+/// swing.
 WeldPath oriented_for_weave(WeldPath seam, const HeightField& surface, const BeadBatch& batch) {
   const PlanContext& context = batch.context;
   if (seam.spread == 0) return orient_torch(std::move(seam), surface, batch.guide, context);
@@ -70,16 +72,16 @@ bool BeadBuilder::weld(WeldPath seam, const BeadBatch& batch) {
     bead.face = input_.face_number;
     bead.name = last_ = {bead.layer, last_.layer == bead.layer ? last_.number + 1 : 1,
                          context.chart.to_space(part.points[0].at)};
-    EditedSeam own =
+    EditedSeam edited_seam =
         edited(std::move(part), take_edits_of(bead.name), context.chart, context.model.calibration);
-    if (own.seam.points.empty()) continue;
+    if (edited_seam.seam.points.empty()) continue;
     WeaveBed bed = batch.bed;
     bed.guide = &batch.guide;
-    bed.swing = own.swing;
-    bead.path = woven(own.seam, context.settings.weave, bed);
+    bed.swing = edited_seam.swing;
+    bead.path = woven(edited_seam.seam, context.settings.weave, bed);
     if (bead.path.is_woven()) {
-      bead.strain = strain_of(own, context.settings.weave);
-      bead.seam = std::move(own.seam);
+      bead.strain = strain_of(edited_seam, context.settings.weave);
+      bead.seam = std::move(edited_seam.seam);
     }
     lay(std::move(bead), context);
   }

@@ -7,23 +7,27 @@ namespace arcmend {
 /// What the beads of one region, or one taught layer, have in common.
 struct BeadBatch {
   const PlanContext& context;
-  Bead form;  ///< Without a path or a name.
+  Bead form;  ///< A template for each bead, without a path or a name.
   const Region& outline;
   const HeightField& guide;
   WeaveBed bed;
 };
 
-/// Gives each bead its final form, with the engineer's edits and its weave, and lays it on a face, so that
-/// what follows is planned on the truth.
+/// Gives each bead its final form, with the user's edits and its weave. It then deposits the bead on the
+/// face, so that later beads are planned on the surface that will really be there.
 class BeadBuilder {
  public:
+  /// Starts from the face's worn surface.
+  /// \pre `input` outlives the builder, which keeps a reference to it.
   explicit BeadBuilder(const FaceInput& input);
 
   const HeightField& surface() const { return made_.surface; }
   Plan& plan() { return made_.plan; }
   const Plan& plan() const { return made_.plan; }
   double volume_laid_mm3() const { return volume_laid_mm3_; }
-  /// Whether any bead is left of it.
+  /// Corrects the seam's height, orients the torch, splits the seam at the bead limits, and applies edits and
+  /// the weave. Adds the beads to the plan and the surface. Returns false if edits deleted all of them.
+  /// \pre The seam has at least two points.
   bool weld(WeldPath seam, const BeadBatch& batch);
   FacePlan finish() && { return std::move(made_); }
 

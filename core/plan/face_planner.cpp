@@ -9,10 +9,21 @@
 namespace arcmend {
 namespace {
 
+/// The greatest number of touch-up rounds on one damage. Empirical.
 constexpr int most_touch_up_rounds = 8;
-constexpr double inheritance_distance = 2;
 
-/// The most particular override wins: damage and layer, then layer, then damage, then the job's pattern.
+/// A fill region inherits the pattern of a region below if their centroids are within this many mm, and its
+/// area is less than this multiple of that region's. Empirical.
+constexpr double inheritance_distance = 2;
+constexpr double inheritance_area_ratio = 1.5;
+
+/// The mean stock in mm that is expected above the allowance. It is used only to report progress.
+constexpr double expected_surplus = 1.5;
+
+/// A narrower bead is suggested only for a region larger than this many square bead widths. Empirical.
+constexpr double sizeable_square_widths = 6;
+
+/// The most specific override wins: damage and layer, then layer, then damage, then the job's pattern.
 std::optional<Pattern> forced_pattern(const PlanSettings& settings, DamageId damage, int layer) {
   std::optional<Pattern> pattern = settings.pattern;
   int best_rank = 0;
@@ -39,7 +50,8 @@ class Planner {
     for (const Damage& damage : input.damages) {
       progress.check();
       works_.push_back({LayerSlicer(input.face, damage, layering, contexts)});
-      volume_to_lay_ += damage.volume_mm3 + damage.area_mm2 * (context_.settings.allowance + 1.5);
+      volume_to_lay_ +=
+          damage.volume_mm3 + damage.area_mm2 * (context_.settings.allowance + expected_surplus);
     }
   }
 
@@ -55,7 +67,7 @@ class Planner {
   }
 
  private:
-  /// A site, and what was last laid on it.
+  /// One damage, with the regions and pass angle of its latest layer.
   struct Work {
     LayerSlicer slicer;
     std::vector<PlannedRegion> regions_below;
@@ -64,11 +76,11 @@ class Planner {
 
   int next_layer() const { return std::max(plan_.layer_count(), input_.layers_before) + 1; }
 
-  /// Like layers of all taught beads are one layer of the job.
+  /// Layer k of every taught bead goes into the same layer of the job.
   void weld_taught(TaughtOrder order) {
-    const HeightField level;
-    for (std::size_t k = 0;
-         std::ranges::any_of(input_.all_taught, [&](const TaughtPasses& l) { return k < l.layers.size(); });
+    const HeightField no_guide;
+    for (std::size_t k = 0; std::ranges::any_of(
+             input_.all_taught, [&](const TaughtPasses& taught) { return k < taught.layers.size(); });
          ++k) {
       const int layer = next_layer();
       for (const TaughtPasses& taught_passes : input_.all_taught) {
@@ -79,7 +91,7 @@ class Planner {
         for (const Polyline& pass : taught_passes.layers[k]) {
           progress_.check();
           builder_.weld(seam_on(ground, pass, taught_passes, context.chart),
-                        {context, {.layer = layer}, {}, level, bed_on(ground, context.chart)});
+                        {context, {.layer = layer}, {}, no_guide, bed_on(ground, context.chart)});
         }
       }
     }
@@ -110,7 +122,7 @@ class Planner {
     for (const PlannedRegion& below : work.regions_below) {
       const bool alike =
           distance(centroid_of(below.outline), centroid_of(task.region)) < inheritance_distance &&
-          area_of(task.region) < 1.5 * area_of(below.outline);
+          area_of(task.region) < inheritance_area_ratio * area_of(below.outline);
       if (alike && task.kind == LayerKind::Fill && below.choice != Choice::Forced && !below.is_helix)
         input.inherited = below.pattern;
     }
@@ -153,7 +165,8 @@ class Planner {
     }
   }
 
-  /// It ends with a round that was edited, or the next would only lay again what the engineer has taken out.
+  /// Stops after a round in which a bead was edited. Otherwise the next round would put back what the user
+  /// has removed.
   void touch_up_damage(const LayerSlicer& slicer, int layer) {
     const PlanContext& context = contexts_[slicer.wire()];
     const std::size_t edits = plan_.edits_made.size();
@@ -183,7 +196,8 @@ class Planner {
 
   void suggest_narrower_bead(const PlannedRegion& region) {
     const double coverage = best_coverage_pct(region.candidates);
-    const bool sizeable = area_of(region.outline) > 6 * square(context_.speeds.nominal().width);
+    const bool sizeable =
+        area_of(region.outline) > sizeable_square_widths * square(context_.speeds.nominal().width);
     if (coverage >= good_coverage_pct || !sizeable || region.is_helix || !plan_.problems.empty()) return;
     plan_.problems.push_back({ProblemCode::NarrowerBead,
                               {1.0 * number_of(region.damage), 1.0 * region.layer, rounded(coverage, 1)},
@@ -210,7 +224,7 @@ class Planner {
 
   const FaceInput& input_;
   const PlanContexts& contexts_;
-  const PlanContext& context_;  // The base wire's.
+  const PlanContext& context_;  // For the base wire.
   const Progress& progress_;
   BeadBuilder builder_;
   const HeightField& surface_;

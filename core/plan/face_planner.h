@@ -6,11 +6,11 @@
 
 namespace arcmend {
 
-/// The work on one face.
+/// Everything that is to be welded on one face.
 struct FaceInput {
   const Face& face;
   std::vector<Damage> damages;
-  Grid window;  ///< Of the face's grid: as far as the beads and the nozzle reach.
+  Grid window;  ///< The part of the face's grid that the beads and the nozzle can reach.
   int layers_before = 0;
   BeadLimits limits;
   std::size_t face_number = 0;
@@ -18,12 +18,14 @@ struct FaceInput {
   std::span<const BeadEdit> edits;
 };
 
+/// The plan for one face, and the surface that it gives in simulation.
 struct FacePlan {
   Plan plan;
   HeightField surface;  ///< After the last bead.
 };
 
-/// Plans each layer on the simulated deposit of those before it. Progress runs from 0 to 1 over this face.
+/// Plans each layer on the simulated deposit of the layers before it. Progress runs from 0 to 1 over this
+/// face. Throws InputError if a damage needs too many layers, and Cancelled if `progress` asks to stop.
 FacePlan plan_face(const FaceInput& input, Layering layering, const PlanContexts& contexts,
                    const Progress& progress);
 

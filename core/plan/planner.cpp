@@ -10,10 +10,24 @@
 namespace arcmend {
 namespace {
 
-/// Whether the torch, within its tilt limit, could stand on the normal nearly all over the damage.
+/// The worn surface is blurred over this many mm before its slope is measured. Empirical.
+constexpr double slope_blur = 1.5;
+
+/// Conformal layers are tried only if less than this share of the damage exceeds the tilt limit. Empirical.
+constexpr double greatest_steep_share = 0.05;
+
+/// Costs in mm of mean stock, when layerings are compared: of one mm of peak stock, and of an arc start.
+/// Empirical.
+constexpr double layering_price_of_peak = 0.2;
+constexpr double layering_price_of_start = 0.05;
+
+/// The least margin in mm of the work window round the damages and taught beads. Empirical.
+constexpr double least_window_margin = 15.0;
+
+/// Whether the torch can follow the surface normal over nearly all the damage, within its tilt limit.
 bool is_gentle(const FaceInput& input, const PlanSettings& settings) {
   const Face& face = input.face;
-  const HeightField smooth = blurred(face.worn, 1.5);
+  const HeightField smooth = blurred(face.worn, slope_blur);
   const double limit = std::tan(radians(settings.torch.greatest_tilt_deg));
   double steep = 0;
   double cells = 0;
@@ -22,18 +36,20 @@ bool is_gentle(const FaceInput& input, const PlanSettings& settings) {
     steep += norm(slope_at(smooth, *face.chart, c)) > limit;
     ++cells;
   });
-  return steep < 0.05 * cells;
+  return steep < greatest_steep_share * cells;
 }
 
-/// In millimetres of mean stock, with a price on the peak and on each start. A low spot rules a plan out.
+/// The mean stock in mm, plus a price for the peak and for each arc start. Infinite if any spot is too low.
 double cost_of(const FacePlan& result, const FaceInput& input, const PlanSettings& settings) {
   const std::optional<Stock> stock = stock_of(result.surface, input.face, input.damages);
   if (!stock || stock->least < settings.allowance) return infinity;
-  return stock->mean + 0.2 * stock->greatest + 0.05 * static_cast<double>(result.plan.beads.size());
+  return stock->mean + layering_price_of_peak * stock->greatest +
+         layering_price_of_start * static_cast<double>(result.plan.beads.size());
 }
 
-/// A plate keeps flat layers, whose upright torch any three-axis machine can follow. So does a helix, or a
-/// repair of one layer, where there is nothing to choose.
+/// Plans one face, with the cheaper layering unless the settings name one. Nothing is compared on a plate,
+/// where flat layers keep the torch upright for a three-axis machine; nor for a helix, skin and core, or a
+/// repair of one layer. Those get flat layers, except on a solid that is built up.
 Plan best_plan(FaceInput input, const Survey& survey, const PlanContexts& contexts,
                const Progress& progress) {
   const PlanSettings& settings = contexts.base.settings;
@@ -43,7 +59,8 @@ Plan best_plan(FaceInput input, const Survey& survey, const PlanContexts& contex
                      settings.layering.value_or(survey.is_built ? Layering::Conformal : Layering::Flat),
                      contexts, progress)
         .plan;
-  // The choice is made without the edits, or one of them could change the beads that it was made on.
+  // The layering is chosen without the edits. Otherwise an edit could change the choice, and with it the bead
+  // that the edit refers to.
   const std::span<const BeadEdit> edits = std::exchange(input.edits, {});
   FacePlan best = plan_face(input, Layering::Flat, contexts, progress);
   if (std::ranges::count(best.plan.regions, LayerKind::Fill, &PlannedRegion::kind) > 0 &&
@@ -58,7 +75,8 @@ Plan best_plan(FaceInput input, const Survey& survey, const PlanContexts& contex
       .plan;
 }
 
-/// In a narrower damage than the widest, the weave gives way.
+/// Throws InputError if the weave is wider than every damage. If it fits the widest, it is narrowed to fit
+/// the others.
 void require_room_to_weave(const Survey& survey, const PlanSettings& settings) {
   const double across = settings.weave.amplitude * cycle_of(settings.weave).breadth();
   double widest = 0;
@@ -111,7 +129,7 @@ Grid work_window(const Survey& survey, std::size_t face, const Wires& wires, con
   if (box.empty()) return {grid.origin, grid.cell, 0, 0};
   const double margin =
       std::max({deposit_margin(SpeedTable(wires.base, settings)),
-                deposit_margin(SpeedTable(wires[Wire::Top], settings.for_top_wire())), 15.0});
+                deposit_margin(SpeedTable(wires[Wire::Top], settings.for_top_wire())), least_window_margin});
   return grid.window_round(box.grown(margin));
 }
 

@@ -4,11 +4,13 @@
 
 namespace arcmend {
 
-/// Σ (Aᵢ/A)·(Aᵢ / hull area of part i): 1 if every part is convex. Rosin, 2000.
+/// The convexity Σ (Aᵢ/A)·(Aᵢ / hull area of part i), which is 1 if every part is convex. Rosin, 2000.
+/// \pre The total area A is positive.
 double convexity_of(const std::vector<Region>& parts);
 
-/// A connected region in two parts, cut between the two concave corners (turning more than 45°) that give the
-/// highest convexity. Empty if no such cut stays inside.
+/// Cuts a region in two, between the two concave corners (turning more than 45°) that give the highest
+/// convexity. Returns nothing if no such cut stays inside.
+/// \pre The region is one connected piece, and not empty.
 std::vector<Region> split_by_convexity(const Region& region);
 
 }  // namespace arcmend

@@ -5,29 +5,71 @@
 namespace arcmend {
 namespace {
 
-constexpr double longest_link = 1.7;  // In pitches.
+/// The longest link from a track to a ring, in pitches. Empirical.
+constexpr double longest_link_pitches = 1.7;
+
+/// A ramp is sampled this many times in a pitch. Empirical.
+constexpr double ramp_samples_per_pitch = 3;
+
+/// The pull of the inner track on a ramp falls to zero at `blend_reach_pitches`, over the last
+/// `blend_fade_pitches`. Empirical.
+constexpr double blend_reach_pitches = 2.2;
+constexpr double blend_fade_pitches = 0.7;
+
+/// A ring follows the inner track if it is everywhere within this many pitches of it. Empirical.
+constexpr double hugging_pitches = 1.9;
+
+/// An open inner track longer than this many pitches cannot start a spiral. Empirical.
+constexpr double long_pass_pitches = 2;
+
+/// The length of a slanted link in pitches, on a ring with another after it and on the last ring. Empirical.
+constexpr double slant_pitches = 2.5;
+constexpr double last_slant_pitches = 1.5;
+
+/// The last ring continues past its start for this share of its ramp, until the ramp has nearly joined it.
+constexpr double closing_ramp_share = 0.7;
+
+/// On a small ring, these lengths are limited to the perimeter divided by the number: the gap left in the
+/// first ring, a slanted link, and half the gap cut for a splice. Empirical.
+constexpr double first_gap_divisor = 5;
+constexpr double slant_divisor = 4;
+constexpr double splice_gap_divisor = 8;
+
+/// The least and greatest number of places on a ring at which a splice is tried. Empirical.
+constexpr int least_splice_tries = 6;
+constexpr int most_splice_tries = 24;
+
+/// A later splice replaces an earlier one only if it is this many mm shorter. Empirical.
+constexpr double least_splice_gain = 0.1;
+
+/// A sliver at least this many pitches long is worth an arc start. Empirical.
+constexpr double worth_a_start_pitches = 8;
 
 double perimeter_of(const Ring& ring) { return length_of(closed(ring)); }
 
-/// Walks `ring` once from `station`, starting on `inner` and easing out on to the ring over `ramp`.
+/// Goes once round `ring` from `station`. The track starts on `inner` and moves out to the ring over the
+/// length `ramp`.
 Polyline blended_lap(const Ring& ring, double station, const Polyline& inner, double ramp, double pitch) {
-  Polyline lap = subdivided(walk(ring, station, ramp), pitch / 3);
+  Polyline lap = subdivided(walk(ring, station, ramp), pitch / ramp_samples_per_pitch);
   const std::vector<double> stations = stations_of(lap);
   for (std::size_t k = 0; k < lap.size(); ++k) {
     const Nearest foot = nearest_on(inner, lap[k]);
-    const double closeness = std::clamp((2.2 - foot.distance / pitch) / 0.7, 0.0, 1.0);
+    const double closeness =
+        std::clamp((blend_reach_pitches - foot.distance / pitch) / blend_fade_pitches, 0.0, 1.0);
     lap[k] = mix(lap[k], foot.point, closeness * (1 - stations[k] / stations.back()));
   }
   extend(lap, walk(ring, station + ramp, perimeter_of(ring) - ramp));
   return lap;
 }
 
-/// Whether a ring runs beside `inner` all the way round, and once along each part of it. Otherwise a spiral
-/// between them would double up.
+/// Whether a ring runs beside `inner` all the way round, and passes each part of it only once. Otherwise a
+/// spiral between them would lay metal twice.
 bool hugs(const Ring& ring, const Polyline& inner, double pitch) {
-  const bool inner_is_long_pass = inner.front() != inner.back() && length_of(inner) > 2 * pitch;
-  return !inner_is_long_pass &&
-         std::ranges::all_of(ring, [&](Vec2 p) { return nearest_on(inner, p).distance < 1.9 * pitch; });
+  const bool inner_is_long_pass =
+      inner.front() != inner.back() && length_of(inner) > long_pass_pitches * pitch;
+  return !inner_is_long_pass && std::ranges::all_of(ring, [&](Vec2 p) {
+    return nearest_on(inner, p).distance < hugging_pitches * pitch;
+  });
 }
 
 class RingLinker {
@@ -44,7 +86,8 @@ class RingLinker {
     if (track.empty()) {
       const Ring first = take(0);
       const double station = station_at_phase(first, spec_.phase);
-      track = walk(first, station, perimeter_of(first) - std::min(spec_.pitch, perimeter_of(first) / 5));
+      track = walk(first, station,
+                   perimeter_of(first) - std::min(spec_.pitch, perimeter_of(first) / first_gap_divisor));
       if (!entry_from(track.back())) return lap_of(first, station, spec_.pitch);
       inner = closed(first);
     }
@@ -86,7 +129,7 @@ class RingLinker {
   std::optional<Entry> entry_from(Vec2 point) const {
     for (std::size_t k = 0; k < rings_.size(); ++k) {
       const Nearest foot = nearest_on(closed(rings_[k]), point);
-      if (foot.distance < longest_link * spec_.pitch && contains(region_, point, foot.point))
+      if (foot.distance < longest_link_pitches * spec_.pitch && contains(region_, point, foot.point))
         return Entry{k, foot.station};
     }
     return std::nullopt;
@@ -95,24 +138,24 @@ class RingLinker {
   /// Each ramp runs a pitch outside the one before it, so the crossing makes neither a gap nor a ridge.
   Polyline lap(const Ring& ring, double station, const Polyline& inner, Vec2 from, bool goes_on) const {
     const double perimeter = perimeter_of(ring);
-    const double slant = std::min(perimeter / 4, (goes_on ? 2.5 : 1.5) * spec_.pitch);
+    const double slant =
+        std::min(perimeter / slant_divisor, (goes_on ? slant_pitches : last_slant_pitches) * spec_.pitch);
     const double ramp = link_ == Link::Blend && hugs(ring, inner, spec_.pitch) ? perimeter : slant;
     Polyline blend{from};
     extend(blend, blended_lap(ring, station, inner, ramp, spec_.pitch));
-    // The outermost ring goes on until its ramp has nearly met it.
-    if (!goes_on) extend(blend, walk(ring, station, 0.7 * ramp));
+    if (!goes_on) extend(blend, walk(ring, station, closing_ramp_share * ramp));
     return contains(region_, blend) ? blend : lap_of(ring, station, spec_.pitch);
   }
 
-  /// Cuts a pitch out of the track and out of the ring beside it, and joins the loose ends.
+  /// Cuts a gap of up to one pitch in the track and in the ring beside it, and joins the loose ends.
   bool splice(const Ring& ring, Polyline& track) const {
     const double perimeter = perimeter_of(ring);
-    const double half = std::min(spec_.pitch / 2, perimeter / 8);
-    const int tries = std::clamp(ceil_to_int(perimeter / spec_.pitch), 6, 24);
+    const double half = std::min(spec_.pitch / 2, perimeter / splice_gap_divisor);
+    const int tries = std::clamp(ceil_to_int(perimeter / spec_.pitch), least_splice_tries, most_splice_tries);
     const Polyline lap = closed(ring);
     const std::vector<double> ring_stations = stations_of(lap);
     const std::vector<double> stations = stations_of(track);
-    double shortest = 2 * longest_link * spec_.pitch;
+    double shortest = 2 * longest_link_pitches * spec_.pitch;
     std::optional<std::pair<double, double>> best;  // Stations on the ring and on the track.
     bool best_backwards = false;
     const auto on_ring = [&](double s) {
@@ -127,7 +170,8 @@ class RingLinker {
         const Vec2 enter = on_ring(station + sense * half);
         const Vec2 exit = on_ring(station - sense * half);
         const double length = distance(leave, enter) + distance(exit, rejoin);
-        if (length > shortest - 0.1 || !contains(region_, leave, enter) || !contains(region_, exit, rejoin))
+        if (length > shortest - least_splice_gain || !contains(region_, leave, enter) ||
+            !contains(region_, exit, rejoin))
           continue;
         shortest = length;
         best = {station, foot};
@@ -169,8 +213,8 @@ std::optional<Polyline> join(Polyline a, Polyline b, const Region& region, doubl
 }  // namespace
 
 Tracks linked_rings(const Nest& nest, const Region& region, const FillSpec& spec, Link link) {
-  // A long sliver starts a bead. A short one is not worth an arc start, and is ringed tightly instead.
-  const double worth_a_start = 8 * spec.pitch;
+  // A long sliver starts a bead. A short one is not worth an arc start, so its outline becomes a small ring.
+  const double worth_a_start = worth_a_start_pitches * spec.pitch;
   Tracks starts;
   std::vector<Ring> rings = nest.rings;
   for (const Region& sliver : nest.slivers) {
@@ -196,7 +240,8 @@ void add_ring(Tracks& tracks, const Ring& ring, const Region& region, const Fill
   for (std::size_t k = tracks.size(); k-- > 0;) {
     Polyline& track = tracks[k];
     const Nearest foot = nearest_on(closed(ring), track.back());
-    if (foot.distance > longest_link * spec.pitch || !contains(region, track.back(), foot.point)) continue;
+    if (foot.distance > longest_link_pitches * spec.pitch || !contains(region, track.back(), foot.point))
+      continue;
     extend(track, lap_of(ring, foot.station, spec.pitch));
     return;
   }

@@ -8,6 +8,15 @@
 namespace arcmend {
 namespace {
 
+/// The outermost lines lie this many mm inside the outline. A line exactly on it would be cut into fragments.
+constexpr double outline_inset = 0.25;
+
+/// A zigzag's diagonal may pass this many mm outside the core. Empirical.
+constexpr double diagonal_margin = 0.2;
+
+/// A track no longer than this many pitches is dropped. Empirical.
+constexpr double shortest_track_pitches = 0.3;
+
 /// Where a line meets the outline. Ends 2k and 2k + 1 are the start and finish of pass k.
 struct End {
   int line = 0;
@@ -18,12 +27,11 @@ struct End {
 };
 
 std::vector<double> line_offsets(const Region& core, Vec2 across, const FillSpec& spec) {
-  constexpr double graze = 0.25;  // A line right on the outline would catch it only here and there.
   double low = infinity;
   double high = -infinity;
   for (const Vec2 point : core.rings.front()) {
-    low = std::min(low, dot(point, across) + graze);
-    high = std::max(high, dot(point, across) - graze);
+    low = std::min(low, dot(point, across) + outline_inset);
+    high = std::max(high, dot(point, across) - outline_inset);
   }
   const double pitch = spec.pitch_across(high - low);
   const int gaps = std::max(0, floor_to_int((high - low) / pitch + 1e-6));
@@ -61,7 +69,7 @@ class Chainer {
  public:
   Chainer(const Region& core, const FillSpec& spec)
       : core_(core),
-        roomy_(offset(core, 0.2)),
+        roomy_(offset(core, diagonal_margin)),
         spec_(spec),
         ends_(ends_of_passes(core, spec)),
         used_(ends_.size() / 2) {}
@@ -79,7 +87,7 @@ class Chainer {
         if (pattern == Pattern::Serpentine) start = turn_along_outline(finish, track);
         if (pattern == Pattern::Zigzag) start = diagonal_from(finish);
       }
-      if (length_of(track) > 0.3 * spec_.pitch) tracks.push_back(std::move(track));
+      if (length_of(track) > shortest_track_pitches * spec_.pitch) tracks.push_back(std::move(track));
     }
     return tracks;
   }
@@ -89,7 +97,7 @@ class Chainer {
     return 2 * pass + (pattern == Pattern::Serpentine && spec_.phase >= 0.5 ? 1 : 0);
   }
 
-  /// The next end along the outline, forward (+1) or back (-1), and how far off it is.
+  /// The next end along the outline, forward (+1) or back (-1), and its distance along the outline.
   std::pair<std::size_t, double> neighbour(std::size_t from, double sense) const {
     const double perimeter = length_of(closed(core_.rings[ends_[from].ring]));
     std::pair<std::size_t, double> nearest{from, infinity};
@@ -135,6 +143,7 @@ class Chainer {
 }  // namespace
 
 Tracks parallel_passes(const Region& core, Pattern pattern, const FillSpec& spec) {
+  ARCMEND_REQUIRE(is_unframed(pattern));
   Tracks tracks;
   if (!is_thin(core, spec.pitch)) tracks = Chainer(core, spec).chain(pattern);
   return tracks.empty() ? passes_along(core, spec) : tracks;

@@ -12,9 +12,44 @@
 namespace arcmend {
 namespace {
 
+/// A hybrid's passes end this many pitches inside its ring. Empirical.
+constexpr double hybrid_inset_pitches = 0.85;
+
+/// A place is missed if it is farther from every track than all of these: in bead widths, in pitches, and in
+/// wall distances. Empirical.
+constexpr double missed_widths = 0.68;
+constexpr double missed_pitches = 0.7;
+constexpr double missed_wall_distances = 1.6;
+
+/// The depth of the scallops that parallel passes may leave beyond the wall distance, in pitches. Empirical.
+constexpr double scallop_pitches = 0.85;
+
+/// Missed areas are found on a grid with this many cells in the reach of a track. Empirical.
+constexpr double cells_per_reach = 8;
+
+/// The smoothing length and the tolerance, in mm, of a missed area's outline. Empirical.
+constexpr double missed_smoothing = 0.5;
+constexpr double missed_tolerance = 0.1;
+
+/// A missed area is grown to within the bead width divided by this of the tracks. Its centre line has no
+/// branch shorter than the same length. Empirical.
+constexpr double missed_width_divisor = 3;
+
+/// Tracks are joined if their ends are within this many pitches. Empirical.
+constexpr double join_gap_pitches = 1.5;
+
+/// The pitch is not fitted to a span narrower than this many pitches. Empirical.
+constexpr double least_fitted_pitches = 0.7;
+
+/// A span may exceed a whole number of pitches by this many pitches before it gets another bead. Empirical.
+constexpr double span_excess_pitches = 0.3;
+
+/// A staggered layer gets its extra bead only if it has at least this many gaps between beads. Empirical.
+constexpr int least_staggered_gaps = 8;
+
 Tracks hybrid(const Region& core, const Region& region, const FillSpec& spec) {
   Tracks tracks;
-  for (const Region& piece : pieces_of(inset_core(core, 0.85 * spec.pitch))) {
+  for (const Region& piece : pieces_of(inset_core(core, hybrid_inset_pitches * spec.pitch))) {
     append(tracks, parallel_passes(piece, Pattern::Serpentine, spec));
   }
   for (const Ring& ring : core.rings) add_ring(tracks, ring, region, spec);
@@ -45,7 +80,7 @@ Tracks fill_core(const Region& core, const Region& region, Pattern pattern, cons
 
 /// The parts of a region that lie farther than `reach` from every track.
 Region beyond_reach(const Region& region, const Tracks& tracks, double reach) {
-  const Grid grid = Grid::covering(bounds_of(region).grown(reach / 4), reach / 8);
+  const Grid grid = Grid::covering(bounds_of(region).grown(reach / 4), reach / cells_per_reach);
   Mask touched(grid);
   for (const Polyline& track : tracks) {
     for (const Vec2 point : subdivided(track, grid.cell)) touched[grid.cell_at(point)] = 1;
@@ -60,13 +95,16 @@ Region beyond_reach(const Region& region, const Tracks& tracks, double reach) {
 Tracks passes_for_the_rest(const Region& region, const Tracks& tracks, Pattern pattern,
                            const FillSpec& spec) {
   if (tracks.empty()) return centre_lines(region, spec.width / 2);
-  // Passes with no ring round them leave a scalloped edge by nature.
-  const double scallop = is_unframed(pattern) ? spec.wall_distance + 0.85 * spec.pitch : 0;
-  const double reach = std::max({0.68 * spec.width, 0.7 * spec.pitch, 1.6 * spec.wall_distance, scallop});
-  const Region missed = offset(tidied(beyond_reach(region, tracks, reach), 0.5, 0.1), reach - spec.width / 3);
+  // Parallel passes with no ring round them always leave a scalloped edge, which does not count as missed.
+  const double scallop = is_unframed(pattern) ? spec.wall_distance + scallop_pitches * spec.pitch : 0;
+  const double reach = std::max({missed_widths * spec.width, missed_pitches * spec.pitch,
+                                 missed_wall_distances * spec.wall_distance, scallop});
+  const Region missed =
+      offset(tidied(beyond_reach(region, tracks, reach), missed_smoothing, missed_tolerance),
+             reach - spec.width / missed_width_divisor);
   Tracks passes;
   for (const Region& arm : pieces_of(intersected(region, missed)))
-    append(passes, centre_lines(arm, spec.width / 3));
+    append(passes, centre_lines(arm, spec.width / missed_width_divisor));
   return passes;
 }
 
@@ -78,7 +116,7 @@ Region mirrored(Region region) {
   return region;
 }
 
-/// Anticlockwise and outward.
+/// Fills anticlockwise and outward, whatever the hand and direction in `spec`.
 Tracks fill_plainly(const Region& region, Pattern pattern, const FillSpec& spec) {
   Tracks tracks;
   for (const Region& piece : pieces_of(region)) {
@@ -88,7 +126,7 @@ Tracks fill_plainly(const Region& region, Pattern pattern, const FillSpec& spec)
     append(filled, passes_for_the_rest(piece, filled, pattern, spec));
     const bool separate =
         pattern == Pattern::Raster || pattern == Pattern::Zigzag || pattern == Pattern::Contour;
-    append(tracks, separate ? filled : joined_end_to_end(filled, piece, 1.5 * spec.pitch));
+    append(tracks, separate ? filled : joined_end_to_end(filled, piece, join_gap_pitches * spec.pitch));
   }
   std::erase_if(tracks, [](const Polyline& track) { return length_of(track) <= 0; });
   return tracks;
@@ -113,13 +151,14 @@ Names names(Hand /*tag*/) {
 }
 
 double FillSpec::pitch_across(double span) const {
-  if (pitch_rule == PitchRule::Exact || span < 0.7 * pitch) return pitch;
-  int gaps = std::max(1, ceil_to_int(span / pitch - 0.3));
-  if (pitch_rule == PitchRule::Staggered && gaps >= 8) ++gaps;
+  if (pitch_rule == PitchRule::Exact || span < least_fitted_pitches * pitch) return pitch;
+  int gaps = std::max(1, ceil_to_int(span / pitch - span_excess_pitches));
+  if (pitch_rule == PitchRule::Staggered && gaps >= least_staggered_gaps) ++gaps;
   return span / gaps;
 }
 
 Tracks fill_region(const Region& region, Pattern pattern, const FillSpec& spec) {
+  ARCMEND_REQUIRE(spec.pitch > 0);
   // Running a fill backwards swaps its direction and its hand; filling a mirror image swaps its hand alone.
   const bool backwards = spec.direction == Direction::Inward;
   const bool mirror = (spec.hand == Hand::Clockwise) != backwards;

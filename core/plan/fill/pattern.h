@@ -32,27 +32,29 @@ enum class PitchRule {
   Staggered,  ///< Fitted, with one bead more where there are many, so that tracks miss those below.
 };
 
+/// The bead size and the options for filling one region.
 struct FillSpec {
   double width = 0;
   double pitch = 0;
   double wall_distance = 0;  ///< From the outline to the outermost bead.
-  double angle = 0;          ///< Of parallel passes, from u.
+  double angle = 0;          ///< The direction of parallel passes, measured from the u axis.
   double phase = 0;          ///< From 0 to 1: where round a ring a bead starts.
   Direction direction = Direction::Outward;
   Hand hand = Hand::Anticlockwise;
   PitchRule pitch_rule = PitchRule::Fitted;
 
-  /// If set, the surface in space along which the pitch is measured. A zigzag then runs to and fro.
+  /// If set, the surface in space along which the pitch is measured. A zigzag is then laid like a serpentine.
   std::function<Vec3(Vec2)> ground;
 
-  /// The pitch between the outermost beads of a span.
+  /// The pitch to use under `pitch_rule`, when the two outermost beads are `span` apart.
   double pitch_across(double span) const;
 };
 
 /// The centre lines of beads, in welding order.
 using Tracks = std::vector<Polyline>;
 
-/// Fills a region. No track leaves it, and no piece of it is left without one.
+/// Fills a region with the pattern. No track leaves the region, and every piece of it gets a track.
+/// \pre `spec.width` and `spec.pitch` are positive.
 Tracks fill_region(const Region& region, Pattern pattern, const FillSpec& spec);
 
 }  // namespace arcmend

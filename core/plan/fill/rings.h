@@ -4,7 +4,8 @@
 
 namespace arcmend {
 
-/// What becomes of the parts of a ring that are too narrow for a bead each way.
+/// How to fill an arm that is too narrow for one bead out and one back: with a ring anyway, or with one pass
+/// along its middle.
 enum class Arms { Ringed, AlongAxis };
 
 /// Rings a pitch apart, and the slivers in their middles that have room for one pass only.
@@ -16,14 +17,19 @@ struct Nest {
 /// Whether an area is so narrow that a ring round it would lay two beads on one track.
 bool is_thin(const Region& area, double pitch);
 
-/// The area `step` inside `area`, with spurs along the ridges that a ring there would leave bare.
+/// `area` shrunk by `step`, plus spurs along the ridges that a ring on that outline would leave uncovered.
 Region inset_core(const Region& area, double step);
 
+/// Rings from the outline of `core` inward, `pitch` apart.
+/// \pre `pitch > 0`.
 Nest nested_rings(const Region& core, double pitch, Arms arms);
 
-/// The area that the next ring goes round, from the last one and the number of pitches in from the outline.
+/// Gives the area inside the next ring, from the area inside the last ring and the number of pitches from the
+/// outline.
 using Inset = std::function<Region(const Region& outer, int count)>;
 
+/// The same, with `inset` giving each next ring.
+/// \pre Repeated calls of `inset` end with an empty area.
 Nest nested_rings(const Region& core, double pitch, const Inset& inset, Arms arms = Arms::Ringed);
 
 /// The single passes along a sliver.
@@ -32,7 +38,7 @@ Tracks passes_along(const Region& sliver, const FillSpec& spec);
 /// Each ring as a bead of its own, from the middle outward.
 Tracks separate_rings(const Nest& nest, const FillSpec& spec);
 
-/// The station on the side of the ring that `phase` points to, as a share of a turn from u.
+/// The station on the side of the ring that `phase` points to. `phase` is a share of a turn from the u axis.
 double station_at_phase(const Ring& ring, double phase);
 
 /// A whole ring from `station`, stopped just short so that its crater does not sit on its start.

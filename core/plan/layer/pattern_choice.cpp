@@ -11,14 +11,41 @@
 namespace arcmend {
 namespace {
 
+/// The number of patterns that are simulated for a flat layer. Empirical.
 constexpr std::size_t shortlist_size = 3;
 
-/// A zigzag's diagonals double its metal, so it is compared at the common pitch but laid at a wider one.
-double spread_of(Pattern pattern, const LayerTask& task) {
-  return pattern == Pattern::Zigzag && task.layering == Layering::Flat ? 1.5 : 1;
+/// A flat zigzag's diagonals double its metal. It is scored at the common pitch, but laid at this multiple.
+constexpr double zigzag_pitch_factor = 1.5;
+
+/// Tracks are shifted towards low spots at most `most_shifts` times, and only if there are no more than
+/// `most_shifted_spots`. A shift is kept unless it raises the cost by more than `shift_cost_tolerance` mm.
+/// Empirical.
+constexpr int most_shifts = 2;
+constexpr std::size_t most_shifted_spots = 40;
+constexpr double shift_cost_tolerance = 0.05;
+
+/// A helical cap is also tried at this multiple of its pitch. Empirical.
+constexpr double tight_helix_factor = 0.88;
+
+/// A split must raise the coverage by this many percentage points, which is more than the measuring error.
+constexpr double least_split_gain_pct = 0.5;
+
+/// Another way to lay the same pattern.
+struct Variation {
+  double pitch_factor;
+  double overrun_pitches;  ///< How much the region is grown.
+};
+
+/// The variations to try on a cap, two in each round, until no low spot remains. Empirical.
+constexpr std::array<std::array<Variation, 2>, 3> cap_variations{
+    {{{{0.9, 0}, {1.1, 0}}}, {{{1, 0.25}, {0.85, 0.25}}}, {{{1, 0.55}, {0.75, 0.4}}}}};
+
+/// The factor on the pitch at which a pattern is laid.
+double pitch_factor_of(Pattern pattern, const LayerTask& task) {
+  return pattern == Pattern::Zigzag && task.layering == Layering::Flat ? zigzag_pitch_factor : 1;
 }
 
-/// Every pattern on one region. Both vectors are in the order of `all_patterns`.
+/// The tracks and scores of every pattern on one region. Both vectors are in the order of `all_patterns`.
 struct Contest {
   Region region;
   FillSpec spec;
@@ -61,7 +88,8 @@ Contest contest_on(const Region& region, const LayerTask& task, const FillInput&
 
 std::vector<Pattern> shortlist_of(const Contest& contest, const LayerTask& task) {
   if (task.layering == Layering::Conformal) {
-    // The cap lies on the sound shape, not in the hollow, and rings in plan may suit it as well.
+    // The cap lies on the reference surface and not in the hollow, so rings spaced in the chart may suit it
+    // too.
     return task.kind == LayerKind::Fill
                ? std::vector{Pattern::Spiral, Pattern::Zigzag}
                : std::vector{Pattern::Spiral, Pattern::Zigzag, Pattern::ContinuousContour};
@@ -69,7 +97,7 @@ std::vector<Pattern> shortlist_of(const Contest& contest, const LayerTask& task)
   std::vector<Pattern> ranked(all_patterns.begin(), all_patterns.end());
   std::ranges::stable_sort(ranked, std::greater<>{},
                            [&](Pattern p) { return contest.candidates[slot_of(p)].score; });
-  // The score knows nothing of heights, and continuous contour is most often the best at them.
+  // The score ignores heights, and continuous contour most often gives the best heights.
   std::vector<Pattern> shortlist{Pattern::ContinuousContour};
   for (const Pattern pattern : ranked) {
     const auto same = [&](Pattern other) {
@@ -86,12 +114,6 @@ Tracks in_welding_order(Tracks tracks, Pattern pattern) {
   return order_is_the_pattern ? std::move(tracks) : ordered_for_travel(std::move(tracks));
 }
 
-/// Another way to lay the same pattern.
-struct Variation {
-  double pitch_factor;
-  double overrun_pitches;
-};
-
 struct Attempt {
   Pattern pattern{};
   double pitch = 0;
@@ -102,15 +124,13 @@ struct Attempt {
 
 Attempt attempt_with(Pattern pattern, double pitch, const Region& region, Tracks tracks,
                      const LayerTask& task, const PlanContext& context) {
-  constexpr int most_shifts = 2;
-  constexpr std::size_t most_shifted_spots = 40;
   Attempt attempt{pattern, pitch, region, in_welding_order(std::move(tracks), pattern)};
   attempt.simulation = try_tracks(attempt.tracks, region, task, context);
   const std::vector<Vec2>& low = attempt.simulation.low_spots;
   for (int round = 0; round < most_shifts && !low.empty() && low.size() <= most_shifted_spots; ++round) {
     Tracks shifted_tracks = shift_to_low_spots(attempt.tracks, low, intersected(region, task.metal), pitch);
     FillSimulation simulation = try_tracks(shifted_tracks, region, task, context);
-    if (simulation.cost > attempt.simulation.cost + 0.05) break;
+    if (simulation.cost > attempt.simulation.cost + shift_cost_tolerance) break;
     attempt.tracks = std::move(shifted_tracks);
     attempt.simulation = std::move(simulation);
   }
@@ -120,7 +140,7 @@ Attempt attempt_with(Pattern pattern, double pitch, const Region& region, Tracks
 Attempt attempt_variation(const Contest& contest, Pattern pattern, Variation variation, const LayerTask& task,
                           const PlanContext& context) {
   FillSpec spec = contest.spec;
-  spec.pitch *= variation.pitch_factor * spread_of(pattern, task);
+  spec.pitch *= variation.pitch_factor * pitch_factor_of(pattern, task);
   const Region region =
       variation.overrun_pitches > 0
           ? intersected(offset(contest.region, variation.overrun_pitches * task.pitch), task.room)
@@ -129,14 +149,11 @@ Attempt attempt_variation(const Contest& contest, Pattern pattern, Variation var
                       context);
 }
 
-/// A cap is what the machinist gets, so its pattern is tried at other pitches too; and if it leaves low
-/// spots, further over the rim.
+/// The cap decides the machining stock, so its pattern is tried at other pitches too. If low spots remain, it
+/// is also tried with a region that extends further over the rim.
 Attempt refined_cap(Attempt best, const Contest& contest, const LayerTask& task, const PlanContext& context) {
   const Pattern pattern = best.pattern;
-
-  const std::array<std::array<Variation, 2>, 3> rounds{
-      {{{{0.9, 0}, {1.1, 0}}}, {{{1, 0.25}, {0.85, 0.25}}}, {{{1, 0.55}, {0.75, 0.4}}}}};
-  for (const auto& variations : rounds) {
+  for (const auto& variations : cap_variations) {
     std::array<Attempt, 2> attempts;
     parallel_for(attempts.size(), [&](std::size_t k) {
       attempts[k] = attempt_variation(contest, pattern, variations[k], task, context);
@@ -156,7 +173,7 @@ ChosenFill decided(Contest contest, const LayerTask& task, const FillInput& inpu
   std::vector<Attempt> attempts(shortlist.size());
   parallel_for(shortlist.size(), [&](std::size_t k) {
     const Pattern pattern = shortlist[k];
-    attempts[k] = spread_of(pattern, task) > 1
+    attempts[k] = pitch_factor_of(pattern, task) > 1
                       ? attempt_variation(contest, pattern, {1, 0}, task, context)
                       : attempt_with(pattern, task.pitch, contest.region, contest.tracks[slot_of(pattern)],
                                      task, context);
@@ -181,7 +198,8 @@ ChosenFill decided(Contest contest, const LayerTask& task, const FillInput& inpu
 }
 
 ChosenFill helical(const LayerTask& task, const FillInput& input, const PlanContext& context) {
-  const std::vector<double> factors = task.kind == LayerKind::Cap ? std::vector{1.0, 0.88} : std::vector{1.0};
+  const std::vector<double> factors =
+      task.kind == LayerKind::Cap ? std::vector{1.0, tight_helix_factor} : std::vector{1.0};
   std::vector<Attempt> attempts(factors.size());
   parallel_for(factors.size(), [&](std::size_t k) {
     FillSpec spec = spec_for(task.region, task, input, context);
@@ -199,7 +217,7 @@ ChosenFill helical(const LayerTask& task, const FillInput& input, const PlanCont
           std::move(best.simulation.paths)};
 }
 
-/// Of the forced pattern, or else of the best.
+/// The coverage of the forced pattern, or else the best coverage of any pattern.
 double coverage_pct(const Contest& contest, const FillInput& input) {
   return input.forced ? contest.candidates[slot_of(*input.forced)].metrics.covered_pct
                       : best_coverage_pct(contest.candidates);
@@ -214,8 +232,7 @@ std::vector<Contest> split_contests(const Contest& whole, const LayerTask& task,
     parts.push_back(contest_on(part, task, input, context));
     covered += coverage_pct(parts.back(), input) * area_of(part) / area_of(whole.region);
   }
-  constexpr double least_gain_pct = 0.5;  // Above the scatter of the figures.
-  if (covered < coverage_pct(whole, input) + least_gain_pct) parts.clear();
+  if (covered < coverage_pct(whole, input) + least_split_gain_pct) parts.clear();
   return parts;
 }
 
@@ -232,7 +249,7 @@ std::vector<ChosenFill> choose_fills(const LayerTask& task, const FillInput& inp
   if (task.goes_round()) return {helical(task, input, context)};
   Contest whole = contest_on(task.region, task, input, context);
   std::vector<ChosenFill> fills;
-  // A cap is judged by what it leaves low, not by its footprint, and stays in one piece.
+  // A cap is judged by its low spots and not by its coverage, so it is never split.
   if (task.kind == LayerKind::Fill && task.layering == Layering::Flat &&
       coverage_pct(whole, input) < good_coverage_pct) {
     for (Contest& part : split_contests(whole, task, input, context)) {

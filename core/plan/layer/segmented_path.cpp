@@ -5,9 +5,23 @@
 namespace arcmend {
 namespace {
 
-constexpr double shortest_stretch = 10;  // The controller gets at most one change of speed in this length.
+/// The controller gets at most one change of speed in this length, in mm.
+constexpr double shortest_stretch = 10;
+
+/// The surface's height is sampled along a track at this step, in mm. Empirical.
 constexpr double sample_step = 1.5;
+
+/// How far in mm a straight move may depart from a curved chart. Empirical.
 constexpr double greatest_sag = 0.2;
+
+/// A track shorter than this many mm is dropped. Empirical.
+constexpr double shortest_track = 0.05;
+
+/// A turn of at least this many degrees is a corner, where the corner speed applies. Empirical.
+constexpr double corner_turn_deg = 45;
+
+/// A stretch is responsible for cells up to this many pitches away. Empirical.
+constexpr double territory_reach_pitches = 1.1;
 
 std::vector<Vec3> on_ground(const Polyline& track, const LayerTask& task) {
   std::vector<Vec3> points;
@@ -18,7 +32,7 @@ std::vector<Vec3> on_ground(const Polyline& track, const LayerTask& task) {
   return points;
 }
 
-/// Where stretches end. A bend is preferred, as it is a point of the program anyway.
+/// The stations at which stretches end. A bend is preferred, because the program has a point there anyway.
 std::vector<double> stretch_ends(const std::vector<double>& bends) {
   std::vector<double> ends;
   double last = 0;
@@ -37,7 +51,7 @@ std::vector<Range> corner_zones(const Polyline& line, const std::vector<double>&
   for (std::size_t k = 1; reach > 0 && k + 1 < line.size(); ++k) {
     const Vec2 in = unit(line[k] - point_at(line, stations, stations[k] - reach));
     const Vec2 out = unit(point_at(line, stations, stations[k] + reach) - line[k]);
-    if (dot(in, out) > std::cos(radians(45))) continue;
+    if (dot(in, out) > std::cos(radians(corner_turn_deg))) continue;
     const Range zone{std::max(0.0, stations[k] - reach), std::min(stations.back(), stations[k] + reach)};
     if (zones.empty() || zones.back().high < zone.low) zones.push_back(zone);
     zones.back().high = zone.high;
@@ -45,7 +59,7 @@ std::vector<Range> corner_zones(const Polyline& line, const std::vector<double>&
   return zones;
 }
 
-/// Gives each cell to the nearest of the places within reach.
+/// Assigns each cell to the owner of the nearest added place, if one is within reach.
 struct Claims {
   Claims(const Grid& grid, double greatest_gap, int nobody)
       : owners(grid, nobody), gaps(grid, static_cast<float>(square(greatest_gap))), reach(greatest_gap) {}
@@ -74,7 +88,7 @@ struct Claims {
   }
 
   Field<int> owners;
-  Field<float> gaps;  ///< Squared.
+  Field<float> gaps;  ///< The squared distance to the nearest place.
   double reach;
   std::vector<float> column_gaps;
 };
@@ -96,7 +110,7 @@ void SegmentedPath::add_track(const std::vector<Vec3>& points, double corner_rea
   Polyline line;
   for (const Vec3 point : points) line.push_back(point.xy());
   const std::vector<double> bends = stations_of(line);
-  if (bends.back() < 0.05) return;
+  if (bends.back() < shortest_track) return;
   const std::vector<double> ends = stretch_ends(bends);
   const std::vector<Range> corners = corner_zones(line, bends, corner_reach);
   std::vector<double> stations = bends;
@@ -125,7 +139,7 @@ void SegmentedPath::add_track(const std::vector<Vec3>& points, double corner_rea
 void SegmentedPath::claim_territory(const LayerTask& task) {
   const Grid& grid = task.ground.grid();
 
-  Claims claims(grid, 1.1 * task.pitch, nobody);
+  Claims claims(grid, territory_reach_pitches * task.pitch, nobody);
   for (const std::vector<Node>& nodes : tracks_) {
     for (std::size_t k = 1; k < nodes.size(); ++k) {
       const int count = std::max(1, round_to_int(distance(nodes[k - 1].at, nodes[k].at) / (task.pitch / 2)));
@@ -134,17 +148,19 @@ void SegmentedPath::claim_territory(const LayerTask& task) {
     }
   }
   territory_ = std::move(claims.owners);
-  // The outermost bead answers for half a pitch beyond itself, or as far as the region goes.
+  // The outermost bead is responsible for half a pitch beyond its track, and for any cell of the region or of
+  // the damage under a cap.
   const Mask inside = rasterised(task.region, grid);
   for (std::size_t k = 0; k < inside.size(); ++k) {
-    const bool deficit = inside[k] || claims.gaps[k] < square(task.pitch / 2) ||
-                         (task.required.size() > 0 && is_metal(task.required[k]));
-    if (!deficit || !is_metal(task.ground[k])) territory_[k] = nobody;
+    const bool needs_metal = inside[k] || claims.gaps[k] < square(task.pitch / 2) ||
+                             (task.required.size() > 0 && is_metal(task.required[k]));
+    if (!needs_metal || !is_metal(task.ground[k])) territory_[k] = nobody;
   }
 }
 
 std::vector<WeldPath> SegmentedPath::paths(const std::vector<int>& speed_steps,
                                            const PlanContext& context) const {
+  ARCMEND_REQUIRE(speed_steps.size() == stretches_.size());
   const auto speed_to = [&](const Node& node) {
     const double speed = context.speeds[speed_steps[node.stretch]].speed_m_min;
     return node.in_corner ? context.speeds.nearest_speed(speed * context.settings.corner_speed_factor)

@@ -4,7 +4,8 @@
 
 namespace arcmend {
 
-/// Tracks laid on the ground, reduced to few points and cut into stretches of one speed each.
+/// Tracks that are placed on the surface, reduced to few points, and divided into stretches of one speed
+/// each.
 class SegmentedPath {
  public:
   struct Stretch {
@@ -12,16 +13,19 @@ class SegmentedPath {
     double length = 0;
   };
 
+  /// In `territory`, a cell that belongs to no stretch.
   static constexpr int nobody = -1;
 
+  /// Places the tracks at the task's tip height. Points off the metal and very short tracks are dropped.
   SegmentedPath(const Tracks& tracks, const LayerTask& task, const PlanContext& context);
 
   const std::vector<Stretch>& stretches() const { return stretches_; }
 
-  /// For each cell of the task's window, the stretch that answers for it.
+  /// For each cell of the task's window, the index of the stretch that must fill it, or `nobody`.
   const Field<int>& territory() const { return territory_; }
 
-  /// The beads with each stretch at its rung of the ladder.
+  /// One bead for each track, with each stretch at the given step of `context.speeds`.
+  /// \pre `speed_steps` has one entry for each stretch.
   std::vector<WeldPath> paths(const std::vector<int>& speed_steps, const PlanContext& context) const;
 
  private:
@@ -29,7 +33,8 @@ class SegmentedPath {
   struct Node {
     Vec3 at;
     int stretch = 0;
-    bool is_bend = true;  ///< Otherwise it lies on a straight move, and is kept only for a change of speed.
+    /// If false, the node lies on a straight move and is kept only for a change of speed.
+    bool is_bend = true;
     bool in_corner = false;
   };
 

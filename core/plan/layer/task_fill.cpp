@@ -5,6 +5,10 @@
 namespace arcmend {
 namespace {
 
+/// Beyond the part's edge, metal is sought in 8 directions at each whole mm, so this many steps cover 50 mm.
+/// Empirical.
+constexpr int ground_search_steps = 400;
+
 std::vector<Polyline> scaled(std::vector<Polyline> lines, Vec2 scale) {
   for (Polyline& line : lines) {
     for (Vec2& point : line) point = {scale.x * point.x, scale.y * point.y};
@@ -12,10 +16,11 @@ std::vector<Polyline> scaled(std::vector<Polyline> lines, Vec2 scale) {
   return lines;
 }
 
-/// Past the part's edge the ground runs on level with the nearest metal.
+/// The height of the guide. Beyond the part's edge it is the height of the nearest metal, or 0 if none is
+/// near.
 double ground_near(const HeightField& guide, Vec2 place) {
   double height = height_at(guide, place);
-  for (int step = 8; !is_metal(height) && step < 400; ++step)
+  for (int step = 8; !is_metal(height) && step < ground_search_steps; ++step)
     height = height_at(guide, place + floor_to_int(step / 8.0) * heading(step * pi / 4));
   return is_metal(height) ? height : 0;
 }

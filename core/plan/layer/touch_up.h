@@ -4,11 +4,12 @@
 
 namespace arcmend {
 
-/// The areas to weld again so that the site's low spots come up; none if no spot is low. Spots near each
-/// other share an area, and so an arc start.
+/// The areas to weld again to raise the damage's low spots; none if no spot is low. Spots near each other
+/// share one area, and therefore one arc start.
 std::vector<Region> low_areas(const LayerSlicer& slicer, const HeightField& surface, const BeadShape& bead);
 
-/// Beads for one such area: a single pass along it, or a fill if it is broad.
+/// The beads for one such area: single passes if it is narrow, a fill if it is wide, or a helix if it goes
+/// right round the part.
 std::vector<WeldPath> touch_up(const LayerTask& task, const PlanContext& context);
 
 }  // namespace arcmend

@@ -4,7 +4,7 @@
 
 namespace arcmend {
 
-/// What stays the same while a job is planned.
+/// The inputs that stay the same while one face is planned with one weld setting.
 struct PlanContext {
   const Chart& chart;
   const BeadModel& model;
@@ -13,7 +13,7 @@ struct PlanContext {
   Progress progress;
 };
 
-/// One for each wire.
+/// One context for each wire, and one for the core if skin and core is on.
 struct PlanContexts {
   PlanContext base;
   PlanContext top;
@@ -22,21 +22,22 @@ struct PlanContexts {
   const PlanContext& operator[](Wire wire) const { return wire == Wire::Top ? top : base; }
 };
 
-/// One connected region to weld. The fields share a window that reaches a bead beyond it.
+/// One connected region to weld. Its fields share one window, which extends a bead's width beyond the region.
 struct LayerTask {
   LayerKind kind{};
   Region region;
-  Region metal;
-  Region room;  ///< As far as a cap may grow.
+  Region metal;  ///< The outline of the part.
+  Region room;   ///< The area into which a cap's region may be grown.
   double pitch = 0;
   HeightField ground;      ///< The surface before this layer.
-  HeightField tip_height;  ///< The same without its ripple.
+  HeightField tip_height;  ///< That surface without its ripple; the wire tip follows it.
   HeightField wanted;      ///< The thickness that this layer should add.
   HeightField required;  ///< In a cap, the least height that the layer must reach; `no_metal` off the damage.
   double slack = 0;      ///< How far below `required` a spot may be before it needs a touch-up.
-  Vec2 stretch{1, 1};    ///< The chart's, on average over the region.
+  Vec2 stretch{1, 1};    ///< The chart's mean stretch over the region.
   Layering layering = Layering::Flat;
-  HeightField guide;  ///< In a conformal layer: the ground, smooth enough to take normals and lengths from.
+  /// Only in a conformal layer: `ground`, smoothed so that normals and lengths can be taken from it.
+  HeightField guide;
 
   bool goes_round() const { return ground.grid().wraps; }
 };

@@ -12,7 +12,8 @@ namespace arcmend {
 
 enum class WeldOrder { ByLayer, ByDamage };
 
-/// Flat layers are level with the sound shape, the deepest first. Conformal ones follow the worn surface.
+/// Flat layers are parallel to the reference surface, and the deepest is welded first. Conformal layers
+/// follow the worn surface.
 enum class Layering { Flat, Conformal };
 
 Names names(WeldOrder /*tag*/);
@@ -26,8 +27,8 @@ struct PatternOverride {
   bool operator==(const PatternOverride&) const = default;
 };
 
-/// The torch's lean from the chart's up. Push is along the travel, with the wire pointing ahead; work is
-/// across it, with the torch leaning to the left.
+/// The torch's angles from the chart's up direction, and their limits. A positive push angle points the wire
+/// ahead along the travel. A positive work angle leans the torch to the left of the travel.
 struct TorchAngles {
   double push_deg = 0;
   double work_deg = 0;
@@ -38,22 +39,23 @@ struct TorchAngles {
   bool operator==(const TorchAngles&) const = default;
 };
 
-/// What is unset is chosen from the bead table.
+/// Settings for fine skin beads round a core of heavy beads. Unset values are chosen from the bead table.
 struct SkinCoreSettings {
   bool is_on = false;
   std::optional<double> skin_current_a;
   std::optional<double> skin_speed_m_min;
   std::optional<double> core_current_a;
   std::optional<double> core_speed_m_min;
-  int layer_ratio = 2;  ///< The core's layer height over the skin's.
-  int skin_layers = 1;  ///< Under the core and over it.
+  int layer_ratio = 2;  ///< The core's layer height divided by the skin's.
+  int skin_layers = 1;  ///< The number of skin layers under the core, and also over it.
 
   bool operator==(const SkinCoreSettings&) const = default;
 };
 
+/// Everything that the user can set about a plan.
 struct PlanSettings {
   WeldSetting weld;
-  std::optional<Range> speed_range_m_min;  ///< Unset: 0.3 to 0.6, as far as the table goes.
+  std::optional<Range> speed_range_m_min;  ///< Unset: 0.3 to 0.6, limited to the bead table.
   std::optional<double> max_heat_input_kj_mm;
   double allowance = 1.0;
   std::vector<DamageId> left_out;
@@ -67,7 +69,7 @@ struct PlanSettings {
   WeldOrder order = WeldOrder::ByLayer;
   std::optional<Layering> layering;  ///< Unset: whichever the simulation favours.
 
-  int top_layers = 0;  ///< Welded with the top wire; the cap is the first.
+  int top_layers = 0;  ///< The number of layers welded with the top wire, including the cap.
   std::optional<double> top_current_a;
 
   double wall_distance_widths = 0.3;
@@ -82,9 +84,11 @@ struct PlanSettings {
   std::vector<BeadEdit> edits;
   bool operator==(const PlanSettings&) const = default;
 
+  /// A copy with the top wire's current in `weld`, if there are top layers and that current is set.
   PlanSettings for_top_wire() const;
 };
 
+/// One planned bead, in the chart of its face.
 struct Bead {
   DamageId damage{};  ///< None for a taught bead.
   int layer = 0;      ///< From 1, in welding order over the whole job.
@@ -92,7 +96,7 @@ struct Bead {
   Wire wire = Wire::Base;
   std::size_t face = 0;
   BeadName name;
-  WeldPath seam;  ///< Only of a woven bead.
+  WeldPath seam;  ///< The centre line of a woven bead; otherwise empty.
   WeaveStrain strain;
   bool operator==(const Bead&) const = default;
 
@@ -100,6 +104,7 @@ struct Bead {
 };
 
 enum class LayerKind { Fill, Cap, TouchUp, Core };
+/// How a region's pattern was chosen: by simulation, from the layer below, or by the user.
 enum class Choice { Simulated, Inherited, Forced };
 
 Names names(LayerKind /*tag*/);
@@ -122,6 +127,7 @@ struct PlannedRegion {
   std::string_view pattern_name() const { return is_helix ? "helix" : name_of(pattern); }
 };
 
+/// The beads of a whole repair, and the regions that they fill.
 struct Plan {
   std::vector<Bead> beads;  ///< In welding order.
   std::vector<PlannedRegion> regions;

@@ -5,7 +5,12 @@
 namespace arcmend {
 namespace {
 
+/// The core's layer height may differ from the wanted height by this share. Empirical.
 constexpr double layer_tolerance = 0.08;
+
+/// The default skin current lies at this share of the table's range of currents at its fastest speed.
+/// Empirical.
+constexpr double skin_current_share = 1.0 / 3;
 
 double layer_height_of(WeldSetting setting, const BeadModel& model, const WeaveSettings& weave) {
   const BeadShape stringer = model.shape(setting);
@@ -14,8 +19,8 @@ double layer_height_of(WeldSetting setting, const BeadModel& model, const WeaveS
 
 WeldSetting skin_setting(const SkinCoreSettings& asked, const Calibration& table) {
   const SpeedFit& fastest = table.fits().back();
-  const WeldSetting skin{asked.skin_current_a.value_or(
-                             std::round(std::lerp(fastest.currents_a.low, fastest.currents_a.high, 1.0 / 3))),
+  const WeldSetting skin{asked.skin_current_a.value_or(std::round(
+                             std::lerp(fastest.currents_a.low, fastest.currents_a.high, skin_current_share))),
                          asked.skin_speed_m_min.value_or(std::floor(100 * fastest.speed_m_min + 1e-6) / 100)};
   table.require(skin);
   return skin;
@@ -41,7 +46,7 @@ std::vector<WeldSetting> core_candidates(const PlanSettings& settings, const Bea
   return candidates;
 }
 
-/// At the highest current that can give the layer, since that lays metal fastest.
+/// Takes the highest current that gives the wanted layer height, because that deposits metal fastest.
 WeldSetting core_setting(const PlanSettings& settings, const BeadModel& model) {
   const double skin_layer = layer_height_of(settings.weld, model, settings.weave);
   const double wanted = settings.skin_core.layer_ratio * skin_layer;
@@ -62,12 +67,12 @@ WeldSetting core_setting(const PlanSettings& settings, const BeadModel& model) {
 }  // namespace
 
 PlanSettings effective_settings(PlanSettings settings, const BeadModel& model) {
-  SkinCoreSettings& pair = settings.skin_core;
-  if (!pair.is_on) return settings;
-  settings.weld = skin_setting(pair, model.calibration);
+  SkinCoreSettings& skin_core = settings.skin_core;
+  if (!skin_core.is_on) return settings;
+  settings.weld = skin_setting(skin_core, model.calibration);
   const WeldSetting core = core_setting(settings, model);
-  pair.core_current_a = core.current_a;
-  pair.core_speed_m_min = core.speed_m_min;
+  skin_core.core_current_a = core.current_a;
+  skin_core.core_speed_m_min = core.speed_m_min;
   return settings;
 }
 

@@ -6,7 +6,10 @@ namespace arcmend {
 
 namespace {
 
-/// Those that its triggers switch to.
+/// The speeds in m/min that beads may use if the settings give no range. Empirical.
+constexpr Range default_speeds_m_min{0.3, 0.6};
+
+/// The currents that the weave's triggers switch to.
 std::vector<double> currents_of(const WeaveSettings& weave) {
   std::vector<double> currents;
   for (const WeaveLeg& leg : cycle_of(weave).legs) {
@@ -32,7 +35,7 @@ SpeedTable::SpeedTable(const BeadModel& model, const PlanSettings& settings) {
     model.calibration.require({weld.current_a, asked->low});
     model.calibration.require({weld.current_a, asked->high});
   }
-  const Range range = settings.speed_range_m_min.value_or(Range{0.3, 0.6});
+  const Range range = settings.speed_range_m_min.value_or(default_speeds_m_min);
   const int slowest = round_to_int(100 * std::min(range.low, weld.speed_m_min));
   const int fastest = round_to_int(100 * std::max(range.high, weld.speed_m_min));
   for (int hundredths = slowest; hundredths <= fastest; ++hundredths) {

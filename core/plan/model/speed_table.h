@@ -4,7 +4,8 @@
 
 namespace arcmend {
 
-/// The speeds that a bead may use, in the controller's steps of 0.01 m/min, from the least metal to the most.
+/// The speeds that a bead may use, in the controller's steps of 0.01 m/min. Step 0 deposits the least metal
+/// and step `top()` the most. There is always at least one step.
 class SpeedTable {
  public:
   struct SpeedStep {
@@ -12,10 +13,15 @@ class SpeedTable {
     BeadShape bead;
   };
 
-  /// Throws InputError if the setting or the speed range is outside the table, or over the heat limit.
+  /// Throws InputError if the weld setting or the speed range is outside the bead table, or if the weld
+  /// setting exceeds the heat input limit. Other speeds that exceed that limit are left out.
   SpeedTable(const BeadModel& model, const PlanSettings& settings);
 
-  const SpeedStep& operator[](int speed_step) const { return steps_[speed_step]; }
+  /// \pre `speed_step` is from 0 to `top()`.
+  const SpeedStep& operator[](int speed_step) const {
+    ARCMEND_ASSERT(speed_step >= 0 && speed_step <= top());
+    return steps_[speed_step];
+  }
   int top() const { return static_cast<int>(steps_.size()) - 1; }
 
   /// The thickness of a layer of this step's beads, laid `pitch` apart.
@@ -23,15 +29,15 @@ class SpeedTable {
     return (*this)[speed_step].bead.section_mm2 / pitch;
   }
 
-  /// The bead at the engineer's own setting.
+  /// The bead at the current and speed that the user set.
   const BeadShape& nominal() const { return nominal_; }
 
-  /// By the weave, which every bead here has been widened for.
+  /// How much the weave widens a bead, as in `spread_of`. Every bead in this table already includes it.
   double spread() const { return spread_; }
-  /// The rung whose section is nearest.
+  /// The step whose bead section is nearest to the given one.
   int step_for(double section_mm2) const;
 
-  /// The permitted speed that is nearest.
+  /// The permitted speed that is nearest to the given one.
   double nearest_speed(double speed_m_min) const;
 
  private:

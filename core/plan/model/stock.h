@@ -4,7 +4,7 @@
 
 namespace arcmend {
 
-/// Metal above nominal, square to it, over the damaged area.
+/// Machining stock: the metal above the nominal surface, measured along its normal, over the damaged area.
 struct Stock {
   double least = 0;
   double mean = 0;
@@ -13,10 +13,11 @@ struct Stock {
   double area_mm2 = 0;
 };
 
-/// Over the given damages of the face; nothing if there are none.
+/// The stock of `surface` over the given damages; nothing if they have no cells.
+/// \pre The damages are on `face`. `surface` shares the face's lattice and covers them.
 std::optional<Stock> stock_of(const HeightField& surface, const Face& face, std::span<const Damage> damages);
 
-/// Over both areas.
+/// The stock over both areas together. The mean is weighted by area.
 std::optional<Stock> combined(const std::optional<Stock>& a, const std::optional<Stock>& b);
 
 }  // namespace arcmend

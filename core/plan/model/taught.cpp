@@ -6,13 +6,24 @@
 namespace arcmend {
 namespace {
 
-constexpr double step = 1;
-constexpr double shortest = 2;
-constexpr double longest = 20'000;
+/// The distance in mm between the points of a taught line. Empirical.
+constexpr double taught_step = 1;
+
+/// A taught line shorter than this many mm is refused. Empirical.
+constexpr double shortest_taught = 2;
+
+/// A line longer than this many mm gets no more points, only longer steps.
+constexpr double longest_sampled = 20'000;
+
+/// How far in mm a taught point may lie from the part. Empirical.
 constexpr double greatest_miss = 5;
+
+/// In mm. Where the pitch is not yet known, a footprint allows half of this for each pass. Empirical.
 constexpr double broadest_usual_pitch = 15;
 
-int steps_for(double length) { return ceil_to_int(std::clamp(length, step, longest) / step); }
+int steps_for(double length) {
+  return ceil_to_int(std::clamp(length, taught_step, longest_sampled) / taught_step);
+}
 
 std::vector<Vec3> turning(Vec3 start, const Axis& axis, double angle) {
   const int steps = steps_for(std::abs(angle) * axis.meridian_of(start).x);
@@ -21,7 +32,8 @@ std::vector<Vec3> turning(Vec3 start, const Axis& axis, double angle) {
   return points;
 }
 
-/// `up` is the axis of a sweep. Three points in a row give a line.
+/// Points along the bead, in the scan's frame. `up` is the axis direction of a sweep. An arc through three
+/// collinear points becomes a line.
 std::vector<Vec3> in_space(const TaughtBead& bead, Vec3 up) {
   const Vec3 start = bead.points.front();
   const Vec3 end = bead.points.back();
@@ -34,7 +46,7 @@ std::vector<Vec3> in_space(const TaughtBead& bead, Vec3 up) {
   return points;
 }
 
-/// How far a point lies from the worn surface, the sound one, or what is between them.
+/// How far a point lies below the worn surface, or above both the worn and the nominal surface.
 double miss_of(Vec3 point, const Face& face) {
   const Vec3 place = face.chart->to_chart(point);
   const double worn = height_at(face.worn, place.xy());
@@ -107,7 +119,7 @@ TaughtLine line_of(const TaughtBead& bead, int number, const Survey& survey) {
     length += distance(last, place);
     line.points.push_back(place);
   }
-  if (length < shortest) throw InputError(ProblemCode::TaughtTooShort, {1.0 * number});
+  if (length < shortest_taught) throw InputError(ProblemCode::TaughtTooShort, {1.0 * number});
   line.radius = radius_of(line.points);
   return line;
 }

@@ -6,7 +6,20 @@
 namespace arcmend {
 namespace {
 
+/// For a sideways correction, the bead's direction is measured over this many mm each way. Empirical.
 constexpr double side_span = 3;
+
+/// The shortest ramp of a correction, in mm. Empirical.
+constexpr double shortest_ramp = 0.5;
+
+/// A ramp that changes the speed gets one more step for each of these lengths, in mm. Empirical.
+constexpr double speed_ramp_step = 10;
+
+/// A ramp adds no point within this many mm of an existing one. Empirical.
+constexpr double least_point_gap = 0.1;
+
+/// Two starts within this many mm belong to the same bead. Empirical.
+constexpr double same_place = 0.5;
 
 WeldPath backwards(WeldPath path) {
   std::vector<WeldPoint>& points = path.points;
@@ -16,22 +29,23 @@ WeldPath backwards(WeldPath path) {
 }
 
 double share_at(const Correction& correction, double station) {
-  return std::clamp((station - correction.from) / std::max(correction.ramp, 0.5), 0.0, 1.0);
+  return std::clamp((station - correction.from) / std::max(correction.ramp, shortest_ramp), 0.0, 1.0);
 }
 
-/// The path's own, and those of the ramp.
+/// The stations of the path's points, plus those that the correction's ramp needs.
 std::vector<double> stations_for(const Seam& seam, const Correction& correction) {
-  const int steps = correction.speed == 1 ? 1 : 1 + floor_to_int(correction.ramp / 10);
+  const int steps = correction.speed == 1 ? 1 : 1 + floor_to_int(correction.ramp / speed_ramp_step);
   std::vector<double> stations = seam.stations();
   for (int k = 0; k <= steps; ++k) {
-    const double station = correction.from + std::max(correction.ramp, 0.5) * k / steps;
-    const auto is_near = [&](double other) { return std::abs(other - station) < 0.1; };
+    const double station = correction.from + std::max(correction.ramp, shortest_ramp) * k / steps;
+    const auto is_near = [&](double other) { return std::abs(other - station) < least_point_gap; };
     if (station < seam.length() && std::ranges::none_of(stations, is_near)) stations.push_back(station);
   }
   std::ranges::sort(stations);
   return stations;
 }
 
+/// The planned speed times `factor`, moved back towards the planned speed until the bead table covers it.
 double covered_speed(WeldSetting planned, double factor, const Calibration& table) {
   const int own = round_to_int(100 * planned.speed_m_min);
   int wanted = round_to_int(own * factor);
@@ -64,7 +78,6 @@ Names names(EditKind /*tag*/) {
 }
 
 bool BeadName::means(const BeadName& planned) const {
-  constexpr double same_place = 0.5;
   return layer == planned.layer && number == planned.number &&
          (!start || !planned.start || distance(*start, *planned.start) < same_place);
 }

@@ -10,9 +10,10 @@ enum class EditKind { Delete, Reverse, Correct };
 
 Names names(EditKind /*tag*/);
 
-/// From a point of a bead onward. Factors multiply what was planned.
+/// A change to a bead from one station to its end, which fades in over the length `ramp`. `left` and `up` are
+/// offsets. `amplitude`, `frequency` and `speed` multiply the planned values.
 struct Correction {
-  double from = 0;  ///< Along the bead as it is welded.
+  double from = 0;  ///< The distance from the start, in the direction of welding.
   double ramp = 10;
   double left = 0;
   double up = 0;
@@ -23,18 +24,20 @@ struct Correction {
   bool operator==(const Correction&) const = default;
 };
 
-/// A bead as it was planned, before any edit of it or of its layer.
+/// Identifies a bead by its place in the plan before any edit of it or of its layer.
 struct BeadName {
   int layer = 1;
   int number = 1;
-  /// In the scan's frame. With it, an edit cannot fall on another bead after the plan has changed.
+  /// In the scan's frame. If set, it stops an edit from applying to another bead after the plan has changed.
   std::optional<Vec3> start;
 
   bool operator==(const BeadName&) const = default;
 
+  /// Whether this name refers to the planned bead. The starts are compared only if both are known.
   bool means(const BeadName& planned) const;
 };
 
+/// One change that the user made to one bead.
 struct BeadEdit {
   EditKind kind{};
   BeadName bead;
@@ -43,12 +46,14 @@ struct BeadEdit {
   bool operator==(const BeadEdit&) const = default;
 };
 
+/// A seam after its edits, and the factors on its weave. `swing` is empty if there was no correction.
 struct EditedSeam {
-  WeldPath seam;  ///< With no points if it is deleted.
+  WeldPath seam;  ///< It has no points if the bead is deleted.
   std::function<Swing(double station)> swing;
 };
 
-/// Reversals are made first. Speeds stay within the table.
+/// Applies the edits of one bead: reversals first, then corrections in order. Speeds stay within the table.
+/// \pre The seam has at least two points.
 EditedSeam edited(WeldPath seam, std::span<const BeadEdit> edits, const Chart& chart,
                   const Calibration& table);
 

@@ -6,6 +6,7 @@
 
 namespace arcmend {
 
+/// How far a dropped point may lie from the move that replaces it.
 struct Tolerance {
   double sideways = 0.1;
   double height = 1.0;
@@ -20,6 +21,7 @@ std::vector<Vec3> reduced(const std::vector<Vec3>& points, Tolerance tolerance);
 
 /// Adds points where the chart curves, so that straight moves in space stay within `sag` of the chart's
 /// lines.
+/// \pre `sag > 0`.
 std::vector<Vec3> bent(const std::vector<Vec3>& points, const Chart& chart, double sag);
 
 }  // namespace arcmend

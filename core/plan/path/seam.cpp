@@ -1,6 +1,12 @@
 #include "plan/path/seam.h"
 
 namespace arcmend {
+namespace {
+
+/// Near an end of the path, a chord's half length is not shortened below this many mm. Empirical.
+constexpr double least_chord_span = 0.1;
+
+}  // namespace
 
 Seam::Seam(const WeldPath& path, const Chart& chart) : points_(path.points), chart_(chart), stations_{0} {
   for (std::size_t k = 1; k < points_.size(); ++k)
@@ -9,6 +15,7 @@ Seam::Seam(const WeldPath& path, const Chart& chart) : points_(path.points), cha
 }
 
 WeldPoint Seam::at(double station) const {
+  ARCMEND_ASSERT(points_.size() >= 2);
   const auto k = std::lower_bound(stations_.begin() + 1, stations_.end() - 1, station) - stations_.begin();
   const double t =
       std::clamp((station - stations_[k - 1]) / std::max(stations_[k] - stations_[k - 1], 1e-9), 0.0, 1.0);
@@ -17,8 +24,8 @@ WeldPoint Seam::at(double station) const {
 
 Vec2 Seam::left_at(double station, double span) const {
   station = std::clamp(station, 0.0, length());
-  span =
-      std::min(span, std::max(0.1, std::min(station, length() - station)));  // Or a bend would skew the ends.
+  // The chord must stay centred on the station, or a curve would skew the direction near the ends.
+  span = std::min(span, std::max(least_chord_span, std::min(station, length() - station)));
   const Vec2 chord = (at(station + span).at - at(station - span).at).xy();
   const Vec2 stretch = chart_.stretch(at(station).at);
   const Vec2 left = turned_left(unit(Vec2{chord.x * stretch.x, chord.y * stretch.y}));

@@ -8,10 +8,25 @@
 namespace arcmend {
 namespace {
 
+/// A leg of a weave shorter than this many mm is dropped. Empirical.
 constexpr double shortest_move = 0.02;
-constexpr double sounding_step = 0.25;
 
-/// How far ahead of the cycle's start to lay it, in advances, so that its metal falls on its own stretch of
+/// The room beside the seam is tested at this step, in mm. Empirical.
+constexpr double room_test_step = 0.25;
+
+/// A weave stops this many mm short of the edge of its region. Empirical.
+constexpr double region_wall_gap = 0.5;
+
+/// The slowest speed in m/min that a move may have: one step of the controller.
+constexpr double slowest_speed_m_min = 0.01;
+
+/// Two moves are in line if the cosine of the turn between them exceeds this. The turn is then under 1°.
+constexpr double straight_cosine = 0.9999;
+
+/// A turn of 60° or more, given here as its cosine, is taken to bring the torch to rest.
+constexpr double sharp_turn_cosine = 0.5;
+
+/// How far to shift a cycle along the seam, in advances, so that its metal is centred on its own length of
 /// seam.
 double lead_of(const WeaveCycle& cycle, const WeaveSettings& weave) {
   const std::vector<double> lengths = leg_lengths(cycle, weave);
@@ -62,11 +77,12 @@ class Weaver {
     return ends;
   }
 
-  /// Up to `most`. `way` is a millimetre in the chart.
+  /// How far the wire may swing from `at`, up to `most`. `way` is the chart vector for one millimetre of
+  /// swing.
   double room_from(Vec3 at, Vec2 way, double most) const {
-    for (int k = 1; bed_.has_room && (k - 1) * sounding_step < most + bed_.wall_gap; ++k) {
-      if (!bed_.has_room(at, at.xy() + k * sounding_step * way))
-        return std::clamp((k - 1) * sounding_step - bed_.wall_gap, 0.0, most);
+    for (int k = 1; bed_.has_room && (k - 1) * room_test_step < most + bed_.wall_gap; ++k) {
+      if (!bed_.has_room(at, at.xy() + k * room_test_step * way))
+        return std::clamp((k - 1) * room_test_step - bed_.wall_gap, 0.0, most);
     }
     return most;
   }
@@ -108,21 +124,22 @@ class Weaver {
     for (std::size_t k = 0; k < places.size(); ++k) {
       if (lengths[k] < shortest_move) continue;
       elapsed += lengths[k] / speeds[k];
-      // The torch turns with the time, and so does not rock with a switchback.
+      // The lean follows time and not position, so that the torch does not rock during a switchback.
       add({places[k],
-           std::max(0.01, rounded(0.06 * speeds[k], 2)),
+           std::max(slowest_speed_m_min, rounded(0.06 * speeds[k], 2)),
            seam_.at(std::lerp(from, to, elapsed / seconds)).lean,
            {seam_speed, cycle_.legs[k].current_a, cycle_.legs[k].outputs}});
     }
   }
 
-  /// A point on a straight way across the seam is dropped.
+  /// Adds a point. The previous point is dropped if it only divides a straight move across the seam.
   void add(const WeldPoint& point) {
     std::vector<WeldPoint>& points = path_.points;
     const WeldPoint& last = points.back();
     if (points.size() > 1 && last.speed_m_min == point.speed_m_min && last.weaving == point.weaving) {
       const Vec3 in = last.at - points[points.size() - 2].at;
-      if (dot(unit(in), unit(point.at - last.at)) > 0.9999 && norm(in) < weave_.amplitude) points.pop_back();
+      if (dot(unit(in), unit(point.at - last.at)) > straight_cosine && norm(in) < weave_.amplitude)
+        points.pop_back();
     }
     points.push_back(point);
   }
@@ -138,11 +155,10 @@ class Weaver {
 }  // namespace
 
 WeaveBed bed_within(const Region& region, const HeightField& ground, const Chart& chart) {
-  constexpr double wall_gap = 0.5;
   Mask room = ground.grid().wraps ? Mask(ground.grid(), 1) : rasterised(region, ground.grid());
   for (std::size_t k = 0; k < room.size(); ++k) room[k] = room[k] && is_metal(ground[k]);
   return {chart, [room = std::move(room)](Vec3 /*seam*/, Vec2 place) { return room.value_or(place, 0) != 0; },
-          wall_gap};
+          region_wall_gap};
 }
 
 WeldPath woven(const WeldPath& seam, const WeaveSettings& weave, const WeaveBed& bed) {
@@ -152,7 +168,6 @@ WeldPath woven(const WeldPath& seam, const WeaveSettings& weave, const WeaveBed&
 }
 
 double acceleration_needed(const WeaveSettings& weave, double seam_speed_m_min) {
-  constexpr double sharp = 0.5;  // The cosine of 60°.
   const WeaveCycle cycle = cycle_of(weave);
   const std::vector<double> lengths = leg_lengths(cycle, weave);
   const std::vector<double> speeds = leg_speeds(cycle, lengths, weave.advance * 0.06 / seam_speed_m_min);
@@ -168,7 +183,7 @@ double acceleration_needed(const WeaveSettings& weave, double seam_speed_m_min) 
   for (std::size_t k = 0; k < 3 * count; ++k) {
     length += lengths[k % count];
     seconds += lengths[k % count] / speeds[k % count];
-    if (dot(heading_of(k), heading_of(k + 1)) > sharp) continue;
+    if (dot(heading_of(k), heading_of(k + 1)) > sharp_turn_cosine) continue;
     needed = std::max(needed, 4 * length / square(seconds));
     length = seconds = 0;
   }

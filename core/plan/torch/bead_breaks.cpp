@@ -3,6 +3,15 @@
 namespace arcmend {
 namespace {
 
+/// The greatest distance in mm between the places that are considered for a stop. Empirical.
+constexpr double stop_spacing = 4;
+
+/// All places this many mm or more from the outline are equally good for a stop. It is about two bead widths.
+constexpr double ample_clearance = 15.0;
+
+/// The stop is chosen after this many thirds of the longest allowed bead. Empirical.
+constexpr int earliest_stop_thirds = 2;
+
 /// A place on the move to point `move`.
 struct Stop {
   std::size_t move = 0;
@@ -16,16 +25,15 @@ double clearance_at(Vec2 place, const Region& region) {
   return clearance;
 }
 
-/// Nothing if the bead is within the limits.
+/// Where to end the first bead; nothing if the whole path is within the limits.
 std::optional<Stop> best_stop(const std::vector<WeldPoint>& points, const Region& region, const Chart& chart,
                               BeadLimits limits) {
-  constexpr double step = 4;
   std::vector<Stop> stops;
   double seconds = 0;
   bool over = false;
   for (std::size_t k = 1; k < points.size() && !over; ++k) {
     const double length = distance(chart.to_space(points[k - 1].at), chart.to_space(points[k].at));
-    const int parts = std::max(1, ceil_to_int(length / step));
+    const int parts = std::max(1, ceil_to_int(length / stop_spacing));
     for (int part = 1; part <= parts && !over; ++part) {
       seconds += length / parts * 0.06 / points[k].speed_m_min;
       over = !stops.empty() && (seconds > limits.seconds || k + 1 > limits.points);
@@ -35,9 +43,10 @@ std::optional<Stop> best_stop(const std::vector<WeldPoint>& points, const Region
   if (!over) return std::nullopt;
   const auto merit = [&](Stop stop) {
     const Vec3 place = mix(points[stop.move - 1].at, points[stop.move].at, stop.fraction);
-    return std::min(clearance_at(place.xy(), region), 15.0);  // Beyond two beads, all places are alike.
+    return std::min(clearance_at(place.xy(), region), ample_clearance);
   };
-  return *std::ranges::max_element(stops.rbegin(), stops.rend() - 2 * std::ssize(stops) / 3, {}, merit);
+  return *std::ranges::max_element(stops.rbegin(),
+                                   stops.rend() - earliest_stop_thirds * std::ssize(stops) / 3, {}, merit);
 }
 
 /// Takes the part up to `stop` off the front of the bead.

@@ -5,20 +5,28 @@
 namespace arcmend {
 namespace {
 
-/// A tip this deep in ripple or in a crossing does no harm, and is not worth more points.
+/// A tip this many mm deep in ripple or in a crossing bead does no harm, and is not worth more points.
 constexpr double harmless_burial = 1.2;
 
-/// For each drop, the rise that takes the tip out of the metal, eased over a few millimetres.
+/// Beyond that depth, the tip rises this many mm for each further mm, until it is on the surface. Empirical.
+constexpr double rise_gain = 2;
+
+/// The depth is averaged over this many drops on each side. Empirical.
+constexpr std::ptrdiff_t rise_ease_drops = 3;
+
+/// A corrected move is sampled at this step, in mm. Empirical.
+constexpr double rise_sample_step = 2;
+
+/// For each drop, the rise that lifts the tip out of the metal, smoothed over a few millimetres.
 std::vector<double> rises_for(const std::vector<double>& clearances) {
-  constexpr std::ptrdiff_t ease = 3;
   std::vector<double> rises(clearances.size());
   for (std::ptrdiff_t k = 0; k < std::ssize(rises); ++k) {
     double sum = 0;
-    for (std::ptrdiff_t n = k - ease; n <= k + ease; ++n) {
+    for (std::ptrdiff_t n = k - rise_ease_drops; n <= k + rise_ease_drops; ++n) {
       sum += std::fmax(0.0, -clearances[std::clamp<std::ptrdiff_t>(n, 0, std::ssize(rises) - 1)]);
     }
-    const double burial = sum / (2 * ease + 1);
-    rises[k] = std::clamp(2 * (burial - harmless_burial), 0.0, burial);
+    const double burial = sum / (2 * rise_ease_drops + 1);
+    rises[k] = std::clamp(rise_gain * (burial - harmless_burial), 0.0, burial);
   }
   return rises;
 }
@@ -45,7 +53,7 @@ WeldPath correct_height(const HeightField& surface, WeldPath path, const PlanCon
     const Vec3 from = path.points[k - 1].at;
     const WeldPoint to = path.points[k];
     const double length = distance(context.chart.to_space(from), context.chart.to_space(to.at));
-    const int steps = std::max(1, ceil_to_int(length / 2));
+    const int steps = std::max(1, ceil_to_int(length / rise_sample_step));
     std::vector<Vec3> move{result.points.back().at};
     for (int step = 1; step <= steps; ++step)
       move.push_back(raised(mix(from, to.at, 1.0 * step / steps), station + length * step / steps));

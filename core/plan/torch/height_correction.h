@@ -4,9 +4,10 @@
 
 namespace arcmend {
 
-/// Heights are planned on the ground under the layer. Where a bead runs over metal of its own layer, as a
-/// zigzag does, this raises it to ride on that metal, so that the stick-out holds. `surface` is the surface
-/// just before the bead.
+/// Raises a bead where it runs over metal of its own layer, as a zigzag does, so that the stick-out stays the
+/// same. This is needed because heights are planned on the surface under the layer. `surface` is the surface
+/// just before this bead.
+/// \pre The torch is not yet oriented and the path not yet woven: a raised path keeps only places and speeds.
 WeldPath correct_height(const HeightField& surface, WeldPath path, const PlanContext& context);
 
 }  // namespace arcmend

@@ -7,6 +7,24 @@
 namespace arcmend {
 namespace {
 
+/// The direction of a taught line is measured over this many mm on each side of a point. Empirical.
+constexpr double direction_span = 1;
+
+/// The smallest radius in mm of an offset pass on the inside of a curve. Empirical.
+constexpr double least_bend_radius = 0.5;
+
+/// The surface is blurred over this many mm to remove its ripple. Empirical.
+constexpr double ripple_blur = 1;
+
+/// How far in mm a straight move may depart from a curved chart. Empirical.
+constexpr double greatest_taught_sag = 0.2;
+
+/// Metal this many mm above the seam is a wall. It is more than the height of a neighbouring bead.
+constexpr double wall_height = 3.5;
+
+/// A weave stops this many mm short of a wall. Empirical.
+constexpr double taught_wall_gap = 0.5;
+
 PlanSettings settings_for(const TaughtBead& bead, PlanSettings settings) {
   settings.weld = {bead.current_a.value_or(settings.weld.current_a),
                    bead.speed_m_min.value_or(settings.weld.speed_m_min)};
@@ -25,7 +43,7 @@ Polyline beside(const TaughtLine& line, double offset, const Chart& chart) {
   const Seam seam(path, chart);
   Polyline pass;
   for (const double station : seam.stations())
-    pass.push_back(seam.at(station).at.xy() + offset * seam.left_at(station, 1));
+    pass.push_back(seam.at(station).at.xy() + offset * seam.left_at(station, direction_span));
   return pass;
 }
 
@@ -33,7 +51,7 @@ Polyline checked_pass(const TaughtPasses& taught_passes, const TaughtLine& line,
                       const Face& face) {
   const WeaveSettings& weave = taught_passes.settings.weave;
   const double bend = std::abs(line.radius) - (line.radius > 0 ? offset : -offset);
-  if (bend < 0.5) throw InputError(ProblemCode::TaughtPastCentre, {1.0 * taught_passes.number});
+  if (bend < least_bend_radius) throw InputError(ProblemCode::TaughtPastCentre, {1.0 * taught_passes.number});
   if (const double across = weave.amplitude * cycle_of(weave).breadth(); across > 2 * bend)
     throw InputError(ProblemCode::WeaveWiderThanBend,
                      {across, 1.0 * taught_passes.number, rounded(2 * bend, 1)});
@@ -67,26 +85,24 @@ std::vector<TaughtPasses> taught_passes_of(const Survey& survey, const BeadModel
 
 WeldPath seam_on(const HeightField& surface, const Polyline& pass, const TaughtPasses& taught_passes,
                  const Chart& chart) {
-  constexpr double greatest_sag = 0.2;
   const PlanSettings& settings = taught_passes.settings;
   const Grid window =
       surface.grid().window_round(bounds_of(pass).grown(taught_passes.speeds.nominal().width));
-  const HeightField ground = blurred(surface.cropped(window, no_metal), 1);
+  const HeightField ground = blurred(surface.cropped(window, no_metal), ripple_blur);
   std::vector<Vec3> points;
   points.reserve(pass.size());
   for (const Vec2 place : pass) points.push_back(at_height(place, height_at(ground, place)));
   WeldPath seam{settings.weld.current_a, {}, taught_passes.speeds.spread()};
-  for (const Vec3 point : bent(reduced(points, settings.tolerance), chart, greatest_sag))
+  for (const Vec3 point : bent(reduced(points, settings.tolerance), chart, greatest_taught_sag))
     seam.points.push_back({point, settings.weld.speed_m_min});
   return seam;
 }
 
 WeaveBed bed_on(const HeightField& surface, const Chart& chart) {
-  constexpr double wall_height = 3.5;  // More than the bead beside it.
   return {
       chart,
       [&surface](Vec3 seam, Vec2 place) { return surface.value_or(place, no_metal) < seam.z + wall_height; },
-      0.5};
+      taught_wall_gap};
 }
 
 }  // namespace arcmend
