@@ -5,11 +5,22 @@
 namespace arcmend {
 namespace {
 
+/// The length of seam in mm that one drop stands for. Empirical.
 constexpr double drop_length = 1.0;
-constexpr double woven_drop_length = 2.3;  // Of the tool's path.
+
+/// In a weave, the greatest length in mm of the tool's path for one drop. Empirical.
+constexpr double woven_drop_length = 2.3;
+
+/// A woven move may exceed a whole number of drops by this share of a drop before it gets another. Empirical.
+constexpr double drop_count_slack = 0.03;
+
+/// How far from the wire a drop's metal can flow, in bead widths. Empirical.
 constexpr double reach_in_widths = 0.75;
 
-/// Each move is cut by itself, so that every cycle is laid alike.
+/// The chart's stretch is measured this many mm above the surface. Empirical.
+constexpr double drop_stretch_height = 1.5;
+
+/// Each move is divided into drops separately, so that every cycle is deposited in the same way.
 std::vector<Drop> woven_drops(const WeldPath& path, const Chart& chart, const BeadModel& model) {
   std::vector<Drop> drops;
   WeldSetting setting{0, 0};
@@ -20,7 +31,7 @@ std::vector<Drop> woven_drops(const WeldPath& path, const Chart& chart, const Be
     if (setting != path.setting_at(to)) bead = model.shape(setting = path.setting_at(to));
     const double way = distance(chart.to_space(from.at), chart.to_space(to.at));
     const double seam = way * setting.speed_m_min / to.speed_m_min;
-    const int count = ceil_to_int(std::max(way / woven_drop_length, seam / drop_length) - 0.03);
+    const int count = ceil_to_int(std::max(way / woven_drop_length, seam / drop_length) - drop_count_slack);
     for (int n = 0; n < count; ++n) {
       const WeldPoint point = between(from, to, (n + 0.5) / count);
       drops.push_back({point.at, bead.section_mm2 * seam / count, bead.curvature(),
@@ -61,7 +72,7 @@ void Depositor::lay(const Drop& drop) {
   const Grid& grid = surface_.grid();
   const double ground = height_at(surface_, drop.at.xy());
   if (!is_metal(ground)) return;
-  const Vec2 cell = grid.cell * chart_.stretch(at_height(drop.at.xy(), ground + 1.5));
+  const Vec2 cell = grid.cell * chart_.stretch(at_height(drop.at.xy(), ground + drop_stretch_height));
   const Cap cap{grid.in_cells(drop.at.xy()), cell, drop.curvature, drop.reach, drop.volume_mm3};
   const auto base = static_cast<float>(ground);
   last_rise_ = pool_.fill(surface_, cap, base + last_rise_) - base;

@@ -8,20 +8,32 @@
 namespace arcmend {
 namespace {
 
-constexpr double specific_heat_j_kg_k = 520;  // Of steel, averaged from room temperature to 300 °C.
+/// The specific heat of steel in J/(kg·K), averaged from room temperature to 300 °C.
+constexpr double specific_heat_j_kg_k = 520;
+
+/// The part's convection coefficient in W/(m²·K), and its emissivity. Empirical.
 constexpr double convection_w_m2_k = 10;
 constexpr double emissivity = 0.7;
-constexpr double stefan_boltzmann = 5.670e-8;
+
+/// How far in °C the part may rise above the greatest interpass temperature during a bead. Empirical.
+constexpr double mild_tolerable_rise_c = 350.0;
+constexpr double other_tolerable_rise_c = 100.0;
+
+/// The greatest interpass temperature must be more than this many °C above the shop's, because a cooling part
+/// only approaches that.
+constexpr double least_above_shop_c = 5;
+
+constexpr double stefan_boltzmann = 5.670e-8;  // W/(m²·K⁴).
 
 struct Usual {
   double preheat_c;  ///< 0: none.
   double greatest_interpass_c;
 };
 
-Usual usual_for(BaseSteel steel) {
-  constexpr std::array<Usual, 5> metrics{{{0, 250}, {200, 300}, {250, 350}, {0, 150}, {0, 250}}};
-  return metrics[static_cast<std::size_t>(steel)];
-}
+/// The usual temperatures in °C, in the order of `BaseSteel`.
+constexpr std::array<Usual, 5> usual_temperatures{{{0, 250}, {200, 300}, {250, 350}, {0, 150}, {0, 250}}};
+
+Usual usual_for(BaseSteel steel) { return usual_temperatures[static_cast<std::size_t>(steel)]; }
 
 double radiance(double celsius) { return square(square(celsius + 273.15)); }
 
@@ -36,10 +48,11 @@ Names names(BaseSteel /*tag*/) {
 Temperatures temperatures_of(const HeatSettings& settings) {
   const Usual usual = usual_for(settings.steel);
   const double preheat = std::max(settings.shop_c, settings.preheat_c.value_or(usual.preheat_c));
-  const Temperatures result{preheat, settings.least_interpass_c.value_or(preheat),
-                            settings.greatest_interpass_c.value_or(usual.greatest_interpass_c),
-                            settings.steel == BaseSteel::Mild ? 350.0 : 100.0};
-  const double floor = std::max({preheat, result.least_interpass_c, settings.shop_c + 5});
+  const Temperatures result{
+      preheat, settings.least_interpass_c.value_or(preheat),
+      settings.greatest_interpass_c.value_or(usual.greatest_interpass_c),
+      settings.steel == BaseSteel::Mild ? mild_tolerable_rise_c : other_tolerable_rise_c};
+  const double floor = std::max({preheat, result.least_interpass_c, settings.shop_c + least_above_shop_c});
   if (result.greatest_interpass_c <= floor) {
     throw InputError(ProblemCode::InterpassUnreachable, {result.greatest_interpass_c, floor});
   }

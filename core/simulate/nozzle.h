@@ -2,7 +2,7 @@
 
 namespace arcmend {
 
-/// The torch's business end.
+/// The gas nozzle at the end of the torch, as a cylinder.
 struct Nozzle {
   double stick_out = 15;  ///< From the wire's tip to the nozzle's face.
   double diameter = 16;

@@ -2,8 +2,8 @@
 
 #include <span>
 
-// The loops work in a fixed number of lanes, so both versions give the same bits.
-// Clang 19 fails to link the templates that a cloned function uses.
+// The loops use a fixed number of lanes, so the AVX2 and default versions give identical results. Clang is
+// excluded because version 19 fails to link the templates that a cloned function uses.
 #if defined(__x86_64__) && !defined(__clang__)
 #define FOR_EACH_PROCESSOR [[gnu::target_clones("avx2", "default")]]
 #else
@@ -13,13 +13,23 @@
 namespace arcmend {
 namespace {
 
+/// A sag in mm so large that the cap never touches the cell.
 constexpr float out_of_reach = 1e9F;
+
+/// The number of floats in one AVX2 register, and the number of partial sums kept side by side.
 constexpr int lanes = 8;
 constexpr int sum_lanes = 2 * lanes;
 
+/// The greatest number of Newton steps for one drop. Empirical.
+constexpr int most_newton_steps = 60;
+
+/// The search ends after the step that starts within this share of the volume. The error after a step is
+/// about the square of the error before it.
+constexpr float volume_tolerance = 0.02F;
+
 int rounded_up(int count, int multiple) { return (count + multiple - 1) / multiple * multiple; }
 
-/// The cells under a cap. The cap lies below its apex by a row's sag plus a column's.
+/// The cells under a cap. At each cell, the cap lies below its apex by the row's sag plus the column's sag.
 struct Window {
   std::span<float* const> rows;
   const float* row_sags;
@@ -46,9 +56,9 @@ template <int Width, class Visit>
   }
 }
 
-// The volume under the cap is convex and piecewise linear in the apex, so Newton's method cannot miss.
+// The volume under the cap is convex and piecewise linear in the apex, so Newton's method always converges.
 [[gnu::always_inline]] inline float apex_holding(std::span<const float> levels, float depth_sum, float apex) {
-  for (int round = 0; round < 60; ++round) {
+  for (int round = 0; round < most_newton_steps; ++round) {
     std::array<float, sum_lanes> helds{};
     std::array<int, sum_lanes> wets{};
     for (std::size_t k = 0; k < levels.size(); k += sum_lanes) {
@@ -66,8 +76,7 @@ template <int Width, class Visit>
       wet += wets[lane] + wets[lanes + lane];
     }
     apex += wet > 0 ? (depth_sum - held) / static_cast<float>(wet) : 1;
-    // The error left after a step is of the order of the square of the error before it.
-    if (std::abs(depth_sum - held) < 0.02F * depth_sum) break;
+    if (std::abs(depth_sum - held) < volume_tolerance * depth_sum) break;
   }
   return apex;
 }
@@ -97,7 +106,8 @@ float Pool::fill(HeightField& surface, const Cap& cap, float guess) {
   const auto [low, high] = grid.cells_between(cap.middle - reach, cap.middle + reach);
   const int rows = high.j - low.j + 1;
   if (high.i < low.i || rows <= 0) return guess;
-  // Widened to whole lanes. What that takes in is out of reach.
+  // The window is widened to a whole number of lanes. The added cells are out of reach, so they do not
+  // change.
   const int columns = std::min(grid.columns, rounded_up(high.i - low.i + 1, lanes));
   const Cell first{std::min(low.i, grid.columns - columns), low.j};
 

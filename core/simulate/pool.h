@@ -8,8 +8,8 @@ namespace arcmend {
 
 /// The paraboloid z0 - k r² over one drop.
 struct Cap {
-  Vec2 middle;  ///< In cells.
-  Vec2 cell;    ///< The size of one in space.
+  Vec2 middle;  ///< The centre, in grid cells.
+  Vec2 cell;    ///< The size of one cell in space.
   double curvature = 0;
   double reach = 0;
   double volume_mm3 = 0;
@@ -19,7 +19,8 @@ struct Cap {
 /// spent here, so it keeps its buffers from one drop to the next.
 class Pool {
  public:
-  /// Returns the height of the apex, which it seeks from `guess`.
+  /// Raises `surface` to the cap, and returns the height of the apex. The search for it starts at `guess`,
+  /// which is returned if no cell is within reach.
   float fill(HeightField& surface, const Cap& cap, float guess);
 
  private:

@@ -8,7 +8,12 @@
 namespace arcmend {
 namespace {
 
+/// The share of the predicted metal that is deposited in the second simulation, which shows how the stock
+/// depends on an error of the bead model.
 constexpr double lean_metal_share = 0.9;
+
+/// A bead's crest has one point for this many drops. Empirical.
+constexpr std::size_t drops_per_crest_point = 3;
 
 BeadMetrics metrics_of(const Bead& bead, const std::vector<Drop>& drops, const BeadModel& model) {
   BeadMetrics metrics;
@@ -23,6 +28,7 @@ BeadMetrics metrics_of(const Bead& bead, const std::vector<Drop>& drops, const B
   return metrics;
 }
 
+/// Adds a problem, unless the same damage already has one of that kind.
 void report_once(Validation& validation, Problem problem) {
   const auto same = [&](const Problem& other) {
     return other.code == problem.code && other.figures[0] == problem.figures[0];
@@ -32,7 +38,7 @@ void report_once(Validation& validation, Problem problem) {
 
 std::vector<Vec3> crest_of(const std::vector<Drop>& drops, const HeightField& surface, const Chart& chart) {
   std::vector<Vec3> crest;
-  for (std::size_t k = 0; k < drops.size(); k += 3) {
+  for (std::size_t k = 0; k < drops.size(); k += drops_per_crest_point) {
     const float height = surface.value_or(drops[k].at.xy(), no_metal);
     if (is_metal(height)) crest.push_back(chart.to_space(at_height(drops[k].at.xy(), height)));
   }
@@ -67,6 +73,7 @@ void weld_bead(const Bead& bead, const Survey& survey, const BeadModel& model, N
   }
 }
 
+/// Deposits the bead with only `lean_metal_share` of its metal.
 void weld_lean(const Bead& bead, const Survey& survey, const BeadModel& model,
                std::vector<HeightField>& surfaces) {
   const Chart& chart = *survey.faces[bead.face].chart;
@@ -91,6 +98,7 @@ void check_fill(const Face& face, const Damage& damage, double allowance, Valida
 
 Validation validate_plan(const Survey& survey, const Plan& plan, const Wires& wires,
                          const PlanSettings& settings, const Progress& progress) {
+  for (const Bead& bead : plan.beads) ARCMEND_REQUIRE(bead.face < survey.faces.size());
   progress.report(Stage::Validating, 0);
   Validation validation;
   for (std::size_t k = 0; k < survey.faces.size(); ++k)

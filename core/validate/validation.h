@@ -5,11 +5,13 @@
 
 namespace arcmend {
 
+/// The stock over one damage.
 struct DamageStock {
   DamageId damage{};
   Stock stock;
 };
 
+/// The seam length, arc time, deposited volume and heat of one bead, or the sum over several.
 struct BeadMetrics {
   double length = 0;
   double seconds = 0;
@@ -19,21 +21,23 @@ struct BeadMetrics {
 
 /// What a fresh simulation of the finished plan shows.
 struct Validation {
-  std::vector<HeightField> surfaces;  ///< Of each face, after the last bead.
+  std::vector<HeightField> surfaces;  ///< The surface of each face after the last bead.
   std::optional<Stock> stock;         ///< Over all welded damages; unset if there is none.
   std::vector<DamageStock> damages;
-  std::optional<Stock> lean_stock;  ///< If a tenth less metal arrives.
+  std::optional<Stock> lean_stock;  ///< The stock if 10% less metal is deposited.
   std::vector<BeadMetrics> beads;
-  std::vector<std::vector<Vec3>>
-      crests;  ///< Points along the top of each bead as it was laid, in the scan's frame.
+  /// Points along the top of each bead as it was laid, in the scan's frame.
+  std::vector<std::vector<Vec3>> crests;
   BeadMetrics total;
   double top_wire_mm3 = 0;
   double greatest_heat_input_kj_mm = 0;
   std::vector<Problem> problems;
 };
 
-/// Welds the plan on to the worn surface again, from the final points and speeds, and checks the fill, the
-/// wire tip's height and the nozzle's clearance.
+/// Simulates the plan again on the worn surface, from its final points and speeds. Checks the stock, the wire
+/// tip's height and the nozzle's clearance, and lists each failure in `problems`. Throws Cancelled if
+/// `progress` asks to stop.
+/// \pre `plan` was made from this survey, wires and settings.
 Validation validate_plan(const Survey& survey, const Plan& plan, const Wires& wires,
                          const PlanSettings& settings, const Progress& progress = {});
 
