@@ -10,7 +10,7 @@ namespace arcmend {
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
-/// An upright rectangle, empty until a point is added.
+/// An axis-aligned rectangle. It is empty until a point is added.
 struct Box {
   Vec2 low{infinity, infinity};
   Vec2 high{-infinity, -infinity};
@@ -35,6 +35,7 @@ struct Box {
   Box grown(double margin) const { return {low - Vec2{margin, margin}, high + Vec2{margin, margin}}; }
 };
 
+/// The smallest box that contains the points.
 inline Box bounds_of(std::span<const Vec2> points) {
   Box box;
   for (const Vec2 point : points) box.add(point);

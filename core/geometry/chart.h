@@ -7,16 +7,16 @@ namespace arcmend {
 
 enum class ChartKind { Plane, ConePatch, ConeRound };
 
-/// The numbers from which `chart_from` makes the same chart again.
+/// The numbers from which `chart_from` rebuilds a chart.
 struct ChartDefinition {
   ChartKind kind{};
   Frame frame;
-  double radius = 0;  ///< Only of a cone, as is the normal.
+  double radius = 0;  ///< This and `normal` are used only by a cone.
   Vec2 normal;
 };
 
-/// Maps chart points (u, v, h), held in a Vec3, to the scan's frame and back. h is millimetres out of the
-/// metal. Stages after detection know a part's shape only through this.
+/// Maps chart points (u, v, h), held in a Vec3, to the scan's frame and back. h is the height out of the
+/// metal, in millimetres. The stages after damage detection know a part's shape only through its charts.
 class Chart {
  public:
   virtual ~Chart() = default;
@@ -29,24 +29,25 @@ class Chart {
   /// The unit direction in which h grows.
   virtual Vec3 up(Vec3 chart_point) const = 0;
 
-  /// The metric: millimetres in space for one unit of u, and of v.
+  /// The metric: the millimetres in space that one unit of u, and one of v, cover at this point.
   virtual Vec2 stretch(Vec3 chart_point) const = 0;
 
   /// Whether lines that are straight in the chart are straight in space.
   virtual bool is_flat() const = 0;
 
-  /// The v after which the chart comes round to itself; 0 if it does not.
+  /// The period of v for a chart that wraps round an axis; 0 for any other.
   virtual double period() const { return 0; }
 
-  /// The same v, on the turn of the chart that is nearest to `near`.
+  /// `v`, shifted by whole periods to be as close to `near` as possible.
   double v_near(double v, double near) const {
     return period() > 0 ? near + std::remainder(v - near, period()) : v;
   }
 
-  /// The h at which the chart ends, as it does on the axis of a bore.
+  /// The greatest valid h over a place. In a bore, it is the height of the axis.
   virtual double ceiling(Vec2 /*place*/) const { return infinity; }
 };
 
+/// The chart of a plane: (u, v, h) are the coordinates in a frame.
 class PlaneChart final : public Chart {
  public:
   explicit PlaneChart(const Frame& frame = {}) : frame_(frame) {}

@@ -3,6 +3,14 @@
 #include "geometry/box.h"
 
 namespace arcmend {
+namespace {
+
+/// Sine of the half-angle. A cone with less taper is unrolled as a cylinder. Empirical.
+constexpr double least_taper = 0.01;
+/// The lower limit of a radius (mm) and of the hoop stretch, because the chart has no width on the axis.
+constexpr double least_width = 0.05;
+
+}  // namespace
 
 ConeChart::ConeChart(const Axis& axis, Vec3 origin, Vec2 normal, Layout layout)
     : ConeChart({layout == Layout::Patch ? ChartKind::ConePatch : ChartKind::ConeRound,
@@ -14,7 +22,7 @@ ConeChart::ConeChart(const ChartDefinition& definition)
       radius_(definition.radius),
       normal_(definition.normal),
       layout_(definition.kind == ChartKind::ConePatch ? Layout::Patch : Layout::Round) {
-  if (layout_ == Layout::Patch && std::abs(normal_.y) > 0.01) apex_ = radius_ / normal_.y;
+  if (layout_ == Layout::Patch && std::abs(normal_.y) > least_taper) apex_ = radius_ / normal_.y;
 }
 
 ChartDefinition ConeChart::definition() const {
@@ -57,12 +65,12 @@ Vec3 ConeChart::up(Vec3 chart_point) const {
 }
 
 Vec2 ConeChart::stretch(Vec3 chart_point) const {
-  constexpr double least = 0.05;  // On the axis itself the chart has no width.
   const Polar polar = polar_of(chart_point.xy());
-  const double unrolled_at = apex_ == 0 ? radius_ : std::max(least, radius_at(polar.along, 0));
-  const double hoop = std::max(least, radius_at(polar.along, chart_point.z) / unrolled_at);
+  const double unrolled_at = apex_ == 0 ? radius_ : std::max(least_width, radius_at(polar.along, 0));
+  const double hoop = std::max(least_width, radius_at(polar.along, chart_point.z) / unrolled_at);
   if (apex_ == 0) return {1, hoop};
-  // Where the sheet has fanned round, the hoop lies partly along u. The product keeps areas true.
+  // On an unrolled cone, the hoop direction lies partly along u. The two factors multiply to `hoop`, so that
+  // areas stay true.
   const double along_u = std::lerp(1.0, hoop, square(std::sin(polar.angle * normal_.y)));
   return {along_u, hoop / along_u};
 }

@@ -7,16 +7,18 @@
 
 namespace arcmend {
 
-/// A cone, cylinder or bore, unrolled. u runs along it and v round it.
+/// The chart of a cone, cylinder or bore, unrolled. u runs along it and v round it.
 class ConeChart final : public Chart {
  public:
   enum class Layout {
-    Patch,  ///< As a sheet would unroll, so that lengths at h = 0 are true. It has a seam opposite its
-            ///< origin.
-    Round,  ///< v is the arc at the origin's radius, and wraps round.
+    /// Unrolled like a sheet, so that lengths at h = 0 are true. The seam is opposite the origin.
+    Patch,
+    /// v is the arc length at the origin's radius, and is periodic.
+    Round,
   };
 
-  /// The origin is at `origin`, off the axis. `normal` points out of the metal, as (radial, axial).
+  /// `origin` becomes the chart point (0, 0, 0). `normal` points out of the metal, as (radial, axial).
+  /// \pre `origin` is not on the axis.
   ConeChart(const Axis& axis, Vec3 origin, Vec2 normal, Layout layout);
   explicit ConeChart(const ChartDefinition& definition);
 
@@ -43,9 +45,10 @@ class ConeChart final : public Chart {
   double radius_;
   Vec2 normal_;
   Layout layout_;
-  double apex_ = 0;  // How far back along u the sheet fans out from; 0 if it does not fan.
+  double apex_ = 0;  // The distance along -u to the apex of the unrolled sheet; 0 if it is a rectangle.
 };
 
+/// Rebuilds the chart that gave this definition.
 std::shared_ptr<const Chart> chart_from(const ChartDefinition& definition);
 
 }  // namespace arcmend

@@ -5,12 +5,20 @@
 #include "base/numbers.h"
 
 namespace arcmend {
+namespace {
+
+/// Rounds of the search for the null vector. Empirical.
+constexpr int inverse_iterations = 4;
+/// Share of the mean diagonal. It lets that search solve a singular matrix.
+constexpr double inverse_damping = 1e-9;
+
+}  // namespace
 
 void LeastSquares::add(std::span<const double> row, double value, double weight) {
   for (std::size_t i = 0; i < size_; ++i) {
     const double factor = weight * row[i];
     right_[i] += factor * value;
-    // The solver reads only this half.
+    // The matrix is symmetric, and the solver reads only this triangle.
     for (std::size_t j = i; j < size_; ++j) normal_[i * size_ + j] += factor * row[j];
   }
 }
@@ -34,8 +42,8 @@ std::vector<double> LeastSquares::solve(double damping) const {
 std::vector<double> LeastSquares::null_vector() const {
   LeastSquares step = *this;
   for (std::size_t k = 0; k < size_; ++k) step.right_[k] = std::cos(static_cast<double>(k));
-  for (int round = 0; round < 4; ++round) {
-    step.right_ = step.solve(1e-9);
+  for (int round = 0; round < inverse_iterations; ++round) {
+    step.right_ = step.solve(inverse_damping);
     double squares = 0;
     for (const double x : step.right_) squares += x * x;
     for (double& x : step.right_) x /= std::sqrt(squares);

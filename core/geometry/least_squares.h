@@ -8,7 +8,7 @@
 
 namespace arcmend {
 
-/// A linear least-squares problem, gathered one weighted equation at a time.
+/// A linear least-squares problem, built up one weighted equation at a time.
 class LeastSquares {
  public:
   explicit LeastSquares(std::size_t unknowns) : size_(unknowns), normal_(size_ * size_), right_(size_) {}
@@ -18,16 +18,18 @@ class LeastSquares {
     double factor;
   };
 
-  /// row · x = value.
+  /// Adds the equation row · x = value.
+  /// \pre `row` has an entry for each unknown.
   void add(std::span<const double> row, double value, double weight = 1);
 
-  /// The same for a row that is mostly zero.
+  /// The same for a sparse row.
   void add(std::span<const Term> terms, double value, double weight = 1);
 
-  /// `damping`, a share of the mean diagonal, holds at zero what the equations leave open.
+  /// Returns x. `damping` is a share of the mean diagonal of the normal matrix; it keeps the unknowns that
+  /// the equations do not determine at zero.
   std::vector<double> solve(double damping) const;
 
-  /// The unit x that makes the rows least, whatever their values.
+  /// The unit x that minimises the sum of (row · x)². The equations' values are ignored.
   std::vector<double> null_vector() const;
 
  private:
@@ -36,12 +38,12 @@ class LeastSquares {
   std::vector<double> right_;
 };
 
-/// Tukey's weight, which ignores a residual beyond `limit`.
+/// Tukey's biweight: 1 for a residual of zero, falling to 0 at `limit` and beyond.
 inline double biweight(double residual, double limit) {
   return square(std::max(0.0, 1 - square(residual / limit)));
 }
 
-/// The standard deviation of the bulk of some residuals, from the median of their sizes; 0 if there are none.
+/// A standard deviation that ignores outliers, from the median absolute residual; 0 if there are none.
 double robust_deviation(std::vector<double> residuals);
 
 }  // namespace arcmend

@@ -4,7 +4,8 @@
 
 namespace arcmend {
 
-/// The turn by `angle`, right-handed, about a unit direction through the origin.
+/// The right-handed rotation by `angle` about an axis through the origin.
+/// \pre `axis` is a unit vector.
 inline Frame rotation(Vec3 axis, double angle) {
   const double cosine = std::cos(angle);
   const double sine = std::sin(angle);
@@ -14,12 +15,14 @@ inline Frame rotation(Vec3 axis, double angle) {
   return {{}, turned({1, 0, 0}), turned({0, 1, 0}), turned({0, 0, 1})};
 }
 
+/// The angle between two directions, from 0 to π.
 inline double angle_between(Vec3 a, Vec3 b) { return std::atan2(norm(cross(a, b)), dot(a, b)); }
 
-/// The shortest turn from one frame's axes to another's, as its axis times its angle.
+/// The shortest rotation from one frame's axes to another's, as its axis times its angle.
 Vec3 turn_between(const Frame& from, const Frame& to);
 
-/// Part of the way along the straight line and the shortest turn, as a controller moves a tool.
+/// Interpolates along the straight line and the shortest rotation, as a controller moves a tool. `t` runs
+/// from 0 to 1.
 Frame mix(const Frame& from, const Frame& to, double t);
 
 }  // namespace arcmend

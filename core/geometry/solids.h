@@ -7,14 +7,14 @@
 // Simple solids, for collisions.
 namespace arcmend {
 
-/// A round bar with flat ends.
+/// A cylinder with flat ends.
 struct Rod {
   Vec3 from;
   Vec3 to;
   double radius = 0;
 };
 
-/// A box square with the axes.
+/// An axis-aligned box.
 struct Block {
   Vec3 low;
   Vec3 high;
@@ -30,14 +30,15 @@ struct Block {
   Vec3 centre() const { return mix(low, high, 0.5); }
 };
 
-/// Zero inside.
+/// The distance from a point to the block; zero inside it.
 inline double distance(const Block& block, Vec3 p) {
   return distance(p,
                   Vec3{std::clamp(p.x, block.low.x, block.high.x), std::clamp(p.y, block.low.y, block.high.y),
                        std::clamp(p.z, block.low.z, block.high.z)});
 }
 
-/// Zero inside.
+/// The distance from a point to the rod; zero inside it.
+/// \pre The rod's length is not zero.
 inline double distance(const Rod& rod, Vec3 p) {
   const double length = distance(rod.from, rod.to);
   const double along = dot(p - rod.from, rod.to - rod.from) / length;
@@ -45,7 +46,8 @@ inline double distance(const Rod& rod, Vec3 p) {
   return norm(Vec2{std::max({0.0, -along, along - length}), std::max(0.0, aside - rod.radius)});
 }
 
-/// Whether a rod meets a solid, to within a millimetre. The rod's ends count as rounded, and a little longer.
+/// Whether a rod touches a solid, to within a millimetre. The rod's ends are treated as rounded, and a little
+/// longer.
 template <class Solid>
 bool meets(const Rod& rod, const Solid& solid) {
   const double length = distance(rod.from, rod.to);

@@ -5,14 +5,25 @@
 namespace arcmend {
 namespace {
 
+/// mm. Narrower triangles are ignored. Empirical.
+constexpr double least_width = 4;
+/// Neighbouring facets approximate a curve if the angle between them is in this range. Empirical.
+constexpr double least_bend = radians(0.2);
+constexpr double greatest_bend = radians(16);
+/// A mesh with no more bends than this has creases, not a curve.
+constexpr std::size_t fewest_bends = 24;
+/// This many of the largest sags are skipped. Empirical.
+constexpr std::size_t ignored_sags = 5;
+/// mm. The upper limit of the result. Empirical.
+constexpr double greatest_sag = 1;
+
 struct Side {
   std::pair<std::uint32_t, std::uint32_t> ends;
   Vec3 normal;
-  double width = 0;  // Of its triangle, square to it.
+  double width = 0;  // The height of the triangle over this side.
 };
 
 std::vector<Side> sides_of_broad_facets(const Mesh& mesh) {
-  constexpr double least_width = 4;
   std::vector<Side> sides;
   for (const Triangle& t : mesh.triangles) {
     const Vec3 facet = area_vector(mesh, t);
@@ -30,18 +41,16 @@ std::vector<Side> sides_of_broad_facets(const Mesh& mesh) {
 }  // namespace
 
 double facet_sag(const Mesh& mesh) {
-  constexpr std::size_t fewest_bends = 24;  // Fewer are creases, not a curve.
-  constexpr double greatest_sag = 1;
   const std::vector<Side> sides = sides_of_broad_facets(mesh);
   std::vector<double> sags;
   for (std::size_t k = 1; k < sides.size(); ++k) {
     if (sides[k].ends != sides[k - 1].ends) continue;
     const double bend = distance(sides[k].normal, sides[k - 1].normal);
-    if (bend > radians(0.2) && bend < radians(16))
+    if (bend > least_bend && bend < greatest_bend)
       sags.push_back(std::min(sides[k].width, sides[k - 1].width) * bend / 8);
   }
   std::ranges::sort(sags, std::greater<>{});
-  return sags.size() > fewest_bends ? std::min(sags[5], greatest_sag) : 0;
+  return sags.size() > fewest_bends ? std::min(sags[ignored_sags], greatest_sag) : 0;
 }
 
 }  // namespace arcmend

@@ -4,8 +4,8 @@
 
 namespace arcmend {
 
-/// How far the flat facets of a coarsely meshed CAD model lie from the curves that they stand for. Zero for a
-/// scan, or a model with flat faces only.
+/// The chord error of a coarsely meshed CAD model: how far its flat facets lie from the curved surfaces that
+/// they approximate. It is zero for a scan, and for a model with flat faces only.
 double facet_sag(const Mesh& mesh);
 
 }  // namespace arcmend

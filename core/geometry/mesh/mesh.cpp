@@ -11,6 +11,13 @@
 namespace arcmend {
 namespace {
 
+/// Share of the area. In a closed mesh, the area vectors sum to less than this. Empirical.
+constexpr double greatest_opening = 1e-3;
+/// Share of the volume. In a closed mesh, the volumes along the three axes agree within this. Empirical.
+constexpr double greatest_unevenness = 0.1;
+/// Triangles whose memory is prefetched together. Empirical.
+constexpr std::size_t prefetch_batch = 64;
+
 constexpr std::uint32_t vacant = UINT32_MAX;
 
 struct Corner {
@@ -75,8 +82,8 @@ Vec3 size_standing(const Mesh& mesh, Vec3 up) {
   return {std::max(best.x, best.y), std::min(best.x, best.y), heights.high - heights.low};
 }
 
-// By Gauss, a closed surface gives the same volume along every axis, and its area vectors cancel. An open
-// tube passes the second test, but not the first.
+// By the divergence theorem, a closed surface gives the same volume along every axis, and its area vectors
+// cancel. An open tube passes the second test, but not the first.
 double enclosed_volume(const Mesh& mesh) {
   Vec3 opening;
   double area = 0;
@@ -93,7 +100,9 @@ double enclosed_volume(const Mesh& mesh) {
   const double unevenness = distance(moments[0], Vec3{volume, 0, 0}) +
                             distance(moments[1], Vec3{0, volume, 0}) +
                             distance(moments[2], Vec3{0, 0, volume});
-  return norm(opening) < 1e-3 * area && unevenness < 0.1 * std::abs(volume) ? volume : 0;
+  return norm(opening) < greatest_opening * area && unevenness < greatest_unevenness * std::abs(volume)
+             ? volume
+             : 0;
 }
 
 Mesh inside_out(Mesh mesh) {
@@ -137,13 +146,12 @@ MeshBuilder::MeshBuilder(std::size_t expected_triangles)
 }
 
 void MeshBuilder::add(const std::array<Vec3, 3>& corners) {
-  constexpr std::size_t batch = 64;
   for (const Vec3 corner : corners) __builtin_prefetch(&slots_[home_of(corner)]);
   pending_.push_back(corners);
-  if (pending_.size() == batch) take_pending();
+  if (pending_.size() == prefetch_batch) take_pending();
 }
 
-// A big scan's table is far larger than the cache, so a batch's memory is asked for before it is needed.
+// The hash table of a big scan is far larger than the CPU cache, so memory is prefetched a batch at a time.
 void MeshBuilder::take_pending() {
   for (const auto& corners : pending_) {
     for (const Vec3 corner : corners) {

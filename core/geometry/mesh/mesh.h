@@ -13,6 +13,7 @@ namespace arcmend {
 /// Corner indices, anticlockwise seen from outside the metal.
 using Triangle = std::array<std::uint32_t, 3>;
 
+/// An indexed triangle mesh. It need not be closed.
 struct Mesh {
   std::vector<Vec3> vertices;
   std::vector<Triangle> triangles;
@@ -24,29 +25,32 @@ inline Vec3 area_vector(const Mesh& mesh, const Triangle& triangle) {
   return 0.5 * cross(mesh.vertices[triangle[1]] - corner, mesh.vertices[triangle[2]] - corner);
 }
 
-/// Size along x, y and z.
+/// The size of the bounding box along x, y and z; zero for an empty mesh.
 Vec3 extent_of(const Mesh& mesh);
 
-/// Length, width and height of the smallest box round the mesh that has `up` for its height.
+/// The length, width and height of the smallest bounding box whose height is along `up`.
 Vec3 size_standing(const Mesh& mesh, Vec3 up);
 
-/// Zero for a mesh that is not closed, and negative for one that is inside out.
+/// The volume in mm³. It is zero for a mesh that is not closed, and negative for one that is inside out.
 double enclosed_volume(const Mesh& mesh);
 
+/// The mesh with the orientation of every triangle reversed.
 Mesh inside_out(Mesh mesh);
 
+/// The mesh moved by `pose`.
 inline Mesh placed(Mesh mesh, const Frame& pose) {
   for (Vec3& vertex : mesh.vertices) vertex = pose.to_parent(vertex);
   return mesh;
 }
 
-/// Where a ray first meets the mesh.
+/// The point where a ray first hits the mesh, if it does. Every triangle is tested.
 std::optional<Vec3> first_hit(const Mesh& mesh, Vec3 from, Vec3 direction);
 
-/// Adds a flat polygon, convex or not, as triangles. Its corners must be vertices of the mesh already.
+/// Triangulates a flat polygon, convex or not, and adds it.
+/// \pre `corners` are indices of the mesh's vertices.
 void add_polygon(Mesh& mesh, std::span<const std::uint32_t> corners);
 
-/// Builds a mesh from loose triangles, sharing corners that are exactly equal.
+/// Builds a mesh from separate triangles, merging corners that are exactly equal.
 class MeshBuilder {
  public:
   explicit MeshBuilder(std::size_t expected_triangles);

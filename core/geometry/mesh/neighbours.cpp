@@ -5,7 +5,7 @@
 namespace arcmend {
 
 struct Neighbours::Tree {
-  /// The points as nanoflann asks for them.
+  /// The adaptor through which nanoflann reads the points.
   struct Source {
     std::span<const Vec3> points;
     double height_scale;

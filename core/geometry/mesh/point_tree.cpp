@@ -5,11 +5,12 @@
 namespace arcmend {
 namespace {
 
+/// The most points in a leaf. Empirical.
 constexpr std::size_t leaf_size = 8;
 
 }  // namespace
 
-/// Also parts the points at the median of their longest side.
+/// Makes the node for a range of points, and partitions them at the median along their box's longest side.
 PointTree::Node PointTree::node_over(std::size_t first, std::size_t end) {
   const std::span<Point> points = std::span(points_).subspan(first, end - first);
   Block box{points[0].at, points[0].at};

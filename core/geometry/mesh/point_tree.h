@@ -7,8 +7,8 @@
 
 namespace arcmend {
 
-/// Points that each come into being at some stage, in a hierarchy of spheres. Unlike a nearest-point search,
-/// it answers for a whole rod at once, and for any stage.
+/// A bounding-sphere hierarchy of points, each of which exists from some stage on. Unlike a nearest-neighbour
+/// search, it tests a whole rod in one query, and for any stage.
 class PointTree {
  public:
   struct Point {
@@ -18,17 +18,17 @@ class PointTree {
 
   explicit PointTree(std::vector<Point> points);
 
-  /// Some point of this stage or an earlier one that lies inside the rod.
+  /// Any one point inside the rod whose stage is `stage` or earlier; nothing if there is none.
   std::optional<Point> inside(const Rod& rod, std::size_t stage) const;
 
  private:
-  /// In depth-first order, so a node's first child follows it.
+  /// Nodes are stored in depth-first order, so a node's first child follows it.
   struct Node {
     Vec3 centre;
     double radius = 0;
     std::size_t first = 0;
     std::size_t end = 0;
-    std::size_t next = 0;  // The node after all that are under this one.
+    std::size_t next = 0;  // The first node after this one's subtree.
   };
 
   Node node_over(std::size_t first, std::size_t end);

@@ -7,6 +7,14 @@
 #include "geometry/mesh/neighbours.h"
 
 namespace arcmend {
+namespace {
+
+/// A neighbourhood is flat if its least deviation is under this share of its middle one. Empirical.
+constexpr double flat_ratio = 0.12;
+/// Cosine. A normal is replaced only by a fitted normal that is at least this close to it. Empirical.
+constexpr double least_agreement = 0.7;
+
+}  // namespace
 
 double area_of(const Mesh& mesh) {
   double area = 0;
@@ -20,7 +28,7 @@ Surfels surfels_of(const Mesh& mesh, std::size_t count) {
   surfels.reserve(count);
   Random random(1);
   double passed = 0;
-  // Jittered, or the points would line up with the rows of a regular mesh.
+  // The steps are jittered so that the points do not line up with the rows of a regular mesh.
   double next = random.uniform(0, each);
   for (const Triangle& t : mesh.triangles) {
     const Vec3 facet = area_vector(mesh, t);
@@ -48,7 +56,7 @@ Surfels steadied(Surfels surfels) {
   parallel_for(points.size(), [&](std::size_t k) {
     const Spread spread = spread_of(neighbours.points_near(points[k]));
     const double agreement = dot(spread.frame.z, surfels[k].normal);
-    if (spread.deviation.z < 0.12 * spread.deviation.y && std::abs(agreement) > 0.7)
+    if (spread.deviation.z < flat_ratio * spread.deviation.y && std::abs(agreement) > least_agreement)
       surfels[k].normal = std::copysign(1.0, agreement) * spread.frame.z;
   });
   return surfels;

@@ -14,31 +14,37 @@ struct Surfel {
 
 using Surfels = std::vector<Surfel>;
 
+/// The surfel moved by `pose`.
 inline Surfel placed(const Surfel& surfel, const Frame& pose) {
   return {pose.to_parent(surfel.at), pose.turn(surfel.normal)};
 }
 
+/// The surface area in mm².
 double area_of(const Mesh& mesh);
 
-/// About `count` points at even steps of area, so that 28 triangles and two million weigh alike.
+/// Samples about `count` points evenly by area, so that the result does not depend on how finely the surface
+/// is meshed. The same mesh always gives the same points.
 Surfels surfels_of(const Mesh& mesh, std::size_t count);
 
-/// At most `count`, evenly taken.
+/// At most `count` of the surfels, taken at even intervals.
 Surfels thinned(const Surfels& surfels, std::size_t count);
 
-/// The same, with the normals of a noisy scan steadied by their neighbours. Sharp edges stay sharp.
+/// Reduces the noise in the normals by fitting a plane to each point's neighbours. Sharp edges stay sharp.
 Surfels steadied(Surfels surfels);
 
 std::vector<Vec3> points_of(const Surfels& surfels);
 
+/// The mean of the points; zero if there are none.
 Vec3 centre_of(std::span<const Vec3> points);
 
-/// Principal axes: x has the greatest spread, z the least.
+/// The principal axes of some points, at their mean: x has the greatest standard deviation, z the least.
 struct Spread {
   Frame frame;
   Vec3 deviation;
 };
 
+/// Principal component analysis.
+/// \pre There is at least one point.
 Spread spread_of(std::span<const Vec3> points);
 
 }  // namespace arcmend

@@ -25,8 +25,8 @@ Clusters clustered(std::span<const Vec3> points, double cube, Vec3 origin) {
 
 Mesh thinned(const Mesh& mesh, std::size_t most_triangles) {
   if (mesh.triangles.size() <= most_triangles) return mesh;
-  // A surface askew to the lattice passes through about one and a half cubes for each cube's face, with two
-  // triangles in each.
+  // A surface oblique to the lattice crosses about 1.5 cubes for each area of one cube face, and keeps two
+  // triangles in each cube.
   const double cube = std::sqrt(3 * area_of(mesh) / static_cast<double>(most_triangles));
   Clusters clusters = clustered(mesh.vertices, cube, mesh.vertices[0]);
   const std::vector<std::uint32_t>& numbers = clusters.numbers;

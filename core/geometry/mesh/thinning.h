@@ -4,17 +4,17 @@
 
 namespace arcmend {
 
-/// Points gathered by the cubes of a lattice.
+/// Points grouped by the cubes of a lattice.
 struct Clusters {
-  std::vector<Vec3> means;             ///< One for each cube that holds a point, in the order met.
+  std::vector<Vec3> means;             ///< One for each occupied cube, in order of first use.
   std::vector<std::uint32_t> numbers;  ///< For each point, the index of its mean.
 };
 
-/// The lattice has a corner at `origin`.
+/// Groups the points by cubes of side `cube`. The lattice has a corner at `origin`.
 Clusters clustered(std::span<const Vec3> points, double cube, Vec3 origin = {});
 
-/// A mesh of about `most_triangles` or fewer, for pictures: the vertices in each cube of a lattice become
-/// one. Rossignac and Borrel, 1993.
+/// Decimates a mesh to about `most_triangles` or fewer, for display. The vertices in each cube of a lattice
+/// are merged (Rossignac and Borrel, 1993).
 Mesh thinned(const Mesh& mesh, std::size_t most_triangles);
 
 }  // namespace arcmend

@@ -6,9 +6,12 @@
 namespace arcmend {
 namespace {
 
+/// The triangles in a leaf, and the children of any other node. Empirical.
 constexpr std::size_t leaf_triangles = 16;
 constexpr std::size_t branching = 4;
+/// The resolution of the Morton codes. `spread_bits` handles no more than 8 bits.
 constexpr int bits_per_axis = 8;
+/// The radix sort takes two passes.
 constexpr int bits_per_pass = 3 * bits_per_axis / 2;
 
 /// Puts two zero bits after each bit.
@@ -51,7 +54,7 @@ struct Polygon {
   std::size_t count = 0;
 };
 
-/// The part where `side * (z - level)` is not negative.
+/// The part of the polygon where `side * (z - level)` is not negative.
 Polygon clipped(const Polygon& polygon, double level, double side) {
   Polygon part;
   for (std::size_t k = 0; k < polygon.count; ++k) {

@@ -30,7 +30,7 @@ struct Voxel {
 constexpr Voxel operator+(Voxel a, Voxel b) { return {a.i + b.i, a.j + b.j, a.k + b.k}; }
 constexpr Voxel operator-(Voxel a, Voxel b) { return {a.i - b.i, a.j - b.j, a.k - b.k}; }
 
-/// Look things up in it, but never walk it: its order is the library's.
+/// Use it only for look-ups. Its iteration order depends on the standard library, so results must not.
 template <class T>
 using VoxelMap = std::unordered_map<Voxel, T, Voxel::Hash>;
 

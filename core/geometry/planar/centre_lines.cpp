@@ -8,7 +8,20 @@
 namespace arcmend {
 namespace {
 
-/// The cheapest ways from one cell to all others, where a step costs more the nearer it is to the outline.
+/// mm. The range of the raster's cell size. Empirical.
+constexpr double finest_cell = 0.2;
+constexpr double coarsest_cell = 0.6;
+/// Cells. A path is still climbing to the ridge while its clearance grows by `least_climb` over `look_ahead`.
+/// Empirical.
+constexpr std::size_t look_ahead = 3;
+constexpr double least_climb = 1.5;
+/// Cells. The sigma that smooths the raster's steps out of a line. Empirical.
+constexpr double smoothing_cells = 2.5;
+/// mm. The tolerances for simplifying a smoothed line and an unsmoothed one. Empirical.
+constexpr double smoothed_tolerance = 0.05;
+constexpr double unsmoothed_tolerance = 0.02;
+
+/// The cheapest paths from one cell to all others. A step costs more the nearer it is to the outline.
 struct Ways {
   std::vector<std::size_t> previous;
   std::vector<double> length;
@@ -47,12 +60,11 @@ Ways ways_from(std::size_t root, const Field<float>& clearance) {
   return ways;
 }
 
-/// Drops the first cells, where the way still climbs from the outline to the ridge.
+/// Drops the first cells, where the path still climbs from the outline to the ridge of the clearance.
 void trim_climb(Patch& way, const Field<float>& clearance) {
-  constexpr std::size_t look_ahead = 3;
   std::size_t first = 0;
   while (first + 2 * look_ahead < way.size() &&
-         clearance[way[first + look_ahead]] - clearance[way[first]] > 1.5 * clearance.grid().cell) {
+         clearance[way[first + look_ahead]] - clearance[way[first]] > least_climb * clearance.grid().cell) {
     ++first;
   }
   way.erase(way.begin(), way.begin() + static_cast<std::ptrdiff_t>(first));
@@ -61,13 +73,14 @@ void trim_climb(Patch& way, const Field<float>& clearance) {
 Polyline line_through(const Patch& way, const Region& piece, const Grid& grid) {
   Polyline steps;
   for (const std::size_t k : way) steps.push_back(grid.centre(k));
-  const Polyline line = simplified(smoothed(steps, 2.5 * grid.cell), 0.05);
-  return contains(piece, line) ? line : simplified(steps, 0.02);
+  const Polyline line = simplified(smoothed(steps, smoothing_cells * grid.cell), smoothed_tolerance);
+  return contains(piece, line) ? line : simplified(steps, unsmoothed_tolerance);
 }
 
-/// The cells of the piece, kept half a cell in if it can spare that, so that no step clips a corner.
+/// Each cell's distance to the outside. Unless the piece is too thin, it is first shrunk by half a cell, so
+/// that no step cuts a corner of the outline.
 Field<float> clearance_in(const Region& piece) {
-  const double cell = std::clamp(area_of(piece) / perimeter_of(piece) / 2, 0.2, 0.6);
+  const double cell = std::clamp(area_of(piece) / perimeter_of(piece) / 2, finest_cell, coarsest_cell);
   const Grid grid = Grid::covering(bounds_of(piece).grown(1.5 * cell), cell);
   Mask inside = rasterised(offset(piece, -cell / 2), grid);
   if (std::ranges::count(inside.values(), 1) < 2) inside = rasterised(piece, grid);
@@ -83,7 +96,7 @@ void cover_round(std::size_t k, double reach, Mask& covered) {
   });
 }
 
-/// The ways along the middle of the cells that can be reached from `seed`. Marks what they cover.
+/// The centre paths of the cells that are connected to `seed`. Marks the cells that they cover.
 std::vector<Patch> ways_round(std::size_t seed, const Field<float>& clearance, double slack, Mask& covered) {
   const std::size_t root = ways_from(seed, clearance).reached.front();
   const Ways ways = ways_from(root, clearance);
@@ -113,7 +126,7 @@ std::vector<Polyline> centre_lines(const Region& piece, double slack) {
   const Field<float> clearance = clearance_in(piece);
   Mask covered(clearance.grid());
   std::vector<Polyline> lines;
-  // A neck narrower than a cell parts the piece, so there may be more than one seed.
+  // A neck narrower than a cell splits the raster, so there may be more than one seed.
   for (std::size_t seed = 0; seed < clearance.size(); ++seed) {
     if (clearance[seed] <= 0 || covered[seed]) continue;
     for (const Patch& way : ways_round(seed, clearance, slack, covered)) {

@@ -10,6 +10,7 @@
 
 namespace arcmend {
 
+/// The column and row of a grid cell.
 struct Cell {
   int i = 0;
   int j = 0;
@@ -28,14 +29,16 @@ struct Grid {
   double cell = 1;
   int columns = 0;
   int rows = 0;
-  bool wraps = false;  ///< The row after the last is the first again, round a shaft.
+  bool wraps = false;  ///< The rows are periodic, as round a shaft.
 
+  /// The grid whose cell centres cover `box`.
   static Grid covering(const Box& box, double cell_size) {
     return {box.low, cell_size, ceil_to_int(box.size().x / cell_size) + 1,
             ceil_to_int(box.size().y / cell_size) + 1};
   }
 
-  /// The box's columns, and rows right round a period. The cells are as near to `cell_size` as fits.
+  /// A periodic grid with the box's columns and one whole period of rows. The cell size is reduced from
+  /// `cell_size` until it divides the period.
   static Grid wrapping(const Box& box, double period, double cell_size) {
     const int count = ceil_to_int(period / cell_size);
     return {{box.low.x, -period / 2},
@@ -45,14 +48,14 @@ struct Grid {
             true};
   }
 
-  /// The cells, on this grid's lattice, that cover `box`. They may reach past this grid.
+  /// The cells of this grid's lattice that cover `box`. They may extend beyond this grid.
   Grid window(const Box& box) const {
     const Cell low = cell_at(box.low);
     const Cell high = cell_at(box.high);
     return {centre(low), cell, high.i - low.i + 1, high.j - low.j + 1};
   }
 
-  /// The same, but right round if this grid wraps.
+  /// Like `window`, but with all the rows if this grid wraps.
   Grid window_round(const Box& box) const {
     const Grid part = window(box);
     return wraps ? Grid{{part.origin.x, origin.y}, cell, part.columns, rows, true} : part;
@@ -84,7 +87,7 @@ struct Grid {
     }
   }
 
-  /// The first and the last of the cells whose middles lie between two places, given in cells.
+  /// The first and last of the cells whose centres lie between `low` and `high`, which are in cell units.
   std::array<Cell, 2> cells_between(Vec2 low, Vec2 high) const {
     const Cell first{std::max(0, ceil_to_int(low.x)), ceil_to_int(low.y)};
     const Cell last{std::min(columns - 1, floor_to_int(high.x)), floor_to_int(high.y)};
@@ -92,7 +95,7 @@ struct Grid {
     return {{{first.i, std::max(0, first.j)}, {last.i, std::min(rows - 1, last.j)}}};
   }
 
-  /// Visits the cells whose middles lie in `box`.
+  /// Visits the cells whose centres lie in `box`.
   template <class Visit>
   void for_each_in(const Box& box, Visit visit) const {
     const auto [first, last] = cells_between(in_cells(box.low), in_cells(box.high));
@@ -119,10 +122,13 @@ class Field {
   T& operator[](Cell c) { return values_[checked(c)]; }
   const T& operator[](Cell c) const { return values_[checked(c)]; }
 
+  /// The value at a cell or a point, or `outside` if that is off the grid.
   T value_or(Cell c, T outside) const { return grid_.contains(c) ? (*this)[c] : outside; }
+
   T value_or(Vec2 point, T outside) const { return value_or(grid_.cell_at(point), outside); }
 
-  /// A copy over `window`, which must share this field's lattice.
+  /// A copy over `window`. Cells that this field lacks get `outside`.
+  /// \pre `window` is on this field's lattice.
   Field cropped(const Grid& window, T outside) const {
     Field part(window, outside);
     const Cell shift = grid_.cell_at(window.origin);
@@ -159,7 +165,7 @@ Field<T> make_field(const Grid& grid, Value value) {
 
 using Mask = Field<std::uint8_t>;
 
-/// h over (u, v); `no_metal` off the part and in its holes.
+/// The height h over (u, v). It is `no_metal` off the part and in its holes.
 using HeightField = Field<float>;
 
 inline constexpr float no_metal = std::numeric_limits<float>::quiet_NaN();

@@ -4,7 +4,17 @@
 namespace arcmend {
 namespace {
 
-/// Sums each cell's column from `radius` below to `radius` above. Whole rows at a time, which vectorises.
+/// Rise over run. The steepest slope assumed for a bead's flank. Empirical.
+constexpr double steepest_flank = 1.2;
+/// Sigmas. The overlap at the seam of a periodic grid, which must cover the blur's kernel.
+constexpr double blur_reach = 4;
+/// Rows that are transposed at a time, so that each cache line is written whole.
+constexpr int transpose_band = 16;
+/// Cells. It stands for an infinite distance.
+constexpr float unreached_distance = 1e6F;
+
+/// Sums each cell's column from `radius` below to `radius` above. It works on whole rows, so that the loops
+/// vectorise.
 void sum_columns(const Field<float>& from, int radius, Field<float>& to) {
   const Grid& grid = from.grid();
   std::vector<double> sums(grid.columns);
@@ -25,11 +35,10 @@ void sum_columns(const Field<float>& from, int radius, Field<float>& to) {
 Field<float> transposed(const Field<float>& field) {
   const Grid& grid = field.grid();
   Field<float> result({{grid.origin.y, grid.origin.x}, grid.cell, grid.rows, grid.columns});
-  constexpr int band = 16;  // Rows at a time, so that each cache line is written whole.
   const auto columns = static_cast<std::size_t>(grid.columns);
   const auto rows = static_cast<std::size_t>(grid.rows);
-  for (std::size_t first = 0; first < rows; first += band) {
-    const std::size_t end = std::min(rows, first + band);
+  for (std::size_t first = 0; first < rows; first += transpose_band) {
+    const std::size_t end = std::min(rows, first + transpose_band);
     for (std::size_t i = 0; i < columns; ++i) {
       for (std::size_t j = first; j < end; ++j) result[i * rows + j] = field[j * columns + i];
     }
@@ -82,11 +91,11 @@ class RowEnvelope {
   std::vector<double> starts_;
 };
 
-/// Of a bead's flank, over one cell.
-float steepest_rise_on(const Grid& grid) { return static_cast<float>(1.2 * grid.cell); }
+/// The greatest rise of a bead's flank over one cell.
+float steepest_rise_on(const Grid& grid) { return static_cast<float>(steepest_flank * grid.cell); }
 
-/// How far the surface goes below a cell, from the rises to its neighbours on two opposite sides. It has no
-/// branch, so that whole rows vectorise.
+/// How far the surface dips below a cell's value, estimated from the rises to two opposite neighbours. It has
+/// no branch, so that whole rows vectorise.
 inline float dip_between(float ahead, float behind, float steepest) {
   const float in_crease = std::min(std::abs(ahead - behind), steepest) / 2;
   const float at_edge = std::min(std::max(ahead > 0 ? ahead : 0, behind > 0 ? behind : 0), steepest);
@@ -94,7 +103,7 @@ inline float dip_between(float ahead, float behind, float steepest) {
   return std::isunordered(ahead, behind) ? at_edge : on_metal;
 }
 
-/// Runs a filter that knows nothing of wrapping, with `margin` of the far side laid beyond each end.
+/// Applies a non-periodic filter to a periodic field, by first extending each end with `margin` of the other.
 template <class T, class Filter>
 Field<float> across_seam(const Field<T>& field, double margin, Filter filter) {
   const Grid& grid = field.grid();
@@ -162,7 +171,7 @@ HeightField lowest_of(const HeightField& surface) {
 HeightField blurred(const HeightField& field, double sigma) {
   const Grid& grid = field.grid();
   if (grid.wraps)
-    return across_seam(field, 4 * sigma, [&](const HeightField& f) { return blurred(f, sigma); });
+    return across_seam(field, blur_reach * sigma, [&](const HeightField& f) { return blurred(f, sigma); });
   // Two boxes of 2r + 1 cells have a variance of ((2r + 1)² - 1) / 6.
   const int radius = std::max(1, round_to_int((std::sqrt(6 * square(sigma / grid.cell) + 1) - 1) / 2));
   std::array totals{make_field<float>(grid, [&](std::size_t k) { return is_metal(field[k]) ? field[k] : 0; }),
@@ -175,10 +184,9 @@ HeightField blurred(const HeightField& field, double sigma) {
 }
 
 Field<float> distance_to(const Mask& mask) {
-  constexpr float far = 1e6F;
   const Grid& grid = mask.grid();
   if (grid.wraps) return across_seam(mask, grid.period() / 2, distance_to);
-  auto distances = make_field<float>(grid, [&](std::size_t k) { return mask[k] ? 0 : far; });
+  auto distances = make_field<float>(grid, [&](std::size_t k) { return mask[k] ? 0 : unreached_distance; });
   if (distances.size() == 0) return distances;
   const auto row = static_cast<std::size_t>(grid.columns);
   for (std::size_t k = row; k < distances.size(); ++k)
@@ -235,24 +243,6 @@ Mask outside_of(const HeightField& field) {
     for (const std::size_t k : gap) outside[k] = 1;
   }
   return outside;
-}
-
-void add_height_field(Mesh& mesh, const HeightField& heights, const Frame& frame) {
-  const Grid& grid = heights.grid();
-  Field<std::uint32_t> numbers(grid);
-  for (std::size_t k = 0; k < heights.size(); ++k) {
-    numbers[k] = static_cast<std::uint32_t>(mesh.vertices.size());
-    if (is_metal(heights[k])) mesh.vertices.push_back(frame.to_parent(at_height(grid.centre(k), heights[k])));
-  }
-  const auto add = [&](Cell a, Cell b, Cell c) {
-    if (is_metal(heights.value_or(a, no_metal) + heights.value_or(b, no_metal) +
-                 heights.value_or(c, no_metal)))
-      mesh.triangles.push_back({numbers[a], numbers[b], numbers[c]});
-  };
-  grid.for_each([&](Cell c) {
-    add(c, c + Cell{1, 0}, c + Cell{1, 1});
-    add(c, c + Cell{1, 1}, c + Cell{0, 1});
-  });
 }
 
 Box bounds_of(const Patch& patch, const Grid& grid) {

@@ -8,7 +8,8 @@ namespace {
 constexpr std::array<Cell, 8> round_a_cell{
     {{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}}};
 
-/// The least distance to `point` through the segment a to b, along which it runs from `at_a` to `at_b`.
+/// The least distance to `point` by way of the segment a to b, along which the known distance varies linearly
+/// from `at_a` to `at_b`.
 double through(Vec3 point, Vec3 a, double at_a, Vec3 b, double at_b) {
   const double length = distance(a, b);
   const double gain = (at_b - at_a) / length;

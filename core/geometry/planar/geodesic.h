@@ -4,8 +4,9 @@
 
 namespace arcmend {
 
-/// Distances along a surface, whose `points` lie in space over a grid. They spread from the cells of `known`
-/// that are finite, which keep their values. Fast marching, after Kimmel and Sethian, 1998.
+/// Geodesic distances on a surface, given as a point in space for each cell. They spread from the finite
+/// cells of `known`, which keep their values. Fast marching, after Kimmel and Sethian, 1998.
+/// \pre The fields share a grid, and the other cells of `known` are infinite.
 Field<float> surface_distances(const Field<Vec3>& points, Field<float> known);
 
 }  // namespace arcmend

@@ -5,6 +5,10 @@
 namespace arcmend {
 namespace {
 
+/// Eight passes of the kernel (1/4, 1/2, 1/4) have a sigma of two steps.
+constexpr int smoothing_passes = 8;
+constexpr double steps_per_sigma = 2;
+
 Polyline evenly_spaced(const Polyline& line, double step) {
   const std::vector<double> stations = stations_of(line);
   const int count = std::max(3, ceil_to_int(stations.back() / step));
@@ -12,10 +16,6 @@ Polyline evenly_spaced(const Polyline& line, double step) {
   for (int k = 0; k <= count; ++k) even.push_back(point_at(line, stations, stations.back() * k / count));
   return even;
 }
-
-// Eight passes of (1/4, 1/2, 1/4) have a sigma of two steps.
-constexpr int smoothing_passes = 8;
-constexpr double steps_per_sigma = 2;
 
 void smooth_inner_points(Polyline& line) {
   Vec2 before = line.front();
@@ -144,7 +144,7 @@ Polyline simplified(const Polyline& line, double tolerance) {
 
 Ring simplified_ring(Ring ring, double tolerance) {
   if (ring.size() < 4) return ring;
-  // The start is always kept, so start at a point that would be kept anyway.
+  // Simplifying always keeps the first point, so start at one that would be kept anyway.
   const Vec2 centre = bounds_of(ring).centre();
   std::ranges::rotate(ring, std::ranges::max_element(ring, {}, [&](Vec2 p) { return distance(p, centre); }));
   Ring result = simplified(closed(ring), tolerance);

@@ -16,19 +16,22 @@ using Ring = std::vector<Vec2>;
 
 double length_of(const Polyline& line);
 
-/// The length from the start to each point.
+/// The station of each point: the length along the line from its start.
 std::vector<double> stations_of(const Polyline& line);
 
-/// The point `station` along a line with those `stations`, held to its ends.
+/// The point at `station`, clamped to the line's ends.
+/// \pre The line is not empty, and `stations` is `stations_of(line)`.
 Vec2 point_at(const Polyline& line, const std::vector<double>& stations, double station);
 
-/// The part of the line between two stations, from <= to.
+/// The part of the line between two stations.
+/// \pre The line is not empty, and from <= to.
 Polyline slice(const Polyline& line, double from, double to);
 
 /// The ring as a line that ends where it began.
 Polyline closed(Ring ring);
 
-/// `length` of a ring, walked forward from `station`. Stations wrap round.
+/// The part of a ring that starts at `station` and is `length` long. Stations are periodic.
+/// \pre The ring is not empty.
 Polyline walk(const Ring& ring, double station, double length);
 
 Polyline reversed(Polyline line);
@@ -51,27 +54,29 @@ struct Nearest {
   double distance = infinity;
 };
 
+/// The point of the line that is nearest to `point`.
+/// \pre The line is not empty.
 Nearest nearest_on(const Polyline& line, Vec2 point);
 
-/// How far point k strays from the chord between points `first` and `last`, as a share of what is allowed.
+/// The deviation of point k from the chord between points `first` and `last`, as a share of the tolerance.
 using Straying = std::function<double(std::size_t first, std::size_t k, std::size_t last)>;
 
-/// Douglas and Peucker, 1973: the indices to keep from `first` to `last`, both included, so that no dropped
-/// point strays by more than 1 from the chord that replaces it.
+/// The indices to keep from `first` to `last`, both included, so that no dropped point has a `straying` above
+/// 1 from the chord that replaces it. Douglas and Peucker, 1973.
 std::vector<std::size_t> indices_to_keep(std::size_t first, std::size_t last, const Straying& straying);
 
-/// Every dropped point stays within `tolerance` of the result.
+/// Drops points, each of which stays within `tolerance` of the result.
 Polyline simplified(const Polyline& line, double tolerance);
 Ring simplified_ring(Ring ring, double tolerance);
 
-/// Gaussian smoothing along the length. A line keeps its ends.
+/// Resamples evenly and applies Gaussian smoothing along the length. An open line keeps its ends.
 Polyline smoothed(const Polyline& line, double sigma);
 Ring smoothed_ring(const Ring& ring, double sigma);
 
-/// Positive for an anticlockwise ring.
+/// The area in mm²; positive for an anticlockwise ring.
 double signed_area(const Ring& ring);
 
-/// Anticlockwise.
+/// The convex hull, anticlockwise. Fewer than three points are returned unchanged.
 Ring convex_hull(std::vector<Vec2> points);
 
 }  // namespace arcmend

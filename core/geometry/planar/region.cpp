@@ -5,6 +5,9 @@
 namespace arcmend {
 namespace {
 
+/// The smoothing sigma is limited to a ring's length divided by this. Empirical.
+constexpr double least_sigmas_in_a_ring = 20;
+
 template <class Visit>
 void for_each_edge(const Region& region, Visit visit) {
   for (const Ring& ring : region.rings) {
@@ -15,7 +18,7 @@ void for_each_edge(const Region& region, Visit visit) {
 
 double x_at(Vec2 a, Vec2 b, double y) { return a.x + (y - a.y) * (b.x - a.x) / (b.y - a.y); }
 
-/// Marching squares. A crossing is named by the lattice edge it lies on.
+/// Marching squares. A crossing is identified by the lattice edge that it lies on.
 class ContourTracer {
  public:
   ContourTracer(const Field<float>& field, double level) : field_(field), level_(level) {}
@@ -57,7 +60,7 @@ class ContourTracer {
   static EdgeKey key_of(Cell a, Cell b) { return {a.j + b.j, a.i + b.i}; }
   double excess(Cell c) const { return field_.value_or(c, no_metal) - level_; }
 
-  /// `marks` has a place before the row and after it.
+  /// Flags the cells of a row that are above the level. `marks` has one extra entry at each end.
   void mark_inside(int row, std::vector<std::uint8_t>& marks) const {
     const int columns = field_.grid().columns;
     if (!field_.grid().contains({0, row})) {
@@ -171,7 +174,7 @@ Region tidied(const Region& region, double sigma, double tolerance) {
   Region result;
   for (const Ring& ring : region.rings) {
     // A small ring would shrink away under the full sigma.
-    const double fitting = std::min(sigma, length_of(closed(ring)) / 20);
+    const double fitting = std::min(sigma, length_of(closed(ring)) / least_sigmas_in_a_ring);
     if (fitting > 0) result.rings.push_back(simplified_ring(smoothed_ring(ring, fitting), tolerance));
   }
   return result;

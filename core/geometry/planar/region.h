@@ -11,23 +11,34 @@ struct Region {
   bool empty() const { return rings.empty(); }
 };
 
+/// The area in mm², holes subtracted.
 double area_of(const Region& region);
+
+/// The length of all the rings, those of holes included.
 double perimeter_of(const Region& region);
+
+/// The centre of area, or the centre of the bounds if there is no area.
 Vec2 centroid_of(const Region& region);
+
 Box bounds_of(const Region& region);
+
+/// Whether the point lies inside, by the even-odd rule.
 bool contains(const Region& region, Vec2 point);
 
 /// Whether the whole segment from a to b lies inside.
 bool contains(const Region& region, Vec2 a, Vec2 b);
+
+/// Whether every segment of the line lies inside.
 bool contains(const Region& region, const Polyline& line);
 
-/// The outlines of the cells above `level`, interpolated between cells. `no_metal` counts as below.
+/// The region where the field is above `level`, with its outlines interpolated between cells. `no_metal`
+/// counts as below.
 Region region_above(const Field<float>& field, double level);
 
-/// The cells whose middles lie inside.
+/// The cells whose centres lie inside the region.
 Mask rasterised(const Region& region, const Grid& grid);
 
-/// Each ring smoothed over `sigma`, then simplified within `tolerance`.
+/// Smooths each ring with `sigma`, then simplifies it within `tolerance`.
 Region tidied(const Region& region, double sigma, double tolerance);
 
 }  // namespace arcmend

@@ -5,9 +5,14 @@
 namespace arcmend {
 namespace {
 
-namespace cl = ClipperLib;
-
+/// Clipper works in integers; one unit is a micrometre.
 constexpr double units_per_mm = 1000;
+/// mm. The chord error of round joins. It equals the default tolerance of `offset`.
+constexpr double usual_arc_tolerance = 0.03;
+/// mm. The search for the inradius stops at this step.
+constexpr double inradius_resolution = 0.05;
+
+namespace cl = ClipperLib;
 
 cl::Paths to_paths(const std::vector<Polyline>& lines) {
   cl::Paths paths;
@@ -29,7 +34,7 @@ Ring to_ring(const cl::Path& path) {
 }
 
 Region offset_paths(const std::vector<Polyline>& lines, cl::EndType ends, double margin,
-                    double arc_tolerance = 0.03) {
+                    double arc_tolerance = usual_arc_tolerance) {
   cl::ClipperOffset offsetter(2, arc_tolerance * units_per_mm);
   offsetter.AddPaths(to_paths(lines), cl::jtRound, ends);
   cl::Paths paths;
@@ -84,11 +89,11 @@ std::vector<Region> pieces_of(const Region& region) {
 }
 
 double inradius_of(const Region& region) {
-  // Bisection that keeps each shrunken region, so that later steps work on ever fewer points.
+  // The bisection keeps each shrunken region, so that later steps work on fewer points.
   Region rest = region;
   double radius = 0;
   double step = std::sqrt(std::max(0.0, area_of(region)) / pi);
-  while (step > 0.05) {
+  while (step > inradius_resolution) {
     step /= 2;
     Region smaller = offset(rest, -step);
     if (smaller.empty()) continue;

@@ -2,17 +2,17 @@
 
 #include "geometry/planar/region.h"
 
-// Offsets and booleans, through Clipper. Offsetting a raw scanned outline takes quadratic time, so pass
-// regions that have been tidied.
+// Offsets and Boolean operations, by Clipper. Offsetting a raw scanned outline takes quadratic time, so pass
+// regions through `tidied` first.
 namespace arcmend {
 
-/// Grown by `margin`, or shrunk if it is negative; good to about twice the tolerance.
+/// The region grown by `margin`, or shrunk if that is negative. It is accurate to about twice the tolerance.
 Region offset(const Region& region, double margin, double tolerance = 0.03);
 
-/// Without the parts narrower than twice `radius`.
+/// Morphological opening: removes the parts that are narrower than twice `radius`.
 Region opened(const Region& region, double radius);
 
-/// Without the gaps and holes narrower than twice `radius`.
+/// Morphological closing: fills the gaps and holes that are narrower than twice `radius`.
 Region sealed(const Region& region, double radius);
 
 /// Everything within `radius` of the lines.
