@@ -5,14 +5,18 @@
 
 namespace arcmend {
 
-/// Between passes of a ball that leave this scallop on a level surface.
+/// The distance between passes of a ball mill that leaves this scallop height on a level surface.
+/// \pre `scallop` is at most `radius`.
 double step_over(double radius, double scallop);
 
-/// Inward from a convex outline, each ring blended into the next. No place inside is more than half of `step`
-/// from it.
+/// A spiral inward from the outline, with each offset ring blended into the next. No point inside is more
+/// than half of `step` from it.
+/// \pre `outline` is convex and anticlockwise, and `step` is positive.
 Polyline spiral_in(const Ring& outline, double step);
 
-/// To and fro along X over the set cells. A pass runs on into the next row wherever that is near.
+/// Zigzag passes along X over the set cells, in rows `step` apart. A pass continues into the next row where
+/// that starts nearby.
+/// \pre `step` is positive.
 std::vector<Polyline> raster_over(const Mask& cells, double step);
 
 }  // namespace arcmend

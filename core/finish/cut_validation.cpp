@@ -6,12 +6,19 @@
 namespace arcmend {
 namespace {
 
+/// The grid is split into this many bands of rows, which are simulated in parallel.
 constexpr int bands = 8;
+/// mm. Moves are swept in pieces no longer than this. Empirical.
 constexpr double longest_piece = 8;
-/// Less than this, where the ball cannot go, is within a scan's own noise.
+/// mm. Where the ball cannot reach, less extra stock than this is within the scan's noise.
 constexpr double least_unreached = 0.1;
+/// Rise over run. The slope assumed next to a cell with no metal. Empirical.
+constexpr double cliff_slope = 100;
+/// mm. The ball touches a cell if it rests within this of the tangent position. Empirical.
+constexpr double touch_tolerance = 0.001;
 
-/// The underside of a ball that moves along a line mirrors a ball that rests on it.
+/// The lowest height over `place` of a ball whose tip moves along a line. It is the mirror image of a ball
+/// that rests on that line.
 double underside(Vec2 place, double radius, Vec3 from, Vec3 to) {
   return radius - rest_on_edge(place, radius, {from.x, from.y, -from.z}, {to.x, to.y, -to.z});
 }
@@ -21,7 +28,8 @@ struct Rows {
   int last = 0;
 };
 
-/// Only within `rows`, so that bands can be cut side by side. Returns the deepest cut under the tip.
+/// Removes the stock that one move cuts. It changes only `rows`, so that bands can be cut in parallel.
+/// Returns the depth of cut under the tip at the move's end.
 double sweep(HeightField& surface, Vec3 from, Vec3 to, double radius, Rows rows) {
   const Grid& grid = surface.grid();
   Box box;
@@ -46,7 +54,7 @@ double sweep(HeightField& surface, Vec3 from, Vec3 to, double radius, Rows rows)
   return is_metal(depth) ? depth : 0;
 }
 
-/// In short pieces, whose boxes hold few cells that the ball passes by.
+/// Sweeps a cut in short pieces, so that their bounding boxes hold few cells that the ball does not touch.
 double sweep_along(HeightField& surface, const Cut& cut, double radius, Rows rows) {
   double deepest = 0;
   for (std::size_t k = 0; k < cut.tips.size(); ++k) {
@@ -72,24 +80,23 @@ double cut_away(HeightField& surface, const std::vector<Cut>& cuts, double radiu
   return std::ranges::max(deepest);
 }
 
-/// Beside a cliff, a hair sideways is a great height.
+/// The factor from a normal distance to a height, for the steepest slope next to a cell. Beside a steep wall,
+/// a tiny sideways error is a large error in height.
 double greatest_slant(const HeightField& kept, Cell cell) {
-  constexpr double cliff = 100;
   double steepest = 0;
   for (const Cell step : side_steps) {
     const double rise = std::abs(kept.value_or(cell + step, no_metal) - kept[cell]);
-    steepest = std::max(steepest, is_metal(rise) ? rise / kept.grid().cell : cliff);
+    steepest = std::max(steepest, is_metal(rise) ? rise / kept.grid().cell : cliff_slope);
   }
   return std::hypot(1.0, steepest);
 }
 
-/// Whether the ball, set on the surface at a cell, meets nothing else.
+/// Whether the slope at a cell can be finished, and the ball can touch it without hitting anything else.
 bool can_touch(const HeightField& kept, Cell cell, Vec2 slope, const DropCutter& cutter) {
-  constexpr double hair = 0.001;
   const Vec3 centre =
       at_height(kept.grid().centre(cell), kept[cell]) + cutter.radius() * unit(at_height(-1 * slope, 1));
   return norm(slope) < steepest_finished &&
-         std::abs(cutter.tip_at(centre.xy(), -1e9) + cutter.radius() - centre.z) < hair;
+         std::abs(cutter.tip_at(centre.xy(), -1e9) + cutter.radius() - centre.z) < touch_tolerance;
 }
 
 }  // namespace

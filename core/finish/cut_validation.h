@@ -5,10 +5,11 @@
 
 namespace arcmend {
 
-/// Three axes finish no slope steeper than this, about 60°.
+/// Rise over run, about 60°. A three-axis cut does not finish steeper slopes.
 inline constexpr double steepest_finished = 1.75;
 
-/// Sweeps the ball through the stock along every move. `scallop` is what may be left.
+/// Simulates the cuts by sweeping the ball through the stock, and measures gouges and remaining stock.
+/// `scallop` is the height of stock that may remain. Throws Cancelled if asked to stop.
 CutValidation validate_cuts(const Workpiece& piece, const std::vector<Cut>& cuts, const DropCutter& cutter,
                             double scallop, const Progress& progress);
 

@@ -5,9 +5,11 @@
 namespace arcmend {
 namespace {
 
+/// The most facets in a leaf of the tree. Empirical.
 constexpr std::uint32_t most_in_a_leaf = 4;
 
-/// Nothing unless the ball touches inside the facet.
+/// The height of the centre of a ball that rests on the facet's plane; nothing if it touches outside the
+/// facet.
 std::optional<double> rest_on_face(Vec2 place, double radius, const std::array<Vec3, 3>& corners) {
   Vec3 normal = unit(cross(corners[1] - corners[0], corners[2] - corners[0]));
   const double hand = normal.z < 0 ? -1 : 1;
@@ -31,7 +33,7 @@ double rest_on_edge(Vec2 place, double radius, Vec3 from, Vec3 to) {
     return dot(offset, offset) < square(radius)
                ? std::max(from.z, to.z) + std::sqrt(square(radius) - dot(offset, offset))
                : -infinity;
-  // The edge's upright plane cuts the ball in a circle.
+  // The vertical plane through the edge cuts the ball in a circle.
   const double circle_squared = square(radius) - square(cross(run, offset) / length);
   if (circle_squared <= 0) return -infinity;
   const double along = dot(run, offset) / length;
@@ -78,7 +80,8 @@ double DropCutter::highest_centre(const Node& node, Vec2 place) const {
   return rise_squared < 0 ? -infinity : node.top + std::sqrt(rise_squared);
 }
 
-/// The more promising half goes first, so that its answer rules out most of the other.
+/// Raises `centre` to where the ball rests on this node's facets. The child that could hold the ball higher
+/// is searched first, because its result rules out most of the other.
 void DropCutter::lower_on(std::uint32_t node, Vec2 place, double& centre) const {
   const Node& own = nodes_[node];
   if (own.second_half == 0) {

@@ -5,19 +5,21 @@
 
 namespace arcmend {
 
-/// Lowers a ball along Z on to a mesh until it touches a vertex, an edge or a face.
+/// Lowers a ball along Z on to a mesh until it touches a vertex, an edge or a face. It keeps its own copy of
+/// the triangles.
 class DropCutter {
  public:
   DropCutter(const Mesh& mesh, double radius);
 
   double radius() const { return radius_; }
-  /// Of the ball's lowest point, which is never under `floor`.
+
+  /// The height of the ball's lowest point when it rests over `place`, but at least `floor`.
   double tip_at(Vec2 place, double floor) const;
 
  private:
   using Facet = std::array<Vec3, 3>;
 
-  /// A leaf has facets; any other has its first half right after it.
+  /// A leaf has `second_half` 0. Any other node is followed directly by its first child.
   struct Node {
     Box box;
     double top = -infinity;
@@ -35,7 +37,8 @@ class DropCutter {
   std::vector<Node> nodes_;
 };
 
-/// The height of the centre of a ball over `place` that rests on an edge; minus infinity if it passes by.
+/// The height of the centre of a ball over `place` that rests on an edge; minus infinity if it misses the
+/// edge.
 double rest_on_edge(Vec2 place, double radius, Vec3 from, Vec3 to);
 
 }  // namespace arcmend

@@ -9,19 +9,49 @@
 namespace arcmend {
 namespace {
 
+/// mm. A deeper gouge is reported. Empirical.
 constexpr double greatest_gouge = 0.01;
-constexpr double greatest_dip = 0.003;  // Of a move under the surface, in sampling and again in thinning.
+/// mm. How far a move may run under the surface, once from sampling and once more from thinning.
+constexpr double greatest_dip = 0.003;
+/// mm. The height of rapid moves above the metal. Empirical.
 constexpr double clearance = 5;
+/// mm. A longer finishing path is refused. Empirical.
 constexpr double longest_path = 3e6;
+/// Smaller areas of unreachable or hidden weld are not reported. Empirical.
 constexpr double least_unreached_mm2 = 4;
-/// A spiral is laid in a patch's convex outline if that is at most this much larger.
+/// A patch gets a spiral if its convex hull has less than this many times its area. Empirical.
 constexpr double greatest_hull = 1.4;
+/// mm. How much higher the real weld may be than a simulated one, and than a rescanned one. Empirical.
+constexpr double simulated_uncertainty = 1.0;
+constexpr double rescanned_uncertainty = 0.2;
+/// mm. The sigma of the blur that is applied before slopes are measured. Empirical.
+constexpr double slope_smoothing = 0.8;
+/// mm. The area to cut is grown by this and one cell. Empirical.
+constexpr double centre_margin = 1;
+/// The roughing scallop is at most these shares of the depth of cut and of the ball's radius. Empirical.
+constexpr double roughing_scallop_of_depth = 0.3;
+constexpr double roughing_scallop_of_radius = 0.13;
+/// Share of the depth of cut that roughing leaves for finishing. Empirical.
+constexpr double roughing_allowance = 0.2;
+/// A roughing move may deviate by that allowance divided by this. Empirical.
+constexpr double roughing_leeway_divisor = 5;
+/// Share of the path tolerance by which thinning may lift a finishing move. Empirical.
+constexpr double over_share = 0.7;
+/// The first step-over tried is this share of the theoretical one. Empirical.
+constexpr double first_step_share = 0.97;
+/// A retry takes this share of the step-over that the simulation suggests, but at least `least_retry_share`
+/// of the last one. Empirical.
+constexpr double retry_share = 0.9;
+constexpr double least_retry_share = 0.6;
+/// The most step-overs that are simulated. Empirical.
 constexpr int most_tries = 3;
 
-/// The real weld may stand this much higher than the known one.
-double doubt_of(StockSource source) { return source == StockSource::Simulated ? 1.0 : 0.2; }
+/// How much higher the real weld may be than the known one.
+double doubt_of(StockSource source) {
+  return source == StockSource::Simulated ? simulated_uncertainty : rescanned_uncertainty;
+}
 
-/// Where the finishing passes go, whatever their step.
+/// The area that the finishing passes cover. It does not depend on their step-over.
 struct FinishArea {
   std::vector<Ring> spirals;  // The outline of each.
   Mask rastered;
@@ -54,7 +84,7 @@ class CutPlanner {
         progress_(progress),
         grid_(piece.kept.grid()),
         cutter_(piece.to_keep, settings.radius()),
-        smooth_(blurred(piece.kept, 0.8)) {
+        smooth_(blurred(piece.kept, slope_smoothing)) {
     grid_.for_each([&](Cell c) {
       if (!(excess(c) > least_excess())) return;
       floor_ = std::min(floor_, piece.kept[c] - settings.radius() / 2);
@@ -66,22 +96,27 @@ class CutPlanner {
 
   const DropCutter& cutter() const { return cutter_; }
   double first_step() const {
-    return 0.97 * step_over(settings_.radius(), settings_.scallop - settings_.tolerance()) /
+    return first_step_share * step_over(settings_.radius(), settings_.scallop - settings_.tolerance()) /
            std::hypot(1.0, steepest_);
   }
 
-  /// Copies of the finished surface, from the top down, each only where there is stock above it.
-  std::vector<Cut> roughing(double doubt) const {
-    const double scallop = std::min(0.3 * settings_.depth_of_cut, 0.13 * settings_.radius());
-    const double left = 0.2 * settings_.depth_of_cut;
+  /// The roughing levels are raised copies of the finished surface, from the top down. Each is cut only where
+  /// there may be stock above it.
+  std::vector<Cut> roughing(double uncertainty) const {
+    const double scallop = std::min(roughing_scallop_of_depth * settings_.depth_of_cut,
+                                    roughing_scallop_of_radius * settings_.radius());
+    const double left = roughing_allowance * settings_.depth_of_cut;
     const double descent = settings_.depth_of_cut - scallop - left / 2;
     const double step = step_over(settings_.radius(), scallop) / std::hypot(1.0, steepest_);
     std::vector<Cut> cuts;
-    for (int level = floor_to_int((greatest_excess_ + doubt - left) / descent); level >= 0; --level) {
+    for (int level = floor_to_int((greatest_excess_ + uncertainty - left) / descent); level >= 0; --level) {
       const double lift = left + level * descent;
-      for (const Polyline& pass : raster_over(centres_over(std::max(least_excess(), lift - doubt)), step)) {
+      for (const Polyline& pass :
+           raster_over(centres_over(std::max(least_excess(), lift - uncertainty)), step)) {
         cuts.push_back(
-            {CutKind::Roughing, on_surface(pass, cutter_, floor_, {left / 5, left / 5}, progress_)});
+            {CutKind::Roughing,
+             on_surface(pass, cutter_, floor_,
+                        {left / roughing_leeway_divisor, left / roughing_leeway_divisor}, progress_)});
         for (Vec3& tip : cuts.back().tips) tip.z += lift;
       }
     }
@@ -93,7 +128,7 @@ class CutPlanner {
   std::vector<Cut> finishing(const FinishArea& area, double step) const {
     if (const double length = area.area_mm2 / step; length > longest_path)
       throw InputError(ProblemCode::CutTooLong, {std::round(length / 1000), longest_path / 1000});
-    const Leeway leeway{std::min(greatest_dip, settings_.tolerance()), 0.7 * settings_.tolerance()};
+    const Leeway leeway{std::min(greatest_dip, settings_.tolerance()), over_share * settings_.tolerance()};
     std::vector<Cut> cuts;
     const auto add = [&](CutKind kind, const Polyline& line) {
       cuts.push_back({kind, on_surface(line, cutter_, floor_, leeway, progress_)});
@@ -108,7 +143,7 @@ class CutPlanner {
   double excess(Cell c) const { return piece_.stock[c] - piece_.kept[c]; }
   Vec2 slope_of(Cell c) const { return slope_at(smooth_, PlaneChart(), c); }
 
-  /// Where the ball's centre must go to touch the cells with more stock than this.
+  /// The cells that the ball's centre must pass over to touch every cell with more than `least` of stock.
   Mask centres_over(double least) const {
     Mask centres(grid_);
     grid_.for_each([&](Cell c) {
@@ -118,7 +153,7 @@ class CutPlanner {
       centres[c] = 1;
       if (grid_.contains(centre)) centres[centre] = 1;
     });
-    return grown(centres, 1 + grid_.cell);
+    return grown(centres, centre_margin + grid_.cell);
   }
 
   const Workpiece& piece_;
@@ -199,7 +234,7 @@ Finishing plan_finishing(const Workpiece& piece, const Frame& work_frame, StockS
   const std::vector<Cut> roughing = planner.roughing(doubt_of(source));
   const FinishArea area = planner.finish_area();
   finishing.step = planner.first_step();
-  // In a hollow the passes must lie closer than on a level surface. The simulation says by how much.
+  // On a concave surface the passes must be closer than on a level one. The simulation shows by how much.
   for (int tries = 1;; ++tries) {
     progress.report(Stage::Planning, 0.3);
     finishing.cuts = roughing;
@@ -207,7 +242,8 @@ Finishing plan_finishing(const Workpiece& piece, const Frame& work_frame, StockS
     progress.report(Stage::Validating, 0.7);
     finishing.validation = validate_cuts(piece, finishing.cuts, planner.cutter(), settings.scallop, progress);
     if (finishing.validation.scallop <= settings.scallop || tries == most_tries) break;
-    finishing.step *= std::max(0.6, 0.9 * std::sqrt(settings.scallop / finishing.validation.scallop));
+    finishing.step *=
+        std::max(least_retry_share, retry_share * std::sqrt(settings.scallop / finishing.validation.scallop));
   }
   add_figures(finishing, piece, settings);
   finishing.problems = problems_of(finishing, piece, settings);

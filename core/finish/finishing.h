@@ -2,13 +2,13 @@
 
 #include "finish/workpiece.h"
 
-// A ball mill on three axes, after R. Gella, 2016.
+// Finishing with a ball mill on three axes, after R. Gella, 2016.
 namespace arcmend {
 
 struct FinishSettings {
   double tool_diameter = 10;
   double scallop = 0.02;
-  /// How far above the surface a move may run. It is part of the scallop.
+  /// How far above the surface a move may run. It counts towards the scallop height.
   std::optional<double> path_tolerance;
   double depth_of_cut = 1;
   double feed_mm_min = 1200;
@@ -21,7 +21,8 @@ struct FinishSettings {
   double radius() const { return tool_diameter / 2; }
 };
 
-/// Throws InputError for a tool or a tolerance that cannot be.
+/// Throws InputError if the ball is too small for the scallop or the depth of cut, or if the path tolerance
+/// is more than half the scallop.
 void require_possible(const FinishSettings& settings);
 
 enum class CutKind { Roughing, Spiral, Raster };
@@ -30,13 +31,13 @@ enum class StockSource { Simulated, Rescanned };
 Names names(CutKind /*tag*/);
 Names names(StockSource /*tag*/);
 
-/// From one entry to one exit.
+/// The path of the ball's tip from one plunge to the next retract.
 struct Cut {
   CutKind kind{};
   std::vector<Vec3> tips;
 };
 
-/// What a simulation of the cuts shows. Lengths are square to the surface.
+/// The result of simulating the cuts. Gouge, scallop and unreached height are normal to the surface.
 struct CutValidation {
   HeightField surface;
   double gouge = 0;
@@ -48,7 +49,7 @@ struct CutValidation {
   Vec3 unreached_at;
 };
 
-/// All in the work frame.
+/// A finishing cut and its validation. Coordinates are in the work frame.
 struct Finishing {
   Frame work_frame;
   StockSource source{};
@@ -56,7 +57,7 @@ struct Finishing {
   std::vector<Cut> cuts;
   double step = 0;
   double safe_z = 0;      ///< Clear of the whole part.
-  double crossing_z = 0;  ///< Clear of all that is near the weld.
+  double crossing_z = 0;  ///< Clear of everything near the weld.
   double stick_out = 0;   ///< The least length of tool below its holder.
   double seconds = 0;
   CutValidation validation;
@@ -65,7 +66,9 @@ struct Finishing {
   bool passes() const { return none_fails(problems); }
 };
 
-/// Roughs the weld down in limited depths, finishes it on the nominal surface, and simulates that.
+/// Plans roughing levels within the depth of cut, then finishing passes on the nominal surface, and simulates
+/// them. Throws InputError for settings that `require_possible` rejects or a path that would be too long, and
+/// Cancelled if asked to stop.
 Finishing plan_finishing(const Workpiece& piece, const Frame& work_frame, StockSource source,
                          const FinishSettings& settings, const Progress& progress = {});
 

@@ -6,9 +6,10 @@
 namespace arcmend {
 namespace {
 
+/// The rescan is incomplete if it misses more than this share of the welded damage. Empirical.
 constexpr double greatest_unseen_share = 0.02;
 
-/// Wherever there was weld, the nominal surface.
+/// The surfaces expected after machining: the weld is cut down to the nominal surface.
 std::vector<HeightField> machined(std::vector<HeightField> surfaces, const Survey& survey) {
   for (std::size_t k = 0; k < surfaces.size(); ++k) {
     const HeightField worn = survey.faces[k].worn.cropped(surfaces[k].grid(), no_metal);
@@ -29,7 +30,7 @@ class Inspector {
     const HeightField planned =
         expected.size() > 0 ? expected.cropped(grid, no_metal) : HeightField(grid, no_metal);
     HeightField stock(grid, no_metal);
-    HeightField surprise(grid, no_metal);
+    HeightField against_plan(grid, no_metal);
     grid.for_each([&](Cell c) {
       if (is_metal(found[c]) && planned[c] > face.worn[c]) {
         found_mm3_ += (found[c] - face.worn[c]) * face.area_at(c);
@@ -38,11 +39,11 @@ class Inspector {
       if (std::ranges::count(damages, face.labels[c]) == 0) return;
       const auto slant = static_cast<float>(slant_at(face.nominal, *face.chart, c));
       stock[c] = (found[c] - face.nominal[c]) / slant;
-      surprise[c] = (found[c] - planned[c]) / slant;
+      against_plan[c] = (found[c] - planned[c]) / slant;
       ++(is_metal(found[c]) ? seen_ : unseen_);
     });
     add_stock(face, inspection_.against_nominal.emplace_back(blurred(stock, noise_reach)));
-    inspection_.against_plan.push_back(blurred(surprise, noise_reach));
+    inspection_.against_plan.push_back(blurred(against_plan, noise_reach));
   }
 
   void conclude() {

@@ -12,13 +12,51 @@
 namespace arcmend {
 namespace {
 
+/// mm. A thinner predicted deposit does not count as weld. Empirical.
 constexpr double least_weld = 0.03;
+/// mm. How far under the worn surface a point may lie and still belong to that face. Empirical.
+constexpr float depth_margin = 2;
+/// The real weld is taken to be at most this many times as high as predicted. A single point may be
+/// `height_margin` mm higher still. Empirical.
+constexpr double greatest_metal_share = 2;
+constexpr double height_margin = 4;
+/// mm. How far above a face's highest point its new surface is looked for. Empirical.
+constexpr double headroom = 60;
+/// mm. A point counts as parent metal only if it is this far from the weld. Empirical.
+constexpr double weld_margin = 2.5;
+/// mm. A point that is farther from the expected surface does not fit it. Empirical.
 constexpr double fair_miss = 0.5;
+/// From 0 to 1. If the first pose fits worse than this, the scan is of another part. Empirical.
 constexpr double hopeless_misfit = 0.85;
+/// The share of the parent metal's points that must fit in the end. Empirical.
 constexpr double least_parent_share = 0.7;
+/// At least one point in this many must lie on parent metal. Empirical.
+constexpr std::size_t parent_divisor = 30;
+/// A candidate pose is refined on the parent metal only if that has more points than this. Empirical.
+constexpr std::size_t fewest_parent_points = 30;
+/// A smaller scan is rejected. Empirical.
+constexpr double least_area_mm2 = 1;
+/// Numbers of sample points: of the expected surface, for the principal axes, of the rescan, for each
+/// candidate pose, and for the early rejection. Empirical.
 constexpr std::size_t distance_samples = 120'000;
+constexpr std::size_t axis_samples = 4000;
+constexpr std::size_t rescan_samples = 12'000;
+constexpr std::size_t candidate_samples = 1500;
+constexpr std::size_t rejection_samples = 200;
+/// Two poses differ if their unit X and Y axes are this far apart in total. Empirical.
+constexpr double least_turn = 0.5;
+/// Another pose is a rival if its misfit is under this many times the best, plus `rival_margin`. Empirical.
+constexpr double rival_ratio = 1.15;
+constexpr double rival_margin = 0.005;
+/// mm. The points that store a pose are this far apart, so that rounding them hardly rotates it.
+constexpr double lever = 1e6;
+/// mm. The initial search distance of ICP: for a candidate pose, for refining one, and for the final fit.
+/// Empirical.
+constexpr double coarse_reach = 6;
+constexpr double refining_reach = 2;
+constexpr double final_reach = 1;
 
-/// Of a point that lies over the weld: heights above the worn surface.
+/// The measured and the predicted height above the worn surface, at a point over the weld.
 struct Rise {
   double found = 0;
   double expected = 0;
@@ -35,12 +73,15 @@ class Expectation {
       const double worn = height_at(survey_.faces[k].worn, place.xy());
       const Rise rise{place.z - worn,
                       expected_[k].size() > 0 ? height_at(expected_[k], place.xy()) - worn : 0};
-      if (rise.expected > least_weld && rise.found > -2 && rise.found < 2 * rise.expected + 4) return rise;
+      if (rise.expected > least_weld && rise.found > -depth_margin &&
+          rise.found < greatest_metal_share * rise.expected + height_margin)
+        return rise;
     }
     return std::nullopt;
   }
 
-  /// With this share of the metal. The worn surface stays inside it, where no later point comes near.
+  /// The part as expected with this share of the predicted metal. Any worn surface that remains in the mesh
+  /// is under the weld, where no point of the rescan comes near it.
   Mesh mesh(double share) const {
     Mesh whole = first_;
     std::erase_if(whole.triangles, [&](const Triangle& t) {
@@ -59,9 +100,9 @@ class Expectation {
     return whole;
   }
 
-  /// The turns that a part may have been put down in and look much the same.
-  std::vector<Frame> likenesses() const {
-    const Frame own = spread_of(points_of(surfels_of(first_, 4000))).frame;
+  /// The rotations under which the part may look much the same, and so may have been scanned.
+  std::vector<Frame> near_symmetries() const {
+    const Frame own = spread_of(points_of(surfels_of(first_, axis_samples))).frame;
     std::vector<Axis> axes{{own.origin, own.z}, {own.origin, own.x}, {own.origin, own.y}};
     if (!survey_.damages.empty()) {
       const Damage& chief = survey_.damages[0];
@@ -104,41 +145,41 @@ Fit fit_of(const Frame& pose, const Surfels& points, const Expectation& expectat
       misfit += std::min(1.0, square(reading.miss() / fair_miss));
     }
   }
-  const double share = std::clamp(product / squares, 0.0, 2.0);
+  const double share = std::clamp(product / squares, 0.0, greatest_metal_share);
   for (const Rise rise : rises)
     misfit += std::min(1.0, square((rise.found - share * rise.expected) / fair_miss));
   return {pose, share, misfit / static_cast<double>(points.size())};
 }
 
 Surfels on_parent(Surfels points, const Frame& pose, const Expectation& expectation) {
-  constexpr double berth = 2.5;
   std::erase_if(points, [&](const Surfel& point) {
     const Frame here = Frame::facing(pose.to_parent(point.at), pose.turn(point.normal));
     return std::ranges::any_of(std::array<Vec3, 4>{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}}, [&](Vec3 way) {
-      return expectation.rise_at(here.to_parent(berth * way)).has_value();
+      return expectation.rise_at(here.to_parent(weld_margin * way)).has_value();
     });
   });
   return points;
 }
 
-/// From the best down.
+/// The candidate poses, the best fit first.
 std::vector<Fit> fits_of(const Mesh& later, const Surfels& points, const Expectation& expectation,
                          const Progress& progress) {
   const Mesh reference = expectation.mesh(1);
   const Frame start = likeliest_pose(later, reference, progress);
   const SurfaceDistance surface_distance(reference, distance_samples);
-  const std::vector<Frame> turns = expectation.likenesses();
-  const Surfels few = thinned(points, 1500);
-  // Far from the surface every search is slow, and another part would take many.
-  if (const double misfit = fit_of(start, thinned(few, 200), expectation, surface_distance).misfit;
+  const std::vector<Frame> turns = expectation.near_symmetries();
+  const Surfels few = thinned(points, candidate_samples);
+  // Reject a different part early: distance queries are slow far from the surface, and it would need many.
+  if (const double misfit =
+          fit_of(start, thinned(few, rejection_samples), expectation, surface_distance).misfit;
       misfit > hopeless_misfit)
     throw InputError(ProblemCode::RescanMisfit, {std::round(100 * (1 - misfit))});
   std::vector<Fit> fits(turns.size());
   parallel_for(turns.size(), [&](std::size_t k) {
     progress.check();
-    Frame pose = aligned(turns[k].after(start), few, surface_distance, 6, Precision::Fine).pose;
-    if (const Surfels parent = on_parent(few, pose, expectation); parent.size() > 30)
-      pose = aligned(pose, parent, surface_distance, 2, Precision::Fine).pose;
+    Frame pose = aligned(turns[k].after(start), few, surface_distance, coarse_reach, Precision::Fine).pose;
+    if (const Surfels parent = on_parent(few, pose, expectation); parent.size() > fewest_parent_points)
+      pose = aligned(pose, parent, surface_distance, refining_reach, Precision::Fine).pose;
     fits[k] = fit_of(pose, few, expectation, surface_distance);
   });
   std::ranges::stable_sort(fits, {}, &Fit::misfit);
@@ -148,8 +189,8 @@ std::vector<Fit> fits_of(const Mesh& later, const Surfels& points, const Expecta
 bool is_ambiguous(const std::vector<Fit>& fits) {
   return std::ranges::any_of(fits, [&](const Fit& other) {
     const bool is_turned =
-        distance(other.pose.x, fits[0].pose.x) + distance(other.pose.y, fits[0].pose.y) > 0.5;
-    return is_turned && other.misfit < 1.15 * fits[0].misfit + 0.005;
+        distance(other.pose.x, fits[0].pose.x) + distance(other.pose.y, fits[0].pose.y) > least_turn;
+    return is_turned && other.misfit < rival_ratio * fits[0].misfit + rival_margin;
   });
 }
 
@@ -158,16 +199,16 @@ bool is_ambiguous(const std::vector<Fit>& fits) {
 Rescan register_rescan(const Mesh& later, const Mesh& first, const Survey& survey,
                        const std::vector<HeightField>& expected, const Progress& progress) {
   progress.report(Stage::FindingDamage, 0);
-  if (area_of(later) < 1) throw InputError(ProblemCode::RescanMisfit, {0.0});
+  if (area_of(later) < least_area_mm2) throw InputError(ProblemCode::RescanMisfit, {0.0});
   const Expectation expectation(first, survey, expected);
-  const Surfels points = steadied(surfels_of(later, 12'000));
+  const Surfels points = steadied(surfels_of(later, rescan_samples));
   const std::vector<Fit> fits = fits_of(later, points, expectation, progress);
   progress.report(Stage::FindingDamage, 0.7);
   const SurfaceDistance surface_distance(expectation.mesh(fits[0].share), distance_samples);
-  const Frame by_weld = aligned(fits[0].pose, points, surface_distance, 2, Precision::Fine).pose;
+  const Frame by_weld = aligned(fits[0].pose, points, surface_distance, refining_reach, Precision::Fine).pose;
   const Surfels parent = on_parent(points, by_weld, expectation);
-  if (parent.size() < points.size() / 30) throw InputError(ProblemCode::RescanMisfit, {0.0});
-  const Alignment last = aligned(by_weld, parent, surface_distance, 1, Precision::Fine);
+  if (parent.size() < points.size() / parent_divisor) throw InputError(ProblemCode::RescanMisfit, {0.0});
+  const Alignment last = aligned(by_weld, parent, surface_distance, final_reach, Precision::Fine);
   const double share = agreement_of(last.pose, parent, surface_distance, fair_miss, Precision::Fine).on;
   if (share < least_parent_share) throw InputError(ProblemCode::RescanMisfit, {std::round(100 * share)});
   return {last.pose, last.noise, fit_of(last.pose, points, expectation, surface_distance).misfit,
@@ -180,7 +221,7 @@ Mesh facing_out(Mesh mesh, const Survey& survey) {
     const Face& face = survey.faces[0];
     for (const Triangle& t : mesh.triangles) {
       const Vec3 place = face.chart->to_chart(mesh.vertices[t[0]]);
-      if (place.z > face.worn.value_or(place.xy(), no_metal) - 2)
+      if (place.z > face.worn.value_or(place.xy(), no_metal) - depth_margin)
         outward += dot(area_vector(mesh, t), face.chart->up(place));
     }
   }
@@ -189,7 +230,6 @@ Mesh facing_out(Mesh mesh, const Survey& survey) {
 }
 
 std::vector<Vec3> points_for(const Frame& pose) {
-  constexpr double lever = 1e6;
   std::vector<Vec3> points{pose.origin, pose.to_parent({lever, 0, 0}), pose.to_parent({0, lever, 0})};
   for (Vec3& point : points) point = {rounded(point.x, 3), rounded(point.y, 3), rounded(point.z, 3)};
   return points;
@@ -200,12 +240,11 @@ Frame pose_from(const std::vector<Vec3>& points) {
 }
 
 std::vector<HeightField> surfaces_in(const Mesh& later, const Survey& survey) {
-  constexpr double headroom = 60;
   std::vector<HeightField> surfaces;
   for (const Face& face : survey.faces) {
     Viewport viewport{face.worn.grid(), infinity, -infinity};
     for (const float height : face.worn.values()) {
-      viewport.lowest = std::fmin(viewport.lowest, height - 2);
+      viewport.lowest = std::fmin(viewport.lowest, height - depth_margin);
       viewport.highest = std::fmax(viewport.highest, height + headroom);
     }
     HeightField& surface = surfaces.emplace_back(repaired(view_through(later, *face.chart, viewport)).top);

@@ -5,21 +5,27 @@
 namespace arcmend {
 namespace {
 
-/// Low spots nearer to each other than twice this are welded as one.
-constexpr double gathering = 3;
+/// mm. Low spots that are separated by less than twice this are welded as one.
+constexpr double merge_radius = 3;
+/// mm. The border that is added round the low spots. Empirical.
+constexpr double low_spot_margin = 1;
 
-/// Within the damages that were not left out, where the surface found is under the allowance.
+/// The cells to weld again: where the measured surface is under the allowance, in a damage that was not left
+/// out.
 Mask low_cells(const Face& face, const HeightField& found, const std::vector<DamageId>& left_out,
                double allowance) {
   const Grid& grid = face.worn.grid();
-  const HeightField quiet = blurred(found, noise_reach);
+  const HeightField smoothed_surface = blurred(found, noise_reach);
   const auto is_wanted = [&](std::size_t k) {
     return face.labels[k] != DamageId::None && std::ranges::count(left_out, face.labels[k]) == 0;
   };
-  const auto is_low = [&](std::size_t k) { return is_wanted(k) && quiet[k] < face.nominal[k] + allowance; };
-  const Field<float> inward = distance_to(inverted(grown(make_field<std::uint8_t>(grid, is_low), gathering)));
-  return make_field<std::uint8_t>(grid,
-                                  [&](std::size_t k) { return is_wanted(k) && inward[k] > gathering - 1; });
+  const auto is_low = [&](std::size_t k) {
+    return is_wanted(k) && smoothed_surface[k] < face.nominal[k] + allowance;
+  };
+  const Field<float> inward =
+      distance_to(inverted(grown(make_field<std::uint8_t>(grid, is_low), merge_radius)));
+  return make_field<std::uint8_t>(
+      grid, [&](std::size_t k) { return is_wanted(k) && inward[k] > merge_radius - low_spot_margin; });
 }
 
 Damage low_place(const Patch& patch, const Face& face, double allowance) {
@@ -38,7 +44,7 @@ Damage low_place(const Patch& patch, const Face& face, double allowance) {
   return damage;
 }
 
-/// What the later scan does not show stays as it was.
+/// Replaces the worn surface by the measured one. Cells that the rescan does not show keep their heights.
 void take_surface(Face& face, const HeightField& found) {
   for (std::size_t k = 0; k < face.worn.size(); ++k) {
     if (is_metal(found[k])) face.worn[k] = found[k];

@@ -4,8 +4,9 @@
 
 namespace arcmend {
 
-/// The part as it is now: its damages are what still lies under the allowance, of those that were not left
-/// out. Its faces keep their order, and its damages are numbered face by face, not by volume.
+/// The survey for a top-up weld, from the rescanned `surfaces` of the faces. Its damages are the areas that
+/// are still under the allowance, within the old damages that were not left out. The faces keep their order,
+/// and the damages are numbered face by face, not by volume.
 Survey still_missing(Survey survey, const std::vector<HeightField>& surfaces,
                      const std::vector<DamageId>& left_out, double allowance);
 

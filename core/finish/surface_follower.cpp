@@ -5,7 +5,9 @@
 namespace arcmend {
 namespace {
 
+/// mm. A shorter move is not divided again, but treated as a vertical wall. Empirical.
 constexpr double shortest_step = 0.004;
+/// The points of a line that one parallel task follows. Empirical.
 constexpr std::size_t points_in_a_task = 500;
 
 class Sampler {
@@ -14,7 +16,8 @@ class Sampler {
 
   Vec3 tip_at(Vec2 place) const { return at_height(place, cutter_.tip_at(place, floor_)); }
 
-  /// Without `from`. At a cliff the tip climbs before it goes on, and goes on before it sinks.
+  /// Appends the tip positions after `from`, up to `to`. At a vertical wall the tip rises before it advances,
+  /// and advances before it descends.
   void add_way(Vec3 from, Vec3 to, std::vector<Vec3>& tips) const {
     if (distance(from.xy(), to.xy()) < shortest_step) {
       tips.push_back(from.z < to.z ? at_height(from.xy(), to.z) : at_height(to.xy(), from.z));
@@ -52,7 +55,8 @@ std::vector<Vec3> thinned(const std::vector<Vec3>& tips, Leeway leeway) {
 
 std::vector<Vec3> on_surface(const Polyline& line, const DropCutter& cutter, double floor, Leeway leeway,
                              const Progress& progress) {
-  // The tip's path bulges no more sharply than the ball, so at half this step it cannot hide a gouge.
+  // The tip's path is never more sharply convex than the ball, so samples at half this step cannot miss a
+  // gouge.
   const Polyline places = subdivided(line, 2 * std::sqrt(8 * cutter.radius() * leeway.under));
   const Sampler sampler(cutter, floor, std::min(leeway.under, leeway.over));
   std::vector<std::vector<Vec3>> parts((places.size() + points_in_a_task - 2) / points_in_a_task);

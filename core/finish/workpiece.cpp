@@ -7,12 +7,17 @@
 namespace arcmend {
 namespace {
 
+/// mm. A thinner deposit does not count as weld. Empirical.
 constexpr float least_weld = 0.02F;
+/// A facet faces the spindle if its unit normal has more Z than this. Empirical.
+constexpr double least_facing = 0.02;
+/// mm. A facet is hidden if there is metal more than this above it. Empirical.
+constexpr double hiding_height = 3;
 
-/// In the scan's frame.
+/// The weld's surfaces, in the scan's frame.
 struct Weld {
   Mesh top;
-  Mesh nominal;  // Under it.
+  Mesh nominal;  // The nominal surface under the weld.
 };
 
 Weld weld_of(const Survey& survey, const std::vector<HeightField>& welded) {
@@ -34,7 +39,7 @@ double highest_of(const Mesh& mesh, const Frame& frame) {
   return highest;
 }
 
-/// In the frame, and only the triangles near the box.
+/// Adds the triangles of `more` whose bounds overlap the box, in the coordinates of `frame`.
 void add_near(Mesh& mesh, const Mesh& more, const Frame& frame, const Box& box) {
   std::vector<std::uint32_t> numbers(more.vertices.size(), UINT32_MAX);
   for (Triangle triangle : more.triangles) {
@@ -53,7 +58,8 @@ void add_near(Mesh& mesh, const Mesh& more, const Frame& frame, const Box& box) 
   }
 }
 
-/// `to_keep` must hold only the parent metal as yet.
+/// Fills in the height fields.
+/// \pre `piece.to_keep` holds only the parent metal so far.
 void set_fields(Workpiece& piece, const Weld& weld, const Frame& frame, const Grid& grid, double threshold) {
   std::array<HeightField, 3> tops;
   parallel_for(tops.size(), [&](std::size_t k) {
@@ -73,7 +79,8 @@ void note_hidden(Workpiece& piece, const Mesh& nominal, const Frame& frame) {
   for (const Triangle& t : nominal.triangles) {
     const Vec3 area = frame.turn_back(area_vector(nominal, t));
     const Vec3 at = frame.to_local(nominal.vertices[t[0]]);
-    if (area.z > 0.02 * norm(area) && !(height_at(piece.kept, at.xy()) > at.z + 3)) continue;
+    if (area.z > least_facing * norm(area) && !(height_at(piece.kept, at.xy()) > at.z + hiding_height))
+      continue;
     piece.out_of_sight_mm2 += norm(area);
     piece.out_of_sight_at = at;
   }

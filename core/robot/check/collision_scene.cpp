@@ -3,7 +3,8 @@
 namespace arcmend {
 namespace {
 
-/// A scan's noise, which the planner's own check of the nozzle does not see.
+/// mm. The nozzle is shrunk by this to allow for scan noise, which the planner's own nozzle check does not
+/// see.
 constexpr double grazing = 0.5;
 
 std::vector<PointTree::Point> staged(std::span<const Vec3> collision_points,
@@ -34,7 +35,7 @@ std::optional<Contact> CollisionScene::contact(std::span<const LinkShape> link_s
       return Contact{body, point->stage == 0 ? Body::Part : Body::Weld};
     const auto is_hit = [&](const auto& mesh) { return mesh->meets(on_part); };
     if (detail == Detail::Triangles && std::ranges::any_of(meshes_, is_hit)) return Contact{body, Body::Part};
-    if (body == Body::Base) continue;  // It may stand on the table.
+    if (body == Body::Base) continue;  // The base may stand on the table.
     for (const Obstacle& obstacle : setup.obstacles) {
       if (std::visit([&moving = rod](const auto& solid) { return meets(moving, solid); }, obstacle.solid))
         return Contact{body, obstacle.body};

@@ -8,22 +8,25 @@
 
 namespace arcmend {
 
+/// The two bodies of a collision.
 struct Contact {
   Body moving{};
   Body struck{};
 };
 
-/// What the robot can hit: the part, the metal laid on it so far, and the obstacles of a set-up.
+/// What the robot can hit: the part, the beads welded so far, and the obstacles of a set-up.
 class CollisionScene {
  public:
-  /// The part is known by sample points, which are quick, or by its triangles too, which miss nothing.
+  /// Whether the part is tested only by its sample points, which is fast, or also by its triangles, which is
+  /// exact.
   enum class Detail { Points, Triangles };
 
-  /// In the scan's frame. `crests` holds the top of each bead, in welding order.
+  /// All inputs are in the scan's frame. `crests` holds points on the top of each bead, in welding order.
   CollisionScene(std::span<const Vec3> collision_points, const std::vector<std::vector<Vec3>>& crests,
                  std::vector<std::shared_ptr<const TriangleTree>> meshes = {});
 
-  /// Limbs are in the robot's frame.
+  /// The first collision found, with the positioner at angle `g1` and the first `beads_laid` beads welded.
+  /// `link_shapes` are in the robot's frame.
   std::optional<Contact> contact(std::span<const LinkShape> link_shapes, const Setup& setup, double g1,
                                  std::size_t beads_laid, Detail detail = Detail::Triangles) const;
 

@@ -5,23 +5,42 @@
 namespace arcmend {
 namespace {
 
+/// A torch that is within this of the machine's fixed direction needs no wrist. Empirical.
+constexpr double least_lean = radians(1);
+/// The greatest angle between a fixed torch and the surface normal while welding. Empirical.
+constexpr double steepest_weld = radians(45);
+/// Sine. A direction that is closer to the rotary axis cannot define the top. Empirical.
+constexpr double least_across = 0.1;
+/// mm. The radius and the length of the column above the first point that must be free of the part.
+/// Empirical.
+constexpr double entry_radius = 15;
+constexpr double entry_length = 1e4;
+/// A torch that points further upward than this cannot come straight down. Empirical.
+constexpr double least_entry_cosine = -0.1;
+/// mm. How far the tip may leave the straight line between two G-code blocks. Empirical.
+constexpr double greatest_sag = 0.05;
+/// Air moves about a rotary axis may deviate this many times as far. Empirical.
+constexpr double rotary_sag_factor = 20;
+
 constexpr Vec3 x_axis{1, 0, 0};
 
-/// From the wrist's centre to the tip.
+/// The vector from the wrist's centre to the tip.
 Vec3 swing_of(const MachineSettings& settings, double pitch, double roll) {
   return rotation(x_axis, pitch)
       .turn(Vec3{0, settings.wrist_offset, 0} +
             rotation({0, 1, 0}, roll).turn({0, 0, -settings.wrist_length}));
 }
 
-/// On the axis, level with the repair's middle, and with that on top.
+/// The frame of a rotary machine: x is the axis, the origin is level with the middle of the repair, and z
+/// points to the repair.
 Frame rotary_frame(const Axis& axis, const Frame& work) {
   const Vec3 along = dot(axis.direction, work.x) < 0 ? -1 * axis.direction : axis.direction;
   const Vec3 across = work.z - dot(work.z, along) * along;
-  return Frame::facing(axis.foot_of(work.origin), norm(across) > 0.1 ? across : axis.frame().x, along);
+  return Frame::facing(axis.foot_of(work.origin), norm(across) > least_across ? across : axis.frame().x,
+                       along);
 }
 
-/// Where a machine with no wrist holds the torch, in the scan's frame.
+/// The torch direction of a machine with no wrist, in the scan's frame.
 Vec3 fixed_torch(const Machine& machine, const Move& move) {
   const double a = machine.kind == MachineKind::Rotary ? machine.values_for(move, {}).a : 0;
   return machine.frame.turn(rotation(x_axis, -a).z);
@@ -47,15 +66,14 @@ MachineKind simplest_kind(const Toolpath& toolpath, const Survey& survey) {
   if (toolpath.is_upright()) return MachineKind::ThreeAxis;
   const bool only_turns =
       toolpath.setup.positioner &&
-      greatest_departure(machine_of(MachineKind::Rotary, {}, toolpath, survey), toolpath) < radians(1);
+      greatest_departure(machine_of(MachineKind::Rotary, {}, toolpath, survey), toolpath) < least_lean;
   return only_turns ? MachineKind::Rotary : MachineKind::Tilting;
 }
 
 bool is_open_above(const Move& first, const Machine& machine, std::span<const Vec3> collision_points) {
-  constexpr double room = 15;
   const Vec3 up = fixed_torch(machine, first);
-  const Rod way{first.to, first.to + 1e4 * up, room};
-  return dot(first.torch, up) > -0.1 &&
+  const Rod way{first.to, first.to + entry_length * up, entry_radius};
+  return dot(first.torch, up) > least_entry_cosine &&
          std::ranges::none_of(collision_points, [&](Vec3 point) { return distance(way, point) == 0; });
 }
 
@@ -86,9 +104,8 @@ std::vector<Problem> check_travel(const Machine& machine, const Toolpath& toolpa
 
 std::vector<Problem> check_fixed_torch(const Machine& machine, Toolpath toolpath, const WeldCell& cell,
                                        const CollisionScene& scene) {
-  constexpr double steepest = radians(45);
   const double departure = greatest_departure(machine, toolpath);
-  if (departure < radians(1)) return {};
+  if (departure < least_lean) return {};
   for (Operation& operation : toolpath.operations) {
     for (Move& move : operation.moves) {
       move.torch = fixed_torch(machine, move);
@@ -96,14 +113,15 @@ std::vector<Problem> check_fixed_torch(const Machine& machine, Toolpath toolpath
     }
   }
   const std::string kind(name_of(machine.kind));
-  // The cell's obstacles count where this machine moves the part as the cell does.
+  // The cell's obstacles apply only if this machine moves the part in the same way as the cell does.
   const bool is_in_cell = (machine.kind == MachineKind::Rotary) == toolpath.setup.positioner.has_value();
   const Setup setup = is_in_cell ? toolpath.setup : Setup{};
   for (const TrajectorySample& sample : samples_of(toolpath)) {
     const Operation& operation = toolpath.operations[sample.operation];
     const Move& move = operation.moves[sample.move];
     const std::vector<LinkShape> link_shapes = cell.torch_shapes(setup.part_at(sample.g1).after(sample.tool));
-    const bool is_askew = move.kind == MoveKind::Weld && angle_between(move.torch, move.normal) > steepest;
+    const bool is_askew =
+        move.kind == MoveKind::Weld && angle_between(move.torch, move.normal) > steepest_weld;
     if (is_askew ||
         scene.contact(std::span(link_shapes).subspan(1), setup, sample.g1, operation.beads_before))
       return {problem_at(sample, toolpath, ProblemCode::MachineCannotLean, {kind})};
@@ -134,11 +152,10 @@ AxisValues Machine::values_for(const Move& move, const AxisValues& before) const
 
 std::vector<AxisValues> Machine::blocks_for(const Move& from, const Move& to,
                                             const AxisValues& before) const {
-  constexpr double greatest_sag = 0.05;
   const AxisValues end = values_for(to, before);
   if (kind != MachineKind::FiveAxis && (kind != MachineKind::Rotary || to.kind == MoveKind::Weld))
     return {end};
-  const double arm = kind == MachineKind::Rotary ? std::hypot(end.linear.y, end.linear.z) / 20
+  const double arm = kind == MachineKind::Rotary ? std::hypot(end.linear.y, end.linear.z) / rotary_sag_factor
                                                  : std::hypot(settings.wrist_length, settings.wrist_offset);
   const double turn = &from == &to ? 0 : std::abs(end.a - before.a) + std::abs(end.b - before.b);
   const int steps = ceil_to_int(turn * std::sqrt(arm / (8 * greatest_sag)));

@@ -7,19 +7,30 @@
 namespace arcmend {
 namespace {
 
+/// The greatest distance (mm) and rotation between two trajectory samples. Empirical.
 constexpr double longest_step = 5;
 constexpr double greatest_turn = radians(3);
+/// The most samples of one move. Empirical.
 constexpr int most_steps = 2000;
+/// A pose that is nearer than this to a singularity is reported. Empirical.
 constexpr double least_bend = radians(2.5);
-
-/// A joint that turns this far in one step has flipped.
+/// A joint that turns this far between two samples has flipped to another solution.
 constexpr double flip = radians(30);
-
-/// Air moves keep to this share of a joint's speed.
+/// A move on which a joint turns further than this is split. Empirical.
+constexpr double widest_swing = radians(30);
+/// Air moves are slowed to use at most this share of a joint's top speed. Empirical.
 constexpr double air_speed_share = 0.8;
+/// Air moves are not slowed below this. Empirical.
 constexpr double least_air_speed_m_min = 0.05;
 /// mm. A move that only turns the torch is timed as if it were this long.
 constexpr double shortest_move = 0.01;
+/// The least time between two samples, so that their times always increase.
+constexpr double shortest_interval_s = 1e-3;
+/// Samples. While the path is out of reach, a full inverse kinematics search runs only this often, because it
+/// is slow when it fails.
+constexpr std::size_t search_interval = 300;
+/// Moves between checks for cancellation. Empirical.
+constexpr std::size_t cancel_interval = 64;
 
 /// The greatest share of its top speed that a joint needs on a move.
 struct SpeedRatio {
@@ -55,7 +66,7 @@ class Follower {
     return toolpath_.operations[sample.operation].moves[sample.move];
   }
 
-  /// Once for each kind and subject.
+  /// Records a problem, unless there is already one with the same code and subject (the first of `more`).
   void report(const TrajectorySample& sample, ProblemCode code, std::vector<Figure> more) {
     const auto is_same = [&](const Problem& other) {
       return other.code == code && other.figures[3] == more[0];
@@ -66,12 +77,11 @@ class Follower {
   }
 
   void solve(const Arm& arm) {
-    constexpr std::size_t search_interval = 300;  // A fresh search is dear where it finds nothing.
     Joints joints = toolpath_.first_joints.value_or(Joints{});
     bool has_started = toolpath_.first_joints.has_value();
     std::size_t lost_for = 0;
     for (TrajectorySample& sample : motion_.samples) {
-      if (lost_for > 0 || sample.move % 64 == 0) progress_.check();
+      if (lost_for > 0 || sample.move % cancel_interval == 0) progress_.check();
       const Frame tool = toolpath_.setup.part_at(sample.g1).after(sample.tool);
       std::optional<Joints> found = has_started ? arm.follow(tool, joints) : std::nullopt;
       if (!found && lost_for++ % search_interval == 0) found = arm.solve(tool);
@@ -120,7 +130,7 @@ class Follower {
 
   bool is_lost(const TrajectorySample& sample) const { return arm_ != nullptr && !sample.is_reached; }
 
-  /// Into how many steps the moment's move is divided.
+  /// The number of steps into which the sample's move is divided.
   double steps_of(const TrajectorySample& sample) const {
     const auto move_key = [](const TrajectorySample& other) {
       return std::pair(other.operation, other.move);
@@ -197,7 +207,8 @@ class Follower {
     std::vector<TrajectorySample>& samples = motion_.samples;
     for (std::size_t k = 1; k < samples.size(); ++k) {
       const double way = distance(samples[k - 1].tool.origin, samples[k].tool.origin);
-      samples[k].seconds = samples[k - 1].seconds + std::max(move_of(samples[k]).seconds_for(way), 1e-3);
+      samples[k].seconds =
+          samples[k - 1].seconds + std::max(move_of(samples[k]).seconds_for(way), shortest_interval_s);
     }
   }
 
@@ -225,9 +236,9 @@ Move on_the_way(const Move& from, Move to, double t) {
   return to;
 }
 
-/// A controller takes the solution nearest to the last point, which after a wide swing may be another one.
+/// Splits each move on which a joint swings widely, and returns whether there was one. A controller takes the
+/// joint solution nearest to the last point, which after a wide swing may not be the one that was checked.
 bool split_wide_swings(Toolpath& toolpath) {
-  constexpr double widest = radians(30);
   bool has_split = false;
   std::optional<Move> before;
   for (Operation& operation : toolpath.operations) {
@@ -237,7 +248,7 @@ bool split_wide_swings(Toolpath& toolpath) {
       double swing = 0;
       for (std::size_t k = 0; k < joint_count; ++k)
         swing = std::max(swing, std::abs(move.joints[k] - from.joints[k]));
-      const int steps = swing > widest ? ceil_to_int(2 * swing / widest) : 1;
+      const int steps = swing > widest_swing ? ceil_to_int(2 * swing / widest_swing) : 1;
       for (int step = 1; step < steps; ++step) moves.push_back(on_the_way(from, move, 1.0 * step / steps));
       has_split = has_split || steps > 1;
       moves.push_back(move);
@@ -308,7 +319,7 @@ std::optional<Steepest> out_of_position(const Toolpath& toolpath) {
 }
 
 int point_number(const TrajectorySample& sample, const Toolpath& toolpath) {
-  // Fitted arcs leave fewer moves than the moments count.
+  // Samples are numbered before arcs are fitted, so their move index can be past the end.
   const std::vector<Move>& moves = toolpath.operations[sample.operation].moves;
   const int pose = sample.move < moves.size() ? moves[sample.move].pose : 0;
   return pose > 0 ? pose : static_cast<int>(sample.move) + 1;

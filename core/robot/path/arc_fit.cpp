@@ -3,11 +3,17 @@
 namespace arcmend {
 namespace {
 
+/// The limits of an arc's angle and radius (mm). Empirical.
 constexpr double greatest_sweep = radians(200);
 constexpr double greatest_radius = 500;
-constexpr double greatest_tilt = radians(8);  // A tilted circle is an ellipse from above; at this, by 1%.
+/// The limit of the tilt of an arc's plane. Seen from above, a circle at this tilt is an ellipse by 1%.
+constexpr double greatest_tilt = radians(8);
+/// An arc takes two moves, so it must replace at least three.
+constexpr std::size_t fewest_moves = 3;
+/// The most moves that one arc replaces. Empirical.
+constexpr std::size_t most_moves = 60;
 
-/// Whether the arc through the first, middle and last of the points follows them all.
+/// Whether the arc through the first, middle and last points is within the tolerance of all of them.
 bool arc_fits(std::span<const Vec3> points, Tolerance tolerance) {
   const std::size_t middle = points.size() / 2;
   const Vec3 first = points.front();
@@ -50,8 +56,6 @@ std::optional<Vec2> circle_centre(Vec2 a, Vec2 b, Vec2 c) {
 }
 
 std::vector<Move> with_arcs(const std::vector<Move>& moves, const Frame& frame, Tolerance tolerance) {
-  constexpr std::size_t fewest_moves = 3;
-  constexpr std::size_t most_moves = 60;
   std::vector<Vec3> points;
   points.reserve(moves.size());
   for (const Move& move : moves) points.push_back(frame.to_local(move.to));

@@ -5,8 +5,12 @@
 namespace arcmend {
 namespace {
 
+/// The density of steel.
 constexpr double steel_kg_mm3 = 7.85e-6;
+/// mm. The thickness assumed for a part whose scan is open. The name of its `MassSource` quotes this value.
 constexpr double assumed_thickness = 25;
+/// Reheating is asked for when the part is this far under its least interpass temperature. Empirical.
+constexpr double reheat_margin_c = 1;
 
 double travel_seconds(const Toolpath& toolpath, std::size_t k) {
   const std::vector<Move>& moves = toolpath.operations[k].moves;
@@ -25,8 +29,8 @@ std::pair<double, MassSource> part_mass_kg(const Survey& survey, const HeatSetti
   return {survey.area_mm2 * assumed_thickness * steel_kg_mm3, MassSource::AssumedThickness};
 }
 
-/// Of a square plate with this mass: as broad as the scan, or broader if that would make it thicker than
-/// wide.
+/// The cooling area of the part, modelled as a square plate of this mass. The plate has the scan's area, or
+/// more if it would otherwise be thicker than it is wide.
 double surface_m2(const Survey& survey, double mass_kg) {
   const double volume = mass_kg / steel_kg_mm3;
   const double side = std::max(std::sqrt(survey.area_mm2), std::cbrt(volume));
@@ -48,7 +52,7 @@ HeatEstimate estimate_heat(const Toolpath& toolpath, const Survey& survey, const
   const double least_c = estimate.temperatures.least_interpass_c;
   for (std::size_t k = 0; k < toolpath.operations.size(); ++k) {
     const Operation& operation = toolpath.operations[k];
-    if (part.temperature_c() < least_c - 1 && estimate.problems.empty()) {
+    if (part.temperature_c() < least_c - reheat_margin_c && estimate.problems.empty()) {
       estimate.problems.push_back(
           {ProblemCode::ReheatNeeded, {1.0 * operation.layer, std::round(part.temperature_c()), least_c}});
     }

@@ -4,7 +4,7 @@
 
 namespace arcmend {
 
-/// Which of the job the programs hold, and whether they weld it.
+/// Which part of the job the programs contain, and whether they weld or make a dry run.
 struct RunSettings {
   int from_layer = 1;
   int from_bead = 1;  ///< Of that layer.
@@ -18,7 +18,8 @@ struct RunSettings {
 /// The index of the bead to start with. Throws InputError if the plan has no such bead.
 std::size_t first_bead_of(const RunSettings& run, const Plan& plan);
 
-/// Lifts every move up the torch, and takes out the arc and the waits.
+/// Turns a toolpath into a dry run: every move is raised by `lift` along the torch, the arc stays off, and
+/// the stops for heat, layers and wire changes are removed.
 Toolpath dry_run_of(Toolpath toolpath, double lift);
 
 }  // namespace arcmend

@@ -3,6 +3,12 @@
 #include "geometry/rotation.h"
 
 namespace arcmend {
+namespace {
+
+/// A torch whose unit direction has less Z than this is treated as upside down. Empirical.
+constexpr double inverted_torch_z = -0.7;
+
+}  // namespace
 
 Names names(PositionerUse /*tag*/) {
   static constexpr std::array<std::string_view, 3> words{"auto", "on", "off"};
@@ -27,8 +33,8 @@ double Setup::g1_for(Vec3 normal, double before) const {
 
 Vec3 tool_side(Vec3 torch, double twist) {
   const Vec3 level = at_height(heading(twist), 0);
-  // Upside down there is no shortest way.
-  if (torch.z < -0.7) return unit(level - dot(level, torch) * torch);
+  // The shortest rotation from upright is undefined for a torch that is upside down, so project instead.
+  if (torch.z < inverted_torch_z) return unit(level - dot(level, torch) * torch);
   return level - dot(level, torch) / (1 + torch.z) * (torch + Vec3{0, 0, 1});
 }
 

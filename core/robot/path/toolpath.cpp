@@ -9,6 +9,9 @@
 namespace arcmend {
 namespace {
 
+/// Faces share a work frame if each normal has more than this cosine to their mean. Empirical.
+constexpr double least_alike_cosine = 0.7;
+
 double highest_of(const HeightField& field) {
   double highest = -infinity;
   for (const float height : field.values()) highest = std::fmax(highest, height);
@@ -25,7 +28,7 @@ ArcSetting arc_setting(double current_a, const BeadModel& model) {
   return {std::round(current_a), model.calibration.voltage().at(std::round(current_a))};
 }
 
-/// Up the torch from a point of a bead, to the safe height.
+/// The pose reached by retracting along the torch from a point of a bead to the safe height.
 RetractPose retract_over(const WeldPoint& point, const Chart& chart, double safe_height, Nozzle nozzle) {
   const double height = std::min(safe_height, chart.ceiling(point.at.xy()) - nozzle.stick_out);
   const Vec3 torch = torch_at(chart, point.at, point.lean);
@@ -107,13 +110,13 @@ class Joiner {
   std::optional<RetractPose> last_;
 };
 
-/// The wire's own name where that tells the two apart.
+/// The wire's label for the operator. It includes the wire's name if the two wires have different names.
 std::string wire_label(const Wires& wires, Wire wire) {
   const std::string& name = wires[wire].calibration.wire_name();
-  const bool tells =
+  const bool is_distinct =
       !name.empty() && wires[Wire::Base].calibration.wire_name() != wires[Wire::Top].calibration.wire_name();
   const std::string role = std::string(name_of(wire)) + " wire";
-  return tells ? role + " " + name : "the " + role;
+  return is_distinct ? role + " " + name : "the " + role;
 }
 
 }  // namespace
@@ -139,7 +142,8 @@ Frame work_frame_of(const Survey& survey, const Plan& plan) {
   if (frames.empty()) return survey.faces.empty() ? Frame{} : survey.oriented(frame_on(survey.faces[0], {}));
   Vec3 up;
   for (const Frame& frame : frames) up = up + frame.z;
-  const bool alike = std::ranges::all_of(frames, [&](const Frame& f) { return dot(f.z, unit(up)) > 0.7; });
+  const bool alike =
+      std::ranges::all_of(frames, [&](const Frame& f) { return dot(f.z, unit(up)) > least_alike_cosine; });
   return survey.oriented(frames.size() > 1 && alike ? Frame::facing(frames[0].origin, up, frames[0].x)
                                                     : frames[0]);
 }

@@ -5,6 +5,7 @@
 
 namespace arcmend {
 
+/// How the torch moves and waits between beads.
 struct MotionSettings {
   double clearance = 20;  ///< Of travel moves, above the highest metal.
   double travel_speed_m_min = 10;
@@ -22,7 +23,7 @@ enum class MoveKind { Travel, Approach, Weld, Lift };
 /// A circular arc is two moves: to a point on it, then to its end.
 enum class MoveShape { Line, ArcVia, ArcEnd };
 
-/// In the scan's frame.
+/// The position of the tip and the direction of the torch, in the scan's frame.
 struct TorchPose {
   Vec3 at;
   Vec3 torch;  ///< Unit, from the tip up the torch.
@@ -35,32 +36,33 @@ struct ArcSetting {
   bool operator==(const ArcSetting&) const = default;
 };
 
-/// In the scan's frame.
+/// One move of the tip to `to`, in the scan's frame.
 struct Move {
   Vec3 to;
   Vec3 torch;  ///< Unit, from the tip up the torch.
   double speed_m_min = 0;
   MoveKind kind{};
   MoveShape shape = MoveShape::Line;
-  Vec3 normal{0, 0, 1};  ///< Of the face here: what a positioner brings to the top.
+  Vec3 normal{0, 0, 1};  ///< The face's normal here, which a positioner turns upward.
   Vec3 side{1, 0, 0};    ///< The tool's Z axis, which says how the torch is twisted.
   double g1 = 0;
   Joints joints{};
-  int pose = 0;  ///< In a program that was read, the number of the pose that the move makes for.
-  double seam_speed_m_min = 0;    ///< Only of a woven move.
-  std::optional<ArcSetting> arc;  ///< Unset: the bead's own.
+  int pose = 0;                   ///< In a program that was read, the number of the move's target pose.
+  double seam_speed_m_min = 0;    ///< Zero unless the move is part of a weave.
+  std::optional<ArcSetting> arc;  ///< If unset, the bead's setting applies.
   Outputs outputs = 0;
   bool is_joint_move =
       false;  ///< Part of a MOVEP that was read. The controller keeps its joint speeds in range.
 
   double seam_speed() const { return seam_speed_m_min > 0 ? seam_speed_m_min : speed_m_min; }
   double seconds_for(double way) const { return way * 0.06 / speed_m_min; }
-  /// With x where the torch points.
+
+  /// The tool frame at the end of the move. Its x is the direction in which the torch points.
   Frame tool() const { return {to, -1 * torch, cross(torch, side), side}; }
 };
 
-/// One bead with its way in and out: travel, approach, welded moves, lift. It starts and ends at the
-/// clearance height, so a program may be split after any.
+/// The moves of one bead: travel, approach, welding and lift. It starts and ends at the clearance height, so
+/// a program may be split after any operation.
 struct Operation {
   DamageId damage{};
   int layer = 0;
@@ -69,7 +71,7 @@ struct Operation {
   std::vector<Move> moves;
   double cooling_s = 0;  ///< After the lift.
   bool pause_after = false;
-  std::string load_first;        ///< Unless empty, the program stops for this wire to be put in.
+  std::string load_first;        ///< If not empty, the program stops for this wire to be loaded.
   int bead = 1;                  ///< Within its layer.
   std::size_t beads_before = 0;  ///< In the whole job.
   std::size_t face = 0;
@@ -83,6 +85,7 @@ struct Operation {
 /// Whether the joints of the moves are known.
 enum class Solved { No, InPart, Wholly };
 
+/// All the moves of a run, with the placement of the part in the cell.
 struct Toolpath {
   Frame work_frame;  ///< At the middle of the repair on the nominal surface, z up; in the scan's frame.
   Setup setup;
@@ -91,14 +94,14 @@ struct Toolpath {
   std::vector<Problem> problems;
   bool is_dry = false;  ///< The beads are only traced, with the arc off.
   Solved solved = Solved::No;
-  std::optional<Joints> first_joints;  ///< If a program says with which of its solutions the arm starts.
+  std::optional<Joints> first_joints;  ///< Set if a program gives the arm's starting configuration.
 
   bool welds(const Move& move) const { return move.kind == MoveKind::Weld && !is_dry; }
   Outputs outputs_of(const Move& move) const { return welds(move) ? move.outputs : 0; }
   bool is_woven() const { return std::ranges::any_of(operations, &Operation::is_woven); }
   Frame tool_in_robot(const Move& move) const { return setup.part_at(move.g1).after(move.tool()); }
 
-  /// Calls `visit(from, to)` for each move of a bead.
+  /// Calls `visit(from, to)` for each welding move.
   template <class Visit>
   void for_each_weld(Visit visit) const {
     const Move* before = nullptr;
@@ -110,15 +113,16 @@ struct Toolpath {
     }
   }
 
-  /// Whether the torch is square to the work frame all the way.
+  /// Whether the torch is parallel to the work frame's z on every move.
   bool is_upright() const;
   bool is_upright(const Operation& operation) const;
 };
 
-/// On the first face to be welded. If the others face much the same way, it leans to suit them all.
+/// The frame at the middle of the beads on the first welded face. If the other welded faces point in a
+/// similar direction, its z is the mean of their normals.
 Frame work_frame_of(const Survey& survey, const Plan& plan);
 
-/// What the beads are joined for.
+/// The inputs of `make_toolpath`.
 struct JoinInput {
   const Survey& survey;
   const Plan& plan;
@@ -128,10 +132,13 @@ struct JoinInput {
   Nozzle nozzle;
 };
 
-/// Joins the beads, from one on, by moves that clear the scan and the finished weld. It has no set-up yet.
+/// Joins the beads from `first_bead` on by travel moves that clear the scan and the finished weld. The result
+/// has no set-up yet.
+/// \pre `input.welded` has an entry for each face, and the beads are sorted by layer.
 Toolpath make_toolpath(const JoinInput& input, std::size_t first_bead);
 
-/// Places the toolpath in the cell: turns the positioner under each move, and twists the torch for each face.
+/// Places the toolpath in the cell: sets the positioner angle and the torch's twist for each move.
+/// \pre `twists` has an angle for each face.
 Toolpath mounted(Toolpath toolpath, const Setup& setup, std::span<const double> twists);
 
 }  // namespace arcmend

@@ -7,14 +7,33 @@
 namespace arcmend {
 namespace {
 
-/// At the clearance height, the short way round.
+/// A route along a curved chart may deviate from it by the clearance divided by this. Empirical.
+constexpr double chord_divisor = 10;
+/// The factor by which the part's bounding sphere is enlarged, before the clearances are added. Empirical.
+constexpr double sphere_growth = 1.02;
+/// The greatest rotation in one move round that sphere. Empirical.
+constexpr double sphere_step = radians(20);
+/// mm. The spacing of the clearance checks along a route. Empirical.
+constexpr double check_step = 3;
+/// mm. For that spacing, a rotation of the torch counts as the travel of a point this far up it. Empirical.
+constexpr double turn_lever = 40;
+/// The tip must clear the scan by this many mm, or by this share of the clearance if that is less. Empirical.
+constexpr double greatest_tip_room = 8.0;
+constexpr double tip_room_share = 0.8;
+/// mm. The nozzle must clear the scan by this, at each of these heights above its end. Empirical.
+constexpr double nozzle_room = 2;
+constexpr std::array nozzle_heights{0.0, 12.0, 25.0};
+/// One move may rotate the torch by at most 60°.
+constexpr double least_turn_cosine = 0.5;
+
+/// A route over one chart at the clearance height. On a periodic chart it takes the shorter way round.
 Route along_chart(const RetractPose& from, const RetractPose& to, double clearance) {
   const Chart& chart = *from.chart;
   const Vec2 start = chart.to_chart(from.pose.at).xy();
   Vec2 way = chart.to_chart(to.pose.at).xy() - start;
   if (chart.period() > 0) way.y = std::remainder(way.y, chart.period());
-  const std::vector<Vec3> points =
-      bent({at_height(start, from.height), at_height(start + way, to.height)}, chart, clearance / 10);
+  const std::vector<Vec3> points = bent({at_height(start, from.height), at_height(start + way, to.height)},
+                                        chart, clearance / chord_divisor);
   Route route;
   for (std::size_t k = 1; k + 1 < points.size(); ++k)
     route.push_back(
@@ -38,29 +57,29 @@ TravelPlanner::TravelPlanner(const Survey& survey, double clearance, Nozzle nozz
       centre_(centre_of(survey.collision_points)) {
   const bool is_one_plane = survey.faces.size() == 1 && survey.faces[0].chart->is_flat();
   if (!is_one_plane && survey.collision_points.size() >= Neighbours::count)
-    skin_.emplace(survey.collision_points, Neighbours::Distance::InSpace);
+    scan_points_.emplace(survey.collision_points, Neighbours::Distance::InSpace);
   for (const Vec3 point : survey.collision_points) radius_ = std::max(radius_, distance(point, centre_));
-  radius_ = 1.02 * radius_ + 2 * clearance + nozzle_.stick_out;
+  radius_ = sphere_growth * radius_ + 2 * clearance + nozzle_.stick_out;
 }
 
 bool TravelPlanner::is_clear(TorchPose from, const Route& route) const {
-  constexpr double step = 3;
-  const double tip_room = std::min(8.0, 0.8 * clearance_);
+  const double tip_room = std::min(greatest_tip_room, tip_room_share * clearance_);
   const auto room_at = [&](Vec3 point) {
-    return skin_ ? distance(skin_->points_near(point)[0], point) : infinity;
+    return scan_points_ ? distance(scan_points_->points_near(point)[0], point) : infinity;
   };
   for (const TorchPose to : route) {
-    if (dot(from.torch, to.torch) < 0.5) return false;  // The controller could turn the torch either way.
+    if (dot(from.torch, to.torch) < least_turn_cosine)
+      return false;  // The controller could turn the torch either way.
     const int steps =
-        1 + ceil_to_int((distance(from.at, to.at) + 40 * distance(from.torch, to.torch)) / step);
+        1 +
+        ceil_to_int((distance(from.at, to.at) + turn_lever * distance(from.torch, to.torch)) / check_step);
     for (int k = 0; k <= steps; ++k) {
       const Vec3 tip = mix(from.at, to.at, 1.0 * k / steps);
       const Vec3 torch = unit(mix(from.torch, to.torch, 1.0 * k / steps));
       const auto nozzle_hits = [&](double up) {
-        return room_at(tip + (nozzle_.stick_out + up) * torch) < nozzle_.radius() + 2;
+        return room_at(tip + (nozzle_.stick_out + up) * torch) < nozzle_.radius() + nozzle_room;
       };
-      if (room_at(tip) < tip_room || std::ranges::any_of(std::array{0.0, 12.0, 25.0}, nozzle_hits))
-        return false;
+      if (room_at(tip) < tip_room || std::ranges::any_of(nozzle_heights, nozzle_hits)) return false;
     }
     from = to;
   }
@@ -74,7 +93,8 @@ TorchPose TravelPlanner::on_sphere(TorchPose from, Vec3 direction) const {
   return {from.at + std::max(0.0, way) * direction, from.torch};
 }
 
-/// Straight up the torch; or from a bore, to its axis and out of either end.
+/// A route out to the bounding sphere: straight along the torch, or else to the part's axis and out of either
+/// end, as from a bore.
 std::optional<Route> TravelPlanner::to_sphere(TorchPose from) const {
   std::vector<Route> routes{{on_sphere(from, from.torch)}};
   if (axis_) {
@@ -96,9 +116,10 @@ Route TravelPlanner::round_sphere(TorchPose from, TorchPose to) const {
     return std::pair(Axis{{}, pivot}, std::acos(std::clamp(dot(a, b), -1.0, 1.0)));
   };
   const auto [pivot, angle] = turn_between(unit(from.at - centre_), unit(to.at - centre_));
-  // The torch goes round with the tip, and makes up what is left of its own turn on the way.
+  // The torch rotates with the tip round the sphere. The rest of its rotation is spread evenly over the
+  // route.
   const auto [own_pivot, own_angle] = turn_between(from.torch, pivot.turning(-angle).turn(to.torch));
-  const int steps = ceil_to_int((angle + own_angle) / radians(20));
+  const int steps = ceil_to_int((angle + own_angle) / sphere_step);
   Route route;
   for (int k = 1; k < steps; ++k) {
     const Frame turn = pivot.turning(angle * k / steps);

@@ -5,7 +5,7 @@
 
 namespace arcmend {
 
-/// Where the torch stands at the clearance height, above one end of a bead.
+/// The pose of the torch at the clearance height, above one end of a bead.
 struct RetractPose {
   TorchPose pose;
   const Chart* chart = nullptr;
@@ -15,18 +15,20 @@ struct RetractPose {
   bool is_in_bore() const { return chart->ceiling(chart->to_chart(pose.at).xy()) < infinity; }
 };
 
-/// The poses to pass between two others.
+/// The intermediate poses of a travel move, without its ends.
 using Route = std::vector<TorchPose>;
 
-/// Finds ways through the air that keep the tip and the nozzle clear of the scan. Each gives nothing if there
-/// is none.
+/// Plans travel moves that keep the tip and the nozzle clear of the scan. It refers to the survey's collision
+/// points, which must stay valid while it is used.
 class TravelPlanner {
  public:
   TravelPlanner(const Survey& survey, double clearance, Nozzle nozzle);
 
+  /// A route from one bead to the next; nothing if no clear route is found.
   std::optional<Route> between(const RetractPose& from, const RetractPose& to) const;
 
-  /// Out to where the robot may move freely. Only a bore needs one.
+  /// A route out to where the robot can move freely. It is empty unless the pose is in a bore, and nothing if
+  /// no clear route is found.
   std::optional<Route> way_out(const RetractPose& from) const;
 
  private:
@@ -38,7 +40,7 @@ class TravelPlanner {
   std::optional<Axis> axis_;
   double clearance_;
   Nozzle nozzle_;
-  std::optional<Neighbours> skin_;
+  std::optional<Neighbours> scan_points_;
   Vec3 centre_;  // Of a sphere that clears the whole part.
   double radius_ = 0;
 };

@@ -8,16 +8,23 @@
 namespace arcmend {
 namespace {
 
+/// mm. The least height of the best triangle of touches. A thinner one leaves the part free to roll.
+constexpr double least_thickness = 10;
+/// On a round part, the weight of a touch's radial error against its other errors. Empirical.
+constexpr double weight_across = 100;
+/// Gauss-Newton iterations. Empirical.
+constexpr int fit_rounds = 8;
+
 using Corners = std::array<std::size_t, 3>;
 
-/// Its least height; a thinner triangle leaves the part free to roll.
+/// The least height of a triangle.
 double thickness_of(std::span<const Vec3> points, Corners c) {
   const Vec3 a = points[c[1]] - points[c[0]];
   const Vec3 b = points[c[2]] - points[c[0]];
   return norm(cross(a, b)) / std::max({norm(a), norm(b), distance(a, b), 1e-9});
 }
 
-Corners stoutest_triangle(std::span<const Vec3> points) {
+Corners thickest_triangle(std::span<const Vec3> points) {
   Corners best{0, 1, 2};
   for (std::size_t a = 0; a < points.size(); ++a) {
     for (std::size_t b = 0; b < a; ++b) {
@@ -36,14 +43,13 @@ Frame frame_of(std::span<const Vec3> points, Corners c) {
 
 Frame improved(const Frame& pose, std::span<const Vec3> part_points, std::span<const Vec3> touches,
                const std::optional<Axis>& axis) {
-  constexpr double weight_across = 100;
   const Vec3 centre = centre_of(touches);
   LeastSquares fit(6);
   for (std::size_t k = 0; k < touches.size(); ++k) {
     const Vec3 point = pose.to_parent(part_points[k]);
     const auto pull = [&](Vec3 along, double weight) {
-      const Vec3 sample = cross(point - centre, along);
-      fit.add(std::array{along.x, along.y, along.z, sample.x, sample.y, sample.z},
+      const Vec3 moment = cross(point - centre, along);
+      fit.add(std::array{along.x, along.y, along.z, moment.x, moment.y, moment.z},
               dot(touches[k] - point, along), weight);
     };
     for (const Vec3 along : {pose.x, pose.y, pose.z}) pull(along, 1);
@@ -60,12 +66,11 @@ Frame improved(const Frame& pose, std::span<const Vec3> part_points, std::span<c
 
 Frame located(std::span<const Vec3> part_points, std::span<const Vec3> touches,
               const std::optional<Axis>& axis) {
-  constexpr double least_thickness = 10;
-  const Corners corners = stoutest_triangle(part_points);
+  const Corners corners = thickest_triangle(part_points);
   if (std::min(thickness_of(part_points, corners), thickness_of(touches, corners)) < least_thickness)
     throw InputError(ProblemCode::TouchesInLine, {least_thickness});
   Frame pose = frame_of(touches, corners).after(frame_of(part_points, corners).inverse());
-  for (int round = 0; round < 8; ++round) pose = improved(pose, part_points, touches, axis);
+  for (int round = 0; round < fit_rounds; ++round) pose = improved(pose, part_points, touches, axis);
   return pose;
 }
 

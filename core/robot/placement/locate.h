@@ -7,13 +7,14 @@
 
 namespace arcmend {
 
-/// The rigid motion that best takes three or more points of the part to where the robot touched them. On a
-/// round part with four or more, a touch is trusted far more across the surface than along it, where nothing
-/// marks the spot. Throws InputError if the points lie on a line.
+/// The rigid motion that best maps points of the part to the positions where the robot touched them. On a
+/// round part with four or more points, radial errors weigh far more than those along the surface, where no
+/// feature marks the exact spot. Throws InputError if the points lie nearly on a line.
+/// \pre The two lists have the same size, which is at least three.
 Frame located(std::span<const Vec3> part_points, std::span<const Vec3> touches,
               const std::optional<Axis>& axis);
 
-/// The farthest that a touch lies from its point.
+/// The greatest distance between a touch and its point on the placed part.
 double residual_of(const Frame& part_to_robot, std::span<const Vec3> part_points,
                    std::span<const Vec3> touches);
 

@@ -9,11 +9,21 @@
 namespace arcmend {
 namespace {
 
-/// More margin than this is no better.
+/// A joint margin above this does not improve a placement's rank. Empirical.
 constexpr double ample_margin = radians(45);
-/// With less, a twist of the torch is worth a search.
+/// With less joint margin than this, other torch attitudes are searched. Empirical.
 constexpr double fair_margin = radians(15);
+/// That search is made for this many of the best mountings, and for the usual one. Empirical.
 constexpr std::size_t most_mountings_mended = 3;
+/// The step between the torch tilts that are tried. Empirical.
+constexpr int tilt_step_deg = 9;
+/// The torch twists that are tried, the smallest first.
+constexpr std::array twists_deg = {0, 30, -30, 60, -60, 90, -90, 135, -135, 180};
+/// Radians of joint margin that a unit of lean (a slope) and a radian of twist must gain. Empirical.
+constexpr double lean_penalty = 3;
+constexpr double twist_penalty = 0.1;
+/// If the pool runs even on the positioner, that is chosen only when it reduces the tilt by this. Empirical.
+constexpr double least_tilt_gain = radians(30);
 
 struct Rated {
   PartPlacement part_placement;
@@ -33,16 +43,18 @@ struct Rated {
   std::pair<std::size_t, double> rank() const { return {faults(), penalty - margin()}; }
 };
 
-/// From the least change to the greatest. A twist alters nothing in the weld, so all come before any lean.
+/// The torch attitudes to try, the smallest lean first. A twist does not affect the weld, so all twists are
+/// tried before any lean.
 std::vector<TorchAttitude> attitudes_for(const PlacementInput& input) {
   std::vector<Vec2> leans(1);
-  for (int tilt_deg = 9; tilt_deg < input.angles.greatest_tilt_deg + 9; tilt_deg += 9) {
+  for (int tilt_deg = tilt_step_deg; tilt_deg < input.angles.greatest_tilt_deg + tilt_step_deg;
+       tilt_deg += tilt_step_deg) {
     const double slope = std::tan(radians(std::min<double>(tilt_deg, input.angles.greatest_tilt_deg)));
     for (const int eighth : {0, 4, 2, 6, 1, 3, 5, 7}) leans.push_back(slope * heading(eighth * pi / 4));
   }
   std::vector<TorchAttitude> attitudes;
   for (const Vec2 lean : leans) {
-    for (const double twist_deg : {0, 30, -30, 60, -60, 90, -90, 135, -135, 180}) {
+    for (const double twist_deg : twists_deg) {
       if (std::abs(twist_deg) <= input.placement.greatest_twist_deg)
         attitudes.push_back({lean, radians(twist_deg)});
     }
@@ -69,7 +81,7 @@ class PlacementSearch {
     return std::ranges::min(all, {}, &Rated::rank);
   }
 
-  /// From straight down, over every point of the plan.
+  /// The greatest angle of the torch from straight down, over every point of the plan.
   double greatest_tilt(const Setup& setup) const {
     double least_rise = 1;
     for (const Bead& bead : input_.plan.beads) {
@@ -94,10 +106,10 @@ class PlacementSearch {
   }
 
   static double penalty_of(TorchAttitude attitude) {
-    return 3 * norm(attitude.lean) + 0.1 * std::abs(attitude.twist);
+    return lean_penalty * norm(attitude.lean) + twist_penalty * std::abs(attitude.twist);
   }
 
-  /// The best twist, at the least lean with which any works.
+  /// The attitude with the best twist, at the first lean for which any twist has no faults.
   std::optional<std::pair<TorchAttitude, Rating>> best_attitude(const Probes& probes,
                                                                 const Setup& setup) const {
     std::optional<std::pair<TorchAttitude, Rating>> best;
@@ -150,9 +162,10 @@ PartPlacement find_placement(const PlacementInput& input, const Progress& progre
   if (turning.empty() || (still.faults() == 0 && !pool_runs)) return still.part_placement;
 
   Rated turned = search.best_of(turning);
-  // An end face stays upright however the part turns, but its flanks need not be welded from below.
+  // An end face stays vertical however the part turns, so the positioner may not bring every bead into
+  // position. It still helps if it avoids welding from below.
   const double turned_tilt = search.greatest_tilt(turned.part_placement.setup);
-  const bool lies_better = turned_tilt <= std::max(greatest_tilt_in_position, still_tilt - radians(30));
+  const bool lies_better = turned_tilt <= std::max(greatest_tilt_in_position, still_tilt - least_tilt_gain);
   const bool mends_reach = still.faults() > 0 && turned.faults() == 0;
   const bool mends_pool = pool_runs && lies_better && (turned.faults() == 0 || still.faults() > 0);
   if (!mends_reach && !mends_pool) return still.part_placement;

@@ -8,14 +8,15 @@ namespace arcmend {
 /// Where the part goes, and how the torch is held on each of its faces.
 struct PartPlacement {
   Setup setup;
-  std::vector<Vec2> leans;  ///< To add to the plan's own.
+  std::vector<Vec2> leans;  ///< For each face, added to the plan's own leans.
   std::vector<double> twists;
   std::vector<Problem> problems;
 };
 
-/// How many of the plan's points each way is tried on: dozens, or hundreds.
+/// On how many of the plan's points each placement is tried: dozens, or hundreds.
 enum class Probing { Quick, Close };
 
+/// The inputs of `find_placement`.
 struct PlacementInput {
   const Survey& survey;
   const Plan& plan;
@@ -26,9 +27,10 @@ struct PlacementInput {
   Probing probing = Probing::Quick;
 };
 
-/// Tries the ways to mount the part on some of the plan's points, and takes the one with the best joint
-/// margin. Where none works, it twists and leans the torch, and then turns to the positioner. It gives its
-/// best even if that fails: only `follow_toolpath` checks everything.
+/// Tries each mounting of the part on a sample of the plan's points, and takes the one with the best joint
+/// margin. If none works, it twists and leans the torch, and then tries the positioner. It returns the best
+/// placement even if that fails: only `follow_toolpath` checks every point. Throws InputError for unusable
+/// touches, and Cancelled if asked to stop.
 PartPlacement find_placement(const PlacementInput& input, const Progress& progress);
 
 }  // namespace arcmend

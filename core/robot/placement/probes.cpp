@@ -5,14 +5,18 @@
 namespace arcmend {
 namespace {
 
-// Points that are not probed may be a little worse, so probes must pass with something to spare.
+/// Points that are not probed may be a little worse, so a probe must have this joint margin and this
+/// clearance (mm).
 constexpr double least_margin = radians(6);
 constexpr double spare_room = 2;
-
+/// mm. The outermost points are also probed this far up the torch, for the retract moves. Empirical.
 constexpr double usual_lift = 35;
+/// About how many evenly spaced points are probed, for each `Probing`. Empirical.
+constexpr std::size_t quick_probes = 40;
+constexpr std::size_t close_probes = 400;
 
 std::vector<LinkShape> grown(std::vector<LinkShape> link_shapes) {
-  // The planner has cleared the wire and the nozzle itself, and will again after any lean.
+  // The planner has already checked the wire and the nozzle, and they are checked again after any lean.
   std::erase_if(link_shapes,
                 [](const LinkShape& link) { return link.body == Body::Wire || link.body == Body::Nozzle; });
   for (LinkShape& link : link_shapes) link.rod.radius += spare_room;
@@ -36,7 +40,7 @@ Probes::Probes(const PlacementInput& input, std::size_t face)
     probes_.push_back({outmost, usual_lift});
     probes_.push_back({std::ranges::max(points, {}, [&](const WeldPoint& p) { return dot(p.lean, way); })});
   }
-  const std::size_t even_count = input.probing == Probing::Quick ? 40 : 400;
+  const std::size_t even_count = input.probing == Probing::Quick ? quick_probes : close_probes;
   for (std::size_t k = 0; k < points.size(); k += 1 + points.size() / even_count)
     probes_.push_back({points[k]});
 }

@@ -10,18 +10,22 @@ struct TorchAttitude {
   double twist = 0;
 };
 
+/// How well a set-up suits the probes of one face.
 struct Rating {
   std::size_t faults = 0;  ///< Probes that are out of reach, near a limit, or in or near a collision.
   double margin = infinity;
 };
 
-/// Some of a face's weld points, its extremes among them, on which a set-up is tried quickly.
+/// A sample of a face's weld points, including its extremes, on which a set-up can be tested quickly.
 class Probes {
  public:
   enum class Until { End, FirstFault };
 
+  /// Keeps a reference to `input`, which must stay valid while the probes are used.
   Probes(const PlacementInput& input, std::size_t face);
 
+  /// Tests reach, joint margin and collisions at each probe. If the first is out of reach, all count as
+  /// faults.
   Rating rate(const Setup& setup, TorchAttitude attitude, Until until) const;
 
  private:

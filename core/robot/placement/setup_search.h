@@ -11,20 +11,21 @@ struct Mounting {
   double penalty = 0;  ///< The joint margin, in radians, that it must gain to be preferred to the usual way.
 };
 
-/// Lists the ways that the settings leave open, the most usual first.
+/// Lists the mountings that the settings allow, the most usual first.
 class SetupSearch {
  public:
-  /// `work` is at the middle of the repair, with z out of the metal. Throws InputError for unusable touches.
+  /// `work` is at the middle of the repair, with z out of the metal. The other arguments are kept by
+  /// reference. Throws InputError for unusable touches.
   SetupSearch(const Survey& survey, const Frame& work, const WeldCell& cell,
               const PlacementSettings& settings);
 
-  /// With the repair facing up.
+  /// The mountings without a positioner. The repair faces up, unless touches locate the part.
   std::vector<Mounting> at_rest() const;
 
-  /// With the part's axis on the positioner's. None if it has no axis.
+  /// The mountings with the part's axis on the positioner's; none if the part has no axis.
   std::vector<Mounting> on_positioner() const;
 
-  /// The part exactly there, with the cell's obstacles round it.
+  /// The set-up with the part at exactly this pose, and the cell's obstacles round it.
   Setup standing_at(const Frame& part_to_robot, const std::optional<Axis>& positioner) const;
 
  private:
@@ -40,14 +41,14 @@ class SetupSearch {
   Frame work_;
   const WeldCell& cell_;
   const PlacementSettings& settings_;
-  std::vector<Vec3> outline_;  // Enough of the scan to tell its extent.
+  std::vector<Vec3> outline_;  // A sample of the scan, to measure its extent.
   std::optional<Frame> touched_;
 };
 
-/// The cell's own table and fixtures, and the positioner if it is in use or has a place of its own.
+/// The cell's table and fixtures, and its positioner if that is in use or has a fixed place.
 std::vector<Obstacle> fixed_obstacles(const WeldCell& cell, const std::optional<Axis>& positioner);
 
-/// Where the cell says that its positioner is, or else where one usually is.
+/// The positioner's axis in the robot's frame, at a default place if the cell gives none.
 Axis positioner_of(const CellSettings& cell);
 
 }  // namespace arcmend

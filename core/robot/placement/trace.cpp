@@ -5,12 +5,19 @@
 namespace arcmend {
 namespace {
 
-/// A bead that is this far above or below a face's sound shape, beyond the depth of its damage, is on
-/// another.
+/// mm. A bead belongs to another face if its height differs from a damage's deepest point by more than this
+/// plus the damage's depth.
 constexpr double greatest_height = 40;
+/// mm. A point counts as near a damage within this of its bounds. Empirical.
+constexpr double damage_margin = 15;
+/// mm. On a curved chart, moves are divided into steps no longer than this. Empirical.
 constexpr double longest_step = 3;
+/// It keeps the lean finite for a torch that is parallel to the surface.
+constexpr double least_torch_z = 0.1;
+/// A voltage that differs from the table's by more than this share is reported. Empirical.
+constexpr double voltage_tolerance = 0.25;
 
-/// The welded moves, after the one that brings the torch to their start.
+/// An operation's welding moves, preceded by the move that brings the torch to their start.
 std::vector<Move> bead_of(const Toolpath& toolpath, std::size_t index) {
   const std::vector<Move>& moves = toolpath.operations[index].moves;
   const auto first = std::ranges::find(moves, MoveKind::Weld, &Move::kind);
@@ -23,7 +30,7 @@ std::vector<Move> bead_of(const Toolpath& toolpath, std::size_t index) {
   return bead;
 }
 
-/// In a chart that wraps, on the turn nearest to `near_v`.
+/// The chart point of `point`. On a periodic chart, its v is the one nearest to `near_v`.
 Vec3 chart_point_near(Vec3 point, const Chart& chart, double near_v) {
   Vec3 at = chart.to_chart(point);
   at.y = chart.v_near(at.y, near_v);
@@ -33,12 +40,11 @@ Vec3 chart_point_near(Vec3 point, const Chart& chart, double near_v) {
 /// The damage that has most of the bead's points near it.
 const Damage* damage_under(const std::vector<Move>& bead, const std::vector<Damage>& damages,
                            const Survey& survey) {
-  constexpr double margin = 15;
   const auto points_near = [&](const Damage& damage) {
     const Chart& chart = *survey.faces[damage.face].chart;
     return std::ranges::count_if(bead, [&](const Move& move) {
       const Vec3 at = chart_point_near(move.to, chart, damage.bounds.centre().y);
-      return damage.bounds.grown(margin).holds(at.xy()) &&
+      return damage.bounds.grown(damage_margin).holds(at.xy()) &&
              std::abs(at.z - damage.deepest.z) < greatest_height + damage.max_depth;
     });
   };
@@ -64,11 +70,12 @@ WeldPoint in_chart(const Move& move, const Chart& chart, double near_v) {
   const Vec3 torch = frame_at(chart, at).turn_back(move.torch);
   return {at,
           move.speed_m_min,
-          (1 / std::max(torch.z, 0.1)) * torch.xy(),
+          (1 / std::max(torch.z, least_torch_z)) * torch.xy(),
           {move.seam_speed_m_min, move.seam_speed_m_min > 0 ? move.arc.value_or(ArcSetting{}).current_a : 0}};
 }
 
-/// A line that is straight in space is bent in a curved chart, and needs points on the way.
+/// The bead in chart coordinates. A line that is straight in space is bent in a curved chart, so it gets
+/// intermediate points.
 std::vector<WeldPoint> points_of(const std::vector<Move>& bead, const Chart& chart, const Damage& damage) {
   std::vector<WeldPoint> points{in_chart(bead[0], chart, damage.bounds.centre().y)};
   for (std::size_t k = 1; k < bead.size(); ++k) {
@@ -104,7 +111,7 @@ std::vector<Problem> odd_weld_settings(const Toolpath& toolpath, const Calibrati
       const double usual_v = table.voltage().at(current_a);
       if (!table.covers({current_a, move.seam_speed()}))
         return {{ProblemCode::WeldOutsideTable, {current_a, move.seam_speed()}, move.to}};
-      if (std::abs(voltage_v - usual_v) > 0.25 * usual_v)
+      if (std::abs(voltage_v - usual_v) > voltage_tolerance * usual_v)
         return {{ProblemCode::VoltageOdd, {current_a, voltage_v, std::round(10 * usual_v) / 10}, move.to}};
     }
   }
