@@ -34,7 +34,8 @@ Ring sharp_outline(const PitchCurve& curve, const GearData& data) {
   return ring;
 }
 
-/// Beside very short edges Clipper can leave a notch back to the ring itself, which a wire would cut.
+/// Offsets a ring. Next to very short edges, Clipper can leave a notch that reaches back to the original
+/// ring. The wire would cut it, so its points are removed.
 Ring offset_ring(const Ring& ring, double margin) {
   const Ring raw = std::ranges::max(offset({{ring}}, margin, tolerance).rings, {}, signed_area);
   const Polyline source = closed(ring);
@@ -48,7 +49,8 @@ Ring offset_ring(const Ring& ring, double margin) {
   return clean;
 }
 
-/// Starting at the bottom of the first gap. `cuts` gets the index of each gap's bottom, and then the size.
+/// Rotates the ring to start at the bottom of the first gap. `cuts` receives the index of each gap's bottom,
+/// followed by the ring's size.
 Ring from_gap_to_gap(Ring ring, const GearData& data, std::vector<std::size_t>& cuts) {
   const PitchCurve curve = PitchCurve::of(data);
   for (int gap = 0; gap < data.teeth; ++gap) {
@@ -86,7 +88,8 @@ Wall add_wall(Mesh& mesh, const Ring& ring, double width, int levels, bool faces
   return wall;
 }
 
-/// `each` points for every tooth, the first in line with the gap before it; or only the centre.
+/// The bore's ring, with `each` points for every tooth, the first in line with the gap before that tooth.
+/// With no bore, it is only the centre.
 Ring bore_ring(const Ring& outline, const std::vector<std::size_t>& cuts, double diameter, std::size_t each) {
   if (diameter == 0) return {{}};
   Ring ring;

@@ -5,15 +5,17 @@
 
 namespace arcmend {
 
-/// Anticlockwise, and good to 0.005 mm. On a curve that is not round, each tooth is that of a round gear with
-/// the curve's own radius there: an approximation. Throws InputError for a gear that cannot exist.
+/// The gear's outline, anticlockwise and accurate to 0.005 mm. On a non-circular gear, each tooth is
+/// approximated by that of a round gear with the pitch curve's local radius. Throws InputError for a gear
+/// that cannot exist.
 Ring outline_of(const GearData& data);
 
-/// The path of a cutting wire's middle, `gap` outside the outline. Throws InputError if it cannot enter the
-/// gaps.
+/// The path of a cutting wire's centre, `gap` outside the outline. Throws InputError if the gear cannot
+/// exist, or the wire cannot enter the gaps between the teeth.
 Ring wire_path_of(const GearData& data, double gap);
 
-/// Closed, with flanks cut into pieces no larger than `spacing`. Throws InputError without a width.
+/// A closed mesh of the gear, with its flanks divided into pieces no larger than `spacing`. Throws InputError
+/// if the gear cannot exist or has no width.
 Mesh solid_of(const GearData& data, double spacing = infinity);
 
 }  // namespace arcmend

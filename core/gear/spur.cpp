@@ -80,7 +80,7 @@ std::vector<ProbePoint> SpurGear::probe_points(int tooth, Flank flank, Range dia
   std::vector<ProbePoint> points;
   points.reserve(count);
   for (int k = 0; k < count; ++k) {
-    // The length along an involute goes with the square of the roll.
+    // The arc length of an involute is proportional to the square of the roll angle.
     const double roll = std::sqrt(
         std::lerp(square(roll_at(diameters.low)), square(roll_at(diameters.high)), k / (count - 1.0)));
     const Vec2 normal = -1 * turned_left(heading(roll));

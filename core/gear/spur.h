@@ -6,21 +6,23 @@
 #include "base/range.h"
 #include "geometry/planar/polyline.h"
 
-// After R. Gella, 2016. A gear's frame has its axis along Z, its faces at Z = 0 and its width, and X through
-// the middle of the gap before tooth 1. Teeth count anticlockwise.
+// After R. Gella, 2016. In a gear's frame the axis is Z, the faces are at Z = 0 and Z = width, and X passes
+// through the middle of the gap before tooth 1. Teeth are numbered anticlockwise.
 namespace arcmend {
 
 enum class GearForm { Spur, Elliptical, Oval };
-/// Seen from +Z with the tooth upright.
+
+/// The side of a tooth, seen from +Z with the tooth pointing up.
 enum class Flank { Right, Left };
 
 Names names(GearForm /*tag*/);
 Names names(Flank /*tag*/);
 
+/// The design data of a gear.
 struct GearData {
   double module = 5;
   int teeth = 18;
-  double shift = 0;  ///< In modules.
+  double shift = 0;  ///< The profile shift, in modules.
   double pressure_angle_deg = 20;
   double width = 0;
   double bore = 0;
@@ -32,6 +34,7 @@ struct GearData {
   bool operator==(const GearData&) const = default;
 };
 
+/// A point of a flank, for a measuring machine to probe.
 struct ProbePoint {
   double roll = 0;  ///< The involute's parameter.
   Vec2 at;
@@ -41,8 +44,8 @@ struct ProbePoint {
 /// The involute teeth of a round gear.
 class SpurGear {
  public:
-  /// Throws InputError for teeth that cannot exist. A round gear that stands in for a stretch of another
-  /// curve has a number of teeth that is not whole.
+  /// `teeth` may be fractional, for a round gear that approximates a part of a non-circular one. Throws
+  /// InputError for teeth that cannot exist.
   SpurGear(const GearData& data, double teeth);
   explicit SpurGear(const GearData& data) : SpurGear(data, data.teeth) {}
 
@@ -51,18 +54,27 @@ class SpurGear {
   double base_diameter() const;
   double tip_diameter() const { return data_.module * (teeth_ + 2 * data_.shift + 2); }
   double root_diameter() const { return data_.module * (teeth_ + 2 * data_.shift - 2.5); }
-  /// At the reference circle.
+
+  /// The arc thickness at the reference circle.
   double tooth_thickness() const;
   double pitch_angle() const { return 2 * pi / teeth_; }
-  /// From the middle of a gap to its flank. Under the base circle the flank is radial.
+
+  /// The angle from the middle of a gap to its flank at this radius. Inside the base circle the flank is
+  /// radial.
   double gap_angle(double radius) const;
   /// The diameters between which a flank is involute: clear of the fillet, and of the tip's edge.
   Range working_diameters() const;
-  /// Metal along the normal, beyond the flank nearest to a point; negative is wear.
+
+  /// The distance of a point from the nearest flank, along the normal. Positive is extra metal and negative
+  /// is wear.
   double excess_at(Vec2 point) const;
-  /// At equal steps along the flank. Throws InputError for diameters that are not on it.
+
+  /// `count` points at equal steps along a flank. Teeth are numbered from 1. Throws InputError for diameters
+  /// that are not on the flank.
+  /// \pre `count` is at least 2.
   std::vector<ProbePoint> probe_points(int tooth, Flank flank, Range diameters, int count) const;
-  /// From root to root, anticlockwise, with the tooth's middle on X.
+
+  /// The outline of one tooth from root to root, anticlockwise, centred on X.
   Polyline tooth() const;
 
  private:

@@ -15,7 +15,7 @@ struct Reading {
 
 using Readings = std::vector<std::array<std::vector<Reading>, 2>>;
 
-/// In teeth from X, from 0 up.
+/// The angle of a point from X, in tooth pitches. It is never negative.
 double turn_of(Vec2 point, const SpurGear& gear) {
   return std::fmod(std::atan2(point.y, point.x) + 2 * pi, 2 * pi) / gear.pitch_angle();
 }
@@ -25,7 +25,7 @@ std::pair<std::size_t, std::size_t> flank_at(Vec2 point, const SpurGear& gear) {
   return {halves / 2 % gear.data().teeth, halves % 2};
 }
 
-/// Of the involute through a point, out of the metal.
+/// The normal of the involute through a point, out of the metal.
 Vec2 normal_at(Vec2 point, const SpurGear& gear) {
   const double cosine = std::min(1.0, gear.base_diameter() / 2 / norm(point));
   const double hand = flank_at(point, gear).second == 0 ? -1 : 1;
@@ -65,7 +65,8 @@ std::vector<ToothMetrics> teeth_of(const Readings& readings, const SpurGear& gea
   return teeth;
 }
 
-/// By the middle of each tip, in strips across the face.
+/// Measures the height that each tooth has lost, at the middle of its tip land, in strips across the face
+/// width.
 void add_tip_losses(std::vector<ToothMetrics>& teeth, const Surfels& points, const SpurGear& gear,
                     double strip) {
   const double half_land = 0.5 - gear.gap_angle(gear.tip_diameter() / 2) / gear.pitch_angle();

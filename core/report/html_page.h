@@ -7,20 +7,24 @@
 
 namespace arcmend {
 
-/// A page to print, with its style inside. All text is escaped, so that none can become markup.
+/// Builds a printable HTML page with an embedded style sheet. All text is escaped, so it cannot become
+/// markup.
 class HtmlPage {
  public:
   using Cells = std::vector<std::string>;
 
   HtmlPage(std::string_view title, Language language);
 
-  /// `kind` is "pass", "fail", "note" or nothing.
+  /// Adds an element. `kind` is its CSS class: "pass", "fail", "note" or empty.
   void add(std::string_view tag, std::string_view text, std::string_view kind = "");
-  /// With no headings, the first cell of each row is one.
+
+  /// Adds a table. If `headings` is empty, the first cell of each row is a heading.
   void add_table(const Cells& headings, const std::vector<Cells>& rows);
-  /// `svg` is taken as it is.
+
+  /// Adds a picture with a caption. `svg` is not escaped.
   void add_figure(const std::string& svg, const std::string& caption);
-  /// What is added between these two stands side by side.
+
+  /// Elements added between `start_row` and `end_row` are laid out side by side.
   void start_row();
   void end_row();
 

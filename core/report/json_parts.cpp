@@ -5,7 +5,7 @@
 
 namespace arcmend {
 
-/// File names in messages need not be UTF-8.
+/// Invalid UTF-8 is replaced, because messages can contain file names in any encoding.
 std::string text_of(const Json& json) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }

@@ -6,9 +6,14 @@
 
 namespace arcmend {
 
+/// The JSON report of a finishing cut.
 std::string write_finish_json(const Finishing& finishing, const FinishSettings& settings);
+
+/// The JSON report of an inspection.
 std::string write_inspection_json(const Inspection& inspection);
-/// Its sizes, and its teeth if any were measured.
+
+/// The JSON report of a gear: its sizes, and its teeth if any were measured. Throws InputError for teeth that
+/// cannot exist.
 std::string write_gear_json(const GearData& gear, const std::vector<ToothMetrics>& teeth);
 
 }  // namespace arcmend

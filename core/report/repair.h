@@ -7,7 +7,7 @@
 
 namespace arcmend {
 
-/// What a program holds, scan or no scan.
+/// The totals of a program that was read. They need no scan.
 struct ProgramMetrics {
   std::size_t poses = 0;
   std::size_t arc_starts = 0;
@@ -15,6 +15,7 @@ struct ProgramMetrics {
   double arc_s = 0;
 };
 
+/// The totals of one layer. `seconds` is arc time.
 struct LayerMetrics {
   int starts = 0;
   Wire wire{};
@@ -22,7 +23,7 @@ struct LayerMetrics {
   double cooling_s = 0;
 };
 
-/// The same repair with the skin's setting all through.
+/// For comparison with a skin-and-core plan: the totals if every bead used the skin's setting.
 struct AllSkinMetrics {
   double arc_s = 0;
   double wire_kg = 0;
@@ -30,8 +31,7 @@ struct AllSkinMetrics {
   double greatest_heat_input_kj_mm = 0;
 };
 
-/// Everything that planning a job or checking a program gives: what the window shows, and what the writers
-/// write.
+/// The whole result of planning a job or checking a program. The window shows it, and the writers export it.
 struct Repair {
   Wires wires;
   Plan plan;
@@ -43,16 +43,18 @@ struct Repair {
   Machine machine;
   HeatEstimate heat;
   Estimate estimate;
-  std::vector<Problem> problems;  ///< Of every stage, the gravest first.
+  std::vector<Problem> problems;  ///< From every stage, the most severe first.
 
-  /// Set if a program was read, and nothing planned: there is nothing to export.
+  /// Set if a program was checked instead of a job planned. There is then nothing to export.
   std::optional<ProgramMetrics> program;
-  PlanSettings settings;  ///< As they were in force.
+  PlanSettings settings;  ///< The effective settings that the plan was made with.
   std::optional<AllSkinMetrics> all_skin;
   PartPlacement part_placement;
   std::vector<Bead> beads_before_leaning;  ///< Empty unless the torch was leaned for the robot's reach.
 
+  /// The totals of a layer. Layers are numbered from 1.
   LayerMetrics metrics_of(int layer) const;
+
   bool passes() const { return none_fails(problems); }
 
   std::size_t point_count() const {

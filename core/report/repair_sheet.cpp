@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t most_faces_pictured = 8;
 
-/// Those that hold a damage, among the first few.
+/// The faces that have a damage, among the first `most_faces_pictured`.
 std::vector<std::size_t> pictured_faces(const Survey& survey) {
   std::vector<std::size_t> faces;
   for (std::size_t face = 0; face < std::min(survey.faces.size(), most_faces_pictured); ++face) {
@@ -22,7 +22,7 @@ std::vector<std::size_t> pictured_faces(const Survey& survey) {
   return faces;
 }
 
-/// Of the setting itself, and of the beads that are laid with this wire at its current.
+/// The range of speeds of the setting itself and of the beads that use this wire at its current.
 Range speeds_of(const Plan& plan, Wire wire, WeldSetting setting) {
   Range speeds{setting.speed_m_min, setting.speed_m_min};
   for (const Bead& bead : plan.beads) {

@@ -6,7 +6,7 @@
 
 namespace arcmend {
 
-/// What the sheet tells beside the repair. Any of its text may be the user's own.
+/// What the sheet shows besides the repair. Any of its text may come from the user.
 struct SheetInput {
   std::string scan;
   std::string comment;
@@ -16,10 +16,10 @@ struct SheetInput {
   const ProgramSet& programs;
   Language language{};
   const Inspection* inspection = nullptr;
-  const Survey* inspected = nullptr;  ///< The survey that the inspection is of.
+  const Survey* inspected = nullptr;  ///< The inspection's survey; required if `inspection` is set.
 };
 
-/// report.html: one file with its pictures inside, to print.
+/// The text of report.html: one printable file with its pictures embedded.
 std::string write_repair_sheet(const Survey& survey, const Repair& repair, const SheetInput& input);
 
 }  // namespace arcmend

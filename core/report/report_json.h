@@ -5,25 +5,26 @@
 
 namespace arcmend {
 
-/// report.json. `programs` are written beside it.
+/// The text of report.json. `programs` are the files that are exported with it.
 std::string write_report(const Survey& survey, const Repair& repair, const ProgramSet& programs);
 
-/// What `check` prints.
+/// The JSON that the `check` command prints.
 std::string write_check_json(const Repair& repair, const ProgramMetrics& metrics);
 
+/// What is read back from the report.json of an earlier export.
 struct EarlierReport {
-  std::vector<std::string> programs;  ///< With the calling program.
+  std::vector<std::string> programs;  ///< Including the calling program.
   Frame part_to_robot;
   std::optional<Axis> positioner;
 };
 
-/// Nothing unless the bytes are a report.json.
+/// Parses a report.json. Returns nothing if the bytes are not one that ArcMend wrote.
 std::optional<EarlierReport> read_report(std::string_view bytes);
 
-/// The part of report.json that needs no plan: the sound face and its damages.
+/// The part of report.json that needs no plan: the reference surface and the damages.
 std::string write_survey_json(const Survey& survey, const std::vector<Problem>& problems);
 
-/// A bead's figures, and the fits behind them.
+/// The JSON of a bead's dimensions, and of the calibration fits that they come from.
 std::string write_bead_json(const BeadModel& model, WeldSetting setting,
                             const std::vector<Problem>& problems);
 

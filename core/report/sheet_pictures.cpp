@@ -38,7 +38,7 @@ class Sketch {
         at.x, at.y + 4, text);
   }
 
-  /// Five bands, from `least` to a round figure.
+  /// Shades the values in five bands, from `least` up to `greatest` rounded up, and adds them to the key.
   void shade(const HeightField& values, double greatest, const Ramp& ramp, double least = 0) {
     const double step = std::max(0.2, std::ceil(greatest - least) / 5);
     for (int k = 0; k < 5; ++k) {
@@ -86,7 +86,7 @@ Grid coarse_grid(const Box& box) {
   return Grid::covering(box, std::max(box.size().x, box.size().y) / most_cells_across);
 }
 
-/// `value` of each damaged cell, on a coarser grid.
+/// Samples `value` over the damaged cells, on a coarser grid.
 template <class Value>
 HeightField over_damage(const Survey& survey, std::size_t face, Value value) {
   const Field<DamageId>& labels = survey.faces[face].labels;
@@ -108,7 +108,8 @@ Sketch bare_face(const Survey& survey, std::size_t face) {
   return sketch;
 }
 
-/// On the turn round `middle`, and broken where it leaves that. A period of 0 is a face that does not wrap.
+/// The path in chart coordinates, within half a period of `middle`, and split where it crosses the seam. A
+/// period of 0 means that the face does not wrap.
 std::vector<Polyline> unrolled(const WeldPath& path, double period, double middle) {
   std::vector<Polyline> lines(1);
   for (const WeldPoint& point : path.points) {

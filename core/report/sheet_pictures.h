@@ -5,13 +5,20 @@
 // The repair sheet's pictures, as SVG. Faces are seen from the torch, and round ones unrolled.
 namespace arcmend {
 
+/// A map of the depth of wear, with each damage's number.
 std::string damage_picture(const Survey& survey, std::size_t face);
-/// The top layer of each damage in bold, over the earlier ones.
+
+/// The bead paths. The top layer of each damage is bold, over the earlier ones.
 std::string path_picture(const Survey& survey, const Repair& repair, std::size_t face);
+
+/// A map of the simulated stock above the nominal surface.
 std::string stock_picture(const Survey& survey, const Repair& repair, std::size_t face);
-/// `values` are on the face's grid.
+
+/// A map of signed deviations.
+/// \pre `values` is on the face's grid.
 std::string deviation_picture(const Survey& survey, std::size_t face, const HeightField& values);
-/// The robot's base, the furniture and the part, from above.
+
+/// The robot's base, the cell's obstacles and the part, from above.
 std::string cell_picture(const Survey& survey, const Repair& repair);
 
 }  // namespace arcmend

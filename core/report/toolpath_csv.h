@@ -6,7 +6,8 @@
 
 namespace arcmend {
 
-/// One row for each move, travel included, in the scan's frame.
+/// The toolpath as CSV, with one row for each move, travel included. Positions are in the scan's frame, and
+/// angles in degrees.
 std::string write_toolpath_csv(const WeldProgram& program);
 
 }  // namespace arcmend

@@ -7,7 +7,8 @@
 namespace arcmend {
 namespace {
 
-/// A hollow with a rounded floor and walls of about `slope`; `inside` is the distance in from its rim.
+/// The depth of a hollow with a rounded floor and walls of about `slope`, at a distance `inside` from its
+/// rim.
 double hollow(double inside, double depth, double slope) {
   return inside > 0 ? depth * std::tanh(inside * slope / depth) : 0;
 }

@@ -29,11 +29,13 @@ Names names(Sample /*tag*/);
 
 using Recipe = std::variant<PlateRecipe, TurnedRecipe, GearRecipe>;
 
+/// The recipe of a built-in sample part.
 Recipe recipe_for(Sample sample);
 
+/// A synthetic scan of the part. The same recipe always gives the same mesh.
 Mesh scan_of(const Recipe& recipe);
 
-/// The part as it was made, in its own frame.
+/// The part without wear or noise, in its own frame.
 Mesh nominal_of(const Recipe& recipe);
 
 }  // namespace arcmend

@@ -30,7 +30,7 @@ Mesh scan_of(const TurnedRecipe& recipe) {
   const std::vector<Station> stations = stations_of(recipe);
   const int steps =
       ceil_to_int(recipe.arc * std::ranges::max(recipe.profile, {}, &Vec2::x).x / recipe.spacing);
-  // Points that should meet are worked out from the same figures, so that the builder joins them.
+  // Points that should coincide are computed from the same numbers, so that the builder merges them.
   const auto point = [&](std::size_t row, int step) {
     const Station& station = stations[stations[row].at == stations[0].at ? 0 : row];
     if (station.at.x == 0 || (step == steps && recipe.arc >= 2 * pi)) step = 0;

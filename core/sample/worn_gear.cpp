@@ -15,7 +15,7 @@ Mesh scan_of(const GearRecipe& recipe) {
     double angle = std::fmod(std::atan2(vertex.y, vertex.x) + 2 * pi, 2 * pi);
     const int half = floor_to_int(2 * angle / gear.pitch_angle());
     const double across = square((vertex.z / recipe.gear.width - 0.5) / 0.36);
-    // Turning an involute moves it along its own normal.
+    // Rotating an involute about the gear's axis offsets it along its own normal.
     if (half == 2 * (recipe.worn_tooth - 1))
       angle +=
           recipe.wear *
