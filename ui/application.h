@@ -2,7 +2,7 @@
 
 namespace arcmend {
 
-/// While it lives, a display that cannot be opened ends the program with a message, where Qt would abort.
+/// While this object exists, failing to open a display ends the program with a message instead of Qt's abort.
 class DisplayGuard {
  public:
   DisplayGuard();
@@ -13,11 +13,13 @@ class DisplayGuard {
 
 /// Asks for the OpenGL that VTK needs. Call before making the QApplication.
 void prepare_opengl();
-/// Only once there is an application.
+
+/// Whether the OpenGL version that VTK needs is available.
+/// \pre The QApplication exists.
 bool has_opengl();
 void say_that_opengl_is_missing();
 
-/// Name, icon and style. Call after making the QApplication.
+/// Sets the application's name, icon and style. Call after making the QApplication.
 void dress_application();
 
 }  // namespace arcmend

@@ -22,7 +22,7 @@ void show_dialog(QDialog* dialog) {
   dialog->open();
 }
 
-/// One of which is ticked.
+/// Adds mutually exclusive items, with `chosen` ticked.
 void add_choices(QMenu& menu, const QStringList& names, int chosen, const std::function<void(int)>& choose) {
   auto* group = new QActionGroup(&menu);
   for (int k = 0; k < names.size(); ++k) {
@@ -133,7 +133,7 @@ void MainWindow::add_preference_menus(QMenu& view) {
                 apply_theme(preferred_theme());
                 rebuild_soon();
               });
-  // In all three, for someone who cannot read the present one.
+  // The title is readable in all three languages, for a user who cannot read the current one.
   add_choices(*view.addMenu("Language · Idioma"), {"English", "Español", "Português"},
               static_cast<int>(ui_language()), [=](int k) {
                 prefer(static_cast<Language>(k));

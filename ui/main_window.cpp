@@ -61,7 +61,7 @@ MainWindow::MainWindow(QWidget* parent)
   statusBar()->addPermanentWidget(hint_);
   build(Step::Part);
   if (!restoreGeometry(QSettings().value("geometry").toByteArray()))
-    resize(QSize(1340, 740).boundedTo(screen()->availableSize() - QSize(4, 32)));  // Less the frame.
+    resize(QSize(1340, 740).boundedTo(screen()->availableSize() - QSize(4, 32)));  // Room for the frame.
   splitter_->restoreState(QSettings().value("side").toByteArray());
   follow_session();
   session_->announce();
@@ -80,7 +80,7 @@ void MainWindow::build(Step step) {
   column->addWidget(banner_);
   column->addWidget(stage_, 1);
   QWidget* side = make_side_panel();
-  steps_->go_to(step);  // First, or the window would grow to hold every step at once.
+  steps_->go_to(step);  // Before the layout, or the window would grow to hold every step at once.
   splitter_ = new QSplitter;
   splitter_->setChildrenCollapsible(false);
   splitter_->setHandleWidth(1);
@@ -172,7 +172,9 @@ QLayout* MainWindow::make_foot() {
   auto* actions = new QHBoxLayout;
   actions->addWidget(next_, 1);
   QPushButton* write = button_for(export_, make_primary_button(tr("Export programs…"), "export"));
-  write->setFocusPolicy(Qt::TabFocus);  // Or ending the typing in a field would disable it in mid-click.
+  // A click must not take the focus: that would commit a field being typed in, and disable the button during
+  // the click.
+  write->setFocusPolicy(Qt::TabFocus);
   actions->addWidget(write, 1);
   auto* foot = new QVBoxLayout;
   foot->setContentsMargins(12, 6, 12, 2);
@@ -306,7 +308,7 @@ void MainWindow::open_sample(Sample sample) {
 }
 
 void MainWindow::export_programs() {
-  setFocus();  // A value still being typed takes effect now, and the plan that it outdates is not exported.
+  setFocus();  // Commits a value that is still being typed, so that an outdated plan is not exported.
   exports_when_planned_ = session_->busy();
   if (session_->busy() || !export_->isEnabled()) return;
   const Planned planned{session_->job(), session_->part(), session_->repair()};
@@ -337,7 +339,8 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-  // Later, so that a question about unsaved work does not hold up the program that dropped it.
+  // Deferred, so that a question about unsaved work does not block the program that the file was dragged
+  // from.
   const std::filesystem::path file = path_of(event->mimeData()->urls().value(0).toLocalFile());
   QTimer::singleShot(0, this, [this, file] { open(file); });
 }

@@ -13,7 +13,7 @@ namespace arcmend {
 class JobStore;
 class StepList;
 
-/// Lays out the steps and the stage, and holds the commands.
+/// The main window. It lays out the step list and the stage area, and owns the menu commands.
 class MainWindow : public QMainWindow {
   Q_OBJECT
 
@@ -21,7 +21,8 @@ class MainWindow : public QMainWindow {
   explicit MainWindow(QWidget* parent = nullptr);
 
   Session& session() { return *session_; }
-  /// Asks first about unsaved work.
+
+  /// Opens a scan, job, program or cell file. It asks about unsaved work before it replaces the job.
   void open(const std::filesystem::path& file, const std::function<void(Job&)>& prepare = {});
 
  protected:
@@ -40,7 +41,8 @@ class MainWindow : public QMainWindow {
   void show_about();
 
   void build(Step step);
-  /// For another language or theme. The job and its plan stay as they are.
+
+  /// Recreates the widgets for another language or theme. The job and its plan do not change.
   void rebuild();
   void follow_session();
   QWidget* make_start_page();
@@ -53,7 +55,8 @@ class MainWindow : public QMainWindow {
   void show_problem(const Problem& problem);
   void offer_recovery();
   void choose_file();
-  /// For a file that is no ordinary scan.
+
+  /// Asks for a file that needs special settings, such as a gear or a solid to build. `prepare` sets them.
   void choose_shape(const QString& title, const std::function<void(Job&)>& prepare);
   void show_gear();
   void open_sample(Sample sample);

@@ -221,7 +221,7 @@ void StageArea::start_teaching() {
 
 void StageArea::start_editing() {
   finish_picking();
-  layer_bar_->step(0);  // Brings the beads back on show.
+  layer_bar_->step(0);  // Makes the beads visible again.
   edit_bar_->start();
 }
 

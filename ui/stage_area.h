@@ -18,7 +18,7 @@ class PointBar;
 class ProgramPane;
 class TeachBar;
 
-/// The large side of the window: what the present step looks at, with its tools.
+/// The main area of the window: the view of the current step, with its tools.
 class StageArea : public QWidget {
   Q_OBJECT
 

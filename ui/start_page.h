@@ -8,7 +8,7 @@ class QVBoxLayout;
 
 namespace arcmend {
 
-/// While nothing is open: the ways to begin.
+/// The page shown while nothing is open. It offers a file, the samples and the recent jobs.
 class StartPage : public QFrame {
   Q_OBJECT
 

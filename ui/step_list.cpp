@@ -66,7 +66,7 @@ class StepHead : public QAbstractButton {
   }
 
  private:
-  /// Its sign tells the state as well as its colour does.
+  /// The badge shows the state by a symbol as well as by colour.
   void paint_badge(QPainter& painter, const QRectF& place) const {
     const std::array colours{theme_colours().hint, theme_colours().hint, theme_colours().pass,
                              theme_colours().warning, theme_colours().fail};
@@ -116,7 +116,8 @@ void StepList::add_step(Step step, QWidget* panel) {
   scroll->setWidgetResizable(true);
   scroll->setFrameShape(QFrame::NoFrame);
   scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-  scroll->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);  // Coming and going, it would move the fields.
+  // Always shown, because the fields would shift whenever it appeared.
+  scroll->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
   QScrollBar* bar = scroll->verticalScrollBar();
   bar->setEnabled(false);
   connect(bar, &QScrollBar::rangeChanged, bar, [bar](int /*low*/, int high) { bar->setEnabled(high > 0); });

@@ -9,14 +9,16 @@ class QScrollArea;
 
 namespace arcmend {
 
-/// The steps down the side, each with its state and result. The present one is unfolded.
+/// The list of steps at the side, each with its state and result. The current step is expanded.
 class StepList : public QWidget {
   Q_OBJECT
 
  public:
   explicit StepList(Session& session, QWidget* parent = nullptr);
 
-  /// Under the panel come the step's problems, and a fold with those of its settings that the panel lacks.
+  /// Adds a step. Under its panel come its problems, and a collapsible form of the settings that the panel
+  /// lacks.
+  /// \pre Steps are added in their order.
   void add_step(Step step, QWidget* panel);
   Step step() const { return step_; }
   void go_to(Step step);

@@ -25,8 +25,8 @@ std::optional<IfFailed> ask_about_failure(const Repair& repair, QWidget* parent)
   return std::nullopt;
 }
 
-/// A save dialog, since one for choosing folders cannot propose a new one. A folder that exists is accepted
-/// rather than entered.
+/// Chooses a folder with a save dialog, because a folder dialog cannot propose a new name. An existing folder
+/// is accepted rather than entered.
 class FolderDialog : public QFileDialog {
  public:
   using QFileDialog::QFileDialog;
@@ -63,7 +63,8 @@ QString ask_for_folder(const QString& proposal, QWidget* parent) {
   return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
 }
 
-/// A dry or a resumed run gets one of its own, so that it does not replace the real programs.
+/// The folder to propose. A dry run, a resumed run and a top-up each get their own, so that they do not
+/// replace the programs of the whole job.
 QString folder_for(const Job& job, const QString& usual) {
   QString folder = usual.isEmpty() ? QDir::home().filePath(qt_text_of(job.scan.stem()) + "-repair") : usual;
   if (!job.top_up.scan.empty() && !folder.endsWith("-top-up")) folder += "-top-up";

@@ -6,6 +6,7 @@
 
 namespace arcmend {
 
+/// The result of an export, and the message to show for it.
 struct ExportOutcome {
   QString message;
   Tone tone;
@@ -13,21 +14,21 @@ struct ExportOutcome {
   Job job;         ///< As it was saved there, with its kept plan.
 };
 
-/// Held by value, because the session lives on behind the dialogs.
+/// A snapshot of the session. It is a copy, because the session can change while a dialog is open.
 struct Planned {
   Job job;
   std::shared_ptr<const ScannedPart> part;
   std::shared_ptr<const Repair> repair;
 };
 
-/// Asks what to do about a failed check, asks for a folder, and writes the plan. `folder` is the
-/// one last used for the whole job. Nothing if the engineer backs out.
+/// Asks what to do about a failed check, asks for a folder, and exports the plan. `folder` is the one last
+/// used for the whole job. Returns nothing if the user cancels.
 std::optional<ExportOutcome> run_export(const Planned& planned, const QString& folder, QWidget* parent);
 
-/// The one last exported to, or a new one named after the scan.
+/// The folder last exported to, or a new one named after the scan.
 QString usual_folder(const Session& session);
 
-/// Asks for a folder, has `write` fill it, and says how that went.
+/// Asks for a folder, calls `write` with it, and shows the files written or the error in the banner.
 void write_into_folder(const QString& proposal, Banner& banner, QWidget* parent,
                        const std::function<std::vector<std::string>(const std::filesystem::path&)>& write);
 

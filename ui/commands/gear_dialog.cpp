@@ -42,6 +42,7 @@ QString span_of(const std::optional<FlankMetrics>& flank) {
 
 }  // namespace
 
+/// Draws the gear's outline and bore.
 class GearDialog::Drawing : public QWidget {
  public:
   void show_gear(Ring outline, double bore) {

@@ -9,7 +9,7 @@ class QTreeWidget;
 
 namespace arcmend {
 
-/// A gear from its data: its sizes and outline, its files, and its teeth as scanned or probed.
+/// Edits a gear's data, shows its sizes, outline and measured teeth, and exports its files.
 class GearDialog : public QDialog {
   Q_OBJECT
 

@@ -11,7 +11,7 @@ namespace arcmend {
 
 class RadarChart;
 
-/// Every pattern's figures on a region of the plan, with the means to overrule the choice.
+/// Compares the fill patterns on a region of the plan, and lets the user override the choice.
 class PatternDialog : public QDialog {
   Q_OBJECT
 

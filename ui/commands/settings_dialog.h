@@ -6,7 +6,7 @@
 
 namespace arcmend {
 
-/// Every setting of the job, a page to a group. Changes take effect at once.
+/// Edits every setting of the job, with one page for each group. Changes take effect at once.
 class SettingsDialog : public QDialog {
   Q_OBJECT
 

@@ -8,7 +8,7 @@
 
 namespace arcmend {
 
-/// Plans the open part at settings across the bead table, and shows the trade of stock against arc time.
+/// Plans the open part at settings across the bead table, and shows the trade-off between stock and arc time.
 class SuggestDialog : public QDialog {
   Q_OBJECT
 

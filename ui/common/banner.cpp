@@ -30,7 +30,7 @@ void Banner::say(const QString& text, Tone tone) {
   for (QPushButton* button : findChildren<QPushButton*>()) {
     button->hide();
     button->setObjectName({});
-    button->deleteLater();  // It may be the one that was clicked.
+    button->deleteLater();  // Deferred, because this may be the button that was clicked.
   }
   show();
 }

@@ -8,7 +8,7 @@ class QHBoxLayout;
 
 namespace arcmend {
 
-/// A message across the top of a window. Unlike a message box, it does not stand in the way of the remedy.
+/// A message across the top of a window. Unlike a message box, it lets the user keep working on the problem.
 class Banner : public QFrame {
   Q_OBJECT
 
@@ -17,10 +17,11 @@ class Banner : public QFrame {
 
   void say(const QString& text, Tone tone);
   void complain(const Problem& problem);
-  /// Says what `work` returns, or complains of the bad input that stopped it.
+
+  /// Runs `work` and shows the text that it returns, or the message of the InputError that it throws.
   void report(const std::function<QString()>& work);
 
-  /// Adds a button to what was last said.
+  /// Adds a button to the current message.
   void offer(const QString& label, std::function<void()> remedy);
 
  private:

@@ -9,7 +9,7 @@ namespace arcmend {
 /// `Shade` is depth in greys, under beads that have colours of their own.
 enum class ColourMap { Depth, Stock, Shade, Layer, Speed, HeatInput, Deviation };
 
-/// A ramp that also runs from light to dark, so that colour-blind people can read it.
+/// Maps values to colours. Each ramp also varies in lightness, so that colour-blind people can read it.
 struct ColourScale {
   ColourMap map = ColourMap::Depth;
   double top = 1;
@@ -18,7 +18,7 @@ struct ColourScale {
   QColor at(double value) const;
 };
 
-/// With a top that is a round figure at or above `greatest`.
+/// A scale from 0 to a round number at or above `greatest`.
 ColourScale scale_for(ColourMap map, double greatest);
 
 namespace colours {

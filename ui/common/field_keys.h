@@ -4,7 +4,8 @@
 
 namespace arcmend {
 
-/// Lets Undo, Redo and Export through a text field to the window's commands, unless there is typing to undo.
+/// Passes the Undo, Redo and Export shortcuts from a text field to the window, unless there is typing to
+/// undo.
 class FieldKeys : public QObject {
  public:
   explicit FieldKeys(QObject* parent);

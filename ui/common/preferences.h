@@ -8,13 +8,13 @@
 // What the window remembers from one run to the next, apart from jobs.
 namespace arcmend {
 
-/// At first, the desktop's.
+/// The desktop's language, until the user chooses one.
 Language preferred_language();
 Theme preferred_theme();
 void prefer(Language language);
 void prefer(Theme theme);
 
-/// The latest first, and only those that still exist.
+/// The recent job files that still exist, the latest first.
 QStringList recent_jobs();
 void add_recent_job(const QString& file);
 

@@ -21,18 +21,18 @@ ThemeColours& present_colours() {
   return present;
 }
 
-QPalette palette_of(const ThemeColours& ink) {
-  QPalette palette(ink.window);
+QPalette palette_of(const ThemeColours& shades) {
+  QPalette palette(shades.window);
   for (const auto role :
        {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
-    palette.setColor(role, ink.text);
+    palette.setColor(role, shades.text);
     palette.setColor(QPalette::Disabled, role, QColor(0x858e99));
   }
-  palette.setColor(QPalette::Base, ink.paper);
-  palette.setColor(QPalette::AlternateBase, ink.window);
-  palette.setColor(QPalette::ToolTipBase, ink.paper);
+  palette.setColor(QPalette::Base, shades.paper);
+  palette.setColor(QPalette::AlternateBase, shades.window);
+  palette.setColor(QPalette::ToolTipBase, shades.paper);
   palette.setColor(QPalette::PlaceholderText, QColor(0x858e99));
-  palette.setColor(QPalette::Link, ink.accent);
+  palette.setColor(QPalette::Link, shades.accent);
   palette.setColor(QPalette::Highlight, QColor(0x1a66b8));
   palette.setColor(QPalette::HighlightedText, Qt::white);
   return palette;
@@ -43,22 +43,22 @@ QPalette palette_of(const ThemeColours& ink) {
 const ThemeColours& theme_colours() { return present_colours(); }
 
 void apply_theme(Theme theme) {
-  const ThemeColours& ink = present_colours() = colours_of(theme);
+  const ThemeColours& shades = present_colours() = colours_of(theme);
   QFile file(":/style.qss");
   QString style = file.open(QFile::ReadOnly) ? QString::fromUtf8(file.readAll()) : QString();
-  for (const auto& [name, colour] : {std::pair("@pass_ground", ink.pass_ground),
-                                     {"@fail_ground", ink.fail_ground},
-                                     {"@wait_ground", ink.wait_ground},
-                                     {"@paper", ink.paper},
-                                     {"@line", ink.line},
-                                     {"@text", ink.text},
-                                     {"@hint", ink.hint},
-                                     {"@accent", ink.accent},
-                                     {"@pass", ink.pass},
-                                     {"@fail", ink.fail}})
+  for (const auto& [name, colour] : {std::pair("@pass_ground", shades.pass_ground),
+                                     {"@fail_ground", shades.fail_ground},
+                                     {"@wait_ground", shades.wait_ground},
+                                     {"@paper", shades.paper},
+                                     {"@line", shades.line},
+                                     {"@text", shades.text},
+                                     {"@hint", shades.hint},
+                                     {"@accent", shades.accent},
+                                     {"@pass", shades.pass},
+                                     {"@fail", shades.fail}})
     style.replace(name, colour.name());
-  qApp->setStyleSheet({});  // A style sheet holds on to the palette that it found.
-  QApplication::setPalette(palette_of(ink));
+  qApp->setStyleSheet({});  // Cleared first, because a style sheet keeps the palette it was set with.
+  QApplication::setPalette(palette_of(shades));
   qApp->setStyleSheet(style);
 }
 

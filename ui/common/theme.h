@@ -23,7 +23,8 @@ struct ThemeColours {
 };
 
 const ThemeColours& theme_colours();
-/// Sets the palette, and resources/style.qss with each @name replaced by that ink.
+
+/// Sets the palette and the style sheet. Each @name in resources/style.qss is replaced by that theme colour.
 void apply_theme(Theme theme);
 
 }  // namespace arcmend

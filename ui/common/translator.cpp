@@ -7,8 +7,8 @@
 namespace arcmend {
 namespace {
 
-/// The window and the engine share one catalogue, so that a word is the same in both. Qt's own words, as in
-/// its file dialogs, come from Qt's.
+/// Translates from the engine's catalogue, so that the window and the engine use the same terms. Qt's own
+/// texts, as in its file dialogs, come from Qt's catalogue.
 class Translator : public QTranslator {
  public:
   Translator(Language language, QObject* parent) : QTranslator(parent), language_(language) {

@@ -6,7 +6,7 @@
 #include "base/problem.h"
 #include "job/settings/setting.h"
 
-// The engine's text, paths, figures and problems as the window shows them.
+// Converts the engine's text, paths, numbers and problems for display.
 namespace arcmend {
 
 QString qt_text(std::string_view text);
@@ -18,12 +18,14 @@ QString message_for(const Problem& problem);
 
 QString figure(double value, int decimals);
 QString place_text(Vec3 place, int decimals);
-/// One of the engine's words, in the window's language.
+
+/// Translates one of the engine's terms into the window's language.
 QString word_for(std::string_view english);
 
-/// Of a rich-text table.
+/// One row of a rich-text table. The texts are not escaped.
 QString figure_row(const QString& name, const QString& value);
-/// With its unit.
+
+/// A setting's translated label, with its unit.
 QString label_for(const Setting::Text& text);
 
 }  // namespace arcmend

@@ -10,7 +10,8 @@
 
 namespace arcmend {
 
-/// A labelled field for each option of a taught bead or a correction, named by a prefix and the option's key.
+/// A labelled field for each option of a taught bead or a correction. Each field's object name is a prefix
+/// and the option's key.
 template <class Owner>
 class OptionGrid : public QWidget {
  public:
@@ -40,7 +41,7 @@ class OptionGrid : public QWidget {
     }
   }
 
-  /// Throws InputError.
+  /// Sets the options of `owner` from the fields. Throws InputError for an invalid value.
   void read_into(Owner& owner) const {
     for (std::size_t k = 0; k < fields_.size(); ++k) {
       const auto* box = qobject_cast<QComboBox*>(fields_[k]);

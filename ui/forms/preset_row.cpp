@@ -8,7 +8,7 @@
 namespace arcmend {
 namespace {
 
-/// By name, each a map from a setting's key to its value.
+/// The saved presets by name. Each maps a setting's key to its value.
 QVariantMap presets() { return QSettings().value("presets").toMap(); }
 
 QVariantMap preset_of(const Job& job) {

@@ -7,7 +7,7 @@ class QComboBox;
 
 namespace arcmend {
 
-/// Named sets of weld settings, with their table, kept for other jobs.
+/// Saves, applies and deletes presets: named weld settings with their bead table, shared between jobs.
 class PresetRow : public QWidget {
   Q_OBJECT
 

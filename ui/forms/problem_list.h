@@ -6,8 +6,8 @@
 
 namespace arcmend {
 
-/// A step's failures, warnings and notes. The Plan step lists the others' failures and warnings too, since
-/// its verdict counts them.
+/// Lists a step's failures, warnings and notes. The Plan step also lists the failures and warnings of the
+/// other steps up to Export, because its verdict counts them.
 class ProblemList : public QLabel {
   Q_OBJECT
 

@@ -16,7 +16,7 @@ ProgressStrip::ProgressStrip(Worker& worker, QWidget* parent) : QWidget(parent) 
   row->addWidget(bar, 1);
   row->addWidget(cancel);
   connect(cancel, &QPushButton::clicked, this, &ProgressStrip::cancelled);
-  // The bar paints the whole window at once for each new value, so it takes only ten a second.
+  // Each new value repaints the whole window immediately, so updates are limited to ten a second.
   auto* pause = new QTimer(this);
   pause->setSingleShot(true);
   connect(&worker, &Worker::progressed, this, [bar, pause](Stage stage, double fraction) {

@@ -6,7 +6,7 @@
 
 namespace arcmend {
 
-/// A bar and a Cancel button, on show while the worker is busy.
+/// A progress bar and a Cancel button, visible while the worker is busy.
 class ProgressStrip : public QWidget {
   Q_OBJECT
 

@@ -13,8 +13,8 @@
 namespace arcmend {
 namespace {
 
-/// A spin box that takes any text, so that the setting itself can accept a decimal comma or "auto", and say
-/// what is wrong with the rest.
+/// A spin box that accepts any text. The setting parses it, so it can allow a decimal comma or "auto", and
+/// explain what is wrong with other input.
 class NumberBox : public QAbstractSpinBox {
  public:
   NumberBox(NumberForm form, std::function<void(const QString&)> commit)
@@ -54,6 +54,7 @@ class NumberBox : public QAbstractSpinBox {
   std::function<void(const QString&)> commit_;
 };
 
+/// A combo box that ignores the mouse wheel, so that scrolling the panel does not change it.
 class ChoiceBox : public QComboBox {
  public:
   ChoiceBox() {
@@ -73,6 +74,7 @@ QString range_text(const Setting& setting) {
          " " + word_for(setting.text.unit);
 }
 
+/// Makes the widget for each form of setting, and connects it to the session.
 class FieldMaker {
  public:
   FieldMaker(const Setting& setting, Session& session) : setting_(&setting), session_(&session) {}
@@ -134,7 +136,7 @@ class FieldMaker {
     update();
   }
 
-  /// The built-in robots, none, and last a file.
+  /// A combo box of the built-in robots, then "None", then an entry that asks for a file.
   QWidget* robot_box() const {
     auto* box = new ChoiceBox;
     for (const BuiltInRobot& robot : built_in_robots())

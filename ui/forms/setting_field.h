@@ -9,10 +9,14 @@ namespace arcmend {
 inline constexpr const char* shape_patterns =
     "*.stl *.ply *.obj *.pcd *.xyz *.asc *.pts *.csv *.txt *.step *.stp *.iges *.igs";
 
-/// Adds a labelled field, named by the setting's key, that edits the setting and follows it.
+/// Adds a labelled field that edits the setting and shows its current value. Its object name is the setting's
+/// key.
 void add_setting_row(QFormLayout& form, const Setting& setting, Session& session);
 
+/// A form of the settings with these keys.
+/// \pre Every key exists.
 QFormLayout* make_settings_form(std::initializer_list<std::string_view> keys, Session& session);
+
 /// A form of all the settings of a group.
 QFormLayout* make_group_form(SettingGroup group, Session& session);
 

@@ -36,7 +36,7 @@ void add_empty_row(QTableWidget& sheet) {
   add_sheet_row(sheet, cells, true);
 }
 
-/// As `BeadSettings::rows`.
+/// The sheet's contents in the format of `BeadSettings::rows`.
 std::string rows_of(const QTableWidget& sheet) {
   QStringList lines{heading};
   for (int row = 0; row < sheet.rowCount(); ++row) {
@@ -191,7 +191,8 @@ void TableEditor::apply() {
   restore_->setEnabled(true);
   try {
     const BeadTable table = table_of(bead);
-    // A row that the reader would drop stays in the sheet, to be mended. There the heading has no number.
+    // A row that the parser would skip is an error here, so that it stays in the sheet to be corrected. The
+    // sheet does not number its heading, so its row numbers are one lower.
     if (!table.problems.empty()) {
       const Problem& problem = table.problems[0];
       throw InputError(problem.code, {std::get<double>(problem.figures.at(0)) - 1, problem.figures.at(1)});

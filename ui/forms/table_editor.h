@@ -7,8 +7,8 @@ class QTableWidget;
 
 namespace arcmend {
 
-/// The calibration table as a sheet. Each edit that leaves it usable takes effect at once, and is kept in the
-/// job; its file is never changed.
+/// Edits the bead table as a spreadsheet. Each edit that leaves the table valid takes effect at once and is
+/// stored in the job; the table's file is never changed.
 class TableEditor : public QWidget {
   Q_OBJECT
 

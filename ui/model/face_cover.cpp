@@ -3,7 +3,8 @@
 namespace arcmend {
 namespace {
 
-/// A face with a ball round its damages, which spares most points the way through the chart.
+/// Tests triangles against a face's damages. A bounding sphere rejects most of them without a chart
+/// conversion.
 class FaceFinder {
  public:
   explicit FaceFinder(const Face& face) : face_(&face) {
@@ -25,7 +26,7 @@ class FaceFinder {
     const double size = std::max({distance(a, b), distance(b, c), distance(c, a)});
     if (distance(middle, centre_) > radius_ + size + 3) return false;
     if (spot_on(*face_, middle)) return true;
-    // The picture would run down a side of the part that only touches the face.
+    // Skip a side wall that only touches the face, or the face's picture would be smeared down it.
     if (dot(unit(cross(b - a, c - a)), face_->chart->up(face_->chart->to_chart(middle))) < 0.2) return false;
     const int steps = std::clamp(floor_to_int(size / step), 1, most_steps);
     for (int i = 0; i <= steps; ++i) {

@@ -5,19 +5,19 @@
 // Where a survey's faces lie on the scan, and on pictures of them.
 namespace arcmend {
 
-/// A cell of a damage.
+/// The damage at a point, and its depth there.
 struct Spot {
   DamageId damage{};
   double depth = 0;
 };
 
-/// The damage at a point of the scan's surface.
+/// The damage at a point of the scan's surface; nothing on sound metal.
 std::optional<Spot> spot_at(const Survey& survey, Vec3 point);
 
-/// For each face, the triangles of the scan that hold some of its damage; then all the others.
+/// For each face, the scan's triangles that overlap its damage. One last group holds all the others.
 std::vector<std::vector<Triangle>> triangles_by_face(const Mesh& scan, const Survey& survey);
 
-/// The grid of a field's picture. One that wraps runs on past its seam, for the triangles that cross it.
+/// The grid of a field's picture. A periodic grid is extended past its seam, for the triangles that cross it.
 Grid picture_grid(const Grid& grid);
 
 }  // namespace arcmend

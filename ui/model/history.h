@@ -6,16 +6,18 @@
 
 namespace arcmend {
 
-/// The jobs that came before the present one, and those that were undone.
+/// The undo and redo stacks, as whole copies of the job.
 class History {
  public:
   bool can_undo() const { return !past_.empty(); }
   bool can_redo() const { return !future_.empty(); }
 
+  /// Records the job as it was before an edit, and clears the redo stack.
   void leave(const Job& present) {
     past_.push_back(present);
     future_.clear();
   }
+
   Job undo(const Job& present) { return step(past_, future_, present); }
   Job redo(const Job& present) { return step(future_, past_, present); }
 

@@ -35,12 +35,13 @@ void JobDocument::note_exported(const Job& planned, const Job& exported,
     export_folder_ = folder;
     job_ = exported;
   }
-  // An export holds its job and its plan, so neither needs saving.
+  // An export contains the job and its plan, so they do not count as unsaved.
   if (file_.empty()) saved_ = exported;
   saved_.kept = exported.kept;
 }
 
-/// Undoing an edit does not undo an export. A top-up is another weld, with its own plan.
+/// Carries the latest kept plan over to `job`, because undoing an edit does not undo an export. A different
+/// top-up is a separate weld, and keeps its own plan.
 Job JobDocument::with_latest_export(Job job) const {
   if (job.top_up == job_.top_up && job_.kept) job.kept = job_.kept;
   return job;

@@ -24,12 +24,14 @@ class JobDocument {
   void abandon_edits() { history_ = adopted_history_; }
 
   void note_edit(const Job& before) { history_.leave(before); }
-  /// These return the job to go to. \pre The history has one.
+  /// `undo` and `redo` return the job to change to.
+  /// \pre The history has such a job.
   Job undo(const Job& latest) { return with_latest_export(history_.undo(latest)); }
   Job redo(const Job& latest) { return with_latest_export(history_.redo(latest)); }
 
   void note_saved(const Job& job, const std::filesystem::path& file);
-  /// `exported` is `planned` with its kept plan.
+
+  /// Records an export. `exported` is `planned` with its kept plan added.
   void note_exported(const Job& planned, const Job& exported, const std::filesystem::path& folder);
 
  private:

@@ -69,13 +69,13 @@ bool JobStore::save_as() {
   dialog.setAcceptMode(QFileDialog::AcceptSave);
   dialog.setDefaultSuffix("arcmend");
   if (dialog.exec() != QDialog::Accepted) return false;
-  // Under any other ending it could not be opened again, and might replace the scan.
+  // With any other extension, the file could not be opened as a job, and might overwrite the scan.
   const QString file = dialog.selectedFiles().value(0);
   return save_to(path_of(file.endsWith(".arcmend", Qt::CaseInsensitive) ? file : file + ".arcmend"));
 }
 
 bool JobStore::save_to(const std::filesystem::path& file) {
-  window_->setFocus();  // A value still being typed belongs to the job.
+  window_->setFocus();  // Commits a value that is still being typed.
   try {
     save_job(session_.latest_job(), file);
   } catch (const InputError& error) {
@@ -101,7 +101,7 @@ bool JobStore::may_leave_job() {
 std::filesystem::path JobStore::abandoned_copy() {
   for (const QFileInfo& copy : recovery_folder().entryInfoList({"*.arcmend"}, QDir::Files, QDir::Time)) {
     QLockFile lock(copy.filePath() + ".lock");
-    lock.setStaleLockTime(0);  // Only the death of its owner frees it.
+    lock.setStaleLockTime(0);  // The lock is stale only when its process has ended, however old it is.
     if (lock.tryLock()) return path_of(copy.filePath());
   }
   return {};

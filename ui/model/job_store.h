@@ -7,8 +7,7 @@
 
 namespace arcmend {
 
-/// Keeps the engineer's work from being lost: saves it, asks before it is dropped, and holds a copy of what
-/// is unsaved for after a crash.
+/// Saves the job, asks before unsaved work is discarded, and keeps a recovery copy in case of a crash.
 class JobStore : public QObject {
   Q_OBJECT
 
@@ -16,12 +15,12 @@ class JobStore : public QObject {
   JobStore(Session& session, QWidget* window);
   ~JobStore() override;
 
-  // These are false if the engineer backs out, or the file cannot be written.
+  // These return false if the user cancels, or the file cannot be written.
   bool save();
   bool save_as();
   bool may_leave_job();
 
-  /// The copy left by a window that never closed; empty if there is none.
+  /// The recovery copy left by a window that did not close properly; empty if there is none.
   static std::filesystem::path abandoned_copy();
   void recover(const std::filesystem::path& copy);
 

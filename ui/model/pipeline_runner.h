@@ -23,7 +23,7 @@ class PipelineRunner : public QObject {
   Worker& worker() { return worker_; }
   bool busy() const { return worker_.busy() || pause_.isActive(); }
 
-  /// The next `survey` reads its files again, whatever their dates.
+  /// Makes the next `survey` read its files again, even if their modification times are unchanged.
   void forget_files() { scans_ = std::make_shared<ScanCache>(); }
 
   /// Reads the job's scan, unless it was the last one read, and finds its damage.
@@ -34,8 +34,8 @@ class PipelineRunner : public QObject {
   void plan(const Job& job, const std::shared_ptr<const ScannedPart>& part,
             const std::filesystem::path& program, const RepairDone& done);
 
-  /// Abandons the running task, and sends `pause_ended` shortly. So a run of clicks on an arrow plans only
-  /// once.
+  /// Abandons the running task, and emits `pause_ended` after a short delay. Each call restarts the delay, so
+  /// that quick edits are planned only once.
   void pause();
   void cancel();
 
@@ -43,10 +43,10 @@ class PipelineRunner : public QObject {
   void pause_ended();
 
  private:
-  // A task that was abandoned may still be running, so each task shares these.
+  // Tasks share ownership of these, because an abandoned task may still be running.
   std::shared_ptr<ScanCache> scans_ = std::make_shared<ScanCache>();
   std::shared_ptr<PlanCache> plans_;
-  std::shared_ptr<const ScannedPart> planned_part_;  // Holds the survey of `plans_`.
+  std::shared_ptr<const ScannedPart> planned_part_;  // Keeps the survey of `plans_` alive.
   QTimer pause_;
   Worker worker_;
 };

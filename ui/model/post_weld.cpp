@@ -10,7 +10,7 @@ PostWeld::PostWeld(Session& session) : QObject(&session), session_(session) {
   connect(&session, &Session::repair_changed, this, [this] {
     if (repair_ != session_.repair()) start_again();
   });
-  // An export confirms the beads, so the warning that it was missing no longer holds.
+  // An export confirms the kept plan, so any warning that it is unconfirmed no longer applies.
   connect(&session, &Session::job_changed, this, [this] {
     if (kept_ != session_.job().kept) start_again();
   });

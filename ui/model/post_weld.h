@@ -7,8 +7,8 @@ namespace arcmend {
 
 class Session;
 
-/// The inspection and the finishing cut of the session's plan. Both are dropped with it. The cut takes
-/// seconds, so it is planned only while it is wanted.
+/// Computes the inspection and the finishing cut for the session's plan, and discards them when the plan
+/// changes. The cut takes seconds, so it is planned only on request.
 class PostWeld : public QObject {
   Q_OBJECT
 
@@ -17,10 +17,12 @@ class PostWeld : public QObject {
 
   const std::shared_ptr<const Inspection>& inspection() const { return inspection_; }
   const std::shared_ptr<const Finishing>& finishing() const { return finishing_; }
-  /// Why the last piece of work failed.
+  /// Why the last task failed, if it did.
   const std::optional<Problem>& refusal() const { return refusal_; }
   Worker& worker() { return worker_; }
   bool busy() const { return worker_.busy(); }
+
+  /// Sets whether the finishing cut should be planned.
   void want_finishing(bool wanted);
 
  Q_SIGNALS:

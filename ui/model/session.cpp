@@ -11,13 +11,14 @@
 namespace arcmend {
 namespace {
 
-/// Damage and layer numbers mean nothing in another survey.
+/// Clears the settings that refer to damage or layer numbers, which are not valid for another survey.
 void forget_damages(Job& job) {
   job.plan.overrides.clear();
   job.run.from_layer = job.run.from_bead = 1;
 }
 
-/// The cell and the weld settings carry over; what belongs to the one part does not.
+/// The job to start a new part with. It keeps the cell and the weld settings, and resets those of the old
+/// part.
 Job for_another_part(Job job) {
   job.placement = {.greatest_twist_deg = job.placement.greatest_twist_deg};
   job.units = Units::Millimetres;
@@ -67,7 +68,7 @@ void Session::open(const std::filesystem::path& file, const std::function<void(J
     drop_loading();
     asked_job_ = job;
     asked_file_ = job.scan != file ? file : std::filesystem::path();
-    if (!asked_file_.empty()) program_.clear();  // A job is opened to be planned.
+    if (!asked_file_.empty()) program_.clear();  // Opening a job closes the program being checked.
     open_job(job);
   } catch (const InputError& error) {
     Q_EMIT refused(error.problem());
@@ -95,7 +96,7 @@ void Session::take_part(const std::shared_ptr<const ScannedPart>& part) {
   job.scan_fingerprint = part->fingerprint;
   if (loading_numbers_ == Numbers::Old && part_)
     job.plan.left_out = still_left_out(job.plan.left_out, part->survey);
-  // A changed scan, which has its own warning, may have fewer.
+  // A scan that has changed may have fewer damages. The change has its own warning.
   std::erase_if(job.plan.left_out,
                 [&](DamageId id) { return number_of(id) > std::ssize(part->survey.damages); });
   const bool is_new = std::exchange(is_opening_, false);
@@ -112,7 +113,7 @@ void Session::take_part(const std::shared_ptr<const ScannedPart>& part) {
   plan();
 }
 
-/// The damages of a new survey that lie where the open one's, or earlier ones', were left out.
+/// The damages of a new survey that lie where a damage was left out, in the current survey or an earlier one.
 std::vector<DamageId> Session::still_left_out(const std::vector<DamageId>& left_out, const Survey& survey) {
   const Survey& old = part_->survey;
   const auto damage_at = [](const Survey& within, Vec3 place) {
@@ -186,7 +187,8 @@ void Session::edit(const std::function<void(Job&)>& change) {
   try {
     change(job);
     if (job == before) return;
-    // Another file has its own wires and rows, unless a preset brings these with it.
+    // Another table file has its own wires and rows, so reset those unless the same edit sets them, as a
+    // preset does.
     if (job.bead.table != before.bead.table && job.bead.wire == before.bead.wire) job.bead.wire.clear();
     if (job.bead.table != before.bead.table && job.bead.rows == before.bead.rows) job.bead.rows.clear();
     if (job.bead.top_table != before.bead.top_table) job.bead.top_wire.clear();

@@ -10,10 +10,11 @@ namespace arcmend {
 
 class PostWeld;
 
+/// An editor that can hold input which is not valid yet.
 enum class Draft { BeadTable, Touches };
 
-/// The open job and what has been worked out from it. Widgets edit the job through it and follow its signals.
-/// Every change plans again in the background; a failure leaves the open part as it was.
+/// The open job and the results computed from it. Widgets edit the job through the session and follow its
+/// signals. Every change is planned again in the background; a failure leaves the open part as it was.
 class Session : public QObject {
   Q_OBJECT
 
@@ -21,16 +22,20 @@ class Session : public QObject {
   explicit Session(QObject* parent = nullptr);
 
   const Job& job() const { return document_.job(); }
-  /// With any edits whose scan is still being read.
+
+  /// The job, including any edits that are waiting for the scan to be read again.
   const Job& latest_job() const { return loading_ && !is_opening_ ? *loading_ : job(); }
   /// Where the job is saved; empty if nowhere yet.
   const std::filesystem::path& file() const { return document_.file(); }
   /// Empty unless the weld was exported as it now stands.
   const std::filesystem::path& export_folder() const { return document_.export_folder(); }
   bool is_modified() const { return part_ && (!document_.is_saved(latest_job()) || !drafts_.empty()); }
-  /// The job's, with the skin's setting in its place if that can be found.
+
+  /// The job's plan settings, with the skin's weld setting filled in if that can be determined.
   PlanSettings effective_plan_settings() const;
-  /// While a sheet holds typing that cannot be used yet, the plan is not what the engineer sees.
+
+  /// Whether an editor holds input that cannot be used yet. If so, the plan does not match what the user
+  /// sees.
   bool has_draft(Draft draft) const { return drafts_.contains(draft); }
   bool has_drafts() const { return !drafts_.empty(); }
   void note_draft(Draft draft, bool is_open);
@@ -39,60 +44,71 @@ class Session : public QObject {
   const std::shared_ptr<const ScannedPart>& part() const { return part_; }
   const std::shared_ptr<const ShownPart>& shown_part() const { return shown_part_; }
 
-  /// The plan for the job as it now stands. Null while there is none: a stale plan is never handed out.
+  /// The plan for the current job. It is null while there is none; an outdated plan is never returned.
   const std::shared_ptr<const Repair>& repair() const { return repair_; }
 
   /// The job's bead table and model; unset if the table cannot be used.
   const std::optional<ChosenBead>& bead() const { return bead_; }
 
-  /// While one is open, it is checked in place of planning, on the part if there is one.
+  /// The open robot program, or empty. It is checked instead of planning the job, on the part if there is
+  /// one.
   const std::filesystem::path& program() const { return program_; }
   PostWeld& post_weld() const { return *post_weld_; }
   Worker& worker() { return runner_.worker(); }
   bool busy() const { return runner_.busy(); }
 
-  /// A scan, which keeps the present weld settings; a job file; or a CSR program to check.
-  /// `prepare` says what a scan is of.
+  /// Opens a scan, a job file, or a CSR program to check. A scan keeps the current weld settings, and
+  /// `prepare` can adjust its job, for example to mark it as a gear.
   void open(const std::filesystem::path& file, const std::function<void(Job&)>& prepare = {});
 
-  /// Tries a job that was `not_opened` again, mended.
+  /// Opens a job directly, such as a corrected copy of one that was `not_opened`.
   void open_job(const Job& job);
 
+  /// Sets one setting from text, as `edit` does.
   void set(const Setting& setting, const QString& value);
+
+  /// Applies a change that can be undone, and plans again. If `change` throws InputError, the job stays as it
+  /// was and `refused` is emitted.
   void edit(const std::function<void(Job&)>& change);
-  /// An edit that gives other damages, none of which is left out.
+
+  /// Replaces the job by its follow-up, as an edit that can be undone. Left-out damages are not carried over.
   void follow_up(const Job& job);
   void undo();
   void redo();
   void note_saved(const Job& job, const std::filesystem::path& file);
-  /// `exported` is `planned` with its kept plan.
+
+  /// Records an export. `exported` is `planned` with its kept plan added.
   void note_exported(const Job& planned, const Job& exported, const std::filesystem::path& folder);
-  /// Tells new widgets how things stand.
+
+  /// Emits the change signals, so that newly built widgets show the current state.
   void announce();
   void close_program();
+
+  /// Leaves a damage out of the plan, or includes it again.
   void toggle(DamageId damage);
+
   void plan();
   void cancel();
 
  Q_SIGNALS:
   void job_changed();
   void part_changed();
-  /// Follows `part_changed` when it is another scan or job.
+  /// Emitted after `part_changed` when another scan or job has been opened.
   void opened();
   void repair_changed();
   void busy_changed();
 
-  /// Something new is being tried, so earlier messages no longer hold.
+  /// A new action has started, so earlier messages no longer apply.
   void attempt_started();
   void refused(const arcmend::Problem& problem);
 
   /// An edit was not made, because it would change the beads of a resumed job.
   void declined(const arcmend::Setting& setting);
-  /// Follows `refused` when it was a scan or job that could not be opened.
+  /// Emitted after `refused` when a scan or job could not be opened.
   void not_opened(const arcmend::Job& job, const arcmend::Problem& problem);
 
  private:
-  /// Whether the job's damage numbers are of the open survey or of the one to come.
+  /// Whether the job's damage numbers refer to the current survey or to the one being computed.
   enum class Numbers { Old, New };
 
   void go_to(const Job& job, Numbers numbers);
@@ -106,7 +122,7 @@ class Session : public QObject {
 
   JobDocument document_;
   bool is_opening_ = false;
-  Job asked_job_;  // The last that was asked for, and its file.
+  Job asked_job_;  // The job last asked for, and its file.
   std::filesystem::path asked_file_;
   std::filesystem::path program_;
   std::optional<Job> loading_;  // Becomes the job once its scan has been read.

@@ -6,7 +6,8 @@
 namespace arcmend {
 namespace {
 
-// A scan that must be thinned is of a large repair, whose paths need time to draw too.
+// A scan that needs thinning is thinned well below the limit, because its repair is large and the paths take
+// time to draw too.
 constexpr std::size_t most_triangles = 100'000;
 constexpr std::size_t thinned_triangles = 45'000;
 

@@ -21,13 +21,21 @@ struct StepStatus {
 };
 
 QString title_of(Step step);
+
+/// The state and the one-line summary that the step list shows for a step.
 StepStatus status_of(Step step, const Session& session);
-/// Where the remedy is.
+
+/// The step in which the user can correct the problem.
 Step step_of(const Problem& problem);
+
+/// The step that shows the setting.
 Step step_of(const Setting& setting);
-/// The plan's, with its inspection's and its cut's; or while there is none, those of the part and the bead.
+
+/// The problems of the plan, its inspection and its finishing cut. With no plan, those of the part and the
+/// bead.
 std::vector<Problem> present_problems(const Session& session);
-/// The sound shape, and how well it fits.
+
+/// Describes the reference shape, and how well it fits.
 QString shape_text(const Survey& survey);
 
 }  // namespace arcmend

@@ -21,7 +21,8 @@ void Worker::cancel() {
 }
 
 void Worker::run(const Task& task, int number, const std::stop_token& stop) {
-  // On Linux this holds for the one thread, and those it starts. Drawing in software needs the cores first.
+  // Lower the priority, because software rendering needs the cores first. On Linux this affects only this
+  // thread and those that it starts.
   std::ignore = nice(10);
   const auto sink = [this, number](Stage stage, double fraction) {
     QMetaObject::invokeMethod(this, [=, this] {
@@ -35,7 +36,8 @@ void Worker::run(const Task& task, int number, const std::stop_token& stop) {
   } catch (const InputError& error) {
     delivery = failure(error.problem());
   } catch (const std::exception& error) {
-    delivery = failure({ProblemCode::Unexpected, {error.what()}});  // Or Cancelled, which nobody waits for.
+    // Cancelled also ends here, but the result of a cancelled task is never delivered.
+    delivery = failure({ProblemCode::Unexpected, {error.what()}});
   }
   QMetaObject::invokeMethod(this,
                             [this, number, delivery = std::move(delivery)] { finish(number, delivery); });

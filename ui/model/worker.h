@@ -10,13 +10,13 @@
 
 namespace arcmend {
 
-/// Runs one task at a time off the main thread. Starting another, or cancelling, abandons the one that is
-/// running without waiting for it: nothing more is heard from it.
+/// Runs one task at a time off the main thread. Starting another, or cancelling, abandons the running task
+/// without waiting for it; its progress and result are then ignored.
 class Worker : public QObject {
   Q_OBJECT
 
  public:
-  /// What a task leaves to be done on the main thread.
+  /// The function that a task returns, to be run on the main thread.
   using Delivery = std::function<void()>;
   using Task = std::function<Delivery(const Progress&)>;
 

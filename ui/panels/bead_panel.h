@@ -5,7 +5,7 @@
 
 namespace arcmend {
 
-/// Three beads side by side, to scale, with the layer height that they make.
+/// Draws three beads side by side, to scale, with the layer height that they make.
 class BeadSketch : public QWidget {
   Q_OBJECT
 
@@ -20,7 +20,7 @@ class BeadSketch : public QWidget {
   std::optional<BeadShape> bead_;
 };
 
-/// The usual settings, and the bead that they give.
+/// The Bead step: the main weld settings, and the bead that they give.
 class BeadPanel : public QWidget {
   Q_OBJECT
 

@@ -7,7 +7,7 @@ class QSlider;
 
 namespace arcmend {
 
-/// The damages, each with a box that includes it, and how deep a hollow must be to count.
+/// The Damage step: the list of damages with a check box for each, and the depth threshold.
 class DamagePanel : public QWidget {
   Q_OBJECT
 

@@ -5,7 +5,7 @@
 
 namespace arcmend {
 
-/// What has been checked and what has not, and what to do with the files.
+/// The Export step: what has and has not been checked, and what to do with the files.
 class ExportPanel : public QWidget {
   Q_OBJECT
 

@@ -5,7 +5,7 @@
 
 namespace arcmend {
 
-/// What the scan is, and the sound shape that it is held against.
+/// The Part step: a summary of the scan, and the reference shape that it is compared with.
 class PartPanel : public QWidget {
   Q_OBJECT
 

@@ -5,7 +5,7 @@
 
 namespace arcmend {
 
-/// The verdict, and the figures behind it.
+/// The Plan step: the verdict, and the metrics that support it.
 class ResultPanel : public QWidget {
   Q_OBJECT
 

@@ -5,7 +5,7 @@
 
 namespace arcmend {
 
-/// Which robot, and where the part lies before it.
+/// The Robot step: the choice of robot, and the placement of the part.
 class RobotPanel : public QWidget {
   Q_OBJECT
 

@@ -8,7 +8,7 @@ namespace arcmend {
 
 enum class Fitted { Width, Height, Voltage };
 
-/// One figure of the test beads against current, with its fitted lines and the job's own bead.
+/// Plots one measurement of the test beads against current, with its fitted lines and the job's own bead.
 class FitPlot : public QWidget {
   Q_OBJECT
 

@@ -9,7 +9,7 @@
 namespace arcmend {
 namespace {
 
-/// 1, 2 or 5 times a power of ten.
+/// The smallest step of 1, 2 or 5 times a power of ten that is at least `least`.
 double round_step(double least) {
   const double power = std::pow(10.0, std::floor(std::log10(least)));
   for (const double factor : {1.0, 2.0, 5.0}) {

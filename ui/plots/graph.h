@@ -6,12 +6,14 @@
 
 namespace arcmend {
 
-/// A painter that has drawn a grid, ticks and titles over a widget, for data in a box.
+/// A painter for plots. Its constructor draws the grid, ticks and titles for the data range.
 class Graph : public QPainter {
  public:
   Graph(QWidget& widget, const Box& data, const QString& title, const QString& x_title);
 
+  /// Converts a data point to widget coordinates.
   QPointF at(Vec2 point) const;
+
   const Box& shown() const { return shown_; }
 
  private:

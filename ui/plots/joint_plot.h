@@ -6,7 +6,7 @@
 
 namespace arcmend {
 
-/// Each joint's angle over the whole job, between its limits. A click goes to that time.
+/// Plots each joint's angle over the whole job, with its limits. A click goes to that time.
 class JointPlot : public QWidget {
   Q_OBJECT
 

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t spokes = 5;
 
-/// More is better in each.
+/// A candidate's value on one spoke, signed so that more is better.
 double merit(const Candidate& candidate, std::size_t spoke) {
   const FillMetrics& metrics = candidate.metrics;
   return std::array{metrics.covered_pct, -metrics.outside_pct, -metrics.overlap_pct, -1.0 * metrics.passes,

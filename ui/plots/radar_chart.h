@@ -6,7 +6,7 @@
 
 namespace arcmend {
 
-/// The patterns' figures on five spokes, each from the worst near the middle to the best at the rim.
+/// Plots the patterns' metrics on five spokes, each from the worst near the centre to the best at the rim.
 class RadarChart : public QWidget {
   Q_OBJECT
 

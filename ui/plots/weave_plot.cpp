@@ -32,7 +32,7 @@ Vec2 WeavePlot::place_at(QPointF position) const {
           rounded(std::clamp(offset.y() / scale_.y(), -1.0, 1.0), 2)};
 }
 
-/// In millimetres, and of the widget's own proportions.
+/// The area to plot, in millimetres, with the widget's aspect ratio.
 Box WeavePlot::box_for(const WeaveCycle& cycle) const {
   Box box{{-weave_.advance, -0.6 * weave_.amplitude}, {2 * weave_.advance, 0.6 * weave_.amplitude}};
   for (const WeaveLeg& leg : cycle.legs) {
@@ -60,7 +60,7 @@ void WeavePlot::draw_cycle(QPainter& painter, const WeaveCycle& cycle, int numbe
   }
 }
 
-/// One figure for each run at one speed.
+/// Labels each run of legs that share a speed.
 void WeavePlot::draw_speeds(QPainter& painter, const WeaveCycle& cycle) const {
   const std::vector<double> speeds =
       leg_speeds(cycle, leg_lengths(cycle, weave_), weave_.advance * 0.06 / seam_speed_m_min_);
@@ -108,7 +108,7 @@ void WeavePlot::mouseReleaseEvent(QMouseEvent* /*event*/) {
   if (std::exchange(dragged_, std::nullopt)) Q_EMIT drawn(std::vector(weave_.custom));
 }
 
-/// The point goes into the edge that it lengthens least.
+/// Inserts a point into the edge that it lengthens least.
 void WeavePlot::mouseDoubleClickEvent(QMouseEvent* event) {
   if (weave_.pattern != WeavePattern::Custom) return;
   std::vector<WeaveEdge> edges = weave_.custom;

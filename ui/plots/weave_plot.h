@@ -15,9 +15,11 @@ class WeavePlot : public QWidget {
  public:
   explicit WeavePlot(QWidget* parent = nullptr);
 
-  /// Its cycle must exist.
+  /// Shows a weave.
+  /// \pre `cycle_of(weave)` does not throw.
   void show_weave(const WeaveSettings& weave, double seam_speed_m_min);
-  /// Of a point of the middle cycle.
+
+  /// The widget position of a point of the middle cycle.
   QPointF position_of(Vec2 place) const;
 
  Q_SIGNALS:

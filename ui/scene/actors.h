@@ -8,14 +8,15 @@
 class vtkActor;
 class vtkRenderer;
 
-// The look that the 3D views share, and the placing of what they show.
+// The lighting that the 3D views share, and the placement of their actors.
 namespace arcmend {
 
-/// Backdrop and lights.
+/// Sets the background and the lights.
 void set_stage(vtkRenderer& renderer);
 void add_actor(vtkRenderer& renderer, vtkActor* actor, QColor colour, double ambient);
 void place(vtkActor& actor, const Frame& frame);
-/// For an actor of `show_unit_rod`.
+
+/// Scales and places an actor made by `show_unit_rod`, so that it shows `rod`.
 void place_rod(vtkActor& actor, const Rod& rod);
 
 }  // namespace arcmend

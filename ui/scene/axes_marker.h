@@ -7,11 +7,12 @@
 
 namespace arcmend {
 
-/// Which way X, Y and Z point in a view.
+/// Shows which way X, Y and Z point in a view.
 class AxesMarker : public QWidget {
  public:
   explicit AxesMarker(QWidget* view);
-  /// Each with x to the right, y up and z towards the eye.
+
+  /// The axes are in view coordinates: x to the right, y up and z towards the eye.
   void show_axes(const std::array<Vec3, 3>& axes);
 
  protected:

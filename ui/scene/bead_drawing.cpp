@@ -8,14 +8,15 @@ namespace arcmend {
 namespace {
 
 constexpr int shade_count = 128;
-constexpr int earlier_layers = 3;  // More would white out the damage.
+constexpr int earlier_layers = 3;  // More would hide the damage under white lines.
 constexpr double line_radius = 0.55;
 
 /// Okabe and Ito's colours, which colour-blind people can tell apart, and a grey for the helix.
 constexpr std::array<QRgb, 9> pattern_colours{0xe69f00, 0x56b4e9, 0x009e73, 0xf0e442, 0x0072b2,
                                               0xd55e00, 0xcc79a7, 0xffffff, 0x404040};
 
-/// The torch's stick-out at intervals along a bead, unless it stands upright on a flat face all the way.
+/// Lines that show the torch direction at intervals along a bead; none if it is always upright on a flat
+/// face.
 Lines torch_lines(std::span<const WeldPoint> points, const Chart& chart, const Frame& view) {
   constexpr double interval = 40;
   Lines lines;
@@ -34,6 +35,7 @@ Lines torch_lines(std::span<const WeldPoint> points, const Chart& chart, const F
   return lines;
 }
 
+/// Builds the `BeadDrawing` for one `PlanLook`.
 class BeadDrawer {
  public:
   BeadDrawer(const Survey& survey, const Repair& repair, const PlanLook& look, const Frame& view)
@@ -56,7 +58,8 @@ class BeadDrawer {
   }
 
  private:
-  /// A weave's metal lies along its seam.
+  /// The points to draw. A weave's metal lies along its seam, so the woven path is drawn only for the current
+  /// layer's paths.
   const std::vector<WeldPoint>& shown(const Bead& bead) const {
     return (look_.showing == Showing::Paths && bead.layer == look_.layer ? bead.path : bead.centre_line())
         .points;
@@ -75,7 +78,7 @@ class BeadDrawer {
                                                : shape_of(bead, point).heat_input_kj_mm;
   }
 
-  /// Over the whole job, so that a colour means the same in every layer.
+  /// The scale covers the whole job, so that a colour means the same in every layer.
   ColourScale whole_scale() const {
     Range range{infinity, -infinity};
     for (const Bead& bead : repair_.plan.beads) {
@@ -129,7 +132,8 @@ class BeadDrawer {
 
   const Chart& chart_of(const Bead& bead) const { return *survey_.faces[bead.face].chart; }
 
-  /// Raised, or a path that follows the ground within its tolerance would dip out of sight.
+  /// A path point in the view's frame. It is raised, because the path may dip under the surface within its
+  /// tolerance and be hidden.
   Vec3 raised(const Bead& bead, const WeldPoint& point, double by = 1) const {
     return view_.to_local(chart_of(bead).to_space(point.at + Vec3{0, 0, by}));
   }
@@ -173,7 +177,8 @@ class BeadDrawer {
     }
   }
 
-  /// A parabolic ridge with round ends: a ring at the foot, another half-way out, and the crest.
+  /// Adds one move as a parabolic ridge with round ends, made of three rings: the foot, half-way up the
+  /// flank, and the crest.
   void add_move(Vec3 from, Vec3 to, Vec3 up, const BeadShape& shape) {
     if (distance(from, to) < 1e-6) return;
     const std::uint32_t half = look_.showing == Showing::Beads ? 4 : 2;

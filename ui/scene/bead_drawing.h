@@ -9,7 +9,7 @@
 
 namespace arcmend {
 
-/// The beads on show, as shapes in the view's frame.
+/// The visible beads, as shapes in the view's frame.
 struct BeadDrawing {
   Mesh solid;
   std::vector<int> shades;  ///< For each vertex, its pixel of the palette.
@@ -19,11 +19,12 @@ struct BeadDrawing {
   Lines travel;
   std::vector<Vec3> starts;
   std::vector<Vec3> craters;
-  std::vector<Vec3> tip;  ///< Where the layer is cut short, if it is.
+  std::vector<Vec3> tip;  ///< The torch's position, if only a part of the layer is shown.
   std::optional<ColourScale> scale;
   std::vector<std::pair<QColor, std::string_view>> patterns;
 };
 
+/// Builds the shapes of the beads that `look` selects. `view` is the view's frame in the scan's.
 BeadDrawing draw_beads(const Survey& survey, const Repair& repair, const PlanLook& look, const Frame& view);
 
 }  // namespace arcmend

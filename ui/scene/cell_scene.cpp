@@ -61,7 +61,7 @@ void extend(Lines& lines, Vec3 from, Vec3 to) {
 
 struct CellScene::Actors {
   std::vector<Actor> link_shapes;
-  std::vector<Actor> stray_torch;  // Where the program wants it, if no robot takes it there.
+  std::vector<Actor> stray_torch;  // The torch at its programmed pose, if no robot reaches that.
   std::vector<Actor> furniture;
   vtkNew<vtkActor> arc;
   vtkNew<vtkActor> floor;
@@ -173,7 +173,7 @@ void CellScene::build_furniture() {
   show_lines(floor_lines(floor), *actors_->floor);
 }
 
-/// Three jaws show how the chuck turns, and a thin bar stands for whatever holds the part beyond its scan.
+/// Three jaws show how the chuck turns. A thin bar stands for whatever joins the chuck to the scanned part.
 void CellScene::draw_chuck() {
   const Setup& setup = repair_->toolpath.setup;
   Lines bars;
@@ -195,7 +195,7 @@ void CellScene::draw_paths() {
   const std::vector<TrajectorySample>& samples = repair_->motion.samples;
   std::array<Lines, 3> paths;
   Lines travel;
-  // Raised, or a path that follows the ground would dip out of sight.
+  // The path is raised, or the surface would hide parts of it.
   const auto point_of = [&](const TrajectorySample& sample) {
     return sample.tool.origin - sample.tool.x - centre_;
   };
@@ -208,8 +208,8 @@ void CellScene::draw_paths() {
   show_lines(travel, *actors_->travel);
 }
 
-/// Beads are tubes of about their height. Only the last few hundred moments are drawn afresh for each
-/// picture.
+/// Draws the metal welded so far, as tubes about as high as the beads. Only the last few hundred trajectory
+/// samples are rebuilt for each frame.
 void CellScene::draw_metal(const TrajectorySample& now) {
   constexpr std::size_t batch = 400;
   constexpr double radius = 3;
@@ -257,7 +257,7 @@ void CellScene::look_from(Viewpoint viewpoint, Framing framing) {
   constexpr std::array<Vec3, 4> eyes{{{0.75, -1, 0.6}, {0, -1e-3, 1}, {0, -1, 0.05}, {1, 0, 0.05}}};
   if (!repair_) return;
   Vec3 eye = eyes[static_cast<std::size_t>(viewpoint)];
-  // From the open end of a positioner, whose housing would hide the part.
+  // Look from the open end of a positioner, or its housing would hide the part.
   if (const std::optional<Axis> axis = repair_->toolpath.setup.positioner;
       axis && axis->direction.y > 0 && viewpoint == Viewpoint::Oblique)
     eye = {1, 0.75, 0.6};

@@ -13,8 +13,8 @@ inline constexpr int narrow_margin_deg = 5;
 
 enum class Framing { Cell, Torch };
 
-/// The robot, its torch, the furniture and the part, in the robot's frame. The robot is drawn from the same
-/// limbs that collisions are checked with.
+/// Draws the robot, its torch, the obstacles and the part, in the robot's frame. The robot is drawn from the
+/// same link shapes that the collision check uses.
 class CellScene {
  public:
   explicit CellScene(vtkRenderer& renderer);
@@ -22,14 +22,20 @@ class CellScene {
   CellScene(const CellScene&) = delete;
   CellScene& operator=(const CellScene&) = delete;
 
-  /// The repair's motion must have moments. The part may be null.
+  /// Builds the scene. `part` may be null.
+  /// \pre The repair's motion has at least one trajectory sample.
   void set_repair(const std::shared_ptr<const Repair>& repair, const std::shared_ptr<const Mesh>& part);
   /// Shows nothing until the next repair.
   void clear();
+
+  /// Poses the scene at a trajectory sample.
+  /// \pre `set_repair` has been called.
   void show_sample(const TrajectorySample& sample);
-  /// A problem's place, in the scan's frame.
+
+  /// Marks a problem's place, given in the scan's frame, or removes the mark.
   void mark(std::optional<Vec3> place);
-  /// After a moment has been shown.
+
+  /// Sets the camera. Call `show_sample` first, because the view depends on the torch's position.
   void look_from(Viewpoint viewpoint, Framing framing);
 
  private:
@@ -45,10 +51,11 @@ class CellScene {
   std::unique_ptr<Actors> actors_;
   std::shared_ptr<const Repair> repair_;
   std::shared_ptr<const Mesh> part_;
-  // What turns with the part is drawn about this point, so that far-off coordinates lose no precision.
+  // Whatever moves with the part is drawn relative to this point, so that large coordinates lose no
+  // precision.
   Vec3 centre_;
   Vec3 tip_;
-  std::optional<std::size_t> settled_;  // The moments whose metal is drawn already.
+  std::optional<std::size_t> settled_;  // The number of samples whose metal is already drawn.
 };
 
 }  // namespace arcmend

@@ -49,7 +49,7 @@ QImage depth_picture(const Face& face, const std::vector<DamageId>& left_out, Co
 QImage stock_picture(const Face& face, const HeightField& surface, double allowance, ColourScale scale) {
   const HeightField nominal = face.nominal.cropped(surface.grid(), no_metal);
   const Field<DamageId> labels = face.labels.cropped(surface.grid(), DamageId::None);
-  // Every cell, so that no low spot is missed.
+  // One pixel for each cell, so that no low spot is missed.
   return picture_of(surface.grid(), std::numeric_limits<int>::max(), [&](Cell c) {
     const double stock =
         is_metal(surface[c] + nominal[c]) ? (surface[c] - nominal[c]) / slant_at(nominal, *face.chart, c) : 0;

@@ -8,14 +8,17 @@
 // Colour maps of a face, which cover its `picture_grid`.
 namespace arcmend {
 
+/// The depth scale that covers all the damages.
 ColourScale depth_scale(const Survey& survey);
 
+/// The depth of wear. Damages that are left out are hatched.
 QImage depth_picture(const Face& face, const std::vector<DamageId>& left_out, ColourScale scale);
 
-/// Over the grid of `surface`, the face after welding.
+/// The stock, over the grid of `surface`, which is the face after welding. Stock under the allowance is
+/// marked.
 QImage stock_picture(const Face& face, const HeightField& surface, double allowance, ColourScale scale);
 
-/// Bare steel where there is no value.
+/// Any field of values. Those under `least` are marked, and cells without a value have the colour of steel.
 QImage value_picture(const HeightField& values, ColourScale scale, double least);
 
 }  // namespace arcmend

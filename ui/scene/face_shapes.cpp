@@ -12,7 +12,7 @@ void show_worn(const Face& face, const Mesh& scan, std::vector<Triangle> triangl
   const Grid grid = picture_grid(face.worn.grid());
   const double period = face.worn.grid().period();
   SurfaceMesh surface;
-  // A vertex is there twice if it also serves a triangle across the seam.
+  // A vertex is duplicated if a triangle across the seam also uses it.
   std::array<std::unordered_map<std::uint32_t, std::uint32_t>, 2> numbers;
   std::uint32_t count = 0;
   for (Triangle& triangle : triangles) {

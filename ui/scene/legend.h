@@ -6,7 +6,7 @@
 
 namespace arcmend {
 
-/// The colour scale, and a key to the marks that are on show.
+/// Shows the colour scale, and a key to the visible marks.
 class Legend : public QWidget {
   Q_OBJECT
 
@@ -16,7 +16,7 @@ class Legend : public QWidget {
     QString meaning;
   };
 
-  /// In the top left corner of a view, whose clicks it lets through.
+  /// Places itself in the top left corner of the view. Clicks pass through it.
   explicit Legend(QWidget* view);
 
   void show_key(std::optional<ColourScale> scale, std::vector<Mark> marks);

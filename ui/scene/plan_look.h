@@ -3,14 +3,15 @@
 namespace arcmend {
 
 enum class Showing { Paths, Beads, Damage, Weld };
-/// `Plain` sets the layer on show apart from the earlier ones.
+
+/// `Plain` only distinguishes the current layer from the earlier ones.
 enum class Colouring { Plain, Layer, Speed, Pattern, HeatInput };
 
 /// What the view shows of a plan.
 struct PlanLook {
   Showing showing = Showing::Damage;
   int layer = 0;
-  double share = 1;  ///< Of the layer's length.
+  double share = 1;  ///< The share of the layer's path that is drawn.
   Colouring colouring = Colouring::Plain;
   bool with_travel = false;
 

@@ -104,7 +104,8 @@ void RenderWidget::turn_marker() {
 }
 
 void RenderWidget::paintGL() {
-  // In software, smoothing the edges takes a third of a frame's time, so it waits until the view is at rest.
+  // With software rendering, anti-aliasing takes a third of a frame's time, so it waits until the view is
+  // still.
   const bool is_draft = is_software_ && !is_at_rest_;
   renderer().SetUseFXAA(!is_draft);
   if (is_draft && !is_hurried_) rest_.start();
@@ -121,7 +122,7 @@ void RenderWidget::paintGL() {
 
 void RenderWidget::forward(const QSinglePointEvent& event, unsigned long command) {
   const QPoint pixel = (event.position() * devicePixelRatioF()).toPoint();
-  // Ctrl is not passed on: with it, a drag turns the view even while a brush is in hand.
+  // Ctrl is not passed to VTK, because here Ctrl+drag rotates the view while a paint tool is active.
   vtk_->interactor->SetEventInformationFlipY(pixel.x(), pixel.y(), 0,
                                              event.modifiers().testFlag(Qt::ShiftModifier));
   vtk_->interactor->InvokeEvent(command);

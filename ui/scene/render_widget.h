@@ -24,12 +24,15 @@ class RenderWidget : public QOpenGLWidget {
   vtkRenderer& renderer() const;
   /// The axes that the marker shows, in the renderer's frame.
   void set_axes(const Frame& axes) { axes_ = axes; }
-  /// While the cores are needed elsewhere, edges are not smoothed in software.
+
+  /// While `hurried`, software rendering skips anti-aliasing, to leave the cores for other work.
   void set_hurried(bool hurried);
+
+  /// Renders the view with anti-aliasing, and returns the image.
   QImage smooth_picture();
 
  Q_SIGNALS:
-  /// The left button went down and up in one place.
+  /// The left button was pressed and released without a drag.
   void clicked(QPointF position);
   void hovered(QPointF position);
 

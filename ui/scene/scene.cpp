@@ -151,7 +151,8 @@ void Scene::show_marks(const std::vector<Vec3>& points) {
   std::vector<Vec3> placed(points.size());
   std::ranges::transform(points, placed.begin(), [&](Vec3 point) { return frame_.to_local(point); });
   show_balls(placed, 1.8, *actors_->marks);
-  // A straight side would sink into a round part, so each is laid on the surface as it is seen now.
+  // A straight side would sink into a round part, so each is projected on to the surface from the current
+  // viewpoint.
   const int steps = points.size() > 5 ? 10 : 40;
   std::vector<Vec3> outline;
   for (std::size_t k = 1; k < points.size(); ++k) {

@@ -11,8 +11,9 @@ class vtkRenderer;
 
 namespace arcmend {
 
-/// What the 3D view shows. Everything is drawn in a frame on the part, so that far-off coordinates lose no
-/// precision. Points given and returned are in the scan's frame, and pixels count from the bottom left.
+/// The contents of the 3D view of the part. Everything is drawn in a frame on the part, so that large
+/// coordinates lose no precision. Points given and returned are in the scan's frame, and pixels count from
+/// the bottom left.
 class Scene {
  public:
   explicit Scene(vtkRenderer& renderer);
@@ -32,16 +33,18 @@ class Scene {
 
   void show_beads(const BeadDrawing& drawing);
   void show_cut(const Lines& lines);
-  /// Sets the number of one damage apart.
+
+  /// Highlights the number label of one damage.
   void highlight(DamageId damage);
 
-  /// Points that the engineer has picked, joined in order.
+  /// Shows the points that the user has picked, joined in order.
   void show_marks(const std::vector<Vec3>& points);
 
-  /// With that damage on top.
+  /// Sets the camera, with that damage facing up.
   void look_from(Viewpoint viewpoint, DamageId damage);
 
-  /// On the mesh that is drawn, or on `mesh`: the whole scan, where that one is thinned.
+  /// The surface point under a pixel, on the drawn mesh. That may be thinned, so pass the whole scan as
+  /// `mesh` for an exact point.
   std::optional<Vec3> point_under(Vec2 pixel, const Mesh* mesh = nullptr) const;
   double pixels_per_mm() const;
   Vec2 pixel_of(Vec3 point) const;

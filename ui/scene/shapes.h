@@ -10,10 +10,11 @@
 
 class vtkActor;
 
-// ArcMend's geometry as VTK's, put into actors.
+// Converts ArcMend's geometry to VTK's, and gives it to actors.
 namespace arcmend {
 
-/// Vertices for an actor. To take a picture of a grid, each needs its place on that.
+/// Collects the vertices of a mesh for an actor. To be textured with a grid's picture, each vertex needs its
+/// place on that grid.
 class SurfaceMesh {
  public:
   SurfaceMesh();
@@ -30,7 +31,7 @@ class SurfaceMesh {
   std::unique_ptr<Arrays> arrays_;
 };
 
-/// Row 0 of the picture is row 0 of the grid.
+/// Sets the picture as the actor's texture. Row 0 of the picture is row 0 of the grid.
 void drape(const QImage& picture, vtkActor& actor);
 
 using Lines = std::vector<std::vector<Vec3>>;
@@ -42,7 +43,8 @@ void show_lines(const Lines& lines, vtkActor& actor);
 void show_tubes(const Lines& lines, double radius, vtkActor& actor);
 void show_balls(const std::vector<Vec3>& centres, double radius, vtkActor& actor);
 void show_block(const Block& block, vtkActor& actor);
-/// A rod for `place_rod` to stretch.
+
+/// A cylinder of unit length and radius, for `place_rod` to scale.
 void show_unit_rod(vtkActor& actor);
 
 }  // namespace arcmend

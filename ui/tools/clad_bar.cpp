@@ -72,7 +72,7 @@ void CladBar::on_pick(Vec3 point) {
   mark(std::move(points));
 }
 
-/// The strip stays until the part has changed, so that a refusal costs no points.
+/// The bar stays open until the part has changed, so that the points are not lost if the edit is refused.
 void CladBar::apply() {
   session_.edit([this](Job& job) {
     job.survey.cladding = {};

@@ -7,7 +7,7 @@ class QLineEdit;
 
 namespace arcmend {
 
-/// Clicks on the part mark out an area or a band to clad.
+/// Lets the user click points on the part to mark an area or a band for cladding.
 class CladBar : public PickingBar {
   Q_OBJECT
 

@@ -5,7 +5,8 @@
 
 namespace arcmend {
 
-/// A click selects a bead of the layer on show, to delete, reverse or correct from there on.
+/// Lets the user click a bead of the current layer, to delete it, reverse it, or correct it from that point
+/// on.
 class EditBar : public PickingBar {
   Q_OBJECT
 

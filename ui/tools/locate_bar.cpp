@@ -64,7 +64,7 @@ void LocateBar::follow_session() {
   connect(&session_, &Session::part_changed, this, &LocateBar::finish);
   connect(&session_, &Session::repair_changed, this, &LocateBar::show_result);
   connect(&session_, &Session::opened, this, drop_draft);
-  drop_draft();  // If the window was built anew, the typing went with the old table.
+  drop_draft();  // If the window was rebuilt, the unfinished input was lost with the old table.
 }
 
 void LocateBar::start() {

@@ -6,7 +6,7 @@ class QTableWidget;
 
 namespace arcmend {
 
-/// A click on the part adds a point, beside which the engineer types what the robot read with the wire there.
+/// Locates the part: the user clicks points on it, and types the robot's reading with the wire at each.
 class LocateBar : public PickingBar {
   Q_OBJECT
 
@@ -19,7 +19,7 @@ class LocateBar : public PickingBar {
   void follow_session();
   void on_pick(Vec3 point) override;
   void add_point(Vec3 point, std::optional<Vec3> touch);
-  /// Of the three columns from this one; nothing if a cell is not a number.
+  /// The points in the three columns that start at `column`; nothing if a cell is not a number.
   std::optional<std::vector<Vec3>> points_from(int column) const;
   void on_edit();
   void apply();

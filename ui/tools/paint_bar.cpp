@@ -14,7 +14,7 @@ namespace {
 
 bool has_width(std::optional<MarkKind> tool) { return tool == MarkKind::Brush || tool == MarkKind::Erase; }
 
-/// Points a few pixels apart along a stroke, however fast it was drawn.
+/// Resamples a stroke at even steps of a few pixels, however fast it was drawn.
 QPolygonF evened(const QPolygonF& stroke) {
   constexpr double most_points = 150;
   double length = 0;
@@ -30,7 +30,7 @@ QPolygonF evened(const QPolygonF& stroke) {
 
 }  // namespace
 
-/// Lies over the view and takes the left button's strokes. The rest of the mouse goes through to the view.
+/// A transparent overlay on the view that captures left-button strokes. Other mouse events pass through.
 class PaintBar::Glass : public QWidget {
  public:
   explicit Glass(PaintBar& bar) : QWidget(&bar.view_), bar_(bar) {
@@ -65,11 +65,11 @@ class PaintBar::Glass : public QWidget {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     const double across = has_width(bar_.tool_) ? bar_.width_->value() * bar_.view_.pixels_per_mm() : 3;
-    QColor ink = bar_.tool_ == MarkKind::Erase ? QColor(Qt::white) : colours::mark;
-    painter.setPen(QPen(ink, 1.5));
+    QColor stroke_colour = bar_.tool_ == MarkKind::Erase ? QColor(Qt::white) : colours::mark;
+    painter.setPen(QPen(stroke_colour, 1.5));
     if (has_width(bar_.tool_) && underMouse()) painter.drawEllipse(pointer_, across / 2, across / 2);
-    ink.setAlpha(150);
-    painter.setPen(QPen(ink, across, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    stroke_colour.setAlpha(150);
+    painter.setPen(QPen(stroke_colour, across, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     painter.drawPolyline(bar_.tool_ == MarkKind::Lasso ? stroke_ + stroke_.mid(0, 1) : stroke_);
   }
 

@@ -6,12 +6,13 @@
 
 namespace arcmend {
 
-/// A strip over the 3D view, hidden at first. While it shows, it takes the clicks on the part.
+/// The base of the tool bars above the 3D view. It starts hidden; while visible, it receives the clicks on
+/// the part.
 class PickingBar : public QFrame {
   Q_OBJECT
 
  public:
-  /// Hides the strip and its marks, and gives the clicks back.
+  /// Hides the bar and its marks, and stops receiving clicks.
   void finish();
 
  Q_SIGNALS:

@@ -6,7 +6,7 @@ namespace arcmend {
 
 enum class PointUse { Measure, Orient };
 
-/// Clicks on the part measure it, or say which way it lies.
+/// Lets the user click points on the part to measure a distance, or to set the part's orientation.
 class PointBar : public PickingBar {
   Q_OBJECT
 

@@ -47,7 +47,7 @@ void TeachBar::start() {
   list_beads();
 }
 
-/// A bead that was just added stays chosen, so that a refusal can be mended.
+/// A bead that was just added stays selected, so that the user can correct it if planning refuses it.
 void TeachBar::list_beads() {
   const std::vector<TaughtBead>& beads = session_.latest_job().plan.taught;
   if (isHidden() || (beads_->count() > 0 && beads == listed_)) return;

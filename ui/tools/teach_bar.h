@@ -5,7 +5,7 @@
 
 namespace arcmend {
 
-/// Clicks on the part give the points of a taught bead.
+/// Adds and edits taught beads, whose points the user clicks on the part or types.
 class TeachBar : public PickingBar {
   Q_OBJECT
 
@@ -16,7 +16,7 @@ class TeachBar : public PickingBar {
 
  private:
   TaughtShape shape() const;
-  /// Unset while a new one is being taught.
+  /// The index of the selected bead; nothing while a new one is being taught.
   std::optional<std::size_t> chosen() const;
   void list_beads();
   void show_chosen();

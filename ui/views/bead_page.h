@@ -7,7 +7,7 @@ namespace arcmend {
 
 class FitPlot;
 
-/// The calibration: plots of its fits, over the table that they come from.
+/// The calibration page: plots of the fits, above the bead table that they come from.
 class BeadPage : public QWidget {
   Q_OBJECT
 

@@ -12,12 +12,12 @@ QTabWidget* make_bead_tabs(Session& session) {
   tabs->setObjectName("bead-tabs");
   tabs->setDocumentMode(true);
   tabs->addTab(new BeadPage(session), QObject::tr("Calibration"));
-  const int weave = tabs->addTab(new WeavePage(session), QObject::tr("Weave"));
-  const int collision_points = tabs->addTab(new SkinCorePage(session), QObject::tr("Skin and core"));
+  const int weave_tab = tabs->addTab(new WeavePage(session), QObject::tr("Weave"));
+  const int skin_core_tab = tabs->addTab(new SkinCorePage(session), QObject::tr("Skin and core"));
   QObject::connect(&session, &Session::job_changed, tabs, [=, &session, before = PlanSettings{}]() mutable {
     const PlanSettings& now = session.job().plan;
-    if (now.weave.is_on() && now.weave.pattern != before.weave.pattern) tabs->setCurrentIndex(weave);
-    if (now.skin_core.is_on && !before.skin_core.is_on) tabs->setCurrentIndex(collision_points);
+    if (now.weave.is_on() && now.weave.pattern != before.weave.pattern) tabs->setCurrentIndex(weave_tab);
+    if (now.skin_core.is_on && !before.skin_core.is_on) tabs->setCurrentIndex(skin_core_tab);
     before = now;
   });
   return tabs;

@@ -6,7 +6,7 @@
 
 namespace arcmend {
 
-/// What the Bead step looks at. A tab comes forward when its way of welding is turned on.
+/// The tabs of the Bead step. The tab for weaving, or for skin and core, is selected when that is turned on.
 QTabWidget* make_bead_tabs(Session& session);
 
 }  // namespace arcmend

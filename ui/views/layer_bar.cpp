@@ -108,7 +108,7 @@ void LayerBar::on_repair_changed() {
   setEnabled(count > 0);
   if (count > 0) {
     const QSignalBlocker quiet(slider_);
-    // The cap says most about a plan, so that is shown unless the engineer has gone to another layer.
+    // The cap layer is the most informative, so it is shown unless the user has chosen another layer.
     const bool was_on_cap = layer() == cap_layer_;
     cap_layer_ = count;
     for (const PlannedRegion& region : session_.repair()->plan.regions) {

@@ -12,7 +12,7 @@ class QSlider;
 
 namespace arcmend {
 
-/// Under the 3D view: what it shows, and which layer.
+/// The controls under the 3D view that choose the layer and how it is shown.
 class LayerBar : public QWidget {
   Q_OBJECT
 

@@ -53,7 +53,7 @@ void PartView::on_part_changed() {
   part_ = session_.part();
   painted_.reset();
   highlighted_ = on_top_ = DamageId::None;
-  // The view stays as it is while the engineer paints or slides the threshold.
+  // The camera does not move while the user paints or changes the threshold.
   Job job = session_.job();
   job.survey.marks.clear();
   job.survey.threshold.reset();

@@ -8,13 +8,13 @@
 
 namespace arcmend {
 
-/// Both on the face's grid.
+/// A surface and the values that colour it, both on a face's grid.
 struct FaceMap {
   HeightField surface;
   HeightField values;
 };
 
-/// What takes the plan's place in the view: a coloured surface over each face, and lines in the scan's frame.
+/// What the view shows instead of the plan: a coloured surface on each face, and lines in the scan's frame.
 struct Overlay {
   std::vector<FaceMap> faces;
   ColourScale scale;
@@ -22,7 +22,7 @@ struct Overlay {
   double least = -infinity;  ///< A value under this is marked.
 };
 
-/// A picked point as a job file holds it, so that the job plans the same when it is opened again.
+/// Rounds a picked point as the job file does, so that the job gives the same plan when it is opened again.
 Vec3 as_saved(Vec3 point);
 
 /// The 3D view of the session's part.
@@ -48,7 +48,10 @@ class PartView : public RenderWidget {
 
   /// Where a point of the scan appears in this widget.
   QPointF position_of(Vec3 point) const;
+
+  /// The point of the drawn mesh at a position in this widget, if there is one.
   std::optional<Vec3> point_at(QPointF position) const;
+
   double pixels_per_mm() const { return scene_.pixels_per_mm() / devicePixelRatioF(); }
 
  Q_SIGNALS:

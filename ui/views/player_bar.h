@@ -11,7 +11,7 @@ class QSlider;
 
 namespace arcmend {
 
-/// The preview's clock: play, pause, speed and scrub.
+/// The playback controls of the robot preview: play, pause, speed and a time slider.
 class PlayerBar : public QWidget {
   Q_OBJECT
 
@@ -19,9 +19,11 @@ class PlayerBar : public QWidget {
   explicit PlayerBar(QWidget* parent = nullptr);
 
   double seconds() const { return seconds_; }
-  /// Pauses, and keeps the time as far as the new length allows.
+
+  /// Sets the duration and pauses. The current time is kept if it is within the new duration.
   void set_length(double seconds);
-  /// Pauses there.
+
+  /// Goes to a time and pauses.
   void go_to(double seconds);
 
  Q_SIGNALS:

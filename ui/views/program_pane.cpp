@@ -9,7 +9,7 @@
 namespace arcmend {
 namespace {
 
-/// A command, with the number of its pose over all the programs.
+/// A command, with the index of its pose counted across all the programs.
 struct Command {
   QString text;
   std::size_t pose = 0;

@@ -8,8 +8,8 @@ class QListView;
 
 namespace arcmend {
 
-/// The CSR commands as they will be written. A line shows its point in the view, and a click in the view
-/// finds the line.
+/// Lists the CSR commands as they will be written. Selecting a line marks its point in the view, and a click
+/// in the view selects the nearest line.
 class ProgramPane : public QWidget {
   Q_OBJECT
 

@@ -54,7 +54,7 @@ QHBoxLayout* RobotPage::make_foot() {
 
 void RobotPage::showEvent(QShowEvent* /*event*/) { refresh(); }
 
-/// While a new plan is made, the last picture stays, with its controls off.
+/// While a new plan is computed, the last picture stays and its controls are disabled.
 void RobotPage::refresh() {
   if (!isVisible()) return;
   const std::shared_ptr<const Repair>& repair = session_.repair();

@@ -11,7 +11,7 @@ class QHBoxLayout;
 
 namespace arcmend {
 
-/// The cell at work: the robot plays the session's plan or program.
+/// Plays the session's plan or program as an animation of the cell.
 class RobotPage : public QWidget {
   Q_OBJECT
 
@@ -19,7 +19,8 @@ class RobotPage : public QWidget {
   explicit RobotPage(Session& session, QWidget* parent = nullptr);
 
   void look_from(Viewpoint viewpoint);
-  /// Takes the robot to a problem of the present plan.
+
+  /// Moves the playback to a problem of the current plan.
   void show_problem(const Problem& problem);
 
  protected:

@@ -22,7 +22,7 @@ struct Station {
   bool is_damaged = false;
 };
 
-/// Unbroken stretches of metal.
+/// A cross-section, as unbroken runs of metal.
 struct Section {
   std::vector<std::vector<Station>> runs;
   Lines in_space;
@@ -70,6 +70,7 @@ QString metrics_of(const Section& section) {
 
 }  // namespace
 
+/// Draws a section's profile.
 class SectionPane::Plot : public QWidget {
  public:
   void show_section(Section section, double allowance) {

@@ -7,7 +7,7 @@ class QSlider;
 
 namespace arcmend {
 
-/// A cut through one damage that can be slid across it: the worn, nominal and welded surfaces.
+/// Shows a movable cross-section through one damage, with the worn, nominal and welded surfaces.
 class SectionPane : public QWidget {
   Q_OBJECT
 

@@ -9,7 +9,7 @@ class QTreeWidget;
 
 namespace arcmend {
 
-/// The two settings, and the plan that they give beside one of skin alone.
+/// The skin and core settings, and a comparison of their plan with one that uses only the skin's setting.
 class SkinCorePage : public QWidget {
   Q_OBJECT
 
