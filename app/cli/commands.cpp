@@ -219,7 +219,7 @@ ExitCode run_sample(const Request& request, const Console& console) {
   if (!sample) {
     const std::string choices = joined({names(Sample{}).begin(), names(Sample{}).end()}, ", ");
     throw InputError(ProblemCode::SettingMalformed,
-                     {"The sample's name", request.input, "one of " + choices});
+                     {phrase("The sample's name"), request.input, phrase("one of {0}", choices)});
   }
   const Mesh mesh = request.unworn ? nominal_of(recipe_for(*sample)) : scan_of(recipe_for(*sample));
   write_mesh(request.out, mesh);

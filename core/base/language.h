@@ -14,9 +14,6 @@ Names names(Language /*tag*/);
 std::string translated(std::string_view english, Language language);
 bool has_translation(std::string_view english, Language language);
 
-/// The same for a figure of a problem, which a reader may have put together from phrases, names and numbers.
-std::string translated_figure(std::string_view english, Language language);
-
 /// With each {0}, {1}... replaced by that word.
 std::string filled(std::string_view form, const std::vector<std::string>& words);
 

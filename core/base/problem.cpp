@@ -1,22 +1,44 @@
 #include "base/problem.h"
 
 #include <algorithm>
+
+#include "base/invariant.h"
 #include "base/numbers.h"
 
 namespace arcmend {
+namespace {
+
+std::vector<std::string> texts_in(Language language, const std::vector<Figure>& figures) {
+  std::vector<std::string> texts;
+  texts.reserve(figures.size());
+  for (const Figure& figure : figures) texts.push_back(text_in(language, figure));
+  return texts;
+}
+
+}  // namespace
+
+bool Phrase::operator==(const Phrase& other) const = default;
+
+Figure semicolon_list(std::span<const Figure> items) {
+  ARCMEND_REQUIRE(!items.empty());
+  if (items.size() == 1) return items.front();
+  // Splitting in the middle keeps the nesting shallow, even for a very long list.
+  const std::size_t half = items.size() / 2;
+  return phrase("{0}; {1}", semicolon_list(items.first(half)), semicolon_list(items.subspan(half)));
+}
+
+std::string text_in(Language language, const Figure& figure) {
+  if (const auto* number = std::get_if<double>(&figure)) return brief(*number);
+  if (const auto* literal = std::get_if<std::string>(&figure)) return *literal;
+  const auto& [form, words] = std::get<Phrase>(figure);
+  return filled(translated(form, language), texts_in(language, words));
+}
 
 std::string message_of(const Problem& problem) { return message_in(Language::English, problem); }
 
 std::string message_in(Language language, const Problem& problem) {
   ProblemText text = text_of(problem.code);
-  std::vector<std::string> words;
-  for (const Figure& figure : problem.figures) {
-    const auto* number = std::get_if<double>(&figure);
-    const std::string word = number != nullptr ? brief(*number) : std::get<std::string>(figure);
-    const bool is_quoted =
-        text.cause.find("\"{" + std::to_string(words.size()) + "}\"") != std::string_view::npos;
-    words.push_back(number != nullptr || is_quoted ? word : translated_figure(word, language));
-  }
+  const std::vector<std::string> words = texts_in(language, problem.figures);
   if (problem.subject == Subject::Program)
     text.remedy = "Check where the part lies, and correct the program.";
   const std::string cause = filled(translated(text.cause, language), words);

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <variant>
 #include <vector>
 
@@ -197,7 +199,43 @@ enum class ProblemCode {
   KeptPlanMisfit,
 };
 
-using Figure = std::variant<double, std::string>;
+struct Phrase;
+
+/// A value that fills a placeholder in a message. A number is shown with up to three decimals. A string is
+/// literal text, such as a file name, and is never translated. English text must be a Phrase.
+using Figure = std::variant<double, std::string, Phrase>;
+
+/// English text inside a message. It is kept as data, so that it can be shown in any language.
+struct Phrase {
+  std::string form;           ///< The key in the catalogues. {0}, {1}... stand for the words.
+  std::vector<Figure> words;  ///< These may be phrases too.
+
+  bool operator==(const Phrase& other) const;
+};
+
+/// Converts a word of a phrase. An integer becomes its digits, so that a large one has no exponent.
+template <class Word>
+Figure as_figure(const Word& word) {
+  if constexpr (std::is_integral_v<Word>) {
+    return std::to_string(word);
+  } else {
+    return word;
+  }
+}
+
+/// Makes a Phrase, as in phrase("line {0} has too many cells", line). A form that is not in the catalogues
+/// is shown in English.
+template <class... Words>
+Phrase phrase(std::string_view form, const Words&... words) {
+  return {std::string(form), {as_figure(words)...}};
+}
+
+/// The items as one figure, separated by semicolons.
+/// \pre There is at least one item.
+Figure semicolon_list(std::span<const Figure> items);
+
+/// The figure as it appears in a message in that language.
+std::string text_in(Language language, const Figure& figure);
 
 /// What a problem is about. The remedies for a plan do not apply to a program that was only read.
 enum class Subject { Plan, Program, Finishing, Inspection };

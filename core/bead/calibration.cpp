@@ -87,13 +87,13 @@ void Calibration::require(WeldSetting setting) const {
   const Range speeds = speeds_m_min();
   if (!speeds.holds(setting.speed_m_min)) {
     throw InputError(ProblemCode::OutsideTable,
-                     {"speed", setting.speed_m_min, speeds.low, speeds.high, "m/min"});
+                     {phrase("speed"), setting.speed_m_min, speeds.low, speeds.high, "m/min"});
   }
   Range currents = currents_at(setting.speed_m_min);
   while (currents.low < currents.high && !covers({currents.low, setting.speed_m_min})) ++currents.low;
   while (currents.low < currents.high && !covers({currents.high, setting.speed_m_min})) --currents.high;
   throw InputError(ProblemCode::OutsideTable,
-                   {"current", setting.current_a, currents.low, currents.high, "A"});
+                   {phrase("current"), setting.current_a, currents.low, currents.high, "A"});
 }
 
 bool Calibration::is_measured(WeldSetting setting) const {

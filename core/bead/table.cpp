@@ -40,8 +40,9 @@ constexpr std::array<Needed, 5> needed{{
     {Quantity::Height, &TableRow::height, 0.1, 20},
 }};
 
-struct BadRow : std::runtime_error {
-  using std::runtime_error::runtime_error;
+struct BadRow : std::exception {
+  explicit BadRow(Phrase why) : reason(std::move(why)) {}
+  Phrase reason;
 };
 
 Sheet sheet_headed_by(const SheetRow& heading) {
@@ -100,43 +101,44 @@ std::optional<double> figure_of(const Sheet& sheet, const SheetRow& row, Quantit
   return factor ? std::optional(*value * *factor) : std::nullopt;
 }
 
-std::vector<std::string> faults_of(const Sheet& sheet) {
-  if (sheet.columns.size() < 2) return {"no heading row was found"};
-  std::vector<std::string> faults;
+std::vector<Figure> faults_of(const Sheet& sheet) {
+  if (sheet.columns.size() < 2) return {phrase("no heading row was found")};
+  std::vector<Figure> faults;
   for (const Needed& figure : needed) {
     if (!sheet.columns.contains(figure.quantity))
-      faults.push_back("it has no " + word_for(figure.quantity) + " column");
+      faults.emplace_back(phrase("it has no {0} column", word_for(figure.quantity)));
     if (std::ranges::count(sheet.repeated, figure.quantity) > 0) {
-      faults.push_back("it has more than one " + word_for(figure.quantity) + " column");
+      faults.emplace_back(phrase("it has more than one {0} column", word_for(figure.quantity)));
     }
   }
   if (!sheet.columns.contains(Quantity::Current) && sheet.columns.contains(Quantity::WireFeed)) {
-    faults.emplace_back("wire feed cannot stand in for current");
+    faults.emplace_back(phrase("wire feed cannot stand in for current"));
   }
   const auto speed = sheet.columns.find(Quantity::Speed);
   const auto too_fast = std::ranges::count_if(sheet.rows, [&](const SheetRow& row) {
     return figure_of(sheet, row, Quantity::Speed).value_or(0) > 3;
   });
   if (speed != sheet.columns.end() && !speed->second.factor && 4 * too_fast > std::ssize(sheet.rows)) {
-    faults.emplace_back("its travel speed has no unit and cannot be m/min (put the unit in the heading)");
+    faults.emplace_back(
+        phrase("its travel speed has no unit and cannot be m/min (put the unit in the heading)"));
   }
   return faults;
 }
 
 TableRow read_row(const Sheet& sheet, const SheetRow& cells) {
   if (cells.cells.size() > sheet.heading.cells.size() && parse_number(cells.cells.back())) {
-    throw BadRow(
-        "it has more figures than there are headings (with decimal commas, part cells by semicolons)");
+    throw BadRow(phrase(
+        "it has more figures than there are headings (with decimal commas, part cells by semicolons)"));
   }
   TableRow row{.line = cells.line};
   for (const Needed& figure : needed) {
-    const std::string name = "its " + word_for(figure.quantity);
+    const Phrase name = word_for(figure.quantity);
     const std::string cell(cell_of(sheet, cells, figure.quantity));
     const auto value = figure_of(sheet, cells, figure.quantity);
-    if (cell.empty()) throw BadRow(name + " is missing");
-    const std::string quoted = std::string(name).append(", \"").append(cell).append("\", ");
-    if (!value) throw BadRow(quoted + "is not a number");
-    if (*value < figure.least || *value > figure.greatest) throw BadRow(quoted + "is impossible");
+    if (cell.empty()) throw BadRow(phrase("its {0} is missing", name));
+    if (!value) throw BadRow(phrase("its {0}, \"{1}\", is not a number", name, cell));
+    if (*value < figure.least || *value > figure.greatest)
+      throw BadRow(phrase("its {0}, \"{1}\", is impossible", name, cell));
     row.*figure.member = rounded(*value, 6);
   }
   if (sheet.columns.contains(Quantity::WireFeed))
@@ -158,7 +160,7 @@ struct WireName {
   std::string text() const { return std::string(trimmed(material + " " + diameter)); }
 };
 
-void leave_out(BeadTable& table, int line, const std::string& why) {
+void leave_out(BeadTable& table, int line, const Figure& why) {
   table.problems.push_back({ProblemCode::TableRowIgnored, {static_cast<double>(line), why}});
 }
 
@@ -176,7 +178,7 @@ void read_rows(const Sheet& sheet, BeadTable& table) {
       if (wire == table.wires.end()) wire = table.wires.insert(wire, {name.text(), {}});
       wire->rows.push_back(row);
     } catch (const BadRow& fault) {
-      leave_out(table, cells.line, fault.what());
+      leave_out(table, cells.line, fault.reason);
     }
   }
 }
@@ -186,13 +188,13 @@ void drop_rows_that_fit_no_line(BeadTable& table) {
     const std::vector<TableRow> all = wire.rows;
     std::erase_if(wire.rows, [&](const TableRow& row) {
       if (table.wires.size() > 1 && all.size() < 3) {
-        leave_out(table, row.line, "its wire, " + wire.name + ", has too few rows, and may be misnamed");
+        leave_out(table, row.line, phrase("its wire, {0}, has too few rows, and may be misnamed", wire.name));
         return true;
       }
       const bool alone = std::ranges::none_of(all, [&](const TableRow& other) {
         return other.speed_m_min == row.speed_m_min && other.current_a != row.current_a;
       });
-      if (alone) leave_out(table, row.line, "no other current was tried at its speed");
+      if (alone) leave_out(table, row.line, phrase("no other current was tried at its speed"));
       return alone;
     });
   }
@@ -209,16 +211,16 @@ std::string match_key(std::string_view name) {
 
 }  // namespace
 
-BeadTable parse_bead_table(std::string_view bytes, const std::string& name) {
-  const auto unusable = [&](const std::string& why) {
+BeadTable parse_bead_table(std::string_view bytes, const Figure& name) {
+  const auto unusable = [&](const Figure& why) {
     return InputError(ProblemCode::TableUnusable, {name, why});
   };
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw unusable("it is a workbook (save its sheet as CSV)");
+    throw unusable(phrase("it is a workbook (save its sheet as CSV)"));
   }
   Sheet sheet = best_sheet(decode_text(bytes));
   take_units_row(sheet);
-  if (const auto faults = faults_of(sheet); !faults.empty()) throw unusable(joined(faults, "; "));
+  if (const auto faults = faults_of(sheet); !faults.empty()) throw unusable(semicolon_list(faults));
   BeadTable table{.name = name};
   read_rows(sheet, table);
   drop_rows_that_fit_no_line(table);
@@ -228,10 +230,9 @@ BeadTable parse_bead_table(std::string_view bytes, const std::string& name) {
                              [](const Problem& p) { return std::get<double>(p.figures[0]); });
     return table;
   }
-  if (table.problems.empty()) throw unusable("it has no rows of figures");
+  if (table.problems.empty()) throw unusable(phrase("it has no rows of figures"));
   const std::vector<Figure>& first = table.problems.front().figures;
-  throw unusable("no row is usable; on line " + brief(std::get<double>(first[0])) + ", " +
-                 std::get<std::string>(first[1]));
+  throw unusable(phrase("no row is usable; on line {0}, {1}", first[0], first[1]));
 }
 
 const BeadTable& built_in_table() {
@@ -245,12 +246,12 @@ const BeadTable& built_in_table() {
   return table;
 }
 
-std::string wire_names(const BeadTable& table) {
-  std::vector<std::string> names;
+Figure wire_names(const BeadTable& table) {
+  std::vector<Figure> names;
   names.reserve(table.wires.size());
   for (const WireTable& wire : table.wires)
-    names.push_back(wire.name.empty() ? "one without a name" : wire.name);
-  return joined(names, "; ");
+    names.push_back(wire.name.empty() ? Figure(phrase("one without a name")) : Figure(wire.name));
+  return semicolon_list(names);
 }
 
 const WireTable& wire_named(const BeadTable& table, std::string_view name) {

@@ -28,20 +28,20 @@ struct WireTable {
 };
 
 struct BeadTable {
-  std::string name;
+  Figure name;                    ///< For messages.
   std::vector<WireTable> wires;   ///< At least one, each with two or more currents at each of its speeds.
   std::vector<Problem> problems;  ///< The rows that were left out, and why.
 };
 
 /// Reads a calibration table as a spreadsheet saves it. Throws InputError, saying what is missing, if no
 /// wire in it can be fitted.
-BeadTable parse_bead_table(std::string_view bytes, const std::string& name);
+BeadTable parse_bead_table(std::string_view bytes, const Figure& name);
 
 /// ER70S-6 of 0.9 mm under 80% Ar and 20% CO2, from the IMA+ programme at the Universidad de Chile.
 const BeadTable& built_in_table();
 
 /// For messages.
-std::string wire_names(const BeadTable& table);
+Figure wire_names(const BeadTable& table);
 
 /// The one wire whose name holds `name`, or the first wire if `name` is empty. Throws InputError.
 const WireTable& wire_named(const BeadTable& table, std::string_view name);

@@ -29,9 +29,9 @@ std::string spaced_words(std::string_view heading) {
 }
 
 /// Whether one of the phrases, which are parted by '|', is among the words.
-bool has(const std::string& words, std::string_view phrases) {
-  return std::ranges::any_of(split(phrases, '|'), [&](std::string_view phrase) {
-    return words.find(" " + std::string(phrase) + " ") != std::string::npos;
+bool has(const std::string& words, std::string_view terms) {
+  return std::ranges::any_of(split(terms, '|'), [&](std::string_view term) {
+    return words.find(" " + std::string(term) + " ") != std::string::npos;
   });
 }
 
@@ -128,10 +128,10 @@ std::optional<double> unit_factor(std::string_view text, Quantity quantity) {
   }
 }
 
-std::string word_for(Quantity quantity) {
+Phrase word_for(Quantity quantity) {
   constexpr std::array words{"current",   "voltage", "travel speed", "width",   "height",
                              "wire feed", "wire",    "diameter",     "measured"};
-  return words[static_cast<std::size_t>(quantity)];
+  return phrase(words[static_cast<std::size_t>(quantity)]);
 }
 
 }  // namespace arcmend

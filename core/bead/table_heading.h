@@ -1,8 +1,9 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <string_view>
+
+#include "base/problem.h"
 
 namespace arcmend {
 
@@ -15,6 +16,6 @@ std::optional<Quantity> quantity_of(std::string_view heading);
 std::optional<double> unit_factor(std::string_view text, Quantity quantity);
 
 /// The quantity's name in messages.
-std::string word_for(Quantity quantity);
+Phrase word_for(Quantity quantity);
 
 }  // namespace arcmend

@@ -13,8 +13,9 @@ namespace {
 using Json = nlohmann::json;
 
 /// Carries the reason to where the file's name is known.
-struct Malformed : std::runtime_error {
-  using std::runtime_error::runtime_error;
+struct Malformed : std::exception {
+  explicit Malformed(Phrase why) : reason(std::move(why)) {}
+  Phrase reason;
 };
 
 std::vector<double> numbers_at(const Json& json, const std::string& key, std::size_t count, Range range) {
@@ -22,9 +23,8 @@ std::vector<double> numbers_at(const Json& json, const std::string& key, std::si
   if (!list.is_array()) list = Json::array({list});
   const auto fits = [&](const Json& item) { return item.is_number() && range.holds(item.get<double>()); };
   if (list.size() != count || !std::ranges::all_of(list, fits)) {
-    throw Malformed("\"" + key + "\" must be " +
-                    (count == 1 ? "a number" : std::to_string(count) + " numbers") + " from " +
-                    brief(range.low) + " to " + brief(range.high));
+    const Phrase wanted = count == 1 ? phrase("a number") : phrase("{0} numbers", count);
+    throw Malformed(phrase("\"{0}\" must be {1} from {2} to {3}", key, wanted, range.low, range.high));
   }
   return list.get<std::vector<double>>();
 }
@@ -35,13 +35,13 @@ Vec3 axis_named(std::string_view word) {
   if (is_word(letter, "x")) return {sign, 0, 0};
   if (is_word(letter, "y")) return {0, sign, 0};
   if (is_word(letter, "z")) return {0, 0, sign};
-  throw Malformed(R"("axis" must be x, y, z, -x, -y or -z)");
+  throw Malformed(phrase("\"axis\" must be x, y, z, -x, -y or -z"));
 }
 
 Joint joint_of(const Json& json, std::size_t number) try {
   const std::vector<double> limits = numbers_at(json, "limits_deg", 2, {-1080, 1080});
   const std::vector<double> link = numbers_at(json, "link_mm", 3, {-5000, 5000});
-  if (limits[0] >= limits[1]) throw Malformed("the lower limit must come first");
+  if (limits[0] >= limits[1]) throw Malformed(phrase("the lower limit must come first"));
   return {json.value("name", "J" + std::to_string(number)),
           axis_named(json.value("axis", "")),
           {radians(limits[0]), radians(limits[1])},
@@ -49,20 +49,20 @@ Joint joint_of(const Json& json, std::size_t number) try {
           {link[0], link[1], link[2]},
           numbers_at(json, "radius_mm", 1, {1, 1000})[0]};
 } catch (const Malformed& error) {
-  throw Malformed("in joint " + std::to_string(number) + ", " + error.what());
+  throw Malformed(phrase("in joint {0}, {1}", number, error.reason));
 }
 
 Robot robot_of(const Json& json) {
-  if (json.value("format", "") != "ArcMend robot") throw Malformed("it does not say that it is one");
-  if (json.value("version", 1.0) > 1) throw Malformed("it is for a newer ArcMend");
+  if (json.value("format", "") != "ArcMend robot") throw Malformed(phrase("it does not say that it is one"));
+  if (json.value("version", 1.0) > 1) throw Malformed(phrase("it is for a newer ArcMend"));
   if (!json.contains("joints") || json["joints"].size() != joint_count)
-    throw Malformed("it must list six joints");
+    throw Malformed(phrase("it must list six joints"));
   Robot robot{json.value("name", "The robot"), json.value("csr_name", ""), {200, 200, 200}};
   if (json.contains("colour"))
     std::ranges::transform(numbers_at(json, "colour", 3, {0, 255}), robot.colour.begin(), round_to_int);
   for (std::size_t k = 0; k < joint_count; ++k) robot.joints[k] = joint_of(json["joints"].at(k), k + 1);
   if (std::min(norm(robot.joints[1].link), norm(robot.joints[2].link + robot.joints[3].link)) < 50)
-    throw Malformed("its upper arm and forearm must each be at least 50 mm long");
+    throw Malformed(phrase("its upper arm and forearm must each be at least 50 mm long"));
   return robot;
 }
 
@@ -81,18 +81,18 @@ bool is_robot_word(std::string_view word) {
 
 Robot parse_robot(std::string_view bytes, const std::string& source) {
   const auto refuse_depth = [](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
-    if (depth > 16) throw Malformed("it is nested too deeply");
+    if (depth > 16) throw Malformed(phrase("it is nested too deeply"));
     return true;
   };
-  std::string reason;
+  Phrase reason;
   try {
     return robot_of(Json::parse(decode_text(bytes), refuse_depth, true, /*ignore_comments=*/true));
   } catch (const Malformed& error) {
-    reason = error.what();
+    reason = error.reason;
   } catch (const Json::parse_error& error) {
-    reason = "it is cut short or damaged at byte " + std::to_string(error.byte);
+    reason = phrase("it is cut short or damaged at byte {0}", error.byte);
   } catch (const Json::exception&) {
-    reason = "a part of it is of the wrong kind";
+    reason = phrase("a part of it is of the wrong kind");
   }
   throw InputError(ProblemCode::RobotMalformed, {source, reason});
 }

@@ -12,7 +12,7 @@ namespace arcmend {
 namespace fs = std::filesystem;
 namespace {
 
-std::string last_error() { return std::generic_category().message(errno); }
+Phrase last_error() { return phrase(std::generic_category().message(errno)); }
 
 }  // namespace
 
@@ -23,15 +23,15 @@ void require_size_within(const fs::path& path, double most_megabytes) {
 }
 
 std::string read_file(const fs::path& path, double most_megabytes) {
-  const auto unreadable = [&](const std::string& why) {
+  const auto unreadable = [&](const Phrase& why) {
     return InputError(ProblemCode::FileUnreadable, {path.string(), why});
   };
   std::error_code error;
   const fs::file_status status = fs::status(path, error);
   if (status.type() == fs::file_type::not_found) throw InputError(ProblemCode::FileMissing, {path.string()});
-  if (error) throw unreadable(error.message());
-  if (fs::is_directory(status)) throw unreadable("it is a folder");
-  if (!fs::is_regular_file(status)) throw unreadable("it is not an ordinary file");
+  if (error) throw unreadable(phrase(error.message()));
+  if (fs::is_directory(status)) throw unreadable(phrase("it is a folder"));
+  if (!fs::is_regular_file(status)) throw unreadable(phrase("it is not an ordinary file"));
   std::ifstream file(path, std::ios::binary);
   if (!file) throw unreadable(last_error());
   require_size_within(path, most_megabytes);
@@ -52,7 +52,7 @@ StagedFile::StagedFile(fs::path destination, std::string_view bytes)
   if (file && !error) return;
   std::error_code ignored;
   fs::remove(draft_, ignored);
-  throw InputError(ProblemCode::CannotWrite, {destination_.string(), error.message()});
+  throw InputError(ProblemCode::CannotWrite, {destination_.string(), phrase(error.message())});
 }
 
 StagedFile::~StagedFile() {
@@ -63,7 +63,7 @@ StagedFile::~StagedFile() {
 void StagedFile::commit() {
   std::error_code error;
   fs::rename(draft_, destination_, error);
-  if (error) throw InputError(ProblemCode::CannotWrite, {destination_.string(), error.message()});
+  if (error) throw InputError(ProblemCode::CannotWrite, {destination_.string(), phrase(error.message())});
 }
 
 void write_file(const fs::path& path, std::string_view bytes) {

@@ -64,14 +64,14 @@ std::vector<Vec2> points_of(const Layout& layout, const std::string& name) {
     const std::optional<double> x = number(layout.x);
     const std::optional<double> y = number(layout.y);
     if (row.cells.size() > layout.columns)
-      throw InputError(ProblemCode::PointsUnusable,
-                       {name, "line " + std::to_string(row.line) + " has too many cells"});
+      throw InputError(ProblemCode::PointsUnusable, {name, phrase("line {0} has too many cells", row.line)});
     if (!x || !y)
       throw InputError(ProblemCode::PointsUnusable,
-                       {name, "line " + std::to_string(row.line) + " lacks a number for X or Y"});
+                       {name, phrase("line {0} lacks a number for X or Y", row.line)});
     points.push_back({*x, *y});
   }
-  if (points.empty()) throw InputError(ProblemCode::PointsUnusable, {name, "it has no rows of figures"});
+  if (points.empty())
+    throw InputError(ProblemCode::PointsUnusable, {name, phrase("it has no rows of figures")});
   return points;
 }
 
@@ -85,7 +85,7 @@ std::vector<Vec2> parse_measured_points(std::string_view bytes, const std::strin
         return points_of(*layout, name);
     }
   }
-  throw InputError(ProblemCode::PointsUnusable, {name, "it has no columns headed X and Y"});
+  throw InputError(ProblemCode::PointsUnusable, {name, phrase("it has no columns headed X and Y")});
 }
 
 }  // namespace arcmend

@@ -80,7 +80,7 @@ std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Rep
 }
 
 void check(const std::error_code& error, const fs::path& path) {
-  if (error) throw InputError(ProblemCode::CannotWrite, {path.string(), error.message()});
+  if (error) throw InputError(ProblemCode::CannotWrite, {path.string(), phrase(error.message())});
 }
 
 /// Files of an earlier run that must not stay beside the new ones.

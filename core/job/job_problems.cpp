@@ -63,8 +63,8 @@ std::vector<Problem> damage_problems(const Job& job, const Survey& survey) {
   return problems;
 }
 
-/// The span of the plan's speeds whose beads were never measured, as text; empty if all were.
-std::string unmeasured_speeds(const Repair& repair) {
+/// The range of the plan's speeds at which no bead was measured. Nothing if all of them were.
+std::optional<Figure> unmeasured_speeds(const Repair& repair) {
   Range speeds{infinity, 0};
   for (const Bead& bead : repair.plan.beads) {
     for (const WeldPoint& point : bead.centre_line().points) {
@@ -72,9 +72,9 @@ std::string unmeasured_speeds(const Repair& repair) {
       speeds = {std::min(speeds.low, point.speed_m_min), std::max(speeds.high, point.speed_m_min)};
     }
   }
-  if (speeds.low > speeds.high) return "";
-  return speeds.low == speeds.high ? brief(speeds.low)
-                                   : "speeds from " + brief(speeds.low) + " to " + brief(speeds.high);
+  if (speeds.low > speeds.high) return std::nullopt;
+  if (speeds.low == speeds.high) return speeds.low;
+  return phrase("speeds from {0} to {1}", speeds.low, speeds.high);
 }
 
 }  // namespace
@@ -118,8 +118,8 @@ std::vector<Problem> core_problems(const Repair& repair) {
 std::vector<Problem> standing_notes(const Repair& repair) {
   if (repair.plan.beads.empty()) return {};
   std::vector<Problem> notes{{ProblemCode::Simulated}};
-  if (const std::string speeds = unmeasured_speeds(repair); !speeds.empty()) {
-    notes.push_back({ProblemCode::BeadNotMeasured, {repair.settings.weld.current_a, speeds}});
+  if (const std::optional<Figure> speeds = unmeasured_speeds(repair)) {
+    notes.push_back({ProblemCode::BeadNotMeasured, {repair.settings.weld.current_a, *speeds}});
   }
 
   return notes;

@@ -49,7 +49,7 @@ std::vector<Problem> doubts_of_setup(const Toolpath& toolpath, const Survey& sur
       return distance(core, setup.part_to_robot.to_parent(point)) == 0;
     });
     if (inside == survey.collision_points.end()) continue;
-    problems.push_back({ProblemCode::PartOverlaps, {std::string(name_of(obstacle.body))}, *inside});
+    problems.push_back({ProblemCode::PartOverlaps, {phrase(name_of(obstacle.body))}, *inside});
     break;
   }
   return problems;

@@ -51,7 +51,7 @@ Surface load_scan(const Job& job, const Progress& progress) {
   Surface scan = in_millimetres(std::move(file.mesh), file.unit_mm.value_or(millimetres_in(job.units)));
   const double across = size_of(scan.mesh);
   if (across < (job.survey.build == UpAxis::None ? smallest_scan : smallest_solid))
-    throw InputError(ProblemCode::ScanTooSmall, {across, std::string(name_of(job.units))});
+    throw InputError(ProblemCode::ScanTooSmall, {across, phrase(name_of(job.units))});
   if (across > largest_scan) throw InputError(ProblemCode::ScanTooLarge, {rounded(across, 0), largest_scan});
   if (!file.unit_mm && job.units == Units::Millimetres) scan.doubt = doubt_of_unit(scan.mesh);
   if (scan.is_cloud) scan.mesh = surface_through(std::move(scan.mesh.vertices), progress);

@@ -12,14 +12,14 @@ constexpr double poor_r_squared = 0.5;
 
 std::vector<Problem> poor_fits(const Calibration& calibration) {
   std::vector<Problem> problems;
-  const auto check = [&](const LineFit& fit, const std::string& what) {
+  const auto check = [&](const LineFit& fit, const Phrase& what) {
     if (fit.r_squared < poor_r_squared)
       problems.push_back({ProblemCode::TablePoorFit, {what, rounded(fit.r_squared, 2)}});
   };
-  check(calibration.voltage(), "voltage");
+  check(calibration.voltage(), phrase("voltage"));
   for (const SpeedFit& fit : calibration.fits()) {
-    check(fit.width, "width at " + brief(fit.speed_m_min) + " m/min");
-    check(fit.height, "height at " + brief(fit.speed_m_min) + " m/min");
+    check(fit.width, phrase("width at {0} m/min", fit.speed_m_min));
+    check(fit.height, phrase("height at {0} m/min", fit.speed_m_min));
   }
   return problems;
 }
@@ -30,7 +30,7 @@ BeadTable table_of(const BeadSettings& settings) {
   if (!settings.rows.empty()) {
     std::string text = settings.rows;
     std::ranges::replace(text, '|', '\n');
-    return parse_bead_table(text, "in the job");
+    return parse_bead_table(text, phrase("in the job"));
   }
   return settings.table.empty() ? built_in_table()
                                 : parse_bead_table(read_file(settings.table), settings.table.string());

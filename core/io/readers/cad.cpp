@@ -86,7 +86,7 @@ Mesh read_cad(const std::filesystem::path& path, CadFormat format, const Progres
   if (!child.started()) throw InputError(ProblemCode::CadReaderMissing, {program.string()});
   const std::string bytes = child.read_all(progress);
   const MeshSource source{path.string(), bytes, progress};
-  if (!child.succeeded()) throw source.malformed("its surfaces are missing or garbled");
+  if (!child.succeeded()) throw source.malformed(phrase("its surfaces are missing or garbled"));
   return read_ply(source);
 }
 

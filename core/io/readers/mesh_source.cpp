@@ -13,15 +13,15 @@ bool is_unmeasured(std::string_view word) {
 double MeshSource::number(WordReader& reader) const {
   const std::string_view word = reader.word();
   if (const auto value = parse_number(word)) return *value;
-  const std::string line = "line " + std::to_string(reader.line_number());
-  if (reader.at_end()) throw truncated("early, at " + line);
-  throw malformed(line + " has \"" + decode_text(word.substr(0, 24)) + "\" where a number belongs");
+  const Phrase line = phrase("line {0}", reader.line_number());
+  if (reader.at_end()) throw truncated(phrase("early, at {0}", line));
+  throw malformed(phrase("{0} has \"{1}\" where a number belongs", line, decode_text(word.substr(0, 24))));
 }
 
 void MeshSource::require_room_for(std::size_t count) const {
   if (count > most_records)
-    throw InputError(ProblemCode::OverLimit, {name, std::to_string(count) + " points or triangles",
-                                              static_cast<double>(most_records)});
+    throw InputError(ProblemCode::OverLimit,
+                     {name, phrase("{0} points or triangles", count), static_cast<double>(most_records)});
 }
 
 }  // namespace arcmend

@@ -21,8 +21,8 @@ struct MeshSource {
   std::string_view bytes;
   Progress progress;
 
-  InputError truncated(const std::string& where) const { return {ProblemCode::FileTruncated, {name, where}}; }
-  InputError malformed(const std::string& what) const { return {ProblemCode::FileMalformed, {name, what}}; }
+  InputError truncated(const Phrase& where) const { return {ProblemCode::FileTruncated, {name, where}}; }
+  InputError malformed(const Phrase& what) const { return {ProblemCode::FileMalformed, {name, what}}; }
 
   /// The reader's next word, which must be a number.
   double number(WordReader& reader) const;

@@ -18,8 +18,8 @@ void read_corners(WordReader& lines, const MeshSource& source, std::size_t verti
     const double index =
         number < 0 ? static_cast<double>(vertices) + number : number - 1;  // Negative counts back.
     if (index < 0 || index >= static_cast<double>(vertices)) {
-      throw source.malformed("the face before line " + std::to_string(lines.line_number()) +
-                             " names a vertex that does not exist");
+      throw source.malformed(
+          phrase("the face before line {0} names a vertex that does not exist", lines.line_number()));
     }
     corners.push_back(static_cast<std::uint32_t>(index));
   }
@@ -45,7 +45,7 @@ Mesh read_obj(const MeshSource& source) {
     if (is_word(keyword, "f")) {
       corners.clear();
       read_corners(reader, source, mesh.vertices.size(), corners);
-      if (corners.size() < 3 && reader.at_end()) throw source.truncated("inside a face");
+      if (corners.size() < 3 && reader.at_end()) throw source.truncated(phrase("inside a face"));
       add_polygon(mesh, corners);
       continue;
     }

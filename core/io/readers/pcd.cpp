@@ -32,7 +32,7 @@ struct Layout {
 Header read_header(WordReader& reader, const MeshSource& source) {
   Header header;
   while (!header.contains("data")) {
-    if (reader.at_end()) throw source.truncated("inside its header");
+    if (reader.at_end()) throw source.truncated(phrase("inside its header"));
     WordReader line(reader.line());
     std::vector<std::string_view>& values = header[folded(line.word())];
     for (std::string_view word = line.word(); !word.empty(); word = line.word()) values.push_back(word);
@@ -47,7 +47,8 @@ std::size_t whole(const Header& header, const std::string& key, std::size_t k, d
   const double value = entry == header.end() || k >= entry->second.size()
                            ? if_absent
                            : parse_number(entry->second[k]).value_or(-1);
-  if (value < 0 || value > 1e9) throw source.malformed("its header's " + key + " is missing or impossible");
+  if (value < 0 || value > 1e9)
+    throw source.malformed(phrase("its header's {0} is missing or impossible", key));
   return static_cast<std::size_t>(value);
 }
 
@@ -67,10 +68,11 @@ Layout layout_of(Header& header, const MeshSource& source) {
       layout.xyz[name[0] - 'x'] = {layout.words, layout.bytes, size};
     layout.words += count;
     layout.bytes += size * count;
-    if (layout.words + layout.bytes > 1'000'000) throw source.malformed("its points are impossibly large");
+    if (layout.words + layout.bytes > 1'000'000)
+      throw source.malformed(phrase("its points are impossibly large"));
   }
   if (std::ranges::any_of(layout.xyz, [](Coordinate c) { return c.size == 0; }))
-    throw source.malformed("its points lack x, y and z as real numbers");
+    throw source.malformed(phrase("its points lack x, y and z as real numbers"));
   return layout;
 }
 
@@ -79,8 +81,7 @@ void add_if_finite(Mesh& mesh, const std::array<double, 3>& xyz) {
 }
 
 InputError cut_after(std::size_t points, const Layout& layout, const MeshSource& source) {
-  return source.truncated("after " + std::to_string(points) + " of " + std::to_string(layout.points) +
-                          " points");
+  return source.truncated(phrase("after {0} of {1} points", points, layout.points));
 }
 
 Mesh read_text(WordReader& reader, const Layout& layout, const MeshSource& source) {
@@ -133,12 +134,12 @@ std::string unpacked(std::string_view bytes, const MeshSource& source) {
   std::array<std::uint32_t, 2> sizes{};
   if (bytes.size() >= sizeof sizes) std::memcpy(sizes.data(), &bytes.front(), sizeof sizes);
   const auto [packed, whole_size] = sizes;
-  if (bytes.size() < sizeof sizes + packed) throw source.truncated("inside its compressed points");
+  if (bytes.size() < sizeof sizes + packed) throw source.truncated(phrase("inside its compressed points"));
   if (packed == 0 || whole_size > best_ratio * packed || whole_size > 1e6 * most_scan_megabytes)
-    throw source.malformed("its compressed size is impossible");
+    throw source.malformed(phrase("its compressed size is impossible"));
   std::string records(whole_size, '\0');
   if (lzf_decompress(&bytes[sizeof sizes], packed, records.data(), whole_size) != whole_size) {
-    throw source.malformed("its compressed points cannot be unpacked");
+    throw source.malformed(phrase("its compressed points cannot be unpacked"));
   }
   return records;
 }
@@ -171,7 +172,7 @@ Mesh read_pcd(const MeshSource& source) {
   if (encoding == "binary") return read_records(body, layout, Order::ByPoint, source);
   if (encoding == "binary_compressed")
     return read_records(unpacked(body, source), layout, Order::ByField, source);
-  throw source.malformed("its header names an unknown kind of data");
+  throw source.malformed(phrase("its header names an unknown kind of data"));
 }
 
 }  // namespace arcmend

@@ -36,7 +36,7 @@ Scalar scalar_named(std::string_view word, const MeshSource& source) {
   for (std::size_t k = 0; k < words.size(); ++k) {
     if (is_word(word, words[k])) return static_cast<Scalar>(k / 2);
   }
-  throw source.malformed("its header has a property of an unknown type");
+  throw source.malformed(phrase("its header has a property of an unknown type"));
 }
 
 Property read_property(WordReader& line, std::string_view element, const MeshSource& source) {
@@ -59,7 +59,7 @@ Property read_property(WordReader& line, std::string_view element, const MeshSou
 Element read_element(WordReader& line, const MeshSource& source) {
   const std::string_view name = line.word();
   const auto count = parse_number(line.word());
-  if (!count || *count < 0) throw source.malformed("its header has an element without a count");
+  if (!count || *count < 0) throw source.malformed(phrase("its header has an element without a count"));
 
   return {name, static_cast<std::size_t>(std::min(*count, 1e15)), {}};
 }
@@ -68,7 +68,7 @@ Encoding encoding_named(std::string_view word, const MeshSource& source) {
   if (is_word(word, "ascii")) return Encoding::Ascii;
   if (is_word(word, "binary_little_endian")) return Encoding::LittleEndian;
   if (is_word(word, "binary_big_endian")) return Encoding::BigEndian;
-  throw source.malformed("its header names an unknown format");
+  throw source.malformed(phrase("its header names an unknown format"));
 }
 
 Header read_header(WordReader& reader, const MeshSource& source) {
@@ -84,7 +84,7 @@ Header read_header(WordReader& reader, const MeshSource& source) {
       element.properties.push_back(read_property(line, element.name, source));
     }
   }
-  throw source.truncated("inside its header");
+  throw source.truncated(phrase("inside its header"));
 }
 
 /// The values after the header, one at a time.
@@ -132,13 +132,13 @@ class Body {
   std::uint32_t next_whole(Scalar type) {
     const double value = next(type);
     if (value >= 0 && value < UINT32_MAX) return static_cast<std::uint32_t>(value);
-    throw source_.malformed("a face has an impossible count or vertex number");
+    throw source_.malformed(phrase("a face has an impossible count or vertex number"));
   }
 
   std::size_t position() const { return std::max(position_, words_.position()); }
 
  private:
-  InputError ends_early() const { return source_.truncated("before all its vertices and faces"); }
+  InputError ends_early() const { return source_.truncated(phrase("before all its vertices and faces")); }
 
   template <class T>
   T take() {
@@ -184,14 +184,14 @@ void read_record(const Element& element, Body& body, Contents& contents) {
 Mesh assembled(Contents contents, const MeshSource& source) {
   Mesh mesh{std::move(contents.vertices), {}};
   if (mesh.vertices.empty() && !contents.corners.empty())
-    throw source.malformed("its vertices lack x, y and z");
+    throw source.malformed(phrase("its vertices lack x, y and z"));
   const auto unmeasured = [](Vec3 p) { return !std::isfinite(dot(p, p)); };
   if (contents.corners.empty()) std::erase_if(mesh.vertices, unmeasured);
   if (std::ranges::any_of(mesh.vertices, unmeasured)) {
-    throw source.malformed("a vertex is not a number");
+    throw source.malformed(phrase("a vertex is not a number"));
   }
   if (std::ranges::any_of(contents.corners, [&](std::uint32_t k) { return k >= mesh.vertices.size(); })) {
-    throw source.malformed("a face names a vertex that does not exist");
+    throw source.malformed(phrase("a face names a vertex that does not exist"));
   }
   mesh.triangles.reserve(contents.face_sizes.size());
   std::span<const std::uint32_t> rest = contents.corners;
@@ -215,7 +215,7 @@ std::size_t records_in_ply(const MeshSource& source) {
 
 Mesh read_ply(const MeshSource& source) {
   const std::size_t records = records_in_ply(source);
-  if (records > source.bytes.size()) throw source.truncated("long before its header says");
+  if (records > source.bytes.size()) throw source.truncated(phrase("long before its header says"));
   source.require_room_for(records);
   WordReader reader(source.bytes);
   const Header header = read_header(reader, source);

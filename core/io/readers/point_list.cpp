@@ -182,17 +182,17 @@ Scan read_point_list(const MeshSource& source) {
     // A lone number is the count before another block of a PTS file.
     if (is_remark(line) || (cells.size() == 1 && !lines.at_end()) || std::ranges::none_of(cells, is_figure))
       continue;
-    const auto where = [&] { return "line " + std::to_string(before.line_number()); };
+    const auto where = [&] { return phrase("line {0}", before.line_number()); };
     if (cells.size() <= std::ranges::max(layout.columns)) {
-      throw lines.at_end() ? source.truncated("inside " + where())
-                           : source.malformed(where() + " has too few numbers");
+      throw lines.at_end() ? source.truncated(phrase("inside line {0}", before.line_number()))
+                           : source.malformed(phrase("{0} has too few numbers", where()));
     }
     if (std::ranges::any_of(layout.columns, [&](std::size_t k) { return is_unmeasured(cells[k]); })) continue;
     std::array<double, 3> xyz{};
     std::ranges::transform(layout.columns, xyz.begin(), [&](std::size_t k) {
       if (const std::optional<double> value = number_in(cells[k])) return *value;
-      throw source.malformed(where() + " has \"" + decode_text(cells[k].substr(0, 24)) +
-                             "\" where a number belongs");
+      throw source.malformed(
+          phrase("{0} has \"{1}\" where a number belongs", where(), decode_text(cells[k].substr(0, 24))));
     });
     scan.mesh.vertices.push_back({xyz[0], xyz[1], xyz[2]});
   }

@@ -63,8 +63,7 @@ Mesh read_binary_stl(const MeshSource& source) {
   const std::size_t stored = stored_count(source.bytes);
   const std::size_t declared = declared_count(source.bytes);
   if (stored < declared) {
-    throw source.truncated("after " + std::to_string(stored) + " of " + std::to_string(declared) +
-                           " triangles");
+    throw source.truncated(phrase("after {0} of {1} triangles", stored, declared));
   }
   const std::size_t count = triangles_in_binary_stl(source.bytes, source.bytes.size());
   source.require_room_for(count);
@@ -73,7 +72,7 @@ Mesh read_binary_stl(const MeshSource& source) {
     source.tick(record, record * record_size);
     const auto corners = corners_of(source.bytes, record);
     if (!all_within(corners, 1e30)) {
-      throw source.malformed("triangle " + std::to_string(record + 1) + " has a corner that is not a number");
+      throw source.malformed(phrase("triangle {0} has a corner that is not a number", record + 1));
     }
     builder.add(corners);
   }
@@ -93,8 +92,8 @@ Mesh read_ascii_stl(const MeshSource& source) {
       ended = false;
     } else if (is_word(word, "endloop")) {
       if (corners.size() != 3) {
-        throw source.malformed("the facet at line " + std::to_string(reader.line_number()) +
-                               " does not have three corners");
+        throw source.malformed(
+            phrase("the facet at line {0} does not have three corners", reader.line_number()));
       }
       builder.add({corners[0], corners[1], corners[2]});
       corners.clear();
@@ -108,7 +107,7 @@ Mesh read_ascii_stl(const MeshSource& source) {
       if (WordReader ahead = reader; ahead.line().size() < 256) reader = ahead;
     }
   }
-  if (!ended) throw source.truncated("after " + std::to_string(facets) + " triangles, without \"endsolid\"");
+  if (!ended) throw source.truncated(phrase("after {0} triangles, without \"endsolid\"", facets));
   return std::move(builder).finish();
 }
 

@@ -162,7 +162,7 @@ KeptPlan parse_kept_plan(const Json& json, const std::filesystem::path& file) {
     kept.json = one_line(json);
     return kept;
   } catch (const DamagedPlan&) {
-    throw InputError(ProblemCode::JobMalformed, {file.string(), "its kept plan is damaged"});
+    throw InputError(ProblemCode::JobMalformed, {file.string(), phrase("its kept plan is damaged")});
   }
 }
 

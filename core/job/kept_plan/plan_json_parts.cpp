@@ -131,7 +131,8 @@ Frame frame_from(const Json& json) {
 
 Json problem_json(const Problem& problem) {
   const auto figure_json = [](const Figure& figure) {
-    return std::visit([](const auto& value) { return Json(value); }, figure);
+    const auto* number = std::get_if<double>(&figure);
+    return number != nullptr ? Json(*number) : Json(text_in(Language::English, figure));
   };
   Json json{{"code", text_of(problem.code).key}, {"figures", list_json(problem.figures, figure_json)}};
   if (problem.place) json["place"] = point_json(*problem.place);

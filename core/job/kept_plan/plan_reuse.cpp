@@ -17,7 +17,7 @@ struct Change {
   const Setting* setting = nullptr;    ///< Null for the scan, which has no setting.
   std::optional<std::string> earlier;  ///< The setting's value at the export. Unset if a file has changed.
 
-  std::string label() const { return setting != nullptr ? std::string(setting->text.label) : "Scan"; }
+  Phrase label() const { return setting != nullptr ? phrase(setting->text.label) : phrase("Scan"); }
   std::string flag() const { return setting != nullptr ? " (--" + std::string(setting->text.key) + ")" : ""; }
 };
 
@@ -94,7 +94,7 @@ ReuseDecision decide_reuse(const Job& job, const Survey& survey, const Wires& wi
   const Setting* moved = setting_that_moves_part(kept.settings, settings_only(job));
   if (moved != nullptr && !is_whole_weld(job))
     decision.problems.push_back(
-        {ProblemCode::PlacementChanged, {std::string(moved->text.label), std::string(moved->text.key)}});
+        {ProblemCode::PlacementChanged, {phrase(moved->text.label), std::string(moved->text.key)}});
   // A part that is being welded stays where it is. A new whole weld looks for the best place in a changed
   // cell.
   const bool searches =

@@ -27,8 +27,8 @@ std::vector<Block> checked_blocks(const Setting::Text& text, std::size_t most, s
     blocks.push_back(Block::between({n[k], n[k + 1], n[k + 2]}, {n[k + 3], n[k + 4], n[k + 5]}));
   if (n.size() % 6 == 0 && blocks.size() <= most) return blocks;
   throw malformed(text, value,
-                  std::string("X,Y,Z of two opposite corners") + (most > 1 ? " of each box" : "") +
-                      ", all parted by commas");
+                  most > 1 ? phrase("X,Y,Z of two opposite corners of each box, all parted by commas")
+                           : phrase("X,Y,Z of two opposite corners, all parted by commas"));
 }
 
 template <class Member>

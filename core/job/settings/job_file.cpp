@@ -69,7 +69,7 @@ bool names_file(const Setting& setting, std::string_view value) {
 
 Job job_of(const Json& json, const Format& format, const fs::path& file) {
   if (json.value("format", "") != format.name)
-    throw InputError(format.malformed, {file.string(), "it does not say that it is one"});
+    throw InputError(format.malformed, {file.string(), phrase("it does not say that it is one")});
   const double version = json.at("version").get<double>();
   if (version > format.version) throw InputError(ProblemCode::JobTooNew, {file.string(), version});
   const fs::path folder = folder_of(file);
@@ -79,7 +79,8 @@ Job job_of(const Json& json, const Format& format, const fs::path& file) {
   for (const auto& item : json.at("settings").items()) {
     const Setting* setting = find_setting(item.key());
     if (setting == nullptr || !format.holds(setting->group))
-      throw InputError(format.malformed, {file.string(), "it has an unknown setting, " + item.key()});
+      throw InputError(format.malformed,
+                       {file.string(), phrase("it has an unknown setting, {0}", item.key())});
     const Json& value = item.value();
     if (value.is_string()) {
       const auto text = value.get<std::string>();
@@ -114,16 +115,17 @@ std::string text_of(const Job& job, const Format& format, const fs::path& folder
 Job parse(std::string_view bytes, const Format& format, const fs::path& file) {
   const auto refuse_depth = [&](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
     if (depth > deepest_nesting)
-      throw InputError(format.malformed, {file.string(), "it is nested too deeply"});
+      throw InputError(format.malformed, {file.string(), phrase("it is nested too deeply")});
     return true;
   };
   try {
     return job_of(Json::parse(decode_text(bytes), refuse_depth), format, file);
   } catch (const Json::parse_error& error) {
     throw InputError(format.malformed,
-                     {file.string(), "it is cut short or damaged at byte " + std::to_string(error.byte)});
+                     {file.string(), phrase("it is cut short or damaged at byte {0}", error.byte)});
   } catch (const Json::exception&) {
-    throw InputError(format.malformed, {file.string(), "a part of it is missing or of the wrong kind"});
+    throw InputError(format.malformed,
+                     {file.string(), phrase("a part of it is missing or of the wrong kind")});
   }
 }
 

@@ -14,9 +14,8 @@ Setting name(SettingGroup group, Setting::Text text, TextForm form, std::size_t 
   return {group, text, form, [=](const Job& job) { return member(job); },
           [=](Job& job, std::string_view value) {
             if (!is_csr_word(value) || value.size() > longest)
-              throw malformed(
-                  text, value,
-                  "up to " + std::to_string(longest) + " plain letters and digits, the first a letter");
+              throw malformed(text, value,
+                              phrase("up to {0} plain letters and digits, the first a letter", longest));
             member(job) = value;
           }};
 }
@@ -36,9 +35,10 @@ Setting arc_switch(Setting::Text text, TextForm form, Lines lines, Member member
           [=](Job& job, std::string_view value) {
             const bool is_blank = value.find_first_not_of(" |") == std::string_view::npos;
             if (!is_arc_switch(value) || (is_blank && lines == Lines::Needed))
-              throw malformed(text, value,
-                              "lines parted by |, of M words and G4 with their values; none may move the "
-                              "machine or end the program");
+              throw malformed(
+                  text, value,
+                  phrase("lines parted by |, of M words and G4 with their values; none may move the "
+                         "machine or end the program"));
             member(job) = value;
           }};
 }

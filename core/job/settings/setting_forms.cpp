@@ -6,8 +6,8 @@ namespace {
 constexpr NumberForm ordinal{{1, 60'000}, 0};
 
 /// "Allowance (--allowance)": the name in both the window and the command line.
-std::string title_of(const Setting::Text& text) {
-  return std::string(text.label) + " (--" + std::string(text.key) + ")";
+Phrase title_of(const Setting::Text& text) {
+  return phrase("{0} (--{1})", phrase(text.label), std::string(text.key));
 }
 
 /// Semicolons and blanks leave the comma free to be a decimal one.
@@ -26,7 +26,8 @@ std::vector<std::string_view> items_of(std::string_view list) {
 /// "damage2=spiral", "layer3=raster" or "damage2/layer3=medial".
 PatternOverride parse_override(const Setting::Text& text, std::string_view item) {
   const auto wrong = [&] {
-    return malformed(text, item, "rules such as damage2=spiral, layer3=raster or damage2/layer3=medial");
+    return malformed(text, item,
+                     phrase("rules such as damage2=spiral, layer3=raster or damage2/layer3=medial"));
   };
   const std::vector<std::string_view> sides = split(item, '=');
   if (sides.size() != 2) throw wrong();
@@ -53,7 +54,7 @@ std::string override_text(const PatternOverride& rule) {
 /// "brush:5:0,0,0,20,0,0".
 Mark parse_mark(const Setting::Text& text, std::string_view item) {
   const std::vector<std::string_view> parts = split(item, ':');
-  if (parts.size() != 3) throw malformed(text, item, "strokes such as brush:5:0,0,0,20,0,0");
+  if (parts.size() != 3) throw malformed(text, item, phrase("strokes such as brush:5:0,0,0,20,0,0"));
   return {checked_enum<MarkKind>(text, parts[0]), checked_number(text, {{0, 100}, 3}, parts[1]),
           checked_points(text, {1, 100'000}, parts[2])};
 }
@@ -70,13 +71,13 @@ std::vector<std::string_view> pieces_of(std::string_view list, char separator) {
   return pieces;
 }
 
-InputError malformed(const Setting::Text& text, std::string_view value, const std::string& wanted) {
+InputError malformed(const Setting::Text& text, std::string_view value, const Phrase& wanted) {
   return {ProblemCode::SettingMalformed, {title_of(text), std::string(value), wanted}};
 }
 
 double checked_number(const Setting::Text& text, const NumberForm& form, std::string_view value) {
   const std::optional<double> number = parse_number(trimmed(value));
-  if (!number) throw malformed(text, value, "a number");
+  if (!number) throw malformed(text, value, phrase("a number"));
   if (!form.range.holds(*number)) {
     const std::string high = std::string(trimmed(brief(form.range.high) + " " + std::string(text.unit)));
     throw InputError(ProblemCode::SettingOutOfRange,
@@ -88,7 +89,7 @@ double checked_number(const Setting::Text& text, const NumberForm& form, std::st
 std::size_t checked_choice(const Setting::Text& text, const ChoiceForm& form, std::string_view value) {
   const auto word = std::ranges::find(form.words, folded(trimmed(value)));
   if (word == form.words.end())
-    throw malformed(text, value, "one of " + joined({form.words.begin(), form.words.end()}, ", "));
+    throw malformed(text, value, phrase("one of {0}", joined({form.words.begin(), form.words.end()}, ", ")));
   return static_cast<std::size_t>(word - form.words.begin());
 }
 
@@ -96,9 +97,8 @@ std::vector<double> checked_numbers(const Setting::Text& text, const NumberForm&
                                     std::string_view value) {
   const std::vector<std::string_view> items = items_of(trimmed(value));
   if (count > 0 && items.size() != count) {
-    throw malformed(
-        text, value,
-        std::to_string(count) + " numbers parted by commas (or by semicolons, with decimal commas)");
+    throw malformed(text, value,
+                    phrase("{0} numbers parted by commas (or by semicolons, with decimal commas)", count));
   }
   std::vector<double> numbers;
   numbers.reserve(items.size());
@@ -117,8 +117,9 @@ std::vector<Vec3> checked_points(const Setting::Text& text, Range count, std::st
     points.push_back({numbers[k], numbers[k + 1], numbers[k + 2]});
   if (numbers.size() % 3 != 0 || (!points.empty() && !count.holds(static_cast<double>(points.size())))) {
     throw malformed(text, value,
-                    "X,Y,Z of " + brief(count.low) + (count.high > count.low ? " or more" : "") +
-                        " points, all parted by commas");
+                    count.high > count.low
+                        ? phrase("X,Y,Z of {0} or more points, all parted by commas", count.low)
+                        : phrase("X,Y,Z of {0} points, all parted by commas", count.low));
   }
   return points;
 }
@@ -128,7 +129,7 @@ Vec3 checked_vector(const Setting::Text& text, const NumberForm& form, double le
   const std::vector<double> numbers = checked_numbers(text, form, 3, value);
   const Vec3 vector{numbers[0], numbers[1], numbers[2]};
   if (norm(vector) < least_length)
-    throw malformed(text, value, "X,Y,Z of a length of at least " + brief(least_length));
+    throw malformed(text, value, phrase("X,Y,Z of a length of at least {0}", least_length));
   return vector;
 }
 
@@ -150,7 +151,7 @@ Setting speed_range(SettingGroup group, Setting::Text text) {
               return;
             }
             const std::vector<double> ends = checked_numbers(text, {{0.02, 3}, 2}, 2, value);
-            if (ends[0] > ends[1]) throw malformed(text, value, "the lower speed first");
+            if (ends[0] > ends[1]) throw malformed(text, value, phrase("the lower speed first"));
             job.plan.speed_range_m_min = {ends[0], ends[1]};
           }};
 }

@@ -12,7 +12,7 @@
 // Makers of settings, one for each form of value. `member` takes a Job, const or not, to the value in it.
 namespace arcmend::setting_forms {
 
-InputError malformed(const Setting::Text& text, std::string_view value, const std::string& wanted);
+InputError malformed(const Setting::Text& text, std::string_view value, const Phrase& wanted);
 double checked_number(const Setting::Text& text, const NumberForm& form, std::string_view value);
 std::size_t checked_choice(const Setting::Text& text, const ChoiceForm& form, std::string_view value);
 

@@ -62,7 +62,7 @@ void set_option(Owner& owner, const std::vector<Option<Owner>>& options, const S
   for (const Option<Owner>& option : options) keys.words.push_back(option.text.key);
   const std::size_t mark = std::min(pair.find('='), pair.size());
   const Option<Owner>& option = options[checked_choice(text, keys, pair.substr(0, mark))];
-  if (mark + 1 >= pair.size()) throw malformed(text, pair, "a value after =");
+  if (mark + 1 >= pair.size()) throw malformed(text, pair, phrase("a value after ="));
   option.set(owner, pair.substr(mark + 1));
 }
 
@@ -72,7 +72,7 @@ auto items_of(const Setting::Text& text, std::string_view value, Parse parse) {
   std::vector<decltype(parse(text, split(value, ':')))> items;
   for (const std::string_view item : pieces_of(value, '|')) {
     if (item.find(':') == std::string_view::npos || items.size() == most_items)
-      throw malformed(text, item, "up to 500 items, each with its kind, a colon and its figures");
+      throw malformed(text, item, phrase("up to 500 items, each with its kind, a colon and its figures"));
     items.push_back(parse(text, split(item, ':')));
   }
   return items;
@@ -150,8 +150,7 @@ std::vector<Vec3> taught_points(TaughtShape shape, std::string_view text) {
   constexpr Setting::Text name{"teach", "Taught beads", "mm"};
   const auto count = static_cast<double>(point_count_of(shape));
   std::vector<Vec3> points = checked_points(name, {count, count}, text);
-  if (points.empty())
-    throw malformed(name, text, "X,Y,Z of " + brief(count) + " points, all parted by commas");
+  if (points.empty()) throw malformed(name, text, phrase("X,Y,Z of {0} points, all parted by commas", count));
   return points;
 }
 

@@ -25,12 +25,13 @@ Trigger trigger_of(const Setting::Text& text, std::string_view word) {
     return {TriggerKind::OutputOff, whole(what.substr(3), output_number), fraction};
   if (sides.size() <= 2 && what.ends_with('a'))
     return {TriggerKind::Current, whole(what.substr(0, what.size() - 1), {{0, 1500}}), fraction};
-  throw malformed(text, word, "triggers such as on5@0.25, off5@0.75 or 180A@0.5");
+  throw malformed(text, word, phrase("triggers such as on5@0.25, off5@0.75 or 180A@0.5"));
 }
 
 WeaveEdge edge_of(const Setting::Text& text, std::string_view item) {
   const std::vector<std::string_view> parts = split(item, ':');
-  if (parts.size() < 2 || parts.size() > 4) throw malformed(text, item, "edges such as 0.25:1:0.5:on5@0.25");
+  if (parts.size() < 2 || parts.size() > 4)
+    throw malformed(text, item, phrase("edges such as 0.25:1:0.5:on5@0.25"));
   WeaveEdge edge{
       {checked_number(text, {{-3, 4}, 3}, parts[0]), checked_number(text, {{-1, 1}, 3}, parts[1])}};
   if (parts.size() > 2) edge.multiplier = checked_number(text, {{0.05, 20}, 2}, parts[2]);
@@ -51,7 +52,8 @@ Setting custom_cycle(Setting::Text text) {
           [=](Job& job, std::string_view value) {
             std::vector<WeaveEdge> edges;
             for (const std::string_view item : pieces_of(value, '|')) edges.push_back(edge_of(text, item));
-            if (edges.size() > most_edges) throw malformed(text, value.substr(0, 40), "64 edges at most");
+            if (edges.size() > most_edges)
+              throw malformed(text, value.substr(0, 40), phrase("64 edges at most"));
             job.plan.weave.custom = std::move(edges);
           }};
 }

@@ -28,7 +28,8 @@ double speed_m_min_of(const CsrSections& program, const CsrLine& line) {
                                                    {"mm/sec", 0.06}, {"inch/min", 0.0254}, {"%", 0.6}};
   const double speed = program.number(line, 2);
   const auto unit = units.find(line.fields.size() > 3 ? folded(line.fields[3]) : "");
-  if (unit == units.end() || speed <= 0) throw program.fault(line, "needs a speed above zero, and its unit");
+  if (unit == units.end() || speed <= 0)
+    throw program.fault(line, phrase("needs a speed above zero, and its unit"));
   return speed * unit->second;
 }
 
@@ -62,7 +63,7 @@ class Interpreter {
   Pose pose_of(const CsrSections& text, const CsrLine& line) {
     const std::optional<PoseType> type =
         named<PoseType>(line.fields.size() > 1 ? folded(line.fields[1]) : "");
-    if (!type) throw text.fault(line, "is not an AU, AV or AJ pose");
+    if (!type) throw text.fault(line, phrase("is not an AU, AV or AJ pose"));
     const auto vector_at = [&](std::size_t k) {
       return Vec3{text.number(line, k), text.number(line, k + 1), text.number(line, k + 2)};
     };
@@ -72,10 +73,10 @@ class Interpreter {
     Pose pose{.g1 = g1_field < line.fields.size() && !line.fields[g1_field].empty()
                         ? radians(text.number(line, g1_field))
                         : 0};
-    if (norm(first) > farthest_pose) throw text.fault(line, "lies more than 50 m from the robot");
+    if (norm(first) > farthest_pose) throw text.fault(line, phrase("lies more than 50 m from the robot"));
     if (type == PoseType::Vectors) {
       const Vec3 side = cross(vector_at(8), second);
-      if (norm(side) < 0.5) throw text.fault(line, "needs two unit vectors at a right angle");
+      if (norm(side) < 0.5) throw text.fault(line, phrase("needs two unit vectors at a right angle"));
       pose.tool = {first, unit(second), unit(side), cross(unit(second), unit(side))};
     } else if (type == PoseType::Angles) {
       const PoseAngles angles{radians(second.x), radians(second.y), radians(second.z)};
@@ -100,7 +101,7 @@ class Interpreter {
       Pose pose = pose_of(program.text, line);
       pose.number = static_cast<int>(program.poses.size()) + 1;
       if (!program.poses.emplace(folded(line.fields[0]), pose).second)
-        throw program.text.fault(line, "names a pose for the second time");
+        throw program.text.fault(line, phrase("names a pose for the second time"));
     }
     if (counted_.insert(file.name).second) run_.poses += program.poses.size();
     ++depth_;
@@ -115,7 +116,8 @@ class Interpreter {
   void obey(Program& program, const CsrLine& line) {
     static const std::set<std::string> motionless{"crater", "delay", "pulse", "wait_ip", "label", "nop"};
     const CsrSections& text = program.text;
-    if (++commands_ > most_commands) throw text.fault(line, "is past the limit of three million commands");
+    if (++commands_ > most_commands)
+      throw text.fault(line, phrase("is past the limit of three million commands"));
     const std::string word = folded(line.fields[0]);
     if (word.starts_with("movep") || word.starts_with("movel") || word.starts_with("movec")) {
       move(program, line, word);
@@ -142,7 +144,8 @@ class Interpreter {
 
   void move(Program& program, const CsrLine& line, const std::string& word) {
     const auto found = program.poses.find(line.fields.size() > 1 ? folded(line.fields[1]) : "");
-    if (found == program.poses.end()) throw program.text.fault(line, "moves to a pose that is not listed");
+    if (found == program.poses.end())
+      throw program.text.fault(line, phrase("moves to a pose that is not listed"));
     const Pose& pose = found->second;
     const double speed_m_min = speed_m_min_of(program.text, line);
     CsrMove move{pose.tool,
@@ -169,7 +172,7 @@ class Interpreter {
       setting_ = {text.number(line, 1), text.number(line, 2)};
       weld_speed_m_min_ = text.number(line, 3);
       if (std::min(text.number(line, 1), weld_speed_m_min_) <= 0)
-        throw text.fault(line, "needs a current and a speed above zero");
+        throw text.fault(line, phrase("needs a current and a speed above zero"));
     } else if (word == "arc-on") {
       if (std::exchange(burning_, true) || !setting_ || run_.moves.empty()) out_of_order(text, line);
       if (!run_.moves.empty()) run_.moves.back().strikes = true;
@@ -211,8 +214,9 @@ class Interpreter {
   }
 
   void call(const CsrSections& text, const CsrLine& line) {
-    if (line.fields.size() < 2) throw text.fault(line, "calls no program");
-    if (depth_ >= deepest_call || ++calls_ > most_calls) throw text.fault(line, "calls programs without end");
+    if (line.fields.size() < 2) throw text.fault(line, phrase("calls no program"));
+    if (depth_ >= deepest_call || ++calls_ > most_calls)
+      throw text.fault(line, phrase("calls programs without end"));
     const std::string name = line.fields[1].substr(0, line.fields[1].rfind('.'));
     if (const std::optional<OutputFile> called = context_.find ? context_.find(name) : std::nullopt) {
       run_program(*called);

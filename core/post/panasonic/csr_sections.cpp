@@ -7,15 +7,14 @@
 
 namespace arcmend {
 
-InputError CsrSections::fault(const CsrLine& line, const std::string& reason) const {
-  return {ProblemCode::ProgramMalformed, {file, "line " + std::to_string(line.number) + " " + reason}};
+InputError CsrSections::fault(const CsrLine& line, const Phrase& reason) const {
+  return {ProblemCode::ProgramMalformed, {file, phrase("line {0} {1}", line.number, reason)}};
 }
 
 double CsrSections::number(const CsrLine& line, std::size_t field) const {
   const std::optional<double> value =
       field < line.fields.size() ? parse_number(line.fields[field]) : std::nullopt;
-  if (!value || std::abs(*value) > 1e7)
-    throw fault(line, "needs a number in field " + std::to_string(field + 1));
+  if (!value || std::abs(*value) > 1e7) throw fault(line, phrase("needs a number in field {0}", field + 1));
   return *value;
 }
 
@@ -38,8 +37,8 @@ CsrSections split_csr(std::string_view bytes, const std::string& file) {
   }
   if (seen.contains("command")) return sections;
   if (seen.contains("description"))
-    throw InputError(ProblemCode::FileTruncated, {file, "before its commands"});
-  throw InputError(ProblemCode::ProgramMalformed, {file, "it has no [Command] section"});
+    throw InputError(ProblemCode::FileTruncated, {file, phrase("before its commands")});
+  throw InputError(ProblemCode::ProgramMalformed, {file, phrase("it has no [Command] section")});
 }
 
 }  // namespace arcmend

@@ -20,7 +20,7 @@ struct CsrSections {
   std::vector<CsrLine> poses;
   std::vector<CsrLine> commands;
 
-  InputError fault(const CsrLine& line, const std::string& reason) const;
+  InputError fault(const CsrLine& line, const Phrase& reason) const;
 
   /// Throws InputError unless the field is a number of a sane size.
   double number(const CsrLine& line, std::size_t field) const;

@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "bead/table.h"
+#include "bead/table_heading.h"
 #include "io/file.h"
 #include "io/text.h"
 #include "job/settings/job_file.h"
@@ -30,13 +32,14 @@ std::string literal_at(const std::string& source, std::size_t at) {
   return text;
 }
 
-std::vector<std::string> texts_marked_in(const std::string& folder) {
+/// The first argument of each call that begins with `call`. It is empty where that is not a literal.
+std::vector<std::string> texts_marked_in(const std::string& folder, const std::string& call) {
   std::vector<std::string> texts;
   for (const auto& file : std::filesystem::recursive_directory_iterator(fixture("../../" + folder))) {
     if (file.is_directory()) continue;
     const std::string source = read_file(file);
-    for (std::size_t at = source.find("tr("); at != std::string::npos; at = source.find("tr(", at + 1)) {
-      if (std::isalnum(source[at - 1]) == 0) texts.push_back(literal_at(source, at + 3));
+    for (std::size_t at = source.find(call); at != std::string::npos; at = source.find(call, at + 1)) {
+      if (std::isalnum(source[at - 1]) == 0) texts.push_back(literal_at(source, at + call.size()));
     }
   }
   return texts;
@@ -61,10 +64,24 @@ void expect_translated(std::string_view english) {
 
 TEST(Catalogues, HoldEveryTextOfTheWindowAndTheSheet) {
   for (const char* folder : {"ui", "core/report"}) {
-    const std::vector<std::string> texts = texts_marked_in(folder);
+    const std::vector<std::string> texts = texts_marked_in(folder, "tr(");
     EXPECT_GT(texts.size(), 50);
     for (const std::string& text : texts) expect_translated(text);
   }
+}
+
+TEST(Catalogues, HoldEveryPhrase) {
+  std::vector<std::string> forms;
+  for (const char* folder : {"core", "app", "ui"}) append(forms, texts_marked_in(folder, "phrase("));
+  EXPECT_GT(forms.size(), 100);
+  for (const std::string& form : forms) expect_translated(form);
+}
+
+TEST(Catalogues, HoldEveryEnumWordThatIsUsedAsAPhrase) {
+  for (const Names words : {names(Body{}), names(MachineKind{}), names(Units{})})
+    std::ranges::for_each(words, expect_translated);
+  for (int k = 0; k <= static_cast<int>(Quantity::Measured); ++k)
+    expect_translated(word_for(static_cast<Quantity>(k)).form);
 }
 
 TEST(Catalogues, HoldEveryProblem) {
@@ -122,6 +139,39 @@ TEST(Messages, TranslateThePhrasesInThemButNotFlagsOrWhatWasTyped) {
       AllOf(HasSubstr("--allowance"), HasSubstr("Layer"), HasSubstr("número"), Not(HasSubstr("from"))));
   EXPECT_THAT(refusal_in(Language::Portuguese, [] { parse_job("{\"format\":", "a.arcmend"); }),
               AllOf(HasSubstr("a.arcmend"), HasSubstr("byte 11"), Not(HasSubstr("cut short"))));
+}
+
+TEST(Messages, NeverTranslateAFileName) {
+  for (const Language language : {Language::Spanish, Language::Portuguese}) {
+    for (const char* name : {"Layer", "Damage 2", "line 5", "it is a folder"})
+      EXPECT_THAT(refusal_in(language, [&] { read_file(name); }), HasSubstr(name));
+  }
+}
+
+TEST(Messages, TranslateNestedPhrasesButNotTheCellsOfATable) {
+  const auto read = [] {
+    parse_bead_table("current,voltage,speed,width,height\n100,16,0.5,Layer; Bead,2\n", "Torch");
+  };
+  EXPECT_THAT(refusal_in(Language::Spanish, read),
+              AllOf(HasSubstr("Torch"),
+                    HasSubstr("en la línea 2, su valor de ancho, \"Layer; Bead\", no es un número")));
+}
+
+TEST(Phrases, ShowIntegersInFullAndOtherNumbersBriefly) {
+  EXPECT_EQ(text_in(Language::English, phrase("line {0}", 10'000'000'000'000'001)), "line 10000000000000001");
+  EXPECT_EQ(text_in(Language::Portuguese, phrase("speeds from {0} to {1}", 0.3, 2.0 / 3)),
+            "velocidades de 0.3 a 0.667");
+}
+
+TEST(Phrases, AreEqualOnlyInBothFormAndWords) {
+  EXPECT_TRUE(phrase("line {0}", 1) == phrase("line {0}", 1));
+  EXPECT_FALSE(phrase("line {0}", 1) == phrase("line {0}", 2));
+  EXPECT_FALSE(Figure(phrase("Layer")) == Figure("Layer"));
+}
+
+TEST(Phrases, AreListedInOrder) {
+  const std::vector<Figure> items{phrase("Layer"), "Layer", 3.0};
+  EXPECT_EQ(text_in(Language::Spanish, semicolon_list(items)), "Capa; Layer; 3");
 }
 
 }  // namespace
