@@ -6,13 +6,14 @@
 #include "cad/tessellate.h"
 #include "io/readers/ply.h"
 
-// Run by the other two programs: writes a CAD file's mesh to standard output, as PLY.
+// The window and the command line run this program. It writes a CAD file's mesh to standard output, as PLY.
+// It reports a failure only by its exit status.
 int main(int argc, char** argv) {
   if (argc != 3) {
     std::cerr << "Usage: arcmend-cad step|iges FILE > mesh.ply\n";
     return 2;
   }
-  // OpenCASCADE's parsers print, so the mesh gets standard output to itself.
+  // OpenCASCADE's parsers print messages. They go to standard error, so that they cannot corrupt the mesh.
   std::FILE* out = fdopen(dup(STDOUT_FILENO), "wb");
   dup2(STDERR_FILENO, STDOUT_FILENO);
   const auto format =

@@ -9,7 +9,7 @@
 
 namespace {
 
-/// For any arguments but one file.
+/// Handles any command line other than a single file: prints the version or the usage. Returns the exit code.
 int answer_in_text(std::string_view option) {
   constexpr std::string_view usage =
       "Usage: arcmend [SCAN | JOB.arcmend | PROGRAM.csr]\nFor scripts, see arcmend-cli --help.\n";

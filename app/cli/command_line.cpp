@@ -179,7 +179,7 @@ ExitCode run_command_line(std::vector<std::string> arguments, const Console& con
   Command command = nullptr;
   describe_commands(app, request, command);
   try {
-    std::ranges::reverse(arguments);  // As CLI11 takes them.
+    std::ranges::reverse(arguments);  // CLI11 expects them in reverse order.
     app.parse(arguments);
     if (command != nullptr)
       return command(request, {console.out, console.error, console.is_terminal, request.language});

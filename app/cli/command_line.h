@@ -10,14 +10,16 @@ namespace arcmend {
 
 enum class ExitCode { Done = 0, CheckFailed = 1, BadInput = 2 };
 
+/// Where a command prints.
 struct Console {
   std::ostream& out;
   std::ostream& error;
   bool is_terminal = false;               ///< Whether `error` can show progress.
-  Language language = Language::English;  ///< Of problems.
+  Language language = Language::English;  ///< The language of errors, warnings and notes.
 };
 
-/// `arguments` are those after the program's name.
+/// Runs one command. `arguments` are those after the program's name. An error is printed and gives BadInput;
+/// it is not thrown.
 ExitCode run_command_line(std::vector<std::string> arguments, const Console& console);
 
 }  // namespace arcmend

@@ -25,7 +25,7 @@ Job with_flags(Job job, const Request& request) {
   return job;
 }
 
-/// One line of the terminal, wiped when the work ends.
+/// Shows progress on one line of the terminal, and clears that line when the work ends.
 class ProgressLine {
  public:
   explicit ProgressLine(const Console& console) : console_(console) {}
@@ -65,7 +65,7 @@ void print_problems(const std::vector<Problem>& problems, const Console& console
   }
 }
 
-/// What follows the weld does not depend on the robot.
+/// Plans the weld with no robot, because finishing does not depend on the robot.
 Repair weld_of(Job job, const ScannedPart& part, const Console& console) {
   job.cell.robot = no_robot;
   job.csr.poses.reset();

@@ -5,7 +5,7 @@
 
 namespace arcmend {
 
-/// What was typed.
+/// The arguments and flags of the command line.
 struct Request {
   std::string input;
   std::string out;
@@ -19,7 +19,7 @@ struct Request {
   std::vector<std::pair<const Setting*, std::string>> settings;
 };
 
-// Each throws InputError.
+// One function for each command of arcmend-cli. Each prints its result, and throws InputError for bad input.
 ExitCode run_plan(const Request& request, const Console& console);
 ExitCode run_suggest(const Request& request, const Console& console);
 ExitCode run_inspect(const Request& request, const Console& console);

@@ -44,15 +44,15 @@ std::string stock_line(const Stock& stock, const Stock& lean) {
 }
 
 std::string skin_core_lines(const Repair& repair) {
-  const std::optional<AllSkinMetrics> collision_points = repair.all_skin;
-  if (!collision_points) return "";
+  const std::optional<AllSkinMetrics> all_skin = repair.all_skin;
+  if (!all_skin) return "";
   const WeldSetting fine = repair.settings.weld;
   const WeldSetting heavy = for_core(repair.settings).weld;
   return fmt::format(
       "Skin:     {:.0f} A at {:.2f} m/min, round a core of {:.0f} A at {:.2f} m/min\n"
       "All skin: would be {:.1f} min of arc and {:.3f} kg, at up to {:.2f} kJ/mm\n",
-      fine.current_a, fine.speed_m_min, heavy.current_a, heavy.speed_m_min, collision_points->arc_s / 60,
-      collision_points->wire_kg, collision_points->greatest_heat_input_kj_mm);
+      fine.current_a, fine.speed_m_min, heavy.current_a, heavy.speed_m_min, all_skin->arc_s / 60,
+      all_skin->wire_kg, all_skin->greatest_heat_input_kj_mm);
 }
 
 std::string robot_line(const Repair& repair) {

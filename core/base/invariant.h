@@ -8,7 +8,7 @@ namespace arcmend {
 
 }  // namespace arcmend
 
-/// Checked in every build. For a precondition that is cheap beside the work that follows it.
+/// Checked in every build. Use it for a precondition that is cheap compared with the work that follows.
 #define ARCMEND_REQUIRE(condition) \
   ((condition) ? void() : ::arcmend::fail_invariant(#condition, __FILE__, __LINE__))
 

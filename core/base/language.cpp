@@ -18,7 +18,7 @@ std::string unquoted(std::string_view line) {
   return text;
 }
 
-/// Gettext's form, without plurals.
+/// Reads a gettext .po file that has no plurals and no contexts.
 Catalogue parse(std::string_view po) {
   Catalogue catalogue;
   std::vector<std::array<std::string, 2>> entries(1);  // English, translation.

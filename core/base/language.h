@@ -10,11 +10,13 @@ namespace arcmend {
 enum class Language { English, Spanish, Portuguese };
 Names names(Language /*tag*/);
 
-/// From the catalogues in translations/. English that is not there stays as it is.
+/// Looks the text up in the catalogues in translations/. Text that is not there is returned unchanged.
 std::string translated(std::string_view english, Language language);
+
+/// Whether the catalogue of that language has the text. Always false for English.
 bool has_translation(std::string_view english, Language language);
 
-/// With each {0}, {1}... replaced by that word.
+/// Replaces each of {0} to {9} by the word with that index. A placeholder with no word is left as it is.
 std::string filled(std::string_view form, const std::vector<std::string>& words);
 
 }  // namespace arcmend

@@ -13,6 +13,7 @@ std::string_view name_of(Enum value) {
   return names(Enum{})[static_cast<std::size_t>(value)];
 }
 
+/// The enum value whose word is exactly `name`, or nothing if there is none.
 template <class Enum>
 std::optional<Enum> named(std::string_view name) {
   const std::span<const std::string_view> words = names(Enum{});

@@ -5,21 +5,24 @@
 #include <string_view>
 #include <vector>
 
-// Numbers to and from text, whatever the process's locale.
+// Conversions between numbers and text. They do not depend on the locale.
 namespace arcmend {
 
-/// The finite number that is the whole of `text`, with a decimal point or a decimal comma.
+/// Parses all of `text` as a finite number, with a decimal point or a decimal comma. Returns nothing if it is
+/// not one.
 std::optional<double> parse_number(std::string_view text);
 
-/// Exactly `decimals` decimals, and never "-0.0".
+/// Formats with exactly `decimals` decimals. It never gives "-0.0".
 std::string fixed(double value, int decimals);
 
-/// At most `decimals` decimals, without trailing zeros.
+/// Formats with at most `decimals` decimals, without trailing zeros.
 std::string brief(double value, int decimals = 3);
 
+/// Rounds to `decimals` decimals. It never gives a negative zero.
 double rounded(double value, int decimals);
 
-/// There must be at least one value.
+/// The middle value; for an even count, the higher of the two middle values.
+/// \pre `values` is not empty.
 double median_of(std::vector<double> values);
 
 }  // namespace arcmend

@@ -7,7 +7,8 @@
 namespace arcmend {
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task) {
-  // Isolated, or a throw in an outer loop would end inner loops early and leave their results half made.
+  // The context is isolated. Otherwise an exception in an outer loop would cancel the inner loops, and leave
+  // their results incomplete.
   tbb::task_group_context context(tbb::task_group_context::isolated);
   tbb::parallel_for(std::size_t{0}, count, task, context);
 }

@@ -16,8 +16,8 @@
 namespace arcmend {
 
 enum class Severity {
-  Note,      ///< A standing limit of the result.
-  Warning,   ///< Worth the engineer's attention; the plan stands.
+  Note,      ///< A limitation of the result that needs no action.
+  Warning,   ///< The engineer should look at it, but the plan is valid.
   Failure,   ///< A check failed; no program is written unless forced.
   BadInput,  ///< Nothing was done.
 };
@@ -240,12 +240,12 @@ std::string text_in(Language language, const Figure& figure);
 /// What a problem is about. The remedies for a plan do not apply to a program that was only read.
 enum class Subject { Plan, Program, Finishing, Inspection };
 
-/// Something to tell the user, as data, so that a window can word it in any language and show the place.
+/// Something to tell the user. It is data, so that the window can show it in any language and mark its place.
 struct Problem {
   ProblemCode code;
   std::vector<Figure> figures;
   std::optional<Vec3> place;          ///< In the scan's frame.
-  std::optional<std::size_t> sample;  ///< Of the robot's motion.
+  std::optional<std::size_t> sample;  ///< The index of a sample in the robot's motion.
   Subject subject = Subject::Plan;
 };
 
@@ -256,16 +256,21 @@ struct ProblemText {
   std::string_view remedy;
 };
 
+/// The key, severity and English text of a code. Throws std::logic_error for a value that is not a code.
 ProblemText text_of(ProblemCode code);
 
 inline Severity severity_of(const Problem& problem) { return text_of(problem.code).severity; }
 
+/// Whether no problem has the severity Failure.
 bool none_fails(const std::vector<Problem>& problems);
 
-/// Cause and remedy.
+/// The cause followed by the remedy, in English.
 std::string message_of(const Problem& problem);
+
+/// The cause followed by the remedy, in that language.
 std::string message_in(Language language, const Problem& problem);
-/// The same without the flags that only the command line has.
+
+/// The message without command-line flags such as " (--speed)", for the window.
 std::string plain_message_in(Language language, const Problem& problem);
 
 /// Thrown for input that cannot be used.

@@ -9,11 +9,12 @@ namespace arcmend {
 
 enum class Stage { Reading, FindingDamage, Planning, Validating, CheckingReach };
 
+/// Thrown by a stage when its caller asks it to stop.
 struct Cancelled : std::exception {
   const char* what() const noexcept override { return "cancelled"; }
 };
 
-/// A stage's link to its caller: progress goes out, a request to stop comes in.
+/// Lets a stage report its progress to the caller, and lets the caller stop the stage.
 class Progress {
  public:
   using Sink = std::function<void(Stage, double fraction)>;
@@ -26,16 +27,18 @@ class Progress {
     if (stop_.stop_requested()) throw Cancelled{};
   }
 
-  /// Checks, then tells the sink. Only for the thread that called the stage.
+  /// Calls `check`, then passes `fraction` (0 to 1) to the sink. Call it only on the thread that started the
+  /// stage.
   void report(Stage stage, double fraction) const {
     check();
     if (sink_) sink_(stage, fraction);
   }
 
-  /// The same right to stop, for inner work whose progress would mean nothing to the caller.
+  /// A copy that can be stopped but reports nothing, for inner work whose progress means nothing to the
+  /// caller.
   Progress silent() const { return {{}, stop_}; }
 
-  /// For work that takes the stage from one fraction to another.
+  /// A copy for one part of the stage: it maps the fractions 0 to 1 onto `from` to `to`.
   Progress part(double from, double to) const {
     if (!sink_) return *this;
     return {[=, sink = sink_](Stage stage, double fraction) { sink(stage, from + (to - from) * fraction); },

@@ -18,10 +18,12 @@ class Random {
     return z ^ (z >> 31);
   }
 
+  /// A uniformly distributed number from `low` to `high`.
   double uniform(double low, double high) {
     return low + (high - low) * static_cast<double>(next() >> 11) * 0x1p-53;
   }
 
+  /// A normally distributed number with mean 0 and standard deviation `sigma`.
   double normal(double sigma) {
     const double radius = std::sqrt(-2 * std::log(1 - uniform(0, 1)));
     return sigma * radius * std::cos(uniform(0, 2 * pi));

@@ -2,6 +2,7 @@
 
 namespace arcmend {
 
+/// A closed interval. `holds` allows for a rounding error at each end.
 struct Range {
   double low = 0;
   double high = 0;

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numbers>
 
-// Every header needs points, so they are plain aggregates. Eigen stays in the few sources that solve
-// equations: in a header it would multiply the time to compile and lint each file.
+// Almost every header needs points, so they are plain aggregates. Eigen is used only in the few source files
+// that solve equations: in a header, it would make every file much slower to compile and lint.
 namespace arcmend {
 
 inline constexpr double pi = std::numbers::pi;
@@ -16,7 +16,7 @@ constexpr double square(double x) { return x * x; }
 
 inline int round_to_int(double x) { return static_cast<int>(std::lround(x)); }
 
-/// Held to a thousand million either way. Without SSE4, std::floor takes several times as long.
+/// Rounds down, and clamps to ±1e9. Without SSE4, std::floor takes several times as long.
 inline int floor_to_int(double x) {
   const double held = std::min(1e9, std::max(-1e9, x));
   const auto whole = static_cast<int>(held);
@@ -35,10 +35,14 @@ constexpr Vec2 operator-(Vec2 a, Vec2 b) { return {a.x - b.x, a.y - b.y}; }
 constexpr Vec2 operator*(double s, Vec2 a) { return {s * a.x, s * a.y}; }
 constexpr double dot(Vec2 a, Vec2 b) { return a.x * b.x + a.y * b.y; }
 constexpr double cross(Vec2 a, Vec2 b) { return a.x * b.y - a.y * b.x; }
+
+/// Rotates by 90° anticlockwise.
 constexpr Vec2 turned_left(Vec2 a) { return {-a.y, a.x}; }
+
+/// The unit vector at `angle` from the x axis.
 inline Vec2 heading(double angle) { return {std::cos(angle), std::sin(angle)}; }
 
-/// Which of `count` equal sectors a direction lies in.
+/// Which of `count` equal sectors a direction lies in, counted anticlockwise from -x.
 inline std::size_t sector_of(Vec2 direction, std::size_t count) {
   const double turn = std::atan2(direction.y, direction.x) / (2 * pi) + 0.5;
   return static_cast<std::size_t>(turn * static_cast<double>(count)) % count;
@@ -74,13 +78,14 @@ double distance(V a, V b) {
   return norm(a - b);
 }
 
-/// The zero vector stays zero.
+/// Scales to length 1. The zero vector stays zero.
 template <Vector V>
 V unit(V a) {
   const double length = norm(a);
   return length > 0 ? (1 / length) * a : a;
 }
 
+/// Linear interpolation: `a` at t = 0, and `b` at t = 1.
 template <Vector V>
 constexpr V mix(V a, V b, double t) {
   return a + t * (b - a);

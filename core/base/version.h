@@ -4,6 +4,7 @@
 
 namespace arcmend {
 
+/// ArcMend's version number, as set in the build.
 std::string_view version();
 
 }  // namespace arcmend

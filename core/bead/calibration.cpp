@@ -6,7 +6,8 @@
 namespace arcmend {
 namespace {
 
-/// A fitted line can run to nothing at the end of a poor table; no bead is smaller than this.
+/// Width and height in mm. With a poor table, a fitted line can fall to zero at one end. Settings that give a
+/// smaller bead than this are not covered.
 constexpr BeadSize smallest_bead{1.0, 0.2};
 
 LineFit fit_line(const std::vector<TableRow>& rows, double TableRow::* figure) {

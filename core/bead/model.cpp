@@ -5,6 +5,12 @@
 namespace arcmend {
 namespace {
 
+/// The share of the arc's power that enters the part.
+constexpr double arc_efficiency = 0.8;
+/// The pitch in bead widths, for each overlap model. Tangent overlap is from Ding et al., 2015.
+constexpr double tangent_pitch = 0.738;
+constexpr double flat_top_pitch = 0.667;
+
 double section_of(BeadSize size, Profile profile) {
   const auto [w, h] = size;
   switch (profile) {
@@ -19,8 +25,7 @@ double section_of(BeadSize size, Profile profile) {
   return square(radius) * std::acos(1 - h / radius) - (radius - h) * w / 2;
 }
 
-/// Tangent overlap is from Ding et al., 2015.
-double pitch_share(Overlap overlap) { return overlap == Overlap::Tangent ? 0.738 : 0.667; }
+double pitch_share(Overlap overlap) { return overlap == Overlap::Tangent ? tangent_pitch : flat_top_pitch; }
 
 }  // namespace
 
@@ -40,7 +45,6 @@ Names names(Overlap /*tag*/) {
 }
 
 BeadShape BeadModel::shape(WeldSetting setting) const {
-  constexpr double arc_efficiency = 0.8;
   BeadSize size = calibration.size(setting);
   const double section_mm2 = metal_ratio * section_of(size, profile);
   size.height *= metal_ratio;

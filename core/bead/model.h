@@ -11,7 +11,7 @@ enum class Overlap { Tangent, FlatTop };
 Names names(Profile /*tag*/);
 Names names(Overlap /*tag*/);
 
-/// A bead on a flat plate, and a pad of such beads.
+/// The size of one bead on a flat plate, and of a pad of such beads laid side by side.
 struct BeadShape {
   double width = 0;
   double height = 0;
@@ -20,26 +20,31 @@ struct BeadShape {
   double voltage_v = 0;
   double heat_input_kj_mm = 0;
 
-  /// What one layer adds.
+  /// The mean height that one layer adds.
   double layer_height() const { return section_mm2 / pitch; }
 
-  /// Where two neighbours' parabolas cross. Only half of a layer's metal lies below it: never step by it.
+  /// The height at which the parabolas of two neighbouring beads cross. Only half of a layer's metal lies
+  /// below it, so never use it as the layer height.
   double valley_height() const { return height * (1 - square(pitch / width)); }
 
-  /// k of the parabola h - k r² with this bead's height and section, which the simulation lays.
+  /// The k, in 1/mm, of the parabola h - k r² that has this bead's height and section. The simulation
+  /// deposits that shape.
   double curvature() const { return 4 * height / square(1.5 * section_mm2 / height); }
 
   /// How far a pad's valleys lie below its mean, with beads `spacing` apart.
   double valley_depth(double spacing) const { return curvature() * square(spacing) / 6; }
 };
 
+/// Predicts the shape of one wire's beads from the weld setting.
 struct BeadModel {
   Calibration calibration{built_in_table().wires.front()};
   Profile profile = Profile::Parabola;
   Overlap overlap = Overlap::Tangent;
-  double metal_ratio = 1;  ///< Measured over predicted, from an inspection. It scales the height.
+  /// Measured metal divided by predicted, from an inspection. It scales the height.
+  double metal_ratio = 1;
 
-  /// For a setting that the calibration covers.
+  /// The bead at this setting.
+  /// \pre The calibration covers the setting.
   BeadShape shape(WeldSetting setting) const;
 };
 
@@ -47,7 +52,7 @@ enum class Wire { Base, Top };
 
 Names names(Wire /*tag*/);
 
-/// A job's wires. The top layers may take another, as for hardfacing.
+/// A job's wires. The top layers may use a second wire, for example for hardfacing.
 struct Wires {
   BeadModel base;
   std::optional<BeadModel> top;

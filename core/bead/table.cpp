@@ -12,6 +12,13 @@
 namespace arcmend {
 namespace {
 
+/// The heading must be within this many rows from the top. Empirical.
+constexpr std::size_t most_title_rows = 60;
+/// No arc weld travels faster. Many larger values in a column with no unit mean that it is not in m/min.
+constexpr double fastest_speed_m_min = 3;
+/// If a table has several wires, one with fewer rows than this is probably a misspelt name.
+constexpr std::size_t fewest_rows_of_a_wire = 3;
+
 struct Column {
   std::size_t index;
   std::optional<double> factor;
@@ -24,7 +31,7 @@ struct Sheet {
   std::vector<SheetRow> rows;
 };
 
-/// A figure that every row needs, and the bounds of any arc weld.
+/// A value that every row must have, and its possible range in any arc weld.
 struct Needed {
   Quantity quantity;
   double TableRow::* member;
@@ -35,7 +42,7 @@ struct Needed {
 constexpr std::array<Needed, 5> needed{{
     {Quantity::Current, &TableRow::current_a, 10, 1500},
     {Quantity::Voltage, &TableRow::voltage_v, 5, 80},
-    {Quantity::Speed, &TableRow::speed_m_min, 0.02, 3},
+    {Quantity::Speed, &TableRow::speed_m_min, 0.02, fastest_speed_m_min},
     {Quantity::Width, &TableRow::width, 0.2, 60},
     {Quantity::Height, &TableRow::height, 0.1, 20},
 }};
@@ -57,9 +64,8 @@ Sheet sheet_headed_by(const SheetRow& heading) {
   return sheet;
 }
 
-/// The separator and heading row that name the most columns.
+/// Tries each separator and each possible heading row, and takes the pair that names the most columns.
 Sheet best_sheet(std::string_view text) {
-  constexpr std::size_t most_title_rows = 60;
   Sheet best;
   for (const char separator : {';', '\t', ',', '|'}) {
     const std::vector<SheetRow> rows = sheet_rows(text, separator);
@@ -88,10 +94,10 @@ void take_units_row(Sheet& sheet) {
   }
 }
 
-/// A cell's figure in A, V, m/min or mm. The cell may name its own unit, as in "7,2 mm".
+/// A cell's value in A, V, m/min or mm. The cell may name its own unit, as in "7,2 mm".
 std::optional<double> figure_of(const Sheet& sheet, const SheetRow& row, Quantity quantity) {
   std::string cell(cell_of(sheet, row, quantity));
-  if (cell.starts_with('\'')) cell.erase(0, 1);  // How a spreadsheet marks a number kept as text.
+  if (cell.starts_with('\'')) cell.erase(0, 1);  // Spreadsheets mark a number stored as text in this way.
   const std::size_t digits_end = cell.find_last_of("0123456789") + 1;
   const std::string_view unit = trimmed(std::string_view(cell).substr(digits_end));
   const auto value = parse_number(cell.substr(0, digits_end));
@@ -116,7 +122,7 @@ std::vector<Figure> faults_of(const Sheet& sheet) {
   }
   const auto speed = sheet.columns.find(Quantity::Speed);
   const auto too_fast = std::ranges::count_if(sheet.rows, [&](const SheetRow& row) {
-    return figure_of(sheet, row, Quantity::Speed).value_or(0) > 3;
+    return figure_of(sheet, row, Quantity::Speed).value_or(0) > fastest_speed_m_min;
   });
   if (speed != sheet.columns.end() && !speed->second.factor && 4 * too_fast > std::ssize(sheet.rows)) {
     faults.emplace_back(
@@ -167,9 +173,9 @@ void leave_out(BeadTable& table, int line, const Figure& why) {
 void read_rows(const Sheet& sheet, BeadTable& table) {
   WireName name;
   for (const SheetRow& cells : sheet.rows) {
-    const auto metrics = std::ranges::count_if(
+    const auto numbers = std::ranges::count_if(
         needed, [&](const Needed& figure) { return has_digits(cell_of(sheet, cells, figure.quantity)); });
-    if (metrics < 2) continue;  // A remark, or the headings again.
+    if (numbers < 2) continue;  // A remark, or the headings again.
     name.update(sheet, cells);
     try {
       const TableRow row = read_row(sheet, cells);
@@ -187,7 +193,7 @@ void drop_rows_that_fit_no_line(BeadTable& table) {
   for (WireTable& wire : table.wires) {
     const std::vector<TableRow> all = wire.rows;
     std::erase_if(wire.rows, [&](const TableRow& row) {
-      if (table.wires.size() > 1 && all.size() < 3) {
+      if (table.wires.size() > 1 && all.size() < fewest_rows_of_a_wire) {
         leave_out(table, row.line, phrase("its wire, {0}, has too few rows, and may be misnamed", wire.name));
         return true;
       }
@@ -201,7 +207,7 @@ void drop_rows_that_fit_no_line(BeadTable& table) {
   std::erase_if(table.wires, [](const WireTable& wire) { return wire.rows.empty(); });
 }
 
-/// A wire's name without what people write in different ways.
+/// A wire's name, normalised for matching: case, accents, spaces, hyphens and the decimal mark are ignored.
 std::string match_key(std::string_view name) {
   std::string key = folded(name);
   std::ranges::replace(key, ',', '.');
@@ -224,7 +230,8 @@ BeadTable parse_bead_table(std::string_view bytes, const Figure& name) {
   BeadTable table{.name = name};
   read_rows(sheet, table);
   drop_rows_that_fit_no_line(table);
-  // Until sorted, rows that cannot be read come first. They are why the others have no company.
+  // Rows that cannot be read are listed first, because they are the reason that other rows are left alone at
+  // their speed. So the list is sorted by line only if the table is usable.
   if (!table.wires.empty()) {
     std::ranges::stable_sort(table.problems, {},
                              [](const Problem& p) { return std::get<double>(p.figures[0]); });

@@ -16,34 +16,37 @@ struct TableRow {
   double speed_m_min = 0;
   double width = 0;
   double height = 0;
-  bool measured = true;        ///< False for a row that was extended from others.
+  bool measured = true;        ///< False if the row was extrapolated from others.
   double wire_feed_m_min = 0;  ///< Zero if the table has none.
 
   bool operator==(const TableRow&) const = default;
 };
 
+/// The test beads of one wire.
 struct WireTable {
   std::string name;  ///< Material and diameter, as far as the file gives them.
   std::vector<TableRow> rows;
 };
 
+/// A calibration table, with its rows grouped by wire.
 struct BeadTable {
   Figure name;                    ///< For messages.
   std::vector<WireTable> wires;   ///< At least one, each with two or more currents at each of its speeds.
   std::vector<Problem> problems;  ///< The rows that were left out, and why.
 };
 
-/// Reads a calibration table as a spreadsheet saves it. Throws InputError, saying what is missing, if no
-/// wire in it can be fitted.
+/// Reads a calibration table from CSV, as a spreadsheet saves it. `name` is for messages. Throws InputError,
+/// saying what is missing, if no wire in it can be fitted.
 BeadTable parse_bead_table(std::string_view bytes, const Figure& name);
 
 /// ER70S-6 of 0.9 mm under 80% Ar and 20% CO2, from the IMA+ programme at the Universidad de Chile.
 const BeadTable& built_in_table();
 
-/// For messages.
+/// The names of the table's wires, separated by semicolons, for messages.
 Figure wire_names(const BeadTable& table);
 
-/// The one wire whose name holds `name`, or the first wire if `name` is empty. Throws InputError.
+/// The wire with this name, or else the only wire whose name contains it. An empty name gives the first wire.
+/// Throws InputError if no wire matches, or several do.
 const WireTable& wire_named(const BeadTable& table, std::string_view name);
 
 }  // namespace arcmend

@@ -8,7 +8,8 @@
 namespace arcmend {
 namespace {
 
-/// The words of a heading, folded, between single spaces: "WireFeed [m/min]" gives " wire feed m min ".
+/// The words of a heading in lower case without accents, with a space on each side of every word: "WireFeed
+/// [m/min]" gives " wire feed m min ".
 std::string spaced_words(std::string_view heading) {
   std::string parted;
   for (std::size_t k = 0; k < heading.size(); ++k) {
@@ -28,7 +29,7 @@ std::string spaced_words(std::string_view heading) {
   return words;
 }
 
-/// Whether one of the phrases, which are parted by '|', is among the words.
+/// Whether `words` contains one of the terms, which are separated by '|'.
 bool has(const std::string& words, std::string_view terms) {
   return std::ranges::any_of(split(terms, '|'), [&](std::string_view term) {
     return words.find(" " + std::string(term) + " ") != std::string::npos;
@@ -58,7 +59,7 @@ constexpr std::array<Synonyms, 9> synonyms{{
     {Quantity::Wire, "material|consumable|consumible|consumivel"},
 }};
 
-// Symbols count only as the whole heading.
+// A symbol matches only if it is the whole heading.
 constexpr std::array<Synonyms, 5> symbols{{
     {Quantity::Current, "i|i a|a"},
     {Quantity::Voltage, "u|u v|v|v v"},

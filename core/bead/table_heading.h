@@ -12,7 +12,8 @@ enum class Quantity { Current, Voltage, Speed, Width, Height, WireFeed, Wire, Di
 /// What a column holds, from its heading in English, Spanish or Portuguese.
 std::optional<Quantity> quantity_of(std::string_view heading);
 
-/// What turns the unit named in `text` into A, V, m/min or mm; nothing if it names no unit of `quantity`.
+/// The factor that converts the unit named in `text` to A, V, m/min or mm. Nothing if `text` names no unit of
+/// `quantity`.
 std::optional<double> unit_factor(std::string_view text, Quantity quantity);
 
 /// The quantity's name in messages.

@@ -8,9 +8,10 @@ namespace {
 
 using Edges = std::vector<WeaveEdge>;
 
-/// From one published bead: 13.4 mm wide as a stringer, and 16.7 mm with a triangle of 12 mm.
+/// The spread for each mm of amplitude. It is from one published bead: 13.4 mm wide as a stringer, and 16.7
+/// mm wide with a triangular weave of 12 mm.
 constexpr double spread_of_an_amplitude = 0.83;
-/// Beyond this share of the way out, the wire is at a side wall.
+/// The wire counts as being at a side wall beyond this share of the half amplitude.
 constexpr double wall_zone = 0.75;
 
 Edges trapezoid(double left, double right, double multiplier) {
@@ -23,7 +24,7 @@ Edges trapezoid(double left, double right, double multiplier) {
           {{1, 0}}};
 }
 
-/// Two advances forward and one back, with `waves` triangles in every two.
+/// A cycle that goes two advances forward and one back, with `waves` triangles in the forward part.
 Edges switchback(int waves, double back_ratio) {
   Edges edges;
   double side = 1;
@@ -93,7 +94,8 @@ void obey(const Trigger& trigger, WeaveLeg& state) {
   if (trigger.kind == TriggerKind::OutputOff) state.outputs &= ~output_bit(trigger.value);
 }
 
-/// `state` comes in as the cycle before left it.
+/// Splits the edges at their triggers. `state` holds the current and outputs from the previous cycle, and is
+/// updated.
 std::vector<WeaveLeg> legs_of(Edges edges, const WeaveSettings& weave, WeaveLeg& state) {
   std::vector<WeaveLeg> legs;
   Vec2 from;

@@ -24,15 +24,22 @@
 namespace arcmend {
 namespace {
 
-/// A copy in memory as plain text, since OpenCASCADE takes neither a byte-order mark nor UTF-16.
+/// How far a triangle may lie from the surface: this many mm, or this share of the part's diagonal if that is
+/// more. Empirical.
+constexpr double least_deflection = 0.02;
+constexpr double deflection_share = 2e-5;
+/// Radians between neighbouring segments of a curve. Empirical.
+constexpr double angular_deflection = 0.3;
+
+/// Copies the file to memory as UTF-8, because OpenCASCADE accepts neither a byte-order mark nor UTF-16.
 std::filesystem::path plain_copy(const std::filesystem::path& path) {
   std::filesystem::path copy = "/proc/self/fd/" + std::to_string(memfd_create("cad", 0));
   std::ofstream(copy, std::ios::binary) << decode_text(read_file(path, most_cad_megabytes));
   return copy;
 }
 
-/// OpenCASCADE reads on past a garbled number or a lost line, and makes another shape of what is left. Faults
-/// elsewhere, such as a stray quote in a product's name, do no harm.
+/// OpenCASCADE continues after a garbled number or a missing line, and builds a different shape from the
+/// rest. Faults outside the geometry, such as a stray quote in a product's name, do no harm.
 bool has_garbled_geometry(const Interface_InterfaceModel& model) {
   if (!model.GlobalCheck()->HasFailed()) return false;
   for (int k = 1; k <= model.NbEntities(); ++k) {
@@ -83,8 +90,9 @@ std::optional<Mesh> tessellate(const std::filesystem::path& path, CadFormat form
   if (shape.IsNull()) return std::nullopt;
   Bnd_Box box;
   BRepBndLib::Add(shape, box);
-  const BRepMesh_IncrementalMesh mesher(shape, std::max(0.02, 2e-5 * std::sqrt(box.SquareExtent())), false,
-                                        0.3, true);
+  const BRepMesh_IncrementalMesh mesher(
+      shape, std::max(least_deflection, deflection_share * std::sqrt(box.SquareExtent())), false,
+      angular_deflection, true);
   MeshBuilder builder(0);
   for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next())
     add_face(TopoDS::Face(faces.Current()), builder);

@@ -13,8 +13,29 @@ namespace {
 using Matrix = Eigen::Matrix<double, 6, 6>;
 using Column = Eigen::Matrix<double, 6, 1>;
 
-/// A radian counts as this many millimetres.
+/// In a pose error, one radian has the same weight as this many millimetres.
 constexpr double lever = 500;
+/// Newton's method: the most iterations, and the largest step of a joint in radians. Empirical.
+constexpr int most_steps = 40;
+constexpr double longest_step = 0.6;
+/// The pose error, in radians, at which the iteration ends. Empirical.
+constexpr double converged_error = 1e-7;
+/// The damping is this factor times the squared error, plus a floor that keeps the matrix invertible.
+/// Empirical.
+constexpr double damping = 0.01;
+constexpr double least_damping = 1e-14;
+/// How many random starts are tried while the only solutions are past a joint limit. Empirical.
+constexpr int most_random_starts = 600;
+/// If this many random starts give no solution at all, the pose is taken as unreachable. Empirical.
+constexpr int patience = 60;
+/// The costs that rank solutions, on the scale of one radian of joint 4. A joint past its limit outweighs all
+/// the others. Empirical.
+constexpr double past_limit_cost = 100;
+constexpr int elbow_down_cost = 8;
+constexpr int backwards_cost = 8;
+constexpr double last_joint_cost = 0.1;
+/// Radians. The usual starts roll the wrist by about a quarter turn to each side.
+constexpr double start_roll = 1.6;
 
 Column column_of(Vec3 shift, Vec3 turn) {
   return {shift.x / lever, shift.y / lever, shift.z / lever, turn.x, turn.y, turn.z};
@@ -49,10 +70,9 @@ Posture Arm::posture(const Joints& joints) const {
   return posture;
 }
 
-/// It steers the last joint's origin and not the far tip, which converges from much further away.
+/// The iteration aims at the last joint's origin, not at the wire tip, because that converges from much
+/// further away.
 std::optional<Joints> Arm::follow(const Frame& tool, Joints near) const {
-  constexpr int most_steps = 40;
-  constexpr double longest_step = 0.6;
   const Frame goal = last_joint_for(tool);
   if (is_beyond_reach(goal.origin)) return std::nullopt;
   for (int step = 0; step < most_steps; ++step) {
@@ -60,9 +80,10 @@ std::optional<Joints> Arm::follow(const Frame& tool, Joints near) const {
     const Frame& last = now.joints[5];
     const Column error = column_of(goal.origin - last.origin, turn_between(last, goal));
     const double size = error.norm();
-    if (size < 1e-7) return near;
+    if (size < converged_error) return near;
     const Matrix jacobian = jacobian_of(robot_, now, last.origin);
-    const Matrix normal = jacobian.transpose() * jacobian + (0.01 * size * size + 1e-14) * Matrix::Identity();
+    const Matrix normal =
+        jacobian.transpose() * jacobian + (damping * size * size + least_damping) * Matrix::Identity();
     const Column change = normal.partialPivLu().solve(jacobian.transpose() * error);
     const double scale = std::min(1.0, longest_step / change.cwiseAbs().maxCoeff());
     for (int k = 0; k < 6; ++k) near[k] += scale * change[k];
@@ -85,7 +106,7 @@ bool Arm::is_beyond_reach(Vec3 last_joint) const {
                     dot(axis, last_joint - shoulder)) > reach;
 }
 
-/// Each joint on the turn that is nearest to the middle of its range.
+/// Adds whole turns to each joint, to bring it nearest to the middle of its range.
 Joints Arm::within_limits(Joints joints) const {
   for (std::size_t k = 0; k < joint_count; ++k) {
     const double middle = std::midpoint(robot_.joints[k].limits.low, robot_.joints[k].limits.high);
@@ -102,24 +123,24 @@ double Arm::awkwardness(const Joints& joints) const {
   const Vec3 elbow = now.joints[2].origin - shoulder;
   const bool elbow_down = (elbow - dot(elbow, reach) * reach).z < 0;
   const bool backwards = dot(now.joints[0].x, now.joints[4].origin) < 0;
-  return (beyond > 0 ? 100 + beyond : 0) + (elbow_down ? 8 : 0) + (backwards ? 8 : 0) + std::abs(joints[3]) +
-         0.1 * std::abs(joints[5]);
+  return (beyond > 0 ? past_limit_cost + beyond : 0) + (elbow_down ? elbow_down_cost : 0) +
+         (backwards ? backwards_cost : 0) + std::abs(joints[3]) + last_joint_cost * std::abs(joints[5]);
 }
 
-/// Facing the wrist, with the wrist bent either way and rolled to either side.
+/// Start postures in which the arm faces the flange, with the wrist bent either way and rolled to either
+/// side.
 std::vector<Joints> Arm::usual_starts(const Frame& tool) const {
   const Vec3 flange = tool.after(tool_.inverse()).origin;
   const double facing = std::atan2(flange.y, flange.x) * robot_.joints[0].axis.z;
   std::vector<Joints> starts;
   for (const double bend : {-1.0, 1.0}) {
-    for (const double roll : {0.0, 1.6, -1.6}) starts.push_back({facing, 0, 0, roll, bend, -roll});
+    for (const double roll : {0.0, start_roll, -start_roll})
+      starts.push_back({facing, 0, 0, roll, bend, -roll});
   }
   return starts;
 }
 
 std::optional<Joints> Arm::solve(const Frame& tool) const {
-  constexpr int most_random_starts = 600;
-  constexpr int patience = 60;  // With no solution at all by then, there is none.
   if (is_beyond_reach(last_joint_for(tool).origin)) return std::nullopt;
   std::optional<Joints> best;
   double least = infinity;
@@ -132,7 +153,7 @@ std::optional<Joints> Arm::solve(const Frame& tool) const {
   };
   for (const Joints& start : usual_starts(tool)) try_from(start);
   Random random(1);
-  for (int k = 0; k < (best ? most_random_starts : patience) && least >= 100; ++k) {
+  for (int k = 0; k < (best ? most_random_starts : patience) && least >= past_limit_cost; ++k) {
     Joints start{};
     for (std::size_t n = 0; n < joint_count; ++n)
       start[n] = random.uniform(robot_.joints[n].limits.low, robot_.joints[n].limits.high);

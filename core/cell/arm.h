@@ -9,41 +9,45 @@ namespace arcmend {
 
 /// Where the arm's parts are, in the robot's frame.
 struct Posture {
-  std::array<Frame, joint_count> joints;  ///< Each at its joint, turned by it.
+  std::array<Frame, joint_count> joints;  ///< The frame of each joint, after its rotation.
   Frame flange;
   Frame tool;  ///< At the wire's tip, with x where the torch points.
 };
 
-/// The angle that is left before trouble, and the joint that has least.
+/// The angle that is left before a joint limit or a singularity, and the joint that is nearest to it.
 struct Margin {
   double angle = 0;
   std::size_t joint = 0;
 };
 
-/// The kinematics of a robot with a torch. The TM-1400's wrist is offset, which no closed form covers, so the
-/// inverse is Newton's method; that also serves any arm that a user describes.
+/// The kinematics of a robot with a torch. The TM-1400 has an offset wrist, for which there is no closed-form
+/// inverse, so Newton's method is used. That also works for any arm that a user describes.
 class Arm {
  public:
+  /// `tool` is the frame of the wire tip, relative to the flange.
   Arm(Robot robot, const Frame& tool);
 
   const Robot& robot() const { return robot_; }
 
+  /// Forward kinematics.
   Posture posture(const Joints& joints) const;
 
-  /// The solution that the arm comes to from `near`, within its limits or not.
+  /// Inverse kinematics: the solution that is reached from `near`. It may be outside the joint limits.
+  /// Returns nothing if the iteration does not converge.
   std::optional<Joints> follow(const Frame& tool, Joints near) const;
 
-  /// Within the limits if any solution is. Prefers the elbow up, the wrist bent down and little roll, as DTPS
-  /// was seen to.
+  /// Inverse kinematics with no start posture. The solution is within the limits if such a one is found. It
+  /// prefers the elbow up, the wrist bent down and little roll, as DTPS was seen to do. Returns nothing if
+  /// the pose is out of reach.
   std::optional<Joints> solve(const Frame& tool) const;
 
-  /// To the nearest joint limit; negative past it.
+  /// The margin to the nearest joint limit. It is negative past the limit.
   Margin to_limit(const Joints& joints) const;
 
-  /// To a singular posture: about the angle by which the wrist or the elbow is bent from straight.
+  /// The margin to a singular posture: about the angle by which the wrist or the elbow is bent from straight.
   Margin to_singularity(const Joints& joints) const;
 
-  /// The less of the two.
+  /// The smaller of `to_limit` and `to_singularity`.
   double margin(const Joints& joints) const;
 
  private:

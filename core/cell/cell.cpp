@@ -5,21 +5,43 @@
 namespace arcmend {
 namespace {
 
+/// Lengths in mm of the parts that have no setting.
 constexpr double nozzle_length = 70;
 constexpr double chuck_length = 90;
 constexpr double housing_length = 260;
-
-/// Points of a scan lie apart, and a thinner wire would slip between them.
+/// mm. It is thicker than a real wire, which could pass between the points of a scan.
 constexpr double wire_radius = 1.5;
+/// mm. A shorter piece of a link is left out.
+constexpr double shortest_rod = 1;
+/// A motor's radius and half length, in radii of its link. Empirical.
+constexpr double motor_radii = 1.2;
+/// The radius of the positioner's housing, in radii of its chuck. Empirical.
+constexpr double housing_radii = 1.3;
+/// The straight part of the torch is at most this share of the distance from the flange to the tip.
+/// Empirical.
+constexpr double longest_straight_share = 0.6;
+/// mm of straight neck that always follow the nozzle. Empirical.
+constexpr double least_straight_neck = 5;
+/// A torch whose bend has a smaller sine counts as straight. Empirical.
+constexpr double least_bend_sine = 0.05;
+/// The holder covers this share of the distance from the flange to the bend. Empirical.
+constexpr double holder_share = 0.6;
+/// The bent neck extends past the bend by this share of its radius. Empirical.
+constexpr double bend_overlap = 0.4;
+/// An axis within about 6° of vertical counts as upright. Empirical.
+constexpr double upright_cosine = 0.995;
+/// A normal with a smaller component across the axis gives no angle to turn to. Empirical.
+constexpr double least_radial_share = 0.1;
 
 constexpr std::array<Body, joint_count> link_bodies{Body::Base,    Body::UpperArm, Body::Forearm,
                                                     Body::Forearm, Body::Wrist,    Body::Wrist};
 
 void add_shape(std::vector<LinkShape>& link_shapes, Body body, const Rod& rod) {
-  if (distance(rod.from, rod.to) > 1) link_shapes.push_back({body, rod});
+  if (distance(rod.from, rod.to) > shortest_rod) link_shapes.push_back({body, rod});
 }
 
-/// A link rises first and then runs on, as a cranked forearm does. A drum at its joint stands for the motor.
+/// A link is two rods, like a cranked forearm: one along z, and one from there to the next joint. A cylinder
+/// at the joint represents the motor.
 void add_link(std::vector<LinkShape>& link_shapes, Body body, const Joint& joint, const Frame& frame) {
   const Vec3 crank = frame.to_parent({0, 0, joint.link.z});
   const bool is_cranked = std::abs(joint.link.z) > joint.radius && norm(joint.link.xy()) > joint.radius;
@@ -27,8 +49,8 @@ void add_link(std::vector<LinkShape>& link_shapes, Body body, const Joint& joint
   add_shape(link_shapes, body, {frame.origin, crank, joint.radius});
   add_shape(link_shapes, body, {crank - back, frame.to_parent(joint.link), joint.radius});
   if (joint.axis.y == 0) return;
-  const Vec3 half = 1.2 * joint.radius * frame.turn(joint.axis);
-  add_shape(link_shapes, body, {frame.origin - half, frame.origin + half, 1.2 * joint.radius});
+  const Vec3 half = motor_radii * joint.radius * frame.turn(joint.axis);
+  add_shape(link_shapes, body, {frame.origin - half, frame.origin + half, motor_radii * joint.radius});
 }
 
 }  // namespace
@@ -48,12 +70,12 @@ WeldCell::WeldCell(CellSettings settings, Nozzle nozzle)
   if (std::optional<Robot> robot = load_robot(settings_.robot)) arm_.emplace(std::move(*robot), tool_);
 }
 
-/// From the tip to the neck's bend, which is where the torch's line meets the flange's axis.
+/// The length from the tip to the neck's bend, which is where the torch's axis meets the flange's axis.
 double WeldCell::straight_length() const {
   const double sine = std::sin(radians(settings_.tool_angle_deg));
-  const double longest = 0.6 * norm(settings_.tool_tip);
-  const double length = std::abs(sine) > 0.05 ? -settings_.tool_tip.z / sine : longest;
-  return std::max(std::min(length, longest), nozzle_.stick_out + nozzle_length + 5);
+  const double longest = longest_straight_share * norm(settings_.tool_tip);
+  const double length = std::abs(sine) > least_bend_sine ? -settings_.tool_tip.z / sine : longest;
+  return std::max(std::min(length, longest), nozzle_.stick_out + nozzle_length + least_straight_neck);
 }
 
 std::vector<LinkShape> WeldCell::torch_shapes(const Frame& tool) const {
@@ -68,9 +90,10 @@ std::vector<LinkShape> WeldCell::whole_torch(const Frame& tool) const {
   std::vector<LinkShape> link_shapes = torch_shapes(tool);
   const Vec3 flange = tool.after(tool_.inverse()).origin;
   const Vec3 bend = link_shapes.back().rod.to;
-  const Vec3 holder_end = mix(flange, bend, 0.6);
+  const Vec3 holder_end = mix(flange, bend, holder_share);
   const double neck = settings_.neck_diameter / 2;
-  add_shape(link_shapes, Body::Neck, {bend + 0.4 * neck * unit(bend - holder_end), holder_end, neck});
+  add_shape(link_shapes, Body::Neck,
+            {bend + bend_overlap * neck * unit(bend - holder_end), holder_end, neck});
   add_shape(link_shapes, Body::Holder, {holder_end, flange, settings_.holder_diameter / 2});
   return link_shapes;
 }
@@ -86,14 +109,15 @@ std::vector<Obstacle> WeldCell::positioner_at(const Axis& axis) const {
   const auto behind = [&](double way) { return axis.point - way * axis.direction; };
   const double radius = settings_.chuck_diameter / 2;
   return {{Body::Positioner, Rod{axis.point, behind(chuck_length), radius}},
-          {Body::Positioner, Rod{behind(chuck_length), behind(chuck_length + housing_length), 1.3 * radius}}};
+          {Body::Positioner,
+           Rod{behind(chuck_length), behind(chuck_length + housing_length), housing_radii * radius}}};
 }
 
 double turn_to_top(const Axis& axis, Vec3 normal, double before) {
   const auto across = [&](Vec3 v) { return v - dot(v, axis.direction) * axis.direction; };
-  const Vec3 top = std::abs(axis.direction.z) > 0.995 ? across(-1 * axis.point) : across({0, 0, 1});
+  const Vec3 top = std::abs(axis.direction.z) > upright_cosine ? across(-1 * axis.point) : across({0, 0, 1});
   const Vec3 from = across(normal);
-  if (norm(from) < 0.1) return before;
+  if (norm(from) < least_radial_share) return before;
   return before +
          std::remainder(std::atan2(dot(cross(from, top), axis.direction), dot(from, top)) - before, 2 * pi);
 }

@@ -10,20 +10,21 @@
 
 namespace arcmend {
 
-/// Places are in the robot's frame.
+/// The robot, the torch and the equipment around them. Positions are in the robot's frame.
 struct CellSettings {
-  std::string robot = "tm1400";     ///< A built-in one, none, or a file.
+  std::string robot = "tm1400";     ///< A built-in robot's key, "none", or a file name.
   Vec3 tool_tip{445, -0.41, -129};  ///< From the flange.
   double tool_angle_deg = 44.2;
   double neck_diameter = 18;
   double holder_diameter = 56;
-  std::vector<Block> table;  ///< At most one. Without it, one stands under the part wherever that is.
+  std::vector<Block> table;  ///< At most one. If empty, a table is assumed under the part.
   std::vector<Block> fixtures;
-  std::optional<Vec3> positioner_at;  ///< The middle of its face. Unset: wherever suits the part.
-  Vec3 positioner_axis{0, 1, 0};      ///< Out of its face.
+  /// The centre of its face. If unset, it is placed to suit the part.
+  std::optional<Vec3> positioner_at;
+  Vec3 positioner_axis{0, 1, 0};  ///< Points out of its face.
   double chuck_diameter = 250;
   double positioner_speed_deg_s = 90;
-  std::optional<double> positioner_travel_deg;  ///< Either way. Unset: endless.
+  std::optional<double> positioner_travel_deg;  ///< In each direction. Unset means endless.
   bool operator==(const CellSettings&) const = default;
 };
 
@@ -51,7 +52,7 @@ struct LinkShape {
   Rod rod;
 };
 
-/// Something that stands still.
+/// A body that does not move.
 struct Obstacle {
   Body body{};
   std::variant<Block, Rod> solid;
@@ -70,16 +71,16 @@ class WeldCell {
 
   bool runs_csr() const { return arm_ && !arm_->robot().csr_name.empty(); }
 
-  /// The wire, the nozzle and the straight part of the neck.
+  /// The wire, the nozzle and the straight part of the neck, for a wire tip at `tool`.
   std::vector<LinkShape> torch_shapes(const Frame& tool) const;
 
-  /// The whole torch: those, the bent part of the neck, and the holder.
+  /// The shapes of `torch_shapes`, then the bent part of the neck and the holder.
   std::vector<LinkShape> whole_torch(const Frame& tool) const;
 
   /// The whole torch, and the arm back to its base.
   std::vector<LinkShape> link_shapes(const Posture& posture) const;
 
-  /// The chuck, and the housing behind it.
+  /// The chuck and the housing behind it, with the chuck's face at the axis's point.
   std::vector<Obstacle> positioner_at(const Axis& axis) const;
 
  private:
@@ -91,8 +92,8 @@ class WeldCell {
   std::optional<Arm> arm_;
 };
 
-/// The angle about `axis` that brings `normal` most nearly straight up, on the turn nearest to `before`.
-/// About an upright axis it comes round to face the robot.
+/// The rotation about `axis` that brings `normal` closest to straight up. Whole turns are added to keep it
+/// nearest to `before`. If the axis is upright, the normal is turned to face the robot.
 double turn_to_top(const Axis& axis, Vec3 normal, double before);
 
 }  // namespace arcmend

@@ -12,7 +12,12 @@ namespace {
 
 using Json = nlohmann::json;
 
-/// Carries the reason to where the file's name is known.
+/// Levels of JSON. The limit protects the stack from a damaged file.
+constexpr int deepest_nesting = 16;
+/// mm, for the upper arm and for the forearm. The message in `robot_of` states this value.
+constexpr double shortest_arm = 50;
+
+/// Carries the reason for a refusal up to `parse_robot`, which knows the file's name.
 struct Malformed : std::exception {
   explicit Malformed(Phrase why) : reason(std::move(why)) {}
   Phrase reason;
@@ -61,7 +66,7 @@ Robot robot_of(const Json& json) {
   if (json.contains("colour"))
     std::ranges::transform(numbers_at(json, "colour", 3, {0, 255}), robot.colour.begin(), round_to_int);
   for (std::size_t k = 0; k < joint_count; ++k) robot.joints[k] = joint_of(json["joints"].at(k), k + 1);
-  if (std::min(norm(robot.joints[1].link), norm(robot.joints[2].link + robot.joints[3].link)) < 50)
+  if (std::min(norm(robot.joints[1].link), norm(robot.joints[2].link + robot.joints[3].link)) < shortest_arm)
     throw Malformed(phrase("its upper arm and forearm must each be at least 50 mm long"));
   return robot;
 }
@@ -81,7 +86,7 @@ bool is_robot_word(std::string_view word) {
 
 Robot parse_robot(std::string_view bytes, const std::string& source) {
   const auto refuse_depth = [](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
-    if (depth > 16) throw Malformed(phrase("it is nested too deeply"));
+    if (depth > deepest_nesting) throw Malformed(phrase("it is nested too deeply"));
     return true;
   };
   Phrase reason;

@@ -21,7 +21,7 @@ struct Joint {
   Range limits;
   double speed_rad_s = 0;
   Vec3 link;
-  double radius = 0;  ///< Of the link's body.
+  double radius = 0;  ///< The radius of the link's body.
 };
 
 /// A six-axis arm. Its frame has z up from the base, and its flange faces along x.
@@ -35,6 +35,7 @@ struct Robot {
 /// The word for no robot, when only G-code is wanted.
 inline constexpr std::string_view no_robot = "none";
 
+/// A robot file that is compiled into the program: its key and its JSON text.
 struct BuiltInRobot {
   std::string_view key;
   std::string_view text;
@@ -42,13 +43,14 @@ struct BuiltInRobot {
 
 std::span<const BuiltInRobot> built_in_robots();
 
-/// Whether the word names a built-in robot or none, and so no file.
+/// Whether the word is the key of a built-in robot or "none", and therefore not a file name.
 bool is_robot_word(std::string_view word);
 
-/// Throws InputError, naming `source`.
+/// Reads a robot from JSON. Throws InputError, naming `source`, if it is not a usable robot file.
 Robot parse_robot(std::string_view bytes, const std::string& source);
 
-/// By its key or its file. Throws InputError.
+/// Loads a built-in robot or a robot file. Returns nothing for "none". Throws InputError if there is no such
+/// robot, or its file cannot be used.
 std::optional<Robot> load_robot(const std::string& key_or_file);
 
 }  // namespace arcmend

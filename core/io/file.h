@@ -6,14 +6,16 @@
 
 namespace arcmend {
 
-/// Throws InputError if the file, which must exist, is larger.
+/// Throws InputError if the file is larger than `most_megabytes`.
+/// \pre The file exists.
 void require_size_within(const std::filesystem::path& path, double most_megabytes);
 
 /// The whole file. Throws InputError if it is missing, unreadable, empty or too large.
 std::string read_file(const std::filesystem::path& path, double most_megabytes = 100);
 
-/// A file written in full beside its destination and flushed to the disk. It replaces the destination only on
-/// `commit`. The caller must hold a `FolderLock`, because the draft's name is always the same.
+/// A draft that is written completely beside its destination, and flushed to the disk. It replaces the
+/// destination only on `commit`.
+/// \pre The caller holds a `FolderLock`, because the draft's name is always the same.
 class StagedFile {
  public:
   /// Throws InputError if it cannot be written.
@@ -22,6 +24,7 @@ class StagedFile {
   StagedFile(const StagedFile&) = delete;
   StagedFile& operator=(const StagedFile&) = delete;
 
+  /// Renames the draft to the destination. Throws InputError if that fails.
   void commit();
 
  private:
@@ -29,7 +32,7 @@ class StagedFile {
   std::filesystem::path draft_;
 };
 
-/// Writes all of the file or leaves the old one as it was.
+/// Writes the whole file, or else leaves the old one unchanged and throws InputError.
 void write_file(const std::filesystem::path& path, std::string_view bytes);
 
 }  // namespace arcmend

@@ -9,8 +9,8 @@
 namespace arcmend {
 namespace {
 
-/// FNV-1a on 64-bit words, folded so that their high bytes count too. Job files hold it, so it must not
-/// change.
+/// FNV-1a on 64-bit words. The hash's high half is mixed into its low half at each step, so that the high
+/// bytes of a word count too. Job files store the result, so the algorithm must not change.
 std::string fingerprint_of(std::istream& stream) {
   std::uint64_t hash = 0xcbf29ce484222325;
   std::vector<std::uint64_t> words(8192);

@@ -6,10 +6,10 @@
 
 namespace arcmend {
 
-/// What a file holds: a mesh, or with no triangles a point cloud, in the file's own unit.
+/// The contents of a scan file, in the file's own unit. A mesh with no triangles is a point cloud.
 struct Scan {
   Mesh mesh;
-  std::optional<double> unit_mm;  ///< If the file declares its unit.
+  std::optional<double> unit_mm;  ///< Millimetres in one unit, if the file declares its unit.
 };
 
 }  // namespace arcmend

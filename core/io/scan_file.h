@@ -9,14 +9,15 @@
 
 namespace arcmend {
 
-/// Reads STL, PLY, OBJ, PCD or a point list, told apart by content; `name` is for messages. Throws
-/// InputError.
+/// Reads STL, PLY, OBJ, PCD or a point list. The format is recognised from the contents; `name` is for
+/// messages. Throws InputError for an unknown format or a damaged file.
 Scan parse_scan(std::string_view bytes, const std::string& name, const Progress& progress = {});
 
-/// The same, and STEP and IGES too.
+/// Reads a file in any format of `parse_scan`, or in STEP or IGES. Throws InputError, also if the file is
+/// missing or too large.
 Scan read_scan(const std::filesystem::path& path, const Progress& progress = {});
 
-/// Binary PLY if the name ends in .ply, otherwise binary STL.
+/// Writes binary PLY if the name ends in .ply, and otherwise binary STL. Throws InputError if it cannot.
 void write_mesh(const std::filesystem::path& path, const Mesh& mesh);
 
 }  // namespace arcmend

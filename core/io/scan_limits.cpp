@@ -14,7 +14,14 @@
 namespace arcmend {
 namespace {
 
+/// Bytes in one sample of a file.
 constexpr std::size_t block_size = 65536;
+/// How many blocks are sampled to estimate the number of lines. Empirical.
+constexpr std::size_t samples = 32;
+/// An estimated number of lines is rounded down to a multiple of this.
+constexpr std::size_t round_figure = 1'000'000;
+/// Bytes. A smaller file is quick to read, so its reader checks the limits.
+constexpr std::uintmax_t quickly_read = 30'000'000;
 
 std::string block_at(std::ifstream& file, std::uintmax_t position) {
   std::string bytes(block_size, '\0');
@@ -22,7 +29,7 @@ std::string block_at(std::ifstream& file, std::uintmax_t position) {
   return bytes;
 }
 
-/// In `count` blocks, `stride` bytes apart. Lines end in LF, CR or both.
+/// Counts the lines in `count` blocks that are `stride` bytes apart. Lines end in LF, CR or both.
 std::size_t lines_in_blocks(std::ifstream& file, std::uintmax_t count, std::uintmax_t stride) {
   std::size_t feeds = 0;
   std::size_t returns = 0;
@@ -35,17 +42,16 @@ std::size_t lines_in_blocks(std::ifstream& file, std::uintmax_t count, std::uint
   return std::max(feeds, returns);
 }
 
-/// Estimated from samples, and counted only if that comes near the limit.
+/// The number of lines is estimated from samples. It is counted exactly only if the estimate is near the
+/// limit.
 std::size_t lines_in(std::ifstream& file, std::uintmax_t size) {
-  constexpr std::size_t samples = 32;
-  constexpr std::size_t round_figure = 1'000'000;
   const std::size_t blocks = (size + block_size - 1) / block_size;
   const std::size_t estimate = lines_in_blocks(file, samples, size / samples) * blocks / samples;
   const bool is_near = estimate > most_records * 3 / 4 && estimate < most_records * 5 / 4;
   return is_near ? lines_in_blocks(file, blocks, block_size) : estimate / round_figure * round_figure;
 }
 
-/// A text STL needs no look: a file within the size limit cannot hold too many triangles.
+/// A text STL is not checked, because a file within the size limit cannot hold too many triangles.
 void require_few_records(std::ifstream& file, std::uintmax_t size, const std::string& name) {
   constexpr std::size_t whole_records = 84 + 20 * 50;
   const std::string head = block_at(file, 0);
@@ -67,7 +73,6 @@ void require_few_records(std::ifstream& file, std::uintmax_t size, const std::st
 }  // namespace
 
 void require_within_limits(const std::filesystem::path& scan) {
-  constexpr std::uintmax_t quickly_read = 30'000'000;
   std::error_code error;
   const std::uintmax_t size = std::filesystem::file_size(scan, error);
   if (error || size < quickly_read) return;

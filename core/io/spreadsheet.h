@@ -11,8 +11,8 @@ struct SheetRow {
   std::vector<std::string> cells;
 };
 
-/// The rows of decoded text as a spreadsheet saves them, with quoted cells and any line ending. Cells are
-/// trimmed; empty cells at the end of a row, and empty rows, are dropped.
+/// Splits decoded CSV text into rows. It accepts quoted cells and any line ending. Cells are trimmed. Empty
+/// rows, and empty cells at the end of a row, are dropped.
 std::vector<SheetRow> sheet_rows(std::string_view text, char separator);
 
 }  // namespace arcmend

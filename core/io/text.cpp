@@ -65,7 +65,8 @@ std::string decode_text(std::string_view bytes) {
 }
 
 std::string folded(std::string_view utf8) {
-  constexpr std::string_view plain = "aaaaaaaceeeeiiiidnooooo ouuuuyps";  // U+00C0 on, and U+00E0 on.
+  // Indexed from U+00C0 or U+00E0.
+  constexpr std::string_view plain = "aaaaaaaceeeeiiiidnooooo ouuuuyps";
   std::string result;
   for (std::size_t k = 0; k < utf8.size(); ++k) {
     const std::string_view rest = utf8.substr(k);

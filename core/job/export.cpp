@@ -24,7 +24,10 @@ namespace arcmend {
 namespace fs = std::filesystem;
 namespace {
 
-/// What a file of ours with this name says near its start; empty for names that we never write.
+/// A file's signature must be within this many bytes from its start.
+constexpr std::size_t signature_bytes = 512;
+
+/// The text near the start of a file that ArcMend wrote with this name. Empty for names that it never writes.
 std::string_view signature_for(const std::string& name) {
   if (name == "toolpath.csv") return "x,y,z,i,j,k,speed_m_min";
   if (name == "finish.ngc") return "(ArcMend finishing program";
@@ -40,14 +43,14 @@ std::string_view signature_for(const std::string& name) {
 bool is_ours(const fs::path& file) {
   std::error_code ignored;
   if (!fs::is_regular_file(file, ignored)) return false;
-  std::string start(512, '\0');
+  std::string start(signature_bytes, '\0');
   std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
   if (is_weld_program(file.filename().string(), start)) return true;
   const std::string_view signature = signature_for(file.filename().string());
   return !signature.empty() && start.find(signature) != std::string::npos;
 }
 
-/// Programs by these names are known even if their report has gone.
+/// A program with one of these names is recognised even if its report has been deleted.
 bool has_usual_name(std::string name) {
   std::erase_if(name, [](char c) { return c >= '0' && c <= '9'; });
   return name == "weld.ngc" || name == "finish.ngc" || name == CsrSettings{}.name + ".csr";
@@ -57,7 +60,7 @@ bool has_programs(const Repair& repair, IfFailed if_failed) {
   return (repair.passes() || if_failed == IfFailed::ForcePrograms) && !repair.toolpath.operations.empty();
 }
 
-/// The report comes first, so that the next export knows of every program. The calling program comes after
+/// The report comes first, so that the next export can find every program. The calling program comes after
 /// its parts, so that it never exists without them.
 std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Repair& repair,
                                  const fs::path& folder, IfFailed if_failed, Language language) {
@@ -89,8 +92,9 @@ struct Stale {
   bool includes_programs = false;
 };
 
-/// Every stale file is removed before any new one arrives, and the job with its plan arrives first. So not
-/// even a kill can leave a mixed set of programs, or programs beside another plan.
+/// Every stale file is removed before any new file is put in place, and the job file with its plan is put in
+/// place first. So even a killed process cannot leave a mixed set of programs, or programs beside another
+/// plan.
 std::vector<std::string> write_set(const fs::path& folder, const std::vector<OutputFile>& files,
                                    const Stale& stale) {
   std::error_code error;

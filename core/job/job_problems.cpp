@@ -6,11 +6,15 @@
 namespace arcmend {
 namespace {
 
-/// Where a split or the eraser has left deep wear beside a damage that is welded.
+/// An open edge is reported if the wear is at least this deep, along at least this length, in mm. Empirical.
+constexpr double least_depth = 3;
+constexpr double least_length = 5;
+/// A core must save at least this share of the arc time. Empirical.
+constexpr double least_gain = 0.02;
+
+/// A warning if splitting or erasing has left deep wear unwelded beside a damage that is welded.
 std::optional<Problem> open_edge_of(const Damage& damage, const Face& face,
                                     const std::vector<DamageId>& left_out) {
-  constexpr double least_depth = 3;
-  constexpr double least_length = 5;
   const Grid& grid = face.worn.grid();
   double length = 0;
   double deepest = 0;
@@ -109,7 +113,6 @@ std::vector<Problem> setting_problems(const PlanSettings& settings, const Plan& 
 }
 
 std::vector<Problem> core_problems(const Repair& repair) {
-  constexpr double least_gain = 0.02;
   const double arc_s = repair.validation.total.seconds;
   if (!repair.all_skin || arc_s < (1 - least_gain) * repair.all_skin->arc_s) return {};
   return {{ProblemCode::CoreGainsNothing, {rounded(arc_s / 60, 1), rounded(repair.all_skin->arc_s / 60, 1)}}};

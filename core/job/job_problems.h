@@ -5,16 +5,16 @@
 
 namespace arcmend {
 
-/// What is wrong or doubtful in the part, whatever the bead.
+/// The problems of the part itself, which do not depend on the bead.
 std::vector<Problem> part_problems(const Job& job, const Survey& survey);
 
-/// Warnings of settings that did not take effect as they were given.
+/// Warnings about settings that did not take effect as they were given.
 std::vector<Problem> setting_problems(const PlanSettings& settings, const Plan& plan);
 
 /// A warning if a core saves no time.
 std::vector<Problem> core_problems(const Repair& repair);
 
-/// The notes on what is only simulated, or was never measured.
+/// The notes that say that the result is only simulated, and which beads were never measured.
 std::vector<Problem> standing_notes(const Repair& repair);
 
 }  // namespace arcmend

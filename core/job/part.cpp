@@ -8,9 +8,13 @@
 namespace arcmend {
 namespace {
 
+/// How many points of a later scan are added for collision checks. Empirical.
+constexpr std::size_t collision_point_count = 40'000;
+
 void turn_over(Surface& surface) { surface.mesh = inside_out(std::move(surface.mesh)); }
 
-/// If the two do not match, one that came from a cloud may be inside out.
+/// If the scan and the nominal shape do not match, one that was made from a cloud may be inside out. It is
+/// then turned over and tried again.
 Survey survey_with_nominal(Surface& scan, Surface nominal, const Job& job, const Progress& progress) {
   try {
     return survey_against(scan.mesh, nominal.mesh, job.survey, progress);
@@ -32,7 +36,6 @@ Survey survey_as_gear(const Surface& scan, const Job& job, const Progress& progr
 }
 
 ScannedPart topped_up(ScannedPart first, const Job& job, const Progress& progress, ScanCache* cache) {
-  constexpr std::size_t collision_point_count = 40'000;
   if (job.top_up.pose.empty()) throw InputError(ProblemCode::TopUpWithoutPose, {});
   Surface later =
       cache != nullptr ? *cache->top_up_scan(job, progress) : load_later_scan(job, job.top_up.scan, progress);
@@ -49,7 +52,8 @@ ScannedPart topped_up(ScannedPart first, const Job& job, const Progress& progres
   return part;
 }
 
-/// If nothing fits a scan whose unit is in doubt, that is the likelier cause.
+/// If no shape fits and the scan's unit is doubtful, the unit is reported, because it is the more likely
+/// cause.
 Survey survey_of(Surface& scan, const Job& job, const Progress& progress, ScanCache* cache) {
   try {
     if (job.is_gear) return survey_as_gear(scan, job, progress);
@@ -67,14 +71,14 @@ Survey survey_of(Surface& scan, const Job& job, const Progress& progress, ScanCa
   }
 }
 
-/// The plate takes the solid's place as the part.
+/// Replaces `solid` by the plate that it is built on, which becomes the part.
 Survey built_on_plate(Surface& solid, const Job& job, const Progress& progress) {
   BuildUp built = build_up(solid.mesh, job.survey, progress);
   solid = {std::move(built.plate)};
   return std::move(built.survey);
 }
 
-/// A round cloud could be of a shaft or of a bore. It faces the way from which it has lost more.
+/// A round cloud could be a shaft or a bore. The side that has lost more metal is taken as the outside.
 void face_the_wear(Surface& cloud, const Job& job, Survey& survey, const Progress& progress) {
   SurveySettings other_side = job.survey;
   other_side.flip = !other_side.flip;

@@ -80,7 +80,7 @@ bool has_core(const Plan& plan) {
   return std::ranges::count(plan.regions, LayerKind::Core, &PlannedRegion::kind) > 0;
 }
 
-/// Plans and simulates the same repair with the skin's setting all through.
+/// Plans and simulates the same repair with the skin's setting for every bead.
 Validation validate_all_skin(const CellContext& context) {
   PlanSettings settings = context.settings;
   settings.skin_core.is_on = false;

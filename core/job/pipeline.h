@@ -7,9 +7,10 @@
 
 namespace arcmend {
 
-/// The one way from a job to a repair, which the window and the command line share. It plans, or takes the
-/// job's kept plan if that still applies. Then it validates, places the part in the cell, checks the run, and
-/// estimates. Throws InputError for settings that cannot be used, and Cancelled when asked to stop.
+/// Turns a job into a repair. The window and the command line both use it. It plans, or takes the job's kept
+/// plan if that still applies. Then it validates the plan, places the part in the cell, checks the run, and
+/// estimates heat, time and cost. Throws InputError for settings that cannot be used, and Cancelled when
+/// asked to stop.
 /// \pre `survey` is of the job's part.
 Repair plan_job(const Job& job, const Survey& survey, const Progress& progress = {});
 

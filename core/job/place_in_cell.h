@@ -34,7 +34,7 @@ struct PlacedPlan {
   FollowedToolpath whole;
 };
 
-/// What the stages in the cell read, and do not change.
+/// The read-only inputs that the stages in the cell share.
 struct CellContext {
   const Job& job;
   const Survey& survey;
@@ -45,8 +45,8 @@ struct CellContext {
 };
 
 /// Places the part, leans the torch where the robot needs that, joins all beads, and follows them with the
-/// robot. It returns its best try even if that fails a check. Throws InputError for touches that cannot be
-/// used.
+/// robot. It returns its best attempt even if that fails a check. Throws InputError if the touched points
+/// cannot be used.
 /// \pre The plan has beads.
 PlacedPlan place_in_cell(const ValidatedPlan& validated, const CellContext& context);
 

@@ -8,19 +8,20 @@
 
 namespace arcmend {
 
-/// The last result of each stage that follows the survey. Each key holds the stage's own settings and the
-/// result of the stage before it. Heat, time, cost and the checks of the programs are quick, and are not
-/// kept.
+/// Keeps the last result of each stage after the survey. Each key holds the stage's own settings and the
+/// result of the stage before it. A stage's getter calls `make` only if that key has changed. Heat, time,
+/// cost and the checks of the programs are quick, and are not cached.
 class PlanCache {
  public:
-  /// The cache serves only this survey, which must outlive it.
+  /// The cache is valid only for this survey. It keeps a reference, so the survey must stay alive while the
+  /// cache is used.
   explicit PlanCache(const Survey& survey) : survey_(survey) {}
 
   const Survey& survey() const { return survey_; }
 
   std::shared_ptr<const ValidatedPlan> plan(Reuse reuse, const CellContext& context,
                                             const std::function<ValidatedPlan()>& make);
-  /// Of the same repair with no core.
+  /// The validation of the same repair with no core.
   std::shared_ptr<const Validation> all_skin(const CellContext& context,
                                              const std::function<Validation()>& make);
   std::shared_ptr<const PlacedPlan> placement(const std::shared_ptr<const ValidatedPlan>& plan,

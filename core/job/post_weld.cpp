@@ -8,22 +8,32 @@
 namespace arcmend {
 namespace {
 
-/// Away from the weld, a difference between two scans is their noise.
+/// mm. The later scan is used only this close to the weld. Further away, a difference between the two scans
+/// is noise. Empirical.
+constexpr double surroundings = 3;
+/// Metal counts as weld if it is this many damage thresholds above the worn surface. Empirical.
+constexpr double weld_thresholds = 2;
+/// With a misfit (0 to 1) below this, the scan is not tried inside out. Empirical.
+constexpr double clear_fit = 0.2;
+/// mm. The workpiece extends this far plus the tool's diameter beyond the weld. Empirical.
+constexpr double cutter_margin = 4;
+
+/// Replaces the expected heights by those of the later scan, on and near the weld.
 HeightField with_weld_found(HeightField expected, const Face& face, const HeightField& rescan,
                             double threshold) {
-  constexpr double surroundings = 3;
   const Grid& grid = expected.grid();
   const HeightField worn = face.worn.cropped(grid, no_metal);
   const HeightField found = rescan.cropped(grid, no_metal);
-  const Field<float> to_weld = distance_to(make_field<std::uint8_t>(
-      grid, [&](std::size_t k) { return expected[k] > worn[k] || found[k] > worn[k] + 2 * threshold; }));
+  const Field<float> to_weld = distance_to(make_field<std::uint8_t>(grid, [&](std::size_t k) {
+    return expected[k] > worn[k] || found[k] > worn[k] + weld_thresholds * threshold;
+  }));
   for (std::size_t k = 0; k < grid.size(); ++k) {
     if (is_metal(found[k]) && to_weld[k] < surroundings) expected[k] = found[k];
   }
   return expected;
 }
 
-/// Of each face of the first scan. A job that tops up adds to the weld that is there.
+/// The welded surface of each face of the first scan. A top-up job adds to the weld that is already there.
 std::vector<HeightField> whole_weld(const Job& job, const ScannedPart& part, const Repair& repair) {
   if (!part.first) return repair.validation.surfaces;
   const Survey& first = part.first->survey;
@@ -47,10 +57,10 @@ const std::vector<DamageId>& skipped_in(const Job& job) {
   return job.top_up.scan.empty() ? job.plan.left_out : job.top_up.skipped;
 }
 
-/// An open scan may be inside out, and a cloud of a weld nearly always comes so.
+/// Inspects both sides, and takes the better fit. An open scan may be inside out, and one made from a cloud
+/// of a weld nearly always is.
 template <class Inspect>
 Inspection from_the_better_side(const Mesh& scan, Inspect inspected) {
-  constexpr double clear_fit = 0.2;
   std::optional<Inspection> best;
   for (const bool is_turned : {false, true}) {
     try {
@@ -102,7 +112,7 @@ Finishing finish_job(const Job& job, const ScannedPart& part, const Repair& repa
                               first.survey.threshold);
   const Frame& frame = repair.toolpath.work_frame;
   Finishing finishing = plan_finishing(workpiece_of(facing_out(first.mesh, first.survey), first.survey, weld,
-                                                    frame, job.finish.tool_diameter + 4),
+                                                    frame, job.finish.tool_diameter + cutter_margin),
                                        frame, is_rescanned ? StockSource::Rescanned : StockSource::Simulated,
                                        job.finish, progress);
   const bool is_short =

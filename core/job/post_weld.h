@@ -4,14 +4,16 @@
 #include "job/part.h"
 #include "report/repair.h"
 
-// What follows the weld, for the window and the command line alike. Each throws InputError.
+// Inspection and finishing after the weld. The window and the command line both use these functions.
 namespace arcmend {
 
-/// Of the job's rescan, against its plan.
+/// Compares the job's later scan with its plan. Throws InputError if there is no later scan, it does not fit
+/// the first, or no damage was welded.
 Inspection inspect_job(const Job& job, const ScannedPart& part, const Repair& repair,
                        const Progress& progress = {});
 
-/// From the rescanned weld if there is an inspection of one, or else from the simulated weld.
+/// Plans the finishing cut. The stock is the scanned weld if `inspection` is of a welded part, or else the
+/// simulated weld. `inspection` may be null. Throws InputError if the cut is impossible with these settings.
 Finishing finish_job(const Job& job, const ScannedPart& part, const Repair& repair,
                      const Inspection* inspection, const Progress& progress = {});
 

@@ -17,7 +17,7 @@ namespace {
 
 fs::path folder_of(const fs::path& file) { return fs::absolute(file).parent_path(); }
 
-/// The controller knows no case, and a called name is never taken as a path.
+/// Finds a called program. The controller ignores case, and a called name is never treated as a path.
 std::optional<OutputFile> program_in(const fs::path& folder, const std::string& name) {
   std::error_code ignored;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
@@ -56,7 +56,7 @@ class Checker {
     blame_program(repair_.motion.problems);
     remark();
     std::ranges::stable_sort(repair_.problems, std::greater<>{}, severity_of);
-    // Every failure on the part rests on a guess, so that is read first.
+    // A guessed placement is listed first, because every failure on the part depends on that guess.
     std::ranges::stable_partition(repair_.problems, [](const Problem& problem) {
       return problem.code == ProblemCode::PlacementGuessed;
     });
@@ -78,7 +78,8 @@ class Checker {
     return {part_to_robot, positioner, fixed_obstacles(*repair_.cell, positioner)};
   }
 
-  /// By touches, or else by the report that was written with the program, or else by a guess.
+  /// Locates the part by the touched points, or else by the report that was written with the program, or else
+  /// by a guess.
   Setup setup() {
     if (survey_ != nullptr && !(job_.placement.touches.empty() && job_.placement.part_points.empty())) {
       const SetupSearch setup_search(*survey_, work_frame_of(*survey_, {}), *repair_.cell, job_.placement);

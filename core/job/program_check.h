@@ -5,10 +5,12 @@
 
 namespace arcmend {
 
+/// Whether the extension is .csr, in any case.
 bool is_program_file(const std::filesystem::path& file);
 
-/// Reads anybody's CSR program and those that it calls, and follows it with the job's robot. With a survey,
-/// which may be null, it also lays the program's metal on the part. Throws InputError.
+/// Reads a CSR program from any source, and those that it calls, and follows it with the job's robot. If
+/// `survey` is not null, it also simulates the program's metal on the part. Throws InputError if a program
+/// cannot be read, or the job's settings cannot be used.
 Repair check_program(const std::filesystem::path& file, const Job& job, const Survey* survey,
                      const Progress& progress = {});
 

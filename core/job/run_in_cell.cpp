@@ -7,16 +7,21 @@
 namespace arcmend {
 namespace {
 
-// How far a touch may lie from its point of the part, in mm: before a warning, and before a failure.
-// Empirical.
+/// How far a touch may lie from its point of the part, in mm: before a warning, and before a failure.
+/// Empirical.
 constexpr double loose_residual = 0.5;
 constexpr double misfit_residual = 2;
+/// A touched plate that tilts by more than this gets a warning. Empirical.
+constexpr double level = radians(3);
+/// mm. The part may reach this far into a table or a fixture without a warning. Empirical.
+constexpr Vec3 slack{2, 2, 2};
 
 bool takes_arcs(const Toolpath& toolpath, const Operation& operation) {
   return toolpath.is_upright(operation) && !operation.is_woven();
 }
 
-/// Arcs are level circles in both CSR and G-code, so only an upright torch on a part at rest has them.
+/// Arcs are level circles in both CSR and G-code, so they need an upright torch and a part that does not
+/// turn.
 bool has_room_for_arcs(const CheckedRun& run) {
   const bool draws_arcs =
       run.machine.kind == MachineKind::ThreeAxis || run.machine.kind == MachineKind::Tilting;
@@ -34,8 +39,6 @@ Toolpath with_fitted_arcs(Toolpath toolpath, Tolerance tolerance) {
 }
 
 std::vector<Problem> doubts_of_setup(const Toolpath& toolpath, const Survey& survey) {
-  constexpr double level = radians(3);
-  constexpr Vec3 slack{2, 2, 2};
   const Setup& setup = toolpath.setup;
   std::vector<Problem> problems;
   const double tilt = angle_between(setup.part_to_robot.turn(toolpath.work_frame.z), {0, 0, 1});
@@ -86,7 +89,7 @@ CheckedRun followed_run(const PlacedPlan& placed, const CollisionScene& scene, c
                   [](const Problem& problem) { return problem.code == ProblemCode::LeansForReach; });
   if (!settings.dry) return {std::move(real.toolpath), std::move(real.motion), {}, std::move(problems)};
 
-  // The lifted torch may clear what the real job hits. A dry run must not pass then.
+  // The lifted torch may clear something that the real job would hit. The dry run must then fail too.
   FollowedToolpath dry = follow_run(placed, settings, work_frame, scene, context);
   for (Problem& problem : real.motion.problems) problem.sample.reset();
   if (dry.motion.problems.empty()) append(problems, real.motion.problems);

@@ -9,7 +9,7 @@ struct CheckedRun {
   Toolpath toolpath;  ///< With its arcs fitted, but with no stops for heat.
   Motion motion;
   Machine machine;
-  std::vector<Problem> problems;  ///< Of the placement, the robot and the G-code machine.
+  std::vector<Problem> problems;  ///< From the placement, the robot and the G-code machine.
 };
 
 /// Joins the beads of a run, and follows them with the robot. Throws InputError if the plan lacks the run's
@@ -22,7 +22,7 @@ FollowedToolpath follow_run(const PlacedPlan& placed, const RunSettings& run,
 /// G-code machine. Throws InputError if the run or the machine is impossible.
 CheckedRun run_in_cell(const PlacedPlan& placed, const CollisionScene& scene, const CellContext& context);
 
-/// How the part's place came to be known, and how well the touches fit.
+/// Reports how the part was located, and how well the touched points fit.
 std::vector<Problem> location_problems(const Toolpath& toolpath, const PlacementSettings& placement);
 
 }  // namespace arcmend

@@ -9,10 +9,20 @@
 namespace arcmend {
 namespace {
 
-constexpr double smallest_scan =
-    25;  // Less cannot hold damage and a sound rim, but is a usual size in inches.
+/// mm. A smaller scan cannot hold a damage with sound metal round it, and is probably in inches.
+constexpr double smallest_scan = 25;
+/// mm. The same limit for a solid that is built on a plate. Empirical.
 constexpr double smallest_solid = 5;
-constexpr double largest_scan = 2500;  // Beyond it, the survey's cells grow too coarse for a bead.
+/// mm. On a larger scan, the survey's cells become too coarse for a bead.
+constexpr double largest_scan = 2500;
+/// mm. No hand scanner puts its points this close together, so a small scan that has them is probably in
+/// another unit.
+constexpr double finest_spacing = 0.08;
+/// mm. The unit of a larger scan is not doubted: even in centimetres, it would be over the limit.
+constexpr double largest_doubtful_scan = largest_scan / 10;
+/// A nominal shape that is smaller than the scan's size divided by this is taken to be in the scan's unit.
+/// Empirical.
+constexpr double least_nominal_divisor = 3;
 
 double millimetres_in(Units units) {
   constexpr std::array<double, 4> factors{1, 10, 1000, 25.4};
@@ -32,11 +42,10 @@ Surface in_millimetres(Mesh mesh, double unit_mm) {
   return {std::move(mesh), is_cloud};
 }
 
-/// No hand scanner puts its points this close on a part that small.
+/// A warning if the scan is small and its points are too close together to be in millimetres.
 std::optional<Problem> doubt_of_unit(const Mesh& mesh) {
-  constexpr double finest_spacing = 0.08;
   const double across = size_of(mesh);
-  if (across > largest_scan / 10) return std::nullopt;
+  if (across > largest_doubtful_scan) return std::nullopt;
   const Vec3 spread = spread_of(mesh.vertices).deviation;
   const double area = mesh.triangles.empty() ? 12 * spread.x * spread.y : area_of(mesh);
   const double spacing = std::sqrt(area / static_cast<double>(mesh.vertices.size()));
@@ -65,7 +74,8 @@ Surface load_later_scan(const Job& job, const std::filesystem::path& file, const
 
 Surface load_nominal(const Job& job, const Mesh& scan, const Progress& progress) {
   Scan file = read_scan(job.nominal, progress);
-  const double unit_mm = size_of(file.mesh) < size_of(scan) / 3 ? millimetres_in(job.units) : 1;
+  const double unit_mm =
+      size_of(file.mesh) < size_of(scan) / least_nominal_divisor ? millimetres_in(job.units) : 1;
   Surface nominal = in_millimetres(std::move(file.mesh), file.unit_mm.value_or(unit_mm));
   if (nominal.is_cloud) nominal.mesh = surface_through(std::move(nominal.mesh.vertices), progress);
   nominal.fingerprint = fingerprint_of_file(job.nominal);
@@ -73,7 +83,7 @@ Surface load_nominal(const Job& job, const Mesh& scan, const Progress& progress)
 }
 
 ScanCache::FileKey ScanCache::key_of(const std::filesystem::path& file, Units units) {
-  std::error_code ignored;  // Reading the file will say what is wrong with it.
+  std::error_code ignored;  // Any error is reported later, when the file is read.
   return {file, std::filesystem::file_size(file, ignored), std::filesystem::last_write_time(file, ignored),
           units};
 }

@@ -9,18 +9,23 @@ namespace arcmend {
 struct Surface {
   Mesh mesh;
   bool is_cloud = false;         ///< The mesh was made through the file's points.
-  std::optional<Problem> doubt;  ///< About the unit.
-  std::string fingerprint;       ///< Of the file's bytes.
+  std::optional<Problem> doubt;  ///< A warning if the unit seems wrong.
+  std::string fingerprint;       ///< The fingerprint of the file.
 };
 
-/// These throw InputError if the file cannot be read, or its size is not credible.
+/// Loads the job's scan, and meshes it if it is a cloud. Throws InputError if the file cannot be read, or its
+/// size is not credible.
 Surface load_scan(const Job& job, const Progress& progress);
-/// A scan after welding, in its own frame.
+
+/// Loads a scan that was made after welding, in its own frame. It throws as `load_scan` does.
 Surface load_later_scan(const Job& job, const std::filesystem::path& file, const Progress& progress);
-/// The job's nominal shape. It is taken as millimetres, unless that makes it far too small for the scan.
+
+/// Loads the job's nominal shape. Unless the file declares a unit, it is taken as millimetres, or as the
+/// scan's unit if it would be far too small for the scan. Throws InputError if the file cannot be read.
 Surface load_nominal(const Job& job, const Mesh& scan, const Progress& progress);
 
-/// Does the same, but reads a file again only when it, or a setting that affects reading it, has changed.
+/// Caches the three loaders above. A file is read again only when it has changed, or a setting that affects
+/// reading it has.
 class ScanCache {
  public:
   std::shared_ptr<const Surface> scan(const Job& job, const Progress& progress);
@@ -33,8 +38,8 @@ class ScanCache {
   using FileKey = std::tuple<std::filesystem::path, std::uintmax_t, std::filesystem::file_time_type, Units>;
   static FileKey key_of(const std::filesystem::path& file, Units units);
 
-  StageCache<std::pair<FileKey, bool>, Surface> scan_;            // And whether it is a solid to build.
-  StageCache<std::pair<FileKey, std::string>, Surface> nominal_;  // And the scan's fingerprint.
+  StageCache<std::pair<FileKey, bool>, Surface> scan_;  // The flag says whether it is a solid to build.
+  StageCache<std::pair<FileKey, std::string>, Surface> nominal_;  // The string is the scan's fingerprint.
   StageCache<FileKey, Surface> top_up_;
 };
 

@@ -5,9 +5,9 @@
 
 namespace arcmend {
 
-/// The last result of one stage, with the key that it was made for. The key must hold everything that the
-/// stage reads. Several threads may use it at once. A stage runs outside the lock, so an abandoned task does
-/// not hold up the next.
+/// Keeps the last result of one stage, with the key that it was made for. The key must hold everything that
+/// the stage reads. Several threads may use it at once. A stage runs outside the lock, so an abandoned task
+/// does not delay the next one.
 template <class Key, class Value>
 class StageCache {
  public:

@@ -7,20 +7,26 @@
 namespace arcmend {
 namespace {
 
+/// The speeds to try if the job gives no range. They are the default of --speed-range.
+constexpr Range usual_speeds_m_min{0.3, 0.6};
+/// The table's range of currents is divided into this many equal steps. Empirical.
+constexpr int current_steps = 4;
+
 bool speed_is_fixed(const PlanSettings& plan) {
   return plan.speed_range_m_min && plan.speed_range_m_min->low == plan.speed_range_m_min->high;
 }
 
 std::vector<WeldSetting> settings_to_try(const Job& job, const BeadModel& model) {
   const Range table = model.calibration.speeds_m_min();
-  const Range asked = speed_is_fixed(job.plan) ? table : job.plan.speed_range_m_min.value_or(Range{0.3, 0.6});
+  const Range asked =
+      speed_is_fixed(job.plan) ? table : job.plan.speed_range_m_min.value_or(usual_speeds_m_min);
   const Range speeds{std::clamp(asked.low, table.low, table.high),
                      std::clamp(asked.high, table.low, table.high)};
   const Range currents = model.calibration.currents_a();
   std::vector<WeldSetting> settings{effective_settings(job.plan, model).weld};
-  for (int c = 0; c <= 4; ++c) {
+  for (int c = 0; c <= current_steps; ++c) {
     for (const double share : {1.0 / 3, 2.0 / 3}) {
-      const WeldSetting setting{std::round(std::lerp(currents.low, currents.high, c / 4.0)),
+      const WeldSetting setting{std::round(std::lerp(currents.low, currents.high, 1.0 * c / current_steps)),
                                 rounded(std::lerp(speeds.low, speeds.high, share), 2)};
       if (std::ranges::count(settings, setting) == 0) settings.push_back(setting);
     }
@@ -33,7 +39,7 @@ std::vector<WeldSetting> settings_to_try(const Job& job, const BeadModel& model)
 }
 
 std::optional<Suggestion> tried(Job job, const Survey& survey, const Progress& progress) {
-  // The robot's reach hardly depends on the bead.
+  // The robot is left out, because its reach hardly depends on the bead.
   job.cell.robot = no_robot;
   job.csr.poses.reset();
   job.run = {};
@@ -50,11 +56,12 @@ std::optional<Suggestion> tried(Job job, const Survey& survey, const Progress& p
   } catch (const InputError& error) {
     const ProblemCode code = error.problem().code;
     if (code != ProblemCode::OutsideTable && code != ProblemCode::NoCoreSetting) throw;
-    return std::nullopt;  // The table holds neither the job's speed range nor a core for this setting.
+    return std::nullopt;  // With this setting, the table lacks the job's speeds or a core.
   }
 }
 
-/// The leanest first, with one recommended.
+/// Drops each suggestion that another beats in both stock and time. The rest are sorted by stock, and one is
+/// recommended.
 std::vector<Suggestion> unbeaten_of(std::vector<Suggestion> all) {
   std::ranges::stable_sort(all, {}, &Suggestion::mean_stock);
   std::vector<Suggestion> unbeaten;
@@ -62,7 +69,7 @@ std::vector<Suggestion> unbeaten_of(std::vector<Suggestion> all) {
     if (unbeaten.empty() || suggestion.arc_minutes < unbeaten.back().arc_minutes)
       unbeaten.push_back(suggestion);
   }
-  // The least product: a tenth less stock is worth a tenth more time.
+  // The smallest product is recommended, so 10% less stock is worth about 10% more time.
   const auto best = std::ranges::min_element(
       unbeaten, {}, [](const Suggestion& s) { return s.mean_stock * s.arc_minutes; });
   if (best != unbeaten.end()) best->recommended = true;

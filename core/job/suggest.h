@@ -12,15 +12,16 @@ struct Suggestion {
   double wire_kg = 0;
   int arc_starts = 0;
   bool measured = false;     ///< Whether the setting lies among measured beads.
-  bool recommended = false;  ///< The best balance of stock and time; true of one suggestion.
+  bool recommended = false;  ///< True for the one suggestion with the best balance of stock and time.
 };
 
 /// The job at another weld setting. A fixed speed stays fixed, at the new speed. With skin and core,
 /// it is the skin's setting.
 Job with_setting(Job job, WeldSetting setting);
 
-/// Plans the job at settings spread over its bead table, and returns the passing ones that no other beats
-/// in both stock and arc time, the leanest first.
+/// Plans the job at settings spread over its bead table. Returns those that pass and that no other beats in
+/// both stock and arc time, with the least stock first. Throws InputError for settings that cannot be used,
+/// and Cancelled when asked to stop.
 std::vector<Suggestion> suggest_settings(const Job& job, const Survey& survey, const Progress& progress = {});
 
 }  // namespace arcmend

@@ -5,8 +5,8 @@
 
 namespace arcmend {
 
-/// Whether the machine can keep up with the repair's weaves and hold their programs, and what is only
-/// estimated.
+/// Warnings if the machine cannot accelerate enough for the repair's weaves, or the woven width is only an
+/// estimate.
 std::vector<Problem> weave_problems(const Repair& repair);
 
 }  // namespace arcmend

@@ -8,6 +8,7 @@
 namespace arcmend {
 namespace {
 
+/// A fit with a lower R² gets a warning. Empirical.
 constexpr double poor_r_squared = 0.5;
 
 std::vector<Problem> poor_fits(const Calibration& calibration) {

@@ -4,21 +4,28 @@
 
 namespace arcmend {
 
+/// The bead model of the chosen wire.
 struct ChosenBead {
   BeadModel model;
   std::vector<Problem> problems;  ///< What is doubtful in the table.
 };
 
+/// The table kept in the job, or else the table file, or else the built-in table. Throws InputError if it
+/// cannot be used.
 BeadTable table_of(const BeadSettings& settings);
+
+/// Fits the wire that the settings name. Throws InputError if the table cannot be used, or the wire is
+/// unclear.
 ChosenBead load_bead(const BeadSettings& settings);
 
 struct ChosenWires {
   Wires wires;
   std::vector<Problem> problems;
-  PlanSettings settings;  ///< The job's, as they are in force with these wires.
+  PlanSettings settings;  ///< The job's effective settings with these wires.
 };
 
-/// The job's wires, once every setting that needs no scan has been checked against them and the others.
+/// Loads the job's wires, and validates the weld and heat settings, which need no scan. Throws InputError if
+/// they cannot be used.
 ChosenWires checked_wires(const Job& job);
 
 }  // namespace arcmend

@@ -9,10 +9,15 @@
 #include "base/problem.h"
 
 namespace arcmend {
+namespace {
+
+/// The time between attempts to take the lock. Empirical.
+constexpr std::chrono::milliseconds retry_interval(10);
+
+}  // namespace
 
 FolderLock::FolderLock(const std::filesystem::path& folder, std::chrono::milliseconds patience)
     : folder_(open(folder.empty() ? "." : folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)) {
-  constexpr std::chrono::milliseconds retry_interval(10);
   const auto deadline = std::chrono::steady_clock::now() + patience;
   while (folder_ >= 0 && flock(folder_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     if (std::chrono::steady_clock::now() > deadline) {

@@ -5,8 +5,8 @@
 
 namespace arcmend {
 
-/// While it lives, no other ArcMend process or thread holds a lock on the same folder. It leaves no file, and
-/// ends with its process. On a file system that has no locks, it does nothing.
+/// An exclusive lock on a folder, among all ArcMend processes and threads. It creates no file, and is
+/// released if its process ends. On a file system that has no locks, it does nothing.
 class FolderLock {
  public:
   /// Throws InputError if the folder is still locked after `patience`.

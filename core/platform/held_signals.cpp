@@ -5,7 +5,8 @@
 namespace arcmend {
 namespace {
 
-// A handler, since a mask would only send the signal to another thread.
+// A handler records the signal here. A signal mask would not work, because another thread would receive the
+// signal.
 std::atomic<int> waiting_signal = 0;
 
 }  // namespace

@@ -5,7 +5,8 @@
 
 namespace arcmend {
 
-/// While it lives, Ctrl-C, a hang-up or a polite kill waits. It takes effect when this goes.
+/// Delays SIGINT (Ctrl-C), SIGTERM and SIGHUP while it exists. The destructor raises the last one that
+/// arrived.
 class HeldSignals {
  public:
   HeldSignals();

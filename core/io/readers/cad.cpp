@@ -13,7 +13,10 @@
 namespace arcmend {
 namespace {
 
-/// A program whose standard output is read. It is killed if it is still running when this goes.
+/// How often a request to stop is checked while the CAD reader is running. Empirical.
+constexpr int poll_interval_ms = 50;
+
+/// A child process whose standard output is read. The destructor kills it if it is still running.
 class Child {
  public:
   explicit Child(std::vector<std::string> arguments) {
@@ -48,14 +51,14 @@ class Child {
     while (true) {
       progress.check();
       pollfd waiting{output_, POLLIN, 0};
-      if (poll(&waiting, 1, 50) <= 0) continue;
+      if (poll(&waiting, 1, poll_interval_ms) <= 0) continue;
       const ssize_t count = read(output_, block.data(), block.size());
       if (count <= 0) return bytes;
       bytes.append(block.data(), count);
     }
   }
 
-  /// Waits for the end.
+  /// Waits for the process to end, and returns whether its exit status was 0.
   bool succeeded() {
     int status = 1;
     if (id_ != 0) waitpid(std::exchange(id_, 0), &status, 0);
@@ -72,7 +75,7 @@ class Child {
 std::optional<CadFormat> cad_format_of(std::string_view bytes) {
   const std::string start = decode_text(bytes.substr(0, 256));
   if (trimmed(start).starts_with("ISO-10303-21")) return CadFormat::Step;
-  // An IGES file is 80-column cards, and column 73 of the first says S.
+  // An IGES file has lines of 80 columns, and column 73 of the first line is S.
   const std::string_view card = WordReader(start).line();
   if (card.size() >= 80 && card[72] == 'S' && card[79] == '1') return CadFormat::Iges;
   return std::nullopt;

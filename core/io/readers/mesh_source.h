@@ -9,28 +9,31 @@
 
 namespace arcmend {
 
-/// Points or triangles in a scan.
+/// The most points or triangles that a scan may have.
 inline constexpr std::size_t most_records = 30'000'000;
 
-/// Whether a word stands for a coordinate that the scanner did not get: nan or inf, in any spelling.
+/// Whether a word marks a coordinate that the scanner did not measure: nan or inf, in any spelling.
 bool is_unmeasured(std::string_view word);
 
-/// What a mesh reader works from, and the ways in which it may give up.
+/// The input of a mesh reader, with helpers that make its errors.
 struct MeshSource {
   std::string name;
   std::string_view bytes;
   Progress progress;
 
+  /// The error for a file that ends too early. `where` completes the sentence "it ends ...".
   InputError truncated(const Phrase& where) const { return {ProblemCode::FileTruncated, {name, where}}; }
+  /// The error for a file whose contents are wrong.
   InputError malformed(const Phrase& what) const { return {ProblemCode::FileMalformed, {name, what}}; }
 
-  /// The reader's next word, which must be a number.
+  /// Reads the next word as a number. Throws InputError if it is not one.
   double number(WordReader& reader) const;
 
-  /// Throws InputError if a scan may not have so many points or triangles.
+  /// Throws InputError if `count` is more than `most_records`.
   void require_room_for(std::size_t count) const;
 
-  /// Call for each record; reports progress now and then.
+  /// Call this for each record. At intervals, it checks the record limit and reports progress. `position` is
+  /// in bytes.
   void tick(std::size_t record, std::size_t position) const {
     if (record % 65536 == 0) {
       require_room_for(record);

@@ -5,7 +5,10 @@
 namespace arcmend {
 namespace {
 
-/// Adds a line's corners, and those of the next if it ends in a backslash.
+/// An OBJ file must have a vertex within this many bytes to be recognised. Empirical.
+constexpr std::size_t sample_bytes = 65536;
+
+/// Adds the corners on this line, and those on the next line if this one ends in a backslash.
 void read_corners(WordReader& lines, const MeshSource& source, std::size_t vertices,
                   std::vector<std::uint32_t>& corners) {
   WordReader line(lines.line());
@@ -15,8 +18,8 @@ void read_corners(WordReader& lines, const MeshSource& source, std::size_t verti
       continue;
     }
     const double number = parse_number(word.substr(0, word.find('/'))).value_or(0);
-    const double index =
-        number < 0 ? static_cast<double>(vertices) + number : number - 1;  // Negative counts back.
+    // A negative number counts from the end.
+    const double index = number < 0 ? static_cast<double>(vertices) + number : number - 1;
     if (index < 0 || index >= static_cast<double>(vertices)) {
       throw source.malformed(
           phrase("the face before line {0} names a vertex that does not exist", lines.line_number()));
@@ -28,7 +31,7 @@ void read_corners(WordReader& lines, const MeshSource& source, std::size_t verti
 }  // namespace
 
 bool is_obj(std::string_view text) {
-  for (WordReader lines(text.substr(0, 65536)); !lines.at_end();) {
+  for (WordReader lines(text.substr(0, sample_bytes)); !lines.at_end();) {
     WordReader line(lines.line());
     if (is_word(line.word(), "v") && parse_number(line.word())) return true;
   }

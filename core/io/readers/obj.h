@@ -5,10 +5,11 @@
 
 namespace arcmend {
 
+/// Whether there is an OBJ vertex line near the start of the text.
 bool is_obj(std::string_view text);
 
-/// Vertices and faces; the rest is skipped. Throws InputError. Not through tinyobjloader, which reads a
-/// damaged number or a decimal comma as some other number without a word.
+/// Reads vertices and faces, and skips everything else. Throws InputError for a truncated or damaged file. It
+/// does not use tinyobjloader, which silently misreads a damaged number or a decimal comma.
 Mesh read_obj(const MeshSource& source);
 
 }  // namespace arcmend

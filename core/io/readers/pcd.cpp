@@ -15,6 +15,15 @@ namespace {
 
 using Header = std::map<std::string, std::vector<std::string_view>>;
 
+/// LZF cannot compress by more than this ratio.
+constexpr std::size_t best_ratio = 90;
+/// Limits that keep the sizes in a damaged header from overflowing: for any number, and for the values plus
+/// the bytes of one point.
+constexpr double largest_header_number = 1e9;
+constexpr std::size_t largest_point = 1'000'000;
+/// The FIELDS line must be within this many bytes to be recognised. Empirical.
+constexpr std::size_t sample_bytes = 4096;
+
 /// Where a coordinate lies in a point's record.
 struct Coordinate {
   std::size_t word = 0;
@@ -47,7 +56,7 @@ std::size_t whole(const Header& header, const std::string& key, std::size_t k, d
   const double value = entry == header.end() || k >= entry->second.size()
                            ? if_absent
                            : parse_number(entry->second[k]).value_or(-1);
-  if (value < 0 || value > 1e9)
+  if (value < 0 || value > largest_header_number)
     throw source.malformed(phrase("its header's {0} is missing or impossible", key));
   return static_cast<std::size_t>(value);
 }
@@ -68,7 +77,7 @@ Layout layout_of(Header& header, const MeshSource& source) {
       layout.xyz[name[0] - 'x'] = {layout.words, layout.bytes, size};
     layout.words += count;
     layout.bytes += size * count;
-    if (layout.words + layout.bytes > 1'000'000)
+    if (layout.words + layout.bytes > largest_point)
       throw source.malformed(phrase("its points are impossibly large"));
   }
   if (std::ranges::any_of(layout.xyz, [](Coordinate c) { return c.size == 0; }))
@@ -130,7 +139,6 @@ Mesh read_records(std::string_view bytes, const Layout& layout, Order order, con
 }
 
 std::string unpacked(std::string_view bytes, const MeshSource& source) {
-  constexpr std::size_t best_ratio = 90;  // LZF packs no tighter than this.
   std::array<std::uint32_t, 2> sizes{};
   if (bytes.size() >= sizeof sizes) std::memcpy(sizes.data(), &bytes.front(), sizeof sizes);
   const auto [packed, whole_size] = sizes;
@@ -147,7 +155,7 @@ std::string unpacked(std::string_view bytes, const MeshSource& source) {
 }  // namespace
 
 bool is_pcd(std::string_view bytes) {
-  for (WordReader lines(bytes.substr(0, 4096)); !lines.at_end();) {
+  for (WordReader lines(bytes.substr(0, sample_bytes)); !lines.at_end();) {
     const std::string_view keyword = WordReader(lines.line()).word();
     if (is_word(keyword, "fields") || is_word(keyword, "columns")) return true;
     if (!keyword.empty() && keyword[0] != '#' && !is_word(keyword, "version")) return false;

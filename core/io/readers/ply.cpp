@@ -87,7 +87,7 @@ Header read_header(WordReader& reader, const MeshSource& source) {
   throw source.truncated(phrase("inside its header"));
 }
 
-/// The values after the header, one at a time.
+/// Reads the values after the header, one at a time.
 class Body {
  public:
   Body(const MeshSource& source, Encoding encoding, WordReader words)
@@ -120,7 +120,7 @@ class Body {
     return take<double>();
   }
 
-  /// Unused values need not be numbers: scanners write "nan" for a normal that they lack.
+  /// An unused value need not be a number: scanners write "nan" for a missing normal.
   void skip(Scalar type) {
     if (encoding_ != Encoding::Ascii) {
       next(type);
@@ -156,7 +156,7 @@ class Body {
   std::size_t position_;
 };
 
-/// Faces are kept as read until the end, because they may come before their vertices.
+/// Faces are checked and triangulated only at the end, because they may come before their vertices.
 struct Contents {
   std::vector<Vec3> vertices;
   std::vector<std::uint32_t> corners;

@@ -5,15 +5,17 @@
 
 namespace arcmend {
 
+/// Whether the first word is "ply".
 bool is_ply(std::string_view bytes);
 
-/// Of its most numerous element, by the header.
+/// The largest count of any element in the header. Throws InputError if the header is truncated or damaged.
 std::size_t records_in_ply(const MeshSource& source);
 
-/// ASCII or binary of either byte order; polygons become triangles, and other properties are skipped.
-/// Throws InputError for a truncated or damaged file.
+/// Reads ASCII PLY, or binary PLY of either byte order. Polygons become triangles, and other properties are
+/// skipped. Throws InputError for a truncated or damaged file.
 Mesh read_ply(const MeshSource& source);
 
+/// The mesh as little-endian PLY, with coordinates in double precision.
 std::string binary_ply(const Mesh& mesh);
 
 }  // namespace arcmend

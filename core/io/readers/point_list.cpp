@@ -9,7 +9,15 @@ namespace {
 
 using Cells = std::vector<std::string_view>;
 
+/// The first point must be within this many lines from the top. Empirical.
 constexpr int most_title_lines = 60;
+/// How many points are examined to guess the columns. Empirical.
+constexpr std::size_t sample_lines = 20;
+/// To be recognised, a file must have no zero byte in the shorter sample, and a point in the longer one.
+/// Empirical.
+constexpr std::size_t text_sample_bytes = 512;
+constexpr std::size_t point_sample_bytes = 65536;
+/// As a separator, this stands for any run of spaces and tabs.
 constexpr char blanks = ' ';
 
 std::string_view bare(std::string_view cell) {
@@ -36,7 +44,7 @@ void split_cells(std::string_view line, char separator, Cells& cells) {
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
 }
 
-/// Also 1,234.5 and 1.234,5, where the last mark is the decimal one.
+/// Parses a number. It also accepts 1,234.5 and 1.234,5, in which the last mark is the decimal mark.
 std::optional<double> number_in(std::string_view cell) {
   if (const std::optional<double> plain = parse_number(cell)) return plain;
   std::string digits(cell);
@@ -59,7 +67,7 @@ struct Layout {
   std::optional<double> unit_mm;
 };
 
-/// Commas are tried last, so that they are decimal marks wherever something else parts the cells.
+/// The comma is tried last, so it is a decimal mark whenever another character separates the cells.
 std::optional<Layout> find_first_point(std::string_view text) {
   Layout layout;
   Cells cells;
@@ -69,8 +77,8 @@ std::optional<Layout> find_first_point(std::string_view text) {
     const std::string_view line = lines.line();
     for (const char separator : {';', '|', '\t', blanks, ','}) {
       split_cells(line, layout.separator = separator, cells);
-      const auto metrics = std::ranges::count_if(cells, is_figure);
-      if (!is_remark(line) && metrics >= 3 && 2 * metrics > std::ssize(cells)) return layout;
+      const auto numbers = std::ranges::count_if(cells, is_figure);
+      if (!is_remark(line) && numbers >= 3 && 2 * numbers > std::ssize(cells)) return layout;
     }
     if (line.find_first_not_of(" \t;,") != std::string_view::npos) layout.line_before = line;
   }
@@ -105,7 +113,7 @@ void read_heading(Layout& layout) {
   std::size_t column = 0;
   for (const std::string_view cell : cells) {
     const std::vector<std::string> words = words_of(cell);
-    // Between blanks, "(mm)" and a leading "#" are no columns.
+    // If blanks are the separator, "(mm)" and a leading "#" are not columns.
     const bool no_column =
         layout.separator == blanks && (words.empty() || cell.starts_with('(') || cell.starts_with('['));
     const bool is_normal =
@@ -126,7 +134,7 @@ void read_heading(Layout& layout) {
   layout.unit_mm = unit_mm;
 }
 
-/// Whether the first cells of some lines number or name their points.
+/// Whether the first cells of the lines are point numbers or names, and not coordinates.
 bool are_labels(const Cells& firsts) {
   if (firsts.empty() || is_unmeasured(firsts[0])) return false;
   const std::optional<double> start = number_in(firsts[0]);
@@ -139,14 +147,15 @@ bool are_labels(const Cells& firsts) {
   return firsts.size() > 2 && (start == 0 || start == 1);
 }
 
-/// What the first lines say where no heading does: a running number, or commas in two roles.
+/// Examines the first lines for what no heading explains: a column of point numbers, which is skipped, or
+/// commas that could be both separators and decimal marks, which are refused.
 void check_first_lines(Layout& layout, const MeshSource& source) {
   WordReader lines = layout.from_first_point;
   Cells cells;
   Cells firsts;
   bool has_point = false;
   std::size_t widest = 0;
-  while (firsts.size() < 20 && !lines.at_end()) {
+  while (firsts.size() < sample_lines && !lines.at_end()) {
     const std::string_view line = lines.line();
     split_cells(line, layout.separator, cells);
     if (cells.size() < 3) continue;
@@ -163,8 +172,8 @@ void check_first_lines(Layout& layout, const MeshSource& source) {
 }  // namespace
 
 bool is_point_list(std::string_view text) {
-  return text.substr(0, 512).find('\0') == std::string_view::npos &&
-         find_first_point(text.substr(0, 65536)).has_value();
+  return text.substr(0, text_sample_bytes).find('\0') == std::string_view::npos &&
+         find_first_point(text.substr(0, point_sample_bytes)).has_value();
 }
 
 Scan read_point_list(const MeshSource& source) {
@@ -179,7 +188,7 @@ Scan read_point_list(const MeshSource& source) {
     const WordReader before = lines;
     const std::string_view line = lines.line();
     split_cells(line, layout.separator, cells);
-    // A lone number is the count before another block of a PTS file.
+    // A single number on a line is the count that starts another block of a PTS file.
     if (is_remark(line) || (cells.size() == 1 && !lines.at_end()) || std::ranges::none_of(cells, is_figure))
       continue;
     const auto where = [&] { return phrase("line {0}", before.line_number()); };

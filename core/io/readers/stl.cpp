@@ -7,11 +7,25 @@
 namespace arcmend {
 namespace {
 
-static_assert(std::endian::native == std::endian::little);
-
+/// The layout of a binary file, in bytes.
 constexpr std::size_t title_size = 80;
 constexpr std::size_t header_size = 84;
 constexpr std::size_t record_size = 50;
+/// The largest triangle count that is taken as real. Four letters of text, read as a count, give more.
+constexpr std::size_t believable_count = 100'000'000;
+/// To resemble a binary file, this many triangles must lie within this distance of the origin. Empirical.
+constexpr std::size_t sample_records = 20;
+constexpr double believable_distance = 1e9;
+/// A corner further than this from the origin is treated as not a number.
+constexpr double largest_distance = 1e30;
+/// A text file has no zero byte within this many bytes. Empirical.
+constexpr std::size_t text_sample_bytes = 512;
+/// Bytes of one facet in a text file. It is used only to reserve memory.
+constexpr std::size_t usual_facet_size = 250;
+/// Characters. More than this after "solid" means that the whole file is on one line. Empirical.
+constexpr std::size_t longest_name = 256;
+
+static_assert(std::endian::native == std::endian::little);
 
 std::size_t declared_count(std::string_view bytes) {
   std::uint32_t count = 0;
@@ -38,19 +52,18 @@ bool is_whole_binary_stl(std::string_view bytes) {
 }
 
 bool resembles_binary_stl(std::string_view bytes) {
-  constexpr std::size_t believable_count = 100'000'000;  // Four letters of text read as more than this.
   if (bytes.size() < header_size || declared_count(bytes) > believable_count) return false;
-  const std::size_t records = std::min<std::size_t>(stored_count(bytes), 20);
+  const std::size_t records = std::min<std::size_t>(stored_count(bytes), sample_records);
   if (declared_count(bytes) == 0 && records == 0) return false;
   for (std::size_t record = 0; record < records; ++record) {
-    if (!all_within(corners_of(bytes, record), 1e9)) return false;
+    if (!all_within(corners_of(bytes, record), believable_distance)) return false;
   }
   return declared_count(bytes) > 0 || (bytes.size() - header_size) % record_size == 0;
 }
 
 bool is_ascii_stl(std::string_view text) {
   return is_word(WordReader(text).word().substr(0, 5), "solid") &&
-         text.substr(0, 512).find('\0') == std::string_view::npos;
+         text.substr(0, text_sample_bytes).find('\0') == std::string_view::npos;
 }
 
 std::size_t triangles_in_binary_stl(std::string_view head, std::size_t file_size) {
@@ -71,7 +84,7 @@ Mesh read_binary_stl(const MeshSource& source) {
   for (std::size_t record = 0; record < count; ++record) {
     source.tick(record, record * record_size);
     const auto corners = corners_of(source.bytes, record);
-    if (!all_within(corners, 1e30)) {
+    if (!all_within(corners, largest_distance)) {
       throw source.malformed(phrase("triangle {0} has a corner that is not a number", record + 1));
     }
     builder.add(corners);
@@ -80,7 +93,6 @@ Mesh read_binary_stl(const MeshSource& source) {
 }
 
 Mesh read_ascii_stl(const MeshSource& source) {
-  constexpr std::size_t usual_facet_size = 250;
   MeshBuilder builder(source.bytes.size() / usual_facet_size);
   WordReader reader(source.bytes);
   std::vector<Vec3> corners;
@@ -104,7 +116,7 @@ Mesh read_ascii_stl(const MeshSource& source) {
     } else if (is_word(word, "solid")) {
       ended = false;
       // Skip the name, which may be any word, unless the whole file is on this line.
-      if (WordReader ahead = reader; ahead.line().size() < 256) reader = ahead;
+      if (WordReader ahead = reader; ahead.line().size() < longest_name) reader = ahead;
     }
   }
   if (!ended) throw source.truncated(phrase("after {0} triangles, without \"endsolid\"", facets));

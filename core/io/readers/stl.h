@@ -5,21 +5,28 @@
 
 namespace arcmend {
 
-/// Whether the size is just what the triangle count says. This settles it: many binary files begin "solid".
+/// Whether the file's size matches its triangle count exactly. This test comes first, because many binary
+/// files also begin with "solid".
 bool is_whole_binary_stl(std::string_view bytes);
 
-/// Whether the first records hold believable coordinates, as those of a cut or padded file do.
+/// Whether the first records hold believable coordinates. This recognises a truncated or padded binary file.
 bool resembles_binary_stl(std::string_view bytes);
 
+/// Whether the text begins with "solid" and has no zero byte near its start.
 bool is_ascii_stl(std::string_view text);
 
-/// How many would be read from a file of this size that begins with `head`.
+/// How many triangles would be read from a file of this size that begins with `head`.
+/// \pre `head` holds the whole 84-byte header.
 std::size_t triangles_in_binary_stl(std::string_view head, std::size_t file_size);
 
-/// Both throw InputError for a truncated or damaged file.
+/// Reads a binary STL file. Throws InputError if it is truncated or damaged.
+/// \pre The bytes hold the whole 84-byte header.
 Mesh read_binary_stl(const MeshSource& source);
+
+/// Reads a text STL file. Throws InputError if it is truncated or damaged.
 Mesh read_ascii_stl(const MeshSource& source);
 
+/// The mesh as binary STL, which has coordinates in single precision.
 std::string binary_stl(const Mesh& mesh);
 
 }  // namespace arcmend

@@ -77,7 +77,7 @@ PartPlacement placement_from(const Json& json) {
   return part_placement;
 }
 
-/// Each edit that was made, by its place in the job's list.
+/// Stores each edit that was made as its index in the job's list.
 Json edits_json(const std::vector<BeadEdit>& made, const std::vector<BeadEdit>& all) {
   return list_json(made,
                    [&](const BeadEdit& edit) { return Json(std::ranges::find(all, edit) - all.begin()); });

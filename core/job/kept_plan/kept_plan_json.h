@@ -9,8 +9,8 @@ namespace arcmend {
 /// The kept plan as one line of JSON. Every number is read back exactly.
 std::string kept_plan_json(const KeptPlan& kept);
 
-/// `file` names the job in messages. Throws InputError if the plan is damaged or too new, and Json::exception
-/// if a part of it is missing.
+/// Reads and validates a kept plan. `file` names the job in messages. Throws InputError if the plan is
+/// damaged or too new, and Json::exception if a part of it is missing.
 KeptPlan parse_kept_plan(const nlohmann::ordered_json& json, const std::filesystem::path& file);
 
 }  // namespace arcmend

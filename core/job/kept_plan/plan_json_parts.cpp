@@ -3,17 +3,24 @@
 namespace arcmend::plan_json {
 namespace {
 
+/// Limits that no real plan reaches. A value outside them means that the file is damaged.
 constexpr double largest_number = 1e10;
 constexpr int largest_count = 1'000'000;
 constexpr int most_damages = 65'535;
 constexpr Range speeds_m_min{0.001, 1000};
+/// The tangent of the torch's lean.
 constexpr double steepest_lean = 10;
+/// A weave's spread, in mm.
+constexpr Range spreads{0, 1000};
+/// The rounding error that is allowed in a unit vector.
+constexpr double unit_tolerance = 1e-6;
 
-/// The only problems that planning and placing give.
+/// The only problems that planning and placement produce, and so the only ones in a kept plan.
 constexpr std::array kept_codes{ProblemCode::NarrowerBead, ProblemCode::LeansForReach,
                                 ProblemCode::PositionerUnused, ProblemCode::PositionerChosen};
 
-/// u, v, h, speed and the two leans; for a woven move also the seam's speed, the current and the outputs.
+/// An array of u, v, h, the speed and the two leans. A woven move adds the seam speed, the current and the
+/// outputs.
 Json weld_point_json(const WeldPoint& point) {
   Json json{point.at.x, point.at.y, point.at.z, point.speed_m_min, point.lean.x, point.lean.y};
   if (point.weaving == Weaving{}) return json;
@@ -44,7 +51,7 @@ Json path_json(const WeldPath& path) {
 WeldPath path_from(const Json& json) {
   WeldPath path{number_from(json.at("current")), list_from(json.at("points"), weld_point_from),
                 number_from(json.at("spread"))};
-  require(path.points.size() >= 2 && path.current_a > 0 && Range{0, 1000}.holds(path.spread));
+  require(path.points.size() >= 2 && path.current_a > 0 && spreads.holds(path.spread));
   return path;
 }
 
@@ -94,7 +101,7 @@ void require(bool condition) {
   if (!condition) throw DamagedPlan();
 }
 
-bool is_unit(Vec3 direction) { return std::abs(norm(direction) - 1) < 1e-6; }
+bool is_unit(Vec3 direction) { return std::abs(norm(direction) - 1) < unit_tolerance; }
 
 double number_from(const Json& json) {
   const double number = json.get<double>();
@@ -125,7 +132,7 @@ Frame frame_from(const Json& json) {
   const Frame frame{point_from(json.at("origin")), point_from(json.at("x")), point_from(json.at("y")),
                     point_from(json.at("z"))};
   require(is_unit(frame.x) && is_unit(frame.y) && is_unit(frame.z) &&
-          distance(cross(frame.x, frame.y), frame.z) < 1e-6);
+          distance(cross(frame.x, frame.y), frame.z) < unit_tolerance);
   return frame;
 }
 

@@ -4,8 +4,8 @@
 
 #include "plan/model/plan.h"
 
-// The pieces of a plan, to and from JSON. Each `*_from` throws DamagedPlan or Json::exception for a value
-// that no plan can have.
+// Converts the pieces of a plan to JSON (`*_json`) and back (`*_from`). Each `*_from` throws DamagedPlan or
+// Json::exception for a value that no plan can have.
 namespace arcmend::plan_json {
 
 using Json = nlohmann::ordered_json;
@@ -14,6 +14,8 @@ struct DamagedPlan : std::exception {};
 
 /// Throws DamagedPlan unless the condition holds.
 void require(bool condition);
+
+/// Whether the length is 1, apart from rounding error.
 bool is_unit(Vec3 direction);
 
 double number_from(const Json& json);
@@ -27,6 +29,7 @@ Enum enum_from(const Json& json) {
   return *value;
 }
 
+/// An array of `write(item)` for each item.
 template <class Item, class Write>
 Json list_json(const std::vector<Item>& items, Write write) {
   Json list = Json::array();
@@ -34,6 +37,7 @@ Json list_json(const std::vector<Item>& items, Write write) {
   return list;
 }
 
+/// A vector of `read(element)` for each element of an array.
 template <class Read>
 auto list_from(const Json& json, Read read) {
   require(json.is_array());

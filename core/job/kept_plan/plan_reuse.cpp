@@ -12,6 +12,9 @@
 namespace arcmend {
 namespace {
 
+/// In a message, a setting's value is cut at the first comma after this many bytes.
+constexpr std::size_t longest_value = 60;
+
 /// What has changed since the export.
 struct Change {
   const Setting* setting = nullptr;    ///< Null for the scan, which has no setting.
@@ -24,7 +27,7 @@ struct Change {
 bool has_kept_plan(const Job& job) { return job.kept && !job.replan; }
 bool is_whole_weld(const Job& job) { return !job.run.dry && !job.run.resumes(); }
 
-/// Only of the wire's own rows, so that a shop can add other wires to its table.
+/// Only this wire's rows count, so that a shop can add other wires to its table.
 std::string fingerprint_of(const BeadModel& wire) {
   std::string text;
   for (const TableRow& row : wire.calibration.rows()) {
@@ -56,9 +59,8 @@ std::optional<Change> change_since_export(const Job& job, const Survey& survey, 
 }
 
 [[noreturn]] void refuse_resume(const Change& change) {
-  constexpr std::size_t longest_value = 60;
   if (!change.earlier) throw InputError(ProblemCode::ResumeFileChanged, {change.label(), change.flag()});
-  // Cut at a comma, which is never inside a character.
+  // The cut is at a comma, so that it never splits a UTF-8 character.
   const std::size_t end = change.earlier->find(',', longest_value);
   throw InputError(ProblemCode::ResumeSettingChanged,
                    {change.label(), std::string(change.setting->text.key),
@@ -95,8 +97,8 @@ ReuseDecision decide_reuse(const Job& job, const Survey& survey, const Wires& wi
   if (moved != nullptr && !is_whole_weld(job))
     decision.problems.push_back(
         {ProblemCode::PlacementChanged, {phrase(moved->text.label), std::string(moved->text.key)}});
-  // A part that is being welded stays where it is. A new whole weld looks for the best place in a changed
-  // cell.
+  // A part that is being welded stays where it is. For a new, whole weld in a changed cell, the placement is
+  // searched again.
   const bool searches =
       is_whole_weld(job) && setting_that_changes_cell(kept.settings, settings_only(job)) != nullptr;
   decision.reuse = moved != nullptr || searches ? Reuse::WorkFrame : Reuse::Placement;

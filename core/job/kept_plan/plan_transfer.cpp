@@ -8,7 +8,7 @@
 namespace arcmend {
 namespace {
 
-/// A chart can hold a bead only if its up is within about 70° of the torch.
+/// A cosine. A chart can hold a bead only if its up direction is within about 70° of the torch.
 constexpr double least_torch_rise = 0.35;
 /// mm. A bead this far above or below a face's surfaces belongs to another face.
 constexpr double farthest_from_face = 60;
@@ -27,7 +27,7 @@ bool is_same_survey(const Survey& survey, const KeptPlan& kept) {
                             [&](const Damage& damage) { return survey.place_of(damage); });
 }
 
-/// `near` chooses the turn of a chart that wraps round.
+/// Converts a point between charts. If `to` wraps round, v is taken on the turn that is closest to `near`.
 Vec3 in_chart(Vec3 point, const Chart& from, const Chart& to, double near) {
   Vec3 at = to.to_chart(from.to_space(point));
   at.y = to.v_near(at.y, near);
@@ -42,7 +42,8 @@ class Transfer {
     for (const ChartDefinition& chart : kept.charts) charts_.push_back(chart_from(chart));
   }
 
-  /// The face that has most of the bead's points over it, and of those, most over damage.
+  /// The face with the most points of the bead over it. A tie goes to the face with the most points over
+  /// damage.
   std::size_t face_under(const Bead& bead) const {
     std::vector<std::pair<std::size_t, std::size_t>> counts;
     counts.reserve(survey_.faces.size());
@@ -62,7 +63,7 @@ class Transfer {
     return bead;
   }
 
-  /// Each region goes with the first of its beads. `beads` have been moved.
+  /// Moves each region to the face of its first bead. `beads` are the beads after moving.
   std::vector<PlannedRegion> moved_regions(const std::vector<Bead>& beads) const {
     const std::vector<Bead>& before = kept_.content.plan.beads;
     std::vector<PlannedRegion> regions;
@@ -82,7 +83,8 @@ class Transfer {
   }
 
  private:
-  /// How many points lie over the face, and how many over its damage. None if the torch comes from behind it.
+  /// How many points lie over the face, and how many over its damage. Both are 0 if the torch leans too far
+  /// from the face's up direction.
   std::pair<std::size_t, std::size_t> points_over(const Face& face, const Bead& bead) const {
     const Chart& from = *charts_[bead.face];
     std::pair<std::size_t, std::size_t> count;
@@ -137,7 +139,7 @@ class Transfer {
 
   const Survey& survey_;
   const KeptPlan& kept_;
-  std::vector<std::shared_ptr<const Chart>> charts_;  // The kept ones.
+  std::vector<std::shared_ptr<const Chart>> charts_;  // The charts of the kept plan.
 };
 
 }  // namespace

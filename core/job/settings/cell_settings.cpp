@@ -9,7 +9,7 @@ using namespace setting_forms;
 
 constexpr NumberForm coordinate{{-10'000, 10'000}, 3};
 
-/// "TM-1400" and "tm1400" are one robot.
+/// The setting for the robot. Case, hyphens and spaces are ignored, so "TM-1400" is the same as "tm1400".
 Setting robot(SettingGroup group, Setting::Text text) {
   return {group, text, FileForm{FileKind::Robot, "tm1400"}, [](const Job& job) { return job.cell.robot; },
           [](Job& job, std::string_view value) {

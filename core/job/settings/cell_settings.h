@@ -4,9 +4,10 @@
 
 namespace arcmend {
 
-/// The robot, its torch, and what stands round them.
+/// The settings of the robot, its torch, and the equipment round them.
 std::vector<Setting> cell_settings();
-/// Where the part lies in the cell.
+
+/// The settings that say where the part lies in the cell.
 std::vector<Setting> placement_settings();
 
 }  // namespace arcmend

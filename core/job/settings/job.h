@@ -24,12 +24,13 @@ struct BeadSettings {
   std::string top_wire;
   Profile profile = Profile::Parabola;
   Overlap overlap = Overlap::Tangent;
-  std::string rows;  ///< A table kept in the job, in place of the file: CSV with | for the end of a line.
+  std::string rows;  ///< A table kept in the job, in place of the file: CSV with lines separated by |.
   double metal_ratio = 1;
   bool operator==(const BeadSettings&) const = default;
 };
 
-/// Beyond these, it is not the bead model that is wrong.
+/// A measured ratio outside this range points to another fault, such as a wrong scan, and not to the bead
+/// model.
 inline constexpr Range credible_metal_ratios{0.5, 1.5};
 
 /// A later scan, on which only what is still missing is welded.
@@ -46,7 +47,7 @@ struct KeptPlan;
 /// Every setting of a repair, and the plan that was last exported for it.
 struct Job {
   std::filesystem::path scan;
-  std::filesystem::path nominal;  ///< Empty: the sound shape is fitted to the scan.
+  std::filesystem::path nominal;  ///< If empty, the reference shape is fitted to the scan.
   Units units = Units::Millimetres;
   SurveySettings survey;
   BeadSettings bead;
@@ -59,8 +60,8 @@ struct Job {
   PlacementSettings placement;
   MachineSettings machine;
   RunSettings run;
-  std::string scan_fingerprint;  ///< Of the scan as it was last read. Empty: not known.
-  bool is_gear = false;          ///< The gear is the nominal shape.
+  std::string scan_fingerprint;  ///< The scan's fingerprint when it was last read. Empty if unknown.
+  bool is_gear = false;          ///< Whether `gear` gives the nominal shape.
   GearData gear;
   GearWork gear_work;
   FinishSettings finish;
@@ -68,7 +69,7 @@ struct Job {
   InspectSettings inspection;
   TopUp top_up;
   std::shared_ptr<const KeptPlan> kept;  ///< Null if the job was never exported.
-  bool replan = false;                   ///< The kept plan is not used.
+  bool replan = false;                   ///< If true, the kept plan is not used.
   bool operator==(const Job&) const = default;
 };
 

@@ -17,7 +17,7 @@ Job bead_inputs(const Job& job) {
              .is_gear = job.is_gear,
              .gear = job.is_gear ? job.gear : GearData{},
              .top_up = job.top_up};
-  // These only turn the work frame, or set the limit of a check.
+  // These do not change the beads: they only turn the work frame, or set the limit of a check.
   inputs.survey.orientation.clear();
   inputs.survey.steep_wall_deg = 0;
   inputs.plan.weave.acceleration_mm_s2 = 0;
@@ -25,7 +25,7 @@ Job bead_inputs(const Job& job) {
   return inputs;
 }
 
-/// Takes over the settings of `after` one by one, and returns the first that changes `key_of`. Settings are
+/// Copies the settings of `after` one by one, and returns the first that changes `key_of`. Settings are
 /// compared as text, so a job equals itself after it has been saved and opened.
 template <class KeyOf>
 const Setting* first_change(const Job& before, const Job& after, KeyOf key_of) {
@@ -59,7 +59,8 @@ Job settings_only(Job job) {
 
 const Setting* setting_that_changes_beads(const Job& before, const Job& after,
                                           std::optional<std::size_t> longest_bead) {
-  // A bead that is broken for the limit keeps more than a quarter of the points that the limit allows.
+  // A bead that is split to fit the limit keeps more than a quarter of the points that the limit allows. So a
+  // limit of four times the longest bead, or more, has split no bead.
   const std::size_t ample = longest_bead ? 4 * *longest_bead : std::numeric_limits<std::size_t>::max();
   return first_change(before, after, [&](const Job& job) {
     return std::pair(bead_inputs(job), std::min(program_limits(job).most_points_in_a_bead, ample));

@@ -13,10 +13,10 @@ Job settings_only(Job job);
 const Setting* setting_that_changes_beads(const Job& before, const Job& after,
                                           std::optional<std::size_t> longest_bead = std::nullopt);
 
-/// The first setting that differs and says where the part lies in the cell; null if there is none.
+/// The first setting that differs between two jobs and affects where the part lies; null if there is none.
 const Setting* setting_that_moves_part(const Job& before, const Job& after);
 
-/// The same for the rest of the cell, such as the robot or a fixture.
+/// The first setting of the cell, such as the robot or a fixture, that differs; null if there is none.
 const Setting* setting_that_changes_cell(const Job& before, const Job& after);
 
 }  // namespace arcmend

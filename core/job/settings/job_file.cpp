@@ -14,7 +14,16 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-/// A cell file is a job file with no scan, and only the settings that outlast a job.
+/// Levels of JSON. The limit protects the stack from a damaged file.
+constexpr int deepest_nesting = 16;
+/// A job that ArcMend wrote may be larger than other files, because its kept plan takes about 110 bytes a
+/// point.
+constexpr int most_job_megabytes = 500;
+constexpr int most_other_megabytes = 100;
+/// In such a job, the format's name is within this many bytes from the start.
+constexpr std::size_t signature_bytes = 64;
+
+/// A cell file is like a job file, but has no scan and only the settings that several jobs share.
 struct Format {
   std::string_view name;
   int version;
@@ -25,17 +34,16 @@ struct Format {
 constexpr Format job_format{"ArcMend job", 2, ProblemCode::JobMalformed, [](SettingGroup) { return true; }};
 constexpr Format cell_format{"ArcMend cell", 1, ProblemCode::CellMalformed, belongs_to_cell};
 constexpr int first_version_with_plan = 2;
-constexpr int deepest_nesting = 16;
-/// Only a job that ArcMend wrote can be larger than other files: its kept plan takes about 110 bytes a point.
 double size_limit_megabytes(const fs::path& file) {
-  std::string start(64, '\0');
+  std::string start(signature_bytes, '\0');
   std::error_code ignored;
   if (fs::is_regular_file(file, ignored))
     std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
-  return start.find(job_format.name) != std::string::npos ? 500 : 100;
+  return start.find(job_format.name) != std::string::npos ? most_job_megabytes : most_other_megabytes;
 }
 
-/// With links resolved, as far as that is possible. A job must be saved even if its scan cannot be reached.
+/// The absolute path, with links resolved where possible. It does not fail, because a job must be saved even
+/// if its scan cannot be reached.
 fs::path resolved(const fs::path& path) {
   std::error_code error;
   const fs::path whole = fs::absolute(path, error);

@@ -4,22 +4,26 @@
 
 namespace arcmend {
 
-/// The job as JSON. Its files are named relative to `folder`, where it will be kept, so that they can move
-/// together, and in full, so that the job can move alone.
+/// The job as JSON, to be saved in `folder`. Each file has a relative path, so that it can be moved with the
+/// job, and an absolute path, so that the job can be moved alone.
 std::string job_text(const Job& job, const std::filesystem::path& folder);
 
-/// Throws InputError.
+/// Reads a job from JSON. `file` is its path, for messages and for relative paths. Throws InputError if the
+/// job is damaged or too new, or a setting is not allowed.
 Job parse_job(std::string_view bytes, const std::filesystem::path& file);
 
 /// The job in a .arcmend file; for any other file, `base` with that file as its scan. Throws InputError.
 Job job_for(const std::filesystem::path& file, Job base = {});
 
-/// Writes all of it, or leaves the old file as it was. Throws InputError.
+/// Saves the whole job, or else leaves the old file unchanged and throws InputError.
 void save_job(const Job& job, const std::filesystem::path& file);
 
-/// Keeps the job's robot, torch, furniture and controller settings for other jobs. Throws InputError.
+/// Saves the job's robot, torch, table, fixtures, positioner and controller settings for use in other jobs.
+/// Throws InputError if the file cannot be written.
 void save_cell(const Job& job, const std::filesystem::path& file);
-/// The job, moved into a saved cell. Throws InputError.
+
+/// The job with its cell settings replaced by those in a cell file. Throws InputError if the file cannot be
+/// used.
 Job with_cell(Job job, const std::filesystem::path& file);
 
 }  // namespace arcmend

@@ -8,7 +8,7 @@ namespace {
 
 using namespace setting_forms;
 
-/// A name must match one on the controller, so it is refused rather than mended.
+/// A name must match one on the controller, so a bad name is refused and not corrected.
 template <class Member>
 Setting name(SettingGroup group, Setting::Text text, TextForm form, std::size_t longest, Member member) {
   return {group, text, form, [=](const Job& job) { return member(job); },
@@ -20,7 +20,7 @@ Setting name(SettingGroup group, Setting::Text text, TextForm form, std::size_t 
           }};
 }
 
-/// Kept as the controller will show it.
+/// The text is stored as the controller will show it: plain ASCII, cut to length.
 template <class Member>
 Setting remark(SettingGroup group, Setting::Text text, TextForm form, std::size_t longest, Member member) {
   return {group, text, form, [=](const Job& job) { return member(job); },

@@ -42,7 +42,7 @@ struct NumberForm {
 
 struct ChoiceForm {
   std::vector<std::string_view> words;
-  bool is_flag = false;  ///< The command line says "on" by the bare flag, and "off" by --no-.
+  bool is_flag = false;  ///< On the command line, --key means "on" and --no-key means "off".
 };
 
 struct SwitchForm {};
@@ -58,8 +58,8 @@ struct TextForm {
   std::string_view example;
 };
 
-/// The one description of a setting, which drives its flag, its place in a job file, its field in the window
-/// and its validation. Values travel as the text of the command line.
+/// Describes one setting. Its flag, its entry in a job file, its field in the window and its validation all
+/// come from this. Values are passed as text, in the form used on the command line.
 struct Setting {
   struct Text {
     std::string_view key;  ///< The flag without its dashes.
@@ -77,9 +77,10 @@ struct Setting {
   std::function<void(Job&, std::string_view)> set;
 };
 
+/// Every setting, group by group.
 const std::vector<Setting>& all_settings();
 
-/// Null if there is none.
+/// The setting with this key, or null if there is none.
 const Setting* find_setting(std::string_view key);
 
 }  // namespace arcmend

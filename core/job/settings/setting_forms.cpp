@@ -5,12 +5,12 @@ namespace {
 
 constexpr NumberForm ordinal{{1, 60'000}, 0};
 
-/// "Allowance (--allowance)": the name in both the window and the command line.
+/// Names a setting for both the window and the command line, as in "Allowance (--allowance)".
 Phrase title_of(const Setting::Text& text) {
   return phrase("{0} (--{1})", phrase(text.label), std::string(text.key));
 }
 
-/// Semicolons and blanks leave the comma free to be a decimal one.
+/// If a list is separated by semicolons or spaces, a comma can be a decimal mark.
 char separator_of(std::string_view list) {
   const auto has = [&](std::string_view mark) { return list.find(mark) != std::string_view::npos; };
   if (has(";")) return ';';
@@ -23,7 +23,7 @@ std::vector<std::string_view> items_of(std::string_view list) {
   return items;
 }
 
-/// "damage2=spiral", "layer3=raster" or "damage2/layer3=medial".
+/// Parses "damage2=spiral", "layer3=raster" or "damage2/layer3=medial".
 PatternOverride parse_override(const Setting::Text& text, std::string_view item) {
   const auto wrong = [&] {
     return malformed(text, item,
@@ -51,7 +51,7 @@ std::string override_text(const PatternOverride& rule) {
   return joined(where, "/") + "=" + std::string(name_of(rule.pattern));
 }
 
-/// "brush:5:0,0,0,20,0,0".
+/// Parses a stroke such as "brush:5:0,0,0,20,0,0".
 Mark parse_mark(const Setting::Text& text, std::string_view item) {
   const std::vector<std::string_view> parts = split(item, ':');
   if (parts.size() != 3) throw malformed(text, item, phrase("strokes such as brush:5:0,0,0,20,0,0"));

@@ -7,9 +7,10 @@ namespace {
 
 using namespace setting_forms;
 
+/// The most taught beads, or edits, in a job. The message in `items_of` states this value.
 constexpr std::size_t most_items = 500;
 
-/// Messages name the option, and the flag that holds it.
+/// Gives an option the key of the flag that holds it, so that messages name both.
 Setting::Text under(std::string_view flag, Setting::Text text) {
   text.key = flag;
   return text;
@@ -44,7 +45,7 @@ Option<TaughtBead> choice_option(Setting::Text text, Value TaughtBead::* member)
           }};
 }
 
-/// Only those that differ from their defaults.
+/// The options that differ from their defaults, each as ":key=value".
 template <class Owner>
 std::string options_text(const Owner& owner, const std::vector<Option<Owner>>& options) {
   std::string text;
@@ -66,7 +67,7 @@ void set_option(Owner& owner, const std::vector<Option<Owner>>& options, const S
   option.set(owner, pair.substr(mark + 1));
 }
 
-/// Items parted by bars, each of fields parted by colons.
+/// Parses a list of items separated by |. The fields of each item are separated by colons.
 template <class Parse>
 auto items_of(const Setting::Text& text, std::string_view value, Parse parse) {
   std::vector<decltype(parse(text, split(value, ':')))> items;

@@ -8,7 +8,11 @@ namespace {
 using namespace setting_forms;
 using enum SettingGroup;
 
+/// The most edges in a custom cycle. The message in `custom_cycle` states this value.
 constexpr std::size_t most_edges = 64;
+/// How many bytes of a cycle with too many edges are quoted in that message.
+constexpr std::size_t longest_quote = 40;
+
 constexpr NumberForm output_number{{1, output_count}, 0, "none"};
 
 Trigger trigger_of(const Setting::Text& text, std::string_view word) {
@@ -53,7 +57,7 @@ Setting custom_cycle(Setting::Text text) {
             std::vector<WeaveEdge> edges;
             for (const std::string_view item : pieces_of(value, '|')) edges.push_back(edge_of(text, item));
             if (edges.size() > most_edges)
-              throw malformed(text, value.substr(0, 40), phrase("64 edges at most"));
+              throw malformed(text, value.substr(0, longest_quote), phrase("64 edges at most"));
             job.plan.weave.custom = std::move(edges);
           }};
 }

@@ -14,7 +14,14 @@ namespace {
 
 using namespace instruction;
 
-constexpr std::size_t longest_prompt = 65;  // Characters.
+/// Characters in the comment of an M0.
+constexpr std::size_t longest_prompt = 65;
+/// Characters in the user's lines that switch the arc.
+constexpr std::size_t longest_arc_switch = 240;
+/// mm. If the first point is no further below the safe height, no separate move across is written. Empirical.
+constexpr double least_descent = 0.5;
+/// mm. It keeps the inverse-time feed finite for a move of no length.
+constexpr double shortest_move = 0.01;
 
 std::string replaced(std::string text, std::string_view mark, const std::string& value) {
   for (std::size_t at = text.find(mark); at != std::string::npos; at = text.find(mark, at))
@@ -74,7 +81,7 @@ class GcodeWriter {
   }
   Vec3 local(const Move& move) const { return machine_.frame.to_local(move.to); }
 
-  /// The machine may start anywhere, so it goes up clear of the part, and then across.
+  /// The machine may start anywhere, so it first rises clear of the part, and then moves across.
   void come_to(const Move& first) {
     last_ = &first;
     values_ = machine_.values_for(first, {});
@@ -85,7 +92,7 @@ class GcodeWriter {
     AxisValues above = values_;
     above.linear.z = std::max(above.linear.z, machine_.safe_z);
     add("G0 Z" + fixed(above.linear.z, 3));
-    if (above.linear.z > values_.linear.z + 0.5) add("G0 " + words_of(above));
+    if (above.linear.z > values_.linear.z + least_descent) add("G0 " + words_of(above));
   }
 
   std::string words_of(const AxisValues& values) const {
@@ -97,10 +104,11 @@ class GcodeWriter {
     return words;
   }
 
-  /// Where the axes do not move as the tip does on the part, F is one over the block's minutes.
+  /// The F word. If the axes' motion differs from the tip's motion on the part, it is an inverse-time feed: 1
+  /// divided by the block's time in minutes.
   std::string feed(const Move& move, std::size_t blocks) {
     if (feeds_by_time_) {
-      const double way = std::max(distance(last_->to, move.to), 0.01) / static_cast<double>(blocks);
+      const double way = std::max(distance(last_->to, move.to), shortest_move) / static_cast<double>(blocks);
       return " F" + fixed(1000 * move.speed_m_min / way, 3);
     }
     if (move.speed_m_min == speed_m_min_) return "";
@@ -148,7 +156,7 @@ class GcodeWriter {
     add_lines(machine_.settings.arc_on, arc_);
   }
 
-  /// The speed is in the move's own F word.
+  /// Only the arc's setting is written here. The speed is in the F word of the next move.
   void write(const ArcSet& set) {
     if (std::exchange(arc_, set.arc) != set.arc) add_lines(machine_.settings.arc_set, arc_);
   }
@@ -188,11 +196,10 @@ std::string write_gcode(const WeldProgram& program, const Machine& machine) {
 }
 
 bool is_arc_switch(std::string_view lines) {
-  constexpr std::size_t longest = 240;
   static const std::regex allowed(
       R"((( *(g0?4|m(?!(0*2|0*30|0*99)(?!\d))\d+|[delpqs]-?\d+(\.\d+)?))*|o<\w+> call( \[-?[\d.]+\])*) *(\([ -'*-~]*\))?)",
       std::regex::icase);
-  return lines.size() <= longest &&
+  return lines.size() <= longest_arc_switch &&
          std::ranges::all_of(lines_of(lines, {200, 20}),
                              [](const std::string& line) { return std::regex_match(line, allowed); });
 }

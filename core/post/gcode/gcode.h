@@ -7,11 +7,11 @@
 
 namespace arcmend {
 
-/// G-code in LinuxCNC's dialect, in the machine's frame.
+/// Writes the program in LinuxCNC's dialect of G-code, in the machine's frame.
 std::string write_gcode(const WeldProgram& program, const Machine& machine);
 
-/// Whether the text may switch the arc: lines parted by |, of words that neither move the machine nor change
-/// its modes or end the program. {current} and {voltage} stand for numbers.
+/// Whether the text is allowed for switching the arc. Its lines are separated by |. Its words must not move
+/// the machine, change its modes or end the program. {current} and {voltage} stand for numbers.
 bool is_arc_switch(std::string_view lines);
 
 }  // namespace arcmend

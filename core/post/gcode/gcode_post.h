@@ -5,7 +5,7 @@
 
 namespace arcmend {
 
-/// weld.ngc, for LinuxCNC.
+/// The post-processor that writes weld.ngc, for LinuxCNC.
 class GcodePost final : public PostProcessor {
  public:
   explicit GcodePost(Machine machine = {}) : machine_(std::move(machine)) {}

@@ -8,6 +8,9 @@
 namespace arcmend {
 namespace {
 
+/// mm outside the outline's furthest point, where the wire is threaded. Empirical.
+constexpr double lead_in = 3;
+
 std::string probe_csv(const SpurGear& gear, const GearWork& work) {
   const Range diameters{work.probe_from.value_or(gear.working_diameters().low),
                         work.probe_to.value_or(gear.working_diameters().high)};
@@ -40,7 +43,7 @@ std::string_view remark_on(const GearData& gear) {
              : "Millimetres. The teeth are approximate: each is that of a round gear.";
 }
 
-/// Release 12, which every CAD program reads.
+/// DXF release 12, which every CAD program reads.
 std::string dxf_of(const GearData& gear, const Ring& wire) {
   std::string text = fmt::format("999\nArcMend gear. {}\n0\nSECTION\n2\nENTITIES\n", remark_on(gear));
   text += dxf_polyline(outline_of(gear), "OUTLINE") + dxf_polyline(wire, "WIRE");
@@ -50,7 +53,6 @@ std::string dxf_of(const GearData& gear, const Ring& wire) {
 }
 
 std::string wire_program(const GearData& gear, Ring wire, const GearWork& work) {
-  constexpr double lead_in = 3;
   std::ranges::rotate(wire, std::ranges::max_element(wire, {}, [](Vec2 point) { return norm(point); }));
   const auto words_of = [](Vec2 point) {
     return fmt::format("X{} Y{}", fixed(point.x, 3), fixed(point.y, 3));

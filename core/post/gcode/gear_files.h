@@ -7,13 +7,13 @@
 
 namespace arcmend {
 
-/// For measuring a gear and for cutting one.
+/// The settings for probing a gear, and for cutting one with a wire.
 struct GearWork {
   int probe_count = 6;
-  std::optional<double> probe_from;  ///< Diameters. Unset: the ends of the working flank.
+  std::optional<double> probe_from;  ///< Diameters. If unset, the ends of the working flank.
   std::optional<double> probe_to;
   double stand_off = 1;
-  double probe_ball = 0;  ///< Its diameter; 0 if the machine has taken it off already.
+  double probe_ball = 0;  ///< Its diameter, or 0 if the measuring machine has already allowed for it.
   double cutting_wire = 0.25;
   double spark_gap = 0.02;
   double cutting_feed_mm_min = 2;
@@ -21,7 +21,8 @@ struct GearWork {
   bool operator==(const GearWork&) const = default;
 };
 
-/// gear.dxf and gear.ngc, and probe-points.csv if it is round. Throws InputError.
+/// Makes gear.dxf and gear.ngc, and also probe-points.csv for a round gear. Throws InputError if the gear is
+/// impossible, the wire is too thick, or the probe's diameters are not on the flank.
 std::vector<OutputFile> gear_files(const GearData& gear, const GearWork& work);
 
 }  // namespace arcmend

@@ -10,18 +10,28 @@ namespace {
 
 using namespace instruction;
 
-constexpr std::size_t longest_remark = 29;    // Characters of a REM or a PAUSE.
-constexpr std::size_t header_bytes = 10'000;  // With room to spare.
+/// Characters in a REM or a PAUSE.
+constexpr std::size_t longest_remark = 29;
+/// Characters in the header's Comment and Creator.
+constexpr std::size_t longest_comment = 30;
+constexpr std::size_t longest_creator = 16;
+/// Bytes that are reserved for a program's header. It needs far fewer.
+constexpr std::size_t header_bytes = 10'000;
+/// The longest DELAY that a controller accepts is not known. So a long wait is written as several short ones,
+/// and a wait that needs more than `most_delays` becomes a pause for the operator.
+constexpr double longest_delay_s = 99;
+constexpr int most_delays = 30;
+/// Commands that are reserved for the start and the end of a bead.
+constexpr int most_commands_round_a_bead = most_delays + 12;
+/// At worst, a point is a move and an ARC-SET, in this many bytes.
+constexpr std::size_t most_bytes_of_a_point = 190;
+/// The travel to a bead from another face takes fewer moves than this.
+constexpr std::size_t most_travel_moves = 60;
+
 constexpr std::string_view own_creator = "Creator, ArcMend";
 constexpr std::string_view own_remark = "SubComment2, Written by ArcMend";
 
-// The longest DELAY that a controller takes is not known, so long waits are chains of short ones, and the
-// very long are left to the operator.
-constexpr double longest_delay_s = 99;
-constexpr int most_delays = 30;
-constexpr int most_commands_round_a_bead = most_delays + 12;
-
-/// The [Pose] and [Command] sections as they grow.
+/// The [Pose] and [Command] sections of a program that is being written.
 struct Listing {
   std::string poses;
   std::string commands;
@@ -55,14 +65,14 @@ struct Style {
   }
 };
 
-/// A forced program with poses out of reach has no joint angles for them.
+/// A forced program has no joint angles for poses that are out of reach, so it cannot use AJ.
 PoseType pose_type_for(const WeldProgram& program, const CsrSettings& settings) {
   if (settings.poses && (settings.poses != PoseType::JointAngles || program.header.has_joints))
     return *settings.poses;
   return is_sure_in_angles(program) ? PoseType::Angles : PoseType::Vectors;
 }
 
-/// Above -180, and up to 180.
+/// The angle in degrees, greater than -180 and at most 180.
 std::string angle_text(double angle) {
   const double angle_deg = rounded(degrees(angle), 3);
   return brief(angle_deg <= -180 ? angle_deg + 360 : angle_deg);
@@ -102,7 +112,7 @@ class BeadWriter {
   }
 
  private:
-  /// A CSR move says whether the move after it is welded, and whether an arc starts there.
+  /// A CSR move states whether the next move is welded, and whether a circular arc starts at its pose.
   void write(const MoveTo& to) {
     if (moves_written_++ == 0)
       write(Comment{plain_ascii(
@@ -120,7 +130,7 @@ class BeadWriter {
     if (starts_arc) add_move("MOVEC", to, flag);
   }
 
-  /// To the last pose. `flag` is W if the move from there is welded.
+  /// Adds a move to the last pose that was listed. `flag` is W if the move from that pose is welded.
   void add_move(std::string_view command, const MoveTo& to, char flag) {
     // The robot may start anywhere, so on its first move it must not follow the turning part.
     const bool is_coordinated = style_.has_g1() && &to != style_.first_move;
@@ -177,12 +187,12 @@ Listing fresh_listing(const Style& style) {
   return listing;
 }
 
-/// The state of the placement is always there, under the engineer's own comment if there is one.
+/// The header always says how the part was located. That follows the engineer's own comment, if there is one.
 std::string comments_of(const Style& style) {
   constexpr std::array places{"Placement only proposed", "Located by one touch", "Located by touches"};
   const std::string state = (style.header.is_dry ? "Dry. " : "") +
                             std::string(places[static_cast<std::size_t>(style.header.setup.location)]);
-  const std::string own = plain_ascii(style.settings.comment, 30);
+  const std::string own = plain_ascii(style.settings.comment, longest_comment);
   return fmt::format("Comment, {}\nSubComment1,{}\n{}", own.empty() ? state : own,
                      own.empty() ? "" : " " + state,
                      style.settings.creator == CsrSettings{}.creator ? "SubComment2," : own_remark);
@@ -199,7 +209,7 @@ std::string program_text(const Listing& listing, const Style& style, const std::
       "None\n"
       "Create, {6}\nUpdate, {6}\nOriginal,\nEdit, {7}\n\n",
       style.robot, comments_of(style), style.settings.mechanism, style.has_g1(), style.tool(),
-      plain_ascii(style.settings.creator, 16), time, static_cast<int>(style.settings.edit));
+      plain_ascii(style.settings.creator, longest_creator), time, static_cast<int>(style.settings.edit));
   text +=
       fmt::format("[Pose]\n/Name, Type, {}{}\n{}\n[Variable]\n",
                   columns[static_cast<std::size_t>(style.type)], style.has_g1() ? ", G1" : "", listing.poses);
@@ -237,7 +247,7 @@ std::string stem_of(const ProgramBead& first, const Style& style) {
   return style.header.is_dry ? name + "Dry" : name;
 }
 
-/// Brackets are part of the controller's names.
+/// Round brackets are kept, because they are part of the controller's robot names.
 std::string robot_name_of(const Robot* robot) {
   std::string name = robot != nullptr ? robot->csr_name : "";
   std::erase_if(name, [](char c) { return c < ' ' || c > 'z' || c == ',' || c == '['; });
@@ -252,10 +262,9 @@ Names names(EditLock /*tag*/) {
 }
 
 std::size_t most_points_in_a_bead(const CsrSettings& settings) {
-  // At worst a point is a move and an ARC-SET, in 190 bytes. The travel to it from another face is under 60
-  // moves.
+  // A point takes at most two commands.
   return std::min<std::size_t>((settings.max_commands - most_commands_round_a_bead) / 2,
-                               most_bytes(settings) / 190 - 60);
+                               most_bytes(settings) / most_bytes_of_a_point - most_travel_moves);
 }
 
 ProgramSet write_csr(const WeldProgram& program, const CsrSettings& settings, const std::tm& created,

@@ -13,6 +13,7 @@ enum class EditLock { Free, PositionsOnly, Locked };
 
 Names names(EditLock /*tag*/);
 
+/// The header fields, names and size limits of CSR programs.
 struct CsrSettings {
   int max_commands = 20'000;
   int max_kilobytes = 1500;
@@ -33,15 +34,15 @@ struct CsrSettings {
 /// The most points that a bead may have and still fit one program.
 std::size_t most_points_in_a_bead(const CsrSettings& settings);
 
-/// Panasonic programs for DTPS, split between beads when they grow too long. A dry run, and one that resumes,
-/// say so in their names.
+/// Writes Panasonic programs for DTPS. A program that is too long is split between beads, and a calling
+/// program is added. The file names show a dry run or a resumed run. A program with no beads gives no files.
 ProgramSet write_csr(const WeldProgram& program, const CsrSettings& settings, const std::tm& created,
                      const Robot* robot = nullptr);
 
-/// Letters and digits, the first a letter.
+/// Whether the name has only ASCII letters and digits, and starts with a letter.
 bool is_csr_word(std::string_view name);
 
-/// Whether a program that starts so was written by `write_csr`.
+/// Whether a program that begins with these bytes was written by `write_csr`.
 bool has_csr_signature(std::string_view start);
 
 }  // namespace arcmend

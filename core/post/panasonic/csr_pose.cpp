@@ -5,7 +5,7 @@
 namespace arcmend {
 namespace {
 
-/// Half of the last decimal of an angle in a program.
+/// Half of the last decimal place of an angle in a program. A smaller angle is written as zero.
 constexpr double least_angle = radians(0.0005);
 
 Frame untwisted(PoseAngles angles) {

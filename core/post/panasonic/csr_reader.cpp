@@ -9,11 +9,24 @@
 namespace arcmend {
 namespace {
 
+/// Limits on the commands that are run, the depth of calls and the number of calls. They end a program that
+/// calls itself.
 constexpr std::size_t most_commands = 3'000'000;
 constexpr std::size_t deepest_call = 16;
 constexpr std::size_t most_calls = 5000;
+/// How many unknown commands the warning lists.
 constexpr std::size_t most_ignored_named = 12;
+/// mm from the robot. The message in `pose_of` states this value.
 constexpr double farthest_pose = 50'000;
+/// The cross product of the two vectors of an AV pose must be at least this long. Empirical.
+constexpr double least_axis_sine = 0.5;
+/// How many characters of a name, and of a command, are quoted in a message.
+constexpr std::size_t longest_name = 40;
+constexpr std::size_t longest_command = 20;
+/// Limits on the numbers in TOOL commands and in remarks, in case the file is damaged.
+constexpr double largest_tool_number = 1e4;
+constexpr double fastest_seam_m_min = 60.0;
+constexpr double largest_ordinal = 1e5;
 
 struct Pose {
   Frame tool;
@@ -22,7 +35,7 @@ struct Pose {
   int number = 0;
 };
 
-/// A percentage is taken of 60 m/min; only the preview's clock depends on that.
+/// A speed in percent is taken as a share of 60 m/min. Only the times in the preview depend on that.
 double speed_m_min_of(const CsrSections& program, const CsrLine& line) {
   static const std::map<std::string, double> units{{"m/min", 1},     {"cm/min", 0.01},     {"mm/s", 0.06},
                                                    {"mm/sec", 0.06}, {"inch/min", 0.0254}, {"%", 0.6}};
@@ -52,7 +65,7 @@ class Interpreter {
   };
 
   void report(Problem problem) {
-    // Each missing program is named. Of any other fault, the first is enough.
+    // Every missing program is reported. For any other kind of fault, only the first is reported.
     const auto is_same = [&](const Problem& other) {
       return other.code == problem.code &&
              (problem.code != ProblemCode::CalledProgramMissing || other.figures == problem.figures);
@@ -76,7 +89,8 @@ class Interpreter {
     if (norm(first) > farthest_pose) throw text.fault(line, phrase("lies more than 50 m from the robot"));
     if (type == PoseType::Vectors) {
       const Vec3 side = cross(vector_at(8), second);
-      if (norm(side) < 0.5) throw text.fault(line, phrase("needs two unit vectors at a right angle"));
+      if (norm(side) < least_axis_sine)
+        throw text.fault(line, phrase("needs two unit vectors at a right angle"));
       pose.tool = {first, unit(second), unit(side), cross(unit(second), unit(side))};
     } else if (type == PoseType::Angles) {
       const PoseAngles angles{radians(second.x), radians(second.y), radians(second.z)};
@@ -93,10 +107,10 @@ class Interpreter {
 
   void run_program(const OutputFile& file) {
     Program program{split_csr(file.bytes, file.name)};
-    if (run_.robot.empty()) run_.robot = plain_ascii(program.text.description["robot"], 40);
+    if (run_.robot.empty()) run_.robot = plain_ascii(program.text.description["robot"], longest_name);
     if (const std::string frame = program.text.description["user coordinates"];
         !frame.empty() && !is_word(frame, "none"))
-      report({ProblemCode::UserFrameIgnored, {plain_ascii(frame, 40)}});
+      report({ProblemCode::UserFrameIgnored, {plain_ascii(frame, longest_name)}});
     for (const CsrLine& line : program.text.poses) {
       Pose pose = pose_of(program.text, line);
       pose.number = static_cast<int>(program.poses.size()) + 1;
@@ -127,8 +141,8 @@ class Interpreter {
       call(text, line);
     } else if (word == "tool") {
       const std::string& tool = line.fields.back();
-      run_.tools.insert(
-          round_to_int(std::clamp(parse_number(tool.substr(0, tool.find(':'))).value_or(0), 0.0, 1e4)));
+      run_.tools.insert(round_to_int(
+          std::clamp(parse_number(tool.substr(0, tool.find(':'))).value_or(0), 0.0, largest_tool_number)));
     } else if (word == "out") {
       switch_output(line);
     } else if (word == "rem") {
@@ -139,7 +153,7 @@ class Interpreter {
   }
 
   void ignore(const CsrLine& line) {
-    if (ignored_.size() < most_ignored_named) ignored_.insert(plain_ascii(line.fields[0], 20));
+    if (ignored_.size() < most_ignored_named) ignored_.insert(plain_ascii(line.fields[0], longest_command));
   }
 
   void move(Program& program, const CsrLine& line, const std::string& word) {
@@ -163,7 +177,8 @@ class Interpreter {
                  burning_ ? seam_speed_m_min_ : 0,
                  outputs_};
     if (word[4] != 'l') move.interpolation = word[4] == 'p' ? Interpolation::Joint : Interpolation::Circle;
-    if (word.size() > (move.is_coordinated ? 6U : 5U)) ignore(line);  // A weave is followed along its seam.
+    // A weaving move is followed along its seam, without the weave.
+    if (word.size() > (move.is_coordinated ? 6U : 5U)) ignore(line);
     run_.moves.push_back(move);
   }
 
@@ -189,7 +204,7 @@ class Interpreter {
     }
   }
 
-  /// "OUT, o1#(5:), ON". Other kinds of output move nothing, and are passed over.
+  /// Reads a line such as "OUT, o1#(5:), ON". Other kinds of output move nothing, and are skipped.
   void switch_output(const CsrLine& line) {
     constexpr std::string_view start = "o1#(";
     if (line.fields.size() < 3 || !line.fields[1].starts_with(start)) return;
@@ -200,15 +215,15 @@ class Interpreter {
     outputs_ = is_word(line.fields[2], "on") ? outputs_ | bit : outputs_ & ~bit;
   }
 
-  /// "Layer 2 damage 1 bead 3", or "Seam speed 0.50 m/min".
+  /// Reads ArcMend's own remarks: "Layer 2 damage 1 bead 3" and "Seam speed 0.50 m/min".
   void remark(const CsrLine& line) {
     const std::vector<std::string_view> words = split(line.fields.back(), ' ');
     if (words.size() == 4 && words[0] == "Seam")
-      seam_speed_m_min_ = std::clamp(parse_number(words[2]).value_or(0), 0.0, 60.0);
+      seam_speed_m_min_ = std::clamp(parse_number(words[2]).value_or(0), 0.0, fastest_seam_m_min);
     if (words.size() < 6 || words[0] != "Layer" || words[4] != "bead") return;
     const double layer = parse_number(words[1]).value_or(0);
     const double bead = parse_number(words[5]).value_or(0);
-    if (layer < layer_ || bead < 1 || std::max(layer, bead) > 1e5) return;
+    if (layer < layer_ || bead < 1 || std::max(layer, bead) > largest_ordinal) return;
     layer_ = round_to_int(layer);
     bead_ = round_to_int(bead);
   }
@@ -221,7 +236,7 @@ class Interpreter {
     if (const std::optional<OutputFile> called = context_.find ? context_.find(name) : std::nullopt) {
       run_program(*called);
     } else {
-      report({ProblemCode::CalledProgramMissing, {plain_ascii(name, 40)}});
+      report({ProblemCode::CalledProgramMissing, {plain_ascii(name, longest_name)}});
     }
   }
 

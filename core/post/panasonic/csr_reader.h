@@ -11,25 +11,25 @@ namespace arcmend {
 /// MOVEP, MOVEL and MOVEC.
 enum class Interpolation { Joint, Line, Circle };
 
-/// In the robot's frame.
+/// One move of a CSR program, in the robot's frame.
 struct CsrMove {
   Frame tool;
   double g1 = 0;
-  std::optional<Joints> joints;  ///< Of an AJ pose.
+  std::optional<Joints> joints;  ///< Set for an AJ pose.
   Interpolation interpolation{};
-  bool is_coordinated = false;  ///< Straight on the turning part, and not in the room.
+  bool is_coordinated = false;  ///< Straight relative to the turning part, not to the room.
   bool repeats_pose = false;
-  double speed_m_min = 0;         ///< ARC-SET's if it is welded.
-  std::optional<ArcSetting> arc;  ///< If it is welded.
+  double speed_m_min = 0;         ///< For a welded move, the speed of ARC-SET.
+  std::optional<ArcSetting> arc;  ///< Set if the move is welded.
   bool strikes = false;           ///< The arc is struck at its end.
-  int layer = 1;                  ///< From ArcMend's remarks, or else one more after each PAUSE.
+  int layer = 1;                  ///< From ArcMend's remarks, or else counted from the PAUSEs.
   std::optional<int> bead;        ///< From ArcMend's remarks.
-  int pose = 0;                   ///< Its place in its program's list, from 1.
-  double seam_speed_m_min = 0;    ///< Of a woven move, from ArcMend's remarks.
+  int pose = 0;                   ///< The index in its program's list of poses, from 1.
+  double seam_speed_m_min = 0;    ///< For a woven move, from ArcMend's remarks.
   Outputs outputs = 0;
 };
 
-/// A program and those that it calls, as the moves that they make.
+/// The moves that a program makes, including those of the programs that it calls.
 struct CsrRun {
   std::string robot;
   std::set<int> tools;
@@ -39,15 +39,17 @@ struct CsrRun {
   std::vector<Problem> problems;
 };
 
+/// What the reader needs besides the program.
 struct CsrContext {
   const Arm* arm = nullptr;  ///< AJ poses need one.
   TwistSign twist_sign = TwistSign::Plus;
 
-  /// A called program, by its name without extension.
+  /// Finds a called program by its name, without the extension.
   std::function<std::optional<OutputFile>(const std::string&)> find;
 };
 
-/// Throws InputError.
+/// Interprets a program and the programs that it calls. Doubtful commands become problems of the run. Throws
+/// InputError if a program is malformed, or has AJ poses and there is no arm.
 CsrRun read_csr(const OutputFile& program, const CsrContext& context);
 
 }  // namespace arcmend

@@ -6,6 +6,12 @@
 #include "io/text.h"
 
 namespace arcmend {
+namespace {
+
+/// A field with a larger magnitude is taken as damaged. Empirical.
+constexpr double largest_number = 1e7;
+
+}  // namespace
 
 InputError CsrSections::fault(const CsrLine& line, const Phrase& reason) const {
   return {ProblemCode::ProgramMalformed, {file, phrase("line {0} {1}", line.number, reason)}};
@@ -14,7 +20,8 @@ InputError CsrSections::fault(const CsrLine& line, const Phrase& reason) const {
 double CsrSections::number(const CsrLine& line, std::size_t field) const {
   const std::optional<double> value =
       field < line.fields.size() ? parse_number(line.fields[field]) : std::nullopt;
-  if (!value || std::abs(*value) > 1e7) throw fault(line, phrase("needs a number in field {0}", field + 1));
+  if (!value || std::abs(*value) > largest_number)
+    throw fault(line, phrase("needs a number in field {0}", field + 1));
   return *value;
 }
 

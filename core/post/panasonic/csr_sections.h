@@ -13,20 +13,22 @@ struct CsrLine {
   std::vector<std::string> fields;  ///< At least one, without blanks at their ends.
 };
 
-/// A CSR file as lines of fields, before any meaning.
+/// A CSR file split into lines and fields, but not yet interpreted.
 struct CsrSections {
   std::string file;
   std::map<std::string, std::string> description;  ///< Keys are in lower case.
   std::vector<CsrLine> poses;
   std::vector<CsrLine> commands;
 
+  /// The error for a bad line. `reason` completes the sentence "line 12 ...".
   InputError fault(const CsrLine& line, const Phrase& reason) const;
 
-  /// Throws InputError unless the field is a number of a sane size.
+  /// The number in a field, counted from 0. Throws InputError if it is missing or impossibly large.
   double number(const CsrLine& line, std::size_t field) const;
 };
 
-/// Takes any encoding and line ending. Throws InputError.
+/// Splits a program in any encoding and with any line ending. `file` is for messages. Throws InputError if
+/// there is no [Command] section.
 CsrSections split_csr(std::string_view bytes, const std::string& file);
 
 }  // namespace arcmend

@@ -31,7 +31,7 @@ std::vector<Move> bead(Vec3 start, std::vector<Move> moves) {
 Toolpath dtps_test_toolpath() {
   using enum MoveShape;
   const Vec3 spot{0, 0, 30};
-  // The tip moves while the torch turns, because a turn on the spot has no speed.
+  // The tip moves while the torch turns, because a move of no length has no defined speed.
   const Vec3 higher{0, 0, 60};
   const Vec3 pointing_out = rotation({0, 1, 0}, radians(-20)).z;
   const Vec3 pointing_left = rotation({1, 0, 0}, radians(20)).z;

@@ -5,9 +5,15 @@
 namespace arcmend {
 namespace {
 
+/// mm between an arc and the lines that replace it. Empirical.
 constexpr double greatest_sag = 0.05;
+/// How far a joint or the positioner may turn in one step. Empirical.
 constexpr double greatest_turn = radians(3);
+/// The most steps in one move. It limits the work for a damaged program.
 constexpr double most_steps = 240;
+/// The most full searches for joint angles in one run. A search is slow when it finds nothing, and such a
+/// program fails its check anyway.
+constexpr int most_searches = 100;
 
 /// In the scan's frame.
 struct Pose {
@@ -22,7 +28,7 @@ class Lineariser {
   Lineariser(const CsrRun& run, const Setup& setup, const Arm* arm)
       : moves_(run.moves), setup_(setup), arm_(arm) {}
 
-  /// The poses to pass on move `k`, its end last. Call it for each move in turn.
+  /// The poses along move `k`, ending with its target. Call it for each move in order.
   std::vector<Pose> poses_of(std::size_t k) {
     const std::optional<Joints> before = std::exchange(joints_, joints_at(moves_[k]));
     std::vector<Pose> poses;
@@ -52,8 +58,7 @@ class Lineariser {
   std::optional<Joints> joints_at(const CsrMove& move) {
     if (move.joints || arm_ == nullptr) return move.joints;
     const std::optional<Joints> found = joints_ ? arm_->follow(move.tool, *joints_) : std::nullopt;
-    // A search is dear where it finds nothing, and such a program fails its check anyway.
-    return found || ++searches_ > 100 ? found : arm_->solve(move.tool);
+    return found || ++searches_ > most_searches ? found : arm_->solve(move.tool);
   }
 
   std::vector<Pose> by_joints(std::size_t k, const Joints& from, const Joints& to) const {
@@ -79,7 +84,8 @@ class Lineariser {
     return poses;
   }
 
-  /// The circle runs through the next point too, or at the end of a run of MOVEC through the one before.
+  /// The third point of the circle is the next pose or, at the end of a run of MOVEC, the pose before this
+  /// move's start.
   std::vector<Pose> on_arc(std::size_t k) const {
     if (!is_circular(k + 1) && (k < 2 || !is_circular(k - 2))) return {};
     const Frame from = end_of(k - 1).tool;

@@ -4,8 +4,9 @@
 
 namespace arcmend {
 
-/// A program's moves as operations of straight lines on the part, one to a bead. Arcs, joint moves and moves
-/// that do not follow the positioner get as many points as their curves need.
+/// Converts a program's moves to straight lines on the part, with one operation for each bead. Arcs, joint
+/// moves and moves that do not follow the positioner get as many points as their curves need. `arm` may be
+/// null; joint moves are then taken as straight.
 Toolpath toolpath_of(const CsrRun& run, const Setup& setup, const Arm* arm);
 
 }  // namespace arcmend

@@ -5,11 +5,11 @@
 
 namespace arcmend {
 
-/// CSR programs for DTPS.
+/// The post-processor that writes CSR programs for DTPS.
 class PanasonicPost final : public PostProcessor {
  public:
-  /// With no arm, the programs are headed for a TM-1400, and cannot hold joint angles. The arm must outlive
-  /// this.
+  /// With no arm, the header names a TM-1400, and the programs cannot hold joint angles. It keeps a pointer
+  /// to the arm, which must stay alive while this object is used.
   explicit PanasonicPost(CsrSettings settings = {}, const Arm* arm = nullptr)
       : settings_(std::move(settings)), arm_(arm) {}
 

@@ -6,19 +6,29 @@
 namespace arcmend {
 namespace {
 
-/// The limits are those of the decimals written; a thousandth of a degree on six joints is the coarsest.
+/// The tolerances follow from the decimals that are written. These two are in mm. The second is for AJ poses,
+/// where a thousandth of a degree on each of six joints adds up.
+constexpr double position_tolerance = 0.002;
+constexpr double joint_position_tolerance = 0.05;
+constexpr double turn_tolerance = radians(0.01);
+constexpr double g1_tolerance = radians(0.001);
+constexpr double speed_tolerance_m_min = 0.0051;
+constexpr double current_tolerance_a = 0.51;
+constexpr double voltage_tolerance_v = 0.051;
+
 bool agree(const CsrMove& read, const instruction::MoveTo& to, const ProgramHeader& header) {
   const Move& move = to.move;
   const Frame tool = header.tool_in_robot(move);
   const ArcSetting arc = read.arc.value_or(ArcSetting{});
   const ArcSetting wanted = to.arc.value_or(ArcSetting{});
-  return distance(read.tool.origin, tool.origin) < (read.joints ? 0.05 : 0.002) &&
-         norm(turn_between(read.tool, tool)) < radians(0.01) &&
-         std::abs(read.g1 - move.g1) < radians(0.001) && read.arc.has_value() == to.arc.has_value() &&
-         std::abs(read.speed_m_min - move.speed_m_min) < 0.0051 &&
-         std::abs(arc.current_a - wanted.current_a) < 0.51 &&
-         std::abs(arc.voltage_v - wanted.voltage_v) < 0.051 && read.outputs == to.outputs() &&
-         (!read.arc || std::abs(read.seam_speed_m_min - move.seam_speed_m_min) < 0.0051);
+  return distance(read.tool.origin, tool.origin) <
+             (read.joints ? joint_position_tolerance : position_tolerance) &&
+         norm(turn_between(read.tool, tool)) < turn_tolerance && std::abs(read.g1 - move.g1) < g1_tolerance &&
+         read.arc.has_value() == to.arc.has_value() &&
+         std::abs(read.speed_m_min - move.speed_m_min) < speed_tolerance_m_min &&
+         std::abs(arc.current_a - wanted.current_a) < current_tolerance_a &&
+         std::abs(arc.voltage_v - wanted.voltage_v) < voltage_tolerance_v && read.outputs == to.outputs() &&
+         (!read.arc || std::abs(read.seam_speed_m_min - move.seam_speed_m_min) < speed_tolerance_m_min);
 }
 
 }  // namespace

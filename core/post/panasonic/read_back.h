@@ -4,9 +4,10 @@
 
 namespace arcmend {
 
-/// Runs the programs through the reader, from the calling one, and compares every move with the program:
-/// pose, G1, arc, speeds, current, voltage and outputs, but not the shape of the way between two poses.
-/// Throws InputError at the first that differs.
+/// Reads the written programs, starting from the calling one, and compares every move with `program`: pose,
+/// G1, arc, speeds, current, voltage and outputs. The shape of the path between two poses is not compared.
+/// Throws InputError at the first move that differs.
+/// \pre `programs` has at least one part.
 void read_back(const ProgramSet& programs, const WeldProgram& program, const Arm* arm, TwistSign sign);
 
 }  // namespace arcmend

@@ -4,6 +4,7 @@
 
 namespace arcmend {
 
+/// A file in memory: its name, without a folder, and its contents.
 struct OutputFile {
   std::string name;
   std::string bytes;

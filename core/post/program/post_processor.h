@@ -7,7 +7,7 @@
 
 namespace arcmend {
 
-/// What the planner must keep to, so that its beads fit the programs.
+/// Limits that the planner must respect, so that its beads fit in the programs.
 struct ProgramLimits {
   std::size_t most_points_in_a_bead = std::numeric_limits<std::size_t>::max();
 };
@@ -19,12 +19,12 @@ class PostProcessor {
 
   virtual ProgramLimits limits() const = 0;
 
-  /// What is doubtful or impossible about the program in this language. It runs for every plan, so it must be
-  /// quick.
+  /// Finds what is doubtful or impossible about the program in this language. It runs for every plan, so it
+  /// must be quick.
   virtual std::vector<Problem> check(const WeldProgram& program) const = 0;
 
-  /// If the language has a reader, the files are read back and compared with the program. Throws InputError
-  /// if they differ.
+  /// Makes the files in memory. If the language has a reader, they are read back and compared with the
+  /// program. Throws InputError if they differ.
   virtual ProgramSet write(const WeldProgram& program) const = 0;
 
   /// Whether this post-processor wrote a file with this name and these first bytes. An export replaces only

@@ -16,7 +16,7 @@ struct ProgramSet {
 
   bool empty() const { return parts.empty() && !gcode; }
 
-  /// Takes over the files of another post-processor.
+  /// Adds the files of another post-processor.
   void add(ProgramSet more) {
     append(parts, std::move(more.parts));
     if (more.caller) caller = std::move(more.caller);

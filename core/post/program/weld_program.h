@@ -4,7 +4,8 @@
 
 #include "robot/path/toolpath.h"
 
-// A weld program in no controller's language. Every writer reads this, so all programs of a job agree.
+// A weld program that is independent of any controller's language. Every writer reads this, so all programs
+// of a job agree.
 namespace arcmend {
 namespace instruction {
 
@@ -64,17 +65,17 @@ using Instruction =
     std::variant<instruction::MoveTo, instruction::ArcOn, instruction::ArcSet, instruction::ArcOff,
                  instruction::Output, instruction::Wait, instruction::Pause, instruction::Comment>;
 
-/// One bead with its way in and out. It ends with the arc off and the torch clear, so a program may be split
-/// here.
+/// One bead, with the moves to it and away from it. It ends with the arc off and the torch clear, so a
+/// program may be split after it.
 struct ProgramBead {
   DamageId damage{};
   int layer = 0;
   int number = 1;                ///< Within its layer.
-  std::size_t beads_before = 0;  ///< In the whole job.
+  std::size_t beads_before = 0;  ///< How many beads of the whole job come before it.
   ArcSetting arc;
   std::vector<Instruction> instructions;
 
-  /// In order. They point into `instructions`.
+  /// The moves in order, as pointers into `instructions`.
   std::vector<const instruction::MoveTo*> moves() const;
 };
 
@@ -86,6 +87,7 @@ struct ProgramHeader {
   bool has_joints = false;                       ///< Every move has its joint angles.
   std::optional<instruction::Pause> preheating;  ///< Before the first move.
 
+  /// The tool's frame at the end of a move, in the robot's frame.
   Frame tool_in_robot(const Move& move) const { return setup.part_at(move.g1).after(move.tool()); }
 };
 
@@ -93,10 +95,11 @@ struct WeldProgram {
   ProgramHeader header;
   std::vector<ProgramBead> beads;
 
-  /// Of all beads, in order.
+  /// The moves of all beads, in order.
   std::vector<const instruction::MoveTo*> moves() const;
 };
 
+/// Converts a toolpath to instructions, with one bead for each operation.
 /// \pre Each operation starts and ends with a move that is not welded.
 WeldProgram weld_program_of(const Toolpath& toolpath, const MotionSettings& motion = {});
 
