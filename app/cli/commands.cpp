@@ -34,7 +34,7 @@ class ProgressLine {
   ProgressLine& operator=(const ProgressLine&) = delete;
 
   Progress progress() const {
-    constexpr std::array words{"Reading", "Finding damage", "Planning", "Proving", "Checking reach"};
+    constexpr std::array words{"Reading", "Finding damage", "Planning", "Validating", "Checking reach"};
     return {[this, words](Stage stage, double fraction) {
               show(fmt::format("{} {:.0f}%", words[static_cast<std::size_t>(stage)], 100 * fraction));
             },

@@ -641,7 +641,7 @@ ProblemText text_of(ProblemCode code) {
     case KeptPlanMisfit:
       return {"kept-plan-misfit", BadInput,
               "The plan that is kept in the job does not lie on the part at layer {0}.",
-              "Use the ArcMend version that exported it, or turn on Plan again (--replan)."};
+              "Use the ArcMend version that exported it, or turn on Ignore the kept plan (--replan)."};
   }
   throw std::logic_error("a problem code has no text");
 }

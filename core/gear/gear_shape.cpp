@@ -11,7 +11,7 @@ constexpr double tolerance = 0.001;
 constexpr double most_stand_in_teeth = 5000;
 constexpr int bore_points = 240;
 
-InputError impossible(const char* why) { return {ProblemCode::GearImpossible, {why}}; }
+InputError impossible(const Phrase& why) { return {ProblemCode::GearImpossible, {why}}; }
 
 Vec2 gap_bottom(const PitchCurve& curve, const GearData& data, int gap) {
   const PitchCurve::Station place = curve.at(gap * pi * data.module);
@@ -20,7 +20,7 @@ Vec2 gap_bottom(const PitchCurve& curve, const GearData& data, int gap) {
 
 Ring sharp_outline(const PitchCurve& curve, const GearData& data) {
   if (data.form == GearForm::Oval && curve.long_half() > 2 * curve.short_half())
-    throw impossible("its pitch curve is hollow");
+    throw impossible(phrase("its pitch curve is hollow"));
   Ring ring;
   for (int k = 0; k < data.teeth; ++k) {
     const PitchCurve::Station place = curve.at((k + 0.5) * pi * data.module);
@@ -109,7 +109,7 @@ Ring outline_of(const GearData& data) {
   const double fillet = data.fillet * data.module;
   Ring ring = offset_ring(offset_ring(sharp_outline(PitchCurve::of(data), data), fillet), -fillet);
   if (data.bore / 2 > nearest_on(closed(ring), {}).distance - data.module / 2)
-    throw impossible("its bore reaches its teeth");
+    throw impossible(phrase("its bore reaches its teeth"));
   return ring;
 }
 

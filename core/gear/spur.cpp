@@ -26,14 +26,14 @@ Names names(Flank /*tag*/) {
 }
 
 SpurGear::SpurGear(const GearData& data, double teeth) : data_(data), teeth_(teeth) {
-  const auto impossible = [](const char* why) { return InputError(ProblemCode::GearImpossible, {why}); };
+  const auto impossible = [](const Phrase& why) { return InputError(ProblemCode::GearImpossible, {why}); };
 
-  if (root_diameter() <= data.module) throw impossible("its teeth would meet at its centre");
+  if (root_diameter() <= data.module) throw impossible(phrase("its teeth would meet at its centre"));
   if (tip_diameter() < base_diameter() + data.module / 2)
-    throw impossible("its tips lie at or under its base circle");
+    throw impossible(phrase("its tips lie at or under its base circle"));
   if (2 * gap_angle(tip_diameter() / 2) >= pitch_angle())
-    throw impossible("its teeth come to a point below their tips");
-  if (gap_angle(root_diameter() / 2) <= 0) throw impossible("its gaps close above their roots");
+    throw impossible(phrase("its teeth come to a point below their tips"));
+  if (gap_angle(root_diameter() / 2) <= 0) throw impossible(phrase("its gaps close above their roots"));
 }
 
 double SpurGear::base_diameter() const {

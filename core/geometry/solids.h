@@ -54,7 +54,7 @@ bool meets(const Rod& rod, const Solid& solid) {
   const double inset = std::min(rod.radius, length) / 2;
   double along = inset;
   while (true) {
-    const double gap = distance(solid, mix(rod.from, rod.to, along / length)) - rod.radius;
+    const double gap = distance(solid, mix(rod.from, rod.to, length > 0 ? along / length : 0)) - rod.radius;
     if (gap <= 0) return true;
     along += std::max(gap, 1.0);
     if (along > length - inset) return false;

@@ -2,7 +2,7 @@
 
 #include "base/invariant.h"
 #include "job/run_in_cell.h"
-#include "plan/torch/torch_orientation.h"
+#include "plan/leaning.h"
 #include "robot/placement/setup_search.h"
 
 namespace arcmend {

@@ -6,6 +6,7 @@
 #include "base/parallel.h"
 #include "base/problem.h"
 #include "base/random.h"
+#include "geometry/mesh/height_field_mesh.h"
 #include "geometry/mesh/neighbours.h"
 #include "geometry/mesh/surfels.h"
 #include "geometry/planar/field_filters.h"

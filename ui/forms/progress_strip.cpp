@@ -23,7 +23,7 @@ ProgressStrip::ProgressStrip(Worker& worker, QWidget* parent) : QWidget(parent) 
     if (pause->isActive()) return;
     pause->start(100);
     const QStringList words{tr("Reading %p%"), tr("Finding damage %p%"), tr("Planning %p%"),
-                            tr("Proving %p%"), tr("Checking reach %p%")};
+                            tr("Validating %p%"), tr("Checking reach %p%")};
     bar->setFormat(words[static_cast<int>(stage)]);
     bar->setValue(round_to_int(100 * fraction));
   });

@@ -3,6 +3,7 @@
 #include "damage/reference/face_directions.h"
 #include "damage/reference/spline.h"
 #include "geometry/least_squares.h"
+#include "geometry/mesh/height_field_mesh.h"
 #include "geometry/mesh/surfels.h"
 #include "geometry/planar/field_filters.h"
 #include "scan/sound_face.h"

@@ -6,6 +6,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <csignal>
 
 #include "io/readers/ply.h"
@@ -53,6 +54,7 @@ class Child {
       pollfd waiting{output_, POLLIN, 0};
       if (poll(&waiting, 1, poll_interval_ms) <= 0) continue;
       const ssize_t count = read(output_, block.data(), block.size());
+      if (count < 0 && errno == EINTR) continue;
       if (count <= 0) return bytes;
       bytes.append(block.data(), count);
     }

@@ -77,9 +77,10 @@ std::vector<Setting> program_settings() {
              FIELD(run.from_layer)),
       number(Program, {"from-bead", "Start at bead", "", "Of that layer."}, {{1, 60'000}, 0},
              FIELD(run.from_bead)),
-      on_off(Program,
-             {"replan", "Plan again", "", "Do not use the plan that the last export kept in the job."},
-             FIELD(replan)),
+      on_off(
+          Program,
+          {"replan", "Ignore the kept plan", "", "Do not use the plan that the last export kept in the job."},
+          FIELD(replan)),
   };
 }
 

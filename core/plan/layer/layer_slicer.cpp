@@ -136,8 +136,8 @@ LayerSlicer::LayerSlicer(const Face& face, const Damage& damage, Layering layeri
                                    contexts.base.speeds.thickness(0, contexts.base.speeds.nominal().pitch));
   layers_left_ = spare_layers + ceil_to_int((damage.max_depth + cap_.aim) / thinnest);
   if (layers_left_ > most_layers)
-    throw InputError(ProblemCode::OverLimit, {"Damage " + std::to_string(number_of(id_)),
-                                              std::to_string(layers_left_) + " layers", 1.0 * most_layers});
+    throw InputError(ProblemCode::OverLimit, {phrase("Damage {0}", number_of(id_)),
+                                              phrase("{0} layers", layers_left_), 1.0 * most_layers});
   const HeightField deficit = deficit_on(worn_);
   while (layers_left_ > 1 && fill_region_for(layers_left_, deficit).empty()) --layers_left_;
   repeats_left_ = layers_left_ + spare_repeats;

@@ -112,7 +112,7 @@ std::vector<Problem> check_fixed_torch(const Machine& machine, Toolpath toolpath
       move.side = machine.frame.x;
     }
   }
-  const std::string kind(name_of(machine.kind));
+  const Phrase kind = phrase(name_of(machine.kind));
   // The cell's obstacles apply only if this machine moves the part in the same way as the cell does.
   const bool is_in_cell = (machine.kind == MachineKind::Rotary) == toolpath.setup.positioner.has_value();
   const Setup setup = is_in_cell ? toolpath.setup : Setup{};

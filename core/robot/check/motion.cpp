@@ -198,7 +198,7 @@ class Follower {
     for (std::size_t k = 0; k < contacts.size(); ++k) {
       if (const std::optional<Contact> contact = contacts[k]) {
         report(motion_.samples[k], ProblemCode::Collision,
-               {std::string(name_of(contact->struck)), std::string(name_of(contact->moving))});
+               {phrase(name_of(contact->struck)), phrase(name_of(contact->moving))});
       }
     }
   }

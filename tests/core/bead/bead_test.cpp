@@ -93,7 +93,7 @@ constexpr std::string_view two_wires =
 
 TEST(BeadTable, KeepsWiresApartAndNamesBadRowsByLine) {
   const BeadTable table = parse_bead_table(two_wires, "table");
-  EXPECT_EQ(wire_names(table), "ER70S-6 0.9 mm; ER70S-6 1.2 mm");
+  EXPECT_EQ(text_in(Language::English, wire_names(table)), "ER70S-6 0.9 mm; ER70S-6 1.2 mm");
   EXPECT_EQ(wire_named(table, "er70s6 1,2").rows.size(), 3);
   EXPECT_THAT(refusal_of([&] { wire_named(table, "ER70S-6"); }), StartsWith("table-wire-unclear"));
   std::vector<std::string> messages(table.problems.size());

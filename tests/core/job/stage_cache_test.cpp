@@ -71,7 +71,7 @@ TEST(ScanCache, ABrushStrokeDoesNotReadTheScanAgainButAChangedFileDoes) {
   };
   EXPECT_THAT(open(), Contains(Stage::Reading));
   const double whole_mm3 = lost_mm3;
-  job.survey.marks = {{MarkKind::Erase, 8, {dished_plate().pose.origin}}};
+  job.survey.marks = {{MarkKind::Erase, 8, {dished_plate().pose.to_parent({3, -2, -5})}}};
   EXPECT_THAT(open(), ElementsAre(Stage::FindingDamage));
   EXPECT_LT(lost_mm3, whole_mm3);
   EXPECT_EQ(lost_mm3, open_part(job).survey.lost_mm3());
