@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "base/problem.h"
 #include "geometry/mesh/mesh.h"
 
 namespace arcmend {
@@ -10,6 +11,11 @@ namespace arcmend {
 struct Scan {
   Mesh mesh;
   std::optional<double> unit_mm;  ///< Millimetres in one unit, if the file declares its unit.
+  std::vector<Vec3> normals;      ///< Of a cloud's points, if the file has them. They point out of the metal.
+  std::optional<Vec3> viewpoint;  ///< Where the scanner stood, if the file says so.
+  bool faces_z = false;           ///< A height map: the outer side is +Z.
+  std::size_t unmeasured = 0;     ///< Points that the reader dropped because they have no reading.
+  std::vector<Problem> problems;  ///< What the reader had to assume.
 };
 
 }  // namespace arcmend
