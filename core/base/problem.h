@@ -197,6 +197,7 @@ enum class ProblemCode {
   PlacementChanged,
   PlanKept,
   KeptPlanMisfit,
+  ResumeWouldMove,
 };
 
 struct Phrase;

@@ -642,8 +642,9 @@ ProblemText text_of(ProblemCode code) {
       return {"kept-plan-misfit", BadInput,
               "The plan that is kept in the job does not lie on the part at layer {0}.",
               "Use the ArcMend version that exported it, or turn on Ignore the kept plan (--replan)."};
-  }
-  throw std::logic_error("a problem code has no text");
+  case ResumeWouldMove: return {"resume-would-move", BadInput, "A part that is being welded must stay where it is, but a setting that places it has changed since the export: {0} (--{1}).", "Set it back. If the part has been moved, locate it by touches (--touch-part, --touch-robot) or give its place (--place)."};
+}
+ throw std::logic_error("a problem code has no text");
 }
 
 }  // namespace arcmend

@@ -19,6 +19,7 @@
 #include "report/repair_sheet.h"
 #include "report/report_json.h"
 #include "report/toolpath_csv.h"
+#include "job/kept_plan/kept_plan.h"
 
 namespace arcmend {
 namespace fs = std::filesystem;
@@ -60,6 +61,23 @@ bool has_programs(const Repair& repair, IfFailed if_failed) {
   return (repair.passes() || if_failed == IfFailed::ForcePrograms) && !repair.toolpath.operations.empty();
 }
 
+/// A job with no plan of its own takes over the folder's plan for the same scan, unless it exports a new whole weld. So a
+/// failed plan, or a slip, does not destroy the plan of a weld that has begun.
+Job with_plan_in(const fs::path& folder, Job job, const Survey& survey, bool writes_programs) {
+  const fs::path file = folder / "job.arcmend";
+  const bool is_new_weld = writes_programs && !job.run.dry && !job.run.resumes();
+  if (job.kept || is_new_weld || !is_ours(file)) return job;
+  try {
+    const std::shared_ptr<const KeptPlan> kept = job_for(file).kept;
+    if (!kept || !kept->is_confirmed || kept->fingerprints.part.scan != survey.fingerprints.scan) return job;
+    job.kept = kept;
+    job.replan = writes_programs;  // These programs were not made from it.
+    return job;
+  } catch (const InputError&) {
+    return job;  // A damaged job file has no plan to save.
+  }
+}
+
 /// The report comes first, so that the next export can find every program. The calling program comes after
 /// its parts, so that it never exists without them.
 std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Repair& repair,
@@ -78,7 +96,7 @@ std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Rep
                                                      {job.scan.filename().string(), job.csr.comment,
                                                       job.heat.steel, job.costs, programs, language})});
   files.push_back({"toolpath.csv", write_toolpath_csv(program)});
-  files.push_back({"job.arcmend", job_text(as_exported(job, survey, repair, if_failed), folder)});
+  files.push_back({"job.arcmend", job_text(as_exported(with_plan_in(folder, job, survey, has_programs(repair, if_failed)), survey, repair, if_failed), folder)});
   return files;
 }
 

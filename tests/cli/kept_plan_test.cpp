@@ -136,6 +136,34 @@ TEST_F(ExportedJob, KeepsItsPlacementAndChecksItAgainstTheNewCell) {
   EXPECT_THAT(codes(), Contains("placement-changed"));
 }
 
+TEST_F(ExportedJob, NeverSearchesForAnotherPlaceWhenResuming) {
+  export_first();
+  const auto placed = nlohmann::json::parse(read_file(first / "report.json"))["part_to_robot"];
+  ASSERT_EQ(plan(job, {"--from-layer", "2", "--max-twist", "170"}), 0) << error;
+  EXPECT_EQ(report()["part_to_robot"], placed);
+  EXPECT_THAT(codes(), Not(Contains("placement-changed")));
+  EXPECT_EQ(plan(job, {"--from-layer", "2", "--turn", "90"}), 2);
+  EXPECT_THAT(error, AllOf(HasSubstr("(--turn)"), HasSubstr("must stay where it is")));
+}
+
+TEST_F(ExportedJob, IsNotLostToATrialInItsOwnFolder) {
+  ASSERT_EQ(plan(scan), 0);
+  const std::filesystem::path saved = folder / "job.arcmend";
+  const std::string whole = read_file(saved);
+  const std::string kept = job_for(saved).kept->json;
+  const std::vector<std::pair<std::filesystem::path, std::vector<std::string>>> trials{
+    {saved, {"--dry-run", "--current", "150"}}, {saved, {"--dry-run", "--place", "800,400,300"}},
+    {scan, {"--place", "3000,0,0"}}, {scan, {"--current", "150", "--from-layer", "2"}}};
+  for (const auto& [input, flags] : trials) {
+    write_file(saved, whole);
+    plan(input, flags);
+    const Job after = job_for(saved);
+    EXPECT_TRUE(after.kept && after.kept->json == kept) << flags[0] << flags[1];
+  }
+  EXPECT_EQ(plan(saved, {"--no-replan"}), 2);
+  EXPECT_THAT(error, HasSubstr("was \"200\""));
+}
+
 TEST_F(ExportedJob, WarnsIfThereIsNoPlanToConfirm) {
   ASSERT_EQ(plan(scan), 0);
   EXPECT_THAT(codes(), Not(Contains("plan-unconfirmed")));

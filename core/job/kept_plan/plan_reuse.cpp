@@ -94,6 +94,9 @@ ReuseDecision decide_reuse(const Job& job, const Survey& survey, const Wires& wi
   if (kept.is_confirmed && (!is_whole_weld(job) || kept.release != version()))
     decision.problems.push_back({ProblemCode::PlanKept, {kept.release}});
   const Setting* moved = setting_that_moves_part(kept.settings, settings_only(job));
+  // A search could put the part anywhere, and the robot would weld where it is not.
+  if (moved != nullptr && job.run.resumes() && !job.placement.place && job.placement.touches.empty())
+    throw InputError(ProblemCode::ResumeWouldMove, {phrase(moved->text.label), std::string(moved->text.key)});
   if (moved != nullptr && !is_whole_weld(job))
     decision.problems.push_back(
         {ProblemCode::PlacementChanged, {phrase(moved->text.label), std::string(moved->text.key)}});
@@ -116,6 +119,8 @@ std::optional<Problem> doubt_of_beads(const Job& job, const Survey& survey, cons
 
 Job with_kept_plan(Job job, const Survey& survey, const Repair& repair) {
   ARCMEND_REQUIRE(!repair.plan.beads.empty() && repair.part_placement.twists.size() == survey.faces.size());
+  // The plan of a real weld is not replaced by a trial.
+  if (job.kept && job.kept->is_confirmed && (job.run.dry || (job.replan && job.run.resumes()))) return job;
   const bool is_reused = has_kept_plan(job) && !change_since_export(job, survey, repair.wires);
   KeptPlan kept{is_reused ? job.kept->release : std::string(version()),
                 is_whole_weld(job) || (is_reused && job.kept->is_confirmed), settings_only(job),
