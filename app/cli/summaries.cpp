@@ -30,7 +30,8 @@ std::string shape_text(const Survey& survey) {
 
 std::string remarks_on(const Damage& damage) {
   return std::string(damage.is_cladding ? ", cladding" : "") + (damage.goes_round ? ", right round" : "") +
-         (damage.hole ? ", with a hole or a gap in it" : "") + (damage.undercut ? ", undercut" : "");
+         (damage.hole ? ", with a hole or a gap in it" : "") + (damage.undercut ? ", undercut" : "") +
+         (damage.doubt ? ", in doubt" : "");
 }
 
 std::string verdict_line(const Repair& repair) {

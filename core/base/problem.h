@@ -198,6 +198,14 @@ enum class ProblemCode {
   PlanKept,
   KeptPlanMisfit,
   ResumeWouldMove,
+  DoubtfulDamage,
+  DesignFeature,
+  GapBridged,
+  DamageAtScanEdge,
+  PoorFit,
+  BowMayBeWear,
+  PlateHasOneDirection,
+  DirectionFacesAway,
 };
 
 struct Phrase;

@@ -642,9 +642,47 @@ ProblemText text_of(ProblemCode code) {
       return {"kept-plan-misfit", BadInput,
               "The plan that is kept in the job does not lie on the part at layer {0}.",
               "Use the ArcMend version that exported it, or turn on Ignore the kept plan (--replan)."};
-  case ResumeWouldMove: return {"resume-would-move", BadInput, "A part that is being welded must stay where it is, but a setting that places it has changed since the export: {0} (--{1}).", "Set it back. If the part has been moved, locate it by touches (--touch-part, --touch-robot) or give its place (--place)."};
-}
- throw std::logic_error("a problem code has no text");
+    case ResumeWouldMove:
+      return {"resume-would-move", BadInput,
+              "A part that is being welded must stay where it is, but a setting that places it has changed "
+              "since the export: {0} (--{1}).",
+              "Set it back. If the part has been moved, locate it by touches (--touch-part, --touch-robot) "
+              "or give its place (--place)."};
+    case DoubtfulDamage:
+      return {"doubtful-damage", Failure, "Hollow {0}, of {1} cm³, may not be wear: {2}.",
+              "Decide: weld it (--accept) or leave it out (--leave-out). Or give a model of the part "
+              "(--nominal)."};
+    case DesignFeature:
+      return {"design-feature", Warning,
+              "A hollow of {0} cm³ is taken as part of the design, and is not welded: {1}.",
+              "If it is wear, paint it with the brush or the lasso (--marks)."};
+    case GapBridged:
+      return {"gap-bridged", Warning,
+              "{0} mm² was not scanned, in or beside a hollow or where one could hide. It is taken as level "
+              "with its rim.",
+              "Look at that place on the part. If it is hollow, spray it matt and scan again."};
+    case DamageAtScanEdge:
+      return {"damage-at-scan-edge", Warning,
+              "Damage {0} reaches the edge of what was scanned. Only the scanned part of it is welded.",
+              "If the part goes on there, scan more of it."};
+    case PoorFit:
+      return {"poor-fit", Failure,
+              "The fitted shape misses the scan by {0} mm, where the scan's own noise is {1} mm. Wear may be "
+              "missed, or sound metal welded.",
+              "Give a model of the part (--nominal), or choose the shape (--shape)."};
+    case BowMayBeWear:
+      return {"bow-may-be-wear", Warning,
+              "The face is bowed by {0} mm, which is taken as its shape and not as wear.",
+              "If the face was flat, give a model of the part (--nominal)."};
+    case PlateHasOneDirection:
+      return {"plate-has-one-direction", BadInput, "A plate is always built square to its face.",
+              "Set the build direction to auto (--build-direction)."};
+    case DirectionFacesAway:
+      return {"direction-faces-away", BadInput,
+              "The build direction does not point out of the metal at the damage.",
+              "Give a vector from the damage towards the torch, or auto (--build-direction)."};
+  }
+  throw std::logic_error("a problem code has no text");
 }
 
 }  // namespace arcmend

@@ -1,10 +1,13 @@
 #include "damage/plate_survey.h"
 
+#include <utility>
+
+#include "base/append.h"
+#include "base/numbers.h"
 #include "base/parallel.h"
-#include "damage/detect/damage_finder.h"
+#include "damage/plate_view.h"
 #include "damage/reference/face_directions.h"
 #include "geometry/mesh/surfels.h"
-#include "scan/scan_repair.h"
 #include "scan/sound_face.h"
 #include "scan/top_view.h"
 
@@ -13,8 +16,6 @@ namespace {
 
 /// For the first rough view from each direction. Empirical.
 constexpr Resolution glance_resolution{.finest_cell = 0.8, .most_cells = 60'000};
-/// For the view in which damage is measured. Empirical.
-constexpr Resolution plate_resolution{.finest_cell = 0.4, .most_cells = 4'000'000};
 /// A view is from inside the metal if the opposite view's `front_share` is greater by this much. Empirical.
 constexpr double least_inside_lead = 0.5;
 /// A view with less than this share of the broadest view's area is of a narrow side. Empirical.
@@ -23,8 +24,8 @@ constexpr double least_broad_view_share = 0.5;
 constexpr double least_face_score = 0.2;
 /// A face that scores this much less than the best one is dropped. Empirical.
 constexpr double face_score_margin = 0.3;
-/// A hollow deeper than the face's width over this is not damage. Empirical.
-constexpr double shape_depth_divisor = 2;
+/// With no damage found, a bow of more than this many thresholds gets a warning. Empirical.
+constexpr double doubtful_bow_thresholds = 2;
 
 /// A plate's greatest bow and waviness, as a share of its diagonal. Empirical.
 constexpr double auto_unevenness_share = 0.025;
@@ -54,6 +55,7 @@ struct Glance {
   double seen_area_mm2 = 0;
   double front_share = 0;
   std::optional<SoundFace> face;
+  SideKind side = SideKind::Broad;
 
   bool is_curved(const SurveySettings& settings) const {
     return face &&
@@ -75,9 +77,9 @@ Glance glance_from(const Mesh& mesh, Vec3 direction) {
           fit_sound_face(view.top)};
 }
 
-/// Views of the broad faces from outside the metal. An open scan has one outer side, known from the winding
-/// of its triangles. A closed scan is seen from outside at both ends of an axis.
-std::vector<Glance> broad_outer_views(const Mesh& mesh, const Progress& progress) {
+/// Views of the faces from outside the metal, the broad ones first. An open scan has one outer side, known
+/// from the winding of its triangles. A closed scan is seen from outside at both ends of an axis.
+std::vector<Glance> outer_views(const Mesh& mesh, const Progress& progress) {
   const std::vector<Vec3> axes = face_axes(mesh);
   std::vector<Glance> views(2 * axes.size());
   parallel_for(views.size(), [&](std::size_t k) {
@@ -89,9 +91,10 @@ std::vector<Glance> broad_outer_views(const Mesh& mesh, const Progress& progress
   std::vector<Glance> outer;
   for (std::size_t k = 0; k < views.size(); ++k) {
     const double lead = views[k ^ 1].front_share - views[k].front_share;
-    if (lead < least_inside_lead && views[k].seen_area_mm2 >= least_broad_view_share * broadest)
-      outer.push_back(views[k]);
+    if (views[k].seen_area_mm2 < least_broad_view_share * broadest) views[k].side = SideKind::Narrow;
+    if (lead < least_inside_lead) outer.push_back(views[k]);
   }
+  std::ranges::stable_sort(outer, {}, &Glance::side);
   return outer;
 }
 
@@ -119,66 +122,65 @@ Frame frame_on(const SoundFace& face, const Frame& view) {
                        view.turn({-slope.x, -slope.y, 1}), side.x < 0 ? -1 * side : side);
 }
 
-struct PlateFace {
-  FaceDamages face_damages;
-  SoundFace fit;
-};
-
-std::optional<PlateFace> survey_face(const SurveyInput& scan, const Glance& view) {
-  if (!view.face || !view.has_face() || view.is_curved(scan.settings)) return std::nullopt;
-  Face face{std::make_shared<PlaneChart>(frame_on(*view.face, view.frame))};
-  RepairedScan seen = repaired(top_view(scan.mesh, *face.chart, plate_resolution));
-  scan.progress.check();
-  const std::optional<SoundFace> fit = fit_sound_face(seen.top);
-  if (!fit) return std::nullopt;
-  face.worn = std::move(seen.top);
-  const Grid grid = face.worn.grid();
-  face.nominal = make_field<float>(
-      grid, [&](std::size_t k) { return is_metal(face.worn[k]) ? fit->shape.at(grid.centre(k)) : no_metal; });
-  scan.progress.check();
-  FaceDamages face_damages = find_damages(
-      std::move(face), scan, {fit->noise, threshold_for(scan.settings, fit->noise), std::move(seen.outside)});
-  // A hollow that is deep for the face's width is the part's own shape: a bore, or the flank of a shaft.
-  const Vec2 size = bounds_of(fit->hull).size();
-  const auto is_shape = [&](const Damage& damage) {
-    return damage.max_depth > std::min(size.x, size.y) / shape_depth_divisor;
-  };
-  if (std::ranges::any_of(face_damages.damages, is_shape)) return std::nullopt;
-  return PlateFace{std::move(face_damages), *fit};
+std::vector<PlateFace> faces_in(const Glance& view, const SurveyInput& scan) {
+  if (!view.face || !view.has_face() || view.is_curved(scan.settings)) return {};
+  return survey_view(scan, frame_on(*view.face, view.frame), view.side);
 }
 
-/// Keeps the faces that score nearly as well as the best, sorted by lost volume, the greatest first.
-std::vector<PlateFace> clearest(std::vector<PlateFace> faces) {
+bool is_damaged(const PlateFace& face) { return !face.face_damages.damages.empty(); }
+
+/// The faces that one view shows.
+struct ViewFaces {
+  std::vector<PlateFace> faces;
+  SideKind side{};
+
+  /// The best score of a damaged face; 0 if none is damaged.
+  double score() const {
+    double best = 0;
+    for (const PlateFace& face : faces) best = std::max(best, is_damaged(face) ? face.fit.score : 0);
+    return best;
+  }
+};
+
+/// The faces of the damaged views that score nearly as well as the best, the greatest lost volume first. With
+/// no damage, it is the first face, or none if the part is not a plate.
+std::vector<PlateFace> chosen_faces(std::vector<ViewFaces> views) {
+  // "No damage" is reported only if every broad side fits a plate. A cone's flat base alone is not enough.
+  const bool understood = !views.empty() && views[0].side == SideKind::Broad &&
+                          std::ranges::all_of(views, [](const ViewFaces& view) {
+                            return view.side == SideKind::Narrow || !view.faces.empty();
+                          });
   double best_score = 0;
-  for (const PlateFace& face : faces) best_score = std::max(best_score, face.fit.score);
-  std::erase_if(faces,
-                [&](const PlateFace& face) { return face.fit.score <= best_score - face_score_margin; });
+  for (const ViewFaces& view : views)
+    best_score = std::max(best_score, view.side == SideKind::Broad ? view.score() : 0);
+  // Nor does damage on a narrow side show that the part is a plate.
+  if (!understood && best_score == 0) return {};
+  std::vector<PlateFace> faces;
+  for (ViewFaces& view : views) {
+    if (view.score() > std::max(0.0, best_score - face_score_margin))
+      append(faces, std::exchange(view.faces, {}));
+  }
+  if (faces.empty()) faces = std::exchange(views[0].faces, {});
+  // A dent that is taken for a marker's must be reported, on whichever side it is.
+  for (ViewFaces& view : views) {
+    if (view.score() == 0 && !view.faces.empty() &&
+        std::ranges::count(view.faces[0].face_damages.rejected, HollowKind::Sticker, &RejectedHollow::kind) >
+            0)
+      append(faces, std::move(view.faces));
+  }
   std::ranges::stable_sort(faces, std::greater<>{},
                            [](const PlateFace& face) { return face.face_damages.lost_mm3(); });
   return faces;
 }
 
-std::vector<PlateFace> chosen_faces(std::vector<std::optional<PlateFace>> faces) {
-  // "No damage" is reported only if every broad side fits a plate. A cone's flat base alone is not enough.
-  const bool understood = std::ranges::all_of(faces, [](const auto& face) { return face.has_value(); });
-  std::vector<PlateFace> damaged;
-  std::vector<PlateFace> sound;
-  for (std::optional<PlateFace>& face : faces) {
-    if (face) (face->face_damages.damages.empty() ? sound : damaged).push_back(std::move(*face));
-  }
-  if (!damaged.empty()) return clearest(std::move(damaged));
-  sound.resize(understood && !sound.empty() ? 1 : 0);
-  return sound;
-}
-
 }  // namespace
 
 std::optional<Survey> survey_plate(const SurveyInput& scan) {
-  const std::vector<Glance> views = broad_outer_views(scan.mesh, scan.progress);
+  const std::vector<Glance> views = outer_views(scan.mesh, scan.progress);
   if (!views.empty() && views.front().is_curved(scan.settings)) return std::nullopt;
   scan.progress.report(Stage::FindingDamage, 0.4);
-  std::vector<std::optional<PlateFace>> examined(views.size());
-  parallel_for(views.size(), [&](std::size_t k) { examined[k] = survey_face(scan, views[k]); });
+  std::vector<ViewFaces> examined(views.size());
+  parallel_for(views.size(), [&](std::size_t k) { examined[k] = {faces_in(views[k], scan), views[k].side}; });
   std::vector<PlateFace> faces = chosen_faces(std::move(examined));
   if (faces.empty()) return std::nullopt;
   const HeightField& chief = faces[0].face_damages.face.worn;
@@ -195,6 +197,8 @@ std::optional<Survey> survey_plate(const SurveyInput& scan) {
   std::vector<FaceDamages> face_damages(faces.size());
   for (std::size_t k = 0; k < faces.size(); ++k) face_damages[k] = std::move(faces[k].face_damages);
   gather(survey, std::move(face_damages));
+  if (survey.damages.empty() && survey.bow > doubtful_bow_thresholds * survey.threshold)
+    survey.problems.push_back({ProblemCode::BowMayBeWear, {rounded(survey.bow, 1)}});
   return survey;
 }
 

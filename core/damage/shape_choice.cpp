@@ -3,6 +3,7 @@
 #include "damage/chart/measure_clusters.h"
 #include "damage/plate_survey.h"
 #include "damage/reference/axis_finder.h"
+#include "damage/reference/flat_back.h"
 #include "damage/reference/free_form.h"
 #include "damage/reference/revolution.h"
 #include "geometry/planar/field_filters.h"
@@ -142,7 +143,10 @@ class ShapeChoice {
   std::optional<ReferenceShape> revolution() const {
     const auto profile =
         axis_ ? fit_profile(scan_.mesh, axis_->axis, scan_.settings.shape, scan_.progress) : std::nullopt;
-    return profile ? std::optional(shape_of(*profile)) : std::nullopt;
+    if (!profile) return std::nullopt;
+    ReferenceShape shape = shape_of(*profile);
+    shape.flat_back = flat_back_of(scan_.mesh, profile->axis);
+    return shape;
   }
 
   std::optional<Survey> against(const std::optional<ReferenceShape>& shape) const {

@@ -1,11 +1,13 @@
 #include "damage/model/survey.h"
 
+#include "base/numbers.h"
 #include "damage/chart/measure_clusters.h"
 #include "damage/reference/axis_finder.h"
 #include "damage/reference/registration.h"
 #include "damage/reference/undersize.h"
 #include "damage/shape_choice.h"
 #include "geometry/mesh/facets.h"
+#include "geometry/mesh/neighbours.h"
 #include "geometry/planar/field_filters.h"
 
 namespace arcmend {
@@ -34,6 +36,30 @@ class OutwardScan {
   double volume_mm3_;
   std::optional<Mesh> turned_;
 };
+
+/// In mm. A fit with a smaller residual is never doubted. Empirical.
+constexpr double least_poor_residual = 0.3;
+/// A fit is poor if its residual is this many times the scan's own noise. Empirical.
+constexpr double poor_residual_ratio = 5;
+constexpr std::size_t noise_samples = 30'000;
+
+/// The scatter between neighbouring points, which no choice of shape affects.
+double local_noise_of(const Mesh& scan) {
+  const std::vector<Vec3> points = points_of(surfels_of(scan, noise_samples));
+  const Neighbours neighbours(points, Neighbours::Distance::InSpace);
+  std::vector<double> scatters;
+  for (std::size_t k = 0; k < points.size(); k += Neighbours::count)
+    scatters.push_back(spread_of(neighbours.points_near(points[k])).deviation.z);
+  return median_of(std::move(scatters));
+}
+
+/// A failure if the residual of a fitted shape is far more than the scanner can have caused.
+std::optional<Problem> poor_fit_of(const Survey& survey, const Mesh& scan) {
+  if (survey.noise < least_poor_residual || survey.noise < facet_sag(scan)) return std::nullopt;
+  const double noise = local_noise_of(scan);
+  if (survey.noise < poor_residual_ratio * noise) return std::nullopt;
+  return Problem{ProblemCode::PoorFit, {rounded(survey.noise, 2), rounded(noise, 2)}};
+}
 
 Survey completed(Survey survey, const Mesh& scan, const SurveySettings& settings) {
   if (settings.cladding.is_wanted() && std::ranges::none_of(survey.damages, &Damage::is_cladding))
@@ -79,6 +105,12 @@ Survey survey_part(const Mesh& scan, const SurveySettings& settings, const Progr
   if (!survey && settings.shape)
     throw InputError(ProblemCode::ShapeMisfit, {std::string(name_of(*settings.shape))});
   if (!survey) throw InputError(ProblemCode::NoSoundFace, {});
+  if (const auto poor = settings.shape ? std::nullopt : poor_fit_of(*survey, scan))
+    survey->problems.push_back(*poor);
+  if (survey->shape == Shape::Plane &&
+      std::ranges::any_of(settings.build_directions,
+                          [](const BuildDirection& asked) { return asked.direction.has_value(); }))
+    throw InputError(ProblemCode::PlateHasOneDirection, {});
   progress.report(Stage::FindingDamage, 1);
   return completed(std::move(*survey), scan, settings);
 }

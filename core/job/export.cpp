@@ -5,6 +5,7 @@
 
 #include "io/file.h"
 #include "io/measured_points.h"
+#include "job/kept_plan/kept_plan.h"
 #include "job/kept_plan/plan_reuse.h"
 #include "job/post_processors.h"
 #include "job/post_weld.h"
@@ -19,7 +20,6 @@
 #include "report/repair_sheet.h"
 #include "report/report_json.h"
 #include "report/toolpath_csv.h"
-#include "job/kept_plan/kept_plan.h"
 
 namespace arcmend {
 namespace fs = std::filesystem;
@@ -61,8 +61,8 @@ bool has_programs(const Repair& repair, IfFailed if_failed) {
   return (repair.passes() || if_failed == IfFailed::ForcePrograms) && !repair.toolpath.operations.empty();
 }
 
-/// A job with no plan of its own takes over the folder's plan for the same scan, unless it exports a new whole weld. So a
-/// failed plan, or a slip, does not destroy the plan of a weld that has begun.
+/// A job with no plan of its own takes over the folder's plan for the same scan, unless it exports a new
+/// whole weld. So a failed plan, or a slip, does not destroy the plan of a weld that has begun.
 Job with_plan_in(const fs::path& folder, Job job, const Survey& survey, bool writes_programs) {
   const fs::path file = folder / "job.arcmend";
   const bool is_new_weld = writes_programs && !job.run.dry && !job.run.resumes();
@@ -96,7 +96,10 @@ std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Rep
                                                      {job.scan.filename().string(), job.csr.comment,
                                                       job.heat.steel, job.costs, programs, language})});
   files.push_back({"toolpath.csv", write_toolpath_csv(program)});
-  files.push_back({"job.arcmend", job_text(as_exported(with_plan_in(folder, job, survey, has_programs(repair, if_failed)), survey, repair, if_failed), folder)});
+  files.push_back(
+      {"job.arcmend", job_text(as_exported(with_plan_in(folder, job, survey, has_programs(repair, if_failed)),
+                                           survey, repair, if_failed),
+                               folder)});
   return files;
 }
 

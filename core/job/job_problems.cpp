@@ -44,7 +44,14 @@ std::vector<Problem> damage_problems(const Job& job, const Survey& survey) {
     const double number = number_of(damage.id);
     const Vec3 place = survey.faces[damage.face].chart->to_space(
         damage.hole.value_or(damage.undercut.value_or(damage.deepest)));
-    if (std::ranges::count(job.plan.left_out, damage.id) > 0) {
+    if (job.plan.is_undecided(damage)) {
+      problems.push_back(
+          {ProblemCode::DoubtfulDamage,
+           {number, rounded(damage.volume_mm3 / 1000, 1), reason_for(damage.doubt.value_or(HollowKind{}))},
+           place});
+      continue;
+    }
+    if (job.plan.leaves_out(damage)) {
       problems.push_back({ProblemCode::DamageLeftOut, {number}, place});
       continue;
     }
@@ -52,6 +59,8 @@ std::vector<Problem> damage_problems(const Job& job, const Survey& survey) {
                               ? std::nullopt
                               : open_edge_of(damage, survey.faces[damage.face], job.plan.left_out))
       problems.push_back(*edge);
+    if (damage.reaches_scan_edge && !damage.goes_round)
+      problems.push_back({ProblemCode::DamageAtScanEdge, {number}, place});
     if (damage.goes_round && !damage.is_cladding && !survey.registration)
       problems.push_back({ProblemCode::WornAllRound, {number}, place});
     if (!damage.can_be_welded()) {

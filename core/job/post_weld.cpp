@@ -37,10 +37,11 @@ HeightField with_weld_found(HeightField expected, const Face& face, const Height
 std::vector<HeightField> whole_weld(const Job& job, const ScannedPart& part, const Repair& repair) {
   if (!part.first) return repair.validation.surfaces;
   const Survey& first = part.first->survey;
+  PlanSettings settings{.weld = repair.settings.weld, .left_out = job.top_up.skipped};
+  for (const Damage& damage : first.damages) settings.accepted.push_back(damage.id);
   std::vector<HeightField> surfaces;
   for (std::size_t k = 0; k < first.faces.size(); ++k) {
-    const Grid window =
-        work_window(first, k, repair.wires, {.weld = repair.settings.weld, .left_out = job.top_up.skipped});
+    const Grid window = work_window(first, k, repair.wires, settings);
     const HeightField before = part.survey.faces[k].worn.cropped(window, no_metal);
     const HeightField& added = repair.validation.surfaces[k];
     HeightField& surface = surfaces.emplace_back(with_weld_found(
@@ -135,6 +136,7 @@ std::optional<double> corrected_metal_ratio(const Job& job, const Inspection& in
 Job follow_up_of(Job job, const Inspection& inspection, BeadCorrection correction) {
   job.top_up = {std::exchange(job.rescan, {}), points_for(inspection.rescan.pose), skipped_in(job)};
   job.plan.left_out.clear();
+  job.plan.accepted.clear();
   job.plan.overrides.clear();
   job.plan.edits.clear();
   job.plan.taught.clear();

@@ -112,9 +112,8 @@ void require_damage(const Survey& survey, DamageId id) {
 
 std::vector<Damage> damages_to_weld(const Survey& survey, std::size_t face, const PlanSettings& settings) {
   std::vector<Damage> damages;
-  std::ranges::copy_if(survey.damages, std::back_inserter(damages), [&](const Damage& d) {
-    return d.face == face && d.can_be_welded() && std::ranges::count(settings.left_out, d.id) == 0;
-  });
+  std::ranges::copy_if(survey.damages, std::back_inserter(damages),
+                       [&](const Damage& d) { return d.face == face && settings.welds(d); });
   return damages;
 }
 
@@ -136,6 +135,7 @@ Grid work_window(const Survey& survey, std::size_t face, const Wires& wires, con
 Plan plan_repair(const Survey& survey, const Wires& wires, const PlanSettings& settings,
                  std::size_t most_points_in_a_bead, const Progress& progress) {
   for (const DamageId id : settings.left_out) require_damage(survey, id);
+  for (const DamageId id : settings.accepted) require_damage(survey, id);
   for (const PatternOverride& rule : settings.overrides) {
     if (rule.damage) require_damage(survey, *rule.damage);
   }

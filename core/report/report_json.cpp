@@ -40,21 +40,43 @@ Json json_of(const std::optional<Registration>& registration) {
           {"nominal_to_scan", json_of(registration->nominal_to_scan)}};
 }
 
-void add_survey(Json& json, const Survey& survey) {
+/// A hollow that is not welded. Only one that is in doubt has a number.
+Json candidate_json(const RejectedHollow& hollow, DamageId id) {
+  return {{"id", id == DamageId::None ? Json() : Json(number_of(id))},
+          {"verdict", id == DamageId::None ? "not-wear" : "doubtful"},
+          {"kind", name_of(hollow.kind)},
+          {"reason", text_in(Language::English, reason_for(hollow.kind))},
+          {"volume_mm3", rounded(hollow.volume_mm3, 1)},
+          {"area_mm2", rounded(hollow.area_mm2, 1)},
+          {"place", json_of(hollow.place)}};
+}
+
+void add_survey(Json& json, const Survey& survey, const PlanSettings& settings) {
   json["face"] = face_json(survey);
   json["registration"] = json_of(survey.registration);
   if (!survey.teeth.empty()) json["teeth"] = json_of(survey.teeth);
   json["damages"] = Json::array();
   for (const Damage& damage : survey.damages) {
-    json["damages"].push_back({{"id", number_of(damage.id)},
-                               {"volume_mm3", rounded(damage.volume_mm3, 1)},
-                               {"area_mm2", rounded(damage.area_mm2, 1)},
-                               {"max_depth_mm", rounded(damage.max_depth, 3)},
-                               {"deepest_at", json_of(survey.place_of(damage))},
-                               {"face", damage.face + 1},
-                               {"all_round", damage.goes_round},
-                               {"cladding", damage.is_cladding}});
+    json["damages"].push_back(
+        {{"id", number_of(damage.id)},
+         {"volume_mm3", rounded(damage.volume_mm3, 1)},
+         {"area_mm2", rounded(damage.area_mm2, 1)},
+         {"max_depth_mm", rounded(damage.max_depth, 3)},
+         {"deepest_at", json_of(survey.place_of(damage))},
+         {"face", damage.face + 1},
+         {"all_round", damage.goes_round},
+         {"cladding", damage.is_cladding},
+         {"build_direction", json_of(survey.faces[damage.face].chart->up(damage.deepest))},
+         {"doubt", damage.doubt ? Json(name_of(*damage.doubt)) : Json()}});
   }
+  json["candidates"] = Json::array();
+  for (const Damage& damage : survey.damages) {
+    if (damage.doubt && !settings.welds(damage))
+      json["candidates"].push_back(candidate_json(
+          {*damage.doubt, survey.place_of(damage), damage.area_mm2, damage.volume_mm3}, damage.id));
+  }
+  for (const RejectedHollow& hollow : survey.rejected)
+    json["candidates"].push_back(candidate_json(hollow, DamageId::None));
 }
 
 Json json_of(const BeadModel& model, WeldSetting setting) {
@@ -213,7 +235,7 @@ std::string write_report(const Survey& survey, const Repair& repair, const Progr
   std::vector<Problem> problems = repair.problems;
   if (!repair.passes() && !programs.empty()) problems.push_back({ProblemCode::Forced});
   Json json = report_of(problems);
-  add_survey(json, survey);
+  add_survey(json, survey, settings);
   for (Json& damage : json["damages"]) damage["welded"] = false;
   for (const DamageStock& welded : repair.validation.damages) {
     Json& damage = json["damages"][number_of(welded.damage) - 1];
@@ -274,7 +296,7 @@ std::optional<EarlierReport> read_report(std::string_view bytes) try {
 
 std::string write_survey_json(const Survey& survey, const std::vector<Problem>& problems) {
   Json json;
-  add_survey(json, survey);
+  add_survey(json, survey, {});
   add_problems(json, problems);
   return text_of(json);
 }

@@ -74,12 +74,15 @@ void bridge(const Patch& gap, HeightField& top) {
 RepairedScan repaired(TopView view) {
   const Grid grid = view.top.grid();
   Mask outside = outside_of(view.top);
+  std::vector<Patch> bridged;
   for (const Patch& gap : patches_of(make_field<std::uint8_t>(
            grid, [&](std::size_t k) { return !is_metal(view.top[k]) && !outside[k]; }))) {
     const bool small = static_cast<double>(gap.size()) * grid.cell_area() <= largest_bridged_gap_mm2;
-    if (small && !has_walls(gap, view)) bridge(gap, view.top);
+    if (!small || has_walls(gap, view)) continue;
+    bridge(gap, view.top);
+    bridged.push_back(gap);
   }
-  RepairedScan scan{std::move(view.top), std::move(outside)};
+  RepairedScan scan{std::move(view.top), std::move(outside), std::move(bridged)};
   trim_sides(scan);
   return scan;
 }

@@ -9,6 +9,7 @@ namespace arcmend {
 struct RepairedScan {
   HeightField top;
   Mask outside;  ///< Beyond the scan's outer edge. Other cells without metal are holes or large gaps.
+  std::vector<Patch> bridged;  ///< The gaps that were filled.
 };
 
 /// Fills the cells of a gap by smooth interpolation from the metal around it.

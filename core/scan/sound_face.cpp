@@ -1,5 +1,6 @@
 #include "scan/sound_face.h"
 
+#include "base/append.h"
 #include "base/random.h"
 #include "geometry/least_squares.h"
 #include "geometry/planar/field_filters.h"
@@ -61,6 +62,13 @@ constexpr double hollow_grid_cells = 300;
 constexpr double finest_hollow_cell = 1.0;
 
 using Samples = std::vector<Vec3>;
+
+/// A fit with more noise than this, in mm, loses to one with this many times less, if that has this score and
+/// holds this share of the samples. Empirical.
+constexpr double least_outdone_noise = 0.1;
+constexpr double outdoing_noise_ratio = 4;
+constexpr double least_outdoing_score = 0.3;
+constexpr double least_outdoing_share = 0.25;
 
 Samples samples_of(const HeightField& top) {
   const auto cells = static_cast<double>(std::ranges::count_if(top.values(), is_metal));
@@ -225,6 +233,15 @@ void measure_bow(SoundFace& face, const Samples& samples) {
   face.bow = highest - lowest;
 }
 
+/// A bowed surface can pass through two flat faces at once, as a rough fit. If much of the scan is far
+/// smoother than that, the roughness is not the scanner's.
+bool outdoes(const SoundFace& smooth, const SoundFace& rough, const Samples& samples) {
+  return rough.noise > least_outdone_noise && outdoing_noise_ratio * smooth.noise < rough.noise &&
+         smooth.score > least_outdoing_score &&
+         static_cast<double>(near(smooth.shape, samples, smooth.tolerance).size()) >
+             least_outdoing_share * static_cast<double>(samples.size());
+}
+
 }  // namespace
 
 double Quadric::at(Vec2 point) const {
@@ -242,11 +259,13 @@ std::optional<SoundFace> fit_sound_face(const HeightField& top) {
   const Samples samples = samples_of(top);
   const Ring hull = hull_of(samples);
   if (signed_area(hull) <= 0) return std::nullopt;
+  std::vector<SoundFace> faces;
+  for (const double tolerance : least_tolerances) append(faces, candidate_faces(samples, hull, tolerance));
   std::optional<SoundFace> best;
-  for (const double tolerance : least_tolerances) {
-    for (const SoundFace& face : candidate_faces(samples, hull, tolerance)) {
-      if (!best || face.score > best->score) best = face;
-    }
+  for (const SoundFace& face : faces) {
+    const bool is_outdone =
+        std::ranges::any_of(faces, [&](const SoundFace& other) { return outdoes(other, face, samples); });
+    if (!is_outdone && (!best || face.score > best->score)) best = face;
   }
   if (!best) return best;
   refit_clear_of_hollows(*best, samples);

@@ -152,8 +152,10 @@ TEST_F(ExportedJob, IsNotLostToATrialInItsOwnFolder) {
   const std::string whole = read_file(saved);
   const std::string kept = job_for(saved).kept->json;
   const std::vector<std::pair<std::filesystem::path, std::vector<std::string>>> trials{
-    {saved, {"--dry-run", "--current", "150"}}, {saved, {"--dry-run", "--place", "800,400,300"}},
-    {scan, {"--place", "3000,0,0"}}, {scan, {"--current", "150", "--from-layer", "2"}}};
+      {saved, {"--dry-run", "--current", "150"}},
+      {saved, {"--dry-run", "--place", "800,400,300"}},
+      {scan, {"--place", "3000,0,0"}},
+      {scan, {"--current", "150", "--from-layer", "2"}}};
   for (const auto& [input, flags] : trials) {
     write_file(saved, whole);
     plan(input, flags);

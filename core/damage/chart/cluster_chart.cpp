@@ -126,7 +126,8 @@ std::shared_ptr<const Chart> chart_for(const DamageCluster& cluster, const std::
   if (const std::optional<Axis> local = local_axis(cluster)) {
     if (auto cone = cone_for(cluster, *local, seen)) return cone;
   }
-  const Frame spread = spread_of(feet).frame;
+  Frame spread = spread_of(feet).frame;
+  if (!(norm(spread.x) > 0)) spread.x = {1, 0, 0};  // The feet coincide.
   return std::make_shared<PlaneChart>(Frame::facing(spread.origin, lost_normal(normals, seen), spread.x));
 }
 

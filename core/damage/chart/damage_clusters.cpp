@@ -4,6 +4,7 @@
 #include "damage/detect/cladding.h"
 #include "damage/detect/damage_finder.h"
 #include "damage/detect/marks.h"
+#include "damage/reference/flat_back.h"
 #include "damage/reference/surface_distance.h"
 #include "geometry/mesh/voxel.h"
 
@@ -68,7 +69,8 @@ std::vector<WearPoint> measured(const SurveyInput& scan, const ReferenceShape& s
       const double undersize = own.height - reading.height;
       if (own.beyond == 0 && undersize > 0 && undersize < greatest_undersize) reading = own;
     }
-    const bool on_shape = reading.beyond <= greatest_beyond_share * std::abs(reading.height);
+    const bool on_shape = reading.beyond <= greatest_beyond_share * std::abs(reading.height) &&
+                          !(shape.flat_back && is_on(*shape.flat_back, surfels[k]));
     points[k] = {surfels[k],
                  reading.foot,
                  on_shape ? -reading.height : 0,
@@ -79,13 +81,14 @@ std::vector<WearPoint> measured(const SurveyInput& scan, const ReferenceShape& s
   return points;
 }
 
-/// The points in one voxel.
+/// The points in one voxel, on one side of a wall.
 struct Lump {
   Voxel voxel;
   std::vector<const WearPoint*> deep;
   Vec3 normal;  // Summed over the deep points, on the reference surface.
   Vec3 scanned_normal;
   Vec3 sample;
+  Vec3 side;  // The reference surface's normal at the first point.
   double depth_sum = 0;
   double count = 0;
 };
@@ -93,11 +96,14 @@ struct Lump {
 /// The voxels that hold wear, or its fading rim.
 std::vector<Lump> lumps_of(const std::vector<WearPoint>& points, double threshold) {
   std::vector<Lump> lumps;
-  VoxelMap<std::size_t> numbers;
+  std::array<VoxelMap<std::size_t>, 2> numbers;  // A thin wall has both its sides in one voxel.
   for (const WearPoint& point : points) {
     const Voxel voxel = Voxel::at(point.scanned.at, voxel_size);
-    const auto [entry, is_new] = numbers.try_emplace(voxel, lumps.size());
-    if (is_new) lumps.push_back({.voxel = voxel, .sample = point.scanned.at});
+    const auto first = numbers[0].find(voxel);
+    const bool is_behind = first != numbers[0].end() &&
+                           dot(lumps[first->second].side, point.foot.normal) < opposite_sides_cosine;
+    const auto [entry, is_new] = numbers[is_behind ? 1 : 0].try_emplace(voxel, lumps.size());
+    if (is_new) lumps.push_back({.voxel = voxel, .sample = point.scanned.at, .side = point.foot.normal});
     Lump& lump = lumps[entry->second];
     lump.depth_sum += point.depth;
     lump.scanned_normal = lump.scanned_normal + point.scanned.normal;
@@ -122,25 +128,32 @@ bool belong_together(const Lump& a, const Lump& b) {
          std::abs(dot(b.sample - a.sample, unit(a.normal))) < same_face_height;
 }
 
+/// Moves the lumps that belong with `lump` from `open` to `group`.
+void take_neighbours(const Lump& lump, const std::vector<Lump>& lumps,
+                     VoxelMap<std::vector<std::size_t>>& open, std::vector<std::size_t>& group) {
+  const int reach = lump.deep.empty() ? 1 : neighbourhood;
+  const int side = 2 * reach + 1;
+  for (int n = 0; n < side * side * side; ++n) {
+    const auto others =
+        open.find(lump.voxel + Voxel{n % side - reach, n / side % side - reach, n / side / side - reach});
+    if (others == open.end()) continue;
+    std::erase_if(others->second, [&](std::size_t other) {
+      const bool belongs = belong_together(lump, lumps[other]);
+      if (belongs) group.push_back(other);
+      return belongs;
+    });
+  }
+}
+
 std::vector<std::vector<std::size_t>> groups_of(const std::vector<Lump>& lumps) {
-  VoxelMap<std::size_t> open;
-  for (std::size_t k = 0; k < lumps.size(); ++k) open.emplace(lumps[k].voxel, k);
+  VoxelMap<std::vector<std::size_t>> open;
+  for (std::size_t k = 0; k < lumps.size(); ++k) open[lumps[k].voxel].push_back(k);
   std::vector<std::vector<std::size_t>> groups;
   for (std::size_t first = 0; first < lumps.size(); ++first) {
-    if (open.erase(lumps[first].voxel) == 0) continue;
+    if (std::erase(open[lumps[first].voxel], first) == 0) continue;
     std::vector<std::size_t>& group = groups.emplace_back(1, first);
-    for (std::size_t next = 0; next < group.size(); ++next) {
-      const Lump& lump = lumps[group[next]];
-      const int reach = lump.deep.empty() ? 1 : neighbourhood;
-      const int side = 2 * reach + 1;
-      for (int n = 0; n < side * side * side; ++n) {
-        const auto other =
-            open.find(lump.voxel + Voxel{n % side - reach, n / side % side - reach, n / side / side - reach});
-        if (other == open.end() || !belong_together(lump, lumps[other->second])) continue;
-        group.push_back(other->second);
-        open.erase(other);
-      }
-    }
+    for (std::size_t next = 0; next < group.size(); ++next)
+      take_neighbours(lumps[group[next]], lumps, open, group);
   }
   return groups;
 }

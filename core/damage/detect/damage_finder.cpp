@@ -1,7 +1,9 @@
 #include "damage/detect/damage_finder.h"
 
+#include "base/append.h"
 #include "base/numbers.h"
 #include "damage/detect/cladding.h"
+#include "damage/detect/design_edges.h"
 #include "damage/detect/false_damage.h"
 #include "damage/detect/marks.h"
 #include "damage/detect/undercut.h"
@@ -36,6 +38,17 @@ constexpr double raised_cell_thresholds = 2;
 constexpr double least_steep_wall_mm2 = 40;
 /// The scatter of a scan's slopes. It is added to the angle from which a wall is steep.
 constexpr double slope_scatter_deg = 4;
+/// A hollow that is this much deeper than the square root of its area may be a drilling. A disc as deep as it
+/// is wide has 1.13.
+constexpr double doubtful_drilling_aspect = 1.3;
+/// A marker's dent with a deeper hollow of about its width on the same face, within this ratio, is one of a
+/// field of pits. That hollow is at most this many times as deep. Empirical.
+constexpr double pit_width_ratio = 1.25;
+constexpr double pit_depth_ratio = 2;
+/// A bridged gap of this area is reported if it touches damage. Empirical.
+constexpr double least_gap_at_damage_mm2 = 12;
+/// A larger one is reported anywhere, because it could hide a pit. A marker of 11 mm leaves 95 mm².
+constexpr double least_lone_gap_mm2 = 110;
 /// The most on one face. Their labels must fit in a 16-bit `DamageId`.
 constexpr std::size_t most_damages = 60'000;
 
@@ -63,10 +76,11 @@ class Finder {
     Mask seeds = inner_damage(inner);
     Mask damaged = std::ranges::count(seeds.values(), 1) > 0 ? carried_to_edge(seeds, inner) : seeds;
     paint(damaged, seeds);
-    label(damaged, seeds);
+    label(damaged, seeds, inner);
     if (whole_face) report_holes();
+    report_bridged_gaps();
     mark_undercuts(damages_, face_, scan_.mesh, context_.spanned);
-    return {std::move(face_), std::move(damages_), std::move(problems_)};
+    return {std::move(face_), std::move(damages_), std::move(problems_), false, std::move(rejected_)};
   }
 
  private:
@@ -127,6 +141,14 @@ class Finder {
            (!context_.own || is_metal(face_.nominal[c]));
   }
 
+  bool is_at_scan_edge(std::size_t k) const {
+    const auto is_outside = [&](Cell step) {
+      return context_.outside.value_or(grid_.cell_of(k) + step, 0) != 0;
+    };
+    return scan_.volume_mm3 == 0 && depth_[k] > threshold_ && !clad_[k] &&
+           std::ranges::any_of(side_steps, is_outside);
+  }
+
   Damage measured(const Patch& patch) const {
     const double steep_wall = std::tan(radians(scan_.settings.steep_wall_deg + slope_scatter_deg));
     Damage damage{.bounds = bounds_of(patch, grid_)};
@@ -148,7 +170,11 @@ class Finder {
       const double slope = norm(slope_at(face_.worn, *face_.chart, c));
       if (slope > steep_wall) steep_mm2 += area * slope;
       if (std::ranges::any_of(side_steps, [&](Cell step) { return is_hole(c + step); })) damage.hole = floor;
+      damage.reaches_scan_edge = damage.reaches_scan_edge || is_at_scan_edge(k);
     }
+    if (context_.is_fitted && !touches(patch, wanted_) &&
+        damage.max_depth > doubtful_drilling_aspect * std::sqrt(damage.area_mm2))
+      damage.doubt = HollowKind::Drilling;
     damage.has_steep_walls = steep_mm2 > least_steep_wall_mm2;
     return damage;
   }
@@ -157,21 +183,54 @@ class Finder {
     return std::ranges::any_of(patch, [&](std::size_t k) { return mask[k]; });
   }
 
+  static bool reaches_edge(const Patch& patch, const Mask& inner) {
+    return std::ranges::any_of(patch, [&](std::size_t k) { return !inner[k]; });
+  }
+
+  /// The width and the depth of a hollow.
+  Vec2 size_of(const Patch& patch) const {
+    const auto deepest = std::ranges::max(patch, {}, [&](std::size_t k) { return depth_[k]; });
+    return {std::sqrt(static_cast<double>(patch.size()) * grid_.cell_area()), depth_[deepest]};
+  }
+
+  /// Whether a dent is like one of the pits, which are too deep for markers.
+  bool is_among(const Patch& dent, const std::vector<Vec2>& pits) const {
+    const Vec2 size = size_of(dent);
+    return std::ranges::any_of(pits, [&](Vec2 pit) {
+      return pit.x < pit_width_ratio * size.x && size.x < pit_width_ratio * pit.x &&
+             pit.y < pit_depth_ratio * size.y;
+    });
+  }
+
+  void reject(const Patch& patch, HollowKind kind, ProblemCode code) {
+    const std::size_t k = patch[patch.size() / 2];
+    const Damage hollow = measured(patch);
+    rejected_.push_back({kind, place_of(k), hollow.area_mm2, hollow.volume_mm3});
+    problems_.push_back(code == ProblemCode::DesignFeature ? design_warning(rejected_.back())
+                                                           : Problem{code, {}, place_of(k)});
+    if (code == ProblemCode::Background) problems_.back().figures = {rounded(depth_[k], 0)};
+  }
+
   /// Removes what only looks like damage, with a warning for each place.
-  void drop_false_damage(std::vector<Patch>& patches, const Mask& damaged) {
+  void drop_false_damage(std::vector<Patch>& patches, const Mask& damaged, const Mask& inner) {
     const bool may_show_table = scan_.volume_mm3 == 0 && !context_.own;
     const bool may_have_markers = context_.noise > cad_noise && !scan_.settings.threshold;
     const auto is_sound = [&](std::size_t k) { return !damaged[k] && std::abs(depth_[k]) < threshold_; };
     const Field<float> to_sound = may_show_table ? distance_to(mask_of(is_sound)) : Field<float>();
+    std::vector<Vec2> pits;
+    for (const Patch& patch : patches) {
+      if (may_have_markers && !is_marker(patch, depth_, context_.noise)) pits.push_back(size_of(patch));
+    }
     std::erase_if(patches, [&](const Patch& patch) {
       if (touches(patch, wanted_)) return false;
-      const std::size_t k = patch[patch.size() / 2];
       if (may_show_table && is_background(patch, depth_, context_.outside, to_sound)) {
-        problems_.push_back({ProblemCode::Background, {rounded(depth_[k], 0)}, place_of(k)});
-      } else if (may_have_markers && is_marker(patch, depth_, context_.noise)) {
-        problems_.push_back({ProblemCode::MarkerDent, {}, place_of(k)});
+        reject(patch, HollowKind::Table, ProblemCode::Background);
+      } else if (context_.may_be_table && reaches_edge(patch, inner)) {
+        reject(patch, HollowKind::Table, ProblemCode::DesignFeature);
+      } else if (may_have_markers && is_marker(patch, depth_, context_.noise) && !is_among(patch, pits)) {
+        reject(patch, HollowKind::Sticker, ProblemCode::MarkerDent);
       } else if (context_.is_fitted && is_drilling(patch, depth_)) {
-        problems_.push_back({ProblemCode::Drilling, {}, place_of(k)});
+        reject(patch, HollowKind::Drilling, ProblemCode::Drilling);
       } else {
         return false;
       }
@@ -179,14 +238,30 @@ class Finder {
     });
   }
 
-  void label(const Mask& damaged, const Mask& seeds) {
+  void report_bridged_gaps() {
+    const auto is_at_damage = [&](std::size_t k) {
+      return std::ranges::any_of(all_steps, [&](Cell step) {
+        return face_.labels.value_or(grid_.cell_of(k) + step, DamageId::None) != DamageId::None;
+      });
+    };
+    for (const Patch& gap : context_.bridged) {
+      const double area_mm2 = static_cast<double>(gap.size()) * grid_.cell_area();
+      const std::size_t middle = gap[gap.size() / 2];
+      if (area_mm2 < least_gap_at_damage_mm2 || !is_metal(depth_[middle])) continue;
+      if (area_mm2 >= least_lone_gap_mm2 || std::ranges::any_of(gap, is_at_damage))
+        problems_.push_back({ProblemCode::GapBridged, {std::round(area_mm2)}, place_of(middle)});
+    }
+  }
+
+  void label(const Mask& damaged, const Mask& seeds, const Mask& inner) {
     // Patches are filtered before the marks split them, so that no piece of a split patch is lost.
     std::vector<Patch> patches = patches_of(damaged);
     std::erase_if(patches, [&](const Patch& patch) {
-      return !touches(patch, seeds) || (context_.own && !touches(patch, *context_.own));
+      return !touches(patch, seeds) || (context_.own && !touches(patch, *context_.own)) ||
+             (context_.is_narrow_side && reaches_edge(patch, inner) && !touches(patch, wanted_));
     });
     if (patches.empty()) return;
-    drop_false_damage(patches, damaged);
+    drop_false_damage(patches, damaged, inner);
     if (!scan_.settings.marks.empty()) {
       Mask kept(grid_);
       for (const Patch& patch : patches) {
@@ -243,12 +318,19 @@ class Finder {
   HeightField depth_;
   std::vector<Damage> damages_;
   std::vector<Problem> problems_;
+  std::vector<RejectedHollow> rejected_;
 };
 
 }  // namespace
 
 FaceDamages find_damages(Face face, const SurveyInput& scan, const FaceContext& context) {
-  return Finder(std::move(face), scan, context).run();
+  const EdgeVerdicts edges =
+      context.is_fitted ? follow_design_edges(face, context.threshold, scan.settings.marks) : EdgeVerdicts{};
+  FaceDamages found = Finder(std::move(face), scan, context).run();
+  doubt_even_edges(found.damages, found.face, edges.doubtful);
+  append(found.rejected, edges.designed);
+  for (const RejectedHollow& hollow : edges.designed) found.problems.push_back(design_warning(hollow));
+  return found;
 }
 
 }  // namespace arcmend

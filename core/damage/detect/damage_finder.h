@@ -2,6 +2,7 @@
 
 #include "damage/detect/face_damages.h"
 #include "damage/model/survey_input.h"
+#include "geometry/planar/field_filters.h"
 
 namespace arcmend {
 
@@ -17,7 +18,12 @@ struct FaceContext {
   bool to_clad = true;
   bool is_fitted = true;  ///< A fitted surface, unlike a nominal model, lacks the part's drillings.
   std::optional<Axis> axis;
-  std::vector<Vec3> spanned;  ///< Openings that beads are to span, in the scan's frame.
+  std::vector<Vec3> spanned;   ///< Openings that beads are to span, in the scan's frame.
+  std::vector<Patch> bridged;  ///< Gaps in the scan that were filled.
+  bool is_narrow_side =
+      false;  ///< A hollow that reaches the face's edge belongs to a broader face, and is ignored.
+  bool may_be_table =
+      false;  ///< A part stands on the face. A hollow that runs out of the scan is then a slot.
 };
 
 /// Labels and measures the damages of a face. A damage is a connected area that is somewhere deeper than the

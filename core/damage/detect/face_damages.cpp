@@ -1,5 +1,8 @@
 #include "damage/detect/face_damages.h"
 
+#include "base/append.h"
+#include "base/numbers.h"
+
 namespace arcmend {
 namespace {
 
@@ -113,13 +116,29 @@ void add_once(std::vector<Problem>& problems, const Problem& problem) {
   if (std::ranges::none_of(problems, is_same)) problems.push_back(problem);
 }
 
+/// Seen from the side, a chamfer is a single even edge, and so in doubt. The view from above has decided it.
+bool is_design_edge(const Damage& damage, DamageId label, const Face& face,
+                    const std::vector<RejectedHollow>& rejected) {
+  return damage.doubt == HollowKind::EvenEdge &&
+         std::ranges::any_of(rejected, [&](const RejectedHollow& hollow) {
+           const Vec3 place = face.chart->to_chart(hollow.place);
+           return hollow.kind == HollowKind::EvenEdge &&
+                  face.labels.value_or(place.xy(), DamageId::None) == label &&
+                  shows_on(face, hollow.place, false);
+         });
+}
+
 void add_face(Survey& survey, FaceDamages face_damages, const Repeats& repeats) {
   const std::size_t before = survey.damages.size();
   std::vector<DamageId> ids{DamageId::None};
   for (Damage& damage : face_damages.damages) {
     if (const std::optional<Problem> warning = repeats.warning_for(damage, face_damages.face)) {
       add_once(survey.problems, *warning);
-    } else if (!is_known(damage, static_cast<DamageId>(ids.size()), face_damages.face, survey.faces)) {
+      survey.rejected.push_back(
+          {HollowKind::Repeated, warning->place.value_or(Vec3{}), damage.area_mm2, damage.volume_mm3});
+    } else if (!is_design_edge(damage, static_cast<DamageId>(ids.size()), face_damages.face,
+                               survey.rejected) &&
+               !is_known(damage, static_cast<DamageId>(ids.size()), face_damages.face, survey.faces)) {
       damage.face = survey.faces.size();
       damage.id = static_cast<DamageId>(survey.damages.size() + 1);
       survey.damages.push_back(damage);
@@ -139,11 +158,19 @@ double FaceDamages::lost_mm3() const {
   return volume;
 }
 
+Problem design_warning(const RejectedHollow& hollow) {
+  return {ProblemCode::DesignFeature,
+          {rounded(hollow.volume_mm3 / 1000, 1), reason_for(hollow.kind)},
+          hollow.place};
+}
+
 void gather(Survey& survey, std::vector<FaceDamages> faces) {
   std::ranges::stable_sort(faces, std::greater<>{}, &FaceDamages::lost_mm3);
   const Repeats repeats(survey, faces);
+  for (const FaceDamages& face_damages : faces) append(survey.rejected, face_damages.rejected);
   for (FaceDamages& face_damages : faces) {
     for (const Problem& problem : face_damages.problems) add_once(survey.problems, problem);
+
     if (face_damages.face.chart) add_face(survey, std::move(face_damages), repeats);
   }
   std::ranges::stable_sort(survey.damages, std::greater<>{}, &Damage::volume_mm3);

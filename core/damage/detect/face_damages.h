@@ -10,10 +10,14 @@ struct FaceDamages {
   std::vector<Damage> damages;
   std::vector<Problem> problems;
   bool is_watched = false;  ///< The face is kept even if it has no damage.
+  std::vector<RejectedHollow> rejected;
 
   /// The total volume of the damages.
   double lost_mm3() const;
 };
+
+/// The warning that a hollow is taken as part of the design.
+Problem design_warning(const RejectedHollow& hollow);
 
 /// Adds the faces that have a chart to a survey, the most damaged first, and all their problems. Numbers the
 /// damages across all faces, the greatest volume first. A damage that shows on two faces, as a break at their

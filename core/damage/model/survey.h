@@ -21,6 +21,22 @@ enum class DamageId : std::uint16_t { None = 0 };
 
 constexpr int number_of(DamageId id) { return static_cast<int>(id); }
 
+/// What a hollow may be, if it is not wear.
+enum class HollowKind { EvenEdge, Step, Table, Drilling, Sticker, Repeated, FlatBack };
+
+Names names(HollowKind /*tag*/);
+
+/// Why a hollow is taken for one of that kind, as part of a sentence.
+Phrase reason_for(HollowKind kind);
+
+/// A hollow that is taken as not wear, and has no number. Painting it makes it a damage.
+struct RejectedHollow {
+  HollowKind kind{};
+  Vec3 place;  ///< In the scan's frame.
+  double area_mm2 = 0;
+  double volume_mm3 = 0;
+};
+
 /// Missing metal, or an area to clad. Positions are in the chart of its face.
 struct Damage {
   DamageId id{};
@@ -35,7 +51,9 @@ struct Damage {
   bool has_steep_walls = false;
   bool goes_round = false;
   bool is_cladding = false;
-  bool is_painted = false;  ///< The engineer marked some of it by hand.
+  bool is_painted = false;          ///< The engineer marked some of it by hand.
+  bool reaches_scan_edge = false;   ///< Of an open scan, so that more of it may lie beyond.
+  std::optional<HollowKind> doubt;  ///< If set, it is welded only if the engineer accepts it.
 
   bool can_be_welded() const { return !hole && !undercut; }
 };
@@ -94,6 +112,7 @@ struct Survey {
   bool is_built = false;            ///< The part is a solid to build on a plate, not a repair.
   std::vector<ToothMetrics> teeth;  ///< Of a round gear.
   SourceFingerprints fingerprints;
+  std::vector<RejectedHollow> rejected;
 
   /// Turns a frame on a face to follow `orientation`. Returns it unchanged if that has fewer than two points.
   Frame oriented(const Frame& frame) const;
@@ -144,6 +163,15 @@ enum class UpAxis { None, Z, MinusZ, X, MinusX, Y, MinusY };
 
 Names names(UpAxis /*tag*/);
 
+/// Overrules the direction in which a damage is built up.
+struct BuildDirection {
+  std::optional<DamageId> damage;  ///< Unset: every damage.
+  std::optional<Vec3>
+      direction;  ///< Out of the metal, in the scan's frame. Unset: the reference surface's own chart.
+
+  bool operator==(const BuildDirection&) const = default;
+};
+
 /// The engineer's choices for a survey.
 struct SurveySettings {
   std::optional<double> threshold;  ///< The depth that a damage must reach. Unset: from the scan's noise.
@@ -156,6 +184,9 @@ struct SurveySettings {
   std::vector<Vec3> orientation;  ///< Two points along X. An optional third makes their plane level.
   UpAxis build = UpAxis::None;    ///< If set, the file is a solid to build on a plate, not a scan.
   std::vector<Mark> watched;      ///< These places get a face even if they are undamaged.
+
+  std::vector<BuildDirection> build_directions;  ///< Empty: each is chosen so that nothing is hidden.
+  bool cleans_up = true;                         ///< Read when the scan is loaded.
 
   bool operator==(const SurveySettings&) const = default;
 };

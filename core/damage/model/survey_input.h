@@ -1,6 +1,7 @@
 #pragma once
 
 #include "damage/model/survey.h"
+#include "geometry/mesh/surfels.h"
 
 namespace arcmend {
 
@@ -27,6 +28,7 @@ struct ReferenceShape {
   /// The part's own turned surface. It replaces `mesh` where it lies just below it. Usually empty.
   Mesh as_turned;
   std::vector<Problem> problems;
+  std::optional<Surfel> flat_back;  ///< The plane through the axis that a half-round part ends at.
 };
 
 /// The depth that a damage must reach: the one in the settings, or else one that allows for the scan's

@@ -167,7 +167,7 @@ std::vector<Band> bridged(const std::vector<Band>& runs, const Meridian& meridia
 /// Marker stickers make such bands.
 bool is_false_at(const Band& band, double station, const std::vector<Band>& bands) {
   const Vec2 from = band.at(station);
-  double nearest = deepest_wear;
+  double nearest = std::max(deepest_wear, from.x);  // A roll can have a deeper pocket than a pin.
   bool buried = false;
   for (const Band& other : bands) {
     const double facing = dot(band.normal, other.normal);

@@ -38,6 +38,10 @@ constexpr double tilt_lever = 100;
 
 /// In mm. The noise that is assumed before the first fit. Empirical.
 constexpr double first_profile_noise = 0.5;
+/// In mm. A fit with more noise than this, beyond the facets' sag, is tried again from the second figure.
+/// Empirical.
+constexpr double suspect_profile_noise = 0.2;
+constexpr double tight_profile_noise = 0.05;
 /// A band's inlier tolerance, in standard deviations of the noise. Empirical.
 constexpr double band_inlier_sigmas = 3;
 /// In mm. The limits of that tolerance. The facets' sag is added to the lower one. Empirical.
@@ -201,6 +205,34 @@ std::vector<Band> held_to(Shape shape, const std::vector<Band>& all, const Merid
   return bands;
 }
 
+std::optional<TurnedProfile> fitted_from(Lathe lathe, const Surfels& surfels, double area_mm2,
+                                         std::optional<Shape> asked, const Progress& progress) {
+  const Surfels few = thinned(surfels, profile_sample_count / axis_sample_stride);
+  for (int round = 0; round < truing_rounds; ++round) {
+    progress.check();
+    lathe = trued(lathe, few, area_mm2);
+  }
+  const Meridian meridian = meridian_of(surfels, lathe.axis, area_mm2);
+  const double tolerance = lathe.tolerance();
+  std::vector<Band> bands =
+      bands_of(meridian, tolerance, asked == Shape::Revolution ? Waist::Turned : Waist::Wear);
+  if (asked && asked != Shape::Revolution) bands = held_to(*asked, bands, meridian);
+  std::vector<double> heights;
+  for (const MeridianPoint& point : meridian.points) {
+    if (const Band* band =
+            band_under(point, bands, std::max(on_profile_tolerances * tolerance, least_on_profile_distance)))
+      heights.push_back(band->height_of(point.at));
+  }
+  const auto count = static_cast<double>(surfels.size());
+  const double share = static_cast<double>(heights.size()) / count;
+  const double noise = std::max(lathe.noise, robust_deviation(std::move(heights)));
+  if (share < (asked ? least_profile_share / asked_share_divisor : least_profile_share) ||
+      noise > greatest_profile_noise)
+    return std::nullopt;
+  return TurnedProfile{lathe.axis, std::move(bands), meridian.density * area_mm2 / count,
+                       noise,      lathe.sag,        share};
+}
+
 }  // namespace
 
 ReferenceShape shape_of(const TurnedProfile& profile) {
@@ -241,31 +273,14 @@ std::optional<TurnedProfile> fit_profile(const Mesh& scan, Axis axis, std::optio
                                          const Progress& progress) {
   const double area_mm2 = area_of(scan);
   const Surfels surfels = steadied(surfels_of(scan, profile_sample_count));
-  const Surfels few = thinned(surfels, profile_sample_count / axis_sample_stride);
-  Lathe lathe{axis, facet_sag(scan)};
-  for (int round = 0; round < truing_rounds; ++round) {
-    progress.check();
-    lathe = trued(lathe, few, area_mm2);
-  }
-  const Meridian meridian = meridian_of(surfels, lathe.axis, area_mm2);
-  const double tolerance = lathe.tolerance();
-  std::vector<Band> bands =
-      bands_of(meridian, tolerance, asked == Shape::Revolution ? Waist::Turned : Waist::Wear);
-  if (asked && asked != Shape::Revolution) bands = held_to(*asked, bands, meridian);
-  std::vector<double> heights;
-  for (const MeridianPoint& point : meridian.points) {
-    if (const Band* band =
-            band_under(point, bands, std::max(on_profile_tolerances * tolerance, least_on_profile_distance)))
-      heights.push_back(band->height_of(point.at));
-  }
-  const auto count = static_cast<double>(surfels.size());
-  const double share = static_cast<double>(heights.size()) / count;
-  const double noise = std::max(lathe.noise, robust_deviation(std::move(heights)));
-  if (share < (asked ? least_profile_share / asked_share_divisor : least_profile_share) ||
-      noise > greatest_profile_noise)
-    return std::nullopt;
-  return TurnedProfile{lathe.axis, std::move(bands), meridian.density * area_mm2 / count,
-                       noise,      lathe.sag,        share};
+  const double sag = facet_sag(scan);
+  std::optional<TurnedProfile> loose = fitted_from({axis, sag}, surfels, area_mm2, asked, progress);
+  if (loose && loose->noise < sag + suspect_profile_noise) return loose;
+  // A loose start can take the surface and the floors of shallow wear as one rough surface. A tight one
+  // cannot.
+  std::optional<TurnedProfile> tight =
+      fitted_from({loose ? loose->axis : axis, sag, tight_profile_noise}, surfels, area_mm2, asked, progress);
+  return tight && (!loose || 2 * tight->noise < loose->noise) ? tight : loose;
 }
 
 }  // namespace arcmend

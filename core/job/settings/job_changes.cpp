@@ -22,7 +22,7 @@ Job bead_inputs(const Job& job) {
   inputs.survey.steep_wall_deg = 0;
   inputs.plan.weave.acceleration_mm_s2 = 0;
   if (!job.plan.skin_core.is_on) inputs.plan.skin_core = {};
- if (!job.plan.weave.is_on() && job.plan.taught.empty()) inputs.plan.weave = {};
+  if (!job.plan.weave.is_on() && job.plan.taught.empty()) inputs.plan.weave = {};
   return inputs;
 }
 
@@ -71,14 +71,15 @@ const Setting* setting_that_changes_beads(const Job& before, const Job& after,
 const Setting* setting_that_moves_part(const Job& before, const Job& after) {
   return first_change(before, after, [](const Job& job) {
     PlacementSettings placement = job.placement;
- placement.greatest_twist_deg = 0;
- return std::tuple(placement, job.survey.orientation, job.cell.table, job.cell.positioner_at,
+    placement.greatest_twist_deg = 0;
+    return std::tuple(placement, job.survey.orientation, job.cell.table, job.cell.positioner_at,
                       job.cell.positioner_axis);
   });
 }
 
 const Setting* setting_that_changes_cell(const Job& before, const Job& after) {
-  return first_change(before, after, [](const Job& job) { return std::pair(job.cell, job.placement.greatest_twist_deg); });
+  return first_change(before, after,
+                      [](const Job& job) { return std::pair(job.cell, job.placement.greatest_twist_deg); });
 }
 
 }  // namespace arcmend

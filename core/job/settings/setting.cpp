@@ -1,6 +1,7 @@
 #include "job/settings/setting.h"
 
 #include "job/settings/cell_settings.h"
+#include "job/settings/direction_setting.h"
 #include "job/settings/post_weld_settings.h"
 #include "job/settings/program_settings.h"
 #include "job/settings/setting_forms.h"
@@ -44,6 +45,15 @@ std::vector<Setting> part_settings() {
              FIELD(survey.steep_wall_deg)),
       damage_list(Part, {"leave-out", "Leave out", "", "The numbers of damages not to weld."},
                   FIELD(plan.left_out)),
+      damage_list(Part, {"accept", "Weld although in doubt", "", "The numbers of doubtful hollows to weld."},
+                  FIELD(plan.accepted)),
+      build_direction_setting(Part, {"build-direction", "Build direction", "",
+                                     "Auto, chart for the shape's own, or X,Y,Z. Put N: before it for one "
+                                     "damage, and | between several."}),
+      on_off(Part,
+             {"clean-up", "Clean the scan", "",
+              "Remove strays, debris and spikes, and mend the triangles' winding. Each change is reported."},
+             FIELD(survey.cleans_up)),
       points(Part,
              {"orient", "Orientation", "mm",
               "X,Y,Z of two points along the part's X, and perhaps a third that makes their plane level."},

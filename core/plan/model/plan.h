@@ -59,6 +59,7 @@ struct PlanSettings {
   std::optional<double> max_heat_input_kj_mm;
   double allowance = 1.0;
   std::vector<DamageId> left_out;
+  std::vector<DamageId> accepted;  ///< Doubtful damages to weld. `left_out` overrules it.
 
   std::optional<Pattern> pattern;  ///< Unset: chosen for each region.
   std::vector<PatternOverride> overrides;
@@ -83,6 +84,15 @@ struct PlanSettings {
   std::vector<TaughtBead> taught;
   std::vector<BeadEdit> edits;
   bool operator==(const PlanSettings&) const = default;
+
+  bool leaves_out(const Damage& damage) const { return std::ranges::count(left_out, damage.id) > 0; }
+  /// Whether the damage is in doubt, and is neither accepted nor left out.
+  bool is_undecided(const Damage& damage) const {
+    return damage.doubt && !leaves_out(damage) && std::ranges::count(accepted, damage.id) == 0;
+  }
+  bool welds(const Damage& damage) const {
+    return damage.can_be_welded() && !leaves_out(damage) && !is_undecided(damage);
+  }
 
   /// A copy with the top wire's current in `weld`, if there are top layers and that current is set.
   PlanSettings for_top_wire() const;
