@@ -1,26 +1,50 @@
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <iostream>
 
+#include "cad/scene.h"
 #include "cad/tessellate.h"
-#include "io/readers/ply.h"
 
-// The window and the command line run this program. It writes a CAD file's mesh to standard output, as PLY.
-// It reports a failure only by its exit status.
-int main(int argc, char** argv) {
-  if (argc != 3) {
-    std::cerr << "Usage: arcmend-cad step|iges FILE > mesh.ply\n";
-    return 2;
-  }
-  // OpenCASCADE's parsers print messages. They go to standard error, so that they cannot corrupt the mesh.
+namespace arcmend {
+namespace {
+
+constexpr int failure = static_cast<int>(CadFault::Garbled);
+
+/// Returns the exit status.
+int write_mesh_of(const std::filesystem::path& path, CadFormat format) {
+  // The libraries' parsers print messages. They go to standard error, so that they cannot corrupt the mesh.
   std::FILE* out = fdopen(dup(STDOUT_FILENO), "wb");
+  if (out == nullptr) return failure;
   dup2(STDERR_FILENO, STDOUT_FILENO);
-  const auto format =
-      argv[1] == std::string_view("step") ? arcmend::CadFormat::Step : arcmend::CadFormat::Iges;
-  const std::optional<arcmend::Mesh> mesh = arcmend::tessellate(argv[2], format);
-  if (!mesh || out == nullptr) return 2;
-  const std::string bytes = arcmend::binary_ply(*mesh);
+  const bool has_surfaces = format == CadFormat::Step || format == CadFormat::Iges;
+  const CadOutcome outcome = has_surfaces ? tessellate(path, format) : read_scene(path, format);
+  if (outcome.fault) return static_cast<int>(*outcome.fault);
+  const std::string bytes = cad_output(outcome.mesh, outcome.lost);
   const bool written = std::fwrite(bytes.data(), 1, bytes.size(), out) == bytes.size();
-  return std::fclose(out) == 0 && written ? 0 : 2;
+  return std::fclose(out) == 0 && written ? 0 : failure;
+}
+
+}  // namespace
+}  // namespace arcmend
+
+// The window and the command line run this program. It writes a file's mesh to standard output, as PLY. They
+// learn of a failure only from its exit status, which is a CadFault.
+int main(int argc, char** argv) {
+  const auto& words = arcmend::cad_format_words;
+  const auto format = std::ranges::find(words, std::string_view(argc == 3 ? argv[1] : "")) - words.begin();
+  if (format == std::ssize(words)) {
+    std::cerr << "Usage: arcmend-cad step|iges|3mf|gltf|glb FILE > mesh.ply\n";
+    return arcmend::failure;
+  }
+  try {
+    return arcmend::write_mesh_of(argv[2], static_cast<arcmend::CadFormat>(format));
+  } catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+  } catch (...) {
+    // OpenCASCADE's exceptions are not standard ones.
+    std::cerr << "The file is damaged.\n";
+  }
+  return arcmend::failure;
 }

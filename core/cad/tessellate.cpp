@@ -3,8 +3,13 @@
 #include <sys/mman.h>
 
 #include <BRepBndLib.hxx>
+#include <BRepBuilderAPI_Sewing.hxx>
+#include <BRepGProp.hxx>
+#include <BRepLib.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
+#include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
+#include <GProp_GProps.hxx>
 #include <IGESControl_Reader.hxx>
 #include <Interface_Check.hxx>
 #include <Interface_InterfaceModel.hxx>
@@ -14,7 +19,9 @@
 #include <STEPControl_Reader.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Compound.hxx>
 #include <TopoDS_Face.hxx>
+#include <TopoDS_Solid.hxx>
 #include <fstream>
 
 #include "io/file.h"
@@ -30,6 +37,12 @@ constexpr double least_deflection = 0.02;
 constexpr double deflection_share = 2e-5;
 /// Radians between neighbouring segments of a curve. Empirical.
 constexpr double angular_deflection = 0.3;
+/// Edges this many mm apart are sewn together. It is well under a scan's noise.
+constexpr double sewing_tolerance = 0.01;
+/// A face of fewer mm² than this is a sliver, and is not missed. Empirical.
+constexpr double sliver_area = 0.01;
+/// A model is refused if more than this share of its area cannot be meshed. Empirical.
+constexpr double most_lost_share = 0.01;
 
 /// Copies the file to memory as UTF-8, because OpenCASCADE accepts neither a byte-order mark nor UTF-16.
 std::filesystem::path plain_copy(const std::filesystem::path& path) {
@@ -64,10 +77,61 @@ TopoDS_Shape shape_in(const std::filesystem::path& path) {
   return reader.OneShape();
 }
 
-void add_face(const TopoDS_Face& face, MeshBuilder& builder) {
+/// A closed shell becomes a solid that faces outward. An open one is unchanged.
+TopoDS_Shape facing_out(const TopoDS_Shape& shell) {
+  if (!BRep_Tool::IsClosed(shell)) return shell;
+  const BRep_Builder builder;
+  TopoDS_Solid solid;
+  builder.MakeSolid(solid);
+  builder.Add(solid, shell);
+  BRepLib::OrientClosedSolid(solid);
+  return solid;
+}
+
+/// IGES usually stores each face alone, facing either way, so their meshes would not meet. Solids are kept as
+/// they are.
+TopoDS_Shape sewn(const TopoDS_Shape& shape) {
+  TopExp_Explorer loose(shape, TopAbs_FACE, TopAbs_SOLID);
+  if (!loose.More()) return shape;
+  BRepBuilderAPI_Sewing sewing(sewing_tolerance);
+  for (; loose.More(); loose.Next()) sewing.Add(loose.Current());
+  sewing.Perform();
+  const TopoDS_Shape& sheets = sewing.SewedShape();
+  if (sheets.IsNull()) return shape;
+  const BRep_Builder builder;
+  TopoDS_Compound all;
+  builder.MakeCompound(all);
+  for (TopExp_Explorer solids(shape, TopAbs_SOLID); solids.More(); solids.Next())
+    builder.Add(all, solids.Current());
+  for (TopExp_Explorer shells(sheets, TopAbs_SHELL); shells.More(); shells.Next())
+    builder.Add(all, facing_out(shells.Current()));
+  for (TopExp_Explorer faces(sheets, TopAbs_FACE, TopAbs_SHELL); faces.More(); faces.Next())
+    builder.Add(all, faces.Current());
+  return all;
+}
+
+LostFaces lost_faces_of(const std::vector<TopoDS_Face>& faces) {
+  LostFaces lost;
+  double largest = 0;
+  for (const TopoDS_Face& face : faces) {
+    GProp_GProps properties;
+    BRepGProp::SurfaceProperties(face, properties);
+    const double area = std::abs(properties.Mass());
+    if (area < sliver_area) continue;
+    ++lost.count;
+    lost.area_mm2 += area;
+    const gp_Pnt middle = properties.CentreOfMass();
+    if (area > largest) lost.place = {middle.X(), middle.Y(), middle.Z()};
+    largest = std::max(largest, area);
+  }
+  return lost;
+}
+
+/// Returns whether the face has any triangles.
+bool add_face(const TopoDS_Face& face, MeshBuilder& builder) {
   TopLoc_Location location;
   const opencascade::handle<Poly_Triangulation>& facets = BRep_Tool::Triangulation(face, location);
-  if (facets.IsNull()) return;
+  if (facets.IsNull()) return false;
   const bool inverted = (face.Orientation() == TopAbs_REVERSED) != location.Transformation().IsNegative();
   for (int k = 1; k <= facets->NbTriangles(); ++k) {
     std::array<Vec3, 3> corners;
@@ -79,26 +143,36 @@ void add_face(const TopoDS_Face& face, MeshBuilder& builder) {
     if (inverted) std::swap(corners[1], corners[2]);
     builder.add(corners);
   }
+  return facets->NbTriangles() > 0;
 }
 
 }  // namespace
 
-std::optional<Mesh> tessellate(const std::filesystem::path& path, CadFormat format) {
+CadOutcome tessellate(const std::filesystem::path& path, CadFormat format) {
   Message::DefaultMessenger()->ChangePrinters().Clear();  // They would print to standard output.
-  const TopoDS_Shape shape =
+  TopoDS_Shape shape =
       format == CadFormat::Step ? shape_in<STEPControl_Reader>(path) : shape_in<IGESControl_Reader>(path);
-  if (shape.IsNull()) return std::nullopt;
+  if (shape.IsNull()) return {CadFault::Garbled};
+  if (format == CadFormat::Iges) shape = sewn(shape);
   Bnd_Box box;
   BRepBndLib::Add(shape, box);
   const BRepMesh_IncrementalMesh mesher(
       shape, std::max(least_deflection, deflection_share * std::sqrt(box.SquareExtent())), false,
       angular_deflection, true);
   MeshBuilder builder(0);
-  for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next())
-    add_face(TopoDS::Face(faces.Current()), builder);
-  Mesh mesh = std::move(builder).finish();
-  if (mesh.triangles.empty()) return std::nullopt;
-  return mesh;
+  std::vector<TopoDS_Face> unmeshed;
+  for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
+    const TopoDS_Face& face = TopoDS::Face(faces.Current());
+    if (!add_face(face, builder)) unmeshed.push_back(face);
+  }
+  CadOutcome outcome{.mesh = std::move(builder).finish(), .lost = lost_faces_of(unmeshed)};
+  if (outcome.mesh.triangles.empty()) return {CadFault::Garbled};
+  double area = 0;
+  for (const Triangle& triangle : outcome.mesh.triangles)
+    area += distance(area_vector(outcome.mesh, triangle), Vec3{});
+  const bool is_nearly_whole = outcome.lost.area_mm2 <= most_lost_share * area;
+  if (!is_nearly_whole) return {CadFault::ManyFacesLost};
+  return outcome;
 }
 
 }  // namespace arcmend

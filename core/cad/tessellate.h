@@ -1,12 +1,12 @@
 #pragma once
 
-#include "io/readers/cad.h"
+#include "cad/outcome.h"
 
 namespace arcmend {
 
-/// Converts every face of the file to triangles, in millimetres, within 0.02 mm (more on parts over a metre).
-/// Returns nothing if the file is damaged or has no faces. Throws InputError if it cannot be read. It may
-/// crash on a damaged file, so only arcmend-cad calls it.
-std::optional<Mesh> tessellate(const std::filesystem::path& path, CadFormat format);
+/// Converts every face of a STEP or IGES file to triangles, within 0.02 mm (more on parts over a metre). The
+/// loose faces of an IGES file are sewn first. Throws InputError if the file cannot be read. It may crash on
+/// a damaged file, so only arcmend-cad calls it.
+CadOutcome tessellate(const std::filesystem::path& path, CadFormat format);
 
 }  // namespace arcmend

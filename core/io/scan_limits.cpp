@@ -5,10 +5,12 @@
 
 #include "io/file.h"
 #include "io/readers/cad.h"
+#include "io/readers/las.h"
+#include "io/readers/lists/point_list.h"
 #include "io/readers/obj.h"
+#include "io/readers/off.h"
 #include "io/readers/pcd.h"
 #include "io/readers/ply.h"
-#include "io/readers/point_list.h"
 #include "io/readers/stl.h"
 
 namespace arcmend {
@@ -57,15 +59,18 @@ void require_few_records(std::ifstream& file, std::uintmax_t size, const std::st
   const std::string head = block_at(file, 0);
   const std::string text = decode_text(head);
   const MeshSource source{name, text};
-  if (cad_format_of(head)) {
+  // A 3MF file is a ZIP archive whose list of contents is at its end.
+  if (head.starts_with("PK\3\4") || cad_format_of(head)) {
     require_size_within(name, most_cad_megabytes);
+  } else if (is_las(head)) {
+    source.require_room_for(points_in_las({name, head}));
   } else if (is_ply(text)) {
     if (text.find("end_header") != std::string::npos) source.require_room_for(records_in_ply(source));
   } else if (is_pcd(text)) {
     if (text.find("\nDATA") != std::string::npos) source.require_room_for(points_in_pcd(source));
   } else if (!is_utf16(head) && resembles_binary_stl(head.substr(0, whole_records))) {
-    source.require_room_for(triangles_in_binary_stl(head, size));
-  } else if (!is_ascii_stl(text) && (is_obj(text) || is_point_list(text))) {
+    source.require_room_for(triangles_in_binary_stl(size));
+  } else if (!is_ascii_stl(text) && !is_off(text) && (is_obj(text) || is_point_list(text))) {
     source.require_room_for(lines_in(file, size));
   }
 }

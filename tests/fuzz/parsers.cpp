@@ -36,7 +36,23 @@ Target meshes() {
   const std::string ply =
       "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\nproperty float z\n"
       "element face 1\nproperty list uchar int vertex_indices\nend_header\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n";
-  return {parse_and_measure, {binary_stl(solid), binary_ply(solid), obj, stl, ply}};
+  const std::string strips =
+      "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\nproperty float z\n"
+      "element tristrips 1\nproperty list int int vertex_indices\nend_header\n0 0 0\n1 0 0\n0 1 0\n4 0 1 2 "
+      "-1\n";
+  const std::string off = "OFF\n4 1 0\n0 0 0\n1 0 0\n1 1 0\n0 1 0\n4 0 1 2 3\n";
+  return {parse_and_measure, {binary_stl(solid), binary_ply(solid), obj, stl, ply, strips, off}};
+}
+
+/// LAS 1.0 with one point.
+std::string las_seed() {
+  std::string bytes = "LASF";
+  bytes.resize(227 + 20);
+  bytes[96] = '\xE3';
+  bytes[105] = 20;
+  bytes[107] = 1;
+  for (const std::size_t scale : {131, 139, 147}) bytes[scale + 7] = '\x40';
+  return bytes;
 }
 
 Target clouds() {
@@ -46,7 +62,11 @@ Target clouds() {
           {binary_ply({{{1, 2, 3}, {4, 5, 6}}}), head + "ascii\n1 2 3\nnan 5 6\n",
            head + "binary\n" + std::string(24, 'A'),
            head + "binary_compressed\n" + std::string("\x19\0\0\0\x18\0\0\0\x17", 9) + std::string(24, 'A'),
-           "x (mm);y;z\n1,5;2;3\n4;5;6\n", "2\n1 2 3 255\n4 5 6 255\n"}};
+           "x (mm);y;z\n1,5;2;3\n4;5;6\n", "2\n1 2 3 255\n4 5 6 255\n", las_seed(),
+           "1\n2\n0 0 0\n1 0 0\n0 1 0\n0 0 1\n1 0 0 0\n0 1 0 0\n0 0 1 0\n0 0 0 1\n1 2 3 0.5\n0 0 0 0\n",
+           "Y\\X,0,1,2\n0,1,,3\n1,4,5,6\n", "Info\nCSV Version\nEnd\nPart\nY\\X,0,1\n0,1,2\nEnd\n",
+           "Nominal X,Actual X,Y,Z,nx,ny,nz\n1,1.5,2,,0,0,1\n1,1.5,2,3,0,0,1\n",
+           "0 0 1.5 2.5 3.5\n0 1 2.5 2.5 3.5\n"}};
 }
 
 Target tables() {

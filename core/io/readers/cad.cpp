@@ -9,6 +9,7 @@
 #include <cerrno>
 #include <csignal>
 
+#include "base/numbers.h"
 #include "io/readers/ply.h"
 
 namespace arcmend {
@@ -16,6 +17,9 @@ namespace {
 
 /// How often a request to stop is checked while the CAD reader is running. Empirical.
 constexpr int poll_interval_ms = 50;
+
+/// Begins the line of the PLY header that tells of lost faces.
+constexpr std::string_view lost_comment = "comment lost-faces ";
 
 /// A child process whose standard output is read. The destructor kills it if it is still running.
 class Child {
@@ -37,7 +41,7 @@ class Child {
 
   ~Child() {
     if (id_ != 0) kill(id_, SIGKILL);
-    succeeded();
+    exit_status();
     close(output_);
   }
 
@@ -60,11 +64,11 @@ class Child {
     }
   }
 
-  /// Waits for the process to end, and returns whether its exit status was 0.
-  bool succeeded() {
-    int status = 1;
-    if (id_ != 0) waitpid(std::exchange(id_, 0), &status, 0);
-    return status == 0;
+  /// Waits for the process to end, and returns its exit status, or -1 if it crashed.
+  int exit_status() {
+    int status = 0;
+    if (id_ == 0 || waitpid(std::exchange(id_, 0), &status, 0) < 0) return -1;
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
   }
 
  private:
@@ -72,10 +76,29 @@ class Child {
   int output_ = -1;
 };
 
+InputError error_for(int status, const MeshSource& source) {
+  const auto is = [status](CadFault fault) { return status == static_cast<int>(fault); };
+  if (is(CadFault::ManyFacesLost)) return source.malformed(phrase("many of its faces cannot be meshed"));
+  if (is(CadFault::CompanionMissing)) return {ProblemCode::CompanionMissing, {source.name}};
+  if (is(CadFault::TooManyRecords))
+    return {ProblemCode::OverLimit,
+            {source.name, phrase("more than {0} points or triangles", most_records),
+             static_cast<double>(most_records)}};
+  if (is(CadFault::SeveralParts))
+    return {ProblemCode::FormatNotRead,
+            {source.name, phrase("3MF with its objects in several parts"), phrase("STL, PLY or OBJ")}};
+  return source.malformed(phrase("its surfaces are missing or garbled"));
+}
+
 }  // namespace
 
 std::optional<CadFormat> cad_format_of(std::string_view bytes) {
+  const auto has = [bytes](std::string_view text) { return bytes.find(text) != std::string_view::npos; };
+  if (bytes.starts_with("PK\3\4") && has(".model")) return CadFormat::ThreeMf;
+  // The signature is followed by a version of four bytes.
+  if (bytes.starts_with("glTF") && bytes.size() > 8 && bytes[5] == '\0') return CadFormat::Glb;
   const std::string start = decode_text(bytes.substr(0, 256));
+  if (trimmed(start).starts_with('{') && has("\"asset\"")) return CadFormat::Gltf;
   if (trimmed(start).starts_with("ISO-10303-21")) return CadFormat::Step;
   // An IGES file has lines of 80 columns, and column 73 of the first line is S.
   const std::string_view card = WordReader(start).line();
@@ -83,16 +106,40 @@ std::optional<CadFormat> cad_format_of(std::string_view bytes) {
   return std::nullopt;
 }
 
-Mesh read_cad(const std::filesystem::path& path, CadFormat format, const Progress& progress) {
+std::string cad_output(const Mesh& mesh, const LostFaces& lost) {
+  std::string bytes = binary_ply(mesh);
+  if (lost.count == 0) return bytes;
+  const std::string figures = joined({std::to_string(lost.count), brief(lost.area_mm2), brief(lost.place.x),
+                                      brief(lost.place.y), brief(lost.place.z)},
+                                     " ");
+  bytes.insert(bytes.find("element"), std::string(lost_comment) + figures + "\n");
+  return bytes;
+}
+
+Scan parse_cad_output(const MeshSource& source) {
+  Scan scan = read_ply(source);
+  scan.unit_mm = 1;
+  const std::string_view header = source.bytes.substr(0, source.bytes.find("end_header"));
+  if (const std::size_t at = header.find(lost_comment); at != std::string_view::npos) {
+    WordReader words(header.substr(at + lost_comment.size()));
+    const auto next = [&] { return source.number(words); };
+    scan.problems.push_back(
+        {ProblemCode::FacesNotMeshed, {source.name, next(), next()}, Vec3{next(), next(), next()}});
+  }
+  return scan;
+}
+
+Scan read_cad(const std::filesystem::path& path, CadFormat format, const Progress& progress) {
   const std::filesystem::path program =
       std::filesystem::read_symlink("/proc/self/exe").replace_filename("arcmend-cad");
   progress.report(Stage::Reading, 0);
-  Child child({program.string(), format == CadFormat::Step ? "step" : "iges", path.string()});
+  Child child(
+      {program.string(), std::string(cad_format_words[static_cast<std::size_t>(format)]), path.string()});
   if (!child.started()) throw InputError(ProblemCode::CadReaderMissing, {program.string()});
   const std::string bytes = child.read_all(progress);
   const MeshSource source{path.string(), bytes, progress};
-  if (!child.succeeded()) throw source.malformed(phrase("its surfaces are missing or garbled"));
-  return read_ply(source);
+  if (const int status = child.exit_status(); status != 0) throw error_for(status, source);
+  return parse_cad_output(source);
 }
 
 }  // namespace arcmend

@@ -1,5 +1,7 @@
 #include "io/readers/mesh_source.h"
 
+#include <cmath>
+
 #include "base/numbers.h"
 
 namespace arcmend {
@@ -16,6 +18,30 @@ double MeshSource::number(WordReader& reader) const {
   const Phrase line = phrase("line {0}", reader.line_number());
   if (reader.at_end()) throw truncated(phrase("early, at {0}", line));
   throw malformed(phrase("{0} has \"{1}\" where a number belongs", line, decode_text(word.substr(0, 24))));
+}
+
+double MeshSource::reading(WordReader& reader) const {
+  WordReader ahead = reader;
+  const std::string_view word = ahead.word();
+  const std::optional<double> value = parse_number(word);
+  if (!value && !is_unmeasured(word)) return number(reader);
+  reader = ahead;
+  return value.value_or(std::nan(""));
+}
+
+double MeshSource::reading(std::string_view word, const WordReader& line) const {
+  if (const std::optional<double> value = parse_number(word)) return *value;
+  if (is_unmeasured(word)) return std::nan("");
+  if (word.empty()) throw short_line(line);
+  throw malformed(phrase("{0} has \"{1}\" where a number belongs", phrase("line {0}", line.line_number()),
+                         decode_text(word.substr(0, 24))));
+}
+
+InputError MeshSource::short_line(WordReader line) const {
+  const std::size_t place = line.line_number();
+  line.line();
+  return line.at_end() ? truncated(phrase("inside line {0}", place))
+                       : malformed(phrase("{0} has too few numbers", phrase("line {0}", place)));
 }
 
 void MeshSource::require_room_for(std::size_t count) const {

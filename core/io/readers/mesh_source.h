@@ -29,6 +29,16 @@ struct MeshSource {
   /// Reads the next word as a number. Throws InputError if it is not one.
   double number(WordReader& reader) const;
 
+  /// As `number`, but a word such as "nan" gives NaN.
+  double reading(WordReader& reader) const;
+
+  /// The number in a word of the line that `line` is at, or NaN for a word such as "nan". Throws InputError
+  /// for any other word, and for none.
+  double reading(std::string_view word, const WordReader& line) const;
+
+  /// The error for the line that `line` is at, which ends before all its numbers.
+  InputError short_line(WordReader line) const;
+
   /// Throws InputError if `count` is more than `most_records`.
   void require_room_for(std::size_t count) const;
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "geometry/mesh/mesh.h"
 #include "io/readers/mesh_source.h"
+#include "io/scan.h"
 
 namespace arcmend {
 
@@ -12,8 +12,8 @@ bool is_pcd(std::string_view bytes);
 std::size_t points_in_pcd(const MeshSource& source);
 
 /// Reads the Point Cloud Library's format: ASCII, binary or compressed, organised or not. Points that are not
-/// numbers mark where the scanner saw nothing, and are dropped. Throws InputError for a truncated or damaged
-/// file.
-Mesh read_pcd(const MeshSource& source);
+/// numbers mark where the scanner saw nothing, and are dropped. Normals are kept, and so is a viewpoint that
+/// is not the default. Throws InputError for a truncated or damaged file.
+Scan read_pcd(const MeshSource& source);
 
 }  // namespace arcmend

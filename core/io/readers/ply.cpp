@@ -4,13 +4,17 @@
 #include <bit>
 
 #include "base/numbers.h"
+#include "io/readers/readings.h"
 
 namespace arcmend {
 namespace {
 
 enum class Encoding { Ascii, LittleEndian, BigEndian };
 enum class Scalar { Int8, Uint8, Int16, Uint16, Int32, Uint32, Float32, Float64 };
-enum class Role { X, Y, Z, Corners, Unused };
+enum class Role { X, Y, Z, NormalX, NormalY, NormalZ, Corners, Strips, Unused };
+
+/// In a list of strips, this stands for the -1 that ends a strip.
+constexpr std::uint32_t strip_end = UINT32_MAX;
 
 struct Property {
   Scalar type;
@@ -39,6 +43,14 @@ Scalar scalar_named(std::string_view word, const MeshSource& source) {
   throw source.malformed(phrase("its header has a property of an unknown type"));
 }
 
+Role role_of_vertex_value(std::string_view name) {
+  if (name.empty() || name.back() < 'x' || name.back() > 'z') return Role::Unused;
+  const int axis = name.back() - 'x';
+  name.remove_suffix(1);
+  if (name.empty()) return static_cast<Role>(axis);
+  return name == "n" || name == "normal_" ? static_cast<Role>(3 + axis) : Role::Unused;
+}
+
 Property read_property(WordReader& line, std::string_view element, const MeshSource& source) {
   Property property{.role = Role::Unused};
   std::string_view type = line.word();
@@ -48,11 +60,11 @@ Property read_property(WordReader& line, std::string_view element, const MeshSou
   }
   property.type = scalar_named(type, source);
   const std::string name = folded(line.word());
-  if (is_word(element, "vertex") && !property.count_type && (name == "x" || name == "y" || name == "z")) {
-    property.role = static_cast<Role>(name[0] - 'x');
+  if (is_word(element, "vertex") && !property.count_type) property.role = role_of_vertex_value(name);
+  if (property.count_type && name.starts_with("vertex_ind")) {
+    if (is_word(element, "face")) property.role = Role::Corners;
+    if (is_word(element, "tristrips")) property.role = Role::Strips;
   }
-  if (is_word(element, "face") && property.count_type && name.starts_with("vertex_ind"))
-    property.role = Role::Corners;
   return property;
 }
 
@@ -94,11 +106,7 @@ class Body {
       : source_(source), encoding_(encoding), words_(words), position_(words.position()) {}
 
   double next(Scalar type) {
-    if (encoding_ == Encoding::Ascii) {
-      if (!is_unmeasured(WordReader(words_).word())) return source_.number(words_);
-      words_.word();
-      return std::nan("");
-    }
+    if (encoding_ == Encoding::Ascii) return source_.reading(words_);
     switch (type) {
       case Scalar::Int8:
         return take<std::int8_t>();
@@ -129,15 +137,29 @@ class Body {
     }
   }
 
-  std::uint32_t next_whole(Scalar type) {
+  /// A normal that is not a number is unknown, and does not spoil the file.
+  double next_of_normal(Scalar type) {
+    if (encoding_ != Encoding::Ascii) return next(type);
+    const std::string_view word = words_.word();
+    if (word.empty()) throw ends_early();
+    return parse_number(word).value_or(no_reading);
+  }
+
+  std::uint32_t next_whole(Scalar type) { return whole(next(type)); }
+
+  std::uint32_t next_of_strip(Scalar type) {
     const double value = next(type);
-    if (value >= 0 && value < UINT32_MAX) return static_cast<std::uint32_t>(value);
-    throw source_.malformed(phrase("a face has an impossible count or vertex number"));
+    return value == -1 || value == strip_end ? strip_end : whole(value);
   }
 
   std::size_t position() const { return std::max(position_, words_.position()); }
 
  private:
+  std::uint32_t whole(double value) const {
+    if (value >= 0 && value < UINT32_MAX) return static_cast<std::uint32_t>(value);
+    throw source_.malformed(phrase("a face has an impossible count or vertex number"));
+  }
+
   InputError ends_early() const { return source_.truncated(phrase("before all its vertices and faces")); }
 
   template <class T>
@@ -159,47 +181,66 @@ class Body {
 /// Faces are checked and triangulated only at the end, because they may come before their vertices.
 struct Contents {
   std::vector<Vec3> vertices;
+  std::vector<Vec3> normals;
   std::vector<std::uint32_t> corners;
   std::vector<std::uint32_t> face_sizes;
 };
 
-void read_record(const Element& element, Body& body, Contents& contents) {
-  std::array<double, 3> xyz{};
+/// Every second triangle of a strip is listed clockwise. One with a repeated corner only joins two strips.
+void read_strips(std::uint32_t count, Scalar type, Body& body, Contents& contents) {
+  Triangle last{};
+  std::size_t run = 0;
+  for (std::uint32_t k = 0; k < count; ++k) {
+    last = {last[1], last[2], body.next_of_strip(type)};
+    run = last[2] == strip_end ? 0 : run + 1;
+    if (run < 3 || last[0] == last[1] || last[1] == last[2] || last[0] == last[2]) continue;
+    const std::size_t first = run % 2 == 0 ? 1 : 0;
+    contents.corners.insert(contents.corners.end(), {last[first], last[1 - first], last[2]});
+    contents.face_sizes.push_back(3);
+  }
+}
+
+void read_record(const Element& element, Body& body, const MeshSource& source, Contents& contents) {
+  std::array<double, 6> values{};
   int coordinates = 0;
+  int components = 0;
   for (const Property& property : element.properties) {
     const std::uint32_t count = property.count_type ? body.next_whole(*property.count_type) : 1;
     if (property.role == Role::Corners) {
       contents.face_sizes.push_back(count);
       for (std::uint32_t k = 0; k < count; ++k) contents.corners.push_back(body.next_whole(property.type));
+    } else if (property.role == Role::Strips) {
+      source.require_room_for(contents.face_sizes.size() + count);
+      read_strips(count, property.type, body, contents);
     } else if (property.role == Role::Unused) {
       for (std::uint32_t k = 0; k < count; ++k) body.skip(property.type);
-    } else {
-      xyz[static_cast<std::size_t>(property.role)] = body.next(property.type);
+    } else if (property.role <= Role::Z) {
+      values[static_cast<std::size_t>(property.role)] = body.next(property.type);
       ++coordinates;
+    } else {
+      values[static_cast<std::size_t>(property.role)] = body.next_of_normal(property.type);
+      ++components;
     }
   }
-  if (coordinates == 3) contents.vertices.push_back({xyz[0], xyz[1], xyz[2]});
+  if (coordinates == 3) contents.vertices.push_back({values[0], values[1], values[2]});
+  if (components == 3) contents.normals.push_back({values[3], values[4], values[5]});
 }
 
-Mesh assembled(Contents contents, const MeshSource& source) {
-  Mesh mesh{std::move(contents.vertices), {}};
+Scan assembled(Contents contents, const MeshSource& source) {
+  Scan scan{.mesh = {std::move(contents.vertices), {}}, .normals = std::move(contents.normals)};
+  Mesh& mesh = scan.mesh;
   if (mesh.vertices.empty() && !contents.corners.empty())
     throw source.malformed(phrase("its vertices lack x, y and z"));
-  const auto unmeasured = [](Vec3 p) { return !std::isfinite(dot(p, p)); };
-  if (contents.corners.empty()) std::erase_if(mesh.vertices, unmeasured);
-  if (std::ranges::any_of(mesh.vertices, unmeasured)) {
-    throw source.malformed(phrase("a vertex is not a number"));
-  }
   if (std::ranges::any_of(contents.corners, [&](std::uint32_t k) { return k >= mesh.vertices.size(); })) {
     throw source.malformed(phrase("a face names a vertex that does not exist"));
   }
   mesh.triangles.reserve(contents.face_sizes.size());
   std::span<const std::uint32_t> rest = contents.corners;
   for (const std::uint32_t size : contents.face_sizes) {
-    add_polygon(mesh, rest.first(size));
+    add_measured_polygon(mesh, rest.first(size));
     rest = rest.subspan(size);
   }
-  return mesh;
+  return only_readings(std::move(scan));
 }
 
 }  // namespace
@@ -213,7 +254,7 @@ std::size_t records_in_ply(const MeshSource& source) {
   return most;
 }
 
-Mesh read_ply(const MeshSource& source) {
+Scan read_ply(const MeshSource& source) {
   const std::size_t records = records_in_ply(source);
   if (records > source.bytes.size()) throw source.truncated(phrase("long before its header says"));
   source.require_room_for(records);
@@ -224,10 +265,12 @@ Mesh read_ply(const MeshSource& source) {
   for (const Element& element : header.elements) {
     for (std::size_t record = 0; record < element.count && !element.properties.empty(); ++record) {
       source.tick(record, body.position());
-      read_record(element, body, contents);
+      read_record(element, body, source, contents);
     }
   }
-  return assembled(std::move(contents), source);
+  Scan scan = assembled(std::move(contents), source);
+  note_left_over(scan, source.bytes.substr(body.position()), source);
+  return scan;
 }
 
 std::string binary_ply(const Mesh& mesh) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "geometry/mesh/mesh.h"
 #include "io/readers/mesh_source.h"
+#include "io/scan.h"
 
 namespace arcmend {
 
@@ -15,16 +15,18 @@ bool resembles_binary_stl(std::string_view bytes);
 /// Whether the text begins with "solid" and has no zero byte near its start.
 bool is_ascii_stl(std::string_view text);
 
-/// How many triangles would be read from a file of this size that begins with `head`.
-/// \pre `head` holds the whole 84-byte header.
-std::size_t triangles_in_binary_stl(std::string_view head, std::size_t file_size);
+/// How many triangles a binary file of this size has room for.
+/// \pre The size is at least that of the 84-byte header.
+std::size_t triangles_in_binary_stl(std::size_t file_size);
 
-/// Reads a binary STL file. Throws InputError if it is truncated or damaged.
+/// Reads a binary STL file, with any triangles that follow the declared count. A triangle with a corner that
+/// has no reading is dropped, and counts as one unmeasured point. Throws InputError if the file is truncated
+/// or damaged.
 /// \pre The bytes hold the whole 84-byte header.
-Mesh read_binary_stl(const MeshSource& source);
+Scan read_binary_stl(const MeshSource& source);
 
 /// Reads a text STL file. Throws InputError if it is truncated or damaged.
-Mesh read_ascii_stl(const MeshSource& source);
+Scan read_ascii_stl(const MeshSource& source);
 
 /// The mesh as binary STL, which has coordinates in single precision.
 std::string binary_stl(const Mesh& mesh);

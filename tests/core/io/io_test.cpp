@@ -104,7 +104,7 @@ TEST(BadMeshes, AreRefusedWithTheCause) {
               AllOf(StartsWith("file-malformed"), HasSubstr("line 5")));
   EXPECT_THAT(refusal(replaced(ascii_ply, "4 0 1 2 3", "4 0 1 2 9")),
               HasSubstr("vertex that does not exist"));
-  EXPECT_THAT(refusal(std::string(stl).replace(1096, 4, "\xFF\xFF\xFF\x7F")), HasSubstr("not a number"));
+  EXPECT_THAT(refusal(std::string(stl).replace(1096, 4, "\xFF\xFF\x7F\x7E")), HasSubstr("not a number"));
   EXPECT_THAT(refusal(std::string(300, 'x')), StartsWith("not-a-mesh"));
   EXPECT_THAT(refusal("hello"), StartsWith("not-a-mesh"));
 }
