@@ -21,7 +21,9 @@
 #include <TopoDS.hxx>
 #include <TopoDS_Compound.hxx>
 #include <TopoDS_Face.hxx>
+#include <TopoDS_Iterator.hxx>
 #include <TopoDS_Solid.hxx>
+#include <algorithm>
 #include <fstream>
 
 #include "io/file.h"
@@ -88,25 +90,67 @@ TopoDS_Shape facing_out(const TopoDS_Shape& shell) {
   return solid;
 }
 
-/// IGES usually stores each face alone, facing either way, so their meshes would not meet. Solids are kept as
-/// they are.
-TopoDS_Shape sewn(const TopoDS_Shape& shape) {
-  TopExp_Explorer loose(shape, TopAbs_FACE, TopAbs_SOLID);
-  if (!loose.More()) return shape;
+using Shapes = std::vector<TopoDS_Shape>;
+
+Shapes parts_of(const TopoDS_Shape& shape, TopAbs_ShapeEnum kind, TopAbs_ShapeEnum outside = TopAbs_SHAPE) {
+  Shapes parts;
+  for (TopExp_Explorer found(shape, kind, outside); found.More(); found.Next())
+    parts.push_back(found.Current());
+  return parts;
+}
+
+/// The faces and shells that each group holds directly. In an assembly, a group is usually one part.
+std::vector<Shapes> loose_groups_in(const TopoDS_Shape& shape) {
+  std::vector<Shapes> groups;
+  for (Shapes waiting{shape}; !waiting.empty();) {
+    const TopoDS_Shape group = waiting.back();
+    waiting.pop_back();
+    Shapes loose;
+    for (TopoDS_Iterator members(group); members.More(); members.Next()) {
+      const TopAbs_ShapeEnum kind = members.Value().ShapeType();
+      if (kind == TopAbs_COMPOUND) waiting.push_back(members.Value());
+      if (kind == TopAbs_FACE || kind == TopAbs_SHELL) loose.push_back(members.Value());
+    }
+    if (!loose.empty()) groups.push_back(std::move(loose));
+  }
+  return groups;
+}
+
+enum class Sheet { Refused, Allowed };
+
+/// The faces sewn into closed solids, or into one open sheet if that is allowed. Any other result gives
+/// nothing, because parts that touch may have been sewn to each other, which turns faces inside out.
+Shapes sewn_together(const Shapes& faces, Sheet sheet) {
+  if (faces.empty()) return {};
   BRepBuilderAPI_Sewing sewing(sewing_tolerance);
-  for (; loose.More(); loose.Next()) sewing.Add(loose.Current());
+  for (const TopoDS_Shape& face : faces) sewing.Add(face);
   sewing.Perform();
-  const TopoDS_Shape& sheets = sewing.SewedShape();
-  if (sheets.IsNull()) return shape;
+  const TopoDS_Shape& result = sewing.SewedShape();
+  Shapes shells = parts_of(result, TopAbs_SHELL);
+  const bool is_sound = sewing.NbFreeEdges() == 0 || (sheet == Sheet::Allowed && shells.size() == 1);
+  if (!is_sound || sewing.NbMultipleEdges() > 0) return {};
+  std::ranges::transform(shells, shells.begin(), facing_out);
+  append(shells, parts_of(result, TopAbs_FACE, TopAbs_SHELL));
+  return shells;
+}
+
+/// IGES usually stores each face alone, facing either way, so their meshes would not meet. Each group is sewn
+/// by itself, and then all that is left. Solids, and faces that cannot be sewn, are kept as they are.
+TopoDS_Shape sewn(const TopoDS_Shape& shape) {
+  if (shape.ShapeType() != TopAbs_COMPOUND) return shape;
+  Shapes parts = parts_of(shape, TopAbs_SOLID);
+  Shapes rest;
+  for (const Shapes& group : loose_groups_in(shape)) {
+    const Shapes solids = sewn_together(group, Sheet::Refused);
+    append(parts, solids);
+    if (solids.empty()) append(rest, group);
+  }
+  const Shapes sheets = sewn_together(rest, Sheet::Allowed);
+  append(parts, sheets.empty() ? rest : sheets);
   const BRep_Builder builder;
   TopoDS_Compound all;
   builder.MakeCompound(all);
-  for (TopExp_Explorer solids(shape, TopAbs_SOLID); solids.More(); solids.Next())
-    builder.Add(all, solids.Current());
-  for (TopExp_Explorer shells(sheets, TopAbs_SHELL); shells.More(); shells.Next())
-    builder.Add(all, facing_out(shells.Current()));
-  for (TopExp_Explorer faces(sheets, TopAbs_FACE, TopAbs_SHELL); faces.More(); faces.Next())
-    builder.Add(all, faces.Current());
+  for (const TopoDS_Shape& part : parts) builder.Add(all, part);
   return all;
 }
 

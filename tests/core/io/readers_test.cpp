@@ -51,6 +51,8 @@ TEST(ListColumns, AreTheMeasuredOnes) {
         {"Xnom;Xact;Ynom;Yact;Znom;Zact;dZ\n", "X;X;Y;Y;0;Z;1"},
         {"X,Y,NominalZ,MeasuredZ,Z deviation\n", "X,Y,0,Z,1"},
         {"\"Normals:0\",\"Normals:1\",\"Normals:2\",\"Points:0\",\"Points:1\",\"Points:2\"\n", "0,0,1,X,Y,Z"},
+        {"Nominal Z, Actual X, Actual Y, Actual Z\n", "0, X, Y, Z"},
+        {"X, Y, Note, Z\n", "X, Y, , Z"},
         {"row col x y z\n", "R C X Y Z"},
         {"# id x y z\n", "R\tX\tY\tZ"},
         {",0,1,2\n", "N,X,Y,Z"},
@@ -82,6 +84,8 @@ TEST(ListColumns, ThatAreAmbiguousOrNominalAreNamed) {
                 AllOf(StartsWith("columns-ambiguous"), HasSubstr("1, 4")))
         << heading;
   EXPECT_THAT(codes_of(scan_in(grid_list("Nom X,Nom Y,Nom Z,Dev\n", "X,Y,0,Z")).problems),
+              ElementsAre("columns-nominal"));
+  EXPECT_THAT(codes_of(scan_in(grid_list("Act X,Act Y,Nom Z\n", "X,Y,0")).problems),
               ElementsAre("columns-nominal"));
 }
 

@@ -146,7 +146,7 @@ bool names_all_axes(const std::vector<Heading>& headings) {
 std::vector<Heading> find_headings(const ListSample& sample) {
   for (std::size_t below = sample.titles.size(); below > 0; --below) {
     const bool is_last = below == sample.titles.size();
-    for (const char separator : {sample.separator, blank_separator, ','}) {
+    for (const char separator : {',', sample.separator, blank_separator}) {
       std::vector<Heading> headings = headings_in(sample.titles[below - 1], separator);
       const bool fits = headings.size() == sample.width || (is_last && separator == sample.separator);
       if (!fits || !names_all_axes(headings)) continue;
@@ -301,8 +301,8 @@ std::optional<ListColumns> columns_by_heading(const ListSample& sample, const Me
     if (best == Claim::Plain && second == Claim::Unknown) columns.doubt = ProblemCode::ColumnsAssumed;
     columns.point[axis] = found[0];
   }
-  if (std::ranges::all_of(columns.point, [&](std::size_t k) { return headings[k].claim == Claim::Nominal; }))
-    columns.doubt = ProblemCode::ColumnsNominal;
+  // A gauge may measure only Z, at nominal values of X and Y.
+  if (headings[columns.point[2]].claim == Claim::Nominal) columns.doubt = ProblemCode::ColumnsNominal;
   // A heading of several words would count as several columns.
   if (sample.separator == blank_separator && headings.size() > sample.width)
     columns.doubt = ProblemCode::ColumnsAssumed;

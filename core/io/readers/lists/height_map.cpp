@@ -53,7 +53,9 @@ bool has_steps_within(const std::vector<double>& values, double share) {
 std::optional<AxisRow> axis_row_at(const WordReader& line, char separator) {
   Cells cells;
   split_cells(WordReader(line).line(), separator, cells);
-  if (cells.size() < 3 || number_in_cell(cells[0]) || !number_in_cell(cells[1])) return std::nullopt;
+  if (cells.size() < 3 || number_in_cell(cells[0]) ||
+      (!number_in_cell(cells[1]) && !number_in_cell(cells[2])))
+    return std::nullopt;
   AxisRow row{line, separator};
   read_corner(cells[0], row);
   for (const std::string_view cell : std::span(cells).subspan(1))

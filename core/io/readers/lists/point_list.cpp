@@ -44,6 +44,16 @@ LineKind kind_of(std::string_view line, char separator, Cells& cells) {
   return numbers > words && (words == 0 || is_short) ? LineKind::Gap : LineKind::Title;
 }
 
+/// Whether the line is like "1.5, 2, 3". Its commas, unlike its blanks, show where a cell is empty.
+bool has_spaced_commas(std::string_view line) {
+  Cells by_blanks;
+  Cells by_commas;
+  split_cells(line, blank_separator, by_blanks);
+  split_cells(line, ',', by_commas);
+  std::erase(by_commas, std::string_view());
+  return by_commas == by_blanks && line.find('.') != std::string_view::npos;
+}
+
 struct Start {
   ListSample sample;
   WordReader lines;  ///< At the first point, whether or not it has a reading.
@@ -58,7 +68,10 @@ std::optional<Start> find_start(std::string_view text) {
     for (const char separator : cell_separators) {
       start.sample.separator = separator;
       const LineKind kind = kind_of(line, separator, cells);
-      if (kind == LineKind::Point) return start;
+      if (kind == LineKind::Point) {
+        if (separator == blank_separator && has_spaced_commas(line)) start.sample.separator = ',';
+        return start;
+      }
       if (kind == LineKind::Gap) is_title = false;
     }
     if (!is_title) continue;
