@@ -206,6 +206,14 @@ enum class ProblemCode {
   BowMayBeWear,
   PlateHasOneDirection,
   DirectionFacesAway,
+  FormatNotRead,
+  ColumnsAmbiguous,
+  ColumnsAssumed,
+  ColumnsNominal,
+  SpacingUnknown,
+  DataLeftOver,
+  FacesNotMeshed,
+  CompanionMissing,
 };
 
 struct Phrase;

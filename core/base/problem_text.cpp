@@ -18,13 +18,13 @@ ProblemText text_of(ProblemCode code) {
       return {"file-malformed", BadInput, "{0} is damaged: {1}.", "Export it again."};
     case NotAMesh:
       return {"not-a-mesh", BadInput, "{0} is not a mesh, a point cloud or a CAD model.",
-              "Export the scan as STL, PLY, OBJ, PCD, XYZ, STEP or IGES."};
+              "Export the scan as STL, PLY, OBJ, OFF, 3MF, glTF, PCD, PTX, LAS, XYZ, STEP or IGES."};
     case CommasAmbiguous:
       return {
           "commas-ambiguous", BadInput, "In {0}, the commas could part numbers or be decimal marks.",
           "Save it with decimal points, with semicolons between numbers, or with a heading for each column."};
     case CadReaderMissing:
-      return {"cad-reader-missing", BadInput, "The STEP and IGES reader, {0}, cannot be started.",
+      return {"cad-reader-missing", BadInput, "The reader of STEP, IGES, 3MF and glTF, {0}, cannot be started.",
               "Install ArcMend again."};
     case TooFewPoints:
       return {"too-few-points", BadInput, "The scan has no triangles and too few points ({0}).",
@@ -681,8 +681,16 @@ ProblemText text_of(ProblemCode code) {
       return {"direction-faces-away", BadInput,
               "The build direction does not point out of the metal at the damage.",
               "Give a vector from the damage towards the torch, or auto (--build-direction)."};
-  }
-  throw std::logic_error("a problem code has no text");
+  case FormatNotRead: return {"format-not-read", BadInput, "{0} is in a format that ArcMend does not read: {1}.", "Export the scan as {2}."};
+case ColumnsAmbiguous: return {"columns-ambiguous", BadInput, "In {0}, columns {1} could each hold the same coordinate of the measured points.", "Head only the measured columns X, Y and Z, or delete the others."};
+case ColumnsAssumed: return {"columns-assumed", Warning, "{0} does not say clearly which columns hold the points. Columns {1}, {2} and {3} were read as X, Y and Z.", "If that is wrong, head only the measured columns X, Y and Z."};
+case ColumnsNominal: return {"columns-nominal", Warning, "In {0}, columns {1}, {2} and {3} were read as X, Y and Z, but Z holds nominal values, which show no wear.", "Export the measured coordinates."};
+case SpacingUnknown: return {"spacing-unknown", BadInput, "{0} looks like a height map of {1} columns, but the spacing of its points is unknown.", "Export it as X, Y, Z points, or with X in the first row, Y in the first column and Y/X in the corner."};
+case DataLeftOver: return {"data-left-over", Warning, "{0} holds more data than its header declares, and the rest was not read.", "Check that the whole part is shown. If not, export the scan again, alone in its file."};
+case FacesNotMeshed: return {"faces-not-meshed", Warning, "Some faces of {0} could not be meshed, and are missing: {1}, with {2} mm² in all.", "If they are near the repair, mend the model in CAD, or export it as STL."};
+case CompanionMissing: return {"companion-missing", BadInput, "{0} needs another file that is missing, or that lies outside its folder.", "Export it as one GLB file, or put its .bin file beside it."};
+}
+ throw std::logic_error("a problem code has no text");
 }
 
 }  // namespace arcmend

@@ -25,6 +25,7 @@
 #include <TopoDS_Solid.hxx>
 #include <algorithm>
 #include <fstream>
+#include <map>
 
 #include "io/file.h"
 #include "io/scan_limits.h"
@@ -41,6 +42,8 @@ constexpr double deflection_share = 2e-5;
 constexpr double angular_deflection = 0.3;
 /// Edges this many mm apart are sewn together. It is well under a scan's noise.
 constexpr double sewing_tolerance = 0.01;
+/// Corners of an IGES mesh that are this many mm apart are merged. It covers the file's rounding.
+constexpr double merging_tolerance = 1e-3;
 /// A face of fewer mm² than this is a sliver, and is not missed. Empirical.
 constexpr double sliver_area = 0.01;
 /// A model is refused if more than this share of its area cannot be meshed. Empirical.
@@ -154,6 +157,42 @@ TopoDS_Shape sewn(const TopoDS_Shape& shape) {
   return all;
 }
 
+/// For each vertex, the first one that is within the merging tolerance of it.
+std::vector<Vec3> snapped(std::vector<Vec3> vertices) {
+  std::map<std::array<double, 3>, Vec3> cells;
+  // Any near vertex is in one of the eight cells that the corners of a cube round this one fall in.
+  const auto cell_of = [](Vec3 p, unsigned corner) {
+    const auto along = [corner](double x, unsigned bit) {
+      return std::floor(x / (2 * merging_tolerance) + ((corner & bit) != 0 ? 0.5 : -0.5));
+    };
+    return std::array{along(p.x, 1), along(p.y, 2), along(p.z, 4)};
+  };
+  for (Vec3& vertex : vertices) {
+    auto near = cells.end();
+    for (unsigned corner = 0; corner < 8 && near == cells.end(); ++corner) {
+      near = cells.find(cell_of(vertex, corner));
+      if (near != cells.end() && distance(near->second, vertex) > merging_tolerance) near = cells.end();
+    }
+    if (near != cells.end()) {
+      vertex = near->second;
+    } else {
+      cells.emplace(cell_of(vertex + merging_tolerance * Vec3{1, 1, 1}, 0), vertex);
+    }
+  }
+  return vertices;
+}
+
+/// Two sewn faces each calculate the points of their common edge, and may round them differently.
+Mesh with_near_corners_merged(const Mesh& mesh) {
+  const std::vector<Vec3> vertices = snapped(mesh.vertices);
+  MeshBuilder builder(mesh.triangles.size());
+  for (const auto& [a, b, c] : mesh.triangles) {
+    if (vertices[a] != vertices[b] && vertices[b] != vertices[c] && vertices[c] != vertices[a])
+      builder.add({vertices[a], vertices[b], vertices[c]});
+  }
+  return std::move(builder).finish();
+}
+
 LostFaces lost_faces_of(const std::vector<TopoDS_Face>& faces) {
   LostFaces lost;
   double largest = 0;
@@ -210,6 +249,7 @@ CadOutcome tessellate(const std::filesystem::path& path, CadFormat format) {
     if (!add_face(face, builder)) unmeshed.push_back(face);
   }
   CadOutcome outcome{.mesh = std::move(builder).finish(), .lost = lost_faces_of(unmeshed)};
+  if (format == CadFormat::Iges) outcome.mesh = with_near_corners_merged(outcome.mesh);
   if (outcome.mesh.triangles.empty()) return {CadFault::Garbled};
   double area = 0;
   for (const Triangle& triangle : outcome.mesh.triangles)
