@@ -13,6 +13,12 @@ constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 bool is_blank(char c) { return static_cast<unsigned char>(c) <= ' '; }
 char lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 
+/// Whether the text begins with a combining accent, U+0300 to U+036F, which takes two bytes.
+bool starts_with_accent(std::string_view utf8) {
+  const std::string_view first = utf8.substr(0, 2);
+  return first >= "\xCC\x80" && first <= "\xCD\xAF" && first.size() == 2;
+}
+
 std::optional<const char*> utf16_encoding(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
   if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
@@ -72,8 +78,8 @@ std::string folded(std::string_view utf8) {
     const std::string_view rest = utf8.substr(k);
     if (rest.size() > 1 && rest[0] == '\xC3') {
       result += plain[static_cast<unsigned char>(utf8[++k]) % 32];
-    } else if (rest.size() > 1 && rest[0] == '\xCC') {
-      ++k;  // A combining accent.
+    } else if (starts_with_accent(rest)) {
+      ++k;
     } else if (rest.starts_with("\xC2\xA0")) {
       result += ' ';
       ++k;
@@ -88,6 +94,10 @@ std::string plain_ascii(std::string_view utf8, std::size_t longest) {
   constexpr std::string_view harmless = "abcdefghijklmnopqrstuvwxyz0123456789-_.+";
   std::string text;
   for (std::size_t k = 0; k < utf8.size(); ++k) {
+    if (starts_with_accent(utf8.substr(k))) {
+      ++k;
+      continue;
+    }
     const bool is_latin = utf8[k] == '\xC3' && k + 1 < utf8.size();
     const char small = folded(utf8.substr(k, is_latin ? 2 : 1))[0];
     k += is_latin ? 1 : 0;
