@@ -42,6 +42,7 @@ class Checker {
   Repair check(const Progress& progress) && {
     repair_.problems = run_.problems;
     repair_.toolpath = toolpath_of(run_, setup(), arm());
+    append(repair_.problems, arcs_that_double_back(run_, repair_.toolpath.setup));
     repair_.program = metrics();
     if (survey_ != nullptr) lay_metal(*survey_, progress);
     progress.report(Stage::CheckingReach, 0);

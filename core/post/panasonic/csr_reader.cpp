@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t most_commands = 3'000'000;
 constexpr std::size_t deepest_call = 16;
 constexpr std::size_t most_calls = 5000;
-/// How many unknown commands the warning lists.
+/// How many unknown commands, or external axes, a message lists.
 constexpr std::size_t most_ignored_named = 12;
 /// mm from the robot. The message in `pose_of` states this value.
 constexpr double farthest_pose = 50'000;
@@ -28,11 +28,71 @@ constexpr double largest_tool_number = 1e4;
 constexpr double fastest_seam_m_min = 60.0;
 constexpr double largest_ordinal = 1e5;
 
+/// An external axis other than G1, by the name of its column or, if that has none, by its number among the
+/// extra columns.
+using AxisName = std::variant<std::string, std::size_t>;
+
 struct Pose {
   Frame tool;
   double g1 = 0;
   std::optional<Joints> joints;
   int number = 0;
+  std::string name;
+  std::map<AxisName, double> other_axes;
+};
+
+/// Whether a column is G1 in degrees. "G1(mm)" is a rail.
+bool is_g1(std::string_view name) {
+  const std::string words = folded(plain_ascii(name, longest_name));
+  return words == "g1" || words == "g1 deg";
+}
+
+/// Reads the columns after the torch's coordinates.
+void read_external_axes(const CsrSections& text, const CsrLine& line, std::size_t first, Pose& pose) {
+  const std::span<const std::string> names = text.axis_names(line);
+  bool has_g1 = false;
+  for (std::size_t field = first; field < line.fields.size(); ++field) {
+    if (line.fields[field].empty()) continue;
+    const std::string name = field - first < names.size() ? names[field - first] : std::string();
+    const double position = text.number(line, field);
+    if (is_g1(name) && !std::exchange(has_g1, true)) {
+      pose.g1 = radians(position);
+    } else if (name.empty() || !pose.other_axes.emplace(plain_ascii(name, longest_name), position).second) {
+      pose.other_axes.emplace(field - first + 1, position);
+    }
+  }
+}
+
+/// The external axes that are not simulated, and whether the program moves them.
+class OtherAxes {
+ public:
+  void visit(const Pose& pose) {
+    for (const auto& [name, position] : pose.other_axes) {
+      if (first_positions_.emplace(name, position).first->second != position) moving_.insert(name);
+    }
+  }
+
+  std::vector<Problem> problems() const {
+    std::vector<Figure> moving;
+    std::vector<Figure> still;
+    for (const auto& [name, position] : first_positions_) {
+      std::vector<Figure>& list = moving_.contains(name) ? moving : still;
+      if (list.size() < most_ignored_named) list.push_back(figure_of(name));
+    }
+    std::vector<Problem> found;
+    if (!moving.empty()) found.push_back({ProblemCode::ExternalAxesMove, {semicolon_list(moving)}});
+    if (!still.empty()) found.push_back({ProblemCode::ExternalAxesIgnored, {semicolon_list(still)}});
+    return found;
+  }
+
+ private:
+  static Figure figure_of(const AxisName& name) {
+    if (const auto* text = std::get_if<std::string>(&name)) return *text;
+    return phrase("extra column {0}, which has no name", std::get<std::size_t>(name));
+  }
+
+  std::map<AxisName, double> first_positions_;
+  std::set<AxisName> moving_;
 };
 
 /// A speed in percent is taken as a share of 60 m/min. Only the times in the preview depend on that.
@@ -54,6 +114,7 @@ class Interpreter {
     run_program(file);
     if (!ignored_.empty())
       report({ProblemCode::CommandsIgnored, {joined({ignored_.begin(), ignored_.end()}, ", ")}});
+    for (Problem& problem : other_axes_.problems()) report(std::move(problem));
     return std::move(run_);
   }
 
@@ -62,6 +123,7 @@ class Interpreter {
     CsrSections text;
     std::map<std::string, Pose> poses;
     const Pose* last = nullptr;
+    std::size_t index = 0;  ///< Among the run's programs.
   };
 
   void report(Problem problem) {
@@ -82,10 +144,8 @@ class Interpreter {
     };
     const Vec3 first = vector_at(2);
     const Vec3 second = vector_at(5);
-    const std::size_t g1_field = type == PoseType::Vectors ? 11 : 8;
-    Pose pose{.g1 = g1_field < line.fields.size() && !line.fields[g1_field].empty()
-                        ? radians(text.number(line, g1_field))
-                        : 0};
+    Pose pose{.name = plain_ascii(line.fields[0], longest_name)};
+    read_external_axes(text, line, type == PoseType::Vectors ? vector_pose_fields : angle_pose_fields, pose);
     if (norm(first) > farthest_pose) throw text.fault(line, phrase("lies more than 50 m from the robot"));
     if (type == PoseType::Vectors) {
       const Vec3 side = cross(vector_at(8), second);
@@ -108,16 +168,22 @@ class Interpreter {
   void run_program(const OutputFile& file) {
     Program program{split_csr(file.bytes, file.name)};
     if (run_.robot.empty()) run_.robot = plain_ascii(program.text.description["robot"], longest_name);
-    if (const std::string frame = program.text.description["user coordinates"];
-        !frame.empty() && !is_word(frame, "none"))
-      report({ProblemCode::UserFrameIgnored, {plain_ascii(frame, longest_name)}});
+    for (const char* key : {"user coordinates", "user coordinate"}) {
+      if (const std::string frame = program.text.description[key]; !frame.empty() && !is_word(frame, "none"))
+        report({ProblemCode::UserFrameIgnored, {plain_ascii(frame, longest_name)}});
+    }
     for (const CsrLine& line : program.text.poses) {
       Pose pose = pose_of(program.text, line);
       pose.number = static_cast<int>(program.poses.size()) + 1;
       if (!program.poses.emplace(folded(line.fields[0]), pose).second)
         throw program.text.fault(line, phrase("names a pose for the second time"));
     }
-    if (counted_.insert(file.name).second) run_.poses += program.poses.size();
+    program.index =
+        static_cast<std::size_t>(std::ranges::find(run_.programs, file.name) - run_.programs.begin());
+    if (program.index == run_.programs.size()) {
+      run_.programs.push_back(file.name);
+      run_.poses += program.poses.size();
+    }
     ++depth_;
     for (const CsrLine& line : program.text.commands) obey(program, line);
     if (--depth_ == 0 && burning_) out_of_order(program.text, program.text.commands.back());
@@ -175,7 +241,10 @@ class Interpreter {
                  bead_,
                  pose.number,
                  burning_ ? seam_speed_m_min_ : 0,
-                 outputs_};
+                 outputs_,
+                 pose.name,
+                 program.index};
+    other_axes_.visit(pose);
     if (word[4] != 'l') move.interpolation = word[4] == 'p' ? Interpolation::Joint : Interpolation::Circle;
     // A weaving move is followed along its seam, without the weave.
     if (word.size() > (move.is_coordinated ? 6U : 5U)) ignore(line);
@@ -242,7 +311,7 @@ class Interpreter {
 
   const CsrContext& context_;
   CsrRun run_;
-  std::set<std::string> counted_;
+  OtherAxes other_axes_;
   std::set<std::string> ignored_;
   std::optional<ArcSetting> setting_;
   double weld_speed_m_min_ = 0;

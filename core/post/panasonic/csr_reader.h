@@ -27,11 +27,14 @@ struct CsrMove {
   int pose = 0;                   ///< The index in its program's list of poses, from 1.
   double seam_speed_m_min = 0;    ///< For a woven move, from ArcMend's remarks.
   Outputs outputs = 0;
+  std::string pose_name;
+  std::size_t program = 0;  ///< An index into the run's programs.
 };
 
 /// The moves that a program makes, including those of the programs that it calls.
 struct CsrRun {
   std::string robot;
+  std::vector<std::string> programs;  ///< The names of their files.
   std::set<int> tools;
   std::size_t poses = 0;
   std::size_t arc_starts = 0;

@@ -15,6 +15,14 @@ constexpr double most_steps = 240;
 /// program fails its check anyway.
 constexpr int most_searches = 100;
 
+/// One move of an arc that turns further than this doubles back. It is a little over a half circle, which
+/// programs do make in one move.
+constexpr double longest_arc_move = radians(200);
+/// mm. Points of an arc that are closer than this are one point, and have no order.
+constexpr double least_arc_chord = 0.01;
+/// How many arcs that double back are reported.
+constexpr std::size_t most_arcs_reported = 10;
+
 /// In the scan's frame.
 struct Pose {
   Frame tool;
@@ -41,6 +49,24 @@ class Lineariser {
     }
     poses.push_back(end_of(k));
     return poses;
+  }
+
+  /// A warning if move `k` is part of an arc, and goes round most of its circle.
+  std::optional<Problem> doubling_back(std::size_t k, const std::string& program) const {
+    const std::optional<std::size_t> third = third_point(k);
+    if (!third) return std::nullopt;
+    const Vec3 corner = end_of(*third).tool.origin;
+    const Vec3 from = end_of(k - 1).tool.origin - corner;
+    const Vec3 to = end_of(k).tool.origin - corner;
+    if (std::min(norm(from), norm(to)) < least_arc_chord) return std::nullopt;
+    // An arc is twice the angle that its ends make at any other point of the circle.
+    const double angle = 2 * angle_between(from, to);
+    if (angle <= longest_arc_move) return std::nullopt;
+    const std::size_t first = std::min(k - 1, *third);
+    return Problem{ProblemCode::ArcDoublesBack,
+                   {program, moves_[first].pose_name, moves_[first + 1].pose_name,
+                    moves_[first + 2].pose_name, std::round(degrees(angle))},
+                   end_of(first + 1).tool.origin};
   }
 
  private:
@@ -85,13 +111,19 @@ class Lineariser {
   }
 
   /// The third point of the circle is the next pose or, at the end of a run of MOVEC, the pose before this
-  /// move's start.
+  /// move's start. Nothing if move `k` is not on an arc.
+  std::optional<std::size_t> third_point(std::size_t k) const {
+    if (k == 0 || !is_circular(k - 1) || !is_circular(k)) return std::nullopt;
+    if (is_circular(k + 1)) return k + 1;
+    return k >= 2 && is_circular(k - 2) ? std::optional(k - 2) : std::nullopt;
+  }
+
   std::vector<Pose> on_arc(std::size_t k) const {
-    if (!is_circular(k + 1) && (k < 2 || !is_circular(k - 2))) return {};
+    const std::optional<std::size_t> third = third_point(k);
+    if (!third) return {};
     const Frame from = end_of(k - 1).tool;
     const Frame to = end_of(k).tool;
-    const std::optional<Axis> axis =
-        axis_through(from.origin, to.origin, end_of(is_circular(k + 1) ? k + 1 : k - 2).tool.origin);
+    const std::optional<Axis> axis = axis_through(from.origin, to.origin, end_of(*third).tool.origin);
     if (!axis) return {};
     const Vec3 start = from.origin - axis->point;
     const double angle = axis->angle_from(from.origin, to.origin);
@@ -133,6 +165,17 @@ bool starts_operation(const Operation& operation, const CsrMove& move, MoveKind 
 }
 
 }  // namespace
+
+std::vector<Problem> arcs_that_double_back(const CsrRun& run, const Setup& setup) {
+  const Lineariser lineariser(run, setup, nullptr);
+  std::vector<Problem> problems;
+  for (std::size_t k = 0; k < run.moves.size() && problems.size() < most_arcs_reported; ++k) {
+    const std::optional<Problem> problem = lineariser.doubling_back(k, run.programs.at(run.moves[k].program));
+    if (problem && std::ranges::count(problems, problem->figures, &Problem::figures) == 0)
+      problems.push_back(*problem);
+  }
+  return problems;
+}
 
 Toolpath toolpath_of(const CsrRun& run, const Setup& setup, const Arm* arm) {
   Toolpath toolpath{.setup = setup};

@@ -9,4 +9,8 @@ namespace arcmend {
 /// null; joint moves are then taken as straight.
 Toolpath toolpath_of(const CsrRun& run, const Setup& setup, const Arm* arm);
 
+/// Warnings for the first few arcs whose three points are out of order on the part, so that one move goes
+/// round most of their circle.
+std::vector<Problem> arcs_that_double_back(const CsrRun& run, const Setup& setup);
+
 }  // namespace arcmend
