@@ -214,6 +214,11 @@ enum class ProblemCode {
   DataLeftOver,
   FacesNotMeshed,
   CompanionMissing,
+  WorkbookUnreadable,
+  TableSheetAssumed,
+  ArcDoublesBack,
+  ExternalAxesMove,
+  ExternalAxesIgnored,
 };
 
 struct Phrase;

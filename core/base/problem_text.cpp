@@ -689,6 +689,11 @@ case SpacingUnknown: return {"spacing-unknown", BadInput, "{0} looks like a heig
 case DataLeftOver: return {"data-left-over", Warning, "{0} holds more data than its header declares, and the rest was not read.", "Check that the whole part is shown. If not, export the scan again, alone in its file."};
 case FacesNotMeshed: return {"faces-not-meshed", Warning, "Some faces of {0} could not be meshed, and are missing: {1}, with {2} mm² in all.", "If they are near the repair, mend the model in CAD, or export it as STL."};
 case CompanionMissing: return {"companion-missing", BadInput, "{0} needs another file that is missing, or that lies outside its folder.", "Export it as one GLB file, or put its .bin file beside it."};
+case WorkbookUnreadable: return {"workbook-unreadable", BadInput, "The workbook {0} cannot be read: {1}.", "Save the table's sheet by itself as xlsx or CSV, without a password."};
+case TableSheetAssumed: return {"table-sheet-assumed", Warning, "Several sheets of the workbook hold a bead table ({0}); {1} is used.", "To use another, save it as a file of its own."};
+case ArcDoublesBack: return {"arc-doubles-back", Warning, "In {0}, the MOVEC points {1}, {2} and {3} seem to be out of order: the torch doubles back round {4}° of their circle in one move.", "Put the points in their order along the arc, or use MOVEL."};
+case ExternalAxesMove: return {"external-axes-move", Failure, "The program moves external axes that are not simulated: {0}. Only a positioner in the column G1 is, so the paths, reach and collisions shown are not those of the real cell.", "Check this program in DTPS. If the axis is the positioner, name its column G1 in the heading of [Pose]."};
+case ExternalAxesIgnored: return {"external-axes-ignored", Warning, "The program has external axes that are not simulated: {0}. They stand still, and their positions are ignored.", "Make sure that the cell's settings describe the robot and the part with those axes where the program holds them."};
 }
  throw std::logic_error("a problem code has no text");
 }

@@ -2,34 +2,34 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
 #include <map>
+#include <numeric>
+#include <variant>
 
 #include "base/numbers.h"
-#include "bead/table_heading.h"
+#include "bead/table_columns.h"
 #include "io/spreadsheet.h"
 #include "io/text.h"
+#include "io/xlsx.h"
 
 namespace arcmend {
 namespace {
 
-/// The heading must be within this many rows from the top. Empirical.
-constexpr std::size_t most_title_rows = 60;
 /// No arc weld travels faster. Many larger values in a column with no unit mean that it is not in m/min.
 constexpr double fastest_speed_m_min = 3;
 /// If a table has several wires, one with fewer rows than this is probably a misspelt name.
 constexpr std::size_t fewest_rows_of_a_wire = 3;
 
-struct Column {
-  std::size_t index;
-  std::optional<double> factor;
-};
-
-struct Sheet {
-  std::map<Quantity, Column> columns;
-  std::vector<Quantity> repeated;
-  SheetRow heading;
-  std::vector<SheetRow> rows;
-};
+/// The greatest of a bead's readings is at most this many times the least. More is a slip of the pen.
+/// Empirical.
+constexpr double widest_reading_ratio = 2;
+/// A mean may lie outside its readings by this share of itself, because it was rounded.
+constexpr double mean_rounding = 0.05;
+/// A sheet whose heading names this many quantities was meant as a bead table.
+constexpr std::size_t fewest_columns_of_a_table = 4;
+/// How many headings or sheets a message lists.
+constexpr std::size_t most_names_listed = 8;
 
 /// A value that every row must have, and its possible range in any arc weld.
 struct Needed {
@@ -52,69 +52,93 @@ struct BadRow : std::exception {
   Phrase reason;
 };
 
-Sheet sheet_headed_by(const SheetRow& heading) {
-  Sheet sheet{.heading = heading};
-  for (std::size_t k = 0; k < heading.cells.size(); ++k) {
-    const auto quantity = quantity_of(heading.cells[k]);
-    if (quantity &&
-        !sheet.columns.emplace(*quantity, Column{k, unit_factor(heading.cells[k], *quantity)}).second) {
-      sheet.repeated.push_back(*quantity);
-    }
-  }
-  return sheet;
-}
-
-/// Tries each separator and each possible heading row, and takes the pair that names the most columns.
-Sheet best_sheet(std::string_view text) {
-  Sheet best;
+/// Tries each separator, and takes the one whose heading names the most quantities.
+TableLayout best_layout(std::string_view text) {
+  TableLayout best;
   for (const char separator : {';', '\t', ',', '|'}) {
-    const std::vector<SheetRow> rows = sheet_rows(text, separator);
-    for (std::size_t k = 0; k < std::min(rows.size(), most_title_rows); ++k) {
-      Sheet sheet = sheet_headed_by(rows[k]);
-      if (sheet.columns.size() <= best.columns.size()) continue;
-      sheet.rows.assign(rows.begin() + static_cast<std::ptrdiff_t>(k) + 1, rows.end());
-      best = std::move(sheet);
-    }
+    TableLayout layout = layout_of_table(sheet_rows(text, separator));
+    if (layout.columns.size() > best.columns.size()) best = std::move(layout);
   }
   return best;
 }
 
-std::string_view cell_of(const Sheet& sheet, const SheetRow& row, Quantity quantity) {
-  const auto column = sheet.columns.find(quantity);
-  if (column == sheet.columns.end() || column->second.index >= row.cells.size()) return {};
-  return row.cells[column->second.index];
+/// The column that stands for a quantity in a row: its own, or else its first reading that is filled in.
+std::optional<TableColumn> column_of(const TableLayout& sheet, const SheetRow& row, Quantity quantity) {
+  const auto found = sheet.columns.find(quantity);
+  if (found == sheet.columns.end()) return std::nullopt;
+  const QuantityColumns& columns = found->second;
+  if (columns.value && has_digits(cell_at(row, columns.value->index))) return columns.value;
+  const auto reading = std::ranges::find_if(
+      columns.readings, [&](const TableColumn& column) { return has_digits(cell_at(row, column.index)); });
+  return reading != columns.readings.end() ? *reading : columns.value;
 }
 
-bool has_digits(std::string_view cell) { return cell.find_first_of("0123456789") != std::string_view::npos; }
+std::string_view cell_of(const TableLayout& sheet, const SheetRow& row, Quantity quantity) {
+  const std::optional<TableColumn> column = column_of(sheet, row, quantity);
+  return column ? cell_at(row, column->index) : std::string_view();
+}
 
-void take_units_row(Sheet& sheet) {
-  if (sheet.rows.empty() || std::ranges::any_of(sheet.rows.front().cells, has_digits)) return;
-  for (auto& [quantity, column] : sheet.columns) {
-    if (!column.factor) column.factor = unit_factor(cell_of(sheet, sheet.rows.front(), quantity), quantity);
+std::optional<double> figure_of(const TableLayout& sheet, const SheetRow& row, Quantity quantity) {
+  const std::optional<TableColumn> column = column_of(sheet, row, quantity);
+  return column ? value_of_cell(cell_at(row, column->index), quantity, column->factor.value_or(1))
+                : std::nullopt;
+}
+
+/// Throws BadRow unless the cell holds a possible value.
+double checked_value(const SheetRow& row, const TableColumn& column, const Needed& figure) {
+  const Phrase name = word_for(figure.quantity);
+  const std::string cell(cell_at(row, column.index));
+  if (cell.empty()) throw BadRow(phrase("its {0} is missing", name));
+  if (cell.starts_with('='))
+    throw BadRow(phrase(
+        "its {0}, \"{1}\", is a formula with no saved value (calculate the workbook and save it again)", name,
+        cell));
+  const auto value = value_of_cell(cell, figure.quantity, column.factor.value_or(1));
+  if (!value) throw BadRow(phrase("its {0}, \"{1}\", is not a number", name, cell));
+  if (*value < figure.least || *value > figure.greatest)
+    throw BadRow(phrase("its {0}, \"{1}\", is impossible", name, cell));
+  return *value;
+}
+
+/// A row's value from its own column, or else the mean of its readings. Throws BadRow if they disagree.
+double needed_value(const SheetRow& row, const QuantityColumns& columns, const Needed& figure) {
+  const Phrase name = word_for(figure.quantity);
+  std::vector<double> readings;
+  for (const TableColumn& column : columns.readings) {
+    if (has_digits(cell_at(row, column.index))) readings.push_back(checked_value(row, column, figure));
   }
+  if (readings.empty()) {
+    if (!columns.value) throw BadRow(phrase("its {0} is missing", name));
+    return checked_value(row, *columns.value, figure);
+  }
+  const auto [least, greatest] = std::ranges::minmax(readings);
+  if (greatest > widest_reading_ratio * least)
+    throw BadRow(phrase("its readings of {0} are too far apart to be of one bead", name));
+  const std::string cell(columns.value ? cell_at(row, columns.value->index) : std::string_view());
+  if (!columns.value || cell.empty() || cell.starts_with('='))
+    return std::accumulate(readings.begin(), readings.end(), 0.0) / static_cast<double>(readings.size());
+  const double mean = checked_value(row, *columns.value, figure);
+  if (readings.size() > 1 && std::abs(mean - std::clamp(mean, least, greatest)) > mean_rounding * mean)
+    throw BadRow(phrase("its mean {0}, \"{1}\", lies outside its readings", name, cell));
+  return mean;
 }
 
-/// A cell's value in A, V, m/min or mm. The cell may name its own unit, as in "7,2 mm".
-std::optional<double> figure_of(const Sheet& sheet, const SheetRow& row, Quantity quantity) {
-  std::string cell(cell_of(sheet, row, quantity));
-  if (cell.starts_with('\'')) cell.erase(0, 1);  // Spreadsheets mark a number stored as text in this way.
-  const std::size_t digits_end = cell.find_last_of("0123456789") + 1;
-  const std::string_view unit = trimmed(std::string_view(cell).substr(digits_end));
-  const auto value = parse_number(cell.substr(0, digits_end));
-  if (!value) return std::nullopt;
-  if (unit.empty() || unit == ".") return *value * sheet.columns.at(quantity).factor.value_or(1);
-  const auto factor = unit_factor(unit, quantity);
-  return factor ? std::optional(*value * *factor) : std::nullopt;
+std::string quoted_list(const std::vector<std::string>& names) {
+  std::vector<std::string> first = names;
+  first.resize(std::min(names.size(), most_names_listed));
+  return "\"" + joined(first, "\", \"") + (first.size() < names.size() ? "\"..." : "\"");
 }
 
-std::vector<Figure> faults_of(const Sheet& sheet) {
+std::vector<Figure> faults_of(const TableLayout& sheet) {
   if (sheet.columns.size() < 2) return {phrase("no heading row was found")};
   std::vector<Figure> faults;
   for (const Needed& figure : needed) {
-    if (!sheet.columns.contains(figure.quantity))
+    const auto found = sheet.columns.find(figure.quantity);
+    if (found == sheet.columns.end()) {
       faults.emplace_back(phrase("it has no {0} column", word_for(figure.quantity)));
-    if (std::ranges::count(sheet.repeated, figure.quantity) > 0) {
-      faults.emplace_back(phrase("it has more than one {0} column", word_for(figure.quantity)));
+    } else if (!found->second.rivals.empty()) {
+      faults.emplace_back(phrase("it has more than one {0} column ({1}), so rename or delete the wrong ones",
+                                 word_for(figure.quantity), quoted_list(found->second.rivals)));
     }
   }
   if (!sheet.columns.contains(Quantity::Current) && sheet.columns.contains(Quantity::WireFeed)) {
@@ -124,29 +148,22 @@ std::vector<Figure> faults_of(const Sheet& sheet) {
   const auto too_fast = std::ranges::count_if(sheet.rows, [&](const SheetRow& row) {
     return figure_of(sheet, row, Quantity::Speed).value_or(0) > fastest_speed_m_min;
   });
-  if (speed != sheet.columns.end() && !speed->second.factor && 4 * too_fast > std::ssize(sheet.rows)) {
+  if (speed != sheet.columns.end() && !speed->second.value.value_or(TableColumn{}).factor &&
+      4 * too_fast > std::ssize(sheet.rows)) {
     faults.emplace_back(
         phrase("its travel speed has no unit and cannot be m/min (put the unit in the heading)"));
   }
   return faults;
 }
 
-TableRow read_row(const Sheet& sheet, const SheetRow& cells) {
-  if (cells.cells.size() > sheet.heading.cells.size() && parse_number(cells.cells.back())) {
+TableRow read_row(const TableLayout& sheet, const SheetRow& cells) {
+  if (cells.cells.size() > sheet.heading_cells && parse_number(cells.cells.back())) {
     throw BadRow(phrase(
         "it has more figures than there are headings (with decimal commas, part cells by semicolons)"));
   }
   TableRow row{.line = cells.line};
-  for (const Needed& figure : needed) {
-    const Phrase name = word_for(figure.quantity);
-    const std::string cell(cell_of(sheet, cells, figure.quantity));
-    const auto value = figure_of(sheet, cells, figure.quantity);
-    if (cell.empty()) throw BadRow(phrase("its {0} is missing", name));
-    if (!value) throw BadRow(phrase("its {0}, \"{1}\", is not a number", name, cell));
-    if (*value < figure.least || *value > figure.greatest)
-      throw BadRow(phrase("its {0}, \"{1}\", is impossible", name, cell));
-    row.*figure.member = rounded(*value, 6);
-  }
+  for (const Needed& figure : needed)
+    row.*figure.member = rounded(needed_value(cells, sheet.columns.at(figure.quantity), figure), 6);
   if (sheet.columns.contains(Quantity::WireFeed))
     row.wire_feed_m_min = figure_of(sheet, cells, Quantity::WireFeed).value_or(0);
   constexpr std::array<std::string_view, 7> noes{"no", "nao", "n", "0", "false", "falso", "f"};
@@ -159,7 +176,7 @@ struct WireName {
   std::string material;
   std::string diameter;
 
-  void update(const Sheet& sheet, const SheetRow& row) {
+  void update(const TableLayout& sheet, const SheetRow& row) {
     if (const auto cell = cell_of(sheet, row, Quantity::Wire); !cell.empty()) material = cell;
     if (const auto size = figure_of(sheet, row, Quantity::Diameter)) diameter = brief(*size, 2) + " mm";
   }
@@ -170,7 +187,7 @@ void leave_out(BeadTable& table, int line, const Figure& why) {
   table.problems.push_back({ProblemCode::TableRowIgnored, {static_cast<double>(line), why}});
 }
 
-void read_rows(const Sheet& sheet, BeadTable& table) {
+void read_rows(const TableLayout& sheet, BeadTable& table) {
   WireName name;
   for (const SheetRow& cells : sheet.rows) {
     const auto numbers = std::ranges::count_if(
@@ -215,18 +232,9 @@ std::string match_key(std::string_view name) {
   return key;
 }
 
-}  // namespace
-
-BeadTable parse_bead_table(std::string_view bytes, const Figure& name) {
-  const auto unusable = [&](const Figure& why) {
-    return InputError(ProblemCode::TableUnusable, {name, why});
-  };
-  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw unusable(phrase("it is a workbook (save its sheet as CSV)"));
-  }
-  Sheet sheet = best_sheet(decode_text(bytes));
-  take_units_row(sheet);
-  if (const auto faults = faults_of(sheet); !faults.empty()) throw unusable(semicolon_list(faults));
+/// The table on a sheet, or the reason that it has none.
+std::variant<BeadTable, Figure> table_on(const TableLayout& sheet, const Figure& name) {
+  if (const auto faults = faults_of(sheet); !faults.empty()) return semicolon_list(faults);
   BeadTable table{.name = name};
   read_rows(sheet, table);
   drop_rows_that_fit_no_line(table);
@@ -237,9 +245,48 @@ BeadTable parse_bead_table(std::string_view bytes, const Figure& name) {
                              [](const Problem& p) { return std::get<double>(p.figures[0]); });
     return table;
   }
-  if (table.problems.empty()) throw unusable(phrase("it has no rows of figures"));
+  if (table.problems.empty()) return Figure(phrase("it has no rows of figures"));
   const std::vector<Figure>& first = table.problems.front().figures;
-  throw unusable(phrase("no row is usable; on line {0}, {1}", first[0], first[1]));
+  return Figure(phrase("no row is usable; on line {0}, {1}", first[0], first[1]));
+}
+
+/// The first usable table. If there is none, the refusal is about the sheet that names the most quantities.
+BeadTable table_in_workbook(const std::vector<Worksheet>& worksheets, const Figure& name) {
+  std::optional<BeadTable> table;
+  std::string used;
+  std::vector<std::string> with_tables;
+  std::optional<Figure> refusal;
+  std::size_t most_columns = 0;
+  for (const Worksheet& worksheet : worksheets) {
+    TableLayout sheet = layout_of_table(worksheet.rows);
+    // A decimal comma cannot split a workbook's cell, so a figure beyond the headings does no harm.
+    sheet.heading_cells = std::numeric_limits<std::size_t>::max();
+    if (sheet.columns.size() >= fewest_columns_of_a_table) with_tables.push_back(worksheet.name);
+    if (table) continue;
+    auto outcome = table_on(sheet, name);
+    if (auto* found = std::get_if<BeadTable>(&outcome)) {
+      table = std::move(*found);
+      used = worksheet.name;
+    } else if (!refusal || sheet.columns.size() > most_columns) {
+      refusal = phrase("on the sheet \"{0}\", {1}", worksheet.name, std::get<Figure>(outcome));
+      most_columns = sheet.columns.size();
+    }
+  }
+  if (!table) throw InputError(ProblemCode::TableUnusable, {name, refusal.value_or(Figure{})});
+  if (with_tables.size() > 1)
+    table->problems.push_back(
+        {ProblemCode::TableSheetAssumed, {quoted_list(with_tables), quoted_list({used})}});
+  return std::move(*table);
+}
+
+}  // namespace
+
+BeadTable parse_bead_table(std::string_view bytes, const Figure& name) {
+  if (is_workbook(bytes)) return table_in_workbook(parse_xlsx(bytes, name), name);
+  auto outcome = table_on(best_layout(decode_text(bytes)), name);
+  if (const auto* why = std::get_if<Figure>(&outcome))
+    throw InputError(ProblemCode::TableUnusable, {name, *why});
+  return std::get<BeadTable>(std::move(outcome));
 }
 
 const BeadTable& built_in_table() {
