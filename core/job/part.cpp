@@ -4,22 +4,29 @@
 #include "finish/still_missing.h"
 #include "gear/gear_shape.h"
 #include "geometry/mesh/surfels.h"
+#include "scan/cleanup/outer_side.h"
 
 namespace arcmend {
 namespace {
 
 /// How many points of a later scan are added for collision checks. Empirical.
 constexpr std::size_t collision_point_count = 40'000;
+/// A concave scan is inside out if its other side has lost this many times more metal, and at least this many
+/// mm³. Seen from behind, a scan's markers and curled edge count as a little wear. Empirical.
+constexpr double inside_out_loss_ratio = 3;
+constexpr double least_inside_out_loss_mm3 = 100;
 
 void turn_over(Surface& surface) { surface.mesh = inside_out(std::move(surface.mesh)); }
 
-/// If the scan and the nominal shape do not match, one that was made from a cloud may be inside out. It is
+/// If the scan and the nominal shape do not match, one whose side was assumed may be inside out. It is
 /// then turned over and tried again.
 Survey survey_with_nominal(Surface& scan, Surface nominal, const Job& job, const Progress& progress) {
   try {
     return survey_against(scan.mesh, nominal.mesh, job.survey, progress);
   } catch (const InputError& error) {
-    if (error.problem().code != ProblemCode::NominalMisfit || (!scan.is_cloud && !nominal.is_cloud)) throw;
+    if (error.problem().code != ProblemCode::NominalMisfit ||
+        (scan.side != Side::Assumed && !nominal.is_cloud))
+      throw;
   }
   turn_over(nominal.is_cloud ? nominal : scan);
   return survey_against(scan.mesh, nominal.mesh, job.survey, progress);
@@ -45,6 +52,10 @@ ScannedPart topped_up(ScannedPart first, const Job& job, const Progress& progres
   std::ranges::copy(points_of(surfels_of(part.mesh, collision_point_count)),
                     std::back_inserter(part.survey.collision_points));
   part.survey.collision_meshes.push_back(std::make_shared<const TriangleTree>(part.mesh));
+  for (Problem& problem : later.problems) {
+    if (problem.place) problem.place = pose_from(job.top_up.pose).to_parent(*problem.place);
+  }
+  append(part.survey.problems, std::move(later.problems));
   part.fingerprint = first.fingerprint;
   part.survey.fingerprints = first.survey.fingerprints;
   part.survey.fingerprints.later_scan = later.fingerprint;
@@ -66,30 +77,75 @@ Survey survey_of(Surface& scan, const Job& job, const Progress& progress, ScanCa
     return survey;
   } catch (const InputError& error) {
     const ProblemCode code = error.problem().code;
-    if (!scan.doubt || (code != ProblemCode::NoSoundFace && code != ProblemCode::NominalMisfit)) throw;
-    throw InputError(scan.doubt->code, scan.doubt->figures);
+    if (!scan.if_shapeless || (code != ProblemCode::NoSoundFace && code != ProblemCode::NominalMisfit)) throw;
+    throw InputError(scan.if_shapeless->code, scan.if_shapeless->figures);
   }
 }
 
 /// Replaces `solid` by the plate that it is built on, which becomes the part.
 Survey built_on_plate(Surface& solid, const Job& job, const Progress& progress) {
   BuildUp built = build_up(solid.mesh, job.survey, progress);
-  solid = {std::move(built.plate)};
+  solid = {.mesh = std::move(built.plate), .problems = std::move(solid.problems)};
   return std::move(built.survey);
+}
+
+/// The survey from the other side, if a shape fits there.
+std::optional<Survey> survey_from_behind(const Surface& scan, const Job& job, const Progress& progress) {
+  SurveySettings other_side = job.survey;
+  other_side.flip = !other_side.flip;
+  try {
+    return survey_part(scan.mesh, other_side, progress);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
 }
 
 /// A round cloud could be a shaft or a bore. The side that has lost more metal is taken as the outside.
 void face_the_wear(Surface& cloud, const Job& job, Survey& survey, const Progress& progress) {
-  SurveySettings other_side = job.survey;
-  other_side.flip = !other_side.flip;
-  try {
-    Survey other = survey_part(cloud.mesh, other_side, progress);
-    if ((other.lost_mm3() > survey.lost_mm3()) == job.survey.flip || other.lost_mm3() == survey.lost_mm3())
-      return;
-    survey = std::move(other);
-    turn_over(cloud);
-  } catch (const InputError&) {
-    return;  // No shape fits from that side.
+  std::optional<Survey> other = survey_from_behind(cloud, job, progress);
+  if (!other || (other->lost_mm3() > survey.lost_mm3()) == job.survey.flip ||
+      other->lost_mm3() == survey.lost_mm3())
+    return;
+  survey = std::move(*other);
+  turn_over(cloud);
+}
+
+bool is_round(const Survey& survey) {
+  return survey.shape == Shape::Cylinder || survey.shape == Shape::Bore || survey.shape == Shape::Cone ||
+         survey.shape == Shape::Revolution;
+}
+
+bool has_raised_metal(const Survey& survey) {
+  return std::ranges::count(survey.problems, ProblemCode::RaisedMetal, &Problem::code) > 0;
+}
+
+/// A round mesh that is concave with raised metal, but convex with far more wear from behind, is turned over.
+/// The flip setting then gives the other side, as it does for a cloud.
+void turn_if_inside_out(Surface& scan, const Job& job, Survey& survey, const Progress& progress) {
+  const bool flip = job.survey.flip;
+  if (!is_round(survey) || (!flip && !has_raised_metal(survey)) || !is_concave(scan.mesh)) return;
+  std::optional<Survey> other = survey_from_behind(scan, job, progress);
+  if (!other || !is_round(*other)) return;
+  const Survey& concave = flip ? *other : survey;
+  const Survey& convex = flip ? survey : *other;
+  if (!has_raised_metal(concave) ||
+      convex.lost_mm3() < std::max(least_inside_out_loss_mm3, inside_out_loss_ratio * concave.lost_mm3()))
+    return;
+  const Vec3 place = convex.place_of(convex.damages[0]);
+  survey = std::move(*other);
+  turn_over(scan);
+  survey.problems.push_back({flip ? ProblemCode::LeftInsideOut : ProblemCode::TurnedOver, {}, place});
+}
+
+/// Settles which side of an open scan is metal, where no model shows it.
+void settle_side(Surface& scan, const Job& job, Survey& survey, const Progress& progress) {
+  if (survey.part_volume_mm3 != 0 || !job.nominal.empty() || job.is_gear) return;
+  if (scan.side == Side::Assumed) {
+    if (survey.shape != Shape::Plane) face_the_wear(scan, job, survey, progress);
+    if (!survey.damages.empty()) survey.problems.push_back({ProblemCode::OutwardAssumed});
+  } else if (scan.side == Side::AsWound && scan.is_cleaned && !job.survey.shape &&
+             !job.survey.cladding.is_wanted()) {
+    turn_if_inside_out(scan, job, survey, progress);
   }
 }
 
@@ -104,10 +160,8 @@ ScannedPart open_part(Job job, const Progress& progress, ScanCache* cache) {
   std::string fingerprint = scan.fingerprint;
   Survey survey = job.survey.build == UpAxis::None ? survey_of(scan, job, progress, cache)
                                                    : built_on_plate(scan, job, progress);
-  const bool side_is_open =
-      scan.is_cloud && survey.part_volume_mm3 == 0 && job.nominal.empty() && !job.is_gear;
-  if (side_is_open && survey.shape != Shape::Plane) face_the_wear(scan, job, survey, progress);
-  if (side_is_open && !survey.damages.empty()) survey.problems.push_back({ProblemCode::OutwardAssumed});
+  settle_side(scan, job, survey, progress);
+  append(survey.problems, std::move(scan.problems));
   if (scan.doubt) survey.problems.push_back(*scan.doubt);
 
   survey.fingerprints.scan = fingerprint;

@@ -4,6 +4,9 @@
 #include "geometry/mesh/surfels.h"
 #include "io/fingerprint.h"
 #include "io/scan_file.h"
+#include "scan/cleanup/cleanup.h"
+#include "scan/cleanup/depth_steps.h"
+#include "scan/cleanup/outer_side.h"
 #include "scan/cloud_surface.h"
 
 namespace arcmend {
@@ -23,6 +26,11 @@ constexpr double largest_doubtful_scan = largest_scan / 10;
 /// A nominal shape that is smaller than the scan's size divided by this is taken to be in the scan's unit.
 /// Empirical.
 constexpr double least_nominal_divisor = 3;
+/// mm. A smaller cloud that fits no shape is probably in centimetres or inches. Empirical.
+constexpr double largest_shapeless_doubt = 60;
+
+/// The one switch for the clean-up of a job's scans. The cache's keys follow it.
+bool wants_cleanup(const Job& /*job*/) { return true; }
 
 double millimetres_in(Units units) {
   constexpr std::array<double, 4> factors{1, 10, 1000, 25.4};
@@ -39,7 +47,7 @@ Surface in_millimetres(Mesh mesh, double unit_mm) {
   const bool is_cloud = mesh.triangles.empty();
   if (is_cloud && mesh.vertices.size() < fewest_cloud_points)
     throw InputError(ProblemCode::TooFewPoints, {static_cast<double>(mesh.vertices.size())});
-  return {std::move(mesh), is_cloud};
+  return {.mesh = std::move(mesh), .is_cloud = is_cloud, .side = is_cloud ? Side::Assumed : Side::AsWound};
 }
 
 /// A warning if the scan is small and its points are too close together to be in millimetres.
@@ -53,23 +61,76 @@ std::optional<Problem> doubt_of_unit(const Mesh& mesh) {
   return Problem{ProblemCode::UnitsDoubtful, {rounded(across, 0), rounded(spacing, 3)}};
 }
 
-}  // namespace
+/// What to load, and how.
+struct Request {
+  std::filesystem::path file;
+  Units units{};
+  bool is_solid = false;
+  bool cleans = false;
+};
 
-Surface load_scan(const Job& job, const Progress& progress) {
-  Scan file = read_scan(job.scan, progress);
-  Surface scan = in_millimetres(std::move(file.mesh), file.unit_mm.value_or(millimetres_in(job.units)));
+void clean_up(Surface& scan, const Progress& progress) {
+  CleanScan clean = cleaned(std::move(scan.mesh), progress);
+  scan.mesh = std::move(clean.mesh);
+  scan.is_cleaned = true;
+  if (clean.side_is_assumed) scan.side = Side::Assumed;
+  append(scan.problems, std::move(clean.problems));
+}
+
+/// The reader's remarks, with their places in millimetres.
+std::vector<Problem> remarks_of(const Scan& file, double unit_mm) {
+  std::vector<Problem> remarks = file.problems;
+  for (Problem& remark : remarks) {
+    if (remark.place) remark.place = unit_mm * *remark.place;
+  }
+  if (file.unmeasured > 0) remarks.push_back({ProblemCode::NoReading, {as_figure(file.unmeasured)}});
+  return remarks;
+}
+
+void check_size(Surface& scan, const Request& request, bool unit_is_declared) {
   const double across = size_of(scan.mesh);
-  if (across < (job.survey.build == UpAxis::None ? smallest_scan : smallest_solid))
-    throw InputError(ProblemCode::ScanTooSmall, {across, phrase(name_of(job.units))});
+  if (across < (request.is_solid ? smallest_solid : smallest_scan))
+    throw InputError(ProblemCode::ScanTooSmall, {across, phrase(name_of(request.units))});
   if (across > largest_scan) throw InputError(ProblemCode::ScanTooLarge, {rounded(across, 0), largest_scan});
-  if (!file.unit_mm && job.units == Units::Millimetres) scan.doubt = doubt_of_unit(scan.mesh);
-  if (scan.is_cloud) scan.mesh = surface_through(std::move(scan.mesh.vertices), progress);
-  scan.fingerprint = fingerprint_of_file(job.scan);
+  if (unit_is_declared || request.units != Units::Millimetres) return;
+  scan.doubt = doubt_of_unit(scan.mesh);
+  scan.if_shapeless = scan.doubt;
+  if (!scan.doubt && scan.is_cloud && across < largest_shapeless_doubt)
+    scan.if_shapeless = Problem{ProblemCode::SmallAndShapeless, {rounded(across, 0)}};
+}
+
+void mesh_cloud(Surface& cloud, const SideHints& hints, const Progress& progress) {
+  if (cloud.is_cleaned) require_fine_depths(cloud.mesh.vertices);
+  cloud.mesh = surface_through(std::move(cloud.mesh.vertices), progress);
+  if (face_as_hinted(cloud.mesh, hints)) cloud.side = Side::AsSeen;
+}
+
+Surface load(const Request& request, const Progress& progress) {
+  Scan file = read_scan(request.file, progress);
+  const double unit_mm = file.unit_mm.value_or(millimetres_in(request.units));
+  Surface scan = in_millimetres(std::move(file.mesh), unit_mm);
+  scan.problems = remarks_of(file, unit_mm);
+  SideHints hints{.normals = sampled_normals(scan.mesh.vertices, file.normals), .faces_z = file.faces_z};
+  if (file.viewpoint) hints.viewpoint = unit_mm * *file.viewpoint;
+  if (request.cleans && !request.is_solid) clean_up(scan, progress);
+  check_size(scan, request, file.unit_mm.has_value());
+  if (scan.is_cloud) mesh_cloud(scan, hints, progress);
+  scan.fingerprint = fingerprint_of_file(request.file);
   return scan;
 }
 
+}  // namespace
+
+Surface load_scan(const Job& job, const Progress& progress) {
+  return load({.file = job.scan,
+               .units = job.units,
+               .is_solid = job.survey.build != UpAxis::None,
+               .cleans = wants_cleanup(job)},
+              progress);
+}
+
 Surface load_later_scan(const Job& job, const std::filesystem::path& file, const Progress& progress) {
-  return load_scan({.scan = file, .units = job.units}, progress);
+  return load({.file = file, .units = job.units, .cleans = wants_cleanup(job)}, progress);
 }
 
 Surface load_nominal(const Job& job, const Mesh& scan, const Progress& progress) {
@@ -89,12 +150,12 @@ ScanCache::FileKey ScanCache::key_of(const std::filesystem::path& file, Units un
 }
 
 std::shared_ptr<const Surface> ScanCache::scan(const Job& job, const Progress& progress) {
-  return scan_.get({key_of(job.scan, job.units), job.survey.build != UpAxis::None},
+  return scan_.get({key_of(job.scan, job.units), job.survey.build != UpAxis::None, wants_cleanup(job)},
                    [&] { return load_scan(job, progress); });
 }
 
 std::shared_ptr<const Surface> ScanCache::top_up_scan(const Job& job, const Progress& progress) {
-  return top_up_.get(key_of(job.top_up.scan, job.units),
+  return top_up_.get({key_of(job.top_up.scan, job.units), wants_cleanup(job)},
                      [&] { return load_later_scan(job, job.top_up.scan, progress); });
 }
 

@@ -5,16 +5,27 @@
 
 namespace arcmend {
 
+/// How it is known which side of a surface is metal.
+enum class Side {
+  AsWound,  ///< From the winding of the file's triangles.
+  AsSeen,   ///< From a cloud's normals or viewpoint, or because it is a height map.
+  Assumed,  ///< The file does not say.
+};
+
 /// A file's surface, in millimetres.
 struct Surface {
   Mesh mesh;
   bool is_cloud = false;         ///< The mesh was made through the file's points.
   std::optional<Problem> doubt;  ///< A warning if the unit seems wrong.
   std::string fingerprint;       ///< The fingerprint of the file.
+  Side side = Side::AsWound;
+  bool is_cleaned = false;              ///< The clean-up ran, so the survey may also turn the surface over.
+  std::optional<Problem> if_shapeless;  ///< A likelier cause to report if no shape fits.
+  std::vector<Problem> problems;        ///< What the reader assumed, and what the clean-up changed.
 };
 
-/// Loads the job's scan, and meshes it if it is a cloud. Throws InputError if the file cannot be read, or its
-/// size is not credible.
+/// Loads the job's scan, cleans it up unless it is a solid to build, and meshes it if it is a cloud. Throws
+/// InputError if the file cannot be read, or its size is not credible.
 Surface load_scan(const Job& job, const Progress& progress);
 
 /// Loads a scan that was made after welding, in its own frame. It throws as `load_scan` does.
@@ -38,9 +49,10 @@ class ScanCache {
   using FileKey = std::tuple<std::filesystem::path, std::uintmax_t, std::filesystem::file_time_type, Units>;
   static FileKey key_of(const std::filesystem::path& file, Units units);
 
-  StageCache<std::pair<FileKey, bool>, Surface> scan_;  // The flag says whether it is a solid to build.
+  // The flags say whether it is a solid to build, and whether it is cleaned up.
+  StageCache<std::tuple<FileKey, bool, bool>, Surface> scan_;
   StageCache<std::pair<FileKey, std::string>, Surface> nominal_;  // The string is the scan's fingerprint.
-  StageCache<FileKey, Surface> top_up_;
+  StageCache<std::pair<FileKey, bool>, Surface> top_up_;          // The flag says whether it is cleaned up.
 };
 
 }  // namespace arcmend

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "base/problem.h"
+#include "scan/cleanup/topology.h"
+
+namespace arcmend {
+
+/// Moves single vertices that stand far off an otherwise smooth, finely meshed surface back onto it, and
+/// returns a warning at the tallest. Tips, cracks and pits that have more than two vertices stay.
+/// \pre The triangles are wound consistently, and `stars` is the mesh's.
+std::optional<Problem> flatten_spikes(Mesh& mesh, const Stars& stars);
+
+}  // namespace arcmend
