@@ -5,6 +5,7 @@
 #include "io/fingerprint.h"
 #include "io/scan_file.h"
 #include "scan/cleanup/cleanup.h"
+#include "scan/cleanup/curl.h"
 #include "scan/cleanup/depth_steps.h"
 #include "scan/cleanup/outer_side.h"
 #include "scan/cloud_surface.h"
@@ -103,6 +104,8 @@ void mesh_cloud(Surface& cloud, const SideHints& hints, const Progress& progress
   if (cloud.is_cleaned) require_fine_depths(cloud.mesh.vertices);
   cloud.mesh = surface_through(std::move(cloud.mesh.vertices), progress);
   if (face_as_hinted(cloud.mesh, hints)) cloud.side = Side::AsSeen;
+  if (!cloud.is_cleaned) return;
+  if (std::optional<Problem> trimmed = trim_curl(cloud.mesh)) cloud.problems.push_back(std::move(*trimmed));
 }
 
 Surface load(const Request& request, const Progress& progress) {

@@ -48,8 +48,9 @@ void mend_surface(CleanScan& scan, const Progress& progress) {
     stars = Stars(mesh);
   }
   progress.check();
-  report(scan, flatten_spikes(mesh, stars));
-  report(scan, smooth_if_rough(mesh, stars, progress));
+  const double noise = roughness_of(mesh, stars);
+  report(scan, flatten_spikes(mesh, stars, noise));
+  report(scan, smooth_if_rough(mesh, stars, noise, progress));
 }
 
 void clean_mesh(CleanScan& scan, const Progress& progress) {

@@ -27,15 +27,11 @@ struct Piece {
 };
 
 std::vector<Piece> measure(const Mesh& mesh, const Pieces& pieces) {
-  std::vector<Piece> measured;
-  for (std::size_t k = 0; k < mesh.triangles.size(); ++k) {
-    const Triangle& triangle = mesh.triangles[k];
-    const Vec3 corner = mesh.vertices[triangle[0]];
-    if (pieces.of_triangle[k] == measured.size()) measured.push_back({{corner, corner}});
-    Piece& piece = measured[pieces.of_triangle[k]];
-    for (const std::uint32_t vertex : triangle) piece.bounds = piece.bounds.with(mesh.vertices[vertex]);
-    piece.area_mm2 += norm(area_vector(mesh, triangle));
-  }
+  std::vector<Piece> measured(pieces.count);
+  std::ranges::transform(bounds_of(mesh, pieces), measured.begin(),
+                         [](const Block& bounds) { return Piece{bounds}; });
+  for (std::size_t k = 0; k < mesh.triangles.size(); ++k)
+    measured[pieces.of_triangle[k]].area_mm2 += norm(area_vector(mesh, mesh.triangles[k]));
   return measured;
 }
 

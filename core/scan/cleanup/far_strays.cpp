@@ -17,7 +17,7 @@ constexpr double far_sizes = 0.5;
 constexpr double remote_sizes = 10;
 /// A point is part of a body if there are this many in the 27 cubes round it, each of this share of the
 /// bulk's size. Empirical.
-constexpr std::size_t fewest_in_body = 8;
+constexpr std::size_t fewest_in_body = 4;
 constexpr double cube_sizes = 0.05;
 
 Block bulk_of(const std::vector<Vec3>& points) {

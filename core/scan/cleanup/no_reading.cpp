@@ -44,6 +44,28 @@ Mesh points_without(const Mesh& scan, Test is_left_out) {
   return rest;
 }
 
+bool is_closed(const Mesh& scan) {
+  const Stars stars(scan);
+  for (std::size_t k = 0; k < scan.vertices.size(); ++k) {
+    if (is_on_border(scan, stars, k)) return false;
+  }
+  return !scan.triangles.empty();
+}
+
+/// Whether a mesh has the value only in the piece with most triangles. Another piece may be a model of a
+/// clamp or a table, whose faces are exact.
+bool is_in_main_piece(const Mesh& scan, Coordinate axis, double value) {
+  const Pieces pieces = pieces_of(scan);
+  std::vector<std::size_t> sizes(pieces.count);
+  for (const std::uint32_t piece : pieces.of_triangle) ++sizes[piece];
+  const auto largest = static_cast<std::uint32_t>(std::ranges::max_element(sizes) - sizes.begin());
+  const auto has_value = [&](std::uint32_t vertex) { return scan.vertices[vertex].*axis == value; };
+  for (std::size_t k = 0; k < scan.triangles.size(); ++k) {
+    if (pieces.of_triangle[k] != largest && std::ranges::any_of(scan.triangles[k], has_value)) return false;
+  }
+  return true;
+}
+
 double noise_of(const std::vector<Vec3>& points) {
   const Neighbours neighbours(points, Neighbours::Distance::InSpace);
   std::vector<double> noises;
@@ -117,6 +139,7 @@ std::optional<double> sentinel_of(const Mesh& scan, Coordinate axis, double sign
   if (gap > far_sizes * size) return value;
   const double spacing = std::max(edge, size / std::sqrt(static_cast<double>(rest.vertices.size())));
   if (axis != &Vec3::z || gap < spacing || !std::isfinite(third)) return std::nullopt;
+  if (!is_in_main_piece(scan, axis, value)) return std::nullopt;
   // No measured surface is exactly level, if the rest of the scan has noise.
   const double noise = noise_of(rest.vertices);
   return noise > least_real_noise && gap > least_gap_noises * noise ? std::optional(value) : std::nullopt;
@@ -146,7 +169,7 @@ std::vector<Problem> drop_no_readings(Mesh& scan) {
   std::vector<Problem> problems;
   if (scan.vertices.size() < fewest_points) return problems;
   const auto drop = [&](const std::function<bool(Vec3)>& is_unread) {
-    if (enclosed_volume(scan) == 0) problems.push_back(drop_points(scan, is_unread));
+    if (!is_closed(scan)) problems.push_back(drop_points(scan, is_unread));
   };
   if (has_unread_zeros(scan)) drop([](Vec3 p) { return p == Vec3{}; });
   for (const Coordinate axis : {&Vec3::z, &Vec3::y, &Vec3::x}) {

@@ -74,8 +74,8 @@ double roughness_of(const Mesh& mesh, const Stars& stars) {
   return robust_deviation(std::move(residuals)) / residual_gain;
 }
 
-std::optional<Problem> smooth_if_rough(Mesh& mesh, const Stars& stars, const Progress& progress) {
-  const double noise = roughness_of(mesh, stars);
+std::optional<Problem> smooth_if_rough(Mesh& mesh, const Stars& stars, double noise,
+                                       const Progress& progress) {
   if (noise < least_rough_noise) return std::nullopt;
   const std::vector<Vec3> measured = mesh.vertices;
   const double limit = greatest_move_sigmas * noise;

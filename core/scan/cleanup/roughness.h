@@ -13,7 +13,8 @@ double roughness_of(const Mesh& mesh, const Stars& stars);
 
 /// Smooths a rough scan without shrinking it (Taubin, 1995), and returns a warning. No vertex moves farther
 /// than the noise can explain, so edges and walls stay. Throws Cancelled if a stop is requested.
-/// \pre As for `roughness_of`.
-std::optional<Problem> smooth_if_rough(Mesh& mesh, const Stars& stars, const Progress& progress);
+/// \pre `noise` is from `roughness_of`, with the same mesh and stars.
+std::optional<Problem> smooth_if_rough(Mesh& mesh, const Stars& stars, double noise,
+                                       const Progress& progress);
 
 }  // namespace arcmend

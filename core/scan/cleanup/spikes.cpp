@@ -13,6 +13,8 @@ constexpr double least_steepness = 0.5;
 /// It is also this many times higher than the scatter of the surface round it. The end of a crack that is one
 /// vertex wide reaches about 4.
 constexpr double least_height_scatters = 5.5;
+/// And it is this many standard deviations of the whole scan's noise high, which chance does not reach.
+constexpr double least_height_sigmas = 7;
 /// The greatest radius of a spike's ring, in mm and in usual edges. On a coarser mesh, one vertex can be a
 /// real pit. Empirical.
 constexpr double widest_ring = 3;
@@ -85,12 +87,13 @@ std::optional<Vec3> foot_of_spike(const Mesh& mesh, const Stars& stars, std::siz
 
 }  // namespace
 
-std::optional<Problem> flatten_spikes(Mesh& mesh, const Stars& stars) {
+std::optional<Problem> flatten_spikes(Mesh& mesh, const Stars& stars, double noise) {
   const double widest = std::min(widest_ring, widest_ring_edges * usual_edge(mesh));
   std::vector<std::pair<std::size_t, Vec3>> moves;
   for (std::size_t vertex = 0; vertex < mesh.vertices.size(); ++vertex) {
     if (!stands_out(mesh, stars, vertex)) continue;
-    if (const std::optional<Vec3> foot = foot_of_spike(mesh, stars, vertex, widest))
+    const std::optional<Vec3> foot = foot_of_spike(mesh, stars, vertex, widest);
+    if (foot && distance(*foot, mesh.vertices[vertex]) > least_height_sigmas * noise)
       moves.emplace_back(vertex, *foot);
   }
   if (moves.empty()) return std::nullopt;

@@ -72,6 +72,17 @@ Pieces pieces_of(const Mesh& mesh) {
   return pieces;
 }
 
+std::vector<Block> bounds_of(const Mesh& mesh, const Pieces& pieces) {
+  std::vector<Block> bounds;
+  for (std::size_t k = 0; k < mesh.triangles.size(); ++k) {
+    const Vec3 corner = mesh.vertices[mesh.triangles[k][0]];
+    if (pieces.of_triangle[k] == bounds.size()) bounds.push_back({corner, corner});
+    Block& block = bounds[pieces.of_triangle[k]];
+    for (const std::uint32_t vertex : mesh.triangles[k]) block = block.with(mesh.vertices[vertex]);
+  }
+  return bounds;
+}
+
 double usual_edge(const Mesh& mesh) {
   std::vector<double> lengths;
   for (std::size_t k = 0; k < mesh.triangles.size(); k += 1 + mesh.triangles.size() / sampled_triangles) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "geometry/mesh/mesh.h"
+#include "geometry/solids.h"
 
 namespace arcmend {
 
@@ -46,6 +47,10 @@ struct Pieces {
 };
 
 Pieces pieces_of(const Mesh& mesh);
+
+/// The box round each piece.
+/// \pre `pieces` is the mesh's.
+std::vector<Block> bounds_of(const Mesh& mesh, const Pieces& pieces);
 
 /// The median length of an edge, from a sample; zero if there are no triangles.
 double usual_edge(const Mesh& mesh);
