@@ -100,10 +100,10 @@ void check_size(Surface& scan, const Request& request, bool unit_is_declared) {
     scan.if_shapeless = Problem{ProblemCode::SmallAndShapeless, {rounded(across, 0)}};
 }
 
-void mesh_cloud(Surface& cloud, const SideHints& hints, const Progress& progress) {
+void mesh_cloud(Surface& cloud, const Progress& progress) {
   if (cloud.is_cleaned) require_fine_depths(cloud.mesh.vertices);
   cloud.mesh = surface_through(std::move(cloud.mesh.vertices), progress);
-  if (face_as_hinted(cloud.mesh, hints)) cloud.side = Side::AsSeen;
+
   if (!cloud.is_cleaned) return;
   if (std::optional<Problem> trimmed = trim_curl(cloud.mesh)) cloud.problems.push_back(std::move(*trimmed));
 }
@@ -117,7 +117,8 @@ Surface load(const Request& request, const Progress& progress) {
   if (file.viewpoint) hints.viewpoint = unit_mm * *file.viewpoint;
   if (request.cleans && !request.is_solid) clean_up(scan, progress);
   check_size(scan, request, file.unit_mm.has_value());
-  if (scan.is_cloud) mesh_cloud(scan, hints, progress);
+  if (scan.is_cloud) mesh_cloud(scan, progress);
+  if (scan.side == Side::Assumed && face_as_hinted(scan.mesh, hints)) scan.side = Side::AsSeen;
   scan.fingerprint = fingerprint_of_file(request.file);
   return scan;
 }

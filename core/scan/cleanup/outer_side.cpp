@@ -29,7 +29,8 @@ bool face_along(Mesh& mesh, const std::function<Vec3(Vec3)>& outward_at) {
     decided_lead += std::abs(votes[k]) > least_agreement * areas[k] ? areas[k] : -areas[k];
   if (decided_lead <= 0) return false;
   for (std::size_t k = 0; k < mesh.triangles.size(); ++k) {
-    if (votes[pieces.of_triangle[k]] < 0) std::swap(mesh.triangles[k][1], mesh.triangles[k][2]);
+    const std::uint32_t piece = pieces.of_triangle[k];
+    if (votes[piece] < -least_agreement * areas[piece]) std::swap(mesh.triangles[k][1], mesh.triangles[k][2]);
   }
   return true;
 }
