@@ -219,6 +219,21 @@ enum class ProblemCode {
   ArcDoublesBack,
   ExternalAxesMove,
   ExternalAxesIgnored,
+  NoReading,
+  UnusedVertices,
+  DegenerateFaces,
+  DoubledFaces,
+  WindingMended,
+  DebrisDropped,
+  SpikesFlattened,
+  RoughScan,
+  StraysDropped,
+  ProfilesEvened,
+  DepthSteps,
+  SmallAndShapeless,
+  TurnedOver,
+  LeftInsideOut,
+  CurlTrimmed,
 };
 
 struct Phrase;

@@ -100,19 +100,20 @@ std::optional<Survey> survey_from_behind(const Surface& scan, const Job& job, co
   }
 }
 
-/// A round cloud could be a shaft or a bore. The side that has lost more metal is taken as the outside.
-void face_the_wear(Surface& cloud, const Job& job, Survey& survey, const Progress& progress) {
-  std::optional<Survey> other = survey_from_behind(cloud, job, progress);
-  if (!other || (other->lost_mm3() > survey.lost_mm3()) == job.survey.flip ||
-      other->lost_mm3() == survey.lost_mm3())
-    return;
-  survey = std::move(*other);
-  turn_over(cloud);
-}
-
 bool is_round(const Survey& survey) {
   return survey.shape == Shape::Cylinder || survey.shape == Shape::Bore || survey.shape == Shape::Cone ||
          survey.shape == Shape::Revolution;
+}
+
+/// A round cloud could be a shaft or a bore. The side that has lost more metal is taken as the outside.
+void face_the_wear(Surface& cloud, const Job& job, Survey& survey, const Progress& progress) {
+  std::optional<Survey> other = survey_from_behind(cloud, job, progress);
+  // From behind, a piece of a shaft can fit a plate, as one huge hollow between its two edges.
+  if (!other || (is_round(survey) && other->shape == Shape::Plane)) return;
+  if ((other->lost_mm3() > survey.lost_mm3()) == job.survey.flip || other->lost_mm3() == survey.lost_mm3())
+    return;
+  survey = std::move(*other);
+  turn_over(cloud);
 }
 
 bool has_raised_metal(const Survey& survey) {
