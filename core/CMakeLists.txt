@@ -7,11 +7,12 @@ find_package(nanoflann REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Clipper REQUIRED IMPORTED_TARGET polyclipping)
 pkg_check_modules(SceneReaders REQUIRED IMPORTED_TARGET assimp libzip pugixml)
+pkg_check_modules(Workbooks REQUIRED IMPORTED_TARGET libzip pugixml)
 
 arcmend_layer(base LIBRARIES fmt::fmt TBB::tbb)
 arcmend_layer(platform USES base)
 arcmend_layer(geometry USES base LIBRARIES PkgConfig::Clipper nanoflann::nanoflann Eigen3::Eigen)
-arcmend_layer(io USES geometry platform LIBRARIES liblzf::liblzf)
+arcmend_layer(io USES geometry platform LIBRARIES liblzf::liblzf PkgConfig::Workbooks)
 arcmend_layer(cad USES io LIBRARIES TKSTEP TKIGES TKXSBase TKMesh TKTopAlgo TKBRep TKG3d TKMath TKernel
               PkgConfig::SceneReaders)
 arcmend_layer(gear USES geometry)

@@ -232,7 +232,6 @@ enum class ProblemCode {
   DepthSteps,
   SmallAndShapeless,
   TurnedOver,
-  LeftInsideOut,
   CurlTrimmed,
 };
 

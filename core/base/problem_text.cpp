@@ -24,8 +24,8 @@ ProblemText text_of(ProblemCode code) {
           "commas-ambiguous", BadInput, "In {0}, the commas could part numbers or be decimal marks.",
           "Save it with decimal points, with semicolons between numbers, or with a heading for each column."};
     case CadReaderMissing:
-      return {"cad-reader-missing", BadInput, "The reader of STEP, IGES, 3MF and glTF, {0}, cannot be started.",
-              "Install ArcMend again."};
+      return {"cad-reader-missing", BadInput,
+              "The reader of STEP, IGES, 3MF and glTF, {0}, cannot be started.", "Install ArcMend again."};
     case TooFewPoints:
       return {"too-few-points", BadInput, "The scan has no triangles and too few points ({0}).",
               "Export it again, whole."};
@@ -681,36 +681,115 @@ ProblemText text_of(ProblemCode code) {
       return {"direction-faces-away", BadInput,
               "The build direction does not point out of the metal at the damage.",
               "Give a vector from the damage towards the torch, or auto (--build-direction)."};
-  case FormatNotRead: return {"format-not-read", BadInput, "{0} is in a format that ArcMend does not read: {1}.", "Export the scan as {2}."};
-case ColumnsAmbiguous: return {"columns-ambiguous", BadInput, "In {0}, columns {1} could each hold the same coordinate of the measured points.", "Head only the measured columns X, Y and Z, or delete the others."};
-case ColumnsAssumed: return {"columns-assumed", Warning, "{0} does not say clearly which columns hold the points. Columns {1}, {2} and {3} were read as X, Y and Z.", "If that is wrong, head only the measured columns X, Y and Z."};
-case ColumnsNominal: return {"columns-nominal", Warning, "In {0}, columns {1}, {2} and {3} were read as X, Y and Z, but Z holds nominal values, which show no wear.", "Export the measured coordinates."};
-case SpacingUnknown: return {"spacing-unknown", BadInput, "{0} looks like a height map of {1} columns, but the spacing of its points is unknown.", "Export it as X, Y, Z points, or with X in the first row, Y in the first column and Y/X in the corner."};
-case DataLeftOver: return {"data-left-over", Warning, "{0} holds more data than its header declares, and the rest was not read.", "Check that the whole part is shown. If not, export the scan again, alone in its file."};
-case FacesNotMeshed: return {"faces-not-meshed", Warning, "Some faces of {0} could not be meshed, and are missing: {1}, with {2} mm² in all.", "If they are near the repair, mend the model in CAD, or export it as STL."};
-case CompanionMissing: return {"companion-missing", BadInput, "{0} needs another file that is missing, or that lies outside its folder.", "Export it as one GLB file, or put its .bin file beside it."};
-case WorkbookUnreadable: return {"workbook-unreadable", BadInput, "The workbook {0} cannot be read: {1}.", "Save the table's sheet by itself as xlsx or CSV, without a password."};
-case TableSheetAssumed: return {"table-sheet-assumed", Warning, "Several sheets of the workbook hold a bead table ({0}); {1} is used.", "To use another, save it as a file of its own."};
-case ArcDoublesBack: return {"arc-doubles-back", Warning, "In {0}, the MOVEC points {1}, {2} and {3} seem to be out of order: the torch doubles back round {4}° of their circle in one move.", "Put the points in their order along the arc, or use MOVEL."};
-case ExternalAxesMove: return {"external-axes-move", Failure, "The program moves external axes that are not simulated: {0}. Only a positioner in the column G1 is, so the paths, reach and collisions shown are not those of the real cell.", "Check this program in DTPS. If the axis is the positioner, name its column G1 in the heading of [Pose]."};
-case ExternalAxesIgnored: return {"external-axes-ignored", Warning, "The program has external axes that are not simulated: {0}. They stand still, and their positions are ignored.", "Make sure that the cell's settings describe the robot and the part with those axes where the program holds them."};
-case NoReading: return {"no-reading", Warning, "Points that have no reading were left out: {0}.", "Wear there cannot be seen. If they lie on the part, dull that place and scan it again."};
-case UnusedVertices: return {"unused-vertices", Note, "Vertices that belong to no triangle were left out: {0}.", ""};
-case DegenerateFaces: return {"degenerate-faces", Note, "Triangles with two corners in one place were left out: {0}.", ""};
-case DoubledFaces: return {"doubled-faces", Note, "Duplicate triangles, as in a two-sided mesh, were left out: {0}.", ""};
-case WindingMended: return {"winding-mended", Note, "Triangles that were wound against their neighbours were turned over: {0}.", ""};
-case DebrisDropped: return {"debris-dropped", Warning, "Small loose pieces were left out as debris: {0}, the largest {1} mm across.", "The torch does not avoid them. Check that nothing is there on the real part."};
-case SpikesFlattened: return {"spikes-flattened", Warning, "Single points that stood off the surface were moved back onto it: {0}, by up to {1} mm.", "Glare causes such spikes. Check that the real part has no pinhole there."};
-case RoughScan: return {"rough-scan", Warning, "The scan is rough, with {0} mm of noise, and was smoothed. No point moved more than {1} mm.", "Fine cracks and small pits may be lost. To see them, dull the surface and scan it again."};
-case StraysDropped: return {"strays-dropped", Note, "Stray points far from the part were left out: {0}.", ""};
-case ProfilesEvened: return {"profiles-evened", Note, "The cloud is made of profiles that lie far apart, so its {0} points were averaged over {1} mm along them. Wear between two profiles cannot be seen.", ""};
-case DepthSteps: return {"depth-steps", BadInput, "The cloud's depths come in steps of {0} mm, which is too coarse to tell wear from sound metal.", "Export it with more decimals, set a finer depth unit in the camera, or use a finer scanner."};
-case SmallAndShapeless: return {"small-and-shapeless", BadInput, "No shape fits the scan, and it is only {0} mm across, so it may be in centimetres or inches.", "If it is, choose its unit (--units). If not, scan at least 15 mm of sound metal round the damage."};
-case TurnedOver: return {"turned-over", Warning, "The scan seems to be inside out, and was turned over: it showed a bore with raised metal, and now shows a shaft with wear.", "If the part really is a bore, flip the side (--flip)."};
-case LeftInsideOut: return {"left-inside-out", Warning, "The scan seems to be inside out, but is taken as a bore, because flipping the side undoes the automatic turn.", "If the part is a shaft, do not flip the side (--flip)."};
-case CurlTrimmed: return {"curl-trimmed", Warning, "The cloud's edge curls, so {0} cm² within {1} mm of it was left out.", "If that edge is really worn, scan past it, or paint the wear."};
-}
- throw std::logic_error("a problem code has no text");
+    case FormatNotRead:
+      return {"format-not-read", BadInput, "{0} is in a format that ArcMend does not read: {1}.",
+              "Export the scan as {2}."};
+    case ColumnsAmbiguous:
+      return {"columns-ambiguous", BadInput,
+              "In {0}, columns {1} could each hold the same coordinate of the measured points.",
+              "Head only the measured columns X, Y and Z, or delete the others."};
+    case ColumnsAssumed:
+      return {"columns-assumed", Warning,
+              "{0} does not say clearly which columns hold the points. Columns {1}, {2} and {3} were read as "
+              "X, Y and Z.",
+              "If that is wrong, head only the measured columns X, Y and Z."};
+    case ColumnsNominal:
+      return {"columns-nominal", Warning,
+              "In {0}, columns {1}, {2} and {3} were read as X, Y and Z, but Z holds nominal values, which "
+              "show no wear.",
+              "Export the measured coordinates."};
+    case SpacingUnknown:
+      return {"spacing-unknown", BadInput,
+              "{0} looks like a height map of {1} columns, but the spacing of its points is unknown.",
+              "Export it as X, Y, Z points, or with X in the first row, Y in the first column and Y/X in the "
+              "corner."};
+    case DataLeftOver:
+      return {"data-left-over", Warning,
+              "{0} holds more data than its header declares, and the rest was not read.",
+              "Check that the whole part is shown. If not, export the scan again, alone in its file."};
+    case FacesNotMeshed:
+      return {"faces-not-meshed", Warning,
+              "Some faces of {0} could not be meshed, and are missing: {1}, with {2} mm² in all.",
+              "If they are near the repair, mend the model in CAD, or export it as STL."};
+    case CompanionMissing:
+      return {"companion-missing", BadInput,
+              "{0} needs another file that is missing, or that lies outside its folder.",
+              "Export it as one GLB file, or put its .bin file beside it."};
+    case WorkbookUnreadable:
+      return {"workbook-unreadable", BadInput, "The workbook {0} cannot be read: {1}.",
+              "Save the table's sheet by itself as xlsx or CSV, without a password."};
+    case TableSheetAssumed:
+      return {"table-sheet-assumed", Warning,
+              "Several sheets of the workbook hold a bead table ({0}); {1} is used.",
+              "To use another, save it as a file of its own."};
+    case ArcDoublesBack:
+      return {"arc-doubles-back", Warning,
+              "In {0}, the MOVEC points {1}, {2} and {3} seem to be out of order: the torch doubles back "
+              "round {4}° of their circle in one move.",
+              "Put the points in their order along the arc, or use MOVEL."};
+    case ExternalAxesMove:
+      return {"external-axes-move", Failure,
+              "The program moves external axes that are not simulated: {0}. Only a positioner in the column "
+              "G1 is, so the paths, reach and collisions shown are not those of the real cell.",
+              "Check this program in DTPS. If the axis is the positioner, name its column G1 in the heading "
+              "of [Pose]."};
+    case ExternalAxesIgnored:
+      return {"external-axes-ignored", Warning,
+              "The program has external axes that are not simulated: {0}. They stand still, and their "
+              "positions are ignored.",
+              "Make sure that the cell's settings describe the robot and the part with those axes where the "
+              "program holds them."};
+    case NoReading:
+      return {"no-reading", Warning, "Points that have no reading were left out: {0}.",
+              "Wear there cannot be seen. If they lie on the part, dull that place and scan it again."};
+    case UnusedVertices:
+      return {"unused-vertices", Note, "Vertices that belong to no triangle were left out: {0}.", ""};
+    case DegenerateFaces:
+      return {"degenerate-faces", Note, "Triangles with two corners in one place were left out: {0}.", ""};
+    case DoubledFaces:
+      return {"doubled-faces", Note, "Duplicate triangles, as in a two-sided mesh, were left out: {0}.", ""};
+    case WindingMended:
+      return {"winding-mended", Note,
+              "Triangles that were wound against their neighbours were turned over: {0}.", ""};
+    case DebrisDropped:
+      return {"debris-dropped", Warning,
+              "Small loose pieces were left out as debris: {0}, the largest {1} mm across.",
+              "The torch does not avoid them. Check that nothing is there on the real part."};
+    case SpikesFlattened:
+      return {"spikes-flattened", Warning,
+              "Single points that stood off the surface were moved back onto it: {0}, by up to {1} mm.",
+              "Glare causes such spikes. Check that the real part has no pinhole there."};
+    case RoughScan:
+      return {"rough-scan", Warning,
+              "The scan is rough, with {0} mm of noise, and was smoothed. No point moved more than {1} mm.",
+              "Fine cracks and small pits may be lost. To see them, dull the surface and scan it again."};
+    case StraysDropped:
+      return {"strays-dropped", Note, "Stray points far from the part were left out: {0}.", ""};
+    case ProfilesEvened:
+      return {"profiles-evened", Note,
+              "The cloud is made of profiles that lie far apart, so its {0} points were averaged over {1} mm "
+              "along them. Wear between two profiles cannot be seen.",
+              ""};
+    case DepthSteps:
+      return {
+          "depth-steps", BadInput,
+          "The cloud's depths come in steps of {0} mm, which is too coarse to tell wear from sound metal.",
+          "Export it with more decimals, set a finer depth unit in the camera, or use a finer scanner."};
+    case SmallAndShapeless:
+      return {"small-and-shapeless", BadInput,
+              "No shape fits the scan, and it is only {0} mm across, so it may be in centimetres or inches.",
+              "If it is, choose its unit (--units). If not, scan at least 15 mm of sound metal round the "
+              "damage."};
+    case TurnedOver:
+      return {"turned-over", Warning,
+              "The scan seems to be inside out, and was turned over: it showed a bore with raised metal, and "
+              "now shows a shaft with wear.",
+              "If it is a bore, choose that shape (--shape bore)."};
+    case CurlTrimmed:
+      return {"curl-trimmed", Warning, "The cloud's edge curls, so {0} cm² within {1} mm of it was left out.",
+              "If that edge is really worn, scan past it, or paint the wear."};
+  }
+  throw std::logic_error("a problem code has no text");
 }
 
 }  // namespace arcmend

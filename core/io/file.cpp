@@ -69,7 +69,7 @@ void StagedFile::commit() {
 void write_file(const fs::path& path, std::string_view bytes) {
   const FolderLock lock(path.parent_path());
   StagedFile(path, bytes).commit();
-  flush_to_disk(path.has_parent_path() ? path.parent_path() : ".");
+  flush_folder(path.has_parent_path() ? path.parent_path() : ".");
 }
 
 }  // namespace arcmend

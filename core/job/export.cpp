@@ -142,9 +142,9 @@ std::vector<std::string> write_set(const fs::path& folder, const std::vector<Out
   for (const fs::path& file : to_remove) {
     if (is_ours(file) && !fs::remove(file, error)) check(error, file);
   }
-  flush_to_disk(folder);
+  flush_folder(folder);
   for (StagedFile& file : staged) file.commit();
-  flush_to_disk(folder);
+  flush_folder(folder);
   return names;
 }
 

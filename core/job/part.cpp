@@ -121,21 +121,16 @@ bool has_raised_metal(const Survey& survey) {
 }
 
 /// A round mesh that is concave with raised metal, but convex with far more wear from behind, is turned over.
-/// The flip setting then gives the other side, as it does for a cloud.
+/// With the flip setting, the engineer has already said which side is metal.
 void turn_if_inside_out(Surface& scan, const Job& job, Survey& survey, const Progress& progress) {
-  const bool flip = job.survey.flip;
-  if (!is_round(survey) || (!flip && !has_raised_metal(survey)) || !is_concave(scan.mesh)) return;
-  std::optional<Survey> other = survey_from_behind(scan, job, progress);
-  if (!other || !is_round(*other)) return;
-  const Survey& concave = flip ? *other : survey;
-  const Survey& convex = flip ? survey : *other;
-  if (!has_raised_metal(concave) ||
-      convex.lost_mm3() < std::max(least_inside_out_loss_mm3, inside_out_loss_ratio * concave.lost_mm3()))
+  if (job.survey.flip || !is_round(survey) || !has_raised_metal(survey) || !is_concave(scan.mesh)) return;
+  std::optional<Survey> convex = survey_from_behind(scan, job, progress);
+  if (!convex || !is_round(*convex) ||
+      convex->lost_mm3() < std::max(least_inside_out_loss_mm3, inside_out_loss_ratio * survey.lost_mm3()))
     return;
-  const Vec3 place = convex.place_of(convex.damages[0]);
-  survey = std::move(*other);
+  survey = std::move(*convex);
   turn_over(scan);
-  survey.problems.push_back({flip ? ProblemCode::LeftInsideOut : ProblemCode::TurnedOver, {}, place});
+  survey.problems.push_back({ProblemCode::TurnedOver, {}, survey.place_of(survey.damages[0])});
 }
 
 /// Settles which side of an open scan is metal, where no model shows it.

@@ -31,7 +31,7 @@ constexpr double least_nominal_divisor = 3;
 constexpr double largest_shapeless_doubt = 60;
 
 /// The one switch for the clean-up of a job's scans. The cache's keys follow it.
-bool wants_cleanup(const Job& /*job*/) { return true; }
+bool wants_cleanup(const Job& job) { return job.survey.cleans_up; }
 
 double millimetres_in(Units units) {
   constexpr std::array<double, 4> factors{1, 10, 1000, 25.4};

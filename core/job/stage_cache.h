@@ -13,7 +13,7 @@ class StageCache {
  public:
   /// The kept result if the key is the same, or else `make()`. If that throws, the earlier result stays.
   template <class Make>
-  std::shared_ptr<const Value> get(const Key& key, Make make) {
+  std::shared_ptr<const Value> get(const Key& key, const Make& make) {
     if (const std::scoped_lock lock(mutex_); value_ && key_ == key) return value_;
     auto value = std::make_shared<const Value>(make());
     const std::scoped_lock lock(mutex_);

@@ -18,14 +18,14 @@ std::string obj_text(const Mesh& mesh) {
   return text;
 }
 
-TEST_F(CommandLine, TurnsAShaftThatIsInsideOutUnlessFlipped) {
+TEST_F(CommandLine, TurnsAShaftThatIsInsideOutUnlessItIsSaidToBeABore) {
   const std::filesystem::path file =
       scratch.write("shaft.obj", obj_text(inside_out(scan_of(part_of_shaft()))));
   const Survey survey = open_part({.scan = file}).survey;
   EXPECT_NEAR(survey.lost_mm3(), true_loss_mm3(part_of_shaft()), 0.05 * true_loss_mm3(part_of_shaft()));
   EXPECT_THAT(codes_of(survey.problems), Contains("turned-over"));
-  EXPECT_EQ(run({"inspect", file, "--json", "--flip"}), 0);
-  EXPECT_THAT(out, HasSubstr("left-inside-out"));
+  EXPECT_NEAR(open_part({.scan = file, .survey = {.flip = true}}).survey.lost_mm3(), survey.lost_mm3(), 1);
+  EXPECT_EQ(run({"inspect", file, "--json", "--shape", "bore"}), 0);
   EXPECT_THAT(out, HasSubstr("\"bore\""));
 }
 

@@ -240,6 +240,28 @@ TEST_F(Window, TakesAPastedTableAndKeepsItInAPreset) {
   EXPECT_EQ(text_of("verdict"), "Passes in simulation");
 }
 
+TEST_F(Window, AsksAboutADoubtfulHollowAndOneClickDecides) {
+  PlateRecipe plate = dished_plate();
+  plate.size = {130, 70};
+  plate.camber = [](Vec2 p) { return -0.2 * std::max(0.0, p.x - 50); };
+  open(plate);
+  go_to(Step::Damage);
+  EXPECT_THAT(text_of("doubt"), HasSubstr("even along a whole edge"));
+  EXPECT_FALSE(window.session().repair()->passes());
+  click("doubt-leave");
+  settle();
+  EXPECT_TRUE(window.session().repair()->passes());
+  EXPECT_FALSE(find("doubt").isVisible());
+  go_to(Step::Export);
+  EXPECT_THAT(text_of("checklist"), HasSubstr("cm³ is left out"));
+  press(Qt::Key_Z, Qt::ControlModifier);
+  go_to(Step::Damage);
+  click("doubt-weld");
+  settle();
+  EXPECT_EQ(job().plan.accepted.size(), 1);
+  EXPECT_EQ(window.session().repair()->validation.damages.size(), 2);
+}
+
 TEST_F(Window, AppliesAPresetOfTheFirstRelease) {
   const QVariantMap preset =
       QJsonDocument::fromJson(QByteArray::fromStdString(read_file(fixture("version-1-preset.json"))))

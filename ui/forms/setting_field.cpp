@@ -189,7 +189,7 @@ void add_setting_row(QFormLayout& form, const Setting& setting, Session& session
 QString choose_file_of(FileKind kind, const QString& title, QWidget* parent, const Job& job) {
   // In the order of FileKind.
 
-  const std::array filters{QObject::tr("Tables (*.csv *.tsv *.txt)"),
+  const std::array filters{QObject::tr("Tables (*.xlsx *.csv *.tsv *.txt)"),
                            QObject::tr("CAD, meshes and clouds (%1)").arg(shape_patterns),
                            QObject::tr("Robots (*.json)")};
   const auto k = static_cast<std::size_t>(kind);

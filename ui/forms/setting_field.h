@@ -7,7 +7,8 @@
 namespace arcmend {
 
 inline constexpr const char* shape_patterns =
-    "*.stl *.ply *.obj *.pcd *.xyz *.asc *.pts *.csv *.txt *.step *.stp *.iges *.igs";
+    "*.stl *.ply *.obj *.off *.3mf *.gltf *.glb *.pcd *.ptx *.las *.xyz *.asc *.pts *.csv *.txt *.step *.stp "
+    "*.iges *.igs";
 
 /// Adds a labelled field that edits the setting and shows its current value. Its object name is the setting's
 /// key.

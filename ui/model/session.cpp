@@ -31,6 +31,7 @@ Job for_another_part(Job job) {
   job.plan.taught.clear();
   job.plan.edits.clear();
   job.plan.left_out.clear();
+  job.plan.accepted.clear();
   job.heat.part_mass_kg.reset();
   forget_damages(job);
   return job;
@@ -42,6 +43,17 @@ const Setting* forbidden_change(const Job& before, const Job& after) {
   if (!before.run.resumes() || !after.run.resumes() || setting_against_kept_plan(before) != nullptr)
     return nullptr;
   return setting_that_changes_beads(before, after);
+}
+
+/// The doubtful damages of a new survey that lie where one was accepted.
+std::vector<DamageId> still_accepted(const std::vector<DamageId>& accepted, const Survey& old,
+                                     const Survey& survey) {
+  std::vector<DamageId> still;
+  for (const Damage& damage : survey.damages) {
+    const DamageId before = spot_at(old, survey.place_of(damage)).value_or(Spot{}).damage;
+    if (damage.doubt && std::ranges::count(accepted, before) > 0) still.push_back(damage.id);
+  }
+  return still;
 }
 
 }  // namespace
@@ -94,11 +106,13 @@ void Session::load(const Job& job, Numbers numbers) {
 void Session::take_part(const std::shared_ptr<const ScannedPart>& part) {
   Job job = std::exchange(loading_, std::nullopt).value_or(document_.job());
   job.scan_fingerprint = part->fingerprint;
-  if (loading_numbers_ == Numbers::Old && part_)
+  if (loading_numbers_ == Numbers::Old && part_) {
     job.plan.left_out = still_left_out(job.plan.left_out, part->survey);
+    job.plan.accepted = still_accepted(job.plan.accepted, part_->survey, part->survey);
+  }
   // A scan that has changed may have fewer damages. The change has its own warning.
-  std::erase_if(job.plan.left_out,
-                [&](DamageId id) { return number_of(id) > std::ssize(part->survey.damages); });
+  for (std::vector<DamageId>* ids : {&job.plan.left_out, &job.plan.accepted})
+    std::erase_if(*ids, [&](DamageId id) { return number_of(id) > std::ssize(part->survey.damages); });
   const bool is_new = std::exchange(is_opening_, false);
   if (is_new) {
     hidden_left_out_.clear();
@@ -256,10 +270,21 @@ void Session::go_to(const Job& job, Numbers numbers) {
 }
 
 void Session::toggle(DamageId damage) {
+  if (!part_ || damage == DamageId::None || number_of(damage) > std::ssize(part_->survey.damages)) return;
+  const Damage& which = part_->survey.damage(damage);
+  decide(damage, job().plan.leaves_out(which) || job().plan.is_undecided(which) ? Decision::Weld
+                                                                                : Decision::LeaveOut);
+}
+
+void Session::decide(DamageId damage, Decision decision) {
   if (loading_) return;
   edit([&](Job& job) {
-    if (std::erase(job.plan.left_out, damage) == 0) job.plan.left_out.push_back(damage);
+    std::erase(job.plan.left_out, damage);
+    std::erase(job.plan.accepted, damage);
+    if (decision == Decision::LeaveOut) job.plan.left_out.push_back(damage);
+    if (decision == Decision::Weld && part_->survey.damage(damage).doubt) job.plan.accepted.push_back(damage);
     std::ranges::sort(job.plan.left_out);
+    std::ranges::sort(job.plan.accepted);
   });
 }
 

@@ -13,6 +13,9 @@ class PostWeld;
 /// An editor that can hold input which is not valid yet.
 enum class Draft { BeadTable, Touches };
 
+/// What the engineer says of a damage.
+enum class Decision { Weld, LeaveOut };
+
 /// The open job and the results computed from it. Widgets edit the job through the session and follow its
 /// signals. Every change is planned again in the background; a failure leaves the open part as it was.
 class Session : public QObject {
@@ -86,6 +89,8 @@ class Session : public QObject {
 
   /// Leaves a damage out of the plan, or includes it again.
   void toggle(DamageId damage);
+  /// \pre The open part has that damage.
+  void decide(DamageId damage, Decision decision);
 
   void plan();
   void cancel();

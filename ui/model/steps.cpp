@@ -14,7 +14,7 @@ QString damage_line(const Session& session) {
   int count = 0;
   double volume = 0;
   for (const Damage& damage : survey.damages) {
-    if (std::ranges::count(session.job().plan.left_out, damage.id) > 0) continue;
+    if (!session.job().plan.welds(damage)) continue;
     ++count;
     volume += damage.volume_mm3;
   }
@@ -90,6 +90,8 @@ StepStatus planned_status(Step step, const Session& session) {
   if (repair->toolpath.operations.empty() && repair->passes())
     return {StepState::Waiting, QObject::tr("Nothing to weld.")};
   if (step == Step::Export) return export_status(session, *repair);
+  if (repair->toolpath.operations.empty())
+    return {StepState::Failed, QObject::tr("Nothing could be planned.")};
   if (step == Step::Robot && session.has_draft(Draft::Touches))
     return {StepState::Failed, QObject::tr("Finish locating the part, or close that.")};
   if (step == Step::Robot) return {StepState::Done, robot_line(*repair)};
@@ -151,14 +153,20 @@ Step step_of(const Problem& problem) {
   };
   if (problem.subject == Subject::Finishing) return Step::Finish;
   if (problem.subject == Subject::Inspection) return Step::Inspect;
-  if (is_among({UnitsDoubtful, OutwardAssumed, Background, Undersize, ScanChanged, HoleInFace, BuiltOnPlate,
-                Overhang, TopsUp}))
+  if (is_among({UnitsDoubtful,  OutwardAssumed,  Background,     Undersize,       ScanChanged,
+                HoleInFace,     BuiltOnPlate,    Overhang,       TopsUp,          PoorFit,
+                BowMayBeWear,   ColumnsAssumed,  ColumnsNominal, DataLeftOver,    FacesNotMeshed,
+                UnusedVertices, DegenerateFaces, DoubledFaces,   WindingMended,   StraysDropped,
+                ProfilesEvened, NoReading,       DebrisDropped,  SpikesFlattened, RoughScan,
+                CurlTrimmed,    TurnedOver}))
     return Step::Part;
   if (is_among({HoleInDamage, Undercut, SteepWalls, WearOutOfSight, WornAllRound, BreaksThrough, MarkerDent,
-                Drilling, RepeatedFeature, RaisedMetal, DamageLeftOut, CladUnused, OpenEdge}))
+                Drilling, RepeatedFeature, RaisedMetal, DamageLeftOut, CladUnused, OpenEdge, DoubtfulDamage,
+                DesignFeature, GapBridged, DamageAtScanEdge}))
     return Step::Damage;
-  if (is_among({TableRowIgnored, TableWireAssumed, TablePoorFit, BeadNotMeasured, BeadCorrected, ReheatNeeded,
-                Overheats, TopWireUnused, WeaveWidthEstimated, WeaveTooFast, CoreGainsNothing}))
+  if (is_among({TableSheetAssumed, TableRowIgnored, TableWireAssumed, TablePoorFit, BeadNotMeasured,
+                BeadCorrected, ReheatNeeded, Overheats, TopWireUnused, WeaveWidthEstimated, WeaveTooFast,
+                CoreGainsNothing}))
     return Step::Bead;
   if (is_among({Underfilled, NozzleHit, TipAstray, TravelHit, NarrowerBead, SpeedRangeWidened, NoSuchLayer,
                 Simulated, CheckSimulated, WeldOutsideTable, WeldsOffDamage, NoScanToCheck, VoltageOdd,
@@ -175,7 +183,8 @@ Step step_of(const Problem& problem) {
 
 Step step_of(const Setting& setting) {
   using enum SettingGroup;
-  constexpr std::array<std::string_view, 4> of_damage{"threshold", "steep-wall", "leave-out", "marks"};
+  constexpr std::array<std::string_view, 6> of_damage{"threshold", "steep-wall",      "leave-out",
+                                                      "accept",    "build-direction", "marks"};
   if (setting.group == Cladding || std::ranges::count(of_damage, setting.text.key) > 0) return Step::Damage;
   if (setting.group == Part || setting.group == Gear) return Step::Part;
   if (setting.group == Finish) return Step::Finish;

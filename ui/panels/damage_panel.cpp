@@ -6,6 +6,7 @@
 #include <QVBoxLayout>
 
 #include "ui/forms/setting_field.h"
+#include "ui/panels/doubt_box.h"
 
 namespace arcmend {
 
@@ -26,7 +27,10 @@ DamagePanel::DamagePanel(Session& session, QWidget* parent)
   list_->hide();
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins({});
+  auto* doubt = new DoubtBox(session);
+  connect(doubt, &DoubtBox::wanted, this, &DamagePanel::chosen);
   column->addWidget(list_);
+  column->addWidget(doubt);
   column->addLayout(make_settings_form({"threshold"}, session));
   column->addWidget(threshold_);
   column->addWidget(make_label(tr("Click a damage to leave it out, or change it with the tools over the "
@@ -76,7 +80,9 @@ void DamagePanel::list_damages() {
   for (const Damage& damage : survey.damages) {
     QString name = QString::number(number_of(damage.id));
     if (damage.is_cladding) name = tr("%1 (clad)").arg(name);
-    if (!damage.can_be_welded()) name = (damage.hole ? tr("%1 (hole)") : tr("%1 (undercut)")).arg(name);
+    if (damage.doubt) name = tr("%1 (in doubt)").arg(name);
+    if (!damage.can_be_welded() && !damage.doubt)
+      name = (damage.hole ? tr("%1 (hole)") : tr("%1 (undercut)")).arg(name);
     add_row(*list_, {name, figure(damage.max_depth, 1), figure(damage.area_mm2 / 100, 1),
                      figure(damage.volume_mm3 / 1000, 2)});
   }
@@ -93,10 +99,12 @@ void DamagePanel::tick_included() {
         10 * session_.latest_job().survey.threshold.value_or(session_.part()->survey.threshold)));
   }
   const QSignalBlocker quiet(list_);
-  for (int row = 0; row < list_->topLevelItemCount(); ++row) {
-    const bool left_out =
-        std::ranges::count(session_.job().plan.left_out, static_cast<DamageId>(row + 1)) > 0;
-    list_->topLevelItem(row)->setCheckState(0, left_out ? Qt::Unchecked : Qt::Checked);
+  if (!session_.part()) return;
+  const PlanSettings& plan = session_.job().plan;
+  for (const Damage& damage : session_.part()->survey.damages) {
+    QTreeWidgetItem* row = list_->topLevelItem(number_of(damage.id) - 1);
+    const Qt::CheckState decided = plan.leaves_out(damage) ? Qt::Unchecked : Qt::Checked;
+    if (row != nullptr) row->setCheckState(0, plan.is_undecided(damage) ? Qt::PartiallyChecked : decided);
   }
 }
 

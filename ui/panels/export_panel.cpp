@@ -6,6 +6,7 @@
 #include <QVBoxLayout>
 
 #include "ui/common/theme.h"
+#include "ui/common/wording.h"
 #include "ui/forms/setting_field.h"
 
 namespace arcmend {
@@ -25,17 +26,50 @@ bool has_any(const Repair& repair, std::initializer_list<ProblemCode> codes) {
       repair.problems, [&](const Problem& problem) { return std::ranges::count(codes, problem.code) > 0; });
 }
 
-QString checklist_of(const Repair& repair) {
+double left_out_mm3(const Repair& repair, const Survey& survey) {
+  double volume = 0;
+  for (const Damage& damage : survey.damages)
+    volume += repair.settings.leaves_out(damage) ? damage.volume_mm3 : 0;
+  return volume;
+}
+
+QString fill_rows(const Repair& repair, const Survey& survey) {
   using enum ProblemCode;
   QString rows;
-  std::set<ProblemCode> covered;
+  if (has_any(repair, {Underfilled, HoleInDamage, Undercut, DoubtfulDamage, PoorFit})) {
+    rows = check_row(Verdict::Failed, QObject::tr("The damage is not filled"));
+  } else if (const double left_mm3 = left_out_mm3(repair, survey); left_mm3 > 0) {
+    rows = check_row(
+        Verdict::Open,
+        QObject::tr("Only the chosen damage is filled; %1 cm³ is left out").arg(figure(left_mm3 / 1000, 1)));
+  } else if (repair.validation.stock) {
+    rows = check_row(Verdict::Passed, QObject::tr("The damage is filled, with its allowance"));
+  }
+  if (!survey.rejected.empty())
+    rows += check_row(Verdict::Open,
+                      QObject::tr("Hollows that are taken as not wear: %1").arg(survey.rejected.size()));
+  return rows;
+}
+
+QString heat_row(const Repair& repair) {
+  if (has_any(repair, {ProblemCode::Overheats, ProblemCode::ReheatNeeded}))
+    return check_row(Verdict::Open, QObject::tr("The estimated temperature leaves its limits"));
+  if (repair.heat.peak_c > repair.heat.temperatures.greatest_interpass_c)
+    return check_row(Verdict::Open,
+                     QObject::tr("The part cools between beads, but reaches an estimated %1 °C within one")
+                         .arg(figure(repair.heat.peak_c, 0)));
+  return check_row(Verdict::Passed, QObject::tr("The estimated temperature is within limits"));
+}
+
+QString checklist_of(const Repair& repair, const Survey& survey) {
+  using enum ProblemCode;
+  QString rows = fill_rows(repair, survey);
+  if (repair.toolpath.operations.empty()) return "<table>" + rows + "</table>";  // Nothing else was checked.
+  std::set<ProblemCode> covered{Underfilled, HoleInDamage, Undercut};
   const auto check = [&](std::initializer_list<ProblemCode> codes, const QString& good, const QString& bad) {
     covered.insert(codes);
     rows += has_any(repair, codes) ? check_row(Verdict::Failed, bad) : check_row(Verdict::Passed, good);
   };
-  if (repair.validation.stock || !repair.passes())
-    check({Underfilled, HoleInDamage, Undercut}, QObject::tr("The damage is filled, with its allowance"),
-          QObject::tr("The damage is not filled"));
   check({NozzleHit, TipAstray, TravelHit, Collision},
         repair.cell->arm() != nullptr
             ? QObject::tr("No collision in the simulation")
@@ -51,9 +85,7 @@ QString checklist_of(const Repair& repair) {
     if (severity_of(problem) == Severity::Failure && !covered.contains(problem.code))
       rows += check_row(Verdict::Failed, message_for(problem).toHtmlEscaped());
   }
-  rows += has_any(repair, {Overheats, ReheatNeeded})
-              ? check_row(Verdict::Open, QObject::tr("The estimated temperature leaves its limits"))
-              : check_row(Verdict::Passed, QObject::tr("The estimated temperature is within limits"));
+  rows += heat_row(repair);
   const Location location = repair.toolpath.setup.location;
   if (location == Location::Proposed || location == Location::OnePoint) {
     rows += check_row(Verdict::Open, location == Location::Proposed
@@ -120,8 +152,10 @@ ExportPanel::ExportPanel(Session& session, QWidget* parent)
 
 void ExportPanel::refresh() {
   const std::shared_ptr<const Repair>& repair = session_.repair();
-  const bool has_plan = repair && !repair->program && (!repair->plan.beads.empty() || !repair->passes());
-  checklist_->setText(has_plan ? checklist_of(*repair) : tr("There is no plan to export."));
+  const bool has_plan =
+      repair && session_.part() && !repair->program && (!repair->plan.beads.empty() || !repair->passes());
+  checklist_->setText(has_plan ? checklist_of(*repair, session_.part()->survey)
+                               : tr("There is no plan to export."));
   next_->setText(has_plan && repair->passes() ? next_steps(*repair) : QString());
   files_->setVisible(!session_.export_folder().empty());
 }

@@ -5,6 +5,19 @@
 #include "ui/scene/face_pictures.h"
 
 namespace arcmend {
+namespace {
+
+/// The damages that are left out, or still in doubt.
+std::vector<DamageId> unwelded_in(const Session& session) {
+  std::vector<DamageId> ids = session.job().plan.left_out;
+  if (!session.part()) return ids;
+  for (const Damage& damage : session.part()->survey.damages) {
+    if (session.job().plan.is_undecided(damage)) ids.push_back(damage.id);
+  }
+  return ids;
+}
+
+}  // namespace
 
 Vec3 as_saved(Vec3 point) { return {rounded(point.x, 2), rounded(point.y, 2), rounded(point.z, 2)}; }
 
@@ -78,7 +91,9 @@ std::vector<Legend::Mark> PartView::marks_for(Showing showing, const BeadDrawing
   const bool is_plain = !drawing.starts.empty() && look_.colouring == Colouring::Plain;
   for (const auto& [colour, name] : drawing.patterns) marks.emplace_back(colour, word_for(name));
   add_if(true, colours::steel, tr("Sound"));
-  add_if(!session_.job().plan.left_out.empty(), colours::left_out, tr("Left out"));
+  const std::size_t unwelded = unwelded_in(session_).size();
+  add_if(unwelded > 0, colours::left_out,
+         unwelded > session_.job().plan.left_out.size() ? tr("Left out or in doubt") : tr("Left out"));
   add_if(showing == Showing::Weld, colours::too_low, tr("Under allowance"));
   add_if(is_plain, colours::path, tr("This layer"));
   add_if(is_plain && showing == Showing::Beads, colours::weld.darker(125), tr("Earlier layers"));
@@ -91,7 +106,7 @@ std::vector<Legend::Mark> PartView::marks_for(Showing showing, const BeadDrawing
 }
 
 void PartView::paint_faces(ColourScale scale) {
-  const std::pair wanted(session_.job().plan.left_out, scale.map);
+  const std::pair wanted(unwelded_in(session_), scale.map);
   if (std::exchange(painted_, wanted) == wanted) return;
   const std::vector<Face>& faces = part_->survey.faces;
   for (std::size_t k = 0; k < faces.size(); ++k)

@@ -6,6 +6,8 @@
 namespace arcmend {
 namespace {
 
+/// In mm. The deepest points of the holes on one circle lie this near together in the profile. Empirical.
+constexpr double same_circle_of_holes = 30;
 /// In mm. A hole shows on another face if that has damage this near in plan. Empirical.
 constexpr double same_hole_distance = 4;
 /// In mm. A point of a damage's floor shows on another face if that has damage this near in plan, and this
@@ -70,8 +72,11 @@ bool is_known(const Damage& damage, DamageId label, const Face& face, const std:
 struct Signature {
   double volume_mm3 = 0;
   Vec2 meridian;
+  bool is_drilled = false;
 
   bool is_like(const Signature& other) const {
+    // How much of a deep hole shows depends on the direction of its chart, so only its circle is compared.
+    if (is_drilled && other.is_drilled) return distance(meridian, other.meridian) < same_circle_of_holes;
     return std::abs(volume_mm3 - other.volume_mm3) < repeat_volume_share * volume_mm3 &&
            distance(meridian, other.meridian) < repeat_meridian_distance;
   }
@@ -100,6 +105,8 @@ class Repeats {
 
  private:
   static Signature signature_of(const Damage& damage, const Face& face, const Axis& axis) {
+    if (damage.doubt == HollowKind::Drilling)
+      return {damage.volume_mm3, axis.meridian_of(face.chart->to_space(damage.deepest)), true};
     return {damage.volume_mm3, axis.meridian_of(face.chart->to_space(at_height(damage.bounds.centre(), 0)))};
   }
 

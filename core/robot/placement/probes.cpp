@@ -23,6 +23,12 @@ std::vector<LinkShape> grown(std::vector<LinkShape> link_shapes) {
   return link_shapes;
 }
 
+Vec2 at_most(Vec2 lean, double steepest) { return norm(lean) > steepest ? steepest * unit(lean) : lean; }
+
+double margin_of(const Arm& arm, const std::optional<Joints>& joints) {
+  return joints ? arm.margin(*joints) : 0;
+}
+
 }  // namespace
 
 Probes::Probes(const PlacementInput& input, std::size_t face)
@@ -52,8 +58,7 @@ Rating Probes::rate(const Setup& setup, TorchAttitude attitude, Until until) con
   Rating rating;
   std::optional<Joints> joints;
   for (const auto& [point, lift] : probes_) {
-    Vec2 lean = point.lean + attitude.lean;
-    if (norm(lean) > steepest) lean = steepest * unit(lean);
+    const Vec2 lean = at_most(point.lean + attitude.lean, steepest);
     const double g1 = setup.g1_for(chart_.up(point.at), 0);
     const Frame part = setup.part_at(g1);
     const Vec3 torch = part.turn(torch_at(chart_, point.at, lean));
@@ -69,7 +74,7 @@ Rating Probes::rate(const Setup& setup, TorchAttitude attitude, Until until) con
     } else {
       const std::optional<Joints> found = joints ? arm->follow(tool, *joints) : arm->solve(tool);
       if (!found && !joints) return {probes_.size(), 0};
-      const double margin = found ? arm->margin(*found) : 0;
+      const double margin = margin_of(*arm, found);
       rating.margin = std::min(rating.margin, margin);
       if (found) joints = found;
       if (found && margin > least_margin && is_clear(input_.cell.link_shapes(arm->posture(*found)))) continue;

@@ -29,7 +29,7 @@ TEST(ReleasedFormats, ACellOfVersion1OpensWhole) {
   const auto stored = nlohmann::json::parse(read_file(fixture("version-1.arccell")))["settings"];
   EXPECT_GT(stored.size(), 30);
   for (const auto& item : stored.items())
-    EXPECT_EQ(find_setting(item.key())->get(job), item.value()) << item.key();
+    EXPECT_EQ(find_setting(item.key())->get(job), item.value().get<std::string>()) << item.key();
   EXPECT_EQ(job.cell.robot, "m10ia");
 }
 
