@@ -24,8 +24,8 @@ constexpr double least_broad_view_share = 0.5;
 constexpr double least_face_score = 0.2;
 /// A face that scores this much less than the best one is dropped. Empirical.
 constexpr double face_score_margin = 0.3;
-/// With no damage found, a bow of more than this many thresholds gets a warning. Empirical.
-constexpr double doubtful_bow_thresholds = 2;
+/// Opposite faces whose bows differ by this many thresholds get a warning. Empirical.
+constexpr double unequal_bow_thresholds = 2;
 
 /// A plate's greatest bow and waviness, as a share of its diagonal. Empirical.
 constexpr double auto_unevenness_share = 0.025;
@@ -142,6 +142,21 @@ struct ViewFaces {
   }
 };
 
+/// A bent plate has the same bow on both faces. If one face has more, that may be broad wear which the fit
+/// has followed.
+std::optional<Problem> unequal_bow(const std::vector<ViewFaces>& views, const SurveySettings& settings) {
+  if (views.size() < 2 || views[0].faces.empty() || views[1].faces.empty()) return std::nullopt;
+  const auto [flat, bowed] =
+      std::minmax(views[0].faces[0], views[1].faces[0],
+                  [](const PlateFace& a, const PlateFace& b) { return a.fit.bow < b.fit.bow; });
+  const Chart& chart = *bowed.face_damages.face.chart;
+  const bool are_opposite = dot(chart.up({}), flat.face_damages.face.chart->up({})) < -0.5;
+  if (!are_opposite ||
+      bowed.fit.bow - flat.fit.bow < unequal_bow_thresholds * threshold_for(settings, bowed.fit.noise))
+    return std::nullopt;
+  return Problem{ProblemCode::BowMayBeWear, {rounded(bowed.fit.bow, 1)}, chart.to_space({})};
+}
+
 /// The faces of the damaged views that score nearly as well as the best, the greatest lost volume first. With
 /// no damage, it is the first face, or none if the part is not a plate.
 std::vector<PlateFace> chosen_faces(std::vector<ViewFaces> views) {
@@ -181,6 +196,7 @@ std::optional<Survey> survey_plate(const SurveyInput& scan) {
   scan.progress.report(Stage::FindingDamage, 0.4);
   std::vector<ViewFaces> examined(views.size());
   parallel_for(views.size(), [&](std::size_t k) { examined[k] = {faces_in(views[k], scan), views[k].side}; });
+  const std::optional<Problem> bow = unequal_bow(examined, scan.settings);
   std::vector<PlateFace> faces = chosen_faces(std::move(examined));
   if (faces.empty()) return std::nullopt;
   const HeightField& chief = faces[0].face_damages.face.worn;
@@ -197,8 +213,7 @@ std::optional<Survey> survey_plate(const SurveyInput& scan) {
   std::vector<FaceDamages> face_damages(faces.size());
   for (std::size_t k = 0; k < faces.size(); ++k) face_damages[k] = std::move(faces[k].face_damages);
   gather(survey, std::move(face_damages));
-  if (survey.damages.empty() && survey.bow > doubtful_bow_thresholds * survey.threshold)
-    survey.problems.push_back({ProblemCode::BowMayBeWear, {rounded(survey.bow, 1)}});
+  if (bow && survey.damages.empty()) survey.problems.push_back(*bow);
   return survey;
 }
 

@@ -67,7 +67,7 @@ using Samples = std::vector<Vec3>;
 /// holds this share of the samples. Empirical.
 constexpr double least_outdone_noise = 0.1;
 constexpr double outdoing_noise_ratio = 4;
-constexpr double least_outdoing_score = 0.3;
+constexpr double least_outdoing_score = 0.2;
 constexpr double least_outdoing_share = 0.25;
 
 Samples samples_of(const HeightField& top) {

@@ -22,8 +22,9 @@ constexpr double least_wall_slope = 1.7;
 
 /// What overhanging metal hides of one damage.
 struct Hidden {
-  double volume_mm3 = 0;
-  double deep_mm2 = 0;  // The area of the scan that lies under a deep lip.
+  double whole_mm3 = 0;
+  double volume_mm3 = 0;  // The same without what a melting lip hides.
+  double deep_mm2 = 0;    // The area of the scan that lies under a deep lip.
   Vec3 place;
 };
 
@@ -36,18 +37,29 @@ bool is_covered(Vec3 at, double lip, const HeightField& worn) {
          });
 }
 
+/// The volume between a chart point and the visible surface over it, for each mm² at the point.
+double column_over(Vec3 at, const Face& face) {
+  const double height = face.worn.value_or(at.xy(), no_metal) - at.z;
+  const Vec2 foot = face.chart->stretch(at);
+  const Vec2 middle = face.chart->stretch(at + Vec3{0, 0, height / 2});
+  return height * middle.x * middle.y / (foot.x * foot.y);
+}
+
 /// By label. The first entry takes what opens into no damage.
 std::vector<Hidden> hidden_in(const FaceDamages& found, const DamageCluster& cluster, double threshold) {
   const Face& face = found.face;
   std::vector<Hidden> hidden(found.damages.size() + 1);
   for (const WearPoint& point : cluster.points) {
     const Vec3 at = face.chart->to_chart(point.scanned.at);
-    if (point.depth < threshold || !is_covered(at, melting_lip, face.worn)) continue;
+    if (point.depth < threshold || !(face.worn.value_or(at.xy(), no_metal) > at.z + least_cover)) continue;
     Hidden& own = hidden[number_of(damage_beside(at, widest_overhang, face))];
     // By the divergence theorem: a hidden floor counts up to the top, and a roof takes away the metal above
     // it.
-    const double rise = dot(point.scanned.normal, face.chart->up(at));
-    own.volume_mm3 += cluster.area_each_mm2 * rise * (face.worn.value_or(at.xy(), no_metal) - at.z);
+    const double volume_mm3 =
+        cluster.area_each_mm2 * dot(point.scanned.normal, face.chart->up(at)) * column_over(at, face);
+    own.whole_mm3 += volume_mm3;
+    if (!is_covered(at, melting_lip, face.worn)) continue;
+    own.volume_mm3 += volume_mm3;
     if (is_covered(at, std::max(least_deep_lip, deep_lip_thresholds * threshold), face.worn))
       own.deep_mm2 += cluster.area_each_mm2;
     own.place = at;
@@ -96,8 +108,8 @@ double add_hidden_volumes(FaceDamages& found, const DamageCluster& cluster, doub
         own.deep_mm2 >= least_deep_lip_mm2 || (!is_slight && own.volume_mm3 > melting_lip * walls_mm2[k + 1]);
     damage.undercut = is_undercut ? std::optional(damage.undercut.value_or(own.place)) : std::nullopt;
     if (is_slight || own.volume_mm3 < least_hidden_share * damage.volume_mm3) continue;
-    damage.volume_mm3 += own.volume_mm3;
-    total_mm3 += own.volume_mm3;
+    damage.volume_mm3 += own.whole_mm3;
+    total_mm3 += own.whole_mm3;
   }
   return total_mm3;
 }

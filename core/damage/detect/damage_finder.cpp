@@ -47,10 +47,18 @@ constexpr double pit_width_ratio = 1.25;
 constexpr double pit_depth_ratio = 2;
 /// A bridged gap of this area is reported if it touches damage. Empirical.
 constexpr double least_gap_at_damage_mm2 = 12;
-/// A larger one is reported anywhere, because it could hide a pit. A marker of 11 mm leaves 95 mm².
-constexpr double least_lone_gap_mm2 = 110;
+/// Elsewhere, the largest gap is reported if it has this area, because it could hide a pit. Empirical.
+constexpr double least_lone_gap_mm2 = 50;
 /// The most on one face. Their labels must fit in a 16-bit `DamageId`.
 constexpr std::size_t most_damages = 60'000;
+
+/// The cells that are far enough from the scan's edge for a damage to start in them.
+Mask inner_cells(const SurveyInput& scan, const FaceContext& context) {
+  const bool clean_edges = context.own && (scan.volume_mm3 > 0 || context.noise < cad_noise);
+  const Field<float> to_edge = distance_to(context.outside);
+  return make_field<std::uint8_t>(
+      to_edge.grid(), [&](std::size_t k) { return to_edge[k] > (clean_edges ? true_edge : frayed_edge); });
+}
 
 class Finder {
  public:
@@ -65,12 +73,8 @@ class Finder {
         wanted_(clad_),
         depth_(make_field<float>(grid_, [&](std::size_t k) { return face_.nominal[k] - face_.worn[k]; })) {}
 
-  FaceDamages run() && {
+  FaceDamages run(const Mask& inner) && {
     const bool whole_face = !context_.own;
-    const bool clean_edges = !whole_face && (scan_.volume_mm3 > 0 || context_.noise < cad_noise);
-    const Field<float> to_edge = distance_to(context_.outside);
-    const auto inner =
-        mask_of([&](std::size_t k) { return to_edge[k] > (clean_edges ? true_edge : frayed_edge); });
     if (whole_face) report_raised_metal(inner);
     face_.labels = Field<DamageId>(grid_, DamageId::None);
     Mask seeds = inner_damage(inner);
@@ -244,13 +248,23 @@ class Finder {
         return face_.labels.value_or(grid_.cell_of(k) + step, DamageId::None) != DamageId::None;
       });
     };
+    const auto area_of = [&](const Patch& gap) {
+      return static_cast<double>(gap.size()) * grid_.cell_area();
+    };
+    const auto report = [&](const Patch& gap) {
+      problems_.push_back(
+          {ProblemCode::GapBridged, {std::round(area_of(gap))}, place_of(gap[gap.size() / 2])});
+    };
+    const Patch* largest_lone = nullptr;
     for (const Patch& gap : context_.bridged) {
-      const double area_mm2 = static_cast<double>(gap.size()) * grid_.cell_area();
-      const std::size_t middle = gap[gap.size() / 2];
-      if (area_mm2 < least_gap_at_damage_mm2 || !is_metal(depth_[middle])) continue;
-      if (area_mm2 >= least_lone_gap_mm2 || std::ranges::any_of(gap, is_at_damage))
-        problems_.push_back({ProblemCode::GapBridged, {std::round(area_mm2)}, place_of(middle)});
+      if (area_of(gap) < least_gap_at_damage_mm2 || !is_metal(depth_[gap[gap.size() / 2]])) continue;
+      if (std::ranges::any_of(gap, is_at_damage)) {
+        report(gap);
+      } else if (largest_lone == nullptr || gap.size() > largest_lone->size()) {
+        largest_lone = &gap;
+      }
     }
+    if (largest_lone != nullptr && area_of(*largest_lone) >= least_lone_gap_mm2) report(*largest_lone);
   }
 
   void label(const Mask& damaged, const Mask& seeds, const Mask& inner) {
@@ -324,9 +338,11 @@ class Finder {
 }  // namespace
 
 FaceDamages find_damages(Face face, const SurveyInput& scan, const FaceContext& context) {
-  const EdgeVerdicts edges =
-      context.is_fitted ? follow_design_edges(face, context.threshold, scan.settings.marks) : EdgeVerdicts{};
-  FaceDamages found = Finder(std::move(face), scan, context).run();
+  const Mask inner = inner_cells(scan, context);
+  const EdgeVerdicts edges = context.is_fitted
+                                 ? follow_design_edges(face, inner, context.threshold, scan.settings.marks)
+                                 : EdgeVerdicts{};
+  FaceDamages found = Finder(std::move(face), scan, context).run(inner);
   doubt_even_edges(found.damages, found.face, edges.doubtful);
   append(found.rejected, edges.designed);
   for (const RejectedHollow& hollow : edges.designed) found.problems.push_back(design_warning(hollow));

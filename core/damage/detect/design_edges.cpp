@@ -29,11 +29,15 @@ RejectedHollow lower_to(const EvenEdge& edge, const Field<Paint>& paint, Face& f
 
 }  // namespace
 
-EdgeVerdicts follow_design_edges(Face& face, double threshold, std::span<const Mark> marks) {
+EdgeVerdicts follow_design_edges(Face& face, const Mask& inner, double threshold,
+                                 std::span<const Mark> marks) {
   const Grid& grid = face.worn.grid();
   if (grid.wraps) return {};
   const auto depth = make_field<float>(grid, [&](std::size_t k) { return face.nominal[k] - face.worn[k]; });
-  const std::vector<EvenEdge> edges = even_edges_of(depth, threshold);
+  std::vector<EvenEdge> edges = even_edges_of(depth, threshold);
+  std::erase_if(edges, [&](const EvenEdge& edge) {
+    return std::ranges::none_of(edge.cells, [&](std::size_t k) { return inner[k] && depth[k] > threshold; });
+  });
   if (edges.empty()) return {};
   const Field<Paint> paint = painted_on(face, marks);
   EdgeVerdicts verdicts;

@@ -90,8 +90,9 @@ Job job_of(const Json& json, const Format& format, const fs::path& file) {
       throw InputError(format.malformed,
                        {file.string(), phrase("it has an unknown setting, {0}", item.key())});
     const Json& value = item.value();
-    // Null text is no text. A null number is refused, because JSON writers give null for a failed sum.
-    if (value.is_null() && std::holds_alternative<TextForm>(setting->form)) continue;
+    // JSON writers give null for a failed sum or a missing value, so it stands only for "no file".
+    if (value.is_null() && !names_file(*setting, ""))
+      throw InputError(format.malformed, {file.string(), phrase("its {0} is missing", item.key())});
     if (value.is_string()) {
       const auto text = value.get<std::string>();
       setting->set(job, names_file(*setting, text) && !text.empty() ? (folder / text).string() : text);

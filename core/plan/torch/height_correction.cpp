@@ -1,5 +1,6 @@
 #include "plan/torch/height_correction.h"
 
+#include "geometry/planar/field_filters.h"
 #include "simulate/torch_clearance.h"
 
 namespace arcmend {
@@ -16,6 +17,13 @@ constexpr std::ptrdiff_t rise_ease_drops = 3;
 
 /// A corrected move is sampled at this step, in mm. Empirical.
 constexpr double rise_sample_step = 2;
+/// In mm. A tip this far below the surface is in a wall, if the surface falls at this slope, 62°, over one of
+/// these distances. Beads are not that steep. Empirical.
+constexpr double least_wall_burial = 1.6;
+constexpr double least_wall_fall = 1.9;
+constexpr std::array wall_test_reaches{1.0, 1.6};
+/// The tip is lifted over a wall for this many drops on each side, so that the sampled move cannot miss it.
+constexpr std::ptrdiff_t wall_lift_drops = 2;
 
 /// For each drop, the rise that lifts the tip out of the metal, smoothed over a few millimetres.
 std::vector<double> rises_for(const std::vector<double>& clearances) {
@@ -31,6 +39,31 @@ std::vector<double> rises_for(const std::vector<double>& clearances) {
   return rises;
 }
 
+/// How deep a tip is in a steep wall; 0 if it is not in one.
+double burial_in_wall(Vec3 tip, const HeightField& surface) {
+  const double burial = surface.value_or(tip.xy(), no_metal) - tip.z;
+  const auto is_open = [&](Cell step) {
+    return std::ranges::any_of(wall_test_reaches, [&](double reach) {
+      return surface.value_or(tip.xy() + reach * unit(Vec2{1.0 * step.i, 1.0 * step.j}), no_metal) <
+             tip.z + burial - least_wall_fall * reach;
+    });
+  };
+  return burial > least_wall_burial && std::ranges::any_of(all_steps, is_open) ? burial : 0;
+}
+
+/// A smoothed outline can cut through the points of a jagged wall. They are too short for `rises_for` to
+/// notice.
+void lift_over_walls(std::vector<double>& rises, const std::vector<Drop>& drops, const HeightField& surface) {
+  for (std::ptrdiff_t k = 0; k < std::ssize(drops); ++k) {
+    const Vec3 halfway = mix(drops[k].at, drops[std::min(k + 1, std::ssize(drops) - 1)].at, 0.5);
+    const double rise =
+        std::max(burial_in_wall(drops[k].at, surface), burial_in_wall(halfway, surface)) - harmless_burial;
+    for (std::ptrdiff_t n = std::max<std::ptrdiff_t>(0, k - wall_lift_drops);
+         n <= k + wall_lift_drops && n < std::ssize(rises); ++n)
+      rises[n] = std::max(rises[n], rise);
+  }
+}
+
 }  // namespace
 
 WeldPath correct_height(const HeightField& surface, WeldPath path, const PlanContext& context) {
@@ -39,8 +72,9 @@ WeldPath correct_height(const HeightField& surface, WeldPath path, const PlanCon
   Box box;
   for (const Drop& drop : drops) box.add(Box{drop.at.xy(), drop.at.xy()}.grown(drop.reach));
   HeightField scratch = surface.cropped(surface.grid().window_round(box), no_metal);
-  const std::vector<double> rises =
+  std::vector<double> rises =
       rises_for(lay_and_check_clearance(drops, scratch, context.chart, std::nullopt).tip_clearances);
+  lift_over_walls(rises, drops, surface);
   if (std::ranges::max(rises) < context.settings.tolerance.height / 2) return path;
 
   const auto raised = [&](Vec3 point, double station) {

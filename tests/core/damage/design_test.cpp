@@ -111,6 +111,33 @@ TEST(Doubt, ATaperIsNotTakenForABow) {
   EXPECT_THAT(codes_of(plan_job({}, survey_of(plate)).problems), Contains("doubtful-damage"));
 }
 
+TEST(Doubt, ABowOnOneFaceOnlyGetsAWarning) {
+  PlateRecipe plate = worn([](Vec2 /*p*/) { return 0.0; });
+  plate.loss = [](Vec2 p) { return 2 - 2 * square(p.x / 75); };
+  const Survey survey = survey_of(plate);
+  EXPECT_TRUE(!survey.damages.empty() ||
+              std::ranges::count(codes_of(survey.problems), "bow-may-be-wear") == 1);
+}
+
+TEST(Walls, TheWireStaysOutOfAJaggedOne) {
+  PlateRecipe plate = worn([](Vec2 /*p*/) { return 0.0; });
+  plate.spacing = 0.4;
+  plate.size = {100, 60};
+  plate.thickness = 0;
+  plate.loss = [](Vec2 p) {
+    return std::abs(p.x) < 35 && std::abs(p.y) < 6 + 2 * std::sin(1.1 * p.x) ? 4.5 : 0;
+  };
+  const Survey survey = survey_of(plate);
+  const Repair repair = plan_job({}, survey);
+  ASSERT_FALSE(repair.plan.beads.empty());
+  double deepest = 0;
+  for (const Bead& bead : repair.plan.beads) {
+    for (const Drop& drop : drops_of(bead.path, *survey.faces[0].chart, repair.wires.base))
+      deepest = std::max(deepest, survey.faces[0].worn.value_or(drop.at.xy(), no_metal) - drop.at.z);
+  }
+  EXPECT_LT(deepest, 2);
+}
+
 TEST(Sides, WearInANarrowSideIsFound) {
   PlateRecipe block = worn([](Vec2 /*p*/) { return 0.0; });
   block.size = {150, 55};
@@ -150,7 +177,7 @@ TEST(Gaps, ABridgedFloorIsReported) {
 PlateRecipe milled_shaft() {
   const auto round = [](Vec2 p) { return std::sqrt(square(60) - square(p.y)) - 60; };
   return {.size = {140, 100},
-          .loss = [=](Vec2 p) { return std::abs(p.x) < 25 && std::abs(p.y) < 22 ? round(p) + 16 : 0; },
+          .loss = [=](Vec2 p) { return std::abs(p.x) < 25.25 && std::abs(p.y) < 22.25 ? round(p) + 16 : 0; },
           .camber = round,
           .spacing = 0.5,
           .pose = Frame::facing({10, 20, 30}, {1, 1, 2})};
@@ -160,8 +187,9 @@ TEST(BuildDirection, FollowsTheWallsOfAMilledPocket) {
   const PlateRecipe shaft = milled_shaft();
   const Survey survey = survey_of(shaft);
   ASSERT_EQ(survey.damages.size(), 1);
-  const double segment_mm2 = square(60) * std::asin(22.0 / 60) + 22 * std::sqrt(square(60) - square(22));
-  const double volume_mm3 = 50 * (segment_mm2 - 44 * 44);
+  const double segment_mm2 =
+      square(60) * std::asin(22.25 / 60) + 22.25 * std::sqrt(square(60) - square(22.25));
+  const double volume_mm3 = 50.5 * (segment_mm2 - 44.5 * 44);
   EXPECT_NEAR(survey.damages[0].volume_mm3, volume_mm3, 0.03 * volume_mm3);
   EXPECT_TRUE(survey.damages[0].can_be_welded());
   EXPECT_GT(dot(survey.faces[0].chart->up({}), shaft.pose.z), std::cos(radians(2)));

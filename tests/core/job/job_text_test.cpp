@@ -16,9 +16,9 @@ TEST(JobText, LosesItsCombiningAccentsButNotItsWords) {
   EXPECT_EQ(plain_ascii("cut\xCC", 30), "cut");
 }
 
-TEST(JobText, IsAbsentIfItIsNull) {
-  EXPECT_EQ(job_text(job_with(R"("comment": null, "gas": null, "wire": null)"), "/none"),
-            job_text(job_with(""), "/none"));
+TEST(JobText, IsRefusedIfItIsNull) {
+  EXPECT_THAT(refusal_of([] { job_with(R"("comment": null)"); }),
+              testing::HasSubstr("its comment is missing"));
   EXPECT_EQ(job_with(R"("comment": "null")").csr.comment, "null");
   EXPECT_NE(refusal_of([] { job_with(R"("allowance": null)"); }), "no error");
 }
