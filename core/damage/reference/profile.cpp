@@ -32,6 +32,10 @@ constexpr double run_gap_length = 1;
 constexpr double run_gap_spacings = 14;
 /// A band has at least this share of the points expected on it. Marker stickers and ripple have far fewer.
 constexpr double least_fullness = 0.25;
+/// The end wall of a pocket has less than this share, and is square to the band over it within this cosine.
+/// Empirical.
+constexpr double greatest_pocket_fullness = 0.7;
+constexpr double pocket_wall_cosine = 0.3;
 
 /// In mm. A deeper hollow is not wear. Empirical.
 constexpr double deepest_wear = 40;
@@ -201,6 +205,23 @@ std::vector<Band> true_parts_of(const std::vector<Band>& bands) {
   return parts;
 }
 
+/// Whether a band is the end wall of a pocket: it goes only part of the way round, across the run of a larger
+/// band, and under it. The wall of a turned groove goes all the way round.
+bool is_pocket_wall(const Band& band, const std::vector<Band>& bands, const Meridian& meridian) {
+  const double middle = (band.from + band.to) / 2;
+  const double full = (band.to - band.from) * points_per_mm(meridian, band, middle);
+  return static_cast<double>(band.support) < greatest_pocket_fullness * full &&
+         std::ranges::any_of(
+             bands,
+             [&](const Band& other) {
+               const double station = other.station_of(band.at(middle));
+               return other.support > band.support &&
+                      std::abs(dot(band.normal, other.normal)) < pocket_wall_cosine &&
+                      other.height_of(band.at(middle)) < 0 && station > other.from + least_rim &&
+                      station < other.to - least_rim;
+             });
+}
+
 }  // namespace
 
 std::vector<Band> bands_of(const Meridian& meridian, double tolerance, Waist waist) {
@@ -216,6 +237,8 @@ std::vector<Band> bands_of(const Meridian& meridian, double tolerance, Waist wai
     bands.insert(bands.end(), runs.begin(), runs.end());
   }
   bands = true_parts_of(bands);
+  const std::vector<Band> all = bands;
+  std::erase_if(bands, [&](const Band& band) { return is_pocket_wall(band, all, meridian); });
   std::ranges::stable_sort(bands, std::greater<>{}, &Band::support);
   return bands;
 }

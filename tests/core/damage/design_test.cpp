@@ -192,6 +192,7 @@ TEST(BuildDirection, FollowsTheWallsOfAMilledPocket) {
   const double volume_mm3 = 50.5 * (segment_mm2 - 44.5 * 44);
   EXPECT_NEAR(survey.damages[0].volume_mm3, volume_mm3, 0.03 * volume_mm3);
   EXPECT_TRUE(survey.damages[0].can_be_welded());
+  EXPECT_THAT(survey.problems, IsEmpty()) << "the end walls of the pocket are no part of the profile";
   EXPECT_GT(dot(survey.faces[0].chart->up({}), shaft.pose.z), std::cos(radians(2)));
 
   // From the axis the walls overhang, and the metal under them still counts.

@@ -84,7 +84,7 @@ std::optional<double> number_in_cell(std::string_view cell) {
 bool lacks_reading(std::string_view cell) {
   constexpr std::array<std::string_view, 6> words{"n/a", "#n/a", "na", "null", "none", "-"};
   return cell.empty() || is_unmeasured(cell) ||
-         std::ranges::any_of(words, [&](std::string_view word) { return is_word(cell, word); });
+         std::ranges::any_of(words, [&](std::string_view marker) { return is_word(cell, marker); });
 }
 
 double reading_in_cell(std::string_view cell, const WordReader& line, const MeshSource& source) {
