@@ -124,6 +124,7 @@ Frame frame_on(const SoundFace& face, const Frame& view) {
 
 std::vector<PlateFace> faces_in(const Glance& view, const SurveyInput& scan) {
   if (!view.face || !view.has_face() || view.is_curved(scan.settings)) return {};
+  if (view.side == SideKind::Narrow && !scan.settings.cleans_up) return {};
   return survey_view(scan, frame_on(*view.face, view.frame), view.side);
 }
 

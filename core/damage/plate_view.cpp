@@ -128,7 +128,9 @@ std::vector<PlateFace> survey_view(const SurveyInput& scan, const Frame& frame, 
   const std::optional<SoundFace> fit = fit_sound_face(seen.top);
   if (!fit) return {};
   const View view{scan, chart, seen, side};
-  std::vector<Level> levels = other_levels_of(seen.top, *fit, threshold_for(scan.settings, fit->noise));
+  std::vector<Level> levels;
+  if (scan.settings.cleans_up)
+    levels = other_levels_of(seen.top, *fit, threshold_for(scan.settings, fit->noise));
   std::erase_if(levels, [&](const Level& level) { return level.rise < 0 && is_painted_over(level, view); });
   std::vector<PlateFace> faces{main_face(view, *fit, levels)};
   if (has_deep_hollow(faces[0])) return {};

@@ -339,7 +339,7 @@ class Finder {
 
 FaceDamages find_damages(Face face, const SurveyInput& scan, const FaceContext& context) {
   const Mask inner = inner_cells(scan, context);
-  const EdgeVerdicts edges = context.is_fitted
+  const EdgeVerdicts edges = context.is_fitted && scan.settings.cleans_up
                                  ? follow_design_edges(face, inner, context.threshold, scan.settings.marks)
                                  : EdgeVerdicts{};
   FaceDamages found = Finder(std::move(face), scan, context).run(inner);

@@ -100,6 +100,13 @@ Job job_of(const Json& json, const Format& format, const fs::path& file) {
       setting->set(job, names_file(*setting, "") ? file_of(value, folder).string() : value.dump());
     }
   }
+  // Its numbers were given to the damages of the raw scan. Cleaning it, or setting design aside, could shift
+  // them.
+  const bool names_damages = !job.plan.left_out.empty() || !job.top_up.skipped.empty() ||
+                             std::ranges::any_of(job.plan.overrides, [](const PatternOverride& rule) {
+                               return rule.damage.has_value();
+                             });
+  if (version == 1 && names_damages) job.survey.cleans_up = false;
   if (version >= first_version_with_plan && json.contains("plan"))
     job.kept = std::make_shared<const KeptPlan>(parse_kept_plan(json["plan"], file));
   return job;

@@ -1,3 +1,4 @@
+#include "job/settings/job_file.h"
 #include "job/settings/setting.h"
 #include "report/report_json.h"
 #include "support/parts.h"
@@ -44,6 +45,17 @@ TEST(Design, AChamferOrARoundingOnOppositeEdgesIsNotWear) {
     EXPECT_THAT(survey.rejected, Contains(Field(&RejectedHollow::kind, HollowKind::EvenEdge)));
     EXPECT_THAT(codes_of(survey.problems), Contains("design-feature"));
   }
+}
+
+TEST(Design, AnOldJobThatLeftItsChamfersOutKeepsItsNumbers) {
+  const Job job =
+      parse_job(R"({"format": "ArcMend job", "version": 1, "scan": null, "settings": {"leave-out": "1,2"}})",
+                "old.arcmend");
+  const Survey survey = survey_of(worn([](Vec2 p) { return -beyond(p.y, 47); }), job.survey);
+  const Repair repair = plan_job(job, survey);
+  EXPECT_TRUE(repair.passes());
+  ASSERT_EQ(repair.validation.damages.size(), 1);
+  EXPECT_NEAR(survey.damage(repair.validation.damages[0].damage).volume_mm3, wear_mm3, 0.06 * wear_mm3);
 }
 
 TEST(Design, AStrokeMakesAChamferDamage) {
