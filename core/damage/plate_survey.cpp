@@ -158,6 +158,15 @@ std::optional<Problem> unequal_bow(const std::vector<ViewFaces>& views, const Su
   return Problem{ProblemCode::BowMayBeWear, {rounded(bowed.fit.bow, 1)}, chart.to_space({})};
 }
 
+/// Whether an undamaged view has a hollow that is taken as not wear, and must be reported. If another view
+/// has damage, that one shows the part's edges and steps too, so only a marker's dent counts.
+bool has_hollow_to_report(const ViewFaces& view, bool has_damage_elsewhere) {
+  if (view.score() > 0 || view.faces.empty()) return false;
+  return std::ranges::any_of(view.faces[0].face_damages.rejected, [&](const RejectedHollow& hollow) {
+    return hollow.kind == HollowKind::Sticker || (view.side == SideKind::Broad && !has_damage_elsewhere);
+  });
+}
+
 /// The faces of the damaged views that score nearly as well as the best, the greatest lost volume first. With
 /// no damage, it is the first face, or none if the part is not a plate.
 std::vector<PlateFace> chosen_faces(std::vector<ViewFaces> views) {
@@ -177,12 +186,8 @@ std::vector<PlateFace> chosen_faces(std::vector<ViewFaces> views) {
       append(faces, std::exchange(view.faces, {}));
   }
   if (faces.empty()) faces = std::exchange(views[0].faces, {});
-  // A dent that is taken for a marker's must be reported, on whichever side it is.
   for (ViewFaces& view : views) {
-    if (view.score() == 0 && !view.faces.empty() &&
-        std::ranges::count(view.faces[0].face_damages.rejected, HollowKind::Sticker, &RejectedHollow::kind) >
-            0)
-      append(faces, std::move(view.faces));
+    if (has_hollow_to_report(view, best_score > 0)) append(faces, std::move(view.faces));
   }
   std::ranges::stable_sort(faces, std::greater<>{},
                            [](const PlateFace& face) { return face.face_damages.lost_mm3(); });

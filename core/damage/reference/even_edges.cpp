@@ -27,6 +27,11 @@ constexpr double section_depth_share = 0.05;
 constexpr double least_even_share = 0.7;
 /// A strip fills this share of the rectangle on its side. A broken corner is a triangle, and fills half.
 constexpr double least_strip_fill = 0.72;
+/// A machined edge is more exact than that: this share of its deeper half follows the section when shifted by
+/// this many mm, to within this share of the threshold. Empirical.
+constexpr double least_exact_share = 0.85;
+constexpr double exact_shift = 0.6;
+constexpr double exact_threshold_share = 0.3;
 /// Mirrored strips face apart within this cosine, and agree in width and depth within this share. Empirical.
 constexpr double mirror_cosine = -0.95;
 constexpr double mirror_tolerance = 0.25;
@@ -135,6 +140,21 @@ bool is_even(const Strip& strip, const HeightField& depth, double threshold) {
   return deep > 0 && following >= least_even_share * deep;
 }
 
+bool is_exact(const Strip& strip, const HeightField& depth, double threshold) {
+  const double tolerance = exact_threshold_share * threshold;
+  const double half_depth = strip.depth_at(strip.width() - section_shift) / 2;
+  double deep = 0;
+  double following = 0;
+  for (const StripCell& cell : strip.cells) {
+    if (strip.depth_at(cell.to_side) < half_depth || cell.to_hull + section_shift > strip.width()) continue;
+    ++deep;
+    const Range depths{strip.depth_at(cell.to_side - exact_shift) - tolerance,
+                       strip.depth_at(cell.to_hull + exact_shift) + tolerance};
+    following += depths.holds(depth[cell.index]) ? 1 : 0;
+  }
+  return following >= least_exact_share * deep;
+}
+
 bool mirrors(const Strip& strip, const Strip& other) {
   const double width = std::min(strip.width(), other.width()) - section_shift;
   const double depth = strip.depth_at(width);
@@ -155,7 +175,10 @@ std::vector<EvenEdge> even_edges_of(const HeightField& depth, double threshold) 
   std::vector<EvenEdge> edges;
   for (const Strip& strip : strips) {
     EvenEdge& edge = edges.emplace_back();
-    edge.is_mirrored = std::ranges::any_of(strips, [&](const Strip& other) { return mirrors(strip, other); });
+    edge.is_mirrored =
+        is_exact(strip, depth, threshold) && std::ranges::any_of(strips, [&](const Strip& other) {
+          return mirrors(strip, other) && is_exact(other, depth, threshold);
+        });
     for (const StripCell& cell : strip.cells) {
       const bool is_dented = depth[cell.index] > strip.depths_near(cell, threshold).high;
       edge.cells.push_back(cell.index);

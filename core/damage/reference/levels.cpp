@@ -24,9 +24,9 @@ constexpr double level_noise_allowance = 0.05;
 constexpr double greatest_level_bow = 0.01;
 
 /// Whether the patch lies beside the main face, and drops from it at once.
-bool is_step_down(const Patch& patch, const HeightField& rise, const Mask& sound) {
+bool is_step_down(const Patch& patch, const HeightField& rise, const Mask& sound, const Mask& enclosed) {
   const Grid& grid = rise.grid();
-  const Mask enclosed = rasterised({{hull_of(sound)}}, grid);
+
   const auto inside = std::ranges::count_if(patch, [&](std::size_t k) { return enclosed[k]; });
   if (static_cast<double>(inside) > greatest_enclosed_share * static_cast<double>(patch.size())) return false;
   const Field<float> to_sound = distance_to(sound);
@@ -38,6 +38,15 @@ bool is_step_down(const Patch& patch, const HeightField& rise, const Mask& sound
   }
   return depths_at_foot.empty() ||
          median_of(std::move(depths_at_foot)) > least_step_cliff_share * median_of(std::move(depths));
+}
+
+/// Whether the patch is a step down. If so, it loses the cells that the main face encloses: wear at the top
+/// of the cliff joins the lower level in the view, but belongs to the main face.
+bool trim_to_step(Patch& patch, const HeightField& rise, const Mask& sound) {
+  const Mask enclosed = rasterised({{hull_of(sound)}}, rise.grid());
+  if (!is_step_down(patch, rise, sound, enclosed)) return false;
+  std::erase_if(patch, [&](std::size_t k) { return enclosed[k]; });
+  return true;
 }
 
 std::optional<Level> level_on(const Patch& patch, const HeightField& top, const SoundFace& main) {
@@ -70,9 +79,9 @@ std::vector<Level> other_levels_of(const HeightField& top, const SoundFace& main
   for (const double side : {1, -1}) {
     const Mask off =
         make_field<std::uint8_t>(grid, [&](std::size_t k) { return side * rise[k] > threshold; });
-    for (const Patch& patch : patches_of(off)) {
+    for (Patch& patch : patches_of(off)) {
       if (static_cast<double>(patch.size()) * grid.cell_area() < square(narrowest_face)) continue;
-      if (side < 0 && !is_step_down(patch, rise, sound)) continue;
+      if (side < 0 && !trim_to_step(patch, rise, sound)) continue;
       if (std::optional<Level> level = level_on(patch, top, main)) levels.push_back(std::move(*level));
     }
   }

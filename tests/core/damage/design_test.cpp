@@ -75,6 +75,26 @@ TEST(Design, WearIsFoundOnEitherLevelOfAStep) {
   }
 }
 
+TEST(Design, WearAtTheTopOfAStepIsFound) {
+  for (const double edge : {-25.0, 20.0}) {
+    PlateRecipe plate = worn([=](Vec2 p) { return p.x > edge + 0.5 ? -7.0 : 0; });
+    plate.loss = [=](Vec2 p) { return p.x > edge + 0.5 ? 0 : dish(p, {edge, 0}, 18, 4); };
+    const Survey survey = survey_of(plate);
+    EXPECT_NEAR(survey.lost_mm3(), wear_mm3 / 2, 0.1 * wear_mm3 / 2) << edge;
+    EXPECT_THAT(survey.rejected, Contains(Field(&RejectedHollow::kind, HollowKind::Step)));
+  }
+}
+
+TEST(Design, UnevenWearOnOppositeEdgesIsNotDismissed) {
+  for (const double amplitude : {0.8, 1.5}) {
+    const Survey survey = survey_of(worn([=](Vec2 p) {
+      return -beyond(p.y, 43) / 12 * (4 + amplitude * std::sin(p.x / 20 + std::copysign(1.0, p.y)));
+    }));
+    EXPECT_THAT(survey.rejected, IsEmpty());
+    EXPECT_GT(survey.lost_mm3(), wear_mm3 + 6000);
+  }
+}
+
 TEST(Design, OnlyThePartOnASlottedTableIsRepaired) {
   PlateRecipe plate = worn([](Vec2 p) {
     if (std::abs(p.x) < 60 && std::abs(p.y) < 40) return 0.0;
