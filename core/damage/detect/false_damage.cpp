@@ -1,16 +1,13 @@
 #include "damage/detect/false_damage.h"
 
 #include "base/numbers.h"
+#include "damage/reference/levels.h"
 
 namespace arcmend {
 namespace {
 
 /// In mm. The table's median depth below the face is greater. Empirical.
 constexpr double least_table_depth = 3;
-/// In mm. The depth of the drop is measured this far from undamaged metal. Empirical.
-constexpr float cliff_foot_distance = 3;
-/// The drop is a cliff if it has this share of the median depth there. Empirical.
-constexpr double least_cliff_share = 0.8;
 
 /// In mm. A marker sticker is the size of a coin.
 constexpr double widest_marker = 24;
@@ -37,7 +34,7 @@ bool is_background(const Patch& patch, const HeightField& depth, const Mask& out
   const Grid& grid = outside.grid();
   int edge_lead = 0;
   std::vector<double> depths;
-  std::vector<double> depths_at_foot;
+
   for (const std::size_t k : patch) {
     for (const Cell step : side_steps) {
       const Cell next = grid.cell_of(k) + step;
@@ -45,11 +42,9 @@ bool is_background(const Patch& patch, const HeightField& depth, const Mask& out
       if (to_sound.value_or(next, 1) == 0) --edge_lead;
     }
     depths.push_back(depth[k]);
-    if (std::abs(to_sound[k] - cliff_foot_distance) < grid.cell) depths_at_foot.push_back(depth[k]);
   }
-  const double usual = median_of(std::move(depths));
-  return edge_lead > 0 && usual > least_table_depth &&
-         (depths_at_foot.empty() || median_of(std::move(depths_at_foot)) > least_cliff_share * usual);
+  return edge_lead > 0 && median_of(std::move(depths)) > least_table_depth &&
+         drops_at_once(patch, depth, to_sound);
 }
 
 bool is_marker(const Patch& patch, const HeightField& depth, double noise) {

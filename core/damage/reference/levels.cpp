@@ -1,7 +1,6 @@
 #include "damage/reference/levels.h"
 
 #include "base/numbers.h"
-#include "geometry/planar/field_filters.h"
 #include "geometry/planar/mask_hull.h"
 #include "geometry/planar/region.h"
 
@@ -23,29 +22,17 @@ constexpr double level_noise_allowance = 0.05;
 /// Its bow is at most this share of its diagonal. More is a dome or a round bar. Empirical.
 constexpr double greatest_level_bow = 0.01;
 
-/// Whether the patch lies beside the main face, and drops from it at once.
-bool is_step_down(const Patch& patch, const HeightField& rise, const Mask& sound, const Mask& enclosed) {
-  const Grid& grid = rise.grid();
-
-  const auto inside = std::ranges::count_if(patch, [&](std::size_t k) { return enclosed[k]; });
-  if (static_cast<double>(inside) > greatest_enclosed_share * static_cast<double>(patch.size())) return false;
-  const Field<float> to_sound = distance_to(sound);
-  std::vector<double> depths;
-  std::vector<double> depths_at_foot;
-  for (const std::size_t k : patch) {
-    depths.push_back(-rise[k]);
-    if (std::abs(to_sound[k] - step_cliff_run) < grid.cell) depths_at_foot.push_back(-rise[k]);
-  }
-  return depths_at_foot.empty() ||
-         median_of(std::move(depths_at_foot)) > least_step_cliff_share * median_of(std::move(depths));
-}
-
-/// Whether the patch is a step down. If so, it loses the cells that the main face encloses: wear at the top
-/// of the cliff joins the lower level in the view, but belongs to the main face.
-bool trim_to_step(Patch& patch, const HeightField& rise, const Mask& sound) {
-  const Mask enclosed = rasterised({{hull_of(sound)}}, rise.grid());
-  if (!is_step_down(patch, rise, sound, enclosed)) return false;
-  std::erase_if(patch, [&](std::size_t k) { return enclosed[k]; });
+/// Whether the patch is a step down: it lies beside the main face, and drops from it at once. If so, it loses
+/// the cells that the main face encloses. Wear at the top of the cliff joins the lower level in the view, but
+/// belongs to the main face.
+bool trim_to_step(Patch& patch, const HeightField& depth, const Mask& sound) {
+  const Mask enclosed = rasterised({{hull_of(sound)}}, depth.grid());
+  const auto is_enclosed = [&](std::size_t k) { return enclosed[k]; };
+  const auto inside = static_cast<double>(std::ranges::count_if(patch, is_enclosed));
+  if (inside > greatest_enclosed_share * static_cast<double>(patch.size()) ||
+      !drops_at_once(patch, depth, distance_to(sound)))
+    return false;
+  std::erase_if(patch, is_enclosed);
   return true;
 }
 
@@ -65,23 +52,34 @@ std::optional<Level> level_on(const Patch& patch, const HeightField& top, const 
 
 }  // namespace
 
+bool drops_at_once(const Patch& patch, const HeightField& depth, const Field<float>& to_sound) {
+  std::vector<double> depths;
+  std::vector<double> depths_at_foot;
+  for (const std::size_t k : patch) {
+    depths.push_back(depth[k]);
+    if (std::abs(to_sound[k] - step_cliff_run) < depth.grid().cell) depths_at_foot.push_back(depth[k]);
+  }
+  return depths_at_foot.empty() ||
+         median_of(std::move(depths_at_foot)) > least_step_cliff_share * median_of(std::move(depths));
+}
+
 HeightField within(const HeightField& top, const Mask& cells) {
   return make_field<float>(top.grid(), [&](std::size_t k) { return cells[k] ? top[k] : no_metal; });
 }
 
 std::vector<Level> other_levels_of(const HeightField& top, const SoundFace& main, double threshold) {
   const Grid& grid = top.grid();
-  const auto rise =
-      make_field<float>(grid, [&](std::size_t k) { return top[k] - main.shape.at(grid.centre(k)); });
+  const auto depth =
+      make_field<float>(grid, [&](std::size_t k) { return main.shape.at(grid.centre(k)) - top[k]; });
   const Mask sound =
-      make_field<std::uint8_t>(grid, [&](std::size_t k) { return std::abs(rise[k]) < threshold; });
+      make_field<std::uint8_t>(grid, [&](std::size_t k) { return std::abs(depth[k]) < threshold; });
   std::vector<Level> levels;
   for (const double side : {1, -1}) {
     const Mask off =
-        make_field<std::uint8_t>(grid, [&](std::size_t k) { return side * rise[k] > threshold; });
+        make_field<std::uint8_t>(grid, [&](std::size_t k) { return -side * depth[k] > threshold; });
     for (Patch& patch : patches_of(off)) {
       if (static_cast<double>(patch.size()) * grid.cell_area() < square(narrowest_face)) continue;
-      if (side < 0 && !trim_to_step(patch, rise, sound)) continue;
+      if (side < 0 && !trim_to_step(patch, depth, sound)) continue;
       if (std::optional<Level> level = level_on(patch, top, main)) levels.push_back(std::move(*level));
     }
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geometry/planar/field_filters.h"
 #include "scan/sound_face.h"
 
 namespace arcmend {
@@ -16,6 +17,10 @@ struct Level {
 /// Finds the other levels of a top view. The floor of a pocket is not one, because the main face lies round
 /// it. `threshold` is the depth that a damage must reach.
 std::vector<Level> other_levels_of(const HeightField& top, const SoundFace& main, double threshold);
+
+/// Whether a patch reaches nearly its whole depth at once, as the foot of a cliff does. `to_sound` is the
+/// distance to undamaged metal. \pre The patch is not empty.
+bool drops_at_once(const Patch& patch, const HeightField& depth, const Field<float>& to_sound);
 
 /// The view with no metal outside the mask.
 HeightField within(const HeightField& top, const Mask& cells);
