@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 # VTK's package needs C enabled.
-project(ArcMend VERSION 0.1.0 LANGUAGES C CXX)
+project(ArcMend VERSION 0.2.0 LANGUAGES C CXX)
 
 option(ARCMEND_WINDOW "Build the window, which needs Qt and VTK" ON)
 option(ARCMEND_TESTS "Build the tests and benchmarks" ON)

@@ -11,6 +11,8 @@ pkg_check_modules(Workbooks REQUIRED IMPORTED_TARGET libzip pugixml)
 
 arcmend_layer(base LIBRARIES fmt::fmt TBB::tbb)
 arcmend_layer(platform USES base)
+# It must use nothing but base, so that it shares no mistake with the planner.
+arcmend_layer(proof USES base)
 arcmend_layer(geometry USES base LIBRARIES PkgConfig::Clipper nanoflann::nanoflann Eigen3::Eigen)
 arcmend_layer(io USES geometry platform LIBRARIES liblzf::liblzf PkgConfig::Workbooks)
 arcmend_layer(cad USES io LIBRARIES TKSTEP TKIGES TKXSBase TKMesh TKTopAlgo TKBRep TKG3d TKMath TKernel
@@ -28,13 +30,17 @@ arcmend_layer(cell USES simulate LIBRARIES Eigen3::Eigen nlohmann_json::nlohmann
 arcmend_layer(robot USES validate cell)
 arcmend_layer(post USES robot finish LIBRARIES fmt::fmt nlohmann_json::nlohmann_json
               PRECOMPILE text <fmt/format.h> <nlohmann/json.hpp>)
-arcmend_layer(report USES post LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PRECOMPILE text)
+arcmend_layer(report USES post proof LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PRECOMPILE text)
 arcmend_layer(job USES io report LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PRECOMPILE text)
 
 target_compile_definitions(arcmend_base PRIVATE ARCMEND_VERSION="${PROJECT_VERSION}")
 # Not OpenCASCADE's CMake package, which needs all of its modules installed, the viewer too.
 find_path(OpenCascade_INCLUDE STEPControl_Reader.hxx PATH_SUFFIXES opencascade REQUIRED)
 target_include_directories(arcmend_cad SYSTEM PRIVATE ${OpenCascade_INCLUDE})
+# Not CGAL's CMake package, which would link GMP and change the rounding flags. Only headers are used.
+find_path(CGAL_HEADERS CGAL/AABB_tree.h REQUIRED)
+target_include_directories(arcmend_proof SYSTEM PRIVATE ${CGAL_HEADERS})
+target_include_directories(arcmend_damage SYSTEM PRIVATE ${CGAL_HEADERS})
 # For the loops of the deposition kernel; no OpenMP runtime is used.
 target_compile_options(arcmend_simulate PRIVATE -fopenmp-simd)
 

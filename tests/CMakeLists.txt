@@ -10,9 +10,17 @@ target_include_directories(arcmend_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DI
 target_link_libraries(arcmend_test_support PUBLIC arcmend_job arcmend_sample GTest::gmock)
 target_compile_definitions(arcmend_test_support PRIVATE FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 
+add_library(arcmend_sweep STATIC sweep/solid.cpp sweep/random_design.cpp sweep/random_case.cpp sweep/scan_faults.cpp
+                                 sweep/trial.cpp)
+target_include_directories(arcmend_sweep PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(arcmend_sweep PUBLIC arcmend_job)
+arcmend_precompile(arcmend_sweep standard)
+add_executable(arcmend-sweep sweep/main.cpp)
+target_link_libraries(arcmend-sweep PRIVATE arcmend_sweep)
+
 file(GLOB_RECURSE engine_tests CONFIGURE_DEPENDS core/*.cpp cli/*.cpp)
 add_executable(arcmend-tests support/main.cpp ${engine_tests})
-target_link_libraries(arcmend-tests PRIVATE arcmend_test_support arcmend_cli rapidcheck
+target_link_libraries(arcmend-tests PRIVATE arcmend_test_support arcmend_sweep arcmend_cli rapidcheck
                                             nlohmann_json::nlohmann_json liblzf::liblzf)
 add_dependencies(arcmend-tests arcmend-cad)
 gtest_discover_tests(arcmend-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)

@@ -138,6 +138,7 @@ void MainWindow::add_steps() {
   PartView* view = &stage_->part_view();
   auto* damages = new DamagePanel(*session_);
   connect(damages, &DamagePanel::chosen, view, &PartView::turn_to);
+  connect(damages, &DamagePanel::place_wanted, view, &PartView::show_place);
   connect(damages, &DamagePanel::selected, view, &PartView::highlight);
   connect(view, &PartView::damage_pointed_at, damages, &DamagePanel::select);
   auto* robot = new RobotPanel(*session_);
@@ -205,7 +206,8 @@ void MainWindow::refresh() {
   const bool idle = !session_->busy();
   const bool has_part = session_->part() != nullptr;
   const bool is_plan = repair && !repair->program;
-  plan_->setEnabled(idle && (has_part || !session_->program().empty()) && !repair);
+  plan_->setEnabled(idle && ((has_part && session_->part()->is_surveyed) || !session_->program().empty()) &&
+                    !repair);
   export_->setEnabled(idle && is_plan && !session_->has_drafts() &&
                       (!repair->plan.beads.empty() || !repair->passes()));
   for (QAction* action : std::as_const(part_commands_)) action->setEnabled(has_part);
@@ -241,6 +243,10 @@ void MainWindow::on_opened() {
   export_folder_.clear();
   statusBar()->clearMessage();
   steps_->go_to(session_->program().empty() ? Step::Damage : Step::Robot);
+  if (!session_->part()->is_surveyed) {
+    steps_->go_to(Step::Part);
+    stage_->start_selecting();
+  }
   for (const Problem& problem : session_->part()->survey.problems) {
     if (problem.code == ProblemCode::ScanChanged) banner_->complain(problem);
   }
@@ -312,7 +318,7 @@ void MainWindow::export_programs() {
   exports_when_planned_ = session_->busy();
   if (session_->busy() || !export_->isEnabled()) return;
   const Planned planned{session_->job(), session_->part(), session_->repair()};
-  const bool is_whole = !planned.job.run.dry && !planned.job.run.resumes();
+  const bool is_whole = planned.job.run.is_whole_weld();
   const std::optional<ExportOutcome> outcome = run_export(planned, export_folder_, this);
   if (!outcome) return;
   banner_->say(outcome->message, outcome->tone);

@@ -8,6 +8,7 @@
 #include "ui/tools/locate_bar.h"
 #include "ui/tools/paint_bar.h"
 #include "ui/tools/point_bar.h"
+#include "ui/tools/selection_bar.h"
 #include "ui/tools/teach_bar.h"
 #include "ui/views/bead_tabs.h"
 #include "ui/views/layer_bar.h"
@@ -38,6 +39,7 @@ StageArea::StageArea(Session& session, QWidget* start_page, QWidget* parent)
       clad_bar_(new CladBar(session, *view_)),
       locate_bar_(new LocateBar(session, *view_)),
       point_bar_(new PointBar(session, *view_)),
+      selection_bar_(new SelectionBar(session, *view_)),
       paint_bar_(new PaintBar(session, *view_)),
       teach_bar_(new TeachBar(session, *view_)),
       edit_bar_(new EditBar(session, *view_)),
@@ -77,11 +79,18 @@ StageArea::StageArea(Session& session, QWidget* start_page, QWidget* parent)
 
 QWidget* StageArea::make_part_tools() {
   const auto tool = [this](PointUse use, QAbstractButton* button) {
-    connect(button, &QAbstractButton::clicked, this, [this, use] { point_bar_->start(use); });
+    connect(button, &QAbstractButton::clicked, this, [this, use] {
+      finish_picking();
+      point_bar_->start(use);
+    });
     return button;
   };
+  QAbstractButton* select = make_tool(tr("Pick the part…"), "start-selection",
+                                      tr("Crop the scan, choose a body, or mark sound metal"));
+  connect(select, &QAbstractButton::clicked, this, &StageArea::start_selecting);
   return packed<QHBoxLayout>(
-      {tool(PointUse::Measure,
+      {select,
+       tool(PointUse::Measure,
             make_tool(tr("Measure"), "measure", tr("The distance between two points (mm)"))),
        tool(PointUse::Orient,
             make_tool(tr("Orient…"), "start-orient", tr("Say by points which way the part lies")))});
@@ -127,8 +136,8 @@ QWidget* StageArea::make_head() {
 
 QWidget* StageArea::make_part_page() {
   QWidget* middle = packed<QHBoxLayout>({view_, listing_}, view_);
-  return packed<QVBoxLayout>({clad_bar_, locate_bar_, point_bar_, teach_bar_, edit_bar_, middle, section_,
-                              layer_bar_, post_weld_bar_},
+  return packed<QVBoxLayout>({clad_bar_, locate_bar_, point_bar_, selection_bar_, teach_bar_, edit_bar_,
+                              middle, section_, layer_bar_, post_weld_bar_},
                              middle);
 }
 
@@ -155,6 +164,7 @@ void StageArea::finish_picking() {
   clad_bar_->finish();
   locate_bar_->finish();
   point_bar_->finish();
+  selection_bar_->finish();
   teach_bar_->finish();
   edit_bar_->finish();
   paint_bar_->put_tool_down();
@@ -175,7 +185,11 @@ void StageArea::refresh() {
   const bool has_part = session_.part() != nullptr;
   QWidget* page = present_page();
   head_->setVisible(page == part_page_ || page == robot_);
+  // Two sets of tools at once, even for a moment, would widen the window.
+  if (step_ != Step::Damage) damage_tools_->hide();
+  if (step_ != Step::Plan) plan_tools_->hide();
   part_tools_->setVisible(has_part && step_ == Step::Part);
+  findChild<QWidget*>("start-selection")->setVisible(has_part && !session_.part()->survey.is_built);
   damage_tools_->setVisible(has_part && step_ == Step::Damage);
   plan_tools_->setVisible(has_part && step_ == Step::Plan && program.empty());
   layer_bar_->setVisible(step_ == Step::Plan);
@@ -207,6 +221,11 @@ void StageArea::look_from(Viewpoint viewpoint) {
 
 void StageArea::step_layer(int layers) {
   if (step_ == Step::Plan || step_ == Step::Export) layer_bar_->step(layers);
+}
+
+void StageArea::start_selecting() {
+  finish_picking();
+  selection_bar_->start();
 }
 
 void StageArea::start_cladding() {

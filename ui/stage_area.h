@@ -16,6 +16,7 @@ class PaintBar;
 class PartView;
 class PointBar;
 class ProgramPane;
+class SelectionBar;
 class TeachBar;
 
 /// The main area of the window: the view of the current step, with its tools.
@@ -32,6 +33,7 @@ class StageArea : public QWidget {
   void show_problem(const Problem& problem);
   void look_from(Viewpoint viewpoint);
   void step_layer(int layers);
+  void start_selecting();
   void start_cladding();
   void start_locating();
   void start_teaching();
@@ -56,6 +58,7 @@ class StageArea : public QWidget {
   CladBar* clad_bar_;
   LocateBar* locate_bar_;
   PointBar* point_bar_;
+  SelectionBar* selection_bar_;
   PaintBar* paint_bar_;
   TeachBar* teach_bar_;
   EditBar* edit_bar_;

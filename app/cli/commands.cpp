@@ -99,7 +99,7 @@ ExitCode run_finish(const Request& request, const Console& console) {
 ExitCode run_verify(const Request& request, const Console& console) {
   Job job = with_flags(job_for(request.input), request);
   const ScannedPart part = open_part(job, ProgressLine(console).progress());
-  job.scan_fingerprint = part.fingerprint;
+  job.scan_fingerprint = part.survey.fingerprints.scan;
   const Repair repair = plan_job(job, part.survey, ProgressLine(console).progress());
   const Inspection inspection = inspect_job(job, part, repair, ProgressLine(console).progress());
   const std::vector<std::string> files =
@@ -128,8 +128,8 @@ ExitCode run_plan(const Request& request, const Console& console) {
   checked_wires(job);
   checked_cell(job);
   ScannedPart part = open_part(job, ProgressLine(console).progress());
-  part.mesh = {};
-  job.scan_fingerprint = part.fingerprint;
+  part.mesh = part.set_aside = {};
+  job.scan_fingerprint = part.survey.fingerprints.scan;
   const Survey& survey = part.survey;
   const Repair repair = plan_job(job, survey, ProgressLine(console).progress());
 
@@ -137,10 +137,11 @@ ExitCode run_plan(const Request& request, const Console& console) {
   const std::vector<std::string> files =
       export_repair(job, survey, repair, request.out,
                     request.force ? IfFailed::ForcePrograms : IfFailed::WithholdPrograms, console.language);
-  console.out << survey_summary(survey) << repair_summary(repair);
+  console.out << survey_summary(survey) << repair_summary(survey, repair);
   print_written(files, request, console);
   if (replaces) console.out << "The programs of an earlier run there were removed.\n";
-  if (request.force && !repair.passes()) print_problems({{ProblemCode::Forced}}, console);
+  if (request.force && !repair.passes() && !repair.toolpath.operations.empty())
+    print_problems({{ProblemCode::Forced}}, console);
   print_problems(repair.problems, console);
   return repair.passes() ? ExitCode::Done : ExitCode::CheckFailed;
 }
@@ -160,8 +161,9 @@ ExitCode run_inspect(const Request& request, const Console& console) {
   const Job job = with_flags(job_for(request.input), request);
   const Survey survey = open_part(job, ProgressLine(console).progress()).survey;
   const std::vector<Problem> problems = part_problems(job, survey);
-  console.out << (request.json ? write_survey_json(survey, problems)
-                               : survey_summary(survey) + teeth_table(survey.teeth));
+  console.out << (request.json
+                      ? write_survey_json(survey, problems)
+                      : survey_summary(survey) + not_wear_summary(survey) + teeth_table(survey.teeth));
   if (request.json) return ExitCode::Done;
   // Nothing was planned, so nothing has failed yet.
   for (const Problem& problem : problems) print_remark(problem, console);

@@ -6,8 +6,11 @@
 
 #include "base/numbers.h"
 #include "gear/pitch_curve.h"
+#include "io/text.h"
 #include "job/post_weld.h"
+#include "job/settings/setting_forms.h"
 #include "plan/model/skin_core.h"
+#include "report/findings.h"
 
 namespace arcmend {
 namespace {
@@ -34,6 +37,21 @@ std::string remarks_on(const Damage& damage) {
          (damage.doubt ? ", in doubt" : "");
 }
 
+std::string line_of(std::string_view label, const Figure& figure) {
+  return fmt::format("{:10}{}\n", label, text_in(Language::English, figure));
+}
+
+std::string last_check_line(const Proof& proof) {
+  std::vector<std::string> broken;
+  for (const ProofRule rule : proof.applied) {
+    if (proof.result_of(rule) == RuleResult::Broken) broken.emplace_back(name_of(rule));
+  }
+  return broken.empty()
+             ? "Checked:  the moves pass the last check against the scan's triangles\n"
+             : "Checked:  against the scan's triangles, and these do not hold: " + joined(broken, ", ") +
+                   "\n";
+}
+
 std::string verdict_line(const Repair& repair) {
   return fmt::format("Verdict:  {} (simulated)\n", repair.passes() ? "pass" : "FAIL");
 }
@@ -58,7 +76,7 @@ std::string skin_core_lines(const Repair& repair) {
 
 std::string robot_line(const Repair& repair) {
   const Arm* arm = repair.cell->arm();
-  if (arm == nullptr) return "";
+  if (arm == nullptr) return "Robot:    none, so reach is not checked\n";
   std::string text =
       "Robot:    " + arm->robot().name + (repair.toolpath.setup.positioner ? " with the positioner" : "");
   if (const std::optional<Margin> margin = repair.motion.least_margin)
@@ -77,6 +95,7 @@ std::string place_text(const Problem& problem) {
 
 std::string survey_summary(const Survey& survey) {
   std::string text = "Face:     " + shape_text(survey) + "\n";
+  if (!survey.is_built) text += fmt::format("Examined: {}% of the scan\n", examined_percent(survey));
   if (survey.damages.empty())
     text += fmt::format("No damage deeper than {} mm was found.\n", brief(survey.threshold));
   for (const Damage& damage : survey.damages) {
@@ -84,14 +103,30 @@ std::string survey_summary(const Survey& survey) {
         fmt::format("Damage {}: {:.2f} cm³, {:.1f} cm², {:.1f} mm deep{}\n", number_of(damage.id),
                     damage.volume_mm3 / 1000, damage.area_mm2 / 100, damage.max_depth, remarks_on(damage));
   }
+  if (const auto hollows = rejected_hollows(survey)) text += line_of("Not wear:", *hollows);
   return text;
 }
 
-std::string repair_summary(const Repair& repair) {
+std::string not_wear_summary(const Survey& survey) {
+  std::string text;
+  for (const RejectedHollow& hollow : survey.rejected) {
+    text += fmt::format("Not wear: {:.2f} cm³, {:.1f} cm²{}: {}\n", hollow.volume_mm3 / 1000,
+                        hollow.area_mm2 / 100, place_text({.place = hollow.place}),
+                        text_in(Language::English, reason_for(hollow.kind)));
+    if (!hollow.outline.empty())
+      text += "  To weld it: --marks lasso:0:" + setting_forms::point_list(hollow.outline) + "\n";
+  }
+  return text;
+}
+
+std::string repair_summary(const Survey& survey, const Repair& repair) {
   const Validation& validation = repair.validation;
   const Estimate& estimate = repair.estimate;
   std::string text = verdict_line(repair);
-  if (repair.plan.beads.empty()) return text + "Nothing to weld.\n";
+  if (const auto rest = not_welded(survey, repair)) text += line_of("Unwelded:", *rest);
+  if (repair.plan.beads.empty())
+    return text + (survey.damages.empty() && repair.passes() ? "Nothing to weld.\n" : "Nothing is welded.\n");
+  text += last_check_line(repair.proof);
   if (validation.stock && validation.lean_stock)
     text += stock_line(*validation.stock, *validation.lean_stock);
   text += fmt::format("Path:     {} layers{}, {} arc starts, {} points, {:.2f} m of weld\n",
@@ -104,6 +139,7 @@ std::string repair_summary(const Repair& repair) {
       "°C\n",
       estimate.arc_s / 60, estimate.cycle_s() / 60, estimate.cooling_s / 60,
       repair.heat.temperatures.greatest_interpass_c);
+  text += line_of("Heat:", peak_heat(repair));
   if (repair.wires.top) text += fmt::format("Top wire: {:.3f} kg of that\n", estimate.top_wire_kg);
   if (repair.toolpath.preheat_c) text += fmt::format("Preheat:  {:.0f} °C\n", *repair.toolpath.preheat_c);
   if (estimate.cost) text += fmt::format("Cost:     {:.2f}\n", *estimate.cost);

@@ -13,9 +13,11 @@ std::string place_text(const Problem& problem);
 
 /// The reference shape, and one line for each damage.
 std::string survey_summary(const Survey& survey);
+/// The hollows that are taken as not wear, each with the flag that welds it after all.
+std::string not_wear_summary(const Survey& survey);
 
 /// The verdict, stock, path, wire, time and cost of a plan.
-std::string repair_summary(const Repair& repair);
+std::string repair_summary(const Survey& survey, const Repair& repair);
 
 /// The verdict and totals of a program that was read and checked.
 std::string check_summary(const Repair& repair, const ProgramMetrics& metrics);

@@ -788,6 +788,96 @@ ProblemText text_of(ProblemCode code) {
     case CurlTrimmed:
       return {"curl-trimmed", Warning, "The cloud's edge curls, so {0} cm² within {1} mm of it was left out.",
               "If that edge is really worn, scan past it, or paint the wear."};
+    case CropEmpty:
+      return {"crop-empty", BadInput, "The crop leaves nothing of the scan.",
+              "Draw round the part, or give a box that holds it, in millimetres (--crop)."};
+    case Cropped:
+      return {"cropped", Warning,
+              "The crop sets aside {0} cm², or {1}% of the scan. That is not examined for damage, but stays "
+              "an obstacle.",
+              ""};
+    case CropCutsDamage:
+      return {"crop-cuts-damage", Failure,
+              "The crop cuts through {0}, so some of it is not measured or welded.",
+              "Widen the crop to hold sound metal all round it, or crop all of it away."};
+    case BodyNotFound:
+      return {"body-not-found", BadInput, "The point picked for the part is over {0} mm from the scan.",
+              "Give a point on its surface, in millimetres (--body)."};
+    case BodyChosen:
+      return {"body-chosen", Warning,
+              "Other bodies make up {0} cm², or {1}% of the scan. They are not examined for damage, but stay "
+              "obstacles.",
+              ""};
+    case SoundMisfit:
+      return {"sound-misfit", BadInput,
+              "No reference surface goes through all the metal that is marked as sound.",
+              "Mark only metal that is not worn (--sound). On a plate, mark one level."};
+
+    case TorchStrikes:
+      return {"torch-strikes", Failure,
+              "The last check finds that the {2} would hit the scanned metal at layer {0}, bead {1}.",
+              "Grind that place back or take the obstacle away, and scan again. Or lengthen the stick-out, "
+              "or raise the clearance (--clearance)."};
+    case TipBuried:
+      return {"tip-buried", Failure,
+              "The last check finds the wire tip inside the part at layer {0}, bead {1}.",
+              "The plan does not fit the scan there. Check the scan at that place and the direction of build "
+              "(--build-direction), or plan again (--replan)."};
+    case TipInAir:
+      return {"tip-in-air", Failure,
+              "The last check finds neither scanned metal nor earlier weld under the wire tip at layer {0}, "
+              "bead {1}.",
+              "The plan does not fit the scan there. Check the scan at that place and the direction of build "
+              "(--build-direction), or plan again (--replan)."};
+    case MetalLeftMissing:
+      return {"metal-left-missing", Failure,
+              "The last check finds {1} cm³ of damage {0} that no bead comes near.",
+              "If metal hangs over that place, grind it open and scan again. Otherwise choose another "
+              "pattern or direction of build (--build-direction)."};
+    case TooLittleMetal:
+      return {"too-little-metal", Failure,
+              "The last check finds that the beads hold {0} cm³ of metal, where {1} cm³ is missing.",
+              "The plan does not fit the scan there. Check the scan at that place and the direction of build "
+              "(--build-direction), or plan again (--replan)."};
+    case TooMuchMetal:
+      return {"too-much-metal", Failure,
+              "The last check finds that damage {0} gets {1} cm³ of metal, where only {2} cm³ is missing.",
+              "The reference surface may be on the wrong metal, or sound metal is marked as damage. Crop the "
+              "scan to the part, take the mark off (--marks), or give a model (--nominal)."};
+    case WeldAboveShape:
+      return {"weld-above-shape", Failure,
+              "The last check finds that damage {0} ends {1} mm or more above the reference surface, where "
+              "{2} mm is wanted.",
+              "The reference surface may be on the wrong metal, or sound metal is marked as damage. Crop the "
+              "scan to the part, take the mark off (--marks), or give a model (--nominal)."};
+    case HollowOverlooked:
+      return {"hollow-overlooked", Warning,
+              "The last check finds a hollow of about {0} cm³, up to {1} mm deep, that belongs to no damage "
+              "and is not welded.",
+              "If it is wear, paint it with the brush or the lasso (--marks)."};
+    case PartlyExamined:
+      return {"partly-examined", Note,
+              "Only {0}% of the scan was examined. The other {1} cm² is not on the reference surface, and "
+              "wear there is not found.",
+              ""};
+    case LittleExamined:
+      return {"little-examined", Warning,
+              "No damage was found, but only {0}% of the scan was examined. The other {1} cm² is not on the "
+              "reference surface.",
+              "If the wear may be there, scan that surface alone, or give a model of the part (--nominal)."};
+
+    case SurfaceUnexplained:
+      return {"surface-unexplained", Failure,
+              "{0} cm² of the part fits no machined surface, and may be wear.",
+              "Give a nominal model (--nominal). If it is not worn, mark it as sound (--sound) or crop it "
+              "away (--crop)."};
+    case RoughWalls:
+      return {"rough-walls", Warning,
+              "The scan's walls zigzag by {0} mm in this hollow, so their true shape is not known.", ""};
+    case ScanTooCoarse:
+      return {"scan-too-coarse", Failure,
+              "The scan of damage {0} is too coarse to show that the beads reach its walls.",
+              "Export the scan with smaller triangles, scan the walls again, or leave this damage out."};
   }
   throw std::logic_error("a problem code has no text");
 }

@@ -85,6 +85,12 @@ V unit(V a) {
   return length > 0 ? (1 / length) * a : a;
 }
 
+/// Shortens a vector to `length` if it is longer.
+template <Vector V>
+V at_most(V a, double length) {
+  return norm(a) > length ? length * unit(a) : a;
+}
+
 /// Linear interpolation: `a` at t = 0, and `b` at t = 1.
 template <Vector V>
 constexpr V mix(V a, V b, double t) {

@@ -145,6 +145,8 @@ BuildUp build_up(const Mesh& solid, const SurveySettings& settings, const Progre
   survey.collision_meshes = {std::make_shared<const TriangleTree>(built.plate)};
   survey.orientation = settings.orientation;
   survey.is_built = true;
+  survey.reference = {std::make_shared<const Mesh>(solid)};
+  survey.examined_share = 1;
   gather(survey,
          {find_damages(
              std::move(face), {built.plate, survey.part_volume_mm3, settings, progress},

@@ -5,8 +5,10 @@
 #include "base/append.h"
 #include "base/numbers.h"
 #include "base/parallel.h"
+#include "damage/coverage.h"
 #include "damage/plate_view.h"
 #include "damage/reference/face_directions.h"
+#include "damage/sound/marked_metal.h"
 #include "geometry/mesh/surfels.h"
 #include "scan/sound_face.h"
 #include "scan/top_view.h"
@@ -69,22 +71,23 @@ struct Glance {
   }
 };
 
-Glance glance_from(const Mesh& mesh, Vec3 direction) {
+Glance glance_from(const SurveyInput& scan, Vec3 direction) {
+  const Mesh& mesh = scan.mesh;
   const Frame frame = Frame::facing(mesh.vertices[mesh.triangles[0][0]], direction);
   const TopView view = top_view(mesh, PlaneChart(frame), glance_resolution);
   const auto cells = std::ranges::count_if(view.top.values(), is_metal);
   return {frame, static_cast<double>(cells) * view.top.grid().cell_area(), view.front_share,
-          fit_sound_face(view.top)};
+          fit_marked_face(view.top, PlaneChart(frame), scan)};
 }
 
 /// Views of the faces from outside the metal, the broad ones first. An open scan has one outer side, known
 /// from the winding of its triangles. A closed scan is seen from outside at both ends of an axis.
-std::vector<Glance> outer_views(const Mesh& mesh, const Progress& progress) {
-  const std::vector<Vec3> axes = face_axes(mesh);
+std::vector<Glance> outer_views(const SurveyInput& scan) {
+  const std::vector<Vec3> axes = face_axes(scan.mesh);
   std::vector<Glance> views(2 * axes.size());
   parallel_for(views.size(), [&](std::size_t k) {
-    progress.check();
-    views[k] = glance_from(mesh, (k % 2 == 0 ? 1.0 : -1.0) * axes[k / 2]);
+    scan.progress.check();
+    views[k] = glance_from(scan, (k % 2 == 0 ? 1.0 : -1.0) * axes[k / 2]);
   });
   double broadest = 0;
   for (const Glance& view : views) broadest = std::max(broadest, view.seen_area_mm2);
@@ -143,6 +146,14 @@ struct ViewFaces {
   }
 };
 
+std::vector<const PlateFace*> all_faces(const std::vector<ViewFaces>& views) {
+  std::vector<const PlateFace*> faces;
+  for (const ViewFaces& view : views) {
+    for (const PlateFace& face : view.faces) faces.push_back(&face);
+  }
+  return faces;
+}
+
 /// A bent plate has the same bow on both faces. If one face has more, that may be broad wear which the fit
 /// has followed.
 std::optional<Problem> unequal_bow(const std::vector<ViewFaces>& views, const SurveySettings& settings) {
@@ -197,12 +208,13 @@ std::vector<PlateFace> chosen_faces(std::vector<ViewFaces> views) {
 }  // namespace
 
 std::optional<Survey> survey_plate(const SurveyInput& scan) {
-  const std::vector<Glance> views = outer_views(scan.mesh, scan.progress);
+  const std::vector<Glance> views = outer_views(scan);
   if (!views.empty() && views.front().is_curved(scan.settings)) return std::nullopt;
   scan.progress.report(Stage::FindingDamage, 0.4);
   std::vector<ViewFaces> examined(views.size());
   parallel_for(views.size(), [&](std::size_t k) { examined[k] = {faces_in(views[k], scan), views[k].side}; });
   const std::optional<Problem> bow = unequal_bow(examined, scan.settings);
+  Coverage coverage = coverage_of(scan.mesh, all_faces(examined));
   std::vector<PlateFace> faces = chosen_faces(std::move(examined));
   if (faces.empty()) return std::nullopt;
   const HeightField& chief = faces[0].face_damages.face.worn;
@@ -219,6 +231,7 @@ std::optional<Survey> survey_plate(const SurveyInput& scan) {
   std::vector<FaceDamages> face_damages(faces.size());
   for (std::size_t k = 0; k < faces.size(); ++k) face_damages[k] = std::move(faces[k].face_damages);
   gather(survey, std::move(face_damages));
+  add_coverage(survey, std::move(coverage));
   if (bow && survey.damages.empty()) survey.problems.push_back(*bow);
   return survey;
 }

@@ -2,8 +2,10 @@
 
 #include "base/numbers.h"
 #include "damage/detect/damage_finder.h"
+#include "damage/detect/hollow_outline.h"
 #include "damage/detect/marks.h"
 #include "damage/reference/levels.h"
+#include "damage/sound/marked_metal.h"
 #include "scan/scan_repair.h"
 
 namespace arcmend {
@@ -99,8 +101,8 @@ void report_lower_level(const Level& level, const View& view, FaceDamages& main)
       static_cast<double>(std::ranges::count(level.cells.values(), 1)) * level.cells.grid().cell_area();
   const Vec3 place = view.chart->to_space(at_height(level.middle, level.fit.shape.at(level.middle)));
   const bool is_open = view.scan.volume_mm3 == 0;
-  main.rejected.push_back(
-      {is_open ? HollowKind::Table : HollowKind::Step, place, area_mm2, -level.rise * area_mm2});
+  main.rejected.push_back({is_open ? HollowKind::Table : HollowKind::Step, place, area_mm2,
+                           -level.rise * area_mm2, outline_of(level.cells, view.seen.top, *view.chart)});
   main.problems.push_back(is_open ? Problem{ProblemCode::Background, {rounded(-level.rise, 0)}, place}
                                   : design_warning(main.rejected.back()));
 }
@@ -125,7 +127,7 @@ std::vector<PlateFace> survey_view(const SurveyInput& scan, const Frame& frame, 
   const auto chart = std::make_shared<PlaneChart>(frame);
   const RepairedScan seen = repaired(top_view(scan.mesh, *chart, plate_resolution));
   scan.progress.check();
-  const std::optional<SoundFace> fit = fit_sound_face(seen.top);
+  const std::optional<SoundFace> fit = fit_marked_face(seen.top, *chart, scan);
   if (!fit) return {};
   const View view{scan, chart, seen, side};
   std::vector<Level> levels;

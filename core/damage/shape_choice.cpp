@@ -6,6 +6,7 @@
 #include "damage/reference/flat_back.h"
 #include "damage/reference/free_form.h"
 #include "damage/reference/revolution.h"
+#include "damage/surface_survey.h"
 #include "geometry/planar/field_filters.h"
 
 namespace arcmend {
@@ -198,6 +199,11 @@ class ShapeChoice {
 
 }  // namespace
 
-std::optional<Survey> survey_fitted(const SurveyInput& scan) { return ShapeChoice(scan).survey(); }
+std::optional<Survey> survey_fitted(const SurveyInput& scan) {
+  if (scan.settings.shape == Shape::Surfaces) return survey_surfaces(scan);
+  std::optional<Survey> simple = ShapeChoice(scan).survey();
+  return scan.settings.shape || !scan.settings.cleans_up ? std::move(simple)
+                                                         : checked_by_surfaces(std::move(simple), scan);
+}
 
 }  // namespace arcmend

@@ -6,6 +6,7 @@
 #include "damage/reference/registration.h"
 #include "damage/reference/undersize.h"
 #include "damage/shape_choice.h"
+#include "damage/sound/marked_shape.h"
 #include "geometry/mesh/facets.h"
 #include "geometry/mesh/neighbours.h"
 #include "geometry/planar/field_filters.h"
@@ -73,8 +74,8 @@ Survey completed(Survey survey, const Mesh& scan, const SurveySettings& settings
 }  // namespace
 
 Names names(Shape /*tag*/) {
-  static constexpr std::array<std::string_view, 7> words{"plane",      "cylinder",  "bore",   "cone",
-                                                         "revolution", "free-form", "nominal"};
+  static constexpr std::array<std::string_view, 8> words{"plane",      "cylinder",  "bore",     "cone",
+                                                         "revolution", "free-form", "surfaces", "nominal"};
   return words;
 }
 
@@ -101,7 +102,9 @@ double Survey::lost_mm3() const {
 Survey survey_part(const Mesh& scan, const SurveySettings& settings, const Progress& progress) {
   progress.report(Stage::FindingDamage, 0);
   const OutwardScan outward(scan, settings.flip);
-  std::optional<Survey> survey = survey_fitted({outward.mesh(), outward.volume_mm3(), settings, progress});
+  const SurveyInput input{outward.mesh(), outward.volume_mm3(), settings, progress};
+  std::optional<Survey> survey = survey_fitted(input);
+  if (!settings.sound.empty()) survey = survey_through_marks(std::move(survey), input);
   if (!survey && settings.shape)
     throw InputError(ProblemCode::ShapeMisfit, {std::string(name_of(*settings.shape))});
   if (!survey) throw InputError(ProblemCode::NoSoundFace, {});
@@ -129,6 +132,7 @@ Survey survey_against(const Mesh& scan, const Mesh& nominal, const SurveySetting
   const SurveyInput input{outward.mesh(), outward.volume_mm3(), settings, progress};
   if (settings.undersize == Undersize::Keep) allow_for_undersize(shape, input);
   Survey survey = measure_clusters(input, shape);
+  if (misses_marks(survey, input)) throw InputError(ProblemCode::SoundMisfit, {});
   survey.registration = registration;
   progress.report(Stage::FindingDamage, 1);
   return completed(std::move(survey), scan, settings);

@@ -65,7 +65,7 @@ bool has_programs(const Repair& repair, IfFailed if_failed) {
 /// whole weld. So a failed plan, or a slip, does not destroy the plan of a weld that has begun.
 Job with_plan_in(const fs::path& folder, Job job, const Survey& survey, bool writes_programs) {
   const fs::path file = folder / "job.arcmend";
-  const bool is_new_weld = writes_programs && !job.run.dry && !job.run.resumes();
+  const bool is_new_weld = writes_programs && job.run.is_whole_weld();
   if (job.kept || is_new_weld || !is_ours(file)) return job;
   try {
     const std::shared_ptr<const KeptPlan> kept = job_for(file).kept;

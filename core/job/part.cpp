@@ -1,10 +1,13 @@
 #include "job/part.h"
 
 #include "damage/build_up.h"
+#include "damage/surface_survey.h"
 #include "finish/still_missing.h"
 #include "gear/gear_shape.h"
 #include "geometry/mesh/surfels.h"
+#include "job/selection/set_aside.h"
 #include "scan/cleanup/outer_side.h"
+#include "scan/selection/divided_scan.h"
 
 namespace arcmend {
 namespace {
@@ -16,7 +19,10 @@ constexpr std::size_t collision_point_count = 40'000;
 constexpr double inside_out_loss_ratio = 3;
 constexpr double least_inside_out_loss_mm3 = 100;
 
-void turn_over(Surface& surface) { surface.mesh = inside_out(std::move(surface.mesh)); }
+void turn_over(Surface& surface) {
+  surface.mesh = inside_out(std::move(surface.mesh));
+  surface.is_turned_over = !surface.is_turned_over;
+}
 
 /// If the scan and the nominal shape do not match, one whose side was assumed may be inside out. It is
 /// then turned over and tried again.
@@ -56,7 +62,12 @@ ScannedPart topped_up(ScannedPart first, const Job& job, const Progress& progres
     if (problem.place) problem.place = pose_from(job.top_up.pose).to_parent(*problem.place);
   }
   append(part.survey.problems, std::move(later.problems));
-  part.fingerprint = first.fingerprint;
+  // A top-up examines no more of the part than the first survey did.
+  std::ranges::copy_if(
+      first.survey.problems, std::back_inserter(part.survey.problems), [](const Problem& problem) {
+        return problem.code == ProblemCode::Cropped || problem.code == ProblemCode::BodyChosen;
+      });
+
   part.survey.fingerprints = first.survey.fingerprints;
   part.survey.fingerprints.later_scan = later.fingerprint;
   part.first = std::make_shared<const ScannedPart>(std::move(first));
@@ -102,7 +113,7 @@ std::optional<Survey> survey_from_behind(const Surface& scan, const Job& job, co
 
 bool is_round(const Survey& survey) {
   return survey.shape == Shape::Cylinder || survey.shape == Shape::Bore || survey.shape == Shape::Cone ||
-         survey.shape == Shape::Revolution;
+         survey.shape == Shape::Revolution || (survey.shape == Shape::Surfaces && survey.axis);
 }
 
 /// A round cloud could be a shaft or a bore. The side that has lost more metal is taken as the outside.
@@ -110,8 +121,12 @@ void face_the_wear(Surface& cloud, const Job& job, Survey& survey, const Progres
   std::optional<Survey> other = survey_from_behind(cloud, job, progress);
   // From behind, a piece of a shaft can fit a plate, as one huge hollow between its two edges.
   if (!other || (is_round(survey) && other->shape == Shape::Plane)) return;
-  if ((other->lost_mm3() > survey.lost_mm3()) == job.survey.flip || other->lost_mm3() == survey.lost_mm3())
-    return;
+  // From inside, a shaft with its end faces can also be one huge pocket among several surfaces.
+  const bool is_pocket =
+      (is_concave(cloud.mesh) != job.survey.flip ? survey : *other).shape == Shape::Surfaces;
+  const bool is_other_outside =
+      is_pocket ? is_concave(cloud.mesh) != job.survey.flip : other->lost_mm3() > survey.lost_mm3();
+  if (is_other_outside == job.survey.flip || other->lost_mm3() == survey.lost_mm3()) return;
   survey = std::move(*other);
   turn_over(cloud);
 }
@@ -133,11 +148,22 @@ void turn_if_inside_out(Surface& scan, const Job& job, Survey& survey, const Pro
   survey.problems.push_back({ProblemCode::TurnedOver, {}, survey.place_of(survey.damages[0])});
 }
 
+/// Turns a scan of several surfaces the right way out, if its file does not say which that is. Returns
+/// whether its surfaces decided.
+bool choose_side_by_surfaces(Surface& scan, const Job& job, const Progress& progress) {
+  if (scan.side != Side::Assumed || !scan.is_cleaned || !job.nominal.empty() || job.is_gear ||
+      enclosed_volume(scan.mesh) != 0)
+    return false;
+  const std::optional<bool> is_right = faces_out(scan.mesh, progress);
+  if (is_right == false) turn_over(scan);
+  return is_right.has_value();
+}
+
 /// Settles which side of an open scan is metal, where no model shows it.
-void settle_side(Surface& scan, const Job& job, Survey& survey, const Progress& progress) {
+void settle_side(Surface& scan, bool is_chosen, const Job& job, Survey& survey, const Progress& progress) {
   if (survey.part_volume_mm3 != 0 || !job.nominal.empty() || job.is_gear) return;
   if (scan.side == Side::Assumed) {
-    if (survey.shape != Shape::Plane) face_the_wear(scan, job, survey, progress);
+    if (survey.shape != Shape::Plane && !is_chosen) face_the_wear(scan, job, survey, progress);
     if (!survey.damages.empty()) survey.problems.push_back({ProblemCode::OutwardAssumed});
   } else if (scan.side == Side::AsWound && scan.is_cleaned && !job.survey.shape &&
              !job.survey.cladding.is_wanted()) {
@@ -145,7 +171,15 @@ void settle_side(Surface& scan, const Job& job, Survey& survey, const Progress& 
   }
 }
 
+/// What is set aside, wound as the part now is.
+Mesh mesh_of(SetAside aside, const Surface& part) {
+  Mesh mesh = joined(std::move(aside.other_bodies), aside.cropped_off);
+  return part.is_turned_over ? inside_out(std::move(mesh)) : mesh;
+}
+
 }  // namespace
+
+Mesh ScannedPart::whole_scan() const { return joined(mesh, set_aside); }
 
 ScannedPart open_part(Job job, const Progress& progress, ScanCache* cache) {
   job.survey.watched = footprints_of(job.plan.taught);
@@ -153,10 +187,16 @@ ScannedPart open_part(Job job, const Progress& progress, ScanCache* cache) {
   if (cladding.thickness > 0 && cladding.corners.empty() == cladding.band.empty())
     throw InputError(ProblemCode::CladIncomplete, {});
   Surface scan = cache != nullptr ? *cache->scan(job, progress) : load_scan(job, progress);
-  std::string fingerprint = scan.fingerprint;
+  const std::string fingerprint = scan.fingerprint;
+  if (job.survey.build != UpAxis::None) job.selection = {};
+  SetAside aside = set_aside(scan, job.selection);
+  if (aside.part_volume_mm3 > 0) job.survey.flip = false;  // As for any closed mesh.
+
+  const bool is_side_chosen = choose_side_by_surfaces(scan, job, progress);
   Survey survey = job.survey.build == UpAxis::None ? survey_of(scan, job, progress, cache)
                                                    : built_on_plate(scan, job, progress);
-  settle_side(scan, job, survey, progress);
+  settle_side(scan, is_side_chosen, job, survey, progress);
+  account_for(aside, scan.mesh, survey);
   append(survey.problems, std::move(scan.problems));
   if (scan.doubt) survey.problems.push_back(*scan.doubt);
 
@@ -164,15 +204,36 @@ ScannedPart open_part(Job job, const Progress& progress, ScanCache* cache) {
 
   if (!job.scan_fingerprint.empty() && job.scan_fingerprint != fingerprint)
     survey.problems.push_back({ProblemCode::ScanChanged});
-  ScannedPart part{std::move(scan.mesh), std::move(survey), std::move(fingerprint)};
+  ScannedPart part{.survey = std::move(survey), .set_aside = mesh_of(std::move(aside), scan)};
+  part.mesh = std::move(scan.mesh);
   if (job.top_up.scan.empty()) return part;
   return topped_up(std::move(part), job, progress, cache);
 }
 
+bool selection_may_mend(const Problem& problem) {
+  return problem.code == ProblemCode::NoSoundFace || problem.code == ProblemCode::NominalMisfit ||
+         problem.code == ProblemCode::TooManyDamages;
+}
+
+ScannedPart open_scan(const Job& job, const Progress& progress, ScanCache& cache) {
+  try {
+    return open_part(job, progress, &cache);
+  } catch (const InputError& error) {
+    if (!selection_may_mend(error.problem())) throw;
+    Surface scan = *cache.scan(job, progress);
+    SetAside aside = set_aside(scan, job.selection);
+    ScannedPart part{.survey = {.problems = {error.problem()}, .fingerprints = {scan.fingerprint}},
+                     .set_aside = mesh_of(std::move(aside), scan),
+                     .is_surveyed = false};
+    part.mesh = std::move(scan.mesh);
+    return part;
+  }
+}
+
 bool same_part(const Job& a, const Job& b) {
-  return a.scan == b.scan && a.nominal == b.nominal && a.units == b.units && a.survey == b.survey &&
-         footprints_of(a.plan.taught) == footprints_of(b.plan.taught) && a.is_gear == b.is_gear &&
-         (!a.is_gear || a.gear == b.gear) && a.top_up == b.top_up &&
+  return a.scan == b.scan && a.selection == b.selection && a.nominal == b.nominal && a.units == b.units &&
+         a.survey == b.survey && footprints_of(a.plan.taught) == footprints_of(b.plan.taught) &&
+         a.is_gear == b.is_gear && (!a.is_gear || a.gear == b.gear) && a.top_up == b.top_up &&
          (a.top_up.scan.empty() || a.plan.allowance == b.plan.allowance);
 }
 

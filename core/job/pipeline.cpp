@@ -4,6 +4,7 @@
 
 #include "job/kept_plan/plan_reuse.h"
 #include "job/kept_plan/plan_transfer.h"
+#include "job/last_check/last_check.h"
 #include "job/plan_cache.h"
 #include "job/post_processors.h"
 #include "job/run_in_cell.h"
@@ -45,6 +46,7 @@ ValidatedPlan validated_plan(Reuse reuse, const CellContext& context) {
 Repair with_no_weld(Repair repair, const ValidatedPlan& validated, const CellContext& context) {
   repair.plan = validated.plan;
   repair.validation = validated.validation;
+  repair.proof = last_check(repair.plan, {}, {}, context);
   repair.machine.frame = repair.toolpath.work_frame = work_frame_of(context.survey, repair.plan);
   repair.heat =
       estimate_heat(repair.toolpath, context.survey, repair.validation, context.job.heat, context.job.motion);
@@ -64,6 +66,7 @@ Repair with_weld(Repair repair, const PlacedPlan& placed, CheckedRun run, const 
   repair.toolpath = with_heat_stops(std::move(run.toolpath), repair.heat);
   repair.motion = std::move(run.motion);
   repair.machine = std::move(run.machine);
+  repair.proof = std::move(run.proof);
   return repair;
 }
 
@@ -115,8 +118,10 @@ Repair plan_job(const Job& job, PlanCache& cache, const Progress& progress) {
 
   Repair repair{.wires = chosen.wires, .cell = cell, .settings = chosen.settings};
   std::vector<Problem> cell_problems;
+
   if (validated->plan.beads.empty()) {
     repair = with_no_weld(std::move(repair), *validated, context);
+
   } else {
     const auto placed =
         cache.placement(validated, context, [&] { return place_in_cell(*validated, context); });
@@ -137,6 +142,7 @@ Repair plan_job(const Job& job, PlanCache& cache, const Progress& progress) {
         chosen.problems, standing_notes(repair), cell_problems, program_problems(job, repair)}) {
     append(repair.problems, more);
   }
+  append(repair.problems, not_yet_said(repair.proof, repair.problems));
   std::ranges::stable_sort(repair.problems, std::greater<>{}, severity_of);
   return repair;
 }

@@ -58,6 +58,16 @@ const std::vector<DamageId>& skipped_in(const Job& job) {
   return job.top_up.scan.empty() ? job.plan.left_out : job.top_up.skipped;
 }
 
+/// What the reader assumed and the clean-up changed in a later scan, with the places moved to the first scan.
+std::vector<Problem> problems_of(const Surface& rescan, const Frame& pose) {
+  std::vector<Problem> problems = rescan.problems;
+  for (Problem& problem : problems) {
+    problem.subject = Subject::Inspection;
+    if (problem.place) problem.place = pose.to_parent(*problem.place);
+  }
+  return problems;
+}
+
 /// Inspects both sides, and takes the better fit. An open scan may be inside out, and one made from a cloud
 /// of a weld nearly always is.
 template <class Inspect>
@@ -87,12 +97,16 @@ Inspection inspect_job(const Job& job, const ScannedPart& part, const Repair& re
       prediction.damages.push_back(damage.id);
   }
   if (prediction.damages.empty()) throw InputError(ProblemCode::NothingToInspect, {});
-  const Mesh before = facing_out(first.mesh, first.survey);
-  const Mesh later = load_later_scan(job, job.rescan, progress).mesh;
+  const Mesh before = facing_out(first.whole_scan(), first.survey);
+
+  const Surface rescan = load_later_scan(job, job.rescan, progress);
+  const Mesh& later = rescan.mesh;
   const auto inspected = [&](const Mesh& mesh) {
     Inspection inspection = inspect(mesh, before, first.survey, prediction, job.inspection, progress);
     if (const auto doubt = doubt_of_beads(job, part.survey, repair.wires, Subject::Inspection))
       inspection.problems.push_back(*doubt);
+    append(inspection.problems, problems_of(rescan, inspection.rescan.pose));
+    std::ranges::stable_sort(inspection.problems, std::greater<>{}, severity_of);
     return inspection;
   };
   if (const double volume = enclosed_volume(later); volume != 0)
@@ -112,10 +126,10 @@ Finishing finish_job(const Job& job, const ScannedPart& part, const Repair& repa
     weld[k] = with_weld_found(std::move(weld[k]), first.survey.faces[k], inspection->rescan.surfaces[k],
                               first.survey.threshold);
   const Frame& frame = repair.toolpath.work_frame;
-  Finishing finishing = plan_finishing(workpiece_of(facing_out(first.mesh, first.survey), first.survey, weld,
-                                                    frame, job.finish.tool_diameter + cutter_margin),
-                                       frame, is_rescanned ? StockSource::Rescanned : StockSource::Simulated,
-                                       job.finish, progress);
+  Finishing finishing = plan_finishing(
+      workpiece_of(facing_out(first.whole_scan(), first.survey), first.survey, weld, frame,
+                   job.finish.tool_diameter + cutter_margin),
+      frame, is_rescanned ? StockSource::Rescanned : StockSource::Simulated, job.finish, progress);
   const bool is_short =
       is_rescanned ? inspection->stock.low < 0 : repair.validation.stock.value_or(Stock{}).least < 0;
   if (is_short) finishing.problems.insert(finishing.problems.begin(), {ProblemCode::WillNotCleanUp});

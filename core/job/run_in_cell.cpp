@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "geometry/rotation.h"
+#include "job/last_check/last_check.h"
 #include "robot/path/arc_fit.h"
 
 namespace arcmend {
@@ -124,6 +125,7 @@ CheckedRun run_in_cell(const PlacedPlan& placed, const CollisionScene& scene, co
     run.toolpath = with_fitted_arcs(std::move(run.toolpath), job.plan.tolerance);
     run.problems.push_back({ProblemCode::ArcsUnverified});
   }
+  run.proof = last_check(placed.plan, placed.whole.toolpath, run.toolpath, context);
   context.progress.report(Stage::CheckingReach, 1);
   return run;
 }

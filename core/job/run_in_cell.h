@@ -1,6 +1,7 @@
 #pragma once
 
 #include "job/place_in_cell.h"
+#include "proof/proof.h"
 
 namespace arcmend {
 
@@ -10,6 +11,7 @@ struct CheckedRun {
   Motion motion;
   Machine machine;
   std::vector<Problem> problems;  ///< From the placement, the robot and the G-code machine.
+  Proof proof;
 };
 
 /// Joins the beads of a run, and follows them with the robot. Throws InputError if the plan lacks the run's

@@ -165,7 +165,7 @@ std::shared_ptr<const Surface> ScanCache::top_up_scan(const Job& job, const Prog
 
 std::shared_ptr<const Surface> ScanCache::nominal(const Job& job, const Surface& scan,
                                                   const Progress& progress) {
-  return nominal_.get({key_of(job.nominal, job.units), scan.fingerprint},
+  return nominal_.get({key_of(job.nominal, job.units), scan.fingerprint, job.selection},
                       [&] { return load_nominal(job, scan.mesh, progress); });
 }
 

@@ -8,7 +8,7 @@ namespace arcmend {
 /// How it is known which side of a surface is metal.
 enum class Side {
   AsWound,  ///< From the winding of the file's triangles.
-  AsSeen,   ///< From a cloud's normals or viewpoint, or because it is a height map.
+  AsSeen,   ///< From a cloud's normals or viewpoint, or because it is a height map or was cut from a solid.
   Assumed,  ///< The file does not say.
 };
 
@@ -22,6 +22,7 @@ struct Surface {
   bool is_cleaned = false;              ///< The clean-up ran, so the survey may also turn the surface over.
   std::optional<Problem> if_shapeless;  ///< A likelier cause to report if no shape fits.
   std::vector<Problem> problems;        ///< What the reader assumed, and what the clean-up changed.
+  bool is_turned_over = false;          ///< Since it was loaded.
 };
 
 /// Loads the job's scan, cleans it up unless it is a solid to build, and meshes it if it is a cloud. Throws
@@ -41,7 +42,7 @@ class ScanCache {
  public:
   std::shared_ptr<const Surface> scan(const Job& job, const Progress& progress);
   std::shared_ptr<const Surface> top_up_scan(const Job& job, const Progress& progress);
-  /// \pre `scan` is the job's.
+  /// \pre `scan` is the job's, reduced to its selection.
   std::shared_ptr<const Surface> nominal(const Job& job, const Surface& scan, const Progress& progress);
 
  private:
@@ -51,8 +52,8 @@ class ScanCache {
 
   // The flags say whether it is a solid to build, and whether it is cleaned up.
   StageCache<std::tuple<FileKey, bool, bool>, Surface> scan_;
-  StageCache<std::pair<FileKey, std::string>, Surface> nominal_;  // The string is the scan's fingerprint.
-  StageCache<std::pair<FileKey, bool>, Surface> top_up_;          // The flag says whether it is cleaned up.
+  StageCache<std::tuple<FileKey, std::string, Selection>, Surface> nominal_;  // With the scan's fingerprint.
+  StageCache<std::pair<FileKey, bool>, Surface> top_up_;  // The flag says whether it is cleaned up.
 };
 
 }  // namespace arcmend

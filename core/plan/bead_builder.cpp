@@ -1,6 +1,7 @@
 #include "plan/bead_builder.h"
 
 #include "plan/torch/height_correction.h"
+#include "plan/torch/tight_spots.h"
 #include "plan/torch/torch_orientation.h"
 
 namespace arcmend {
@@ -33,11 +34,12 @@ WeaveStrain strain_of(const EditedSeam& edited_seam, WeaveSettings weave) {
 /// swing.
 WeldPath oriented_for_weave(WeldPath seam, const HeightField& surface, const BeadBatch& batch) {
   const PlanContext& context = batch.context;
-  if (seam.spread == 0) return orient_torch(std::move(seam), surface, batch.guide, context);
   PlanSettings broad = context.settings;
-  broad.nozzle.diameter += context.settings.weave.amplitude;
-  return orient_torch(std::move(seam), surface, batch.guide,
+  if (seam.spread > 0) broad.nozzle.diameter += context.settings.weave.amplitude;
+  seam = orient_torch(std::move(seam), surface, batch.guide,
                       {context.chart, context.model, broad, context.speeds, context.progress});
+  return eased_through_tight_spots(std::move(seam), surface, context.chart, context.model, broad,
+                                   Retreat::Allowed, context.progress);
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "plan/leaning.h"
 
 #include "plan/planner.h"
+#include "plan/torch/tight_spots.h"
 #include "plan/torch/torch_orientation.h"
 
 namespace arcmend {
@@ -16,6 +17,8 @@ Plan leaning(Plan plan, std::span<const Vec2> leans, const Survey& survey, const
     for (Bead& bead : plan.beads) {
       if (bead.face != face) continue;
       bead.path = lean_further(std::move(bead.path), leans[face], surface, chart, settings, progress);
+      bead.path = eased_through_tight_spots(std::move(bead.path), surface, chart, wires[bead.wire], settings,
+                                            Retreat::Forbidden, progress);
       Depositor(surface, chart).lay(bead.path, wires[bead.wire]);
     }
   }

@@ -14,7 +14,8 @@ h1{font-size:17pt;margin:0}h2{font-size:12pt;border-bottom:1px solid #999;margin
 table{border-collapse:collapse;width:100%}th,td{text-align:left;padding:2pt 8pt 2pt 0;vertical-align:top;border-bottom:1px solid #e3e3e3}
 th{font-weight:normal;color:#555}tr,figure,.row{break-inside:avoid}.row{display:flex;gap:5mm;align-items:flex-start}
 figure{margin:0;flex:0 0 31.5%}figcaption{color:#555;font-size:9pt}p{margin:4pt 0;overflow-wrap:anywhere}
-.pass,.fail{font-weight:bold;padding:5pt;border:2px solid}.pass{color:#14532d}.fail{color:#8a1c13}.note{color:#555;font-size:9pt}
+.pass,.warn,.fail{font-weight:bold;padding:5pt;border:2px solid}.pass{color:#14532d}.fail{color:#8a1c13}
+.warn{color:#7a4a00}.note{color:#555;font-size:9pt}
 @page{margin:14mm}@media print{body{margin:0}})";
 
 std::string escaped(std::string_view text) {

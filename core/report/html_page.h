@@ -15,7 +15,7 @@ class HtmlPage {
 
   HtmlPage(std::string_view title, Language language);
 
-  /// Adds an element. `kind` is its CSS class: "pass", "fail", "note" or empty.
+  /// Adds an element. `kind` is its CSS class: "pass", "warn", "fail", "note" or empty.
   void add(std::string_view tag, std::string_view text, std::string_view kind = "");
 
   /// Adds a table. If `headings` is empty, the first cell of each row is a heading.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "proof/proof.h"
 #include "robot/check/machine.h"
 #include "robot/path/estimate.h"
 #include "robot/path/run.h"
@@ -51,6 +52,7 @@ struct Repair {
   std::optional<AllSkinMetrics> all_skin;
   PartPlacement part_placement;
   std::vector<Bead> beads_before_leaning;  ///< Empty unless the torch was leaned for the robot's reach.
+  Proof proof;                             ///< The last check. It is not run on a program that was read.
 
   /// The totals of a layer. Layers are numbered from 1.
   LayerMetrics metrics_of(int layer) const;

@@ -5,6 +5,7 @@
 #include "base/numbers.h"
 #include "io/text.h"
 #include "plan/model/skin_core.h"
+#include "report/findings.h"
 #include "report/html_page.h"
 #include "report/sheet_pictures.h"
 
@@ -41,10 +42,11 @@ class SheetWriter {
   std::string write() && {
     page_.add("h1", tr("Repair sheet: {0}", {input_.scan}));
     if (!input_.comment.empty()) page_.add("p", input_.comment);
-    page_.add("p", repair_.passes() ? tr("Passes in simulation") : tr("Fails a check"),
-              repair_.passes() ? "pass" : "fail");
+    write_verdict();
     write_problems();
     if (input_.inspection != nullptr) write_inspection(*input_.inspection);
+    write_checks();
+    write_last_check();
     write_damage();
     if (!survey_.teeth.empty()) write_teeth();
     if (!repair_.plan.beads.empty()) {
@@ -63,6 +65,63 @@ class SheetWriter {
     return filled(translated(english, input_.language), words);
   }
 
+  std::string text(const Figure& figure) const { return text_in(input_.language, figure); }
+
+  bool fails_inspection() const { return input_.inspection != nullptr && !input_.inspection->passes(); }
+
+  std::string verdict() const {
+    if (!repair_.passes())
+      return tr("Fails a check") + ". " +
+             (input_.programs.empty() ? tr("Do not weld from this sheet.") : tr("The programs were forced."));
+    std::string words =
+        repair_.plan.beads.empty() ? tr("Nothing is welded.") : tr("Passes in simulation") + ".";
+    if (!repair_.plan.beads.empty() && not_welded(survey_, repair_))
+      words += " " + tr("Some of the wear is not welded.");
+    if (exceeds_interpass(repair_))
+      words += " " + tr("The part gets hotter than the interpass limit within a bead.");
+    if (fails_inspection()) words += " " + tr("The scanned part fails") + ".";
+    if (repair_.run.dry) words += " " + tr("This is a dry run, with the arc off.");
+    if (repair_.run.resumes()) words += " " + tr("Only the rest of the job is exported") + ".";
+    if (const auto count = std::ranges::count(repair_.problems, Severity::Warning, severity_of); count > 0)
+      words += " " + tr("Warnings to read: {0}.", {std::to_string(count)});
+    return words;
+  }
+
+  /// Green is kept for a pass that leaves nothing out and has no warning.
+  void write_verdict() {
+    const bool is_plain = !not_welded(survey_, repair_) && repair_.run.is_whole_weld() &&
+                          !fails_inspection() && !exceeds_interpass(repair_) &&
+                          std::ranges::count(repair_.problems, Severity::Warning, severity_of) == 0;
+    const std::string_view passing = is_plain ? "pass" : "warn";
+    page_.add("p", verdict(), repair_.passes() ? passing : "fail");
+  }
+
+  void write_checks() {
+    std::vector<Cells> rows;
+    if (!survey_.is_built)
+      rows.push_back({tr("Share of the scan examined"), std::to_string(examined_percent(survey_)) + "%"});
+    if (const auto rest = not_welded(survey_, repair_)) rows.push_back({tr("Not welded"), text(*rest)});
+    if (const auto hollows = rejected_hollows(survey_))
+      rows.push_back({tr("Taken as not wear"), text(*hollows)});
+    if (!repair_.plan.beads.empty()) {
+      rows.push_back({tr("Temperature of the part"), text(peak_heat(repair_))});
+      if (repair_.cell->arm() == nullptr) rows.push_back({tr("Robot"), tr("No robot: reach is not checked")});
+    }
+    page_.add("h2", tr("Checks"));
+    page_.add_table({}, rows);
+  }
+
+  void write_last_check() {
+    const std::array results{tr("Not checked"), "✓ " + tr("Holds"), "✗ " + tr("Does not hold")};
+    std::vector<Cells> rows;
+    rows.reserve(all_proof_rules.size());
+    for (const ProofRule rule : all_proof_rules)
+      rows.push_back(
+          {text(demand_of(rule)), results[static_cast<std::size_t>(repair_.proof.result_of(rule))]});
+    page_.add("h2", tr("The last check, against the scan's triangles"));
+    page_.add_table({}, rows);
+  }
+
   void write_problems() {
     std::vector<Problem> problems = repair_.problems;
     if (!repair_.passes() && !input_.programs.empty())
@@ -72,7 +131,10 @@ class SheetWriter {
 
   void add_problems(const std::vector<Problem>& problems) {
     for (const Problem& problem : problems) {
-      const std::string message = plain_message_in(input_.language, problem);
+      std::string message = plain_message_in(input_.language, problem);
+      if (const std::optional<Vec3> at = problem.place)
+        message +=
+            " " + tr("(At {0}, {1}, {2} on the scan.)", {fixed(at->x, 0), fixed(at->y, 0), fixed(at->z, 0)});
       const Severity severity = severity_of(problem);
       if (severity == Severity::Note) {
         page_.add("p", message, "note");
@@ -125,7 +187,8 @@ class SheetWriter {
   void write_damage() {
     page_.add("h2", tr("Damage"));
     if (survey_.damages.empty()) {
-      page_.add("p", repair_.plan.beads.empty() ? tr("Nothing to weld.") : tr("None"));
+      page_.add("p", tr("No damage deeper than {0} mm was found in the {1}% of the scan that was examined.",
+                        {brief(survey_.threshold), std::to_string(examined_percent(survey_))}));
       return;
     }
     for (const std::size_t face : pictured_faces(survey_)) {
@@ -137,6 +200,8 @@ class SheetWriter {
       }
       page_.end_row();
     }
+    if (std::ranges::max(survey_.damages, {}, &Damage::face).face >= most_faces_pictured)
+      page_.add("p", tr("Not every damage is pictured."), "note");
     std::vector<Cells> rows;
     for (const Damage& damage : survey_.damages) {
       const auto welded = std::ranges::find(repair_.validation.damages, damage.id, &DamageStock::damage);
@@ -144,7 +209,7 @@ class SheetWriter {
           {std::to_string(number_of(damage.id)), fixed(damage.max_depth, 1), fixed(damage.area_mm2 / 100, 1),
            fixed(damage.volume_mm3 / 1000, 2),
            welded == repair_.validation.damages.end()
-               ? tr("Left out")
+               ? tr("Not welded") + ": " + text(why_not_welded(damage, repair_.settings))
                : tr("{0} to {1}", {fixed(welded->stock.least, 2), fixed(welded->stock.greatest, 2)})});
     }
     page_.add_table({tr("Damage"), tr("Depth (mm)"), tr("Area (cm²)"), tr("Volume (cm³)"), tr("Stock (mm)")},

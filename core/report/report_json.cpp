@@ -42,17 +42,21 @@ Json json_of(const std::optional<Registration>& registration) {
 
 /// A hollow that is not welded. Only one that is in doubt has a number.
 Json candidate_json(const RejectedHollow& hollow, DamageId id) {
+  Json outline = Json::array();
+  for (const Vec3 point : hollow.outline) outline.push_back(json_of(point));
   return {{"id", id == DamageId::None ? Json() : Json(number_of(id))},
           {"verdict", id == DamageId::None ? "not-wear" : "doubtful"},
           {"kind", name_of(hollow.kind)},
           {"reason", text_in(Language::English, reason_for(hollow.kind))},
           {"volume_mm3", rounded(hollow.volume_mm3, 1)},
           {"area_mm2", rounded(hollow.area_mm2, 1)},
-          {"place", json_of(hollow.place)}};
+          {"place", json_of(hollow.place)},
+          {"outline", outline}};
 }
 
 void add_survey(Json& json, const Survey& survey, const PlanSettings& settings) {
   json["face"] = face_json(survey);
+  json["examined_pct"] = rounded(100 * survey.examined_share, 1);
   json["registration"] = json_of(survey.registration);
   if (!survey.teeth.empty()) json["teeth"] = json_of(survey.teeth);
   json["damages"] = Json::array();
@@ -128,6 +132,17 @@ Json json_of(const PlannedRegion& region) {
             {"candidates", Json::array()}};
   for (const Candidate& candidate : region.candidates) json["candidates"].push_back(json_of(candidate));
   return json;
+}
+
+Json json_of(const Proof& proof) {
+  Json rules;
+  for (const ProofRule rule : all_proof_rules)
+    rules[std::string(name_of(rule))] = name_of(proof.result_of(rule));
+  return {{"verdict", none_fails(proof.problems) ? "pass" : "fail"},
+          {"rules", rules},
+          {"missing_mm3", rounded(proof.missing_mm3, 0)},
+          {"laid_mm3", rounded(proof.laid_mm3, 0)},
+          {"erased_mm3", rounded(proof.erased_mm3, 0)}};
 }
 
 Json layers_of(const Repair& repair) {
@@ -242,6 +257,7 @@ std::string write_report(const Survey& survey, const Repair& repair, const Progr
     damage["welded"] = true;
     damage["stock"] = json_of(welded.stock);
   }
+  json["last_check"] = json_of(repair.proof);
   json["allowance_mm"] = settings.allowance;
   add_figures(json, repair);
   json["bead"] = json_of(repair.wires.base, settings.weld);

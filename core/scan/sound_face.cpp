@@ -70,6 +70,14 @@ constexpr double outdoing_noise_ratio = 4;
 constexpr double least_outdoing_score = 0.2;
 constexpr double least_outdoing_share = 0.25;
 
+/// A face goes through marked metal if this share of it is within the face's tolerance. The rest allows for
+/// a brush that slips over an edge. Empirical.
+constexpr double least_marked_share = 0.8;
+/// In mm. It may miss that metal by this much more than the closest face does. Empirical.
+constexpr double marked_miss_margin = 0.05;
+/// Its bow counts only if a plane's noise is this many times its own. Empirical.
+constexpr double real_bow_noise_ratio = 1.1;
+
 Samples samples_of(const HeightField& top) {
   const auto cells = static_cast<double>(std::ranges::count_if(top.values(), is_metal));
   const int stride = std::max(1, round_to_int(std::sqrt(cells / face_sample_count)));
@@ -242,6 +250,43 @@ bool outdoes(const SoundFace& smooth, const SoundFace& rough, const Samples& sam
              least_outdoing_share * static_cast<double>(samples.size());
 }
 
+/// The distance from the face within which most of the marked metal lies.
+double miss_of(const SoundFace& face, const Samples& marked) {
+  std::vector<double> misses(marked.size());
+  std::ranges::transform(marked, misses.begin(), [&](Vec3 p) { return std::abs(residual(face.shape, p)); });
+  std::ranges::sort(misses);
+  return misses[static_cast<std::size_t>(least_marked_share * static_cast<double>(misses.size()))];
+}
+
+/// A small patch cannot show a bow, and its noise would bend the face far from it.
+void flatten_unless_bowed(SoundFace& face, const Samples& samples) {
+  const Samples inliers = near(face.shape, samples, face.tolerance);
+  LeastSquares fit(3);
+  for (const Vec3 sample : inliers) {
+    const Vec2 p = (1 / face.shape.scale) * (sample.xy() - face.shape.centre);
+    fit.add(std::array{1.0, p.x, p.y}, sample.z);
+  }
+  Quadric plane{face.shape.centre, face.shape.scale};
+  std::ranges::copy(fit.solve(0), plane.terms.begin());
+  if (noise_about(plane, inliers) <= real_bow_noise_ratio * noise_about(face.shape, inliers))
+    face.shape = plane;
+}
+
+/// The usual candidates, and those that grow from the marked metal: from its plane, and from its own bow.
+std::vector<SoundFace> candidates_through(const Samples& marked, const Samples& samples, const Ring& hull) {
+  const Box box = bounds_of(hull);
+  const Quadric frame{box.centre(), norm(box.size()) / 2};
+  Random random(1);
+  std::vector<SoundFace> faces;
+  for (const double tolerance : least_tolerances) {
+    append(faces, candidate_faces(samples, hull, tolerance));
+    faces.push_back(grown(least_squares(marked, frame), samples, hull, tolerance));
+    if (const std::optional<Quadric> plane = fullest_plane(marked, frame, tolerance, random))
+      faces.push_back(grown(*plane, samples, hull, tolerance));
+  }
+  return faces;
+}
+
 }  // namespace
 
 double Quadric::at(Vec2 point) const {
@@ -270,6 +315,29 @@ std::optional<SoundFace> fit_sound_face(const HeightField& top) {
   if (!best) return best;
   refit_clear_of_hollows(*best, samples);
   measure_bow(*best, samples);
+  return best;
+}
+
+std::optional<SoundFace> fit_face_through(const HeightField& top, const std::vector<Vec3>& marked) {
+  Samples samples = samples_of(top);
+  const Ring hull = hull_of(samples);
+  if (signed_area(hull) <= 0 || marked.size() < fewest_samples) return std::nullopt;
+  samples.insert(samples.end(), marked.begin(), marked.end());
+  std::vector<SoundFace> faces = candidates_through(marked, samples, hull);
+  double least_miss = infinity;
+  for (const SoundFace& face : faces) least_miss = std::min(least_miss, miss_of(face, marked));
+  const auto misses = [&](const SoundFace& face) {
+    return miss_of(face, marked) > std::min(face.tolerance, least_miss + marked_miss_margin);
+  };
+  std::erase_if(faces, misses);
+  if (faces.empty()) return std::nullopt;
+  SoundFace best = std::ranges::max(faces, {}, &SoundFace::score);
+  SoundFace refitted = best;
+  refit_clear_of_hollows(refitted, samples);
+  flatten_unless_bowed(refitted, samples);
+  if (!misses(refitted)) best = std::move(refitted);
+  measure_bow(best, samples);
+  best.score = std::max(best.score, 1.0);
   return best;
 }
 

@@ -38,4 +38,8 @@ struct SoundFace {
 /// Returns nothing if the view has too little metal, or no roughly level surface.
 std::optional<SoundFace> fit_sound_face(const HeightField& top);
 
+/// The same, among the faces that go through the `marked` points of undamaged metal, which are in the view's
+/// chart. Such a face scores at least 1, however little of the view it spans. Returns nothing if none does.
+std::optional<SoundFace> fit_face_through(const HeightField& top, const std::vector<Vec3>& marked);
+
 }  // namespace arcmend

@@ -15,6 +15,10 @@ constexpr double greatest_bend = 0.02;
 constexpr double view_margin_sizes = 4;
 /// A side that is this many times longer in the chart than in space crosses the seam or the axis. Empirical.
 constexpr double greatest_side_stretch = 8;
+/// A view is from outside if this share of it faces up. A triangle in it that faces away by this cosine is on
+/// the far side. Empirical.
+constexpr double least_outside_share = 0.9;
+constexpr double far_side_cosine = -0.7;
 /// The width of the empty border around a top view. Empirical.
 constexpr double view_border_cells = 2.5;
 
@@ -56,6 +60,21 @@ void draw(Vec3 a, Vec3 b, Vec3 c, const Grid& grid, Plot plot) {
 }
 
 bool faces_up(Vec3 a, Vec3 b, Vec3 c) { return cross((b - a).xy(), (c - a).xy()) > 0; }
+
+/// Whether a triangle, given in a chart, is on the far side of the part.
+bool faces_away(Vec3 a, Vec3 b, Vec3 c) {
+  return !faces_up(a, b, c) && unit(cross(b - a, c - a)).z < far_side_cosine;
+}
+
+/// The vertices that are not only on the far side. That side is no wall of a hole.
+std::vector<std::uint8_t> near_vertices(const Mesh& mesh, const std::vector<Vec3>& points) {
+  std::vector<std::uint8_t> is_near(points.size());
+  for (const Triangle& t : mesh.triangles) {
+    if (!faces_away(points[t[0]], points[t[1]], points[t[2]]))
+      is_near[t[0]] = is_near[t[1]] = is_near[t[2]] = 1;
+  }
+  return is_near;
+}
 
 void note_vertex(Vec3 point, HeightField& lowest_vertex) {
   float& lowest = lowest_vertex[lowest_vertex.grid().cell_at(point.xy())];
@@ -149,9 +168,10 @@ TopView view_through(const Mesh& mesh, const Chart& chart, const Viewport& viewp
   const Grid& grid = viewport.grid;
   TopView view{HeightField(grid, no_metal), HeightField(grid, no_metal)};
   std::vector<Vec3> points(mesh.vertices.size());
+  for (std::size_t k = 0; k < points.size(); ++k) points[k] = chart.to_chart(mesh.vertices[k]);
+  const std::vector<std::uint8_t> is_near = near_vertices(mesh, points);
   for (std::size_t k = 0; k < points.size(); ++k) {
-    points[k] = chart.to_chart(mesh.vertices[k]);
-    if (points[k].z >= viewport.lowest && grid.contains(grid.cell_at(points[k].xy())))
+    if (is_near[k] && points[k].z >= viewport.lowest && grid.contains(grid.cell_at(points[k].xy())))
       note_vertex(points[k], view.lowest_vertex);
   }
   Painter painter(chart, viewport, view.top);
@@ -173,20 +193,27 @@ TopView top_view(const Mesh& mesh, const Chart& chart, Resolution resolution) {
   const double cell = resolution.cell_over(box.size());
   const Grid grid = Grid::covering(box.grown(view_border_cells * cell), cell);
   TopView view{HeightField(grid, no_metal), HeightField(grid, no_metal)};
-  for (Vec3& point : points) {
-    note_vertex(point, view.lowest_vertex);
-    point = at_height(grid.in_cells(point.xy()), point.z);
+  const std::vector<std::uint8_t> is_near = near_vertices(mesh, points);
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    if (is_near[k]) note_vertex(points[k], view.lowest_vertex);
+    points[k] = at_height(grid.in_cells(points[k].xy()), points[k].z);
   }
   Mask front(grid);
+  Mask back(grid);
   for (const Triangle& t : mesh.triangles) {
     draw(points[t[0]], points[t[1]], points[t[2]], grid, [&](Cell c, float height) {
       if (view.top[c] >= height) return;
       view.top[c] = height;
       front[c] = faces_up(points[t[0]], points[t[1]], points[t[2]]);
+      back[c] = !is_near[t[0]] || !is_near[t[1]] || !is_near[t[2]];
     });
   }
   const auto seen = std::max<std::ptrdiff_t>(1, std::ranges::count_if(view.top.values(), is_metal));
   view.front_share = static_cast<double>(std::ranges::count(front.values(), 1)) / static_cast<double>(seen);
+  // Through a gap in the scan, the far side of the part shows from inside. That is no floor.
+  for (std::size_t k = 0; k < grid.size() && view.front_share > least_outside_share; ++k) {
+    if (back[k]) view.top[k] = no_metal;
+  }
   return view;
 }
 

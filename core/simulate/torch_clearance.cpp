@@ -34,13 +34,16 @@ std::optional<Vec2> nozzle_contact(Nozzle nozzle, Vec3 tip, Vec2 lean, const Hei
                                    const Chart& chart, double margin) {
   const Frame level = frame_at(chart, tip);
   const Frame torch = level.after(Frame::facing({}, at_height(lean, 1)));
+  // A window on a periodic chart holds only the turn that the tip is in.
+  const bool is_cut_open = chart.period() > 0 && !surface.grid().wraps;
   std::optional<Vec2> away;
   // If the face of an upright nozzle is clear of the surface, so is the rest of it.
   for (const double up :
        std::span(nozzle_test_heights).first(lean == Vec2{} ? 1 : nozzle_test_heights.size())) {
     for (const Vec2 offset : nozzle_face()) {
-      const Vec3 point = chart.to_chart(
+      Vec3 point = chart.to_chart(
           torch.to_parent(at_height((nozzle.radius() + margin) * offset, nozzle.stick_out + up - margin)));
+      if (is_cut_open) point.y = chart.v_near(point.y, tip.y);
       if (surface.value_or(point.xy(), no_metal) > point.z) away = away.value_or(Vec2{}) - offset;
     }
   }

@@ -94,6 +94,19 @@ void check_fill(const Face& face, const Damage& damage, double allowance, Valida
                                  stock.least_at});
 }
 
+/// The simulation proves nothing beside a wall whose shape is not known. The survey puts `RoughWalls` at the
+/// damage's deepest point.
+void check_walls(const Survey& survey, const PlanSettings& settings, Validation& validation) {
+  for (const Problem& problem : survey.problems) {
+    if (problem.code != ProblemCode::RoughWalls || survey.damages.empty()) continue;
+    const Damage& damage = *std::ranges::min_element(survey.damages, {}, [&](const Damage& other) {
+      return distance(survey.place_of(other), problem.place.value_or(Vec3{}));
+    });
+    if (settings.welds(damage))
+      report_once(validation, {ProblemCode::ScanTooCoarse, {1.0 * number_of(damage.id)}, problem.place});
+  }
+}
+
 }  // namespace
 
 Validation validate_plan(const Survey& survey, const Plan& plan, const Wires& wires,
@@ -104,6 +117,7 @@ Validation validate_plan(const Survey& survey, const Plan& plan, const Wires& wi
   for (std::size_t k = 0; k < survey.faces.size(); ++k)
     validation.surfaces.push_back(
         survey.faces[k].worn.cropped(work_window(survey, k, wires, settings), no_metal));
+  check_walls(survey, settings, validation);
   std::vector<HeightField> lean_surfaces = validation.surfaces;
   parallel_for(2, [&](std::size_t run) {
     for (const Bead& bead : plan.beads) {

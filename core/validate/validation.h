@@ -35,8 +35,8 @@ struct Validation {
 };
 
 /// Simulates the plan again on the worn surface, from its final points and speeds. Checks the stock, the wire
-/// tip's height and the nozzle's clearance, and lists each failure in `problems`. Throws Cancelled if
-/// `progress` asks to stop.
+/// tip's height, the nozzle's clearance and that the walls are known, and lists each failure in `problems`.
+/// Throws Cancelled if `progress` asks to stop.
 /// \pre `plan` was made from this survey, wires and settings.
 Validation validate_plan(const Survey& survey, const Plan& plan, const Wires& wires,
                          const PlanSettings& settings, const Progress& progress = {});

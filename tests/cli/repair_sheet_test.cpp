@@ -1,5 +1,7 @@
 #include "support/command_line.h"
 
+#include "io/scan_file.h"
+
 namespace arcmend {
 namespace {
 
@@ -60,6 +62,63 @@ TEST_F(RepairSheet, WarnsThatTheScanHasChangedSinceTheJobWasSaved) {
   ASSERT_EQ(plan(job), 0);
   EXPECT_THAT(out, HasSubstr("has changed"));
   EXPECT_THAT(sheet(), HasSubstr("has changed"));
+}
+
+TEST_F(RepairSheet, GivesTheLastCheckAndTheShareExamined) {
+  ASSERT_EQ(plan(scan), 0);
+  EXPECT_GT(report()["examined_pct"], 98);
+  EXPECT_EQ(report()["last_check"]["verdict"], "pass");
+  EXPECT_EQ(report()["last_check"]["rules"]["filled"], "holds");
+  EXPECT_THAT(sheet(), AllOf(HasSubstr("Share of the scan examined"), HasSubstr("Holds"),
+                             Not(HasSubstr("Not welded"))));
+  EXPECT_THAT(out, AllOf(HasSubstr("Examined:"), HasSubstr("pass the last check")));
+}
+
+TEST_F(RepairSheet, NamesWhatIsLeftOutAndNotChecked) {
+  const PlateRecipe two{.size = {130, 70},
+                        .loss = [](Vec2 p) { return dish(p, {-30, 0}, 20, 5) + dish(p, {30, 0}, 15, 4); }};
+  const auto file = scratch.write("two.stl", two);
+  ASSERT_EQ(plan(file, {"--leave-out", "1", "--robot", "none"}), 0);
+  for (const std::string& text : {sheet(), out})
+    EXPECT_THAT(text, AllOf(HasSubstr("damage 1, 3.14 cm³, left out"), HasSubstr("reach is not checked")));
+  EXPECT_THAT(sheet(), AllOf(HasSubstr("Some of the wear is not welded"), Not(HasSubstr("class=\"pass\""))));
+  ASSERT_EQ(plan(file, {"--leave-out", "1,2"}), 0);
+  for (const std::string& text : {sheet(), out})
+    EXPECT_THAT(text, AllOf(HasSubstr("Nothing is welded"), Not(HasSubstr("Nothing to weld")),
+                            Not(HasSubstr("Passes"))));
+}
+
+TEST_F(RepairSheet, SaysWhenThePartGetsHotterThanTheInterpassLimit) {
+  ASSERT_EQ(plan(scan, {"--part-mass", "100"}), 0);
+  for (const std::string& text : {sheet(), out}) EXPECT_THAT(text, HasSubstr("within the interpass limit"));
+  ASSERT_EQ(plan(scan, {"--part-mass", "0.3"}), 0);
+  for (const std::string& text : {sheet(), out}) EXPECT_THAT(text, HasSubstr("OVER the interpass limit"));
+  EXPECT_THAT(sheet(), Not(HasSubstr("class=\"pass\"")));
+}
+
+TEST_F(RepairSheet, ForbidsWeldingFromAFailedPlan) {
+  EXPECT_EQ(plan(scratch.write("slot.stl", plate_with_slot())), 1);
+  EXPECT_THAT(sheet(), AllOf(HasSubstr("Do not weld from this sheet"), HasSubstr("Does not hold")));
+  EXPECT_EQ(report()["last_check"]["rules"]["torch-clear"], "broken");
+}
+
+TEST_F(RepairSheet, ReportsWhatWasCleanedOutOfALaterScan) {
+  ASSERT_EQ(plan(scan), 0);
+  Mesh later = scan_of(dished_plate());
+  later.triangles.push_back(later.triangles[500]);
+  write_mesh(scratch / "later.stl", later);
+  run({"verify", scan, "--rescan", scratch / "later.stl", "--out", folder});
+  EXPECT_THAT(read_file(folder / "inspection.json"), HasSubstr("doubled-faces"));
+}
+
+TEST_F(RepairSheet, ForcingAPlanWithNoBeadsClaimsNoPrograms) {
+  const PlateRecipe one_edge{.size = {150, 110},
+                             .camber = [](Vec2 p) { return std::min(0.0, 47 - p.y); },
+                             .thickness = 30,
+                             .spacing = 1};
+  ASSERT_EQ(plan(scratch.write("edge.stl", one_edge), {"--force"}), 1);
+  EXPECT_THAT(out, AllOf(HasSubstr("in doubt"), Not(HasSubstr("Programs are written"))));
+  EXPECT_THAT(sheet(), AllOf(HasSubstr("Not welded: in doubt"), HasSubstr("Do not weld from this sheet")));
 }
 
 }  // namespace

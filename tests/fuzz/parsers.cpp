@@ -1,13 +1,17 @@
 // One libFuzzer target for each family of parsers, chosen by ARCMEND_FUZZ. A refusal is the right answer to
 // bad input; any other exception, and whatever a sanitizer finds, is a fault.
 #include <cstdlib>
+#include <fstream>
 #include <map>
+#include <random>
 
+#include "cad/three_mf.h"
 #include "io/file.h"
 #include "io/measured_points.h"
 #include "io/readers/ply.h"
 #include "io/readers/stl.h"
 #include "io/scan_file.h"
+#include "io/scan_limits.h"
 #include "job/pipeline.h"
 #include "job/settings/job_file.h"
 #include "job/settings/setting.h"
@@ -15,6 +19,7 @@
 #include "post/panasonic/dtps_test.h"
 #include "post/panasonic/linearise.h"
 #include "report/report_json.h"
+#include "support/archives.h"
 
 namespace arcmend {
 namespace {
@@ -70,19 +75,74 @@ Target clouds() {
 }
 
 Target tables() {
+  const std::string headed =
+      "current (A);voltage (V);speed (m/min);width (mm);height (mm);wire feed (m/min);material;measured\n"
+      "150;21;0,5;6;2,5;6;a;yes\n250;27;0,5;9;3,5;11;a;no\n";
+  const std::string sheet =
+      R"(<row r="1"><c r="A1" t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="s"><v>2</v></c>
+    <c t="inlineStr"><is><t>Width</t></is></c><c t="str"><f>Z1</f><v>Height</v></c></row>
+    <row r="2"><c><v>1E2</v></c><c><v>16</v></c><c><v>50</v></c><c r="D2"><v>4.5</v></c><c><v>2</v></c></row>
+    <row><c><v>200</v></c><c><v>20</v></c><c><v>50</v></c><c><f>D2+3</f><v>7.5</v></c><c><v>3</v></c></row>)";
   const auto parse = [](std::string_view bytes) {
     if (bytes.starts_with('x')) {
       probed_teeth(SpurGear({}), parse_measured_points(bytes, "points"), 1);
+    } else if (bytes.starts_with("PK")) {
+      parse_bead_table(bytes, "book");
+    } else if (bytes.starts_with('<')) {
+      // A changed byte in an archive only breaks its checksum, so a sheet is also packed after the change.
+      parse_bead_table(zipped(workbook_of({std::string(bytes)})), "book");
     } else {
       checked_wires({.bead = {.rows = std::string(bytes)}, .plan = {.skin_core = {bytes.size() % 8 == 0}}});
     }
   };
-  return {
+  return {parse,
+          {headed,
+           "A,V,speed,width,height\n150,21,0.3,8,3\n250,27,0.3,11,4\n150,21,0.5,6,2.5\n250,27,0.5,9,3.5\n",
+           "x;y\n45;3,9\n", sheet, zipped(workbook_of({sheet}))}};
+}
+
+/// The bytes as a file, for code that takes a path. Each process has its own.
+class TemporaryFile {
+ public:
+  explicit TemporaryFile(std::string_view bytes) { std::ofstream(path(), std::ios::binary) << bytes; }
+  ~TemporaryFile() {
+    std::error_code ignored;
+    std::filesystem::remove(path(), ignored);
+  }
+  TemporaryFile(const TemporaryFile&) = delete;
+  TemporaryFile& operator=(const TemporaryFile&) = delete;
+
+  static const std::filesystem::path& path() {
+    static const std::filesystem::path own =
+        std::filesystem::temp_directory_path() / ("arcmend-fuzz-" + std::to_string(std::random_device()()));
+    return own;
+  }
+};
+
+/// ArcMend's own code round 3MF, glTF and CAD files, and its check of a file's size. Assimp and OpenCASCADE
+/// are left out: they may crash, which is why they run in a program of their own.
+Target files() {
+  const auto parse = [](std::string_view bytes) {
+    const std::string packed =
+        bytes.starts_with('<') ? zipped({{"3D/3dmodel.model", std::string(bytes)}}) : std::string(bytes);
+    const TemporaryFile file(packed);
+    require_within_limits(TemporaryFile::path());
+    if (cad_format_of(packed) == CadFormat::ThreeMf) summary_of_3mf(TemporaryFile::path());
+    if (is_ply(packed)) parse_cad_output({"scan", packed, {}});
+  };
+  const std::string model =
+      R"(<model unit="inch"><resources><object id="1"><mesh><vertices><vertex x="0" y="0" z="0"/>
+    <vertex x="1" y="0" z="0"/><vertex x="0" y="1" z="0"/></vertices><triangles><triangle v1="0" v2="1" v3="2"/>
+    </triangles></mesh></object><object id="2"><components><component objectid="1"/></components></object>
+    </resources><build><item objectid="2" transform="1 0 0 0 1 0 0 0 1 5 5 5"/></build></model>)";
+  Target target{
       parse,
-      {"current (A);voltage (V);speed (m/min);width (mm);height (mm);wire feed (m/min);material;measured\n"
-       "150;21;0,5;6;2,5;6;a;yes\n250;27;0,5;9;3,5;11;a;no\n",
-       "A,V,speed,width,height\n150,21,0.3,8,3\n250,27,0.3,11,4\n150,21,0.5,6,2.5\n250,27,0.5,9,3.5\n",
-       "x;y\n45;3,9\n"}};
+      {model, zipped({{"3D/3dmodel.model", model}}), R"({"asset": {"version": "2.0"}, "meshes": []})",
+       std::string("glTF\2\0\0\0", 8), "ISO-10303-21;\n",
+       cad_output({{{0, 0, 0}, {9, 0, 0}, {0, 9, 0}}, {{0, 1, 2}}}, {1, 5, {1, 2, 3}})}};
+  append(target.seeds, meshes().seeds);
+  append(target.seeds, clouds().seeds);
+  return target;
 }
 
 Target programs() {
@@ -123,8 +183,9 @@ Target jobs() {
 
 const Target& chosen_target() {
   static const Target target = [] {
-    const std::map<std::string, Target (*)()> all{
-        {"meshes", meshes}, {"clouds", clouds}, {"tables", tables}, {"programs", programs}, {"jobs", jobs}};
+    const std::map<std::string, Target (*)()> all{{"meshes", meshes},     {"clouds", clouds},
+                                                  {"tables", tables},     {"files", files},
+                                                  {"programs", programs}, {"jobs", jobs}};
     const char* name = std::getenv("ARCMEND_FUZZ");
     return all.at(name != nullptr ? name : "meshes")();
   }();

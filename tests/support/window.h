@@ -119,9 +119,10 @@ class Window : private FirstRun, public testing::Test {
   }
 
   /// The points are in the plate's own frame.
-  void draw(const char* tool, const PlateRecipe& plate, const std::vector<Vec3>& points) {
+  void draw(const char* tool, const PlateRecipe& plate, const std::vector<Vec3>& points,
+            const char* glass_name = "glass") {
     click(tool);
-    QWidget& glass = find("glass");
+    QWidget& glass = find(glass_name);
     const auto at = [&](Vec3 point) {
       return find<PartView>().position_of(plate.pose.to_parent(point)).toPoint();
     };

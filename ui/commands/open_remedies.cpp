@@ -59,6 +59,9 @@ void offer_remedies(Session& session, Banner& banner, const Job& job, const Prob
   } else if (problem.code == ProblemCode::NoSoundFace || !job.nominal.empty()) {
     offer_file(session, banner, QObject::tr("Choose its nominal shape…"), job, &Job::nominal);
   }
+  if (selection_may_mend(problem))
+    banner.offer(QObject::tr("Pick the part…"),
+                 [job, &session] { session.open_job(job, IfShapeless::Show); });
 }
 
 void doubt_units(Session& session, QWidget* window) {

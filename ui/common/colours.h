@@ -24,6 +24,9 @@ ColourScale scale_for(ColourMap map, double greatest);
 namespace colours {
 inline constexpr QColor steel{176, 182, 190};
 inline constexpr QColor left_out{104, 110, 120};
+inline constexpr QColor set_aside{84, 78, 76};
+inline constexpr QColor marked_sound{70, 190, 110};
+inline constexpr QColor not_wear{255, 214, 60};
 inline constexpr QColor too_low{220, 0, 130};
 inline constexpr QColor path{255, 128, 0};
 inline constexpr QColor earlier_path{240, 240, 240};

@@ -12,11 +12,15 @@ PipelineRunner::PipelineRunner() {
   connect(&pause_, &QTimer::timeout, this, &PipelineRunner::pause_ended);
 }
 
-void PipelineRunner::survey(const Job& job, const PartDone& done) {
+void PipelineRunner::survey(const Job& job, IfShapeless if_shapeless, const PartDone& done) {
   pause_.stop();
-  worker_.start([job, done, scans = scans_](const Progress& progress) -> Worker::Delivery {
-    const auto part = std::make_shared<const ScannedPart>(open_part(job, progress, scans.get()));
-    return [done, part, shown = std::make_shared<const ShownPart>(*part)] { done(part, shown); };
+  worker_.start([job, if_shapeless, done, scans = scans_](const Progress& progress) -> Worker::Delivery {
+    const auto part = std::make_shared<const ScannedPart>(if_shapeless == IfShapeless::Show
+                                                              ? open_scan(job, progress, *scans)
+                                                              : open_part(job, progress, scans.get()));
+    return [done, part, shown = std::make_shared<const ShownPart>(*part, job.survey.sound)] {
+      done(part, shown);
+    };
   });
 }
 
@@ -29,11 +33,12 @@ void PipelineRunner::plan(const Job& job, const std::shared_ptr<const ScannedPar
   }
   worker_.start([job, part, program, done, plans = plans_](const Progress& progress) -> Worker::Delivery {
     checked_wires(job);
+    const bool has_survey = part && part->is_surveyed;
     std::shared_ptr<const Repair> repair;
     if (!program.empty()) {
       repair = std::make_shared<const Repair>(
-          check_program(program, job, part ? &part->survey : nullptr, progress));
-    } else if (part) {
+          check_program(program, job, has_survey ? &part->survey : nullptr, progress));
+    } else if (has_survey) {
       repair = std::make_shared<const Repair>(plan_job(job, *plans, progress));
     }
     return [done, repair] { done(repair); };

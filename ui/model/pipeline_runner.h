@@ -8,6 +8,9 @@
 
 namespace arcmend {
 
+/// What to do with a scan that fits no shape. It can be shown, so that the part can be picked out of it.
+enum class IfShapeless { Refuse, Show };
+
 /// Runs the engine's stages in the background, one task at a time. A new task abandons the running one.
 /// Each `done` is called on the main thread; a failure comes as the worker's signal instead.
 class PipelineRunner : public QObject {
@@ -27,10 +30,10 @@ class PipelineRunner : public QObject {
   void forget_files() { scans_ = std::make_shared<ScanCache>(); }
 
   /// Reads the job's scan, unless it was the last one read, and finds its damage.
-  void survey(const Job& job, const PartDone& done);
+  void survey(const Job& job, IfShapeless if_shapeless, const PartDone& done);
 
-  /// Checks `program` if one is named, or else plans the job. With neither program nor part, the repair is
-  /// null.
+  /// Checks `program` if one is named, or else plans the job. With neither program nor surveyed part, the
+  /// repair is null.
   void plan(const Job& job, const std::shared_ptr<const ScannedPart>& part,
             const std::filesystem::path& program, const RepairDone& done);
 

@@ -25,6 +25,7 @@ Job for_another_part(Job job) {
   job.nominal.clear();
   job.run.dry = false;
   job.survey = {};
+  job.selection = {};
   job.is_gear = false;
   job.rescan.clear();
   job.top_up = {};
@@ -87,8 +88,9 @@ void Session::open(const std::filesystem::path& file, const std::function<void(J
   }
 }
 
-void Session::open_job(const Job& job) {
+void Session::open_job(const Job& job, IfShapeless if_shapeless) {
   Q_EMIT attempt_started();
+  asked_if_shapeless_ = if_shapeless;
   is_opening_ = true;
   runner_.forget_files();
   load(job, Numbers::New);
@@ -97,15 +99,16 @@ void Session::open_job(const Job& job) {
 void Session::load(const Job& job, Numbers numbers) {
   loading_ = job;
   loading_numbers_ = numbers;
-  runner_.survey(job, [this](const auto& part, const auto& shown) {
-    shown_part_ = shown;
-    take_part(part);
-  });
+  runner_.survey(job, is_opening_ ? asked_if_shapeless_ : if_shapeless_,
+                 [this](const auto& part, const auto& shown) {
+                   shown_part_ = shown;
+                   take_part(part);
+                 });
 }
 
 void Session::take_part(const std::shared_ptr<const ScannedPart>& part) {
   Job job = std::exchange(loading_, std::nullopt).value_or(document_.job());
-  job.scan_fingerprint = part->fingerprint;
+  job.scan_fingerprint = part->survey.fingerprints.scan;
   if (loading_numbers_ == Numbers::Old && part_) {
     job.plan.left_out = still_left_out(job.plan.left_out, part->survey);
     job.plan.accepted = still_accepted(job.plan.accepted, part_->survey, part->survey);
@@ -115,9 +118,10 @@ void Session::take_part(const std::shared_ptr<const ScannedPart>& part) {
     std::erase_if(*ids, [&](DamageId id) { return number_of(id) > std::ssize(part->survey.damages); });
   const bool is_new = std::exchange(is_opening_, false);
   if (is_new) {
+    if_shapeless_ = asked_if_shapeless_;
     hidden_left_out_.clear();
     Job saved = asked_file_.empty() ? job : asked_job_;
-    if (saved.scan_fingerprint.empty()) saved.scan_fingerprint = part->fingerprint;
+    if (saved.scan_fingerprint.empty()) saved.scan_fingerprint = part->survey.fingerprints.scan;
     document_.start(saved, asked_file_);
   }
   part_ = part;
@@ -220,7 +224,7 @@ void Session::edit(const std::function<void(Job&)>& change) {
   }
   document_.note_edit(before);
   if (job.survey != before.survey || job.nominal != before.nominal || job.units != before.units ||
-      job.is_gear != before.is_gear)
+      job.is_gear != before.is_gear || job.selection != before.selection)
     forget_damages(job);
   go_to(job, loading_ ? loading_numbers_ : Numbers::Old);
 }

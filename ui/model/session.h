@@ -65,7 +65,7 @@ class Session : public QObject {
   void open(const std::filesystem::path& file, const std::function<void(Job&)>& prepare = {});
 
   /// Opens a job directly, such as a corrected copy of one that was `not_opened`.
-  void open_job(const Job& job);
+  void open_job(const Job& job, IfShapeless if_shapeless = IfShapeless::Refuse);
 
   /// Sets one setting from text, as `edit` does.
   void set(const Setting& setting, const QString& value);
@@ -129,6 +129,8 @@ class Session : public QObject {
   bool is_opening_ = false;
   Job asked_job_;  // The job last asked for, and its file.
   std::filesystem::path asked_file_;
+  IfShapeless asked_if_shapeless_{};
+  IfShapeless if_shapeless_{};  // As the open job was opened, so that every edit of it can be undone.
   std::filesystem::path program_;
   std::optional<Job> loading_;  // Becomes the job once its scan has been read.
   Numbers loading_numbers_ = Numbers::New;

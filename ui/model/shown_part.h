@@ -6,12 +6,15 @@ namespace arcmend {
 
 /// A part prepared for drawing. Preparing it is too slow for the main thread.
 struct ShownPart {
-  explicit ShownPart(const ScannedPart& part);
+  ShownPart(const ScannedPart& part, std::span<const Mark> sound_strokes);
 
   Mesh mesh;  ///< Thinned, if the scan is large.
   Vec3 size;  ///< Along the part's own axes, whatever its pose in the scan.
   /// For each face, the triangles that overlap its damage. One last group holds all the others.
   std::vector<std::vector<Triangle>> groups;
+  Mesh set_aside;     ///< Thinned in the same way.
+  Mesh whole;         ///< Both, as they stand in the cell.
+  Mesh marked_sound;  ///< A skin on both sides of the metal that is marked as sound.
 };
 
 }  // namespace arcmend

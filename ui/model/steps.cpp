@@ -109,6 +109,8 @@ StepStatus plain_status(Step step, const Session& session) {
   if (!session.part())
     return {StepState::Waiting, step == Step::Part ? QObject::tr("No scan is open.") : QString()};
   if (session.is_loading()) return {StepState::Stale, QObject::tr("Out of date: reading…")};
+  if (!session.part()->is_surveyed)
+    return {StepState::Waiting, QObject::tr("Not examined: pick the part first.")};
   return {StepState::Done, step == Step::Part ? shape_text(session.part()->survey) : damage_line(session)};
 }
 
@@ -158,11 +160,13 @@ Step step_of(const Problem& problem) {
                 BowMayBeWear,   ColumnsAssumed,  ColumnsNominal, DataLeftOver,    FacesNotMeshed,
                 UnusedVertices, DegenerateFaces, DoubledFaces,   WindingMended,   StraysDropped,
                 ProfilesEvened, NoReading,       DebrisDropped,  SpikesFlattened, RoughScan,
-                CurlTrimmed,    TurnedOver}))
+                CurlTrimmed,    TurnedOver,      Cropped,        BodyChosen,      CropCutsDamage,
+                NoSoundFace,    NominalMisfit,   TooManyDamages}))
     return Step::Part;
-  if (is_among({HoleInDamage, Undercut, SteepWalls, WearOutOfSight, WornAllRound, BreaksThrough, MarkerDent,
-                Drilling, RepeatedFeature, RaisedMetal, DamageLeftOut, CladUnused, OpenEdge, DoubtfulDamage,
-                DesignFeature, GapBridged, DamageAtScanEdge}))
+  if (is_among({HoleInDamage,    Undercut,      RoughWalls,    ScanTooCoarse,    SteepWalls,
+                WearOutOfSight,  WornAllRound,  BreaksThrough, MarkerDent,       Drilling,
+                RepeatedFeature, RaisedMetal,   DamageLeftOut, CladUnused,       OpenEdge,
+                DoubtfulDamage,  DesignFeature, GapBridged,    DamageAtScanEdge, SurfaceUnexplained}))
     return Step::Damage;
   if (is_among({TableSheetAssumed, TableRowIgnored, TableWireAssumed, TablePoorFit, BeadNotMeasured,
                 BeadCorrected, ReheatNeeded, Overheats, TopWireUnused, WeaveWidthEstimated, WeaveTooFast,
@@ -175,6 +179,10 @@ Step step_of(const Problem& problem) {
   if (is_among({TorchTilts, ArcsUnverified, TwistSignUnverified, OtherRobot, NoRobotProgram, MachineTravel,
                 MachineCannotLean, MachineUpright, WeaveOutgrowsProgram}))
     return Step::Export;
+  if (is_among({PartlyExamined, LittleExamined, HollowOverlooked})) return Step::Damage;
+  if (is_among({TorchStrikes, TipBuried, TipInAir, MetalLeftMissing, TooLittleMetal, TooMuchMetal,
+                WeldAboveShape}))
+    return Step::Plan;
   if (is_among({Gouge, ScallopExceeded, BallCannotReach, WeldOutOfSight, WillNotCleanUp, CutSimulated}))
     return Step::Finish;
   if (is_among({RescanAmbiguous, RescanIncomplete, MeasuredLow, MeasuredHigh})) return Step::Inspect;

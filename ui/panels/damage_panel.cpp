@@ -4,17 +4,31 @@
 #include <QLineEdit>
 #include <QSlider>
 #include <QVBoxLayout>
+#include <QWheelEvent>
 
 #include "ui/forms/setting_field.h"
 #include "ui/panels/doubt_box.h"
+#include "ui/panels/not_wear_list.h"
 
 namespace arcmend {
+namespace {
+
+/// Scrolling the panel must not move it.
+class SteadySlider : public QSlider {
+ public:
+  SteadySlider() : QSlider(Qt::Horizontal) {}
+
+ protected:
+  void wheelEvent(QWheelEvent* event) override { event->ignore(); }
+};
+
+}  // namespace
 
 DamagePanel::DamagePanel(Session& session, QWidget* parent)
     : QWidget(parent),
       session_(session),
       list_(make_table({tr("Weld it"), tr("Depth (mm)"), "cm²", "cm³"}, "damages")),
-      threshold_(new QSlider(Qt::Horizontal)) {
+      threshold_(new SteadySlider) {
   threshold_->setObjectName("threshold-slider");
   threshold_->setToolTip(tr("How deep a hollow must be to count as damage (mm)"));
   threshold_->setRange(1, 100);  // Tenths of a millimetre.
@@ -31,6 +45,9 @@ DamagePanel::DamagePanel(Session& session, QWidget* parent)
   connect(doubt, &DoubtBox::wanted, this, &DamagePanel::chosen);
   column->addWidget(list_);
   column->addWidget(doubt);
+  auto* not_wear = new NotWearList(session);
+  connect(not_wear, &NotWearList::wanted, this, &DamagePanel::place_wanted);
+  column->addWidget(not_wear);
   column->addLayout(make_settings_form({"threshold"}, session));
   column->addWidget(threshold_);
   column->addWidget(make_label(tr("Click a damage to leave it out, or change it with the tools over the "

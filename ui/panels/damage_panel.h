@@ -19,6 +19,7 @@ class DamagePanel : public QWidget {
  Q_SIGNALS:
   void chosen(arcmend::DamageId damage);
   void selected(arcmend::DamageId damage);
+  void place_wanted(arcmend::Vec3 place);
 
  private:
   void follow_list();

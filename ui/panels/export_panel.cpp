@@ -36,7 +36,8 @@ double left_out_mm3(const Repair& repair, const Survey& survey) {
 QString fill_rows(const Repair& repair, const Survey& survey) {
   using enum ProblemCode;
   QString rows;
-  if (has_any(repair, {Underfilled, HoleInDamage, Undercut, DoubtfulDamage, PoorFit})) {
+  if (has_any(repair, {Underfilled, HoleInDamage, Undercut, DoubtfulDamage, PoorFit, CropCutsDamage,
+                       ScanTooCoarse, SurfaceUnexplained, MetalLeftMissing, TooLittleMetal})) {
     rows = check_row(Verdict::Failed, QObject::tr("The damage is not filled"));
   } else if (const double left_mm3 = left_out_mm3(repair, survey); left_mm3 > 0) {
     rows = check_row(
@@ -46,8 +47,11 @@ QString fill_rows(const Repair& repair, const Survey& survey) {
     rows = check_row(Verdict::Passed, QObject::tr("The damage is filled, with its allowance"));
   }
   if (!survey.rejected.empty())
-    rows += check_row(Verdict::Open,
-                      QObject::tr("Hollows that are taken as not wear: %1").arg(survey.rejected.size()));
+    rows += check_row(
+        Verdict::Open,
+        QObject::tr("Hollows that are taken as not wear, and not welded: %1").arg(survey.rejected.size()));
+  if (has_any(repair, {Cropped, BodyChosen}))
+    rows += check_row(Verdict::Open, QObject::tr("Only the picked part of the scan is examined"));
   return rows;
 }
 
@@ -70,7 +74,7 @@ QString checklist_of(const Repair& repair, const Survey& survey) {
     covered.insert(codes);
     rows += has_any(repair, codes) ? check_row(Verdict::Failed, bad) : check_row(Verdict::Passed, good);
   };
-  check({NozzleHit, TipAstray, TravelHit, Collision},
+  check({NozzleHit, TipAstray, TravelHit, Collision, TorchStrikes, TipBuried, TipInAir},
         repair.cell->arm() != nullptr
             ? QObject::tr("No collision in the simulation")
             : QObject::tr("The torch is clear in the simulation; no arm is checked"),

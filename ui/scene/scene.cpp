@@ -6,6 +6,9 @@
 #include <vtkRenderer.h>
 #include <vtkTextProperty.h>
 
+#include "base/append.h"
+#include "damage/detect/hollow_outline.h"
+#include "scan/selection/triangle_distance.h"
 #include "ui/common/colours.h"
 #include "ui/scene/actors.h"
 #include "ui/scene/face_shapes.h"
@@ -15,6 +18,10 @@ namespace arcmend {
 namespace {
 
 constexpr std::size_t most_numbered = 60;
+/// In mm. A line of sight is tested from this far off the surface, which may be thinned.
+constexpr double sight_gap = 1;
+/// In mm. A hollow's letter floats this far off the surface.
+constexpr double letter_lift = 7;
 
 Vec3 world_at(vtkRenderer& renderer, Vec2 pixel, double depth) {
   renderer.SetDisplayPoint(pixel.x, pixel.y, depth);
@@ -23,12 +30,74 @@ Vec3 world_at(vtkRenderer& renderer, Vec2 pixel, double depth) {
   return (1 / point[3]) * Vec3{point[0], point[1], point[2]};
 }
 
+double half_view_tangent(vtkCamera& camera) { return std::tan(radians(camera.GetViewAngle() / 2)); }
+
+Vec3 direction_of(vtkCamera& camera) {
+  const double* along = camera.GetDirectionOfProjection();
+  return {along[0], along[1], along[2]};
+}
+
+void stand_back(vtkCamera& camera, Vec3 offset) {
+  const double* focus = camera.GetFocalPoint();
+  camera.SetPosition(focus[0] + offset.x, focus[1] + offset.y, focus[2] + offset.z);
+}
+
+void show_mesh(const Mesh& mesh, const Frame& frame, vtkActor& actor) {
+  SurfaceMesh surface;
+  for (const Vec3 vertex : mesh.vertices) surface.add_vertex(frame.to_local(vertex));
+  surface.show(mesh.triangles, actor);
+}
+
+vtkSmartPointer<vtkBillboardTextActor3D> label_at(Vec3 at, const std::string& words) {
+  auto label = vtkSmartPointer<vtkBillboardTextActor3D>::New();
+  label->SetInput(std::string(" ").append(words).append(" ").c_str());
+  label->SetPosition(at.x, at.y, at.z);
+  vtkTextProperty* text = label->GetTextProperty();
+  text->SetFontSize(19);
+  text->BoldOn();
+  text->SetJustificationToCentered();
+  text->SetBackgroundColor(0.08, 0.1, 0.12);
+  text->SetBackgroundOpacity(1);
+  return label;
+}
+
+/// The normal of the mesh at a point of it, on the side that is open. If both are, it is the side of `usual`.
+Vec3 open_side_at(Vec3 place, const Mesh& mesh, Vec3 usual) {
+  const Triangle nearest = std::ranges::min(mesh.triangles, {}, [&](const Triangle& t) {
+    return distance_to_triangle(place, corners_of(mesh, t));
+  });
+  Vec3 normal = unit(area_vector(mesh, nearest));
+  if (dot(normal, usual) < 0) normal = -1 * normal;
+  return first_hit(mesh, place + sight_gap * normal, normal) ? -1 * normal : normal;
+}
+
+/// A point over a hollow that is clear of its rim. An outline runs anticlockwise, seen from outside the
+/// metal.
+std::optional<Vec3> over_rim_of(const RejectedHollow& hollow) {
+  const std::vector<Vec3>& line = hollow.outline;
+  Vec3 area;
+  for (std::size_t k = 1; k < line.size(); ++k) area = area + cross(line[k - 1] - line[0], line[k] - line[0]);
+  if (norm(area) < 1) return std::nullopt;
+  double rim = 0;
+  for (const Vec3 point : line) rim = std::max(rim, dot(point - hollow.place, unit(area)));
+  return hollow.place + (rim + letter_lift) * unit(area);
+}
+
 }  // namespace
+
+std::string hollow_letters(std::size_t index) {
+  constexpr std::size_t letters = 26;
+  std::string name(1 + index / letters, static_cast<char>('A' + index % letters));
+  return name;
+}
 
 struct Scene::Actors {
   std::vector<vtkSmartPointer<vtkActor>> faces;
   std::vector<vtkSmartPointer<vtkActor>> welds;
   vtkNew<vtkActor> body;
+  vtkNew<vtkActor> set_aside;
+  vtkNew<vtkActor> marked_sound;
+  vtkNew<vtkActor> hollows;
   vtkNew<vtkActor> layer;
   vtkNew<vtkActor> earlier;
   vtkNew<vtkActor> starts;
@@ -40,11 +109,15 @@ struct Scene::Actors {
   vtkNew<vtkActor> marks;
   vtkNew<vtkActor> outline;
   std::vector<vtkSmartPointer<vtkBillboardTextActor3D>> numbers;
+  std::vector<vtkSmartPointer<vtkBillboardTextActor3D>> letters;
 };
 
 Scene::Scene(vtkRenderer& renderer) : renderer_(renderer), actors_(std::make_unique<Actors>()) {
   set_stage(renderer);
   add_actor(renderer, actors_->body, colours::steel, 0.3);
+  add_actor(renderer, actors_->set_aside, colours::set_aside, 0.45);
+  add_actor(renderer, actors_->marked_sound, colours::marked_sound, 0.5);
+  add_actor(renderer, actors_->hollows, colours::not_wear, 0.8);
   add_actor(renderer, actors_->layer, Qt::white, 0.4);
   add_actor(renderer, actors_->travel, colours::travel, 0.9);
   add_actor(renderer, actors_->tip, colours::torch, 0.6);
@@ -76,9 +149,35 @@ void Scene::set_part(const std::shared_ptr<const ScannedPart>& part,
   SurfaceMesh body;
   for (const Vec3 vertex : shown->mesh.vertices) body.add_vertex(frame_.to_local(vertex));
   body.show(shown->groups.back(), *actors_->body);
+  show_mesh(shown->set_aside, frame_, *actors_->set_aside);
+  show_mesh(shown->marked_sound, frame_, *actors_->marked_sound);
+  outline_hollows();
   hide_weld();
   show_beads({});
   number_damages();
+}
+
+void Scene::outline_hollows() {
+  for (const auto& letter : actors_->letters) renderer_.RemoveActor(letter);
+  actors_->letters.clear();
+  Lines outlines;
+  for (const RejectedHollow& hollow : part_->survey.rejected) {
+    append(outlines, loops_of(hollow.outline));
+    if (actors_->letters.size() == most_numbered) continue;
+    const Vec3 at = over_rim_of(hollow).value_or(hollow.place + letter_lift * frame_.z);
+    const auto letter = label_at(frame_.to_local(at), hollow_letters(actors_->letters.size()));
+    letter->GetTextProperty()->SetColor(colours::not_wear.redF(), colours::not_wear.greenF(),
+                                        colours::not_wear.blueF());
+    renderer_.AddActor(letter);
+    actors_->letters.push_back(letter);
+  }
+  show_tubes(seen_from(frame_, outlines), 0.5, *actors_->hollows);
+}
+
+void Scene::show_remarks(bool shown) {
+  actors_->marked_sound->SetVisibility(shown);
+  actors_->hollows->SetVisibility(shown);
+  for (const auto& letter : actors_->letters) letter->SetVisibility(shown);
 }
 
 void Scene::number_damages() {
@@ -86,17 +185,9 @@ void Scene::number_damages() {
   actors_->numbers.clear();
   const std::vector<Damage>& damages = part_->survey.damages;
   for (const Damage& damage : std::span(damages).first(std::min(damages.size(), most_numbered))) {
-    const auto number = vtkSmartPointer<vtkBillboardTextActor3D>::New();
     const Vec3 at = frame_.to_local(
         part_->survey.face_of(damage.id).chart->to_space(damage.deepest + Vec3{0, 0, damage.max_depth + 9}));
-    number->SetInput(std::string(" ").append(std::to_string(number_of(damage.id))).append(" ").c_str());
-    number->SetPosition(at.x, at.y, at.z);
-    vtkTextProperty* text = number->GetTextProperty();
-    text->SetFontSize(19);
-    text->BoldOn();
-    text->SetJustificationToCentered();
-    text->SetBackgroundColor(0.08, 0.1, 0.12);
-    text->SetBackgroundOpacity(1);
+    const auto number = label_at(at, std::to_string(number_of(damage.id)));
     renderer_.AddActor(number);
     actors_->numbers.push_back(number);
   }
@@ -144,7 +235,43 @@ void Scene::highlight(DamageId damage) {
 
 double Scene::pixels_per_mm() const {
   vtkCamera* camera = renderer_.GetActiveCamera();
-  return renderer_.GetSize()[1] / (2 * camera->GetDistance() * std::tan(radians(camera->GetViewAngle() / 2)));
+  const double half_height = camera->GetParallelProjection() != 0
+                                 ? camera->GetParallelScale()
+                                 : camera->GetDistance() * half_view_tangent(*camera);
+  return renderer_.GetSize()[1] / (2 * half_height);
+}
+
+void Scene::set_parallel(bool parallel) {
+  vtkCamera& camera = *renderer_.GetActiveCamera();
+  if (parallel == (camera.GetParallelProjection() != 0)) return;
+  if (parallel) {
+    camera.SetParallelScale(camera.GetDistance() * half_view_tangent(camera));
+  } else {
+    stand_back(camera, -camera.GetParallelScale() / half_view_tangent(camera) * direction_of(camera));
+  }
+  camera.SetParallelProjection(parallel);
+  renderer_.ResetCameraClippingRange();
+}
+
+Vec3 Scene::line_of_sight() const { return frame_.turn(direction_of(*renderer_.GetActiveCamera())); }
+
+Vec3 Scene::point_in_focus(Vec2 pixel) const {
+  const double* focus = renderer_.GetActiveCamera()->GetFocalPoint();
+  renderer_.SetWorldPoint(focus[0], focus[1], focus[2], 1);
+  renderer_.WorldToDisplay();
+  return frame_.to_parent(world_at(renderer_, pixel, renderer_.GetDisplayPoint()[2]));
+}
+
+void Scene::bring_into_sight(Vec3 place) {
+  if (!part_) return;
+  const Vec3 back = -1 * line_of_sight();
+  const Vec3 open = open_side_at(place, shown_->mesh, back);
+  if (!first_hit(shown_->whole, place + sight_gap * open, back)) return;
+  vtkCamera& camera = *renderer_.GetActiveCamera();
+  const Frame eye = Frame::facing({}, frame_.turn_back(open), {0, 0, 1});
+  stand_back(camera, camera.GetDistance() * eye.z);
+  camera.SetViewUp(eye.x.x, eye.x.y, eye.x.z);
+  renderer_.ResetCameraClippingRange();
 }
 
 void Scene::show_marks(const std::vector<Vec3>& points) {
@@ -167,14 +294,20 @@ void Scene::show_marks(const std::vector<Vec3>& points) {
 void Scene::look_from(Viewpoint viewpoint, DamageId damage) {
   if (!part_) return;
   const Frame upright = frame_.inverse().after(upright_frame(*part_, damage));
-  const Vec3 eye = upright.turn(eye_for(viewpoint, *part_, shown_->mesh, damage));
   vtkCamera* camera = renderer_.GetActiveCamera();
+  Vec3 eye = eye_for(viewpoint, *part_, shown_->mesh, damage);
+  // A crop from the side must be level with the face.
+  if (camera->GetParallelProjection() != 0 && (viewpoint == Viewpoint::Front || viewpoint == Viewpoint::Side))
+    eye.z = 0;
+  eye = upright.turn(eye);
   camera->SetViewAngle(24);
   camera->SetFocalPoint(0, 0, 0);
   camera->SetPosition(eye.x, eye.y, eye.z);
-  camera->SetViewUp(upright.z.x, upright.z.y, upright.z.z);
+  const Vec3 up = viewpoint == Viewpoint::Top ? upright.y : upright.z;
+  camera->SetViewUp(up.x, up.y, up.z);
   renderer_.ResetCamera();
   camera->Dolly(1.12);
+  camera->SetParallelScale(camera->GetDistance() * half_view_tangent(*camera));
   renderer_.ResetCameraClippingRange();
 }
 

@@ -11,6 +11,9 @@ class vtkRenderer;
 
 namespace arcmend {
 
+/// The letters that name a hollow which is taken as not wear, from its index.
+std::string hollow_letters(std::size_t index);
+
 /// The contents of the 3D view of the part. Everything is drawn in a frame on the part, so that large
 /// coordinates lose no precision. Points given and returned are in the scan's frame, and pixels count from
 /// the bottom left.
@@ -34,6 +37,9 @@ class Scene {
   void show_beads(const BeadDrawing& drawing);
   void show_cut(const Lines& lines);
 
+  /// Shows or hides the sound metal that is marked, and the hollows that are taken as not wear.
+  void show_remarks(bool shown);
+
   /// Highlights the number label of one damage.
   void highlight(DamageId damage);
 
@@ -43,6 +49,15 @@ class Scene {
   /// Sets the camera, with that damage facing up.
   void look_from(Viewpoint viewpoint, DamageId damage);
 
+  /// Turns the camera only if that is needed to see a point of the part.
+  void bring_into_sight(Vec3 place);
+
+  /// Draws with no perspective, or with it again. What is at the focal point keeps its size.
+  void set_parallel(bool parallel);
+  Vec3 line_of_sight() const;
+  /// The point under a pixel that is as far away as the focal point.
+  Vec3 point_in_focus(Vec2 pixel) const;
+
   /// The surface point under a pixel, on the drawn mesh. That may be thinned, so pass the whole scan as
   /// `mesh` for an exact point.
   std::optional<Vec3> point_under(Vec2 pixel, const Mesh* mesh = nullptr) const;
@@ -51,6 +66,7 @@ class Scene {
 
  private:
   void number_damages();
+  void outline_hollows();
 
   struct Actors;
   vtkRenderer& renderer_;

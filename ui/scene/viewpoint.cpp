@@ -12,7 +12,10 @@ Frame upright_frame(const ScannedPart& part, DamageId damage) {
   if (!survey.faces.empty())
     return survey.oriented(
         frame_at(*survey.faces[0].chart, at_height(survey.faces[0].worn.grid().bounds().centre(), 0)));
-  return spread_of(part.mesh.vertices).frame;
+  const Frame spread = spread_of(part.mesh.vertices).frame;
+  Vec3 outward;
+  for (const Triangle& triangle : part.mesh.triangles) outward = outward + area_vector(part.mesh, triangle);
+  return dot(outward, spread.z) < 0 ? Frame::facing(spread.origin, -1 * spread.z, spread.x) : spread;
 }
 
 Vec3 eye_for(Viewpoint viewpoint, const ScannedPart& part, const Mesh& mesh, DamageId damage) {

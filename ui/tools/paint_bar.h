@@ -7,6 +7,8 @@ class QSpinBox;
 
 namespace arcmend {
 
+class StrokeGlass;
+
 /// The tools that change what counts as damage.
 class PaintBar : public QWidget {
   Q_OBJECT
@@ -19,16 +21,13 @@ class PaintBar : public QWidget {
   void tool_taken();
 
  private:
-  class Glass;
-
   void take(std::optional<MarkKind> tool);
   void add_mark(const QPolygonF& stroke);
 
   Session& session_;
-  PartView& view_;
   QButtonGroup* tools_;
   QSpinBox* width_;
-  Glass* glass_;
+  StrokeGlass* glass_;
   std::optional<MarkKind> tool_;
 };
 

@@ -57,6 +57,16 @@ void PartView::turn_to(DamageId damage) {
   look_from(Viewpoint::Oblique);
 }
 
+void PartView::show_place(Vec3 place) {
+  scene_.bring_into_sight(place);
+  show_marks({place});
+}
+
+void PartView::set_parallel(bool parallel) {
+  scene_.set_parallel(parallel);
+  update();
+}
+
 void PartView::show_marks(const std::vector<Vec3>& points) {
   scene_.show_marks(points);
   update();
@@ -66,9 +76,11 @@ void PartView::on_part_changed() {
   part_ = session_.part();
   painted_.reset();
   highlighted_ = on_top_ = DamageId::None;
-  // The camera does not move while the user paints or changes the threshold.
+  // The camera does not move while the user paints, crops or changes the threshold.
   Job job = session_.job();
   job.survey.marks.clear();
+  job.survey.sound.clear();
+  job.selection = {};
   job.survey.threshold.reset();
   job.plan.taught.clear();
   const bool is_same = same_part(looked_at_, job) && looked_at_.scan_fingerprint == job.scan_fingerprint;
@@ -76,6 +88,7 @@ void PartView::on_part_changed() {
   if (!is_same) scene_.set_frame(upright_frame(*part_, DamageId::None));
   set_axes(scene_.frame().inverse());
   scene_.set_part(part_, session_.shown_part());
+  if (!picking_) scene_.show_marks({});
   refresh();
   if (is_same) return;
   const std::vector<Damage>& damages = part_->survey.damages;
@@ -90,7 +103,11 @@ std::vector<Legend::Mark> PartView::marks_for(Showing showing, const BeadDrawing
   };
   const bool is_plain = !drawing.starts.empty() && look_.colouring == Colouring::Plain;
   for (const auto& [colour, name] : drawing.patterns) marks.emplace_back(colour, word_for(name));
-  add_if(true, colours::steel, tr("Sound"));
+  add_if(true, colours::steel, part_->is_surveyed ? tr("Sound") : tr("Not examined"));
+  add_if(!part_->set_aside.triangles.empty(), colours::set_aside, tr("Set aside"));
+  add_if(showing == Showing::Damage && !session_.job().survey.sound.empty(), colours::marked_sound,
+         tr("Marked as sound"));
+  add_if(showing == Showing::Damage && !part_->survey.rejected.empty(), colours::not_wear, tr("Not wear"));
   const std::size_t unwelded = unwelded_in(session_).size();
   add_if(unwelded > 0, colours::left_out,
          unwelded > session_.job().plan.left_out.size() ? tr("Left out or in doubt") : tr("Left out"));
@@ -132,6 +149,7 @@ void PartView::show_overlay(std::optional<Overlay> overlay) {
 
 void PartView::draw_overlay(const Overlay& overlay) {
   painted_.reset();
+  scene_.show_remarks(false);
   for (std::size_t k = 0; k < std::min(overlay.faces.size(), part_->survey.faces.size()); ++k) {
     const QImage picture = value_picture(overlay.faces[k].values, overlay.scale, overlay.least);
     scene_.paint_face(k, picture);
@@ -161,10 +179,12 @@ void PartView::refresh() {
       has_beads ? draw_beads(part_->survey, *repair, look_, scene_.frame()) : BeadDrawing{};
   ColourScale scale = depth_scale(part_->survey);
   paint_faces({is_coloured ? ColourMap::Shade : ColourMap::Depth, scale.top});
+  scene_.show_remarks(showing == Showing::Damage);
   scene_.hide_weld();
   if (showing == Showing::Weld) scale = show_weld(repair->validation);
   scene_.show_beads(drawing);
-  legend_->show_key(is_coloured ? drawing.scale : scale, marks_for(showing, drawing));
+  const std::optional<ColourScale> key = is_coloured ? drawing.scale : scale;
+  legend_->show_key(part_->is_surveyed ? key : std::nullopt, marks_for(showing, drawing));
   update();
 }
 
@@ -181,9 +201,16 @@ QPointF PartView::position_of(Vec3 point) const {
   return {pixel.x, height() - pixel.y};
 }
 
+/// The exact point of the whole scan, with what is set aside.
+std::optional<Vec3> PartView::scan_point_at(QPointF position) const {
+  if (!part_) return std::nullopt;
+  const std::optional<Vec3> own = scene_.point_under(pixel_at(position), &part_->mesh);
+  const std::optional<Vec3> aside = scene_.point_under(pixel_at(position), &part_->set_aside);
+  return !own || (aside && dot(*aside - *own, line_of_sight()) < 0) ? aside : own;
+}
+
 void PartView::on_click(QPointF position) {
-  const std::optional<Vec3> point =
-      part_ ? scene_.point_under(pixel_at(position), &part_->mesh) : std::nullopt;
+  const std::optional<Vec3> point = scan_point_at(position);
   if (!point) return;
   if (!toggles()) {
     Q_EMIT picked(*point);

@@ -37,6 +37,9 @@ class PartView : public RenderWidget {
   void look_from(Viewpoint viewpoint);
 
   void turn_to(DamageId damage);
+  /// Marks a point of the part, and turns the view if it is hidden.
+  void show_place(Vec3 place);
+  void set_parallel(bool parallel);
   void highlight(DamageId damage);
   /// A click on a damage includes it or leaves it out, unless points are being picked or strokes drawn.
   void set_toggling(bool toggling) { toggling_ = toggling; }
@@ -52,6 +55,10 @@ class PartView : public RenderWidget {
   /// The point of the drawn mesh at a position in this widget, if there is one.
   std::optional<Vec3> point_at(QPointF position) const;
 
+  /// The point at a position in this widget that is as far away as the centre of the view.
+  Vec3 point_in_focus(QPointF position) const { return scene_.point_in_focus(pixel_at(position)); }
+  Vec3 line_of_sight() const { return scene_.line_of_sight(); }
+
   double pixels_per_mm() const { return scene_.pixels_per_mm() / devicePixelRatioF(); }
 
  Q_SIGNALS:
@@ -64,6 +71,7 @@ class PartView : public RenderWidget {
   void on_part_changed();
   void refresh();
   void on_click(QPointF position);
+  std::optional<Vec3> scan_point_at(QPointF position) const;
   void on_hover(QPointF position);
   Vec2 pixel_at(QPointF position) const;
   bool toggles() const { return toggling_ && !picking_ && !drawing_; }

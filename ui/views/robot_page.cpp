@@ -77,7 +77,7 @@ void RobotPage::refresh() {
   }
   if (std::exchange(shown_, repair) == repair) return;
   const std::shared_ptr<const ShownPart>& part = session_.shown_part();
-  scene_.set_repair(repair, part ? std::shared_ptr<const Mesh>(part, &part->mesh) : nullptr);
+  scene_.set_repair(repair, part ? std::shared_ptr<const Mesh>(part, &part->whole) : nullptr);
   plot_->set_repair(*repair);
 
   show_key();

@@ -1,5 +1,7 @@
 #include "damage/chart/build_direction.h"
 
+#include <functional>
+
 #include "damage/chart/hidden_volume.h"
 
 namespace arcmend {
@@ -32,6 +34,23 @@ double cost_of(Vec3 direction, const std::vector<Vec3>& normals, Vec3 outward) {
   return sum / static_cast<double>(normals.size()) + lean_weight * (1 - dot(direction, outward));
 }
 
+/// A pattern search. It finds the floor of a cost that has one valley.
+Vec3 cheapest_direction(Vec3 start, const std::function<double(Vec3)>& cost_at) {
+  Vec3 best = start;
+  double least = cost_at(best);
+  double step = first_direction_step;
+  for (int round = 0; round < most_direction_rounds && step > last_direction_step; ++round) {
+    const Frame frame = Frame::facing({}, best);
+    const double before = least;
+    for (int k = 0; k < search_headings; ++k) {
+      const Vec3 other = unit(frame.turn(at_height(step * heading(round + 2 * pi * k / search_headings), 1)));
+      if (const double cost = cost_at(other); cost < least) std::tie(best, least) = std::pair(other, cost);
+    }
+    if (least == before) step /= 2;
+  }
+  return best;
+}
+
 }  // namespace
 
 Vec3 clearest_direction(const DamageCluster& cluster) {
@@ -43,21 +62,21 @@ Vec3 clearest_direction(const DamageCluster& cluster) {
     outward = outward + cluster.points[k].scanned.normal + cluster.points[k].foot.normal;
   }
   outward = norm(outward) > 0 ? unit(outward) : normals[0];
-  // The cost has one valley, so a pattern search finds its floor.
-  Vec3 best = outward;
-  double least = cost_of(best, normals, outward);
-  double step = first_direction_step;
-  for (int round = 0; round < most_direction_rounds && step > last_direction_step; ++round) {
-    const Frame frame = Frame::facing({}, best);
-    const double before = least;
-    for (int k = 0; k < search_headings; ++k) {
-      const Vec3 other = unit(frame.turn(at_height(step * heading(round + 2 * pi * k / search_headings), 1)));
-      if (const double cost = cost_of(other, normals, outward); cost < least)
-        std::tie(best, least) = std::pair(other, cost);
+  return cheapest_direction(outward, [&](Vec3 direction) { return cost_of(direction, normals, outward); });
+}
+
+Vec3 narrowest_lip_direction(const DamageCluster& cluster, Vec3 start) {
+  const std::size_t stride = 1 + cluster.points.size() / most_direction_samples;
+  return cheapest_direction(start, [&](Vec3 direction) {
+    double sum = 0;
+    for (std::size_t k = 0; k < cluster.points.size(); k += stride) {
+      const WearPoint& point = cluster.points[k];
+      // The width of the lip, if the wall went up to the rim as it does here.
+      const double lip = std::max(0.0, -dot(point.scanned.normal, direction)) * point.depth;
+      sum += square(square(lip));
     }
-    if (least == before) step /= 2;
-  }
-  return best;
+    return sum;
+  });
 }
 
 std::shared_ptr<const Chart> chart_along(Vec3 direction, const DamageCluster& cluster) {

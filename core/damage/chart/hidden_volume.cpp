@@ -3,11 +3,8 @@
 namespace arcmend {
 namespace {
 
-/// In mm. A lip that overhangs by less melts into the bead.
-constexpr double melting_lip = 0.5;
-/// A lip of this many mm, or this many thresholds if that is more, is an undercut however short it is. It
-/// must hide this area of the scan. Empirical.
-constexpr double least_deep_lip = 1.2;
+/// A lip of this many thresholds, if that is more than `least_deep_lip`, is an undercut however short it is.
+/// It must hide this area of the scan. Empirical.
 constexpr double deep_lip_thresholds = 2;
 constexpr double least_deep_lip_mm2 = 25;
 /// In mm. A point with less metal over it is not hidden. Empirical.
@@ -27,15 +24,6 @@ struct Hidden {
   double deep_mm2 = 0;    // The area of the scan that lies under a deep lip.
   Vec3 place;
 };
-
-/// Whether there is metal over a chart point, and for `lip` mm all round it.
-bool is_covered(Vec3 at, double lip, const HeightField& worn) {
-  const auto covers = [&](Vec2 place) { return worn.value_or(place, no_metal) > at.z + least_cover; };
-  const double reach = std::max(lip, worn.grid().cell);
-  return covers(at.xy()) && std::ranges::all_of(all_steps, [&](Cell step) {
-           return covers(at.xy() + reach * unit(Vec2{1.0 * step.i, 1.0 * step.j}));
-         });
-}
 
 /// The volume between a chart point and the visible surface over it, for each mm² at the point.
 double column_over(Vec3 at, const Face& face) {
@@ -84,15 +72,31 @@ std::vector<double> wall_areas_of(const FaceDamages& found) {
 
 }  // namespace
 
+bool is_covered(Vec3 at, double lip, const HeightField& worn) {
+  const auto covers = [&](Vec2 place) { return worn.value_or(place, no_metal) > at.z + least_cover; };
+  const double reach = std::max(lip, worn.grid().cell);
+  return covers(at.xy()) && std::ranges::all_of(all_steps, [&](Cell step) {
+           return covers(at.xy() + reach * direction_of(step));
+         });
+}
+
 DamageId damage_beside(Vec3 at, int reach, const Face& face) {
   for (int way = 0; way <= reach; ++way) {
     for (const Cell step : all_steps) {
-      const Vec2 place = at.xy() + way * unit(Vec2{1.0 * step.i, 1.0 * step.j});
+      const Vec2 place = at.xy() + way * direction_of(step);
       const DamageId id = face.labels.value_or(place, DamageId::None);
       if (id != DamageId::None && face.worn.value_or(place, no_metal) < at.z + least_cover + way) return id;
     }
   }
   return DamageId::None;
+}
+
+bool has_lip_wider_than(double lip, DamageId label, const Face& face, const DamageCluster& cluster) {
+  const auto count = std::ranges::count_if(cluster.points, [&](const WearPoint& point) {
+    const Vec3 at = face.chart->to_chart(point.scanned.at);
+    return is_covered(at, lip, face.worn) && damage_beside(at, widest_overhang, face) == label;
+  });
+  return static_cast<double>(count) * cluster.area_each_mm2 >= least_deep_lip_mm2;
 }
 
 double add_hidden_volumes(FaceDamages& found, const DamageCluster& cluster, double threshold) {

@@ -8,6 +8,9 @@
 #include "damage/chart/cluster_chart.h"
 #include "damage/chart/cluster_face.h"
 #include "damage/chart/hidden_volume.h"
+#include "damage/chart/wall_roughness.h"
+#include "damage/coverage.h"
+#include "damage/sound/marked_metal.h"
 
 namespace arcmend {
 namespace {
@@ -21,6 +24,8 @@ constexpr double least_visible_gain = 0.015;
 constexpr double least_visible_kept = 0.95;
 /// A direction that is asked for is within this cosine, 75°, of the reference surface's mean normal.
 constexpr double least_direction_rise = 0.25;
+/// Rough walls can make a lip of this many times their roughness where the part has none. Empirical.
+constexpr double false_lip_roughnesses = 5;
 
 /// A cluster, measured on one chart or on one for each of its pieces.
 struct Measured {
@@ -59,6 +64,23 @@ struct Measured {
   }
 };
 
+/// An overhang that the roughness of the mesh can explain is not called an undercut. It gets `RoughWalls`,
+/// with which no weld of that damage validates.
+void name_rough_walls(FaceDamages& found, const DamageCluster& cluster, const Mesh& scan) {
+  for (std::size_t k = 0; k < found.damages.size(); ++k) {
+    Damage& damage = found.damages[k];
+    if (!damage.undercut || damage.doubt == HollowKind::Drilling) continue;
+    const auto label = static_cast<DamageId>(k + 1);
+    const double roughness = wall_roughness(label, found.face, scan);
+    if (roughness < melting_lip ||
+        has_lip_wider_than(false_lip_roughnesses * roughness, label, found.face, cluster))
+      continue;
+    damage.undercut.reset();
+    found.problems.push_back(
+        {ProblemCode::RoughWalls, {rounded(roughness, 1)}, found.face.chart->to_space(damage.deepest)});
+  }
+}
+
 /// Measures clusters against one reference surface.
 struct ClusterMeasurer {
   const SurveyInput& scan;
@@ -79,7 +101,12 @@ struct ClusterMeasurer {
   /// `own`, unless a plane shows more.
   Measured or_on_plane(Measured own, const DamageCluster& cluster) const {
     if (own.is_clear()) return own;
-    Measured plane = on(chart_along(clearest_direction(cluster), cluster), cluster);
+    const Vec3 clearest = clearest_direction(cluster);
+    Measured plane = on(chart_along(clearest, cluster), cluster);
+    if (plane.blocked_mm3() > 0) {
+      Measured shared = on(chart_along(narrowest_lip_direction(cluster, clearest), cluster), cluster);
+      if (shared.blocked_mm3() == 0 && shared.is_better_than(plane)) plane = std::move(shared);
+    }
     return plane.is_better_than(own) ? std::move(plane) : std::move(own);
   }
 
@@ -90,14 +117,21 @@ struct ClusterMeasurer {
     if (own.is_clear()) return own;
     const std::vector<DamageCluster> pieces = pieces_of(cluster, own.faces[0]);
     Measured whole = or_on_plane(std::move(own), cluster);
-    if (whole.is_clear() || pieces.size() < 2) return whole;
-    Measured apart;
-    for (const DamageCluster& piece : pieces) {
-      Measured more = or_on_plane(on_own_chart(piece), piece);
-      apart.hidden_mm3 += more.hidden_mm3;
-      append(apart.faces, std::move(more.faces));
+    if (!whole.is_clear() && pieces.size() >= 2) {
+      Measured apart;
+      for (const DamageCluster& piece : pieces) {
+        Measured more = or_on_plane(on_own_chart(piece), piece);
+        apart.hidden_mm3 += more.hidden_mm3;
+        append(apart.faces, std::move(more.faces));
+      }
+      if (apart.is_better_than(whole)) {
+        for (std::size_t k = 0; k < pieces.size(); ++k)
+          name_rough_walls(apart.faces[k], pieces[k], scan.mesh);
+        return apart;
+      }
     }
-    return apart.is_better_than(whole) ? std::move(apart) : std::move(whole);
+    name_rough_walls(whole.faces[0], cluster, scan.mesh);
+    return whole;
   }
 
   Measured as_asked(const BuildDirection& asked, const DamageCluster& cluster) const {
@@ -130,7 +164,9 @@ void overrule(std::vector<Measured>& all, const std::vector<DamageCluster>& clus
              (!asked.damage || found.face.chart == survey.face_of(*asked.damage).chart);
     };
     for (std::size_t k = 0; k < all.size(); ++k) {
-      if (std::ranges::any_of(all[k].faces, is_meant)) all[k] = measurer.as_asked(asked, clusters[k]);
+      if (std::ranges::none_of(all[k].faces, is_meant)) continue;
+      all[k] = measurer.as_asked(asked, clusters[k]);
+      name_rough_walls(all[k].faces[0], clusters[k], measurer.scan.mesh);
     }
   }
 }
@@ -146,6 +182,7 @@ Survey measure_clusters(const SurveyInput& scan, const ReferenceShape& shape) {
                 .area_mm2 = area_of(scan.mesh) / (scan.volume_mm3 > 0 ? 2 : 1),
                 .part_volume_mm3 = scan.volume_mm3,
                 .problems = shape.problems};
+  if (!goes_through_marks(shape, scan)) survey.problems.push_back({ProblemCode::SoundMisfit});
   Deviations deviations = deviations_of(scan, shape, survey.threshold);
   if (deviations.clusters.size() > most_clusters)
     throw InputError(ProblemCode::TooManyDamages, {static_cast<double>(deviations.clusters.size())});
@@ -157,6 +194,7 @@ Survey measure_clusters(const SurveyInput& scan, const ReferenceShape& shape) {
   parallel_for(all.size(), [&](std::size_t k) { all[k] = measurer.in_clearest_way(deviations.clusters[k]); });
   if (!scan.settings.build_directions.empty()) overrule(all, deviations.clusters, survey, measurer);
   gather(survey, faces_of(std::move(all)));
+  add_coverage(survey, coverage_of(scan.mesh, shape));
   return survey;
 }
 

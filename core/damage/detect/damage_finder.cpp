@@ -5,6 +5,7 @@
 #include "damage/detect/cladding.h"
 #include "damage/detect/design_edges.h"
 #include "damage/detect/false_damage.h"
+#include "damage/detect/hollow_outline.h"
 #include "damage/detect/marks.h"
 #include "damage/detect/undercut.h"
 #include "geometry/planar/field_filters.h"
@@ -209,7 +210,8 @@ class Finder {
   void reject(const Patch& patch, HollowKind kind, ProblemCode code) {
     const std::size_t k = patch[patch.size() / 2];
     const Damage hollow = measured(patch);
-    rejected_.push_back({kind, place_of(k), hollow.area_mm2, hollow.volume_mm3});
+    rejected_.push_back(
+        {kind, place_of(k), hollow.area_mm2, hollow.volume_mm3, outline_of(patch, face_.worn, *face_.chart)});
     problems_.push_back(code == ProblemCode::DesignFeature ? design_warning(rejected_.back())
                                                            : Problem{code, {}, place_of(k)});
     if (code == ProblemCode::Background) problems_.back().figures = {rounded(depth_[k], 0)};

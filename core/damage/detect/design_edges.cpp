@@ -1,5 +1,6 @@
 #include "damage/detect/design_edges.h"
 
+#include "damage/detect/hollow_outline.h"
 #include "damage/detect/marks.h"
 #include "damage/reference/even_edges.h"
 
@@ -24,6 +25,7 @@ RejectedHollow lower_to(const EvenEdge& edge, const Field<Paint>& paint, Face& f
     hollow.area_mm2 += grid.cell_area();
     hollow.volume_mm3 += grid.cell_area() * edge.depths[n];
   }
+  hollow.outline = outline_of(edge.cells, face.worn, *face.chart);
   return hollow;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/append.h"
 #include "base/numbers.h"
+#include "damage/detect/hollow_outline.h"
 
 namespace arcmend {
 namespace {
@@ -141,8 +142,9 @@ void add_face(Survey& survey, FaceDamages face_damages, const Repeats& repeats) 
   for (Damage& damage : face_damages.damages) {
     if (const std::optional<Problem> warning = repeats.warning_for(damage, face_damages.face)) {
       add_once(survey.problems, *warning);
-      survey.rejected.push_back(
-          {HollowKind::Repeated, warning->place.value_or(Vec3{}), damage.area_mm2, damage.volume_mm3});
+      survey.rejected.push_back({HollowKind::Repeated, warning->place.value_or(Vec3{}), damage.area_mm2,
+                                 damage.volume_mm3,
+                                 outline_of(static_cast<DamageId>(ids.size()), face_damages.face)});
     } else if (!is_design_edge(damage, static_cast<DamageId>(ids.size()), face_damages.face,
                                survey.rejected) &&
                !is_known(damage, static_cast<DamageId>(ids.size()), face_damages.face, survey.faces)) {

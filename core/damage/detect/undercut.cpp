@@ -1,5 +1,7 @@
 #include "damage/detect/undercut.h"
 
+#include "damage/chart/hidden_volume.h"
+#include "damage/chart/wall_roughness.h"
 #include "geometry/mesh/surfels.h"
 
 namespace arcmend {
@@ -7,8 +9,13 @@ namespace {
 
 /// Measured in plan. Less is a burr or the scatter of a steep wall, and melts into the first bead.
 constexpr double least_overhang_mm2 = 25;
+/// This much of the roof, in plan, must lie under a lip. The scatter of a steep wall adds up to a large roof,
+/// but hides nothing. Empirical.
+constexpr double least_lip_mm2 = 3;
 /// A triangle is a roof if its unit normal points down by more than this. Empirical.
-constexpr double least_downward = 0.25;
+constexpr double least_downward = 0.04;
+/// A roof that points down by less is nearly a wall, and counts only under a deep lip. Empirical.
+constexpr double least_plain_downward = 0.25;
 /// A triangle whose unit normal points up by more than this is neither a wall nor a roof. Empirical.
 constexpr double greatest_wall_upward = 0.7;
 /// Triangles are searched within this many mm of the damages, plus this many times their own size. Empirical.
@@ -84,6 +91,9 @@ struct Eave {
 
 std::optional<Eave> eave_at(const Surfel& point, const Face& face) {
   const Vec3 roof = face.chart->to_chart(point.at);
+  if (dot(point.normal, face.chart->up(roof)) > -least_plain_downward &&
+      !is_covered(roof, least_deep_lip, face.worn))
+    return std::nullopt;
   for (const double reach : eave_reaches) {
     for (int k = 0; k < 8; ++k) {
       const Vec2 place = roof.xy() + reach * heading(k * pi / 4);
@@ -114,6 +124,27 @@ bool is_open(const Eave& eave, const Mesh& walls) {
   return !hit || distance(*hit, from) > distance(eave.open_air, from);
 }
 
+/// The roof over one damage, measured in plan.
+struct Overhang {
+  double area_mm2 = 0;
+  double under_lip_mm2 = 0;
+  double under_deep_lip_mm2 = 0;
+  Vec3 place;
+
+  void add(Vec3 roof, double more_mm2, const HeightField& worn) {
+    area_mm2 += more_mm2;
+    if (!is_covered(roof, melting_lip, worn)) return;
+    under_lip_mm2 += more_mm2;
+    if (is_covered(roof, least_deep_lip, worn)) under_deep_lip_mm2 += more_mm2;
+    place = roof;
+  }
+
+  bool is_undercut(DamageId label, const Face& face, const Mesh& scan) const {
+    if (area_mm2 < least_overhang_mm2 || under_lip_mm2 < least_lip_mm2) return false;
+    return under_deep_lip_mm2 >= least_lip_mm2 || wall_roughness(label, face, scan) < melting_lip;
+  }
+};
+
 }  // namespace
 
 void mark_undercuts(std::vector<Damage>& damages, const Face& face, const Mesh& scan,
@@ -127,13 +158,16 @@ void mark_undercuts(std::vector<Damage>& damages, const Face& face, const Mesh& 
   const std::vector<Eave> eaves = eaves_among(points, face, spanned);
   const std::size_t stride = 1 + eaves.size() / most_eaves_tested;
   const double each_mm2 = area_mm2 * static_cast<double>(stride) / static_cast<double>(points.size());
-  std::vector<double> overhangs_mm2(damages.size());
+  std::vector<Overhang> overhangs(damages.size());
   for (std::size_t k = 0; k < eaves.size(); k += stride) {
     if (!is_open(eaves[k], near.all)) continue;
     const Vec3 roof = face.chart->to_chart(eaves[k].roof.at);
-    const int index = number_of(eaves[k].damage) - 1;
-    overhangs_mm2[index] -= dot(eaves[k].roof.normal, face.chart->up(roof)) * each_mm2;
-    if (overhangs_mm2[index] >= least_overhang_mm2) damages[index].undercut = roof;
+    overhangs[number_of(eaves[k].damage) - 1].add(
+        roof, -dot(eaves[k].roof.normal, face.chart->up(roof)) * each_mm2, face.worn);
+  }
+  for (std::size_t k = 0; k < damages.size(); ++k) {
+    if (overhangs[k].is_undercut(static_cast<DamageId>(k + 1), face, scan))
+      damages[k].undercut = overhangs[k].place;
   }
 }
 

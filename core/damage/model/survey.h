@@ -22,7 +22,18 @@ enum class DamageId : std::uint16_t { None = 0 };
 constexpr int number_of(DamageId id) { return static_cast<int>(id); }
 
 /// What a hollow may be, if it is not wear.
-enum class HollowKind { EvenEdge, Step, Table, Drilling, Sticker, Repeated, FlatBack };
+enum class HollowKind {
+  EvenEdge,
+  Step,
+  Table,
+  Drilling,
+  Sticker,
+  Repeated,
+  FlatBack,
+  Beyond,
+  Groove,
+  InsideOut
+};
 
 Names names(HollowKind /*tag*/);
 
@@ -35,6 +46,7 @@ struct RejectedHollow {
   Vec3 place;  ///< In the scan's frame.
   double area_mm2 = 0;
   double volume_mm3 = 0;
+  std::vector<Vec3> outline;  ///< On the part, in the scan's frame.
 };
 
 /// Missing metal, or an area to clad. Positions are in the chart of its face.
@@ -72,8 +84,9 @@ struct Face {
   }
 };
 
-/// The kind of reference surface. `Nominal` comes from a file; the others are fitted to the scan.
-enum class Shape { Plane, Cylinder, Bore, Cone, Revolution, FreeForm, Nominal };
+/// The kind of reference surface. `Nominal` comes from a file; the others are fitted to the scan. `Surfaces`
+/// is any number of planes, cylinders and cones.
+enum class Shape { Plane, Cylinder, Bore, Cone, Revolution, FreeForm, Surfaces, Nominal };
 
 Names names(Shape /*tag*/);
 
@@ -113,6 +126,9 @@ struct Survey {
   std::vector<ToothMetrics> teeth;  ///< Of a round gear.
   SourceFingerprints fingerprints;
   std::vector<RejectedHollow> rejected;
+  /// The reference surface as triangles that face out of the metal, in one or more pieces.
+  std::vector<std::shared_ptr<const Mesh>> reference;
+  double examined_share = 0;  ///< The share of the scan's area that was compared with the reference surface.
 
   /// Turns a frame on a face to follow `orientation`. Returns it unchanged if that has fewer than two points.
   Frame oriented(const Frame& frame) const;
@@ -183,7 +199,8 @@ struct SurveySettings {
   std::vector<Mark> marks;
   std::vector<Vec3> orientation;  ///< Two points along X. An optional third makes their plane level.
   UpAxis build = UpAxis::None;    ///< If set, the file is a solid to build on a plate, not a scan.
-  std::vector<Mark> watched;      ///< These places get a face even if they are undamaged.
+  std::vector<Mark> sound;  ///< Strokes on metal that is not worn. The reference surface must go through it.
+  std::vector<Mark> watched;  ///< These places get a face even if they are undamaged.
 
   std::vector<BuildDirection> build_directions;  ///< Empty: each is chosen so that nothing is hidden.
   bool cleans_up = true;                         ///< Read when the scan is loaded.

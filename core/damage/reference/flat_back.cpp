@@ -8,6 +8,8 @@ constexpr std::size_t back_samples = 4000;
 constexpr std::size_t back_trials = 40;
 /// The back has at least this share of the scan's area. Empirical.
 constexpr double least_back_share = 0.04;
+/// A smaller share of the scan beyond it is only debris. Empirical.
+constexpr double greatest_beyond_share = 0.003;
 /// A point is on it if its normal agrees within this cosine, and its place within this many mm. Empirical.
 constexpr double back_cosine = 0.9;
 constexpr double back_tolerance = 0.6;
@@ -37,8 +39,9 @@ std::optional<Surfel> flat_back_of(const Mesh& scan, const Axis& axis) {
   Vec3 sum;
   for (const Surfel& point : tangential) sum = sum + point.normal;
   const Surfel back{centre_of(points_of(tangential)), unit(sum)};
-  const bool is_outermost = std::ranges::all_of(
-      surfels, [&](const Surfel& point) { return dot(point.at - back.at, back.normal) < back_tolerance; });
+  const auto beyond = std::ranges::count_if(
+      surfels, [&](const Surfel& point) { return dot(point.at - back.at, back.normal) > back_tolerance; });
+  const bool is_outermost = static_cast<double>(beyond) < greatest_beyond_share * back_samples;
   return is_outermost ? std::optional(back) : std::nullopt;
 }
 

@@ -68,6 +68,10 @@ constexpr double sheet_inlier_sigmas = 3;
 constexpr double least_free_form_share = 0.55;
 /// In mm. The fit is refused if it has more noise. Empirical.
 constexpr double greatest_free_form_noise = 0.5;
+/// The least share is divided by this if metal is marked as undamaged. Empirical.
+constexpr double marked_share_divisor = 4;
+/// In mm. Each sample of marked metal stands for the cells this near it. Empirical.
+constexpr double marked_sample_radius = 1.5;
 
 struct Sheet {
   Spline shape;
@@ -149,6 +153,37 @@ Sheet fitted_sheet(const HeightField& top, const Progress& progress) {
   return best;
 }
 
+/// A sheet through the marked cells that spreads from them. It takes in only cells that lie on it, so it
+/// cannot sink into wear however broad that is, and it is as stiff as the marked cells allow.
+Sheet sheet_from(const Mask& marked, const HeightField& top, const Progress& progress) {
+  double stiffness = first_stiffness;
+  Sheet sheet = sheet_through(top, marked, stiffness);
+  for (const double trial : trial_stiffnesses) {
+    Sheet supple = sheet_through(top, marked, trial);
+    if (!is_worth_its_suppleness(supple, sheet)) continue;
+    sheet = std::move(supple);
+    stiffness = trial;
+  }
+  for (int round = 0; round < most_sheet_rounds; ++round) {
+    progress.check();
+    const Mask sound = sound_cells(sheet.residual, sheet.noise, wide_hollow_clearance);
+    sheet = sheet_through(
+        top, make_field<std::uint8_t>(top.grid(), [&](std::size_t k) { return marked[k] || sound[k]; }),
+        stiffness);
+  }
+  return sheet;
+}
+
+Mask marked_cells(const Surfels& marked, const Frame& frame, const HeightField& top) {
+  Mask cells(top.grid());
+  for (const Surfel& surfel : marked) {
+    const Cell cell = top.grid().cell_at(frame.to_local(surfel.at).xy());
+    if (dot(surfel.normal, frame.z) > 0 && top.grid().contains(cell)) cells[cell] = 1;
+  }
+  cells = grown(cells, std::max(marked_sample_radius, top.grid().cell));
+  return make_field<std::uint8_t>(top.grid(), [&](std::size_t k) { return cells[k] && is_metal(top[k]); });
+}
+
 /// The view without its steep flanks, which belong to another side of the part.
 HeightField gentle_part(const HeightField& top) {
   const PlaneChart level;
@@ -176,7 +211,8 @@ std::vector<Vec3> sides_of(const Mesh& scan) {
 
 }  // namespace
 
-std::optional<ReferenceShape> fit_free_form(const Mesh& scan, const Progress& progress) {
+std::optional<ReferenceShape> fit_free_form(const Mesh& scan, const Progress& progress,
+                                            const Surfels& marked) {
   ReferenceShape shape{Shape::FreeForm};
   const double area_mm2 = area_of(scan);
   for (const Vec3 side : sides_of(scan)) {
@@ -185,7 +221,9 @@ std::optional<ReferenceShape> fit_free_form(const Mesh& scan, const Progress& pr
     const HeightField top = gentle_part(top_view(scan, chart, overview_resolution).top);
     const Grid& grid = top.grid();
     if (std::min(grid.columns, grid.rows) * grid.cell < narrowest_face) return std::nullopt;
-    const Sheet sheet = fitted_sheet(top, progress);
+    const Mask seeds = marked.empty() ? Mask() : marked_cells(marked, frame, top);
+    const Sheet sheet = std::ranges::count(seeds.values(), 1) > 0 ? sheet_from(seeds, top, progress)
+                                                                  : fitted_sheet(top, progress);
     shape.noise = std::max(shape.noise, sheet.noise);
     grid.for_each([&](Cell c) {
       if (std::abs(sheet.residual[c]) < std::max(least_sheet_tolerance, sheet_inlier_sigmas * sheet.noise))
@@ -193,7 +231,8 @@ std::optional<ReferenceShape> fit_free_form(const Mesh& scan, const Progress& pr
     });
     add_height_field(shape.mesh, heights_of(sheet), frame);
   }
-  if (shape.sound_share < least_free_form_share || shape.noise > greatest_free_form_noise)
+  if (shape.sound_share < least_free_form_share / (marked.empty() ? 1 : marked_share_divisor) ||
+      shape.noise > greatest_free_form_noise)
     return std::nullopt;
   return shape;
 }

@@ -11,8 +11,9 @@
 namespace arcmend {
 namespace {
 
-/// Share of the area. In a closed mesh, the area vectors sum to less than this. Empirical.
-constexpr double greatest_opening = 1e-3;
+/// Share of the area. In a closed mesh, the area vectors sum to less than this, which allows for small gaps.
+/// Empirical.
+constexpr double greatest_opening = 5e-3;
 /// Share of the volume. In a closed mesh, the volumes along the three axes agree within this. Empirical.
 constexpr double greatest_unevenness = 0.1;
 /// Triangles whose memory is prefetched together. Empirical.

@@ -114,6 +114,13 @@ TriangleTree::TriangleTree(const Mesh& mesh) {
   build_levels();
 }
 
+Mesh TriangleTree::mesh() const {
+  Mesh copy{{}, triangles_};
+  copy.vertices.reserve(vertices_.size());
+  for (const auto& [x, y, z] : vertices_) copy.vertices.push_back(origin_ + Vec3{x, y, z});
+  return copy;
+}
+
 std::array<Vec3, 3> TriangleTree::corners_of(const Triangle& triangle) const {
   const auto corner = [&](std::uint32_t k) {
     return Vec3{vertices_[k][0], vertices_[k][1], vertices_[k][2]};

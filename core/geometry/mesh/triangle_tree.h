@@ -16,6 +16,9 @@ class TriangleTree {
   /// Whether any triangle touches the rod. Safe to call from several threads.
   bool meets(const Rod& rod) const;
 
+  /// A copy of the triangles, in an order in which those that follow each other lie close together.
+  Mesh mesh() const;
+
  private:
   struct Sphere {
     Vec3 centre;

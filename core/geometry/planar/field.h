@@ -19,6 +19,9 @@ struct Cell {
 
 constexpr Cell operator+(Cell a, Cell b) { return {a.i + b.i, a.j + b.j}; }
 
+/// The unit vector along a step between cells.
+inline Vec2 direction_of(Cell step) { return unit(Vec2{1.0 * step.i, 1.0 * step.j}); }
+
 inline constexpr std::array<Cell, 4> side_steps{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}};
 inline constexpr std::array<Cell, 8> all_steps{
     {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}}};

@@ -25,7 +25,6 @@ struct Change {
 };
 
 bool has_kept_plan(const Job& job) { return job.kept && !job.replan; }
-bool is_whole_weld(const Job& job) { return !job.run.dry && !job.run.resumes(); }
 
 /// Only this wire's rows count, so that a shop can add other wires to its table.
 std::string fingerprint_of(const BeadModel& wire) {
@@ -86,24 +85,24 @@ ReuseDecision decide_reuse(const Job& job, const Survey& survey, const Wires& wi
   const std::optional<Change> change = change_since_export(job, survey, wires);
   if (change && job.run.resumes()) refuse_resume(*change);
   ReuseDecision decision;
-  if (const std::optional<Problem> doubt = doubt_for(job, change); doubt && !is_whole_weld(job))
+  if (const std::optional<Problem> doubt = doubt_for(job, change); doubt && !job.run.is_whole_weld())
     decision.problems.push_back(*doubt);
   if (!has_kept_plan(job) || change) return decision;
 
   const KeptPlan& kept = *job.kept;
-  if (kept.is_confirmed && (!is_whole_weld(job) || kept.release != version()))
+  if (kept.is_confirmed && (!job.run.is_whole_weld() || kept.release != version()))
     decision.problems.push_back({ProblemCode::PlanKept, {kept.release}});
   const Setting* moved = setting_that_moves_part(kept.settings, settings_only(job));
   // A search could put the part anywhere, and the robot would weld where it is not.
   if (moved != nullptr && job.run.resumes() && !job.placement.place && job.placement.touches.empty())
     throw InputError(ProblemCode::ResumeWouldMove, {phrase(moved->text.label), std::string(moved->text.key)});
-  if (moved != nullptr && !is_whole_weld(job))
+  if (moved != nullptr && !job.run.is_whole_weld())
     decision.problems.push_back(
         {ProblemCode::PlacementChanged, {phrase(moved->text.label), std::string(moved->text.key)}});
   // A part that is being welded stays where it is. For a new, whole weld in a changed cell, the placement is
   // searched again.
   const bool searches =
-      is_whole_weld(job) && setting_that_changes_cell(kept.settings, settings_only(job)) != nullptr;
+      job.run.is_whole_weld() && setting_that_changes_cell(kept.settings, settings_only(job)) != nullptr;
   decision.reuse = moved != nullptr || searches ? Reuse::WorkFrame : Reuse::Placement;
   if (const Setting* orient = find_setting("orient"); orient->get(job) != orient->get(kept.settings))
     decision.reuse = Reuse::Beads;
@@ -123,7 +122,7 @@ Job with_kept_plan(Job job, const Survey& survey, const Repair& repair) {
   if (job.kept && job.kept->is_confirmed && (job.run.dry || (job.replan && job.run.resumes()))) return job;
   const bool is_reused = has_kept_plan(job) && !change_since_export(job, survey, repair.wires);
   KeptPlan kept{is_reused ? job.kept->release : std::string(version()),
-                is_whole_weld(job) || (is_reused && job.kept->is_confirmed), settings_only(job),
+                job.run.is_whole_weld() || (is_reused && job.kept->is_confirmed), settings_only(job),
                 fingerprints_of(job, survey, repair.wires)};
   for (const Face& face : survey.faces) kept.charts.push_back(face.chart->definition());
   for (const Damage& damage : survey.damages) kept.damage_places.push_back(survey.place_of(damage));

@@ -10,6 +10,7 @@
 #include "robot/check/machine.h"
 #include "robot/path/estimate.h"
 #include "robot/path/run.h"
+#include "scan/selection/selection.h"
 
 namespace arcmend {
 
@@ -70,6 +71,7 @@ struct Job {
   TopUp top_up;
   std::shared_ptr<const KeptPlan> kept;  ///< Null if the job was never exported.
   bool replan = false;                   ///< If true, the kept plan is not used.
+  Selection selection;
   bool operator==(const Job&) const = default;
 };
 

@@ -16,7 +16,8 @@ Job bead_inputs(const Job& job) {
              .plan = job.plan,
              .is_gear = job.is_gear,
              .gear = job.is_gear ? job.gear : GearData{},
-             .top_up = job.top_up};
+             .top_up = job.top_up,
+             .selection = job.selection};
   // These do not change the beads: they only turn the work frame, or set the limit of a check.
   inputs.survey.orientation.clear();
   inputs.survey.steep_wall_deg = 0;

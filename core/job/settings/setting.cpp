@@ -4,6 +4,7 @@
 #include "job/settings/direction_setting.h"
 #include "job/settings/post_weld_settings.h"
 #include "job/settings/program_settings.h"
+#include "job/settings/selection_settings.h"
 #include "job/settings/setting_forms.h"
 #include "job/settings/taught_settings.h"
 #include "job/settings/weave_settings.h"
@@ -47,12 +48,14 @@ std::vector<Setting> part_settings() {
                   FIELD(plan.left_out)),
       damage_list(Part, {"accept", "Weld although in doubt", "", "The numbers of doubtful hollows to weld."},
                   FIELD(plan.accepted)),
-      build_direction_setting(Part, {"build-direction", "Build direction", "",
-                                     "Auto, chart for the shape's own, or X,Y,Z. Put N: before it for one "
-                                     "damage, and | between several."}),
+      build_direction_setting(Part,
+                              {"build-direction", "Build direction", "",
+                               "The direction in which damage is built up: auto, chart (square to the sound "
+                               "shape) or X,Y,Z. For single damages, write as in 1:chart|2:0,0,1."}),
       on_off(Part,
              {"clean-up", "Clean the scan", "",
-              "Remove strays, debris and spikes, and mend the triangles' winding. Each change is reported."},
+              "Remove strays, debris and spikes, mend the triangles' winding, and tell steps, tables and "
+              "chamfers from wear. Each change is reported."},
              FIELD(survey.cleans_up)),
       points(Part,
              {"orient", "Orientation", "mm",
@@ -269,10 +272,10 @@ const std::vector<Setting>& all_settings() {
   static const std::vector<Setting> settings = [] {
     std::vector<Setting> all;
     for (const auto& group :
-         {part_settings(), bead_settings(), weave_settings(), fill_settings(), skin_core_settings(),
-          cladding_settings(), path_settings(), heat_settings(), cell_settings(), placement_settings(),
-          program_settings(), csr_settings(), gcode_settings(), cost_settings(), gear_settings(),
-          finish_settings(), inspection_settings()}) {
+         {part_settings(), selection_settings(), bead_settings(), weave_settings(), fill_settings(),
+          skin_core_settings(), cladding_settings(), path_settings(), heat_settings(), cell_settings(),
+          placement_settings(), program_settings(), csr_settings(), gcode_settings(), cost_settings(),
+          gear_settings(), finish_settings(), inspection_settings()}) {
       all.insert(all.end(), group.begin(), group.end());
     }
     return all;

@@ -22,6 +22,10 @@ constexpr double rise_sample_step = 2;
 constexpr double least_wall_burial = 1.6;
 constexpr double least_wall_fall = 1.9;
 constexpr std::array wall_test_reaches{1.0, 1.6};
+/// In mm. A tip this near to a wall may be in it, because the edge is known only to within a cell. It steps
+/// aside by more than a cell. Empirical.
+constexpr double wall_berth = 0.3;
+constexpr double sidestep = 0.5;
 /// The tip is lifted over a wall for this many drops on each side, so that the sampled move cannot miss it.
 constexpr std::ptrdiff_t wall_lift_drops = 2;
 
@@ -44,11 +48,36 @@ double burial_in_wall(Vec3 tip, const HeightField& surface) {
   const double burial = surface.value_or(tip.xy(), no_metal) - tip.z;
   const auto is_open = [&](Cell step) {
     return std::ranges::any_of(wall_test_reaches, [&](double reach) {
-      return surface.value_or(tip.xy() + reach * unit(Vec2{1.0 * step.i, 1.0 * step.j}), no_metal) <
+      return surface.value_or(tip.xy() + reach * direction_of(step), no_metal) <
              tip.z + burial - least_wall_fall * reach;
     });
   };
   return burial > least_wall_burial && std::ranges::any_of(all_steps, is_open) ? burial : 0;
+}
+
+/// The step that takes a tip out of the berth of a steep wall; zero if it is not in one.
+Vec2 step_from_wall(Vec3 tip, const HeightField& surface) {
+  Vec2 away;
+  for (const Cell step : all_steps) {
+    if (burial_in_wall(tip + at_height(wall_berth * direction_of(step), 0), surface) > 0)
+      away = away - direction_of(step);
+  }
+  return at_most(sidestep * away, sidestep);
+}
+
+/// For each drop, its step away from the walls that it still grazes after its rise. A tip that is lifted
+/// instead would run high above the floor for as long as it follows the wall.
+std::vector<Vec2> sidesteps_for(const std::vector<Drop>& drops, const std::vector<double>& rises,
+                                const HeightField& surface) {
+  std::vector<Vec2> steps(drops.size());
+  for (std::ptrdiff_t k = 0; k < std::ssize(drops); ++k) {
+    const Vec2 away = step_from_wall(drops[k].at + Vec3{0, 0, rises[k]}, surface);
+    for (std::ptrdiff_t n = std::max<std::ptrdiff_t>(0, k - wall_lift_drops);
+         n <= k + wall_lift_drops && n < std::ssize(steps); ++n)
+      steps[n] = steps[n] + away;
+  }
+  for (Vec2& step : steps) step = at_most(step, sidestep);
+  return steps;
 }
 
 /// A smoothed outline can cut through the points of a jagged wall. They are too short for `rises_for` to
@@ -75,11 +104,14 @@ WeldPath correct_height(const HeightField& surface, WeldPath path, const PlanCon
   std::vector<double> rises =
       rises_for(lay_and_check_clearance(drops, scratch, context.chart, std::nullopt).tip_clearances);
   lift_over_walls(rises, drops, surface);
-  if (std::ranges::max(rises) < context.settings.tolerance.height / 2) return path;
+  const std::vector<Vec2> sidesteps = sidesteps_for(drops, rises, surface);
+  if (std::ranges::max(rises) < context.settings.tolerance.height / 2 &&
+      std::ranges::all_of(sidesteps, [](Vec2 step) { return step == Vec2{}; }))
+    return path;
 
   const auto raised = [&](Vec3 point, double station) {
-    return point +
-           Vec3{0, 0, rises[std::min(static_cast<std::size_t>(station / drops[0].length), rises.size() - 1)]};
+    const std::size_t k = std::min(static_cast<std::size_t>(station / drops[0].length), rises.size() - 1);
+    return point + at_height(sidesteps[k], rises[k]);
   };
   WeldPath result{path.current_a, {{raised(path.points[0].at, 0), path.points[0].speed_m_min}}, path.spread};
   double station = 0;

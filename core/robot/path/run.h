@@ -13,6 +13,7 @@ struct RunSettings {
   bool operator==(const RunSettings&) const = default;
 
   bool resumes() const { return from_layer > 1 || from_bead > 1; }
+  bool is_whole_weld() const { return !dry && !resumes(); }
 };
 
 /// The index of the bead to start with. Throws InputError if the plan has no such bead.

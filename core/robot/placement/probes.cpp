@@ -23,8 +23,6 @@ std::vector<LinkShape> grown(std::vector<LinkShape> link_shapes) {
   return link_shapes;
 }
 
-Vec2 at_most(Vec2 lean, double steepest) { return norm(lean) > steepest ? steepest * unit(lean) : lean; }
-
 double margin_of(const Arm& arm, const std::optional<Joints>& joints) {
   return joints ? arm.margin(*joints) : 0;
 }

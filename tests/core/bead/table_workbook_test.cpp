@@ -1,4 +1,5 @@
 #include "io/text.h"
+#include "support/archives.h"
 #include "support/support.h"
 
 namespace arcmend {
@@ -9,76 +10,6 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 using testing::StartsWith;
-
-struct Part {
-  std::string path;
-  std::string bytes;
-  std::optional<std::size_t> claimed_size;
-  bool is_encrypted = false;
-};
-
-std::string little_endian(std::size_t value, int bytes) {
-  std::string text;
-  for (int k = 0; k < bytes; ++k) text += static_cast<char>((value >> (8 * k)) & 0xFFU);
-  return text;
-}
-
-std::uint32_t checksum(std::string_view bytes) {
-  std::uint32_t sum = ~0U;
-  for (const char c : bytes) {
-    sum ^= static_cast<unsigned char>(c);
-    for (int bit = 0; bit < 8; ++bit) sum = (sum >> 1U) ^ ((sum & 1U) * 0xEDB88320U);
-  }
-  return ~sum;
-}
-
-/// A ZIP archive whose parts are stored without compression.
-std::string zipped(const std::vector<Part>& parts) {
-  std::string body;
-  std::string directory;
-  for (const Part& part : parts) {
-    const std::string header = joined(
-        {little_endian(20, 2), little_endian(part.is_encrypted ? 1 : 0, 2), little_endian(0, 6),
-         little_endian(checksum(part.bytes), 4), little_endian(part.bytes.size(), 4),
-         little_endian(part.claimed_size.value_or(part.bytes.size()), 4), little_endian(part.path.size(), 4)},
-        "");
-    directory += joined({"PK\x01\x02", little_endian(20, 2), header, std::string(10, '\0'),
-                         little_endian(body.size(), 4), part.path},
-                        "");
-    body += joined({"PK\x03\x04", header, part.path, part.bytes}, "");
-  }
-  return joined({body, directory, "PK\x05\x06", little_endian(0, 4), little_endian(parts.size(), 2),
-                 little_endian(parts.size(), 2), little_endian(directory.size(), 4),
-                 little_endian(body.size(), 4), little_endian(0, 2)},
-                "");
-}
-
-/// A workbook with these rows on sheets named S1, S2... The last part is the last sheet.
-std::vector<Part> workbook_of(const std::vector<std::string>& sheets,
-                              const std::string& first_state = "visible") {
-  std::string tabs;
-  std::string links = R"(<Relationship Id="s" Type="a/sharedStrings" Target="/xl/words.xml"/>)";
-  std::vector<Part> parts;
-  for (std::size_t k = 0; k < sheets.size(); ++k) {
-    const std::string name = "S" + std::to_string(k + 1);
-    tabs += joined(
-        {"<sheet name='", name, "' state='", k == 0 ? first_state : "visible", "' r:id='", name, "'/>"}, "");
-    links +=
-        joined({"<Relationship Id='", name, "' Type='a/worksheet' Target='sheets/", name, ".xml'/>"}, "");
-    parts.push_back({"xl/sheets/" + name + ".xml",
-                     "<x:worksheet><x:sheetData>" + sheets[k] + "</x:sheetData></x:worksheet>"});
-  }
-  parts.insert(
-      parts.begin(),
-      {{"_rels/.rels",
-        R"(<Relationships><Relationship Id="w" Type="a/officeDocument" Target="xl/workbook.xml"/></Relationships>)"},
-       {"xl/workbook.xml", "<workbook><sheets>" + tabs + "</sheets></workbook>"},
-       {"xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>"},
-       {"xl/words.xml",
-        "<sst><si><t>Current</t></si><si><t>Tensión</t></si><si><r><t>Speed</t></r><r><t> </t></r>"
-        "<r><t>(cm/_x000D_\nmin)</t></r><rPh><t>gas</t></rPh></si></sst>"}});
-  return parts;
-}
 
 /// A table in columns B to H, with a gap at E. `width_cell` is the inside of the cell F7.
 std::string beads(const std::string& width_cell = "<f>F5+3</f><v>7.5000000000000009</v>") {
@@ -103,7 +34,9 @@ TEST(TableWorkbook, ReadsEveryKindOfCell) {
 }
 
 TEST(TableWorkbook, TakesTheFirstVisibleTableAndSaysWhenThereAreOthers) {
-  const auto read = [](const std::vector<Part>& parts) { return parse_bead_table(zipped(parts), "book"); };
+  const auto read = [](const std::vector<ArchivePart>& parts) {
+    return parse_bead_table(zipped(parts), "book");
+  };
   const std::string wide = beads("<v>9</v>");
   EXPECT_THAT(read(workbook_of({"", beads()})).problems, IsEmpty());
   EXPECT_EQ(read(workbook_of({wide, beads()}, "hidden")).wires.at(0).rows.at(1).width, 7.5);
@@ -131,7 +64,7 @@ TEST(TableWorkbook, RefusesDamage) {
 }
 
 TEST(TableWorkbook, NamesPasswordsAndOtherFormats) {
-  std::vector<Part> parts = workbook_of({beads()});
+  std::vector<ArchivePart> parts = workbook_of({beads()});
   parts.back().is_encrypted = true;
   EXPECT_THAT(refusal(zipped(parts)), HasSubstr("protected by a password"));
   std::string compound = "\xD0\xCF\x11\xE0";
@@ -142,7 +75,7 @@ TEST(TableWorkbook, NamesPasswordsAndOtherFormats) {
 }
 
 TEST(TableWorkbook, LimitsItsSize) {
-  std::vector<Part> parts = workbook_of({beads()});
+  std::vector<ArchivePart> parts = workbook_of({beads()});
   parts.back().claimed_size = 4'000'000'000;
   EXPECT_THAT(refusal(zipped(parts)), HasSubstr("more than 50 MB"));
   parts.back().claimed_size = 10;

@@ -108,12 +108,13 @@ TEST(Survey, DoesNotTakeTheTableUnderThePlateForDamage) {
     return std::max(std::abs(p.x), std::abs(p.y)) > 50 ? 10 : dish(p, {}, 18, 5);
   };
   const auto on_one_side = [](Vec2 p) { return p.x > 50 ? 10 : dish(p, {}, 18, 5); };
-  for (const std::function<double(Vec2)>& loss :
-       std::vector<std::function<double(Vec2)>>{all_round, on_one_side}) {
+  using Case = std::pair<std::function<double(Vec2)>, std::vector<std::string>>;
+  for (const auto& [loss, codes] :
+       {Case{all_round, {"background", "partly-examined"}}, Case{on_one_side, {"background"}}}) {
     const Survey survey = survey_of({.size = {130, 130}, .loss = loss, .noise = 0.03});
     ASSERT_EQ(survey.damages.size(), 1);
     EXPECT_NEAR(survey.damages[0].volume_mm3, dish_volume, 0.03 * dish_volume);
-    EXPECT_THAT(codes_of(survey.problems), ElementsAre("background"));
+    EXPECT_EQ(codes_of(survey.problems), codes);
   }
   EXPECT_EQ(survey_of({.size = {130, 130}, .loss = on_one_side, .thickness = 25}).damages.size(), 2)
       << "a closed part has no table";
@@ -136,14 +137,14 @@ TEST(Survey, NeverBridgesAThroughHole) {
     add_polygon(drilled, std::array{k, (k + 1) % 4, 12 + (k + 1) % 4, 12 + k});
   const Survey survey = survey_part(drilled, {});
   EXPECT_THAT(survey.damages, IsEmpty());
-  EXPECT_THAT(codes_of(survey.problems), ElementsAre("hole-in-face"));
+  EXPECT_THAT(codes_of(survey.problems), ElementsAre("hole-in-face", "partly-examined"));
 }
 
 TEST(Survey, WarnsOfAnInsideOutScanAndCanFlipIt) {
   const Mesh mesh = inside_out(scan_of(dished_plate()));
   const Survey as_given = survey_part(mesh, {});
   EXPECT_THAT(as_given.damages, IsEmpty());
-  EXPECT_THAT(codes_of(as_given.problems), ElementsAre("raised-metal"));
+  EXPECT_THAT(codes_of(as_given.problems), ElementsAre("raised-metal", "partly-examined"));
   EXPECT_EQ(survey_part(mesh, {.flip = true}).damages.size(), 1);
 }
 
