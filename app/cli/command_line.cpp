@@ -5,8 +5,10 @@
 #include <CLI/Formatter.hpp>
 
 #include "base/version.h"
+#include "bead/qualified.h"
 #include "cli/commands.h"
 #include "io/text.h"
+#include "job/settings/setting_forms.h"
 #include "sample/sample.h"
 
 namespace arcmend {
@@ -95,15 +97,36 @@ void describe_info(CLI::App& command, Request& request) {
   command.add_option("file", request.input, "A mesh, point cloud or CAD model")->required();
 }
 
-void describe_bead(CLI::App& command, Request& request) { add_group(command, SettingGroup::Bead, request); }
+void describe_bead(CLI::App& command, Request& request) {
+  add_group(command, SettingGroup::Bead, request);
+  add_group(command, SettingGroup::OwnSetting, request);
+  add_settings(command, {"efficiency"}, request);
+}
+
+void describe_procedure(CLI::App& command, Request& request) {
+  add_settings(command, {"base-steel", "analysis", "thickness", "hydrogen", "preheat", "shop-temperature"},
+               request);
+  command.get_option("--thickness")->required();
+  const auto note = [&request](const std::string& value) {
+    request.heat_input_kj_mm =
+        setting_forms::checked_number({"heat-input", "Heat input"}, {{0.05, 10}, 3}, value);
+  };
+  command.add_option_function<std::string>("--heat-input", note, "Of the coldest bead")
+      ->required()
+      ->type_name("kJ/mm");
+}
 
 void describe_check(CLI::App& command, Request& request) {
   command.add_option("program", request.input, "A .csr file")->required();
   command.add_option("--scan", request.scan, "The part to weld: a scan, or a .arcmend job")
       ->type_name("FILE");
-  for (const SettingGroup group : {SettingGroup::Part, SettingGroup::Bead, SettingGroup::Cell})
+  for (const SettingGroup group :
+       {SettingGroup::Part, SettingGroup::Bead, SettingGroup::OwnSetting, SettingGroup::Cell})
     add_group(command, group, request);
-  add_settings(command, {"allowance", "touch-part", "touch-robot", "turn", "w-sign", "tool-number"}, request);
+  add_settings(command,
+               {"allowance", "metal-tolerance", "position-tolerance", "touch-part", "touch-robot", "turn",
+                "w-sign", "tool-number"},
+               request);
 }
 
 void describe_cell(CLI::App& command, Request& request) {
@@ -131,12 +154,20 @@ void add_shared_flags(CLI::App& app, Request& request) {
         ->add_option("--cell", request.cell, "A saved cell. Other flags overrule it")
         ->type_name("FILE");
   }
-  for (const char* name : {"suggest", "inspect", "info", "bead", "check", "gear"})
+  for (const char* name : {"suggest", "inspect", "info", "bead", "procedure", "check", "gear"})
     app.get_subcommand(name)->add_flag("--json", request.json, "Print JSON");
+  std::vector<std::string> presets;
+  for (const PublishedBead& published : published_beads()) presets.emplace_back(published.key);
+  for (const char* name : {"plan", "suggest", "bead", "check"}) {
+    app.get_subcommand(name)
+        ->add_option("--preset", request.preset, "A published bead. Other flags overrule it")
+        ->check(CLI::IsMember(presets, CLI::ignore_case));
+  }
   const auto note = [&request](const std::string& word) {
     request.language = named<Language>(word).value_or(Language::English);
   };
-  for (const char* name : {"plan", "suggest", "inspect", "check", "bead", "finish", "verify", "gear"}) {
+  for (const char* name :
+       {"plan", "suggest", "inspect", "check", "bead", "procedure", "finish", "verify", "gear"}) {
     app.get_subcommand(name)
         ->add_option_function<std::string>("--language", note, "Of errors, warnings and the repair sheet")
         ->check(CLI::IsMember({"en", "es", "pt"}));
@@ -160,6 +191,8 @@ void describe_commands(CLI::App& app, Request& request, Command& chosen) {
       describe_gear, run_gear);
   add("info", "Count a file's points and triangles", describe_info, run_info);
   add("bead", "Show a bead's size, and the fits of the bead table", describe_bead, run_bead);
+  add("procedure", "Estimate a steel's carbon equivalents, preheat, cooling time and hardness",
+      describe_procedure, run_procedure);
   add("check", "Check anybody's CSR program: reach, collisions and, on a scan, its deposit", describe_check,
       run_check);
   add("cell", "Save a cell, to use with --cell", describe_cell, run_cell);

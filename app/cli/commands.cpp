@@ -21,7 +21,16 @@ namespace {
 
 Job with_flags(Job job, const Request& request) {
   if (!request.cell.empty()) job = with_cell(std::move(job), request.cell);
+  if (const PublishedBead* published = published_bead(request.preset))
+    job = with_published_bead(std::move(job), *published);
   for (const auto& [setting, value] : request.settings) setting->set(job, value);
+  const auto is_given = [&](std::string_view key) {
+    return std::ranges::any_of(request.settings,
+                               [&](const auto& flag) { return flag.first->text.key == key; });
+  };
+  // A job always has a current, so only the flags show that it is meant to go with the feed.
+  if (job.bead.own.feed_m_min && is_given("current") && !is_given("feed-current"))
+    job.bead.own.feed_current_a = job.plan.weld.current_a;
   return job;
 }
 
@@ -205,14 +214,22 @@ ExitCode run_info(const Request& request, const Console& console) {
 
 ExitCode run_bead(const Request& request, const Console& console) {
   const Job job = with_flags({}, request);
-  const WeldSetting weld = job.plan.weld;
-  ChosenBead bead = load_bead(job.bead);
+  ChosenBead bead = load_bead(job.bead, job.plan.weld);
+  const WeldSetting weld = bead.weld;
   bead.model.calibration.require(weld);
   if (!bead.model.calibration.is_measured(weld))
     bead.problems.push_back({ProblemCode::BeadNotMeasured, {weld.current_a, weld.speed_m_min}});
   console.out << (request.json ? write_bead_json(bead.model, weld, bead.problems)
                                : bead_summary(bead.model, weld));
   if (!request.json) print_problems(bead.problems, console);
+  return ExitCode::Done;
+}
+
+ExitCode run_procedure(const Request& request, const Console& console) {
+  const HeatSettings heat = with_flags({}, request).heat;
+  const SteelEstimate estimate = estimate_steel(heat, {heat.thickness.value_or(WeldConditions{}.thickness),
+                                                       request.heat_input_kj_mm, heat.hydrogen_ml_100g});
+  console.out << (request.json ? write_steel_json(estimate) : steel_summary(estimate));
   return ExitCode::Done;
 }
 

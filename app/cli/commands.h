@@ -12,6 +12,8 @@ struct Request {
   std::string scan;
   std::string cell;
   std::string measured;
+  std::string preset;
+  double heat_input_kj_mm = 0;
   bool json = false;
   bool force = false;
   bool unworn = false;
@@ -31,6 +33,7 @@ ExitCode run_cell(const Request& request, const Console& console);
 ExitCode run_dtps_test(const Request& request, const Console& console);
 ExitCode run_info(const Request& request, const Console& console);
 ExitCode run_bead(const Request& request, const Console& console);
+ExitCode run_procedure(const Request& request, const Console& console);
 ExitCode run_sample(const Request& request, const Console& console);
 
 }  // namespace arcmend

@@ -1,7 +1,6 @@
 #include "cli/summaries.h"
 
 #include <fmt/core.h>
-
 #include <nlohmann/json.hpp>
 
 #include "base/numbers.h"
@@ -128,7 +127,7 @@ std::string repair_summary(const Survey& survey, const Repair& repair) {
     return text + (survey.damages.empty() && repair.passes() ? "Nothing to weld.\n" : "Nothing is welded.\n");
   text += last_check_line(repair.proof);
   if (validation.stock && validation.lean_stock)
-    text += stock_line(*validation.stock, *validation.lean_stock);
+    text += stock_line(*validation.stock, *validation.lean_stock) + line_of("Worst:", worst_case_of(repair));
   text += fmt::format("Path:     {} layers{}, {} arc starts, {} points, {:.2f} m of weld\n",
                       repair.plan.layer_count(), repair.plan.has_conformal_layers() ? " (conformal)" : "",
                       repair.plan.beads.size(), repair.point_count(), validation.total.length / 1000);
@@ -141,6 +140,7 @@ std::string repair_summary(const Survey& survey, const Repair& repair) {
       repair.heat.temperatures.greatest_interpass_c);
   text += line_of("Heat:", peak_heat(repair));
   if (repair.wires.top) text += fmt::format("Top wire: {:.3f} kg of that\n", estimate.top_wire_kg);
+  if (repair.wires.butter) text += fmt::format("Butter:   {:.3f} kg of that\n", estimate.butter_wire_kg);
   if (repair.toolpath.preheat_c) text += fmt::format("Preheat:  {:.0f} °C\n", *repair.toolpath.preheat_c);
   if (estimate.cost) text += fmt::format("Cost:     {:.2f}\n", *estimate.cost);
   return text + skin_core_lines(repair) + robot_line(repair);
@@ -157,24 +157,55 @@ std::string check_summary(const Repair& repair, const ProgramMetrics& metrics) {
 }
 
 std::string bead_summary(const BeadModel& model, WeldSetting setting) {
-  const BeadShape bead = model.shape(setting);
+  const BeadShape bead = model.fitted_shape(setting);
+  const BeadShape planned = model.shape(setting);
   std::string text =
       fmt::format("{} at {} A and {} m/min\n",
                   model.calibration.wire_name().empty() ? "Bead" : model.calibration.wire_name(),
                   brief(setting.current_a), brief(setting.speed_m_min));
   text += fmt::format(
       "Width:      {:.2f} mm\nHeight:     {:.2f} mm\nSection:    {:.2f} mm² ({})\nVoltage:    {:.1f} V\n",
-      bead.width, bead.height, bead.section_mm2, name_of(model.profile), bead.voltage_v);
+      bead.width, bead.height, planned.section_mm2, name_of(model.profile), bead.voltage_v);
   text += fmt::format(
       "Pitch:      {:.2f} mm ({})\nLayer:      {:.2f} mm (valley height {:.2f} mm)\nHeat input: {:.3f} "
       "kJ/mm\n",
       bead.pitch, name_of(model.overlap), bead.layer_height(), bead.valley_height(), bead.heat_input_kj_mm);
+  text += fmt::format("Planned:    {:.2f} mm wide and {:.2f} mm high, to hold that section\n", planned.width,
+                      planned.height);
+  if (const std::optional<double> feed_m_min = model.feed_m_min(setting.current_a))
+    text += fmt::format("Wire feed:  {:.1f} m/min{}\n", *feed_m_min,
+                        model.calibration.wire_feed() ? "" : " (estimate)");
+  if (model.calibration.is_one_setting()) return text;
   text += "\nFits in the current I\nVoltage          " + fit_text(model.calibration.voltage()) + "\n";
   for (const SpeedFit& fit : model.calibration.fits()) {
     text += fmt::format("{:.2f} m/min width {}   height {}\n", fit.speed_m_min, fit_text(fit.width),
                         fit_text(fit.height));
   }
   return text;
+}
+
+std::string steel_summary(const SteelEstimate& estimate) {
+  const Temperatures& limits = estimate.temperatures;
+  const auto cooling_line = [](std::string_view label, const Weldability& figures) {
+    if (!figures.t85_s) return fmt::format("{:11}the formulas for cooling and hardness do not hold\n", label);
+    return fmt::format(
+        "{:11}t8/5 {:.1f} s; hardness beside the bead {}\n", label, *figures.t85_s,
+        figures.hardness_hv ? fixed(*figures.hardness_hv, 0) + " HV" : "out of the formula's range");
+  };
+  std::string text = "Steel:     " + text_of(estimate.steel.analysis) + "\n";
+  if (const std::optional<CarbonEquivalents> carbon = estimate.cold.equivalents)
+    text +=
+        fmt::format("Carbon:    CE {:.3f}, CET {:.3f}, Pcm {:.3f}\n", carbon->ce, carbon->cet, carbon->pcm);
+  text += fmt::format("Preheat:   {:.0f} °C ({})\nInterpass: at most {:.0f} °C (usual practice)\n",
+                      limits.preheat_c, text_in(Language::English, basis_of(limits.preheat_source)),
+                      limits.greatest_interpass_c);
+  text += cooling_line("Cold:", estimate.cold);
+  if (estimate.preheated.t85_s != estimate.cold.t85_s) text += cooling_line("Preheated:", estimate.preheated);
+  return text + fmt::format(
+                    "Fillers:   {} (usual practice)\nAfter:     {}\nThese are estimates. Only a test piece "
+                    "qualifies a procedure.\n",
+                    usual_fillers_for(estimate.steel.analysis),
+                    text_in(Language::English, advice_for(estimate.steel.treatment)));
 }
 
 std::string mesh_summary(const Mesh& mesh) {

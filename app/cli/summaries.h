@@ -2,7 +2,8 @@
 
 #include "finish/finishing.h"
 #include "finish/inspection.h"
-#include "job/suggest.h"
+#include "job/bead/suggest.h"
+#include "report/procedure_json.h"
 #include "report/repair.h"
 
 // The text that the commands print. Summaries and tables are in English, and end with a newline.
@@ -44,5 +45,7 @@ std::string gear_summary(const GearData& gear);
 
 /// One row of errors for each tooth. Empty if there are no teeth.
 std::string teeth_table(const std::vector<ToothMetrics>& teeth);
+
+std::string steel_summary(const SteelEstimate& estimate);
 
 }  // namespace arcmend

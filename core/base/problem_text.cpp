@@ -878,6 +878,133 @@ ProblemText text_of(ProblemCode code) {
       return {"scan-too-coarse", Failure,
               "The scan of damage {0} is too coarse to show that the beads reach its walls.",
               "Export the scan with smaller triangles, scan the walls again, or leave this damage out."};
+
+    case AnalysisImpossible:
+      return {"analysis-impossible", BadInput, "The analysis (--analysis) cannot be used: {0}.",
+              "Copy it from the mill certificate, in percent by mass, as in C=0.18,Si=0.3,Mn=1.4."};
+    case FeedImpossible:
+      return {"feed-impossible", BadInput,
+              "A wire of {0} mm cannot be fed at {1} m/min: that would take about {2} A.",
+              "Check the feed (--wire-feed), which is in m/min, and the diameter (--wire-diameter)."};
+    case FeedAgainstCurrent:
+      return {"feed-against-current", BadInput,
+              "A wire of {0} mm at {1} m/min takes about {2} A, and not {3} A.",
+              "Check the feed (--wire-feed), the diameter (--wire-diameter) and the current."};
+    case FeedAgainstBead:
+      return {"feed-against-bead", BadInput,
+              "The measured bead has a section of {0} mm², but the wire gives {1} mm².",
+              "Check the bead, the speed, the diameter (--wire-diameter) and the feed (--wire-feed)."};
+    case SettingIncomplete:
+      return {"setting-incomplete", BadInput, "The weld setting lacks this: {0} (--{1}).", "Give it too."};
+    case CurrentEstimated:
+      return {"current-estimated", Warning,
+              "The current is estimated from the wire feed, to about 20%, and the programs set the current.",
+              "Check that {0} A feeds {1} m/min on your power source, or give the current that does "
+              "(--feed-current)."};
+    case VoltageEstimated:
+      return {"voltage-estimated", Warning, "The voltage of {0} V for {1} is an estimate.",
+              "Give the voltage of your own test bead (--voltage)."};
+    case ProportionsBorrowed:
+      return {"proportions-borrowed", Warning,
+              "No bead was measured with this wire and feed, so its width and height are estimates.",
+              "Weld a test bead, and give its size (--bead-width, --bead-height)."};
+    case BeadAgainstWire:
+      return {"bead-against-wire", Warning,
+              "{0} of the measured beads differ by over 20% from the metal that their wire feed gives; the "
+              "worst has {1} times as much.",
+              "Check the beads, and check the feeder with a ruler."};
+    case BeadPublished:
+      return {"bead-published", Note, "The bead of {0} is a published one ({1}), from another power source.",
+              "Weld and measure a test bead first."};
+    case HeatInputTooLow:
+      return {"heat-input-too-low", BadInput, "Heat input would be {0} kJ/mm, under the least of {1} kJ/mm.",
+              "Raise the current, or lower the speed to {2} m/min (--speed)."};
+    case WorstCaseLow:
+      return {"worst-case-low", Failure,
+              "With {2}% less metal and the part {3} mm out of place, damage {0} ends with {1} mm of stock, "
+              "and may not clean up.",
+              "Widen the speed range or grind the spot to a gentler shape. If your shop holds less error, "
+              "say so (--metal-tolerance, --position-tolerance)."};
+    case ProgramNotTolerant:
+      return {"program-not-tolerant", Warning,
+              "With {2}% less metal and the part {3} mm out of place, damage {0} ends with {1} mm of stock, "
+              "and may not clean up.",
+              ""};
+    case RescanAdvised:
+      return {
+          "rescan-advised", Note, "The repair is {0} mm deep, so an error in the metal adds up.",
+          "To weld no more than is needed, stop after layer {1}, scan the part, and top it up (--rescan)."};
+    case FillerMismatch:
+      return {"filler-mismatch", Failure, "The wire {0} does not suit {1}: the weld would be brittle.",
+              "Use a wire of one of these classes: {2}. If its class is mistaken, give it (--{3})."};
+    case FillerUnknown:
+      return {"filler-unknown", Failure,
+              "The class of the wire {0} is not known, and only some suit {1}: {2}.",
+              "Give its class (--{3})."};
+    case FillerUnusual:
+      return {"filler-unusual", Warning, "The wire {0} is not a usual one on {1}. These are: {2}.",
+              "Prove it on a test piece."};
+    case FillerOverruled:
+      return {"filler-doubtful", Warning, "The wire {0} does not suit {1}: the weld would be brittle.",
+              "Name the base steel (--base-steel), and prove the wire on a test piece. These classes are "
+              "usual: {2}."};
+    case WeldHasMartensite:
+      return {"weld-has-martensite", Warning,
+              "By estimate, the first layer of {0} has martensite at {1}% of dilution, and may crack.",
+              "Lower the dilution, or butter with 309L or 312 (--butter-layers)."};
+    case WeldLacksFerrite:
+      return {
+          "weld-lacks-ferrite", Warning,
+          "By estimate, the first layer of {0} has no ferrite at {1}% of dilution, and may crack while hot.",
+          "Lower the dilution, or choose a wire with more chromium."};
+    case HardfacingTooThick:
+      return {"hardfacing-too-thick", Warning,
+              "{0} is laid in {1} layers. Hardfacing is usually limited to {2}.",
+              "Build up with a softer wire, and use this one for the top layers only (--top-layers)."};
+    case ButterGap:
+      return {"butter-gap", Warning,
+              "The butter leaves {0} mm² of damage {1} bare, so the next wire meets the parent metal there.",
+              "Grind the walls to a gentler slope, or add a layer of butter (--butter-layers)."};
+    case ButterWireUnused:
+      return {"butter-wire-unused", Warning, "A butter wire is named, but no layer is welded with it.",
+              "Set the number of butter layers (--butter-layers)."};
+    case ColdArc:
+      return {"cold-arc", Note,
+              "The bead is cold: {0} kJ/mm, with a short-circuiting arc. On steel over about 5 mm it may not "
+              "fuse.",
+              "Prove it on a test piece, or set a least heat input (--min-heat-input)."};
+    case HardZone:
+      return {"hard-zone", Warning,
+              "By estimate the metal beside the first bead cools in {0} s and reaches {1} HV. Over {2} HV it "
+              "may crack.",
+              "Raise the preheat (--preheat) or the least heat input (--min-heat-input)."};
+    case PreheatOutOfRange:
+      return {"preheat-out-of-range", Warning,
+              "At {0} kJ/mm the bead is too cold for the preheat formula, so {1} °C may be too little.",
+              "Set the preheat from your procedure (--preheat), or a least heat input of 0.5 kJ/mm "
+              "(--min-heat-input)."};
+    case PreheatLow:
+      return {"preheat-low", Warning,
+              "The preheat of {0} °C is under the {1} °C that this steel needs ({2}).",
+              "Raise the preheat (--preheat), unless your procedure is qualified at it."};
+    case TooHotForSteel:
+      return {"too-hot-for-steel", Warning,
+              "Temperatures up to {0} °C are allowed, where {1} °C is the usual limit for this steel.",
+              "Lower the greatest interpass (--max-interpass), unless your procedure is qualified at it."};
+    case NotFlat:
+      return {
+          "not-flat", Warning,
+          "{0} of the {1} beads leave the flat position; the worst is {2}, in layer {3}. The bead model "
+          "holds only for flat welding.",
+          "Turn a round part on the positioner (--positioner), or set the part so that the damage faces up."};
+    case PositionerReverses:
+      return {"positioner-reverses", Warning, "The positioner reverses {0} times with the arc on.",
+              "Plan with one speed for each bead (--speed-control per-bead), which also turns it one way."};
+    case WireNotConserved:
+      return {
+          "wire-not-conserved", Warning,
+          "Bead sections are taken from the table's sizes, which can promise more metal than the wire gives.",
+          "For a new weld, switch on Conserve the wire (--conserve-wire)."};
   }
   throw std::logic_error("a problem code has no text");
 }

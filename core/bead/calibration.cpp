@@ -47,7 +47,11 @@ SpeedFit fit_speed(const std::vector<TableRow>& rows) {
 }  // namespace
 
 Calibration::Calibration(const WireTable& wire)
-    : wire_name_(wire.name), voltage_(fit_line(wire.rows, &TableRow::voltage_v)), rows_(wire.rows) {
+    : wire_name_(wire.name),
+      voltage_(fit_line(wire.rows, &TableRow::voltage_v)),
+      rows_(wire.rows),
+      diameter_(wire.diameter),
+      is_one_setting_(wire.is_one_setting) {
   std::vector<TableRow> fed = wire.rows;
   std::erase_if(fed, [](const TableRow& row) { return row.wire_feed_m_min <= 0; });
   if (std::ranges::any_of(fed, [&](const TableRow& row) { return row.current_a != fed[0].current_a; }))

@@ -41,6 +41,9 @@ class Calibration {
   explicit Calibration(const WireTable& wire);
 
   const std::string& wire_name() const { return wire_name_; }
+  std::optional<double> diameter() const { return diameter_; }
+  /// Whether the table spans only the qualified range round one setting.
+  bool is_one_setting() const { return is_one_setting_; }
   const LineFit& voltage() const { return voltage_; }
   /// Wire feed in m/min. Set only if the table gives it at two or more currents.
   const std::optional<LineFit>& wire_feed() const { return wire_feed_; }
@@ -74,6 +77,8 @@ class Calibration {
   std::vector<SpeedFit> fits_;
   std::optional<LineFit> wire_feed_;
   std::vector<TableRow> rows_;
+  std::optional<double> diameter_;
+  bool is_one_setting_;
 };
 
 }  // namespace arcmend

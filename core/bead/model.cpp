@@ -11,31 +11,12 @@ constexpr double arc_efficiency = 0.8;
 constexpr double tangent_pitch = 0.738;
 constexpr double flat_top_pitch = 0.667;
 
-double section_of(BeadSize size, Profile profile) {
-  const auto [w, h] = size;
-  switch (profile) {
-    case Profile::Parabola:
-      return 2 * w * h / 3;
-    case Profile::Cosine:
-      return 2 * w * h / pi;
-    case Profile::Arc:
-      break;
-  }
-  const double radius = (square(w / 2) + square(h)) / (2 * h);
-  return square(radius) * std::acos(1 - h / radius) - (radius - h) * w / 2;
-}
-
 double pitch_share(Overlap overlap) { return overlap == Overlap::Tangent ? tangent_pitch : flat_top_pitch; }
 
 }  // namespace
 
-Names names(Profile /*tag*/) {
-  static constexpr std::array<std::string_view, 3> words{"parabola", "cosine", "arc"};
-  return words;
-}
-
 Names names(Wire /*tag*/) {
-  static constexpr std::array<std::string_view, 2> words{"base", "top"};
+  static constexpr std::array<std::string_view, 3> words{"base", "top", "butter"};
   return words;
 }
 
@@ -45,6 +26,29 @@ Names names(Overlap /*tag*/) {
 }
 
 BeadShape BeadModel::shape(WeldSetting setting) const {
+  BeadShape bead = fitted_shape(setting);
+  if (!melting) return bead;
+  const double section_mm2 = metal_ratio * melting->mm3_min(setting.current_a) / (1000 * setting.speed_m_min);
+  const double scale = std::sqrt(section_mm2 / bead.section_mm2);
+  bead.width *= scale;
+  bead.height *= scale;
+  bead.pitch *= scale;
+  bead.section_mm2 = section_mm2;
+  return bead;
+}
+
+std::optional<double> BeadModel::feed_m_min(double current_a) const {
+  if (const std::optional<LineFit>& feed = calibration.wire_feed()) return feed->at(current_a);
+  const std::optional<double> diameter = calibration.diameter();
+  if (!diameter || !melting) return std::nullopt;
+  return melting->mm3_min(current_a) * 100 / usual_efficiency_pct / fed_mm3_min(1, *diameter);
+}
+
+Transfer BeadModel::transfer_at(double current_a) const {
+  return mode.transfer.value_or(usual_transfer_at(calibration.voltage().at(current_a)));
+}
+
+BeadShape BeadModel::fitted_shape(WeldSetting setting) const {
   BeadSize size = calibration.size(setting);
   const double section_mm2 = metal_ratio * section_of(size, profile);
   size.height *= metal_ratio;

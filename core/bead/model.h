@@ -1,14 +1,15 @@
 #pragma once
 
 #include "base/names.h"
+#include "bead/arc_mode.h"
 #include "bead/calibration.h"
+#include "bead/melting.h"
+#include "bead/wire_feed.h"
 
 namespace arcmend {
 
-enum class Profile { Parabola, Cosine, Arc };
 enum class Overlap { Tangent, FlatTop };
 
-Names names(Profile /*tag*/);
 Names names(Overlap /*tag*/);
 
 /// The size of one bead on a flat plate, and of a pad of such beads laid side by side.
@@ -43,21 +44,38 @@ struct BeadModel {
   /// Measured metal divided by predicted, from an inspection. It scales the height.
   double metal_ratio = 1;
 
+  /// If set, it gives every section, and the table gives only the proportions.
+  std::optional<Melting> melting = melting_of(calibration, profile, usual_efficiency_pct);
+  ArcMode mode;
+
   /// The bead at this setting.
   /// \pre The calibration covers the setting.
   BeadShape shape(WeldSetting setting) const;
+  /// The same from the table's fits alone, which need not agree with the wire that is fed.
+  BeadShape fitted_shape(WeldSetting setting) const;
+
+  /// The table's wire feed at this current, or else the one that gives its metal. Unset if the diameter is
+  /// not known either.
+  std::optional<double> feed_m_min(double current_a) const;
+  /// As given, or else as is usual at the voltage.
+  Transfer transfer_at(double current_a) const;
 };
 
-enum class Wire { Base, Top };
+enum class Wire { Base, Top, Butter };
 
 Names names(Wire /*tag*/);
 
-/// A job's wires. The top layers may use a second wire, for example for hardfacing.
+/// A job's wires. The top layers may use a second wire, for example for hardfacing, and a third may line the
+/// cavity first.
 struct Wires {
   BeadModel base;
   std::optional<BeadModel> top;
+  std::optional<BeadModel> butter;
 
-  const BeadModel& operator[](Wire wire) const { return wire == Wire::Top && top ? *top : base; }
+  const BeadModel& operator[](Wire wire) const {
+    if (wire == Wire::Butter && butter) return *butter;
+    return wire == Wire::Top && top ? *top : base;
+  }
 };
 
 }  // namespace arcmend

@@ -8,7 +8,9 @@
 #include <variant>
 
 #include "base/numbers.h"
+#include "bead/arc_mode.h"
 #include "bead/table_columns.h"
+#include "bead/wire_feed.h"
 #include "io/spreadsheet.h"
 #include "io/text.h"
 #include "io/xlsx.h"
@@ -46,6 +48,9 @@ constexpr std::array<Needed, 5> needed{{
     {Quantity::Width, &TableRow::width, 0.2, 60},
     {Quantity::Height, &TableRow::height, 0.1, 20},
 }};
+
+/// It is needed if the table has no currents.
+constexpr Needed needed_feed{Quantity::WireFeed, &TableRow::wire_feed_m_min, 0.3, 40};
 
 struct BadRow : std::exception {
   explicit BadRow(Phrase why) : reason(std::move(why)) {}
@@ -129,11 +134,16 @@ std::string quoted_list(const std::vector<std::string>& names) {
   return "\"" + joined(first, "\", \"") + (first.size() < names.size() ? "\"..." : "\"");
 }
 
+bool feed_stands_in(const TableLayout& sheet) {
+  return !sheet.columns.contains(Quantity::Current) && sheet.columns.contains(Quantity::WireFeed);
+}
+
 std::vector<Figure> faults_of(const TableLayout& sheet) {
   if (sheet.columns.size() < 2) return {phrase("no heading row was found")};
   std::vector<Figure> faults;
   for (const Needed& figure : needed) {
     const auto found = sheet.columns.find(figure.quantity);
+    if (figure.quantity == Quantity::Current && feed_stands_in(sheet)) continue;
     if (found == sheet.columns.end()) {
       faults.emplace_back(phrase("it has no {0} column", word_for(figure.quantity)));
     } else if (!found->second.rivals.empty()) {
@@ -141,9 +151,7 @@ std::vector<Figure> faults_of(const TableLayout& sheet) {
                                  word_for(figure.quantity), quoted_list(found->second.rivals)));
     }
   }
-  if (!sheet.columns.contains(Quantity::Current) && sheet.columns.contains(Quantity::WireFeed)) {
-    faults.emplace_back(phrase("wire feed cannot stand in for current"));
-  }
+
   const auto speed = sheet.columns.find(Quantity::Speed);
   const auto too_fast = std::ranges::count_if(sheet.rows, [&](const SheetRow& row) {
     return figure_of(sheet, row, Quantity::Speed).value_or(0) > fastest_speed_m_min;
@@ -162,8 +170,11 @@ TableRow read_row(const TableLayout& sheet, const SheetRow& cells) {
         "it has more figures than there are headings (with decimal commas, part cells by semicolons)"));
   }
   TableRow row{.line = cells.line};
-  for (const Needed& figure : needed)
-    row.*figure.member = rounded(needed_value(cells, sheet.columns.at(figure.quantity), figure), 6);
+  for (const Needed& figure : needed) {
+    const Needed& given =
+        figure.quantity == Quantity::Current && feed_stands_in(sheet) ? needed_feed : figure;
+    row.*given.member = rounded(needed_value(cells, sheet.columns.at(given.quantity), given), 6);
+  }
   if (sheet.columns.contains(Quantity::WireFeed))
     row.wire_feed_m_min = figure_of(sheet, cells, Quantity::WireFeed).value_or(0);
   constexpr std::array<std::string_view, 7> noes{"no", "nao", "n", "0", "false", "falso", "f"};
@@ -174,13 +185,26 @@ TableRow read_row(const TableLayout& sheet, const SheetRow& cells) {
 /// Material and diameter. A merged cell is saved as empty below its first row, so empty means "as above".
 struct WireName {
   std::string material;
-  std::string diameter;
+  std::optional<double> diameter;
+  ArcMode mode;
 
   void update(const TableLayout& sheet, const SheetRow& row) {
     if (const auto cell = cell_of(sheet, row, Quantity::Wire); !cell.empty()) material = cell;
-    if (const auto size = figure_of(sheet, row, Quantity::Diameter)) diameter = brief(*size, 2) + " mm";
+    if (const auto size = figure_of(sheet, row, Quantity::Diameter); size && wire_diameters.holds(*size))
+      diameter = size;
+    if (const auto cell = cell_of(sheet, row, Quantity::Transfer); !cell.empty())
+      mode.transfer = arc_mode_in(cell).transfer;
+    if (const auto cell = cell_of(sheet, row, Quantity::Polarity); !cell.empty())
+      mode.polarity = arc_mode_in(cell).polarity;
   }
-  std::string text() const { return std::string(trimmed(material + " " + diameter)); }
+  /// Beads of another transfer or polarity have other sizes, so they count as another wire.
+  std::string text() const {
+    std::string name = material;
+    if (diameter) name += " " + brief(*diameter, 2) + " mm";
+    if (mode.transfer) name.append(" ").append(name_of(*mode.transfer));
+    if (mode.polarity) name.append(" ").append(name_of(*mode.polarity));
+    return std::string(trimmed(name));
+  }
 };
 
 void leave_out(BeadTable& table, int line, const Figure& why) {
@@ -198,12 +222,26 @@ void read_rows(const TableLayout& sheet, BeadTable& table) {
       const TableRow row = read_row(sheet, cells);
       auto wire = std::ranges::find(table.wires, folded(name.text()),
                                     [](const WireTable& w) { return folded(w.name); });
-      if (wire == table.wires.end()) wire = table.wires.insert(wire, {name.text(), {}});
+      if (wire == table.wires.end()) wire = table.wires.insert(wire, {name.text(), {}, name.diameter});
       wire->rows.push_back(row);
     } catch (const BadRow& fault) {
       leave_out(table, cells.line, fault.reason);
     }
   }
+}
+
+/// Gives each row the current that melts its feed. If the diameter is not given, the beads show it.
+void estimate_currents(WireTable& wire) {
+  std::vector<double> diameters;
+  for (const TableRow& row : wire.rows) {
+    const double laid_mm3_min = 2 * row.width * row.height / 3 * 1000 * row.speed_m_min;
+    diameters.push_back(
+        std::sqrt(laid_mm3_min * 100 / usual_efficiency_pct / fed_mm3_min(row.wire_feed_m_min, 1)));
+  }
+  const double diameter = wire.diameter.value_or(nearest_wire_size(median_of(diameters)));
+  for (TableRow& row : wire.rows)
+    row.current_a = std::round(estimated_current_a(row.wire_feed_m_min, diameter));
+  wire.has_currents = false;
 }
 
 void drop_rows_that_fit_no_line(BeadTable& table) {
@@ -237,6 +275,7 @@ std::variant<BeadTable, Figure> table_on(const TableLayout& sheet, const Figure&
   if (const auto faults = faults_of(sheet); !faults.empty()) return semicolon_list(faults);
   BeadTable table{.name = name};
   read_rows(sheet, table);
+  if (feed_stands_in(sheet)) std::ranges::for_each(table.wires, estimate_currents);
   drop_rows_that_fit_no_line(table);
   // Rows that cannot be read are listed first, because they are the reason that other rows are left alone at
   // their speed. So the list is sorted by line only if the table is usable.
@@ -295,6 +334,7 @@ const BeadTable& built_in_table() {
 #include "built_in_table.inc"
         , "built-in");
     built_in.wires.front().name = "ER70S-6 0.9 mm";
+    built_in.wires.front().diameter = 0.9;
     return built_in;
   }();
   return table;

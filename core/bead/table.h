@@ -1,12 +1,17 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "base/problem.h"
+#include "base/range.h"
 
 namespace arcmend {
+
+/// The diameters that a welding wire can have.
+inline constexpr Range wire_diameters{0.5, 4};
 
 /// One test bead.
 struct TableRow {
@@ -24,8 +29,11 @@ struct TableRow {
 
 /// The test beads of one wire.
 struct WireTable {
-  std::string name;  ///< Material and diameter, as far as the file gives them.
+  std::string name;  ///< Material, diameter, transfer and polarity, as far as the file gives them.
   std::vector<TableRow> rows;
+  std::optional<double> diameter;
+  bool is_one_setting = false;  ///< The rows were made from one bead, and span its qualified range.
+  bool has_currents = true;     ///< Otherwise they were estimated from the wire feed.
 };
 
 /// A calibration table, with its rows grouped by wire.

@@ -76,7 +76,9 @@ struct Synonyms {
 };
 
 // The first match wins: "measured width" is a width, and "wire diameter" is not the wire's name.
-constexpr std::array<Synonyms, 9> synonyms{{
+constexpr std::array<Synonyms, 11> synonyms{{
+    {Quantity::Transfer, "transfer|transferencia"},
+    {Quantity::Polarity, "polarity|polaridad|polaridade"},
     {Quantity::WireFeed, "feed|wfs|alimentacion|alimentacao"},
     {Quantity::Diameter, "diameter|diametro|dia|diam"},
     {Quantity::Speed, speed_words},
@@ -279,8 +281,8 @@ std::optional<double> unit_factor(std::string_view text, Quantity quantity) {
 }
 
 Phrase word_for(Quantity quantity) {
-  constexpr std::array words{"current",   "voltage", "travel speed", "width",   "height",
-                             "wire feed", "wire",    "diameter",     "measured"};
+  constexpr std::array words{"current", "voltage",  "travel speed",  "width",    "height",  "wire feed",
+                             "wire",    "diameter", "transfer mode", "polarity", "measured"};
   return phrase(words[static_cast<std::size_t>(quantity)]);
 }
 

@@ -8,7 +8,19 @@
 
 namespace arcmend {
 
-enum class Quantity { Current, Voltage, Speed, Width, Height, WireFeed, Wire, Diameter, Measured };
+enum class Quantity {
+  Current,
+  Voltage,
+  Speed,
+  Width,
+  Height,
+  WireFeed,
+  Wire,
+  Diameter,
+  Transfer,
+  Polarity,
+  Measured
+};
 
 /// What a column holds, from its heading in English, Spanish or Portuguese.
 std::optional<Quantity> quantity_of(std::string_view heading);

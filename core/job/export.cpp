@@ -78,23 +78,34 @@ Job with_plan_in(const fs::path& folder, Job job, const Survey& survey, bool wri
   }
 }
 
+ProgramSet programs_of(const Job& job, const Repair& repair, const WeldProgram& program) {
+  ProgramSet programs;
+  for (const auto& post : post_processors_for(job, *repair.cell, repair.machine))
+    programs.add(post->write(program));
+  return programs;
+}
+
+SheetInput sheet_input(const Job& job, const ProgramSet& programs, Language language) {
+  return {job.scan.filename().string(),
+          job.csr.comment,
+          job.placement.part_points,
+          job.costs,
+          programs,
+          language};
+}
+
 /// The report comes first, so that the next export can find every program. The calling program comes after
 /// its parts, so that it never exists without them.
 std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Repair& repair,
                                  const fs::path& folder, IfFailed if_failed, Language language) {
   const WeldProgram program = weld_program_of(repair.toolpath, job.motion);
-  ProgramSet programs;
-  if (has_programs(repair, if_failed)) {
-    for (const auto& post : post_processors_for(job, *repair.cell, repair.machine))
-      programs.add(post->write(program));
-  }
+  const ProgramSet programs =
+      has_programs(repair, if_failed) ? programs_of(job, repair, program) : ProgramSet{};
   std::vector<OutputFile> files{{"report.json", write_report(survey, repair, programs)}};
   files.insert(files.end(), programs.parts.begin(), programs.parts.end());
   if (programs.caller) files.push_back(*programs.caller);
   if (programs.gcode) files.push_back(*programs.gcode);
-  files.push_back({"report.html", write_repair_sheet(survey, repair,
-                                                     {job.scan.filename().string(), job.csr.comment,
-                                                      job.heat.steel, job.costs, programs, language})});
+  files.push_back({"report.html", write_repair_sheet(survey, repair, sheet_input(job, programs, language))});
   files.push_back({"toolpath.csv", write_toolpath_csv(program)});
   files.push_back(
       {"job.arcmend", job_text(as_exported(with_plan_in(folder, job, survey, has_programs(repair, if_failed)),
@@ -175,6 +186,13 @@ std::vector<std::string> export_repair(const Job& job, const Survey& survey, con
       {.names = {"finish.json", "inspection.json", "follow-up.arcmend"}, .includes_programs = true});
 }
 
+std::string sheet_for_paper(const Job& job, const Survey& survey, const Repair& repair, Language language) {
+  const ProgramSet programs = has_programs(repair, IfFailed::WithholdPrograms)
+                                  ? programs_of(job, repair, weld_program_of(repair.toolpath, job.motion))
+                                  : ProgramSet{};
+  return write_repair_sheet(survey, repair, sheet_input(job, programs, language), Markup::RichText);
+}
+
 Job as_exported(const Job& job, const Survey& survey, const Repair& repair, IfFailed if_failed) {
   return has_programs(repair, if_failed) ? with_kept_plan(job, survey, repair) : job;
 }
@@ -193,14 +211,9 @@ std::vector<std::string> export_inspection(const Job& job, const ScannedPart& pa
   ProgramSet programs;
   for (const std::string& name : earlier_report(folder).value_or(EarlierReport{}).programs)
     programs.parts.push_back({name});
-  const SheetInput input{job.scan.filename().string(),
-                         job.csr.comment,
-                         job.heat.steel,
-                         job.costs,
-                         programs,
-                         language,
-                         &inspection,
-                         &part.as_first_scanned().survey};
+  SheetInput input = sheet_input(job, programs, language);
+  input.inspection = &inspection;
+  input.inspected = &part.as_first_scanned().survey;
   std::vector<OutputFile> files{{"inspection.json", write_inspection_json(inspection)},
                                 {"report.html", write_repair_sheet(part.survey, repair, input)}};
   if (inspection.missing_mm3 > 0)

@@ -48,4 +48,7 @@ std::vector<ToothMetrics> measured_teeth(const Job& job, const std::filesystem::
 std::vector<std::string> export_gear(const Job& job, const std::vector<ToothMetrics>& teeth,
                                      const std::filesystem::path& folder);
 
+/// The repair sheet as Qt's rich text, from which the window makes a PDF.
+std::string sheet_for_paper(const Job& job, const Survey& survey, const Repair& repair, Language language);
+
 }  // namespace arcmend

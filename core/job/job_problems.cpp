@@ -11,6 +11,8 @@ constexpr double least_depth = 3;
 constexpr double least_length = 5;
 /// A core must save at least this share of the arc time. Empirical.
 constexpr double least_gain = 0.02;
+/// From this depth in mm, the usual tolerance on the metal costs more than half a layer.
+constexpr double rescan_depth = 15;
 
 /// A warning if splitting or erasing has left deep wear unwelded beside a damage that is welded.
 std::optional<Problem> open_edge_of(const Damage& damage, const Face& face,
@@ -119,6 +121,15 @@ std::vector<Problem> setting_problems(const PlanSettings& settings, const Plan& 
   if (!plan.edits_made.empty())
     problems.push_back({ProblemCode::BeadsEdited, {static_cast<double>(plan.edits_made.size())}});
   return problems;
+}
+
+std::vector<Problem> rescan_advice(const Repair& repair, const Survey& survey) {
+  double depth = 0;
+  for (const DamageStock& welded : repair.validation.damages)
+    depth = std::max(depth, survey.damage(welded.damage).max_depth);
+  const int layer = repair.plan.first_cap_layer() - 1;
+  if (depth < rescan_depth || layer < 1 || !repair.settings.tolerances.any()) return {};
+  return {{ProblemCode::RescanAdvised, {std::round(depth), 1.0 * layer}}};
 }
 
 std::vector<Problem> core_problems(const Repair& repair) {

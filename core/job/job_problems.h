@@ -11,6 +11,9 @@ std::vector<Problem> part_problems(const Job& job, const Survey& survey);
 /// Warnings about settings that did not take effect as they were given.
 std::vector<Problem> setting_problems(const PlanSettings& settings, const Plan& plan);
 
+/// A note that offers a stop for a new scan before the cap, if the repair is deep.
+std::vector<Problem> rescan_advice(const Repair& repair, const Survey& survey);
+
 /// A warning if a core saves no time.
 std::vector<Problem> core_problems(const Repair& repair);
 

@@ -2,14 +2,16 @@
 
 #include <utility>
 
+#include "job/bead/procedure_check.h"
+#include "job/bead/weave_checks.h"
 #include "job/kept_plan/plan_reuse.h"
 #include "job/kept_plan/plan_transfer.h"
 #include "job/last_check/last_check.h"
 #include "job/plan_cache.h"
 #include "job/post_processors.h"
 #include "job/run_in_cell.h"
-#include "job/weave_checks.h"
 #include "plan/planner.h"
+#include "simulate/interpass.h"
 
 namespace arcmend {
 namespace {
@@ -43,13 +45,20 @@ ValidatedPlan validated_plan(Reuse reuse, const CellContext& context) {
   return result;
 }
 
+HeatEstimate heat_of(const Repair& repair, const Toolpath& whole, const CellContext& context) {
+  const Job& job = context.job;
+  return estimate_heat(whole,
+                       {context.survey, repair.plan, repair.validation, context.wires, job.heat, job.motion,
+                        context.settings.heat_breaks ? shortest_heat_bead : 0},
+                       context.progress);
+}
+
 Repair with_no_weld(Repair repair, const ValidatedPlan& validated, const CellContext& context) {
   repair.plan = validated.plan;
   repair.validation = validated.validation;
   repair.proof = last_check(repair.plan, {}, {}, context);
   repair.machine.frame = repair.toolpath.work_frame = work_frame_of(context.survey, repair.plan);
-  repair.heat =
-      estimate_heat(repair.toolpath, context.survey, repair.validation, context.job.heat, context.job.motion);
+  repair.heat = heat_of(repair, repair.toolpath, context);
   return repair;
 }
 
@@ -60,8 +69,11 @@ Repair with_weld(Repair repair, const PlacedPlan& placed, CheckedRun run, const 
   repair.validation = placed.validation;
   repair.beads_before_leaning = placed.beads_before_leaning;
   repair.part_placement = placed.part_placement;
-  repair.heat = estimate_heat(placed.whole.toolpath, context.survey, placed.validation, job.heat, job.motion);
-  repair.estimate = estimate_of(placed.whole.toolpath, placed.validation, repair.heat, job.motion, job.costs);
+  repair.heat = heat_of(repair, placed.whole.toolpath, context);
+  repair.positions = positions_of(placed.whole.toolpath, placed.validation);
+  repair.procedure = procedure_of(job, repair);
+  repair.estimate = estimate_of(placed.whole.toolpath, placed.validation, repair.heat, job.motion, job.costs,
+                                job.bead.efficiency_pct);
   repair.run = job.run;
   repair.toolpath = with_heat_stops(std::move(run.toolpath), repair.heat);
   repair.motion = std::move(run.motion);
@@ -96,7 +108,8 @@ Validation validate_all_skin(const CellContext& context) {
 }
 
 AllSkinMetrics all_skin_metrics(const Validation& validation, const Job& job) {
-  return {validation.total.seconds, estimate_of({}, validation, {}, job.motion, job.costs).wire_kg,
+  return {validation.total.seconds,
+          estimate_of({}, validation, {}, job.motion, job.costs, job.bead.efficiency_pct).wire_kg,
           validation.total.heat_j, validation.greatest_heat_input_kj_mm};
 }
 
@@ -130,6 +143,7 @@ Repair plan_job(const Job& job, PlanCache& cache, const Progress& progress) {
     repair = with_weld(std::move(repair), *placed, *run, context);
     repair.problems = decision.problems;
     cell_problems = run->problems;
+    append(cell_problems, position_problems(placed->whole.toolpath, repair.positions));
   }
   if (repair.settings.skin_core.is_on && !repair.plan.regions.empty()) {
     const auto all_skin = [&] { return validate_all_skin(context); };
@@ -138,6 +152,7 @@ Repair plan_job(const Job& job, PlanCache& cache, const Progress& progress) {
   }
   for (const std::vector<Problem>& more :
        {part_problems(job, survey), repair.validation.problems, repair.plan.problems, repair.heat.problems,
+        repair.procedure.problems, rescan_advice(repair, survey),
         setting_problems(repair.settings, repair.plan), weave_problems(repair), core_problems(repair),
         chosen.problems, standing_notes(repair), cell_problems, program_problems(job, repair)}) {
     append(repair.problems, more);

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "job/bead/wires.h"
 #include "job/job_problems.h"
 #include "job/part.h"
-#include "job/wires.h"
 #include "report/repair.h"
 
 namespace arcmend {

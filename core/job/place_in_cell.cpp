@@ -30,8 +30,10 @@ PlacedPlan placed_as_given(const ValidatedPlan& validated, PartPlacement given, 
 
 PlacedPlan placed_by_search(const ValidatedPlan& validated, Probing probing, const CellContext& context) {
   const auto& [job, survey, wires, settings, cell, progress] = context;
-  PartPlacement found = find_placement(
-      {survey, validated.plan, cell, *validated.scene, job.placement, job.plan.torch, probing}, progress);
+  PartPlacement found =
+      find_placement({survey, validated.plan, cell, *validated.scene, job.placement, job.plan.torch, probing,
+                      settings.is_steady() && job.cell.positioner_at},
+                     progress);
   const double lean_deg = greatest_lean_deg(found);
   if (lean_deg == 0)
     return followed({validated.plan, validated.validation, {}, std::move(found)}, validated, context);

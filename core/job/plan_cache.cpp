@@ -6,8 +6,12 @@
 namespace arcmend {
 
 PlanCache::BeadKey PlanCache::bead_key(const CellContext& context) {
-  return {context.job.plan, context.job.bead, context.wires.base.calibration.rows(),
-          context.wires[Wire::Top].calibration.rows(), program_limits(context.job).most_points_in_a_bead};
+  return {context.settings,
+          context.job.bead,
+          context.wires.base.calibration.rows(),
+          context.wires[Wire::Top].calibration.rows(),
+          context.wires[Wire::Butter].calibration.rows(),
+          program_limits(context.job).most_points_in_a_bead};
 }
 
 std::shared_ptr<const ValidatedPlan> PlanCache::plan(Reuse reuse, const CellContext& context,

@@ -37,6 +37,7 @@ class PlanCache {
     BeadSettings bead;
     std::vector<TableRow> base_rows;
     std::vector<TableRow> top_rows;
+    std::vector<TableRow> butter_rows;
     std::size_t most_points_in_a_bead = 0;
     bool operator==(const BeadKey&) const = default;
   };

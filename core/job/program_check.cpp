@@ -33,6 +33,7 @@ class Checker {
       : file_(file),
         job_(job),
         survey_(survey),
+        settings_(checked_wires(job).settings),
         repair_{.wires = checked_wires(job).wires,
                 .cell = std::make_shared<const WeldCell>(job.cell, job.plan.nozzle)},
         run_(read_csr({file.filename().string(), read_file(file)},
@@ -41,6 +42,7 @@ class Checker {
 
   Repair check(const Progress& progress) && {
     repair_.problems = run_.problems;
+    repair_.settings = settings_;
     repair_.toolpath = toolpath_of(run_, setup(), arm());
     append(repair_.problems, arcs_that_double_back(run_, repair_.toolpath.setup));
     repair_.program = metrics();
@@ -124,11 +126,15 @@ class Checker {
       repair_.problems.push_back({ProblemCode::ProgramResumes, {1.0 * run_.moves[0].layer}});
       return;
     }
-    repair_.plan = traced_plan(repair_.toolpath, survey, repair_.wires, job_.plan);
+    repair_.plan = traced_plan(repair_.toolpath, survey, repair_.wires, settings_);
     repair_.toolpath.work_frame = work_frame_of(survey, repair_.plan);
     append(repair_.problems, repair_.plan.problems);
     if (run_.arc_starts == 0) return;  // A dry run is not meant to fill anything.
-    repair_.validation = validate_plan(survey, repair_.plan, repair_.wires, job_.plan, progress);
+    repair_.validation = validate_plan(survey, repair_.plan, repair_.wires, settings_, progress);
+    // Another's program was made for other tolerances, so it only gets a warning.
+    for (Problem& problem : repair_.validation.problems) {
+      if (problem.code == ProblemCode::WorstCaseLow) problem.code = ProblemCode::ProgramNotTolerant;
+    }
     blame_program(repair_.validation.problems);
   }
 
@@ -158,6 +164,7 @@ class Checker {
   const fs::path& file_;
   const Job& job_;
   const Survey* survey_;
+  PlanSettings settings_;
   Repair repair_;
   CsrRun run_;
 };

@@ -107,7 +107,8 @@ FollowedToolpath follow_run(const PlacedPlan& placed, const RunSettings& run,
       {context.survey, placed.plan, placed.validation.surfaces, context.wires, job.motion, job.plan.nozzle},
       first_bead_of(run, placed.plan));
   toolpath.work_frame = work_frame.value_or(toolpath.work_frame);
-  toolpath = mounted(std::move(toolpath), placed.part_placement.setup, placed.part_placement.twists);
+  toolpath = mounted(std::move(toolpath), placed.part_placement.setup, placed.part_placement.twists,
+                     context.settings.is_steady() ? Turning::OneWay : Turning::Following);
   if (run.dry) toolpath = dry_run_of(std::move(toolpath), run.dry_lift);
   return follow_toolpath(std::move(toolpath), context.cell, scene, context.progress);
 }

@@ -1,11 +1,18 @@
 #include "plan/bead_builder.h"
 
+#include "base/append.h"
+#include "plan/path/restart.h"
 #include "plan/torch/height_correction.h"
 #include "plan/torch/tight_spots.h"
 #include "plan/torch/torch_orientation.h"
+#include "simulate/torch_clearance.h"
 
 namespace arcmend {
 namespace {
+
+/// Craters raise the surface by at most this many mm. Empirical.
+constexpr double crater_room = 4;
+constexpr std::size_t drops_per_tight_test = 5;
 
 /// Shortens the time limit so that the bead still meets the point limit after weaving. Each cycle may need a
 /// remark line in the program, and each of its points may need an output command.
@@ -17,7 +24,15 @@ BeadLimits limits_of_seam(BeadLimits limits, const PlanContext& context) {
   const double cycles =
       static_cast<double>(limits.points) / static_cast<double>((has_outputs ? 2 : 1) * legs.size() + 1);
   return {std::min(limits.seconds, cycles * weave.advance * 0.06 / context.speeds[0].speed_m_min),
-          limits.points};
+          limits.points, limits.shortest};
+}
+
+/// The limits, less the time and the points that an overlap with the bead before can add.
+BeadLimits with_room_to_restart(BeadLimits limits, const PlanContext& context) {
+  constexpr std::size_t overlap_points = 6;
+  limits.seconds -= restart_overlap * 0.06 / context.speeds[context.speeds.top()].speed_m_min;
+  limits.points -= std::min(limits.points / 2, overlap_points);
+  return limits;
 }
 
 /// The greater strain of the planned weave and the corrected one. A correction is taken at its full value.
@@ -30,13 +45,27 @@ WeaveStrain strain_of(const EditedSeam& edited_seam, WeaveSettings weave) {
   return {speed, std::max(planned, acceleration_needed(weave, speed))};
 }
 
-/// Orients the torch with a nozzle widened by the amplitude, so that it clears the walls at both ends of a
-/// swing.
-WeldPath oriented_for_weave(WeldPath seam, const HeightField& surface, const BeadBatch& batch) {
+/// Widens the nozzle by the amplitude, so that it clears the walls at both ends of a swing.
+PlanSettings broadened_for(const WeldPath& seam, PlanSettings settings) {
+  if (seam.spread > 0) settings.nozzle.diameter += settings.weave.amplitude;
+  return settings;
+}
+
+/// Whether a crater could close the room between the nozzle and the surface.
+bool is_tight(const WeldPath& seam, const HeightField& surface, Nozzle nozzle, const PlanContext& context) {
+  const std::vector<Drop> drops = drops_of(seam, context.chart, context.model);
+  for (std::size_t k = 0; k < drops.size(); k += drops_per_tight_test) {
+    if (nozzle_contact(nozzle, drops[k].at, drops[k].lean, surface, context.chart, crater_room)) return true;
+  }
+  return false;
+}
+
+WeldPath oriented_for_weave(WeldPath seam, const HeightField& surface, const HeightField& parent,
+                            const BeadBatch& batch) {
   const PlanContext& context = batch.context;
-  PlanSettings broad = context.settings;
-  if (seam.spread > 0) broad.nozzle.diameter += context.settings.weave.amplitude;
-  seam = orient_torch(std::move(seam), surface, batch.guide,
+  const PlanSettings broad = broadened_for(seam, context.settings);
+  seam = orient_torch(std::move(seam),
+                      {surface, batch.guide, batch.form.damage == DamageId::None ? nullptr : &parent},
                       {context.chart, context.model, broad, context.speeds, context.progress});
   return eased_through_tight_spots(std::move(seam), surface, context.chart, context.model, broad,
                                    Retreat::Allowed, context.progress);
@@ -45,7 +74,13 @@ WeldPath oriented_for_weave(WeldPath seam, const HeightField& surface, const Bea
 }  // namespace
 
 BeadBuilder::BeadBuilder(const FaceInput& input)
-    : input_(input), made_{{}, input.face.worn.cropped(input.window, no_metal)} {}
+    : input_(input), made_{{}, input.face.worn.cropped(input.window, no_metal), {}, input.heat} {
+  made_.worst = WorstCase(made_.surface, input.tolerances);
+}
+
+double BeadBuilder::celsius_at(Vec2 place) const {
+  return made_.heat ? made_.heat->model.celsius_at(input_.face_number, place) : 0;
+}
 
 std::vector<BeadEdit> BeadBuilder::take_edits_of(const BeadName& name) {
   std::vector<BeadEdit> edits;
@@ -55,27 +90,61 @@ std::vector<BeadEdit> BeadBuilder::take_edits_of(const BeadName& name) {
   return edits;
 }
 
-void BeadBuilder::lay(Bead bead, const PlanContext& context) {
-  Depositor depositor(made_.surface, context.chart);
-  for (const Drop& drop : drops_of(bead.path, context.chart, context.model)) {
-    depositor.lay(drop);
-    volume_laid_mm3_ += drop.volume_mm3;
+WeldPath BeadBuilder::clear_of_craters(WeldPath seam, const PlanContext& context) {
+  const PlanSettings broad = broadened_for(seam, context.settings);
+  if (seam.points.size() < 2 || !is_tight(seam, surface(), broad.nozzle, context)) return seam;
+  if (with_craters_.size() == 0) with_craters_ = input_.face.worn.cropped(input_.window, no_metal);
+  for (; beads_with_craters_ < plan().beads.size(); ++beads_with_craters_) {
+    const Bead& bead = plan().beads[beads_with_craters_];
+    const BeadModel& model = *models_.at(bead.wire);
+    Depositor depositor(with_craters_, context.chart);
+    for (const Drop& drop :
+         with_dwells(drops_of(bead.path, context.chart, model), bead.path, context.chart, model, broad.dwell))
+      depositor.lay(drop);
   }
+  return eased_through_tight_spots(std::move(seam), with_craters_, context.chart, context.model, broad,
+                                   Retreat::Allowed, context.progress);
+}
+
+void BeadBuilder::lay(Bead bead, const PlanContext& context) {
+  models_[bead.wire] = &context.model;
+  const std::vector<Drop> drops = drops_of(bead.path, context.chart, context.model);
+  lay_on_both(drops, context.chart, made_.surface, made_.worst);
+  for (const Drop& drop : drops) volume_laid_mm3_ += drop.volume_mm3;
   plan().beads.push_back(std::move(bead));
+}
+
+std::vector<WeldPath> BeadBuilder::split(WeldPath seam, const BeadBatch& batch) {
+  const PlanContext& context = batch.context;
+  // A taught bead is welded as it was taught.
+  const bool is_taught = batch.form.damage == DamageId::None;
+  const bool overlaps = !is_taught && (context.settings.is_steady() || context.settings.tolerances.lag() > 0);
+  BeadLimits limits = limits_of_seam(input_.limits, context);
+  if (overlaps) limits = with_room_to_restart(limits, context);
+  std::vector<WeldPath> beads;
+  for (WeldPath& cool : made_.heat && !is_taught ? broken_for_heat(std::move(seam), batch.outline,
+                                                                   input_.face_number, context, *made_.heat)
+                                                 : std::vector{std::move(seam)}) {
+    std::vector<WeldPath> parts = within_limits(std::move(cool), batch.outline, context.chart, limits);
+    for (std::size_t k = 1; overlaps && k < parts.size(); ++k)
+      parts[k] = restarted(parts[k - 1], parts[k], 0, context.chart);
+    append(beads, std::move(parts));
+  }
+  return beads;
 }
 
 bool BeadBuilder::weld(WeldPath seam, const BeadBatch& batch) {
   const PlanContext& context = batch.context;
   const std::size_t before = plan().beads.size();
-  seam = oriented_for_weave(correct_height(surface(), std::move(seam), context), surface(), batch);
-  for (WeldPath& part :
-       within_limits(std::move(seam), batch.outline, context.chart, limits_of_seam(input_.limits, context))) {
+  seam = oriented_for_weave(correct_height(surface(), std::move(seam), context), surface(), input_.face.worn,
+                            batch);
+  for (WeldPath& part : split(std::move(seam), batch)) {
     Bead bead = batch.form;
     bead.face = input_.face_number;
     bead.name = last_ = {bead.layer, last_.layer == bead.layer ? last_.number + 1 : 1,
                          context.chart.to_space(part.points[0].at)};
-    EditedSeam edited_seam =
-        edited(std::move(part), take_edits_of(bead.name), context.chart, context.model.calibration);
+    EditedSeam edited_seam = edited(clear_of_craters(std::move(part), context), take_edits_of(bead.name),
+                                    context.chart, context.model.calibration);
     if (edited_seam.seam.points.empty()) continue;
     WeaveBed bed = batch.bed;
     bed.guide = &batch.guide;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "plan/face_planner.h"
 
 namespace arcmend {
@@ -22,21 +24,32 @@ class BeadBuilder {
   explicit BeadBuilder(const FaceInput& input);
 
   const HeightField& surface() const { return made_.surface; }
+  const WorstCase& worst() const { return made_.worst; }
+  /// The estimated temperature of a place now; 0 with no heat breaks.
+  double celsius_at(Vec2 place) const;
   Plan& plan() { return made_.plan; }
   const Plan& plan() const { return made_.plan; }
   double volume_laid_mm3() const { return volume_laid_mm3_; }
-  /// Corrects the seam's height, orients the torch, splits the seam at the bead limits, and applies edits and
-  /// the weave. Adds the beads to the plan and the surface. Returns false if edits deleted all of them.
+  /// Corrects the seam's height, orients the torch, splits the seam for heat and at the bead limits, and
+  /// applies edits and the weave. Adds the beads to the plan and the surface. Returns false if edits deleted
+  /// all of them.
   /// \pre The seam has at least two points.
   bool weld(WeldPath seam, const BeadBatch& batch);
   FacePlan finish() && { return std::move(made_); }
 
  private:
   std::vector<BeadEdit> take_edits_of(const BeadName& name);
+  std::vector<WeldPath> split(WeldPath seam, const BeadBatch& batch);
+  WeldPath clear_of_craters(WeldPath seam, const PlanContext& context);
   void lay(Bead bead, const PlanContext& context);
 
   const FaceInput& input_;
   FacePlan made_;
+  /// The plan does not rely on the metal of craters, but the nozzle must clear it. So it has a surface of its
+  /// own, which is brought up to date only for a bead in a tight place.
+  HeightField with_craters_;
+  std::size_t beads_with_craters_ = 0;
+  std::map<Wire, const BeadModel*> models_;
   BeadName last_{0};
   double volume_laid_mm3_ = 0;
 };

@@ -23,6 +23,11 @@ constexpr double expected_surplus = 1.5;
 /// A narrower bead is suggested only for a region larger than this many square bead widths. Empirical.
 constexpr double sizeable_square_widths = 6;
 
+/// To spread the heat, the coolest of this many next areas is welded first. Temperatures are compared in
+/// steps of this size, so that the torch does not cross the part for a few degrees.
+constexpr std::ptrdiff_t most_compared_for_heat = 8;
+constexpr double alike_temperatures_c = 25;
+
 /// The most specific override wins: damage and layer, then layer, then damage, then the job's pattern.
 std::optional<Pattern> forced_pattern(const PlanSettings& settings, DamageId damage, int layer) {
   std::optional<Pattern> pattern = settings.pattern;
@@ -49,7 +54,7 @@ class Planner {
         plan_(builder_.plan()) {
     for (const Damage& damage : input.damages) {
       progress.check();
-      works_.push_back({LayerSlicer(input.face, damage, layering, contexts)});
+      works_.push_back({LayerSlicer(input.face, damage, layering, contexts), damage.bounds.centre()});
       volume_to_lay_ +=
           damage.volume_mm3 + damage.area_mm2 * (context_.settings.allowance + expected_surplus);
     }
@@ -70,6 +75,7 @@ class Planner {
   /// One damage, with the regions and pass angle of its latest layer.
   struct Work {
     LayerSlicer slicer;
+    Vec2 middle;
     std::vector<PlannedRegion> regions_below;
     std::optional<double> angle_below;
   };
@@ -98,14 +104,21 @@ class Planner {
   }
 
   void fill_together(std::span<Work> works) {
+    for (int count = 0; count < context_.settings.butter_layers; ++count) {
+      const int layer = next_layer();
+      for (const Work& work : works) weld_butter(work.slicer, layer);
+    }
     const auto layers_left = [](const Work& work) { return work.slicer.layers_left(); };
     while (!works.empty()) {
       const int deepest = layers_left(*std::ranges::max_element(works, {}, layers_left));
       if (deepest == 0) break;
       const int layer = next_layer();
+      std::vector<Work*> due;
       for (Work& work : works) {
-        if (layers_left(work) == deepest) weld_layer(work, layer);
+        if (layers_left(work) == deepest) due.push_back(&work);
       }
+      coolest_first(
+          due, [](const Work* work) { return work->middle; }, [&](Work* work) { weld_layer(*work, layer); });
       const int core_layer = next_layer();
       for (Work& work : works) weld_core(work.slicer, core_layer);
     }
@@ -132,8 +145,9 @@ class Planner {
   void weld_layer(Work& work, int layer) {
     std::vector<PlannedRegion> laid;
     std::optional<double> angle = work.angle_below;
-    for (const Region& region : nearest_first(work.slicer.next_regions(surface_))) {
-      const LayerTask task = work.slicer.task_for(region, surface_);
+    std::vector<Region> regions = nearest_first(work.slicer.next_regions(surface_, builder_.worst()));
+    coolest_first(regions, centroid_of, [&](const Region& region) {
+      const LayerTask task = work.slicer.task_for(region, surface_, builder_.worst());
       for (ChosenFill& fill :
            choose_fills(task, input_for(work, task, layer), contexts_[work.slicer.wire()])) {
         if (fill.paths.empty()) continue;
@@ -145,9 +159,30 @@ class Planner {
         commit(std::move(fill.region), std::move(fill.paths), task, contexts_[work.slicer.wire()],
                work.slicer.wire());
       }
-    }
+    });
     if (!laid.empty()) work.regions_below = std::move(laid);
     work.angle_below = angle;
+  }
+
+  void weld_butter(const LayerSlicer& slicer, int layer) {
+    const PlanContext& context = contexts_.butter;
+    for (const Region& region : nearest_first(slicer.butter_regions())) {
+      const LayerTask task = slicer.butter_task(region, surface_);
+      weld_as(LayerKind::Butter, task, {slicer.id(), layer}, context, Wire::Butter);
+    }
+  }
+
+  /// Fills a task that takes no part in the choice of the next layers' patterns.
+  void weld_as(LayerKind kind, const LayerTask& task, std::pair<DamageId, int> place,
+               const PlanContext& context, Wire wire) {
+    const auto [damage, layer] = place;
+    for (ChosenFill& fill :
+         choose_fills(task, {layer, forced_pattern(context.settings, damage, layer)}, context)) {
+      fill.region.damage = damage;
+      fill.region.layer = layer;
+      fill.region.kind = kind;
+      commit(std::move(fill.region), std::move(fill.paths), task, context, wire);
+    }
   }
 
   void weld_core(LayerSlicer& slicer, int layer) {
@@ -155,13 +190,7 @@ class Planner {
     const PlanContext& context = *contexts_.core;
     for (const Region& region : nearest_first(slicer.take_core())) {
       const LayerTask task = slicer.core_task(region, surface_, context.speeds);
-      for (ChosenFill& fill :
-           choose_fills(task, {layer, forced_pattern(context.settings, slicer.id(), layer)}, context)) {
-        fill.region.damage = slicer.id();
-        fill.region.layer = layer;
-        fill.region.kind = LayerKind::Core;
-        commit(std::move(fill.region), std::move(fill.paths), task, context, Wire::Base);
-      }
+      weld_as(LayerKind::Core, task, {slicer.id(), layer}, context, Wire::Base);
     }
   }
 
@@ -171,15 +200,29 @@ class Planner {
     const PlanContext& context = contexts_[slicer.wire()];
     const std::size_t edits = plan_.edits_made.size();
     for (int round = 0; round < most_touch_up_rounds && plan_.edits_made.size() == edits; ++round) {
-      const std::vector<Region> areas = nearest_first(low_areas(slicer, surface_, context.speeds.nominal()));
+      const std::vector<Region> areas =
+          nearest_first(low_areas(slicer, surface_, builder_.worst(), context.speeds.nominal()));
       if (areas.empty()) return;
       for (const Region& area : areas) {
-        const LayerTask task = slicer.touch_up_task(area, surface_);
+        const LayerTask task = slicer.touch_up_task(area, surface_, builder_.worst());
         std::vector<WeldPath> paths = touch_up(task, context);
         if (paths.empty()) continue;
         commit({slicer.id(), layer, LayerKind::TouchUp, task.region, task.pitch, {}, Pattern::Medial},
                std::move(paths), task, context, slicer.wire());
       }
+    }
+  }
+
+  /// Welds the items one by one, each time the coolest of those left. Among equals their order is kept.
+  template <class Item, class PlaceOf, class Weld>
+  void coolest_first(std::vector<Item>& items, PlaceOf place_of, Weld weld) {
+    for (auto next = items.begin(); next != items.end(); ++next) {
+      const auto end = next + std::min(most_compared_for_heat, items.end() - next);
+      const auto coolest = std::ranges::min_element(next, end, {}, [&](const Item& item) {
+        return floor_to_int(builder_.celsius_at(place_of(item)) / alike_temperatures_c);
+      });
+      std::rotate(next, coolest, coolest + 1);
+      weld(*next);
     }
   }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "plan/heat/heat_breaks.h"
 #include "plan/layer/layer_slicer.h"
 #include "plan/torch/bead_breaks.h"
 #include "plan/torch/taught_passes.h"
@@ -16,12 +17,16 @@ struct FaceInput {
   std::size_t face_number = 0;
   std::vector<TaughtPasses> all_taught;
   std::span<const BeadEdit> edits;
+  ShopTolerances tolerances = no_tolerances;
+  std::optional<PlannedHeat> heat;  ///< Before the first bead; unset with no heat breaks.
 };
 
 /// The plan for one face, and the surface that it gives in simulation.
 struct FacePlan {
   Plan plan;
-  HeightField surface;  ///< After the last bead.
+  HeightField surface;  ///< After the last bead. So are the next two.
+  WorstCase worst;
+  std::optional<PlannedHeat> heat;
 };
 
 /// Plans each layer on the simulated deposit of the layers before it. Progress runs from 0 to 1 over this

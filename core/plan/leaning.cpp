@@ -19,7 +19,11 @@ Plan leaning(Plan plan, std::span<const Vec2> leans, const Survey& survey, const
       bead.path = lean_further(std::move(bead.path), leans[face], surface, chart, settings, progress);
       bead.path = eased_through_tight_spots(std::move(bead.path), surface, chart, wires[bead.wire], settings,
                                             Retreat::Forbidden, progress);
-      Depositor(surface, chart).lay(bead.path, wires[bead.wire]);
+      const BeadModel& model = wires[bead.wire];
+      Depositor depositor(surface, chart);
+      for (const Drop& drop :
+           with_dwells(drops_of(bead.path, chart, model), bead.path, chart, model, settings.dwell))
+        depositor.lay(drop);
     }
   }
   return plan;

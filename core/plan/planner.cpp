@@ -1,6 +1,7 @@
 #include "plan/planner.h"
 
 #include <utility>
+
 #include "base/numbers.h"
 #include "geometry/planar/field_filters.h"
 #include "plan/face_planner.h"
@@ -43,6 +44,13 @@ bool is_gentle(const FaceInput& input, const PlanSettings& settings) {
 double cost_of(const FacePlan& result, const FaceInput& input, const PlanSettings& settings) {
   const std::optional<Stock> stock = stock_of(result.surface, input.face, input.damages);
   if (!stock || stock->least < settings.allowance) return infinity;
+  if (result.worst.count() > 0) {
+    const HeightField worst = worst_stock_of(result.worst, settings.tolerances, input.face);
+    const auto is_low = [&](const Damage& damage) {
+      return lowest_over(worst, input.face, damage).stock < clean_up_stock;
+    };
+    if (std::ranges::any_of(input.damages, is_low)) return infinity;
+  }
   return stock->mean + layering_price_of_peak * stock->greatest +
          layering_price_of_start * static_cast<double>(result.plan.beads.size());
 }
@@ -50,15 +58,14 @@ double cost_of(const FacePlan& result, const FaceInput& input, const PlanSetting
 /// Plans one face, with the cheaper layering unless the settings name one. Nothing is compared on a plate,
 /// where flat layers keep the torch upright for a three-axis machine; nor for a helix, skin and core, or a
 /// repair of one layer. Those get flat layers, except on a solid that is built up.
-Plan best_plan(FaceInput input, const Survey& survey, const PlanContexts& contexts,
-               const Progress& progress) {
+FacePlan best_plan(FaceInput input, const Survey& survey, const PlanContexts& contexts,
+                   const Progress& progress) {
   const PlanSettings& settings = contexts.base.settings;
   if (settings.layering || survey.shape == Shape::Plane || contexts.core ||
       std::ranges::any_of(input.damages, &Damage::goes_round))
     return plan_face(input,
                      settings.layering.value_or(survey.is_built ? Layering::Conformal : Layering::Flat),
-                     contexts, progress)
-        .plan;
+                     contexts, progress);
   // The layering is chosen without the edits. Otherwise an edit could change the choice, and with it the bead
   // that the edit refers to.
   const std::span<const BeadEdit> edits = std::exchange(input.edits, {});
@@ -68,11 +75,10 @@ Plan best_plan(FaceInput input, const Survey& survey, const PlanContexts& contex
     FacePlan conformal = plan_face(input, Layering::Conformal, contexts, progress.silent());
     if (cost_of(conformal, input, settings) < cost_of(best, input, settings)) best = std::move(conformal);
   }
-  if (edits.empty()) return std::move(best.plan);
+  if (edits.empty()) return best;
   input.edits = edits;
   return plan_face(input, best.plan.has_conformal_layers() ? Layering::Conformal : Layering::Flat, contexts,
-                   progress.silent())
-      .plan;
+                   progress.silent());
 }
 
 /// Throws InputError if the weave is wider than every damage. If it fits the widest, it is narrowed to fit
@@ -126,10 +132,10 @@ Grid work_window(const Survey& survey, std::size_t face, const Wires& wires, con
   }
   const Grid& grid = survey.faces[face].worn.grid();
   if (box.empty()) return {grid.origin, grid.cell, 0, 0};
-  const double margin =
-      std::max({deposit_margin(SpeedTable(wires.base, settings)),
-                deposit_margin(SpeedTable(wires[Wire::Top], settings.for_top_wire())), least_window_margin});
-  return grid.window_round(box.grown(margin));
+  double margin = least_window_margin;
+  for (const Wire wire : {Wire::Base, Wire::Top, Wire::Butter})
+    margin = std::max(margin, deposit_margin(SpeedTable(wires[wire], settings.for_wire(wire))));
+  return grid.window_round(box.grown(margin + 2 * settings.tolerances.position));
 }
 
 Plan plan_repair(const Survey& survey, const Wires& wires, const PlanSettings& settings,
@@ -139,8 +145,10 @@ Plan plan_repair(const Survey& survey, const Wires& wires, const PlanSettings& s
   for (const PatternOverride& rule : settings.overrides) {
     if (rule.damage) require_damage(survey, *rule.damage);
   }
-  const PlanSettings top_settings = settings.for_top_wire();
+  const PlanSettings top_settings = settings.for_wire(Wire::Top);
+  const PlanSettings butter_settings = settings.for_wire(Wire::Butter);
   const SpeedTable speeds(wires.base, settings);
+  const SpeedTable butter_speeds(wires[Wire::Butter], butter_settings);
   const SpeedTable top_speeds(wires[Wire::Top], top_settings);
   const PlanSettings core_settings = settings.skin_core.is_on ? for_core(settings) : settings;
   const BeadModel core_model = for_core(wires.base);
@@ -149,23 +157,30 @@ Plan plan_repair(const Survey& survey, const Wires& wires, const PlanSettings& s
   progress.report(Stage::Planning, 0);
   Plan plan;
   double done = 0;
+  std::optional<PlannedHeat> heat = planned_heat_of(survey, settings, speeds);
   for (std::size_t k = 0; k < survey.faces.size(); ++k) {
     const Face& face = survey.faces[k];
     const FaceInput input{face,
                           damages_to_weld(survey, k, settings),
                           work_window(survey, k, wires, settings),
                           plan.layer_count(),
-                          {60 * settings.longest_arc_minutes, most_points_in_a_bead},
+                          {60 * settings.longest_arc_minutes, most_points_in_a_bead, settings.shortest_bead},
                           k,
                           taught_passes_on(k, survey, wires, settings),
-                          settings.edits};
-    PlanContexts contexts{{*face.chart, wires.base, settings, speeds, progress.silent()},
-                          {*face.chart, wires[Wire::Top], top_settings, top_speeds, progress.silent()}};
+                          settings.edits,
+                          settings.tolerances,
+                          std::move(heat)};
+    PlanContexts contexts{
+        {*face.chart, wires.base, settings, speeds, progress.silent()},
+        {*face.chart, wires[Wire::Top], top_settings, top_speeds, progress.silent()},
+        {*face.chart, wires[Wire::Butter], butter_settings, butter_speeds, progress.silent()}};
     if (settings.skin_core.is_on)
       contexts.core.emplace(*face.chart, core_model, core_settings, core_speeds, progress.silent());
     double share = 0;
     for (const Damage& damage : input.damages) share += damage.volume_mm3 / std::max(survey.lost_mm3(), 1.0);
-    Plan more = best_plan(input, survey, contexts, progress.part(done, done + share));
+    FacePlan welded = best_plan(input, survey, contexts, progress.part(done, done + share));
+    Plan& more = welded.plan;
+    heat = std::move(welded.heat);
     done += share;
     append(plan.beads, std::move(more.beads));
     append(plan.regions, std::move(more.regions));

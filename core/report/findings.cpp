@@ -7,6 +7,8 @@ namespace {
 
 /// Less would be shown as nothing.
 constexpr double least_erased_mm3 = 50;
+/// A bead that starts at the interpass limit heats its own way by up to about this many °C.
+constexpr double tolerable_excess_c = 100;
 
 double in_cm3(double volume_mm3) { return rounded(volume_mm3 / 1000, 2); }
 
@@ -41,16 +43,30 @@ std::optional<Figure> not_welded(const Survey& survey, const Repair& repair) {
 }
 
 bool exceeds_interpass(const Repair& repair) {
-  return std::round(repair.heat.peak_c) > std::round(repair.heat.temperatures.greatest_interpass_c);
+  return repair.heat.peak_ahead_c > repair.heat.temperatures.greatest_interpass_c + tolerable_excess_c;
+}
+
+Phrase worst_case_of(const Repair& repair) {
+  const ShopTolerances tolerances = repair.settings.tolerances;
+  if (!repair.validation.worst) return phrase("not tested, since there are no tolerances");
+  return phrase("least stock {0} mm with {1}% less metal and the part {2} mm out of place",
+                std::floor(100 * repair.validation.worst->stock) / 100, tolerances.metal_pct,
+                tolerances.position);
 }
 
 Phrase peak_heat(const Repair& repair) {
-  const double peak_c = std::round(repair.heat.peak_c);
-  const double limit_c = std::round(repair.heat.temperatures.greatest_interpass_c);
+  const HeatEstimate& heat = repair.heat;
+  const double start_c = std::round(heat.peak_interpass_c);
+  const double ahead_c = std::round(std::max(heat.peak_ahead_c, start_c));
+  const double limit_c = std::round(heat.temperatures.greatest_interpass_c);
   return exceeds_interpass(repair)
-             ? phrase("about {0} °C at the end of a bead, OVER the interpass limit of {1} °C", peak_c,
-                      limit_c)
-             : phrase("about {0} °C at most, within the interpass limit of {1} °C", peak_c, limit_c);
+             ? phrase(
+                   "beads start at about {0} °C at most, but run into {1} °C, far OVER the interpass limit "
+                   "of {2} °C",
+                   start_c, ahead_c, limit_c)
+             : phrase(
+                   "beads start at about {0} °C at most, and run into {1} °C; the interpass limit is {2} °C",
+                   start_c, ahead_c, limit_c);
 }
 
 Phrase demand_of(ProofRule rule) {

@@ -17,10 +17,13 @@ std::optional<Phrase> rejected_hollows(const Survey& survey);
 /// is none.
 std::optional<Figure> not_welded(const Survey& survey, const Repair& repair);
 
-/// Whether the part gets hotter, within a bead, than the interpass limit that it cools to between beads.
+/// Whether the arc, within a bead, runs into metal far hotter than the interpass limit.
 bool exceeds_interpass(const Repair& repair);
 
-/// The estimated peak temperature against the interpass limit.
+/// The least stock under the shop's errors, or that it was not tested.
+Phrase worst_case_of(const Repair& repair);
+
+/// The estimated temperatures at the weld against the interpass limit.
 Phrase peak_heat(const Repair& repair);
 
 /// What a rule of the last check asks.

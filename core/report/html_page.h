@@ -4,8 +4,13 @@
 #include <vector>
 
 #include "base/language.h"
+#include "base/problem.h"
 
 namespace arcmend {
+
+/// Rich text is the HTML that Qt can lay out. It has no flexible boxes, and its pictures are `img` elements
+/// whose source is "svg:" and the percent-encoded SVG.
+enum class Markup { Browser, RichText };
 
 /// Builds a printable HTML page with an embedded style sheet. All text is escaped, so it cannot become
 /// markup.
@@ -13,7 +18,11 @@ class HtmlPage {
  public:
   using Cells = std::vector<std::string>;
 
-  HtmlPage(std::string_view title, Language language);
+  HtmlPage(std::string_view title, Language language, Markup markup = Markup::Browser);
+
+  /// The text in the page's language, with its marks filled.
+  std::string tr(std::string_view english, const Cells& words = {}) const;
+  std::string text(const Figure& figure) const { return text_in(language_, figure); }
 
   /// Adds an element. `kind` is its CSS class: "pass", "warn", "fail", "note" or empty.
   void add(std::string_view tag, std::string_view text, std::string_view kind = "");
@@ -33,6 +42,9 @@ class HtmlPage {
  private:
   void add_cells(std::string_view first_tag, std::string_view tag, const Cells& cells);
 
+  Language language_;
+  Markup markup_;
+  bool is_in_row_ = false;
   std::string html_;
 };
 

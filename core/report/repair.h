@@ -1,6 +1,8 @@
 #pragma once
 
+#include "procedure/metallurgy.h"
 #include "proof/proof.h"
+#include "robot/check/bead_positions.h"
 #include "robot/check/machine.h"
 #include "robot/path/estimate.h"
 #include "robot/path/run.h"
@@ -32,6 +34,21 @@ struct AllSkinMetrics {
   double greatest_heat_input_kj_mm = 0;
 };
 
+/// What the welding procedure rests on, and what is estimated from it.
+struct Procedure {
+  ProcedureSettings settings;
+  std::optional<BaseSteel> grade;  ///< Unset if the steel was given by its analysis.
+  Steel steel;
+  Weldability weldability;        ///< Of the coldest bead, at the preheat.
+  std::vector<WireLayers> wires;  ///< The butter, the base wire and the top wire.
+  std::vector<LayerMetal> layers;
+  std::vector<Problem> problems;
+
+  const WireLayers& of(Wire wire) const {
+    return wires.at(wire == Wire::Butter ? 0 : static_cast<std::size_t>(wire) + 1);
+  }
+};
+
 /// The whole result of planning a job or checking a program. The window shows it, and the writers export it.
 struct Repair {
   Wires wires;
@@ -53,6 +70,9 @@ struct Repair {
   PartPlacement part_placement;
   std::vector<Bead> beads_before_leaning;  ///< Empty unless the torch was leaned for the robot's reach.
   Proof proof;                             ///< The last check. It is not run on a program that was read.
+
+  std::vector<BeadPosition> positions;  ///< One for each bead of the plan.
+  Procedure procedure;                  ///< Only for a plan with beads.
 
   /// The totals of a layer. Layers are numbered from 1.
   LayerMetrics metrics_of(int layer) const;

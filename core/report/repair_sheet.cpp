@@ -7,7 +7,9 @@
 #include "plan/model/skin_core.h"
 #include "report/findings.h"
 #include "report/html_page.h"
+#include "report/procedure_sheet.h"
 #include "report/sheet_pictures.h"
+#include "report/traveller.h"
 
 namespace arcmend {
 namespace {
@@ -23,21 +25,10 @@ std::vector<std::size_t> pictured_faces(const Survey& survey) {
   return faces;
 }
 
-/// The range of speeds of the setting itself and of the beads that use this wire at its current.
-Range speeds_of(const Plan& plan, Wire wire, WeldSetting setting) {
-  Range speeds{setting.speed_m_min, setting.speed_m_min};
-  for (const Bead& bead : plan.beads) {
-    if (bead.wire != wire || bead.path.current_a != setting.current_a) continue;
-    for (const WeldPoint& point : bead.centre_line().points)
-      speeds = {std::min(speeds.low, point.speed_m_min), std::max(speeds.high, point.speed_m_min)};
-  }
-  return speeds;
-}
-
 class SheetWriter {
  public:
-  SheetWriter(const Survey& survey, const Repair& repair, const SheetInput& input)
-      : survey_(survey), repair_(repair), input_(input), page_(input.scan, input.language) {}
+  SheetWriter(const Survey& survey, const Repair& repair, const SheetInput& input, Markup markup)
+      : survey_(survey), repair_(repair), input_(input), page_(input.scan, input.language, markup) {}
 
   std::string write() && {
     page_.add("h1", tr("Repair sheet: {0}", {input_.scan}));
@@ -51,9 +42,9 @@ class SheetWriter {
     if (!survey_.teeth.empty()) write_teeth();
     if (!repair_.plan.beads.empty()) {
       write_setup();
-      write_welding();
-      write_layers();
+      write_procedure(page_, repair_, input_);
       write_totals();
+      write_traveller(page_, repair_, input_);
     }
     return page_.html();
   }
@@ -61,11 +52,9 @@ class SheetWriter {
  private:
   using Cells = HtmlPage::Cells;
 
-  std::string tr(std::string_view english, const Cells& words = {}) const {
-    return filled(translated(english, input_.language), words);
-  }
+  std::string tr(std::string_view english, const Cells& words = {}) const { return page_.tr(english, words); }
 
-  std::string text(const Figure& figure) const { return text_in(input_.language, figure); }
+  std::string text(const Figure& figure) const { return page_.text(figure); }
 
   bool fails_inspection() const { return input_.inspection != nullptr && !input_.inspection->passes(); }
 
@@ -104,7 +93,8 @@ class SheetWriter {
     if (const auto hollows = rejected_hollows(survey_))
       rows.push_back({tr("Taken as not wear"), text(*hollows)});
     if (!repair_.plan.beads.empty()) {
-      rows.push_back({tr("Temperature of the part"), text(peak_heat(repair_))});
+      if (repair_.validation.stock) rows.push_back({tr("Worst case"), text(worst_case_of(repair_))});
+      rows.push_back({tr("Temperature, estimated"), text(peak_heat(repair_))});
       if (repair_.cell->arm() == nullptr) rows.push_back({tr("Robot"), tr("No robot: reach is not checked")});
     }
     page_.add("h2", tr("Checks"));
@@ -241,78 +231,6 @@ class SheetWriter {
     page_.end_row();
   }
 
-  void add_wire(std::vector<Cells>& rows, const std::string& title, Wire wire, WeldSetting setting) const {
-    const BeadModel& model = repair_.wires[wire];
-    const BeadShape bead = model.shape(setting);
-    const Range speeds = speeds_of(repair_.plan, wire, setting);
-    rows.push_back({title, model.calibration.wire_name()});
-    rows.push_back({tr("Current and voltage"),
-                    fmt::format("{} A, {} V", fixed(setting.current_a, 0), fixed(bead.voltage_v, 1))});
-    if (const std::optional<LineFit> feed = model.calibration.wire_feed())
-      rows.push_back({tr("Wire feed"), fixed(feed->at(setting.current_a), 1) + " m/min"});
-    rows.push_back({tr("Speed"), tr("{0} to {1}", {fixed(speeds.low, 2), fixed(speeds.high, 2)}) + " m/min"});
-    rows.push_back(
-        {tr("Bead"), tr("{0} mm wide and {1} mm high at {2} m/min",
-                        {fixed(bead.width, 1), fixed(bead.height, 1), brief(setting.speed_m_min)})});
-  }
-
-  void add_weave_and_taught(std::vector<Cells>& rows) const {
-    const PlanSettings& settings = repair_.settings;
-    if (settings.weave.is_on())
-      rows.push_back({tr("Weave"), tr("{0}, {1} mm across, {2} mm a cycle",
-                                      {tr(name_of(settings.weave.pattern)),
-                                       brief(settings.weave.amplitude * cycle_of(settings.weave).breadth()),
-                                       brief(settings.weave.advance)})});
-    int number = 0;
-    for (const TaughtBead& bead : settings.taught) {
-      add_wire(rows, tr("Taught bead {0}", {std::to_string(++number)}), Wire::Base,
-               {bead.current_a.value_or(settings.weld.current_a),
-                bead.speed_m_min.value_or(settings.weld.speed_m_min)});
-    }
-  }
-
-  void write_welding() {
-    const Temperatures& heat = repair_.heat.temperatures;
-    std::vector<Cells> rows{
-        {tr("Base steel"), tr(name_of(input_.steel))},
-        {tr("Gas"), input_.costs.gas + ", " + brief(input_.costs.gas_flow_l_min) + " l/min"}};
-    const bool has_core = repair_.all_skin.has_value();
-    if (!repair_.plan.regions.empty())
-      add_wire(rows, has_core ? tr("Skin") : tr("Wire"), Wire::Base, repair_.settings.weld);
-    if (has_core) add_wire(rows, tr("Core"), Wire::Base, for_core(repair_.settings).weld);
-    add_weave_and_taught(rows);
-    if (repair_.wires.top) add_wire(rows, tr("Top wire"), Wire::Top, repair_.settings.for_top_wire().weld);
-    rows.push_back(
-        {tr("Heat input"), tr("up to {0} kJ/mm", {fixed(repair_.validation.greatest_heat_input_kj_mm, 2)})});
-    rows.push_back({tr("Preheat"), repair_.heat.preheat_c ? fixed(heat.preheat_c, 0) + " °C" : tr("None")});
-    rows.push_back(
-        {tr("Interpass"),
-         tr("{0} to {1}", {fixed(heat.least_interpass_c, 0), fixed(heat.greatest_interpass_c, 0)}) + " °C"});
-    page_.add("h2", tr("Welding"));
-    page_.add_table({}, rows);
-  }
-
-  void write_layers() {
-    std::vector<Cells> rows;
-    for (int layer = 1; layer <= repair_.plan.layer_count(); ++layer) {
-      const LayerMetrics metrics = repair_.metrics_of(layer);
-      Cells patterns;
-      for (const PlannedRegion& region : repair_.plan.regions) {
-        if (const std::string name = region.kind == LayerKind::Core ? tr("core") : tr(region.pattern_name());
-            region.layer == layer && std::ranges::count(patterns, name) == 0)
-          patterns.push_back(name);
-      }
-      if (patterns.empty()) patterns.push_back(tr("taught"));
-      if (metrics.wire == Wire::Top) patterns.push_back(tr("top wire"));
-      rows.push_back({std::to_string(layer), joined(patterns, ", "), std::to_string(metrics.starts),
-                      fixed(metrics.seconds / 60, 1), fixed(metrics.cooling_s / 60, 1), "☐"});
-    }
-    page_.add("h2", tr("Layers"));
-    page_.add_table(
-        {tr("Layer"), tr("Pattern"), tr("Starts"), tr("Arc time (min)"), tr("Cooling (min)"), tr("Done")},
-        rows);
-  }
-
   void write_totals() {
     const Estimate& estimate = repair_.estimate;
     std::vector<Cells> rows{{tr("Allowance"), brief(repair_.settings.allowance) + " mm"},
@@ -336,8 +254,9 @@ class SheetWriter {
 
 }  // namespace
 
-std::string write_repair_sheet(const Survey& survey, const Repair& repair, const SheetInput& input) {
-  return SheetWriter(survey, repair, input).write();
+std::string write_repair_sheet(const Survey& survey, const Repair& repair, const SheetInput& input,
+                               Markup markup) {
+  return SheetWriter(survey, repair, input, markup).write();
 }
 
 }  // namespace arcmend

@@ -2,6 +2,7 @@
 
 #include "finish/inspection.h"
 #include "post/program/program_set.h"
+#include "report/html_page.h"
 #include "report/repair.h"
 
 namespace arcmend {
@@ -11,7 +12,7 @@ struct SheetInput {
   std::string scan;
   std::string comment;
 
-  BaseSteel steel{};
+  const std::vector<Vec3>& touch_points;  ///< In the scan's frame.
   const CostSettings& costs;
   const ProgramSet& programs;
   Language language{};
@@ -19,7 +20,9 @@ struct SheetInput {
   const Survey* inspected = nullptr;  ///< The inspection's survey; required if `inspection` is set.
 };
 
-/// The text of report.html: one printable file with its pictures embedded.
-std::string write_repair_sheet(const Survey& survey, const Repair& repair, const SheetInput& input);
+/// The text of report.html: the preliminary welding procedure and its traveller, as one printable file with
+/// its pictures embedded.
+std::string write_repair_sheet(const Survey& survey, const Repair& repair, const SheetInput& input,
+                               Markup markup = Markup::Browser);
 
 }  // namespace arcmend

@@ -4,6 +4,7 @@
 #include "plan/model/skin_core.h"
 #include "plan/model/speed_table.h"
 #include "report/json_parts.h"
+#include "report/procedure_json.h"
 
 namespace arcmend {
 namespace {
@@ -15,6 +16,14 @@ Json json_of(const std::optional<Stock>& stock) {
   return {{"least_mm", rounded(stock->least, 3)},
           {"mean_mm", rounded(stock->mean, 3)},
           {"greatest_mm", rounded(stock->greatest, 3)}};
+}
+
+Json json_of(const std::optional<LowestStock>& worst, ShopTolerances tolerances) {
+  if (!worst) return nullptr;
+  return {{"least_mm", rounded(worst->stock, 3)},
+          {"place", json_of(worst->place)},
+          {"metal_tolerance_pct", tolerances.metal_pct},
+          {"position_tolerance_mm", tolerances.position}};
 }
 
 Json face_json(const Survey& survey) {
@@ -84,7 +93,9 @@ void add_survey(Json& json, const Survey& survey, const PlanSettings& settings) 
 }
 
 Json json_of(const BeadModel& model, WeldSetting setting) {
-  const BeadShape bead = model.shape(setting);
+  const BeadShape bead = model.fitted_shape(setting);
+  const BeadShape planned = model.shape(setting);
+  const std::optional<double> feed_m_min = model.feed_m_min(setting.current_a);
   return {{"wire", model.calibration.wire_name()},
           {"current_a", setting.current_a},
           {"speed_m_min", setting.speed_m_min},
@@ -93,7 +104,15 @@ Json json_of(const BeadModel& model, WeldSetting setting) {
           {"voltage_v", rounded(bead.voltage_v, 4)},
           {"pitch_mm", rounded(bead.pitch, 4)},
           {"layer_mm", rounded(bead.layer_height(), 4)},
-          {"section_mm2", rounded(bead.section_mm2, 4)},
+          {"section_mm2", rounded(planned.section_mm2, 4)},
+          {"planned",
+           {{"width_mm", rounded(planned.width, 4)},
+            {"height_mm", rounded(planned.height, 4)},
+            {"pitch_mm", rounded(planned.pitch, 4)},
+            {"layer_mm", rounded(planned.layer_height(), 4)}}},
+          {"wire_feed_m_min", feed_m_min ? Json(rounded(*feed_m_min, 3)) : Json()},
+          {"transfer", name_of(model.transfer_at(setting.current_a))},
+          {"polarity", name_of(model.mode.polarity.value_or(Polarity::WirePositive))},
           {"valley_height_mm", rounded(bead.valley_height(), 4)},
           {"heat_input_kj_mm", rounded(bead.heat_input_kj_mm, 4)},
           {"profile", name_of(model.profile)},
@@ -156,10 +175,12 @@ Json layers_of(const Repair& repair) {
                       {"cooling_minutes", rounded(cooling_s / 60, 2)},
                       {"regions", Json::array()}});
   }
-  for (const Bead& bead : repair.plan.beads) {
+  for (std::size_t k = 0; k < repair.plan.beads.size(); ++k) {
+    const Bead& bead = repair.plan.beads[k];
     layers[bead.layer - 1]["beads"].push_back({{"number", bead.name.number},
                                                {"start", json_of(bead.name.start.value_or(Vec3{}))},
-                                               {"taught", bead.damage == DamageId::None}});
+                                               {"taught", bead.damage == DamageId::None},
+                                               {"position", name_of(repair.positions.at(k).position)}});
   }
   for (const PlannedRegion& region : repair.plan.regions)
     layers[region.layer - 1]["regions"].push_back(json_of(region));
@@ -221,6 +242,7 @@ void add_figures(Json& json, const Repair& repair) {
   const Estimate& estimate = repair.estimate;
   json["stock"] = json_of(validation.stock);
   json["stock_with_10_pct_less_metal"] = json_of(validation.lean_stock);
+  json["worst_case"] = json_of(validation.worst, repair.settings.tolerances);
   json["arc_minutes"] = rounded(estimate.arc_s / 60, 3);
   json["cooling_minutes"] = rounded(estimate.cooling_s / 60, 2);
   json["cycle_minutes"] = rounded(estimate.cycle_s() / 60, 2);
@@ -230,6 +252,7 @@ void add_figures(Json& json, const Repair& repair) {
   json["deposit_mm3"] = rounded(validation.total.volume_mm3, 1);
   json["wire_kg"] = rounded(estimate.wire_kg, 4);
   json["top_wire_kg"] = rounded(estimate.top_wire_kg, 4);
+  json["butter_wire_kg"] = rounded(estimate.butter_wire_kg, 4);
   json["gas_l"] = rounded(estimate.gas_l, 1);
   json["cost"] = estimate.cost ? Json(rounded(*estimate.cost, 2)) : Json();
   json["greatest_heat_input_kj_mm"] = rounded(validation.greatest_heat_input_kj_mm, 3);
@@ -237,9 +260,12 @@ void add_figures(Json& json, const Repair& repair) {
   json["heat_estimate"] = {{"preheat_c", heat.temperatures.preheat_c},
                            {"least_interpass_c", heat.temperatures.least_interpass_c},
                            {"greatest_interpass_c", heat.temperatures.greatest_interpass_c},
-                           {"part_mass_kg", rounded(heat.part_mass_kg, 2)},
-                           {"part_mass_from", name_of(heat.mass_source)},
-                           {"peak_mean_c", rounded(heat.peak_c, 0)}};
+                           {"part_mass_kg", rounded(heat.bulk.mass_kg, 2)},
+                           {"part_mass_from", name_of(heat.bulk.source)},
+                           {"peak_mean_c", rounded(heat.peak_c, 0)},
+                           {"peak_interpass_c", rounded(heat.peak_interpass_c, 0)},
+                           {"peak_ahead_c", rounded(heat.peak_ahead_c, 0)}};
+  json["procedure"] = procedure_json(repair);
 }
 
 }  // namespace
@@ -256,12 +282,16 @@ std::string write_report(const Survey& survey, const Repair& repair, const Progr
     Json& damage = json["damages"][number_of(welded.damage) - 1];
     damage["welded"] = true;
     damage["stock"] = json_of(welded.stock);
+    damage["worst_case"] = json_of(welded.worst, settings.tolerances);
   }
   json["last_check"] = json_of(repair.proof);
   json["allowance_mm"] = settings.allowance;
   add_figures(json, repair);
   json["bead"] = json_of(repair.wires.base, settings.weld);
-  json["top_bead"] = repair.wires.top ? json_of(*repair.wires.top, settings.for_top_wire().weld) : Json();
+  json["top_bead"] =
+      repair.wires.top ? json_of(*repair.wires.top, settings.for_wire(Wire::Top).weld) : Json();
+  json["butter_bead"] =
+      repair.wires.butter ? json_of(*repair.wires.butter, settings.for_wire(Wire::Butter).weld) : Json();
   json["weave"] = weave_json(repair);
   add_skin_and_core(json, repair);
   json["programs"] = Json::array();

@@ -34,7 +34,7 @@ class Sketch {
   void label(Vec2 place, const std::string& text) {
     const Vec2 at = on_page(place);
     body_ += fmt::format(
-        R"(<text x="{:.0f}" y="{:.0f}" text-anchor="middle" font-weight="bold" stroke="#fff" stroke-width="3" paint-order="stroke">{}</text>)",
+        R"(<g text-anchor="middle" font-weight="bold"><text x="{0:.0f}" y="{1:.0f}" stroke="#fff" stroke-width="3">{2}</text><text x="{0:.0f}" y="{1:.0f}">{2}</text></g>)",
         at.x, at.y + 4, text);
   }
 
@@ -52,7 +52,7 @@ class Sketch {
   std::string svg() const {
     const double bar = std::pow(10, std::floor(std::log10(110 / scale_)));
     return fmt::format(
-        R"(<svg viewBox="0 0 300 330" font-size="12"><svg width="300" height="300">{}</svg>{}<path d="M298 308h-{:.1f}" stroke="#000" stroke-width="2"/><text x="298" y="325" text-anchor="end">{} mm</text></svg>)",
+        R"(<svg viewBox="0 0 300 330" font-size="12">{}<rect y="300" width="300" height="30" fill="#fff"/>{}<path d="M298 308h-{:.1f}" stroke="#000" stroke-width="2"/><text x="298" y="325" text-anchor="end">{} mm</text></svg>)",
         body_, key_, bar * scale_, brief(bar));
   }
 

@@ -25,33 +25,22 @@ constexpr double least_above_shop_c = 5;
 
 constexpr double stefan_boltzmann = 5.670e-8;  // W/(m²·K⁴).
 
-struct Usual {
-  double preheat_c;  ///< 0: none.
-  double greatest_interpass_c;
-};
-
-/// The usual temperatures in °C, in the order of `BaseSteel`.
-constexpr std::array<Usual, 5> usual_temperatures{{{0, 250}, {200, 300}, {250, 350}, {0, 150}, {0, 250}}};
-
-Usual usual_for(BaseSteel steel) { return usual_temperatures[static_cast<std::size_t>(steel)]; }
+/// A calculated preheat raises the usual interpass limit to at least this many °C above it.
+constexpr double least_window_c = 50;
 
 double radiance(double celsius) { return square(square(celsius + 273.15)); }
 
 }  // namespace
 
-Names names(BaseSteel /*tag*/) {
-  static constexpr std::array<std::string_view, 5> words{"mild", "medium-carbon", "low-alloy", "stainless",
-                                                         "manganese"};
-  return words;
-}
-
-Temperatures temperatures_of(const HeatSettings& settings) {
-  const Usual usual = usual_for(settings.steel);
-  const double preheat = std::max(settings.shop_c, settings.preheat_c.value_or(usual.preheat_c));
-  const Temperatures result{
-      preheat, settings.least_interpass_c.value_or(preheat),
-      settings.greatest_interpass_c.value_or(usual.greatest_interpass_c),
-      settings.steel == BaseSteel::Mild ? mild_tolerable_rise_c : other_tolerable_rise_c};
+Temperatures temperatures_of(const HeatSettings& settings, WeldConditions coldest) {
+  const Steel steel = settings.base_steel();
+  const Preheat usual = preheat_for(steel, coldest);
+  const double preheat = std::max(settings.shop_c, settings.preheat_c.value_or(usual.celsius));
+  const Temperatures result{preheat, settings.least_interpass_c.value_or(preheat),
+                            settings.greatest_interpass_c.value_or(
+                                std::max(steel.greatest_interpass_c, usual.celsius + least_window_c)),
+                            steel.is_assumed ? mild_tolerable_rise_c : other_tolerable_rise_c,
+                            settings.preheat_c ? PreheatSource::Given : usual.source};
   const double floor = std::max({preheat, result.least_interpass_c, settings.shop_c + least_above_shop_c});
   if (result.greatest_interpass_c <= floor) {
     throw InputError(ProblemCode::InterpassUnreachable, {result.greatest_interpass_c, floor});
@@ -59,12 +48,11 @@ Temperatures temperatures_of(const HeatSettings& settings) {
   return result;
 }
 
-HeatBalance::HeatBalance(const HeatSettings& settings, double mass_kg, double surface_m2)
-    : shop_c_(settings.shop_c),
-      greatest_interpass_c_(temperatures_of(settings).greatest_interpass_c),
+HeatBalance::HeatBalance(double mass_kg, double surface_m2, double start_c, double shop_c)
+    : shop_c_(shop_c),
       capacity_j_k_(mass_kg * specific_heat_j_kg_k),
       surface_m2_(surface_m2),
-      temperature_c_(temperatures_of(settings).preheat_c) {}
+      temperature_c_(start_c) {}
 
 double HeatBalance::loss_w() const {
   return surface_m2_ * (convection_w_m2_k * (temperature_c_ - shop_c_) +
@@ -77,12 +65,6 @@ void HeatBalance::pass(double seconds, double heat_j) {
     temperature_c_ =
         std::max(shop_c_, temperature_c_ + (heat_j - loss_w() * seconds) / steps / capacity_j_k_);
   }
-}
-
-double HeatBalance::cool_for_next_bead() {
-  double seconds = 0;
-  for (; temperature_c_ > greatest_interpass_c_; ++seconds) pass(1);
-  return seconds;
 }
 
 }  // namespace arcmend

@@ -19,10 +19,14 @@ TEST_F(CommandLine, PlansASampleAndReportsIt) {
   const json metrics = report();
   EXPECT_EQ(metrics["verdict"], "pass");
   EXPECT_EQ(metrics["damages"].size(), 2);
-  EXPECT_NEAR(metrics["stock"]["least_mm"], 0.6, 0.1);
+  EXPECT_GE(metrics["worst_case"]["least_mm"], 0.3);
   EXPECT_GT(metrics["arc_minutes"], 1);
   EXPECT_TRUE(metrics["positioner"].is_null());
   EXPECT_EQ(metrics["layers"][0]["regions"][0]["candidates"].size(), 8);
+  ASSERT_EQ(plan(scratch / "sample.ply", {"--allowance", "0,5", "--speed-control", "along-bead",
+                                          "--metal-tolerance", "0", "--position-tolerance", "0"}),
+            0);
+  EXPECT_NEAR(report()["stock"]["least_mm"], 0.6, 0.1);
 }
 
 TEST_F(CommandLine, WritesTheSameMovesInSplitProgramsAndTheToolpath) {

@@ -169,8 +169,9 @@ TEST_F(AfterTheWeld, WhatCannotBeCutIsRefusedOrReported) {
 TEST_F(AfterTheWeld, AShortWeldIsFoundAndTheFollowUpCompletesIt) {
   const PlateRecipe plate = plate_for(Sample::Plate);
   ASSERT_EQ(plan(scratch.write("plate.stl", plate)), 0);
-  const Survey survey = survey_of(plate);
-  const PlateRecipe welded = as_welded(plate, survey, plan_job({}, survey), 0.85);
+  const Job first = job_for(folder / "job.arcmend");
+  const Survey survey = open_part(first).survey;
+  const PlateRecipe welded = as_welded(plate, survey, plan_job(first, survey), 0.85);
   ASSERT_EQ(run({"verify", folder / "job.arcmend", "--rescan", scratch.write("welded.stl", welded), "--out",
                  folder}),
             1);

@@ -21,7 +21,7 @@ TEST_F(RepairSheet, HoldsWhatTheWelderNeedsAndNothingFromElsewhere) {
             0);
   for (const char* words :
        {"Passes in simulation", "Ar 18% CO2, 17.5 l/min", "low-alloy", "180 °C", "Interpass", "200 A, 24.0 V",
-        "8.5 m/min", "7.5 mm wide", "Only proposed", "Repair.csr", "DTPS"})
+        "Wire feed (m/min)", ">8.5<", "7.5 mm wide", "Only proposed", "Repair.csr", "DTPS"})
     EXPECT_THAT(sheet(), HasSubstr(words));
   EXPECT_THAT(sheet(), HasSubstr(fixed(report()["wire_kg"].get<double>(), 3) + " kg"));
   EXPECT_THAT(sheet(), AllOf(HasSubstr("<svg"), Not(HasSubstr("src=")), Not(HasSubstr("<link"))));
@@ -46,7 +46,7 @@ TEST_F(RepairSheet, TakesALanguageThatTheFilesForMachinesDoNot) {
   const std::string moves = read_file(folder / "toolpath.csv");
   const nlohmann::json metrics = report();
   ASSERT_EQ(plan(scan, {"--language", "pt"}), 0);
-  EXPECT_THAT(sheet(), AllOf(HasSubstr("Camadas"), Not(HasSubstr("Layers"))));
+  EXPECT_THAT(sheet(), AllOf(HasSubstr("Camada"), Not(HasSubstr("Layer"))));
   EXPECT_EQ(read_file(folder / "toolpath.csv"), moves);
   EXPECT_EQ(report(), metrics);
 }
@@ -90,7 +90,8 @@ TEST_F(RepairSheet, NamesWhatIsLeftOutAndNotChecked) {
 
 TEST_F(RepairSheet, SaysWhenThePartGetsHotterThanTheInterpassLimit) {
   ASSERT_EQ(plan(scan, {"--part-mass", "100"}), 0);
-  for (const std::string& text : {sheet(), out}) EXPECT_THAT(text, HasSubstr("within the interpass limit"));
+  for (const std::string& text : {sheet(), out})
+    EXPECT_THAT(text, AllOf(HasSubstr("the interpass limit is 250"), Not(HasSubstr("OVER"))));
   ASSERT_EQ(plan(scan, {"--part-mass", "0.3"}), 0);
   for (const std::string& text : {sheet(), out}) EXPECT_THAT(text, HasSubstr("OVER the interpass limit"));
   EXPECT_THAT(sheet(), Not(HasSubstr("class=\"pass\"")));

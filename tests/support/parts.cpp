@@ -145,7 +145,9 @@ PlateRecipe as_welded(PlateRecipe plate, const Survey& survey, const Repair& rep
   HeightField surface = face.worn;
   Depositor depositor(surface, *face.chart);
   for (const Bead& bead : repair.plan.beads) {
-    for (Drop drop : drops_of(bead.path, *face.chart, repair.wires.base)) {
+    const BeadModel& wire = repair.wires.base;
+    for (Drop drop : with_dwells(drops_of(bead.path, *face.chart, wire), bead.path, *face.chart, wire,
+                                 repair.settings.dwell)) {
       drop.volume_mm3 *= share;
       depositor.lay(drop);
     }

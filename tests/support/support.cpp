@@ -98,6 +98,15 @@ Survey survey_of(const Recipe& recipe, const SurveySettings& settings) {
   return survey_part(scan_of(recipe), settings);
 }
 
+Job leanest(Job job) {
+  job.plan.speed_control = SpeedControl::AlongBead;
+  job.plan.tolerances = no_tolerances;
+  job.plan.shortest_bead = 0;
+  job.plan.wall_lean_deg = 0;
+  job.plan.heat_breaks = false;
+  return job;
+}
+
 Region rectangle(Vec2 low, Vec2 high) { return {{{low, {high.x, low.y}, high, {low.x, high.y}}}}; }
 
 Region disc(Vec2 centre, double radius) {

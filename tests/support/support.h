@@ -55,6 +55,9 @@ TurnedRecipe turned_for(Sample sample);
 Survey survey_of(const Recipe& recipe, const SurveySettings& settings = {});
 inline Survey survey_of(const PlateRecipe& recipe) { return survey_of(recipe, {}); }
 
+/// The job for the leanest plan: speed changes along a bead, with no tolerances and no heat breaks.
+Job leanest(Job job = {});
+
 Region rectangle(Vec2 low, Vec2 high);
 Region disc(Vec2 centre, double radius);
 

@@ -52,7 +52,7 @@ TEST_F(Window, PaintsPlansUndoesSimulatesSavesReopensAndExports) {
   go_to(Step::Plan);
   const int paths = orange_pixels();
   EXPECT_GT(paths, 500);
-  QTest::keyClick(&find("showing"), Qt::Key_End);
+  QTest::keyClicks(&find("showing"), "Sim");
   EXPECT_GT(pixels_of_hue(15, 45), 1.5 * paths) << "the stock map";
 
   EXPECT_TRUE(window.isWindowModified());
@@ -259,7 +259,7 @@ TEST_F(Window, ChangesLanguageAndThemeWithThePlanKeptAndFitsASmallScreen) {
   type(find("allowance"), "50");
   EXPECT_THAT(text_of("message"), HasSubstr("0 a 10 mm"));
   export_to(scratch / "out");
-  EXPECT_THAT(read_file(scratch / "out/report.html"), HasSubstr("Capas"));
+  EXPECT_THAT(read_file(scratch / "out/report.html"), HasSubstr("Capa 1"));
 }
 
 }  // namespace

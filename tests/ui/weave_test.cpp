@@ -73,7 +73,7 @@ TEST_F(Window, BuildsASolidWithSkinAndCoreAndComparesThem) {
   go_to(Step::Bead);
   click(*find("steps").findChild<QWidget*>("skin-core"));
   settle();
-  EXPECT_EQ(text_of("verdict"), "Passes in simulation");
+  EXPECT_EQ(text_of("verdict"), "Passes in simulation, with 1 warning") << "beads climb the boss's shoulder";
   const QTreeWidgetItem* time = find<QTreeWidget>("skin-comparison").topLevelItem(0);
   ASSERT_NE(time, nullptr);
   EXPECT_LT(time->text(1).toDouble(), 0.9 * time->text(2).toDouble());

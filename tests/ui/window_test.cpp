@@ -34,7 +34,7 @@ TEST_F(Window, ShowsAPlannedScanAndStepsThroughItsLayers) {
   EXPECT_LT(orange_pixels(), cap / 2);
   QTest::keyClick(&window, Qt::Key_PageUp);
   EXPECT_EQ(find<QSlider>("layer").value(), 2);
-  QTest::keyClick(&find("showing"), Qt::Key_End);
+  QTest::keyClicks(&find("showing"), "Sim");
   EXPECT_LT(blue_pixels(), 50) << "the simulated weld covers the damage";
 }
 
@@ -200,7 +200,7 @@ TEST_F(Window, HasAFieldForEverySettingAndTakesATable) {
   QTest::keyClick(&field, Qt::Key_Return);
   settle();
   EXPECT_EQ(find<QTreeWidget>("fits").topLevelItemCount(), 1);
-  EXPECT_THAT(text_of("bead-size"), HasSubstr("7.50 mm wide"));
+  EXPECT_THAT(text_of("bead-size"), HasSubstr("7.52 mm wide"));
   EXPECT_EQ(text_of("verdict"), "Passes in simulation");
 }
 
@@ -227,16 +227,16 @@ TEST_F(Window, TakesAPastedTableAndKeepsItInAPreset) {
   EXPECT_FALSE(find("export").isEnabled());
   sheet.item(1, 3)->setText("9,4");
   settle();
-  EXPECT_THAT(text_of("bead-size"), HasSubstr("7.70 mm wide"));
+  EXPECT_THAT(text_of("bead-size"), HasSubstr("7.71 mm wide"));
 
   click("preset-save");
   find<QInputDialog>().setTextValue("Shop wire");
   find<QInputDialog>().accept();
   click("table-restore");
   EXPECT_GT(sheet.rowCount(), 2);
-  QTest::keyClick(&find("presets"), Qt::Key_Down);
+  QTest::keyClicks(&find("presets"), "S");
   settle();
-  EXPECT_THAT(text_of("bead-size"), HasSubstr("7.70 mm wide"));
+  EXPECT_THAT(text_of("bead-size"), HasSubstr("7.71 mm wide"));
   EXPECT_EQ(text_of("verdict"), "Passes in simulation");
 }
 
@@ -270,7 +270,7 @@ TEST_F(Window, AppliesAPresetOfTheFirstRelease) {
   QSettings().setValue("presets", QVariantMap{{"Old", preset}});
   open(dished_plate());
   go_to(Step::Bead);
-  QTest::keyClick(&find("presets"), Qt::Key_Down);
+  QTest::keyClicks(&find("presets"), "O");
   settle();
   EXPECT_EQ(job().plan.allowance, 1.5);
   for (const QString& key : preset.keys())

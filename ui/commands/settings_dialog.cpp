@@ -17,12 +17,12 @@ QString line_text(const LineFit& fit) {
 }
 
 QString heat_text(const HeatEstimate& heat) {
-  return SettingsDialog::
-      tr("In force: start at %1 °C, interpass %2 to %3 °C, part of %4 kg. The estimate treats the part as "
-         "one lump, at its hottest %5 °C; measure the real one.")
-          .arg(figure(heat.temperatures.preheat_c, 0), figure(heat.temperatures.least_interpass_c, 0),
-               figure(heat.temperatures.greatest_interpass_c, 0), figure(heat.part_mass_kg, 1),
-               figure(heat.peak_c, 0));
+  return SettingsDialog::tr(
+             "In force: start at %1 °C, interpass %2 to %3 °C, part of %4 kg. By estimate, no bead starts "
+             "above %5 °C; measure the real part.")
+      .arg(figure(heat.temperatures.preheat_c, 0), figure(heat.temperatures.least_interpass_c, 0),
+           figure(heat.temperatures.greatest_interpass_c, 0), figure(heat.bulk.mass_kg, 1),
+           figure(heat.peak_interpass_c, 0));
 }
 
 QString doubts_text(const std::vector<Problem>& problems) {

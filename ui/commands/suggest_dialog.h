@@ -2,7 +2,7 @@
 
 #include <QDialog>
 
-#include "job/suggest.h"
+#include "job/bead/suggest.h"
 #include "ui/common/widgets.h"
 #include "ui/model/session.h"
 

@@ -7,7 +7,7 @@
 namespace arcmend {
 
 /// `Shade` is depth in greys, under beads that have colours of their own.
-enum class ColourMap { Depth, Stock, Shade, Layer, Speed, HeatInput, Deviation };
+enum class ColourMap { Depth, Stock, Shade, Layer, Speed, HeatInput, Deviation, Temperature };
 
 /// Maps values to colours. Each ramp also varies in lightness, so that colour-blind people can read it.
 struct ColourScale {

@@ -8,19 +8,34 @@
 namespace arcmend {
 namespace {
 
-/// The saved presets by name. Each maps a setting's key to its value.
-QVariantMap presets() { return QSettings().value("presets").toMap(); }
-
 QVariantMap preset_of(const Job& job) {
   QVariantMap values;
   for (const Setting& setting : all_settings()) {
     const std::string_view key = setting.text.key;
-    if (setting.group == SettingGroup::Bead || setting.group == SettingGroup::Weave ||
-        setting.group == SettingGroup::SkinCore || key == "allowance" || key == "speed-range" ||
-        key == "gas" || key == "gas-flow")
+    if (setting.group == SettingGroup::Bead || setting.group == SettingGroup::OwnSetting ||
+        setting.group == SettingGroup::Weave || setting.group == SettingGroup::SkinCore ||
+        key == "allowance" || key == "speed-range" || key == "filler" || key == "gas" || key == "gas-flow")
       values[qt_text(key)] = qt_text(setting.get(job));
   }
   return values;
+}
+
+/// The saved presets by name. Each maps a setting's key to its value.
+QVariantMap presets() { return QSettings().value("presets").toMap(); }
+
+/// The published beads and the saved presets. A setting that an older preset lacks has its default.
+QVariantMap all_presets() {
+  QVariantMap all;
+  for (const PublishedBead& published : published_beads())
+    all[qt_text(published.bead.wire) + " (" + qt_text(published.credit) + ")"] =
+        preset_of(with_published_bead({}, published));
+  const QVariantMap saved = presets();
+  for (const QString& name : saved.keys()) {
+    QVariantMap values = preset_of({});
+    values.insert(saved[name].toMap());
+    all[name] = values;
+  }
+  return all;
 }
 
 }  // namespace
@@ -54,18 +69,17 @@ PresetRow::PresetRow(Session& session, QWidget* parent)
 }
 
 void PresetRow::refresh() {
-  const QVariantMap all = presets();
+  const QVariantMap all = all_presets();
   const QVariant now = preset_of(session_.job());
   const QString chosen = all.value(names_->currentText()) == now ? names_->currentText() : all.key(now);
   names_->clear();
   names_->addItems(all.keys());
   names_->setCurrentIndex(names_->findText(chosen));
-  names_->setEnabled(!all.empty());
-  delete_->setEnabled(names_->currentIndex() >= 0);
+  delete_->setEnabled(presets().contains(chosen));
 }
 
 void PresetRow::apply(const QString& name) {
-  const QVariantMap values = presets().value(name).toMap();
+  const QVariantMap values = all_presets().value(name).toMap();
   session_.edit([&](Job& job) {
     for (const Setting& setting : all_settings()) {
       if (const QString key = qt_text(setting.text.key); values.contains(key))

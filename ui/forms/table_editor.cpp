@@ -198,7 +198,7 @@ void TableEditor::apply() {
       throw InputError(problem.code, {std::get<double>(problem.figures.at(0)) - 1, problem.figures.at(1)});
     }
     if (table.wires.size() == 1) bead.wire.clear();
-    load_bead(bead);
+    load_bead(bead, session_.job().plan.weld);
   } catch (const InputError& error) {
     state_->setText(tr("Not in use yet.") + " " + message_for(error.problem()));
     set_tone(*state_, Tone::Fail);

@@ -34,6 +34,7 @@ Job for_another_part(Job job) {
   job.plan.left_out.clear();
   job.plan.accepted.clear();
   job.heat.part_mass_kg.reset();
+  job.heat.thickness.reset();
   forget_damages(job);
   return job;
 }
@@ -154,7 +155,10 @@ std::vector<DamageId> Session::still_left_out(const std::vector<DamageId>& left_
 
 PlanSettings Session::effective_plan_settings() const {
   try {
-    return bead_ ? effective_settings(document_.job().plan, bead_->model) : document_.job().plan;
+    PlanSettings settings = document_.job().plan;
+    if (!bead_) return settings;
+    settings.weld = bead_->weld;
+    return effective_settings(std::move(settings), bead_->model);
   } catch (const InputError&) {
     return document_.job().plan;  // Planning will say why.
   }
@@ -181,9 +185,9 @@ void Session::on_failure(const Problem& problem) {
 }
 
 void Session::adopt(const Job& job) {
-  if (job.bead != document_.job().bead || !bead_) {
+  if (job.bead != document_.job().bead || job.plan.weld != document_.job().plan.weld || !bead_) {
     try {
-      bead_ = load_bead(job.bead);
+      bead_ = load_bead(job.bead, job.plan.weld);
     } catch (const InputError&) {
       bead_.reset();  // Planning will say why.
     }
@@ -210,7 +214,9 @@ void Session::edit(const std::function<void(Job&)>& change) {
     if (job.bead.table != before.bead.table && job.bead.wire == before.bead.wire) job.bead.wire.clear();
     if (job.bead.table != before.bead.table && job.bead.rows == before.bead.rows) job.bead.rows.clear();
     if (job.bead.top_table != before.bead.top_table) job.bead.top_wire.clear();
-    if (job.bead != before.bead) load_bead(job.bead);
+    if (job.bead.butter_table != before.bead.butter_table) job.bead.butter_wire.clear();
+    // An own setting is entered one figure at a time, so it may be incomplete.
+    if (job.bead != before.bead && job.bead.own == before.bead.own) load_bead(job.bead, job.plan.weld);
     if (job.cell != before.cell) load_robot(job.cell.robot);
   } catch (const InputError& error) {
     Q_EMIT job_changed();

@@ -29,6 +29,8 @@ StepStatus bead_status(const Session& session) {
   if (session.has_draft(Draft::BeadTable))
     return {StepState::Failed, QObject::tr("Finish the table, or restore it.")};
   const std::optional<ChosenBead>& bead = session.bead();
+  if (!bead && session.job().bead.own != OwnSetting{})
+    return {StepState::Failed, QObject::tr("Your own setting cannot be used yet.")};
   if (!bead || !bead->model.calibration.covers(weld))
     return {StepState::Failed, QObject::tr("This setting is outside the bead table.")};
   const PlanSettings& settings = session.job().plan;
@@ -172,6 +174,12 @@ Step step_of(const Problem& problem) {
                 BeadCorrected, ReheatNeeded, Overheats, TopWireUnused, WeaveWidthEstimated, WeaveTooFast,
                 CoreGainsNothing}))
     return Step::Bead;
+  if (is_among({CurrentEstimated, VoltageEstimated, ProportionsBorrowed, BeadAgainstWire, BeadPublished,
+                WireNotConserved, FillerMismatch, FillerUnknown, FillerUnusual, FillerOverruled,
+                WeldHasMartensite, WeldLacksFerrite, HardfacingTooThick, ButterWireUnused, ColdArc, HardZone,
+                PreheatOutOfRange, PreheatLow, TooHotForSteel}))
+    return Step::Bead;
+  if (is_among({WorstCaseLow, ProgramNotTolerant, RescanAdvised, ButterGap})) return Step::Plan;
   if (is_among({Underfilled, NozzleHit, TipAstray, TravelHit, NarrowerBead, SpeedRangeWidened, NoSuchLayer,
                 Simulated, CheckSimulated, WeldOutsideTable, WeldsOffDamage, NoScanToCheck, VoltageOdd,
                 EditNotMade, BeadsEdited, PlanChanged, PlanUnconfirmed, PlanKept}))
@@ -198,6 +206,7 @@ Step step_of(const Setting& setting) {
   if (setting.group == Finish) return Step::Finish;
   if (setting.group == Inspection) return Step::Inspect;
   if (setting.group == Bead || setting.group == Weave || setting.group == SkinCore || setting.group == Heat ||
+      setting.group == SettingGroup::OwnSetting || setting.group == SettingGroup::Procedure ||
       setting.text.key == "allowance")
     return Step::Bead;
   if (setting.group == Fill || setting.group == Path) return Step::Plan;

@@ -46,7 +46,8 @@ BeadPanel::BeadPanel(Session& session, QWidget* parent)
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins({});
   column->addWidget(new PresetRow(session));
-  column->addLayout(make_settings_form({"current", "speed", "allowance", "weave", "skin-core"}, session));
+  column->addLayout(
+      make_settings_form({"base-steel", "current", "speed", "allowance", "weave", "skin-core"}, session));
   column->addWidget(sketch_);
   column->addWidget(size_);
   connect(&session, &Session::job_changed, this, &BeadPanel::refresh);
@@ -58,10 +59,11 @@ void BeadPanel::refresh() {
   const WeldSetting weld = settings.weld;
   for (const char* key : {"current", "speed"})
     findChild<QWidget*>(key)->setEnabled(!settings.skin_core.is_on);
+  if (session_.job().bead.own.feed_m_min) findChild<QWidget*>("current")->setEnabled(false);
   const std::optional<ChosenBead>& chosen = session_.bead();
   if (!chosen || !chosen->model.calibration.covers(weld)) {
     sketch_->show_bead(std::nullopt);
-    size_->setText(tr("This setting is outside the bead table."));
+    size_->setText(chosen ? tr("This setting is outside the bead table.") : QString());
     return;
   }
   BeadShape bead = chosen->model.shape(weld);
@@ -77,6 +79,9 @@ void BeadPanel::refresh() {
       tr("%1 mm wide, %2 mm high, %3 V, %4 kJ/mm\nPitch %5 mm, layer %6 mm")
           .arg(figure(bead.width, 2), figure(bead.height, 2), figure(bead.voltage_v, 1),
                figure(bead.heat_input_kj_mm, 2), figure(bead.pitch, 2), figure(bead.layer_height(), 2));
+  if (const std::optional<double> feed = session_.job().bead.own.feed_m_min)
+    text +=
+        "\n" + tr("%1 A, from the wire feed of %2 m/min").arg(figure(weld.current_a, 0), figure(*feed, 1));
   if (!chosen->model.calibration.is_measured(weld))
     text += "\n" + tr("Estimated: no such bead was measured.");
   size_->setText(text);

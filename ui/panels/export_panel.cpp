@@ -5,6 +5,9 @@
 #include <QUrl>
 #include <QVBoxLayout>
 
+#include "base/numbers.h"
+#include "report/findings.h"
+#include "ui/commands/sheet_pdf.h"
 #include "ui/common/theme.h"
 #include "ui/common/wording.h"
 #include "ui/forms/setting_field.h"
@@ -33,6 +36,35 @@ double left_out_mm3(const Repair& repair, const Survey& survey) {
   return volume;
 }
 
+QString worst_case_row(const Repair& repair) {
+  if (!repair.validation.stock) return {};
+  const std::optional<LowestStock> worst = repair.validation.worst;
+  if (!worst) return check_row(Verdict::Open, QObject::tr("No tolerances: the shop's errors are not tested"));
+  const ShopTolerances tolerances = repair.settings.tolerances;
+  const bool cleans_up = worst->stock >= clean_up_stock;
+  const QString text = cleans_up
+                           ? QObject::tr("It cleans up with %1% less metal, and %2 mm out of place")
+                           : QObject::tr("It may not clean up with %1% less metal, and %2 mm out of place");
+  return check_row(cleans_up ? Verdict::Passed : Verdict::Failed,
+                   text.arg(qt_text(brief(tolerances.metal_pct)), qt_text(brief(tolerances.position))));
+}
+
+QString procedure_rows(const Repair& repair) {
+  using enum ProblemCode;
+  QString rows = has_any(repair, {NotFlat})
+                     ? check_row(Verdict::Open, QObject::tr("Some beads leave the flat position"))
+                     : check_row(Verdict::Passed, QObject::tr("Every bead is in the flat position"));
+  if (has_any(repair, {FillerMismatch, FillerUnknown})) return rows;  // Each has a row of its own.
+  if (repair.procedure.steel.is_assumed)
+    return rows + check_row(Verdict::Open, QObject::tr("The base steel is assumed to be mild"));
+  const auto is_known = [](const WireLayers& wire) { return wire.count == 0 || wire.filler.has_value(); };
+  const bool is_usual = std::ranges::all_of(repair.procedure.wires, is_known) &&
+                        !has_any(repair, {FillerUnusual, FillerOverruled});
+  return rows + (is_usual ? check_row(Verdict::Passed, QObject::tr("The wire is a usual one for the steel"))
+                          : check_row(Verdict::Open,
+                                      QObject::tr("The wire is not known to be usual for the steel")));
+}
+
 QString fill_rows(const Repair& repair, const Survey& survey) {
   using enum ProblemCode;
   QString rows;
@@ -46,6 +78,7 @@ QString fill_rows(const Repair& repair, const Survey& survey) {
   } else if (repair.validation.stock) {
     rows = check_row(Verdict::Passed, QObject::tr("The damage is filled, with its allowance"));
   }
+  rows += worst_case_row(repair);
   if (!survey.rejected.empty())
     rows += check_row(
         Verdict::Open,
@@ -58,18 +91,18 @@ QString fill_rows(const Repair& repair, const Survey& survey) {
 QString heat_row(const Repair& repair) {
   if (has_any(repair, {ProblemCode::Overheats, ProblemCode::ReheatNeeded}))
     return check_row(Verdict::Open, QObject::tr("The estimated temperature leaves its limits"));
-  if (repair.heat.peak_c > repair.heat.temperatures.greatest_interpass_c)
+  if (exceeds_interpass(repair))
     return check_row(Verdict::Open,
                      QObject::tr("The part cools between beads, but reaches an estimated %1 °C within one")
-                         .arg(figure(repair.heat.peak_c, 0)));
-  return check_row(Verdict::Passed, QObject::tr("The estimated temperature is within limits"));
+                         .arg(figure(repair.heat.peak_ahead_c, 0)));
+  return check_row(Verdict::Passed, QObject::tr("By estimate, every bead starts within the interpass limit"));
 }
 
 QString checklist_of(const Repair& repair, const Survey& survey) {
   using enum ProblemCode;
   QString rows = fill_rows(repair, survey);
   if (repair.toolpath.operations.empty()) return "<table>" + rows + "</table>";  // Nothing else was checked.
-  std::set<ProblemCode> covered{Underfilled, HoleInDamage, Undercut};
+  std::set<ProblemCode> covered{Underfilled, WorstCaseLow, HoleInDamage, Undercut};
   const auto check = [&](std::initializer_list<ProblemCode> codes, const QString& good, const QString& bad) {
     covered.insert(codes);
     rows += has_any(repair, codes) ? check_row(Verdict::Failed, bad) : check_row(Verdict::Passed, good);
@@ -89,7 +122,7 @@ QString checklist_of(const Repair& repair, const Survey& survey) {
     if (severity_of(problem) == Severity::Failure && !covered.contains(problem.code))
       rows += check_row(Verdict::Failed, message_for(problem).toHtmlEscaped());
   }
-  rows += heat_row(repair);
+  rows += heat_row(repair) + procedure_rows(repair);
   const Location location = repair.toolpath.setup.location;
   if (location == Location::Proposed || location == Location::OnePoint) {
     rows += check_row(Verdict::Open, location == Location::Proposed
@@ -127,7 +160,13 @@ QString next_steps(const Repair& repair) {
 }  // namespace
 
 ExportPanel::ExportPanel(Session& session, QWidget* parent)
-    : QWidget(parent), session_(session), checklist_(make_label()), next_(make_label()), files_(new QWidget) {
+    : QWidget(parent),
+      session_(session),
+      checklist_(make_label()),
+      next_(make_label()),
+      files_(new QWidget),
+      pdf_(make_button(tr("Save the sheet as PDF…"), "save-pdf",
+                       tr("The preliminary procedure and the traveller, to print and sign"))) {
   checklist_->setObjectName("checklist");
   checklist_->setTextFormat(Qt::RichText);
   next_->setTextFormat(Qt::RichText);
@@ -147,6 +186,8 @@ ExportPanel::ExportPanel(Session& session, QWidget* parent)
   auto* column = new QVBoxLayout(this);
   column->addWidget(files_);
   column->addWidget(checklist_);
+  column->addWidget(pdf_, 0, Qt::AlignLeft);
+  connect(pdf_, &QPushButton::clicked, this, [this] { save_sheet_as_pdf(session_, this); });
   column->addWidget(next_);
   column->addLayout(make_settings_form({"name", "comment"}, session));
   connect(&session, &Session::repair_changed, this, &ExportPanel::refresh);
@@ -161,6 +202,7 @@ void ExportPanel::refresh() {
   checklist_->setText(has_plan ? checklist_of(*repair, session_.part()->survey)
                                : tr("There is no plan to export."));
   next_->setText(has_plan && repair->passes() ? next_steps(*repair) : QString());
+  pdf_->setEnabled(has_plan && !session_.has_drafts());
   files_->setVisible(!session_.export_folder().empty());
 }
 

@@ -19,6 +19,7 @@ class ExportPanel : public QWidget {
   QLabel* checklist_;
   QLabel* next_;
   QWidget* files_;
+  QPushButton* pdf_;
 };
 
 }  // namespace arcmend

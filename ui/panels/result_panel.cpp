@@ -60,10 +60,11 @@ QString ResultPanel::metrics_of(const Repair& repair) {
   QString rows = validation.stock ? stock_row(*validation.stock) : QString();
   const auto add = [&](const QString& name, const QString& value) { rows += figure_row(name, value); };
   if (const std::optional<Stock> stock = validation.lean_stock) {
-    const QString lean = stock->least < 0 ? "<span style='color:" + theme_colours().fail.name() + "'>" +
-                                                tr("<b>%1 mm under</b> nominal") + "</span>"
-                                          : tr("least stock %1 mm");
-    add(tr("10% less metal"), lean.arg(figure(std::abs(stock->least), 2)));
+    const double least = validation.worst ? validation.worst->stock : stock->least;
+    const QString lean = least < 0 ? "<span style='color:" + theme_colours().fail.name() + "'>" +
+                                         tr("<b>%1 mm under</b> nominal") + "</span>"
+                                   : tr("least stock %1 mm");
+    add(validation.worst ? tr("Worst case") : tr("10% less metal"), lean.arg(figure(std::abs(least), 2)));
   }
   add(tr("Path"), tr("%1 layers, %2 starts, %3 points")
                       .arg(repair.plan.layer_count())
@@ -73,7 +74,11 @@ QString ResultPanel::metrics_of(const Repair& repair) {
     add(tr("Preheat"), QString("<b>%1 °C</b>").arg(figure(*repair.toolpath.preheat_c, 0)));
   add(tr("Wire"), QString("%1 kg").arg(figure(estimate.wire_kg, 3)));
   if (repair.wires.top) add(tr("Of it top wire"), QString("%1 kg").arg(figure(estimate.top_wire_kg, 3)));
-  add(tr("Heat input"), tr("up to %1 kJ/mm").arg(figure(validation.greatest_heat_input_kj_mm, 2)));
+  if (repair.wires.butter) add(tr("Of it butter"), QString("%1 kg").arg(figure(estimate.butter_wire_kg, 3)));
+  add(tr("Heat input"), tr("%1 to %2 kJ/mm")
+                            .arg(figure(validation.least_heat_input_kj_mm, 2),
+                                 figure(validation.greatest_heat_input_kj_mm, 2)));
+  add(tr("Interpass, estimated"), tr("up to %1 °C").arg(figure(repair.heat.peak_interpass_c, 0)));
   add(tr("Arc time"), QString("%1 min").arg(figure(estimate.arc_s / 60, 1)));
   if (repair.all_skin)
     add(tr("With skin alone"), QString("%1 min").arg(figure(repair.all_skin->arc_s / 60, 1)));

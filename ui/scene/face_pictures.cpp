@@ -1,5 +1,6 @@
 #include "ui/scene/face_pictures.h"
 
+#include "geometry/planar/field_filters.h"
 #include "ui/model/face_cover.h"
 
 namespace arcmend {
@@ -55,6 +56,15 @@ QImage stock_picture(const Face& face, const HeightField& surface, double allowa
         is_metal(surface[c] + nominal[c]) ? (surface[c] - nominal[c]) / slant_at(nominal, *face.chart, c) : 0;
     return labels[c] != DamageId::None && stock < allowance ? colours::too_low : scale.at(stock);
   });
+}
+
+QImage temperature_picture(const TemperatureModel& model, std::size_t face, const Grid& grid,
+                           ColourScale scale) {
+  constexpr int longest_side = 200;
+  const Box box = picture_grid(grid).bounds();
+  const Field<float> map =
+      model.map_of(face, Grid::covering(box, std::max(box.size().x, box.size().y) / longest_side));
+  return picture_of(grid, 2 * longest_side, [&](Cell c) { return scale.at(height_at(map, grid.centre(c))); });
 }
 
 QImage value_picture(const HeightField& values, ColourScale scale, double least) {

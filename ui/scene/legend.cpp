@@ -15,9 +15,9 @@ constexpr int text_left = margin + bar_width + 8;
 
 QString title_of(ColourMap map) {
   return QStringList{
-      Legend::tr("Depth (mm)"),    Legend::tr("Stock (mm)"),    {},
-      Legend::tr("Layer"),         Legend::tr("Speed (m/min)"), Legend::tr("Heat input (kJ/mm)"),
-      Legend::tr("Deviation (mm)")}
+      Legend::tr("Depth (mm)"),     Legend::tr("Stock (mm)"),      {},
+      Legend::tr("Layer"),          Legend::tr("Speed (m/min)"),   Legend::tr("Heat input (kJ/mm)"),
+      Legend::tr("Deviation (mm)"), Legend::tr("Temperature (°C)")}
       .at(static_cast<int>(map));
 }
 

@@ -2,7 +2,7 @@
 
 namespace arcmend {
 
-enum class Showing { Paths, Beads, Damage, Weld };
+enum class Showing { Paths, Beads, Damage, Weld, WorstCase, Temperature };
 
 /// `Plain` only distinguishes the current layer from the earlier ones.
 enum class Colouring { Plain, Layer, Speed, Pattern, HeatInput };
@@ -17,6 +17,7 @@ struct PlanLook {
 
   bool operator==(const PlanLook&) const = default;
   bool shows_beads() const { return showing == Showing::Paths || showing == Showing::Beads; }
+  bool follows_layer() const { return shows_beads() || showing == Showing::Temperature; }
 };
 
 }  // namespace arcmend

@@ -6,9 +6,25 @@
 #include <QSlider>
 #include <QToolButton>
 
+#include "report/findings.h"
+#include "ui/common/translator.h"
 #include "ui/common/widgets.h"
 
 namespace arcmend {
+namespace {
+
+int layer_of_largest_cap(const Plan& plan) {
+  int layer = plan.layer_count();
+  double largest = 0;
+  for (const PlannedRegion& region : plan.regions) {
+    if (region.kind != LayerKind::Cap || area_of(region.outline) < largest) continue;
+    largest = area_of(region.outline);
+    layer = region.layer;
+  }
+  return layer;
+}
+
+}  // namespace
 
 LayerBar::LayerBar(Session& session, QWidget* parent)
     : QWidget(parent),
@@ -64,7 +80,8 @@ void LayerBar::fill_stepper() {
 
 QLayout* LayerBar::make_choices() {
   // In the order of Showing and of Colouring.
-  showing_->addItems({tr("Paths"), tr("True size"), tr("Damage only"), tr("Simulated weld")});
+  showing_->addItems({tr("Paths"), tr("True size"), tr("Damage only"), tr("Simulated weld"), tr("Worst case"),
+                      tr("Temperature")});
   colouring_->addItems(
       {tr("Plain colour"), tr("By layer"), tr("By speed"), tr("By pattern"), tr("By heat input")});
   showing_->setObjectName("showing");
@@ -99,7 +116,7 @@ void LayerBar::go_to(int layer) { slider_->setValue(layer); }
 int LayerBar::layer() const { return slider_->value(); }
 
 void LayerBar::step(int layers) {
-  if (!look().shows_beads()) showing_->setCurrentIndex(static_cast<int>(Showing::Paths));
+  if (!look().follows_layer()) showing_->setCurrentIndex(static_cast<int>(Showing::Paths));
   slider_->setValue(layer() + layers);
 }
 
@@ -108,12 +125,9 @@ void LayerBar::on_repair_changed() {
   setEnabled(count > 0);
   if (count > 0) {
     const QSignalBlocker quiet(slider_);
-    // The cap layer is the most informative, so it is shown unless the user has chosen another layer.
+    // The largest cap is the most informative, so it is shown unless the user has chosen another layer.
     const bool was_on_cap = layer() == cap_layer_;
-    cap_layer_ = count;
-    for (const PlannedRegion& region : session_.repair()->plan.regions) {
-      if (region.kind == LayerKind::Cap) cap_layer_ = region.layer;
-    }
+    cap_layer_ = layer_of_largest_cap(session_.repair()->plan);
     slider_->setRange(1, count);
     if (was_on_cap) slider_->setValue(cap_layer_);
   }
@@ -122,11 +136,20 @@ void LayerBar::on_repair_changed() {
 
 void LayerBar::refresh() {
   const bool shows_beads = look().shows_beads();
-  for (QWidget* widget : std::initializer_list<QWidget*>{stepper_, colouring_, travel_})
+  for (QWidget* widget : std::initializer_list<QWidget*>{along_, colouring_, travel_})
     widget->setEnabled(shows_beads);
-  caption_->setText(shows_beads ? describe_layer() : QString());
+  stepper_->setEnabled(look().follows_layer());
+  caption_->setText(shows_beads ? describe_layer() : describe_map());
   caption_->setToolTip(caption_->text());
   Q_EMIT look_changed();
+}
+
+QString LayerBar::describe_map() const {
+  if (!isEnabled() || !session_.repair()) return {};
+  const Repair& repair = *session_.repair();
+  if (look().showing == Showing::WorstCase) return qt_text(text_in(ui_language(), worst_case_of(repair)));
+  if (look().showing != Showing::Temperature || repair.heat.after_layers.empty()) return {};
+  return tr("Estimate for 3 s after layer %1 of %2").arg(layer()).arg(slider_->maximum());
 }
 
 QString LayerBar::describe_layer() const {
@@ -142,7 +165,7 @@ QString LayerBar::describe_layer() const {
     patterns << (region.layering == Layering::Conformal ? tr("conformal %1").arg(name) : name);
   }
   patterns.removeDuplicates();
-  if (wire == Wire::Top) patterns << tr("top wire");
+  if (wire != Wire::Base) patterns << (wire == Wire::Top ? tr("top wire") : tr("butter"));
   const QString beads = starts == 1 ? tr("1 bead") : tr("%1 beads").arg(starts);
   if (repair.program) patterns << tr("as programmed");
   if (patterns.empty()) patterns << tr("taught");

@@ -34,6 +34,7 @@ class LayerBar : public QWidget {
   void on_repair_changed();
   void refresh();
   QString describe_layer() const;
+  QString describe_map() const;
 
   Session& session_;
   QComboBox* showing_;

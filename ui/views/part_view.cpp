@@ -7,6 +7,9 @@
 namespace arcmend {
 namespace {
 
+/// Just after a layer, its last crater is about this many °C hotter than any metal that an arc met.
+constexpr double temperature_headroom_c = 100;
+
 /// The damages that are left out, or still in doubt.
 std::vector<DamageId> unwelded_in(const Session& session) {
   std::vector<DamageId> ids = session.job().plan.left_out;
@@ -103,7 +106,8 @@ std::vector<Legend::Mark> PartView::marks_for(Showing showing, const BeadDrawing
   };
   const bool is_plain = !drawing.starts.empty() && look_.colouring == Colouring::Plain;
   for (const auto& [colour, name] : drawing.patterns) marks.emplace_back(colour, word_for(name));
-  add_if(true, colours::steel, part_->is_surveyed ? tr("Sound") : tr("Not examined"));
+  add_if(showing != Showing::Temperature, colours::steel,
+         part_->is_surveyed ? tr("Sound") : tr("Not examined"));
   add_if(!part_->set_aside.triangles.empty(), colours::set_aside, tr("Set aside"));
   add_if(showing == Showing::Damage && !session_.job().survey.sound.empty(), colours::marked_sound,
          tr("Marked as sound"));
@@ -112,6 +116,7 @@ std::vector<Legend::Mark> PartView::marks_for(Showing showing, const BeadDrawing
   add_if(unwelded > 0, colours::left_out,
          unwelded > session_.job().plan.left_out.size() ? tr("Left out or in doubt") : tr("Left out"));
   add_if(showing == Showing::Weld, colours::too_low, tr("Under allowance"));
+  add_if(showing == Showing::WorstCase, colours::too_low, tr("May not clean up"));
   add_if(is_plain, colours::path, tr("This layer"));
   add_if(is_plain && showing == Showing::Beads, colours::weld.darker(125), tr("Earlier layers"));
   add_if(!drawing.earlier.empty(), colours::earlier_path, tr("Earlier layers"));
@@ -138,6 +143,31 @@ ColourScale PartView::show_weld(const Validation& validation) {
       scene_.show_weld(k, surface,
                        stock_picture(part_->survey.faces[k], surface, session_.job().plan.allowance, scale));
   }
+  return scale;
+}
+
+ColourScale PartView::show_worst_case(const Validation& validation) {
+  if (validation.worst_stocks.empty()) return show_weld(validation);
+  const ColourScale scale = scale_for(ColourMap::Stock, validation.stock.value_or(Stock{}).mean);
+  for (std::size_t k = 0; k < validation.worst_stocks.size(); ++k) {
+    const HeightField& stock = validation.worst_stocks[k];
+    if (stock.size() > 0)
+      scene_.show_weld(k, validation.surfaces[k], value_picture(stock, scale, clean_up_stock));
+  }
+  return scale;
+}
+
+std::optional<ColourScale> PartView::show_temperature(const HeatEstimate& heat) {
+  if (look_.layer < 1 || look_.layer > std::ssize(heat.after_layers)) return std::nullopt;
+  // One scale serves every layer, so that they can be compared.
+  const double hottest_c =
+      std::max(heat.peak_ahead_c, heat.temperatures.greatest_interpass_c) + temperature_headroom_c;
+  const ColourScale scale{ColourMap::Temperature, 100 * std::ceil(hottest_c / 100)};
+  painted_.reset();
+  const std::vector<Face>& faces = part_->survey.faces;
+  for (std::size_t k = 0; k < faces.size(); ++k)
+    scene_.paint_face(
+        k, temperature_picture(heat.after_layers[look_.layer - 1], k, faces[k].worn.grid(), scale));
   return scale;
 }
 
@@ -182,6 +212,8 @@ void PartView::refresh() {
   scene_.show_remarks(showing == Showing::Damage);
   scene_.hide_weld();
   if (showing == Showing::Weld) scale = show_weld(repair->validation);
+  if (showing == Showing::WorstCase) scale = show_worst_case(repair->validation);
+  if (showing == Showing::Temperature) scale = show_temperature(repair->heat).value_or(scale);
   scene_.show_beads(drawing);
   const std::optional<ColourScale> key = is_coloured ? drawing.scale : scale;
   legend_->show_key(part_->is_surveyed ? key : std::nullopt, marks_for(showing, drawing));

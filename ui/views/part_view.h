@@ -78,6 +78,8 @@ class PartView : public RenderWidget {
   void draw_overlay(const Overlay& overlay);
   void paint_faces(ColourScale scale);
   ColourScale show_weld(const Validation& validation);
+  ColourScale show_worst_case(const Validation& validation);
+  std::optional<ColourScale> show_temperature(const HeatEstimate& heat);
   std::vector<Legend::Mark> marks_for(Showing showing, const BeadDrawing& drawing) const;
 
   Session& session_;

@@ -117,6 +117,18 @@ Vec2 centroid_of(const Region& region) {
   return (1 / (6 * area)) * moment;
 }
 
+double distance_to_outline(const Region& region, Vec2 point) {
+  double nearest = infinity;
+  for (const Ring& ring : region.rings) {
+    for (std::size_t k = 0; k < ring.size(); ++k) {
+      const Vec2 next = ring[(k + 1) % ring.size()];
+      nearest =
+          std::min(nearest, distance(point, mix(ring[k], next, nearest_fraction(point, ring[k], next))));
+    }
+  }
+  return nearest;
+}
+
 Box bounds_of(const Region& region) {
   Box box;
   for (const Ring& ring : region.rings) box.add(bounds_of(ring));

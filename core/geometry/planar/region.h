@@ -22,6 +22,9 @@ Vec2 centroid_of(const Region& region);
 
 Box bounds_of(const Region& region);
 
+/// The distance to the nearest ring; infinite if there is none.
+double distance_to_outline(const Region& region, Vec2 point);
+
 /// Whether the point lies inside, by the even-odd rule.
 bool contains(const Region& region, Vec2 point);
 

@@ -10,6 +10,7 @@ struct PlanFingerprints {
   SourceFingerprints part;
   std::string table;
   std::string top_table;
+  std::string butter_table;
 };
 
 /// The beads and their placement in the cell. Face and damage numbers refer to one particular survey.

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "job/kept_plan/plan_json_parts.h"
+#include "job/settings/old_defaults.h"
 #include "job/settings/setting.h"
 
 namespace arcmend {
@@ -23,7 +24,7 @@ Json settings_json(const Job& job) {
 }
 
 Job settings_from(const Json& json) {
-  Job job;
+  Job job = json.contains("speed-control") ? Job{} : job_before_version_3(OldPlan::Kept);
   for (const auto& item : json.items()) {
     const Setting* setting = find_setting(item.key());
     require(setting != nullptr);
@@ -88,7 +89,10 @@ KeptPlan kept_plan_from(const Json& json) {
   KeptPlan kept{json.at("release").get<std::string>(),
                 json.at("confirmed").get<bool>(),
                 settings_from(json.at("settings")),
-                {{print("scan"), print("nominal"), print("later_scan")}, print("table"), print("top_table")},
+                {{print("scan"), print("nominal"), print("later_scan")},
+                 print("table"),
+                 print("top_table"),
+                 json.at("fingerprints").value("butter_table", "")},
                 list_from(json.at("charts"), chart_in),
                 list_from(json.at("damages"), point_from)};
   const std::vector<BeadEdit>& edits = kept.settings.plan.edits;
@@ -108,7 +112,8 @@ void require_consistent(const std::vector<Bead>& beads, const KeptPlan& kept) {
   double length = 0;
   for (const Bead& bead : beads) {
     require(bead.face < kept.charts.size() && number_of(bead.damage) <= std::ssize(kept.damage_places));
-    require(bead.wire == Wire::Base || kept.settings.plan.top_layers > 0);
+    require(bead.wire != Wire::Top || kept.settings.plan.top_layers > 0);
+    require(bead.wire != Wire::Butter || kept.settings.plan.butter_layers > 0);
     const std::vector<WeldPoint>& points = bead.path.points;
     for (std::size_t k = 1; k < points.size(); ++k) length += distance(points[k - 1].at, points[k].at);
   }
@@ -139,7 +144,8 @@ std::string kept_plan_json(const KeptPlan& kept) {
                     {"nominal", prints.part.nominal},
                     {"later_scan", prints.part.later_scan},
                     {"table", prints.table},
-                    {"top_table", prints.top_table}}},
+                    {"top_table", prints.top_table},
+                    {"butter_table", prints.butter_table}}},
                   {"settings", settings_json(kept.settings)},
                   {"charts", list_json(kept.charts, chart_json)},
                   {"damages", list_json(kept.damage_places, point_json)},

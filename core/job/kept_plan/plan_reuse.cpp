@@ -33,14 +33,18 @@ std::string fingerprint_of(const BeadModel& wire) {
     for (const double value : {row.current_a, row.voltage_v, row.speed_m_min, row.width, row.height})
       text += brief(value, 6) + ";";
   }
+  if (wire.melting && wire.melting->is_from_feed)
+    text += brief(wire.melting->terms[0], 3) + ";" + brief(wire.melting->terms[1], 3);
   return fingerprint_of_text(text);
 }
 
 PlanFingerprints fingerprints_of(const Job& job, const Survey& survey, const Wires& wires) {
   const bool has_table = !job.bead.table.empty() || !job.bead.rows.empty();
   const bool has_top_table = job.plan.top_layers > 0 && (has_table || !job.bead.top_table.empty());
+  const bool has_butter_table = job.plan.butter_layers > 0 && (has_table || !job.bead.butter_table.empty());
   return {survey.fingerprints, has_table ? fingerprint_of(wires.base) : "",
-          has_top_table ? fingerprint_of(wires[Wire::Top]) : ""};
+          has_top_table ? fingerprint_of(wires[Wire::Top]) : "",
+          has_butter_table ? fingerprint_of(wires[Wire::Butter]) : ""};
 }
 
 std::optional<Change> change_since_export(const Job& job, const Survey& survey, const Wires& wires) {
@@ -54,6 +58,7 @@ std::optional<Change> change_since_export(const Job& job, const Survey& survey, 
   if (now.part.later_scan != then.part.later_scan) return Change{find_setting("top-up")};
   if (now.table != then.table) return Change{find_setting(job.bead.rows.empty() ? "table" : "table-rows")};
   if (now.top_table != then.top_table) return Change{find_setting("top-table")};
+  if (now.butter_table != then.butter_table) return Change{find_setting("butter-table")};
   return std::nullopt;
 }
 
@@ -78,7 +83,10 @@ const Setting* setting_against_kept_plan(const Job& job) {
   if (!has_kept_plan(job)) return nullptr;
   std::size_t longest = 0;
   for (const Bead& bead : job.kept->content.plan.beads) longest = std::max(longest, bead.path.points.size());
-  return setting_that_changes_beads(job.kept->settings, settings_only(job), longest);
+  Job now = settings_only(job);
+  // A weld that has begun keeps its beads at any temperature. Only the waits change.
+  if (job.run.resumes()) now.heat = job.kept->settings.heat;
+  return setting_that_changes_beads(job.kept->settings, now, longest);
 }
 
 ReuseDecision decide_reuse(const Job& job, const Survey& survey, const Wires& wires) {

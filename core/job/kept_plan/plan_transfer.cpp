@@ -36,9 +36,9 @@ Vec3 in_chart(Vec3 point, const Chart& from, const Chart& to, double near) {
 
 double middle_v_of(const Face& face) { return face.worn.grid().bounds().centre().y; }
 
-class Transfer {
+class PlanTransfer {
  public:
-  Transfer(const Survey& survey, const KeptPlan& kept) : survey_(survey), kept_(kept) {
+  PlanTransfer(const Survey& survey, const KeptPlan& kept) : survey_(survey), kept_(kept) {
     for (const ChartDefinition& chart : kept.charts) charts_.push_back(chart_from(chart));
   }
 
@@ -147,7 +147,7 @@ class Transfer {
 PlanAndPlacement transferred_to(const Survey& survey, const KeptPlan& kept) {
   PlanAndPlacement content = kept.content;
   if (is_same_survey(survey, kept)) return content;
-  const Transfer transfer(survey, kept);
+  const PlanTransfer transfer(survey, kept);
   content.part_placement.twists.assign(survey.faces.size(), 0);
   for (std::size_t k = 0; k < content.plan.beads.size(); ++k) {
     const std::size_t face = transfer.face_under(content.plan.beads[k]);

@@ -7,6 +7,7 @@
 #include "finish/inspection.h"
 #include "post/gcode/gear_files.h"
 #include "post/panasonic/csr.h"
+#include "procedure/metallurgy.h"
 #include "robot/check/machine.h"
 #include "robot/path/estimate.h"
 #include "robot/path/run.h"
@@ -18,6 +19,19 @@ enum class Units { Millimetres, Centimetres, Metres, Inches };
 
 Names names(Units /*tag*/);
 
+/// What the engineer knows of the base wire from a test piece. Whatever is unset comes from the table.
+struct OwnSetting {
+  std::optional<double> diameter;
+  std::optional<double> feed_m_min;
+  std::optional<double> feed_current_a;
+  std::optional<double> voltage_v;
+  std::optional<double> width;
+  std::optional<double> height;
+  ArcMode mode;
+
+  bool operator==(const OwnSetting&) const = default;
+};
+
 struct BeadSettings {
   std::filesystem::path table;      ///< Empty: the built-in table.
   std::string wire;                 ///< Empty: the table's first.
@@ -27,6 +41,11 @@ struct BeadSettings {
   Overlap overlap = Overlap::Tangent;
   std::string rows;  ///< A table kept in the job, in place of the file: CSV with lines separated by |.
   double metal_ratio = 1;
+  std::filesystem::path butter_table;  ///< Empty: the same table.
+  std::string butter_wire;
+  OwnSetting own;
+  double efficiency_pct = usual_efficiency_pct;
+  bool conserves_wire = true;
   bool operator==(const BeadSettings&) const = default;
 };
 
@@ -72,6 +91,7 @@ struct Job {
   std::shared_ptr<const KeptPlan> kept;  ///< Null if the job was never exported.
   bool replan = false;                   ///< If true, the kept plan is not used.
   Selection selection;
+  ProcedureSettings procedure;
   bool operator==(const Job&) const = default;
 };
 

@@ -21,6 +21,10 @@ Job bead_inputs(const Job& job) {
   // These do not change the beads: they only turn the work frame, or set the limit of a check.
   inputs.survey.orientation.clear();
   inputs.survey.steep_wall_deg = 0;
+  inputs.bead.own.mode = {};
+  // It gives the metal only with a wire feed. That of a table is covered by the table's fingerprint.
+  if (!job.bead.own.feed_m_min) inputs.bead.efficiency_pct = 0;
+  if (job.plan.heat_breaks) inputs.heat = job.heat;
   inputs.plan.weave.acceleration_mm_s2 = 0;
   if (!job.plan.skin_core.is_on) inputs.plan.skin_core = {};
   if (!job.plan.weave.is_on() && job.plan.taught.empty()) inputs.plan.weave = {};
@@ -54,6 +58,7 @@ Job settings_only(Job job) {
   job.bead.table.clear();
   job.bead.rows.clear();
   job.bead.top_table.clear();
+  job.bead.butter_table.clear();
   job.kept.reset();
   job.replan = false;
   return job;

@@ -1,11 +1,13 @@
 #include "job/settings/job_file.h"
 
-#include <fstream>
 #include <nlohmann/json.hpp>
+
+#include <fstream>
 
 #include "io/file.h"
 #include "io/text.h"
 #include "job/kept_plan/kept_plan_json.h"
+#include "job/settings/old_defaults.h"
 #include "job/settings/setting.h"
 
 namespace arcmend {
@@ -31,9 +33,10 @@ struct Format {
   bool (*holds)(SettingGroup);
 };
 
-constexpr Format job_format{"ArcMend job", 2, ProblemCode::JobMalformed, [](SettingGroup) { return true; }};
+constexpr Format job_format{"ArcMend job", 3, ProblemCode::JobMalformed, [](SettingGroup) { return true; }};
 constexpr Format cell_format{"ArcMend cell", 1, ProblemCode::CellMalformed, belongs_to_cell};
 constexpr int first_version_with_plan = 2;
+constexpr int first_version_with_tolerances = 3;
 double size_limit_megabytes(const fs::path& file) {
   std::string start(signature_bytes, '\0');
   std::error_code ignored;
@@ -75,13 +78,24 @@ bool names_file(const Setting& setting, std::string_view value) {
   return form != nullptr && (form->kind != FileKind::Robot || !is_robot_word(value));
 }
 
+Job defaults_of(double version, OldPlan plan) {
+  return version < first_version_with_tolerances ? job_before_version_3(plan) : Job{};
+}
+
+bool names_damages(const Job& job) {
+  return !job.plan.left_out.empty() || !job.top_up.skipped.empty() ||
+         std::ranges::any_of(job.plan.overrides,
+                             [](const PatternOverride& rule) { return rule.damage.has_value(); });
+}
+
 Job job_of(const Json& json, const Format& format, const fs::path& file) {
   if (json.value("format", "") != format.name)
     throw InputError(format.malformed, {file.string(), phrase("it does not say that it is one")});
   const double version = json.at("version").get<double>();
   if (version > format.version) throw InputError(ProblemCode::JobTooNew, {file.string(), version});
   const fs::path folder = folder_of(file);
-  Job job;
+  const bool has_plan = version >= first_version_with_plan && json.contains("plan");
+  Job job = defaults_of(version, has_plan ? OldPlan::Kept : OldPlan::None);
   if (format.holds(SettingGroup::Part)) job.scan = file_of(json.at("scan"), folder);
   job.scan_fingerprint = json.value("scan_fingerprint", "");
   for (const auto& item : json.at("settings").items()) {
@@ -102,13 +116,8 @@ Job job_of(const Json& json, const Format& format, const fs::path& file) {
   }
   // Its numbers were given to the damages of the raw scan. Cleaning it, or setting design aside, could shift
   // them.
-  const bool names_damages = !job.plan.left_out.empty() || !job.top_up.skipped.empty() ||
-                             std::ranges::any_of(job.plan.overrides, [](const PatternOverride& rule) {
-                               return rule.damage.has_value();
-                             });
-  if (version == 1 && names_damages) job.survey.cleans_up = false;
-  if (version >= first_version_with_plan && json.contains("plan"))
-    job.kept = std::make_shared<const KeptPlan>(parse_kept_plan(json["plan"], file));
+  if (version == 1 && names_damages(job)) job.survey.cleans_up = false;
+  if (has_plan) job.kept = std::make_shared<const KeptPlan>(parse_kept_plan(json["plan"], file));
   return job;
 }
 

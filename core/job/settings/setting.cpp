@@ -3,6 +3,7 @@
 #include "job/settings/cell_settings.h"
 #include "job/settings/direction_setting.h"
 #include "job/settings/post_weld_settings.h"
+#include "job/settings/procedure_settings.h"
 #include "job/settings/program_settings.h"
 #include "job/settings/selection_settings.h"
 #include "job/settings/setting_forms.h"
@@ -86,7 +87,9 @@ std::vector<Setting> bead_settings() {
             {"table-rows", "Edited table", "",
              "A table kept in the job, in place of the file. A bar ends each line."},
             TextForm{"A;V;speed;width;height|150;21;0.5;6;2.5|..."}, FIELD(bead.rows)),
-      words(Bead, {"wire", "Wire", "", "Which wire of a table that holds several. Empty: the first."},
+      words(Bead,
+            {"wire", "Wire", "",
+             "Which wire of a table that holds several, or the name of your own. Empty: the first."},
             TextForm{"ER70S-6 0.9"}, FIELD(bead.wire)),
       choice(Bead, {"profile", "Section", "", "The shape of a bead's section, which gives its area."},
              FIELD(bead.profile)),
@@ -97,6 +100,11 @@ std::vector<Setting> bead_settings() {
              {"metal-ratio", "Metal ratio", "×",
               "The metal that a bead really lays, over what the table says. An inspection measures it."},
              {credible_metal_ratios, 3}, FIELD(bead.metal_ratio)),
+      on_off(
+          Bead,
+          {"conserve-wire", "Conserve the wire", "",
+           "Take each bead's section from the wire that is melted, and only its proportions from the table."},
+          FIELD(bead.conserves_wire)),
   };
 }
 
@@ -106,8 +114,24 @@ std::vector<Setting> fill_settings() {
              {"allowance", "Allowance", "mm", "The least stock left above the sound face, for machining."},
              {{0, 10}, 2}, FIELD(plan.allowance)),
       speed_range(Fill, {"speed-range", "Speed range", "m/min",
-                         "How far speed may vary along a bead; widened to hold the set speed. Equal values "
-                         "fix it. Empty: 0.3 to 0.6."}),
+                         "The speeds that beads may use; widened to hold the set speed. Equal values fix it. "
+                         "Empty: 0.3 to 0.6."}),
+      choice(Fill,
+             {"speed-control", "Speed control", "",
+              "One speed for each bead, the set speed throughout, or changes along a bead."},
+             FIELD(plan.speed_control)),
+      number(Fill,
+             {"metal-tolerance", "Metal tolerance", "%",
+              "The part must still clean up with so much less metal."},
+             {{0, 30}, 1}, FIELD(plan.tolerances.metal_pct)),
+      number(Fill,
+             {"position-tolerance", "Position tolerance", "mm",
+              "The part must still clean up if it lies so far out of place."},
+             {{0, 5}, 2}, FIELD(plan.tolerances.position)),
+      number(Fill,
+             {"shortest-bead", "Shortest bead", "mm",
+              "A shorter bead is lengthened, or left to the next layer."},
+             {{0, 60}, 0}, FIELD(plan.shortest_bead)),
       optional_choice(Fill,
                       {"layers", "Layers", "",
                        "Flat layers are level with the sound shape; conformal ones follow the worn surface. "
@@ -165,6 +189,19 @@ std::vector<Setting> cladding_settings() {
             FIELD(bead.top_wire)),
       optional_number(Cladding, {"top-current", "Top wire's current", "A", "Auto is the job's current."},
                       {{10, 1500}, 0, "auto"}, FIELD(plan.top_current_a)),
+      number(Cladding,
+             {"butter-layers", "Butter layers", "",
+              "Layers that line the whole damage with the butter wire before it is filled."},
+             {{0, 3}, 0}, FIELD(plan.butter_layers)),
+      words(Cladding,
+            {"butter-table", "Butter wire's table", "",
+             "Its calibration table, as xlsx or CSV. Empty: the job's bead table."},
+            FileForm{FileKind::Table, "the same table"}, FIELD(bead.butter_table)),
+      words(Cladding, {"butter-wire", "Butter wire", "", "Which wire of that table."}, TextForm{"309LSi"},
+            FIELD(bead.butter_wire)),
+      optional_number(Cladding,
+                      {"butter-current", "Butter wire's current", "A", "Auto is the job's current."},
+                      {{10, 1500}, 0, "auto"}, FIELD(plan.butter_current_a)),
   };
 }
 
@@ -191,6 +228,10 @@ std::vector<Setting> path_settings() {
       number(Path, {"wall-distance", "Wall distance", "widths", "From a wall to the outermost bead."},
              {{0.1, 0.6}, 2}, FIELD(plan.wall_distance_widths)),
       number(Path,
+             {"wall-lean", "Lean into walls", "°",
+              "Along a wall steeper than 45°, the wire points into it by this."},
+             {{0, 30}, 0}, FIELD(plan.wall_lean_deg)),
+      number(Path,
              {"corner-factor", "Corner speed", "×",
               "Multiplies the speed at sharp corners, within the speed range. Slower lays more metal."},
              {{0.5, 1.5}, 2}, FIELD(plan.corner_speed_factor)),
@@ -210,42 +251,12 @@ std::vector<Setting> path_settings() {
   };
 }
 
-std::vector<Setting> heat_settings() {
-  constexpr NumberForm temperature{{0, 700}, 0, "auto"};
-  return {
-      choice(Heat,
-             {"base-steel", "Base steel", "",
-              "Gives usual temperatures where they are on auto. Your welding procedure rules."},
-             FIELD(heat.steel)),
-      optional_number(Heat, {"preheat", "Preheat", "°C", "The part's temperature before the first bead."},
-                      temperature, FIELD(heat.preheat_c)),
-      optional_number(Heat,
-                      {"min-interpass", "Least interpass", "°C",
-                       "An estimate below this gives a warning. Auto is the preheat."},
-                      temperature, FIELD(heat.least_interpass_c)),
-      optional_number(Heat,
-                      {"max-interpass", "Greatest interpass", "°C",
-                       "The program waits until the estimate has fallen to this."},
-                      temperature, FIELD(heat.greatest_interpass_c)),
-      optional_number(
-          Heat,
-          {"part-mass", "Part mass", "kg",
-           "For the heat estimate. Auto weighs a closed scan, and takes an open one as 25 mm thick."},
-          {{0.1, 100'000}, 1, "auto"}, FIELD(heat.part_mass_kg)),
-      number(Heat, {"shop-temperature", "Shop temperature", "°C", "Of the air round the part."},
-             {{-20, 50}, 0}, FIELD(heat.shop_c)),
-      optional_number(
-          Heat, {"max-heat-input", "Heat input limit", "kJ/mm", "Speeds that would exceed it are not used."},
-          {{0.05, 10}, 3, "none"}, FIELD(plan.max_heat_input_kj_mm)),
-  };
-}
-
 std::vector<Setting> cost_settings() {
   constexpr NumberForm price{{0, 1e8}, 2};
   return {
       number(Cost,
              {"efficiency", "Deposition efficiency", "%", "The share of the wire that ends in the weld."},
-             {{50, 100}, 0}, FIELD(costs.deposition_efficiency_pct)),
+             {{50, 100}, 0}, FIELD(bead.efficiency_pct)),
       words(Cost, {"gas", "Gas", "", "The shielding gas, for the repair sheet."}, TextForm{"CO2"},
             FIELD(costs.gas)),
       number(Cost, {"gas-flow", "Gas flow", "l/min", "Of shielding gas."}, {{0, 60}, 1},
@@ -262,9 +273,10 @@ std::vector<Setting> cost_settings() {
 }  // namespace
 
 Names names(SettingGroup /*tag*/) {
-  static constexpr std::array<std::string_view, 17> words{
-      "Part",      "Bead",    "Weave", "Fill",   "Skin and core", "Cladding", "Path",   "Heat",      "Cell",
-      "Placement", "Program", "CSR",   "G-code", "Cost",          "Gear",     "Finish", "Inspection"};
+  static constexpr std::array<std::string_view, 19> words{
+      "Part",   "Bead", "Own setting", "Weave",  "Fill",      "Skin and core", "Cladding",
+      "Path",   "Heat", "Procedure",   "Cell",   "Placement", "Program",       "CSR",
+      "G-code", "Cost", "Gear",        "Finish", "Inspection"};
   return words;
 }
 
@@ -272,10 +284,11 @@ const std::vector<Setting>& all_settings() {
   static const std::vector<Setting> settings = [] {
     std::vector<Setting> all;
     for (const auto& group :
-         {part_settings(), selection_settings(), bead_settings(), weave_settings(), fill_settings(),
-          skin_core_settings(), cladding_settings(), path_settings(), heat_settings(), cell_settings(),
-          placement_settings(), program_settings(), csr_settings(), gcode_settings(), cost_settings(),
-          gear_settings(), finish_settings(), inspection_settings()}) {
+         {part_settings(),      selection_settings(), bead_settings(),      own_setting_settings(),
+          weave_settings(),     fill_settings(),      skin_core_settings(), cladding_settings(),
+          path_settings(),      heat_settings(),      procedure_settings(), cell_settings(),
+          placement_settings(), program_settings(),   csr_settings(),       gcode_settings(),
+          cost_settings(),      gear_settings(),      finish_settings(),    inspection_settings()}) {
       all.insert(all.end(), group.begin(), group.end());
     }
     return all;

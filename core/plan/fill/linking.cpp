@@ -28,6 +28,8 @@ constexpr double last_slant_pitches = 1.5;
 
 /// The last ring continues past its start for this share of its ramp, until the ramp has nearly joined it.
 constexpr double closing_ramp_share = 0.7;
+/// With open rings it stops sooner, because the bead then turns in and adds its crater's metal. Empirical.
+constexpr double open_closing_share = 0.35;
 
 /// On a small ring, these lengths are limited to the perimeter divided by the number: the gap left in the
 /// first ring, a slanted link, and half the gap cut for a splice. Empirical.
@@ -143,7 +145,9 @@ class RingLinker {
     const double ramp = link_ == Link::Blend && hugs(ring, inner, spec_.pitch) ? perimeter : slant;
     Polyline blend{from};
     extend(blend, blended_lap(ring, station, inner, ramp, spec_.pitch));
-    if (!goes_on) extend(blend, walk(ring, station, closing_ramp_share * ramp));
+    if (!goes_on)
+      extend(blend,
+             walk(ring, station, (spec_.keeps_rings_open ? open_closing_share : closing_ramp_share) * ramp));
     return contains(region_, blend) ? blend : lap_of(ring, station, spec_.pitch);
   }
 
@@ -218,7 +222,8 @@ Tracks linked_rings(const Nest& nest, const Region& region, const FillSpec& spec
   Tracks starts;
   std::vector<Ring> rings = nest.rings;
   for (const Region& sliver : nest.slivers) {
-    if (starts.empty() || perimeter_of(sliver) > 2 * worth_a_start || nest.rings.empty()) {
+    if (starts.empty() || perimeter_of(sliver) > 2 * worth_a_start || nest.rings.empty() ||
+        spec.keeps_rings_open) {
       const Tracks lines = joined_end_to_end(passes_along(sliver, spec), region, spec.pitch);
       starts.insert(starts.end(), lines.begin(), lines.end());
     } else {

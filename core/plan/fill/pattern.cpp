@@ -56,11 +56,16 @@ Tracks hybrid(const Region& core, const Region& region, const FillSpec& spec) {
   return tracks;
 }
 
+Nest as_asked(Nest nest, const FillSpec& spec) {
+  return spec.keeps_rings_open ? without_small_rings(std::move(nest), spec.width) : std::move(nest);
+}
+
 /// `core` is one connected piece of the area in which the wire may run.
 Tracks fill_core(const Region& core, const Region& region, Pattern pattern, const FillSpec& spec) {
   if (spec.ground && follows_ground(pattern)) {
-    return pattern == Pattern::Spiral ? linked_rings(surface_rings(core, spec), region, spec, Link::Blend)
-                                      : surface_passes(core, region, spec);
+    return pattern == Pattern::Spiral
+               ? linked_rings(as_asked(surface_rings(core, spec), spec), region, spec, Link::Blend)
+               : surface_passes(core, region, spec);
   }
   if (is_unframed(pattern)) return parallel_passes(core, pattern, spec);
   FillSpec fitted = spec;
@@ -69,8 +74,8 @@ Tracks fill_core(const Region& core, const Region& region, Pattern pattern, cons
   if (pattern == Pattern::Hybrid && !is_thin(core, spec.pitch)) {
     tracks = hybrid(core, region, fitted);
   } else {
-    const Nest nest =
-        nested_rings(core, fitted.pitch, pattern == Pattern::Medial ? Arms::AlongAxis : Arms::Ringed);
+    const Nest nest = as_asked(
+        nested_rings(core, fitted.pitch, pattern == Pattern::Medial ? Arms::AlongAxis : Arms::Ringed), spec);
     tracks = pattern == Pattern::Contour
                  ? separate_rings(nest, fitted)
                  : linked_rings(nest, region, fitted, pattern == Pattern::Spiral ? Link::Blend : Link::Step);

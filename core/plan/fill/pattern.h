@@ -45,6 +45,8 @@ struct FillSpec {
 
   /// If set, the surface in space along which the pitch is measured. A zigzag is then laid like a serpentine.
   std::function<Vec3(Vec2)> ground;
+  /// If set, no ring is smaller across than the bead is wide, and none goes out and back along a sliver.
+  bool keeps_rings_open = false;
 
   /// The pitch to use under `pitch_rule`, when the two outermost beads are `span` apart.
   double pitch_across(double span) const;

@@ -102,6 +102,16 @@ Nest nested_rings(const Region& core, double pitch, const Inset& inset, Arms arm
   return nest;
 }
 
+Nest without_small_rings(Nest nest, double width) {
+  const auto is_large = [&](const Ring& ring) {
+    return signed_area(ring) < 0 || length_of(closed(ring)) >= pi * width;
+  };
+  const auto small_rings = std::ranges::stable_partition(nest.rings, is_large);
+  for (const Ring& ring : small_rings) nest.slivers.push_back({{ring}});
+  nest.rings.erase(small_rings.begin(), small_rings.end());
+  return nest;
+}
+
 double station_at_phase(const Ring& ring, double phase) {
   const Box box = bounds_of(ring);
   return nearest_on(closed(ring), box.centre() + (norm(box.size()) / 2) * heading(2 * pi * phase)).station;

@@ -24,6 +24,9 @@ Region inset_core(const Region& area, double step);
 /// \pre `pitch > 0`.
 Nest nested_rings(const Region& core, double pitch, Arms arms);
 
+/// The nest with each ring that is less than `width` across made a sliver, which gets a single pass.
+Nest without_small_rings(Nest nest, double width);
+
 /// Gives the area inside the next ring, from the area inside the last ring and the number of pitches from the
 /// outline.
 using Inset = std::function<Region(const Region& outer, int count)>;

@@ -1,6 +1,7 @@
 #include "plan/layer/cap_design.h"
 
 #include "geometry/planar/field_filters.h"
+#include "geometry/planar/morphology.h"
 #include "geometry/planar/region_algebra.h"
 #include "plan/layer/layer_outline.h"
 
@@ -28,6 +29,8 @@ constexpr double least_spare_thickness = 0.5;
 /// The cost, in mm of stock, of doubling the number of beads. Crowded beads need more points and arc time,
 /// and fuse less well.
 constexpr double price_of_crowding = 2.2;
+/// It is less for steady beads, which need no points for changes of speed. Empirical.
+constexpr double steady_price_of_crowding = 0.7;
 
 /// The cap's outline, in bead widths: its least distance beyond the rim, the radius within which gaps are
 /// closed, and its smoothing length. Empirical.
@@ -48,7 +51,9 @@ double leanest_cap_pitch(const std::vector<float>& depths, const PlanContext& co
     if (speeds.thickness(speeds.top(), pitch) < aim + least_spare_thickness) continue;
     double stock = 0;
     for (const float depth : depths) stock += std::max(aim, speeds.thickness(0, pitch) - depth);
-    stock = stock / static_cast<double>(depths.size()) + price_of_crowding * (100.0 / percent - 1);
+    stock =
+        stock / static_cast<double>(depths.size()) +
+        (context.settings.is_steady() ? steady_price_of_crowding : price_of_crowding) * (100.0 / percent - 1);
     if (stock >= best_stock) continue;
     best_stock = stock;
     best_pitch = pitch;
@@ -68,9 +73,19 @@ Region outline_of(const Mask& mask) {
   return region;
 }
 
+HeightField worst_required_of(const HeightField& required, const HeightField& nominal,
+                              const PlanContext& context) {
+  const double spare = context.settings.allowance - clean_up_stock;
+  const HeightField lower = make_field<float>(required.grid(), [&](std::size_t k) {
+    return required[k] - spare * slant_at(nominal, context.chart, required.grid().cell_of(k));
+  });
+  return dilated(lower, context.settings.tolerances.position);
+}
+
 Region cap_region(const Mask& damaged, const Region& room, const PlanContext& context) {
   const double width = context.speeds.nominal().width;
-  const double overrun = std::max(least_overrun_widths * width, overrun_of(context));
+  const double overrun =
+      std::max(least_overrun_widths * width, overrun_of(context)) + context.settings.tolerances.position;
   const Region rim = surroundings_of(damaged, overrun + damaged.grid().cell / 2);
   return intersected(
       tidied(sealed(rim, cap_seal_widths * width), cap_smoothing_widths * width, layer_outline_tolerance),
@@ -89,6 +104,8 @@ CapDesign design_cap(const HeightField& nominal, const HeightField& worn, const 
     const double margin = safety_margin + (to_edge[k] < edge_zone ? edge_margin : 0);
     return damaged[k] ? nominal[k] + context.settings.allowance + margin : no_metal;
   });
+  const ShopTolerances tolerances = context.settings.tolerances;
+  if (tolerances.any()) cap.worst_required = worst_required_of(cap.required, nominal, context);
   cap.metal = outline_of(metal);
   // The cap's region may overhang the part's edge, so that the outermost bead runs as near to the edge as it
   // does to a rim.

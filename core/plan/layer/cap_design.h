@@ -15,6 +15,8 @@ struct CapDesign {
   /// The target for the mean surface, above nominal: the allowance, a safety margin, and the depth of the
   /// valleys between beads.
   double aim = 0;
+  /// With tolerances: `required` for the weld under the shop's errors, as `WorstCase` holds it.
+  HeightField worst_required;
 };
 
 /// Designs the cap over the `damaged` cells, for the wire and speeds of `context`.

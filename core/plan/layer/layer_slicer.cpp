@@ -1,6 +1,7 @@
 #include "plan/layer/layer_slicer.h"
 
 #include "geometry/planar/field_filters.h"
+#include "geometry/planar/morphology.h"
 #include "geometry/planar/region_algebra.h"
 #include "plan/layer/helix.h"
 
@@ -56,6 +57,13 @@ constexpr double extra_layer_square_widths = 0.25;
 
 /// A fill layer covers the cells that need all but this share of its thickness. Empirical.
 constexpr double threshold_drop_layers = 0.4;
+/// The same for steady beads, which cannot slow down over a deep spot, and for their last fill. Empirical.
+constexpr double steady_drop_layers = 0.7;
+constexpr double last_steady_drop_layers = 0.8;
+/// Their last fill is this share of the way from the usual thickness to the least. Empirical.
+constexpr double thin_layer_share = 0.7;
+/// They leave a small piece to the next layer only if it is less than this many layers too deep. Empirical.
+constexpr double steady_scrap_layers = 0.5;
 
 /// Shifts of the threshold to try, in layer heights and in order of preference. A cell lies on a threshold if
 /// it is within `grazing_layers` of it. A later shift wins only if it cuts the number of such cells to less
@@ -92,13 +100,20 @@ constexpr double guide_blur_pitches = 0.7;
 constexpr double tip_blur_divisor = 3;
 constexpr float tip_ripple = 1.0F;
 
-/// If no permitted speed gives the thickness that a fill layer needs, this changes the pitch instead.
-double pitch_within_range(const LayerTask& task, const SpeedTable& speeds) {
+/// If no permitted speed gives the thickness that a fill layer needs, this changes the pitch instead. A
+/// steady layer must serve its deeper places, one standard deviation above the mean.
+double pitch_within_range(const LayerTask& task, const SpeedTable& speeds, bool is_steady) {
   const Mask inside = rasterised(task.region, task.wanted.grid());
   double sum = 0;
   for (std::size_t k = 0; k < inside.size(); ++k) sum += inside[k] ? task.wanted[k] : 0;
   if (sum <= 0) return task.pitch;
-  const double wanted = sum / static_cast<double>(std::ranges::count(inside.values(), 1));
+  double wanted = sum / static_cast<double>(std::ranges::count(inside.values(), 1));
+  if (is_steady) {
+    double squares = 0;
+    for (std::size_t k = 0; k < inside.size(); ++k)
+      squares += inside[k] ? square(task.wanted[k] - wanted) : 0;
+    wanted += std::sqrt(squares * wanted / sum);
+  }
   const double pitch = std::clamp(task.pitch, speeds[0].bead.section_mm2 / wanted,
                                   speeds[speeds.top()].bead.section_mm2 / wanted);
   return std::clamp(pitch, least_pitch_factor * task.pitch, greatest_pitch_factor * task.pitch);
@@ -134,7 +149,7 @@ LayerSlicer::LayerSlicer(const Face& face, const Damage& damage, Layering layeri
   cap_ = design_cap(nominal_, worn_, damaged_, context_);
   const double thinnest = std::min(context_.speeds.thickness(0, context_.speeds.nominal().pitch),
                                    contexts.base.speeds.thickness(0, contexts.base.speeds.nominal().pitch));
-  layers_left_ = spare_layers + ceil_to_int((damage.max_depth + cap_.aim) / thinnest);
+  layers_left_ = spare_layers + ceil_to_int(tolerant(damage.max_depth + cap_.aim, 0) / thinnest);
   if (layers_left_ > most_layers)
     throw InputError(ProblemCode::OverLimit, {phrase("Damage {0}", number_of(id_)),
                                               phrase("{0} layers", layers_left_), 1.0 * most_layers});
@@ -150,7 +165,8 @@ Wire LayerSlicer::wire_of(int level) const {
 void LayerSlicer::take_window(const Face& face, const Damage& damage) {
   const Grid& grid = face.worn.grid();
   Box box =
-      damage.bounds.grown(std::max(deposit_margin(contexts_.base.speeds), deposit_margin(context_.speeds)));
+      damage.bounds.grown(std::max(deposit_margin(contexts_.base.speeds), deposit_margin(context_.speeds)) +
+                          2 * context_.settings.tolerances.position);
   if (grid.wraps && box.size().y > grid.period()) {
     period_ = grid.period();
     box = {{box.low.x, -period_}, {box.high.x, period_}};
@@ -161,6 +177,7 @@ void LayerSlicer::take_window(const Face& face, const Damage& damage) {
     return level[k] + context_.settings.allowance * (slant_at(level, context_.chart, window.cell_of(k)) - 1);
   });
   const HeightField& worn = worn_ = face.worn.cropped(window, no_metal);
+  lag_ = HeightField(window);
   const Field<DamageId> labels = face.labels.cropped(window, DamageId::None);
   // The top of a steep wall lies somewhere between the last damaged cell and the first sound one.
   damaged_ = make_field<std::uint8_t>(window, [&](std::size_t k) {
@@ -174,10 +191,29 @@ void LayerSlicer::take_window(const Face& face, const Damage& damage) {
       window, [&](std::size_t k) { return labels[k] != id_ && labels[k] != DamageId::None; });
 }
 
+void LayerSlicer::measure_lag(const HeightField& surface, const WorstCase& worst) {
+  if (worst.count() == 0) return;
+  const HeightField planned = surface.cropped(nominal_.grid(), no_metal);
+  const HeightField lowest = worst.cropped(nominal_.grid()).heights();
+  const HeightField gap =
+      make_field<float>(planned.grid(), [&](std::size_t k) { return planned[k] - lowest[k]; });
+  // The top of a wall that may have moved is no place for a bead, so that strip is taken out.
+  const double strip = context_.settings.tolerances.position;
+  const HeightField lag = dilated(eroded(gap, strip), strip);
+  lag_ = make_field<float>(lag.grid(), [&](std::size_t k) { return is_metal(lag[k]) ? lag[k] : 0; });
+}
+
+double LayerSlicer::tolerant(double deficit, double lag) const {
+  const PlanSettings& settings = context_.settings;
+  if (!settings.tolerances.any()) return deficit;
+  return std::max(deficit,
+                  (deficit + lag + clean_up_stock - settings.allowance) / settings.tolerances.metal_share());
+}
+
 HeightField LayerSlicer::deficit_on(const HeightField& surface) const {
   HeightField deficit = surface.cropped(nominal_.grid(), no_metal);
   for (std::size_t k = 0; k < deficit.size(); ++k)
-    deficit[k] = others_[k] ? 0 : static_cast<float>(nominal_[k] + cap_.aim - deficit[k]);
+    deficit[k] = others_[k] ? 0 : static_cast<float>(tolerant(nominal_[k] + cap_.aim - deficit[k], lag_[k]));
   if (!cores_.open_region().empty()) {
     // An open core is treated as if it were already filled to the height of the skin round it.
     const Mask core = rasterised(cores_.open_region(), deficit.grid());
@@ -202,15 +238,25 @@ double LayerSlicer::capacity_of(int layers) const {
   return capacity;
 }
 
+double LayerSlicer::layer_height_of(int level) const {
+  const SpeedTable& speeds = speeds_of(level);
+  const double usual = speeds.nominal().layer_height();
+  if (level > 2 || !context_.settings.is_steady() || contexts_.core) return usual;
+  // A cap of one speed cannot hide the edge of the layer under it, so that layer is thin.
+  return std::lerp(usual, speeds.thickness(0, speeds.nominal().pitch), thin_layer_share);
+}
+
 double LayerSlicer::usual_height_of(int layers) const {
   double height = cap_.height;
-  for (int level = 2; level <= layers; ++level) height += speeds_of(level).nominal().layer_height();
+  for (int level = 2; level <= layers; ++level) height += layer_height_of(level);
   return height;
 }
 
 double LayerSlicer::threshold_for(int layers, const HeightField& deficit) const {
-  const double layer = speeds_of(layers).nominal().layer_height();
-  const double preferred = usual_height_of(layers) - threshold_drop_layers * layer;
+  const double layer = layer_height_of(layers);
+  const double steady_drop = layers == 2 ? last_steady_drop_layers : steady_drop_layers;
+  const double drop = context_.settings.is_steady() ? steady_drop : threshold_drop_layers;
+  const double preferred = usual_height_of(layers) - drop * layer;
   const double limit = capacity_of(layers - 1);
   // A threshold at the depth of a flat floor would give a ragged region. So take the nearby threshold on
   // which the fewest cells lie.
@@ -236,15 +282,19 @@ Region LayerSlicer::fill_region_for(int layers, const HeightField& deficit) cons
   // Small pieces are left to the next layer, whose metal flows into them, unless they are too deep for it.
   deep = without_scraps(opened(sealed(deep, fill_seal_widths * width), fill_opening_widths * width),
                         least_fill_square_widths * square(width));
-  const Region too_deep = tidied(region_above(deficit, capacity_of(layers - 1) + capacity_tolerance),
-                                 too_deep_smoothing_widths * width, traced_outline_tolerance);
+  const double most =
+      context_.settings.is_steady() ? level + steady_scrap_layers * layer_height_of(layers) : infinity;
+  const Region too_deep =
+      tidied(region_above(deficit, std::min(most, capacity_of(layers - 1) + capacity_tolerance)),
+             too_deep_smoothing_widths * width, traced_outline_tolerance);
   if (!too_deep.empty()) deep = united(deep, offset(too_deep, too_deep_margin_widths * width));
   return intersected(tidied(deep, width / fill_smoothing_divisor, layer_outline_tolerance),
                      intersected(cap_.region, cap_.metal));
 }
 
-std::vector<Region> LayerSlicer::next_regions(const HeightField& surface) {
+std::vector<Region> LayerSlicer::next_regions(const HeightField& surface, const WorstCase& worst) {
   ARCMEND_REQUIRE(layers_left_ > 0);
+  measure_lag(surface, worst);
   const HeightField deficit = deficit_on(surface);
   const double width = context_.speeds.nominal().width;
   const double limit = capacity_of(layers_left_) + capacity_tolerance;
@@ -294,23 +344,29 @@ void LayerSlicer::set_wanted(LayerTask& task, Levels levels) const {
   const Grid& window = task.ground.grid();
   const HeightField nominal = nominal_.cropped(window, no_metal);
   const Mask others = others_.cropped(window, 0);
+  const HeightField lag = lag_.cropped(window, 0);
   const bool is_fill = task.kind == LayerKind::Fill;
   const double share = is_fill ? levels.count * speeds_of(levels.deepest).nominal().layer_height() /
                                      usual_height_of(levels.deepest)
                                : 1;
   const bool is_offset =
       is_fill && layering_ == Layering::Conformal && level_ > covering_layers(context_.settings);
+  // A steady layer gives what the layers above it will not. Where that is too much, their outlines draw back.
+  const bool is_levelled = is_fill && !is_offset && context_.settings.is_steady();
+  const double left_over = usual_height_of(levels.deepest - levels.count);
   const double kept_back = usual_height_of(covering_layers(context_.settings));
   task.wanted = make_field<float>(window, [&](std::size_t k) {
-    const double deficit = others[k] ? 0 : std::max(0.0, nominal[k] + cap_.aim - task.ground[k]);
+    const double deficit =
+        others[k] ? 0 : std::max(0.0, tolerant(nominal[k] + cap_.aim - task.ground[k], lag[k]));
+    if (is_levelled) return std::max(0.0, deficit - left_over);
     if (!is_offset) return share * deficit;
     const double offset = share * deepest_deficit_ * slant_at(task.guide, context_.chart, window.cell_of(k));
     return std::min(offset, std::max(deficit - kept_back, share * deficit));
   });
 }
 
-LayerTask LayerSlicer::make_task(LayerKind kind, const Region& region, const HeightField& surface,
-                                 const SpeedTable& speeds, Levels levels) const {
+LayerTask LayerSlicer::ground_task(LayerKind kind, const Region& region, const HeightField& surface,
+                                   const SpeedTable& speeds, Layering layering) const {
   const BeadShape& bead = speeds.nominal();
   const Box box = bounds_of(region).grown(speeds[speeds.top()].bead.width + task_window_extra);
   // A helix starts and ends outside its band.
@@ -323,37 +379,64 @@ LayerTask LayerSlicer::make_task(LayerKind kind, const Region& region, const Hei
                  kind == LayerKind::Fill ? bead.pitch : cap_.pitch,
                  surface.cropped(window, no_metal)};
   task.stretch = mean_stretch(task, context_.chart);
-  task.layering = layering_;
-  if (layering_ == Layering::Conformal) task.guide = blurred(task.ground, guide_blur_pitches * bead.pitch);
+  task.layering = layering;
+  if (layering == Layering::Conformal) task.guide = blurred(task.ground, guide_blur_pitches * bead.pitch);
 
   const HeightField mean = blurred(task.ground, bead.pitch / tip_blur_divisor);
   task.tip_height = make_field<float>(window, [&](std::size_t k) {
     return std::min(std::max(mean[k], task.ground[k] - tip_ripple), task.ground[k] + tip_ripple);
   });
-  set_wanted(task, levels);
-  if (kind == LayerKind::Fill) {
-    task.pitch = pitch_within_range(task, speeds);
-    return task;
-  }
-  task.slack = touch_up_slack;
-  task.required = cap_.required.cropped(window, no_metal);
   return task;
 }
 
-LayerTask LayerSlicer::task_for(const Region& region, const HeightField& surface) const {
-  return make_task(level_ == 1 ? LayerKind::Cap : LayerKind::Fill, region, surface, contexts_[wire_].speeds,
-                   {level_});
+LayerTask LayerSlicer::butter_task(const Region& region, const HeightField& surface) const {
+  const SpeedTable& speeds = contexts_.butter.speeds;
+  LayerTask task = ground_task(LayerKind::Fill, region, surface, speeds, Layering::Conformal);
+  task.wanted = HeightField(task.ground.grid(), static_cast<float>(speeds.nominal().layer_height()));
+  return task;
 }
 
-LayerTask LayerSlicer::touch_up_task(const Region& region, const HeightField& surface) const {
-  return make_task(LayerKind::TouchUp, intersected(region, cap_.metal), surface, contexts_[wire_].speeds,
-                   {level_});
+LayerTask LayerSlicer::with_worst_case(LayerTask task, const WorstCase& worst) const {
+  if (task.kind == LayerKind::Fill || worst.count() == 0) return task;
+  task.worst_ground = worst.cropped(task.ground.grid());
+  task.worst_required = cap_.worst_required.cropped(task.ground.grid(), no_metal);
+  return task;
 }
 
-HeightField LayerSlicer::shortfall(const HeightField& surface) const {
+LayerTask LayerSlicer::make_task(LayerKind kind, const Region& region, const HeightField& surface,
+                                 const SpeedTable& speeds, Levels levels) const {
+  LayerTask task = ground_task(kind, region, surface, speeds, layering_);
+  set_wanted(task, levels);
+  if (kind == LayerKind::Fill) {
+    task.pitch = pitch_within_range(task, speeds, context_.settings.is_steady());
+    return task;
+  }
+  task.slack = touch_up_slack;
+  task.required = cap_.required.cropped(task.ground.grid(), no_metal);
+  return task;
+}
+
+LayerTask LayerSlicer::task_for(const Region& region, const HeightField& surface,
+                                const WorstCase& worst) const {
+  const LayerKind kind = level_ == 1 ? LayerKind::Cap : LayerKind::Fill;
+  return with_worst_case(make_task(kind, region, surface, contexts_[wire_].speeds, {level_}), worst);
+}
+
+LayerTask LayerSlicer::touch_up_task(const Region& region, const HeightField& surface,
+                                     const WorstCase& worst) const {
+  return with_worst_case(make_task(LayerKind::TouchUp, intersected(region, cap_.metal), surface,
+                                   contexts_[wire_].speeds, {level_}),
+                         worst);
+}
+
+HeightField LayerSlicer::shortfall(const HeightField& surface, const WorstCase& worst) const {
   const HeightField lowest = lowest_of(surface.cropped(nominal_.grid(), no_metal));
+  const HeightField worst_lowest =
+      worst.count() > 0 ? worst.cropped(nominal_.grid()).creases() : HeightField{};
   return make_field<float>(lowest.grid(), [&](std::size_t k) {
-    return damaged_[k] ? cap_.required[k] - touch_up_slack - lowest[k] : no_metal;
+    const double planned = cap_.required[k] - touch_up_slack - lowest[k];
+    return worst.count() > 0 ? std::fmax(planned, cap_.worst_required[k] - touch_up_slack - worst_lowest[k])
+                             : planned;
   });
 }
 

@@ -13,8 +13,8 @@ namespace arcmend {
 /// the area that is too deep for the layers above it, so the deepest area is welded first. A conformal fill
 /// layer covers all that is too deep for the covering layers, so each is smaller than the one below it.
 ///
-/// Every `surface` argument must share the lattice of the face's grid. The damage's window is the part of
-/// that grid on which its beads can leave metal.
+/// Every `surface` and `worst` argument must share the lattice of the face's grid. The damage's window is the
+/// part of that grid on which its beads can leave metal.
 class LayerSlicer {
  public:
   /// Designs the cap and counts the layers. Throws InputError if the damage needs too many layers.
@@ -29,7 +29,7 @@ class LayerSlicer {
   /// The regions of the next layer; there may be none. Lowers `layers_left` by one, unless the surface is too
   /// low for the remaining layers, in which case this layer is an extra one.
   /// \pre `layers_left() > 0`.
-  std::vector<Region> next_regions(const HeightField& surface);
+  std::vector<Region> next_regions(const HeightField& surface, const WorstCase& worst);
 
   /// The wire for the latest regions from `next_regions`. After the cap, it is also the wire for touch-ups.
   Wire wire() const { return wire_; }
@@ -39,7 +39,11 @@ class LayerSlicer {
   std::vector<Region> parts_of(const Region& region, LayerKind kind) const;
 
   /// The task for one of the latest regions from `next_regions`.
-  LayerTask task_for(const Region& region, const HeightField& surface) const;
+  LayerTask task_for(const Region& region, const HeightField& surface, const WorstCase& worst) const;
+
+  /// The regions of a layer that lines the whole damage before it is filled, and the task for one of them.
+  std::vector<Region> butter_regions() const { return parts_of(cap_.region, LayerKind::Cap); }
+  LayerTask butter_task(const Region& region, const HeightField& surface) const;
 
   /// The regions of the open core, once the skin layers round it are complete; otherwise none.
   std::vector<Region> take_core();
@@ -49,10 +53,10 @@ class LayerSlicer {
 
   /// How far each cell of the damage's window is below the lowest acceptable height. A positive value needs a
   /// touch-up. Cells outside the damage are `no_metal`.
-  HeightField shortfall(const HeightField& surface) const;
+  HeightField shortfall(const HeightField& surface, const WorstCase& worst) const;
 
   /// The task for a touch-up inside `region`.
-  LayerTask touch_up_task(const Region& region, const HeightField& surface) const;
+  LayerTask touch_up_task(const Region& region, const HeightField& surface, const WorstCase& worst) const;
 
  private:
   /// The levels that one task fills. A core fills several.
@@ -66,6 +70,13 @@ class LayerSlicer {
   const SpeedTable& speeds_of(int level) const { return contexts_[wire_of(level)].speeds; }
   /// The thickness of the top `layers` layers together, at the nominal speed.
   double usual_height_of(int layers) const;
+  double layer_height_of(int level) const;
+  void measure_lag(const HeightField& surface, const WorstCase& worst);
+  /// The metal that a cell needs, from what it lacks as planned and how far its worst case lags behind that.
+  double tolerant(double deficit, double lag) const;
+  LayerTask ground_task(LayerKind kind, const Region& region, const HeightField& surface,
+                        const SpeedTable& speeds, Layering layering) const;
+  LayerTask with_worst_case(LayerTask task, const WorstCase& worst) const;
   void set_wanted(LayerTask& task, Levels levels) const;
   /// The thickness of metal that each cell still needs, smoothed.
   HeightField deficit_on(const HeightField& surface) const;
@@ -85,6 +96,7 @@ class LayerSlicer {
   double period_ = 0;
   HeightField nominal_;  // Raised on slopes, so that the allowance holds along the surface normal.
   HeightField worn_;
+  HeightField lag_;  // How far the surface under the shop's errors lies below the planned one.
   Mask damaged_;
   Mask others_;  // Cells of other damages.
   CapDesign cap_;

@@ -7,6 +7,7 @@
 #include "plan/fill/low_spot_shift.h"
 #include "plan/layer/helix.h"
 #include "plan/layer/task_fill.h"
+#include "plan/layer/weldable.h"
 
 namespace arcmend {
 namespace {
@@ -55,6 +56,19 @@ struct Contest {
 
 std::size_t slot_of(Pattern pattern) { return static_cast<std::size_t>(pattern); }
 
+/// The direction, in steps of 5°, across which the region is narrowest. Passes that way have the fewest
+/// turns.
+double lengthwise_angle(const Region& region) {
+  constexpr int steps = 36;
+  std::array<double, steps> breadths{};
+  for (int step = 0; step < steps; ++step) {
+    const auto across = [&](Vec2 point) { return cross(heading(step * pi / steps), point); };
+    const auto [low, high] = std::ranges::minmax(region.rings.front(), {}, across);
+    breadths[step] = across(high) - across(low);
+  }
+  return static_cast<double>(std::ranges::min_element(breadths) - breadths.begin()) * pi / steps;
+}
+
 FillSpec spec_for(const Region& region, const LayerTask& task, const FillInput& input,
                   const PlanContext& context) {
   const double width = context.speeds.nominal().width;
@@ -66,8 +80,15 @@ FillSpec spec_for(const Region& region, const LayerTask& task, const FillInput& 
                 .direction = context.settings.direction,
                 .hand = context.settings.hand,
                 .pitch_rule = task.kind == LayerKind::Fill && input.layer % 2 == 0 ? PitchRule::Staggered
-                                                                                   : PitchRule::Fitted};
+                                                                                   : PitchRule::Fitted,
+                .keeps_rings_open = context.settings.is_steady()};
   if (task.goes_round()) return spec;
+  // Passes along the axis of a round part let a positioner turn one way.
+  if (!input.angle && context.settings.is_steady() && needs_turning(region, context.chart)) return spec;
+  if (!input.angle && !input.forced && context.settings.is_steady()) {
+    spec.angle = lengthwise_angle(region);
+    return spec;
+  }
   spec.angle = input.angle ? *input.angle : best_pass_angle(region, spec, input.angle_below);
   return spec;
 }
@@ -86,7 +107,16 @@ Contest contest_on(const Region& region, const LayerTask& task, const FillInput&
   return contest;
 }
 
-std::vector<Pattern> shortlist_of(const Contest& contest, const LayerTask& task) {
+/// Steady beads get only patterns with a pass along the wall.
+std::vector<Pattern> steady_shortlist(const Contest& contest, const LayerTask& task, const Chart& chart) {
+  if (needs_turning(contest.region, chart)) return {Pattern::Hybrid};
+  const Pattern rings = task.layering == Layering::Conformal ? Pattern::Spiral : Pattern::ContinuousContour;
+  // Between walls, only rings have no hairpins.
+  return task.kind == LayerKind::Fill ? std::vector{rings} : std::vector{rings, Pattern::Hybrid};
+}
+
+std::vector<Pattern> shortlist_of(const Contest& contest, const LayerTask& task, const PlanContext& context) {
+  if (context.settings.is_steady()) return steady_shortlist(contest, task, context.chart);
   if (task.layering == Layering::Conformal) {
     // The cap lies on the reference surface and not in the hollow, so rings spaced in the chart may suit it
     // too.
@@ -125,11 +155,18 @@ struct Attempt {
 Attempt attempt_with(Pattern pattern, double pitch, const Region& region, Tracks tracks,
                      const LayerTask& task, const PlanContext& context) {
   Attempt attempt{pattern, pitch, region, in_welding_order(std::move(tracks), pattern)};
-  attempt.simulation = try_tracks(attempt.tracks, region, task, context);
+  const auto simulate = [&](const Tracks& raw) {
+    return try_tracks(
+        weldable(raw, region, is_unframed(pattern) ? Ends::Kept : Ends::TurnedIn, task, context), region,
+        task, context);
+  };
+  attempt.simulation = simulate(attempt.tracks);
   const std::vector<Vec2>& low = attempt.simulation.low_spots;
-  for (int round = 0; round < most_shifts && !low.empty() && low.size() <= most_shifted_spots; ++round) {
+  for (int round = 0; round < most_shifts && !context.settings.is_steady() && !low.empty() &&
+                      low.size() <= most_shifted_spots;
+       ++round) {
     Tracks shifted_tracks = shift_to_low_spots(attempt.tracks, low, intersected(region, task.metal), pitch);
-    FillSimulation simulation = try_tracks(shifted_tracks, region, task, context);
+    FillSimulation simulation = simulate(shifted_tracks);
     if (simulation.cost > attempt.simulation.cost + shift_cost_tolerance) break;
     attempt.tracks = std::move(shifted_tracks);
     attempt.simulation = std::move(simulation);
@@ -154,6 +191,8 @@ Attempt attempt_variation(const Contest& contest, Pattern pattern, Variation var
 Attempt refined_cap(Attempt best, const Contest& contest, const LayerTask& task, const PlanContext& context) {
   const Pattern pattern = best.pattern;
   for (const auto& variations : cap_variations) {
+    // Levelling has already suited a steady cap's pitch to the depth.
+    if (context.settings.is_steady() && best.simulation.low_spots.empty()) break;
     std::array<Attempt, 2> attempts;
     parallel_for(attempts.size(), [&](std::size_t k) {
       attempts[k] = attempt_variation(contest, pattern, variations[k], task, context);
@@ -169,7 +208,7 @@ Attempt refined_cap(Attempt best, const Contest& contest, const LayerTask& task,
 ChosenFill decided(Contest contest, const LayerTask& task, const FillInput& input,
                    const PlanContext& context) {
   const std::optional<Pattern> given = input.forced ? input.forced : input.inherited;
-  const std::vector<Pattern> shortlist = given ? std::vector{*given} : shortlist_of(contest, task);
+  const std::vector<Pattern> shortlist = given ? std::vector{*given} : shortlist_of(contest, task, context);
   std::vector<Attempt> attempts(shortlist.size());
   parallel_for(shortlist.size(), [&](std::size_t k) {
     const Pattern pattern = shortlist[k];

@@ -1,6 +1,7 @@
 #include "plan/layer/segmented_path.h"
 
 #include "geometry/planar/field_filters.h"
+#include "plan/path/restart.h"
 
 namespace arcmend {
 namespace {
@@ -17,6 +18,9 @@ constexpr double greatest_sag = 0.2;
 /// A track shorter than this many mm is dropped. Empirical.
 constexpr double shortest_track = 0.05;
 
+/// A track that has lost its ends over the part's edge is dropped if it is under this share of the shortest
+/// bead.
+constexpr double least_bead_share = 0.95;
 /// A turn of at least this many degrees is a corner, where the corner speed applies. Empirical.
 constexpr double corner_turn_deg = 45;
 
@@ -30,6 +34,13 @@ std::vector<Vec3> on_ground(const Polyline& track, const LayerTask& task) {
     if (is_metal(height)) points.push_back(at_height(place, height));
   }
   return points;
+}
+
+double length_in_space(const std::vector<Vec3>& points, const Chart& chart) {
+  double length = 0;
+  for (std::size_t k = 1; k < points.size(); ++k)
+    length += distance(chart.to_space(points[k - 1]), chart.to_space(points[k]));
+  return length;
 }
 
 /// The stations at which stretches end. A bend is preferred, because the program has a point there anyway.
@@ -100,10 +111,22 @@ SegmentedPath::SegmentedPath(const Tracks& tracks, const LayerTask& task, const 
   for (const Polyline& track : tracks) {
     const std::vector<Vec3> points = bent(reduced(on_ground(track, task), settings.tolerance), context.chart,
                                           std::min(greatest_sag, settings.tolerance.height));
-    if (points.size() >= 2)
+    if (points.size() >= 2 &&
+        length_in_space(points, context.chart) >= least_bead_share * settings.shortest_bead)
       add_track(points, settings.corner_speed_factor == 1 ? 0 : task.pitch / 2, context.chart);
   }
   claim_territory(task);
+  if (settings.is_steady()) mark_outline(task, context.speeds.nominal().width);
+}
+
+void SegmentedPath::mark_outline(const LayerTask& task, double width) {
+  for (const std::vector<Node>& nodes : tracks_) {
+    for (std::size_t k = 1; k < nodes.size(); ++k) {
+      if (nodes[k].stretch != nodes[k - 1].stretch)
+        stretches_[nodes[k].stretch].starts_on_outline =
+            distance_to_outline(task.region, nodes[k - 1].at.xy()) < outline_widths * width;
+    }
+  }
 }
 
 void SegmentedPath::add_track(const std::vector<Vec3>& points, double corner_reach, const Chart& chart) {
@@ -168,13 +191,18 @@ std::vector<WeldPath> SegmentedPath::paths(const std::vector<int>& speed_steps,
   };
   std::vector<WeldPath> result;
   for (const std::vector<Node>& nodes : tracks_) {
-    WeldPath path{
-        context.settings.weld.current_a, {{nodes[0].at, speed_to(nodes[1])}}, context.speeds.spread()};
-    for (std::size_t k = 1; k < nodes.size(); ++k) {
-      const double speed = speed_to(nodes[k]);
-      if (nodes[k].is_bend || speed != speed_to(nodes[k + 1])) path.points.push_back({nodes[k].at, speed});
+    for (std::size_t first = 0, k = 1; k < nodes.size(); first = k - 1) {
+      WeldPath path{
+          context.settings.weld.current_a, {{nodes[first].at, speed_to(nodes[k])}}, context.speeds.spread()};
+      for (bool ends = false; !ends; ++k) {
+        ends = k + 1 == nodes.size() || (context.settings.is_steady() &&
+                                         speed_steps[nodes[k].stretch] != speed_steps[nodes[k + 1].stretch]);
+        const double speed = speed_to(nodes[k]);
+        if (ends || nodes[k].is_bend || speed != speed_to(nodes[k + 1]))
+          path.points.push_back({nodes[k].at, speed});
+      }
+      result.push_back(first > 0 ? restarted(result.back(), path, 0, context.chart) : std::move(path));
     }
-    result.push_back(std::move(path));
   }
   return result;
 }

@@ -11,6 +11,7 @@ class SegmentedPath {
   struct Stretch {
     std::size_t track = 0;
     double length = 0;
+    bool starts_on_outline = false;  ///< A crater there would lie on a wall or on the rim.
   };
 
   /// In `territory`, a cell that belongs to no stretch.
@@ -24,7 +25,8 @@ class SegmentedPath {
   /// For each cell of the task's window, the index of the stretch that must fill it, or `nobody`.
   const Field<int>& territory() const { return territory_; }
 
-  /// One bead for each track, with each stretch at the given step of `context.speeds`.
+  /// The beads, with each stretch at the given step of `context.speeds`. A track is one bead, unless the
+  /// beads are steady: each change of step then starts a new one.
   /// \pre `speed_steps` has one entry for each stretch.
   std::vector<WeldPath> paths(const std::vector<int>& speed_steps, const PlanContext& context) const;
 
@@ -39,6 +41,7 @@ class SegmentedPath {
   };
 
   void add_track(const std::vector<Vec3>& points, double corner_reach, const Chart& chart);
+  void mark_outline(const LayerTask& task, double width);
   void claim_territory(const LayerTask& task);
 
   std::vector<std::vector<Node>> tracks_;

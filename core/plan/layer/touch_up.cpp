@@ -5,6 +5,7 @@
 #include "plan/fill/linking.h"
 #include "plan/layer/fill_simulation.h"
 #include "plan/layer/helix.h"
+#include "plan/layer/weldable.h"
 
 namespace arcmend {
 namespace {
@@ -38,8 +39,9 @@ Polyline lengthened(const Polyline& track, double length, const Region& room) {
 
 }  // namespace
 
-std::vector<Region> low_areas(const LayerSlicer& slicer, const HeightField& surface, const BeadShape& bead) {
-  const HeightField shortfall = slicer.shortfall(surface);
+std::vector<Region> low_areas(const LayerSlicer& slicer, const HeightField& surface, const WorstCase& worst,
+                              const BeadShape& bead) {
+  const HeightField shortfall = slicer.shortfall(surface, worst);
   const auto low =
       make_field<std::uint8_t>(shortfall.grid(), [&](std::size_t k) { return shortfall[k] > 0; });
   if (std::ranges::count(low.values(), 1) == 0) return {};
@@ -62,7 +64,9 @@ std::vector<WeldPath> touch_up(const LayerTask& task, const PlanContext& context
       tracks.push_back(lengthened(track, shortest_pass_widths * bead.width, task.region));
     }
   }
-  return try_tracks(tracks, task.region, task, context).paths;
+  return try_tracks(weldable(std::move(tracks), task.region, Ends::Kept, task, context), task.region, task,
+                    context)
+      .paths;
 }
 
 }  // namespace arcmend

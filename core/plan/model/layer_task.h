@@ -17,9 +17,13 @@ struct PlanContext {
 struct PlanContexts {
   PlanContext base;
   PlanContext top;
+  PlanContext butter;
   std::optional<PlanContext> core;
 
-  const PlanContext& operator[](Wire wire) const { return wire == Wire::Top ? top : base; }
+  const PlanContext& operator[](Wire wire) const {
+    if (wire == Wire::Butter) return butter;
+    return wire == Wire::Top ? top : base;
+  }
 };
 
 /// One connected region to weld. Its fields share one window, which extends a bead's width beyond the region.
@@ -38,6 +42,10 @@ struct LayerTask {
   Layering layering = Layering::Flat;
   /// Only in a conformal layer: `ground`, smoothed so that normals and lengths can be taken from it.
   HeightField guide;
+  /// Only in a cap or a touch-up, with tolerances: the ground under the shop's errors, and the height that
+  /// the layer must reach there.
+  WorstCase worst_ground;
+  HeightField worst_required;
 
   bool goes_round() const { return ground.grid().wraps; }
 };

@@ -6,7 +6,10 @@
 #include "plan/path/bead_edit.h"
 #include "plan/path/reduction.h"
 #include "simulate/deposit.h"
+#include "simulate/dwell.h"
+#include "simulate/heat.h"
 #include "simulate/nozzle.h"
+#include "simulate/shop_errors.h"
 
 namespace arcmend {
 
@@ -16,6 +19,10 @@ enum class WeldOrder { ByLayer, ByDamage };
 /// follow the worn surface.
 enum class Layering { Flat, Conformal };
 
+/// How the speed follows the depth: by a choice for each bead, not at all, or by changes along a bead.
+enum class SpeedControl { PerBead, Fixed, AlongBead };
+
+Names names(SpeedControl /*tag*/);
 Names names(WeldOrder /*tag*/);
 Names names(Layering /*tag*/);
 
@@ -83,6 +90,21 @@ struct PlanSettings {
   SkinCoreSettings skin_core;
   std::vector<TaughtBead> taught;
   std::vector<BeadEdit> edits;
+  SpeedControl speed_control = SpeedControl::PerBead;
+  ShopTolerances tolerances;
+  double shortest_bead = 15;
+  double wall_lean_deg = 15;
+  bool heat_breaks = true;
+  std::optional<double> min_heat_input_kj_mm;
+  int butter_layers = 0;
+  std::optional<double> butter_current_a;
+
+  // These follow from other settings of the job, and `checked_wires` fills them in.
+  HeatSettings heat;  ///< Only with `heat_breaks`.
+  Dwell dwell;
+  std::optional<WeldSetting>
+      top_weld;  ///< The wire's own setting, if it is known at only one. So is the next.
+  std::optional<WeldSetting> butter_weld;
   bool operator==(const PlanSettings&) const = default;
 
   bool leaves_out(const Damage& damage) const { return std::ranges::count(left_out, damage.id) > 0; }
@@ -94,8 +116,10 @@ struct PlanSettings {
     return damage.can_be_welded() && !leaves_out(damage) && !is_undecided(damage);
   }
 
-  /// A copy with the top wire's current in `weld`, if there are top layers and that current is set.
-  PlanSettings for_top_wire() const;
+  /// Whether each bead has one speed. Such beads also follow the rules of `weldable`.
+  bool is_steady() const { return speed_control != SpeedControl::AlongBead; }
+  /// A copy with that wire's setting in `weld`, if the wire has layers.
+  PlanSettings for_wire(Wire wire) const;
 };
 
 /// One planned bead, in the chart of its face.
@@ -113,7 +137,7 @@ struct Bead {
   const WeldPath& centre_line() const { return seam.points.empty() ? path : seam; }
 };
 
-enum class LayerKind { Fill, Cap, TouchUp, Core };
+enum class LayerKind { Fill, Cap, TouchUp, Core, Butter };
 /// How a region's pattern was chosen: by simulation, from the layer below, or by the user.
 enum class Choice { Simulated, Inherited, Forced };
 
@@ -145,8 +169,15 @@ struct Plan {
   std::vector<BeadEdit> edits_made;
 
   int layer_count() const { return beads.empty() ? 0 : beads.back().layer; }
+  /// The first layer that holds a cap; 0 if there is none.
+  int first_cap_layer() const {
+    const auto cap = std::ranges::find(regions, LayerKind::Cap, &PlannedRegion::kind);
+    return cap != regions.end() ? cap->layer : 0;
+  }
   bool has_conformal_layers() const {
-    return std::ranges::count(regions, Layering::Conformal, &PlannedRegion::layering) > 0;
+    return std::ranges::any_of(regions, [](const PlannedRegion& region) {
+      return region.layering == Layering::Conformal && region.kind != LayerKind::Butter;
+    });
   }
 };
 

@@ -9,6 +9,13 @@ namespace {
 /// The speeds in m/min that beads may use if the settings give no range. Empirical.
 constexpr Range default_speeds_m_min{0.3, 0.6};
 
+Range permitted_speeds(const Calibration& table, const PlanSettings& settings) {
+  if (settings.speed_control == SpeedControl::Fixed)
+    return {settings.weld.speed_m_min, settings.weld.speed_m_min};
+  return settings.speed_range_m_min.value_or(table.is_one_setting() ? table.speeds_m_min()
+                                                                    : default_speeds_m_min);
+}
+
 /// The currents that the weave's triggers switch to.
 std::vector<double> currents_of(const WeaveSettings& weave) {
   std::vector<double> currents;
@@ -31,11 +38,17 @@ SpeedTable::SpeedTable(const BeadModel& model, const PlanSettings& settings) {
   if (nominal_.heat_input_kj_mm > heat_limit) {
     throw InputError(ProblemCode::HeatInputExceeded, {rounded(nominal_.heat_input_kj_mm, 3), heat_limit});
   }
+  const double least_heat = settings.min_heat_input_kj_mm.value_or(0);
+  if (nominal_.heat_input_kj_mm < least_heat) {
+    throw InputError(ProblemCode::HeatInputTooLow,
+                     {rounded(nominal_.heat_input_kj_mm, 3), least_heat,
+                      std::floor(100 * weld.speed_m_min * nominal_.heat_input_kj_mm / least_heat) / 100});
+  }
   if (const std::optional<Range> asked = settings.speed_range_m_min) {
     model.calibration.require({weld.current_a, asked->low});
     model.calibration.require({weld.current_a, asked->high});
   }
-  const Range range = settings.speed_range_m_min.value_or(default_speeds_m_min);
+  const Range range = permitted_speeds(model.calibration, settings);
   const int slowest = round_to_int(100 * std::min(range.low, weld.speed_m_min));
   const int fastest = round_to_int(100 * std::max(range.high, weld.speed_m_min));
   for (int hundredths = slowest; hundredths <= fastest; ++hundredths) {
@@ -45,7 +58,8 @@ SpeedTable::SpeedTable(const BeadModel& model, const PlanSettings& settings) {
     };
     if (!is_covered(weld.current_a) || !std::ranges::all_of(other_currents, is_covered)) continue;
     const BeadShape bead = spread_out(model.shape(setting), spread_);
-    if (bead.heat_input_kj_mm <= heat_limit) steps_.push_back({setting.speed_m_min, bead});
+    if (bead.heat_input_kj_mm <= heat_limit && bead.heat_input_kj_mm >= least_heat)
+      steps_.push_back({setting.speed_m_min, bead});
   }
   if (steps_.empty()) steps_.push_back({weld.speed_m_min, nominal_});
   std::ranges::stable_sort(steps_, {},
@@ -57,6 +71,12 @@ int SpeedTable::step_for(double section_mm2) const {
     return std::abs(speed_step.bead.section_mm2 - section_mm2);
   };
   return static_cast<int>(std::ranges::min_element(steps_, {}, miss) - steps_.begin());
+}
+
+int SpeedTable::step_holding(double section_mm2) const {
+  const auto step = std::ranges::lower_bound(steps_, section_mm2, {},
+                                             [](const SpeedStep& s) { return s.bead.section_mm2; });
+  return std::min(top(), static_cast<int>(step - steps_.begin()));
 }
 
 double SpeedTable::nearest_speed(double speed_m_min) const {

@@ -14,7 +14,7 @@ class SpeedTable {
   };
 
   /// Throws InputError if the weld setting or the speed range is outside the bead table, or if the weld
-  /// setting exceeds the heat input limit. Other speeds that exceed that limit are left out.
+  /// setting is outside the limits of heat input. Other speeds outside those limits are left out.
   SpeedTable(const BeadModel& model, const PlanSettings& settings);
 
   /// \pre `speed_step` is from 0 to `top()`.
@@ -36,6 +36,9 @@ class SpeedTable {
   double spread() const { return spread_; }
   /// The step whose bead section is nearest to the given one.
   int step_for(double section_mm2) const;
+
+  /// The lightest step that gives at least this section, or else the heaviest.
+  int step_holding(double section_mm2) const;
 
   /// The permitted speed that is nearest to the given one.
   double nearest_speed(double speed_m_min) const;

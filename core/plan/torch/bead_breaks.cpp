@@ -1,4 +1,5 @@
 #include "plan/torch/bead_breaks.h"
+#include "plan/path/seam.h"
 
 namespace arcmend {
 namespace {
@@ -18,32 +19,28 @@ struct Stop {
   double fraction = 1;
 };
 
-double clearance_at(Vec2 place, const Region& region) {
-  double clearance = infinity;
-  for (const Ring& ring : region.rings)
-    clearance = std::min(clearance, nearest_on(closed(ring), place).distance);
-  return clearance;
-}
-
 /// Where to end the first bead; nothing if the whole path is within the limits.
-std::optional<Stop> best_stop(const std::vector<WeldPoint>& points, const Region& region, const Chart& chart,
+std::optional<Stop> best_stop(const WeldPath& path, const Region& region, const Chart& chart,
                               BeadLimits limits) {
+  const std::vector<WeldPoint>& points = path.points;
   std::vector<Stop> stops;
   double seconds = 0;
   bool over = false;
+  double rest = Seam(path, chart).length();
   for (std::size_t k = 1; k < points.size() && !over; ++k) {
     const double length = distance(chart.to_space(points[k - 1].at), chart.to_space(points[k].at));
     const int parts = std::max(1, ceil_to_int(length / stop_spacing));
     for (int part = 1; part <= parts && !over; ++part) {
       seconds += length / parts * 0.06 / points[k].speed_m_min;
       over = !stops.empty() && (seconds > limits.seconds || k + 1 > limits.points);
-      if (!over) stops.push_back({k, 1.0 * part / parts});
+      rest -= length / parts;
+      if (!over && (stops.empty() || rest >= limits.shortest)) stops.push_back({k, 1.0 * part / parts});
     }
   }
   if (!over) return std::nullopt;
   const auto merit = [&](Stop stop) {
     const Vec3 place = mix(points[stop.move - 1].at, points[stop.move].at, stop.fraction);
-    return std::min(clearance_at(place.xy(), region), ample_clearance);
+    return std::min(distance_to_outline(region, place.xy()), ample_clearance);
   };
   return *std::ranges::max_element(stops.rbegin(),
                                    stops.rend() - earliest_stop_thirds * std::ssize(stops) / 3, {}, merit);
@@ -66,7 +63,7 @@ WeldPath take_head(WeldPath& path, Stop stop) {
 std::vector<WeldPath> within_limits(WeldPath path, const Region& region, const Chart& chart,
                                     BeadLimits limits) {
   std::vector<WeldPath> parts;
-  while (const std::optional<Stop> stop = best_stop(path.points, region, chart, limits))
+  while (const std::optional<Stop> stop = best_stop(path, region, chart, limits))
     parts.push_back(take_head(path, *stop));
   parts.push_back(std::move(path));
   return parts;

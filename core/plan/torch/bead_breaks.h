@@ -8,6 +8,7 @@ namespace arcmend {
 struct BeadLimits {
   double seconds = infinity;
   std::size_t points = SIZE_MAX;
+  double shortest = 0;  ///< The least length that a split may leave for the last bead.
 };
 
 /// Splits a bead that is too long for the torch or for one program. Each stop lies in the last third of the

@@ -1,5 +1,7 @@
 #include "plan/torch/torch_orientation.h"
 
+#include <numeric>
+
 #include "geometry/planar/field_filters.h"
 #include "plan/torch/stations.h"
 #include "simulate/torch_clearance.h"
@@ -24,6 +26,13 @@ constexpr double upright_margin = 0.2;
 constexpr int most_lean_rounds = 24;
 constexpr double lean_step = 0.06;
 constexpr std::ptrdiff_t lean_ease_stations = 7;
+
+/// A wall is sought in `wall_probes` steps up to this many bead widths from the wire. It must stand this many
+/// mm above the tip, at most of the stations within `wall_vote_stations`. Empirical.
+constexpr double wall_reach_widths = 0.75;
+constexpr int wall_probes = 3;
+constexpr double least_wall_height = 1.5;
+constexpr std::ptrdiff_t wall_vote_stations = 5;
 
 /// For each station, a lean at which it was found clear. Most leans stay as they are from round to round, and
 /// need no second test.
@@ -56,6 +65,42 @@ bool lean_away(Stations& stations, const HeightField& surface, const Chart& char
   return touched;
 }
 
+/// Whether the parent metal rises beside the tip, in this direction, at more than 45°.
+bool has_wall(Vec3 tip, Vec2 way, const HeightField& parent, double width) {
+  const double step = wall_reach_widths * width / wall_probes;
+  for (int probe = 1; probe <= wall_probes; ++probe) {
+    const float top = parent.value_or(tip.xy() + (probe * step) * way, no_metal);
+    if (top > tip.z + least_wall_height &&
+        top - parent.value_or(tip.xy() + ((probe - 1) * step) * way, no_metal) > step)
+      return true;
+  }
+  return false;
+}
+
+/// Points the wire into a steep wall that the bead runs along, so that the wall fuses. Returns whether there
+/// is one.
+bool lean_into_walls(Stations& stations, const HeightField& parent, const PlanContext& context) {
+  const double slope = std::tan(radians(context.settings.wall_lean_deg));
+  const double width = context.speeds.nominal().width;
+  if (slope == 0) return false;
+  std::vector<double> sides(stations.size());  // 1 for a wall on the left, and -1 on the right.
+  for (std::size_t k = 0; k < stations.size(); ++k) {
+    const Vec2 left = turned_left(stations[k].heading);
+    const Vec3 tip = stations[k].point.at;
+    sides[k] = int{has_wall(tip, left, parent, width)} - int{has_wall(tip, -1 * left, parent, width)};
+  }
+  bool leans = false;
+  for (std::ptrdiff_t k = 0; k < std::ssize(stations); ++k) {
+    // The vote of the stations round it keeps the torch from nodding along a broken wall.
+    const auto first = sides.begin() + std::max<std::ptrdiff_t>(0, k - wall_vote_stations);
+    const auto end = sides.begin() + std::min(std::ssize(sides), k + wall_vote_stations + 1);
+    const double side = std::round(std::accumulate(first, end, 0.0) / static_cast<double>(end - first));
+    stations[k].point.lean = (-side * slope) * turned_left(stations[k].heading);
+    leans = leans || side != 0;
+  }
+  return leans;
+}
+
 std::vector<WeldPoint> clear_of_walls(Stations stations, const HeightField& surface, const Chart& chart,
                                       const PlanSettings& settings, const Progress& progress) {
   hold_to_limits(stations, settings.torch);
@@ -71,14 +116,16 @@ std::vector<WeldPoint> clear_of_walls(Stations stations, const HeightField& surf
 
 }  // namespace
 
-WeldPath orient_torch(WeldPath path, const HeightField& surface, const HeightField& guide,
-                      const PlanContext& context) {
+WeldPath orient_torch(WeldPath path, const TorchSurroundings& around, const PlanContext& context) {
+  const auto& [surface, guide, parent] = around;
   if (path.points.size() < 2) return path;
   const TorchAngles& angles = context.settings.torch;
   const Vec2 wanted{-std::tan(radians(angles.push_deg)), std::tan(radians(angles.work_deg))};
   Stations stations = stations_along(path, context.chart, station_step);
+  const bool has_walls =
+      guide.size() == 0 && parent != nullptr && lean_into_walls(stations, *parent, context);
   if (ClearLeans clear;
-      guide.size() == 0 && norm(wanted) == 0 &&
+      guide.size() == 0 && norm(wanted) == 0 && !has_walls &&
       !lean_away(stations, surface, context.chart, context.settings.nozzle, upright_margin, clear))
     return path;
   for (Station& station : stations) {

@@ -1,8 +1,8 @@
 #include "robot/path/toolpath.h"
 
-#include "geometry/planar/field_filters.h"
-
 #include "base/invariant.h"
+#include "geometry/planar/field_filters.h"
+#include "robot/path/positioner_turn.h"
 #include "robot/path/travel.h"
 #include "simulate/torch_clearance.h"
 
@@ -53,8 +53,8 @@ class Joiner {
     ARCMEND_REQUIRE(bead.face < survey_.faces.size() && !bead.path.points.empty());
     const Chart& chart = *survey_.faces[bead.face].chart;
     const double safe_height = safe_heights_[bead.face];
-    const double crater_a = std::max(bead.path.current_a * settings_.crater_current_pct / 100,
-                                     model.calibration.currents_a().low);
+    const double crater_a =
+        crater_current_a(bead.path.current_a, settings_.crater_current_pct, model.calibration);
     toolpath_.operations.push_back(
         {bead.damage, bead.layer, arc_setting(bead.path.current_a, model), arc_setting(crater_a, model)});
     const std::vector<WeldPoint>& points = bead.path.points;
@@ -110,16 +110,29 @@ class Joiner {
   std::optional<RetractPose> last_;
 };
 
-/// The wire's label for the operator. It includes the wire's name if the two wires have different names.
+/// The wire's label for the operator. It includes the wire's name if the wires have different names.
 std::string wire_label(const Wires& wires, Wire wire) {
   const std::string& name = wires[wire].calibration.wire_name();
   const bool is_distinct =
-      !name.empty() && wires[Wire::Base].calibration.wire_name() != wires[Wire::Top].calibration.wire_name();
+      !name.empty() && std::ranges::any_of(std::array{Wire::Top, Wire::Butter}, [&](Wire other) {
+        return wires[other].calibration.wire_name() != wires.base.calibration.wire_name();
+      });
   const std::string role = std::string(name_of(wire)) + " wire";
   return is_distinct ? role + " " + name : "the " + role;
 }
 
 }  // namespace
+
+double Toolpath::travel_seconds(std::size_t operation) const {
+  const std::vector<Move>& moves = operations[operation].moves;
+  Vec3 from = operation > 0 ? operations[operation - 1].moves.back().to : moves.front().to;
+  double seconds = 0;
+  for (const Move& move : moves) {
+    if (move.kind != MoveKind::Weld) seconds += move.seconds_for(distance(from, move.to));
+    from = move.to;
+  }
+  return seconds;
+}
 
 bool Toolpath::is_upright(const Operation& operation) const {
   return std::ranges::all_of(operation.moves,
@@ -171,13 +184,14 @@ Toolpath make_toolpath(const JoinInput& input, std::size_t first_bead) {
   return toolpath;
 }
 
-Toolpath mounted(Toolpath toolpath, const Setup& setup, std::span<const double> twists) {
+Toolpath mounted(Toolpath toolpath, const Setup& setup, std::span<const double> twists, Turning turning) {
   toolpath.setup = setup;
   double g1 = 0;
   for (Operation& operation : toolpath.operations) {
+    for (Move& move : operation.moves) move.g1 = g1 = setup.g1_for(move.normal, g1);
+    if (setup.positioner && turning == Turning::OneWay) turn_one_way(operation);
     for (Move& move : operation.moves) {
-      move.g1 = g1 = setup.g1_for(move.normal, g1);
-      const Frame part = setup.part_at(g1);
+      const Frame part = setup.part_at(move.g1);
       move.side = part.turn_back(tool_side(part.turn(move.torch), twists[operation.face]));
     }
   }

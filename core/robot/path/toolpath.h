@@ -113,6 +113,9 @@ struct Toolpath {
     }
   }
 
+  /// The time of the moves of one operation that are not welded.
+  double travel_seconds(std::size_t operation) const;
+
   /// Whether the torch is parallel to the work frame's z on every move.
   bool is_upright() const;
   bool is_upright(const Operation& operation) const;
@@ -137,8 +140,12 @@ struct JoinInput {
 /// \pre `input.welded` has an entry for each face, and the beads are sorted by layer.
 Toolpath make_toolpath(const JoinInput& input, std::size_t first_bead);
 
+/// A positioner may keep every point at the very top, or turn only one way within each bead.
+enum class Turning { Following, OneWay };
+
 /// Places the toolpath in the cell: sets the positioner angle and the torch's twist for each move.
 /// \pre `twists` has an angle for each face.
-Toolpath mounted(Toolpath toolpath, const Setup& setup, std::span<const double> twists);
+Toolpath mounted(Toolpath toolpath, const Setup& setup, std::span<const double> twists,
+                 Turning turning = Turning::Following);
 
 }  // namespace arcmend

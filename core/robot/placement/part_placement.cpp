@@ -1,6 +1,7 @@
 #include "robot/placement/part_placement.h"
 
 #include "base/parallel.h"
+#include "procedure/position.h"
 #include "robot/path/toolpath.h"
 #include "robot/placement/probes.h"
 #include "robot/placement/setup_search.h"
@@ -24,6 +25,8 @@ constexpr double lean_penalty = 3;
 constexpr double twist_penalty = 0.1;
 /// If the pool runs even on the positioner, that is chosen only when it reduces the tilt by this. Empirical.
 constexpr double least_tilt_gain = radians(30);
+/// A positioner is used for the flat position only if it lowers the slope by this. Empirical.
+constexpr double least_slope_gain = radians(5);
 
 struct Rated {
   PartPlacement part_placement;
@@ -83,18 +86,31 @@ class PlacementSearch {
 
   /// The greatest angle of the torch from straight down, over every point of the plan.
   double greatest_tilt(const Setup& setup) const {
+    return greatest_angle(setup, [](const Chart& chart, const WeldPoint& point) {
+      return torch_at(chart, point.at, point.lean);
+    });
+  }
+
+  /// The greatest angle of the face from level, over every point of the plan.
+  double greatest_slope(const Setup& setup) const {
+    return greatest_angle(setup,
+                          [](const Chart& chart, const WeldPoint& point) { return chart.up(point.at); });
+  }
+
+ private:
+  template <class DirectionAt>
+  double greatest_angle(const Setup& setup, DirectionAt direction_at) const {
     double least_rise = 1;
     for (const Bead& bead : input_.plan.beads) {
       const Chart& chart = *input_.survey.faces[bead.face].chart;
       for (const WeldPoint& point : bead.path.points) {
         const Frame part = setup.part_at(setup.g1_for(chart.up(point.at), 0));
-        least_rise = std::min(least_rise, part.turn(torch_at(chart, point.at, point.lean)).z);
+        least_rise = std::min(least_rise, part.turn(direction_at(chart, point)).z);
       }
     }
     return std::acos(std::max(-1.0, least_rise));
   }
 
- private:
   Rated rated(const Mounting& mounting) const {
     progress_.check();
     const std::size_t faces = probes_.size();
@@ -159,7 +175,11 @@ PartPlacement find_placement(const PlacementInput& input, const Progress& progre
   if (use == PositionerUse::On) still.part_placement.problems.push_back({ProblemCode::PositionerUnused});
   const double still_tilt = search.greatest_tilt(still.part_placement.setup);
   const bool pool_runs = still_tilt > greatest_tilt_in_position;
-  if (turning.empty() || (still.faults() == 0 && !pool_runs)) return still.part_placement;
+  const bool flattens =
+      input.prefers_flat && !turning.empty() &&
+      search.greatest_slope(still.part_placement.setup) >
+          std::max(greatest_flat_slope, search.greatest_slope(turning[0].setup) + least_slope_gain);
+  if (turning.empty() || (still.faults() == 0 && !pool_runs && !flattens)) return still.part_placement;
 
   Rated turned = search.best_of(turning);
   // An end face stays vertical however the part turns, so the positioner may not bring every bead into
@@ -168,7 +188,8 @@ PartPlacement find_placement(const PlacementInput& input, const Progress& progre
   const bool lies_better = turned_tilt <= std::max(greatest_tilt_in_position, still_tilt - least_tilt_gain);
   const bool mends_reach = still.faults() > 0 && turned.faults() == 0;
   const bool mends_pool = pool_runs && lies_better && (turned.faults() == 0 || still.faults() > 0);
-  if (!mends_reach && !mends_pool) return still.part_placement;
+  const bool mends_position = flattens && turned.faults() == 0;
+  if (!mends_reach && !mends_pool && !mends_position) return still.part_placement;
   turned.part_placement.problems.push_back({ProblemCode::PositionerChosen});
   return turned.part_placement;
 }

@@ -25,6 +25,7 @@ struct PlacementInput {
   const PlacementSettings& placement;
   const TorchAngles& angles;
   Probing probing = Probing::Quick;
+  bool prefers_flat = false;  ///< A positioner is used wherever it keeps beads nearer to the flat position.
 };
 
 /// Tries each mounting of the part on a sample of the plan's points, and takes the one with the best joint

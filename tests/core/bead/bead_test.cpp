@@ -9,7 +9,7 @@ using testing::HasSubstr;
 using testing::StartsWith;
 
 TEST(BeadModel, GivesTheReferenceFigures) {
-  const BeadShape bead = BeadModel{}.shape({200, 0.5});
+  const BeadShape bead = BeadModel{}.fitted_shape({200, 0.5});
   EXPECT_NEAR(bead.width, 7.27, 0.005);
   EXPECT_NEAR(bead.height, 3.01, 0.005);
   EXPECT_NEAR(bead.voltage_v, 19.754, 0.001);
@@ -17,22 +17,22 @@ TEST(BeadModel, GivesTheReferenceFigures) {
   EXPECT_NEAR(bead.layer_height(), 2.72, 0.005);
   EXPECT_NEAR(bead.valley_height(), 1.37, 0.005);
   EXPECT_NEAR(bead.heat_input_kj_mm, 0.379, 0.001);
-  EXPECT_NEAR(BeadModel{}.shape({200, 0.2}).width, 11.35, 0.005);
-  EXPECT_NEAR(BeadModel{}.shape({200, 0.2}).height, 4.10, 0.005);
+  EXPECT_NEAR(BeadModel{}.fitted_shape({200, 0.2}).width, 11.35, 0.005);
+  EXPECT_NEAR(BeadModel{}.fitted_shape({200, 0.2}).height, 4.10, 0.005);
 }
 
 TEST(BeadModel, InterpolatesBetweenSpeeds) {
   const BeadModel model;
-  EXPECT_NEAR(model.shape({150, 0.45}).width,
-              (model.shape({150, 0.4}).width + model.shape({150, 0.5}).width) / 2, 1e-9);
+  EXPECT_NEAR(model.fitted_shape({150, 0.45}).width,
+              (model.fitted_shape({150, 0.4}).width + model.fitted_shape({150, 0.5}).width) / 2, 1e-9);
 }
 
 TEST(BeadModel, HasThreeSectionsAndTwoOverlaps) {
   const Calibration half_round({"", {{0, 100, 20, 0.5, 8, 4}, {0, 200, 20, 0.5, 8, 4}}});
-  EXPECT_NEAR((BeadModel{half_round, Profile::Arc}.shape({150, 0.5}).section_mm2), 8 * pi, 1e-9);
-  EXPECT_NEAR((BeadModel{half_round, Profile::Cosine}.shape({150, 0.5}).section_mm2), 64 / pi, 1e-9);
-  EXPECT_NEAR((BeadModel{half_round, Profile::Parabola, Overlap::FlatTop}.shape({150, 0.5}).pitch), 5.336,
-              1e-9);
+  EXPECT_NEAR((BeadModel{half_round, Profile::Arc}.fitted_shape({150, 0.5}).section_mm2), 8 * pi, 1e-9);
+  EXPECT_NEAR((BeadModel{half_round, Profile::Cosine}.fitted_shape({150, 0.5}).section_mm2), 64 / pi, 1e-9);
+  EXPECT_NEAR((BeadModel{half_round, Profile::Parabola, Overlap::FlatTop}.fitted_shape({150, 0.5}).pitch),
+              5.336, 1e-9);
 }
 
 TEST(Calibration, RefusesWhatItDoesNotCoverAndKnowsWhatWasMeasured) {
@@ -75,7 +75,7 @@ TEST(BeadTable, ReadsTheSameFromAnySpreadsheet) {
       "3\n";
   for (const std::string& bytes : {plain, spanish, portuguese, units_row, symbols}) {
     const BeadTable table = parse_bead_table(bytes, "table");
-    const BeadShape bead = BeadModel{Calibration(table.wires.at(0))}.shape({150, 0.5});
+    const BeadShape bead = BeadModel{Calibration(table.wires.at(0))}.fitted_shape({150, 0.5});
     EXPECT_THAT(table.problems, testing::IsEmpty()) << bytes;
     EXPECT_NEAR(bead.width, 6, 1e-9) << bytes;
     EXPECT_NEAR(bead.height, 2.5, 1e-9) << bytes;
@@ -114,8 +114,8 @@ TEST(BeadTable, SaysWhatIsMissing) {
   const auto refusal = [](std::string_view bytes) {
     return refusal_of([&] { parse_bead_table(bytes, "table"); });
   };
-  EXPECT_THAT(refusal("WFS,TS,Voltage,BH,BW\n5,140,19,3,6\n6,160,20,3,7\n"),
-              AllOf(HasSubstr("no current column"), HasSubstr("wire feed"), HasSubstr("speed has no unit")));
+  EXPECT_THAT(refusal("TS,Voltage,BH,BW\n140,19,3,6\n160,20,3,7\n"),
+              AllOf(HasSubstr("no current column"), HasSubstr("speed has no unit")));
   EXPECT_THAT(refusal("100,16,0.5,2,4\n"), HasSubstr("no heading row"));
   EXPECT_THAT(refusal("current,voltage,speed,width,height\n"), HasSubstr("no rows of figures"));
   EXPECT_THAT(refusal("current,voltage,speed,width,width,height\n"), HasSubstr("more than one width"));

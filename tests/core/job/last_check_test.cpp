@@ -73,7 +73,12 @@ TEST_F(LastCheck, PassesARightPlanAndMeasuresItsMetal) {
   EXPECT_THAT(codes(), IsEmpty());
   for (const ProofRule rule : all_proof_rules) EXPECT_EQ(repair.proof.result_of(rule), RuleResult::Holds);
   EXPECT_NEAR(repair.proof.missing_mm3, pit_mm3, 0.05 * pit_mm3);
-  EXPECT_NEAR(repair.proof.laid_mm3, repair.validation.total.volume_mm3, 0.01 * pit_mm3);
+  double without_craters_mm3 = 0;
+  for (const Bead& bead : repair.plan.beads) {
+    for (const Drop& drop : drops_of(bead.path, *survey.faces[0].chart, repair.wires.base))
+      without_craters_mm3 += drop.volume_mm3;
+  }
+  EXPECT_NEAR(repair.proof.laid_mm3, without_craters_mm3, 0.01 * pit_mm3);
 }
 
 TEST_F(LastCheck, FindsAnObstacleInTheWayOfTheNozzleOrTheNeck) {
@@ -110,7 +115,7 @@ TEST_F(LastCheck, FindsATipInsideThePart) {
 
 TEST_F(LastCheck, FindsATipInTheAir) {
   change_welds([&](Move& move, const Operation& operation) {
-    move.to.z += operation.layer == repair.plan.layer_count() ? 7 : 0;
+    move.to.z += operation.layer >= repair.plan.first_cap_layer() ? 7 : 0;
   });
   EXPECT_THAT(codes(), Contains("tip-in-air"));
 }

@@ -132,7 +132,7 @@ TEST(Limits, AreMetBeforeAnythingLargeIsRead) {
     EXPECT_THAT(refusal_of([&] { read_scan(scratch / "many"); }), StartsWith("over-limit"));
   }
   Survey survey = survey_of(dished_plate());
-  survey.damages[0].max_depth = 2000;
+  survey.damages[0].max_depth = 2500;
   EXPECT_THAT(refusal_of([&] { plan_job({}, survey); }), StartsWith("over-limit"));
 }
 

@@ -24,6 +24,19 @@ TEST(ReleasedFormats, AJobOfVersion2ResumesWithItsOwnBeads) {
   EXPECT_LT(distance(end, {229.917, 16.277, 400.340}), 0.002);
 }
 
+TEST(ReleasedFormats, AJobOfVersion3OpensWhole) {
+  const Job job = job_for(fixture("version-3.arcmend"));
+  const auto stored = nlohmann::json::parse(read_file(fixture("version-3.arcmend")))["settings"];
+  for (const auto& item : stored.items()) {
+    if (item.value().is_string()) {
+      EXPECT_EQ(find_setting(item.key())->get(job), item.value().get<std::string>()) << item.key();
+    }
+  }
+  EXPECT_EQ(job.plan.tolerances, (ShopTolerances{8, 0.5}));
+  EXPECT_EQ(job.bead.own.feed_m_min, 7);
+  EXPECT_EQ(job.procedure.number, "pWPS-12");
+}
+
 TEST(ReleasedFormats, ACellOfVersion1OpensWhole) {
   const Job job = with_cell({}, fixture("version-1.arccell"));
   const auto stored = nlohmann::json::parse(read_file(fixture("version-1.arccell")))["settings"];

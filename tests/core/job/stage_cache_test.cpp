@@ -93,6 +93,8 @@ TEST(PlanCache, RunsOnlyTheStagesThatASettingAffects) {
   EXPECT_THAT(stages_after("current", "190"), Contains(Stage::Planning));
   EXPECT_THAT(stages_after("wire-price", "4"), IsEmpty());
   EXPECT_NEAR(repair.estimate.cost.value_or(0), 4 * repair.estimate.wire_kg, 1e-9);
+  EXPECT_THAT(stages_after("preheat", "100"), Contains(Stage::Planning)) << "beads stop before hot metal";
+  EXPECT_THAT(stages_after("heat-breaks", "false"), Contains(Stage::Planning));
   EXPECT_THAT(stages_after("preheat", "150"), IsEmpty());
   EXPECT_EQ(repair.toolpath.preheat_c, 150);
   EXPECT_THAT(stages_after("comment", "Pump"), IsEmpty());

@@ -20,7 +20,8 @@ double angle_deg(Vec3 a, Vec3 b) { return degrees(std::acos(std::min(1.0, dot(a,
 void expect_sound_repair(const Recipe& recipe, const Survey& survey, const Repair& repair) {
   ASSERT_TRUE(repair.passes()) << message_of(repair.problems.front());
   EXPECT_GE(true_least_stock(recipe, survey, repair), 0.85);
-  EXPECT_LE(repair.validation.stock.value_or(Stock{0, 9}).mean, 3);
+  // One speed in a bead, and the shop's errors, cost about half a millimetre.
+  EXPECT_LE(repair.validation.stock.value_or(Stock{0, 9}).mean, repair.settings.tolerances.any() ? 3.5 : 3);
   EXPECT_GT(least_travel_room(scan_of(recipe), repair.toolpath), 5);
 }
 
@@ -32,6 +33,7 @@ TEST_P(EachCurvedSample, IsFilledInFlatAndInConformalLayers) {
   for (const Layering layering : {Layering::Flat, Layering::Conformal}) {
     SCOPED_TRACE(name_of(layering));
     expect_sound_repair(recipe, survey, plan_job({.plan = {.layering = layering}}, survey));
+    expect_sound_repair(recipe, survey, plan_job(leanest({.plan = {.layering = layering}}), survey));
   }
 }
 
@@ -179,7 +181,8 @@ TEST(Cladding, CoversAnAreaAndItsWearToTheThickness) {
   const Survey survey =
       survey_of(recipe, {.cladding = {4, {{-30, -25, 0}, {30, -25, 0}, {30, 25, 0}, {-30, 25, 0}}}});
   ASSERT_EQ(survey.damages.size(), 1);
-  const Repair repair = plan_job({}, survey);
+  EXPECT_TRUE(plan_job({}, survey).passes());
+  const Repair repair = plan_job(leanest(), survey);
   EXPECT_TRUE(repair.passes());
   for (const Vec3 point : {Vec3{-29.5, -24.5, 0}, Vec3{29.5, 24.5, 0}, Vec3{3, -2, 0}, Vec3{0, 24.5, 0}})
     EXPECT_NEAR(height_over(point, survey, repair), 6.5, 1.5);

@@ -1,7 +1,7 @@
 #include "base/parallel.h"
 #include "geometry/planar/field_filters.h"
 #include "geometry/planar/region_algebra.h"
-#include "job/suggest.h"
+#include "job/bead/suggest.h"
 #include "support/parts.h"
 #include "support/support.h"
 
@@ -25,7 +25,7 @@ class EachSample : public testing::TestWithParam<Sample> {};
 TEST_P(EachSample, IsFilledLeanlyWithFewStarts) {
   const PlateRecipe recipe = plate_for(GetParam());
   const Survey survey = survey_of(recipe);
-  const Repair repair = plan_job({.plan = {.allowance = 0.5}}, survey);
+  const Repair repair = plan_job(leanest({.plan = {.allowance = 0.5}}), survey);
   EXPECT_TRUE(repair.passes());
   EXPECT_GE(true_least_stock(recipe, survey, repair), 0.45);
   EXPECT_LE(repair.validation.stock.value_or(Stock{0, 9}).mean, 2.4);
@@ -69,12 +69,18 @@ PlateRecipe random_plate(Random& random) {
 
 bool stays_in_its_regions(const Bead& bead, const Plan& plan) {
   Region allowed;
+  bool is_fill = true;
   for (const PlannedRegion& region : plan.regions) {
-    if (region.layer == bead.layer && region.damage == bead.damage) allowed = united(allowed, region.outline);
+    if (region.layer != bead.layer || region.damage != bead.damage) continue;
+    allowed = united(allowed, region.outline);
+    is_fill = is_fill && region.kind == LayerKind::Fill;
   }
   Polyline track;
   for (const WeldPoint& point : bead.path.points) track.push_back(point.at.xy());
-  return contains(offset(allowed, 0.2), track);
+  // Only a bead that was lengthened may leave its region, and only a little where there are walls.
+  const double shortest = PlanSettings{}.shortest_bead;
+  const double lengthened_room = is_fill ? 2 : shortest;
+  return contains(offset(allowed, length_of(track) < 1.2 * shortest ? lengthened_room : 0.2), track);
 }
 
 class RandomJob : public testing::TestWithParam<int> {};
@@ -194,7 +200,10 @@ TEST(Planner, InheritsPatternsButMovesStartsCratersAndPasses) {
   const Survey survey = survey_part(pocketed_block(60, 56, 11), {});
   EXPECT_THAT(plan_job({}, survey).plan.regions,
               Contains(testing::Field(&PlannedRegion::choice, Choice::Inherited)));
-  const Plan rings = plan_job({.plan = {.pattern = Pattern::ContinuousContour}}, survey).plan;
+  const Plan rings =
+      plan_job(leanest({.bead = {.conserves_wire = false}, .plan = {.pattern = Pattern::ContinuousContour}}),
+               survey)
+          .plan;
   ASSERT_GE(rings.beads.size(), 4);
   for (std::size_t k = 1; k < 4; ++k) {
     EXPECT_GT(
@@ -226,7 +235,7 @@ TEST(Planner, SplitsARegionThatItsPatternCoversPoorly) {
 TEST(Planner, CapsBroadShallowWearWithOneThinLayer) {
   const Survey survey =
       survey_of({.size = {140, 140}, .loss = [](Vec2 p) { return dish(p, {}, 50, 0.8); }, .noise = 0.02});
-  const Repair repair = plan_job({.plan = {.allowance = 0}}, survey);
+  const Repair repair = plan_job(leanest({.plan = {.allowance = 0}}), survey);
   EXPECT_TRUE(repair.passes());
   EXPECT_EQ(repair.plan.regions.at(0).kind, LayerKind::Cap);
   // No cap at 200 A can be thinner than the fastest bead at the widest pitch.
@@ -247,7 +256,7 @@ TEST(Planner, BreaksLongBeadsAwayFromTheRim) {
               0.02 * whole.validation.total.length);
   EXPECT_THAT(broken.validation.beads, Each(testing::Field(&BeadMetrics::seconds, testing::Le(60.1))));
   const Vec3 stop = broken.plan.beads[0].path.points.back().at;
-  EXPECT_EQ(stop, broken.plan.beads[1].path.points.front().at);
+  EXPECT_NEAR(distance(stop, broken.plan.beads[1].path.points.front().at), 3, 0.1) << "a restart overlaps";
   EXPECT_GT(nearest_on(closed(broken.plan.regions[0].outline.rings[0]), stop.xy()).distance, 10);
 }
 

@@ -1,8 +1,8 @@
 #include "damage/build_up.h"
 #include "geometry/planar/field_filters.h"
 #include "io/scan_file.h"
+#include "job/bead/suggest.h"
 #include "job/pipeline.h"
-#include "job/suggest.h"
 #include "plan/model/skin_core.h"
 #include "plan/path/seam.h"
 #include "support/parts.h"
@@ -122,10 +122,15 @@ TEST_F(Edits, ReverseABeadAndLeaveEarlierOnesAlone) {
 }
 
 TEST_F(Edits, LaterBeadsMakeUpForAnyOneThatIsDeleted) {
-  for (const Bead& bead : plan_job(job, survey).plan.beads) {
+  const Plan plan = plan_job(job, survey).plan;
+  for (const Bead& bead : plan.beads) {
+    // Nothing comes after a touch-up, so that a deleted one stays deleted.
+    const bool is_touch_up = std::ranges::any_of(plan.regions, [&](const PlannedRegion& region) {
+      return region.layer == bead.layer && region.kind == LayerKind::TouchUp;
+    });
     const Repair after = edited_by({EditKind::Delete, bead.name});
     EXPECT_EQ(std::ranges::count(after.plan.beads, bead.name, &Bead::name), 0);
-    EXPECT_TRUE(after.passes()) << bead.layer;
+    EXPECT_EQ(after.passes(), !is_touch_up) << bead.layer;
     EXPECT_THAT(codes_of(after.problems), Contains("beads-edited"));
   }
 }

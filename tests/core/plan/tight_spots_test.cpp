@@ -45,7 +45,7 @@ struct Trial {
     WeldPath path{settings.weld.current_a};
     for (const Vec2 place : track) path.points.push_back({at_height(place, height(place)), 0.5});
     const SpeedTable speeds(model, settings);
-    oriented = orient_torch(path, surface, {}, {chart, model, settings, speeds, {}});
+    oriented = orient_torch(path, {surface, {}}, {chart, model, settings, speeds, {}});
   }
 
   WeldPath eased(Retreat retreat) const {

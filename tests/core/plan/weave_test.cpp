@@ -92,7 +92,8 @@ TEST_P(EveryWeave, KeepsItsTimeAndAmplitudeOnALineACircleAndAShaft) {
     EXPECT_NEAR(span.high - span.low, breadth, 0.06);
     double volume = 0;
     for (const Drop& drop : drops_of(path, chart, {})) volume += drop.volume_mm3;
-    EXPECT_NEAR(volume / seconds_of(path, chart), 14.6 * 0.5 / 0.06, 0.3) << "metal follows the seam's speed";
+    EXPECT_NEAR(volume / seconds_of(path, chart), BeadModel{}.shape({}).section_mm2 * 0.5 / 0.06, 0.3)
+        << "metal follows the seam's speed";
   };
   check(plane, straight_seam(), [](Vec3 at) { return at.y; });
   check(plane, seam_through(400, [](double t) { return at_height(25 * heading(5 * t), 0); }),
@@ -129,7 +130,10 @@ TEST_P(EveryWeave, TakesTheSameTimeOverEachCycle) {
 TEST_P(EveryWeave, RepairsAPlateInsideItsRegions) {
   weave.amplitude = 6;
   const Survey survey = survey_of(dished_plate());
-  const Repair repair = plan_job({.plan = {.weave = weave}}, survey);
+  // A bead that is lengthened to the shortest length may leave its region.
+  Job job{.plan = {.weave = weave}};
+  job.plan.shortest_bead = 0;
+  const Repair repair = plan_job(job, survey);
   EXPECT_TRUE(repair.passes());
   EXPECT_GT(true_least_stock(dished_plate(), survey, repair), 0.85);
   for (const Bead& bead : repair.plan.beads) {

@@ -249,8 +249,9 @@ TEST(Estimate, StopsForPreheatAndWarnsOfABeadThatOverheatsThePart) {
 
 TEST(Estimate, AddsUpWireTimeCoolingAndCost) {
   const Survey survey = survey_of(dished_plate());
-  const Repair repair =
-      plan_job({.heat = {.greatest_interpass_c = 60}, .costs = {100, 10, 3, 0, 60}}, survey);
+  const Repair repair = plan_job(
+      {.bead = {.efficiency_pct = 100}, .heat = {.greatest_interpass_c = 60}, .costs = {10, 3, 0, 60}},
+      survey);
   const Estimate& estimate = repair.estimate;
   EXPECT_NEAR(estimate.wire_kg, repair.validation.total.volume_mm3 * 7.85e-6, 1e-9);
   EXPECT_NEAR(repair.validation.total.heat_j, 0.8 * 19.754 * 200 * estimate.arc_s,
@@ -258,8 +259,11 @@ TEST(Estimate, AddsUpWireTimeCoolingAndCost) {
   EXPECT_NEAR(estimate.cost.value_or(0), 3 * estimate.wire_kg + estimate.cycle_s() / 60, 1e-9);
   EXPECT_GT(estimate.cooling_s, 60);
   EXPECT_EQ(repair.toolpath.operations.back().cooling_s, 0);
-  const Repair heavy =
-      plan_job({.heat = {.preheat_c = 100, .least_interpass_c = 150, .part_mass_kg = 500}}, survey);
+  const Repair heavy = plan_job({.heat = {.preheat_c = 100,
+                                          .least_interpass_c = 150,
+                                          .greatest_interpass_c = 700,
+                                          .part_mass_kg = 500}},
+                                survey);
   EXPECT_EQ(heavy.estimate.cooling_s, 0);
   EXPECT_FALSE(heavy.estimate.cost);
   EXPECT_THAT(codes_of(heavy.problems), testing::Contains("reheat-needed"));

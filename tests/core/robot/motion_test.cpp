@@ -142,13 +142,20 @@ TEST(Torch, KeepsItsPushAndWorkAngles) {
 TEST(Positioner, KeepsThePoolOnTopOfAShaftAndOfACone) {
   for (const Sample sample : {Sample::Shaft, Sample::Cone}) {
     const Survey survey = survey_of(recipe_for(sample), {});
-    const Repair repair = plan_job({.placement = {.positioner = PositionerUse::On}}, survey);
-    ASSERT_TRUE(repair.passes());
-    const auto& setup = repair.toolpath.setup;
-    const Axis axis = setup.positioner.value_or(Axis{});
-    repair.toolpath.for_each_weld([&](const Move& /*from*/, const Move& to) {
-      EXPECT_GT(axis.outward_at(setup.part_at(to.g1).to_parent(to.to)).z, 0.999);
-    });
+    const auto least_height = [&](const Job& job) {
+      const Repair repair = plan_job(job, survey);
+      EXPECT_TRUE(repair.passes());
+      const auto& setup = repair.toolpath.setup;
+      const Axis axis = setup.positioner.value_or(Axis{});
+      double least = 1;
+      repair.toolpath.for_each_weld([&](const Move& /*from*/, const Move& to) {
+        least = std::min(least, axis.outward_at(setup.part_at(to.g1).to_parent(to.to)).z);
+      });
+      return least;
+    };
+    const Job turning{.placement = {.positioner = PositionerUse::On}};
+    EXPECT_GT(least_height(leanest(turning)), 0.999);
+    EXPECT_GT(least_height(turning), std::cos(radians(15))) << "it waits, within the flat position";
   }
 }
 

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "geometry/planar/field_filters.h"
+#include "simulate/temperature.h"
 #include "simulate/torch_clearance.h"
 #include "support/support.h"
 
@@ -76,7 +77,7 @@ class StretchedChart : public Chart {
 TEST(Deposit, FollowsTheChartsMetric) {
   HeightField plate = flat_plate();
   Depositor(plate, StretchedChart{}).lay(straight({-15, 0, 0}, {15, 0, 0}), {});
-  EXPECT_NEAR(2 * volume_of(plate), 60 * 14.60, 1);
+  EXPECT_NEAR(2 * volume_of(plate), 60 * BeadModel{}.shape({}).section_mm2, 1);
   EXPECT_NEAR(height_at(plate, {0, 0}), 3.01, 0.05);
 }
 
@@ -93,21 +94,22 @@ TEST(TorchClearance, SeesAWallAndABuriedTip) {
 }
 
 TEST(HeatBalance, StoresHeatAndCoolsToTheInterpass) {
-  HeatBalance insulated({}, 10, 0);
+  HeatBalance insulated(10, 0, 20, 20);
   insulated.pass(100, 520'000);
   EXPECT_NEAR(insulated.temperature_c(), 120, 0.01);
 
-  HeatBalance part({.preheat_c = 100, .greatest_interpass_c = 150}, 5, 0.06);
-  EXPECT_EQ(part.cool_for_next_bead(), 0);
-  part.pass(0, 5 * 520 * 60);
+  const std::array<Vec2, 1> place{};
+  const std::vector<HeatBox> boxes{{{{-50, -50}, {50, 50}}, 64}};
+  EXPECT_EQ(TemperatureModel(boxes, {5, 0.06, 100, 20}, 0.04).cool(0, place, 150), 0);
+  TemperatureModel part(boxes, {5, 0.06, 160, 20}, 0.04);
   // 2,600 J/K × 10 K, lost at 81 W by convection and 62 W by radiation.
-  EXPECT_NEAR(part.cool_for_next_bead(), 182, 4);
-  EXPECT_NEAR(part.temperature_c(), 150, 0.1);
+  EXPECT_NEAR(part.cool(0, place, 150), 182, 4);
+  EXPECT_NEAR(part.mean().temperature_c(), 150, 0.1);
 }
 
 TEST(HeatBalance, TakesUsualTemperaturesAndRefusesImpossibleOnes) {
-  EXPECT_EQ(temperatures_of({.steel = BaseSteel::MediumCarbon}).least_interpass_c, 200);
-  EXPECT_THAT(refusal_of([] { temperatures_of({.preheat_c = 300}); }),
+  EXPECT_EQ(temperatures_of({.steel = BaseSteel::MediumCarbon}, {}).least_interpass_c, 200);
+  EXPECT_THAT(refusal_of([] { temperatures_of({.preheat_c = 300}, {}); }),
               testing::StartsWith("interpass-unreachable"));
 }
 

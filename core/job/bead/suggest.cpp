@@ -1,4 +1,4 @@
-#include "job/suggest.h"
+#include "job/bead/suggest.h"
 
 #include "base/numbers.h"
 #include "job/pipeline.h"
@@ -23,7 +23,9 @@ std::vector<WeldSetting> settings_to_try(const Job& job, const BeadModel& model)
   const Range speeds{std::clamp(asked.low, table.low, table.high),
                      std::clamp(asked.high, table.low, table.high)};
   const Range currents = model.calibration.currents_a();
-  std::vector<WeldSetting> settings{effective_settings(job.plan, model).weld};
+  std::vector<WeldSetting> settings{checked_wires(job).settings.weld};
+  // Another current or speed would change what the engineer's own bead stands for.
+  if (job.bead.own != OwnSetting{} && model.calibration.is_one_setting()) return settings;
   for (int c = 0; c <= current_steps; ++c) {
     for (const double share : {1.0 / 3, 2.0 / 3}) {
       const WeldSetting setting{std::round(std::lerp(currents.low, currents.high, 1.0 * c / current_steps)),
@@ -33,7 +35,8 @@ std::vector<WeldSetting> settings_to_try(const Job& job, const BeadModel& model)
   }
   std::erase_if(settings, [&](WeldSetting setting) {
     return !model.calibration.covers(setting) ||
-           model.shape(setting).heat_input_kj_mm > job.plan.max_heat_input_kj_mm.value_or(infinity);
+           !Range{job.plan.min_heat_input_kj_mm.value_or(0), job.plan.max_heat_input_kj_mm.value_or(infinity)}
+                .holds(model.shape(setting).heat_input_kj_mm);
   });
   return settings;
 }
@@ -90,7 +93,7 @@ Job with_setting(Job job, WeldSetting setting) {
 }
 
 std::vector<Suggestion> suggest_settings(const Job& job, const Survey& survey, const Progress& progress) {
-  const std::vector<WeldSetting> settings = settings_to_try(job, load_bead(job.bead).model);
+  const std::vector<WeldSetting> settings = settings_to_try(job, load_bead(job.bead, job.plan.weld).model);
   std::vector<Suggestion> all;
   for (std::size_t k = 0; k < settings.size(); ++k) {
     progress.report(Stage::Planning, static_cast<double>(k) / static_cast<double>(settings.size()));

@@ -1,4 +1,4 @@
-#include "job/weave_checks.h"
+#include "job/bead/weave_checks.h"
 
 #include "base/numbers.h"
 

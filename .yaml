@@ -1,0 +1,1 @@
+{"version": 0, "use-external-names": false, "roots": [{"name": "/work/main/core/job/settings/setting.cpp", "type": "file", "external-contents": ""}]}

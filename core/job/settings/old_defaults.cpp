@@ -1,0 +1,17 @@
+#include "job/settings/old_defaults.h"
+
+namespace arcmend {
+
+Job job_before_version_3(OldPlan plan) {
+  Job job;
+  job.plan.speed_control = SpeedControl::AlongBead;
+  job.plan.tolerances = no_tolerances;
+  job.plan.shortest_bead = 0;
+  job.plan.wall_lean_deg = 0;
+  job.plan.heat_breaks = false;
+  job.procedure.fillers_are_qualified = true;
+  job.bead.conserves_wire = plan == OldPlan::None;
+  return job;
+}
+
+}  // namespace arcmend

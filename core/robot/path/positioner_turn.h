@@ -1,0 +1,16 @@
+#pragma once
+
+#include "robot/path/toolpath.h"
+
+namespace arcmend {
+
+/// Changes the positioner's angles so that it does not reverse within the bead. It stands still if the bead
+/// then stays in the flat position, and otherwise strays from the top as little as it can. A bead that would
+/// stray too far is left as it is.
+/// \pre Each move's angle brings it to the top.
+void turn_one_way(Operation& operation);
+
+/// The number of times that the positioner reverses with the arc on.
+int reversals_in(const Toolpath& toolpath);
+
+}  // namespace arcmend

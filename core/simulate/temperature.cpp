@@ -1,0 +1,177 @@
+#include "simulate/temperature.h"
+
+#include <utility>
+
+namespace arcmend {
+namespace {
+
+/// The heat capacity of steel, in J/(mm³·K).
+constexpr double capacity_j_mm3_k = 4.082e-3;
+/// The standard deviation of a new puff along the surface, in mm. It has none in depth.
+constexpr double arc_spread = 3;
+/// A puff counts as at least this old, since it starts with no depth.
+constexpr double least_age_s = 0.25;
+/// Two puffs are merged if they lie within this share of their spread, and of their age. Empirical.
+constexpr double merge_spread_share = 0.5;
+constexpr double merge_age_share = 0.15;
+constexpr std::size_t puffs_between_merges = 24;
+/// A term of a sum is left out if its exponent is below minus this.
+constexpr double least_exponent = 9;
+/// A wait grows by this share of itself at each step, so it is at most that much too long.
+constexpr double wait_step_share = 0.015;
+
+double bell(double offset, double variance) {
+  const double exponent = square(offset) / (2 * variance);
+  return exponent < least_exponent ? std::exp(-exponent) : 0;
+}
+
+/// One side of a box.
+struct Span {
+  double low = 0;
+  double length = 0;
+  bool wraps = false;
+
+  /// The density of a puff at `place`, over what it will be when it has spread evenly. A narrow puff takes
+  /// its nearest images, and a wide one the first terms of the same sum as a Fourier series.
+  double density(double place, double source, double variance) const {
+    const double x = wraps ? std::remainder(place - source, length) : std::clamp(place - low, 0.0, length);
+    const double from = wraps ? 0 : std::clamp(source - low, 0.0, length);
+    if (16 * variance < square(length)) {
+      const double images = wraps ? bell(length - std::abs(x), variance)
+                                  : bell(x + from, variance) + bell(2 * length - x - from, variance);
+      return (bell(x - from, variance) + images) * length / std::sqrt(2 * pi * variance);
+    }
+    const double step = (wraps ? 2 : 1) * pi / length;
+    // Each term follows from those before it, with no more calls of exp or cos.
+    const double decay = std::exp(-square(step) * variance / 2);
+    const Vec2 first{x == 0 ? 1 : std::cos(step * x), from == 0 ? 1 : std::cos(step * from)};
+    Vec2 before{1, 1};
+    Vec2 cosines = first;
+    double sum = 1;
+    double weight = decay;
+    for (double factor = decay; weight > std::exp(-least_exponent); weight *= factor) {
+      sum += 2 * weight * cosines.x * cosines.y;
+      before = std::exchange(cosines, Vec2{2 * first.x * cosines.x, 2 * first.y * cosines.y} - before);
+      factor *= square(decay);
+    }
+    return sum;
+  }
+};
+
+std::array<Span, 3> spans_of(const HeatBox& box) {
+  return {{{box.face.low.x, box.face.size().x},
+           {box.face.low.y, box.face.size().y, box.wraps},
+           {0, box.thickness}}};
+}
+
+}  // namespace
+
+TemperatureModel::TemperatureModel(std::vector<HeatBox> boxes, HeatBalance mean, double conductivity)
+    : boxes_(std::move(boxes)), mean_(mean), diffusivity_(conductivity / capacity_j_mm3_k) {}
+
+double TemperatureModel::spread_of(const Puff& puff) const {
+  return 2 * diffusivity_ * std::max(least_age_s, now_s_ - puff.made_s);
+}
+
+void TemperatureModel::burn(std::size_t face, Vec2 place, double heat_j, double seconds) {
+  ARCMEND_REQUIRE(face < boxes_.size());
+  if (heat_j > 0)
+    puffs_.push_back(
+        {face, place, {square(arc_spread), square(arc_spread)}, now_s_ + seconds / 2, seconds, heat_j});
+  now_s_ += seconds;
+  mean_.pass(seconds, heat_j);
+  if (puffs_.size() > merged_count_ + puffs_between_merges) merge_old_puffs();
+}
+
+void TemperatureModel::pass(double seconds) {
+  now_s_ += seconds;
+  mean_.pass(seconds);
+}
+
+// A merged puff keeps the heat, the centre and the variance of the two. So the count of puffs grows only with
+// the square root of the time.
+void TemperatureModel::merge_old_puffs() {
+  std::vector<Puff> kept;
+  for (const Puff& puff : puffs_) {
+    const HeatBox& box = boxes_[puff.face];
+    if (spread_of(puff) > square(std::max({box.face.size().x, box.face.size().y, box.thickness}))) continue;
+    const double age_s = now_s_ - puff.made_s;
+    if (kept.empty() || kept.back().face != puff.face || age_s < own_heat_s) {
+      kept.push_back(puff);
+      continue;
+    }
+    const Puff& older = kept.back();
+    const double share = puff.heat_j / (puff.heat_j + older.heat_j);
+    const Vec2 step = puff.at - older.at;
+    const Puff both{puff.face,
+                    mix(older.at, puff.at, share),
+                    mix(older.variance, puff.variance, share) +
+                        share * (1 - share) * Vec2{square(step.x), square(step.y)},
+                    std::lerp(older.made_s, puff.made_s, share),
+                    puff.made_s - older.made_s + (puff.span_s + older.span_s) / 2,
+                    puff.heat_j + older.heat_j};
+    if (both.span_s < merge_age_share * age_s &&
+        dot(step, step) < square(merge_spread_share) * spread_of(puff)) {
+      kept.back() = both;
+    } else {
+      kept.push_back(puff);
+    }
+  }
+  puffs_ = std::move(kept);
+  merged_count_ = puffs_.size();
+}
+
+double TemperatureModel::celsius_at(std::size_t face, Vec2 place, double ignored_s) const {
+  const auto [along, across, down] = spans_of(boxes_[face]);
+  double celsius = mean_.temperature_c();
+  for (const Puff& puff : puffs_) {
+    if (puff.face != face) continue;
+    const double spread = spread_of(puff);
+    double density =
+        now_s_ - puff.made_s < ignored_s ? 0 : along.density(place.x, puff.at.x, puff.variance.x + spread);
+    if (density > 0) density *= across.density(place.y, puff.at.y, puff.variance.y + spread);
+    if (density > 0) density *= down.density(0, 0, spread);
+    celsius += mean_rise_of(puff) * (density - 1);
+  }
+  return std::max(celsius, mean_.shop_c());
+}
+
+Field<float> TemperatureModel::map_of(std::size_t face, const Grid& grid) const {
+  const auto [along, across, down] = spans_of(boxes_[face]);
+  Field<float> map(grid);
+  double level = mean_.temperature_c();
+  std::vector<float> columns(grid.columns);
+  for (const Puff& puff : puffs_) {
+    if (puff.face != face) continue;
+    const double spread = spread_of(puff);
+    level -= mean_rise_of(puff);
+    const double peak = mean_rise_of(puff) * down.density(0, 0, spread);
+    for (int i = 0; i < grid.columns; ++i)
+      columns[i] = static_cast<float>(
+          peak * along.density(grid.centre(Cell{i, 0}).x, puff.at.x, puff.variance.x + spread));
+    for (int j = 0; j < grid.rows; ++j) {
+      const auto row =
+          static_cast<float>(across.density(grid.centre(Cell{0, j}).y, puff.at.y, puff.variance.y + spread));
+      for (int i = 0; i < grid.columns && row > 0; ++i) map[Cell{i, j}] += row * columns[i];
+    }
+  }
+  return make_field<float>(grid, [&](std::size_t k) { return std::max(level + map[k], mean_.shop_c()); });
+}
+
+double TemperatureModel::cool(std::size_t face, std::span<const Vec2> places, double limit_c) {
+  ARCMEND_REQUIRE(limit_c > mean_.shop_c() && !places.empty());
+  double waited_s = 0;
+  std::vector<double> temperatures(places.size());
+  while (true) {
+    std::ranges::transform(places, temperatures.begin(), [&](Vec2 place) { return celsius_at(face, place); });
+    const auto hottest = std::ranges::max_element(temperatures);
+    if (*hottest <= limit_c) return waited_s;
+    while (celsius_at(face, places[hottest - temperatures.begin()]) > limit_c) {
+      const double step_s = 1 + std::floor(wait_step_share * waited_s);
+      pass(step_s);
+      waited_s += step_s;
+    }
+  }
+}
+
+}  // namespace arcmend
