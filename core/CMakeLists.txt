@@ -25,13 +25,14 @@ arcmend_layer(finish USES damage)
 arcmend_layer(bead USES io)
 arcmend_layer(procedure USES io)
 arcmend_layer(simulate USES geometry bead procedure)
+arcmend_layer(prepare USES finish simulate)
 arcmend_layer(plan USES damage simulate)
 arcmend_layer(validate USES plan)
 arcmend_layer(cell USES simulate LIBRARIES Eigen3::Eigen nlohmann_json::nlohmann_json)
 arcmend_layer(robot USES validate cell)
 arcmend_layer(post USES robot finish LIBRARIES fmt::fmt nlohmann_json::nlohmann_json
               PRECOMPILE text <fmt/format.h> <nlohmann/json.hpp>)
-arcmend_layer(report USES post proof LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PRECOMPILE text)
+arcmend_layer(report USES post prepare proof LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PRECOMPILE text)
 arcmend_layer(job USES io report LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PRECOMPILE text)
 
 target_compile_definitions(arcmend_base PRIVATE ARCMEND_VERSION="${PROJECT_VERSION}")
@@ -42,6 +43,10 @@ target_include_directories(arcmend_cad SYSTEM PRIVATE ${OpenCascade_INCLUDE})
 find_path(CGAL_HEADERS CGAL/AABB_tree.h REQUIRED)
 target_include_directories(arcmend_proof SYSTEM PRIVATE ${CGAL_HEADERS})
 target_include_directories(arcmend_damage SYSTEM PRIVATE ${CGAL_HEADERS})
+target_include_directories(arcmend_prepare SYSTEM PRIVATE ${CGAL_HEADERS})
+# Its exact predicates use interval arithmetic.
+set_source_files_properties(prepare/mesh/triangulation.cpp PROPERTIES COMPILE_OPTIONS -frounding-math
+                                                                      SKIP_PRECOMPILE_HEADERS ON)
 # For the loops of the deposition kernel; no OpenMP runtime is used.
 target_compile_options(arcmend_simulate PRIVATE -fopenmp-simd)
 

@@ -96,6 +96,7 @@ void MainWindow::add_plan_menu() {
     });
   };
   add_tool(tr("Clad an area…"), Step::Damage, &StageArea::start_cladding);
+  add_tool(tr("Draw a crack…"), Step::Prepare, &StageArea::start_crack);
   add_tool(tr("Teach a bead…"), Step::Plan, &StageArea::start_teaching);
   add_tool(tr("Edit beads…"), Step::Plan, &StageArea::start_editing);
   add_tool(tr("Locate the part…"), Step::Robot, &StageArea::start_locating);

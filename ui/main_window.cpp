@@ -28,6 +28,7 @@
 #include "ui/panels/export_panel.h"
 #include "ui/panels/part_panel.h"
 #include "ui/panels/post_weld_panels.h"
+#include "ui/panels/prepare_panel.h"
 #include "ui/panels/result_panel.h"
 #include "ui/panels/robot_panel.h"
 #include "ui/scene/shader_warmup.h"
@@ -148,6 +149,7 @@ void MainWindow::add_steps() {
                    with_button(with_button(new PartPanel(*session_), open_, "open", {}), gear_, "open-gear",
                                tr("A gear from its data: its sizes, its files, and the wear of its teeth")));
   steps_->add_step(Step::Damage, damages);
+  steps_->add_step(Step::Prepare, new PreparePanel(*session_));
   steps_->add_step(Step::Bead, with_button(new BeadPanel(*session_), suggest_, "suggest",
                                            tr("Find the current and speed that suit this damage")));
   steps_->add_step(Step::Plan, with_button(new ResultPanel(*session_), patterns_, "patterns",
@@ -255,8 +257,11 @@ void MainWindow::on_opened() {
 
 void MainWindow::show_problem(const Problem& problem) {
   const bool plays = session_->repair() && !session_->repair()->motion.samples.empty();
-  if (step_of(problem) <= Step::Export)
+  if (step_of(problem) == Step::Prepare) {
+    steps_->go_to(Step::Prepare);
+  } else if (step_of(problem) <= Step::Export) {
     steps_->go_to(plays && step_of(problem) > Step::Damage ? Step::Robot : Step::Damage);
+  }
   stage_->show_problem(problem);
 }
 

@@ -4,6 +4,7 @@
 #include <QVBoxLayout>
 
 #include "ui/tools/clad_bar.h"
+#include "ui/tools/crack_bar.h"
 #include "ui/tools/edit_bar.h"
 #include "ui/tools/locate_bar.h"
 #include "ui/tools/paint_bar.h"
@@ -13,6 +14,7 @@
 #include "ui/views/bead_tabs.h"
 #include "ui/views/layer_bar.h"
 #include "ui/views/post_weld_bar.h"
+#include "ui/views/prepare_bar.h"
 #include "ui/views/program_pane.h"
 #include "ui/views/section_pane.h"
 
@@ -37,6 +39,7 @@ StageArea::StageArea(Session& session, QWidget* start_page, QWidget* parent)
       view_(new PartView(session)),
       layer_bar_(new LayerBar(session)),
       clad_bar_(new CladBar(session, *view_)),
+      crack_bar_(new CrackBar(session, *view_)),
       locate_bar_(new LocateBar(session, *view_)),
       point_bar_(new PointBar(session, *view_)),
       selection_bar_(new SelectionBar(session, *view_)),
@@ -44,10 +47,12 @@ StageArea::StageArea(Session& session, QWidget* start_page, QWidget* parent)
       teach_bar_(new TeachBar(session, *view_)),
       edit_bar_(new EditBar(session, *view_)),
       post_weld_bar_(new PostWeldBar(session, *view_)),
+      prepare_bar_(new PrepareBar(session, *view_)),
       section_(new SectionPane(session, *view_)),
       listing_(new ProgramPane(session, *view_)),
       part_tools_(make_part_tools()),
       damage_tools_(make_damage_tools()),
+      machining_tools_(make_machining_tools()),
       plan_tools_(make_plan_tools()),
       program_(make_label()),
       close_program_(make_button(tr("Close program"), "close-program", tr("Go back to planning"))),
@@ -68,6 +73,7 @@ StageArea::StageArea(Session& session, QWidget* start_page, QWidget* parent)
   connect(&session, &Session::repair_changed, this, &StageArea::refresh);
   connect(close_program_, &QPushButton::clicked, &session, &Session::close_program);
   connect(locate_bar_, &LocateBar::finished, this, &StageArea::refresh);
+  connect(crack_bar_, &CrackBar::finished, this, [this] { prepare_bar_->set_picking(false); });
   connect(paint_bar_, &PaintBar::tool_taken, clad_bar_, &CladBar::finish);
   connect(layer_bar_, &LayerBar::look_changed, this, &StageArea::show_look);
   connect(listing_, &ProgramPane::layer_wanted, layer_bar_, &LayerBar::go_to);
@@ -103,6 +109,19 @@ QWidget* StageArea::make_damage_tools() {
   return packed<QHBoxLayout>({paint_bar_, clad});
 }
 
+QWidget* StageArea::make_machining_tools() {
+  QAbstractButton* crack =
+      make_tool(tr("Draw a crack…"), "start-crack", tr("Mark a crack that the scan does not show"));
+  QAbstractButton* zero =
+      make_tool(tr("Set the work zero…"), "start-zero", tr("Pick points to touch on the mill"));
+  connect(crack, &QAbstractButton::clicked, this, &StageArea::start_crack);
+  connect(zero, &QAbstractButton::clicked, this, [this] {
+    finish_picking();
+    point_bar_->start(PointUse::WorkZero);
+  });
+  return packed<QHBoxLayout>({crack, zero});
+}
+
 QWidget* StageArea::make_plan_tools() const {
   QAbstractButton* teach =
       make_tool(tr("Teach a bead…"), "start-teach", tr("Add a line or an arc of your own"));
@@ -120,6 +139,7 @@ QWidget* StageArea::make_head() {
   row->setSpacing(2);
   row->addWidget(part_tools_);
   row->addWidget(damage_tools_);
+  row->addWidget(machining_tools_);
   row->addWidget(plan_tools_);
   row->addWidget(program_, 1);
   row->addWidget(close_program_);
@@ -136,8 +156,8 @@ QWidget* StageArea::make_head() {
 
 QWidget* StageArea::make_part_page() {
   QWidget* middle = packed<QHBoxLayout>({view_, listing_}, view_);
-  return packed<QVBoxLayout>({clad_bar_, locate_bar_, point_bar_, selection_bar_, teach_bar_, edit_bar_,
-                              middle, section_, layer_bar_, post_weld_bar_},
+  return packed<QVBoxLayout>({clad_bar_, crack_bar_, locate_bar_, point_bar_, selection_bar_, teach_bar_,
+                              edit_bar_, middle, section_, layer_bar_, prepare_bar_, post_weld_bar_},
                              middle);
 }
 
@@ -157,11 +177,13 @@ void StageArea::show_step(Step step) {
   view_->show_marks({});
   view_->highlight(DamageId::None);
   show_look();
+  prepare_bar_->show_step(step);
   refresh();
 }
 
 void StageArea::finish_picking() {
   clad_bar_->finish();
+  crack_bar_->finish();
   locate_bar_->finish();
   point_bar_->finish();
   selection_bar_->finish();
@@ -188,12 +210,16 @@ void StageArea::refresh() {
   // Two sets of tools at once, even for a moment, would widen the window.
   if (step_ != Step::Damage) damage_tools_->hide();
   if (step_ != Step::Plan) plan_tools_->hide();
+  const bool machines = has_part && (step_ == Step::Prepare || step_ == Step::Finish);
+  if (!machines) machining_tools_->hide();
   part_tools_->setVisible(has_part && step_ == Step::Part);
   findChild<QWidget*>("start-selection")->setVisible(has_part && !session_.part()->survey.is_built);
   damage_tools_->setVisible(has_part && step_ == Step::Damage);
   plan_tools_->setVisible(has_part && step_ == Step::Plan && program.empty());
+  findChild<QWidget*>("start-crack")->setVisible(step_ == Step::Prepare);
+  machining_tools_->setVisible(machines);
   layer_bar_->setVisible(step_ == Step::Plan);
-  section_->setVisible(step_ == Step::Plan && wants_section_);
+  section_->setVisible((step_ == Step::Plan && wants_section_) || (step_ == Step::Prepare && has_part));
   listing_->setVisible(step_ == Step::Export);
   const bool checks = !program.empty() && (step_ > Step::Bead || !has_part);
   const QString text =
@@ -231,6 +257,12 @@ void StageArea::start_selecting() {
 void StageArea::start_cladding() {
   finish_picking();
   clad_bar_->start();
+}
+
+void StageArea::start_crack() {
+  finish_picking();
+  prepare_bar_->set_picking(true);
+  crack_bar_->start();
 }
 
 void StageArea::start_teaching() {

@@ -8,7 +8,9 @@ class QStackedWidget;
 namespace arcmend {
 
 class PostWeldBar;
+class PrepareBar;
 class CladBar;
+class CrackBar;
 class EditBar;
 class LayerBar;
 class LocateBar;
@@ -35,6 +37,7 @@ class StageArea : public QWidget {
   void step_layer(int layers);
   void start_selecting();
   void start_cladding();
+  void start_crack();
   void start_locating();
   void start_teaching();
   void start_editing();
@@ -43,6 +46,7 @@ class StageArea : public QWidget {
   QWidget* make_head();
   QWidget* make_part_tools();
   QWidget* make_damage_tools();
+  QWidget* make_machining_tools();
   QWidget* make_plan_tools() const;
   QWidget* make_part_page();
   QWidget* present_page() const;
@@ -56,6 +60,7 @@ class StageArea : public QWidget {
   PartView* view_;
   LayerBar* layer_bar_;
   CladBar* clad_bar_;
+  CrackBar* crack_bar_;
   LocateBar* locate_bar_;
   PointBar* point_bar_;
   SelectionBar* selection_bar_;
@@ -63,10 +68,12 @@ class StageArea : public QWidget {
   TeachBar* teach_bar_;
   EditBar* edit_bar_;
   PostWeldBar* post_weld_bar_;
+  PrepareBar* prepare_bar_;
   QWidget* section_;
   ProgramPane* listing_;
   QWidget* part_tools_;
   QWidget* damage_tools_;
+  QWidget* machining_tools_;
   QWidget* plan_tools_;
   QLabel* program_;
   QPushButton* close_program_;

@@ -8,6 +8,7 @@
 
 #include "ui/common/theme.h"
 #include "ui/common/widgets.h"
+#include "ui/forms/prepare_button.h"
 #include "ui/forms/problem_list.h"
 #include "ui/forms/setting_field.h"
 #include "ui/model/post_weld.h"
@@ -101,6 +102,8 @@ void StepList::add_step(Step step, QWidget* panel) {
   auto* column = new QVBoxLayout(body);
   column->setContentsMargins(14, 8, 8, 8);
   panel->layout()->setContentsMargins({});
+  QPushButton* prepare = make_prepare_button(session_, step);
+  column->addWidget(prepare);
   column->addWidget(panel);
   column->addWidget(problems);
   column->addWidget(make_fold(step));
@@ -108,7 +111,7 @@ void StepList::add_step(Step step, QWidget* panel) {
   // A failure comes first, where it needs no scrolling.
   connect(problems, &ProblemList::listed, body, [column, problems](Severity gravest) {
     column->removeWidget(problems);
-    column->insertWidget(gravest >= Severity::Failure ? 0 : 1, problems);
+    column->insertWidget(gravest >= Severity::Failure ? 0 : 2, problems);
   });
 
   QScrollArea* scroll = bodies_.emplace_back(new QScrollArea);
@@ -144,7 +147,13 @@ QWidget* StepList::make_fold(Step step) {
     fields->setLayout(form);
     std::optional<SettingGroup> group;
     for (const Setting& setting : all_settings()) {
-      if (step_of(setting) != step || findChild<QWidget*>(qt_text(setting.text.key)) != nullptr) continue;
+      // The machine tool serves the cuts before and after the weld.
+      const bool is_shared = setting.group == SettingGroup::Cnc;
+      const QWidget* within =
+          is_shared ? bodies_[static_cast<std::size_t>(step)] : static_cast<QWidget*>(this);
+      if ((step_of(setting) != step && (!is_shared || step != Step::Prepare)) ||
+          within->findChild<QWidget*>(qt_text(setting.text.key)) != nullptr)
+        continue;
       if (std::exchange(group, setting.group) != setting.group)
         form->addRow(make_label(word_for(name_of(setting.group)), Role::Heading));
       add_setting_row(*form, setting, session_);

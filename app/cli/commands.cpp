@@ -7,9 +7,11 @@
 #include "io/scan_file.h"
 #include "io/text.h"
 #include "job/export.h"
+#include "job/kept_plan/kept_plan.h"
 #include "job/pipeline.h"
 #include "job/place_in_cell.h"
 #include "job/post_weld.h"
+#include "job/prepared_part.h"
 #include "job/program_check.h"
 #include "job/settings/job_file.h"
 #include "report/post_weld_json.h"
@@ -81,6 +83,24 @@ Repair weld_of(Job job, const ScannedPart& part, const Console& console) {
   return plan_job(job, part.survey, ProgressLine(console).progress());
 }
 
+/// Where the job leaves the cut to ArcMend, a plan that still fails at its walls gets wider ones. They are
+/// written into the job, so that it gives the same cavity again.
+std::pair<ScannedPart, Repair> planned_with_enough_cut(Job& job, const Console& console) {
+  const PrepareSettings& prepare = job.prepare;
+  const bool is_free = prepare.usual.mode == PrepareMode::Needed && !prepare.usual.wall_deg &&
+                       prepare.damages.empty() && (!job.kept || job.kept->removed_mm3 == 0);
+  while (true) {
+    ScannedPart part = open_part(job, ProgressLine(console).progress());
+    part.mesh = part.set_aside = {};
+    part.uncut.reset();
+    job.scan_fingerprint = part.survey.fingerprints.scan;
+    Repair repair = plan_job(job, part.survey, ProgressLine(console).progress());
+    std::optional<Job> wider = is_free ? with_more_cut(job, part, repair.problems) : std::nullopt;
+    if (!wider) return {std::move(part), std::move(repair)};
+    job = std::move(*wider);
+  }
+}
+
 void print_written(const std::vector<std::string>& files, const Request& request, const Console& console) {
   console.out << "Wrote " << joined(files, ", ") << " in " << request.out << '\n';
 }
@@ -89,7 +109,7 @@ void print_written(const std::vector<std::string>& files, const Request& request
 
 ExitCode run_finish(const Request& request, const Console& console) {
   const Job job = with_flags(job_for(request.input), request);
-  require_possible(job.finish);
+  require_possible(job.finish, job.cnc);
   const ScannedPart part = open_part(job, ProgressLine(console).progress());
   const Repair repair = weld_of(job, part, console);
   const auto inspection =
@@ -98,7 +118,7 @@ ExitCode run_finish(const Request& request, const Console& console) {
           : std::make_unique<Inspection>(inspect_job(job, part, repair, ProgressLine(console).progress()));
   const Finishing finishing =
       finish_job(job, part, repair, inspection.get(), ProgressLine(console).progress());
-  const std::vector<std::string> files = export_finishing(finishing, job.finish, request.out);
+  const std::vector<std::string> files = export_finishing(finishing, job, request.out);
   console.out << finish_summary(finishing);
   print_written(files, request, console);
   print_problems(finishing.problems, console);
@@ -136,11 +156,8 @@ ExitCode run_plan(const Request& request, const Console& console) {
   Job job = with_flags(job_for(request.input), request);
   checked_wires(job);
   checked_cell(job);
-  ScannedPart part = open_part(job, ProgressLine(console).progress());
-  part.mesh = part.set_aside = {};
-  job.scan_fingerprint = part.survey.fingerprints.scan;
+  const auto [part, repair] = planned_with_enough_cut(job, console);
   const Survey& survey = part.survey;
-  const Repair repair = plan_job(job, survey, ProgressLine(console).progress());
 
   const bool replaces = !earlier_programs(request.out).empty();
   const std::vector<std::string> files =

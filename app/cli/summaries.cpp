@@ -9,6 +9,7 @@
 #include "job/post_weld.h"
 #include "job/settings/setting_forms.h"
 #include "plan/model/skin_core.h"
+#include "prepare/preparation.h"
 #include "report/findings.h"
 
 namespace arcmend {
@@ -33,7 +34,7 @@ std::string shape_text(const Survey& survey) {
 std::string remarks_on(const Damage& damage) {
   return std::string(damage.is_cladding ? ", cladding" : "") + (damage.goes_round ? ", right round" : "") +
          (damage.hole ? ", with a hole or a gap in it" : "") + (damage.undercut ? ", undercut" : "") +
-         (damage.doubt ? ", in doubt" : "");
+         (damage.crack ? ", with a drawn crack" : "") + (damage.doubt ? ", in doubt" : "");
 }
 
 std::string line_of(std::string_view label, const Figure& figure) {
@@ -49,6 +50,18 @@ std::string last_check_line(const Proof& proof) {
              ? "Checked:  the moves pass the last check against the scan's triangles\n"
              : "Checked:  against the scan's triangles, and these do not hold: " + joined(broken, ", ") +
                    "\n";
+}
+
+std::string cut_lines(const Preparation& preparation) {
+  std::string text;
+  for (const DamagePrepared& cut : preparation.cuts) {
+    text += fmt::format(
+        "Cut {}:    {:.2f} cm³ ({}), with walls of {}°{}\n", number_of(cut.damage), cut.removed_mm3 / 1000,
+        name_of(cut.reason), brief(cut.wall_deg),
+        cut.wall ? fmt::format("; {:.1f} of {:.1f} mm of wall is left", cut.wall->left, cut.wall->whole)
+                 : "");
+  }
+  return text;
 }
 
 std::string verdict_line(const Repair& repair) {
@@ -97,12 +110,13 @@ std::string survey_summary(const Survey& survey) {
   if (!survey.is_built) text += fmt::format("Examined: {}% of the scan\n", examined_percent(survey));
   if (survey.damages.empty())
     text += fmt::format("No damage deeper than {} mm was found.\n", brief(survey.threshold));
-  for (const Damage& damage : survey.damages) {
+  for (const Damage& damage : damages_as_found(survey)) {
     text +=
         fmt::format("Damage {}: {:.2f} cm³, {:.1f} cm², {:.1f} mm deep{}\n", number_of(damage.id),
                     damage.volume_mm3 / 1000, damage.area_mm2 / 100, damage.max_depth, remarks_on(damage));
   }
   if (const auto hollows = rejected_hollows(survey)) text += line_of("Not wear:", *hollows);
+  if (survey.preparation) text += cut_lines(*survey.preparation);
   return text;
 }
 
@@ -251,13 +265,16 @@ std::string suggestions_json(const std::vector<Suggestion>& suggestions) {
 
 std::string finish_summary(const Finishing& finishing) {
   if (finishing.cuts.empty()) return "Nothing to cut.\n";
-  const Vec3 zero = finishing.work_frame.origin;
+  const Vec3 zero = finishing.zero.frame.origin;
   return fmt::format(
       "Verdict:  {} (simulated)\nSurface:  scallop {:.3f} mm, gouge {:.3f} mm, at a step-over of {:.2f} mm\n"
-      "Time:     {:.0f} min, from the {} weld\nZero:     the middle of the repair on the finished surface, "
+      "Time:     {:.0f} min, from the {} weld\nZero:     {}, "
       "at {:.3f}, {:.3f}, {:.3f} in the scan\n",
       finishing.passes() ? "pass" : "FAIL", finishing.validation.scallop, finishing.validation.gouge,
-      finishing.step, finishing.seconds / 60, name_of(finishing.source), zero.x, zero.y, zero.z);
+      finishing.step, finishing.seconds / 60, name_of(finishing.source),
+      finishing.zero.kind == ZeroKind::Repair ? "the middle of the repair on the finished surface"
+                                              : name_of(finishing.zero.kind),
+      zero.x, zero.y, zero.z);
 }
 
 std::string inspection_summary(const Job& job, const Inspection& inspection) {

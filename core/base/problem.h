@@ -283,6 +283,32 @@ enum class ProblemCode {
   NotFlat,
   PositionerReverses,
   WireNotConserved,
+  TooNarrow,
+  CrackOffPart,
+  CutFirst,
+  CutBreaksThrough,
+  CutOpensHole,
+  CutTakesFeature,
+  CutsOverlap,
+  ThinWall,
+  WallUnknown,
+  CutChanged,
+  CutScanWithoutCut,
+  CutScanShallow,
+  CutScanIncomplete,
+  CutScanned,
+  CutLeavesMetal,
+  SeveralSetups,
+  PreparationSimulated,
+  CutterImpossible,
+  HolderHits,
+  ToolIsLong,
+  ZeroUnusable,
+  ZeroNotProbeable,
+  ZeroInWeld,
+  CannotBeTurned,
+  InsertCannotReach,
+  TurningSimulated,
 };
 
 struct Phrase;
@@ -324,7 +350,7 @@ Figure semicolon_list(std::span<const Figure> items);
 std::string text_in(Language language, const Figure& figure);
 
 /// What a problem is about. The remedies for a plan do not apply to a program that was only read.
-enum class Subject { Plan, Program, Finishing, Inspection };
+enum class Subject { Plan, Program, Finishing, Inspection, Preparation };
 
 /// Something to tell the user. It is data, so that the window can show it in any language and mark its place.
 struct Problem {

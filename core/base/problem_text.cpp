@@ -107,7 +107,7 @@ ProblemText text_of(ProblemCode code) {
               "Widen the speed range, choose another pattern, or grind the spot to a gentler shape."};
     case NozzleHit:
       return {"nozzle-hit", Failure, "The nozzle would hit the part in layer {1} of damage {0}.",
-              "Grind the walls back, or let the torch lean further (--max-tilt)."};
+              "Cut the walls back (--prepare needed), or let the torch lean further (--max-tilt)."};
     case TipAstray:
       return {"tip-astray", Failure, "The wire tip runs {2} mm off the surface in layer {1} of damage {0}.",
               "Choose another pattern, or grind the walls back."};
@@ -118,7 +118,7 @@ ProblemText text_of(ProblemCode code) {
     case Undercut:
       return {"undercut", Failure,
               "Metal overhangs damage {0}, where no bead can reach, and it is not welded.",
-              "Grind the overhang away and scan again, or leave this damage out."};
+              "Cut the overhang away first (--prepare needed), or leave this damage out."};
     case TravelHit:
       return {"travel-hit", Failure,
               "No way was found for the torch to reach layer {1} of damage {0} clear of the part.",
@@ -545,14 +545,14 @@ ProblemText text_of(ProblemCode code) {
               "Give a larger ball (--tool-diameter) or scallop (--scallop)."};
     case Gouge:
       return {"gouge", Failure, "The simulated cut gouges the part by {0} mm.",
-              "Try a smaller ball (--tool-diameter), or another orientation (--orient)."};
+              "Try a smaller tool (--tool-diameter), or another orientation (--orient)."};
     case ScallopExceeded:
       return {"scallop-exceeded", Failure,
               "The simulated cut leaves a scallop of {0} mm, where {1} mm is allowed.",
-              "Try a smaller ball (--tool-diameter), which fits hollows better."};
+              "Try a smaller tool (--tool-diameter), which fits hollows better."};
     case BallCannotReach:
       return {"ball-cannot-reach", Warning,
-              "The ball cannot finish {0} cm², too steep or too tight for it, and leaves up to {1} mm there.",
+              "The tool cannot finish {0} cm², too steep or too tight for it, and leaves up to {1} mm there.",
               "Finish that with a smaller ball or by hand, or tilt the part (--orient)."};
     case WeldOutOfSight:
       return {"weld-out-of-sight", Warning, "Three axes cannot reach {0} cm² of weld from this side.",
@@ -564,7 +564,8 @@ ProblemText text_of(ProblemCode code) {
     case CutSimulated:
       return {"cut-simulated", Note,
               "The cut is simulated, and has not run on a machine. It allows for a weld {0} mm higher than "
-              "expected. The holder and clamps are not checked: the tool must stand {1} mm out.",
+              "expected. The tool must stand {1} mm out. Only clamps that are scanned or given (--clamps) "
+              "are checked.",
               ""};
     case NoRescan:
       return {"no-rescan", BadInput, "There is no later scan to inspect.", "Give one (--rescan)."};
@@ -877,7 +878,8 @@ ProblemText text_of(ProblemCode code) {
     case ScanTooCoarse:
       return {"scan-too-coarse", Failure,
               "The scan of damage {0} is too coarse to show that the beads reach its walls.",
-              "Export the scan with smaller triangles, scan the walls again, or leave this damage out."};
+              "Cut the walls to a known shape (--prepare needed), scan them with smaller triangles, or leave "
+              "this damage out."};
 
     case AnalysisImpossible:
       return {"analysis-impossible", BadInput, "The analysis (--analysis) cannot be used: {0}.",
@@ -1005,6 +1007,116 @@ ProblemText text_of(ProblemCode code) {
           "wire-not-conserved", Warning,
           "Bead sections are taken from the table's sizes, which can promise more metal than the wire gives.",
           "For a new weld, switch on Conserve the wire (--conserve-wire)."};
+    case TooNarrow:
+      return {"too-narrow", Failure, "Damage {0} has {1}, and no bead would reach its root.",
+              "Cut it open first (--prepare needed), or leave this damage out."};
+    case CrackOffPart:
+      return {"crack-off-part", BadInput, "Drawn crack {0} does not lie on one face of the part.",
+              "Draw it again on the surface (--marks), with its points closer together on a curve, and as "
+              "two cracks round an edge."};
+    case CutFirst:
+      return {"cut-first", Warning,
+              "The weld is planned for the part after {0} cm³ is cut away. On the uncut part, the torch "
+              "would crash.",
+              "Cut first, and check the cavity against its templates or with a new scan (--cut-scan)."};
+    case CutBreaksThrough:
+      return {"cut-breaks-through", Failure,
+              "The cut of damage {0} would break through the wall, or leave under 1 mm of it.",
+              "Cut less deep (--prepare-depth), or leave this damage out. A repair right through needs "
+              "backing, which ArcMend does not plan."};
+    case CutOpensHole:
+      return {"cut-opens-hole", Failure,
+              "The cut of damage {0} would run into a bore, a drilling or a hollow that is not welded.",
+              "Give steeper walls (--prepare-wall) or a smaller root (--prepare-radius), or leave this "
+              "damage out."};
+    case CutTakesFeature:
+      return {"cut-takes-feature", Failure,
+              "The cut of damage {0} would take {1} mm from a shoulder or a clamp beside it.",
+              "Give steeper walls (--prepare-wall), or leave this damage out."};
+    case CutsOverlap:
+      return {
+          "cuts-overlap", Failure,
+          "Once cut, damages {0} and {1} run into each other, but they are built up in different directions.",
+          "Give steeper walls (--prepare-wall) or one direction for both (--build-direction), or repair one "
+          "at a time."};
+    case ThinWall:
+      return {
+          "thin-wall", Warning,
+          "The cut of damage {0} leaves a wall of {1} mm, which is {2}% of its thickness.",
+          "Under 70%, check that the part is strong enough, and that the first layer will not burn through."};
+    case WallUnknown:
+      return {"wall-unknown", Warning,
+              "The scan does not show the far side of the part, so the wall under the cut is not checked.",
+              "Give the part's thickness (--thickness)."};
+    case CutChanged:
+      return {"cut-changed", Warning,
+              "The cut that was exported with this job removes {0} cm³, and the present one {1} cm³.",
+              "If the part is already cut, set the job back, or scan the part again (--cut-scan)."};
+    case CutScanWithoutCut:
+      return {"cut-scan-without-cut", BadInput, "A scan after the cut is given, but this job cuts nothing.",
+              "Switch the preparation on (--prepare), or open that scan as a new job."};
+    case CutScanShallow:
+      return {
+          "cut-scan-shallow", Failure,
+          "In the scan after the cut, damage {0} is {1} mm too shallow: worn or cracked metal may remain.",
+          "Cut deeper there, and scan again."};
+    case CutScanIncomplete:
+      return {"cut-scan-incomplete", Failure, "The scan after the cut lacks {0}% of the cavities.",
+              "Scan all of their floors and walls."};
+    case CutScanned:
+      return {"cut-scanned", Note,
+              "The weld is planned on the scan after the cut. That lies up to {0} mm above the design, and "
+              "{1} mm under it.",
+              ""};
+    case CutLeavesMetal:
+      return {"cut-leaves-metal", Warning,
+              "The mill cannot reach {0} cm² of the cavity, and leaves about {1} mm there.",
+              "Grind that to the templates before you weld, or give a larger root (--prepare-radius)."};
+    case SeveralSetups:
+      return {"several-setups", Note,
+              "The cavities face different ways, so they are milled in {0} set-ups, each with its own "
+              "program and work zero.",
+              ""};
+    case PreparationSimulated:
+      return {"preparation-simulated", Note,
+              "The preparation is simulated, and has not run on a machine. Only clamps that are scanned or "
+              "given (--clamps) are checked.",
+              ""};
+    case CutterImpossible:
+      return {"cutter-impossible", BadInput, "The cutting tool is impossible: {0}.", "Correct its figures."};
+    case HolderHits:
+      return {"holder-hits", Failure,
+              "With the {0} mm tool standing {1} mm out, its holder would hit the part or a clamp.",
+              "Let it stand {2} mm out (--tool-length), or take a thinner holder (--holder-diameter)."};
+    case ToolIsLong:
+      return {"tool-is-long", Warning,
+              "The {0} mm tool must stand {1} mm out of its holder, and may chatter or break.",
+              "Take a thinner holder (--holder-diameter) or a larger tool, or lower the feed."};
+    case ZeroUnusable:
+      return {"zero-unusable", BadInput, "The work zero “{0}” cannot be used: {1}.",
+              "Choose another one (--work-zero)."};
+    case ZeroNotProbeable:
+      return {"zero-not-probeable", Warning,
+              "The scan shows no side, end or bore from which the work zero could be probed.",
+              "Scan one of those too. On a mill, you can also give points that you can find on the part "
+              "(--zero-points)."};
+    case ZeroInWeld:
+      return {"zero-in-weld", Note, "The work zero lies inside the weld, where it cannot be probed.",
+              "For one that can, choose a corner, a face, a bore, the axis or points (--work-zero)."};
+    case CannotBeTurned:
+      return {"cannot-be-turned", BadInput, "The part cannot be turned: {0}.", "Mill it (--process mill)."};
+    case InsertCannotReach:
+      return {"insert-cannot-reach", Warning,
+              "Turning leaves up to {1} mm on {0} cm² of the weld, where the tool does not fit or the part "
+              "is not round.",
+              "Finish that from the other end (--other-end), with more clearance (--back-clearance), or by "
+              "hand."};
+    case TurningSimulated:
+      return {"turning-simulated", Note,
+              "The turning is simulated, and has not run on a machine. It allows for a weld {0} mm higher "
+              "than expected. "
+              "The chuck, the tailstock, the tool's shank and what is not scanned are not checked.",
+              ""};
   }
   throw std::logic_error("a problem code has no text");
 }

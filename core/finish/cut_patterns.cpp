@@ -6,6 +6,8 @@
 namespace arcmend {
 namespace {
 
+/// The passes of a flat end are at most this share of its width apart. Usual practice.
+constexpr double flat_step_share = 0.7;
 /// Share of the step-over. Rings at this spacing leave no gap in corners down to a right angle.
 constexpr double corner_share = 0.85;
 /// mm. The tolerance of the offsets that make the rings. Empirical.
@@ -95,6 +97,13 @@ double step_over(double radius, double scallop) {
   return 2 * std::sqrt(square(radius) - square(radius - scallop));
 }
 
+double step_over(const Cutter& cutter, double scallop, double slope) {
+  const double round = step_over(cutter.corner, std::min(scallop, cutter.corner)) / std::hypot(1.0, slope);
+  // Across a slope, a flat end leaves stairs.
+  const double flat = std::min(flat_step_share * 2 * cutter.flat_radius(), scallop / std::max(slope, 1e-9));
+  return std::max(round, flat);
+}
+
 Polyline spiral_in(const Ring& outline, double step) {
   const std::vector<Ring> rings = rings_in(outline, corner_share * step);
   Polyline spiral = closed(outline);
@@ -119,6 +128,17 @@ std::vector<Polyline> raster_over(const Mask& cells, double step) {
       const auto before = std::ranges::find_if(passes, leads_here);
       extend(before != passes.end() ? *before : passes.emplace_back(), line);
     }
+  }
+  return passes;
+}
+
+std::vector<Polyline> cross_raster_over(const Mask& cells, double step) {
+  const Grid& grid = cells.grid();
+  Mask turned(Grid{{grid.origin.y, grid.origin.x}, grid.cell, grid.rows, grid.columns});
+  grid.for_each([&](Cell c) { turned[Cell{c.j, c.i}] = cells[c]; });
+  std::vector<Polyline> passes = raster_over(turned, step);
+  for (Polyline& pass : passes) {
+    for (Vec2& place : pass) std::swap(place.x, place.y);
   }
   return passes;
 }

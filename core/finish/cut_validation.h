@@ -8,9 +8,13 @@ namespace arcmend {
 /// Rise over run, about 60°. A three-axis cut does not finish steeper slopes.
 inline constexpr double steepest_finished = 1.75;
 
-/// Simulates the cuts by sweeping the ball through the stock, and measures gouges and remaining stock.
-/// `scallop` is the height of stock that may remain. Throws Cancelled if asked to stop.
-CutValidation validate_cuts(const Workpiece& piece, const std::vector<Cut>& cuts, const DropCutter& cutter,
-                            double scallop, const Progress& progress);
+/// Sweeps the cutter through `validation.surface`, and notes the deepest cut and any gouge under `kept`.
+/// Throws Cancelled if asked to stop.
+void cut_away(CutValidation& validation, const HeightField& kept, std::span<const Cut> cuts,
+              const Cutter& cutter, const Progress& progress);
+
+/// Measures the stock that remains after `cut_away`. `scallop` is the height that may remain.
+void measure_remains(CutValidation& validation, const Workpiece& piece, const DropCutter& cutter,
+                     double scallop);
 
 }  // namespace arcmend

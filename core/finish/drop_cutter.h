@@ -1,19 +1,19 @@
 #pragma once
 
-#include "geometry/box.h"
+#include "finish/cutter.h"
 #include "geometry/mesh/mesh.h"
 
 namespace arcmend {
 
-/// Lowers a ball along Z on to a mesh until it touches a vertex, an edge or a face. It keeps its own copy of
-/// the triangles.
+/// Lowers a cutter along Z on to a mesh until it touches a vertex, an edge or a face. It keeps its own copy
+/// of the triangles.
 class DropCutter {
  public:
-  DropCutter(const Mesh& mesh, double radius);
+  DropCutter(const Mesh& mesh, Cutter cutter);
 
-  double radius() const { return radius_; }
+  const Cutter& cutter() const { return cutter_; }
 
-  /// The height of the ball's lowest point when it rests over `place`, but at least `floor`.
+  /// The height of the cutter's tip when it rests over `place`, but at least `floor`.
   double tip_at(Vec2 place, double floor) const;
 
  private:
@@ -29,16 +29,12 @@ class DropCutter {
   };
 
   void add_node(std::uint32_t first, std::uint32_t end);
-  double highest_centre(const Node& node, Vec2 place) const;
-  void lower_on(std::uint32_t node, Vec2 place, double& centre) const;
+  double highest_tip(const Node& node, Vec2 place) const;
+  void lower_on(std::uint32_t node, Vec2 place, double& tip) const;
 
-  double radius_;
+  Cutter cutter_;
   std::vector<Facet> facets_;
   std::vector<Node> nodes_;
 };
-
-/// The height of the centre of a ball over `place` that rests on an edge; minus infinity if it misses the
-/// edge.
-double rest_on_edge(Vec2 place, double radius, Vec3 from, Vec3 to);
 
 }  // namespace arcmend

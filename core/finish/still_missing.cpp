@@ -57,6 +57,7 @@ Survey still_missing(Survey survey, const std::vector<HeightField>& surfaces,
                      const std::vector<DamageId>& left_out, double allowance) {
   survey.damages.clear();
   survey.teeth.clear();
+  survey.preparation.reset();
   for (std::size_t k = 0; k < surfaces.size(); ++k) {
     Face& face = survey.faces[k];
     const Mask low = low_cells(face, surfaces[k], left_out, allowance);

@@ -7,12 +7,19 @@ namespace {
 
 /// mm. A shorter move is not divided again, but treated as a vertical wall. Empirical.
 constexpr double shortest_step = 0.004;
+/// mm. A sharper edge is sampled as if it had this radius. Its path has kinks, which the division of a move
+/// then finds.
+constexpr double sharp_edge_radius = 1;
+/// A move up a slope is divided until it is at most this many steps long in space. A longer one can hide a
+/// ledge although its middle is on the path.
+constexpr double steep_steps = 1.2;
 /// The points of a line that one parallel task follows. Empirical.
 constexpr std::size_t points_in_a_task = 500;
 
 class Sampler {
  public:
-  Sampler(const DropCutter& cutter, double floor, double sag) : cutter_(cutter), floor_(floor), sag_(sag) {}
+  Sampler(const DropCutter& cutter, double floor, double sag, double step)
+      : cutter_(cutter), floor_(floor), sag_(sag), step_(step) {}
 
   Vec3 tip_at(Vec2 place) const { return at_height(place, cutter_.tip_at(place, floor_)); }
 
@@ -22,7 +29,7 @@ class Sampler {
     if (distance(from.xy(), to.xy()) < shortest_step) {
       tips.push_back(from.z < to.z ? at_height(from.xy(), to.z) : at_height(to.xy(), from.z));
     } else if (const Vec3 middle = tip_at(mix(from, to, 0.5).xy());
-               std::abs(middle.z - (from.z + to.z) / 2) > sag_) {
+               std::abs(middle.z - (from.z + to.z) / 2) > sag_ || distance(from, to) > steep_steps * step_) {
       add_way(from, middle, tips);
       add_way(middle, to, tips);
       return;
@@ -36,6 +43,7 @@ class Sampler {
   const DropCutter& cutter_;
   double floor_;
   double sag_;
+  double step_;
 };
 
 std::vector<Vec3> thinned(const std::vector<Vec3>& tips, Leeway leeway) {
@@ -55,10 +63,12 @@ std::vector<Vec3> thinned(const std::vector<Vec3>& tips, Leeway leeway) {
 
 std::vector<Vec3> on_surface(const Polyline& line, const DropCutter& cutter, double floor, Leeway leeway,
                              const Progress& progress) {
-  // The tip's path is never more sharply convex than the ball, so samples at half this step cannot miss a
-  // gouge.
-  const Polyline places = subdivided(line, 2 * std::sqrt(8 * cutter.radius() * leeway.under));
-  const Sampler sampler(cutter, floor, std::min(leeway.under, leeway.over));
+  // The tip's path is never more sharply convex than the cutter's edge, so samples at half this step cannot
+  // miss a gouge.
+  const double roundness = std::max(cutter.cutter().corner, sharp_edge_radius);
+  const double step = 2 * std::sqrt(8 * roundness * leeway.under);
+  const Polyline places = subdivided(line, step);
+  const Sampler sampler(cutter, floor, std::min(leeway.under, leeway.over), step);
   std::vector<std::vector<Vec3>> parts((places.size() + points_in_a_task - 2) / points_in_a_task);
   parallel_for(parts.size(), [&](std::size_t part) {
     progress.check();

@@ -13,7 +13,7 @@ struct Leeway {
 };
 
 /// Projects a line on to the cutter's mesh. Returns a thinned path of the tip that stays within `leeway` of
-/// where the ball rests, and is never under `floor`. Throws Cancelled if asked to stop.
+/// where the cutter rests, and is never under `floor`. Throws Cancelled if asked to stop.
 /// \pre The line is not empty, and both leeways are positive.
 std::vector<Vec3> on_surface(const Polyline& line, const DropCutter& cutter, double floor, Leeway leeway,
                              const Progress& progress);

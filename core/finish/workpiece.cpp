@@ -14,50 +14,6 @@ constexpr double least_facing = 0.02;
 /// mm. A facet is hidden if there is metal more than this above it. Empirical.
 constexpr double hiding_height = 3;
 
-/// The weld's surfaces, in the scan's frame.
-struct Weld {
-  Mesh top;
-  Mesh nominal;  // The nominal surface under the weld.
-};
-
-Weld weld_of(const Survey& survey, const std::vector<HeightField>& welded) {
-  Weld weld;
-  for (std::size_t k = 0; k < welded.size(); ++k) {
-    const Face& face = survey.faces[k];
-    const HeightField worn = face.worn.cropped(welded[k].grid(), no_metal);
-    const Mask covered = make_field<std::uint8_t>(
-        worn.grid(), [&](std::size_t n) { return welded[k][n] > worn[n] + least_weld; });
-    add_surface(weld.nominal, face.nominal.cropped(worn.grid(), no_metal), *face.chart, covered);
-    add_surface(weld.top, welded[k], *face.chart, covered);
-  }
-  return weld;
-}
-
-double highest_of(const Mesh& mesh, const Frame& frame) {
-  double highest = -infinity;
-  for (const Vec3 vertex : mesh.vertices) highest = std::max(highest, frame.to_local(vertex).z);
-  return highest;
-}
-
-/// Adds the triangles of `more` whose bounds overlap the box, in the coordinates of `frame`.
-void add_near(Mesh& mesh, const Mesh& more, const Frame& frame, const Box& box) {
-  std::vector<std::uint32_t> numbers(more.vertices.size(), UINT32_MAX);
-  for (Triangle triangle : more.triangles) {
-    Box own;
-    for (const std::uint32_t k : triangle) own.add(frame.to_local(more.vertices[k]).xy());
-    if (own.low.x > box.high.x || own.low.y > box.high.y || own.high.x < box.low.x || own.high.y < box.low.y)
-      continue;
-    for (std::uint32_t& k : triangle) {
-      if (numbers[k] == UINT32_MAX) {
-        numbers[k] = static_cast<std::uint32_t>(mesh.vertices.size());
-        mesh.vertices.push_back(frame.to_local(more.vertices[k]));
-      }
-      k = numbers[k];
-    }
-    mesh.triangles.push_back(triangle);
-  }
-}
-
 /// Fills in the height fields.
 /// \pre `piece.to_keep` holds only the parent metal so far.
 void set_fields(Workpiece& piece, const Weld& weld, const Frame& frame, const Grid& grid, double threshold) {
@@ -88,6 +44,43 @@ void note_hidden(Workpiece& piece, const Mesh& nominal, const Frame& frame) {
 
 }  // namespace
 
+Weld weld_of(const Survey& survey, const std::vector<HeightField>& welded) {
+  Weld weld;
+  for (std::size_t k = 0; k < welded.size(); ++k) {
+    const Face& face = survey.faces[k];
+    const HeightField worn = face.worn.cropped(welded[k].grid(), no_metal);
+    const Mask covered = make_field<std::uint8_t>(
+        worn.grid(), [&](std::size_t n) { return welded[k][n] > worn[n] + least_weld; });
+    add_surface(weld.nominal, face.nominal.cropped(worn.grid(), no_metal), *face.chart, covered);
+    add_surface(weld.top, welded[k], *face.chart, covered);
+  }
+  return weld;
+}
+
+double highest_of(const Mesh& mesh, const Frame& frame) {
+  double highest = -infinity;
+  for (const Vec3 vertex : mesh.vertices) highest = std::max(highest, frame.to_local(vertex).z);
+  return highest;
+}
+
+void add_near(Mesh& mesh, const Mesh& more, const Frame& frame, const Box& box) {
+  std::vector<std::uint32_t> numbers(more.vertices.size(), UINT32_MAX);
+  for (Triangle triangle : more.triangles) {
+    Box own;
+    for (const std::uint32_t k : triangle) own.add(frame.to_local(more.vertices[k]).xy());
+    if (own.low.x > box.high.x || own.low.y > box.high.y || own.high.x < box.low.x || own.high.y < box.low.y)
+      continue;
+    for (std::uint32_t& k : triangle) {
+      if (numbers[k] == UINT32_MAX) {
+        numbers[k] = static_cast<std::uint32_t>(mesh.vertices.size());
+        mesh.vertices.push_back(frame.to_local(more.vertices[k]));
+      }
+      k = numbers[k];
+    }
+    mesh.triangles.push_back(triangle);
+  }
+}
+
 void add_surface(Mesh& mesh, const HeightField& heights, const Chart& chart, const Mask& is_wanted) {
   const Grid& grid = heights.grid();
   Field<std::uint32_t> numbers(grid, UINT32_MAX);
@@ -108,18 +101,19 @@ void add_surface(Mesh& mesh, const HeightField& heights, const Chart& chart, con
   });
 }
 
-Workpiece workpiece_of(const Mesh& scan, const Survey& survey, const std::vector<HeightField>& welded,
-                       const Frame& work_frame, double reach) {
-  const Weld weld = weld_of(survey, welded);
+Workpiece workpiece_of(const Mesh& scan, const Weld& weld, double threshold, const Frame& work_frame,
+                       ToolReach reach) {
   Workpiece piece{.highest = -infinity};
   Box box;
   for (const Vec3 vertex : weld.top.vertices) box.add(work_frame.to_local(vertex).xy());
   if (box.empty()) return piece;
   piece.highest = std::max(highest_of(scan, work_frame), highest_of(weld.top, work_frame));
-  box = box.grown(reach);
+  box = box.grown(reach.tool);
+  add_near(piece.obstacles, scan, work_frame, box.grown(reach.holder));
+  add_near(piece.obstacles, weld.top, work_frame, box);
   add_near(piece.to_keep, scan, work_frame, box);
   set_fields(piece, weld, work_frame, Grid::covering(box, working_resolution.cell_over(box.size())),
-             survey.threshold);
+             threshold);
   add_near(piece.to_keep, weld.nominal, work_frame, box);
   note_hidden(piece, weld.nominal, work_frame);
   return piece;

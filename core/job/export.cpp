@@ -5,6 +5,7 @@
 
 #include "io/file.h"
 #include "io/measured_points.h"
+#include "io/readers/stl.h"
 #include "job/kept_plan/kept_plan.h"
 #include "job/kept_plan/plan_reuse.h"
 #include "job/post_processors.h"
@@ -13,9 +14,13 @@
 #include "platform/flush.h"
 #include "platform/folder_lock.h"
 #include "platform/held_signals.h"
+#include "post/gcode/lathe_program.h"
 #include "post/gcode/mill_program.h"
 #include "post/panasonic/dtps_test.h"
 #include "post/panasonic/panasonic_post.h"
+#include "prepare/milling/cavity_milling.h"
+#include "report/grinding_map.h"
+#include "report/operations.h"
 #include "report/post_weld_json.h"
 #include "report/repair_sheet.h"
 #include "report/report_json.h"
@@ -32,11 +37,13 @@ constexpr std::size_t signature_bytes = 512;
 std::string_view signature_for(const std::string& name) {
   if (name == "toolpath.csv") return "x,y,z,i,j,k,speed_m_min";
   if (name == "finish.ngc") return "(ArcMend finishing program";
+  if (name.starts_with("prepare") && name.ends_with(".ngc")) return "(ArcMend preparation program";
+  if (name == prepared_name) return "ArcMend, millimetres";
   if (name == "gear.ngc" || name == "gear.dxf") return "ArcMend gear";
   if (name == "probe-points.csv") return "tooth,flank,point,x,y,z,i,j,approach_x";
   if (name == "report.json" || name == "finish.json" || name == "inspection.json" || name == "gear.json")
     return R"("generator": "ArcMend")";
-  if (name == "report.html") return R"(name="generator" content="ArcMend)";
+  if (name == "report.html" || name == grinding_map_name) return R"(name="generator" content="ArcMend)";
   if (name == "job.arcmend" || name == "follow-up.arcmend") return "ArcMend job";
   return "";
 }
@@ -48,13 +55,16 @@ bool is_ours(const fs::path& file) {
   std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
   if (is_weld_program(file.filename().string(), start)) return true;
   const std::string_view signature = signature_for(file.filename().string());
-  return !signature.empty() && start.find(signature) != std::string::npos;
+  // A Fanuc control has only capitals.
+  const auto is_same = [](char a, char b) { return a == b || (b >= 'a' && b <= 'z' && a == b - 'a' + 'A'); };
+  return !std::ranges::search(start, signature, is_same).empty();
 }
 
 /// A program with one of these names is recognised even if its report has been deleted.
 bool has_usual_name(std::string name) {
   std::erase_if(name, [](char c) { return c >= '0' && c <= '9'; });
-  return name == "weld.ngc" || name == "finish.ngc" || name == CsrSettings{}.name + ".csr";
+  return name == "weld.ngc" || name == "finish.ngc" || name == "prepare.ngc" || name == "prepare-.ngc" ||
+         name == CsrSettings{}.name + ".csr";
 }
 
 bool has_programs(const Repair& repair, IfFailed if_failed) {
@@ -94,6 +104,28 @@ SheetInput sheet_input(const Job& job, const ProgramSet& programs, Language lang
           language};
 }
 
+/// The programs and the map tell the shop to cut, so they are withheld as the weld's programs are. A weld
+/// that has begun must not be cut again.
+std::vector<OutputFile> preparation_files(const Job& job, const Survey& survey, const Repair& repair,
+                                          bool has_programs, Language language) {
+  if (!survey.preparation || !repair.milling) return {};
+  std::vector<OutputFile> files{{std::string(prepared_name), binary_stl(*survey.preparation->prepared)}};
+  if (!has_programs || job.run.resumes() || survey.preparation->scanned) return files;
+  const std::vector<Machining>& setups = repair.milling->setups;
+  for (std::size_t k = 0; k < setups.size(); ++k)
+    files.push_back({preparation_program_name(k), write_preparation_program(setups, k, job.cnc)});
+  files.push_back(
+      {std::string(grinding_map_name), write_grinding_map(survey, job.scan.filename().string(), language)});
+  return files;
+}
+
+/// Whether the job reads that file. An export must then leave it alone.
+bool reads(const Job& job, const fs::path& file) {
+  std::error_code ignored;
+  return std::ranges::any_of(std::array{job.scan, job.nominal, job.cut_scan, job.rescan, job.top_up.scan},
+                             [&](const fs::path& own) { return fs::equivalent(own, file, ignored); });
+}
+
 /// The report comes first, so that the next export can find every program. The calling program comes after
 /// its parts, so that it never exists without them.
 std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Repair& repair,
@@ -105,6 +137,7 @@ std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Rep
   files.insert(files.end(), programs.parts.begin(), programs.parts.end());
   if (programs.caller) files.push_back(*programs.caller);
   if (programs.gcode) files.push_back(*programs.gcode);
+  append(files, preparation_files(job, survey, repair, has_programs(repair, if_failed), language));
   files.push_back({"report.html", write_repair_sheet(survey, repair, sheet_input(job, programs, language))});
   files.push_back({"toolpath.csv", write_toolpath_csv(program)});
   files.push_back(
@@ -181,9 +214,13 @@ std::vector<fs::path> earlier_programs(const fs::path& folder) {
 
 std::vector<std::string> export_repair(const Job& job, const Survey& survey, const Repair& repair,
                                        const fs::path& folder, IfFailed if_failed, Language language) {
-  return write_set(
-      folder, files_of(job, survey, repair, folder, if_failed, language),
-      {.names = {"finish.json", "inspection.json", "follow-up.arcmend"}, .includes_programs = true});
+  Stale stale{{"finish.json", "inspection.json", "follow-up.arcmend", std::string(grinding_map_name)}, true};
+  if (!reads(job, folder / prepared_name)) {
+    stale.names.emplace_back(prepared_name);
+  } else if (survey.preparation) {
+    throw InputError(ProblemCode::ForeignFile, {(folder / prepared_name).string()});
+  }
+  return write_set(folder, files_of(job, survey, repair, folder, if_failed, language), stale);
 }
 
 std::string sheet_for_paper(const Job& job, const Survey& survey, const Repair& repair, Language language) {
@@ -197,11 +234,13 @@ Job as_exported(const Job& job, const Survey& survey, const Repair& repair, IfFa
   return has_programs(repair, if_failed) ? with_kept_plan(job, survey, repair) : job;
 }
 
-std::vector<std::string> export_finishing(const Finishing& finishing, const FinishSettings& settings,
+std::vector<std::string> export_finishing(const Finishing& finishing, const Job& job,
                                           const fs::path& folder) {
-  std::vector<OutputFile> files{{"finish.json", write_finish_json(finishing, settings)}};
+  std::vector<OutputFile> files{{"finish.json", write_finish_json(finishing, job.finish)}};
   if (finishing.passes() && !finishing.cuts.empty())
-    files.push_back({"finish.ngc", write_mill_program(finishing, settings)});
+    files.push_back({"finish.ngc",
+                     finishing.turned ? write_lathe_program(finishing, *finishing.turned, job.finish, job.cnc)
+                                      : write_mill_program(finishing, job.finish, job.cnc)});
   return write_set(folder, files, {.names = {"finish.ngc"}});
 }
 

@@ -31,7 +31,7 @@ Job as_exported(const Job& job, const Survey& survey, const Repair& repair, IfFa
 std::vector<std::string> export_dtps_test(const Job& job, const std::filesystem::path& folder);
 
 /// Writes finish.json, and finish.ngc if the cut passes. An earlier finish.ngc is always removed.
-std::vector<std::string> export_finishing(const Finishing& finishing, const FinishSettings& settings,
+std::vector<std::string> export_finishing(const Finishing& finishing, const Job& job,
                                           const std::filesystem::path& folder);
 
 /// Writes inspection.json and the repair sheet with the inspection, and follow-up.arcmend if metal is

@@ -1,7 +1,11 @@
 #include "job/job_problems.h"
 
 #include "base/numbers.h"
+#include "geometry/planar/field_filters.h"
 #include "io/text.h"
+#include "job/kept_plan/kept_plan.h"
+#include "prepare/preparation.h"
+#include "prepare/slits.h"
 
 namespace arcmend {
 namespace {
@@ -13,6 +17,8 @@ constexpr double least_length = 5;
 constexpr double least_gain = 0.02;
 /// From this depth in mm, the usual tolerance on the metal costs more than half a layer.
 constexpr double rescan_depth = 15;
+/// Two cuts whose volumes differ by less than this share are the same one.
+constexpr double same_cut_share = 0.002;
 
 /// A warning if splitting or erasing has left deep wear unwelded beside a damage that is welded.
 std::optional<Problem> open_edge_of(const Damage& damage, const Face& face,
@@ -57,7 +63,7 @@ std::vector<Problem> damage_problems(const Job& job, const Survey& survey) {
       problems.push_back({ProblemCode::DamageLeftOut, {number}, place});
       continue;
     }
-    if (const auto edge = job.survey.marks.empty()
+    if (const auto edge = job.survey.marks.empty() && !survey.preparation
                               ? std::nullopt
                               : open_edge_of(damage, survey.faces[damage.face], job.plan.left_out))
       problems.push_back(*edge);
@@ -65,7 +71,11 @@ std::vector<Problem> damage_problems(const Job& job, const Survey& survey) {
       problems.push_back({ProblemCode::DamageAtScanEdge, {number}, place});
     if (damage.goes_round && !damage.is_cladding && !survey.registration)
       problems.push_back({ProblemCode::WornAllRound, {number}, place});
-    if (!damage.can_be_welded()) {
+    if (damage.crack && !damage.hole) {
+      problems.push_back({ProblemCode::TooNarrow,
+                          {number, phrase("a drawn crack")},
+                          survey.faces[damage.face].chart->to_space(*damage.crack)});
+    } else if (!damage.can_be_welded()) {
       problems.push_back({damage.hole ? ProblemCode::HoleInDamage : ProblemCode::Undercut, {number}, place});
     } else if (damage.has_steep_walls) {
       steep.push_back(brief(number));
@@ -75,6 +85,21 @@ std::vector<Problem> damage_problems(const Job& job, const Survey& survey) {
   if (first_steep)
     problems.push_back(
         {ProblemCode::SteepWalls, {joined(steep, ", "), job.survey.steep_wall_deg}, first_steep});
+  return problems;
+}
+
+/// The part may already have been cut, so the engineer is told if the cavity is no longer the exported one.
+std::vector<Problem> cut_problems(const Job& job, const Survey& survey) {
+  if (!job.cut_scan.empty() || !job.top_up.scan.empty()) return {};
+  std::vector<Problem> problems;
+  const double removed_mm3 = survey.preparation ? survey.preparation->removed_mm3() : 0;
+  const double exported_mm3 = job.kept ? job.kept->removed_mm3 : 0;
+  if (exported_mm3 > 0 && std::abs(removed_mm3 - exported_mm3) > same_cut_share * exported_mm3)
+    problems.push_back(
+        {ProblemCode::CutChanged, {rounded(exported_mm3 / 1000, 2), rounded(removed_mm3 / 1000, 2)}});
+  if (survey.preparation && !job.run.resumes())
+    problems.push_back({ProblemCode::CutFirst, {rounded(removed_mm3 / 1000, 2)}});
+  for (Problem& problem : problems) problem.subject = Subject::Preparation;
   return problems;
 }
 
@@ -97,9 +122,26 @@ std::optional<Figure> unmeasured_speeds(const Repair& repair) {
 std::vector<Problem> part_problems(const Job& job, const Survey& survey) {
   std::vector<Problem> problems = survey.problems;
   append(problems, damage_problems(job, survey));
+  append(problems, cut_problems(job, survey));
   const Cladding& cladding = job.survey.cladding;
   if (!cladding.is_wanted() && cladding.corners.size() + cladding.band.size() > 0)
     problems.push_back({ProblemCode::CladUnused});
+  return problems;
+}
+
+std::vector<Problem> slit_problems(const Survey& survey, const PlanSettings& settings, double bead_width) {
+  std::vector<Problem> problems;
+  for (const Damage& damage : survey.damages) {
+    const Face& face = survey.faces[damage.face];
+    const Mask slit = settings.welds(damage) ? slit_cells(face, damage, bead_width) : Mask();
+    if (slit.size() == 0) continue;
+    const Patch cells = std::ranges::max(patches_of(slit), {}, &Patch::size);
+    const Vec2 place = slit.grid().centre(cells[cells.size() / 2]);
+    problems.push_back({ProblemCode::TooNarrow,
+                        {1.0 * number_of(damage.id),
+                         phrase("a deep slit under {0} mm wide", rounded(slit_widths * bead_width, 1))},
+                        face.chart->to_space(at_height(place, face.worn.value_or(place, 0)))});
+  }
   return problems;
 }
 

@@ -20,4 +20,7 @@ std::vector<Problem> core_problems(const Repair& repair);
 /// The notes that say that the result is only simulated, and which beads were never measured.
 std::vector<Problem> standing_notes(const Repair& repair);
 
+/// A failure for each damage that is welded although a bead of this width would bridge a slit in it.
+std::vector<Problem> slit_problems(const Survey& survey, const PlanSettings& settings, double bead_width);
+
 }  // namespace arcmend

@@ -5,7 +5,9 @@
 #include "finish/still_missing.h"
 #include "gear/gear_shape.h"
 #include "geometry/mesh/surfels.h"
+#include "job/prepared_part.h"
 #include "job/selection/set_aside.h"
+#include "prepare/cracks.h"
 #include "scan/cleanup/outer_side.h"
 #include "scan/selection/divided_scan.h"
 
@@ -206,6 +208,8 @@ ScannedPart open_part(Job job, const Progress& progress, ScanCache* cache) {
     survey.problems.push_back({ProblemCode::ScanChanged});
   ScannedPart part{.survey = std::move(survey), .set_aside = mesh_of(std::move(aside), scan)};
   part.mesh = std::move(scan.mesh);
+  note_cracks(part.survey, job.survey.marks);
+  part = prepared_part(std::move(part), job, progress);
   if (job.top_up.scan.empty()) return part;
   return topped_up(std::move(part), job, progress, cache);
 }
@@ -234,7 +238,7 @@ bool same_part(const Job& a, const Job& b) {
   return a.scan == b.scan && a.selection == b.selection && a.nominal == b.nominal && a.units == b.units &&
          a.survey == b.survey && footprints_of(a.plan.taught) == footprints_of(b.plan.taught) &&
          a.is_gear == b.is_gear && (!a.is_gear || a.gear == b.gear) && a.top_up == b.top_up &&
-         (a.top_up.scan.empty() || a.plan.allowance == b.plan.allowance);
+         same_cut(a, b) && (a.top_up.scan.empty() || a.plan.allowance == b.plan.allowance);
 }
 
 }  // namespace arcmend

@@ -13,14 +13,17 @@ struct ScannedPart {
 
   Mesh set_aside;           ///< Other bodies, and what is cropped off. They are only obstacles.
   bool is_surveyed = true;  ///< If not, the survey is empty but for the problem that says why.
+  std::shared_ptr<const ScannedPart> uncut;  ///< The part as it was found, if this is the part after a cut.
 
+  const ScannedPart& as_found() const { return uncut ? *uncut : *this; }
   const ScannedPart& as_first_scanned() const { return first ? *first : *this; }
   /// The part with what is set aside.
   Mesh whole_scan() const;
 };
 
-/// Reads the job's scan, and its nominal shape if it has one, and finds the damage. With a cache, files that
-/// have not changed are not read again. Throws InputError, and Cancelled when asked to stop.
+/// Reads the job's scan, and its nominal shape if it has one, finds the damage, and cuts it if the job says
+/// so. With a cache, files that have not changed are not read again. Throws InputError, and Cancelled when
+/// asked to stop.
 ScannedPart open_part(Job job, const Progress& progress = {}, ScanCache* cache = nullptr);
 
 /// Whether `open_part` may no longer meet this problem once the part is picked out of the scan.

@@ -11,6 +11,7 @@
 #include "job/post_processors.h"
 #include "job/run_in_cell.h"
 #include "plan/planner.h"
+#include "prepare/milling/cavity_milling.h"
 #include "simulate/interpass.h"
 
 namespace arcmend {
@@ -126,6 +127,8 @@ Repair plan_job(const Job& job, PlanCache& cache, const Progress& progress) {
   const std::shared_ptr<const WeldCell> cell = checked_cell(job);
   const CellContext context{job, survey, chosen.wires, chosen.settings, *cell, progress};
   const ReuseDecision decision = decide_reuse(job, survey, chosen.wires);
+  const std::shared_ptr<const CavityMilling> milling =
+      survey.preparation ? cache.milling(job, progress) : nullptr;
   const auto validated =
       cache.plan(decision.reuse, context, [&] { return validated_plan(decision.reuse, context); });
 
@@ -150,9 +153,12 @@ Repair plan_job(const Job& job, PlanCache& cache, const Progress& progress) {
     repair.all_skin =
         all_skin_metrics(has_core(repair.plan) ? *cache.all_skin(context, all_skin) : repair.validation, job);
   }
+  repair.milling = milling;
+  const double bead_width = chosen.wires.base.shape(chosen.settings.weld).width;
   for (const std::vector<Problem>& more :
-       {part_problems(job, survey), repair.validation.problems, repair.plan.problems, repair.heat.problems,
-        repair.procedure.problems, rescan_advice(repair, survey),
+       {part_problems(job, survey), slit_problems(survey, chosen.settings, bead_width),
+        milling ? milling->problems : std::vector<Problem>{}, repair.validation.problems,
+        repair.plan.problems, repair.heat.problems, repair.procedure.problems, rescan_advice(repair, survey),
         setting_problems(repair.settings, repair.plan), weave_problems(repair), core_problems(repair),
         chosen.problems, standing_notes(repair), cell_problems, program_problems(job, repair)}) {
     append(repair.problems, more);

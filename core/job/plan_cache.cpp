@@ -2,6 +2,7 @@
 
 #include "io/fingerprint.h"
 #include "job/post_processors.h"
+#include "prepare/milling/cavity_milling.h"
 
 namespace arcmend {
 
@@ -36,6 +37,16 @@ std::shared_ptr<const CheckedRun> PlanCache::run(const std::shared_ptr<const Pla
                                                  const CellContext& context,
                                                  const std::function<CheckedRun()>& make) {
   return run_.get({placed, context.job.run, context.job.machine}, make);
+}
+
+std::shared_ptr<const CavityMilling> PlanCache::milling(const Job& job, const Progress& progress) {
+  const FinishSettings feeds{.depth_of_cut = job.finish.depth_of_cut,
+                             .feed_mm_min = job.finish.feed_mm_min,
+                             .plunge_mm_min = job.finish.plunge_mm_min,
+                             .spindle_rpm = job.finish.spindle_rpm};
+  return milling_.get({job.prepare.tool_diameter, feeds, job.cnc}, [&] {
+    return plan_cavity_milling(survey_, job.prepare.tool_diameter, feeds, job.cnc, progress);
+  });
 }
 
 }  // namespace arcmend

@@ -30,6 +30,8 @@ class PlanCache {
   std::shared_ptr<const CheckedRun> run(const std::shared_ptr<const PlacedPlan>& placed,
                                         const CellContext& context, const std::function<CheckedRun()>& make);
 
+  std::shared_ptr<const CavityMilling> milling(const Job& job, const Progress& progress);
+
  private:
   /// A table or a robot is keyed by its contents, because its file can be edited while the job is open.
   struct BeadKey {
@@ -53,6 +55,7 @@ class PlanCache {
   StageCache<BeadKey, Validation> all_skin_;
   StageCache<PlacementKey, PlacedPlan> placement_;
   StageCache<RunKey, CheckedRun> run_;
+  StageCache<std::tuple<std::optional<double>, FinishSettings, CncSettings>, CavityMilling> milling_;
 };
 
 }  // namespace arcmend

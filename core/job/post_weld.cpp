@@ -1,9 +1,13 @@
 #include "job/post_weld.h"
 
 #include "base/numbers.h"
+#include "finish/holder.h"
+#include "finish/turning.h"
+#include "finish/work_zero.h"
 #include "geometry/planar/field_filters.h"
 #include "job/kept_plan/plan_reuse.h"
 #include "plan/planner.h"
+#include "scan/selection/divided_scan.h"
 
 namespace arcmend {
 namespace {
@@ -85,6 +89,22 @@ Inspection from_the_better_side(const Mesh& scan, Inspect inspected) {
   return best.value_or(Inspection{});
 }
 
+/// Programs for release 0.1.0 rely on its work zero, so that stays the default where that release could plan.
+std::optional<ZeroKind> zero_for(const Job& job, const Survey& survey) {
+  const bool is_chosen = job.cnc.zero || !job.cnc.zero_points.empty() || survey.preparation;
+  return is_chosen ? job.cnc.zero : ZeroKind::Repair;
+}
+
+Finishing milled(const Job& job, const ScannedPart& part, const Weld& weld, const Frame& at_repair,
+                 StockSource source, const Progress& progress) {
+  const WorkZero zero = work_zero_of(facing_out(part.as_found().mesh, part.survey), part.survey, at_repair,
+                                     zero_for(job, part.survey), job.cnc.zero_points);
+  const Mesh whole = joined(facing_out(part.whole_scan(), part.survey), mesh_of(job.cnc.clamps));
+  const ToolReach reach{job.finish.tool_diameter + cutter_margin, holder_reach(job.cnc)};
+  return plan_finishing(workpiece_of(whole, weld, part.survey.threshold, zero.frame, reach), zero, source,
+                        job.finish, job.cnc, progress);
+}
+
 }  // namespace
 
 Inspection inspect_job(const Job& job, const ScannedPart& part, const Repair& repair,
@@ -117,7 +137,7 @@ Inspection inspect_job(const Job& job, const ScannedPart& part, const Repair& re
 
 Finishing finish_job(const Job& job, const ScannedPart& part, const Repair& repair,
                      const Inspection* inspection, const Progress& progress) {
-  require_possible(job.finish);
+  require_possible(job.finish, job.cnc);
   progress.report(Stage::Planning, 0);
   const ScannedPart& first = part.as_first_scanned();
   std::vector<HeightField> weld = whole_weld(job, part, repair);
@@ -125,19 +145,26 @@ Finishing finish_job(const Job& job, const ScannedPart& part, const Repair& repa
   for (std::size_t k = 0; is_rescanned && k < weld.size(); ++k)
     weld[k] = with_weld_found(std::move(weld[k]), first.survey.faces[k], inspection->rescan.surfaces[k],
                               first.survey.threshold);
-  const Frame& frame = repair.toolpath.work_frame;
-  Finishing finishing = plan_finishing(
-      workpiece_of(facing_out(first.whole_scan(), first.survey), first.survey, weld, frame,
-                   job.finish.tool_diameter + cutter_margin),
-      frame, is_rescanned ? StockSource::Rescanned : StockSource::Simulated, job.finish, progress);
+  const StockSource source = is_rescanned ? StockSource::Rescanned : StockSource::Simulated;
+  Finishing finishing =
+      job.finish.process == Process::Turn
+          ? plan_turning(facing_out(first.mesh, first.survey), weld_of(first.survey, weld), first.survey.axis,
+                         source, job.finish, progress)
+          : milled(job, first, weld_of(first.survey, weld), repair.toolpath.work_frame, source, progress);
+  if (!finishing.zero.is_probeable && !finishing.cuts.empty()) {
+    const bool is_asked =
+        job.finish.process == Process::Mill && zero_for(job, first.survey) == ZeroKind::Repair;
+    finishing.problems.push_back(
+        {.code = is_asked ? ProblemCode::ZeroInWeld : ProblemCode::ZeroNotProbeable});
+  }
+  for (Problem& problem : finishing.problems) problem.subject = Subject::Finishing;
   const bool is_short =
       is_rescanned ? inspection->stock.low < 0 : repair.validation.stock.value_or(Stock{}).least < 0;
   if (is_short) finishing.problems.insert(finishing.problems.begin(), {ProblemCode::WillNotCleanUp});
   if (const auto doubt = doubt_of_beads(job, part.survey, repair.wires, Subject::Finishing);
-      doubt && !repair.plan.beads.empty()) {
+      doubt && !repair.plan.beads.empty())
     finishing.problems.push_back(*doubt);
-    std::ranges::stable_sort(finishing.problems, std::greater<>{}, severity_of);
-  }
+  std::ranges::stable_sort(finishing.problems, std::greater<>{}, severity_of);
   return finishing;
 }
 

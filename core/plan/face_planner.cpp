@@ -108,6 +108,10 @@ class Planner {
       const int layer = next_layer();
       for (const Work& work : works) weld_butter(work.slicer, layer);
     }
+    if (context_.settings.butter_layers == 0) {
+      const int layer = next_layer();
+      for (const Work& work : works) weld_root(work.slicer, layer);
+    }
     const auto layers_left = [](const Work& work) { return work.slicer.layers_left(); };
     while (!works.empty()) {
       const int deepest = layers_left(*std::ranges::max_element(works, {}, layers_left));
@@ -170,6 +174,12 @@ class Planner {
       const LayerTask task = slicer.butter_task(region, surface_);
       weld_as(LayerKind::Butter, task, {slicer.id(), layer}, context, Wire::Butter);
     }
+  }
+
+  void weld_root(const LayerSlicer& slicer, int layer) {
+    for (const Region& region : nearest_first(slicer.root_regions()))
+      weld_as(LayerKind::Fill, slicer.root_task(region, surface_), {slicer.id(), layer}, context_,
+              Wire::Base);
   }
 
   /// Fills a task that takes no part in the choice of the next layers' patterns.

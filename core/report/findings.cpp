@@ -17,6 +17,7 @@ double in_cm3(double volume_mm3) { return rounded(volume_mm3 / 1000, 2); }
 Phrase why_not_welded(const Damage& damage, const PlanSettings& settings) {
   if (settings.is_undecided(damage)) return phrase("in doubt");
   if (settings.leaves_out(damage)) return phrase("left out");
+  if (damage.crack && !damage.hole) return phrase("has a crack");
   return damage.hole ? phrase("has a hole") : phrase("is undercut");
 }
 

@@ -2,24 +2,23 @@
 
 #include "base/numbers.h"
 #include "gear/pitch_curve.h"
-#include "report/json_parts.h"
+#include "report/preparation_json.h"
 
 namespace arcmend {
 
 std::string write_finish_json(const Finishing& finishing, const FinishSettings& settings) {
   const CutValidation& validation = finishing.validation;
   Json json = report_of(finishing.problems);
-  json.update({{"tool_diameter_mm", settings.tool_diameter},
-               {"stick_out_mm", std::ceil(finishing.stick_out)},
+  json.update(machining_json(finishing));
+  json.update({{"process", name_of(settings.process)},
+               {"tool_diameter_mm", settings.tool_diameter},
+               {"stick_out_mm", finishing.tools.empty() ? 0 : finishing.tools[0].stick_out},
                {"stock", name_of(finishing.source)},
-               {"work_zero", json_of(finishing.work_frame.origin)},
-               {"part_to_gcode", json_of(finishing.work_frame.inverse())},
                {"step_over_mm", rounded(finishing.step, 4)},
                {"scallop_mm", rounded(validation.scallop, 4)},
                {"gouge_mm", rounded(validation.gouge, 4)},
                {"deepest_cut_mm", rounded(validation.deepest_cut, 2)},
                {"unreached_mm2", rounded(validation.unreached_mm2, 1)},
-               {"minutes", rounded(finishing.seconds / 60, 1)},
                {"cuts", Json::array()}});
   for (const Cut& cut : finishing.cuts)
     json["cuts"].push_back({{"kind", name_of(cut.kind)}, {"points", cut.tips.size()}});

@@ -10,6 +10,8 @@
 
 namespace arcmend {
 
+struct CavityMilling;
+
 /// The totals of a program that was read. They need no scan.
 struct ProgramMetrics {
   std::size_t poses = 0;
@@ -71,8 +73,9 @@ struct Repair {
   std::vector<Bead> beads_before_leaning;  ///< Empty unless the torch was leaned for the robot's reach.
   Proof proof;                             ///< The last check. It is not run on a program that was read.
 
-  std::vector<BeadPosition> positions;  ///< One for each bead of the plan.
-  Procedure procedure;                  ///< Only for a plan with beads.
+  std::vector<BeadPosition> positions;           ///< One for each bead of the plan.
+  Procedure procedure;                           ///< Only for a plan with beads.
+  std::shared_ptr<const CavityMilling> milling;  ///< Null unless the part is cut before the weld.
 
   /// The totals of a layer. Layers are numbered from 1.
   LayerMetrics metrics_of(int layer) const;

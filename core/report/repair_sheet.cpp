@@ -5,8 +5,10 @@
 #include "base/numbers.h"
 #include "io/text.h"
 #include "plan/model/skin_core.h"
+#include "prepare/preparation.h"
 #include "report/findings.h"
 #include "report/html_page.h"
+#include "report/preparation_report.h"
 #include "report/procedure_sheet.h"
 #include "report/sheet_pictures.h"
 #include "report/traveller.h"
@@ -36,9 +38,11 @@ class SheetWriter {
     write_verdict();
     write_problems();
     if (input_.inspection != nullptr) write_inspection(*input_.inspection);
+    write_operations(page_, operations_of(survey_, repair_, input_.programs));
     write_checks();
     write_last_check();
     write_damage();
+    if (survey_.preparation) write_cuts(page_, *survey_.preparation);
     if (!survey_.teeth.empty()) write_teeth();
     if (!repair_.plan.beads.empty()) {
       write_setup();
@@ -183,7 +187,8 @@ class SheetWriter {
     }
     for (const std::size_t face : pictured_faces(survey_)) {
       page_.start_row();
-      page_.add_figure(damage_picture(survey_, face), tr("Depth (mm)"));
+      page_.add_figure(damage_picture(survey_, face),
+                       survey_.preparation ? tr("Depth after the cut (mm)") : tr("Depth (mm)"));
       if (repair_.validation.surfaces[face].size() > 0) {
         page_.add_figure(path_picture(survey_, repair_, face), tr("Paths"));
         page_.add_figure(stock_picture(survey_, repair_, face), tr("Simulated stock (mm)"));
@@ -193,7 +198,7 @@ class SheetWriter {
     if (std::ranges::max(survey_.damages, {}, &Damage::face).face >= most_faces_pictured)
       page_.add("p", tr("Not every damage is pictured."), "note");
     std::vector<Cells> rows;
-    for (const Damage& damage : survey_.damages) {
+    for (const Damage& damage : damages_as_found(survey_)) {
       const auto welded = std::ranges::find(repair_.validation.damages, damage.id, &DamageStock::damage);
       rows.push_back(
           {std::to_string(number_of(damage.id)), fixed(damage.max_depth, 1), fixed(damage.area_mm2 / 100, 1),

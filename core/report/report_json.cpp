@@ -3,7 +3,9 @@
 #include "base/numbers.h"
 #include "plan/model/skin_core.h"
 #include "plan/model/speed_table.h"
+#include "prepare/preparation.h"
 #include "report/json_parts.h"
+#include "report/preparation_json.h"
 #include "report/procedure_json.h"
 
 namespace arcmend {
@@ -69,7 +71,7 @@ void add_survey(Json& json, const Survey& survey, const PlanSettings& settings) 
   json["registration"] = json_of(survey.registration);
   if (!survey.teeth.empty()) json["teeth"] = json_of(survey.teeth);
   json["damages"] = Json::array();
-  for (const Damage& damage : survey.damages) {
+  for (const Damage& damage : damages_as_found(survey)) {
     json["damages"].push_back(
         {{"id", number_of(damage.id)},
          {"volume_mm3", rounded(damage.volume_mm3, 1)},
@@ -80,6 +82,7 @@ void add_survey(Json& json, const Survey& survey, const PlanSettings& settings) 
          {"all_round", damage.goes_round},
          {"cladding", damage.is_cladding},
          {"build_direction", json_of(survey.faces[damage.face].chart->up(damage.deepest))},
+         {"crack", damage.crack.has_value()},
          {"doubt", damage.doubt ? Json(name_of(*damage.doubt)) : Json()}});
   }
   json["candidates"] = Json::array();
@@ -284,6 +287,8 @@ std::string write_report(const Survey& survey, const Repair& repair, const Progr
     damage["stock"] = json_of(welded.stock);
     damage["worst_case"] = json_of(welded.worst, settings.tolerances);
   }
+  json["preparation"] = preparation_json(survey, repair);
+  json["operations"] = operations_json(operations_of(survey, repair, programs));
   json["last_check"] = json_of(repair.proof);
   json["allowance_mm"] = settings.allowance;
   add_figures(json, repair);

@@ -61,6 +61,10 @@ class TravellerWriter {
 
   void add_preparation(const std::vector<Vec3>& touch_points) {
     add(tr("Confirm the steel and the wire against their certificates"));
+    if (repair_.milling) {
+      add(tr("Mill the cavities, or grind them to the map"));
+      hold(tr("Check the depth and the walls of each cavity with its templates, or with a scan"));
+    }
     add(tr("Clean the damage, and 25 mm round it, to bright metal"));
     hold(tr("Prove that there are no cracks, by {0}. A scan does not show them", {crack_test()}));
     const Frame& to_robot = repair_.toolpath.setup.part_to_robot;

@@ -120,7 +120,7 @@ TEST(BallMill, RestsWhereASteppedSearchPutsIt) {
     for (const double step : {0.1, 0.01, 0.001}) {
       while (!touches(tip - step) && tip > -9) tip -= step;
     }
-    EXPECT_NEAR(DropCutter(mesh, 5).tip_at({}, -9), tip, 0.003) << trial;
+    EXPECT_NEAR(DropCutter(mesh, Cutter::ball(5)).tip_at({}, -9), tip, 0.003) << trial;
   }
 }
 

@@ -23,7 +23,7 @@ TEST_F(Window, PlansAndExportsTheFinishingCut) {
   settle();
   answering(scratch / "out", [&] { click("finish-export"); });
   EXPECT_THAT(read_file(scratch / "out/finish.ngc"),
-              testing::AllOf(HasSubstr("Tool: 6 mm ball"), HasSubstr("Work zero")));
+              testing::AllOf(HasSubstr("Tool 1: 6 mm ball"), HasSubstr("Work zero")));
 }
 
 TEST_F(Window, InspectsALaterScanAndPlansWhatIsMissing) {

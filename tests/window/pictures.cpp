@@ -58,5 +58,8 @@ int main(int argc, char** argv) {
   save("export");
   go_to(Step::Finish);
   save("finish");
+  go_to(Step::Prepare);
+  window.session().edit([](Job& job) { job.prepare.usual = {PrepareMode::All, 2}; });
+  save("prepare");
   return all_saved ? 0 : 1;
 }

@@ -84,6 +84,8 @@ QString next_step(const Repair& repair) {
         "it there.");
   if (!repair.cell->runs_csr())
     step = QObject::tr("Load the G-code or the toolpath into your own simulator.");
+  if (std::ranges::count(repair.problems, ProblemCode::CutFirst, &Problem::code) > 0)
+    step = QObject::tr("Cut the part before you weld it.") + " " + step;
   return repair.run.dry ? QObject::tr("This is a dry run, with the arc off.") + " " + step : step;
 }
 

@@ -40,10 +40,7 @@ ProblemList::ProblemList(Session& session, Step step, QWidget* parent) : QLabel(
 void ProblemList::list(std::vector<Problem> problems) {
   constexpr std::size_t most = 40;
   problems_ = std::move(problems);
-  std::erase_if(problems_, [this](const Problem& problem) {
-    return step_of(problem) != step_ &&
-           (step_ != Step::Plan || severity_of(problem) == Severity::Note || step_of(problem) > Step::Export);
-  });
+  std::erase_if(problems_, [this](const Problem& problem) { return !lists(step_, problem); });
   std::ranges::stable_sort(problems_, std::greater<>{}, severity_of);
   QString text;
   for (std::size_t k = 0; k < std::min(most, problems_.size()); ++k) text += paragraph_of(problems_[k], k);

@@ -1,6 +1,7 @@
 #include "ui/model/session.h"
 
 #include "job/kept_plan/plan_reuse.h"
+#include "job/prepared_part.h"
 #include "job/program_check.h"
 #include "job/settings/job_changes.h"
 #include "job/settings/job_file.h"
@@ -14,6 +15,7 @@ namespace {
 /// Clears the settings that refer to damage or layer numbers, which are not valid for another survey.
 void forget_damages(Job& job) {
   job.plan.overrides.clear();
+  job.prepare.damages.clear();
   job.run.from_layer = job.run.from_bead = 1;
 }
 
@@ -28,6 +30,10 @@ Job for_another_part(Job job) {
   job.selection = {};
   job.is_gear = false;
   job.rescan.clear();
+  job.cut_scan.clear();
+  job.cnc.zero.reset();
+  job.cnc.zero_points.clear();
+  job.cnc.clamps.clear();
   job.top_up = {};
   job.plan.taught.clear();
   job.plan.edits.clear();
@@ -101,22 +107,26 @@ void Session::load(const Job& job, Numbers numbers) {
   loading_ = job;
   loading_numbers_ = numbers;
   runner_.survey(job, is_opening_ ? asked_if_shapeless_ : if_shapeless_,
-                 [this](const auto& part, const auto& shown) {
-                   shown_part_ = shown;
-                   take_part(part);
-                 });
+                 [this](const auto& part, const auto& shown) { take_part(part, shown); });
 }
 
-void Session::take_part(const std::shared_ptr<const ScannedPart>& part) {
+void Session::take_part(const std::shared_ptr<const ScannedPart>& part,
+                        const std::shared_ptr<const ShownPart>& shown) {
   Job job = std::exchange(loading_, std::nullopt).value_or(document_.job());
   job.scan_fingerprint = part->survey.fingerprints.scan;
+  const Job loaded = job;
   if (loading_numbers_ == Numbers::Old && part_) {
-    job.plan.left_out = still_left_out(job.plan.left_out, part->survey);
-    job.plan.accepted = still_accepted(job.plan.accepted, part_->survey, part->survey);
+    job.plan.left_out = still_left_out(job.plan.left_out, part->as_found().survey);
+    job.plan.accepted = still_accepted(job.plan.accepted, part_->as_found().survey, part->as_found().survey);
   }
   // A scan that has changed may have fewer damages. The change has its own warning.
   for (std::vector<DamageId>* ids : {&job.plan.left_out, &job.plan.accepted})
     std::erase_if(*ids, [&](DamageId id) { return number_of(id) > std::ssize(part->survey.damages); });
+  if (!same_cut(job, loaded)) {
+    load(job, Numbers::New);  // It was cut for the old numbers.
+    return;
+  }
+  shown_part_ = shown;
   const bool is_new = std::exchange(is_opening_, false);
   if (is_new) {
     if_shapeless_ = asked_if_shapeless_;
@@ -134,7 +144,7 @@ void Session::take_part(const std::shared_ptr<const ScannedPart>& part) {
 
 /// The damages of a new survey that lie where a damage was left out, in the current survey or an earlier one.
 std::vector<DamageId> Session::still_left_out(const std::vector<DamageId>& left_out, const Survey& survey) {
-  const Survey& old = part_->survey;
+  const Survey& old = part_->as_found().survey;
   const auto damage_at = [](const Survey& within, Vec3 place) {
     return spot_at(within, place).value_or(Spot{}).damage;
   };

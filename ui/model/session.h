@@ -118,7 +118,8 @@ class Session : public QObject {
 
   void go_to(const Job& job, Numbers numbers);
   void load(const Job& job, Numbers numbers);
-  void take_part(const std::shared_ptr<const ScannedPart>& part);
+  void take_part(const std::shared_ptr<const ScannedPart>& part,
+                 const std::shared_ptr<const ShownPart>& shown);
   std::vector<DamageId> still_left_out(const std::vector<DamageId>& left_out, const Survey& survey);
   void drop_loading();
   void work_out(const std::filesystem::path& program);

@@ -55,6 +55,7 @@ ShownPart::ShownPart(const ScannedPart& part, std::span<const Mark> sound_stroke
       groups(triangles_by_face(mesh, part.survey)),
       set_aside(for_drawing(part.set_aside)),
       whole(joined(mesh, set_aside)),
-      marked_sound(skin_under(sound_strokes, mesh)) {}
+      marked_sound(skin_under(sound_strokes, mesh)),
+      uncut(part.uncut ? std::make_shared<const ShownPart>(*part.uncut, sound_strokes) : nullptr) {}
 
 }  // namespace arcmend

@@ -1,5 +1,7 @@
 #include "ui/model/steps.h"
 
+#include "job/prepared_part.h"
+#include "prepare/preparation.h"
 #include "ui/common/wording.h"
 #include "ui/model/post_weld.h"
 #include "ui/model/session.h"
@@ -8,13 +10,13 @@ namespace arcmend {
 namespace {
 
 QString damage_line(const Session& session) {
-  const Survey& survey = session.part()->survey;
+  const Survey& survey = session.part()->as_found().survey;
   if (survey.damages.empty())
     return QObject::tr("No damage deeper than %1 mm.").arg(figure(survey.threshold, 2));
   int count = 0;
   double volume = 0;
   for (const Damage& damage : survey.damages) {
-    if (!session.job().plan.welds(damage)) continue;
+    if (!session.job().plan.welds(session.part()->survey.damage(damage.id))) continue;
     ++count;
     volume += damage.volume_mm3;
   }
@@ -22,6 +24,14 @@ QString damage_line(const Session& session) {
       .arg(count)
       .arg(survey.damages.size())
       .arg(figure(volume / 1000, 1));
+}
+
+StepStatus prepare_status(const Session& session) {
+  if (const std::shared_ptr<const Preparation>& preparation = session.part()->survey.preparation)
+    return {StepState::Done,
+            QObject::tr("%1 cm³ is cut away").arg(figure(preparation->removed_mm3() / 1000, 1))};
+  return {StepState::Done,
+          session.job().prepare.is_on() ? QObject::tr("No cut is needed") : QObject::tr("Welded as it is")};
 }
 
 StepStatus bead_status(const Session& session) {
@@ -113,15 +123,16 @@ StepStatus plain_status(Step step, const Session& session) {
   if (session.is_loading()) return {StepState::Stale, QObject::tr("Out of date: reading…")};
   if (!session.part()->is_surveyed)
     return {StepState::Waiting, QObject::tr("Not examined: pick the part first.")};
+  if (step == Step::Prepare) return prepare_status(session);
   return {StepState::Done, step == Step::Part ? shape_text(session.part()->survey) : damage_line(session)};
 }
 
 }  // namespace
 
 QString title_of(Step step) {
-  return QStringList{QObject::tr("Part"),   QObject::tr("Damage"), QObject::tr("Bead"),
-                     QObject::tr("Plan"),   QObject::tr("Robot"),  QObject::tr("Export"),
-                     QObject::tr("Finish"), QObject::tr("Inspect")}
+  return QStringList{QObject::tr("Part"),   QObject::tr("Damage"), QObject::tr("Prepare"),
+                     QObject::tr("Bead"),   QObject::tr("Plan"),   QObject::tr("Robot"),
+                     QObject::tr("Export"), QObject::tr("Finish"), QObject::tr("Inspect")}
       .at(static_cast<int>(step));
 }
 
@@ -157,6 +168,7 @@ Step step_of(const Problem& problem) {
   };
   if (problem.subject == Subject::Finishing) return Step::Finish;
   if (problem.subject == Subject::Inspection) return Step::Inspect;
+  if (problem.subject == Subject::Preparation) return Step::Prepare;
   if (is_among({UnitsDoubtful,  OutwardAssumed,  Background,     Undersize,       ScanChanged,
                 HoleInFace,     BuiltOnPlate,    Overhang,       TopsUp,          PoorFit,
                 BowMayBeWear,   ColumnsAssumed,  ColumnsNominal, DataLeftOver,    FacesNotMeshed,
@@ -168,7 +180,8 @@ Step step_of(const Problem& problem) {
   if (is_among({HoleInDamage,    Undercut,      RoughWalls,    ScanTooCoarse,    SteepWalls,
                 WearOutOfSight,  WornAllRound,  BreaksThrough, MarkerDent,       Drilling,
                 RepeatedFeature, RaisedMetal,   DamageLeftOut, CladUnused,       OpenEdge,
-                DoubtfulDamage,  DesignFeature, GapBridged,    DamageAtScanEdge, SurfaceUnexplained}))
+                DoubtfulDamage,  DesignFeature, GapBridged,    DamageAtScanEdge, SurfaceUnexplained,
+                TooNarrow}))
     return Step::Damage;
   if (is_among({TableSheetAssumed, TableRowIgnored, TableWireAssumed, TablePoorFit, BeadNotMeasured,
                 BeadCorrected, ReheatNeeded, Overheats, TopWireUnused, WeaveWidthEstimated, WeaveTooFast,
@@ -197,13 +210,21 @@ Step step_of(const Problem& problem) {
   return Step::Robot;
 }
 
+bool lists(Step step, const Problem& problem) {
+  const Step own = step_of(problem);
+  return own == step ||
+         (step == Step::Plan && severity_of(problem) != Severity::Note && own <= Step::Export) ||
+         (step == Step::Prepare && cut_may_mend(problem));
+}
+
 Step step_of(const Setting& setting) {
   using enum SettingGroup;
   constexpr std::array<std::string_view, 6> of_damage{"threshold", "steep-wall",      "leave-out",
                                                       "accept",    "build-direction", "marks"};
   if (setting.group == Cladding || std::ranges::count(of_damage, setting.text.key) > 0) return Step::Damage;
   if (setting.group == Part || setting.group == Gear) return Step::Part;
-  if (setting.group == Finish) return Step::Finish;
+  if (setting.group == Prepare) return Step::Prepare;
+  if (setting.group == Finish || setting.group == Lathe || setting.group == Cnc) return Step::Finish;
   if (setting.group == Inspection) return Step::Inspect;
   if (setting.group == Bead || setting.group == Weave || setting.group == SkinCore || setting.group == Heat ||
       setting.group == SettingGroup::OwnSetting || setting.group == SettingGroup::Procedure ||

@@ -9,9 +9,10 @@ namespace arcmend {
 
 class Session;
 
-enum class Step { Part, Damage, Bead, Plan, Robot, Export, Finish, Inspect };
-inline constexpr std::array all_steps_in_order{Step::Part,  Step::Damage, Step::Bead,   Step::Plan,
-                                               Step::Robot, Step::Export, Step::Finish, Step::Inspect};
+enum class Step { Part, Damage, Prepare, Bead, Plan, Robot, Export, Finish, Inspect };
+inline constexpr std::array all_steps_in_order{Step::Part,   Step::Damage, Step::Prepare,
+                                               Step::Bead,   Step::Plan,   Step::Robot,
+                                               Step::Export, Step::Finish, Step::Inspect};
 
 enum class StepState { Waiting, Stale, Done, Warned, Failed };
 
@@ -27,6 +28,9 @@ StepStatus status_of(Step step, const Session& session);
 
 /// The step in which the user can correct the problem.
 Step step_of(const Problem& problem);
+
+/// Whether the step lists the problem: its own step does, and so do Plan and Prepare if it bears on them.
+bool lists(Step step, const Problem& problem);
 
 /// The step that shows the setting.
 Step step_of(const Setting& setting);

@@ -90,7 +90,7 @@ void DamagePanel::select(DamageId damage) {
 }
 
 void DamagePanel::list_damages() {
-  const Survey& survey = session_.part()->survey;
+  const Survey& survey = session_.part()->as_found().survey;
 
   const QSignalBlocker quiet(list_);
   list_->clear();
@@ -98,7 +98,8 @@ void DamagePanel::list_damages() {
     QString name = QString::number(number_of(damage.id));
     if (damage.is_cladding) name = tr("%1 (clad)").arg(name);
     if (damage.doubt) name = tr("%1 (in doubt)").arg(name);
-    if (!damage.can_be_welded() && !damage.doubt)
+    if (damage.crack) name = tr("%1 (crack)").arg(name);
+    if ((damage.hole || damage.undercut) && !damage.doubt)
       name = (damage.hole ? tr("%1 (hole)") : tr("%1 (undercut)")).arg(name);
     add_row(*list_, {name, figure(damage.max_depth, 1), figure(damage.area_mm2 / 100, 1),
                      figure(damage.volume_mm3 / 1000, 2)});
@@ -117,7 +118,7 @@ void DamagePanel::tick_included() {
   }
   const QSignalBlocker quiet(list_);
   if (!session_.part()) return;
-  const PlanSettings& plan = session_.job().plan;
+  const PlanSettings& plan = session_.latest_job().plan;
   for (const Damage& damage : session_.part()->survey.damages) {
     QTreeWidgetItem* row = list_->topLevelItem(number_of(damage.id) - 1);
     const Qt::CheckState decided = plan.leaves_out(damage) ? Qt::Unchecked : Qt::Checked;

@@ -14,10 +14,11 @@ namespace {
 QString metrics_of(const Finishing& cut) {
   return "<table>" + figure_row(FinishPanel::tr("Scallop left"), figure(cut.validation.scallop, 3) + " mm") +
          figure_row(FinishPanel::tr("Gouge"), figure(cut.validation.gouge, 3) + " mm") +
-         figure_row(FinishPanel::tr("Step-over"), figure(cut.step, 2) + " mm") +
+         figure_row(cut.turned ? FinishPanel::tr("Feed in a turn") : FinishPanel::tr("Step-over"),
+                    figure(cut.step, 2) + " mm") +
          figure_row(FinishPanel::tr("Cutting time"), figure(cut.seconds / 60, 0) + " min") +
          figure_row(FinishPanel::tr("Weld"), word_for(name_of(cut.source))) +
-         figure_row(FinishPanel::tr("Work zero"), place_text(cut.work_frame.origin, 1)) + "</table>";
+         figure_row(FinishPanel::tr("Work zero"), place_text(cut.zero.frame.origin, 1)) + "</table>";
 }
 
 QString metrics_of(const Inspection& inspection) {
@@ -46,7 +47,17 @@ FinishPanel::FinishPanel(Session& session, Banner& banner, QWidget* parent) : QW
   QLabel* figures = make_figures("finish-figures");
   QPushButton* write = make_primary_button(tr("Export the finishing program…"), "finish-export");
   auto* column = new QVBoxLayout(this);
-  column->addLayout(make_settings_form({"tool-diameter", "scallop", "depth-of-cut"}, session));
+  QFormLayout* form = make_settings_form(
+      {"process", "cutter", "tool-diameter", "nose-radius", "scallop", "depth-of-cut", "work-zero"}, session);
+  column->addLayout(form);
+  const auto show_own_rows = [this, form, &session] {
+    const bool turns = session.latest_job().finish.process == Process::Turn;
+    for (const char* key : {"cutter", "tool-diameter", "work-zero"})
+      form->setRowVisible(findChild<QWidget*>(key), !turns);
+    form->setRowVisible(findChild<QWidget*>("nose-radius"), turns);
+  };
+  connect(&session, &Session::job_changed, this, show_own_rows);
+  show_own_rows();
   column->addWidget(figures);
   column->addWidget(write);
   const auto refresh = [=, &session] {
@@ -58,9 +69,9 @@ FinishPanel::FinishPanel(Session& session, Banner& banner, QWidget* parent) : QW
   refresh();
   connect(write, &QPushButton::clicked, this, [this, &session, &banner] {
     const std::shared_ptr<const Finishing> cut = session.post_weld().finishing();
-    const FinishSettings settings = session.job().finish;
+    const Job job = session.job();
     write_into_folder(usual_folder(session), banner, this, [&](const std::filesystem::path& folder) {
-      return export_finishing(*cut, settings, folder);
+      return export_finishing(*cut, job, folder);
     });
   });
 }

@@ -22,31 +22,35 @@ PointBar::PointBar(Session& session, PartView& view, QWidget* parent)
 
   connect(&session, &Session::part_changed, this, &PointBar::finish);
   connect(close, &QPushButton::clicked, this, &PointBar::finish);
-  connect(apply_, &QPushButton::clicked, this, [this] { orient(points_); });
-  connect(reset_, &QPushButton::clicked, this, [this] { orient({}); });
+  connect(apply_, &QPushButton::clicked, this, [this] { apply(points_); });
+  connect(reset_, &QPushButton::clicked, this, [this] { apply({}); });
 }
 
 void PointBar::start(PointUse use) {
   use_ = use;
   points_.clear();
-  apply_->setVisible(use == PointUse::Orient);
+  apply_->setVisible(use != PointUse::Measure);
   reset_->setVisible(use == PointUse::Orient && !session_.job().survey.orientation.empty());
   refresh();
   begin();
 }
 
 void PointBar::on_pick(Vec3 point) {
-  if (points_.size() == (use_ == PointUse::Measure ? 2U : 3U)) points_.clear();
+  if (points_.size() == (use_ == PointUse::Orient ? 3U : 2U)) points_.clear();
   points_.push_back(point);
   refresh();
 }
 
 void PointBar::refresh() {
   view_.show_marks(points_);
-  apply_->setEnabled(points_.size() > 1 && distance(points_[0], points_[1]) > 1);
+  apply_->setEnabled(points_.size() > 1 ? distance(points_[0], points_[1]) > 1
+                                        : use_ == PointUse::WorkZero && !points_.empty());
   if (use_ == PointUse::Orient) {
     text_->setText(
         tr("Click two points along what should be the part's X. A third makes their plane level."));
+  } else if (use_ == PointUse::WorkZero) {
+    text_->setText(
+        tr("Click the work zero on sound metal, where you can find it again. A second point gives X."));
   } else if (points_.size() < 2) {
     text_->setText(tr("Click two points on the part."));
   } else {
@@ -56,8 +60,12 @@ void PointBar::refresh() {
   }
 }
 
-void PointBar::orient(const std::vector<Vec3>& points) {
-  session_.set(*find_setting("orient"), qt_text(setting_forms::point_list(points)));
+void PointBar::apply(const std::vector<Vec3>& points) {
+  session_.edit([&](Job& job) {
+    find_setting(use_ == PointUse::Orient ? "orient" : "zero-points")
+        ->set(job, setting_forms::point_list(points));
+    if (use_ == PointUse::WorkZero) job.cnc.zero = ZeroKind::Points;
+  });
   finish();
 }
 

@@ -4,9 +4,10 @@
 
 namespace arcmend {
 
-enum class PointUse { Measure, Orient };
+enum class PointUse { Measure, Orient, WorkZero };
 
-/// Lets the user click points on the part to measure a distance, or to set the part's orientation.
+/// Lets the user click points on the part to measure a distance, or to set the part's orientation or a work
+/// zero.
 class PointBar : public PickingBar {
   Q_OBJECT
 
@@ -18,7 +19,7 @@ class PointBar : public PickingBar {
  private:
   void on_pick(Vec3 point) override;
   void refresh();
-  void orient(const std::vector<Vec3>& points);
+  void apply(const std::vector<Vec3>& points);
 
   PointUse use_ = PointUse::Measure;
   std::vector<Vec3> points_;

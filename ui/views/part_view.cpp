@@ -1,6 +1,7 @@
 #include "ui/views/part_view.h"
 
 #include "base/numbers.h"
+#include "damage/detect/marks.h"
 #include "ui/model/face_cover.h"
 #include "ui/scene/face_pictures.h"
 
@@ -9,6 +10,8 @@ namespace {
 
 /// Just after a layer, its last crater is about this many °C hotter than any metal that an arc met.
 constexpr double temperature_headroom_c = 100;
+/// mm. A drawn crack is shown this far over the surface.
+constexpr double crack_lift = 0.3;
 
 /// The damages that are left out, or still in doubt.
 std::vector<DamageId> unwelded_in(const Session& session) {
@@ -75,9 +78,39 @@ void PartView::show_marks(const std::vector<Vec3>& points) {
   update();
 }
 
-void PartView::on_part_changed() {
-  part_ = session_.part();
+void PartView::show_uncut(bool uncut) {
+  if (std::exchange(shows_uncut_, uncut) != uncut && source_ && source_ == session_.part() && source_->uncut)
+    take_part();
+}
+
+void PartView::take_part() {
+  const bool is_uncut = shows_uncut_ && source_->uncut;
+  part_ = is_uncut ? source_->uncut : source_;
   painted_.reset();
+  scene_.set_part(part_, is_uncut ? session_.shown_part()->uncut : session_.shown_part());
+  refresh();
+}
+
+Lines PartView::drawn_cracks() const {
+  Lines lines;
+  if (part_->uncut || part_->first || !part_->is_surveyed) return lines;
+  for (const Mark& mark : session_.job().survey.marks) {
+    for (const Face& face : part_->survey.faces) {
+      const Polyline line = mark.kind == MarkKind::Crack ? line_on(face, mark) : Polyline{};
+      if (line.size() < std::max<std::size_t>(2, mark.points.size())) continue;
+      std::vector<Vec3>& points = lines.emplace_back();
+      for (const Vec2 place : subdivided(line, 1)) {
+        if (const float height = face.worn.value_or(place, no_metal); is_metal(height))
+          points.push_back(face.chart->to_space(at_height(place, height + crack_lift)));
+      }
+    }
+  }
+  return lines;
+}
+
+void PartView::on_part_changed() {
+  source_ = session_.part();
+  overlay_.reset();  // It is on the faces of the part before.
   highlighted_ = on_top_ = DamageId::None;
   // The camera does not move while the user paints, crops or changes the threshold.
   Job job = session_.job();
@@ -86,13 +119,14 @@ void PartView::on_part_changed() {
   job.selection = {};
   job.survey.threshold.reset();
   job.plan.taught.clear();
+  job.prepare = {};
+  job.cut_scan.clear();
   const bool is_same = same_part(looked_at_, job) && looked_at_.scan_fingerprint == job.scan_fingerprint;
   looked_at_ = job;
-  if (!is_same) scene_.set_frame(upright_frame(*part_, DamageId::None));
+  if (!is_same) scene_.set_frame(upright_frame(*source_, DamageId::None));
   set_axes(scene_.frame().inverse());
-  scene_.set_part(part_, session_.shown_part());
   if (!picking_) scene_.show_marks({});
-  refresh();
+  take_part();
   if (is_same) return;
   const std::vector<Damage>& damages = part_->survey.damages;
   const auto cladding = std::ranges::find_if(damages, &Damage::is_cladding);
@@ -122,7 +156,8 @@ std::vector<Legend::Mark> PartView::marks_for(Showing showing, const BeadDrawing
   add_if(!drawing.earlier.empty(), colours::earlier_path, tr("Earlier layers"));
   add_if(!drawing.starts.empty(), colours::start, tr("Arc start"));
   add_if(!drawing.starts.empty(), colours::crater, tr("Crater"));
-  add_if(!drawing.travel.empty(), colours::travel, tr("Travel"));
+  add_if(!drawing.travel.empty(), colours::travel,
+         showing == Showing::Damage ? tr("Drawn crack") : tr("Travel"));
   add_if(!drawing.torches.empty() || !drawing.tip.empty(), colours::torch, tr("Torch"));
   return marks;
 }
@@ -180,6 +215,7 @@ void PartView::show_overlay(std::optional<Overlay> overlay) {
 void PartView::draw_overlay(const Overlay& overlay) {
   painted_.reset();
   scene_.show_remarks(false);
+  scene_.hide_weld();
   for (std::size_t k = 0; k < std::min(overlay.faces.size(), part_->survey.faces.size()); ++k) {
     const QImage picture = value_picture(overlay.faces[k].values, overlay.scale, overlay.least);
     scene_.paint_face(k, picture);
@@ -196,17 +232,18 @@ void PartView::draw_overlay(const Overlay& overlay) {
 }
 
 void PartView::refresh() {
-  if (!part_ || part_ != session_.part()) return;
+  if (!part_ || source_ != session_.part()) return;
   if (overlay_) {
     draw_overlay(*overlay_);
     return;
   }
   const std::shared_ptr<const Repair>& repair = session_.repair();
-  const Showing showing = repair && !repair->plan.beads.empty() ? look_.showing : Showing::Damage;
+  const Showing showing =
+      repair && !repair->plan.beads.empty() && part_ == source_ ? look_.showing : Showing::Damage;
   const bool has_beads = showing != Showing::Damage && look_.shows_beads();
   const bool is_coloured = has_beads && look_.colouring != Colouring::Plain;
-  const BeadDrawing drawing =
-      has_beads ? draw_beads(part_->survey, *repair, look_, scene_.frame()) : BeadDrawing{};
+  BeadDrawing drawing = has_beads ? draw_beads(part_->survey, *repair, look_, scene_.frame()) : BeadDrawing{};
+  if (showing == Showing::Damage) drawing.travel = seen_from(scene_.frame(), drawn_cracks());
   ColourScale scale = depth_scale(part_->survey);
   paint_faces({is_coloured ? ColourMap::Shade : ColourMap::Depth, scale.top});
   scene_.show_remarks(showing == Showing::Damage);

@@ -45,6 +45,8 @@ class PartView : public RenderWidget {
   void set_toggling(bool toggling) { toggling_ = toggling; }
   void set_picking(bool picking) { picking_ = picking; }
   void set_drawing(bool drawing) { drawing_ = drawing; }
+  /// Shows a part that is cut before the weld as it was found.
+  void show_uncut(bool uncut);
   void show_overlay(std::optional<Overlay> overlay);
   void show_cut(const Lines& lines);
   void show_marks(const std::vector<Vec3>& points);
@@ -69,6 +71,8 @@ class PartView : public RenderWidget {
 
  private:
   void on_part_changed();
+  void take_part();
+  Lines drawn_cracks() const;
   void refresh();
   void on_click(QPointF position);
   std::optional<Vec3> scan_point_at(QPointF position) const;
@@ -85,8 +89,10 @@ class PartView : public RenderWidget {
   Session& session_;
   Scene scene_;
   Legend* legend_;
-  std::shared_ptr<const ScannedPart> part_;  // The one in the scene.
-  Job looked_at_;                            // The job for which the camera was last set.
+  std::shared_ptr<const ScannedPart> part_;    // The one in the scene.
+  std::shared_ptr<const ScannedPart> source_;  // The session's. `part_` is this, or this before its cut.
+  bool shows_uncut_ = true;
+  Job looked_at_;  // The job for which the camera was last set.
   std::optional<std::pair<std::vector<DamageId>, ColourMap>> painted_;
   PlanLook look_;
   std::optional<Overlay> overlay_;

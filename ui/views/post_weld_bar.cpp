@@ -15,14 +15,11 @@ enum class Against { Nominal, Prediction };
 
 FaceMap left_on(const Face& face, const Finishing& cut) {
   FaceMap map{face.worn, HeightField(face.worn.grid(), no_metal)};
-  const Frame& frame = cut.work_frame;
   for (std::size_t k = 0; k < map.surface.size(); ++k) {
     if (face.labels[k] == DamageId::None) continue;
-    const Vec3 place =
-        frame.to_local(face.chart->to_space(at_height(face.worn.grid().centre(k), face.nominal[k])));
-    const float milled = cut.validation.surface.value_or(place.xy(), no_metal);
-    const float height = milled - cut.kept.value_or(place.xy(), no_metal);
-    if (!is_metal(height) || milled < place.z - 1) continue;
+    const auto height = static_cast<float>(
+        cut.left_at(face.chart->to_space(at_height(face.worn.grid().centre(k), face.nominal[k]))));
+    if (!is_metal(height)) continue;
     map.values[k] = height;
     map.surface[k] = face.nominal[k] + std::max(0.0F, height);
   }
@@ -32,10 +29,18 @@ FaceMap left_on(const Face& face, const Finishing& cut) {
 Overlay overlay_of(const Finishing& cut, const Survey& survey, CutShowing showing, double scallop) {
   Overlay overlay{.scale = {ColourMap::Stock, 2 * scallop}};
   for (const Face& face : survey.faces) overlay.faces.push_back(left_on(face, cut));
+  Frame frame = cut.zero.frame;
+  Vec3 lift{0, 0, 0.3};
+  if (cut.turned && !survey.damages.empty()) {
+    // The path is drawn on the side of the part where the greatest damage is.
+    frame = Frame::facing(frame.origin, frame.z,
+                          Axis{frame.origin, frame.z}.outward_at(survey.place_of(survey.damages[0])));
+    lift = {cut.turned->is_bore ? -0.3 : 0.3, 0, 0};
+  }
   for (const Cut& each : cut.cuts) {
     if (showing != (each.kind == CutKind::Roughing ? CutShowing::Roughing : CutShowing::Finishing)) continue;
     std::vector<Vec3>& line = overlay.lines.emplace_back();
-    for (const Vec3 tip : each.tips) line.push_back(cut.work_frame.to_parent(tip + Vec3{0, 0, 0.3}));
+    for (const Vec3 tip : each.tips) line.push_back(frame.to_parent(tip + lift));
   }
   if (showing == CutShowing::Left) return overlay;
   for (FaceMap& map : overlay.faces) map.values = HeightField(map.values.grid(), no_metal);
@@ -68,7 +73,9 @@ PostWeldBar::PostWeldBar(Session& session, PartView& view, QWidget* parent)
   setLayout(make_row({showing_, rest}, rest));
   layout()->setContentsMargins(8, 6, 8, 2);
   connect(showing_, &QComboBox::activated, this, &PostWeldBar::refresh);
-  connect(&session.post_weld(), &PostWeld::changed, this, &PostWeldBar::refresh);
+  connect(&session.post_weld(), &PostWeld::changed, this, [this] {
+    if (step_ > Step::Export) refresh();
+  });
 }
 
 void PostWeldBar::show_step(Step step) {

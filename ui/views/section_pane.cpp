@@ -4,6 +4,7 @@
 #include <QSlider>
 #include <QVBoxLayout>
 
+#include "prepare/preparation.h"
 #include "ui/common/theme.h"
 #include "ui/common/widgets.h"
 #include "ui/plots/graph.h"
@@ -18,6 +19,7 @@ constexpr double rim = 12;
 struct Station {
   double along = 0;
   double worn = 0;
+  double uncut = 0;  ///< The same as `worn`, unless the part is cut before the weld.
   double welded = 0;
   bool is_damaged = false;
 };
@@ -26,10 +28,12 @@ struct Station {
 struct Section {
   std::vector<std::vector<Station>> runs;
   Lines in_space;
+  bool is_cut = false;
 };
 
-Section section_of(const Face& face, DamageId damage, const HeightField& welded, Vec2 from, Vec2 to) {
-  Section section{{{}}, {{}}};
+Section section_of(const Face& face, DamageId damage, const HeightField& uncut, const HeightField& welded,
+                   Vec2 from, Vec2 to) {
+  Section section{{{}}, {{}}, uncut.size() > 0};
   const int count = std::clamp(ceil_to_int(distance(from, to) / face.worn.grid().cell), 1, 1500);
   double along = 0;
   for (int k = 0; k <= count; ++k) {
@@ -45,8 +49,9 @@ Section section_of(const Face& face, DamageId damage, const HeightField& welded,
       continue;
     }
     const double top = std::fmax(worn, welded.size() > 0 ? welded.value_or(place, no_metal) : no_metal);
-    section.runs.back().push_back(
-        {along, worn - nominal, top - nominal, face.labels.value_or(place, DamageId::None) == damage});
+    section.runs.back().push_back({along, worn - nominal,
+                                   std::fmax(worn, uncut.value_or(place, no_metal)) - nominal, top - nominal,
+                                   face.labels.value_or(place, DamageId::None) == damage});
     section.in_space.back().push_back(face.chart->to_space(at_height(place, top + 0.5)));
   }
   std::erase_if(section.runs, [](const std::vector<Station>& run) { return run.empty(); });
@@ -59,7 +64,7 @@ QString metrics_of(const Section& section) {
   for (const std::vector<Station>& run : section.runs) {
     for (const Station& station : run) {
       if (!station.is_damaged) continue;
-      depth = std::max(depth, -station.worn);
+      depth = std::max(depth, -station.uncut);
       stock = {std::min(stock.low, station.welded), std::max(stock.high, station.welded)};
     }
   }
@@ -87,12 +92,17 @@ class SectionPane::Plot : public QWidget {
       for (const Station& station : run)
         corners.insert(corners.end(), {{station.along, station.worn - 1}, {station.along, station.welded}});
     }
-    Graph graph(*this, bounds_of(corners),
-                SectionPane::tr("Height (mm). Grey: worn. Brown: weld. Dashed: nominal. Dotted: allowance."),
-                "mm");
+    Graph graph(
+        *this, bounds_of(corners),
+        section_.is_cut
+            ? SectionPane::tr(
+                  "Height (mm). Grey: kept. Red: cut away. Brown: weld, down to the grey. Dashed: nominal.")
+            : SectionPane::tr("Height (mm). Grey: worn. Brown: weld. Dashed: nominal. Dotted: allowance."),
+        "mm");
     graph.setPen(Qt::NoPen);
     for (const std::vector<Station>& run : section_.runs) {
       fill(graph, run, &Station::welded, colours::weld);
+      if (section_.is_cut) fill(graph, run, &Station::uncut, colours::crater.lighter(130));
       fill(graph, run, &Station::worn, colours::steel.darker(115));
     }
     for (const auto& [height, style] : {std::pair(0.0, Qt::DashLine), {allowance_, Qt::DotLine}}) {
@@ -164,6 +174,12 @@ void SectionPane::list_damages() {
   damages_->clear();
   for (const Damage& listed : session_.part()->survey.damages)
     damages_->addItem(tr("Damage %1").arg(number_of(listed.id)));
+  if (const std::shared_ptr<const Preparation>& preparation = session_.part()->survey.preparation) {
+    const Damage& first = session_.part()->survey.damage(preparation->cuts[0].damage);
+    damages_->setCurrentIndex(number_of(first.id) - 1);
+    // A groove shows its shape only in a section across it.
+    if (first.is_groove) direction_->setCurrentIndex(first.bounds.size().x > first.bounds.size().y ? 1 : 0);
+  }
   go_to_deepest();
 }
 
@@ -185,9 +201,11 @@ void SectionPane::refresh() {
     const Box around = cut->bounds.grown(rim);
     const Vec2 at = mix(cut->bounds.low, cut->bounds.high, 1.0 * place_->value() / slider_steps);
     const std::shared_ptr<const Repair>& repair = session_.repair();
+    const std::shared_ptr<const Preparation>& preparation = session_.part()->survey.preparation;
     const HeightField none;
     const bool is_welded = repair && cut->face < repair->validation.surfaces.size();
     section = section_of(session_.part()->survey.faces[cut->face], cut->id,
+                         preparation ? preparation->faces[cut->face].worn : none,
                          is_welded ? repair->validation.surfaces[cut->face] : none,
                          runs_along_u() ? Vec2{around.low.x, at.y} : Vec2{at.x, around.low.y},
                          runs_along_u() ? Vec2{around.high.x, at.y} : Vec2{at.x, around.high.y});

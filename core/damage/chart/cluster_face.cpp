@@ -88,27 +88,6 @@ std::optional<Problem> wear_out_of_sight(const DamageCluster& cluster, const Fac
   return Problem{ProblemCode::WearOutOfSight, {rounded(area_mm2 / 100, 1)}, hidden[hidden.size() / 2]};
 }
 
-/// Ends the face where it falls steeply away from the damage, as a plate ends at its edge. The simulation
-/// would otherwise pour every bead down that flank.
-void trim_flanks(Face& face) {
-  const Grid& grid = face.worn.grid();
-  auto floor = make_field<float>(grid, [&](std::size_t k) {
-    return face.labels[k] == DamageId::None ? -infinity : face.worn[k] - flank_step_down;
-  });
-  const auto spread_to = [&](std::size_t k) {
-    for (const Cell step : all_steps) {
-      const float fall = steepest_kept_flank * static_cast<float>(grid.cell) *
-                         (step.i * step.j == 0 ? 1 : std::numbers::sqrt2_v<float>);
-      floor[k] = std::max(floor[k], floor.value_or(grid.cell_of(k) + step, floor[k]) - fall);
-    }
-  };
-  for (std::size_t k = 0; k < floor.size(); ++k) spread_to(k);
-  for (std::size_t k = floor.size(); k-- > 0;) spread_to(k);
-  for (std::size_t k = 0; k < floor.size(); ++k) {
-    if (face.labels[k] == DamageId::None && face.worn[k] < floor[k]) face.worn[k] = no_metal;
-  }
-}
-
 /// Outside the damage nothing is to be welded, so the nominal surface takes the worn height wherever they
 /// differ by the threshold or more.
 void settle_nominal(Face& face, double threshold) {
@@ -171,6 +150,25 @@ std::vector<Vec3> places_of(const std::vector<Problem>& problems) {
 }
 
 }  // namespace
+
+void trim_flanks(Face& face) {
+  const Grid& grid = face.worn.grid();
+  auto floor = make_field<float>(grid, [&](std::size_t k) {
+    return face.labels[k] == DamageId::None ? -infinity : face.worn[k] - flank_step_down;
+  });
+  const auto spread_to = [&](std::size_t k) {
+    for (const Cell step : all_steps) {
+      const float fall = steepest_kept_flank * static_cast<float>(grid.cell) *
+                         (step.i * step.j == 0 ? 1 : std::numbers::sqrt2_v<float>);
+      floor[k] = std::max(floor[k], floor.value_or(grid.cell_of(k) + step, floor[k]) - fall);
+    }
+  };
+  for (std::size_t k = 0; k < floor.size(); ++k) spread_to(k);
+  for (std::size_t k = floor.size(); k-- > 0;) spread_to(k);
+  for (std::size_t k = 0; k < floor.size(); ++k) {
+    if (face.labels[k] == DamageId::None && face.worn[k] < floor[k]) face.worn[k] = no_metal;
+  }
+}
 
 FaceDamages measure_on(std::shared_ptr<const Chart> chart, const DamageCluster& cluster,
                        const SurveyInput& scan, const ReferenceShape& shape, double threshold) {

@@ -10,4 +10,8 @@ namespace arcmend {
 FaceDamages measure_on(std::shared_ptr<const Chart> chart, const DamageCluster& cluster,
                        const SurveyInput& scan, const ReferenceShape& shape, double threshold);
 
+/// Ends the face where it falls steeply away from the damage, as a plate ends at its edge. The simulation
+/// would otherwise pour every bead down that flank.
+void trim_flanks(Face& face);
+
 }  // namespace arcmend

@@ -12,6 +12,10 @@ constexpr double mark_search_cells = 2;
 constexpr double mark_search_margin = 1;
 /// Half the width of a split's cut. It is wide enough to separate cells that touch at a corner.
 constexpr double split_radius_cells = 1.5;
+/// Half the width of the damage along a crack.
+constexpr double crack_radius_cells = 1.5;
+/// Between two points of a crack, a round part may bulge by this share of their distance: over 90° of it.
+constexpr double crack_bulge = 0.21;
 /// In mm. A merge joins the damages this near to its line. Empirical.
 constexpr double merge_radius = 1;
 
@@ -33,19 +37,6 @@ bool lies_on(const Face& face, Vec3 place) {
         is_below = is_below || place.z < face.worn[c] + mark_point_tolerance;
       });
   return is_above && is_below;
-}
-
-/// The mark's points that lie on the face, in its chart. On a chart that wraps, each step takes the shorter
-/// way around.
-Polyline line_on(const Face& face, const Mark& mark) {
-  Polyline line;
-  for (const Vec3 point : mark.points) {
-    Vec3 place = face.chart->to_chart(point);
-    if (!lies_on(face, place)) continue;
-    if (!line.empty()) place.y = face.chart->v_near(place.y, line.back().y);
-    line.push_back(place.xy());
-  }
-  return line;
 }
 
 template <class Visit>
@@ -96,8 +87,20 @@ void merge(std::vector<Patch>& patches, const Mask& stroke) {
 }  // namespace
 
 Names names(MarkKind /*tag*/) {
-  static constexpr std::array<std::string_view, 5> words{"brush", "lasso", "erase", "split", "merge"};
+  static constexpr std::array<std::string_view, 6> words{"brush", "lasso", "erase",
+                                                         "split", "merge", "crack"};
   return words;
+}
+
+Polyline line_on(const Face& face, const Mark& mark) {
+  Polyline line;
+  for (const Vec3 point : mark.points) {
+    Vec3 place = face.chart->to_chart(point);
+    if (!lies_on(face, place)) continue;
+    if (!line.empty()) place.y = face.chart->v_near(place.y, line.back().y);
+    line.push_back(place.xy());
+  }
+  return line;
 }
 
 Field<Paint> painted_on(const Face& face, std::span<const Mark> marks) {
@@ -117,16 +120,22 @@ Field<Paint> painted_on(const Face& face, std::span<const Mark> marks) {
       if (contains(inside, grid.centre(c))) add(c);
     });
   }
+  for (const Mark& mark : marks) {
+    if (mark.kind == MarkKind::Crack)
+      for_each_under(line_on(face, mark), crack_radius_cells * grid.cell, grid, add);
+  }
   return paint;
 }
 
 bool is_near_added(Vec3 point, std::span<const Mark> marks) {
   return std::ranges::any_of(marks, [&](const Mark& mark) {
-    if (mark.kind != MarkKind::Brush && mark.kind != MarkKind::Lasso) return false;
+    const bool is_crack = mark.kind == MarkKind::Crack;
+    if (mark.kind != MarkKind::Brush && mark.kind != MarkKind::Lasso && !is_crack) return false;
     for (std::size_t k = 0; k < mark.points.size(); ++k) {
-      if (distance_to_line(point, mark.points[k > 0 ? k - 1 : 0], mark.points[k]) <
-          std::max(mark.radius, mark_point_tolerance))
-        return true;
+      const Vec3 from = mark.points[k > 0 ? k - 1 : 0];
+      const double radius =
+          is_crack ? mark_point_tolerance + crack_bulge * distance(from, mark.points[k]) : mark.radius;
+      if (distance_to_line(point, from, mark.points[k]) < std::max(radius, mark_point_tolerance)) return true;
     }
     return false;
   });

@@ -66,8 +66,10 @@ struct Damage {
   bool is_painted = false;          ///< The engineer marked some of it by hand.
   bool reaches_scan_edge = false;   ///< Of an open scan, so that more of it may lie beyond.
   std::optional<HollowKind> doubt;  ///< If set, it is welded only if the engineer accepts it.
+  std::optional<Vec3> crack;        ///< A point of a crack that was drawn on it, and is not cut out.
+  bool is_groove = false;           ///< It was cut along a crack, and is welded in passes side by side.
 
-  bool can_be_welded() const { return !hole && !undercut; }
+  bool can_be_welded() const { return !hole && !undercut && !crack; }
 };
 
 /// A piece of the part's surface as two height fields over one chart, and the damage between them.
@@ -102,7 +104,10 @@ struct SourceFingerprints {
   std::string scan;
   std::string nominal;
   std::string later_scan;  ///< The scan that a top-up is welded on.
+  std::string cut_scan;    ///< The scan that was taken after the preparation.
 };
+
+struct Preparation;
 
 /// The result of comparing a scan with its reference surface: the damages, and the faces that they lie on.
 struct Survey {
@@ -129,6 +134,8 @@ struct Survey {
   /// The reference surface as triangles that face out of the metal, in one or more pieces.
   std::vector<std::shared_ptr<const Mesh>> reference;
   double examined_share = 0;  ///< The share of the scan's area that was compared with the reference surface.
+  /// If set, the part is cut before the weld, and everything above describes it after the cut.
+  std::shared_ptr<const Preparation> preparation;
 
   /// Turns a frame on a face to follow `orientation`. Returns it unchanged if that has fewer than two points.
   Frame oriented(const Frame& frame) const;
@@ -161,14 +168,14 @@ enum class Undersize { Keep, Weld };
 Names names(Undersize /*tag*/);
 
 /// A brush adds damage along its line and a lasso inside it. A split cuts the damages that it crosses, and a
-/// merge joins them.
-enum class MarkKind { Brush, Lasso, Erase, Split, Merge };
+/// merge joins them. A crack is a damage that the scan does not show.
+enum class MarkKind { Brush, Lasso, Erase, Split, Merge, Crack };
 Names names(MarkKind /*tag*/);
 
 /// A stroke painted on the part. It is in the scan's frame, so it stays valid when the survey changes.
 struct Mark {
   MarkKind kind{};
-  double radius = 0;
+  double radius = 0;  ///< Of a crack, this is its depth.
   std::vector<Vec3> points;
 
   bool operator==(const Mark&) const = default;

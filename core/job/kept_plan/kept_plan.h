@@ -31,7 +31,8 @@ struct KeptPlan {
   std::vector<ChartDefinition> charts;  ///< One for each face of the survey.
   std::vector<Vec3> damage_places;      ///< The deepest point of each damage, in the scan's frame.
   PlanAndPlacement content;
-  std::string json;  ///< All of the above, as written in a job file.
+  std::string json;        ///< All of the above, as written in a job file.
+  double removed_mm3 = 0;  ///< By the preparation. It is in `json` too.
 };
 
 }  // namespace arcmend

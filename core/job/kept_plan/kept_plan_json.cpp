@@ -86,15 +86,17 @@ Json edits_json(const std::vector<BeadEdit>& made, const std::vector<BeadEdit>& 
 
 KeptPlan kept_plan_from(const Json& json) {
   const auto print = [&](const char* key) { return json.at("fingerprints").at(key).get<std::string>(); };
-  KeptPlan kept{json.at("release").get<std::string>(),
-                json.at("confirmed").get<bool>(),
-                settings_from(json.at("settings")),
-                {{print("scan"), print("nominal"), print("later_scan")},
-                 print("table"),
-                 print("top_table"),
-                 json.at("fingerprints").value("butter_table", "")},
-                list_from(json.at("charts"), chart_in),
-                list_from(json.at("damages"), point_from)};
+  KeptPlan kept{
+      json.at("release").get<std::string>(),
+      json.at("confirmed").get<bool>(),
+      settings_from(json.at("settings")),
+      {{print("scan"), print("nominal"), print("later_scan"), json.at("fingerprints").value("cut_scan", "")},
+       print("table"),
+       print("top_table"),
+       json.at("fingerprints").value("butter_table", "")},
+      list_from(json.at("charts"), chart_in),
+      list_from(json.at("damages"), point_from)};
+  if (json.contains("removed_mm3")) kept.removed_mm3 = number_from(json["removed_mm3"]);
   const std::vector<BeadEdit>& edits = kept.settings.plan.edits;
   const auto edit_from = [&](const Json& index) {
     return edits[count_from(index, 0, static_cast<int>(edits.size()) - 1)];
@@ -143,12 +145,14 @@ std::string kept_plan_json(const KeptPlan& kept) {
                    {{"scan", prints.part.scan},
                     {"nominal", prints.part.nominal},
                     {"later_scan", prints.part.later_scan},
+                    {"cut_scan", prints.part.cut_scan},
                     {"table", prints.table},
                     {"top_table", prints.top_table},
                     {"butter_table", prints.butter_table}}},
                   {"settings", settings_json(kept.settings)},
                   {"charts", list_json(kept.charts, chart_json)},
                   {"damages", list_json(kept.damage_places, point_json)},
+                  {"removed_mm3", kept.removed_mm3},
                   {"work_frame", frame_json(content.work_frame)},
                   {"placement", placement_json(content.part_placement)},
                   {"problems", list_json(content.plan.problems, problem_json)},

@@ -8,6 +8,7 @@
 #include "io/fingerprint.h"
 #include "job/kept_plan/kept_plan_json.h"
 #include "job/settings/job_changes.h"
+#include "prepare/preparation.h"
 
 namespace arcmend {
 namespace {
@@ -56,6 +57,7 @@ std::optional<Change> change_since_export(const Job& job, const Survey& survey, 
   if (now.part.scan != then.part.scan) return Change{};
   if (now.part.nominal != then.part.nominal) return Change{find_setting("nominal")};
   if (now.part.later_scan != then.part.later_scan) return Change{find_setting("top-up")};
+  if (now.part.cut_scan != then.part.cut_scan) return Change{find_setting("cut-scan")};
   if (now.table != then.table) return Change{find_setting(job.bead.rows.empty() ? "table" : "table-rows")};
   if (now.top_table != then.top_table) return Change{find_setting("top-table")};
   if (now.butter_table != then.butter_table) return Change{find_setting("butter-table")};
@@ -137,6 +139,7 @@ Job with_kept_plan(Job job, const Survey& survey, const Repair& repair) {
   kept.content = {repair.plan, {}, repair.toolpath.work_frame, repair.part_placement};
   if (!repair.beads_before_leaning.empty())
     kept.content.leaned_beads = std::exchange(kept.content.plan.beads, repair.beads_before_leaning);
+  kept.removed_mm3 = survey.preparation ? survey.preparation->removed_mm3() : 0;
   kept.json = kept_plan_json(kept);
   job.kept = std::make_shared<const KeptPlan>(std::move(kept));
   job.replan = false;

@@ -20,28 +20,6 @@ Setting robot(SettingGroup group, Setting::Text text) {
           }};
 }
 
-std::vector<Block> checked_blocks(const Setting::Text& text, std::size_t most, std::string_view value) {
-  const std::vector<double> n = checked_numbers(text, coordinate, 0, value);
-  std::vector<Block> blocks;
-  for (std::size_t k = 0; k + 5 < n.size(); k += 6)
-    blocks.push_back(Block::between({n[k], n[k + 1], n[k + 2]}, {n[k + 3], n[k + 4], n[k + 5]}));
-  if (n.size() % 6 == 0 && blocks.size() <= most) return blocks;
-  throw malformed(text, value,
-                  most > 1 ? phrase("X,Y,Z of two opposite corners of each box, all parted by commas")
-                           : phrase("X,Y,Z of two opposite corners, all parted by commas"));
-}
-
-template <class Member>
-Setting blocks(SettingGroup group, Setting::Text text, TextForm form, std::size_t most, Member member) {
-  return {group, text, form,
-          [=](const Job& job) {
-            std::vector<Vec3> corners;
-            for (const Block& block : member(job)) corners.insert(corners.end(), {block.low, block.high});
-            return point_list(corners);
-          },
-          [=](Job& job, std::string_view value) { member(job) = checked_blocks(text, most, value); }};
-}
-
 template <class Member>
 Setting optional_point(SettingGroup group, Setting::Text text, TextForm form, Member member) {
   return {group, text, form,
@@ -81,10 +59,10 @@ std::vector<Setting> cell_settings() {
       blocks(Cell,
              {"work-table", "Table", "mm",
               "X,Y,Z of two opposite corners, in the robot's frame. Empty: one stands under the part."},
-             {"600,-400,210,1300,400,250"}, 1, FIELD(cell.table)),
+             {"600,-400,210,1300,400,250"}, coordinate, 1, FIELD(cell.table)),
       blocks(Cell,
              {"fixtures", "Fixtures", "mm", "X,Y,Z of two opposite corners of each box to keep clear of."},
-             {"780,120,250,840,180,330"}, 100, FIELD(cell.fixtures)),
+             {"780,120,250,840,180,330"}, coordinate, 100, FIELD(cell.fixtures)),
       optional_point(Cell,
                      {"positioner-at", "Positioner's place", "mm",
                       "The middle of its chuck's face. Empty: wherever suits the part."},

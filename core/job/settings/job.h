@@ -7,6 +7,7 @@
 #include "finish/inspection.h"
 #include "post/gcode/gear_files.h"
 #include "post/panasonic/csr.h"
+#include "prepare/prepare_settings.h"
 #include "procedure/metallurgy.h"
 #include "robot/check/machine.h"
 #include "robot/path/estimate.h"
@@ -92,6 +93,9 @@ struct Job {
   bool replan = false;                   ///< If true, the kept plan is not used.
   Selection selection;
   ProcedureSettings procedure;
+  PrepareSettings prepare;
+  std::filesystem::path cut_scan;  ///< Of the part after the preparation. If empty, the design is welded.
+  CncSettings cnc;
   bool operator==(const Job&) const = default;
 };
 

@@ -24,6 +24,10 @@ Job bead_inputs(const Job& job) {
   inputs.bead.own.mode = {};
   // It gives the metal only with a wire feed. That of a table is covered by the table's fingerprint.
   if (!job.bead.own.feed_m_min) inputs.bead.efficiency_pct = 0;
+  if (job.prepare.is_on()) {
+    inputs.prepare = {job.prepare.usual, job.prepare.damages};
+    inputs.cell.neck_diameter = job.cell.neck_diameter;
+  }
   if (job.plan.heat_breaks) inputs.heat = job.heat;
   inputs.plan.weave.acceleration_mm_s2 = 0;
   if (!job.plan.skin_core.is_on) inputs.plan.skin_core = {};
@@ -54,6 +58,7 @@ Job settings_only(Job job) {
   job.scan_fingerprint.clear();
   job.nominal.clear();
   job.rescan.clear();
+  job.cut_scan.clear();
   job.top_up.scan.clear();
   job.bead.table.clear();
   job.bead.rows.clear();

@@ -51,28 +51,6 @@ std::vector<Setting> gear_settings() {
   };
 }
 
-std::vector<Setting> finish_settings() {
-  using enum SettingGroup;
-  return {
-      number(Finish, {"tool-diameter", "Ball diameter", "mm", "Of the ball mill, which roughs and finishes."},
-             {{1, 50}, 2}, FIELD(finish.tool_diameter)),
-      number(Finish, {"scallop", "Scallop", "mm", "The highest ridge left between two passes."},
-             {{0.002, 25}, 3}, FIELD(finish.scallop)),
-      number(Finish, {"depth-of-cut", "Depth of cut", "mm", "The most that one roughing pass takes."},
-             {{0.1, 25}, 2}, FIELD(finish.depth_of_cut)),
-      optional_number(Finish,
-                      {"cut-tolerance", "Path tolerance", "mm",
-                       "How far above the surface a move may run. Auto is a fifth of the scallop."},
-                      {{0.0004, 5}, 4, "auto"}, FIELD(finish.path_tolerance)),
-      number(Finish, {"feed", "Feed", "mm/min", "While cutting."}, {{1, 30'000}, 0},
-             FIELD(finish.feed_mm_min)),
-      number(Finish, {"plunge-feed", "Plunge feed", "mm/min", "Down into the metal."}, {{1, 30'000}, 0},
-             FIELD(finish.plunge_mm_min)),
-      number(Finish, {"spindle", "Spindle", "rpm", "Clockwise."}, {{10, 60'000}, 0},
-             FIELD(finish.spindle_rpm)),
-  };
-}
-
 std::vector<Setting> inspection_settings() {
   constexpr SettingGroup group = SettingGroup::Inspection;
   return {

@@ -2,6 +2,7 @@
 
 #include "job/settings/cell_settings.h"
 #include "job/settings/direction_setting.h"
+#include "job/settings/machining_settings.h"
 #include "job/settings/post_weld_settings.h"
 #include "job/settings/procedure_settings.h"
 #include "job/settings/program_settings.h"
@@ -67,7 +68,8 @@ std::vector<Setting> part_settings() {
               "The file is a closed solid to build on a plate, with this axis up."},
              FIELD(survey.build)),
       marks(Part, {"marks", "Painted strokes", "mm",
-                   "Each is brush, lasso, erase, split or merge, then its radius and its points."}),
+                   "Each is brush, lasso, erase, split or merge, then its radius and its points. A crack "
+                   "that the scan does not show is crack, its depth and its points."}),
   };
 }
 
@@ -273,10 +275,10 @@ std::vector<Setting> cost_settings() {
 }  // namespace
 
 Names names(SettingGroup /*tag*/) {
-  static constexpr std::array<std::string_view, 19> words{
-      "Part",   "Bead", "Own setting", "Weave",  "Fill",      "Skin and core", "Cladding",
-      "Path",   "Heat", "Procedure",   "Cell",   "Placement", "Program",       "CSR",
-      "G-code", "Cost", "Gear",        "Finish", "Inspection"};
+  static constexpr std::array<std::string_view, 22> words{
+      "Part", "Bead",      "Own setting", "Weave",     "Fill",    "Skin and core", "Cladding", "Path",
+      "Heat", "Procedure", "Cell",        "Placement", "Program", "CSR",           "G-code",   "Cost",
+      "Gear", "Finish",    "Inspection",  "Prepare",   "Lathe",   "Machining"};
   return words;
 }
 
@@ -284,11 +286,12 @@ const std::vector<Setting>& all_settings() {
   static const std::vector<Setting> settings = [] {
     std::vector<Setting> all;
     for (const auto& group :
-         {part_settings(),      selection_settings(), bead_settings(),      own_setting_settings(),
-          weave_settings(),     fill_settings(),      skin_core_settings(), cladding_settings(),
-          path_settings(),      heat_settings(),      procedure_settings(), cell_settings(),
-          placement_settings(), program_settings(),   csr_settings(),       gcode_settings(),
-          cost_settings(),      gear_settings(),      finish_settings(),    inspection_settings()}) {
+         {part_settings(),        selection_settings(), prepare_settings(),   bead_settings(),
+          own_setting_settings(), weave_settings(),     fill_settings(),      skin_core_settings(),
+          cladding_settings(),    path_settings(),      heat_settings(),      procedure_settings(),
+          cell_settings(),        placement_settings(), program_settings(),   csr_settings(),
+          gcode_settings(),       cost_settings(),      gear_settings(),      finish_settings(),
+          lathe_settings(),       cnc_settings(),       inspection_settings()}) {
       all.insert(all.end(), group.begin(), group.end());
     }
     return all;

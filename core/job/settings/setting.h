@@ -26,7 +26,10 @@ enum class SettingGroup {
   Cost,
   Gear,
   Finish,
-  Inspection
+  Inspection,
+  Prepare,
+  Lathe,
+  Cnc
 };
 
 Names names(SettingGroup /*tag*/);

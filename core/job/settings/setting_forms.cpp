@@ -55,8 +55,10 @@ std::string override_text(const PatternOverride& rule) {
 Mark parse_mark(const Setting::Text& text, std::string_view item) {
   const std::vector<std::string_view> parts = split(item, ':');
   if (parts.size() != 3) throw malformed(text, item, phrase("strokes such as brush:5:0,0,0,20,0,0"));
-  return {checked_enum<MarkKind>(text, parts[0]), checked_number(text, {{0, 100}, 3}, parts[1]),
-          checked_points(text, {1, 100'000}, parts[2])};
+  const auto kind = checked_enum<MarkKind>(text, parts[0]);
+  const bool is_crack = kind == MarkKind::Crack;
+  return {kind, checked_number(text, {{is_crack ? 0.1 : 0, 100}, 3}, parts[1]),
+          checked_points(text, {is_crack ? 2.0 : 1.0, 100'000}, parts[2])};
 }
 
 std::string mark_text(const Mark& mark) {
@@ -154,6 +156,18 @@ Setting speed_range(SettingGroup group, Setting::Text text) {
             if (ends[0] > ends[1]) throw malformed(text, value, phrase("the lower speed first"));
             job.plan.speed_range_m_min = {ends[0], ends[1]};
           }};
+}
+
+std::vector<Block> checked_blocks(const Setting::Text& text, const NumberForm& form, std::size_t most,
+                                  std::string_view value) {
+  const std::vector<double> n = checked_numbers(text, form, 0, value);
+  std::vector<Block> blocks;
+  for (std::size_t k = 0; k + 5 < n.size(); k += 6)
+    blocks.push_back(Block::between({n[k], n[k + 1], n[k + 2]}, {n[k + 3], n[k + 4], n[k + 5]}));
+  if (n.size() % 6 == 0 && blocks.size() <= most) return blocks;
+  throw malformed(text, value,
+                  most > 1 ? phrase("X,Y,Z of two opposite corners of each box, all parted by commas")
+                           : phrase("X,Y,Z of two opposite corners, all parted by commas"));
 }
 
 Setting marks(SettingGroup group, Setting::Text text) {

@@ -121,6 +121,24 @@ Setting points(SettingGroup group, Setting::Text text, TextForm form, Range coun
           [=](Job& job, std::string_view value) { member(job) = checked_points(text, count, value); }};
 }
 
+/// At most `most` boxes, from X, Y and Z of two opposite corners of each.
+std::vector<Block> checked_blocks(const Setting::Text& text, const NumberForm& form, std::size_t most,
+                                  std::string_view value);
+
+/// A setting for a list of boxes.
+template <class Member>
+Setting blocks(SettingGroup group, Setting::Text text, TextForm form, const NumberForm& coordinate,
+               std::size_t most, Member member) {
+  return {
+      group, text, form,
+      [=](const Job& job) {
+        std::vector<Vec3> corners;
+        for (const Block& block : member(job)) corners.insert(corners.end(), {block.low, block.high});
+        return point_list(corners);
+      },
+      [=](Job& job, std::string_view value) { member(job) = checked_blocks(text, coordinate, most, value); }};
+}
+
 /// A vector from X,Y,Z. It must be at least `least_length` long.
 Vec3 checked_vector(const Setting::Text& text, const NumberForm& form, double least_length,
                     std::string_view value);

@@ -5,6 +5,7 @@
 #include "geometry/planar/field_filters.h"
 #include "geometry/planar/region_algebra.h"
 #include "plan/fill/even_spacing.h"
+#include "plan/fill/groove_passes.h"
 #include "plan/fill/linking.h"
 #include "plan/fill/passes.h"
 #include "plan/fill/surface_tracks.h"
@@ -125,8 +126,9 @@ Region mirrored(Region region) {
 Tracks fill_plainly(const Region& region, Pattern pattern, const FillSpec& spec) {
   Tracks tracks;
   for (const Region& piece : pieces_of(region)) {
-    const Region core = offset(piece, -spec.wall_distance);
-    Tracks filled;
+    const bool is_groove = spec.follows_middle && pattern == Pattern::Raster;
+    const Region core = is_groove ? Region{} : offset(piece, -spec.wall_distance);
+    Tracks filled = is_groove ? groove_passes(piece, spec) : Tracks{};
     for (const Region& part : pieces_of(core)) append(filled, fill_core(part, piece, pattern, spec));
     append(filled, passes_for_the_rest(piece, filled, pattern, spec));
     const bool separate =

@@ -47,6 +47,8 @@ struct FillSpec {
   std::function<Vec3(Vec2)> ground;
   /// If set, no ring is smaller across than the bead is wide, and none goes out and back along a sliver.
   bool keeps_rings_open = false;
+  /// If set, the passes of a raster follow the region's centre line, as in a groove.
+  bool follows_middle = false;
 
   /// The pitch to use under `pitch_rule`, when the two outermost beads are `span` apart.
   double pitch_across(double span) const;

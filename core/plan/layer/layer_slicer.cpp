@@ -3,6 +3,7 @@
 #include "geometry/planar/field_filters.h"
 #include "geometry/planar/morphology.h"
 #include "geometry/planar/region_algebra.h"
+#include "plan/fill/groove_passes.h"
 #include "plan/layer/helix.h"
 
 namespace arcmend {
@@ -143,6 +144,7 @@ LayerSlicer::LayerSlicer(const Face& face, const Damage& damage, Layering layeri
     : contexts_(contexts),
       context_(contexts[wire_of(1)]),
       id_(damage.id),
+      is_groove_(damage.is_groove),
       layering_(layering),
       cores_(contexts) {
   take_window(face, damage);
@@ -396,6 +398,25 @@ LayerTask LayerSlicer::butter_task(const Region& region, const HeightField& surf
   return task;
 }
 
+std::vector<Region> LayerSlicer::root_regions() const {
+  if (!is_groove_ || period_ > 0) return {};
+  const auto depths = make_field<float>(
+      worn_.grid(), [&](std::size_t k) { return damaged_[k] ? nominal_[k] - worn_[k] : no_metal; });
+  return pieces_of(
+      intersected(groove_root(depths, contexts_.base.speeds.nominal().layer_height()), cap_.metal));
+}
+
+LayerTask LayerSlicer::root_task(const Region& region, const HeightField& surface) const {
+  const SpeedTable& speeds = contexts_.base.speeds;
+  LayerTask task = ground_task(LayerKind::Fill, region, surface, speeds, Layering::Flat);
+  task.is_groove = true;
+  // The root must fuse, so it gets the full bead, however narrow it is.
+  const double width = 2 * std::max(inradius_of(region), task.ground.grid().cell);
+  task.wanted = HeightField(task.ground.grid(),
+                            static_cast<float>(speeds.nominal().section_mm2 / std::min(width, task.pitch)));
+  return task;
+}
+
 LayerTask LayerSlicer::with_worst_case(LayerTask task, const WorstCase& worst) const {
   if (task.kind == LayerKind::Fill || worst.count() == 0) return task;
   task.worst_ground = worst.cropped(task.ground.grid());
@@ -406,6 +427,7 @@ LayerTask LayerSlicer::with_worst_case(LayerTask task, const WorstCase& worst) c
 LayerTask LayerSlicer::make_task(LayerKind kind, const Region& region, const HeightField& surface,
                                  const SpeedTable& speeds, Levels levels) const {
   LayerTask task = ground_task(kind, region, surface, speeds, layering_);
+  task.is_groove = is_groove_;
   set_wanted(task, levels);
   if (kind == LayerKind::Fill) {
     task.pitch = pitch_within_range(task, speeds, context_.settings.is_steady());

@@ -45,6 +45,11 @@ class LayerSlicer {
   std::vector<Region> butter_regions() const { return parts_of(cap_.region, LayerKind::Cap); }
   LayerTask butter_task(const Region& region, const HeightField& surface) const;
 
+  /// The strips along the bottom of a groove, which are welded first, and the task for one of them. Other
+  /// damages have none.
+  std::vector<Region> root_regions() const;
+  LayerTask root_task(const Region& region, const HeightField& surface) const;
+
   /// The regions of the open core, once the skin layers round it are complete; otherwise none.
   std::vector<Region> take_core();
 
@@ -91,6 +96,7 @@ class LayerSlicer {
   const PlanContexts& contexts_;
   const PlanContext& context_;  // For the cap's wire.
   DamageId id_;
+  bool is_groove_;
   Layering layering_;
   // Zero, unless the damage with its margin goes right round the part. The window is then two periods long.
   double period_ = 0;

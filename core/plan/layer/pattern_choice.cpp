@@ -81,7 +81,8 @@ FillSpec spec_for(const Region& region, const LayerTask& task, const FillInput& 
                 .hand = context.settings.hand,
                 .pitch_rule = task.kind == LayerKind::Fill && input.layer % 2 == 0 ? PitchRule::Staggered
                                                                                    : PitchRule::Fitted,
-                .keeps_rings_open = context.settings.is_steady()};
+                .keeps_rings_open = context.settings.is_steady(),
+                .follows_middle = task.is_groove};
   if (task.goes_round()) return spec;
   // Passes along the axis of a round part let a positioner turn one way.
   if (!input.angle && context.settings.is_steady() && needs_turning(region, context.chart)) return spec;
@@ -116,6 +117,7 @@ std::vector<Pattern> steady_shortlist(const Contest& contest, const LayerTask& t
 }
 
 std::vector<Pattern> shortlist_of(const Contest& contest, const LayerTask& task, const PlanContext& context) {
+  if (task.is_groove) return {Pattern::Raster};
   if (context.settings.is_steady()) return steady_shortlist(contest, task, context.chart);
   if (task.layering == Layering::Conformal) {
     // The cap lies on the reference surface and not in the hollow, so rings spaced in the chart may suit it
@@ -289,7 +291,7 @@ std::vector<ChosenFill> choose_fills(const LayerTask& task, const FillInput& inp
   Contest whole = contest_on(task.region, task, input, context);
   std::vector<ChosenFill> fills;
   // A cap is judged by its low spots and not by its coverage, so it is never split.
-  if (task.kind == LayerKind::Fill && task.layering == Layering::Flat &&
+  if (task.kind == LayerKind::Fill && task.layering == Layering::Flat && !task.is_groove &&
       coverage_pct(whole, input) < good_coverage_pct) {
     for (Contest& part : split_contests(whole, task, input, context)) {
       LayerTask part_task = task;

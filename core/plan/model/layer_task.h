@@ -46,6 +46,7 @@ struct LayerTask {
   /// the layer must reach there.
   WorstCase worst_ground;
   HeightField worst_required;
+  bool is_groove = false;
 
   bool goes_round() const { return ground.grid().wraps; }
 };

@@ -34,9 +34,38 @@ constexpr int wall_probes = 3;
 constexpr double least_wall_height = 1.5;
 constexpr std::ptrdiff_t wall_vote_stations = 5;
 
+/// Above the nozzle, the torch is tested in up to this many lengths of this many mm. The top of the walls is
+/// sought at this step.
+constexpr int deep_lengths = 4;
+constexpr double deep_length = 33;
+constexpr double rim_step = 6;
+
 /// For each station, a lean at which it was found clear. Most leans stay as they are from round to round, and
 /// need no second test.
 using ClearLeans = std::vector<std::optional<Vec2>>;
+
+/// The highest metal that a leaning torch could meet from these stations.
+double highest_near(const Stations& stations, const HeightField& surface) {
+  Box box;
+  for (const Station& station : stations) box.add(station.point.at.xy());
+  const Grid places = Grid::covering(box.grown(deep_length), rim_step);
+  double highest = -infinity;
+  places.for_each(
+      [&](Cell c) { highest = std::fmax(highest, surface.value_or(places.centre(c), no_metal)); });
+  return highest;
+}
+
+/// In a deep pocket, a torch that leans towards a wall meets it far above the nozzle's face.
+std::optional<Vec2> torch_contact(Nozzle nozzle, const WeldPoint& point, const HeightField& surface,
+                                  const Chart& chart, double margin, double highest) {
+  std::optional<Vec2> away = nozzle_contact(nozzle, point.at, point.lean, surface, chart, margin);
+  for (int k = 0; k < deep_lengths && !away && point.lean != Vec2{}; ++k) {
+    nozzle.stick_out += deep_length;
+    if (point.at.z + nozzle.stick_out - nozzle.diameter > highest) break;
+    away = nozzle_contact(nozzle, point.at, point.lean, surface, chart, margin);
+  }
+  return away;
+}
 
 /// Leans the torch a little away from every contact, with a gradual change along the bead. Returns whether
 /// there was any contact.
@@ -44,11 +73,12 @@ bool lean_away(Stations& stations, const HeightField& surface, const Chart& char
                double margin, ClearLeans& clear) {
   clear.resize(stations.size());
   std::vector<Vec2> changes(stations.size());
+  const double highest = highest_near(stations, surface);
   bool touched = false;
   for (std::ptrdiff_t k = 0; k < std::ssize(stations); ++k) {
     const WeldPoint& point = stations[k].point;
     if (clear[k] == point.lean) continue;
-    const std::optional<Vec2> away = nozzle_contact(nozzle, point.at, point.lean, surface, chart, margin);
+    const std::optional<Vec2> away = torch_contact(nozzle, point, surface, chart, margin, highest);
     if (!away) {
       clear[k] = point.lean;
       continue;

@@ -59,6 +59,9 @@ TravelPlanner::TravelPlanner(const Survey& survey, double clearance, Nozzle nozz
   if (!is_one_plane && survey.collision_points.size() >= Neighbours::count)
     scan_points_.emplace(survey.collision_points, Neighbours::Distance::InSpace);
   for (const Vec3 point : survey.collision_points) radius_ = std::max(radius_, distance(point, centre_));
+  for (const Vec3 point : survey.collision_points)
+    cylinder_radius_ = std::max(cylinder_radius_, axis_ ? axis_->meridian_of(point).x : 0);
+  cylinder_radius_ = sphere_growth * cylinder_radius_ + 2 * clearance;
   radius_ = sphere_growth * radius_ + 2 * clearance + nozzle_.stick_out;
 }
 
@@ -129,10 +132,38 @@ Route TravelPlanner::round_sphere(TorchPose from, TorchPose to) const {
   return route;
 }
 
+/// A route on the cylinder that holds a round part. Round a long one, the sphere would be out of reach.
+std::optional<Route> TravelPlanner::round_cylinder(TorchPose from, TorchPose to) const {
+  if (!axis_) return std::nullopt;
+  const Axis& axis = *axis_;
+  std::array ends{from, to};
+  for (TorchPose& end : ends) {
+    const double rise = dot(end.torch, axis.outward_at(end.at));
+    if (rise < least_turn_cosine) return std::nullopt;
+    end.at = end.at + std::max(0.0, cylinder_radius_ - axis.meridian_of(end.at).x) / rise * end.torch;
+  }
+  const double angle = std::remainder(axis.angle_from(ends[0].at, ends[1].at), 2 * pi);
+  const Frame back = axis.turning(-angle);
+  const int steps =
+      1 + floor_to_int((std::abs(angle) + distance(from.torch, back.turn(to.torch))) / sphere_step);
+  Route route;
+  for (int k = 0; k <= steps; ++k) {
+    const double share = 1.0 * k / steps;
+    const Frame turn = axis.turning(share * angle);
+    route.push_back({turn.to_parent(mix(ends[0].at, back.to_parent(ends[1].at), share)),
+                     turn.turn(unit(mix(from.torch, back.turn(to.torch), share)))});
+  }
+  std::erase_if(route, [&](TorchPose pose) {
+    return std::min(distance(pose.at, from.at), distance(pose.at, to.at)) < check_step;
+  });
+  return is_clear(from, followed_by(route, to)) ? std::optional(route) : std::nullopt;
+}
+
 std::optional<Route> TravelPlanner::between(const RetractPose& from, const RetractPose& to) const {
   const bool one_chart = from.chart == to.chart;
   Route direct = one_chart ? along_chart(from, to, clearance_) : Route{};
   if ((one_chart && !from.is_in_bore()) || is_clear(from.pose, followed_by(direct, to.pose))) return direct;
+  if (std::optional<Route> round = round_cylinder(from.pose, to.pose)) return round;
   std::optional<Route> route = to_sphere(from.pose);
   const std::optional<Route> way_in = to_sphere(to.pose);
   if (!route || !way_in) return std::nullopt;

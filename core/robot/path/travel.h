@@ -35,6 +35,7 @@ class TravelPlanner {
   bool is_clear(TorchPose from, const Route& route) const;
   TorchPose on_sphere(TorchPose from, Vec3 direction) const;
   std::optional<Route> to_sphere(TorchPose from) const;
+  std::optional<Route> round_cylinder(TorchPose from, TorchPose to) const;
   Route round_sphere(TorchPose from, TorchPose to) const;
 
   std::optional<Axis> axis_;
@@ -42,6 +43,7 @@ class TravelPlanner {
   Nozzle nozzle_;
   std::optional<Neighbours> scan_points_;
   Vec3 centre_;  // Of a sphere that clears the whole part.
+  double cylinder_radius_ = 0;
   double radius_ = 0;
 };
 
