@@ -290,6 +290,7 @@ enum class ProblemCode {
   CutOpensHole,
   CutTakesFeature,
   CutsOverlap,
+  CutsMeet,
   ThinWall,
   WallUnknown,
   CutChanged,

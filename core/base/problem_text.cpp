@@ -1039,6 +1039,11 @@ ProblemText text_of(ProblemCode code) {
           "Once cut, damages {0} and {1} run into each other, but they are built up in different directions.",
           "Give steeper walls (--prepare-wall) or one direction for both (--build-direction), or repair one "
           "at a time."};
+    case CutsMeet:
+      return {
+          "cuts-meet", Warning,
+          "Once cut, damages {0} and {1} meet in an opening of about {2} mm². Beads are taken to span it.",
+          "Close it by hand before you start, or watch it as the robot passes."};
     case ThinWall:
       return {
           "thin-wall", Warning,

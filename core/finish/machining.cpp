@@ -20,7 +20,7 @@ Names names(Coolant /*tag*/) {
 }
 
 Names names(WorkOffset /*tag*/) {
-  static constexpr std::array<std::string_view, 6> words{"G54", "G55", "G56", "G57", "G58", "G59"};
+  static constexpr std::array<std::string_view, 6> words{"g54", "g55", "g56", "g57", "g58", "g59"};
   return words;
 }
 

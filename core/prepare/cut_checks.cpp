@@ -20,8 +20,33 @@ constexpr double least_opening_depth = 2;
 constexpr double feature_height = 2;
 /// mm. Less of a cut at the end of its window is the scan's noise.
 constexpr double unfinished_cut = 0.5;
-/// Less metal in two cavities at once is the scatter of the samples. Empirical.
-constexpr double least_overlap_mm3 = 100;
+/// mm. A point this near to a damage's missing metal is on its wall.
+constexpr double wall_band = 1.5;
+constexpr float infinitely_far = -std::numeric_limits<float>::infinity();
+/// Beads can span an opening of this area, and a smaller one than the next is ignored. Empirical.
+constexpr double widest_spanned_mm2 = 60;
+constexpr double least_opening_mm2 = 2;
+
+/// The damage of `face` whose missing metal holds the point.
+DamageId damage_holding(Vec3 point, const Face& face) {
+  const Vec3 at = face.chart->to_chart(point);
+  const bool is_inside =
+      at.z > face.worn.value_or(at.xy(), no_metal) && at.z < face.nominal.value_or(at.xy(), no_metal);
+  return is_inside ? face.labels.value_or(at.xy(), DamageId::None) : DamageId::None;
+}
+
+/// The same for a point on the damage's wall, which may lie just outside it.
+DamageId damage_beside(Vec3 point, const Face& face) {
+  const Vec3 at = face.chart->to_chart(point);
+  for (const Cell step : all_steps) {
+    const Vec2 place = at.xy() + wall_band * direction_of(step);
+    const DamageId id = face.labels.value_or(place, DamageId::None);
+    if (id != DamageId::None && at.z > face.worn.value_or(place, no_metal) - wall_band &&
+        at.z < face.nominal.value_or(place, no_metal) + wall_band)
+      return id;
+  }
+  return DamageId::None;
+}
 
 /// What is known of the low ground beside a cut.
 enum class Ground : std::uint8_t { Unknown, InSearch, Open };
@@ -78,7 +103,7 @@ class CavityChecker {
     for (const Cell c : cells) {
       const double back =
           is_metal(depths_.back[c]) ? depths_.back[c] : face_.nominal[c] - thickness_.value_or(no_metal);
-      if (!is_metal(back) || to_edge_[c] <= edge_band) continue;
+      if (!std::isfinite(back) || to_edge_[c] <= edge_band) continue;
       const Wall wall{face_.worn[c] - back, std::max(least_cut, face_.nominal[c] - back), place_of(c)};
       if (!thinnest || rank(wall) < rank(*thinnest)) thinnest = wall;
     }
@@ -153,14 +178,6 @@ class CavityChecker {
   Field<Ground> ground_;
 };
 
-/// The damage of `face` whose missing metal holds the point.
-DamageId damage_holding(Vec3 point, const Face& face) {
-  const Vec3 at = face.chart->to_chart(point);
-  const bool is_inside =
-      at.z > face.worn.value_or(at.xy(), no_metal) && at.z < face.nominal.value_or(at.xy(), no_metal);
-  return is_inside ? face.labels.value_or(at.xy(), DamageId::None) : DamageId::None;
-}
-
 }  // namespace
 
 std::vector<Problem> check_cavities(CutFace& cut, const Depths& depths, std::span<Cavity> cavities,
@@ -171,30 +188,43 @@ std::vector<Problem> check_cavities(CutFace& cut, const Depths& depths, std::spa
   return problems;
 }
 
+void ignore_welded_hollows(Depths& depths, const Face& face, const Survey& survey,
+                           std::span<const DamageId> wanted) {
+  const Grid& grid = depths.back.grid();
+  for (std::size_t k = 0; k < grid.size() && survey.faces.size() > 1; ++k) {
+    if (!is_metal(depths.back[k])) continue;
+    const Vec3 behind = face.chart->to_space(at_height(grid.centre(k), depths.back[k]));
+    const auto is_wall_of_damage = [&](const Face& other) {
+      return other.chart != face.chart && std::ranges::count(wanted, damage_beside(behind, other)) > 0;
+    };
+    if (std::ranges::any_of(survey.faces, is_wall_of_damage)) depths.back[k] = infinitely_far;
+  }
+}
+
 std::vector<Problem> overlapping_cuts(const Survey& survey, std::span<const UncutFace> uncut) {
-  std::map<std::pair<DamageId, DamageId>, std::pair<double, Vec3>> shared;
+  std::map<std::pair<DamageId, DamageId>, std::pair<double, Vec3>> openings;
   for (std::size_t n = 0; n < uncut.size() && uncut.size() > 1; ++n) {
     const Face& face = survey.faces[n];
+    const Grid& grid = face.worn.grid();
     for (std::size_t k = 0; k < uncut[n].worn.size(); ++k) {
-      const double depth = uncut[n].worn[k] - face.worn[k];
-      if (!(depth > least_cut)) continue;
-      const Vec3 point =
-          face.chart->to_space(at_height(face.worn.grid().centre(k), face.worn[k] + depth / 2));
+      if (!(uncut[n].worn[k] - face.worn[k] > least_cut)) continue;
+      const Vec3 point = face.chart->to_space(at_height(grid.centre(k), face.worn[k]));
       for (const Face& other : survey.faces) {
         const DamageId id = &other == &face ? DamageId::None : damage_holding(point, other);
         if (id == DamageId::None) continue;
-        auto& [volume_mm3, place] = shared[std::minmax(id, face.labels[k])];
-        volume_mm3 += depth * face.worn.grid().cell_area();
+        auto& [area_mm2, place] = openings[std::minmax(id, face.labels[k])];
+        area_mm2 +=
+            grid.cell_area() * std::hypot(1.0, norm(slope_at(face.worn, *face.chart, grid.cell_of(k))));
         place = point;
       }
     }
   }
   std::vector<Problem> problems;
-  for (const auto& [ids, overlap] : shared) {
-    if (overlap.first > least_overlap_mm3)
-      problems.push_back({ProblemCode::CutsOverlap,
-                          {1.0 * number_of(ids.first), 1.0 * number_of(ids.second)},
-                          overlap.second});
+  for (const auto& [ids, opening] : openings) {
+    if (const auto& [area_mm2, place] = opening; area_mm2 > least_opening_mm2)
+      problems.push_back({area_mm2 > widest_spanned_mm2 ? ProblemCode::CutsOverlap : ProblemCode::CutsMeet,
+                          {1.0 * number_of(ids.first), 1.0 * number_of(ids.second), std::round(area_mm2)},
+                          place});
   }
   return problems;
 }

@@ -11,7 +11,11 @@ namespace arcmend {
 std::vector<Problem> check_cavities(CutFace& cut, const Depths& depths, std::span<Cavity> cavities,
                                     std::span<const DamageId> wanted, std::optional<double> thickness);
 
-/// A failure for each cut that runs into a damage of another face, because both would be welded there.
+/// The wall of another face's damage is no far side, since that damage is filled too. It gets minus infinity.
+void ignore_welded_hollows(Depths& depths, const Face& face, const Survey& survey,
+                           std::span<const DamageId> wanted);
+
+/// Reports each cut that opens into a damage of another face. It fails if beads cannot span the opening.
 /// \pre The survey is the one after the cut, and `uncut` has an entry for each of its faces.
 std::vector<Problem> overlapping_cuts(const Survey& survey, std::span<const UncutFace> uncut);
 

@@ -102,7 +102,8 @@ class Preparer {
     const std::vector<Damage> damages = to_cut(wanted, survey_.faces[index]);
     if (damages.empty()) return;
     const Face face = with_room_for(damages, survey_.faces[index]);
-    const Depths depths = depths_under(face, wanted, *preparation_.uncut, inside_out(*preparation_.uncut));
+    Depths depths = depths_under(face, wanted, *preparation_.uncut, inside_out(*preparation_.uncut));
+    ignore_welded_hollows(depths, face, survey_, input_.wanted);
     std::vector<Cavity> cavities;
     for (const Damage& damage : damages) {
       const CavitySite site{face,

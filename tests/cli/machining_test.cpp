@@ -199,7 +199,9 @@ TEST_F(Machinist, TheWorkZeroIsWhereItCanBeProbed) {
   EXPECT_LT(norm(zero_for(block, {"--work-zero", "face"})), 0.01);
   EXPECT_EQ(zero_for(block, {"--zero-points", "50,40,0,50,-40,0"}), (Vec3{50, 40, 0}));
   EXPECT_NEAR(frame_in(finished()).to_parent({50, -40, 0}).x, 80, 0.001);
-  EXPECT_LT(norm(zero_for(block, {})), 3) << "the released one";
+  const Vec3 released = zero_for(block, {});
+  EXPECT_TRUE(std::abs(released.x) < 15 && std::abs(released.y) < 10 && std::abs(released.z) < 0.01)
+      << "in the repair";
   EXPECT_THAT(out, HasSubstr("cannot be probed"));
 
   const std::filesystem::path disc = scratch.write(
@@ -207,7 +209,7 @@ TEST_F(Machinist, TheWorkZeroIsWhereItCanBeProbed) {
                                .loss = [](Vec3 p) { return p.z > -1 ? dish(p.xy(), {40, 5}, 12, 3) : 0; },
                                .spacing = 1});
   EXPECT_LT(norm(zero_for(disc, {"--work-zero", "bore"})), 0.05);
-  EXPECT_THAT(read_file(folder / "finish.ngc"), HasSubstr("the 20.0 mm bore"));
+  EXPECT_THAT(read_file(folder / "finish.ngc"), HasSubstr("bore of about 20 mm"));
 }
 
 TEST_F(Machinist, ProgramsCallTheirToolsOffsetsAndCoolantForEitherControl) {

@@ -31,7 +31,7 @@ inline std::vector<MachineMove> moves_in(const std::string& canon) {
     last.from = last.to;
     numbers >> last.to.x >> comma >> last.to.y >> comma >> last.to.z;
     last.is_rapid = line.find("TRAVERSE") != std::string::npos;
-    if (last.from.x != 0 && last.from.z != 0) moves.push_back(last);
+    if (!moves.empty() || (last.from.x != 0 && last.from.z != 0)) moves.push_back(last);
   }
   return moves;
 }

@@ -19,8 +19,8 @@ std::string meaning_of(const WorkZero& zero) {
     case ZeroKind::Face:
       return "midway between the four sides, at the height of the sound face";
     case ZeroKind::Bore:
-      return fmt::format("the centre of the {} mm bore, at the height of the sound face",
-                         fixed(zero.bore_diameter.value_or(0), 1));
+      return fmt::format("the centre of the bore of about {} mm, at the height of the sound face",
+                         fixed(zero.bore_diameter.value_or(0), 0));
     case ZeroKind::Axis:
       return fmt::format("on the axis, at {}. From there the axis points out along {}",
                          zero.is_probeable ? "the end face" : "the end of the scan", words_of(zero.axis, 4));
@@ -41,6 +41,8 @@ std::string direction_text(Vec3 way) {
 }
 
 }  // namespace
+
+std::string code_of(WorkOffset offset) { return "G" + std::string(name_of(offset).substr(1)); }
 
 CncText::CncText(Control control, int number, std::string_view title) : control_(control) {
   if (is_fanuc()) text_ = fmt::format("%\nO{:04}\n", number);
@@ -69,7 +71,7 @@ void CncText::describe(const WorkZero& zero, WorkOffset offset) {
                      words_of(zero.frame.origin, 3), words_of(zero.frame.x, 5), words_of(zero.frame.z, 5)));
   for (const ProbeTouch& probing : zero.probings)
     remark(fmt::format("Touch the part at {} in {}, moving along {}.", words_of(probing.at, 3),
-                       name_of(offset), direction_text(probing.approach)));
+                       code_of(offset), direction_text(probing.approach)));
   if (zero.kind != ZeroKind::Repair)
     remark(fmt::format("The middle of the repair is at {}.", words_of(zero.middle, 1)));
 }

@@ -6,6 +6,9 @@
 
 namespace arcmend {
 
+/// "G54" and so on.
+std::string code_of(WorkOffset offset);
+
 /// Builds a program in the dialect of a control.
 class CncText {
  public:

@@ -36,7 +36,7 @@ std::string write_lathe_program(const Finishing& finishing, const Turned& turned
   text.block(text.is_fanuc()
                  ? fmt::format("G21 G18 G40 G99\nT{0:02}{0:02}", cnc.first_tool)
                  : fmt::format("G21 G18 G7 G90 G95 G40 G64 P0.002\nT{0} M6\nG43 H{0}", cnc.first_tool));
-  text.block(fmt::format("{}\nG97 M3 S{}", name_of(cnc.offset), fixed(finishing.tools[0].spindle_rpm, 0)));
+  text.block(fmt::format("{}\nG97 M3 S{}", code_of(cnc.offset), fixed(finishing.tools[0].spindle_rpm, 0)));
   text.coolant_on(cnc.coolant);
   const std::string out = "G0 " + text.word('X', 2 * turned.safe_radius);
   const std::string back = "G0 " + text.word('Z', finishing.safe_z);

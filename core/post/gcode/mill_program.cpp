@@ -53,7 +53,7 @@ class MillWriter {
   /// The tool goes to the safe height before it moves sideways, wherever the tool change has left it.
   void take_tool(const Cut& first) {
     if (text_.is_fanuc()) text_.block("G91 G28 Z0.\nG90");
-    text_.block(fmt::format("T{} M6\n{}", number_of(first.tool), name_of(cnc_.offset)));
+    text_.block(fmt::format("T{} M6\n{}", number_of(first.tool), code_of(cnc_.offset)));
     text_.block(
         text_.is_fanuc()
             ? fmt::format("G0 G43 H{} {}", number_of(first.tool), text_.word('Z', machining_.safe_z))

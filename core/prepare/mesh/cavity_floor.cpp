@@ -5,6 +5,7 @@
 
 #include "geometry/planar/field_filters.h"
 #include "geometry/planar/polyline.h"
+#include "prepare/mesh/diagonals.h"
 
 namespace arcmend {
 namespace {
@@ -190,6 +191,7 @@ void add_cavity_floor(Mesh& mesh, std::span<const Edge> rim, const CutSurface& s
   const std::size_t first_new = mesh.triangles.size();
   const bool is_rim_closed = is_closed(rim);
   FloorBuilder(mesh, surface).build(rim, is_rim_closed);
+  ease_diagonals(mesh, first_new, surface.chart, 1.5 * surface.heights.grid().cell);
   if (is_rim_closed) close_slits(mesh, first_new, rim);
 }
 

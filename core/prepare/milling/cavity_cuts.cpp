@@ -23,7 +23,7 @@ constexpr double least_stock = 0.05;
 /// Rise over run. A wall that is steeper along Y also gets passes that way. Empirical.
 constexpr double crossed_slope = 0.7;
 
-/// The stock that is too thick for the last passes; `no_metal` elsewhere.
+/// The stock that is thicker than this, square to the surface; `no_metal` elsewhere.
 HeightField thick_stock(const HeightField& stock, const HeightField& kept, double thickness) {
   return make_field<float>(stock.grid(), [&](std::size_t k) {
     const double slant = std::hypot(1.0, norm(slope_at(kept, PlaneChart(), stock.grid().cell_of(k))));
@@ -82,12 +82,14 @@ std::vector<Cut> cavity_roughing(const Workpiece& piece, const HeightField& stoc
   return cuts;
 }
 
-std::vector<Cut> cavity_finishing(const Workpiece& piece, const Cutter& ball, const Progress& progress) {
+std::vector<Cut> cavity_finishing(const Workpiece& piece, const HeightField& stock, double thickness,
+                                  const Cutter& ball, const Progress& progress) {
   const Grid& grid = piece.kept.grid();
+  const HeightField thick = thick_stock(stock, piece.kept, thickness);
   Mask centres(grid);
   Mask crossed(grid);
   grid.for_each([&](Cell c) {
-    if (!(piece.stock[c] > piece.kept[c] + least_stock)) return;
+    if (!is_metal(thick[c])) return;
     const Vec2 slope = slope_at(piece.kept, PlaneChart(), c);
     const Cell centre = grid.cell_at(grid.centre(c) + ball.offset_on(unit(at_height(-1 * slope, 1))));
     if (!grid.contains(centre)) return;

@@ -12,7 +12,9 @@ inline constexpr double cavity_scallop = 0.08;
 std::vector<Cut> cavity_roughing(const Workpiece& piece, const HeightField& stock, const Cutter& ball,
                                  double descent, const Progress& progress);
 
-/// Passes along X over the whole cavity, and along Y over the walls that those would run along.
-std::vector<Cut> cavity_finishing(const Workpiece& piece, const Cutter& ball, const Progress& progress);
+/// Passes along X wherever `stock` is thicker than `thickness`, and along Y over the walls that those would
+/// run along.
+std::vector<Cut> cavity_finishing(const Workpiece& piece, const HeightField& stock, double thickness,
+                                  const Cutter& ball, const Progress& progress);
 
 }  // namespace arcmend

@@ -16,10 +16,14 @@ namespace {
 constexpr std::array stock_diameters{2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0};
 /// The last ball is at most this many root radii across, so that it need not follow the root exactly.
 constexpr double ball_root_radii = 1.7;
-/// A larger ball roughs first if more than this is removed: the volume in mm³, and its diameter. Empirical.
+/// A larger ball goes first if more than this is removed: the volume in mm³, and its diameter. Empirical.
 constexpr std::array<std::pair<double, double>, 2> roughers{{{150'000, 20}, {10'000, 12}}};
 /// The feeds and the speed of the settings are taken to be for this diameter, and the depth of cut for half.
 constexpr double usual_diameter = 10;
+/// mm. The first ball finishes all stock that is thicker than this, and a second one only what is left
+/// thicker than the next.
+constexpr double first_skin = 0.04;
+constexpr double rest_skin = 0.3;
 /// mm. More metal than this, left by the tools, is reported.
 constexpr double greatest_left = 0.5;
 /// mm. Metal that is this far over a point of the cavity, all round it, hides it from the spindle.
@@ -112,7 +116,8 @@ CutValidation cut_with_each_tool(Machining& machining, const Workpiece& piece, d
     const Cutter& ball = machining.tools[k].cutter;
     const double descent = std::min(ball.radius, depth_of_cut * 4 * ball.radius / usual_diameter);
     std::vector<Cut> cuts = cavity_roughing(piece, validation.surface, ball, descent, progress);
-    if (k + 1 == machining.tools.size()) append(cuts, cavity_finishing(piece, ball, progress));
+    append(cuts,
+           cavity_finishing(piece, validation.surface, k == 0 ? first_skin : rest_skin, ball, progress));
     for (Cut& cut : cuts) cut.tool = k;
     cut_away(validation, piece.kept, cuts, ball, progress);
     append(machining.cuts, std::move(cuts));
