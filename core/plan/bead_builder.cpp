@@ -13,6 +13,10 @@ namespace {
 /// Craters raise the surface by at most this many mm. Empirical.
 constexpr double crater_room = 4;
 constexpr std::size_t drops_per_tight_test = 5;
+/// After this many beads, their craters can make a heap. A tip that is this many mm deep in one is lifted.
+/// Empirical.
+constexpr std::size_t beads_that_heap = 30;
+constexpr double heap_burial = 3;
 
 /// Shortens the time limit so that the bead still meets the point limit after weaving. Each cycle may need a
 /// remark line in the program, and each of its points may need an output command.
@@ -90,20 +94,34 @@ std::vector<BeadEdit> BeadBuilder::take_edits_of(const BeadName& name) {
   return edits;
 }
 
-WeldPath BeadBuilder::clear_of_craters(WeldPath seam, const PlanContext& context) {
-  const PlanSettings broad = broadened_for(seam, context.settings);
-  if (seam.points.size() < 2 || !is_tight(seam, surface(), broad.nozzle, context)) return seam;
+const HeightField& BeadBuilder::with_craters(const PlanContext& context) {
   if (with_craters_.size() == 0) with_craters_ = input_.face.worn.cropped(input_.window, no_metal);
   for (; beads_with_craters_ < plan().beads.size(); ++beads_with_craters_) {
     const Bead& bead = plan().beads[beads_with_craters_];
     const BeadModel& model = *models_.at(bead.wire);
     Depositor depositor(with_craters_, context.chart);
-    for (const Drop& drop :
-         with_dwells(drops_of(bead.path, context.chart, model), bead.path, context.chart, model, broad.dwell))
+    for (const Drop& drop : with_dwells(drops_of(bead.path, context.chart, model), bead.path, context.chart,
+                                        model, context.settings.dwell))
       depositor.lay(drop);
   }
-  return eased_through_tight_spots(std::move(seam), with_craters_, context.chart, context.model, broad,
-                                   Retreat::Allowed, context.progress);
+  return with_craters_;
+}
+
+WeldPath BeadBuilder::over_craters(WeldPath seam, const PlanContext& context) {
+  if (!context.settings.is_steady() || plan().beads.size() < beads_that_heap) return seam;
+  const HeightField& heaped = with_craters(context);
+  const auto is_buried = [&](const Drop& drop) {
+    return heaped.value_or(drop.at.xy(), no_metal) > drop.at.z + heap_burial;
+  };
+  if (std::ranges::none_of(drops_of(seam, context.chart, context.model), is_buried)) return seam;
+  return correct_height(heaped, std::move(seam), context);
+}
+
+WeldPath BeadBuilder::clear_of_craters(WeldPath seam, const PlanContext& context) {
+  const PlanSettings broad = broadened_for(seam, context.settings);
+  if (seam.points.size() < 2 || !is_tight(seam, surface(), broad.nozzle, context)) return seam;
+  return eased_through_tight_spots(std::move(seam), with_craters(context), context.chart, context.model,
+                                   broad, Retreat::Allowed, context.progress);
 }
 
 void BeadBuilder::lay(Bead bead, const PlanContext& context) {
@@ -136,8 +154,8 @@ std::vector<WeldPath> BeadBuilder::split(WeldPath seam, const BeadBatch& batch) 
 bool BeadBuilder::weld(WeldPath seam, const BeadBatch& batch) {
   const PlanContext& context = batch.context;
   const std::size_t before = plan().beads.size();
-  seam = oriented_for_weave(correct_height(surface(), std::move(seam), context), surface(), input_.face.worn,
-                            batch);
+  seam = oriented_for_weave(over_craters(correct_height(surface(), std::move(seam), context), context),
+                            surface(), input_.face.worn, batch);
   for (WeldPath& part : split(std::move(seam), batch)) {
     Bead bead = batch.form;
     bead.face = input_.face_number;

@@ -38,6 +38,8 @@ class BeadBuilder {
   FacePlan finish() && { return std::move(made_); }
 
  private:
+  const HeightField& with_craters(const PlanContext& context);
+  WeldPath over_craters(WeldPath seam, const PlanContext& context);
   std::vector<BeadEdit> take_edits_of(const BeadName& name);
   std::vector<WeldPath> split(WeldPath seam, const BeadBatch& batch);
   WeldPath clear_of_craters(WeldPath seam, const PlanContext& context);
@@ -45,8 +47,8 @@ class BeadBuilder {
 
   const FaceInput& input_;
   FacePlan made_;
-  /// The plan does not rely on the metal of craters, but the nozzle must clear it. So it has a surface of its
-  /// own, which is brought up to date only for a bead in a tight place.
+  /// The plan does not rely on the metal of craters, but the torch must clear it. So it has a surface of its
+  /// own, which is brought up to date only when it is needed.
   HeightField with_craters_;
   std::size_t beads_with_craters_ = 0;
   std::map<Wire, const BeadModel*> models_;

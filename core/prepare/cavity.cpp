@@ -190,7 +190,8 @@ class Designer {
   void open_for_torch(const Progress& progress) {
     const HeightField so_far = face_with(cavity_.surface);
     const bool is_blocked = site_.damage.undercut || site_.has_rough_walls;
-    if (!is_blocked && !is_cramped(site_.face, so_far, site_.damage, site_.torch, Room::Bare)) return;
+    const bool is_narrow = is_cramped(site_.face, so_far, site_.damage, site_.torch, Room::Bare);
+    if (!is_blocked && !is_narrow) return;
     const Mask cells = site_.has_rough_walls ? whole_damage() : cells_in_the_way(so_far);
     if (std::ranges::count(cells.values(), 1) == 0) return;
     cavity_.is_whole = site_.has_rough_walls;
@@ -199,7 +200,8 @@ class Designer {
       cavity_.cut.wall_deg = figures_.wall_deg.value_or(rung);
       const HeightField surface = surface_under(cells, cavity_.cut.wall_deg);
       if (figures_.wall_deg || rung == wall_ladder_deg.back() ||
-          !is_cramped(site_.face, face_with(surface), site_.damage, site_.torch, Room::Fair)) {
+          !is_cramped(site_.face, face_with(surface), site_.damage, site_.torch,
+                      is_narrow ? Room::Easy : Room::Fair)) {
         take(cells, surface);
         return;
       }

@@ -14,7 +14,8 @@ struct Demand {
 };
 
 /// In the order of `Room`. Empirical.
-constexpr std::array<Demand, 3> demands{{{0.45, 0.25, 1}, {0.3, 1, 0.65}, {0.3, 1.5, 0.55}}};
+constexpr std::array<Demand, 4> demands{
+    {{0.45, 0.25, 1}, {0.3, 0.6, 0.85}, {0.3, 1, 0.65}, {0.3, 1.5, 0.55}}};
 /// mm. The torch is tested in this many lengths of this size.
 constexpr int torch_lengths = 5;
 constexpr double torch_length = 33;

@@ -16,7 +16,8 @@ struct TorchNeeds {
 /// How much room the torch must have.
 enum class Room {
   Bare,   ///< With less, no plan can pass.
-  Fair,   ///< Enough for the planner to find its way.
+  Fair,   ///< Enough along a wall, where the torch keeps one lean.
+  Easy,   ///< Enough in a narrow pit, where it must turn all the time.
   Ample,  ///< The torch need not lean to its limit.
 };
 

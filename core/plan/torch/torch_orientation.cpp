@@ -38,7 +38,7 @@ constexpr std::ptrdiff_t wall_vote_stations = 5;
 /// sought at this step.
 constexpr int deep_lengths = 4;
 constexpr double deep_length = 33;
-constexpr double rim_step = 6;
+constexpr double wall_top_step = 6;
 
 /// For each station, a lean at which it was found clear. Most leans stay as they are from round to round, and
 /// need no second test.
@@ -48,21 +48,22 @@ using ClearLeans = std::vector<std::optional<Vec2>>;
 double highest_near(const Stations& stations, const HeightField& surface) {
   Box box;
   for (const Station& station : stations) box.add(station.point.at.xy());
-  const Grid places = Grid::covering(box.grown(deep_length), rim_step);
+  const Grid places = Grid::covering(box.grown(deep_length), wall_top_step);
   double highest = -infinity;
   places.for_each(
       [&](Cell c) { highest = std::fmax(highest, surface.value_or(places.centre(c), no_metal)); });
   return highest;
 }
 
-/// In a deep pocket, a torch that leans towards a wall meets it far above the nozzle's face.
+/// In a deep pocket, a torch that leans towards a wall meets it far above the nozzle's face. The neck is a
+/// little thicker than the nozzle, so it always keeps the whole margin.
 std::optional<Vec2> torch_contact(Nozzle nozzle, const WeldPoint& point, const HeightField& surface,
                                   const Chart& chart, double margin, double highest) {
   std::optional<Vec2> away = nozzle_contact(nozzle, point.at, point.lean, surface, chart, margin);
-  for (int k = 0; k < deep_lengths && !away && point.lean != Vec2{}; ++k) {
+  for (int k = 0; k < deep_lengths && !away; ++k) {
     nozzle.stick_out += deep_length;
     if (point.at.z + nozzle.stick_out - nozzle.diameter > highest) break;
-    away = nozzle_contact(nozzle, point.at, point.lean, surface, chart, margin);
+    away = nozzle_contact(nozzle, point.at, point.lean, surface, chart, k == 0 ? margin : wall_margin);
   }
   return away;
 }
