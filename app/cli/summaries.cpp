@@ -34,7 +34,7 @@ std::string shape_text(const Survey& survey) {
 std::string remarks_on(const Damage& damage) {
   return std::string(damage.is_cladding ? ", cladding" : "") + (damage.goes_round ? ", right round" : "") +
          (damage.hole ? ", with a hole or a gap in it" : "") + (damage.undercut ? ", undercut" : "") +
-         (damage.crack ? ", with a drawn crack" : "") + (damage.doubt ? ", in doubt" : "");
+         (damage.crack ? ", with a crack" : "") + (damage.doubt ? ", in doubt" : "");
 }
 
 std::string line_of(std::string_view label, const Figure& figure) {

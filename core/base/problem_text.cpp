@@ -1013,7 +1013,7 @@ ProblemText text_of(ProblemCode code) {
     case CrackOffPart:
       return {"crack-off-part", BadInput, "Drawn crack {0} does not lie on one face of the part.",
               "Draw it again on the surface (--marks), with its points closer together on a curve, and as "
-              "two cracks round an edge."};
+              "two cracks round an edge. On a plate's narrow side, set the shape to surfaces (--shape)."};
     case CutFirst:
       return {"cut-first", Warning,
               "The weld is planned for the part after {0} cm³ is cut away. On the uncut part, the torch "

@@ -18,6 +18,9 @@ constexpr std::size_t fewest_side_samples = 20;
 constexpr double least_side_flatness = 0.97;
 /// mm. A probed place takes the median height of the surface within this distance.
 constexpr double probe_patch = 3;
+/// mm. A probe needs this much room, from a clamp and from the edge of a side.
+constexpr double probe_room = 6;
+constexpr std::size_t most_places_tried = 200;
 /// The view from the spindle, in which faces and bores are sought.
 constexpr Resolution probing_resolution{.finest_cell = 0.4, .most_cells = 500'000};
 /// A face is probed only this many mm from any damage, where no bead or cut reaches, and at no more than this
@@ -32,11 +35,27 @@ constexpr double upright_axis = 0.995;
 /// mm. A touched point lies this near to the scan.
 constexpr double touch_tolerance = 1;
 
+/// The place nearest to the middle of a side that is well away from its edges. A ring's middle is its hole.
+Vec3 roomy_place_on(const std::vector<Vec3>& side) {
+  std::vector<std::pair<double, Vec3>> places;
+  for (std::size_t k = 0; k < side.size(); k += 1 + side.size() / most_places_tried)
+    places.emplace_back(
+        std::ranges::count_if(side, [&](Vec3 at) { return distance(at, side[k]) < probe_room; }), side[k]);
+  const double most = std::ranges::max(places, {}, &std::pair<double, Vec3>::first).first;
+  const Vec3 centre = centre_of(side);
+  return std::ranges::min(places, {},
+                          [&](const auto& place) {
+                            return std::pair(place.first < 0.85 * most, distance(place.second, centre));
+                          })
+      .second;
+}
+
 /// The part as the spindle sees it. All coordinates are those of the frame at the repair.
 class ZeroFinder {
  public:
-  ZeroFinder(const Mesh& part, const Survey& survey, const Frame& frame)
-      : part_(part), survey_(survey), frame_(frame), samples_(samples_for_sides(part)) {
+  ZeroFinder(const Mesh& part, const Survey& survey, const Frame& frame, std::span<const Block> clamps)
+      : part_(part), survey_(survey), frame_(frame), clamps_(clamps), samples_(samples_for_sides(part)) {
+    std::erase_if(samples_, [this](const Surfel& sample) { return is_clamped(sample.at); });
     for (Surfel& sample : samples_) sample = placed(sample, frame.inverse());
   }
 
@@ -96,6 +115,11 @@ class ZeroFinder {
   }
 
  private:
+  bool is_clamped(Vec3 point) const {
+    return std::ranges::any_of(clamps_,
+                               [&](const Block& clamp) { return distance(clamp, point) < probe_room; });
+  }
+
   WorkZero zero_at(ZeroKind kind, Vec3 origin, std::vector<ProbeTouch> probings) const {
     for (ProbeTouch& probing : probings) probing.at = probing.at - origin;
     return {kind, frame_.after({origin}), std::move(probings), std::nullopt, -1 * origin};
@@ -132,7 +156,7 @@ class ZeroFinder {
     for (std::size_t k = 0; k < smooth.size(); ++k) {
       const Vec3 place = at_height(grid.centre(k), smooth[k]);
       if (to_damage[k] > sound_margin && to_fault[k] > probe_patch &&
-          (!nearest || norm(place) < norm(*nearest)))
+          (!nearest || norm(place) < norm(*nearest)) && !is_clamped(frame_.to_parent(place)))
         nearest = place;
     }
     return nearest;
@@ -161,6 +185,7 @@ class ZeroFinder {
   const Mesh& part_;
   const Survey& survey_;
   Frame frame_;
+  std::span<const Block> clamps_;
   Surfels samples_;
   HeightField top_;
 };
@@ -226,8 +251,7 @@ std::optional<Vec3> side_facing(const Surfels& samples, Vec3 outward) {
   }
   if (side.size() < fewest_side_samples || flatness < least_side_flatness * static_cast<double>(side.size()))
     return std::nullopt;
-  const Vec3 centre = centre_of(side);
-  const Vec3 middle = std::ranges::min(side, {}, [&](Vec3 at) { return distance(at, centre); });
+  const Vec3 middle = roomy_place_on(side);
   std::vector<double> heights;
   for (const Vec3 at : side) {
     if (distance(at, middle) < probe_patch) heights.push_back(dot(at - middle, outward));
@@ -236,10 +260,11 @@ std::optional<Vec3> side_facing(const Surfels& samples, Vec3 outward) {
 }
 
 WorkZero work_zero_of(const Mesh& part, const Survey& survey, const Frame& at_repair,
-                      std::optional<ZeroKind> kind, std::span<const Vec3> points) {
+                      std::optional<ZeroKind> kind, const CncSettings& cnc) {
+  const std::span<const Vec3> points = cnc.zero_points;
   if (kind == ZeroKind::Repair) return {.frame = at_repair, .is_probeable = false};
   if (kind == ZeroKind::Points || (!kind && !points.empty())) return at_points(part, at_repair, points);
-  ZeroFinder finder(part, survey, at_repair);
+  ZeroFinder finder(part, survey, at_repair, cnc.clamps);
   return kind ? asked_zero(finder, *kind, points) : likeliest_zero(finder, at_repair);
 }
 

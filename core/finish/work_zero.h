@@ -11,7 +11,7 @@ namespace arcmend {
 /// Throws InputError if the part does not have what `kind` needs.
 /// \pre The part's triangles face out of the metal.
 WorkZero work_zero_of(const Mesh& part, const Survey& survey, const Frame& at_repair,
-                      std::optional<ZeroKind> kind, std::span<const Vec3> points);
+                      std::optional<ZeroKind> kind, const CncSettings& cnc);
 
 /// The place to probe on the outermost flat side of a part that faces along the unit vector `outward`.
 /// Nothing if the part has none there. The place is in the frame of the samples.

@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "geometry/planar/field_filters.h"
+#include "geometry/planar/morphology.h"
 #include "scan/top_view.h"
 
 namespace arcmend {
@@ -9,6 +10,9 @@ namespace {
 
 /// mm. A thinner deposit does not count as weld. Empirical.
 constexpr float least_weld = 0.02F;
+/// A face ends up to this many cells short of the part's edge. The nominal surface is carried on so far, or
+/// the tool would roll over it too soon, and round the edge off.
+constexpr double edge_cells = 3;
 /// A facet faces the spindle if its unit normal has more Z than this. Empirical.
 constexpr double least_facing = 0.02;
 /// mm. A facet is hidden if there is metal more than this above it. Empirical.
@@ -51,7 +55,14 @@ Weld weld_of(const Survey& survey, const std::vector<HeightField>& welded) {
     const HeightField worn = face.worn.cropped(welded[k].grid(), no_metal);
     const Mask covered = make_field<std::uint8_t>(
         worn.grid(), [&](std::size_t n) { return welded[k][n] > worn[n] + least_weld; });
-    add_surface(weld.nominal, face.nominal.cropped(worn.grid(), no_metal), *face.chart, covered);
+    HeightField nominal = face.nominal.cropped(worn.grid(), no_metal);
+    const HeightField beyond = dilated(nominal, edge_cells * worn.grid().cell);
+    Mask wanted = grown(covered, edge_cells * worn.grid().cell);
+    for (std::size_t n = 0; n < nominal.size(); ++n) {
+      wanted[n] = covered[n] || (wanted[n] && !is_metal(worn[n]));
+      if (!is_metal(nominal[n])) nominal[n] = beyond[n];
+    }
+    add_surface(weld.nominal, nominal, *face.chart, wanted);
     add_surface(weld.top, welded[k], *face.chart, covered);
   }
   return weld;

@@ -73,7 +73,7 @@ std::vector<Problem> damage_problems(const Job& job, const Survey& survey) {
       problems.push_back({ProblemCode::WornAllRound, {number}, place});
     if (damage.crack && !damage.hole) {
       problems.push_back({ProblemCode::TooNarrow,
-                          {number, phrase("a drawn crack")},
+                          {number, phrase("a crack")},
                           survey.faces[damage.face].chart->to_space(*damage.crack)});
     } else if (!damage.can_be_welded()) {
       problems.push_back({damage.hole ? ProblemCode::HoleInDamage : ProblemCode::Undercut, {number}, place});

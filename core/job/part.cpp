@@ -208,6 +208,7 @@ ScannedPart open_part(Job job, const Progress& progress, ScanCache* cache) {
     survey.problems.push_back({ProblemCode::ScanChanged});
   ScannedPart part{.survey = std::move(survey), .set_aside = mesh_of(std::move(aside), scan)};
   part.mesh = std::move(scan.mesh);
+  if (!part.survey.is_built) note_slanted_slits(part.survey, part.mesh);
   note_cracks(part.survey, job.survey.marks);
   part = prepared_part(std::move(part), job, progress);
   if (job.top_up.scan.empty()) return part;

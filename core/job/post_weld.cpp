@@ -98,7 +98,7 @@ std::optional<ZeroKind> zero_for(const Job& job, const Survey& survey) {
 Finishing milled(const Job& job, const ScannedPart& part, const Weld& weld, const Frame& at_repair,
                  StockSource source, const Progress& progress) {
   const WorkZero zero = work_zero_of(facing_out(part.as_found().mesh, part.survey), part.survey, at_repair,
-                                     zero_for(job, part.survey), job.cnc.zero_points);
+                                     zero_for(job, part.survey), job.cnc);
   const Mesh whole = joined(facing_out(part.whole_scan(), part.survey), mesh_of(job.cnc.clamps));
   const ToolReach reach{job.finish.tool_diameter + cutter_margin, holder_reach(job.cnc)};
   return plan_finishing(workpiece_of(whole, weld, part.survey.threshold, zero.frame, reach), zero, source,
@@ -157,6 +157,11 @@ Finishing finish_job(const Job& job, const ScannedPart& part, const Repair& repa
     finishing.problems.push_back(
         {.code = is_asked ? ProblemCode::ZeroInWeld : ProblemCode::ZeroNotProbeable});
   }
+  // The weld of a cut that fails is not the weld on the part.
+  std::ranges::copy_if(
+      first.survey.problems, std::back_inserter(finishing.problems), [](const Problem& problem) {
+        return problem.subject == Subject::Preparation && severity_of(problem) == Severity::Failure;
+      });
   for (Problem& problem : finishing.problems) problem.subject = Subject::Finishing;
   const bool is_short =
       is_rescanned ? inspection->stock.low < 0 : repair.validation.stock.value_or(Stock{}).least < 0;

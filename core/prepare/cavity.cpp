@@ -68,7 +68,7 @@ class Designer {
 
   std::optional<Cavity> design(const Progress& progress) && {
     const double wall_deg = figures_.wall_deg.value_or(usual_wall_deg);
-    const Mask slits = slit_cells(site_.face, site_.damage, site_.torch.bead_width);
+    const Mask slits = slits_to_their_roots();
     const double slit_mm2 = static_cast<double>(std::ranges::count(slits.values(), 1)) * window_.cell_area();
     cavity_.is_groove = slit_mm2 > groove_share * site_.damage.area_mm2 || is_mostly_crack(wall_deg);
     cavity_.is_whole = figures_.mode == PrepareMode::All || cavity_.is_groove;
@@ -78,7 +78,7 @@ class Designer {
     if (cavity_.is_whole) {
       cut_out(whole_damage(), wall_deg);
     } else {
-      if (slit_mm2 > 0) cut_out(slits.cropped(window_, 0), wall_deg);
+      if (slit_mm2 > 0) cut_out(slits, wall_deg);
       open_for_torch(progress);
     }
     if (std::ranges::none_of(cavity_.surface.values(), is_metal)) return std::nullopt;
@@ -90,7 +90,11 @@ class Designer {
     const Grid& grid = site.face.worn.grid();
     Box box = site.damage.bounds;
     grid.for_each_in(box.grown(cut_reach(site.face, site.damage, {}, {})), [&](Cell c) {
-      if (site.depths.owners[c] == site.damage.id) box.add(grid.centre(c));
+      if (site.depths.owners[c] != site.damage.id) return;
+      const double reach =
+          std::fmax(0, site.face.nominal[c] - site.depths.lowest[c] - site.damage.max_depth) /
+          std::tan(radians(site.figures.wall_deg.value_or(usual_wall_deg)));
+      box.add(Box{grid.centre(c), grid.centre(c)}.grown(reach));
     });
     return grid.window_round(box.grown(cut_reach(site.face, site.damage, site.cracks, site.figures)));
   }
@@ -110,8 +114,26 @@ class Designer {
     return site_.damage.volume_mm3 < groove_share * groove_mm3;
   }
 
+  double widening() const {
+    const Vec3 at = site_.damage.deepest;
+    const double growth = site_.face.chart->stretch(at + Vec3{0, 0, 1}).y - site_.face.chart->stretch(at).y;
+    return std::max(0.0, growth / stretch_.y);
+  }
+
   TaperedBall shape(double wall_deg) const {
-    return {figures_.root_radius, std::sin(radians(wall_deg)), std::cos(radians(wall_deg)), stretch_};
+    return {figures_.root_radius, std::sin(radians(wall_deg)), std::cos(radians(wall_deg)), stretch_,
+            widening()};
+  }
+
+  /// A slit may slant, and go on under the metal.
+  Mask slits_to_their_roots() const {
+    const Mask seen = slit_cells(site_.face, site_.damage, site_.torch.bead_width);
+    Mask slits = seen.size() > 0 ? seen.cropped(window_, 0) : Mask(window_);
+    if (seen.size() == 0 && !site_.damage.crack) return slits;
+    const HeightField sunk = site_.depths.sunk.cropped(window_, 0);
+    for (std::size_t k = 0; k < slits.size(); ++k)
+      slits[k] = slits[k] || (owners_[k] == site_.damage.id && sunk[k] > 0);
+    return slits;
   }
 
   Mask whole_damage() const {

@@ -20,4 +20,8 @@ std::vector<Crack> cracks_of(const Survey& survey, std::span<const Mark> marks);
 /// Throws as `cracks_of` does.
 void note_cracks(Survey& survey, std::span<const Mark> marks);
 
+/// Does the same for each slit that slants away under the metal, where no view from above shows its depth.
+/// \pre `scan` is the survey's.
+void note_slanted_slits(Survey& survey, const Mesh& scan);
+
 }  // namespace arcmend

@@ -18,11 +18,15 @@ constexpr double edge_band = 2;
 constexpr double least_opening_depth = 2;
 /// mm. A cut that goes this much deeper under the nominal surface than its own floor takes a feature away.
 constexpr double feature_height = 2;
+/// mm. So does one that takes this much from above the nominal surface.
+constexpr double raised_height = 0.8;
 /// mm. Less of a cut at the end of its window is the scan's noise.
 constexpr double unfinished_cut = 0.5;
 /// mm. A point this near to a damage's missing metal is on its wall.
 constexpr double wall_band = 1.5;
 constexpr float infinitely_far = -std::numeric_limits<float>::infinity();
+/// A damage that is built up from further round than this is on the far side.
+constexpr double opposite_cosine = -0.5;
 /// Beads can span an opening of this area, and a smaller one than the next is ignored. Empirical.
 constexpr double widest_spanned_mm2 = 60;
 constexpr double least_opening_mm2 = 2;
@@ -138,6 +142,9 @@ class CavityChecker {
   std::optional<Cell> rim_of_opening(const Cavity& cavity, const std::vector<Cell>& cells) {
     if (std::ranges::count(depths_.drilled, cavity.cut.damage) > 0) return cells[cells.size() / 2];
     for (const Cell c : cells) {
+      if (std::ranges::count(wanted_, face_.labels[c]) == 0 &&
+          cut_.uncut.worn[c] - face_.worn[c] > unfinished_cut)
+        return c;
       for (const Cell step : side_steps) {
         const Cell beside = c + step;
         if (grid_.contains(beside) && ground_[beside] == Ground::Unknown &&
@@ -160,6 +167,10 @@ class CavityChecker {
     const auto depth_at = [&](Cell c) { return cut_.uncut.worn[c] - face_.worn[c]; };
     const Cell deepest = std::ranges::max(cells, {}, depth_at);
     if (depth_at(deepest) > floor_depth + feature_height) return deepest;
+    // What stands above the nominal surface would not be welded back.
+    const auto rise_at = [&](Cell c) { return std::min(depth_at(c), cut_.uncut.worn[c] - face_.nominal[c]); };
+    if (const Cell highest = std::ranges::max(cells, {}, rise_at); rise_at(highest) > raised_height)
+      return highest;
     const Box inner = window.bounds().grown(-window.cell / 2);
     const auto at_end = std::ranges::find_if(cells, [&](Cell c) {
       return depth_at(c) > unfinished_cut &&
@@ -195,7 +206,9 @@ void ignore_welded_hollows(Depths& depths, const Face& face, const Survey& surve
     if (!is_metal(depths.back[k])) continue;
     const Vec3 behind = face.chart->to_space(at_height(grid.centre(k), depths.back[k]));
     const auto is_wall_of_damage = [&](const Face& other) {
-      return other.chart != face.chart && std::ranges::count(wanted, damage_beside(behind, other)) > 0;
+      return other.chart != face.chart && std::ranges::count(wanted, damage_beside(behind, other)) > 0 &&
+             dot(other.chart->up(other.chart->to_chart(behind)),
+                 face.chart->up(at_height(grid.centre(k), 0))) > opposite_cosine;
     };
     if (std::ranges::any_of(survey.faces, is_wall_of_damage)) depths.back[k] = infinitely_far;
   }

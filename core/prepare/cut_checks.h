@@ -11,7 +11,7 @@ namespace arcmend {
 std::vector<Problem> check_cavities(CutFace& cut, const Depths& depths, std::span<Cavity> cavities,
                                     std::span<const DamageId> wanted, std::optional<double> thickness);
 
-/// The wall of another face's damage is no far side, since that damage is filled too. It gets minus infinity.
+/// The wall of a neighbouring face's damage is no far side, since that is filled too. It gets minus infinity.
 void ignore_welded_hollows(Depths& depths, const Face& face, const Survey& survey,
                            std::span<const DamageId> wanted);
 

@@ -19,6 +19,24 @@ std::pair<double, float> cut_cell(float top, float height, const Depths& depths,
   return {top - height, height};
 }
 
+/// The walls end at the rim. Beyond it they would rise through the air, and cut whatever stands higher.
+void end_at_rim(Cavity& cavity, const Face& face) {
+  const Grid& window = cavity.surface.grid();
+  const HeightField worn = face.worn.cropped(window, no_metal);
+  const Field<DamageId> labels = face.labels.cropped(window, DamageId::None);
+  const Mask in_metal = make_field<std::uint8_t>(
+      window, [&](std::size_t k) { return cavity.surface[k] < worn[k] || labels[k] == cavity.cut.damage; });
+  Mask apart(window);
+  for (const Patch& patch : patches_of(in_metal)) {
+    if (std::ranges::any_of(patch, [&](std::size_t k) { return labels[k] == cavity.cut.damage; })) continue;
+    for (const std::size_t k : patch) apart[k] = 1;
+  }
+  const Mask near = grown(apart, 3 * window.cell);
+  for (std::size_t k = 0; k < near.size(); ++k) {
+    if (apart[k] || (near[k] && !in_metal[k])) cavity.surface[k] = no_metal;
+  }
+}
+
 void add_cavity(const Cavity& cavity, CutFace& cut) {
   const auto clean_up = static_cast<float>(cavity.cut.clean_up);
   for_each_shared(cavity.surface.grid(), cut.surface.grid(), [&](std::size_t k, Cell c) {
@@ -72,6 +90,7 @@ CutFace with_cavities(const Face& face, const Depths& depths, std::span<Cavity> 
       face, {face.worn, HeightField(grid, no_metal)}, HeightField(grid, no_metal), Field<DamageId>(grid)};
   std::unordered_map<DamageId, Cavity*> by_damage;
   for (Cavity& cavity : cavities) {
+    end_at_rim(cavity, face);
     add_cavity(cavity, cut);
     by_damage[cavity.cut.damage] = &cavity;
   }

@@ -17,7 +17,9 @@ constexpr double least_deviation = 0.2;
 /// mm. A cut may lie this far to the side of the design. Empirical.
 constexpr double side_tolerance = 1;
 /// A smaller area that is too shallow is the scan's noise. Empirical.
-constexpr double least_shallow_mm2 = 2;
+constexpr double least_shallow_mm2 = 0.6;
+/// mm. What is required this far under the uncut surface is the root of a crack, or lies under an overhang.
+constexpr double least_buried = 1.5;
 /// The share of the cavities that the scan may lack.
 constexpr double most_unseen_share = 0.02;
 /// A cavity is still undercut if this area lies under metal that is this many mm above its floor. Empirical.
@@ -77,7 +79,9 @@ void compare(const Face& face, const UncutFace& uncut, const HeightField& found,
         static_cast<float>((smooth[k] - face.worn[k]) /
                            std::hypot(1.0, norm(slope_at(face.worn, *face.chart, grid.cell_of(k)))));
     range = {std::fmin(range.low, deviations[k]), std::fmax(range.high, deviations[k])};
-    const double left = lowest[k] - uncut.required[k];
+    // A worn wall may lie a little to the side, but a crack is where it was drawn.
+    const bool is_buried = uncut.worn[k] - uncut.required[k] > least_buried;
+    const double left = (is_buried ? std::min(found[k], smooth[k]) : lowest[k]) - uncut.required[k];
     shallow_mm2 += left > tolerance ? grid.cell_area() : 0;
     if (left > shortfall) std::tie(shortfall, worst) = std::pair(left, k);
   }

@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "geometry/planar/morphology.h"
 #include "scan/top_view.h"
 
 namespace arcmend {
@@ -14,6 +15,9 @@ constexpr double longest_overhang_depths = 1.5;
 constexpr double longest_overhang = 15;
 /// mm. Air in neighbouring cells is connected if it is this near in height, as it is in a thin steep wedge.
 constexpr float touching_air = 1;
+/// mm. A slanted slit is at most this high, and opens into the lowest floor within this reach. Empirical.
+constexpr float thickest_slit = 8;
+constexpr double mouth_reach = 1.5;
 /// The layers of hidden air that are followed.
 constexpr std::size_t hidden_levels = 4;
 
@@ -37,7 +41,8 @@ struct Column {
   float floor = 0;
   float roof = 0;
   const Damage* damage = nullptr;
-  double way = 0;  ///< From the open part of the damage.
+  float mouth = 0;  ///< The lowest open floor near where it is reached from.
+  double way = 0;   ///< From the open part of the damage.
 };
 
 void flood(std::deque<Column> columns, std::vector<Level>& levels, Depths& depths) {
@@ -60,8 +65,10 @@ void flood(std::deque<Column> columns, std::vector<Level>& levels, Depths& depth
         depths.lowest[c] = std::min(depths.lowest[c], level.floor[c]);
         depths.roof[c] = std::fmax(depths.roof[c], level.roof[c]);
         depths.hidden[c] += level.roof[c] - level.floor[c];
+        if (level.roof[c] - level.floor[c] < thickest_slit)
+          depths.sunk[c] = std::max(depths.sunk[c], from.mouth - level.floor[c]);
         depths.owners[c] = from.damage->id;
-        columns.push_back({c, level.floor[c], level.roof[c], from.damage,
+        columns.push_back({c, level.floor[c], level.roof[c], from.damage, from.mouth,
                            from.way + distance(grid.centre(c), grid.centre(from.cell))});
       }
     }
@@ -72,7 +79,8 @@ void flood(std::deque<Column> columns, std::vector<Level>& levels, Depths& depth
 
 Depths depths_under(const Face& face, std::span<const Damage> damages, const Mesh& scan, const Mesh& turned) {
   const Grid& grid = face.worn.grid();
-  Depths depths{face.worn, HeightField(grid, no_metal), HeightField(grid), Field<DamageId>(grid)};
+  Depths depths{face.worn, HeightField(grid, no_metal), HeightField(grid), HeightField(grid),
+                Field<DamageId>(grid)};
   std::vector<Level> levels;
   // A cell may lie exactly where a roof meets the top or the floor, so both count when they are level with
   // it.
@@ -84,11 +92,12 @@ Depths depths_under(const Face& face, std::span<const Damage> damages, const Mes
     if (std::ranges::none_of(floor.values(), is_metal)) break;
     levels.push_back({std::move(roof), std::move(floor), Mask(grid)});
   }
+  const HeightField floors = eroded(face.worn, mouth_reach);
   std::deque<Column> open;
   for (const Damage& damage : damages) {
     grid.for_each_in(damage.bounds, [&](Cell c) {
       if (face.labels[c] == damage.id)
-        open.push_back({c, face.worn[c], std::numeric_limits<float>::infinity(), &damage});
+        open.push_back({c, face.worn[c], std::numeric_limits<float>::infinity(), &damage, floors[c]});
     });
   }
   flood(std::move(open), levels, depths);

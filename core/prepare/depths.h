@@ -9,6 +9,7 @@ struct Depths {
   HeightField lowest;  ///< The lowest missing point: the floor under any overhang, or else the worn surface.
   HeightField roof;    ///< The underside of the overhang; `no_metal` where there is none.
   HeightField hidden;  ///< The height of air under the overhang.
+  HeightField sunk;    ///< How far a thin gap under an overhang goes below the floor that it opens into.
   Field<DamageId> owners;  ///< The damage that the air under an overhang opens into.
   HeightField back;        ///< The far side of the metal under `lowest`; `no_metal` if it is not scanned.
   std::vector<DamageId> drilled;  ///< Damages that open into a hollow too long for wear.

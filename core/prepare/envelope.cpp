@@ -113,7 +113,14 @@ Vec3 moved_to_touch(Vec3 tip, Vec3 point, const TaperedBall& shape, const Grid& 
 double TaperedBall::rise_at(Vec2 offset) const {
   const double aside_squared = square(stretch.x * offset.x) + square(stretch.y * offset.y);
   if (aside_squared < square(radius * sine)) return radius - std::sqrt(square(radius) - aside_squared);
-  return (std::sqrt(aside_squared) * sine - radius) / cosine + radius;
+  const double slope = sine / cosine;
+  const double apex = radius - radius / cosine;
+  if (widening == 0) return apex + slope * std::sqrt(aside_squared);
+  // Above the round part, the way along v is taken at the geometric mean of the stretch at its two ends.
+  const double growth = square(slope * stretch.y * offset.y) * widening;
+  return apex + growth / 2 +
+         std::sqrt(square(growth / 2) + square(slope) * aside_squared -
+                   growth * radius * square(sine) / cosine);
 }
 
 HeightField envelope_of(std::span<const Vec3> tips, const TaperedBall& shape, const Grid& grid) {

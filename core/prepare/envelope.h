@@ -11,6 +11,8 @@ struct TaperedBall {
   double cosine = 1;
   Vec2 stretch{1, 1};  ///< The chart's.
 
+  double widening = 0;  ///< The share by which the stretch along v grows in each mm of height, as on a shaft.
+
   /// The height of its surface over its tip, at this offset in the chart.
   double rise_at(Vec2 offset) const;
 };

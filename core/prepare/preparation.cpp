@@ -97,12 +97,22 @@ class Preparer {
     return extended(face, box, *preparation_.uncut);
   }
 
+  /// A round chart does not see past the axis. In a closed scan with no bore, the wall is the diameter.
+  std::optional<double> thickness_at(const Damage& damage) const {
+    const Face& face = survey_.faces[damage.face];
+    if (!survey_.axis || survey_.part_volume_mm3 == 0 || face.chart->is_flat()) return input_.thickness;
+    return 2 *
+           survey_.axis->meridian_of(face.chart->to_space(damage.deepest + Vec3{0, 0, damage.max_depth})).x;
+  }
+
   void prepare_face(std::size_t index) {
     const std::vector<Damage> wanted = wanted_on(index);
     const std::vector<Damage> damages = to_cut(wanted, survey_.faces[index]);
     if (damages.empty()) return;
     const Face face = with_room_for(damages, survey_.faces[index]);
-    Depths depths = depths_under(face, wanted, *preparation_.uncut, inside_out(*preparation_.uncut));
+    // A cut from the far side has thinned the wall too.
+    const Mesh& so_far = mesh_.triangles.empty() ? *preparation_.uncut : mesh_;
+    Depths depths = depths_under(face, wanted, so_far, inside_out(so_far));
     ignore_welded_hollows(depths, face, survey_, input_.wanted);
     std::vector<Cavity> cavities;
     for (const Damage& damage : damages) {
@@ -119,7 +129,7 @@ class Preparer {
     CutFace cut = with_cavities(face, depths, cavities);
     if (std::ranges::all_of(cavities, [](const Cavity& cavity) { return cavity.cut.removed_mm3 == 0; }))
       return;
-    append(problems_, check_cavities(cut, depths, cavities, input_.wanted, input_.thickness));
+    append(problems_, check_cavities(cut, depths, cavities, input_.wanted, thickness_at(damages[0])));
     cut_mesh(cut);
     for (const Cavity& cavity : cavities) note(cavity);
     take_face(index, std::move(cut));

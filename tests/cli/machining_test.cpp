@@ -263,6 +263,20 @@ TEST_F(Machinist, RoughingKeepsOffTheUprightWallsBesideAWeld) {
   EXPECT_GT(least_gap(ball, points_on(read_scan(file).mesh, frame_in(finished()), 3000)), -0.01);
 }
 
+TEST_F(Machinist, FinishingLeavesARestoredEdgeSharp) {
+  ASSERT_EQ(finish(file_of(block_with({})),
+                   {"--marks", "crack:5:55,0,0,75,0,0", "--prepare", "needed", "--cutter", "bull-nose",
+                    "--corner-radius", "2", "--clamps", "-90,-90,-30,0,90,30"}),
+            0)
+      << error;
+  SweptTool tool(moves_in(interpreted_gcode("finish.ngc")), end_mill(5, 2), 5);
+  const Frame to_work = frame_in(finished());
+  for (int k = -30; k <= 30; ++k) ASSERT_GT(tool.gap_at(to_work.to_parent({75, 0.2 * k, 0}), 1), -0.01);
+  const nlohmann::json touches = finished()["probe"];
+  for (const nlohmann::json& touch : touches)
+    EXPECT_GT(to_work.to_local({touch["at"][0], touch["at"][1], touch["at"][2]}).x, 5) << "in the clamp";
+}
+
 TEST_F(Machinist, TheHolderMustClearThePartAndItsClamps) {
   const std::filesystem::path block = file_of(block_with({{15, 10, 0}, {10, 5, -3}}));
   const std::vector<std::string> clamp{"--scallop", "0.2", "--clamps", "34,-20,0,60,20,45"};

@@ -73,7 +73,7 @@ void CncText::describe(const WorkZero& zero, WorkOffset offset) {
     remark(fmt::format("Touch the part at {} in {}, moving along {}.", words_of(probing.at, 3),
                        code_of(offset), direction_text(probing.approach)));
   if (zero.kind != ZeroKind::Repair)
-    remark(fmt::format("The middle of the repair is at {}.", words_of(zero.middle, 1)));
+    remark(fmt::format("The middle of these cuts is at {}.", words_of(zero.middle, 1)));
 }
 
 void CncText::coolant_on(Coolant coolant) {

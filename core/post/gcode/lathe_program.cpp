@@ -29,7 +29,9 @@ std::string write_lathe_program(const Finishing& finishing, const Turned& turned
   CncText text(cnc.control, turning_number,
                "ArcMend finishing program. Simulated only: prove it before cutting.");
   describe_tool(text, turned, settings.lathe, cnc.first_tool);
-  text.describe(finishing.zero, cnc.offset);
+  WorkZero zero = finishing.zero;
+  for (ProbeTouch& touch : zero.probings) touch.at.x *= 2;
+  text.describe(zero, cnc.offset);
   text.remark(
       fmt::format("Stock: the {} weld. Scallop {} mm.", name_of(finishing.source), brief(settings.scallop)));
   // G99 is the feed in a turn in Fanuc's usual system of lathe codes, A.

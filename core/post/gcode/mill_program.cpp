@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/numbers.h"
+#include "geometry/axis.h"
 #include "post/gcode/cnc_text.h"
 
 namespace arcmend {
@@ -10,6 +11,15 @@ namespace {
 
 constexpr int first_preparation_number = 1001;
 constexpr int finishing_number = 2001;
+
+/// How to turn a round part from the first set-up to a later one.
+std::string indexing(const WorkZero& first, const WorkZero& later) {
+  if (first.kind != ZeroKind::Axis || later.kind != ZeroKind::Axis) return "";
+  const Axis axis{{}, later.frame.turn(later.axis)};
+  return fmt::format(
+      " From set-up 1, turn the part {} degrees clockwise about its axis, as seen facing this end face.",
+      fixed(degrees(axis.angle_from(first.frame.z, later.frame.z)), 2));
+}
 
 class MillWriter {
  public:
@@ -105,8 +115,8 @@ std::string write_preparation_program(std::span<const Machining> setups, std::si
   CncText text(cnc.control, first_preparation_number + static_cast<int>(setup),
                "ArcMend preparation program. Simulated only: prove it before cutting.");
   return MillWriter(std::move(text), setups[setup], cnc)
-      .write(fmt::format("Stock: the part as scanned, before the weld. Set-up {} of {}.", setup + 1,
-                         setups.size()));
+      .write(fmt::format("Stock: the part as scanned, before the weld. Set-up {} of {}.{}", setup + 1,
+                         setups.size(), setup > 0 ? indexing(setups[0].zero, setups[setup].zero) : ""));
 }
 
 }  // namespace arcmend

@@ -166,7 +166,7 @@ CavityMilling plan_cavity_milling(const Survey& survey, std::optional<double> to
   const Preparation& preparation = *survey.preparation;
   const double diameter = last_diameter(preparation, tool_diameter);
   for (const MillSetup& setup : setups_of(survey)) {
-    Machining machining{work_zero_of(*preparation.uncut, survey, setup.frame, cnc.zero, cnc.zero_points),
+    Machining machining{work_zero_of(*preparation.uncut, survey, setup.frame, cnc.zero, cnc),
                         tools_for(setup, diameter, finish, cnc)};
     const Workpiece piece = workpiece_for(setup, preparation, machining, cnc);
     const CutValidation validation = cut_with_each_tool(machining, piece, finish.depth_of_cut, progress);

@@ -93,6 +93,60 @@ TEST_F(Preparing, OnlyADeepNarrowSlitIsTooNarrow) {
   EXPECT_THAT(codes_for(job_for(pocketed_block(40, 40, 9), {})), Not(Contains("too-narrow"))) << "corners";
 }
 
+TEST_F(Preparing, ASlitThatSlantsUnderTheMetalIsFoundAndCutToItsRoot) {
+  for (const double slant_deg : {15, 25, 40, 55}) {
+    SCOPED_TRACE(slant_deg);
+    Mesh mesh = block_with({{25, 20, 0}, {18, 13, -3}, {6, 0.6, -3}, {6, 0.6, -9}});
+    const double shift = 6 * std::tan(radians(slant_deg));
+    for (Vec3& corner : std::span(mesh.vertices).last(4)) corner.y += shift;
+    EXPECT_FALSE(plan_job(job_for(mesh, {}), open_part(job_for(mesh, {})).survey).passes());
+    const Job job = job_for(mesh, needed);
+    const ScannedPart part = open_part(job);
+    EXPECT_GT(depth_at(part.mesh, {0, shift + 0.5}), 9);
+    EXPECT_TRUE(plan_job(job, part.survey).passes());
+  }
+}
+
+TEST_F(Preparing, GroovesFromBothSidesMustLeaveAWall) {
+  const auto from_both_sides = [&](double depth) {
+    return part_codes(job_for(block_with({}, 20), needed,
+                              {{MarkKind::Crack, depth, {{-10, 0, 0}, {10, 0, 0}}},
+                               {MarkKind::Crack, depth, {{-10, 0, -20}, {10, 0, -20}}}}));
+  };
+  EXPECT_THAT(from_both_sides(9), Contains("cut-breaks-through"));
+  EXPECT_THAT(from_both_sides(4), testing::AllOf(Contains("thin-wall"), Not(Contains("cut-breaks-through"))));
+}
+
+TEST_F(Preparing, ALowStepIsNotCutAndAHighOneBeyondTheRimDoesNotMatter) {
+  const auto beside_step = [&](double height, double y) {
+    const PlateRecipe plate{
+        .size = {100, 90}, .loss = [=](Vec2 p) { return p.y > 20 ? -height : 0; }, .thickness = 25};
+    return part_codes(job_for(scan_of(plate), needed, {{MarkKind::Crack, 4, {{-12, y, 0}, {12, y, 0}}}}));
+  };
+  EXPECT_THAT(beside_step(3, 17), Contains("cut-takes-feature"));
+  EXPECT_THAT(beside_step(20, 10), Not(Contains("cut-takes-feature")));
+}
+
+TEST_F(Preparing, AGrooveAlongAThinShaftStaysNarrowAndWarns) {
+  const Mesh pin = scan_of(TurnedRecipe{.profile = {{0, -40}, {15, -40}, {15, 40}, {0, 40}}, .spacing = 1});
+  const ScannedPart part =
+      open_part(job_for(pin, needed, {{MarkKind::Crack, 9, {{15, 0, -10}, {15, 0, 10}}}}));
+  EXPECT_THAT(codes_of(part.survey.problems), Contains("thin-wall"));
+  EXPECT_NEAR(first_hit(part.mesh, {0, 40, 0}, {0, -1, 0}).value_or(Vec3{}).y, 15, 0.02);
+}
+
+TEST_F(Preparing, AScannedGrooveBesideItsCrackFails) {
+  Job job = job_for(block_with({}), needed, {{MarkKind::Crack, 5, {{10, 22.5, 0}, {34, 22.5, 0}}}});
+  job.cut_scan = scratch / "cut.stl";
+  Job beside = job;
+  beside.cut_scan.clear();
+  beside.survey.marks[0].points = {{10, 20, 0}, {34, 20, 0}};
+  write_mesh(job.cut_scan, open_part(beside).mesh);
+  EXPECT_THAT(part_codes(job), Contains("cut-scan-shallow"));
+  job.survey = beside.survey;
+  EXPECT_THAT(part_codes(job), Not(Contains("cut-scan-shallow")));
+}
+
 TEST_F(Preparing, NeededCutsNothingThatCanBeWelded) {
   for (const Mesh& mesh : {pocketed_block(40, 40, 9), scan_of(dished_plate()), scan_of(plate_with_well())})
     EXPECT_FALSE(open_part(job_for(mesh, needed)).survey.preparation);
