@@ -117,14 +117,23 @@ TEST_F(Preparing, GroovesFromBothSidesMustLeaveAWall) {
   EXPECT_THAT(from_both_sides(4), testing::AllOf(Contains("thin-wall"), Not(Contains("cut-breaks-through"))));
 }
 
-TEST_F(Preparing, ALowStepIsNotCutAndAHighOneBeyondTheRimDoesNotMatter) {
-  const auto beside_step = [&](double height, double y) {
+TEST_F(Preparing, AStepThatIsCutFailsOrIsWeldedBack) {
+  const auto beside_step = [&](double edge, double height, double y) {
     const PlateRecipe plate{
-        .size = {100, 90}, .loss = [=](Vec2 p) { return p.y > 20 ? -height : 0; }, .thickness = 25};
-    return part_codes(job_for(scan_of(plate), needed, {{MarkKind::Crack, 4, {{-12, y, 0}, {12, y, 0}}}}));
+        .size = {100, 90}, .loss = [=](Vec2 p) { return p.y > edge ? -height : 0; }, .thickness = 25};
+    return open_part(job_for(scan_of(plate), needed, {{MarkKind::Crack, 4, {{-12, y, 0}, {12, y, 0}}}}))
+        .survey;
   };
-  EXPECT_THAT(beside_step(3, 17), Contains("cut-takes-feature"));
-  EXPECT_THAT(beside_step(20, 10), Not(Contains("cut-takes-feature")));
+  // A narrow rib stands above the reference surface, so no weld would restore it.
+  EXPECT_THAT(codes_of(beside_step(33, 3, 30).problems), Contains("cut-takes-feature"));
+  EXPECT_THAT(codes_of(beside_step(20, 20, 10).problems), Not(Contains("cut-takes-feature")));
+
+  const Survey survey = beside_step(20, 3, 17);
+  const Face& face = survey.faces[survey.damages.at(0).face];
+  const Vec3 corner = face.chart->to_chart({0, 21.5, 3});
+  EXPECT_LT(height_at(face.worn, corner.xy()), corner.z - 1);
+  EXPECT_NEAR(height_at(face.nominal, corner.xy()), corner.z, 0.1);
+  EXPECT_EQ(face.labels.value_or(corner.xy(), DamageId::None), survey.damages[0].id);
 }
 
 TEST_F(Preparing, AGrooveAlongAThinShaftStaysNarrowAndWarns) {
@@ -220,7 +229,7 @@ TEST_F(Preparing, ACutMayNotReachAHiddenDrillingAHoleOrAShoulder) {
   const auto beside_shoulder = [&](double z) {
     return part_codes(job_for(stepped, needed, {{MarkKind::Crack, 3, {{30, 0, z}, {30, 0, z + 15}}}}));
   };
-  EXPECT_THAT(beside_shoulder(12), Contains("cut-takes-feature"));
+  EXPECT_THAT(beside_shoulder(7), Contains("cut-takes-feature"));
   EXPECT_THAT(beside_shoulder(33), Not(Contains("cut-takes-feature")));
 }
 
