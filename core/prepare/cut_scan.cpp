@@ -20,6 +20,8 @@ constexpr double side_tolerance = 1;
 constexpr double least_shallow_mm2 = 0.6;
 /// mm. What is required this far under the uncut surface is the root of a crack, or lies under an overhang.
 constexpr double least_buried = 1.5;
+/// mm. A crack has no area, so what is left of it counts as this wide.
+constexpr double crack_width = 1;
 /// The share of the cavities that the scan may lack.
 constexpr double most_unseen_share = 0.02;
 /// A cavity is still undercut if this area lies under metal that is this many mm above its floor. Empirical.
@@ -82,7 +84,7 @@ void compare(const Face& face, const UncutFace& uncut, const HeightField& found,
     // A worn wall may lie a little to the side, but a crack is where it was drawn.
     const bool is_buried = uncut.worn[k] - uncut.required[k] > least_buried;
     const double left = (is_buried ? std::min(found[k], smooth[k]) : lowest[k]) - uncut.required[k];
-    shallow_mm2 += left > tolerance ? grid.cell_area() : 0;
+    if (left > tolerance) shallow_mm2 += is_buried ? grid.cell * crack_width : grid.cell_area();
     if (left > shortfall) std::tie(shortfall, worst) = std::pair(left, k);
   }
   if (shallow_mm2 >= least_shallow_mm2)

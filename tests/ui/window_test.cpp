@@ -209,8 +209,12 @@ TEST_F(Window, FoldsEverySettingIntoOneOfItsSteps) {
     go_to(step);
     click(("more-" + std::to_string(static_cast<int>(step) + 1)).c_str());
   }
-  for (const Setting& setting : all_settings())
-    EXPECT_EQ(find("steps").findChildren<QWidget*>(qt_text(setting.text.key)).size(), 1) << setting.text.key;
+  for (const Setting& setting : all_settings()) {
+    // The machine tool is shown in both Prepare and Finish.
+    const int expected = setting.group == SettingGroup::Cnc ? 2 : 1;
+    EXPECT_EQ(find("steps").findChildren<QWidget*>(qt_text(setting.text.key)).size(), expected)
+        << setting.text.key;
+  }
 }
 
 TEST_F(Window, TakesAPastedTableAndKeepsItInAPreset) {

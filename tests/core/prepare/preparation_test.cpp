@@ -156,6 +156,16 @@ TEST_F(Preparing, AScannedGrooveBesideItsCrackFails) {
   EXPECT_THAT(part_codes(job), Not(Contains("cut-scan-shallow")));
 }
 
+TEST_F(Preparing, AScannedGrooveThatLeavesTheEndOfItsCrackFails) {
+  Job job = job_for(block_with({}), needed, {{MarkKind::Crack, 5, {{10, 20, 0}, {34, 20, 0}}}});
+  Job shorter = job;
+  shorter.survey.marks[0].points[1].x = 31;
+  shorter.prepare.usual.run_out = 0;
+  job.cut_scan = scratch / "cut.stl";
+  write_mesh(job.cut_scan, open_part(shorter).mesh);
+  EXPECT_THAT(part_codes(job), Contains("cut-scan-shallow"));
+}
+
 TEST_F(Preparing, NeededCutsNothingThatCanBeWelded) {
   for (const Mesh& mesh : {pocketed_block(40, 40, 9), scan_of(dished_plate()), scan_of(plate_with_well())})
     EXPECT_FALSE(open_part(job_for(mesh, needed)).survey.preparation);
