@@ -219,7 +219,8 @@ void StageArea::refresh() {
   findChild<QWidget*>("start-crack")->setVisible(step_ == Step::Prepare);
   machining_tools_->setVisible(machines);
   layer_bar_->setVisible(step_ == Step::Plan);
-  section_->setVisible((step_ == Step::Plan && wants_section_) || (step_ == Step::Prepare && has_part));
+  const bool has_damage = has_part && !session_.part()->survey.damages.empty();
+  section_->setVisible((step_ == Step::Plan && wants_section_) || (step_ == Step::Prepare && has_damage));
   listing_->setVisible(step_ == Step::Export);
   const bool checks = !program.empty() && (step_ > Step::Bead || !has_part);
   const QString text =

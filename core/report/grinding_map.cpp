@@ -18,6 +18,8 @@ constexpr double template_grip = 12;
 /// mm. Depths are written at this spacing, and sections across a cavity are about this far apart.
 constexpr double depth_spacing = 12;
 constexpr double section_spacing = 50;
+/// mm. Depths that are written closer than this would overlap.
+constexpr double least_label_gap = 7;
 constexpr int most_cross_sections = 5;
 /// There are at most this many contours, at one of these steps in mm.
 constexpr double most_contours = 7;
@@ -118,6 +120,7 @@ class CavityDrawer {
   /// In each square, the depth at its middle; or, in a cavity narrower than the square, at its deepest.
   void write_depths(TrueSizeDrawing& drawing) const {
     const Grid squares = Grid::covering(damage_.bounds, depth_spacing);
+    Polyline written;
     squares.for_each([&](Cell square) {
       const Vec2 middle = squares.centre(square);
       Cell best = window_.cell_at(middle);
@@ -125,8 +128,11 @@ class CavityDrawer {
       window_.for_each_in(Box{middle, middle}.grown(reach), [&](Cell c) {
         if (depths_[c] > depths_.value_or(best, 0) + drawing_tolerance) best = c;
       });
-      if (depths_.value_or(best, 0) > (damage_.is_groove ? damage_.max_depth / 2 : 0.5))
-        drawing.label(on_paper(window_.centre(best)), fixed(depths_[best], 1), 2.6);
+      const Vec2 place = on_paper(window_.centre(best));
+      const auto is_near = [&](Vec2 other) { return distance(place, other) < least_label_gap; };
+      if (depths_.value_or(best, 0) > (damage_.is_groove ? damage_.max_depth / 2 : 0.5) &&
+          std::ranges::none_of(written, is_near))
+        drawing.label(written.emplace_back(place), fixed(depths_[best], 1), 2.6);
     });
   }
 

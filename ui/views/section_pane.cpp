@@ -177,8 +177,8 @@ void SectionPane::list_damages() {
   if (const std::shared_ptr<const Preparation>& preparation = session_.part()->survey.preparation) {
     const Damage& first = session_.part()->survey.damage(preparation->cuts[0].damage);
     damages_->setCurrentIndex(number_of(first.id) - 1);
-    // A groove shows its shape only in a section across it.
-    if (first.is_groove) direction_->setCurrentIndex(first.bounds.size().x > first.bounds.size().y ? 1 : 0);
+    // A cut shows its walls best in a section across the damage.
+    direction_->setCurrentIndex(first.bounds.size().x > first.bounds.size().y ? 1 : 0);
   }
   go_to_deepest();
 }
