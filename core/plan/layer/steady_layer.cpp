@@ -10,11 +10,11 @@ namespace {
 
 /// A cap's tracks move after each of its first simulations, and then only its speeds are corrected.
 /// Empirical.
-constexpr int levelling_rounds = 4;
+constexpr int fewest_levelling_rounds = 4;
+constexpr int most_levelling_rounds = 8;
 constexpr int correcting_rounds = 3;
-/// A cap under this area is quick to simulate, and has more rim, so it gets more rounds. Empirical.
-constexpr double small_cap_mm2 = 2500;
-constexpr int small_cap_rounds = 8;
+/// Levelling may simulate this area in all, so a small cap, which has more rim, gets more rounds. Empirical.
+constexpr double levelling_budget_mm2 = 30'000;
 /// A stretch's need is averaged with that of this many on each side. Empirical.
 constexpr std::ptrdiff_t sharing_stretches = 3;
 /// In pitches, a track stays this far inside its region, and this far from the part's edge. Empirical.
@@ -107,7 +107,8 @@ class CapTrial {
     const Mask room = rasterised(intersected(offset(region_, -outline_berth_pitches * task_.pitch),
                                              offset(task_.metal, -edge_berth_pitches * task_.pitch)),
                                  task_.ground.grid());
-    const int rounds = area_of(region_) < small_cap_mm2 ? small_cap_rounds : levelling_rounds;
+    const int rounds = std::clamp(round_to_int(levelling_budget_mm2 / std::max(1.0, area_of(region_))),
+                                  fewest_levelling_rounds, most_levelling_rounds);
     for (int round = 0; round < rounds; ++round) {
       const HeightField shortfall = weld(steady_steps(needs_, segmented_, context_));
       Tracks moved = levelled(tracks_, shortfall, room, task_.pitch);
