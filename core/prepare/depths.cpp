@@ -58,9 +58,9 @@ void flood(std::deque<Column> columns, std::vector<Level>& levels, Depths& depth
       const Cell step = all_steps[n / 2];
       const Cell c = from.cell + step + (n % 2 == 0 ? Cell{} : step);
       for (Level& level : levels) {
-        if (!grid.contains(c) || level.is_reached[c] ||
-            !(level.roof[c] > from.floor - touching_air && level.floor[c] < from.roof + touching_air))
-          continue;
+        const bool is_joined = grid.contains(c) && level.roof[c] > from.floor - touching_air &&
+                               level.floor[c] < from.roof + touching_air;
+        if (!is_joined || level.is_reached[c]) continue;
         level.is_reached[c] = 1;
         depths.lowest[c] = std::min(depths.lowest[c], level.floor[c]);
         depths.roof[c] = std::fmax(depths.roof[c], level.roof[c]);

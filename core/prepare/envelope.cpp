@@ -1,6 +1,7 @@
 #include "prepare/envelope.h"
 
 #include <queue>
+#include <tuple>
 
 namespace arcmend {
 namespace {
@@ -94,8 +95,7 @@ void rest_on(const HeightField& surface, const TaperedBall& shape, std::vector<V
     const Cell cell = grid.cell_at(tip.xy());
     tip.z = surface[cell];
     for (const auto& [step, rise] : taps) {
-      if (const double height = surface.value_or(cell + step, no_metal) - rise; height > tip.z)
-        tip.z = height;
+      tip.z = std::max<double>(tip.z, surface.value_or(cell + step, no_metal) - rise);
     }
   }
 }

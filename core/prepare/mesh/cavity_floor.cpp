@@ -94,7 +94,9 @@ void close_slits(Mesh& mesh, std::size_t first_new, std::span<const Edge> rim) {
   std::map<Edge, int> wanted;
   const auto note = [&](std::uint32_t from, std::uint32_t to) {
     const Edge edge{std::min(from, to), std::max(from, to)};
-    if ((wanted[edge] += from < to ? 1 : -1) == 0) wanted.erase(edge);
+    int& count = wanted[edge];
+    count += from < to ? 1 : -1;
+    if (count == 0) wanted.erase(edge);
   };
   for (const auto& [from, to] : rim) note(from, to);
   for (const Triangle& t : std::span(mesh.triangles).subspan(first_new)) {
