@@ -57,7 +57,7 @@ file(CONFIGURE OUTPUT generated/built_in_table.inc CONTENT "R\"csv(@bead_table_t
 target_include_directories(arcmend_bead PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
 set(robots "")
-foreach(key tm1400 m10ia ar1440)
+foreach(key tm1400 m10ia ar1440 irb2600 kr5arc ur10e)
   set(robot ${PROJECT_SOURCE_DIR}/resources/robots/${key}.json)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${robot})
   file(READ ${robot} robot_text)

@@ -141,6 +141,12 @@ void describe_dtps_test(CLI::App& command, Request& request) {
   add_group(command, SettingGroup::Csr, request);
 }
 
+void describe_post_test(CLI::App& command, Request& request) {
+  add_out(command, "DIR", "The folder for it", request);
+  for (const SettingGroup group : {SettingGroup::Cell, SettingGroup::Csr, SettingGroup::Maker})
+    add_group(command, group, request);
+}
+
 void describe_sample(CLI::App& command, Request& request) {
   command.add_option("name", request.input, joined({names(Sample{}).begin(), names(Sample{}).end()}, ", "))
       ->required();
@@ -149,7 +155,8 @@ void describe_sample(CLI::App& command, Request& request) {
 }
 
 void add_shared_flags(CLI::App& app, Request& request) {
-  for (const char* name : {"plan", "suggest", "check", "cell", "dtps-test", "finish", "verify"}) {
+  for (const char* name :
+       {"plan", "suggest", "check", "cell", "dtps-test", "post-test", "finish", "verify"}) {
     app.get_subcommand(name)
         ->add_option("--cell", request.cell, "A saved cell. Other flags overrule it")
         ->type_name("FILE");
@@ -198,6 +205,8 @@ void describe_commands(CLI::App& app, Request& request, Command& chosen) {
   add("cell", "Save a cell, to use with --cell", describe_cell, run_cell);
   add("dtps-test", "Write two short programs that show how DTPS reads ArcMend's", describe_dtps_test,
       run_dtps_test);
+  add("post-test", "Write a short program that shows how your robot's make reads ArcMend's",
+      describe_post_test, run_post_test);
   add("sample", "Write a generated scan of a worn part", describe_sample, run_sample);
   add_shared_flags(app, request);
 }

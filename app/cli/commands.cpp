@@ -223,6 +223,12 @@ ExitCode run_dtps_test(const Request& request, const Console& console) {
   return ExitCode::Done;
 }
 
+ExitCode run_post_test(const Request& request, const Console& console) {
+  print_written(export_post_test(with_flags({}, request), request.out), request, console);
+  console.out << "Simulate it, and never run it on a robot. docs/other-makes.md says what you should see.\n";
+  return ExitCode::Done;
+}
+
 ExitCode run_info(const Request& request, const Console& console) {
   const Mesh mesh = read_scan(request.input, ProgressLine(console).progress()).mesh;
   console.out << (request.json ? mesh_json(mesh) : mesh_summary(mesh));

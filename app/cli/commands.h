@@ -30,6 +30,7 @@ ExitCode run_finish(const Request& request, const Console& console);
 ExitCode run_verify(const Request& request, const Console& console);
 ExitCode run_gear(const Request& request, const Console& console);
 ExitCode run_cell(const Request& request, const Console& console);
+ExitCode run_post_test(const Request& request, const Console& console);
 ExitCode run_dtps_test(const Request& request, const Console& console);
 ExitCode run_info(const Request& request, const Console& console);
 ExitCode run_bead(const Request& request, const Console& console);

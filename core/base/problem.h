@@ -310,6 +310,15 @@ enum class ProblemCode {
   CannotBeTurned,
   InsertCannotReach,
   TurningSimulated,
+  PostNotForRobot,
+  ProgramNotKnown,
+  BeadOutgrowsProgram,
+  ScheduleMissing,
+  SchedulesAssumed,
+  RoutinesAssumed,
+  ToolAssumed,
+  TestOutOfReach,
+  NoSuchTool,
 };
 
 struct Phrase;

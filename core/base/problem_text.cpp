@@ -233,12 +233,12 @@ ProblemText text_of(ProblemCode code) {
           "simulated", Note,
           "Stock, wire, time and temperatures are simulated estimates. ArcMend's programs have not been run "
           "in DTPS or on a robot.",
-          "Simulate the program in DTPS before welding."};
+          "Simulate the program offline before welding."};
     case PlacementProposed:
       return {"placement-proposed", Note,
               "The placement is only proposed, with the middle of the repair at X {0}, Y {1}, Z {2}.",
               "Locate the real part by touching it with the wire (--touch-part, --touch-robot), or shift the "
-              "program to it in DTPS."};
+              "program to it in your simulator."};
     case TorchTilts:
       return {"torch-tilts", Note,
               "The torch tilts by up to {0}°, so the G-code has A and B words that a three-axis machine "
@@ -337,8 +337,40 @@ ProblemText text_of(ProblemCode code) {
               "A {0} machine holds the torch up to {1}° from its planned direction.",
               "Choose a machine that tilts the torch (--machine) if that matters."};
     case OtherRobot:
-      return {"other-robot", Warning, "The {0} does not run Panasonic programs, so no CSR is written.",
-              "Use the toolpath or the G-code for this robot."};
+      return {"other-robot", Warning, "The make of the {0} is not known, so no robot program is written.",
+              "Choose its language (--post), or use the toolpath or the G-code."};
+    case PostNotForRobot:
+      return {"post-not-for-robot", BadInput, "The chosen robot does not run {0} programs.",
+              "Choose a robot of that make (--robot), or set the language to auto (--post)."};
+    case ProgramNotKnown:
+      return {"program-not-known", Warning,
+              "No {0} program is written: ArcMend does not know how to write {1} for that make.",
+              "The G-code and toolpath.csv hold the whole job."};
+    case BeadOutgrowsProgram:
+      return {"bead-outgrows-program", Warning,
+              "No {0} program is written: a bead needs {1} lines, and a program holds {2}.",
+              "Allow fewer commands a program (--max-commands), which shortens the beads."};
+    case ScheduleMissing:
+      return {"schedule-missing", Failure, "No weld schedule is given for {0} A.",
+              "Add it to the weld schedules (--weld-schedules)."};
+    case SchedulesAssumed:
+      return {"schedules-assumed", Warning,
+              "The arc's values come from these weld schedules on the controller: {0}.",
+              "Set them so, or give your own numbers (--weld-schedules)."};
+    case RoutinesAssumed:
+      return {"routines-assumed", Warning, "The program welds by calling your own routines: {0}.",
+              "They must exist on the controller. The first two are given the current and the voltage."};
+    case TestOutOfReach:
+      return {"test-out-of-reach", BadInput,
+              "With this torch, the robot cannot reach the test program's points near X 600, Y 600, Z 400.",
+              "Check the robot and the wire's tip (--robot, --tool-tip)."};
+    case NoSuchTool:
+      return {"no-such-tool", BadInput, "This robot has no tool {0}.",
+              "Give a tool number from {1} to {2} (--tool-number)."};
+    case ToolAssumed:
+      return {"tool-assumed", Warning,
+              "No {0} controller has loaded an ArcMend program. This one is planned for the tool {1}.",
+              "Compare that with your torch's tool data, and simulate the test program first."};
     case TwistSignUnverified:
       return {"twist-sign-unverified", Warning,
               "Some AU poses have a W other than 0 or 180, and the sign of W is unverified.",

@@ -62,7 +62,8 @@ Posture Arm::posture(const Joints& joints) const {
   Posture posture;
   Frame frame;
   for (std::size_t k = 0; k < joint_count; ++k) {
-    frame = posture.joints[k] = frame.after(rotation(robot_.joints[k].axis, joints[k]));
+    frame = posture.joints[k] =
+        frame.after(rotation(robot_.joints[k].axis, joints[k] - robot_.joints[k].zero));
     frame.origin = frame.to_parent(robot_.joints[k].link);
   }
   posture.flange = frame;
@@ -123,8 +124,12 @@ double Arm::awkwardness(const Joints& joints) const {
   const Vec3 elbow = now.joints[2].origin - shoulder;
   const bool elbow_down = (elbow - dot(elbow, reach) * reach).z < 0;
   const bool backwards = dot(now.joints[0].x, now.joints[4].origin) < 0;
+  const auto roll = [&](std::size_t k) {
+    const double zero = robot_.joints[k].zero;
+    return std::abs(zero == 0 ? joints[k] : std::remainder(joints[k] - zero, 2 * pi));
+  };
   return (beyond > 0 ? past_limit_cost + beyond : 0) + (elbow_down ? elbow_down_cost : 0) +
-         (backwards ? backwards_cost : 0) + std::abs(joints[3]) + last_joint_cost * std::abs(joints[5]);
+         (backwards ? backwards_cost : 0) + roll(3) + last_joint_cost * roll(5);
 }
 
 /// Start postures in which the arm faces the flange, with the wrist bent either way and rolled to either
@@ -136,6 +141,9 @@ std::vector<Joints> Arm::usual_starts(const Frame& tool) const {
   for (const double bend : {-1.0, 1.0}) {
     for (const double roll : {0.0, start_roll, -start_roll})
       starts.push_back({facing, 0, 0, roll, bend, -roll});
+  }
+  for (Joints& start : starts) {
+    for (std::size_t k = 0; k < joint_count; ++k) start[k] += robot_.joints[k].zero;
   }
   return starts;
 }

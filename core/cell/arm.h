@@ -28,6 +28,7 @@ class Arm {
   Arm(Robot robot, const Frame& tool);
 
   const Robot& robot() const { return robot_; }
+  const Frame& tool() const { return tool_; }
 
   /// Forward kinematics.
   Posture posture(const Joints& joints) const;

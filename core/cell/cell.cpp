@@ -1,5 +1,6 @@
 #include "cell/cell.h"
 
+#include "base/problem.h"
 #include "geometry/rotation.h"
 
 namespace arcmend {
@@ -67,7 +68,11 @@ WeldCell::WeldCell(CellSettings settings, Nozzle nozzle)
       nozzle_(nozzle),
       tool_(rotation({0, 1, 0}, radians(settings_.tool_angle_deg))) {
   tool_.origin = settings_.tool_tip;
-  if (std::optional<Robot> robot = load_robot(settings_.robot)) arm_.emplace(std::move(*robot), tool_);
+  std::optional<Robot> robot = load_robot(settings_.robot);
+  if (robot && !robot->make && settings_.post != Make::Panasonic) robot->make = settings_.post;
+  if (robot) arm_.emplace(std::move(*robot), tool_);
+  if (settings_.post && settings_.post != make())
+    throw InputError(ProblemCode::PostNotForRobot, {brand_of(*settings_.post)});
 }
 
 /// The length from the tip to the neck's bend, which is where the torch's axis meets the flange's axis.

@@ -25,6 +25,7 @@ struct CellSettings {
   double chuck_diameter = 250;
   double positioner_speed_deg_s = 90;
   std::optional<double> positioner_travel_deg;  ///< In each direction. Unset means endless.
+  std::optional<Make> post;                     ///< For a robot file that names no make.
   bool operator==(const CellSettings&) const = default;
 };
 
@@ -61,7 +62,7 @@ struct Obstacle {
 /// The machines that a job is checked against.
 class WeldCell {
  public:
-  /// Throws InputError if the robot cannot be loaded.
+  /// Throws InputError if the robot cannot be loaded, or cannot run the programs that are asked for.
   WeldCell(CellSettings settings, Nozzle nozzle);
 
   const CellSettings& settings() const { return settings_; }
@@ -69,7 +70,9 @@ class WeldCell {
   /// Null if the cell has no robot.
   const Arm* arm() const { return arm_ ? &*arm_ : nullptr; }
 
-  bool runs_csr() const { return arm_ && !arm_->robot().csr_name.empty(); }
+  /// Unset if there is no robot, or its make is not known.
+  std::optional<Make> make() const { return arm_ ? arm_->robot().make : std::nullopt; }
+  bool runs_csr() const { return make() == Make::Panasonic; }
 
   /// The wire, the nozzle and the straight part of the neck, for a wire tip at `tool`.
   std::vector<LinkShape> torch_shapes(const Frame& tool) const;

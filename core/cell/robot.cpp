@@ -12,6 +12,7 @@ namespace {
 
 using Json = nlohmann::json;
 
+constexpr int newest_version = 2;
 /// Levels of JSON. The limit protects the stack from a damaged file.
 constexpr int deepest_nesting = 16;
 /// mm, for the upper arm and for the forearm. The message in `robot_of` states this value.
@@ -52,17 +53,29 @@ Joint joint_of(const Json& json, std::size_t number) try {
           {radians(limits[0]), radians(limits[1])},
           radians(numbers_at(json, "speed_deg_s", 1, {1, 5000})[0]),
           {link[0], link[1], link[2]},
-          numbers_at(json, "radius_mm", 1, {1, 1000})[0]};
+          numbers_at(json, "radius_mm", 1, {1, 1000})[0],
+          json.contains("zero_deg") ? radians(numbers_at(json, "zero_deg", 1, {-360, 360})[0]) : 0};
 } catch (const Malformed& error) {
   throw Malformed(phrase("in joint {0}, {1}", number, error.reason));
 }
 
+std::optional<Make> make_of(const Json& json) {
+  const bool runs_csr = !json.value("csr_name", "").empty();
+  if (!json.contains("make")) return runs_csr ? std::optional(Make::Panasonic) : std::nullopt;
+  const std::optional<Make> make = named<Make>(folded(json.value("make", "")));
+  if (!make) throw Malformed(phrase("its make must be panasonic, abb, fanuc, kuka, yaskawa or ur"));
+  if (runs_csr != (make == Make::Panasonic))
+    throw Malformed(phrase("a Panasonic, and no other make, must have a csr_name"));
+  return make;
+}
+
 Robot robot_of(const Json& json) {
   if (json.value("format", "") != "ArcMend robot") throw Malformed(phrase("it does not say that it is one"));
-  if (json.value("version", 1.0) > 1) throw Malformed(phrase("it is for a newer ArcMend"));
+  if (json.value("version", 1.0) > newest_version) throw Malformed(phrase("it is for a newer ArcMend"));
   if (!json.contains("joints") || json["joints"].size() != joint_count)
     throw Malformed(phrase("it must list six joints"));
   Robot robot{json.value("name", "The robot"), json.value("csr_name", ""), {200, 200, 200}};
+  robot.make = make_of(json);
   if (json.contains("colour"))
     std::ranges::transform(numbers_at(json, "colour", 3, {0, 255}), robot.colour.begin(), round_to_int);
   for (std::size_t k = 0; k < joint_count; ++k) robot.joints[k] = joint_of(json["joints"].at(k), k + 1);
@@ -72,6 +85,17 @@ Robot robot_of(const Json& json) {
 }
 
 }  // namespace
+
+Names names(Make /*tag*/) {
+  static constexpr std::array<std::string_view, 6> words{"panasonic", "abb",     "fanuc",
+                                                         "kuka",      "yaskawa", "ur"};
+  return words;
+}
+
+std::string brand_of(Make make) {
+  constexpr std::array brands{"Panasonic", "ABB", "Fanuc", "KUKA", "Yaskawa", "Universal Robots"};
+  return brands[static_cast<std::size_t>(make)];
+}
 
 std::span<const BuiltInRobot> built_in_robots() {
   static const std::vector<BuiltInRobot> robots{

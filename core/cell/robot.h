@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 
+#include "base/names.h"
 #include "base/range.h"
 #include "base/vec.h"
 
@@ -22,7 +23,16 @@ struct Joint {
   double speed_rad_s = 0;
   Vec3 link;
   double radius = 0;  ///< The radius of the link's body.
+  double zero = 0;    ///< What the controller shows in the posture that `axis` and `link` describe.
 };
+
+/// The maker of a controller, which decides the language of its programs.
+enum class Make { Panasonic, Abb, Fanuc, Kuka, Yaskawa, Ur };
+
+Names names(Make /*tag*/);
+
+/// The make as its maker spells it.
+std::string brand_of(Make make);
 
 /// A six-axis arm. Its frame has z up from the base, and its flange faces along x.
 struct Robot {
@@ -30,6 +40,12 @@ struct Robot {
   std::string csr_name;  ///< Empty unless it runs CSR programs.
   std::array<int, 3> colour{};
   std::array<Joint, joint_count> joints;
+  std::optional<Make> make;
+
+  /// Where the controller measures from. A Fanuc and a Yaskawa do so at the height of their second joint.
+  Vec3 controller_origin() const {
+    return {0, 0, make == Make::Fanuc || make == Make::Yaskawa ? joints[0].link.z : 0};
+  }
 };
 
 /// The word for no robot, when only G-code is wanted.

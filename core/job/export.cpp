@@ -8,6 +8,7 @@
 #include "io/readers/stl.h"
 #include "job/kept_plan/kept_plan.h"
 #include "job/kept_plan/plan_reuse.h"
+#include "job/place_in_cell.h"
 #include "job/post_processors.h"
 #include "job/post_weld.h"
 #include "job/settings/job_file.h"
@@ -16,6 +17,8 @@
 #include "platform/held_signals.h"
 #include "post/gcode/lathe_program.h"
 #include "post/gcode/mill_program.h"
+#include "post/makers/maker_post.h"
+#include "post/makers/post_test.h"
 #include "post/panasonic/dtps_test.h"
 #include "post/panasonic/panasonic_post.h"
 #include "prepare/milling/cavity_milling.h"
@@ -31,7 +34,7 @@ namespace fs = std::filesystem;
 namespace {
 
 /// A file's signature must be within this many bytes from its start.
-constexpr std::size_t signature_bytes = 512;
+constexpr std::size_t signature_bytes = 1024;
 
 /// The text near the start of a file that ArcMend wrote with this name. Empty for names that it never writes.
 std::string_view signature_for(const std::string& name) {
@@ -52,7 +55,11 @@ bool is_ours(const fs::path& file) {
   std::error_code ignored;
   if (!fs::is_regular_file(file, ignored)) return false;
   std::string start(signature_bytes, '\0');
-  std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
+  std::ifstream stream(file, std::ios::binary);
+  // A Yaskawa job lists all its points before any remark, so it is signed at its end.
+  if (file.extension() == ".JBI" && fs::file_size(file, ignored) > signature_bytes)
+    stream.seekg(-std::ssize(start), std::ios::end);
+  stream.read(start.data(), std::ssize(start));
   if (is_weld_program(file.filename().string(), start)) return true;
   const std::string_view signature = signature_for(file.filename().string());
   // A Fanuc control has only capitals.
@@ -284,6 +291,23 @@ std::vector<std::string> export_dtps_test(const Job& job, const fs::path& folder
     settings.poses = type;
     files.push_back(PanasonicPost(settings).write(weld_program_of(dtps_test_toolpath())).parts.at(0));
   }
+  return write_set(folder, files, {});
+}
+
+std::vector<std::string> export_post_test(const Job& job, const fs::path& folder) {
+  const std::shared_ptr<const WeldCell> cell = checked_cell(job);
+  const Make make = cell->make().value_or(Make::Panasonic);
+  if (make == Make::Panasonic) return export_dtps_test(job, folder);
+  CsrSettings common = job.csr;
+  common.name = "Test";
+  common.comment = "Simulate only. Do not weld";
+  MakerSettings settings = job.maker;
+  // The test's two currents need not be among the shop's.
+  settings.schedules.clear();
+  const ProgramSet programs =
+      MakerPost(make, *cell->arm(), settings, common).write(post_test_program(*cell->arm()));
+  std::vector<OutputFile> files = programs.parts;
+  if (programs.caller) files.push_back(*programs.caller);
   return write_set(folder, files, {});
 }
 

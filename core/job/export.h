@@ -30,6 +30,9 @@ Job as_exported(const Job& job, const Survey& survey, const Repair& repair, IfFa
 /// Writes the DTPS test program with AV poses and with AU poses, using the job's header and names.
 std::vector<std::string> export_dtps_test(const Job& job, const std::filesystem::path& folder);
 
+/// Writes the test program for the make of the job's robot, or the DTPS test if it has no make.
+std::vector<std::string> export_post_test(const Job& job, const std::filesystem::path& folder);
+
 /// Writes finish.json, and finish.ngc if the cut passes. An earlier finish.ngc is always removed.
 std::vector<std::string> export_finishing(const Finishing& finishing, const Job& job,
                                           const std::filesystem::path& folder);

@@ -50,6 +50,10 @@ std::shared_ptr<const WeldCell> checked_cell(const Job& job) {
   auto cell = std::make_shared<const WeldCell>(job.cell, job.plan.nozzle);
   if (job.csr.poses == PoseType::JointAngles && !cell->runs_csr())
     throw InputError(ProblemCode::JointPosesUnavailable, {});
+  // Only a Yaskawa counts its tools from zero.
+  const Range tools = cell->make() == Make::Yaskawa ? Range{0, 63} : Range{1, 30};
+  if (!tools.holds(job.csr.tool_number))
+    throw InputError(ProblemCode::NoSuchTool, {1.0 * job.csr.tool_number, tools.low, tools.high});
   return cell;
 }
 

@@ -1,6 +1,7 @@
 #include "job/post_processors.h"
 
 #include "post/gcode/gcode_post.h"
+#include "post/makers/maker_post.h"
 #include "post/panasonic/panasonic_post.h"
 
 namespace arcmend {
@@ -17,7 +18,11 @@ PostProcessors every_post_processor(const Job& job) {
 
 PostProcessors post_processors_for(const Job& job, const WeldCell& cell, const Machine& machine) {
   PostProcessors posts;
-  if (cell.runs_csr()) posts.push_back(std::make_unique<PanasonicPost>(job.csr, cell.arm()));
+  if (cell.runs_csr()) {
+    posts.push_back(std::make_unique<PanasonicPost>(job.csr, cell.arm()));
+  } else if (const std::optional<Make> make = cell.make()) {
+    posts.push_back(std::make_unique<MakerPost>(*make, *cell.arm(), job.maker, job.csr));
+  }
   posts.push_back(std::make_unique<GcodePost>(machine));
   return posts;
 }
@@ -31,7 +36,8 @@ ProgramLimits program_limits(const Job& job) {
 }
 
 bool is_weld_program(const std::string& name, std::string_view start) {
-  return std::ranges::any_of(every_post_processor({}),
+  return is_maker_program(name, start) ||
+         std::ranges::any_of(every_post_processor({}),
                              [&](const auto& post) { return post->wrote(name, start); });
 }
 

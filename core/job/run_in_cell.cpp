@@ -69,8 +69,7 @@ std::vector<Problem> remarks_on(const CheckedRun& run, const Job& job, const Wel
   }
   const Arm* arm = cell.arm();
   if (arm == nullptr) append(problems, {{ProblemCode::ReachNotChecked}, {ProblemCode::NoRobotProgram}});
-  if (arm != nullptr && arm->robot().csr_name.empty())
-    problems.push_back({ProblemCode::OtherRobot, {arm->robot().name}});
+  if (arm != nullptr && !cell.make()) problems.push_back({ProblemCode::OtherRobot, {arm->robot().name}});
   if (job.run.dry) problems.push_back({ProblemCode::DryRun, {job.run.dry_lift}});
   if (job.run.resumes())
     problems.push_back({ProblemCode::Resumes, {1.0 * job.run.from_layer, 1.0 * job.run.from_bead}});

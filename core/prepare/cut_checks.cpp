@@ -4,6 +4,7 @@
 
 #include "base/numbers.h"
 #include "geometry/planar/field_filters.h"
+#include "scan/top_view.h"
 
 namespace arcmend {
 namespace {
@@ -57,14 +58,13 @@ enum class Ground : std::uint8_t { Unknown, InSearch, Open };
 
 class CavityChecker {
  public:
-  CavityChecker(CutFace& cut, const Depths& depths, std::span<const DamageId> wanted,
-                std::optional<double> thickness)
+  CavityChecker(CutFace& cut, const Depths& depths, std::span<const DamageId> wanted, const UncutPart& part)
       : cut_(cut),
         face_(cut.face),
         grid_(cut.surface.grid()),
         depths_(depths),
         wanted_(wanted),
-        thickness_(thickness),
+        part_(part),
         to_edge_(distance_to(outside_of(cut.uncut.worn))),
         ground_(grid_) {}
 
@@ -106,7 +106,7 @@ class CavityChecker {
     };
     for (const Cell c : cells) {
       const double back =
-          is_metal(depths_.back[c]) ? depths_.back[c] : face_.nominal[c] - thickness_.value_or(no_metal);
+          is_metal(depths_.back[c]) ? depths_.back[c] : face_.nominal[c] - part_.thickness.value_or(no_metal);
       if (!std::isfinite(back) || to_edge_[c] <= edge_band) continue;
       const Wall wall{face_.worn[c] - back, std::max(least_cut, face_.nominal[c] - back), place_of(c)};
       if (!thinnest || rank(wall) < rank(*thinnest)) thinnest = wall;
@@ -156,6 +156,25 @@ class CavityChecker {
     return std::nullopt;
   }
 
+  /// What stands above the nominal surface would not be welded back. The survey's heights may overshoot at
+  /// the sharp rim of a coarse mesh, so the triangles decide.
+  std::optional<Cell> raised_metal_taken(const std::vector<Cell>& cells) const {
+    const double least = std::max(raised_height, part_.least_deviation);
+    const auto is_taken = [&](Cell c, double top) {
+      return top - std::max(face_.worn[c], face_.nominal[c]) > least;
+    };
+    if (std::ranges::none_of(cells, [&](Cell c) { return is_taken(c, cut_.uncut.worn[c]); }))
+      return std::nullopt;
+    Viewport viewport{grid_, infinity, -infinity};
+    for (const Cell c : cells) {
+      viewport.lowest = std::fmin(viewport.lowest, face_.worn[c]);
+      viewport.highest = std::fmax(viewport.highest, cut_.uncut.worn[c] + feature_height);
+    }
+    const HeightField top = view_through(part_.scan, *face_.chart, viewport).top;
+    const auto taken = std::ranges::find_if(cells, [&](Cell c) { return is_taken(c, top[c]); });
+    return taken != cells.end() ? std::optional(*taken) : std::nullopt;
+  }
+
   /// The walls of a cavity rise for ever, so they would also cut a shoulder or a clamp beside it.
   std::optional<Cell> feature_taken(const Cavity& cavity, const std::vector<Cell>& cells) const {
     const Grid& window = cavity.surface.grid();
@@ -167,10 +186,7 @@ class CavityChecker {
     const auto depth_at = [&](Cell c) { return cut_.uncut.worn[c] - face_.worn[c]; };
     const Cell deepest = std::ranges::max(cells, {}, depth_at);
     if (depth_at(deepest) > floor_depth + feature_height) return deepest;
-    // What stands above the nominal surface would not be welded back.
-    const auto rise_at = [&](Cell c) { return std::min(depth_at(c), cut_.uncut.worn[c] - face_.nominal[c]); };
-    if (const Cell highest = std::ranges::max(cells, {}, rise_at); rise_at(highest) > raised_height)
-      return highest;
+    if (const std::optional<Cell> raised = raised_metal_taken(cells)) return raised;
     const Box inner = window.bounds().grown(-window.cell / 2);
     const auto at_end = std::ranges::find_if(cells, [&](Cell c) {
       return depth_at(c) > unfinished_cut &&
@@ -184,7 +200,7 @@ class CavityChecker {
   Grid grid_;
   const Depths& depths_;
   std::span<const DamageId> wanted_;
-  std::optional<double> thickness_;
+  const UncutPart& part_;
   Field<float> to_edge_;
   Field<Ground> ground_;
 };
@@ -192,8 +208,8 @@ class CavityChecker {
 }  // namespace
 
 std::vector<Problem> check_cavities(CutFace& cut, const Depths& depths, std::span<Cavity> cavities,
-                                    std::span<const DamageId> wanted, std::optional<double> thickness) {
-  CavityChecker checker(cut, depths, wanted, thickness);
+                                    std::span<const DamageId> wanted, const UncutPart& part) {
+  CavityChecker checker(cut, depths, wanted, part);
   std::vector<Problem> problems;
   for (Cavity& cavity : cavities) checker.check(cavity, problems);
   return problems;

@@ -81,7 +81,7 @@ class Preparer {
     std::erase_if(damages, [&](const Damage& damage) {
       progress_.check();
       const CutFigures figures = input_.settings.figures_for(damage.id);
-      return !(figures.mode != PrepareMode::Off && is_rough(damage.id)) &&
+      return (figures.mode == PrepareMode::Off || !is_rough(damage.id)) &&
              !needs_cut(face, damage, figures, input_.torch);
     });
     return damages;
@@ -129,7 +129,8 @@ class Preparer {
     CutFace cut = with_cavities(face, depths, cavities);
     if (std::ranges::all_of(cavities, [](const Cavity& cavity) { return cavity.cut.removed_mm3 == 0; }))
       return;
-    append(problems_, check_cavities(cut, depths, cavities, input_.wanted, thickness_at(damages[0])));
+    append(problems_, check_cavities(cut, depths, cavities, input_.wanted,
+                                     {so_far, thickness_at(damages[0]), survey_.threshold}));
     cut_mesh(cut);
     for (const Cavity& cavity : cavities) note(cavity);
     take_face(index, std::move(cut));

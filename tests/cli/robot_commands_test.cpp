@@ -1,3 +1,5 @@
+#include <fstream>
+
 #include "support/command_line.h"
 #include "support/parts.h"
 
@@ -187,8 +189,17 @@ TEST_F(CommandLine, WritesAWeaveWithTriggersThatReadsBack) {
   EXPECT_NEAR(checked["stock"]["least_mm"], planned["stock"]["least_mm"], 0.02);
 }
 
-TEST_F(CommandLine, WritesCsrOnlyForARobotThatRunsIt) {
-  for (const auto& [robot, reason] : {std::pair("m10ia", "no CSR is written"), {"none", "only the G-code"}}) {
+TEST_F(CommandLine, WritesNoRobotProgramWithoutAKnownMake) {
+  const std::string makeless = scratch / "arm.json";
+  nlohmann::json arm = nlohmann::json::parse(built_in_robots()[1].text);
+  arm.erase("make");
+  std::ofstream(makeless) << arm;
+  ASSERT_EQ(plan(scan, {"--robot", makeless, "--post", "fanuc"}), 0) << error;
+  EXPECT_EQ(report()["programs"][0], "REPAIR.LS");
+  EXPECT_EQ(plan(scan, {"--robot", "kr5arc", "--post", "fanuc"}), 2);
+  EXPECT_THAT(error, testing::HasSubstr("does not run Fanuc programs"));
+  for (const auto& [robot, reason] :
+       {std::pair(makeless, "no robot program is written"), {"none", "only the G-code"}}) {
     ASSERT_EQ(plan(scan), 0);
     ASSERT_EQ(plan(scan, {"--robot", robot}), 0) << error;
     EXPECT_THAT(files_in(folder), testing::UnorderedElementsAre("job.arcmend", "report.html", "report.json",
@@ -196,6 +207,33 @@ TEST_F(CommandLine, WritesCsrOnlyForARobotThatRunsIt) {
     EXPECT_TRUE(report()["programs"].empty());
     EXPECT_THAT(out, testing::HasSubstr(reason));
   }
+}
+
+TEST_F(CommandLine, EachMakesProgramsReplaceThoseOfTheLast) {
+  for (const auto& [robot, name] : {std::pair("irb2600", "Repair.mod"),
+                                    {"m10ia", "REPAIR.LS"},
+                                    {"ar1440", "REPAIR.JBI"},
+                                    {"kr5arc", "AM_Repair.src"},
+                                    {"ur10e", "AM_Repair.script"},
+                                    {"tm1400", "Repair.csr"}}) {
+    ASSERT_EQ(plan(scan, {"--robot", robot}), 0) << out << error;
+    EXPECT_THAT(files_in(folder), testing::UnorderedElementsAre(name, "job.arcmend", "report.html",
+                                                                "report.json", "toolpath.csv", "weld.ngc"));
+    for (int again = 0; again < 2; ++again)
+      EXPECT_EQ(run({"post-test", "--robot", robot, "--out", scratch / robot}), 0) << error;
+  }
+}
+
+TEST_F(CommandLine, TakesAShopsSchedulesAndNeverGuessesAMissingOne) {
+  ASSERT_EQ(plan(scan, {"--robot", "m10ia", "--weld-schedules", "200:7, 160:12"}), 0) << out << error;
+  EXPECT_THAT(read_file(folder / "REPAIR.LS"),
+              testing::AllOf(testing::HasSubstr("Weld Start[1,7]"), testing::HasSubstr("Weld End[1,12]")));
+  EXPECT_EQ(plan(scan, {"--robot", "m10ia", "--weld-schedules", "200:7", "--force"}), 1);
+  EXPECT_THAT(files_in(folder), testing::Not(testing::Contains("REPAIR.LS")));
+  for (const char* bad : {"200", "200:0", "200:1,200:2", "200:1.5", "a:b"})
+    EXPECT_EQ(plan(scan, {"--weld-schedules", bad}), 2) << bad;
+  EXPECT_EQ(plan(scan, {"--tool-number", "0"}), 2);
+  EXPECT_EQ(plan(scan, {"--robot", "ar1440", "--tool-number", "0"}), 0);
 }
 
 TEST_F(CommandLine, CheckFailsATurnOnTheSpotUnlessItIsAJointMove) {

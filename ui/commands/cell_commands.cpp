@@ -30,15 +30,14 @@ void save_cell_as(const Session& session, Banner& banner) {
   });
 }
 
-void write_dtps_test(const Session& session, Banner& banner) {
+void write_post_test(const Session& session, Banner& banner) {
   const QString folder = QFileDialog::getExistingDirectory(
-      banner.window(), QObject::tr("Folder for the DTPS test"), QDir::homePath());
+      banner.window(), QObject::tr("Folder for the test program"), QDir::homePath());
   if (folder.isEmpty()) return;
   banner.report([&] {
-    return QObject::tr(
-               "Wrote %1 in %2. Simulate them in DTPS, and never on a robot. The manual's page on the DTPS "
-               "test says what you should see.")
-        .arg(qt_text(joined(export_dtps_test(session.job(), path_of(folder)), ", ")), folder);
+    return QObject::
+        tr("Wrote %1 in %2. Simulate it, and never run it on a robot. The manual says what you should see.")
+            .arg(qt_text(joined(export_post_test(session.job(), path_of(folder)), ", ")), folder);
   });
 }
 
@@ -55,7 +54,7 @@ void load_cell(Session& session, const std::filesystem::path& file) {
 void add_cell_commands(QMenu& menu, Session& session, Banner& banner) {
   menu.addAction(QObject::tr("&Load cell…"), &menu, [&] { choose_cell(session, banner.window()); });
   menu.addAction(QObject::tr("Save &cell…"), &menu, [&] { save_cell_as(session, banner); });
-  menu.addAction(QObject::tr("Write the &DTPS test…"), &menu, [&] { write_dtps_test(session, banner); });
+  menu.addAction(QObject::tr("Write the &test program…"), &menu, [&] { write_post_test(session, banner); });
 }
 
 }  // namespace arcmend

@@ -5,6 +5,7 @@
 
 #include "io/text.h"
 #include "job/export.h"
+#include "ui/common/robot_wording.h"
 #include "ui/common/translator.h"
 
 namespace arcmend {
@@ -82,8 +83,7 @@ QString next_step(const Repair& repair) {
     step = QObject::tr(
         "The placement is only proposed: locate the part, or shift the program to it in DTPS, and simulate "
         "it there.");
-  if (!repair.cell->runs_csr())
-    step = QObject::tr("Load the G-code or the toolpath into your own simulator.");
+  if (!repair.cell->runs_csr()) step = loading_step(repair);
   if (std::ranges::count(repair.problems, ProblemCode::CutFirst, &Problem::code) > 0)
     step = QObject::tr("Cut the part before you weld it.") + " " + step;
   return repair.run.dry ? QObject::tr("This is a dry run, with the arc off.") + " " + step : step;

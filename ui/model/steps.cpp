@@ -197,8 +197,9 @@ Step step_of(const Problem& problem) {
                 Simulated, CheckSimulated, WeldOutsideTable, WeldsOffDamage, NoScanToCheck, VoltageOdd,
                 EditNotMade, BeadsEdited, PlanChanged, PlanUnconfirmed, PlanKept}))
     return Step::Plan;
-  if (is_among({TorchTilts, ArcsUnverified, TwistSignUnverified, OtherRobot, NoRobotProgram, MachineTravel,
-                MachineCannotLean, MachineUpright, WeaveOutgrowsProgram}))
+  if (is_among({TorchTilts, ArcsUnverified, TwistSignUnverified, OtherRobot, NoRobotProgram, ProgramNotKnown,
+                BeadOutgrowsProgram, ScheduleMissing, SchedulesAssumed, RoutinesAssumed, ToolAssumed,
+                MachineTravel, MachineCannotLean, MachineUpright, WeaveOutgrowsProgram}))
     return Step::Export;
   if (is_among({PartlyExamined, LittleExamined, HollowOverlooked})) return Step::Damage;
   if (is_among({TorchStrikes, TipBuried, TipInAir, MetalLeftMissing, TooLittleMetal, TooMuchMetal,

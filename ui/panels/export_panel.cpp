@@ -8,6 +8,7 @@
 #include "base/numbers.h"
 #include "report/findings.h"
 #include "ui/commands/sheet_pdf.h"
+#include "ui/common/robot_wording.h"
 #include "ui/common/theme.h"
 #include "ui/common/wording.h"
 #include "ui/forms/setting_field.h"
@@ -131,22 +132,18 @@ QString checklist_of(const Repair& repair, const Survey& survey) {
   } else if (!has_any(repair, {TouchesMisfit})) {
     rows += check_row(Verdict::Passed, QObject::tr("The part is located by touches"));
   }
+  if (repair.cell->arm() != nullptr && !has_robot_program(repair))
+    rows += check_row(Verdict::Open, QObject::tr("No robot program is written for this job."));
   if (const auto warnings = std::ranges::count(repair.problems, Severity::Warning, severity_of); warnings > 0)
     rows += check_row(Verdict::Open, QObject::tr("Warnings to read under Plan: %1").arg(warnings));
   if (repair.run.dry) rows += check_row(Verdict::Open, QObject::tr("This is a dry run, with the arc off."));
   if (repair.run.resumes())
     rows += check_row(Verdict::Open, QObject::tr("Only the rest of the job is exported"));
-  return "<table>" + rows + check_row(Verdict::Open, QObject::tr("Never run in DTPS or on a robot")) +
-         "</table>";
+  return "<table>" + rows + check_row(Verdict::Open, never_run_text(repair)) + "</table>";
 }
 
 QString next_steps(const Repair& repair) {
-  QStringList steps;
-  if (repair.cell->runs_csr()) {
-    steps << QObject::tr("Import the CSR files into your installation in DTPS.");
-  } else {
-    steps << QObject::tr("Load the G-code or the toolpath into your own simulator.");
-  }
+  QStringList steps{loading_step(repair)};
   if (repair.toolpath.setup.location == Location::Proposed)
     steps << QObject::tr("Shift the program to where the part really lies.");
   steps << QObject::tr("Simulate it there, with your own tool and fixtures.")

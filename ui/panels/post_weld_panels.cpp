@@ -69,10 +69,10 @@ FinishPanel::FinishPanel(Session& session, Banner& banner, QWidget* parent) : QW
   refresh();
   connect(write, &QPushButton::clicked, this, [this, &session, &banner] {
     const std::shared_ptr<const Finishing> cut = session.post_weld().finishing();
-    const Job job = session.job();
-    write_into_folder(usual_folder(session), banner, this, [&](const std::filesystem::path& folder) {
-      return export_finishing(*cut, job, folder);
-    });
+    write_into_folder(usual_folder(session), banner, this,
+                      [cut, job = session.job()](const std::filesystem::path& folder) {
+                        return export_finishing(*cut, job, folder);
+                      });
   });
 }
 

@@ -4,6 +4,8 @@
 #include <QListView>
 #include <QVBoxLayout>
 
+#include "post/makers/maker_post.h"
+#include "post/reading/read_program.h"
 #include "ui/common/widgets.h"
 
 namespace arcmend {
@@ -29,6 +31,35 @@ std::vector<Command> commands_of(const ProgramSet& programs) {
     before += pose;
   }
   return commands;
+}
+
+/// For another make, whose later parts each start at the last pose of the part before.
+std::vector<Command> commands_of(const ProgramSet& programs, Make make, const MakerSettings& settings) {
+  std::vector<Command> commands;
+  std::size_t pose = 0;
+  for (const OutputFile& part : programs.parts) {
+    const std::vector<ReadMove> moves = read_program(make, part.bytes, settings).moves;
+    const QStringList lines = qt_text(part.bytes).split('\n');
+    commands.emplace_back("[" + qt_text(part.name) + "]", pose);
+    std::size_t next = 1;
+    for (qsizetype k = 0; k < lines.size(); ++k) {
+      if (next < moves.size() && std::cmp_equal(moves[next].line, k))
+        std::tie(next, pose) = std::pair(next + 1, pose + 1);
+      commands.emplace_back(lines[k].trimmed(), pose);
+    }
+  }
+  return commands;
+}
+
+std::vector<Command> commands_for(const Repair& repair, const Job& job) try {
+  const std::optional<Make> make = repair.cell->make();
+  if (!make) return {};
+  const WeldProgram program = weld_program_of(repair.toolpath, job.motion);
+  if (make == Make::Panasonic) return commands_of(write_csr(program, job.csr, {}));
+  return commands_of(MakerPost(*make, *repair.cell->arm(), job.maker, job.csr).write(program), *make,
+                     job.maker);
+} catch (const InputError&) {
+  return {};  // The export reports it.
 }
 
 }  // namespace
@@ -71,14 +102,12 @@ void ProgramPane::refresh() {
   places_.clear();
   QStringList lines;
   const bool has_plan = listed_ && !listed_->program;
-  if (has_plan && listed_->cell->runs_csr()) {
+  if (has_plan) {
     std::vector<Place> poses;
     for (const Operation& operation : listed_->toolpath.operations) {
       for (const Move& move : operation.moves) poses.emplace_back(&operation, &move);
     }
-    const Job& job = session_.job();
-    for (const Command& command :
-         commands_of(write_csr(weld_program_of(listed_->toolpath, job.motion), job.csr, {}))) {
+    for (const Command& command : commands_for(*listed_, session_.job())) {
       lines << command.text;
       places_.push_back(poses.at(command.pose));
     }
@@ -87,7 +116,7 @@ void ProgramPane::refresh() {
   view_.show_marks({});
   caption_->setText(lines.empty() ? QString()
                                   : tr("Click a line to see its point, or a path to find its line."));
-  if (has_plan && !listed_->cell->runs_csr()) caption_->setText(tr("No CSR is written for this cell."));
+  if (has_plan && lines.empty()) caption_->setText(tr("No robot program is written for this job."));
 }
 
 void ProgramPane::show_line(int line) {

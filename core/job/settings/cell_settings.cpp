@@ -43,7 +43,8 @@ Setting as_flag(Setting setting) {
 std::vector<Setting> cell_settings() {
   using SettingGroup::Cell;
   return {
-      robot(Cell, {"robot", "Robot", "", "tm1400, m10ia, ar1440, none, or a robot file."}),
+      robot(Cell,
+            {"robot", "Robot", "", "tm1400, m10ia, ar1440, irb2600, kr5arc, ur10e, none, or a robot file."}),
       vector(Cell, {"tool-tip", "Wire tip", "mm", "From the flange, whose X points out of it."},
              {{-2000, 2000}, 3}, 100, FIELD(cell.tool_tip)),
       number(Cell, {"tool-angle", "Torch bend", "°", "From the flange's X, about its Y."}, {{-90, 90}, 2},

@@ -6,6 +6,7 @@
 #include "finish/finishing.h"
 #include "finish/inspection.h"
 #include "post/gcode/gear_files.h"
+#include "post/makers/maker_settings.h"
 #include "post/panasonic/csr.h"
 #include "prepare/prepare_settings.h"
 #include "procedure/metallurgy.h"
@@ -96,6 +97,7 @@ struct Job {
   PrepareSettings prepare;
   std::filesystem::path cut_scan;  ///< Of the part after the preparation. If empty, the design is welded.
   CncSettings cnc;
+  MakerSettings maker;
   bool operator==(const Job&) const = default;
 };
 

@@ -27,6 +27,34 @@ Setting remark(SettingGroup group, Setting::Text text, TextForm form, std::size_
           [=](Job& job, std::string_view value) { member(job) = plain_ascii(value, longest); }};
 }
 
+Schedules schedules_in(Setting::Text text, std::string_view value) {
+  Schedules schedules;
+  if (trimmed(value).empty() || value == "auto") return schedules;
+  const auto whole = [](std::string_view word) {
+    const double number = parse_number(trimmed(word)).value_or(0);
+    return number >= 1 && number <= 1000 && number == std::round(number) ? round_to_int(number) : 0;
+  };
+  for (const std::string_view pair : split(value, ',')) {
+    const std::vector<std::string_view> words = split(pair, ':');
+    if (words.size() != 2 || whole(words[0]) == 0 || whole(words[1]) == 0 ||
+        !schedules.emplace(whole(words[0]), whole(words[1])).second)
+      throw malformed(text, value,
+                      phrase("pairs such as 200:1,160:2, of whole numbers to 1000, and each current once"));
+  }
+  return schedules;
+}
+
+Setting weld_schedules(Setting::Text text) {
+  return {SettingGroup::Maker, text, TextForm{"200:1,160:2"},
+          [](const Job& job) {
+            std::vector<std::string> pairs;
+            for (const auto& [current, number] : job.maker.schedules)
+              pairs.push_back(std::to_string(current) + ":" + std::to_string(number));
+            return joined(pairs, ",");
+          },
+          [=](Job& job, std::string_view value) { job.maker.schedules = schedules_in(text, value); }};
+}
+
 enum class Lines { Needed, Optional };
 
 template <class Member>
@@ -48,7 +76,7 @@ Setting arc_switch(Setting::Text text, TextForm form, Lines lines, Member member
 std::vector<Setting> program_settings() {
   using SettingGroup::Program;
   return {
-      name(Program, {"name", "Name", "", "Of the CSR programs."}, {"Repair"}, 16, FIELD(csr.name)),
+      name(Program, {"name", "Name", "", "Of the robot's programs."}, {"Repair"}, 16, FIELD(csr.name)),
       remark(Program, {"comment", "Comment", "", "In the CSR header: 30 plain characters."}, {"Shaft 12"}, 30,
              FIELD(csr.comment)),
       number(Program, {"clearance", "Clearance", "mm", "Of travel moves, above the highest metal."},
@@ -95,7 +123,7 @@ std::vector<Setting> csr_settings() {
       choice(Csr,
              {"w-sign", "Sign of W", "", "Which way W twists the torch. The DTPS test program shows it."},
              FIELD(csr.twist_sign)),
-      number(Csr, {"tool-number", "Tool number", "", "On the controller."}, {{1, 30}, 0},
+      number(Csr, {"tool-number", "Tool number", "", "On the controller."}, {{0, 63}, 0},
              FIELD(csr.tool_number)),
       name(Csr, {"tool-name", "Tool name", "", "On the controller."}, {"TOOL01"}, 20, FIELD(csr.tool_name)),
       name(Csr, {"arc-start", "Arc start table", "", "The controller's program that ARC-ON runs."},
@@ -113,6 +141,41 @@ std::vector<Setting> csr_settings() {
              {{100, 1'000'000}, 0}, FIELD(csr.max_commands)),
       number(Csr, {"max-size", "Size of a program", "KB", "A larger program is split too."},
              {{30, 100'000}, 0}, FIELD(csr.max_kilobytes)),
+  };
+}
+
+std::vector<Setting> maker_settings() {
+  using SettingGroup::Maker;
+  return {
+      optional_choice(
+          Maker,
+          {"post", "Program language", "", "For a robot file that names no make. Auto follows the robot."},
+          names(Make{}), FIELD(cell.post)),
+      optional_choice(
+          Maker,
+          {"wire-axis", "Wire's axis", "",
+           "The axis of the controller's tool that runs along the wire. Auto is +Z, or -Z on a Fanuc."},
+          names(WireAxis{}), FIELD(maker.wire_axis)),
+      weld_schedules({"weld-schedules", "Weld schedules", "",
+                      "Each current with its schedule on an ABB, Fanuc or Yaskawa. Empty: numbered from 1."}),
+      choice(Maker,
+             {"fanuc-arc", "Fanuc's arc instruction", "",
+              "Older controllers say Arc Start, and newer ones Weld Start."},
+             FIELD(maker.arc_tool)),
+      name(Maker,
+           {"seam-data", "ABB's seam data", "",
+            "Its name on the controller. It holds the gas times and the crater."},
+           {"smShop"}, 24, FIELD(maker.seam_data)),
+      name(Maker,
+           {"routine-on", "Routine to strike the arc", "",
+            "Your own, on a KUKA or UR. It is given amperes and volts."},
+           {"ShopArcOn"}, 24, FIELD(maker.routine_on)),
+      name(Maker,
+           {"routine-set", "Routine for the crater", "",
+            "Your own, on a KUKA or UR. It is given amperes and volts."},
+           {"ShopArcSet"}, 24, FIELD(maker.routine_set)),
+      name(Maker, {"routine-off", "Routine to end the arc", "", "Your own, on a KUKA or UR."}, {"ShopArcOff"},
+           24, FIELD(maker.routine_off)),
   };
 }
 

@@ -11,6 +11,7 @@ std::vector<Setting> program_settings();
 std::vector<Setting> csr_settings();
 
 /// The settings of the G-code machine.
+std::vector<Setting> maker_settings();
 std::vector<Setting> gcode_settings();
 
 }  // namespace arcmend

@@ -275,10 +275,10 @@ std::vector<Setting> cost_settings() {
 }  // namespace
 
 Names names(SettingGroup /*tag*/) {
-  static constexpr std::array<std::string_view, 22> words{
-      "Part", "Bead",      "Own setting", "Weave",     "Fill",    "Skin and core", "Cladding", "Path",
-      "Heat", "Procedure", "Cell",        "Placement", "Program", "CSR",           "G-code",   "Cost",
-      "Gear", "Finish",    "Inspection",  "Prepare",   "Lathe",   "Machining"};
+  static constexpr std::array<std::string_view, 23> words{
+      "Part", "Bead",      "Own setting", "Weave",     "Fill",    "Skin and core", "Cladding",   "Path",
+      "Heat", "Procedure", "Cell",        "Placement", "Program", "CSR",           "G-code",     "Cost",
+      "Gear", "Finish",    "Inspection",  "Prepare",   "Lathe",   "Machining",     "Other makes"};
   return words;
 }
 
@@ -286,12 +286,12 @@ const std::vector<Setting>& all_settings() {
   static const std::vector<Setting> settings = [] {
     std::vector<Setting> all;
     for (const auto& group :
-         {part_settings(),        selection_settings(), prepare_settings(),   bead_settings(),
-          own_setting_settings(), weave_settings(),     fill_settings(),      skin_core_settings(),
-          cladding_settings(),    path_settings(),      heat_settings(),      procedure_settings(),
-          cell_settings(),        placement_settings(), program_settings(),   csr_settings(),
-          gcode_settings(),       cost_settings(),      gear_settings(),      finish_settings(),
-          lathe_settings(),       cnc_settings(),       inspection_settings()}) {
+         {part_settings(),        selection_settings(), prepare_settings(), bead_settings(),
+          own_setting_settings(), weave_settings(),     fill_settings(),    skin_core_settings(),
+          cladding_settings(),    path_settings(),      heat_settings(),    procedure_settings(),
+          cell_settings(),        placement_settings(), program_settings(), csr_settings(),
+          maker_settings(),       gcode_settings(),     cost_settings(),    gear_settings(),
+          finish_settings(),      lathe_settings(),     cnc_settings(),     inspection_settings()}) {
       all.insert(all.end(), group.begin(), group.end());
     }
     return all;

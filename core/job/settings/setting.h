@@ -29,14 +29,16 @@ enum class SettingGroup {
   Inspection,
   Prepare,
   Lathe,
-  Cnc
+  Cnc,
+  Maker
 };
 
 Names names(SettingGroup /*tag*/);
 
 /// Whether a cell file holds the group.
 constexpr bool belongs_to_cell(SettingGroup group) {
-  return group == SettingGroup::Cell || group == SettingGroup::Csr || group == SettingGroup::Gcode;
+  return group == SettingGroup::Cell || group == SettingGroup::Csr || group == SettingGroup::Gcode ||
+         group == SettingGroup::Maker;
 }
 
 struct NumberForm {

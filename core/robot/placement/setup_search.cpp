@@ -85,7 +85,9 @@ SetupSearch::SetupSearch(const Survey& survey, const Frame& work, const WeldCell
     if (const double gap = off(std::ranges::min(survey.collision_points, {}, off)); gap > farthest_touch)
       throw InputError(ProblemCode::TouchOffPart, {static_cast<double>(k + 1), std::round(gap)});
   }
-  if (count > 2) touched_ = located(settings.part_points, settings.touches, survey.axis);
+  const Vec3 origin = cell.arm() != nullptr ? cell.arm()->robot().controller_origin() : Vec3{};
+  for (const Vec3 reading : settings.touches) touches_.push_back(origin + reading);
+  if (count > 2) touched_ = located(settings.part_points, touches_, survey.axis);
 }
 
 Block SetupSearch::bounds_in(const Frame& part_to_robot) const {
@@ -109,15 +111,14 @@ Setup SetupSearch::standing_at(const Frame& part_to_robot, const std::optional<A
 Setup SetupSearch::with_location(Setup setup) const {
   if (settings_.touches.empty()) return setup;
   setup.location = touched_ ? Location::Touched : Location::OnePoint;
-  setup.residual = residual_of(setup.part_to_robot, settings_.part_points, settings_.touches);
+  setup.residual = residual_of(setup.part_to_robot, settings_.part_points, touches_);
   return setup;
 }
 
 /// The translation that brings the part to its single touch or to its given place; nothing if there is
 /// neither.
 std::optional<Vec3> SetupSearch::shift_asked(const Frame& part_to_robot) const {
-  if (!settings_.touches.empty())
-    return settings_.touches[0] - part_to_robot.to_parent(settings_.part_points[0]);
+  if (!settings_.touches.empty()) return touches_[0] - part_to_robot.to_parent(settings_.part_points[0]);
   if (settings_.place) return *settings_.place - part_to_robot.to_parent(work_.origin);
   return std::nullopt;
 }

@@ -42,6 +42,7 @@ class SetupSearch {
   const WeldCell& cell_;
   const PlacementSettings& settings_;
   std::vector<Vec3> outline_;  // A sample of the scan, to measure its extent.
+  std::vector<Vec3> touches_;  // In the frame at the robot's foot.
   std::optional<Frame> touched_;
 };
 

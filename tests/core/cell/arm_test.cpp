@@ -54,7 +54,8 @@ TEST_P(EachRobot, ReturnsTenThousandRandomPosesWithinItsLimits) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Arm, EachRobot, testing::Values("tm1400", "m10ia", "ar1440"));
+INSTANTIATE_TEST_SUITE_P(Arm, EachRobot,
+                         testing::Values("tm1400", "m10ia", "ar1440", "irb2600", "kr5arc", "ur10e"));
 
 TEST(Arm, KnowsItsLimitsSingularitiesAndReach) {
   const Arm arm = arm_of("tm1400");

@@ -336,7 +336,7 @@ TEST_F(Preparing, EveryCavityHoldsTheMissingMetalHasOpenWallsAndStaysClosed) {
     for (const Triangle& t : written.triangles) {
       const Vec3 at = face.chart->to_chart(written.vertices[t[0]]);
       const Vec3 area = area_vector(written, t);
-      if (!(depth_of(at) > 0.5 && depth_of(at) < 15)) continue;
+      if (!Range{0.5, 15}.holds(depth_of(at))) continue;
       area_mm2 += norm(area);
       steep_mm2 += dot(unit(area), face.chart->up(at)) < std::cos(radians(figures.wall_deg.value_or(0) + 2))
                        ? norm(area)

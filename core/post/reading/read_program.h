@@ -1,0 +1,36 @@
+#pragma once
+
+#include <vector>
+
+#include "cell/robot.h"
+#include "geometry/frame.h"
+#include "post/makers/maker_settings.h"
+
+namespace arcmend {
+
+/// A move, as a reader finds it in a program's text.
+struct ReadMove {
+  std::size_t line = 0;  ///< From 0.
+  bool is_joint_move = false;
+  std::optional<Frame> pose;  ///< Unset if the point is given as joint angles, or is not declared.
+  /// The posture flags in the make's own order. Fanuc's letters F, D and B count as 1. For UR, joint angles.
+  std::vector<double> flags;
+  double speed_m_min = 0;
+  /// Set if the move is welded: to its schedule, or to the current that a routine was given.
+  std::optional<double> arc;
+};
+
+struct ReadProgram {
+  std::vector<ReadMove> moves;
+  std::vector<std::string> calls;
+  double waits_s = 0;  ///< With the arc off.
+  int pauses = 0;
+  std::optional<double> arc;  ///< As of a move, after the last line.
+};
+
+/// Reads the moves, arc switches, waits and calls of a program, and passes over every other line. It shares
+/// no code with the writers, so that an export can be checked with it.
+/// \pre The make is not Panasonic.
+ReadProgram read_program(Make make, std::string_view text, const MakerSettings& settings);
+
+}  // namespace arcmend
