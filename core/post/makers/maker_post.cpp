@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <ranges>
+
 #include "base/invariant.h"
 #include "base/numbers.h"
 #include "io/text.h"
@@ -159,7 +161,8 @@ std::vector<Routine> MakerPost::routines_of(const WeldProgram& program) const {
     const std::size_t more = most_lines_of(program.beads[k]);
     if (lines > 0 && lines + more > wanted) {
       const std::vector<RobotStep>& before = routines.back().steps;
-      const RobotMove last = std::get<RobotMove>(*std::find_if(before.rbegin(), before.rend(), is_move));
+      const RobotMove last =
+          std::get<RobotMove>(*std::ranges::find_if(before | std::views::reverse, is_move));
       routines.push_back({.steps = {as_joint_move(last)}});
       lines = 0;
     }

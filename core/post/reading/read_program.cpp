@@ -79,6 +79,7 @@ class ProgramReader {
     for (int pass = 0; pass < 2; ++pass) {
       program_ = {};
       line_ = 0;
+      speed_m_min_ = 0;
       for (WordReader lines(text); !lines.at_end(); ++line_) read_line(make, trimmed(lines.line()));
     }
     return std::move(program_);

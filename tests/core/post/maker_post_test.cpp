@@ -150,9 +150,9 @@ TEST_P(EachMake, TheReadBackFindsAnyLineThatIsLost) {
   int tried = 0;
   const std::string& text = programs.parts.at(0).bytes;
   for (const std::string_view word :
-       {"MoveL",      "ArcLEnd",   "Stop;",      "WaitTime", "L P[",      "Weld Start", "Weld End", "PAUSE",
-        "WAIT 3",     "MOVL",      "ARCON",      "ARCOF",    "TIMER T=3", "LIN ",       "$VEL.CP",  "HALT",
-        "WAIT SEC 3", "ShopArcOn", "ShopArcOff", "movep",    "popup",     "sleep(3"}) {
+       {"MoveL",   "ArcLEnd",    "Stop;",     "WaitTime",   "L P[",  "Weld Start", "Weld End", "PAUSE ;",
+        "PAUSE\r", "WAIT 3",     "MOVL",      "ARCON",      "ARCOF", "TIMER T=3",  "LIN ",     "$VEL.CP",
+        "HALT",    "WAIT SEC 3", "ShopArcOn", "ShopArcOff", "movep", "popup",      "sleep(3"}) {
     for (std::size_t at = text.find(word); at != std::string::npos; at = text.find(word, at + 1), ++tried) {
       ProgramSet damaged = programs;
       damaged.parts[0].bytes.erase(at, text.find('\n', at) - at);
@@ -169,9 +169,10 @@ TEST_P(EachMake, ALongJobIsSplitBetweenBeadsWithinTheMakesLimit) {
   for (int k = 0; k < 300; ++k) append(program.beads, beads);
   const ProgramSet programs = post().write(program);
   EXPECT_EQ(programs.caller.has_value(), make != Make::Ur);
-  const std::size_t most_moves = make == Make::Yaskawa ? 2000 : make == Make::Fanuc ? 9999 : 5000;
+  const std::map<Make, std::size_t> limits{
+      {Make::Abb, 5000}, {Make::Fanuc, 9999}, {Make::Kuka, 5000}, {Make::Yaskawa, 2000}};
   for (const OutputFile& part : programs.parts) {
-    EXPECT_TRUE(make == Make::Ur || read_program(make, part.bytes, settings).moves.size() < most_moves);
+    EXPECT_TRUE(make == Make::Ur || read_program(make, part.bytes, settings).moves.size() < limits.at(make));
     EXPECT_TRUE(post().wrote(part.name, part.bytes));
   }
 }
