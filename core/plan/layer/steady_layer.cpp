@@ -74,6 +74,12 @@ class CapTrial {
     if (segmented_.stretches().empty()) return {};
     needs_ = evened(section_deficits(segmented_, task_, context_.chart), segmented_);
     if (task_.kind == LayerKind::Cap && !task_.goes_round()) level();
+    correct();
+    return std::move(best_);
+  }
+
+ private:
+  void correct() {
     for (int round = 0; round < correcting_rounds; ++round) {
       const std::vector<int> steps = steady_steps(needs_, segmented_, context_);
       if (round > 0 && steps == steps_) break;
@@ -82,10 +88,8 @@ class CapTrial {
       // Later rounds keep the metal that an earlier one found to be needed, so the loop cannot oscillate.
       for (std::size_t s = 0; round > 0 && s < needs_.size(); ++s) needs_[s] = std::max(needs_[s], before[s]);
     }
-    return std::move(best_);
   }
 
- private:
   /// Simulates the cap, keeps it if it is the best so far, and finds what each stretch needs now.
   HeightField weld(const std::vector<int>& steps) {
     steps_ = steps;
@@ -110,6 +114,12 @@ class CapTrial {
     const int rounds = std::clamp(round_to_int(levelling_budget_mm2 / std::max(1.0, area_of(region_))),
                                   fewest_levelling_rounds, most_levelling_rounds);
     for (int round = 0; round < rounds; ++round) {
+      // Further rounds may also lead astray, so the tracks so far are corrected and judged too.
+      if (round == fewest_levelling_rounds) {
+        const std::vector<double> needs = needs_;
+        correct();
+        needs_ = needs;
+      }
       const HeightField shortfall = weld(steady_steps(needs_, segmented_, context_));
       Tracks moved = levelled(tracks_, shortfall, room, task_.pitch);
       SegmentedPath next(moved, task_, context_);
