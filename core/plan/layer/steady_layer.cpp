@@ -15,6 +15,8 @@ constexpr int most_levelling_rounds = 8;
 constexpr int correcting_rounds = 3;
 /// Levelling may simulate this area in all, so a small cap, which has more rim, gets more rounds. Empirical.
 constexpr double levelling_budget_mm2 = 30'000;
+/// A cap under this area takes all its rounds without being judged in between. Empirical.
+constexpr double small_cap_mm2 = 2500;
 /// A stretch's need is averaged with that of this many on each side. Empirical.
 constexpr std::ptrdiff_t sharing_stretches = 3;
 /// In pitches, a track stays this far inside its region, and this far from the part's edge. Empirical.
@@ -114,8 +116,8 @@ class CapTrial {
     const int rounds = std::clamp(round_to_int(levelling_budget_mm2 / std::max(1.0, area_of(region_))),
                                   fewest_levelling_rounds, most_levelling_rounds);
     for (int round = 0; round < rounds; ++round) {
-      // Further rounds may also lead astray, so the tracks so far are corrected and judged too.
-      if (round == fewest_levelling_rounds) {
+      // Further rounds may lead a larger cap astray, so the tracks so far are corrected and judged too.
+      if (round == fewest_levelling_rounds && area_of(region_) >= small_cap_mm2) {
         const std::vector<double> needs = needs_;
         correct();
         needs_ = needs;
