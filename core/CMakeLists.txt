@@ -7,6 +7,8 @@ find_package(nanoflann REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Clipper REQUIRED IMPORTED_TARGET polyclipping)
 pkg_check_modules(SceneReaders REQUIRED IMPORTED_TARGET assimp libzip pugixml)
+pkg_check_modules(Urdf REQUIRED IMPORTED_TARGET urdfdom pugixml)
+find_package(fcl REQUIRED)
 pkg_check_modules(Workbooks REQUIRED IMPORTED_TARGET libzip pugixml)
 
 arcmend_layer(base LIBRARIES fmt::fmt TBB::tbb)
@@ -28,7 +30,7 @@ arcmend_layer(simulate USES geometry bead procedure)
 arcmend_layer(prepare USES finish simulate)
 arcmend_layer(plan USES damage simulate)
 arcmend_layer(validate USES plan)
-arcmend_layer(cell USES simulate LIBRARIES Eigen3::Eigen nlohmann_json::nlohmann_json)
+arcmend_layer(cell USES simulate LIBRARIES Eigen3::Eigen nlohmann_json::nlohmann_json PkgConfig::Urdf fcl)
 arcmend_layer(robot USES validate cell)
 arcmend_layer(post USES robot finish LIBRARIES fmt::fmt nlohmann_json::nlohmann_json
               PRECOMPILE text <fmt/format.h> <nlohmann/json.hpp>)
@@ -49,6 +51,9 @@ set_source_files_properties(prepare/mesh/triangulation.cpp PROPERTIES COMPILE_OP
                                                                       SKIP_PRECOMPILE_HEADERS ON)
 # For the loops of the deposition kernel; no OpenMP runtime is used.
 target_compile_options(arcmend_simulate PRIVATE -fopenmp-simd)
+
+# FCL's package sets flags of its own.
+set_source_files_properties(cell/solid/mesh_gauge.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 set(bead_table ${PROJECT_SOURCE_DIR}/resources/beads-er70s6-0.9.csv)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${bead_table})

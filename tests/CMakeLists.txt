@@ -3,6 +3,8 @@ find_package(rapidcheck REQUIRED)
 find_package(benchmark REQUIRED)
 find_package(liblzf REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Kdl REQUIRED IMPORTED_TARGET orocos-kdl)
 include(GoogleTest)
 
 add_library(arcmend_test_support STATIC support/support.cpp support/parts.cpp)
@@ -21,7 +23,7 @@ target_link_libraries(arcmend-sweep PRIVATE arcmend_sweep)
 file(GLOB_RECURSE engine_tests CONFIGURE_DEPENDS core/*.cpp cli/*.cpp)
 add_executable(arcmend-tests support/main.cpp ${engine_tests})
 target_link_libraries(arcmend-tests PRIVATE arcmend_test_support arcmend_sweep arcmend_cli rapidcheck
-                                            nlohmann_json::nlohmann_json liblzf::liblzf)
+                                            nlohmann_json::nlohmann_json liblzf::liblzf PkgConfig::Kdl)
 add_dependencies(arcmend-tests arcmend-cad)
 gtest_discover_tests(arcmend-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 

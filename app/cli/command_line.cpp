@@ -156,12 +156,12 @@ void describe_sample(CLI::App& command, Request& request) {
 
 void add_shared_flags(CLI::App& app, Request& request) {
   for (const char* name :
-       {"plan", "suggest", "check", "cell", "dtps-test", "post-test", "finish", "verify"}) {
+       {"plan", "suggest", "reach", "check", "cell", "dtps-test", "post-test", "finish", "verify"}) {
     app.get_subcommand(name)
         ->add_option("--cell", request.cell, "A saved cell. Other flags overrule it")
         ->type_name("FILE");
   }
-  for (const char* name : {"suggest", "inspect", "info", "bead", "procedure", "check", "gear"})
+  for (const char* name : {"suggest", "reach", "inspect", "info", "bead", "procedure", "check", "gear"})
     app.get_subcommand(name)->add_flag("--json", request.json, "Print JSON");
   std::vector<std::string> presets;
   for (const PublishedBead& published : published_beads()) presets.emplace_back(published.key);
@@ -174,7 +174,7 @@ void add_shared_flags(CLI::App& app, Request& request) {
     request.language = named<Language>(word).value_or(Language::English);
   };
   for (const char* name :
-       {"plan", "suggest", "inspect", "check", "bead", "procedure", "finish", "verify", "gear"}) {
+       {"plan", "suggest", "reach", "inspect", "check", "bead", "procedure", "finish", "verify", "gear"}) {
     app.get_subcommand(name)
         ->add_option_function<std::string>("--language", note, "Of errors, warnings and the repair sheet")
         ->check(CLI::IsMember({"en", "es", "pt"}));
@@ -191,6 +191,8 @@ void describe_commands(CLI::App& app, Request& request, Command& chosen) {
   add("plan", "Plan a repair and write its programs", describe_plan, run_plan);
   add("suggest", "Compare currents and speeds on a scan: stock against arc time", describe_whole_job,
       run_suggest);
+  add("reach", "Show where in the cell the repair is within the robot's reach", describe_whole_job,
+      run_reach);
   add("inspect", "List a scan's damages", describe_inspect, run_inspect);
   add("finish", "Plan the cut that brings the weld back to size", describe_post_weld, run_finish);
   add("verify", "Inspect a later scan (--rescan) against the job", describe_post_weld, run_verify);

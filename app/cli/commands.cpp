@@ -15,6 +15,7 @@
 #include "job/program_check.h"
 #include "job/settings/job_file.h"
 #include "report/post_weld_json.h"
+#include "report/reach_report.h"
 #include "report/report_json.h"
 #include "sample/sample.h"
 
@@ -220,6 +221,17 @@ ExitCode run_cell(const Request& request, const Console& console) {
 ExitCode run_dtps_test(const Request& request, const Console& console) {
   print_written(export_dtps_test(with_flags({}, request), request.out), request, console);
   console.out << "Simulate them in DTPS, and never on a robot. docs/dtps-test.md says what you should see.\n";
+  return ExitCode::Done;
+}
+
+ExitCode run_reach(const Request& request, const Console& console) {
+  Job job = with_flags(job_for(request.input), request);
+  const Repair repair = planned_with_enough_cut(job, console).second;
+  const Arm* arm = repair.cell->arm();
+  if (arm == nullptr || repair.toolpath.operations.empty()) throw InputError(ProblemCode::NothingToMap, {});
+  const ReachGauge gauge(repair.toolpath, *repair.cell, *repair.scene, job.placement.greatest_twist_deg);
+  const std::vector<ReachTile> tiles = reach_map(repair.toolpath, *arm, gauge);
+  console.out << (request.json ? write_reach_json(tiles) : write_reach_text(tiles));
   return ExitCode::Done;
 }
 

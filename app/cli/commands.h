@@ -24,6 +24,7 @@ struct Request {
 // One function for each command of arcmend-cli. Each prints its result, and throws InputError for bad input.
 ExitCode run_plan(const Request& request, const Console& console);
 ExitCode run_suggest(const Request& request, const Console& console);
+ExitCode run_reach(const Request& request, const Console& console);
 ExitCode run_inspect(const Request& request, const Console& console);
 ExitCode run_check(const Request& request, const Console& console);
 ExitCode run_finish(const Request& request, const Console& console);

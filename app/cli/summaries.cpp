@@ -89,8 +89,9 @@ std::string skin_core_lines(const Repair& repair) {
 std::string robot_line(const Repair& repair) {
   const Arm* arm = repair.cell->arm();
   if (arm == nullptr) return "Robot:    none, so reach is not checked\n";
-  std::string text =
-      "Robot:    " + arm->robot().name + (repair.toolpath.setup.positioner ? " with the positioner" : "");
+  std::string text = "Robot:    " + arm->robot().name;
+  if (const std::optional<Positioner>& positioner = repair.toolpath.setup.positioner)
+    text += fmt::format(" with the positioner ({})", name_of(positioner->kind));
   if (const std::optional<Margin> margin = repair.motion.least_margin)
     text += fmt::format("; least joint margin {:.0f}°, at {}", degrees(margin->angle),
                         arm->robot().joints[margin->joint].name);

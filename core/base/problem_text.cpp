@@ -155,8 +155,8 @@ ProblemText text_of(ProblemCode code) {
       return {"needs-positioner", Warning,
               "Damage {0} is out of position: the torch points up to {1}° away from straight down, and the "
               "pool would run.",
-              "Use the positioner (--positioner) if the part is round, or plan this damage alone so that it "
-              "lies on top."};
+              "Use a positioner (--positioner), perhaps with two axes (--positioner-kind), or plan this "
+              "damage alone so that it lies on top."};
     case MarkerDent:
       return {
           "marker-dent", Warning,
@@ -232,7 +232,7 @@ ProblemText text_of(ProblemCode code) {
       return {
           "simulated", Note,
           "Stock, wire, time and temperatures are simulated estimates. ArcMend's programs have not been run "
-          "in DTPS or on a robot.",
+          "in a robot maker's simulator or on a robot.",
           "Simulate the program offline before welding."};
     case PlacementProposed:
       return {"placement-proposed", Note,
@@ -301,7 +301,9 @@ ProblemText text_of(ProblemCode code) {
               "Joint {3} would need {4}% of its top speed at layer {0}, bead {1}, point {2}.",
               "Move the part, weld more slowly, or lower the torch's turn limit (--max-turn)."};
     case Collision:
-      return {"collision", Failure, "The {4} would hit the {3} at layer {0}, bead {1}, point {2}.",
+      return {"collision", Failure,
+              "The {4} would hit the {3} at layer {0}, bead {1}, point {2}, with the wire's tip at X {5}, Y "
+              "{6}, Z {7} in the robot's frame.",
               "Move the part or the obstacle, or let the torch lean and twist further (--max-tilt, "
               "--max-twist)."};
     case MachineTravel:
@@ -364,6 +366,69 @@ ProblemText text_of(ProblemCode code) {
       return {"test-out-of-reach", BadInput,
               "With this torch, the robot cannot reach the test program's points near X 600, Y 600, Z 400.",
               "Check the robot and the wire's tip (--robot, --tool-tip)."};
+    case UrdfUnusable:
+      return {"urdf-unusable", BadInput, "{0} is not a usable URDF: {1}.",
+              "Get the file again from its source, or mend it."};
+    case UrdfMeshMissing:
+      return {"mesh-missing", BadInput, "{0} names the mesh {1}, which is not there.",
+              "Copy the whole package, with its folder of meshes, and not only the URDF."};
+    case ShapeUnusable:
+      return {"shape-unusable", BadInput, "{0} cannot be a shape in the cell: {1}.",
+              "Save it as STEP, or as a simple STL in millimetres."};
+    case PositionerOfOtherKind:
+      return {"positioner-kind", BadInput, "The positioner in {0} is of the kind {1}.",
+              "Set the kind to auto (--positioner-kind)."};
+    case TooClose:
+      return {"collision", Failure,
+              "The {4} would come within {8} mm of the {3} at layer {0}, bead {1}, point {2}, with the "
+              "wire's tip at X {5}, Y {6}, Z {7} in the robot's frame.",
+              "Move the part or the obstacle. Lower the safety distance only if both are known exactly "
+              "(--safety-distance)."};
+    case TiltLimit:
+      return {"joint-limit", Failure,
+              "Joint G2 would pass its limit of {3}° at layer {0}, bead {1}, point {2}.",
+              "Mount the part the other way up, or plan this damage alone."};
+    case PartLengthUnused:
+      return {"part-length-unused", Warning, "The part's length is not used: {0}.",
+              "Correct it (--part-length, --scan-start), or give a model of the part (--nominal)."};
+    case PositionerKindChosen:
+      return {"positioner-kind-chosen", Warning, "The plan needs a positioner of the kind {0}.",
+              "If yours is another, say so (--positioner-kind)."};
+    case AxesAssumed:
+      return {
+          "axes-assumed", Warning,
+          "No controller has loaded these external axes. {0}. Each is zero, and turns, as the window shows.",
+          "Jog each axis and compare. If the two are the other way round, say so (--first-axis)."};
+    case FrameAssumed:
+      return {"work-frame-assumed", Warning, "The program is in the work frame {0}, which must hold {1}.",
+              "Enter that on the controller, or give your own frame (--work-frame-at)."};
+    case CallsUnchecked:
+      return {"calls-unchecked", Warning,
+              "The programs call your own routines: {0}. Their moves are not checked.",
+              "Each must end with the robot where it found it."};
+    case NotParked:
+      return {"not-parked", Note, "At {0} stops the torch cannot be lifted clear, and waits near the weld.",
+              "Give a place to wait at (--park)."};
+    case BeadsSplit:
+      return {"beads-split", Note,
+              "The arc stops {0} more times, because the positioner must turn back within a bead.", ""};
+    case GcodeStopsAtS:
+      return {"gcode-stops", Warning,
+              "LinuxCNC stops the torch at each S word, and the weave changes the current with one.",
+              "Change it with M67 E0 Q{current} (--arc-set)."};
+    case GcodeNeedsAnalogue:
+      return {"gcode-analogue", Note,
+              "The G-code changes the weave's current on an analogue output, with M67.",
+              "Wire the power source to that output."};
+    case GcodeNeedsOutputs:
+      return {"gcode-outputs", Note, "The G-code switches output {0}, and a stock LinuxCNC has only 0 to 3.",
+              "Raise num_dio in its configuration."};
+    case RoutineIsProgram:
+      return {"routine-is-program", BadInput,
+              "The routine {0} has the name of the program, which would call itself.",
+              "Give the program another name (--name)."};
+    case NothingToMap:
+      return {"nothing-to-map", BadInput, "A map of the reach needs a robot and something to weld.", ""};
     case NoSuchTool:
       return {"no-such-tool", BadInput, "This robot has no tool {0}.",
               "Give a tool number from {1} to {2} (--tool-number)."};
@@ -446,7 +511,9 @@ ProblemText text_of(ProblemCode code) {
       return {"touches-tilt", Warning, "By the touches, the plate lies {0}° off level.",
               "If it does not, check the readings and their order. A fourth touch shows up a wrong height."};
     case PartOverlaps:
-      return {"part-overlaps", Warning, "The part reaches into the {0}.", "Check where each of them is."};
+      return {"part-overlaps", Warning,
+              "The part reaches into the {0}, at X {1}, Y {2}, Z {3} in the robot's frame.",
+              "Check where each of them is."};
     case PositionerLimit:
       return {"joint-limit", Failure,
               "Joint G1 would pass its limit of {3}° at layer {0}, bead {1}, point {2}.",

@@ -148,24 +148,29 @@ std::vector<Joints> Arm::usual_starts(const Frame& tool) const {
   return starts;
 }
 
+/// Replaces `best` if the start leads to a less awkward solution.
+void Arm::try_from(const Joints& start, const Frame& tool, std::optional<Joints>& best) const {
+  const std::optional<Joints> found = follow(tool, start);
+  if (found && (!best || awkwardness(within_limits(*found)) < awkwardness(*best) - 1e-6))
+    best = within_limits(*found);
+}
+
+std::optional<Joints> Arm::solve_as_usual(const Frame& tool) const {
+  std::optional<Joints> best;
+  if (is_beyond_reach(last_joint_for(tool).origin)) return best;
+  for (const Joints& start : usual_starts(tool)) try_from(start, tool, best);
+  return best;
+}
+
 std::optional<Joints> Arm::solve(const Frame& tool) const {
   if (is_beyond_reach(last_joint_for(tool).origin)) return std::nullopt;
-  std::optional<Joints> best;
-  double least = infinity;
-  const auto try_from = [&](const Joints& start) {
-    const std::optional<Joints> found = follow(tool, start);
-    const double cost = found ? awkwardness(within_limits(*found)) : infinity;
-    if (!found || cost >= least - 1e-6) return;
-    least = cost;
-    best = within_limits(*found);
-  };
-  for (const Joints& start : usual_starts(tool)) try_from(start);
+  std::optional<Joints> best = solve_as_usual(tool);
   Random random(1);
-  for (int k = 0; k < (best ? most_random_starts : patience) && least >= past_limit_cost; ++k) {
+  for (int k = 0; best ? k < most_random_starts && to_limit(*best).angle < 0 : k < patience; ++k) {
     Joints start{};
     for (std::size_t n = 0; n < joint_count; ++n)
       start[n] = random.uniform(robot_.joints[n].limits.low, robot_.joints[n].limits.high);
-    try_from(start);
+    try_from(start, tool, best);
   }
   return best;
 }

@@ -42,6 +42,9 @@ class Arm {
   /// the pose is out of reach.
   std::optional<Joints> solve(const Frame& tool) const;
 
+  /// The same from the usual start postures only. It is quick also when it fails.
+  std::optional<Joints> solve_as_usual(const Frame& tool) const;
+
   /// The margin to the nearest joint limit. It is negative past the limit.
   Margin to_limit(const Joints& joints) const;
 
@@ -56,6 +59,7 @@ class Arm {
   bool is_beyond_reach(Vec3 last_joint) const;
   Joints within_limits(Joints joints) const;
   double awkwardness(const Joints& joints) const;
+  void try_from(const Joints& start, const Frame& tool, std::optional<Joints>& best) const;
   std::vector<Joints> usual_starts(const Frame& tool) const;
 
   Robot robot_;

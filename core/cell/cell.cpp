@@ -1,130 +1,147 @@
 #include "cell/cell.h"
 
-#include "base/problem.h"
+#include "cell/arm_pieces.h"
+#include "cell/urdf/urdf_positioner.h"
 #include "geometry/rotation.h"
+#include "io/fingerprint.h"
 
 namespace arcmend {
 namespace {
 
-/// Lengths in mm of the parts that have no setting.
-constexpr double nozzle_length = 70;
-constexpr double chuck_length = 90;
-constexpr double housing_length = 260;
-/// mm. It is thicker than a real wire, which could pass between the points of a scan.
-constexpr double wire_radius = 1.5;
-/// mm. A shorter piece of a link is left out.
-constexpr double shortest_rod = 1;
-/// A motor's radius and half length, in radii of its link. Empirical.
-constexpr double motor_radii = 1.2;
-/// The radius of the positioner's housing, in radii of its chuck. Empirical.
-constexpr double housing_radii = 1.3;
-/// The straight part of the torch is at most this share of the distance from the flange to the tip.
-/// Empirical.
-constexpr double longest_straight_share = 0.6;
-/// mm of straight neck that always follow the nozzle. Empirical.
-constexpr double least_straight_neck = 5;
-/// A torch whose bend has a smaller sine counts as straight. Empirical.
-constexpr double least_bend_sine = 0.05;
-/// The holder covers this share of the distance from the flange to the bend. Empirical.
-constexpr double holder_share = 0.6;
-/// The bent neck extends past the bend by this share of its radius. Empirical.
-constexpr double bend_overlap = 0.4;
-/// An axis within about 6° of vertical counts as upright. Empirical.
-constexpr double upright_cosine = 0.995;
-/// A normal with a smaller component across the axis gives no angle to turn to. Empirical.
-constexpr double least_radial_share = 0.1;
+/// mm. Links that are this near at rest are one joint's housing, and never part.
+constexpr double housing_gap = 1;
+/// A chuck whose axis has a greater cosine to the vertical is a turntable.
+constexpr double turntable_cosine = 0.9999;
 
-constexpr std::array<Body, joint_count> link_bodies{Body::Base,    Body::UpperArm, Body::Forearm,
-                                                    Body::Forearm, Body::Wrist,    Body::Wrist};
-
-void add_shape(std::vector<LinkShape>& link_shapes, Body body, const Rod& rod) {
-  if (distance(rod.from, rod.to) > shortest_rod) link_shapes.push_back({body, rod});
+/// The number of joints between the floor and a piece. Levers count as the upper arm.
+int depth_of(const Piece& piece) {
+  if (piece.carrier >= Carrier::FirstLever) return static_cast<int>(Carrier::Link2);
+  return static_cast<int>(std::min(piece.carrier, Carrier::Link6));
 }
 
-/// A link is two rods, like a cranked forearm: one along z, and one from there to the next joint. A cylinder
-/// at the joint represents the motor.
-void add_link(std::vector<LinkShape>& link_shapes, Body body, const Joint& joint, const Frame& frame) {
-  const Vec3 crank = frame.to_parent({0, 0, joint.link.z});
-  const bool is_cranked = std::abs(joint.link.z) > joint.radius && norm(joint.link.xy()) > joint.radius;
-  const Vec3 back = is_cranked ? joint.radius * frame.turn(unit(at_height(joint.link.xy(), 0))) : Vec3{};
-  add_shape(link_shapes, body, {frame.origin, crank, joint.radius});
-  add_shape(link_shapes, body, {crank - back, frame.to_parent(joint.link), joint.radius});
-  if (joint.axis.y == 0) return;
-  const Vec3 half = motor_radii * joint.radius * frame.turn(joint.axis);
-  add_shape(link_shapes, body, {frame.origin - half, frame.origin + half, motor_radii * joint.radius});
+/// Only several of a kind need numbers.
+std::vector<Piece> numbered(std::vector<Piece> pieces) {
+  for (std::size_t k = 0; pieces.size() > 1 && k < pieces.size(); ++k) {
+    if (pieces[k].name.empty()) pieces[k].name = std::to_string(k + 1);
+  }
+  return pieces;
 }
 
 }  // namespace
 
-Names names(Body /*tag*/) {
-  static constexpr std::array<std::string_view, 13> words{
-      "wire",         "nozzle", "torch's neck",      "torch's holder", "wrist",   "forearm",   "upper arm",
-      "robot's base", "part",   "metal laid so far", "table",          "fixture", "positioner"};
-  return words;
-}
-
 WeldCell::WeldCell(CellSettings settings, Nozzle nozzle)
-    : settings_(std::move(settings)),
-      nozzle_(nozzle),
-      tool_(rotation({0, 1, 0}, radians(settings_.tool_angle_deg))) {
-  tool_.origin = settings_.tool_tip;
-  std::optional<Robot> robot = load_robot(settings_.robot);
-  if (robot && !robot->make && settings_.post != Make::Panasonic) robot->make = settings_.post;
-  if (robot) arm_.emplace(std::move(*robot), tool_);
+    : settings_(std::move(settings)), straight_torch_(straight_torch_of(settings_, nozzle)) {
+  const Frame tool = frame_from_angles(settings_.tool_tip, {0, settings_.tool_angle_deg, 0});
+  pieces_ = torch_pieces(settings_, nozzle, tool);
+  if (const std::optional<Robot> robot = load_robot(settings_.robot, settings_.post)) {
+    append(pieces_, arm_pieces(*robot));
+    arm_.emplace(*robot, tool);
+    add_self_pairs(*robot);
+  }
   if (settings_.post && settings_.post != make())
     throw InputError(ProblemCode::PostNotForRobot, {brand_of(*settings_.post)});
+  add_furniture();
+  add_positioners();
 }
 
-/// The length from the tip to the neck's bend, which is where the torch's axis meets the flange's axis.
-double WeldCell::straight_length() const {
-  const double sine = std::sin(radians(settings_.tool_angle_deg));
-  const double longest = longest_straight_share * norm(settings_.tool_tip);
-  const double length = std::abs(sine) > least_bend_sine ? -settings_.tool_tip.z / sine : longest;
-  return std::max(std::min(length, longest), nozzle_.stick_out + nozzle_length + least_straight_neck);
+/// Neighbouring links are kept apart by their joint's limits.
+void WeldCell::add_self_pairs(const Robot& robot) {
+  Joints rest{};
+  std::ranges::transform(robot.joints, rest.begin(), &Joint::zero);
+  const CellPose pose = pose_at(rest);
+  for (std::size_t outer = 0; outer < pieces_.size(); ++outer) {
+    for (std::size_t inner = 0; inner < pieces_.size(); ++inner) {
+      const Piece& a = pieces_[outer];
+      const Piece& b = pieces_[inner];
+      if (depth_of(a) < depth_of(b) + 2 || a.carrier >= Carrier::FirstLever) continue;
+      const Frame relative = pose[b.carrier].after(b.place).inverse().after(pose[a.carrier].after(a.place));
+      const auto is_within = [&](double margin) {
+        return distance(b.solid->box(), relative.to_parent(a.solid->sphere().centre)) <
+                   a.solid->sphere().radius + margin &&
+               a.solid->is_within(relative, *b.solid, margin);
+      };
+      const bool may_be_joined = a.carrier != Carrier::Torch || b.carrier == Carrier::Link4;
+      if (may_be_joined && is_within(housing_gap)) continue;
+      self_pairs_.push_back(
+          {outer, inner, is_within(2 * settings_.safety_distance) ? 0 : settings_.safety_distance});
+    }
+  }
 }
 
-std::vector<LinkShape> WeldCell::torch_shapes(const Frame& tool) const {
-  const auto back = [&](double way) { return tool.origin - way * tool.x; };
-  const double nozzle_end = nozzle_.stick_out + nozzle_length;
-  return {{Body::Wire, {tool.origin, back(nozzle_.stick_out), wire_radius}},
-          {Body::Nozzle, {back(nozzle_.stick_out), back(nozzle_end), nozzle_.radius()}},
-          {Body::Neck, {back(nozzle_end), back(straight_length()), settings_.neck_diameter / 2}}};
+void WeldCell::add_furniture() {
+  const auto add = [&](Piece piece, Handle handle) {
+    furniture_.emplace_back(std::move(piece)).handle = handle;
+  };
+  for (std::size_t k = 0; k < settings_.fixtures.size(); ++k)
+    add(piece_of(Body::Fixture, settings_.fixtures[k]), {Handle::Kind::FixtureBox, k});
+  for (std::size_t k = 0; k < settings_.fixture_shapes.size(); ++k)
+    add(piece_from(Body::Fixture, settings_.fixture_shapes[k]), {Handle::Kind::FixtureShape, k});
+  furniture_ = numbered(std::move(furniture_));
+  for (const Block& table : settings_.table) add(piece_of(Body::Table, table), {Handle::Kind::Table});
+  for (const GivenShape& shape : settings_.tailstock_shapes)
+    tailstock_.push_back(piece_from(Body::Tailstock, shape));
+  if (settings_.has_tailstock && tailstock_.empty()) tailstock_ = usual_tailstock();
 }
 
-std::vector<LinkShape> WeldCell::whole_torch(const Frame& tool) const {
-  std::vector<LinkShape> link_shapes = torch_shapes(tool);
-  const Vec3 flange = tool.after(tool_.inverse()).origin;
-  const Vec3 bend = link_shapes.back().rod.to;
-  const Vec3 holder_end = mix(flange, bend, holder_share);
-  const double neck = settings_.neck_diameter / 2;
-  add_shape(link_shapes, Body::Neck,
-            {bend + bend_overlap * neck * unit(bend - holder_end), holder_end, neck});
-  add_shape(link_shapes, Body::Holder, {holder_end, flange, settings_.holder_diameter / 2});
-  return link_shapes;
+void WeldCell::add_positioners() {
+  using enum PositionerKind;
+  for (const PositionerKind kind : {Chuck, Turntable, TwoAxis})
+    positioners_.push_back(
+        usual_positioner(kind, settings_.chuck_diameter, radians(settings_.positioner_speed_deg_s)));
+  positioner_kind_ = settings_.positioner_kind;
+  if (!settings_.positioner_file.empty()) {
+    PositionerModel own = positioner_from(load_urdf(settings_.positioner_file));
+    if (positioner_kind_.value_or(own.kind) != own.kind)
+      throw InputError(ProblemCode::PositionerOfOtherKind,
+                       {settings_.positioner_file.string(), phrase(name_of(own.kind))});
+    positioner_kind_ = own.kind;
+    positioners_[static_cast<std::size_t>(*positioner_kind_)] = std::move(own);
+  }
+  const bool is_described = settings_.positioner_at || !tailstock_.empty() ||
+                            settings_.positioner_axis != CellSettings{}.positioner_axis;
+  if (!positioner_kind_ && is_described)
+    positioner_kind_ = unit(settings_.positioner_axis).z > turntable_cosine ? Turntable : Chuck;
+  if (const std::optional<double> travel_deg = settings_.positioner_travel_deg) {
+    for (PositionerModel& model : positioners_)
+      model.turn.travel = {-radians(*travel_deg), radians(*travel_deg)};
+  }
 }
 
-std::vector<LinkShape> WeldCell::link_shapes(const Posture& posture) const {
-  std::vector<LinkShape> link_shapes = whole_torch(posture.tool);
-  for (std::size_t k = joint_count; arm_ && k-- > 0;)
-    add_link(link_shapes, link_bodies[k], arm_->robot().joints[k], posture.joints[k]);
-  return link_shapes;
+CellPose WeldCell::pose_at(const Joints& joints) const {
+  CellPose pose;
+  if (!arm_) return pose;
+  const Posture posture = arm_->posture(joints);
+  for (std::size_t k = 0; k < joint_count; ++k) pose[link_carrier(k)] = posture.joints[k];
+  pose[Carrier::Torch] = posture.tool;
+  const Robot& robot = arm_->robot();
+  for (std::size_t k = 0; k < robot.levers.size(); ++k) {
+    const auto& [parent, axis, joint, ratio] = robot.levers[k];
+    pose[lever_carrier(k)] =
+        pose[parent].after(axis.turning(ratio * (joints[joint] - robot.joints[joint].zero)));
+  }
+  return pose;
 }
 
-std::vector<Obstacle> WeldCell::positioner_at(const Axis& axis) const {
-  const auto behind = [&](double way) { return axis.point - way * axis.direction; };
-  const double radius = settings_.chuck_diameter / 2;
-  return {{Body::Positioner, Rod{axis.point, behind(chuck_length), radius}},
-          {Body::Positioner,
-           Rod{behind(chuck_length), behind(chuck_length + housing_length), housing_radii * radius}}};
+std::string WeldCell::fingerprint() const {
+  std::string text = is_robot_word(settings_.robot) ? "" : fingerprint_of_file(settings_.robot);
+  if (!settings_.positioner_file.empty()) text += fingerprint_of_file(settings_.positioner_file);
+  for (const std::vector<Piece>* pieces :
+       {&pieces_, &furniture_, &tailstock_,
+        &positioner(positioner_kind_.value_or(PositionerKind::Chuck)).pieces}) {
+    for (const Piece& piece : *pieces) {
+      const std::vector<Vec3>& vertices = piece.solid->mesh().vertices;
+      text += fingerprint_of_text(
+          {reinterpret_cast<const char*>(vertices.data()), vertices.size() * sizeof(Vec3)});
+    }
+  }
+  return fingerprint_of_text(text);
 }
 
-double turn_to_top(const Axis& axis, Vec3 normal, double before) {
-  const auto across = [&](Vec3 v) { return v - dot(v, axis.direction) * axis.direction; };
-  const Vec3 top = std::abs(axis.direction.z) > upright_cosine ? across(-1 * axis.point) : across({0, 0, 1});
-  const Vec3 from = across(normal);
-  if (norm(from) < least_radial_share) return before;
-  return before +
-         std::remainder(std::atan2(dot(cross(from, top), axis.direction), dot(from, top)) - before, 2 * pi);
+void require_cell_files(CellSettings settings) {
+  // These may disagree with a file while the user changes one thing at a time.
+  settings.post.reset();
+  settings.positioner_kind.reset();
+  const WeldCell cell(std::move(settings), {});
 }
 
 }  // namespace arcmend

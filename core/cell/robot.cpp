@@ -4,6 +4,8 @@
 
 #include "base/numbers.h"
 #include "base/problem.h"
+#include "cell/urdf/urdf_robot.h"
+#include "geometry/rotation.h"
 #include "io/file.h"
 #include "io/text.h"
 
@@ -76,6 +78,9 @@ Robot robot_of(const Json& json) {
     throw Malformed(phrase("it must list six joints"));
   Robot robot{json.value("name", "The robot"), json.value("csr_name", ""), {200, 200, 200}};
   robot.make = make_of(json);
+  const std::optional<Look> look = named<Look>(folded(json.value("look", "bars")));
+  if (!look) throw Malformed(phrase("its look must be bars, industrial or collaborative"));
+  robot.look = *look;
   if (json.contains("colour"))
     std::ranges::transform(numbers_at(json, "colour", 3, {0, 255}), robot.colour.begin(), round_to_int);
   for (std::size_t k = 0; k < joint_count; ++k) robot.joints[k] = joint_of(json["joints"].at(k), k + 1);
@@ -90,6 +95,17 @@ Names names(Make /*tag*/) {
   static constexpr std::array<std::string_view, 6> words{"panasonic", "abb",     "fanuc",
                                                          "kuka",      "yaskawa", "ur"};
   return words;
+}
+
+Names names(Look /*tag*/) {
+  static constexpr std::array<std::string_view, 3> words{"bars", "industrial", "collaborative"};
+  return words;
+}
+
+/// Two makers have the flange's X the other way.
+Frame flange_turn_of(Make make) {
+  const bool is_x_up = make == Make::Fanuc || make == Make::Yaskawa;
+  return frame_from_angles({}, is_x_up ? Vec3{180, -90, 0} : Vec3{0, 90, 0});
 }
 
 std::string brand_of(Make make) {
@@ -126,7 +142,7 @@ Robot parse_robot(std::string_view bytes, const std::string& source) {
   throw InputError(ProblemCode::RobotMalformed, {source, reason});
 }
 
-std::optional<Robot> load_robot(const std::string& key_or_file) {
+std::optional<Robot> load_robot(const std::string& key_or_file, std::optional<Make> make) {
   if (key_or_file == no_robot) return std::nullopt;
   std::vector<std::string> keys;
   for (const BuiltInRobot& robot : built_in_robots()) {
@@ -135,7 +151,11 @@ std::optional<Robot> load_robot(const std::string& key_or_file) {
   }
   if (std::error_code ignored; !std::filesystem::exists(key_or_file, ignored))
     throw InputError(ProblemCode::RobotUnknown, {key_or_file, joined(keys, ", ")});
-  return parse_robot(read_file(key_or_file), key_or_file);
+  if (make == Make::Panasonic) make.reset();  // It needs the name that its controller has for the arm.
+  if (is_urdf_name(key_or_file)) return robot_from(load_urdf(key_or_file), make);
+  Robot robot = parse_robot(read_file(key_or_file), key_or_file);
+  if (!robot.make) robot.make = make;
+  return robot;
 }
 
 }  // namespace arcmend

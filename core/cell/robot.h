@@ -7,7 +7,8 @@
 
 #include "base/names.h"
 #include "base/range.h"
-#include "base/vec.h"
+#include "cell/piece.h"
+#include "geometry/axis.h"
 
 namespace arcmend {
 
@@ -34,6 +35,23 @@ Names names(Make /*tag*/);
 /// The make as its maker spells it.
 std::string brand_of(Make make);
 
+/// The maker's flange, which faces along Z, seen from ours.
+Frame flange_turn_of(Make make);
+
+/// A link that is driven by one of the six joints, such as a parallel bar.
+struct Lever {
+  Carrier parent{};
+  Axis
+      axis;  ///< In the parent's frame, which is also the lever's own in the posture that the file describes.
+  std::size_t joint = 0;
+  double ratio = 1;
+};
+
+/// How a robot that has no meshes is drawn and checked.
+enum class Look { Bars, Industrial, Collaborative };
+
+Names names(Look /*tag*/);
+
 /// A six-axis arm. Its frame has z up from the base, and its flange faces along x.
 struct Robot {
   std::string name;
@@ -41,6 +59,9 @@ struct Robot {
   std::array<int, 3> colour{};
   std::array<Joint, joint_count> joints;
   std::optional<Make> make;
+  Look look = Look::Bars;
+  std::vector<Piece> pieces;  ///< From the meshes of a URDF; otherwise empty.
+  std::vector<Lever> levers;
 
   /// Where the controller measures from. A Fanuc and a Yaskawa do so at the height of their second joint.
   Vec3 controller_origin() const {
@@ -65,8 +86,8 @@ bool is_robot_word(std::string_view word);
 /// Reads a robot from JSON. Throws InputError, naming `source`, if it is not a usable robot file.
 Robot parse_robot(std::string_view bytes, const std::string& source);
 
-/// Loads a built-in robot or a robot file. Returns nothing for "none". Throws InputError if there is no such
-/// robot, or its file cannot be used.
-std::optional<Robot> load_robot(const std::string& key_or_file);
+/// Loads a built-in robot, a robot file or a URDF. Returns nothing for "none". `make` is taken if the file
+/// does not show its own. Throws InputError if there is no such robot, or its file cannot be used.
+std::optional<Robot> load_robot(const std::string& key_or_file, std::optional<Make> make = std::nullopt);
 
 }  // namespace arcmend

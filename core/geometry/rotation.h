@@ -15,6 +15,16 @@ inline Frame rotation(Vec3 axis, double angle) {
   return {{}, turned({1, 0, 0}), turned({0, 1, 0}), turned({0, 0, 1})};
 }
 
+/// The frame at `origin` that is turned about the fixed X, Y and Z axes, in that order. Angles are in
+/// degrees.
+inline Frame frame_from_angles(Vec3 origin, Vec3 angles_deg) {
+  Frame frame = rotation({0, 0, 1}, radians(angles_deg.z))
+                    .after(rotation({0, 1, 0}, radians(angles_deg.y)))
+                    .after(rotation({1, 0, 0}, radians(angles_deg.x)));
+  frame.origin = origin;
+  return frame;
+}
+
 /// The angle between two directions, from 0 to π.
 inline double angle_between(Vec3 a, Vec3 b) { return std::atan2(norm(cross(a, b)), dot(a, b)); }
 

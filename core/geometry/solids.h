@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 
 #include "base/vec.h"
 
@@ -46,19 +47,18 @@ inline double distance(const Rod& rod, Vec3 p) {
   return norm(Vec2{std::max({0.0, -along, along - length}), std::max(0.0, aside - rod.radius)});
 }
 
-/// Whether a rod touches a solid, to within a millimetre. The rod's ends are treated as rounded, and a little
-/// longer.
-template <class Solid>
-bool meets(const Rod& rod, const Solid& solid) {
-  const double length = distance(rod.from, rod.to);
-  const double inset = std::min(rod.radius, length) / 2;
-  double along = inset;
-  while (true) {
-    const double gap = distance(solid, mix(rod.from, rod.to, length > 0 ? along / length : 0)) - rod.radius;
-    if (gap <= 0) return true;
-    along += std::max(gap, 1.0);
-    if (along > length - inset) return false;
-  }
+/// The rod, larger by `margin` on every side.
+inline Rod grown(const Rod& rod, double margin) {
+  const Vec3 more = margin * unit(rod.to - rod.from);
+  return {rod.from - more, rod.to + more, rod.radius + margin};
 }
+
+struct Sphere {
+  Vec3 centre;
+  double radius = 0;
+};
+
+/// Whether something that is looked for may lie in the sphere. It prunes the search of a tree.
+using SphereTest = std::function<bool(const Sphere&)>;
 
 }  // namespace arcmend

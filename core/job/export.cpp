@@ -137,7 +137,7 @@ bool reads(const Job& job, const fs::path& file) {
 /// its parts, so that it never exists without them.
 std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Repair& repair,
                                  const fs::path& folder, IfFailed if_failed, Language language) {
-  const WeldProgram program = weld_program_of(repair.toolpath, job.motion);
+  const WeldProgram program = weld_program_of(repair.toolpath, job.motion, language);
   const ProgramSet programs =
       has_programs(repair, if_failed) ? programs_of(job, repair, program) : ProgramSet{};
   std::vector<OutputFile> files{{"report.json", write_report(survey, repair, programs)}};
@@ -289,6 +289,7 @@ std::vector<std::string> export_dtps_test(const Job& job, const fs::path& folder
     settings.name = name;
     settings.comment = "Simulate only. Do not weld";
     settings.poses = type;
+    settings.work_frame.reset();
     files.push_back(PanasonicPost(settings).write(weld_program_of(dtps_test_toolpath())).parts.at(0));
   }
   return write_set(folder, files, {});
@@ -301,6 +302,7 @@ std::vector<std::string> export_post_test(const Job& job, const fs::path& folder
   CsrSettings common = job.csr;
   common.name = "Test";
   common.comment = "Simulate only. Do not weld";
+  common.work_frame.reset();
   MakerSettings settings = job.maker;
   // The test's two currents need not be among the shop's.
   settings.schedules.clear();

@@ -66,15 +66,12 @@ Repair with_no_weld(Repair repair, const ValidatedPlan& validated, const CellCon
 /// Heat, time and cost are always those of the whole job.
 Repair with_weld(Repair repair, const PlacedPlan& placed, CheckedRun run, const CellContext& context) {
   const Job& job = context.job;
-  repair.plan = placed.plan;
-  repair.validation = placed.validation;
   repair.beads_before_leaning = placed.beads_before_leaning;
   repair.part_placement = placed.part_placement;
-  repair.heat = heat_of(repair, placed.whole.toolpath, context);
   repair.positions = positions_of(placed.whole.toolpath, placed.validation);
   repair.procedure = procedure_of(job, repair);
   repair.estimate = estimate_of(placed.whole.toolpath, placed.validation, repair.heat, job.motion, job.costs,
-                                job.bead.efficiency_pct);
+                                job.bead.efficiency_pct, run.errand_s);
   repair.run = job.run;
   repair.toolpath = with_heat_stops(std::move(run.toolpath), repair.heat);
   repair.motion = std::move(run.motion);
@@ -141,8 +138,13 @@ Repair plan_job(const Job& job, PlanCache& cache, const Progress& progress) {
   } else {
     const auto placed =
         cache.placement(validated, context, [&] { return place_in_cell(*validated, context); });
-    const auto run =
-        cache.run(placed, context, [&] { return run_in_cell(*placed, *validated->scene, context); });
+    repair.plan = placed->plan;
+    repair.validation = placed->validation;
+    repair.scene = validated->scene;
+    repair.heat = heat_of(repair, placed->whole.toolpath, context);
+    const std::vector<Stop> stops = stops_of(placed->whole.toolpath, repair.heat.cooling_s, job.errands);
+    const auto run = cache.run(placed, stops, context,
+                               [&] { return run_in_cell(*placed, stops, *validated->scene, context); });
     repair = with_weld(std::move(repair), *placed, *run, context);
     repair.problems = decision.problems;
     cell_problems = run->problems;

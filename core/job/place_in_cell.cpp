@@ -1,8 +1,10 @@
 #include "job/place_in_cell.h"
 
 #include "base/invariant.h"
+#include "io/text.h"
 #include "job/run_in_cell.h"
 #include "plan/leaning.h"
+#include "robot/path/unwinding.h"
 #include "robot/placement/setup_search.h"
 
 namespace arcmend {
@@ -22,23 +24,35 @@ PlacedPlan followed(PlacedPlan placed, const ValidatedPlan& validated, const Cel
 PlacedPlan placed_as_given(const ValidatedPlan& validated, PartPlacement given, const CellContext& context) {
   const SetupSearch search(context.survey, validated.given.work_frame.value_or(Frame{}), context.cell,
                            context.job.placement);
+  // The machine is the present cell's, where the kept one stood.
+  if (std::optional<Positioner>& own = given.setup.positioner)
+    own = context.cell.positioner(own->kind).standing_at(own->face, own->station);
   given.setup.obstacles = search.standing_at(given.setup.part_to_robot, given.setup.positioner).obstacles;
   return followed(
       {validated.plan, validated.validation, validated.given.beads_before_leaning, std::move(given)},
       validated, context);
 }
 
-PlacedPlan placed_by_search(const ValidatedPlan& validated, Probing probing, const CellContext& context) {
+PlacedPlan placed_by_search(const ValidatedPlan& validated, const PlacementSettings& placement,
+                            Probing probing, const CellContext& context) {
   const auto& [job, survey, wires, settings, cell, progress] = context;
   PartPlacement found =
-      find_placement({survey, validated.plan, cell, *validated.scene, job.placement, job.plan.torch, probing,
+      find_placement({survey, validated.plan, cell, *validated.scene, placement, job.plan.torch, probing,
                       settings.is_steady() && job.cell.positioner_at},
                      progress);
-  const double lean_deg = greatest_lean_deg(found);
-  if (lean_deg == 0)
-    return followed({validated.plan, validated.validation, {}, std::move(found)}, validated, context);
-  found.problems.push_back({ProblemCode::LeansForReach, {lean_deg}});
-  Plan leaned = leaning(validated.plan, found.leans, survey, wires, settings, progress.silent());
+  Plan leaned = validated.plan;
+  if (const double lean_deg = greatest_lean_deg(found); lean_deg > 0) {
+    found.problems.push_back({ProblemCode::LeansForReach, {lean_deg}});
+    leaned = leaning(std::move(leaned), found.leans, survey, wires, settings, progress.silent());
+  }
+  if (const std::optional<Range> travel = turn_travel_of(found.setup, cell)) {
+    const std::size_t count = leaned.beads.size();
+    leaned.beads = split_to_travel(leaned.beads, survey, found.setup, *travel);
+    if (leaned.beads.size() > count)
+      found.problems.push_back({ProblemCode::BeadsSplit, {static_cast<double>(leaned.beads.size() - count)}});
+  }
+  if (leaned.beads == validated.plan.beads)
+    return followed({std::move(leaned), validated.validation, {}, std::move(found)}, validated, context);
   Validation validation = validate_plan(survey, leaned, wires, settings, progress.silent());
   return followed({std::move(leaned), std::move(validation), validated.plan.beads, std::move(found)},
                   validated, context);
@@ -54,6 +68,9 @@ std::shared_ptr<const WeldCell> checked_cell(const Job& job) {
   const Range tools = cell->make() == Make::Yaskawa ? Range{0, 63} : Range{1, 30};
   if (!tools.holds(job.csr.tool_number))
     throw InputError(ProblemCode::NoSuchTool, {1.0 * job.csr.tool_number, tools.low, tools.high});
+  for (const std::string& routine : {job.errands.clean_routine, job.errands.touch_routine}) {
+    if (folded(routine) == folded(job.csr.name)) throw InputError(ProblemCode::RoutineIsProgram, {routine});
+  }
   return cell;
 }
 
@@ -62,11 +79,22 @@ PlacedPlan place_in_cell(const ValidatedPlan& validated, const CellContext& cont
   context.progress.report(Stage::CheckingReach, 0);
   if (const std::optional<PartPlacement>& given = validated.given.part_placement)
     return placed_as_given(validated, *given, context);
-  PlacedPlan quick = placed_by_search(validated, Probing::Quick, context);
-  if (quick.whole.motion.problems.empty() || quick.whole.toolpath.solved == Solved::InPart) return quick;
+  PlacementSettings placement = context.job.placement;
+  PlacedPlan quick = placed_by_search(validated, placement, Probing::Quick, context);
+  if (quick.whole.motion.problems.empty()) return quick;
   context.progress.report(Stage::CheckingReach, 0.5);
-  PlacedPlan close = placed_by_search(validated, Probing::Close, context);
-  return close.whole.motion.problems.empty() ? std::move(close) : std::move(quick);
+  if (quick.whole.toolpath.solved != Solved::InPart) {
+    PlacedPlan close = placed_by_search(validated, placement, Probing::Close, context);
+    if (close.whole.motion.problems.empty()) return close;
+  }
+  // The probes are all on beads, so they miss a way between beads that only a positioner brings into reach.
+  if (placement.positioner != PositionerUse::Auto || !context.survey.axis ||
+      quick.part_placement.setup.positioner)
+    return quick;
+  placement.positioner = PositionerUse::On;
+  PlacedPlan turned = placed_by_search(validated, placement, Probing::Quick, context);
+  turned.part_placement.problems.push_back({ProblemCode::PositionerChosen});
+  return turned.whole.motion.problems.empty() ? std::move(turned) : std::move(quick);
 }
 
 }  // namespace arcmend

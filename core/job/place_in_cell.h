@@ -27,9 +27,9 @@ struct ValidatedPlan {
 
 /// The whole job in its cell.
 struct PlacedPlan {
-  Plan plan;  ///< With the torch leaned where the robot needs that.
+  Plan plan;  ///< With the torch leaned, and beads split, where the cell needs that.
   Validation validation;
-  std::vector<Bead> beads_before_leaning;  ///< Empty unless it was leaned.
+  std::vector<Bead> beads_before_leaning;  ///< Empty unless either was done.
   PartPlacement part_placement;
   FollowedToolpath whole;
 };

@@ -1,6 +1,5 @@
 #include "job/plan_cache.h"
 
-#include "io/fingerprint.h"
 #include "job/post_processors.h"
 #include "prepare/milling/cavity_milling.h"
 
@@ -29,14 +28,13 @@ std::shared_ptr<const PlacedPlan> PlanCache::placement(const std::shared_ptr<con
                                                        const CellContext& context,
                                                        const std::function<PlacedPlan()>& make) {
   const Job& job = context.job;
-  const std::string robot = is_robot_word(job.cell.robot) ? "" : fingerprint_of_file(job.cell.robot);
-  return placement_.get({plan, job.cell, robot, job.placement, job.motion}, make);
+  return placement_.get({plan, job.cell, context.cell.fingerprint(), job.placement, job.motion}, make);
 }
 
 std::shared_ptr<const CheckedRun> PlanCache::run(const std::shared_ptr<const PlacedPlan>& placed,
-                                                 const CellContext& context,
+                                                 const std::vector<Stop>& stops, const CellContext& context,
                                                  const std::function<CheckedRun()>& make) {
-  return run_.get({placed, context.job.run, context.job.machine}, make);
+  return run_.get({placed, context.job.run, context.job.machine, context.job.errands, stops}, make);
 }
 
 std::shared_ptr<const CavityMilling> PlanCache::milling(const Job& job, const Progress& progress) {

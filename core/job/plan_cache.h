@@ -28,7 +28,8 @@ class PlanCache {
                                               const CellContext& context,
                                               const std::function<PlacedPlan()>& make);
   std::shared_ptr<const CheckedRun> run(const std::shared_ptr<const PlacedPlan>& placed,
-                                        const CellContext& context, const std::function<CheckedRun()>& make);
+                                        const std::vector<Stop>& stops, const CellContext& context,
+                                        const std::function<CheckedRun()>& make);
 
   std::shared_ptr<const CavityMilling> milling(const Job& job, const Progress& progress);
 
@@ -46,7 +47,8 @@ class PlanCache {
   using PlanKey = std::tuple<BeadKey, Reuse, std::shared_ptr<const KeptPlan>>;
   using PlacementKey = std::tuple<std::shared_ptr<const ValidatedPlan>, CellSettings, std::string,
                                   PlacementSettings, MotionSettings>;
-  using RunKey = std::tuple<std::shared_ptr<const PlacedPlan>, RunSettings, MachineSettings>;
+  using RunKey = std::tuple<std::shared_ptr<const PlacedPlan>, RunSettings, MachineSettings, ErrandSettings,
+                            std::vector<Stop>>;
 
   static BeadKey bead_key(const CellContext& context);
 

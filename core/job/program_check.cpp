@@ -74,11 +74,27 @@ class Checker {
   }
 
   bool turns() const {
-    return std::ranges::any_of(run_.moves, [&](const CsrMove& move) { return move.g1 != run_.moves[0].g1; });
+    return std::ranges::any_of(run_.moves,
+                               [&](const CsrMove& move) { return move.axes.g1 != run_.moves[0].axes.g1; });
   }
 
-  Setup standing_at(const Frame& part_to_robot, const std::optional<Axis>& positioner) const {
-    return {part_to_robot, positioner, fixed_obstacles(*repair_.cell, positioner)};
+  Setup standing_at(const Frame& part_to_robot, const std::optional<Positioner>& positioner) const {
+    double lowest = 0;
+    for (const CsrMove& move : run_.moves) lowest = std::min(lowest, move.tool.origin.z);
+    return {part_to_robot, positioner, fixed_obstacles(*repair_.cell, positioner, lowest)};
+  }
+
+  PositionerKind positioner_kind() const {
+    return repair_.cell->positioner_kind().value_or(PositionerKind::Chuck);
+  }
+
+  /// The cell's machine, where a report says that its face is.
+  std::optional<Positioner> positioner_in(const EarlierReport& report) const {
+    if (!report.positioner) return std::nullopt;
+    const Positioner& own = *report.positioner;
+    Positioner standing = repair_.cell->positioner(own.kind).standing_at(own.face, own.station);
+    standing.turn = own.turn;
+    return standing;
   }
 
   /// Locates the part by the touched points, or else by the report that was written with the program, or else
@@ -87,21 +103,24 @@ class Checker {
     if (survey_ != nullptr && !(job_.placement.touches.empty() && job_.placement.part_points.empty())) {
       const SetupSearch setup_search(*survey_, work_frame_of(*survey_, {}), *repair_.cell, job_.placement);
       const Setup touched =
-          (turns() && survey_->axis ? setup_search.on_positioner() : setup_search.at_rest()).at(0).setup;
+          (turns() && survey_->axis ? setup_search.on_positioner(positioner_kind()) : setup_search.at_rest())
+              .at(0)
+              .setup;
       append(repair_.problems, location_problems({.setup = touched}, job_.placement));
       return touched;
     }
     const std::optional<EarlierReport> report = earlier_report(folder_of(file_));
     if (report && std::ranges::count(report->programs, file_.filename().string()) > 0)
-      return standing_at(survey_ != nullptr ? report->part_to_robot : Frame{}, report->positioner);
+      return standing_at(survey_ != nullptr ? report->part_to_robot : Frame{}, positioner_in(*report));
     return guessed_setup();
   }
 
   Setup guessed_setup() {
     Setup setup = standing_at({}, std::nullopt);
-    if (turns() && job_.cell.positioner_at) setup = standing_at({}, positioner_of(job_.cell));
+    if (turns() && job_.cell.positioner_at)
+      setup = standing_at({}, positioner_of(*repair_.cell, positioner_kind()));
     if (turns() && !job_.cell.positioner_at) {
-      setup.positioner = positioner_of(job_.cell);
+      setup.positioner = positioner_of(*repair_.cell, positioner_kind());
       repair_.problems.push_back({ProblemCode::PositionerAssumed});
     }
     if (survey_ == nullptr) return setup;

@@ -4,6 +4,8 @@
 #include "geometry/rotation.h"
 #include "job/last_check/last_check.h"
 #include "robot/path/arc_fit.h"
+#include "robot/path/unwinding.h"
+#include "robot/placement/whole_part.h"
 
 namespace arcmend {
 namespace {
@@ -15,7 +17,7 @@ constexpr double misfit_residual = 2;
 /// A touched plate that tilts by more than this gets a warning. Empirical.
 constexpr double level = radians(3);
 /// mm. The part may reach this far into a table or a fixture without a warning. Empirical.
-constexpr Vec3 slack{2, 2, 2};
+constexpr double slack = 2;
 
 bool takes_arcs(const Toolpath& toolpath, const Operation& operation) {
   return toolpath.is_upright(operation) && !operation.is_woven();
@@ -45,15 +47,17 @@ std::vector<Problem> doubts_of_setup(const Toolpath& toolpath, const Survey& sur
   const double tilt = angle_between(setup.part_to_robot.turn(toolpath.work_frame.z), {0, 0, 1});
   if (setup.location == Location::Touched && survey.shape == Shape::Plane && tilt > level)
     problems.push_back({ProblemCode::TouchesTilt, {std::round(degrees(tilt))}});
-  for (const Obstacle& obstacle : setup.obstacles) {
-    const Block* block = std::get_if<Block>(&obstacle.solid);
-    if (block == nullptr) continue;
-    const Block core = Block::between(block->low + slack, block->high - slack);
+  for (const Piece& obstacle : setup.obstacles) {
+    if (obstacle.handle.kind == Handle::Kind::Part) continue;  // It was placed to suit the part.
+    const Frame part = obstacle.place.inverse().after(setup.part_to_robot);
     const auto inside = std::ranges::find_if(survey.collision_points, [&](Vec3 point) {
-      return distance(core, setup.part_to_robot.to_parent(point)) == 0;
+      return obstacle.solid->encloses({part.to_parent(point), slack});
     });
     if (inside == survey.collision_points.end()) continue;
-    problems.push_back({ProblemCode::PartOverlaps, {phrase(name_of(obstacle.body))}, *inside});
+    const Vec3 at = setup.part_to_robot.to_parent(*inside);
+    problems.push_back({ProblemCode::PartOverlaps,
+                        {obstacle.title(), rounded(at.x, 0), rounded(at.y, 0), rounded(at.z, 0)},
+                        *inside});
     break;
   }
   return problems;
@@ -76,24 +80,40 @@ std::vector<Problem> remarks_on(const CheckedRun& run, const Job& job, const Wel
   return problems;
 }
 
-/// The run's toolpath and motion, with the problems of the placement.
-CheckedRun followed_run(const PlacedPlan& placed, const CollisionScene& scene, const CellContext& context) {
-  const RunSettings& settings = context.job.run;
-  const Frame& work_frame = placed.whole.toolpath.work_frame;
-  FollowedToolpath real = settings.resumes() ? follow_run(placed, {settings.from_layer, settings.from_bead},
-                                                          work_frame, scene, context)
-                                             : placed.whole;
-  std::vector<Problem> problems = placed.part_placement.problems;
-  if (!real.motion.problems.empty())
-    std::erase_if(problems,
-                  [](const Problem& problem) { return problem.code == ProblemCode::LeansForReach; });
-  if (!settings.dry) return {std::move(real.toolpath), std::move(real.motion), {}, std::move(problems)};
+/// A G-code machine that was named may have no room to lift its torch.
+ErrandSettings errand_settings_of(const Job& job) {
+  ErrandSettings settings = job.errands;
+  if (job.machine.kind && settings.parking == Parking::Lifted) settings.parking = Parking::InPlace;
+  return settings;
+}
 
-  // The lifted torch may clear something that the real job would hit. The dry run must then fail too.
-  FollowedToolpath dry = follow_run(placed, settings, work_frame, scene, context);
-  for (Problem& problem : real.motion.problems) problem.sample.reset();
-  if (dry.motion.problems.empty()) append(problems, real.motion.problems);
-  return {std::move(dry.toolpath), std::move(dry.motion), {}, std::move(problems)};
+/// The run's toolpath and motion, with the problems of the placement.
+CheckedRun followed_run(const PlacedPlan& placed, const std::vector<Stop>& stops, const CollisionScene& scene,
+                        const CellContext& context) {
+  const RunSettings& settings = context.job.run;
+  const ErrandSettings errands = errand_settings_of(context.job);
+  const ErrandInput input{errands, stops, context.survey, context.cell, scene, context.job.motion};
+  const auto follow = [&](const RunSettings& run) {
+    return with_errands(follow_run(placed, run, placed.whole.toolpath.work_frame, scene, context), input,
+                        context.progress);
+  };
+  FollowedToolpath real = with_errands(placed.whole, input, context.progress);
+  CheckedRun run{.problems = placed.part_placement.problems,
+                 .errand_s = real.motion.seconds() - placed.whole.motion.seconds()};
+  if (settings.resumes()) real = follow({settings.from_layer, settings.from_bead});
+  if (!real.motion.problems.empty())
+    std::erase_if(run.problems,
+                  [](const Problem& problem) { return problem.code == ProblemCode::LeansForReach; });
+  if (settings.dry) {
+    // The lifted torch may clear something that the real job would hit. The dry run must then fail too.
+    FollowedToolpath dry = follow(settings);
+    for (Problem& problem : real.motion.problems) problem.sample.reset();
+    if (dry.motion.problems.empty()) append(run.problems, real.motion.problems);
+    real = std::move(dry);
+  }
+  run.toolpath = std::move(real.toolpath);
+  run.motion = std::move(real.motion);
+  return run;
 }
 
 }  // namespace
@@ -108,18 +128,23 @@ FollowedToolpath follow_run(const PlacedPlan& placed, const RunSettings& run,
   toolpath.work_frame = work_frame.value_or(toolpath.work_frame);
   toolpath = mounted(std::move(toolpath), placed.part_placement.setup, placed.part_placement.twists,
                      context.settings.is_steady() ? Turning::OneWay : Turning::Following);
+  if (const std::optional<Range> travel = turn_travel_of(toolpath.setup, context.cell))
+    toolpath = unwound(std::move(toolpath), *travel);
   if (run.dry) toolpath = dry_run_of(std::move(toolpath), run.dry_lift);
   return follow_toolpath(std::move(toolpath), context.cell, scene, context.progress);
 }
 
-CheckedRun run_in_cell(const PlacedPlan& placed, const CollisionScene& scene, const CellContext& context) {
+CheckedRun run_in_cell(const PlacedPlan& placed, const std::vector<Stop>& stops, const CollisionScene& scene,
+                       const CellContext& context) {
   const Job& job = context.job;
-  CheckedRun run = followed_run(placed, scene, context);
+  CheckedRun run = followed_run(placed, stops, scene, context);
   append(run.problems, doubts_of_setup(run.toolpath, context.survey));
-  run.machine = machine_for(job.machine, run.toolpath, context.survey, job.motion.clearance);
+  if (job.placement.part_length) append(run.problems, whole_part_of(context.survey, job.placement).problems);
+  const Toolpath on_machine = without_errands(run.toolpath);
+  run.machine = machine_for(job.machine, on_machine, context.survey, job.motion.clearance);
   for (const std::vector<Problem>& more :
        {run.toolpath.problems, run.motion.problems,
-        check_machine(run.machine, run.toolpath, context.cell, scene), remarks_on(run, job, context.cell)})
+        check_machine(run.machine, on_machine, context.cell, scene), remarks_on(run, job, context.cell)})
     append(run.problems, more);
   if (job.motion.fit_arcs && has_room_for_arcs(run)) {
     run.toolpath = with_fitted_arcs(std::move(run.toolpath), job.plan.tolerance);

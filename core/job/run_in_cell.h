@@ -2,6 +2,7 @@
 
 #include "job/place_in_cell.h"
 #include "proof/proof.h"
+#include "robot/errands/errands.h"
 
 namespace arcmend {
 
@@ -12,6 +13,7 @@ struct CheckedRun {
   Machine machine;
   std::vector<Problem> problems;  ///< From the placement, the robot and the G-code machine.
   Proof proof;
+  double errand_s = 0;  ///< What the ways to home and to the stops add to the whole job.
 };
 
 /// Joins the beads of a run, and follows them with the robot. Throws InputError if the plan lacks the run's
@@ -22,7 +24,8 @@ FollowedToolpath follow_run(const PlacedPlan& placed, const RunSettings& run,
 
 /// Makes the job's run, with the part where the whole job puts it, and checks it on the robot and on the
 /// G-code machine. Throws InputError if the run or the machine is impossible.
-CheckedRun run_in_cell(const PlacedPlan& placed, const CollisionScene& scene, const CellContext& context);
+CheckedRun run_in_cell(const PlacedPlan& placed, const std::vector<Stop>& stops, const CollisionScene& scene,
+                       const CellContext& context);
 
 /// Reports how the part was located, and how well the touched points fit.
 std::vector<Problem> location_problems(const Toolpath& toolpath, const PlacementSettings& placement);

@@ -76,6 +76,7 @@ struct Repair {
   std::vector<BeadPosition> positions;           ///< One for each bead of the plan.
   Procedure procedure;                           ///< Only for a plan with beads.
   std::shared_ptr<const CavityMilling> milling;  ///< Null unless the part is cut before the weld.
+  std::shared_ptr<const CollisionScene> scene;   ///< Only for a plan with beads.
 
   /// The totals of a layer. Layers are numbered from 1.
   LayerMetrics metrics_of(int layer) const;

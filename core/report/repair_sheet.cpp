@@ -230,7 +230,9 @@ class SheetWriter {
                          {tr("Placement"), locations[static_cast<std::size_t>(setup.location)]},
                          {tr("Middle of the repair"),
                           place(setup.part_to_robot.to_parent(repair_.toolpath.work_frame.origin))},
-                         {tr("Positioner"), setup.positioner ? place(setup.positioner->point) : tr("None")},
+                         {tr("Positioner"), setup.positioner ? tr(name_of(setup.positioner->kind)) + ", " +
+                                                                   place(setup.positioner->turn.point)
+                                                             : tr("None")},
                          {tr("Stick-out"), brief(repair_.settings.nozzle.stick_out) + " mm"},
                          {tr("Programs"), programs.empty() ? tr("None") : joined(programs, ", ")}});
     page_.end_row();

@@ -210,9 +210,16 @@ void add_cell(Json& json, const Repair& repair) {
       {"middle", json_of(setup.part_to_robot.to_parent(repair.toolpath.work_frame.origin))}};
   json["part_to_robot"] = json_of(setup.part_to_robot);
   json["positioner"] = nullptr;
-  if (const std::optional<Axis> axis = setup.positioner) {
-    json["positioner"] = {{"point", {axis->point.x, axis->point.y, axis->point.z}},
-                          {"axis", {axis->direction.x, axis->direction.y, axis->direction.z}}};
+  if (const std::optional<Positioner>& own = setup.positioner) {
+    const auto exact = [](Vec3 v) { return Json{v.x, v.y, v.z}; };
+    const auto axis_json = [&](const Axis& axis) {
+      return Json{{"point", exact(axis.point)}, {"axis", exact(axis.direction)}};
+    };
+    json["positioner"] = axis_json(own->turn);
+    json["positioner"]["kind"] = name_of(own->kind);
+    json["positioner"]["tilt"] = own->tilt ? axis_json(*own->tilt) : Json();
+    json["positioner"]["face_x"] = exact(own->face.x);
+    json["positioner"]["face_z"] = exact(own->face.z);
   }
 }
 
@@ -338,8 +345,13 @@ std::optional<EarlierReport> read_report(std::string_view bytes) try {
   };
   report.part_to_robot = {column(3), column(0), column(1), column(2)};
   const auto vector_of = [](const Json& list) { return Vec3{list.at(0), list.at(1), list.at(2)}; };
-  if (const Json& axis = json.at("positioner"); !axis.is_null())
-    report.positioner = {vector_of(axis.at("point")), unit(vector_of(axis.at("axis")))};
+  const Json& axis = json.at("positioner");
+  if (axis.is_null()) return report;
+  Positioner& own =
+      report.positioner.emplace(chuck_at({vector_of(axis.at("point")), unit(vector_of(axis.at("axis")))}));
+  own.kind = named<PositionerKind>(axis.value("kind", "")).value_or(PositionerKind::Chuck);
+  if (axis.contains("face_z"))
+    own.face = Frame::facing(own.turn.point, vector_of(axis.at("face_z")), vector_of(axis.at("face_x")));
   return report;
 } catch (const Json::exception&) {
   return std::nullopt;

@@ -15,7 +15,7 @@ std::string write_check_json(const Repair& repair, const ProgramMetrics& metrics
 struct EarlierReport {
   std::vector<std::string> programs;  ///< Including the calling program.
   Frame part_to_robot;
-  std::optional<Axis> positioner;
+  std::optional<Positioner> positioner;  ///< Without its tilt axis.
 };
 
 /// Parses a report.json. Returns nothing if the bytes are not one that ArcMend wrote.

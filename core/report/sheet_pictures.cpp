@@ -122,19 +122,11 @@ std::vector<Polyline> unrolled(const WeldPath& path, double period, double middl
   return lines;
 }
 
-Ring outline_of(const Block& block) {
-  return {block.low.xy(), {block.high.x, block.low.y}, block.high.xy(), {block.low.x, block.high.y}};
-}
-
-Ring outline_of(const Rod& rod) {
-  const Frame frame = Frame::facing({}, rod.to - rod.from);
-  constexpr int count = 48;
+/// From above, with the positioner at zero.
+Ring outline_of(const Piece& piece, const Frame& carrier) {
   std::vector<Vec2> points;
-  points.reserve(count);
-  for (int k = 0; k < count; ++k)
-    points.push_back(
-        ((k % 2 == 0 ? rod.from : rod.to) + frame.turn(at_height(rod.radius * heading(k * pi / 24), 0)))
-            .xy());
+  for (const Vec3 vertex : piece.solid->mesh().vertices)
+    points.push_back(carrier.to_parent(piece.place.to_parent(vertex)).xy());
   return convex_hull(std::move(points));
 }
 
@@ -193,10 +185,16 @@ std::string stock_picture(const Survey& survey, const Repair& repair, std::size_
 
 std::string cell_picture(const Survey& survey, const Repair& repair) {
   const Setup& setup = repair.toolpath.setup;
-  std::vector<std::pair<Ring, std::string_view>> shapes{{outline_of(Rod{{}, {0, 0, 1}, 170}), "#9aa3ad"}};
-  for (const Obstacle& obstacle : setup.obstacles)
-    shapes.emplace_back(std::visit([](const auto& solid) { return outline_of(solid); }, obstacle.solid),
-                        obstacle.body == Body::Table ? "#dfe2e6" : "#8fb1c7");
+  std::vector<std::pair<Ring, std::string_view>> shapes;
+  for (const Piece& piece : setup.obstacles) {
+    if (piece.body == Body::Table) shapes.emplace_back(outline_of(piece, {}), "#dfe2e6");
+  }
+  shapes.emplace_back(outline_of(piece_of(Body::Base, Rod{{}, {0, 0, 1}, 170}), {}), "#9aa3ad");
+  for (const Piece& piece : setup.obstacles) {
+    if (piece.body == Body::Part) shapes.emplace_back(outline_of(piece, setup.part_to_robot), "#ecb78e");
+    if (piece.body > Body::Table && piece.body != Body::Floor)
+      shapes.emplace_back(outline_of(piece, {}), "#8fb1c7");
+  }
   std::vector<Vec2> part;
   for (std::size_t k = 0; k < survey.collision_points.size(); k += 1 + survey.collision_points.size() / 2000)
     part.push_back(setup.part_to_robot.to_parent(survey.collision_points[k]).xy());

@@ -3,6 +3,7 @@
 
 #include <fstream>
 
+#include "geometry/mesh/primitives.h"
 #include "io/scan_file.h"
 #include "job/export.h"
 #include "job/pipeline.h"
@@ -131,9 +132,18 @@ void check_30000_points(benchmark::State& state) {
                                                   .kind = MoveKind::Weld,
                                                   .side = work.turn(tool_side(torch, 0))});
   }
+  // The variable may name a URDF. A finely meshed clamp stands 20 mm from the nozzle's way.
+  const char* robot = std::getenv("ARCMEND_BENCH_ROBOT");
+  const WeldCell cell({.robot = robot != nullptr ? robot : "tm1400"}, {});
+  std::vector<Hoop> hoops;
+  for (int k = 0; k <= 1000; ++k) hoops.push_back({20 * std::sin(pi * k / 1000), 0.08 * k});
+  toolpath.setup.obstacles.push_back(
+      piece_of(Body::Fixture,
+               placed(lathed(hoops), toolpath.setup.part_to_robot.after(work).after(Frame{{100, 0, 0}}))));
   time_step(state, [&] {
-    if (!follow_toolpath(toolpath, *repair.cell,
-                         CollisionScene(worked.part.survey.collision_points, repair.validation.crests))
+    if (!follow_toolpath(toolpath, cell,
+                         CollisionScene(worked.part.survey.collision_points, repair.validation.crests,
+                                        worked.part.survey.collision_meshes))
              .motion.problems.empty())
       state.SkipWithError("the job fails its check");
   });

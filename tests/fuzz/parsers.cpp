@@ -6,6 +6,9 @@
 #include <random>
 
 #include "cad/three_mf.h"
+#include "cell/urdf/urdf_positioner.h"
+#include "cell/urdf/urdf_robot.h"
+#include "geometry/mesh/primitives.h"
 #include "io/file.h"
 #include "io/measured_points.h"
 #include "io/readers/ply.h"
@@ -15,11 +18,15 @@
 #include "job/pipeline.h"
 #include "job/settings/job_file.h"
 #include "job/settings/setting.h"
+#include "post/makers/maker_post.h"
+#include "post/makers/post_test.h"
 #include "post/panasonic/csr_reader.h"
 #include "post/panasonic/dtps_test.h"
 #include "post/panasonic/linearise.h"
+#include "post/reading/read_program.h"
 #include "report/report_json.h"
 #include "support/archives.h"
+#include "support/urdf_samples.h"
 
 namespace arcmend {
 namespace {
@@ -160,10 +167,42 @@ Target programs() {
   return target;
 }
 
+Target makers() {
+  constexpr std::array makes{Make::Abb, Make::Fanuc, Make::Kuka, Make::Yaskawa, Make::Ur};
+  Target target{[makes](std::string_view bytes) {
+    for (const Make make : makes) read_program(make, bytes, {});
+  }};
+  for (const char* robot : {"irb2600", "m10ia", "kr5arc", "ar1440", "ur10e"}) {
+    const WeldCell cell({.robot = robot}, {});
+    const MakerPost post(cell.make().value_or(Make::Abb), *cell.arm(), {}, {.work_frame = 2});
+    target.seeds.push_back(post.write(post_test_program(*cell.arm())).parts.at(0).bytes);
+  }
+  return target;
+}
+
+Target urdfs() {
+  const auto parse = [](std::string_view bytes) {
+    const UrdfTree tree = parse_urdf(
+        bytes, "a.urdf", [](const std::string& /*name*/) { return mesh_of(Block{{}, {0.1, 0.1, 0.1}}); });
+    if (tree.links.size() < joint_count) {
+      positioner_from(tree);
+    } else {
+      robot_from(tree, std::nullopt);
+    }
+  };
+  std::string with_lever =
+      urdf_arm("abb", R"(<geometry><mesh filename="package://a/b.stl" scale="1 2 1"/></geometry>)");
+  with_lever.insert(with_lever.find("</robot>"),
+                    R"(<link name="base"><visual><geometry><sphere radius="0.1"/></geometry></visual></link>
+    <joint name="bar" type="continuous"><parent link="link_2"/><child link="base"/><mimic joint="joint_3" multiplier="-1"/></joint>)");
+  return {parse, {urdf_arm(), with_lever, urdf_positioner()}};
+}
+
 Target jobs() {
   Job job;
   for (const auto& [key, value] : {std::pair("teach", "arc:0,0,0,5,5,0,9,0,0:passes=2:weave=circular"),
                                    {"edit-beads", "correct:1,1:left=1:start=1,2,3"},
+                                   {"fixture-shapes", "a.stl@1,2,3|box@0,0,0,1,1,1|cylinder@0,0,0,0,0,9,4"},
                                    {"marks", "brush:5:0,0,0,9,0,0"},
                                    {"weave-cycle", "0.5:1:1:on5@0.5 180A@1"},
                                    {"pattern-for", "damage1/layer2=spiral"}})
@@ -183,9 +222,9 @@ Target jobs() {
 
 const Target& chosen_target() {
   static const Target target = [] {
-    const std::map<std::string, Target (*)()> all{{"meshes", meshes},     {"clouds", clouds},
-                                                  {"tables", tables},     {"files", files},
-                                                  {"programs", programs}, {"jobs", jobs}};
+    const std::map<std::string, Target (*)()> all{
+        {"meshes", meshes},     {"clouds", clouds}, {"tables", tables}, {"files", files},
+        {"programs", programs}, {"jobs", jobs},     {"makers", makers}, {"urdfs", urdfs}};
     const char* name = std::getenv("ARCMEND_FUZZ");
     return all.at(name != nullptr ? name : "meshes")();
   }();

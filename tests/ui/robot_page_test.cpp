@@ -40,6 +40,33 @@ TEST_F(RobotWindow, PlaysPausesAndScrubsAsTheMetalAppears) {
   EXPECT_EQ(metal_pixels(), bare);
 }
 
+TEST_F(RobotWindow, ShowsTheReachAndLetsThePartBeDragged) {
+  open(dished_plate());
+  window.session().set(*find_setting("place"), "800,400,300");
+  settle();
+  show_robot();
+  const int before = pixels_of_hue(205, 220, "cell-view");
+  click("arrange");
+  EXPECT_TRUE(QTest::qWaitFor([&] { return pixels_of_hue(205, 220, "cell-view") > before + 5000; }, 20'000));
+  auto& view = find<RenderWidget>("cell-view");
+  QPoint grip;
+  const auto miss = [&](QPoint pixel) { return view.ray_at(pixel).meridian_of({800, 400, 300}).x; };
+  for (int y = 0; y < view.height(); y += 2) {
+    for (int x = 0; x < view.width(); x += 2) grip = miss({x, y}) < miss(grip) ? QPoint(x, y) : grip;
+  }
+  QTest::mousePress(&view, Qt::LeftButton, {}, grip);
+  QTest::mouseMove(&view, grip + QPoint(300, 0));
+  EXPECT_THAT(text_of("moment"), HasSubstr("out of reach"));
+  QTest::mouseMove(&view, grip - QPoint(20, 0));
+  EXPECT_THAT(text_of("moment"), HasSubstr(": in reach"));
+  QTest::mouseRelease(&view, Qt::LeftButton, {}, grip - QPoint(20, 0));
+  settle();
+  const Vec3 place = job().placement.place.value_or(Vec3{});
+  EXPECT_NEAR(place.z, 300, 1e-6);
+  EXPECT_THAT(distance(place, {800, 400, 300}), testing::AllOf(testing::Gt(20), testing::Lt(200)));
+  EXPECT_TRUE(window.session().repair()->passes());
+}
+
 TEST_F(RobotWindow, GoesToAClickedProblem) {
   open(plate_with_slot());
   Q_EMIT find<QLabel>("problems").linkActivated("0");

@@ -191,7 +191,7 @@ QString choose_file_of(FileKind kind, const QString& title, QWidget* parent, con
 
   const std::array filters{QObject::tr("Tables (*.xlsx *.csv *.tsv *.txt)"),
                            QObject::tr("CAD, meshes and clouds (%1)").arg(shape_patterns),
-                           QObject::tr("Robots (*.json)")};
+                           QObject::tr("Robots (*.json *.urdf)"), QObject::tr("Positioners (*.urdf)")};
   const auto k = static_cast<std::size_t>(kind);
   return QFileDialog::getOpenFileName(parent, title, qt_text_of(job.scan.parent_path()),
                                       filters[k] + ";;" + QObject::tr("All files (*)"));

@@ -227,7 +227,7 @@ void Session::edit(const std::function<void(Job&)>& change) {
     if (job.bead.butter_table != before.bead.butter_table) job.bead.butter_wire.clear();
     // An own setting is entered one figure at a time, so it may be incomplete.
     if (job.bead != before.bead && job.bead.own == before.bead.own) load_bead(job.bead, job.plan.weld);
-    if (job.cell != before.cell) load_robot(job.cell.robot);
+    if (job.cell != before.cell) require_cell_files(job.cell);
   } catch (const InputError& error) {
     Q_EMIT job_changed();
     Q_EMIT refused(error.problem());

@@ -197,9 +197,12 @@ Step step_of(const Problem& problem) {
                 Simulated, CheckSimulated, WeldOutsideTable, WeldsOffDamage, NoScanToCheck, VoltageOdd,
                 EditNotMade, BeadsEdited, PlanChanged, PlanUnconfirmed, PlanKept}))
     return Step::Plan;
-  if (is_among({TorchTilts, ArcsUnverified, TwistSignUnverified, OtherRobot, NoRobotProgram, ProgramNotKnown,
-                BeadOutgrowsProgram, ScheduleMissing, SchedulesAssumed, RoutinesAssumed, ToolAssumed,
-                MachineTravel, MachineCannotLean, MachineUpright, WeaveOutgrowsProgram}))
+  if (is_among({TorchTilts,        ArcsUnverified,  TwistSignUnverified,  OtherRobot,
+                NoRobotProgram,    ProgramNotKnown, BeadOutgrowsProgram,  ScheduleMissing,
+                SchedulesAssumed,  RoutinesAssumed, ToolAssumed,          MachineTravel,
+                MachineCannotLean, MachineUpright,  WeaveOutgrowsProgram, AxesAssumed,
+                FrameAssumed,      CallsUnchecked,  GcodeStopsAtS,        GcodeNeedsAnalogue,
+                GcodeNeedsOutputs}))
     return Step::Export;
   if (is_among({PartlyExamined, LittleExamined, HollowOverlooked})) return Step::Damage;
   if (is_among({TorchStrikes, TipBuried, TipInAir, MetalLeftMissing, TooLittleMetal, TooMuchMetal,
@@ -232,7 +235,7 @@ Step step_of(const Setting& setting) {
       setting.text.key == "allowance")
     return Step::Bead;
   if (setting.group == Fill || setting.group == Path) return Step::Plan;
-  if (setting.group == Cell || setting.group == Placement) return Step::Robot;
+  if (setting.group == Cell || setting.group == Placement || setting.group == Errands) return Step::Robot;
   return Step::Export;
 }
 

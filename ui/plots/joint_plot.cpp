@@ -15,7 +15,8 @@ constexpr int scale_width = 34;
 constexpr int columns = 400;
 
 double angle_deg_of(const TrajectorySample& sample, std::size_t joint) {
-  return degrees(joint < joint_count ? sample.joints[joint] : sample.g1);
+  if (joint < joint_count) return degrees(sample.joints[joint]);
+  return degrees(joint == joint_count ? sample.axes.g1 : sample.axes.g2);
 }
 
 }  // namespace
@@ -56,11 +57,15 @@ void JointPlot::set_repair(const Repair& repair) {
               .joint = k},
              repair.motion);
   }
-  if (repair.toolpath.setup.positioner) {
-    Lane lane{.name = "G1", .joint = joint_count};
-    if (const std::optional<double> travel = repair.cell->settings().positioner_travel_deg)
-      lane.limits = {-*travel, *travel};
+  const auto add_axis = [&](const char* name, std::size_t joint, const Drive& drive) {
+    Lane lane{.name = name, .joint = joint};
+    if (drive.travel) lane.limits = {degrees(drive.travel->low), degrees(drive.travel->high)};
     add_lane(lane, repair.motion);
+  };
+  if (const std::optional<Positioner>& positioner = repair.toolpath.setup.positioner) {
+    const PositionerModel& model = repair.cell->positioner(positioner->kind);
+    add_axis("G1", joint_count, model.turn);
+    if (positioner->tilt) add_axis("G2", joint_count + 1, model.tilt);
   }
   setVisible(!lanes_.empty());
 }

@@ -31,7 +31,7 @@ class JointPlot : public QWidget {
     std::optional<Range> limits;
     Range shown;
     QPolygonF curve;        // Share of the time, and angle.
-    std::size_t joint = 0;  // `joint_count` is the positioner.
+    std::size_t joint = 0;  // The positioner's axes follow the robot's.
   };
 
   void add_lane(Lane lane, const Motion& motion);

@@ -38,6 +38,13 @@ void add_actor(vtkRenderer& renderer, vtkActor* actor, QColor colour, double amb
   renderer.AddActor(actor);
 }
 
+Vec3 world_at(vtkRenderer& renderer, Vec2 pixel, double depth) {
+  renderer.SetDisplayPoint(pixel.x, pixel.y, depth);
+  renderer.DisplayToWorld();
+  const double* point = renderer.GetWorldPoint();
+  return (1 / point[3]) * Vec3{point[0], point[1], point[2]};
+}
+
 void place(vtkActor& actor, const Frame& frame) {
   const vtkNew<vtkMatrix4x4> matrix;
   int column = 0;
@@ -47,12 +54,6 @@ void place(vtkActor& actor, const Frame& frame) {
     matrix->SetElement(2, column++, v.z);
   }
   actor.SetUserMatrix(matrix);
-}
-
-void place_rod(vtkActor& actor, const Rod& rod) {
-  const Frame along = Frame::facing(rod.from, rod.to - rod.from);
-  actor.SetScale(rod.radius, distance(rod.from, rod.to), rod.radius);
-  place(actor, {rod.from, along.y, along.z, along.x});
 }
 
 }  // namespace arcmend

@@ -3,7 +3,6 @@
 #include <QColor>
 
 #include "geometry/frame.h"
-#include "geometry/solids.h"
 
 class vtkActor;
 class vtkRenderer;
@@ -14,9 +13,9 @@ namespace arcmend {
 /// Sets the background and the lights.
 void set_stage(vtkRenderer& renderer);
 void add_actor(vtkRenderer& renderer, vtkActor* actor, QColor colour, double ambient);
-void place(vtkActor& actor, const Frame& frame);
+/// The point that a pixel shows at a depth from 0 to 1.
+Vec3 world_at(vtkRenderer& renderer, Vec2 pixel, double depth);
 
-/// Scales and places an actor made by `show_unit_rod`, so that it shows `rod`.
-void place_rod(vtkActor& actor, const Rod& rod);
+void place(vtkActor& actor, const Frame& frame);
 
 }  // namespace arcmend

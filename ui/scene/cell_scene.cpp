@@ -5,6 +5,7 @@
 #include <vtkProperty.h>
 #include <vtkRenderer.h>
 
+#include "geometry/mesh/primitives.h"
 #include "ui/common/colours.h"
 #include "ui/scene/actors.h"
 #include "ui/scene/shapes.h"
@@ -14,7 +15,6 @@ namespace {
 
 using Actor = vtkSmartPointer<vtkActor>;
 
-constexpr double example_floor = -800;
 constexpr QColor furniture{88, 100, 116};
 
 QColor colour_of(Body body, const Arm* arm) {
@@ -31,13 +31,16 @@ QColor colour_of(Body body, const Arm* arm) {
       return furniture;
     case Body::Fixture:
       return {110, 150, 110};
+    case Body::Part:
+      return colours::steel.darker(125);
     case Body::Positioner:
+    case Body::Tailstock:
       return {70, 120, 150};
     default:
       break;
   }
   const std::array<int, 3> paint = arm != nullptr ? arm->robot().colour : std::array{200, 200, 200};
-  return QColor(paint[0], paint[1], paint[2]).darker(body == Body::Base || body == Body::Wrist ? 135 : 100);
+  return QColor(paint[0], paint[1], paint[2]);
 }
 
 Lines floor_lines(double height) {
@@ -59,10 +62,17 @@ void extend(Lines& lines, Vec3 from, Vec3 to) {
 
 }  // namespace
 
+QColor colour_of(Reach reach) {
+  return std::array{colours::no_margin, colours::no_margin, colours::narrow_margin, colours::wide_margin}.at(
+      static_cast<std::size_t>(reach));
+}
+
 struct CellScene::Actors {
-  std::vector<Actor> link_shapes;
+  std::vector<Actor> robot;        // One for each piece of the cell.
   std::vector<Actor> stray_torch;  // The torch at its programmed pose, if no robot reaches that.
-  std::vector<Actor> furniture;
+  std::vector<Actor> furniture;    // One for each obstacle.
+  Actor pedestal = Actor::New();
+  std::array<vtkNew<vtkActor>, 4> map;  // In the order of Reach.
   vtkNew<vtkActor> arc;
   vtkNew<vtkActor> floor;
   vtkNew<vtkActor> part;
@@ -81,6 +91,12 @@ struct CellScene::Actors {
 CellScene::CellScene(vtkRenderer& renderer) : renderer_(renderer), actors_(std::make_unique<Actors>()) {
   set_stage(renderer);
   add_actor(renderer, actors_->floor, colours::backdrop.lighter(190), 1);
+  add_actor(renderer, actors_->pedestal, furniture.darker(), 0.3);
+  for (std::size_t k = 0; k < actors_->map.size(); ++k) {
+    add_actor(renderer, actors_->map[k], colour_of(static_cast<Reach>(k)), 1);
+    actors_->map[k]->GetProperty()->SetOpacity(0.45);
+  }
+  show_map({});
   add_actor(renderer, actors_->part, colours::steel, 0.3);
   add_actor(renderer, actors_->jaws, colours::left_out, 0.3);
   add_actor(renderer, actors_->travel, colours::left_out, 1);
@@ -101,13 +117,12 @@ void CellScene::set_repair(const std::shared_ptr<const Repair>& repair,
   repair_ = repair;
   for (vtkActor* actor : actors_->turning()) actor->VisibilityOn();
   actors_->part->SetVisibility(part != nullptr);
-  for (std::vector<Actor>* actors : {&actors_->link_shapes, &actors_->stray_torch, &actors_->furniture}) {
+  for (std::vector<Actor>* actors : {&actors_->robot, &actors_->stray_torch, &actors_->furniture}) {
     for (const Actor& actor : *actors) renderer_.RemoveActor(actor);
     actors->clear();
   }
   if (std::exchange(part_, part) != part) build_part();
-  build_robot();
-  build_furniture();
+  build_pieces();
   draw_chuck();
   draw_paths();
   mark(std::nullopt);
@@ -115,12 +130,12 @@ void CellScene::set_repair(const std::shared_ptr<const Repair>& repair,
 }
 
 void CellScene::clear() {
-  for (const std::vector<Actor>* actors :
-       {&actors_->link_shapes, &actors_->stray_torch, &actors_->furniture}) {
+  for (const std::vector<Actor>* actors : {&actors_->robot, &actors_->stray_torch, &actors_->furniture}) {
     for (const Actor& actor : *actors) actor->VisibilityOff();
   }
   for (vtkActor* actor : actors_->turning()) actor->VisibilityOff();
   actors_->arc->VisibilityOff();
+  actors_->pedestal->VisibilityOff();
 }
 
 void CellScene::build_part() {
@@ -132,45 +147,49 @@ void CellScene::build_part() {
   surface.show(part_->triangles, *actors_->part);
 }
 
-void CellScene::build_robot() {
+void CellScene::build_pieces() {
   const WeldCell& cell = *repair_->cell;
-  const Arm* arm = cell.arm();
-  const auto add = [&](std::vector<Actor>& actors, QColor colour) {
-    add_actor(renderer_, actors.emplace_back(Actor::New()), colour, 0.25);
-    show_unit_rod(*actors.back());
+  const auto add = [&](std::vector<Actor>& actors, const Piece& piece, QColor colour) {
+    add_actor(renderer_, actors.emplace_back(Actor::New()),
+              piece.shade == Shade::Dark ? colour.darker(260) : colour, 0.25);
+    show_solid(piece.solid->mesh(), *actors.back());
   };
-  for (const LinkShape& link : cell.torch_shapes({}))
-    add(actors_->stray_torch, arm != nullptr ? colours::no_margin : colour_of(link.body, arm));
-  if (arm == nullptr) return;
-  for (const LinkShape& link : cell.link_shapes(arm->posture({})))
-    add(actors_->link_shapes, colour_of(link.body, arm));
+  for (const Piece& piece : cell.pieces()) add(actors_->robot, piece, colour_of(piece.body, cell.arm()));
+  for (const Piece& piece : std::span(cell.pieces()).first(3))
+    add(actors_->stray_torch, piece, colours::no_margin);
+  double floor = 0;
+  for (const Piece& piece : repair_->toolpath.setup.obstacles) {
+    add(actors_->furniture, piece, colour_of(piece.body, nullptr));
+    if (piece.body == Body::Fixture)
+      actors_->furniture.back()->GetProperty()->SetOpacity(0.6);  // It must not hide what hits it.
+    actors_->furniture.back()->SetVisibility(piece.body != Body::Floor);
+    if (piece.body == Body::Floor) floor = piece.solid->box().high.z;
+  }
+  constexpr double half = 160;
+  show_solid(mesh_of(Block{{-half, -half, floor - 1}, {half, half, 0}}), *actors_->pedestal);
+  actors_->pedestal->SetVisibility(cell.arm() != nullptr);
+  show_lines(floor_lines(floor), *actors_->floor);
 }
 
-void CellScene::build_furniture() {
-  const Setup& setup = repair_->toolpath.setup;
-  const auto add = [&](const std::variant<Block, Rod>& solid, QColor colour) {
-    vtkActor* actor = actors_->furniture.emplace_back(Actor::New());
-    add_actor(renderer_, actor, colour, 0.3);
-    if (const Block* block = std::get_if<Block>(&solid)) {
-      show_block(*block, *actor);
-    } else {
-      show_unit_rod(*actor);
-      place_rod(*actor, std::get<Rod>(solid));
-    }
+void CellScene::pose_pieces(const Setup& setup, const TrajectorySample& sample) {
+  const WeldCell& cell = *repair_->cell;
+  pose_ = cell.pose_at(sample.joints);
+  setup.place_carriers(sample.axes, pose_);
+  const Frame tool = pose_[Carrier::Part].after(sample.tool);
+  if (cell.arm() == nullptr) pose_[Carrier::Torch] = tool;
+  const auto pose = [&](const std::vector<Piece>& pieces, const std::vector<Actor>& actors) {
+    for (std::size_t k = 0; k < actors.size(); ++k)
+      place(*actors[k], pose_[pieces[k].carrier].after(pieces[k].place));
   };
-  double floor = 0;
-  for (const Obstacle& obstacle : setup.obstacles) {
-    add(obstacle.solid, colour_of(obstacle.body, nullptr));
-    if (obstacle.body == Body::Fixture)
-      actors_->furniture.back()->GetProperty()->SetOpacity(0.5);  // It must not hide what hits it.
-    if (const Block* block = std::get_if<Block>(&obstacle.solid); block != nullptr && block->low.z < 0)
-      floor = std::min({floor, example_floor, block->low.z});
+  pose(cell.pieces(), actors_->robot);
+  pose(setup.obstacles, actors_->furniture);
+  for (const Actor& actor : actors_->stray_torch) {
+    place(*actor, tool);
+    actor->SetVisibility(cell.arm() != nullptr && !sample.is_reached);
   }
-  if (const Arm* arm = repair_->cell->arm()) {
-    const double half = 1.4 * arm->robot().joints[0].radius;
-    add(Block{{-half, -half, floor - 1}, {half, half, 30}}, furniture.darker());
-  }
-  show_lines(floor_lines(floor), *actors_->floor);
+  for (vtkActor* actor : actors_->turning()) place(*actor, pose_[Carrier::Part].after({centre_}));
+  place(*actors_->arc, {tip_ = tool.origin});
+  actors_->arc->SetVisibility(sample.kind == MoveKind::Weld && !repair_->toolpath.is_dry);
 }
 
 /// Three jaws show how the chuck turns. A thin bar stands for whatever joins the chuck to the scanned part.
@@ -178,11 +197,11 @@ void CellScene::draw_chuck() {
   const Setup& setup = repair_->toolpath.setup;
   Lines bars;
   if (setup.positioner) {
-    const Frame chuck = setup.part_to_robot.inverse().after(setup.positioner->frame());
+    const Frame chuck = setup.part_to_robot.inverse().after(setup.positioner->face);
     const auto add = [&](Vec3 from, Vec3 to) {
       bars.push_back({chuck.to_parent(from) - centre_, chuck.to_parent(to) - centre_});
     };
-    for (int k = 0; k < 3; ++k)
+    for (int k = 0; k < 3 && setup.positioner->kind == PositionerKind::Chuck; ++k)
       add({}, at_height(0.48 * repair_->cell->settings().chuck_diameter * heading(2 * pi * k / 3), 0));
     const auto station_of = [&](Vec3 point) { return chuck.to_local(point).z; };
     const double gap = part_ ? station_of(std::ranges::min(part_->vertices, {}, station_of)) : 0;
@@ -232,21 +251,44 @@ void CellScene::draw_metal(const TrajectorySample& now) {
 }
 
 void CellScene::show_sample(const TrajectorySample& sample) {
-  const WeldCell& cell = *repair_->cell;
-  const Frame part = repair_->toolpath.setup.part_at(sample.g1);
-  const Frame tool = part.after(sample.tool);
-  const auto pose = [](const std::vector<LinkShape>& link_shapes, const std::vector<Actor>& actors) {
-    for (std::size_t k = 0; k < std::min(link_shapes.size(), actors.size()); ++k)
-      place_rod(*actors[k], link_shapes[k].rod);
-  };
-  if (cell.arm() != nullptr) pose(cell.link_shapes(cell.arm()->posture(sample.joints)), actors_->link_shapes);
-  pose(cell.torch_shapes(tool), actors_->stray_torch);
-  for (const Actor& actor : actors_->stray_torch) actor->SetVisibility(!sample.is_reached);
-  for (vtkActor* actor : actors_->turning()) place(*actor, part.after({centre_}));
-  place(*actors_->arc, {tip_ = tool.origin});
-  actors_->arc->SetVisibility(sample.kind == MoveKind::Weld && !repair_->toolpath.is_dry);
+  pose_pieces(repair_->toolpath.setup, sample);
   draw_metal(sample);
   renderer_.ResetCameraClippingRange();
+}
+
+void CellScene::show_setup(const Setup& setup, const Move& move, const std::optional<Joints>& joints) {
+  pose_pieces(setup, {.tool = move.tool(),
+                      .axes = move.axes,
+                      .joints = joints.value_or(move.joints),
+                      .is_reached = joints.has_value()});
+  renderer_.ResetCameraClippingRange();
+}
+
+void CellScene::show_map(const std::vector<ReachTile>& tiles) {
+  constexpr Vec3 half{0.46 * reach_tile_size, 0.46 * reach_tile_size, 0.5};
+  std::array<Mesh, 4> meshes;
+  for (const auto& [at, reach] : tiles)
+    merge(meshes[static_cast<std::size_t>(reach)], mesh_of(Block{at - half, at + half}));
+  for (std::size_t k = 0; k < meshes.size(); ++k) {
+    actors_->map[k]->SetVisibility(!meshes[k].triangles.empty());
+    if (!meshes[k].triangles.empty()) show_solid(meshes[k], *actors_->map[k]);
+  }
+  renderer_.ResetCameraClippingRange();
+}
+
+std::optional<std::pair<Handle, Vec3>> CellScene::pick(Vec3 from, Vec3 direction) const {
+  std::optional<std::pair<Handle, Vec3>> nearest;
+  const auto test = [&](const Mesh& mesh, const Frame& pose, Handle handle) {
+    const std::optional<Vec3> hit = first_hit(mesh, pose.to_local(from), pose.turn_back(direction));
+    if (hit && (!nearest || distance(pose.to_parent(*hit), from) < distance(nearest->second, from)))
+      nearest = {handle, pose.to_parent(*hit)};
+  };
+  if (part_) test(*part_, pose_[Carrier::Part], {Handle::Kind::Part});
+  for (const Piece& piece : repair_->toolpath.setup.obstacles) {
+    if (piece.handle.kind != Handle::Kind::None)
+      test(piece.solid->mesh(), pose_[piece.carrier].after(piece.place), piece.handle);
+  }
+  return nearest;
 }
 
 void CellScene::mark(std::optional<Vec3> place) {
@@ -258,14 +300,22 @@ void CellScene::look_from(Viewpoint viewpoint, Framing framing) {
   if (!repair_) return;
   Vec3 eye = eyes[static_cast<std::size_t>(viewpoint)];
   // Look from the open end of a positioner, or its housing would hide the part.
-  if (const std::optional<Axis> axis = repair_->toolpath.setup.positioner;
-      axis && axis->direction.y > 0 && viewpoint == Viewpoint::Oblique)
+  if (const std::optional<Positioner>& own = repair_->toolpath.setup.positioner;
+      own && own->face.z.y > 0 && viewpoint == Viewpoint::Oblique)
     eye = {1, 0.75, 0.6};
-  const Block cell = Block{{-200, -200, -50}, {500, 200, 1300}}
-                         .with(tip_ + Vec3{200, 200, 0})
-                         .with(tip_ - Vec3{200, 200, 200});
-  const Vec3 focus = framing == Framing::Cell ? cell.centre() : tip_ + Vec3{0, 0, 15};
-  eye = focus + (framing == Framing::Cell ? 2 * norm(cell.size()) : 620) * unit(eye);
+  Block cell{tip_ - Vec3{200, 200, 200}, tip_ + Vec3{200, 200, 0}};
+  for (const std::vector<Piece>* pieces : {&repair_->cell->pieces(), &repair_->toolpath.setup.obstacles}) {
+    for (const Piece& piece : *pieces) {
+      if (piece.body > Body::Part && piece.handle.kind != Handle::Kind::Part) continue;
+      const Frame pose = pose_[piece.carrier].after(piece.place);
+      cell = cell.with(pose.to_parent(piece.solid->box().low)).with(pose.to_parent(piece.solid->box().high));
+    }
+  }
+  const Vec3 focus = framing == Framing::Torch ? tip_ + Vec3{0, 0, 15} : cell.centre();
+  if (framing == Framing::Reach) eye.z += 0.5;
+  eye = focus + std::array{2.2 * norm(cell.size()), 620.0, 3.8 * norm(cell.size())}.at(
+                    static_cast<std::size_t>(framing)) *
+                    unit(eye);
   vtkCamera* camera = renderer_.GetActiveCamera();
   camera->SetViewAngle(24);
   camera->SetFocalPoint(focus.x, focus.y, focus.z);

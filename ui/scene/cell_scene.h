@@ -1,6 +1,9 @@
 #pragma once
 
+#include <QColor>
+
 #include "job/pipeline.h"
+#include "robot/placement/reach.h"
 #include "ui/scene/viewpoint.h"
 
 class vtkRenderer;
@@ -11,10 +14,12 @@ namespace arcmend {
 inline constexpr int wide_margin_deg = 15;
 inline constexpr int narrow_margin_deg = 5;
 
-enum class Framing { Cell, Torch };
+enum class Framing { Cell, Torch, Reach };
+
+QColor colour_of(Reach reach);
 
 /// Draws the robot, its torch, the obstacles and the part, in the robot's frame. The robot is drawn from the
-/// same link shapes that the collision check uses.
+/// same pieces that the collision check uses.
 class CellScene {
  public:
   explicit CellScene(vtkRenderer& renderer);
@@ -32,6 +37,14 @@ class CellScene {
   /// \pre `set_repair` has been called.
   void show_sample(const TrajectorySample& sample);
 
+  /// Shows another set-up of the same pieces, with the arm at a move if it has joint angles for that.
+  void show_setup(const Setup& setup, const Move& move, const std::optional<Joints>& joints);
+
+  void show_map(const std::vector<ReachTile>& tiles);
+
+  /// What a ray meets first among the things that have a handle, and where.
+  std::optional<std::pair<Handle, Vec3>> pick(Vec3 from, Vec3 direction) const;
+
   /// Marks a problem's place, given in the scan's frame, or removes the mark.
   void mark(std::optional<Vec3> place);
 
@@ -39,8 +52,8 @@ class CellScene {
   void look_from(Viewpoint viewpoint, Framing framing);
 
  private:
-  void build_robot();
-  void build_furniture();
+  void build_pieces();
+  void pose_pieces(const Setup& setup, const TrajectorySample& sample);
   void build_part();
   void draw_chuck();
   void draw_paths();
@@ -55,6 +68,7 @@ class CellScene {
   // precision.
   Vec3 centre_;
   Vec3 tip_;
+  CellPose pose_;
   std::optional<std::size_t> settled_;  // The number of samples whose metal is already drawn.
 };
 

@@ -16,6 +16,7 @@
 #include <QOpenGLFunctions>
 #include <QScopedValueRollback>
 
+#include "ui/scene/actors.h"
 #include "ui/scene/axes_marker.h"
 
 namespace arcmend {
@@ -59,6 +60,12 @@ void RenderWidget::set_hurried(bool hurried) {
   is_hurried_ = hurried;
   rest_.stop();
   if (is_software_ && !hurried) rest_.start();
+}
+
+Axis RenderWidget::ray_at(QPointF position) const {
+  const Vec2 pixel = devicePixelRatioF() * Vec2{position.x(), height() - position.y()};
+  const Vec3 front = world_at(renderer(), pixel, 0);
+  return {front, unit(world_at(renderer(), pixel, 1) - front)};
 }
 
 QImage RenderWidget::smooth_picture() {
@@ -132,6 +139,9 @@ void RenderWidget::forward(const QSinglePointEvent& event, unsigned long command
 void RenderWidget::mousePressEvent(QMouseEvent* event) {
   pressed_at_ = event->position();
   dragged_ = false;
+  if (is_carrying_) return;
+  is_carrying_ = event->button() == Qt::LeftButton && grabs_ && grabs_(pressed_at_);
+  if (is_carrying_) return;
   // The right button pans like the middle one, which a touchpad lacks.
   forward(*event, event->button() == Qt::LeftButton ? vtkCommand::LeftButtonPressEvent
                                                     : vtkCommand::MiddleButtonPressEvent);
@@ -145,12 +155,17 @@ void RenderWidget::mouseMoveEvent(QMouseEvent* event) {
   }
   dragged_ = dragged_ || (event->position() - pressed_at_).manhattanLength() > tremor;
 
-  if (dragged_) forward(*event, vtkCommand::MouseMoveEvent);
+  if (dragged_ && is_carrying_) Q_EMIT carried(event->position(), event->modifiers());
+  if (dragged_ && !is_carrying_) forward(*event, vtkCommand::MouseMoveEvent);
 }
 
 void RenderWidget::mouseReleaseEvent(QMouseEvent* event) {
   const bool left = event->button() == Qt::LeftButton;
-
+  if (is_carrying_) {
+    is_carrying_ = !left;
+    if (left) Q_EMIT dropped();
+    return;
+  }
   forward(*event, left ? vtkCommand::LeftButtonReleaseEvent : vtkCommand::MiddleButtonReleaseEvent);
   if (left && !dragged_ && event->modifiers() == Qt::NoModifier) Q_EMIT clicked(event->position());
 }

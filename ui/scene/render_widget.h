@@ -2,9 +2,10 @@
 
 #include <QOpenGLWidget>
 #include <QTimer>
+#include <functional>
 #include <memory>
 
-#include "geometry/frame.h"
+#include "geometry/axis.h"
 
 class QSinglePointEvent;
 class vtkRenderer;
@@ -28,6 +29,13 @@ class RenderWidget : public QOpenGLWidget {
   /// While `hurried`, software rendering skips anti-aliasing, to leave the cores for other work.
   void set_hurried(bool hurried);
 
+  /// The line of sight through a point of the widget.
+  Axis ray_at(QPointF position) const;
+
+  /// `grabs` is asked at each press of the left button. If it says yes, the drag moves something, not the
+  /// view.
+  void set_grabber(std::function<bool(QPointF)> grabs) { grabs_ = std::move(grabs); }
+
   /// Renders the view with anti-aliasing, and returns the image.
   QImage smooth_picture();
 
@@ -35,6 +43,8 @@ class RenderWidget : public QOpenGLWidget {
   /// The left button was pressed and released without a drag.
   void clicked(QPointF position);
   void hovered(QPointF position);
+  void carried(QPointF position, Qt::KeyboardModifiers modifiers);
+  void dropped();
 
  protected:
   void initializeGL() override;
@@ -55,6 +65,8 @@ class RenderWidget : public QOpenGLWidget {
   AxesMarker* marker_;
   Frame axes_;
   QPointF pressed_at_;
+  std::function<bool(QPointF)> grabs_;
+  bool is_carrying_ = false;
   bool dragged_ = false;
   bool is_software_ = false;
   bool is_at_rest_ = false;

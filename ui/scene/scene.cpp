@@ -23,13 +23,6 @@ constexpr double sight_gap = 1;
 /// In mm. A hollow's letter floats this far off the surface.
 constexpr double letter_lift = 7;
 
-Vec3 world_at(vtkRenderer& renderer, Vec2 pixel, double depth) {
-  renderer.SetDisplayPoint(pixel.x, pixel.y, depth);
-  renderer.DisplayToWorld();
-  const double* point = renderer.GetWorldPoint();
-  return (1 / point[3]) * Vec3{point[0], point[1], point[2]};
-}
-
 double half_view_tangent(vtkCamera& camera) { return std::tan(radians(camera.GetViewAngle() / 2)); }
 
 Vec3 direction_of(vtkCamera& camera) {

@@ -2,14 +2,13 @@
 
 #include <vtkActor.h>
 #include <vtkCellArray.h>
-#include <vtkCubeSource.h>
-#include <vtkCylinderSource.h>
 #include <vtkFloatArray.h>
 #include <vtkGlyph3D.h>
 #include <vtkImageData.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkPolyDataMapper.h>
+#include <vtkPolyDataNormals.h>
 #include <vtkSphereSource.h>
 #include <vtkTexture.h>
 #include <vtkTubeFilter.h>
@@ -120,20 +119,15 @@ void show_balls(const std::vector<Vec3>& centres, double radius, vtkActor& actor
   show_data(balls->GetOutput(), actor);
 }
 
-void show_block(const Block& block, vtkActor& actor) {
-  const vtkNew<vtkCubeSource> cube;
-  cube->SetBounds(block.low.x, block.high.x, block.low.y, block.high.y, block.low.z, block.high.z);
-  cube->Update();
-  show_data(cube->GetOutput(), actor);
-}
-
-void show_unit_rod(vtkActor& actor) {
-  const vtkNew<vtkCylinderSource> rod;
-  rod->SetRadius(1);
-  rod->SetCenter(0, 0.5, 0);
-  rod->SetResolution(32);
-  rod->Update();
-  show_data(rod->GetOutput(), actor);
+void show_solid(const Mesh& mesh, vtkActor& actor) {
+  SurfaceMesh surface;
+  for (const Vec3 vertex : mesh.vertices) surface.add_vertex(vertex);
+  surface.show(mesh.triangles, actor);
+  const vtkNew<vtkPolyDataNormals> normals;
+  normals->SetInputData(actor.GetMapper()->GetInput());
+  normals->SetFeatureAngle(35);
+  normals->Update();
+  show_data(normals->GetOutput(), actor);
 }
 
 }  // namespace arcmend

@@ -42,9 +42,8 @@ Lines seen_from(const Frame& frame, Lines lines);
 void show_lines(const Lines& lines, vtkActor& actor);
 void show_tubes(const Lines& lines, double radius, vtkActor& actor);
 void show_balls(const std::vector<Vec3>& centres, double radius, vtkActor& actor);
-void show_block(const Block& block, vtkActor& actor);
 
-/// A cylinder of unit length and radius, for `place_rod` to scale.
-void show_unit_rod(vtkActor& actor);
+/// Shaded smoothly, but with its sharp edges kept.
+void show_solid(const Mesh& mesh, vtkActor& actor);
 
 }  // namespace arcmend

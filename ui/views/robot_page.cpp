@@ -18,7 +18,10 @@ RobotPage::RobotPage(Session& session, QWidget* parent)
       caption_(make_label()),
       close_up_(make_button(tr("Close-up"), "close-up", tr("Look at the torch, or at the whole cell again"))),
       resume_(make_button({}, "resume",
-                          tr("After a stoppage: export only the rest of the job, from this bead on"))) {
+                          tr("After a stoppage: export only the rest of the job, from this bead on"))),
+      arrange_(make_button(tr("Arrange"), "arrange",
+                           tr("Show where the part can go, and drag it or the fixtures"))),
+      arranger_(new CellArranger(session, *view_, scene_, this)) {
   view_->setObjectName("cell-view");
   auto* middle = new QHBoxLayout;
   middle->addWidget(view_, 1);
@@ -45,10 +48,14 @@ QHBoxLayout* RobotPage::make_foot() {
 
   close_up_->setCheckable(true);
   connect(close_up_, &QPushButton::clicked, this, [this] { look_from(Viewpoint::Oblique); });
+  arrange_->setCheckable(true);
+  connect(arrange_, &QPushButton::clicked, this, &RobotPage::toggle_arranging);
+  connect(arranger_, &CellArranger::said, caption_, &QLabel::setText);
   connect(resume_, &QPushButton::clicked, this, &RobotPage::toggle_resume);
   auto* row = new QHBoxLayout;
   row->addWidget(caption_, 1);
-  for (QWidget* widget : std::initializer_list<QWidget*>{resume_, close_up_}) row->addWidget(widget);
+  for (QWidget* widget : std::initializer_list<QWidget*>{arrange_, resume_, close_up_})
+    row->addWidget(widget);
   return row;
 }
 
@@ -62,6 +69,9 @@ void RobotPage::refresh() {
   const bool resumes = session_.job().run.resumes();
   for (QWidget* widget : std::initializer_list<QWidget*>{player_, plot_, close_up_})
     widget->setEnabled(plays);
+  if (repair) arrange_->setEnabled(plays && CellArranger::can_arrange(*repair));
+  if (!arrange_->isEnabled()) arrange_->setChecked(false);
+  if (!arrange_->isChecked()) arranger_->arrange(nullptr);
   resume_->setVisible(session_.program().empty());
   resume_->setEnabled(plays || resumes);
   resume_->setText(resumes ? tr("Whole job") : tr("Resume here"));
@@ -83,7 +93,11 @@ void RobotPage::refresh() {
   show_key();
   player_->set_length(repair->motion.seconds());
   const TrajectorySample& first = repair->motion.samples[0];
-  const Vec3 start = repair->toolpath.setup.part_at(first.g1).to_parent(first.tool.origin);
+  const Vec3 start = repair->toolpath.setup.part_at(first.axes).to_parent(first.tool.origin);
+  if (arrange_->isChecked()) {
+    arranger_->arrange(repair);
+    return;
+  }
   if (looked_at_ && distance(*looked_at_, start) < 100) return;
   looked_at_ = start;
   player_->go_to(0);
@@ -98,6 +112,11 @@ void RobotPage::show_key() {
              {colours::no_margin, tr("Less, or out of reach")}};
   }
   marks.insert(marks.end(), {{colours::left_out, tr("Travel")}, {colours::weld, tr("Metal laid")}});
+  if (arrange_->isChecked()) {
+    marks = {{colour_of(Reach::Good), tr("The repair can go here")},
+             {colour_of(Reach::Tight), tr("Little joint margin")},
+             {colour_of(Reach::Blocked), tr("Something collides")}};
+  }
   legend_->show_key(std::nullopt, marks);
 }
 
@@ -123,7 +142,8 @@ void RobotPage::show_time() {
 }
 
 void RobotPage::look_from(Viewpoint viewpoint) {
-  scene_.look_from(viewpoint, close_up_->isChecked() ? Framing::Torch : Framing::Cell);
+  const Framing wide = arrange_->isChecked() ? Framing::Reach : Framing::Cell;
+  scene_.look_from(viewpoint, close_up_->isChecked() ? Framing::Torch : wide);
   view_->update();
 }
 
@@ -131,8 +151,17 @@ void RobotPage::show_problem(const Problem& problem) {
   if (!shown_) return;
   scene_.mark(problem.place);
   player_->go_to(shown_->motion.seconds_at(problem));
-  const bool is_of_the_arm = problem.sample && problem.code != ProblemCode::Collision;
+  const bool is_of_the_arm =
+      problem.sample && problem.code != ProblemCode::Collision && problem.code != ProblemCode::TooClose;
   close_up_->setChecked(!is_of_the_arm);
+  look_from(Viewpoint::Oblique);
+}
+
+void RobotPage::toggle_arranging() {
+  close_up_->setChecked(false);
+  show_time();
+  arranger_->arrange(arrange_->isChecked() ? shown_ : nullptr);
+  if (shown_) show_key();
   look_from(Viewpoint::Oblique);
 }
 

@@ -5,6 +5,7 @@
 #include "ui/scene/cell_scene.h"
 #include "ui/scene/legend.h"
 #include "ui/scene/render_widget.h"
+#include "ui/tools/cell_arranger.h"
 #include "ui/views/player_bar.h"
 
 class QHBoxLayout;
@@ -32,6 +33,7 @@ class RobotPage : public QWidget {
   void show_key();
   void show_time();
   void toggle_resume();
+  void toggle_arranging();
   QString describe(const TrajectorySample& sample) const;
 
   Session& session_;
@@ -43,6 +45,8 @@ class RobotPage : public QWidget {
   QLabel* caption_;
   QPushButton* close_up_;
   QPushButton* resume_;
+  QPushButton* arrange_;
+  CellArranger* arranger_;
   std::shared_ptr<const Repair> shown_;
   std::optional<Vec3> looked_at_;  // The job's first point, when the camera was last set for it.
 };

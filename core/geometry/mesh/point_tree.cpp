@@ -40,19 +40,28 @@ PointTree::PointTree(std::vector<Point> points) : points_(std::move(points)) {
   }
 }
 
-std::optional<PointTree::Point> PointTree::inside(const Rod& rod, std::size_t stage) const {
+template <class MayHold>
+std::optional<PointTree::Point> PointTree::first_of(const MayHold& may_hold, std::size_t stage) const {
   for (std::size_t k = 0; k < nodes_.size();) {
     const Node& node = nodes_[k];
-    if (distance(rod, node.centre) > node.radius) {
+    if (!may_hold(Sphere{node.centre, node.radius})) {
       k = node.next;
       continue;
     }
     for (std::size_t n = node.first; node.next == k + 1 && n < node.end; ++n) {
-      if (points_[n].stage <= stage && distance(rod, points_[n].at) == 0) return points_[n];
+      if (points_[n].stage <= stage && may_hold(Sphere{points_[n].at, 0})) return points_[n];
     }
     ++k;
   }
   return std::nullopt;
+}
+
+std::optional<PointTree::Point> PointTree::inside(const Rod& rod, std::size_t stage) const {
+  return first_of([&](const Sphere& sphere) { return distance(rod, sphere.centre) <= sphere.radius; }, stage);
+}
+
+std::optional<PointTree::Point> PointTree::find(const SphereTest& may_hold, std::size_t stage) const {
+  return first_of(may_hold, stage);
 }
 
 }  // namespace arcmend

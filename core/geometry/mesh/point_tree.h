@@ -21,7 +21,13 @@ class PointTree {
   /// Any one point inside the rod whose stage is `stage` or earlier; nothing if there is none.
   std::optional<Point> inside(const Rod& rod, std::size_t stage) const;
 
+  /// The same for a point that passes `may_hold` as a sphere of no size.
+  std::optional<Point> find(const SphereTest& may_hold, std::size_t stage) const;
+
  private:
+  template <class MayHold>
+  std::optional<Point> first_of(const MayHold& may_hold, std::size_t stage) const;
+
   /// Nodes are stored in depth-first order, so a node's first child follows it.
   struct Node {
     Vec3 centre;

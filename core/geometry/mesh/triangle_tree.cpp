@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace arcmend {
 namespace {
@@ -48,6 +49,11 @@ std::vector<Triangle> sorted_by_digit(const std::vector<Triangle>& triangles,
 
 Block joined(const Block& a, const Block& b) { return a.with(b.low).with(b.high); }
 
+bool overlap(const Block& a, const Block& b) {
+  return a.low.x <= b.high.x && b.low.x <= a.high.x && a.low.y <= b.high.y && b.low.y <= a.high.y &&
+         a.low.z <= b.high.z && b.low.z <= a.high.z;
+}
+
 /// A convex polygon. Two cuts of a triangle leave five corners at most.
 struct Polygon {
   std::array<Vec3, 5> corners;
@@ -87,7 +93,12 @@ bool meets_disc(const Polygon& polygon, double radius) {
 bool meets_in_frame(const Frame& frame, const Rod& rod, const std::array<Vec3, 3>& triangle) {
   const Polygon whole{{frame.to_local(triangle[0]), frame.to_local(triangle[1]), frame.to_local(triangle[2])},
                       3};
-  return meets_disc(clipped(clipped(whole, 0, 1), distance(rod.from, rod.to), -1), rod.radius);
+  const double length = distance(rod.from, rod.to);
+  const auto [low, high] = Block::between(whole.corners[0], whole.corners[1]).with(whole.corners[2]);
+  if (high.z < 0 || low.z > length || std::max(low.x, low.y) > rod.radius ||
+      std::min(high.x, high.y) < -rod.radius)
+    return false;
+  return meets_disc(clipped(clipped(whole, 0, 1), length, -1), rod.radius);
 }
 
 Frame frame_of(const Rod& rod) { return Frame::facing(rod.from, rod.to - rod.from); }
@@ -139,36 +150,57 @@ void TriangleTree::build_levels() {
     add(boxes, k / leaf_triangles, Block::between(a, b).with(c));
   }
   while (levels_.empty() || levels_.back().size() > 1) {
-    std::vector<Sphere>& level = levels_.emplace_back();
     std::vector<Block> parents;
-    for (std::size_t k = 0; k < boxes.size(); ++k) {
-      level.push_back({boxes[k].centre(), norm(boxes[k].size()) / 2});
-      add(parents, k / branching, boxes[k]);
-    }
-    boxes = std::move(parents);
+    for (std::size_t k = 0; k < boxes.size(); ++k) add(parents, k / branching, boxes[k]);
+    levels_.push_back(std::exchange(boxes, std::move(parents)));
   }
 }
 
-bool TriangleTree::node_meets(const Rod& rod, std::size_t level, std::size_t node) const {
-  if (distance(rod, levels_[level][node].centre) > levels_[level][node].radius) return false;
-  if (level > 0) {
-    const std::size_t end = std::min(levels_[level - 1].size(), (node + 1) * branching);
-    for (std::size_t child = node * branching; child < end; ++child) {
-      if (node_meets(rod, level - 1, child)) return true;
-    }
-    return false;
+template <class MayHold, class Test>
+bool TriangleTree::any_leaf(const MayHold& may_hold, const Test& test, std::size_t level,
+                            std::size_t node) const {
+  if (!may_hold(levels_[level][node])) return false;
+  if (level == 0) {
+    const std::size_t first = node * leaf_triangles;
+    return test(std::span(triangles_).subspan(first, std::min(leaf_triangles, triangles_.size() - first)));
   }
-  const Frame frame = frame_of(rod);
-  const std::size_t end = std::min(triangles_.size(), (node + 1) * leaf_triangles);
-  for (std::size_t k = node * leaf_triangles; k < end; ++k) {
-    if (meets_in_frame(frame, rod, corners_of(triangles_[k]))) return true;
+  const std::size_t end = std::min(levels_[level - 1].size(), (node + 1) * branching);
+  for (std::size_t child = node * branching; child < end; ++child) {
+    if (any_leaf(may_hold, test, level - 1, child)) return true;
   }
   return false;
 }
 
 bool TriangleTree::meets(const Rod& rod) const {
-  return !levels_.empty() &&
-         node_meets({rod.from - origin_, rod.to - origin_, rod.radius}, levels_.size() - 1, 0);
+  const Rod own{rod.from - origin_, rod.to - origin_, rod.radius};
+  const Vec3 border{own.radius, own.radius, own.radius};
+  const Block box = Block::between(own.from, own.to);
+  const Block reach{box.low - border, box.high + border};
+  const auto is_near = [&](const Block& node) {
+    return overlap(node, reach) && distance(own, node.centre()) <= norm(node.size()) / 2;
+  };
+  const auto is_hit = [&](std::span<const Triangle> leaf) {
+    const Frame frame = frame_of(own);
+    return std::ranges::any_of(
+        leaf, [&](const Triangle& triangle) { return meets_in_frame(frame, own, corners_of(triangle)); });
+  };
+  return !levels_.empty() && any_leaf(is_near, is_hit, levels_.size() - 1, 0);
+}
+
+bool TriangleTree::any_patch(const SphereTest& may_hold, const std::function<bool(const Mesh&)>& test) const {
+  const auto is_near = [&](const Block& node) {
+    return may_hold({origin_ + node.centre(), norm(node.size()) / 2});
+  };
+  const auto passes = [&](std::span<const Triangle> leaf) {
+    Mesh patch;
+    for (const Triangle& triangle : leaf) {
+      const auto first = static_cast<std::uint32_t>(patch.vertices.size());
+      for (const Vec3 corner : corners_of(triangle)) patch.vertices.push_back(origin_ + corner);
+      patch.triangles.push_back({first, first + 1, first + 2});
+    }
+    return test(patch);
+  };
+  return !levels_.empty() && any_leaf(is_near, passes, levels_.size() - 1, 0);
 }
 
 }  // namespace arcmend

@@ -58,9 +58,12 @@ Json placement_json(const PartPlacement& part_placement) {
             {"residual", setup.residual},
             {"twists", part_placement.twists},
             {"problems", list_json(part_placement.problems, problem_json)}};
-  if (setup.positioner)
-    json["positioner"] = {{"point", point_json(setup.positioner->point)},
-                          {"axis", point_json(setup.positioner->direction)}};
+  if (const std::optional<Positioner>& own = setup.positioner)
+    json["positioner"] = {{"point", point_json(own->turn.point)},
+                          {"axis", point_json(own->turn.direction)},
+                          {"kind", name_of(own->kind)},
+                          {"face", frame_json(own->face)},
+                          {"station", point_json(own->station)}};
   return json;
 }
 
@@ -73,7 +76,10 @@ PartPlacement placement_from(const Json& json) {
   if (json.contains("positioner")) {
     const Axis axis{point_from(json["positioner"].at("point")), point_from(json["positioner"].at("axis"))};
     require(is_unit(axis.direction));
-    part_placement.setup.positioner = axis;
+    Positioner& own = part_placement.setup.positioner.emplace(chuck_at(axis));
+    if (const Json& more = json["positioner"]; more.contains("kind"))
+      own = {enum_from<PositionerKind>(more.at("kind")), axis, std::nullopt, frame_from(more.at("face")),
+             point_from(more.at("station"))};
   }
   return part_placement;
 }
@@ -125,8 +131,7 @@ void require_consistent(const std::vector<Bead>& beads, const KeptPlan& kept) {
 void require_consistent(const KeptPlan& kept) {
   const PlanAndPlacement& content = kept.content;
   require(!content.plan.beads.empty() && content.part_placement.twists.size() == kept.charts.size());
-  require(content.leaned_beads.empty() ||
-          std::ranges::equal(content.leaned_beads, content.plan.beads, {}, &Bead::layer, &Bead::layer));
+  require(content.leaned_beads.empty() || content.leaned_beads.size() >= content.plan.beads.size());
   require_consistent(content.plan.beads, kept);
   require_consistent(content.leaned_beads, kept);
   for (const PlannedRegion& region : content.plan.regions)

@@ -153,9 +153,8 @@ PlanAndPlacement transferred_to(const Survey& survey, const KeptPlan& kept) {
     const std::size_t face = transfer.face_under(content.plan.beads[k]);
     content.part_placement.twists[face] = kept.content.part_placement.twists[content.plan.beads[k].face];
     content.plan.beads[k] = transfer.moved(content.plan.beads[k], face);
-    if (!content.leaned_beads.empty())
-      content.leaned_beads[k] = transfer.moved(content.leaned_beads[k], face);
   }
+  for (Bead& bead : content.leaned_beads) bead = transfer.moved(bead, transfer.face_under(bead));
   content.plan.regions = transfer.moved_regions(content.plan.beads);
   return content;
 }

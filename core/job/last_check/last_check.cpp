@@ -16,9 +16,7 @@ Work work_of(const CellContext& context) {
 }
 
 TorchSize torch_size_of(const WeldCell& cell) {
-  const std::vector<LinkShape> shapes = cell.torch_shapes({});
-  const Rod nozzle = std::ranges::find(shapes, Body::Nozzle, &LinkShape::body)->rod;
-  const Rod neck = std::ranges::find(shapes, Body::Neck, &LinkShape::body)->rod;
+  const auto& [wire, nozzle, neck] = cell.straight_torch();
   return {norm(nozzle.from), norm(nozzle.to), nozzle.radius, norm(neck.to), neck.radius};
 }
 

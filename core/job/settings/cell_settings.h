@@ -9,5 +9,6 @@ std::vector<Setting> cell_settings();
 
 /// The settings that say where the part lies in the cell.
 std::vector<Setting> placement_settings();
+std::vector<Setting> errand_settings();
 
 }  // namespace arcmend

@@ -11,6 +11,7 @@
 #include "prepare/prepare_settings.h"
 #include "procedure/metallurgy.h"
 #include "robot/check/machine.h"
+#include "robot/errands/errand_settings.h"
 #include "robot/path/estimate.h"
 #include "robot/path/run.h"
 #include "scan/selection/selection.h"
@@ -98,6 +99,7 @@ struct Job {
   std::filesystem::path cut_scan;  ///< Of the part after the preparation. If empty, the design is welded.
   CncSettings cnc;
   MakerSettings maker;
+  ErrandSettings errands;
   bool operator==(const Job&) const = default;
 };
 

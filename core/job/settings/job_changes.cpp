@@ -84,7 +84,8 @@ const Setting* setting_that_moves_part(const Job& before, const Job& after) {
     PlacementSettings placement = job.placement;
     placement.greatest_twist_deg = 0;
     return std::tuple(placement, job.survey.orientation, job.cell.table, job.cell.positioner_at,
-                      job.cell.positioner_axis);
+                      job.cell.positioner_axis, job.cell.positioner_kind, job.cell.tilt_axis,
+                      job.cell.positioner_file.filename());
   });
 }
 

@@ -9,6 +9,7 @@
 #include "job/kept_plan/kept_plan_json.h"
 #include "job/settings/old_defaults.h"
 #include "job/settings/setting.h"
+#include "job/settings/shape_list.h"
 
 namespace arcmend {
 namespace fs = std::filesystem;
@@ -33,8 +34,8 @@ struct Format {
   bool (*holds)(SettingGroup);
 };
 
-constexpr Format job_format{"ArcMend job", 3, ProblemCode::JobMalformed, [](SettingGroup) { return true; }};
-constexpr Format cell_format{"ArcMend cell", 1, ProblemCode::CellMalformed, belongs_to_cell};
+constexpr Format job_format{"ArcMend job", 4, ProblemCode::JobMalformed, [](SettingGroup) { return true; }};
+constexpr Format cell_format{"ArcMend cell", 2, ProblemCode::CellMalformed, belongs_to_cell};
 constexpr int first_version_with_plan = 2;
 constexpr int first_version_with_tolerances = 3;
 double size_limit_megabytes(const fs::path& file) {
@@ -78,8 +79,39 @@ bool names_file(const Setting& setting, std::string_view value) {
   return form != nullptr && (form->kind != FileKind::Robot || !is_robot_word(value));
 }
 
-Job defaults_of(double version, OldPlan plan) {
-  return version < first_version_with_tolerances ? job_before_version_3(plan) : Job{};
+bool lists_shapes(const Setting& setting) {
+  const auto* form = std::get_if<TextForm>(&setting.form);
+  return form != nullptr && form->lists_shapes;
+}
+
+/// The list as text, and beside it the places of its files.
+Json shapes_entry(const Setting& setting, const std::string& list, const fs::path& folder) {
+  Json files = Json::array();
+  std::vector<GivenShape> shapes = parse_shapes(setting.text, list);
+  for (GivenShape& shape : shapes) {
+    if (shape.kind != GivenShape::Kind::File) continue;
+    files.push_back(file_entry(shape.file, folder));
+    shape.file = shape.file.filename();
+  }
+  return files.empty() ? Json(list) : Json{{"shapes", shapes_text(shapes)}, {"files", files}};
+}
+
+std::string shapes_of(const Setting& setting, const Json& entry, const fs::path& folder) {
+  std::vector<GivenShape> shapes =
+      parse_shapes(setting.text, (entry.is_string() ? entry : entry.at("shapes")).get<std::string>());
+  std::size_t count = 0;
+  for (GivenShape& shape : shapes) {
+    if (shape.kind == GivenShape::Kind::File)
+      shape.file = entry.is_string() ? folder / shape.file : file_of(entry.at("files").at(count++), folder);
+  }
+  return shapes_text(shapes);
+}
+
+Job defaults_of(const Format& format, double version, OldPlan plan) {
+  if (version >= format.version) return {};
+  return format.holds(SettingGroup::Part) && version < first_version_with_tolerances
+             ? job_before_version_3(plan)
+             : job_before_version_4();
 }
 
 bool names_damages(const Job& job) {
@@ -95,7 +127,7 @@ Job job_of(const Json& json, const Format& format, const fs::path& file) {
   if (version > format.version) throw InputError(ProblemCode::JobTooNew, {file.string(), version});
   const fs::path folder = folder_of(file);
   const bool has_plan = version >= first_version_with_plan && json.contains("plan");
-  Job job = defaults_of(version, has_plan ? OldPlan::Kept : OldPlan::None);
+  Job job = defaults_of(format, version, has_plan ? OldPlan::Kept : OldPlan::None);
   if (format.holds(SettingGroup::Part)) job.scan = file_of(json.at("scan"), folder);
   job.scan_fingerprint = json.value("scan_fingerprint", "");
   for (const auto& item : json.at("settings").items()) {
@@ -107,7 +139,9 @@ Job job_of(const Json& json, const Format& format, const fs::path& file) {
     // JSON writers give null for a failed sum or a missing value, so it stands only for "no file".
     if (value.is_null() && !names_file(*setting, ""))
       throw InputError(format.malformed, {file.string(), phrase("its {0} is missing", item.key())});
-    if (value.is_string()) {
+    if (lists_shapes(*setting)) {
+      setting->set(job, shapes_of(*setting, value, folder));
+    } else if (value.is_string()) {
       const auto text = value.get<std::string>();
       setting->set(job, names_file(*setting, text) && !text.empty() ? (folder / text).string() : text);
     } else {
@@ -129,8 +163,9 @@ std::string text_of(const Job& job, const Format& format, const fs::path& folder
   for (const Setting& setting : all_settings()) {
     if (!format.holds(setting.group)) continue;
     const std::string value = setting.get(job);
-    json["settings"][std::string(setting.text.key)] =
-        names_file(setting, value) ? file_entry(value, folder) : Json(value);
+    Json& entry = json["settings"][std::string(setting.text.key)];
+    entry = names_file(setting, value) ? file_entry(value, folder) : Json(value);
+    if (lists_shapes(setting)) entry = shapes_entry(setting, value, folder);
   }
   std::string text = json.dump(2, ' ', false, Json::error_handler_t::replace);
   // The plan goes last and on one line, so that the settings stay easy to read.

@@ -2,8 +2,17 @@
 
 namespace arcmend {
 
-Job job_before_version_3(OldPlan plan) {
+Job job_before_version_4() {
   Job job;
+  job.cell.safety_distance = 0;
+  job.placement.part_length = 0;
+  job.errands.parking = Parking::InPlace;
+  job.machine.arc_set = "S{current}";
+  return job;
+}
+
+Job job_before_version_3(OldPlan plan) {
+  Job job = job_before_version_4();
   job.plan.speed_control = SpeedControl::AlongBead;
   job.plan.tolerances = no_tolerances;
   job.plan.shortest_bead = 0;

@@ -11,4 +11,7 @@ enum class OldPlan { None, Kept };
 /// values that give its old behaviour.
 Job job_before_version_3(OldPlan plan);
 
+/// The defaults of a job before version 4, and of a cell before version 2. They keep its moves and checks.
+Job job_before_version_4();
+
 }  // namespace arcmend

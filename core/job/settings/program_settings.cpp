@@ -55,6 +55,15 @@ Setting weld_schedules(Setting::Text text) {
           [=](Job& job, std::string_view value) { job.maker.schedules = schedules_in(text, value); }};
 }
 
+Setting frame_numbers(Setting::Text text) {
+  return {SettingGroup::Maker, text, TextForm{"900,0,300,0,0,0"},
+          [](const Job& job) { return number_list(job.csr.work_frame_at); },
+          [=](Job& job, std::string_view value) {
+            job.csr.work_frame_at =
+                checked_numbers(text, {{-10'000, 10'000}, 3}, trimmed(value).empty() ? 0 : 6, value);
+          }};
+}
+
 enum class Lines { Needed, Optional };
 
 template <class Member>
@@ -132,6 +141,14 @@ std::vector<Setting> csr_settings() {
            28, FIELD(csr.arc_end)),
       number(Csr, {"mechanism", "Mechanism", "", "Its number on the controller."}, {{1, 5}, 0},
              FIELD(csr.mechanism)),
+      optional_choice(Csr,
+                      {"first-axis", "First external axis", "",
+                       "Of a two-axis positioner. Auto is the turn on a Panasonic, and the tilt on a Fanuc."},
+                      names(FirstAxis{}), FIELD(csr.first_axis)),
+      choice(Csr,
+             {"turning-move", "Move with a positioner", "",
+              "The command that keeps the torch on the turning part. Check yours in DTPS."},
+             FIELD(csr.turning_move)),
       remark(Csr, {"creator", "Creator", "", "In the header: 16 plain characters."}, {"ArcMend"}, 16,
              FIELD(csr.creator)),
       choice(Csr, {"edit", "Editing", "", "What the teach pendant may change."}, FIELD(csr.edit)),
@@ -156,6 +173,13 @@ std::vector<Setting> maker_settings() {
           {"wire-axis", "Wire's axis", "",
            "The axis of the controller's tool that runs along the wire. Auto is +Z, or -Z on a Fanuc."},
           names(WireAxis{}), FIELD(maker.wire_axis)),
+      optional_number(Maker,
+                      {"work-frame", "Work frame", "",
+                       "The number of the controller's frame in which the points are written."},
+                      {{1, 63}, 0, "none"}, FIELD(csr.work_frame)),
+      frame_numbers({"work-frame-at", "Work frame's place", "mm",
+                     "X,Y,Z, then the turns about X, Y and Z, as the pendant shows them. Empty: at the "
+                     "middle of the repair."}),
       weld_schedules({"weld-schedules", "Weld schedules", "",
                       "Each current with its schedule on an ABB, Fanuc or Yaskawa. Empty: numbered from 1."}),
       choice(Maker,
@@ -200,7 +224,7 @@ std::vector<Setting> gcode_settings() {
       arc_switch({"arc-crater", "Crater", "", "Lines before the crater is filled."}, {"S{current}"},
                  Lines::Optional, FIELD(machine.crater)),
       arc_switch({"arc-set", "Change of current", "", "Lines that change the weld setting within a weave."},
-                 {"S{current}"}, Lines::Optional, FIELD(machine.arc_set)),
+                 {"M67 E0 Q{current}"}, Lines::Optional, FIELD(machine.arc_set)),
       arc_switch({"arc-off", "Arc off", "", "Lines that end the arc."}, {"M65 P0"}, Lines::Needed,
                  FIELD(machine.arc_off)),
   };

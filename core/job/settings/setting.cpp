@@ -275,10 +275,11 @@ std::vector<Setting> cost_settings() {
 }  // namespace
 
 Names names(SettingGroup /*tag*/) {
-  static constexpr std::array<std::string_view, 23> words{
-      "Part", "Bead",      "Own setting", "Weave",     "Fill",    "Skin and core", "Cladding",   "Path",
-      "Heat", "Procedure", "Cell",        "Placement", "Program", "CSR",           "G-code",     "Cost",
-      "Gear", "Finish",    "Inspection",  "Prepare",   "Lathe",   "Machining",     "Other makes"};
+  static constexpr std::array<std::string_view, 24> words{
+      "Part",       "Bead",    "Own setting", "Weave",     "Fill",        "Skin and core",
+      "Cladding",   "Path",    "Heat",        "Procedure", "Cell",        "Placement",
+      "Program",    "CSR",     "G-code",      "Cost",      "Gear",        "Finish",
+      "Inspection", "Prepare", "Lathe",       "Machining", "Other makes", "Home and stops"};
   return words;
 }
 
@@ -289,9 +290,10 @@ const std::vector<Setting>& all_settings() {
          {part_settings(),        selection_settings(), prepare_settings(), bead_settings(),
           own_setting_settings(), weave_settings(),     fill_settings(),    skin_core_settings(),
           cladding_settings(),    path_settings(),      heat_settings(),    procedure_settings(),
-          cell_settings(),        placement_settings(), program_settings(), csr_settings(),
-          maker_settings(),       gcode_settings(),     cost_settings(),    gear_settings(),
-          finish_settings(),      lathe_settings(),     cnc_settings(),     inspection_settings()}) {
+          cell_settings(),        placement_settings(), errand_settings(),  program_settings(),
+          csr_settings(),         maker_settings(),     gcode_settings(),   cost_settings(),
+          gear_settings(),        finish_settings(),    lathe_settings(),   cnc_settings(),
+          inspection_settings()}) {
       all.insert(all.end(), group.begin(), group.end());
     }
     return all;

@@ -30,7 +30,8 @@ enum class SettingGroup {
   Prepare,
   Lathe,
   Cnc,
-  Maker
+  Maker,
+  Errands
 };
 
 Names names(SettingGroup /*tag*/);
@@ -38,7 +39,7 @@ Names names(SettingGroup /*tag*/);
 /// Whether a cell file holds the group.
 constexpr bool belongs_to_cell(SettingGroup group) {
   return group == SettingGroup::Cell || group == SettingGroup::Csr || group == SettingGroup::Gcode ||
-         group == SettingGroup::Maker;
+         group == SettingGroup::Maker || group == SettingGroup::Errands;
 }
 
 struct NumberForm {
@@ -54,7 +55,7 @@ struct ChoiceForm {
 
 struct SwitchForm {};
 
-enum class FileKind { Table, Shape, Robot };
+enum class FileKind { Table, Shape, Robot, Positioner };
 
 struct FileForm {
   FileKind kind{};
@@ -63,6 +64,7 @@ struct FileForm {
 
 struct TextForm {
   std::string_view example;
+  bool lists_shapes = false;  ///< Some of them may be files, which a job must find again after it is moved.
 };
 
 /// Describes one setting. Its flag, its entry in a job file, its field in the window and its validation all

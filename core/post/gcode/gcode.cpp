@@ -23,6 +23,9 @@ constexpr double least_descent = 0.5;
 /// mm. It keeps the inverse-time feed finite for a move of no length.
 constexpr double shortest_move = 0.01;
 
+/// mm/min. LinuxCNC runs no straight move slower than this, so a block with less would end too soon.
+constexpr double least_linear_feed = 0.12;
+
 std::string replaced(std::string text, std::string_view mark, const std::string& value) {
   for (std::size_t at = text.find(mark); at != std::string::npos; at = text.find(mark, at))
     text.replace(at, mark.size(), value);
@@ -50,13 +53,28 @@ std::string_view frame_remark(MachineKind kind) {
   return remarks[static_cast<std::size_t>(kind)];
 }
 
+bool changes_current(const WeldProgram& program) {
+  const std::vector<const MoveTo*> moves = program.moves();
+  return std::ranges::adjacent_find(moves, [](const MoveTo* a, const MoveTo* b) {
+           return a->arc && b->arc && a->arc != b->arc;
+         }) != moves.end();
+}
+
+std::vector<const MoveTo*> machine_moves_of(const WeldProgram& program) {
+  std::vector<const MoveTo*> moves = program.moves();
+  std::erase_if(moves, [](const MoveTo* to) { return to->move.is_errand; });
+  return moves;
+}
+
 class GcodeWriter {
  public:
   GcodeWriter(const WeldProgram& program, const Machine& machine)
       : program_(program),
-        moves_(program.moves()),
+        moves_(machine_moves_of(program)),
         machine_(machine),
-        feeds_by_time_(machine.kind == MachineKind::Rotary || machine.kind == MachineKind::FiveAxis) {}
+        feeds_by_time_(machine.kind == MachineKind::Rotary || machine.kind == MachineKind::FiveAxis),
+        uses_analogue_(changes_current(program) &&
+                       machine.settings.arc_set.find("M67") != std::string::npos) {}
 
   std::string text() && {
     add("(ArcMend weld program. Simulated only: prove it before welding.)");
@@ -86,7 +104,8 @@ class GcodeWriter {
     last_ = &first;
     values_ = machine_.values_for(first, {});
     if (!machine_.starts_in_the_open) {
-      add("M0 (The first point is under the part: jog the torch near to it)");
+      write(Pause{text_in(program_.header.language,
+                          phrase("The first point is under the part. Jog the torch near to it"))});
       return;
     }
     AxisValues above = values_;
@@ -130,9 +149,24 @@ class GcodeWriter {
             fmt::format(" I{} J{}", fixed(offset.x, 4), fixed(offset.y, 4))};
   }
 
+  /// Keeps the linear axes still where they would move by a hair while the part turns.
+  void drop_creeping(const Move& move, std::vector<AxisValues>& blocks) const {
+    const double per_minute = 1000 * move.speed_m_min * static_cast<double>(blocks.size()) /
+                              std::max(distance(last_->to, move.to), shortest_move);
+    const auto as_written = [](Vec3 v) { return Vec3{rounded(v.x, 3), rounded(v.y, 3), rounded(v.z, 3)}; };
+    Vec3 before = values_.linear;
+    for (AxisValues& block : blocks) {
+      if (distance(as_written(block.linear), as_written(before)) * per_minute < least_linear_feed)
+        block.linear = before;
+      before = block.linear;
+    }
+  }
+
   void write(const MoveTo& to) {
     const Move& move = to.move;
-    const std::vector<AxisValues> blocks = machine_.blocks_for(*last_, move, values_);
+    if (move.is_errand) return;
+    std::vector<AxisValues> blocks = machine_.blocks_for(*last_, move, values_);
+    if (feeds_by_time_ && move.kind != MoveKind::Travel) drop_creeping(move, blocks);
     const auto [word, centre] = motion_of(moves_written_++);
     for (const AxisValues& block : blocks) {
       add(move.kind == MoveKind::Travel
@@ -153,7 +187,14 @@ class GcodeWriter {
 
   void write(const ArcOn& on) {
     arc_ = on.arc;
+    set_analogue(arc_);
     add_lines(machine_.settings.arc_on, arc_);
+  }
+
+  /// An output that follows the weave must also hold the start's and the crater's current. M68 is M67 at
+  /// once.
+  void set_analogue(ArcSetting arc) {
+    if (uses_analogue_) add_lines(replaced(machine_.settings.arc_set, "M67", "M68"), arc);
   }
 
   /// Only the arc's setting is written here. The speed is in the F word of the next move.
@@ -162,6 +203,7 @@ class GcodeWriter {
   }
 
   void write(const ArcOff& off) {
+    if (off.crater_s > 0) set_analogue(off.crater);
     if (off.crater_s > 0) add_lines(machine_.settings.crater, off.crater);
     dwell(off.crater_s);
     add_lines(machine_.settings.arc_off, off.crater);
@@ -174,7 +216,12 @@ class GcodeWriter {
   }
 
   void write(const Wait& wait) { dwell(wait.seconds); }
-  void write(const Pause& pause) { add("M0 (" + plain_ascii(pause.prompt, longest_prompt) + ")"); }
+  void write(const Pause& pause) {
+    const std::string prompt = plain_ascii(pause.prompt, longest_prompt);
+    add("(MSG, " + prompt + ")");
+    add("M0 (" + prompt + ")");
+  }
+  void write(const Call& /*only a robot has the routine*/) {}
   void write(const Comment& comment) { add("(" + comment.text + ")"); }
 
   const WeldProgram& program_;
@@ -183,6 +230,7 @@ class GcodeWriter {
   ArcSetting arc_;
   const Machine& machine_;
   bool feeds_by_time_;
+  bool uses_analogue_;
   const Move* last_ = nullptr;
   AxisValues values_;
   std::string text_;
@@ -193,6 +241,23 @@ class GcodeWriter {
 
 std::string write_gcode(const WeldProgram& program, const Machine& machine) {
   return GcodeWriter(program, machine).text();
+}
+
+std::vector<Problem> gcode_problems(const WeldProgram& program, const Machine& machine) {
+  constexpr int stock_outputs = 4;
+  std::vector<Problem> problems;
+  if (!program.header.is_woven) return problems;
+  const std::string lines = folded(machine.settings.arc_set);
+  if (changes_current(program) && lines.find("m67") != std::string::npos)
+    problems.push_back({ProblemCode::GcodeNeedsAnalogue});
+  if (changes_current(program) && lines.find("s{") != std::string::npos)
+    problems.push_back({ProblemCode::GcodeStopsAtS});
+  Outputs used = 0;
+  for (const MoveTo* to : program.moves()) used |= to->outputs();
+  int highest = output_count;
+  while (highest >= stock_outputs && (used & output_bit(highest)) == 0) --highest;
+  if (highest >= stock_outputs) problems.push_back({ProblemCode::GcodeNeedsOutputs, {1.0 * highest}});
+  return problems;
 }
 
 bool is_arc_switch(std::string_view lines) {

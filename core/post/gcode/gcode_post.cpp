@@ -11,11 +11,14 @@ constexpr std::string_view file_name = "weld.ngc";
 }  // namespace
 
 std::vector<Problem> GcodePost::check(const WeldProgram& program) const {
-  if (machine_.settings.kind || machine_.kind != MachineKind::Tilting) return {};
+  std::vector<Problem> problems = gcode_problems(program, machine_);
+  if (machine_.settings.kind || machine_.kind != MachineKind::Tilting) return problems;
   double tilt = 0;
   for (const instruction::MoveTo* to : program.moves())
-    tilt = std::max(tilt, angle_between(to->move.torch, program.header.work_frame.z));
-  return {{ProblemCode::TorchTilts, {std::ceil(degrees(tilt))}}};
+    tilt =
+        std::max(tilt, to->move.is_errand ? 0 : angle_between(to->move.torch, program.header.work_frame.z));
+  problems.push_back({ProblemCode::TorchTilts, {std::ceil(degrees(tilt))}});
+  return problems;
 }
 
 ProgramSet GcodePost::write(const WeldProgram& program) const {

@@ -10,12 +10,6 @@ constexpr double gimbal_cosine = 1e-7;
 
 Frame half_turn() { return rotation({1, 0, 0}, pi); }
 
-/// Every maker's flange faces along Z, but two of them have X the other way.
-Frame flange_turn_of(Make make) {
-  const bool is_x_up = make == Make::Fanuc || make == Make::Yaskawa;
-  return is_x_up ? rotation({0, 1, 0}, -pi / 2).after(half_turn()) : rotation({0, 1, 0}, pi / 2);
-}
-
 Frame tool_turn_of(Make make, WireAxis axis) {
   if (axis == WireAxis::PlusX) return {};
   return axis == WireAxis::PlusZ ? flange_turn_of(make) : flange_turn_of(make).after(half_turn());

@@ -16,4 +16,14 @@ std::string labelled(std::initializer_list<std::string_view> labels, Vec3 number
   return text;
 }
 
+std::string pendant_text(const Frame& frame, std::initializer_list<std::string_view> angle_labels) {
+  return labelled({"X ", "Y ", "Z "}, frame.origin, 2, " ") + " " +
+         labelled(angle_labels, fixed_angles_deg(frame), 2, " ");
+}
+
+std::string in_capitals(std::string name) {
+  for (char& c : name) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+  return name;
+}
+
 }  // namespace arcmend

@@ -21,6 +21,8 @@ struct ShopNames {
   int tool_number = 1;
   std::string tool_name;
   Frame tool_data;
+  std::optional<WorkFrame> work_frame;
+  bool has_positioner = false;
 
   int schedule_of(ArcSetting arc) const { return schedules.at(round_to_int(arc.current_a)); }
 };
@@ -45,8 +47,9 @@ struct Dialect {
   bool changes_current = false;  ///< Within a bead.
   /// The lines of a file.
   std::vector<std::string> (*write)(const Routine&, const ShopNames&) = nullptr;
-  /// A tool's data, as the pendant shows it.
-  std::string (*tool_text)(const Frame&) = nullptr;
+  /// A tool's or a frame's data, as the pendant shows it.
+  std::string (*frame_text)(const Frame&) = nullptr;
+  std::string_view frame_name;  ///< Before a work frame's number.
 };
 
 Dialect rapid_dialect();
@@ -58,6 +61,12 @@ Dialect urscript_dialect();
 /// The numbers with fixed decimals, each after its label.
 std::string labelled(std::initializer_list<std::string_view> labels, Vec3 numbers, int decimals,
                      std::string_view separator);
+
+/// X, Y, Z and the angles about them, each angle after its label.
+std::string pendant_text(const Frame& frame, std::initializer_list<std::string_view> angle_labels);
+
+/// With ASCII letters in upper case.
+std::string in_capitals(std::string name);
 
 /// Calls the writer's `add` for each step, and its `call` for each call.
 template <class Writer>

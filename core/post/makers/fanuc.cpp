@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "base/numbers.h"
+#include "io/text.h"
 #include "platform/local_time.h"
 #include "post/makers/dialect.h"
 
@@ -10,10 +11,7 @@ namespace {
 /// The move to a program's first point runs at this share of the joints' top speed.
 constexpr int fanuc_joint_pct = 10;
 
-std::string fanuc_tool(const Frame& tool) {
-  return labelled({"X ", "Y ", "Z "}, tool.origin, 2, " ") +
-         labelled({" W ", " P ", " R "}, fixed_angles_deg(tool), 2, "");
-}
+std::string fanuc_frame(const Frame& frame) { return pendant_text(frame, {"W ", "P ", "R "}); }
 
 std::string fanuc_config(const Target& target) {
   const auto turns = [&](std::size_t k) { return round_to_int(target.joints[k] / (2 * pi)); };
@@ -24,7 +22,7 @@ std::string fanuc_config(const Target& target) {
 }
 
 /// As a controller writes them. It works the sizes out again when it loads the file.
-std::vector<std::string> fanuc_attributes(const std::string& name, int line_count) {
+std::vector<std::string> fanuc_attributes(const std::string& name, int line_count, bool has_positioner) {
   const std::tm now = local_time_now();
   const std::string date = fmt::format("DATE {:02}-{:02}-{:02}  TIME {:02}:{:02}:{:02};", now.tm_year % 100,
                                        now.tm_mon + 1, now.tm_mday, now.tm_hour, now.tm_min, now.tm_sec);
@@ -46,7 +44,7 @@ std::vector<std::string> fanuc_attributes(const std::string& name, int line_coun
           "      BUSY_LAMP_OFF\t= 0,",
           "      ABORT_REQUEST\t= 0,",
           "      PAUSE_REQUEST\t= 0;",
-          "DEFAULT_GROUP\t= 1,*,*,*,*;",
+          has_positioner ? "DEFAULT_GROUP\t= 1,1,*,*,*;" : "DEFAULT_GROUP\t= 1,*,*,*,*;",
           "CONTROL_CODE\t= 00000000 00000000;",
           "/APPL",
           "  ARC Welding Equipment : 1,*,*,*,*;",
@@ -57,19 +55,22 @@ class FanucWriter {
  public:
   explicit FanucWriter(const ShopNames& shop) : shop_(shop) {
     add(instruction::Comment{std::string(maker_signature)});
-    say("  UFRAME_NUM=0 ;");
-    say(fmt::format("  UTOOL_NUM={} ;", shop.tool_number));
   }
 
   void add(const RobotMove& move) {
-    const int point = add_position(move.target);
+    if (std::exchange(frame_, move.frame) != move.frame) {
+      say(fmt::format("  UFRAME_NUM={} ;", move.frame));
+      say(fmt::format("  UTOOL_NUM={} ;", shop_.tool_number));
+    }
+    const int point = add_position(move);
     if (move.role == MoveRole::Joint) {
       say(fmt::format("J P[{}] {}% FINE ;", point, fanuc_joint_pct));
       return;
     }
     const bool switches = move.role == MoveRole::ArcStart || move.role == MoveRole::ArcEnd;
-    say(fmt::format("L P[{}] {}cm/min {}{}", point, round_to_int(100 * move.speed_m_min),
-                    move.blend > 0 ? "CNT100" : "FINE", switches ? "" : " ;"));
+    say(fmt::format("L P[{}] {}cm/min {}{}{}", point, round_to_int(100 * move.speed_m_min),
+                    move.blend > 0 ? "CNT100" : "FINE", shop_.has_positioner ? " COORD" : "",
+                    switches ? "" : " ;"));
     if (move.role == MoveRole::ArcStart) switch_arc("Start", move.weld.arc);
     if (move.role == MoveRole::ArcEnd) switch_arc("End", move.end.crater);
   }
@@ -79,10 +80,14 @@ class FanucWriter {
     say("  PAUSE ;");
   }
   void add(const instruction::Comment& comment) { say("  !" + comment.text + " ;"); }
+  void add(const instruction::Call& shops) {
+    call(in_capitals(shops.routine));
+    frame_.reset();
+  }
   void call(const std::string& name) { say("  CALL " + name + " ;"); }
 
   std::vector<std::string> lines(const std::string& name) && {
-    std::vector<std::string> all = fanuc_attributes(name, line_count_);
+    std::vector<std::string> all = fanuc_attributes(name, line_count_, shop_.has_positioner);
     append(all, std::move(body_));
     all.emplace_back("/POS");
     append(all, std::move(positions_));
@@ -100,19 +105,28 @@ class FanucWriter {
                         : fmt::format("    :  Arc {}[{}] ;", word, schedule));
   }
 
-  int add_position(const Target& target) {
-    append(
-        positions_,
-        {fmt::format("P[{}]{{", ++point_count_), "   GP1:",
-         fmt::format("\tUF : 0, UT : {},\t\tCONFIG : '{}',", shop_.tool_number, fanuc_config(target)),
-         labelled({"\tX = ", "\tY = ", "\tZ = "}, target.pose.origin, 3, " mm,") + " mm,",
-         labelled({"\tW = ", "\tP = ", "\tR = "}, fixed_angles_deg(target.pose), 3, " deg,") + " deg", "};"});
+  int add_position(const RobotMove& move) {
+    const Target& target = move.target;
+    append(positions_,
+           {fmt::format("P[{}]{{", ++point_count_), "   GP1:",
+            fmt::format("\tUF : {}, UT : {},\t\tCONFIG : '{}',", move.frame, shop_.tool_number,
+                        fanuc_config(target)),
+            labelled({"\tX = ", "\tY = ", "\tZ = "}, target.pose.origin, 3, " mm,") + " mm,",
+            labelled({"\tW = ", "\tP = ", "\tR = "}, fixed_angles_deg(target.pose), 3, " deg,") + " deg"});
+    std::vector<std::string> axes;
+    for (const double angle : move.external_deg)
+      axes.push_back(fmt::format("\tJ{}= {} deg", axes.size() + 1, fixed(angle, 3)));
+    if (!axes.empty())
+      append(positions_, {"   GP2:", fmt::format("\tUF : {}, UT : {},", move.frame, shop_.tool_number),
+                          joined(axes, ",")});
+    positions_.emplace_back("};");
     return point_count_;
   }
 
   const ShopNames& shop_;
   std::vector<std::string> body_;
   std::vector<std::string> positions_;
+  std::optional<int> frame_;  // Unset while the frame and the tool are not known.
   int line_count_ = 0;
   int point_count_ = 0;
 };
@@ -126,8 +140,8 @@ std::vector<std::string> write_fanuc(const Routine& routine, const ShopNames& sh
 }  // namespace
 
 Dialect fanuc_dialect() {
-  return {".LS", "\r\n",      Lettering::Capitals, 32, 9999, ArcValues::ScheduleAndCrater,
-          false, write_fanuc, fanuc_tool};
+  return {".LS", "\r\n",      Lettering::Capitals, 32,       9999, ArcValues::ScheduleAndCrater,
+          false, write_fanuc, fanuc_frame,         "UFRAME "};
 }
 
 }  // namespace arcmend

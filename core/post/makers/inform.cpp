@@ -9,10 +9,7 @@ namespace {
 
 constexpr int rconf_flag_count = 24;
 
-std::string inform_tool(const Frame& tool) {
-  return labelled({"X ", "Y ", "Z "}, tool.origin, 2, " ") +
-         labelled({" Rx ", " Ry ", " Rz "}, fixed_angles_deg(tool), 2, "");
-}
+std::string inform_frame(const Frame& frame) { return pendant_text(frame, {"Rx ", "Ry ", "Rz "}); }
 
 std::string rconf_of(const Target& target) {
   const auto is_wound = [&](std::size_t k) { return std::abs(target.joints[k]) > pi; };
@@ -48,6 +45,7 @@ class InformWriter {
   void add(const instruction::Wait& wait) { body_.push_back("TIMER T=" + fixed(wait.seconds, 2)); }
   void add(const instruction::Pause& pause) { append(body_, {"'" + pause.prompt, "PAUSE"}); }
   void add(const instruction::Comment& comment) { body_.push_back("'" + comment.text); }
+  void add(const instruction::Call& shops) { call(in_capitals(shops.routine)); }
   void call(const std::string& name) { body_.push_back("CALL JOB:" + name); }
 
   std::vector<std::string> lines(const std::string& name) && {
@@ -55,13 +53,17 @@ class InformWriter {
     const bool moves = point_count_ > 0;
     std::vector<std::string> all{"/JOB", "//NAME " + name, "//POS",
                                  fmt::format("///NPOS {},0,0,0,0,0", point_count_)};
-    if (moves) append(all, {fmt::format("///TOOL {}", shop_.tool_number), "///POSTYPE ROBOT", "///RECTAN"});
+    const std::string user = shop_.work_frame ? fmt::format("USER {}", shop_.work_frame->number) : "";
+    if (moves && !user.empty()) all.push_back("///" + user);
+    if (moves)
+      append(all, {fmt::format("///TOOL {}", shop_.tool_number),
+                   user.empty() ? "///POSTYPE ROBOT" : "///POSTYPE USER", "///RECTAN"});
     append(all, std::move(positions_));
     append(all, {"//INST",
                  fmt::format("///DATE {}/{:02}/{:02} {:02}:{:02}", now.tm_year + 1900, now.tm_mon + 1,
                              now.tm_mday, now.tm_hour, now.tm_min),
                  moves ? "///ATTR SC,RW,RJ" : "///ATTR SC,RW"});
-    if (moves) all.emplace_back("////FRAME ROBOT");
+    if (moves) all.push_back("////FRAME " + (user.empty() ? "ROBOT" : user));
     append(all, {"///GROUP1 RB1", "NOP"});
     append(all, std::move(body_));
     append(all, {"'" + std::string(maker_signature), "END"});
@@ -100,8 +102,8 @@ std::vector<std::string> write_inform(const Routine& routine, const ShopNames& s
 }  // namespace
 
 Dialect inform_dialect() {
-  return {".JBI", "\r\n",       Lettering::Capitals, 32, 2000, ArcValues::ScheduleAndCrater,
-          true,   write_inform, inform_tool};
+  return {".JBI", "\r\n",       Lettering::Capitals, 32,     2000, ArcValues::ScheduleAndCrater,
+          true,   write_inform, inform_frame,        "USER "};
 }
 
 }  // namespace arcmend

@@ -30,12 +30,15 @@ class KrlWriter {
                "  GLOBAL INTERRUPT DECL 3 WHEN $STOPMESS==TRUE DO IR_STOPM( )",
                "  INTERRUPT ON 3",
                "  BAS(#INITMOV,0)",
-               "  BAS(#VEL_PTP,10)",
-               fmt::format("  $TOOL=TOOL_DATA[{}]", shop.tool_number),
-               "  $BASE=$NULLFRAME",
-               "  $APO.CDIS=1.0"} {}
+               "  BAS(#VEL_PTP,10)"},
+        tool_number_(shop.tool_number) {}
 
   void add(const RobotMove& move) {
+    if (std::exchange(frame_, move.frame) != move.frame) {
+      say(fmt::format("$TOOL=TOOL_DATA[{}]", tool_number_));
+      say(move.frame > 0 ? fmt::format("$BASE=BASE_DATA[{}]", move.frame) : "$BASE=$NULLFRAME");
+      say("$APO.CDIS=1.0");
+    }
     const std::string frame = krl_frame(move.target.pose);
     // Only PTP obeys the flags; LIN keeps the posture that it starts in.
     if (move.role == MoveRole::Joint) {
@@ -58,6 +61,12 @@ class KrlWriter {
   }
   /// The dash keeps a remark from being taken for one of the editor's folds.
   void add(const instruction::Comment& comment) { say("; - " + comment.text); }
+  void add(const instruction::Call& shops) {
+    add(instruction::Wait{});
+    call(shops.routine);
+    frame_.reset();
+    speed_m_min_ = 0;
+  }
   void call(const std::string& name) { say(name + "( )"); }
 
   std::vector<std::string> lines() && {
@@ -76,6 +85,8 @@ class KrlWriter {
 
   const MakerSettings& settings_;
   std::vector<std::string> lines_;
+  int tool_number_;
+  std::optional<int> frame_;  // Unset while the frame and the tool are not known.
   double speed_m_min_ = 0;
 };
 
@@ -89,7 +100,8 @@ std::vector<std::string> write_krl(const Routine& routine, const ShopNames& shop
 
 /// No limit of size is known, so it is split as ABB's is.
 Dialect krl_dialect() {
-  return {".src", "\r\n", Lettering::Prefixed, 24, 5000, ArcValues::Routines, false, write_krl, krl_frame};
+  return {".src", "\r\n",    Lettering::Prefixed, 24,          5000, ArcValues::Routines,
+          false,  write_krl, krl_frame,           "BASE_DATA "};
 }
 
 }  // namespace arcmend

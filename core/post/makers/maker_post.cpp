@@ -6,6 +6,7 @@
 
 #include "base/invariant.h"
 #include "base/numbers.h"
+#include "geometry/rotation.h"
 #include "io/text.h"
 #include "post/reading/compare_programs.h"
 
@@ -29,25 +30,12 @@ Dialect dialect_of(Make make) {
 }
 
 std::size_t most_lines_of(const ProgramBead& bead) {
-  std::size_t lines = bead.instructions.size() + lines_round_a_bead;
+  const bool leaves = std::ranges::any_of(bead.moves(), [](const MoveTo* to) { return to->move.is_errand; });
+  std::size_t lines = bead.instructions.size() + (leaves ? 2 : 1) * lines_round_a_bead;
   for (const Instruction& step : bead.instructions) {
     if (const auto* wait = std::get_if<Wait>(&step)) lines += floor_to_int(wait->seconds / seconds_of_a_line);
   }
   return lines;
-}
-
-/// What the job needs that is not known of the make.
-std::optional<Phrase> unknown_in(const WeldProgram& program, const Dialect& dialect) {
-  if (program.header.setup.positioner) return phrase("a positioner");
-  std::optional<ArcSetting> before;
-  for (const MoveTo* to : program.moves()) {
-    if (to->move.shape != MoveShape::Line) return phrase("circular moves");
-    if (to->outputs() != 0) return phrase("outputs that switch within a bead");
-    if (!dialect.changes_current && before && to->arc && before != to->arc)
-      return phrase("a current that changes within a bead");
-    before = to->arc;
-  }
-  return std::nullopt;
 }
 
 RobotMove as_joint_move(RobotMove move) {
@@ -73,8 +61,38 @@ std::size_t MakerPost::room() const {
   return *dialect_.most_lines - head_lines;
 }
 
+/// What the job needs that is not known of the make.
+std::optional<Phrase> MakerPost::unknown_in(const WeldProgram& program) const {
+  if (program.header.setup.positioner && make_ != Make::Fanuc) return phrase("a positioner");
+  if (program.header.setup.positioner && common_.work_frame) return phrase("a work frame with a positioner");
+  std::optional<ArcSetting> before;
+  for (const MoveTo* to : program.moves()) {
+    if (to->move.shape != MoveShape::Line) return phrase("circular moves");
+    if (to->outputs() != 0) return phrase("outputs that switch within a bead");
+    if (!dialect_.changes_current && before && to->arc && before != to->arc)
+      return phrase("a current that changes within a bead");
+    // A relative job has one frame for all its points.
+    if (to->move.is_errand && common_.work_frame && make_ == Make::Yaskawa)
+      return phrase("a work frame with fixed places in the cell");
+    before = to->arc;
+  }
+  return std::nullopt;
+}
+
+/// The usual one is rounded as the pendant takes it.
+std::optional<WorkFrame> MakerPost::work_frame_for(const WeldProgram& program) const {
+  if (!common_.work_frame) return std::nullopt;
+  const int number = round_to_int(*common_.work_frame);
+  if (const std::vector<double>& at = common_.work_frame_at; !at.empty())
+    return WorkFrame{number, frame_from_angles({at[0], at[1], at[2]}, {at[3], at[4], at[5]})};
+  const auto as_typed = [](Vec3 v) { return Vec3{rounded(v.x, 2), rounded(v.y, 2), rounded(v.z, 2)}; };
+  const Frame work = program.header.setup.part_to_robot.after(program.header.work_frame);
+  return WorkFrame{number, frame_from_angles(as_typed(work.origin - arm_.robot().controller_origin()),
+                                             as_typed(fixed_angles_deg(work)))};
+}
+
 std::optional<Problem> MakerPost::refusal_of(const WeldProgram& program) const {
-  if (const std::optional<Phrase> unknown = unknown_in(program, dialect_))
+  if (const std::optional<Phrase> unknown = unknown_in(program))
     return Problem{ProblemCode::ProgramNotKnown, {brand_of(make_), *unknown}};
   // A schedule is found by its current, so two wires at one current would share a voltage.
   const std::vector<ArcSetting> arcs = arcs_in(program);
@@ -125,32 +143,34 @@ std::vector<Problem> MakerPost::arc_problems(const WeldProgram& program) const {
 std::vector<Problem> MakerPost::check(const WeldProgram& program) const {
   if (const std::optional<Problem> refusal = refusal_of(program)) return {*refusal};
   std::vector<Problem> problems{
-      {ProblemCode::ToolAssumed, {brand_of(make_), dialect_.tool_text(controller_.tool_data())}}};
+      {ProblemCode::ToolAssumed, {brand_of(make_), dialect_.frame_text(controller_.tool_data())}}};
+  if (const std::optional<WorkFrame> frame = work_frame_for(program))
+    problems.push_back(
+        {ProblemCode::FrameAssumed,
+         {fmt::format("{}{}", dialect_.frame_name, frame->number), dialect_.frame_text(frame->pose)}});
+  if (program.header.setup.positioner)
+    problems.push_back(axes_assumed(program.header.setup, "GP2 J", first_axis()));
   append(problems, arc_problems(program));
   return problems;
 }
 
 /// Part 0 is the whole job, or the program that calls the parts.
 std::string MakerPost::name_for(const WeldProgram& program, std::size_t part) const {
-  const ProgramBead& first = program.beads.at(0);
-  std::string ending = first.beads_before > 0 ? fmt::format("L{}B{}", first.layer, first.number) : "";
-  if (program.header.is_dry) ending += "Dry";
+  const std::string ending = run_ending_of(program);
   const std::string number = part > 0 ? fmt::format("_{:03}", part) : "";
   const std::string start = std::string(dialect_.lettering == Lettering::Prefixed ? name_prefix : "") +
                             (is_csr_word(common_.name) ? common_.name : CsrSettings{}.name);
-  std::string name = start.substr(0, dialect_.longest_name - ending.size() - number.size()) + ending + number;
-  if (dialect_.lettering == Lettering::Capitals)
-    std::ranges::transform(name, name.begin(), [](char c) {
-      return c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-    });
-  return name;
+  const std::string name =
+      start.substr(0, dialect_.longest_name - ending.size() - number.size()) + ending + number;
+  return dialect_.lettering == Lettering::Capitals ? in_capitals(name) : name;
 }
 
 /// Each starts with a joint move, which is the only kind that sets the arm's posture.
 std::vector<Routine> MakerPost::routines_of(const WeldProgram& program) const {
   const std::size_t wanted =
       dialect_.most_lines ? std::min<std::size_t>(room(), common_.max_commands - head_lines) : room();
-  std::vector<std::vector<RobotStep>> beads = robot_steps_of(program, controller_);
+  std::vector<std::vector<RobotStep>> beads =
+      robot_steps_of(program, controller_, work_frame_for(program), first_axis());
   RobotStep& first = *std::ranges::find_if(beads.at(0), is_move);
   first = as_joint_move(std::get<RobotMove>(first));
   std::vector<Routine> routines(1);
@@ -178,8 +198,13 @@ ProgramSet MakerPost::write(const WeldProgram& program) const {
   if (program.beads.empty() || !program.header.has_joints || refusal_of(program) ||
       !none_fails(arc_problems(program)))
     return {};
-  const ShopNames shop{settings_, schedules_for(program), common_.tool_number, common_.tool_name,
-                       controller_.tool_data()};
+  const ShopNames shop{settings_,
+                       schedules_for(program),
+                       common_.tool_number,
+                       common_.tool_name,
+                       controller_.tool_data(),
+                       work_frame_for(program),
+                       program.header.setup.positioner.has_value()};
   const auto file_of = [&](const Routine& routine) {
     return OutputFile{
         routine.name + std::string(dialect_.extension),
@@ -192,7 +217,9 @@ ProgramSet MakerPost::write(const WeldProgram& program) const {
     caller.calls.push_back(routine.name);
   }
   if (programs.parts.size() > 1) programs.caller = file_of(caller);
-  compare_programs(programs, program, {make_, arm_, settings_, shop.schedules});
+  compare_programs(programs, program,
+                   {make_, arm_, settings_, shop.schedules, shop.work_frame.value_or(WorkFrame{0}).number,
+                    shop.work_frame.value_or(WorkFrame{}).pose, first_axis()});
   return programs;
 }
 

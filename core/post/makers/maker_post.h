@@ -10,7 +10,8 @@ namespace arcmend {
 /// not known of the make gets a warning and no files.
 class MakerPost final : public PostProcessor {
  public:
-  /// The name, comment, tool and most commands are those of `common`. The arm must outlive this object.
+  /// The name, comment, tool, work frame and most commands are those of `common`. The arm must outlive this
+  /// object.
   /// \pre The make is not Panasonic.
   MakerPost(Make make, const Arm& arm, MakerSettings settings, CsrSettings common);
 
@@ -20,6 +21,9 @@ class MakerPost final : public PostProcessor {
   bool wrote(const std::string& name, std::string_view start) const override;
 
  private:
+  std::optional<Phrase> unknown_in(const WeldProgram& program) const;
+  std::optional<WorkFrame> work_frame_for(const WeldProgram& program) const;
+  FirstAxis first_axis() const { return common_.first_axis.value_or(FirstAxis::Tilt); }
   std::optional<Problem> refusal_of(const WeldProgram& program) const;
   std::vector<ArcSetting> arcs_in(const WeldProgram& program) const;
   Schedules schedules_for(const WeldProgram& program) const;

@@ -6,6 +6,8 @@
 namespace arcmend {
 namespace {
 
+constexpr std::string_view rapid_frame_name = "wobjArcMend";
+
 std::string rapid_pose(const Frame& pose) {
   const std::array<double, 4> q = quaternion_of(pose);
   return fmt::format("[{}],[{},{}]", labelled({}, pose.origin, 3, ","), fixed(q[0], 7),
@@ -31,8 +33,9 @@ class RapidWriter {
     const std::string arc =
         move.role >= MoveRole::ArcStart ? shop_.settings.seam_data + "," + weld_data(move.weld) + "," : "";
     // The controller itself keeps a zone within half of each move.
-    say(fmt::format("{} {},{},{}{},{}\\WObj:=wobj0;", words[static_cast<std::size_t>(move.role)],
-                    robtarget(move.target), speed, arc, move.blend > 0 ? "z1" : "fine", shop_.tool_name));
+    say(fmt::format("{} {},{},{}{},{}\\WObj:={}{};", words[static_cast<std::size_t>(move.role)],
+                    robtarget(move.target), speed, arc, move.blend > 0 ? "z1" : "fine", shop_.tool_name,
+                    move.frame > 0 ? rapid_frame_name : "wobj", move.frame));
   }
   void add(const instruction::Wait& wait) { say("WaitTime " + brief(wait.seconds, 2) + ";"); }
   void add(const instruction::Pause& pause) {
@@ -40,6 +43,7 @@ class RapidWriter {
     say("Stop;");
   }
   void add(const instruction::Comment& comment) { say("! " + comment.text); }
+  void add(const instruction::Call& shops) { say(shops.routine + ";"); }
   void call(const std::string& name) { say("Run_" + name + ";"); }
 
   /// The name gets an affix, so that it is never a reserved word.
@@ -84,7 +88,8 @@ std::vector<std::string> write_rapid(const Routine& routine, const ShopNames& sh
 }  // namespace
 
 Dialect rapid_dialect() {
-  return {".mod", "\r\n", Lettering::AsTyped, 28, 5000, ArcValues::Schedule, true, write_rapid, rapid_pose};
+  return {".mod",      "\r\n",     Lettering::AsTyped, 28, 5000, ArcValues::Schedule, true,
+          write_rapid, rapid_pose, rapid_frame_name};
 }
 
 }  // namespace arcmend

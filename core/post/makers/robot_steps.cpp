@@ -17,8 +17,9 @@ constexpr double blend_share = 0.4;
 
 class StepMaker {
  public:
-  StepMaker(const ProgramHeader& header, const Controller& controller)
-      : header_(header), controller_(controller) {}
+  StepMaker(const ProgramHeader& header, const Controller& controller,
+            const std::optional<WorkFrame>& work_frame, FirstAxis first)
+      : header_(header), controller_(controller), work_frame_(work_frame), first_(first) {}
 
   std::vector<RobotStep> steps_of(const ProgramBead& bead) {
     steps_.clear();
@@ -30,17 +31,22 @@ class StepMaker {
   }
 
   void operator()(const MoveTo& to) {
-    const Target target = controller_.target_of(header_.tool_in_robot(to.move), to.move.joints);
+    Target target = controller_.target_of(header_.tool_in_robot(to.move), to.move.joints);
+    const WorkFrame frame = to.move.is_errand ? WorkFrame{0} : work_frame_.value_or(WorkFrame{0});
+    target.pose = frame.pose.inverse().after(target.pose);
     const bool is_on_bead = to.move.kind == MoveKind::Weld;
-    const double length = last_ ? distance(last().target.pose.origin, target.pose.origin) : 0;
+    const double length = distance(std::exchange(tip_, to.move.to), to.move.to);
     if (is_on_bead && bead_length_ > 0)
       last().blend = std::min(widest_blend, blend_share * std::min(length, bead_length_));
     bead_length_ = is_on_bead ? length : 0;
     last_ = steps_.size();
-    steps_.emplace_back(RobotMove{.role = to.arc ? MoveRole::Weld : MoveRole::Air,
-                                  .target = target,
-                                  .speed_m_min = to.move.speed_m_min,
-                                  .weld = {to.arc.value_or(ArcSetting{}), to.move.speed_m_min}});
+    steps_.emplace_back(
+        RobotMove{.role = to.arc ? MoveRole::Weld : MoveRole::Air,
+                  .target = target,
+                  .speed_m_min = to.move.speed_m_min,
+                  .weld = {to.arc.value_or(ArcSetting{}), to.move.speed_m_min},
+                  .frame = frame.number,
+                  .external_deg = controller_angles_deg(header_.setup, to.move.axes, first_)});
   }
   void operator()(const ArcOn& on) {
     last().role = MoveRole::ArcStart;
@@ -59,6 +65,7 @@ class StepMaker {
   void operator()(const Pause& pause) {
     steps_.emplace_back(Pause{plain_ascii(pause.prompt, longest_robot_remark)});
   }
+  void operator()(const Call& call) { steps_.emplace_back(call); }
   void operator()(const Comment& comment) {
     steps_.emplace_back(Comment{plain_ascii(comment.text, longest_robot_remark)});
   }
@@ -68,7 +75,10 @@ class StepMaker {
 
   const ProgramHeader& header_;
   const Controller& controller_;
+  const std::optional<WorkFrame>& work_frame_;
+  FirstAxis first_;
   std::vector<RobotStep> steps_;
+  Vec3 tip_;                         // On the part, after the last move.
   std::optional<std::size_t> last_;  // The step of the bead's last move.
   double bead_length_ = 0;           // Of the last move, if it ran along the bead.
   bool is_first_ = true;
@@ -76,8 +86,10 @@ class StepMaker {
 
 }  // namespace
 
-std::vector<std::vector<RobotStep>> robot_steps_of(const WeldProgram& program, const Controller& controller) {
-  StepMaker maker(program.header, controller);
+std::vector<std::vector<RobotStep>> robot_steps_of(const WeldProgram& program, const Controller& controller,
+                                                   const std::optional<WorkFrame>& work_frame,
+                                                   FirstAxis first) {
+  StepMaker maker(program.header, controller, work_frame, first);
   std::vector<std::vector<RobotStep>> beads;
   beads.reserve(program.beads.size());
   for (const ProgramBead& bead : program.beads) beads.push_back(maker.steps_of(bead));

@@ -122,8 +122,11 @@ class BeadWriter {
     const char flag = next != nullptr && next->arc ? 'W' : 'N';
     const bool starts_arc = next != nullptr && next->move.shape == MoveShape::ArcVia;
     const bool is_on_arc = to.move.shape != MoveShape::Line;
-    listing_.poses += fmt::format("P{}, {}{}\n", ++listing_.pose_count, pose_text(to.move, style_),
-                                  style_.has_g1() ? ", " + fixed(degrees(to.move.g1), 3) : "");
+    listing_.poses += fmt::format("P{}, {}", ++listing_.pose_count, pose_text(to.move, style_));
+    for (const double angle : controller_angles_deg(style_.header.setup, to.move.axes,
+                                                    style_.settings.first_axis.value_or(FirstAxis::Turn)))
+      listing_.poses += ", " + fixed(angle, 3);
+    listing_.poses += '\n';
     // An unbroken run of MOVEC is one curve, so a MOVEL must stand between any two arcs.
     if (is_on_arc) add_move("MOVEC", to, flag);
     if (starts_arc ? last_was_circular_ : !is_on_arc) add_move("MOVEL", to, flag);
@@ -133,7 +136,8 @@ class BeadWriter {
   /// Adds a move to the last pose that was listed. `flag` is W if the move from that pose is welded.
   void add_move(std::string_view command, const MoveTo& to, char flag) {
     // The robot may start anywhere, so on its first move it must not follow the turning part.
-    const bool is_coordinated = style_.has_g1() && &to != style_.first_move;
+    const bool is_coordinated =
+        style_.has_g1() && style_.settings.turning_move == TurningMove::MovelPlus && &to != style_.first_move;
     listing_.add(fmt::format("{}{}, P{}, {}, m/min, 0, {}", command, is_coordinated ? "+" : "",
                              listing_.pose_count, fixed(to.move.speed_m_min, 2), flag));
     last_was_circular_ = command == "MOVEC";
@@ -162,7 +166,8 @@ class BeadWriter {
 
   void write(const Wait& wait) {
     if (wait.seconds > most_delays * longest_delay_s) {
-      write(Pause{fmt::format("Cool about {} min", ceil_to_int(wait.seconds / 60))});
+      write(Pause{
+          text_in(style_.header.language, phrase("Cool about {0} min", ceil_to_int(wait.seconds / 60)))});
       return;
     }
     if (wait.reason == Wait::Reason::Cooling) write(Comment{"Cooling by estimate"});
@@ -171,6 +176,11 @@ class BeadWriter {
   }
 
   void write(const Pause& pause) { listing_.add(pause_command(pause)); }
+  /// The routine may leave another tool chosen.
+  void write(const Call& call) {
+    listing_.add("CALL, " + call.routine + ".rpg");
+    listing_.add("TOOL, " + style_.tool());
+  }
   void write(const Comment& comment) { listing_.add("REM, " + comment.text); }
 
   const Style& style_;
@@ -201,18 +211,19 @@ std::string comments_of(const Style& style) {
 std::string program_text(const Listing& listing, const Style& style, const std::tm& created) {
   constexpr std::array columns{"X, Y, Z, U, V, W", "X, Y, Z, X1, X2, X3, Z1, Z2, Z3",
                                "RT, UA, FA, RW, BW, TW"};
+  const std::size_t axis_count = controller_angles_deg(style.header.setup, {}, {}).size();
   const std::string time =
       fmt::format("{}, {:02}, {:02}, {:02}, {:02}, {:02}", created.tm_year + 1900, created.tm_mon + 1,
                   created.tm_mday, created.tm_hour, created.tm_min, created.tm_sec);
   std::string text = fmt::format(
-      "[Description]\nRobot, {0}\n{1}\nMechanism, {2}(000{3:d})\nTool, {4}\nCreator, {5}\nUser coordinates, "
+      "[Description]\nRobot, {0}\n{1}\nMechanism, {2}(000{3})\nTool, {4}\nCreator, {5}\nUser coordinates, "
       "None\n"
       "Create, {6}\nUpdate, {6}\nOriginal,\nEdit, {7}\n\n",
-      style.robot, comments_of(style), style.settings.mechanism, style.has_g1(), style.tool(),
+      style.robot, comments_of(style), style.settings.mechanism, (1U << axis_count) - 1, style.tool(),
       plain_ascii(style.settings.creator, longest_creator), time, static_cast<int>(style.settings.edit));
-  text +=
-      fmt::format("[Pose]\n/Name, Type, {}{}\n{}\n[Variable]\n",
-                  columns[static_cast<std::size_t>(style.type)], style.has_g1() ? ", G1" : "", listing.poses);
+  text += fmt::format("[Pose]\n/Name, Type, {}{}\n{}\n[Variable]\n",
+                      columns[static_cast<std::size_t>(style.type)],
+                      std::array{"", ", G1", ", G1, G2"}.at(axis_count), listing.poses);
   for (const char* kind : {"LB", "LI", "LL", "LR"}) {
     for (int k = 1; k <= 5; ++k) text += fmt::format("{0}, {0}{1:03}, , 0\n", kind, k);
   }
@@ -240,13 +251,6 @@ std::vector<Listing> listings_of(const WeldProgram& program, const Style& style)
   return listings;
 }
 
-std::string stem_of(const ProgramBead& first, const Style& style) {
-  std::string name = word_of(style.settings.name, CsrSettings{}.name);
-
-  if (first.beads_before > 0) name += fmt::format("L{}B{}", first.layer, first.number);
-  return style.header.is_dry ? name + "Dry" : name;
-}
-
 /// Round brackets are kept, because they are part of the controller's robot names.
 std::string robot_name_of(const Robot* robot) {
   std::string name = robot != nullptr ? robot->csr_name : "";
@@ -258,6 +262,11 @@ std::string robot_name_of(const Robot* robot) {
 
 Names names(EditLock /*tag*/) {
   static constexpr std::array<std::string_view, 3> words{"free", "positions", "locked"};
+  return words;
+}
+
+Names names(TurningMove /*tag*/) {
+  static constexpr std::array<std::string_view, 2> words{"movel+", "movel"};
   return words;
 }
 
@@ -273,7 +282,7 @@ ProgramSet write_csr(const WeldProgram& program, const CsrSettings& settings, co
   const Style style{program.header, program.beads[0].moves().at(0), settings,
                     pose_type_for(program, settings), robot_name_of(robot)};
   const std::vector<Listing> listings = listings_of(program, style);
-  const std::string stem = stem_of(program.beads[0], style);
+  const std::string stem = word_of(settings.name, CsrSettings{}.name) + run_ending_of(program);
   if (listings.size() == 1) return {{{stem + ".csr", program_text(listings[0], style, created)}}};
   ProgramSet programs;
   Listing calls = fresh_listing(style);
@@ -284,6 +293,12 @@ ProgramSet write_csr(const WeldProgram& program, const CsrSettings& settings, co
   }
   programs.caller = {stem + ".csr", program_text(calls, style, created)};
   return programs;
+}
+
+std::string run_ending_of(const WeldProgram& program) {
+  const ProgramBead& first = program.beads.at(0);
+  return (first.beads_before > 0 ? fmt::format("L{}B{}", first.layer, first.number) : "") +
+         (program.header.is_dry ? "Dry" : "");
 }
 
 bool is_csr_word(std::string_view name) {

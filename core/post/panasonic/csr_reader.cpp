@@ -34,7 +34,7 @@ using AxisName = std::variant<std::string, std::size_t>;
 
 struct Pose {
   Frame tool;
-  double g1 = 0;
+  ExternalAxes axes;
   std::optional<Joints> joints;
   int number = 0;
   std::string name;
@@ -56,7 +56,7 @@ void read_external_axes(const CsrSections& text, const CsrLine& line, std::size_
     const std::string name = field - first < names.size() ? names[field - first] : std::string();
     const double position = text.number(line, field);
     if (is_g1(name) && !std::exchange(has_g1, true)) {
-      pose.g1 = radians(position);
+      pose.axes.g1 = radians(position);
     } else if (name.empty() || !pose.other_axes.emplace(plain_ascii(name, longest_name), position).second) {
       pose.other_axes.emplace(field - first + 1, position);
     }
@@ -146,6 +146,8 @@ class Interpreter {
     const Vec3 second = vector_at(5);
     Pose pose{.name = plain_ascii(line.fields[0], longest_name)};
     read_external_axes(text, line, type == PoseType::Vectors ? vector_pose_fields : angle_pose_fields, pose);
+    if (const auto g2 = pose.other_axes.find("G2"); context_.reads_g2 && g2 != pose.other_axes.end())
+      pose.axes.g2 = radians(pose.other_axes.extract(g2).mapped());
     if (norm(first) > farthest_pose) throw text.fault(line, phrase("lies more than 50 m from the robot"));
     if (type == PoseType::Vectors) {
       const Vec3 side = cross(vector_at(8), second);
@@ -229,7 +231,7 @@ class Interpreter {
     const Pose& pose = found->second;
     const double speed_m_min = speed_m_min_of(program.text, line);
     CsrMove move{pose.tool,
-                 pose.g1,
+                 pose.axes,
                  pose.joints,
                  Interpolation::Line,
                  word.ends_with('+'),

@@ -14,7 +14,7 @@ enum class Interpolation { Joint, Line, Circle };
 /// One move of a CSR program, in the robot's frame.
 struct CsrMove {
   Frame tool;
-  double g1 = 0;
+  ExternalAxes axes;             ///< The columns G1 and G2.
   std::optional<Joints> joints;  ///< Set for an AJ pose.
   Interpolation interpolation{};
   bool is_coordinated = false;  ///< Straight relative to the turning part, not to the room.
@@ -49,6 +49,7 @@ struct CsrContext {
 
   /// Finds a called program by its name, without the extension.
   std::function<std::optional<OutputFile>(const std::string&)> find;
+  bool reads_g2 = false;  ///< Otherwise it is an axis that is not simulated.
 };
 
 /// Interprets a program and the programs that it calls. Doubtful commands become problems of the run. Throws

@@ -71,11 +71,11 @@ class Lineariser {
 
  private:
   Pose on_part(const Frame& tool, double g1) const {
-    return {setup_.part_at(g1).inverse().after(tool), setup_.positioner ? g1 : 0};
+    return {setup_.part_at({g1}).inverse().after(tool), setup_.positioner ? g1 : 0};
   }
-  Pose end_of(std::size_t k) const { return on_part(moves_[k].tool, moves_[k].g1); }
+  Pose end_of(std::size_t k) const { return on_part(moves_[k].tool, moves_[k].axes.g1); }
   double g1_at(std::size_t k, double t) const {
-    return setup_.positioner ? std::lerp(moves_[k - 1].g1, moves_[k].g1, t) : 0;
+    return setup_.positioner ? std::lerp(moves_[k - 1].axes.g1, moves_[k].axes.g1, t) : 0;
   }
   bool is_circular(std::size_t k) const {
     return k < moves_.size() && moves_[k].interpolation == Interpolation::Circle;
@@ -201,7 +201,7 @@ Toolpath toolpath_of(const CsrRun& run, const Setup& setup, const Arm* arm) {
                                          .kind = kind,
                                          .normal = -1 * tool.x,
                                          .side = tool.z,
-                                         .g1 = g1,
+                                         .axes = {g1},
                                          .pose = move.pose,
                                          .seam_speed_m_min = move.seam_speed_m_min,
                                          .arc = move.arc,

@@ -20,7 +20,12 @@ std::optional<Problem> PanasonicPost::size_of_weave(const WeldProgram& program) 
 }
 
 std::vector<Problem> PanasonicPost::check(const WeldProgram& program) const {
+  if (settings_.work_frame)
+    return {{ProblemCode::ProgramNotKnown, {brand_of(Make::Panasonic), phrase("a work frame")}}};
   std::vector<Problem> problems;
+  if (program.header.setup.tilts())
+    problems.push_back(
+        axes_assumed(program.header.setup, "G", settings_.first_axis.value_or(FirstAxis::Turn)));
   if (const std::optional<Problem> size = size_of_weave(program)) problems.push_back(*size);
   if (settings_.poses == PoseType::Angles && !is_sure_in_angles(program))
     problems.push_back({ProblemCode::TwistSignUnverified});
@@ -28,9 +33,11 @@ std::vector<Problem> PanasonicPost::check(const WeldProgram& program) const {
 }
 
 ProgramSet PanasonicPost::write(const WeldProgram& program) const {
+  if (settings_.work_frame) return {};
   ProgramSet programs =
       write_csr(program, settings_, local_time_now(), arm_ != nullptr ? &arm_->robot() : nullptr);
-  if (!programs.parts.empty()) read_back(programs, program, arm_, settings_.twist_sign);
+  if (!programs.parts.empty())
+    read_back(programs, program, arm_, settings_.twist_sign, settings_.first_axis.value_or(FirstAxis::Turn));
   return programs;
 }
 

@@ -8,6 +8,7 @@ namespace arcmend {
 /// G1, arc, speeds, current, voltage and outputs. The shape of the path between two poses is not compared.
 /// Throws InputError at the first move that differs.
 /// \pre `programs` has at least one part.
-void read_back(const ProgramSet& programs, const WeldProgram& program, const Arm* arm, TwistSign sign);
+void read_back(const ProgramSet& programs, const WeldProgram& program, const Arm* arm, TwistSign sign,
+               FirstAxis first = FirstAxis::Turn);
 
 }  // namespace arcmend

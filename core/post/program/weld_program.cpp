@@ -34,9 +34,12 @@ void wait(double seconds, Wait::Reason reason, std::vector<Instruction>& list) {
 }
 
 std::vector<Instruction> instructions_of(const Operation& operation, const Toolpath& toolpath,
-                                         const MotionSettings& motion) {
+                                         const MotionSettings& motion, Language language) {
   std::vector<Instruction> list;
-  if (!operation.load_first.empty()) list.emplace_back(Pause{"Load " + operation.load_first});
+  const auto pause = [&](const Phrase& prompt) { list.emplace_back(Pause{text_in(language, prompt)}); };
+  if (operation.load_first) pause(*operation.load_first);
+  if (&operation == toolpath.operations.data() && !toolpath.touch_routine.empty())
+    list.emplace_back(Call{toolpath.touch_routine});
   MoveTo last;
   for (const Move& move : operation.moves) {
     const MoveTo next{move, toolpath.welds(move) ? std::optional(operation.arc_of(move)) : std::nullopt};
@@ -51,8 +54,11 @@ std::vector<Instruction> instructions_of(const Operation& operation, const Toolp
     last = next;
   }
   ARCMEND_REQUIRE(!last.arc);  // No program may wait, or end, with the arc burning.
+  if (operation.cleans_after && !toolpath.clean_routine.empty())
+    list.emplace_back(Call{toolpath.clean_routine});
+  if (operation.cleans_after && toolpath.clean_routine.empty()) pause(phrase("Clean the torch"));
   wait(operation.cooling_s, Wait::Reason::Cooling, list);
-  if (operation.pause_after) list.emplace_back(Pause{"Layer " + std::to_string(operation.layer) + " done"});
+  if (operation.pause_after) pause(phrase("Layer {0} done", operation.layer));
   return list;
 }
 
@@ -72,14 +78,26 @@ std::vector<const MoveTo*> WeldProgram::moves() const {
   return all;
 }
 
-WeldProgram weld_program_of(const Toolpath& toolpath, const MotionSettings& motion) {
+std::vector<std::string> WeldProgram::calls() const {
+  std::vector<std::string> names;
+  for (const ProgramBead& bead : beads) {
+    for (const Instruction& step : bead.instructions) {
+      if (const auto* call = std::get_if<Call>(&step)) names.push_back(call->routine);
+    }
+  }
+  return names;
+}
+
+WeldProgram weld_program_of(const Toolpath& toolpath, const MotionSettings& motion, Language language) {
   WeldProgram program{{toolpath.work_frame, toolpath.setup, toolpath.is_dry, toolpath.is_woven(),
                        toolpath.solved == Solved::Wholly}};
+  program.header.language = language;
   if (toolpath.preheat_c)
-    program.header.preheating = Pause{"Preheat to " + fixed(*toolpath.preheat_c, 0) + " C"};
+    program.header.preheating =
+        Pause{text_in(language, phrase("Preheat to {0} C", fixed(*toolpath.preheat_c, 0)))};
   for (const Operation& operation : toolpath.operations) {
     program.beads.push_back({operation.damage, operation.layer, operation.bead, operation.beads_before,
-                             operation.arc, instructions_of(operation, toolpath, motion)});
+                             operation.arc, instructions_of(operation, toolpath, motion, language)});
   }
   return program;
 }

@@ -55,15 +55,20 @@ struct Pause {
   std::string prompt;
 };
 
+/// Runs a routine of the shop's own.
+struct Call {
+  std::string routine;
+};
+
 struct Comment {
   std::string text;
 };
 
 }  // namespace instruction
 
-using Instruction =
-    std::variant<instruction::MoveTo, instruction::ArcOn, instruction::ArcSet, instruction::ArcOff,
-                 instruction::Output, instruction::Wait, instruction::Pause, instruction::Comment>;
+using Instruction = std::variant<instruction::MoveTo, instruction::ArcOn, instruction::ArcSet,
+                                 instruction::ArcOff, instruction::Output, instruction::Wait,
+                                 instruction::Pause, instruction::Comment, instruction::Call>;
 
 /// One bead, with the moves to it and away from it. It ends with the arc off and the torch clear, so a
 /// program may be split after it.
@@ -86,14 +91,18 @@ struct ProgramHeader {
   bool is_woven = false;
   bool has_joints = false;                       ///< Every move has its joint angles.
   std::optional<instruction::Pause> preheating;  ///< Before the first move.
+  Language language = Language::English;         ///< Of the prompts.
 
   /// The tool's frame at the end of a move, in the robot's frame.
-  Frame tool_in_robot(const Move& move) const { return setup.part_at(move.g1).after(move.tool()); }
+  Frame tool_in_robot(const Move& move) const { return setup.part_at(move.axes).after(move.tool()); }
 };
 
 struct WeldProgram {
   ProgramHeader header;
   std::vector<ProgramBead> beads;
+
+  /// The names of the shop's routines, in the order of their calls.
+  std::vector<std::string> calls() const;
 
   /// The moves of all beads, in order.
   std::vector<const instruction::MoveTo*> moves() const;
@@ -101,6 +110,7 @@ struct WeldProgram {
 
 /// Converts a toolpath to instructions, with one bead for each operation.
 /// \pre Each operation starts and ends with a move that is not welded.
-WeldProgram weld_program_of(const Toolpath& toolpath, const MotionSettings& motion = {});
+WeldProgram weld_program_of(const Toolpath& toolpath, const MotionSettings& motion = {},
+                            Language language = Language::English);
 
 }  // namespace arcmend

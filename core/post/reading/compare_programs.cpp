@@ -1,6 +1,7 @@
 #include "post/reading/compare_programs.h"
 
 #include "geometry/rotation.h"
+#include "io/text.h"
 
 namespace arcmend {
 namespace {
@@ -8,6 +9,7 @@ namespace {
 /// The tolerances follow from the decimals that are written. The first is in mm.
 constexpr double tip_agreement = 0.002;
 constexpr double wire_agreement = radians(0.01);
+constexpr double axis_agreement_deg = 0.001;
 constexpr double speed_agreement_m_min = 0.0051;
 constexpr double wait_agreement_s = 0.0051;
 
@@ -21,14 +23,26 @@ bool is_at(const ReadMove& read, const Frame& tool, const Expected& expected) {
   const auto agrees = [&](Vec3 tip, Vec3 wire) {
     return distance(tip, tool.origin) < tip_agreement && angle_between(wire, tool.x) < wire_agreement;
   };
-  if (read.pose)
-    return agrees(read.pose->origin + expected.arm.robot().controller_origin(),
-                  wire_of(*read.pose, expected));
+  if (read.pose) {
+    const Frame pose = read.frame > 0 ? expected.work_frame.after(*read.pose) : *read.pose;
+    return agrees(pose.origin + expected.arm.robot().controller_origin(), wire_of(pose, expected));
+  }
   Joints joints{};
-  if (read.flags.size() != joint_count) return false;
+  if (expected.make != Make::Ur || read.flags.size() != joint_count) return false;
   std::ranges::copy(read.flags, joints.begin());
   const Frame reached = expected.arm.posture(joints).tool;
   return agrees(reached.origin, reached.x);
+}
+
+bool has_frame_and_axes(const ReadMove& read, const Move& move, const Setup& setup,
+                        const Expected& expected) {
+  std::vector<double> angles{degrees(move.axes.g1), degrees(move.axes.g2)};
+  if (setup.tilts() && expected.first_axis == FirstAxis::Tilt) std::ranges::reverse(angles);
+  angles.resize((setup.positioner ? 1 : 0) + (setup.tilts() ? 1 : 0));
+  return read.frame == (move.is_errand ? 0 : expected.frame_number) &&
+         read.is_coordinated == (setup.positioner && !read.is_joint_move) &&
+         std::ranges::equal(read.external_deg, angles,
+                            [](double a, double b) { return std::abs(a - b) < axis_agreement_deg; });
 }
 
 bool runs_as(const ReadMove& read, const instruction::MoveTo& to, const Expected& expected) {
@@ -63,6 +77,7 @@ void compare_programs(const ProgramSet& programs, const WeldProgram& program, co
   const double wait_tolerance_s =
       wait_agreement_s * (2.0 * static_cast<double>(program.beads.size()) + left.waits_s / 100);
   std::vector<std::string> names;
+  std::vector<std::string> calls;
   for (const OutputFile& part : programs.parts) {
     const ReadProgram read = read_program(expected.make, part.bytes, expected.settings);
     // A later part starts with a joint move to where the last one ended.
@@ -70,15 +85,20 @@ void compare_programs(const ProgramSet& programs, const WeldProgram& program, co
     for (const ReadMove& move : read.moves) {
       require(count < moves.size() && move.is_joint_move == (&move == read.moves.data()) &&
               is_at(move, program.header.tool_in_robot(moves[count]->move), expected) &&
+              has_frame_and_axes(move, moves[count]->move, program.header.setup, expected) &&
               runs_as(move, *moves[count], expected));
       ++count;
     }
-    require(!read.arc);
+    const Frame frame = read.work_frame.value_or(expected.work_frame);
+    require(!read.arc && distance(frame.origin, expected.work_frame.origin) < tip_agreement &&
+            norm(turn_between(frame, expected.work_frame)) < wire_agreement);
+    append(calls, read.calls);
     left.waits_s -= read.waits_s;
     left.pauses -= read.pauses;
     names.push_back(part.name.substr(0, part.name.rfind('.')));
   }
   require(count == moves.size() && left.pauses == 0 && std::abs(left.waits_s) < wait_tolerance_s);
+  require(std::ranges::equal(calls, program.calls(), {}, folded, folded));
   require(programs.caller
               ? read_program(expected.make, programs.caller->bytes, expected.settings).calls == names
               : names.size() == 1);

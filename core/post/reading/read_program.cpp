@@ -10,6 +10,9 @@ namespace {
 
 using Numbers = std::vector<double>;
 
+/// A larger number is cut to this, so that it can be rounded to an integer.
+constexpr double largest_number = 1e9;
+
 bool is_in_name(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; }
 
 /// Every number that is not part of a name, with zeros added up to `least` of them.
@@ -21,7 +24,7 @@ Numbers numbers_in(std::string_view text, std::size_t least = 1) {
         (k == 0 || !is_in_name(text[k - 1])) && std::isalpha(static_cast<unsigned char>(text[k])) == 0;
     const std::from_chars_result read =
         std::from_chars(text.data() + k, text.data() + (may_start ? text.size() : k), value);
-    if (read.ec == std::errc()) numbers.push_back(value);
+    if (read.ec == std::errc()) numbers.push_back(std::abs(value) < largest_number ? value : largest_number);
     k = read.ec == std::errc() ? read.ptr - text.data() : k + 1;
   }
   numbers.resize(std::max(least, numbers.size()));
@@ -38,6 +41,11 @@ std::string_view after(std::string_view text, std::string_view word) {
 std::string first_name(std::string_view text) {
   text = trimmed(text);
   return {text.begin(), std::ranges::find_if_not(text, is_in_name)};
+}
+
+/// The number with which a name ends, or 0.
+double number_ending(std::string_view name) {
+  return numbers_in(name.substr(name.find_last_not_of("0123456789") + 1))[0];
 }
 
 /// Splits at the commas that no bracket encloses.
@@ -64,6 +72,13 @@ Frame turned_in_degrees(const Numbers& n, double about_x, double about_y, double
   return frame;
 }
 
+/// A KUKA point that is written out in braces.
+ReadMove krl_point(std::string_view text) {
+  const Numbers n = numbers_in(after(text, "{"), 8);
+  return {.pose = turned_in_degrees(n, n[5], n[4], n[3]),
+          .flags = has(text, ",S ") ? Numbers{n[6], n[7]} : Numbers{}};
+}
+
 Frame turned_about(Vec3 origin, Vec3 axis, double angle) {
   Frame frame = norm(axis) > 0 ? rotation(unit(axis), angle) : Frame{};
   frame.origin = origin;
@@ -74,12 +89,12 @@ class ProgramReader {
  public:
   explicit ProgramReader(const MakerSettings& settings) : settings_(settings) {}
 
-  /// Points may be declared after their use, so the text is read twice.
+  /// Fanuc declares its points after their use, so its text is read twice.
   ReadProgram read(Make make, std::string_view text) && {
-    for (int pass = 0; pass < 2; ++pass) {
+    for (int pass = 0; pass < (make == Make::Fanuc ? 2 : 1); ++pass) {
       program_ = {};
       line_ = 0;
-      speed_m_min_ = 0;
+      frame_ = 0;
       for (WordReader lines(text); !lines.at_end(); ++line_) read_line(make, trimmed(lines.line()));
     }
     return std::move(program_);
@@ -95,8 +110,8 @@ class ProgramReader {
   }
 
   void move_to(ReadMove point, bool is_joint_move, double speed_m_min) {
-    program_.moves.push_back(
-        {line_, is_joint_move, point.pose, std::move(point.flags), speed_m_min, program_.arc});
+    program_.moves.push_back({line_, is_joint_move, point.pose, std::move(point.flags), speed_m_min,
+                              program_.arc, frame_, std::move(point.external_deg), point.is_coordinated});
   }
 
   void wait(std::string_view line) { program_.waits_s += program_.arc ? 0 : numbers_in(line)[0]; }
@@ -114,7 +129,9 @@ class ProgramReader {
     }
     if (word == "WaitTime") wait(line);
     if (word == "Stop") ++program_.pauses;
-    if (word.starts_with("Run_")) program_.calls.push_back(word.substr(4));
+    if (line == word + ";" && word != "Stop")
+      program_.calls.push_back(word.substr(word.starts_with("Run_") ? 4 : 0));
+    if (has(line, "\\WObj:=")) frame_ = number_ending(first_name(after(line, "\\WObj:=")));
     if (word == "MoveJ" || word == "MoveL" || word.starts_with("ArcL"))
       read_rapid_move(word, arguments_of(after(line, word)));
   }
@@ -140,10 +157,14 @@ class ProgramReader {
     if (line.starts_with("P[")) point_ = &points_[std::to_string(round_to_int(numbers_in(line)[0]))];
     if (line.starts_with("UF :") && has(line, "CONFIG") && point_ != nullptr) {
       const std::string_view config = after(line, "'");
+      point_->frame = numbers_in(line)[0];
       point_->flags = numbers_in(config, 3);
       point_->flags.insert(point_->flags.begin(), {has(config, "F") ? 1.0 : 0, has(config, "D") ? 1.0 : 0,
                                                    has(config, "B") ? 1.0 : 0});
     }
+    if (line.starts_with("GP")) is_in_positioner_ = line.starts_with("GP2");
+    if (is_in_positioner_ && line.starts_with("J1") && point_ != nullptr)
+      point_->external_deg = numbers_in(line);
     if (line.starts_with("X =")) place_ = numbers_in(line, 3);
     if (line.starts_with("W =") && point_ != nullptr) {
       const Numbers angles = numbers_in(line, 3);
@@ -155,13 +176,17 @@ class ProgramReader {
 
   void read_fanuc_instruction(std::string_view text) {
     if (text.starts_with("J P[") || text.starts_with("L P[")) {
-      move_to(points_[std::to_string(round_to_int(numbers_in(text)[0]))], text[0] == 'J',
+      ReadMove point = points_[std::to_string(round_to_int(numbers_in(text)[0]))];
+      if (point.frame != frame_) point.pose.reset();  // The controller refuses it.
+      point.is_coordinated = has(text, " COORD");
+      move_to(std::move(point), text[0] == 'J',
               numbers_in(after(text, "]"))[0] * (has(text, "cm/min") ? 0.01 : 0.06));
     }
     if (text.starts_with("Weld Start[") || text.starts_with("Arc Start["))
       program_.arc = numbers_in(text).back();
     if (text.starts_with("Weld End[") || text.starts_with("Arc End[")) program_.arc.reset();
     if (text.starts_with("WAIT") && has(text, "(sec)")) wait(text);
+    if (text.starts_with("UFRAME_NUM")) frame_ = numbers_in(text)[0];
     if (text.starts_with("PAUSE")) ++program_.pauses;
     if (text.starts_with("CALL ")) program_.calls.push_back(first_name(after(text, "CALL ")));
   }
@@ -177,11 +202,13 @@ class ProgramReader {
   void read_krl(std::string_view line) {
     const std::string word = first_name(line);
     if (line.starts_with("$VEL.CP=")) speed_m_min_ = 60 * numbers_in(line)[0];
-    if ((word == "PTP" || word == "LIN") && has(line, "{X ")) {
-      const Numbers n = numbers_in(line, 8);
-      move_to({.pose = turned_in_degrees(n, n[5], n[4], n[3]),
-               .flags = has(line, ",S ") ? Numbers{n[6], n[7]} : Numbers{}},
-              word == "PTP", speed_m_min_);
+    if (line.starts_with("$BASE")) frame_ = has(line, "BASE_DATA[") ? numbers_in(line)[0] : 0;
+    if (word == "DECL" && has(line, "E6POS ") && has(line, "{X "))
+      points_[folded(first_name(after(line, "E6POS ")))] = krl_point(line);
+    if (word == "PTP" || word == "LIN" || word == "SPTP" || word == "SLIN") {
+      const std::string_view target = trimmed(after(line, word));
+      move_to(target.starts_with("{X ") ? krl_point(target) : points_[folded(first_name(target))],
+              word.ends_with("PTP"), speed_m_min_);
     }
     if (line.starts_with("WAIT SEC")) wait(line);
     if (word == "HALT") ++program_.pauses;
@@ -190,6 +217,7 @@ class ProgramReader {
 
   void read_inform(std::string_view line) {
     const std::string word = first_name(line);
+    if (line.starts_with("////FRAME")) frame_ = numbers_in(line)[0];
     if (line.starts_with("///RCONF")) rconf_ = numbers_in(line);
     if (word.starts_with('C') && line.starts_with(word + "=") && !rconf_.empty()) {
       const Numbers n = numbers_in(line, 6);
@@ -205,27 +233,58 @@ class ProgramReader {
     if (word == "CALL") program_.calls.push_back(first_name(after(line, "JOB:")));
   }
 
+  /// A pose or a list of joint angles: written out, by its name, or within the two functions that keep it.
+  ReadMove ur_point(std::string_view text) {
+    ReadMove point;
+    const auto unwrap = [&](std::string_view function) {
+      std::vector<std::string_view> arguments =
+          arguments_of(text.substr(function.size(), text.size() - function.size() - 1));
+      arguments.resize(2);
+      return arguments;
+    };
+    if (text.starts_with("get_inverse_kin(")) {
+      const std::vector<std::string_view> arguments = unwrap("get_inverse_kin(");
+      point.flags = value_of(after(arguments[1], "="), 6);
+      text = arguments[0];
+    }
+    frame_ = 0;
+    if (text.starts_with("pose_trans(work_frame_")) {
+      const std::vector<std::string_view> arguments = unwrap("pose_trans(");
+      frame_ = number_ending(arguments[0]);
+      text = arguments[1];
+    }
+    if (const auto named = values_.find(std::string(text)); named != values_.end()) text = named->second;
+    const Numbers n = numbers_in(text, 6);
+    const Vec3 turn{n[3], n[4], n[5]};
+    if (text.starts_with("p[")) point.pose = turned_about(1000 * Vec3{n[0], n[1], n[2]}, turn, norm(turn));
+    if (text.starts_with('[')) point.flags = n;
+    return point;
+  }
+
   void read_urscript(std::string_view line) {
     const std::string word = first_name(line);
-    const Numbers n = numbers_in(line, 6);
-    if (line.starts_with("movej([")) move_to({.flags = {n.begin(), n.begin() + 6}}, true, 0);
-    if (line.starts_with("movel(p[") || line.starts_with("movep(p[")) {
-      const Vec3 turn{n[3], n[4], n[5]};
-      move_to({.pose = turned_about(1000 * Vec3{n[0], n[1], n[2]}, turn, norm(turn))}, false,
-              60 * numbers_in(after(line, "v="))[0]);
+    if (word == "global") values_[first_name(after(line, word))] = trimmed(after(line, "="));
+    if (line.starts_with("global work_frame_")) program_.work_frame = ur_point(after(line, "=")).pose;
+    if (word == "movej" || word == "movel" || word == "movep") {
+      std::vector<std::string_view> arguments = arguments_of(after(line.substr(0, line.rfind(')')), "("));
+      arguments.resize(3);
+      move_to(ur_point(arguments[0]), word == "movej",
+              word == "movej" ? 0 : 60 * numbers_in(arguments[2])[0]);
     }
     if (word == "sleep") wait(line);
     if (word == "popup") ++program_.pauses;
-    switches_arc(word, line);
+    if (!switches_arc(word, line) && line == word + "()") program_.calls.push_back(word);
   }
 
   const MakerSettings& settings_;
   ReadProgram program_;
   std::size_t line_ = 0;
-  std::map<std::string, std::string> values_;  // RAPID's declarations.
+  std::map<std::string, std::string> values_;  // Declarations in RAPID and URScript.
   std::map<std::string, ReadMove> points_;
   ReadMove* point_ = nullptr;  // The Fanuc position that is being read.
   Numbers place_{0, 0, 0};
+  bool is_in_positioner_ = false;
+  double frame_ = 0;
   Numbers rconf_;
   double speed_m_min_ = 0;
 };

@@ -10,28 +10,30 @@ namespace {
 /// A position counts if it lasts for this many points of a crest, which is about the length of the pool.
 constexpr int least_points = 5;
 
-/// The positioner's angle at `count` even stations along an operation's bead.
-std::vector<double> angles_along(const Operation& operation, std::size_t count) {
-  Polyline graph;  // The angle against the station.
+/// The positioner's angles at `count` even stations along an operation's bead.
+std::vector<ExternalAxes> angles_along(const Operation& operation, std::size_t count) {
+  using Knot = std::pair<double, ExternalAxes>;  // A station, and the angles there.
+  std::vector<Knot> graph;
   const Move* before = nullptr;
   for (const Move& move : operation.moves) {
-    if (move.kind == MoveKind::Approach) graph = {{0, move.g1}};
+    if (move.kind == MoveKind::Approach) graph = {{0, move.axes}};
     if (move.kind == MoveKind::Weld && before != nullptr && !graph.empty())
-      graph.push_back({graph.back().x + distance(before->to, move.to), move.g1});
+      graph.emplace_back(graph.back().first + distance(before->to, move.to), move.axes);
     before = &move;
   }
-  std::vector<double> angles(count);
+  std::vector<ExternalAxes> angles(count);
   for (std::size_t k = 0; k < count && graph.size() > 1; ++k) {
-    const double station = graph.back().x * static_cast<double>(k) / static_cast<double>(count);
-    const auto next = std::ranges::upper_bound(graph.begin() + 1, graph.end() - 1, station, {}, &Vec2::x);
-    angles[k] = std::lerp(next[-1].y, next->y, (station - next[-1].x) / std::max(next->x - next[-1].x, 1e-9));
+    const double station = graph.back().first * static_cast<double>(k) / static_cast<double>(count);
+    const auto next = std::ranges::upper_bound(graph.begin() + 1, graph.end() - 1, station, {}, &Knot::first);
+    angles[k] = between(next[-1].second, next->second,
+                        (station - next[-1].first) / std::max(next->first - next[-1].first, 1e-9));
   }
   return angles;
 }
 
 BeadPosition position_along(const Operation& operation, const Setup& setup, const std::vector<Vec3>& crest,
                             const std::vector<Vec3>& normals) {
-  const std::vector<double> angles = angles_along(operation, crest.size());
+  const std::vector<ExternalAxes> angles = angles_along(operation, crest.size());
   const auto needed = std::min<std::ptrdiff_t>(least_points, std::ssize(crest) - 1);
   BeadPosition hardest;
   Position last = Position::Flat;

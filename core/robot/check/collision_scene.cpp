@@ -1,11 +1,22 @@
 #include "robot/check/collision_scene.h"
 
+#include "geometry/box.h"
+#include "geometry/mesh/primitives.h"
+
 namespace arcmend {
 namespace {
 
 /// mm. The nozzle is shrunk by this to allow for scan noise, which the planner's own nozzle check does not
 /// see.
 constexpr double grazing = 0.5;
+/// mm. A mesh is only a surface, so a point of the weld is found in a layer of this depth.
+constexpr double least_skin = 1;
+/// mm. Something that is this near to the part at rest holds it.
+constexpr double support_gap = 2;
+/// mm. The part and its weld may reach this far beyond its sample points. Empirical.
+constexpr double outline_slack = 15;
+constexpr int outline_discs = 8;
+constexpr double tilt_step = radians(2);
 
 std::vector<PointTree::Point> staged(std::span<const Vec3> collision_points,
                                      const std::vector<std::vector<Vec3>>& crests) {
@@ -17,31 +28,170 @@ std::vector<PointTree::Point> staged(std::span<const Vec3> collision_points,
   return points;
 }
 
+/// The wire and the nozzle must come close to the work, so the safety distance does not hold for them there.
+double margin_between(Body moving, Body struck, double safety_distance) {
+  if (moving == Body::Wire) return 0;
+  return moving == Body::Nozzle && struck == Body::Part ? -grazing : safety_distance;
+}
+
+/// The base stands on the floor or the table.
+bool may_strike(const Piece& moving, const Piece& struck) {
+  if (moving.carrier == Carrier::Room) return struck.carrier != Carrier::Room;
+  return moving.body != Body::Base || (struck.body != Body::Table && struck.body != Body::Floor);
+}
+
+/// Whether a turning part can swing into it.
+bool is_in_the_way(const Piece& piece) {
+  return (piece.carrier == Carrier::Room || piece.carrier == Carrier::Cradle) &&
+         piece.body != Body::Tailstock;
+}
+
+/// Whether a rod that goes with the cradle misses a piece at every tilt in the range.
+bool stays_clear(const Rod& envelope, const Piece& piece, const Positioner& positioner, Range tilts) {
+  const bool swings = positioner.tilt && piece.carrier == Carrier::Room;
+  const Vec3 pivot = positioner.tilt.value_or(Axis{}).point;
+  const double arm = std::max(distance(envelope.from, pivot), distance(envelope.to, pivot)) + envelope.radius;
+  const int steps = swings ? ceil_to_int((tilts.high - tilts.low) / tilt_step) : 0;
+  const RigidSolid solid(envelope);
+  for (int k = 0; k <= steps; ++k) {
+    const Frame cradle = swings ? positioner.cradle_at({0, tilts.low + k * tilt_step}) : Frame{};
+    if (solid.is_within(piece.place.inverse().after(cradle), *piece.solid, swings ? arm * tilt_step / 2 : 0))
+      return false;
+  }
+  return true;
+}
+
+/// A stack of discs that holds the points, however they turn about the face's axis. The end that is held has
+/// nothing beyond it, so it gets no slack.
+std::vector<Rod> envelope_of(std::span<const Vec3> points, const Frame& pose, const Frame& face, int count,
+                             double slack) {
+  if (points.empty()) return {};
+  const Frame seen = face.inverse().after(pose);
+  Range heights{infinity, -infinity};
+  for (const Vec3 point : points)
+    heights = {std::min(heights.low, seen.to_parent(point).z),
+               std::max(heights.high, seen.to_parent(point).z)};
+  const double step = (heights.high - heights.low + least_skin) / count;
+  std::vector<Rod> discs;
+  discs.reserve(count);
+  for (int k = 0; k < count; ++k)
+    discs.push_back({face.to_parent({0, 0, heights.low + std::max(0.0, k * step - slack)}),
+                     face.to_parent({0, 0, heights.low + (k + 1) * step + slack}), slack});
+  for (const Vec3 point : points) {
+    const Vec3 at = seen.to_parent(point);
+    Rod& disc = discs[floor_to_int((at.z - heights.low) / step)];
+    disc.radius = std::max(disc.radius, norm(at.xy()) + slack);
+  }
+  return discs;
+}
+
+void add_turning_part(const Setup& setup, std::vector<Encounter>& encounters) {
+  std::vector<const Piece*> turning{nullptr};
+  for (const Piece& piece : setup.obstacles) {
+    if (piece.carrier == Carrier::Part || piece.carrier == Carrier::Faceplate) turning.push_back(&piece);
+  }
+  for (const Piece* own : turning) {
+    for (const Piece& other : setup.obstacles) {
+      const bool is_one_machine =
+          own != nullptr && own->body == Body::Positioner && other.body == Body::Positioner;
+      if (is_in_the_way(other) && !is_one_machine) encounters.push_back({own, &other});
+    }
+  }
+}
+
 }  // namespace
+
+std::vector<Encounter> encounters_in(const WeldCell& cell, const Setup& setup) {
+  const double safety = cell.settings().safety_distance;
+  const std::vector<Piece>& pieces = cell.pieces();
+  std::vector<Encounter> encounters;
+  for (const Piece& piece : pieces) {
+    encounters.push_back({&piece, nullptr, margin_between(piece.body, Body::Part, safety)});
+    for (const Piece& obstacle : setup.obstacles) {
+      if (may_strike(piece, obstacle))
+        encounters.push_back({&piece, &obstacle, margin_between(piece.body, obstacle.body, safety)});
+    }
+  }
+  for (const auto& [outer, inner, margin] : cell.self_pairs())
+    encounters.push_back({&pieces[outer], &pieces[inner], margin});
+  if (setup.positioner) add_turning_part(setup, encounters);
+  return encounters;
+}
 
 CollisionScene::CollisionScene(std::span<const Vec3> collision_points,
                                const std::vector<std::vector<Vec3>>& crests,
                                std::vector<std::shared_ptr<const TriangleTree>> meshes)
-    : metal_(staged(collision_points, crests)), meshes_(std::move(meshes)) {}
+    : metal_(staged(collision_points, crests)), meshes_(std::move(meshes)) {
+  if (collision_points.empty()) return;
+  const Block box = block_round(collision_points);
+  sphere_ = {box.centre(), norm(box.size()) / 2};
+  outline_.assign(collision_points.begin(), collision_points.end());
+}
 
-std::optional<Contact> CollisionScene::contact(std::span<const LinkShape> link_shapes, const Setup& setup,
-                                               double g1, std::size_t beads_laid, Detail detail) const {
-  const Frame part = setup.part_at(g1);
-  for (const auto& [body, rod] : link_shapes) {
-    const double slack = body == Body::Nozzle ? grazing : 0;
-    const Rod on_part{part.to_local(rod.from + slack * unit(rod.to - rod.from)), part.to_local(rod.to),
-                      rod.radius - slack};
-    if (const std::optional<PointTree::Point> point = metal_.inside(on_part, beads_laid))
-      return Contact{body, point->stage == 0 ? Body::Part : Body::Weld};
-    const auto is_hit = [&](const auto& mesh) { return mesh->meets(on_part); };
-    if (detail == Detail::Triangles && std::ranges::any_of(meshes_, is_hit)) return Contact{body, Body::Part};
-    if (body == Body::Base) continue;  // The base may stand on the table.
-    for (const Obstacle& obstacle : setup.obstacles) {
-      if (std::visit([&moving = rod](const auto& solid) { return meets(moving, solid); }, obstacle.solid))
-        return Contact{body, obstacle.body};
-    }
-  }
-  return std::nullopt;
+/// `carrier` is the piece's, in the scan's frame.
+std::optional<Body> CollisionScene::metal_near(const Piece& piece, const Frame& carrier, double margin,
+                                               Extent extent) const {
+  const RigidSolid& solid = *piece.solid;
+  const Frame pose = carrier.after(piece.place);
+  const auto may_reach = [&](const Sphere& sphere) {
+    return solid.may_reach({pose.to_local(sphere.centre), sphere.radius + std::max(margin, least_skin)});
+  };
+  const std::optional<PointTree::Point> point =
+      solid.is_rod() ? metal_.inside(solid.hull_at(pose, margin), extent.beads_laid)
+                     : metal_.find(may_reach, extent.beads_laid);
+  if (point) return point->stage == 0 ? Body::Part : Body::Weld;
+  const auto is_hit = [&](const auto& mesh) { return solid.is_within(pose, *mesh, margin); };
+  return extent.detail == Detail::Triangles && std::ranges::any_of(meshes_, is_hit)
+             ? std::optional(Body::Part)
+             : std::nullopt;
+}
+
+std::optional<Body> CollisionScene::contact(const Encounter& encounter, const Frame& moving,
+                                            const Frame& struck, Extent extent) const {
+  const auto [own, other, margin] = encounter;
+  if (other == nullptr) return metal_near(*own, struck.inverse().after(moving), margin, extent);
+  if (own == nullptr)
+    return metal_near(*other, moving.inverse().after(struck), margin, extent) ? std::optional(other->body)
+                                                                              : std::nullopt;
+  const Sphere& sphere = own->solid->sphere();
+  const Vec3 centre =
+      other->place.to_local(struck.to_local(moving.to_parent(own->place.to_parent(sphere.centre))));
+  if (distance(other->solid->box(), centre) > sphere.radius + margin) return std::nullopt;
+  const Frame pose = struck.after(other->place).inverse().after(moving.after(own->place));
+  return own->solid->is_within(pose, *other->solid, margin) ? std::optional(other->body) : std::nullopt;
+}
+
+bool CollisionScene::has_contact(std::span<const Encounter> encounters, const CellPose& pose,
+                                 Extent extent) const {
+  return std::ranges::any_of(encounters, [&](const Encounter& encounter) {
+    return contact(encounter, pose[encounter.moving_carrier()], pose[encounter.struck_carrier()], extent)
+        .has_value();
+  });
+}
+
+void CollisionScene::drop_needless(std::vector<Encounter>& encounters, const Setup& setup,
+                                   Range tilts) const {
+  if (!setup.positioner) return;
+  CellPose rest;
+  setup.place_carriers({}, rest);
+  const Positioner& positioner = *setup.positioner;
+  const std::vector<Rod> part =
+      envelope_of(outline_, setup.part_to_robot, positioner.face, outline_discs, outline_slack);
+  std::erase_if(encounters, [&](Encounter encounter) {
+    const Carrier carrier = encounter.moving_carrier();
+    if (carrier != Carrier::Part && carrier != Carrier::Faceplate) return false;
+    const Piece* piece = encounter.moving;
+    const std::vector<Rod> envelope =
+        piece != nullptr ? envelope_of(piece->solid->mesh().vertices, rest[carrier].after(piece->place),
+                                       positioner.face, 1, least_skin)
+                         : part;
+    if (std::ranges::all_of(envelope, [&](const Rod& disc) {
+          return stays_clear(disc, *encounter.struck, positioner, tilts);
+        }))
+      return true;
+    encounter.margin = support_gap;
+    return has_contact({&encounter, 1}, rest, {});
+  });
 }
 
 }  // namespace arcmend

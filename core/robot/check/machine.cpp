@@ -65,7 +65,7 @@ Machine machine_of(MachineKind kind, const MachineSettings& settings, const Tool
 MachineKind simplest_kind(const Toolpath& toolpath, const Survey& survey) {
   if (toolpath.is_upright()) return MachineKind::ThreeAxis;
   const bool only_turns =
-      toolpath.setup.positioner &&
+      toolpath.setup.positioner && survey.axis &&
       greatest_departure(machine_of(MachineKind::Rotary, {}, toolpath, survey), toolpath) < least_lean;
   return only_turns ? MachineKind::Rotary : MachineKind::Tilting;
 }
@@ -102,6 +102,12 @@ std::vector<Problem> check_travel(const Machine& machine, const Toolpath& toolpa
   return problems;
 }
 
+/// Whether the nozzle or the straight neck meets something other than the robot, which a machine lacks.
+bool is_of_straight_torch(const Encounter& encounter, const WeldCell& cell) {
+  return (encounter.moving == &cell.pieces()[1] || encounter.moving == &cell.pieces()[2]) &&
+         (encounter.struck == nullptr || encounter.struck->body >= Body::Part);
+}
+
 std::vector<Problem> check_fixed_torch(const Machine& machine, Toolpath toolpath, const WeldCell& cell,
                                        const CollisionScene& scene) {
   const double departure = greatest_departure(machine, toolpath);
@@ -116,14 +122,18 @@ std::vector<Problem> check_fixed_torch(const Machine& machine, Toolpath toolpath
   // The cell's obstacles apply only if this machine moves the part in the same way as the cell does.
   const bool is_in_cell = (machine.kind == MachineKind::Rotary) == toolpath.setup.positioner.has_value();
   const Setup setup = is_in_cell ? toolpath.setup : Setup{};
+  std::vector<Encounter> encounters = encounters_in(cell, setup);
+  std::erase_if(encounters,
+                [&](const Encounter& encounter) { return !is_of_straight_torch(encounter, cell); });
   for (const TrajectorySample& sample : samples_of(toolpath)) {
     const Operation& operation = toolpath.operations[sample.operation];
     const Move& move = operation.moves[sample.move];
-    const std::vector<LinkShape> link_shapes = cell.torch_shapes(setup.part_at(sample.g1).after(sample.tool));
+    CellPose pose;
+    setup.place_carriers(sample.axes, pose);
+    pose[Carrier::Torch] = pose[Carrier::Part].after(sample.tool);
     const bool is_askew =
         move.kind == MoveKind::Weld && angle_between(move.torch, move.normal) > steepest_weld;
-    if (is_askew ||
-        scene.contact(std::span(link_shapes).subspan(1), setup, sample.g1, operation.beads_before))
+    if (is_askew || scene.has_contact(encounters, pose, {operation.beads_before}))
       return {problem_at(sample, toolpath, ProblemCode::MachineCannotLean, {kind})};
   }
   return {{ProblemCode::MachineUpright, {kind, std::ceil(degrees(departure))}}};

@@ -20,7 +20,7 @@ struct MachineSettings {
   std::string arc_on = "M3 S{current}";  ///< This and the next two are lines separated by |.
   std::string crater = "S{current}";
   std::string arc_off = "M5";
-  std::string arc_set = "S{current}";  ///< For a weave's trigger.
+  std::string arc_set = "M67 E0 Q{current}";  ///< For a weave's trigger.
   bool operator==(const MachineSettings&) const = default;
 };
 

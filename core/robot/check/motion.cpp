@@ -1,8 +1,10 @@
 #include "robot/check/motion.h"
 
 #include "base/invariant.h"
+#include "base/numbers.h"
 #include "base/parallel.h"
 #include "geometry/rotation.h"
+#include "robot/check/collision_sweep.h"
 
 namespace arcmend {
 namespace {
@@ -31,11 +33,13 @@ constexpr double shortest_interval_s = 1e-3;
 constexpr std::size_t search_interval = 300;
 /// Moves between checks for cancellation. Empirical.
 constexpr std::size_t cancel_interval = 64;
+/// Samples. It bounds the memory of a sweep, and shares the work among the cores. Empirical.
+constexpr std::size_t longest_stretch = 256;
 
 /// The greatest share of its top speed that a joint needs on a move.
 struct SpeedRatio {
   double share = 0;
-  std::size_t joint = 0;  // `joint_count` is the positioner.
+  std::size_t joint = 0;  // The positioner's axes follow the robot's.
 };
 
 class Follower {
@@ -54,7 +58,8 @@ class Follower {
       check_reach();
       check_joints(*arm_);
     }
-    check_positioner();
+    check_travel(drives().turn, &ExternalAxes::g1, ProblemCode::PositionerLimit);
+    check_travel(drives().tilt, &ExternalAxes::g2, ProblemCode::TiltLimit);
     check_speeds();
     check_collisions(scene);
     set_times();
@@ -82,7 +87,7 @@ class Follower {
     std::size_t lost_for = 0;
     for (TrajectorySample& sample : motion_.samples) {
       if (lost_for > 0 || sample.move % cancel_interval == 0) progress_.check();
-      const Frame tool = toolpath_.setup.part_at(sample.g1).after(sample.tool);
+      const Frame tool = toolpath_.setup.part_at(sample.axes).after(sample.tool);
       std::optional<Joints> found = has_started ? arm.follow(tool, joints) : std::nullopt;
       if (!found && lost_for++ % search_interval == 0) found = arm.solve(tool);
       if (found) lost_for = 0;
@@ -99,18 +104,27 @@ class Follower {
     if (first == motion_.samples.end()) return;
     const auto lost =
         static_cast<double>(std::ranges::count(motion_.samples, false, &TrajectorySample::is_reached));
-    const Vec3 at = toolpath_.setup.part_at(first->g1).to_parent(first->tool.origin);
-    report(*first, ProblemCode::OutOfReach,
-           {std::round(at.x), std::round(at.y), std::round(at.z),
-            std::ceil(100 * lost / static_cast<double>(motion_.samples.size()))});
+    std::vector<Figure> figures = place_of(*first);
+    figures.emplace_back(std::ceil(100 * lost / static_cast<double>(motion_.samples.size())));
+    report(*first, ProblemCode::OutOfReach, std::move(figures));
   }
 
-  void check_positioner() {
-    const double travel = radians(cell_.settings().positioner_travel_deg.value_or(infinity));
+  const PositionerModel& drives() const {
+    return cell_.positioner(toolpath_.setup.positioner.value_or(Positioner{}).kind);
+  }
+
+  void check_travel(const Drive& drive, double ExternalAxes::* axis, ProblemCode code) {
+    const Range travel = drive.travel.value_or(Range{-infinity, infinity});
     for (const TrajectorySample& sample : motion_.samples) {
-      if (std::abs(sample.g1) > travel)
-        report(sample, ProblemCode::PositionerLimit, {std::round(degrees(std::copysign(travel, sample.g1)))});
+      if (!travel.holds(sample.axes.*axis))
+        report(sample, code, {std::round(degrees(std::clamp(sample.axes.*axis, travel.low, travel.high)))});
     }
+  }
+
+  /// The sample's tip in the robot's frame, as three figures.
+  std::vector<Figure> place_of(const TrajectorySample& sample) const {
+    const Vec3 at = toolpath_.setup.part_at(sample.axes).to_parent(sample.tool.origin);
+    return {rounded(at.x, 0), rounded(at.y, 0), rounded(at.z, 0)};
   }
 
   void check_joints(const Arm& arm) {
@@ -143,9 +157,11 @@ class Follower {
     double way = distance(before.tool.origin, now.tool.origin);
     if (way < shortest_move) way = std::max(way, shortest_move / steps_of(now));
     const double seconds = move_of(now).seconds_for(way);
-    SpeedRatio ratio{
-        std::abs(now.g1 - before.g1) / seconds / radians(cell_.settings().positioner_speed_deg_s),
-        joint_count};
+    SpeedRatio ratio{std::abs(now.axes.g1 - before.axes.g1) / seconds / drives().turn.speed_rad_s,
+                     joint_count};
+    if (const double tilt = std::abs(now.axes.g2 - before.axes.g2) / seconds;
+        tilt > ratio.share * drives().tilt.speed_rad_s)
+      ratio = {tilt / drives().tilt.speed_rad_s, joint_count + 1};
     for (std::size_t k = 0; arm_ != nullptr && k < joint_count; ++k) {
       const double turn = std::abs(now.joints[k] - before.joints[k]);
       if (turn > flip) report(now, ProblemCode::Singular, {arm_->robot().joints[k].name});
@@ -167,7 +183,8 @@ class Follower {
       move.speed_m_min = std::max(least_air_speed_m_min, speed);
     } else if (ratio.share > 1) {
       report(now, can_slow ? ProblemCode::AirMoveTooFast : ProblemCode::JointSpeed,
-             {ratio.joint == joint_count ? "G1" : arm_->robot().joints[ratio.joint].name,
+             {ratio.joint >= joint_count ? "G" + std::to_string(ratio.joint - joint_count + 1)
+                                         : arm_->robot().joints[ratio.joint].name,
               std::round(100 * ratio.share)});
     }
   }
@@ -179,27 +196,61 @@ class Follower {
     }
   }
 
-  std::optional<Contact> contact_at(const TrajectorySample& sample, const CollisionScene& scene) const {
-    if (is_lost(sample)) return std::nullopt;
-    const std::vector<LinkShape> link_shapes =
-        arm_ != nullptr ? cell_.link_shapes(arm_->posture(sample.joints))
-                        : cell_.whole_torch(toolpath_.setup.part_at(sample.g1).after(sample.tool));
-    const bool wire_may_touch = sample.kind != MoveKind::Travel;
-    return scene.contact(std::span(link_shapes).subspan(wire_may_touch ? 1 : 0), toolpath_.setup, sample.g1,
-                         toolpath_.is_dry ? 0 : toolpath_.operations[sample.operation].beads_before);
+  SweepStep step_of(const TrajectorySample& sample) const {
+    SweepStep step{cell_.pose_at(sample.joints),
+                   toolpath_.is_dry ? 0 : toolpath_.operations[sample.operation].beads_before,
+                   sample.kind != MoveKind::Travel};
+    toolpath_.setup.place_carriers(sample.axes, step.pose);
+    step.pose[Carrier::Torch] = step.pose[Carrier::Part].after(sample.tool);
+    return step;
+  }
+
+  /// The first and last sample of each stretch that is swept in one go. None spans a pose that is out of
+  /// reach.
+  std::vector<std::pair<std::size_t, std::size_t>> stretches() const {
+    std::vector<std::pair<std::size_t, std::size_t>> all;
+    for (std::size_t k = 0; k < motion_.samples.size(); ++k) {
+      if (is_lost(motion_.samples[k])) continue;
+      if (all.empty() || all.back().second + 1 != k) all.emplace_back(k, k);
+      if (k - all.back().first > longest_stretch) all.emplace_back(k - 1, k);
+      all.back().second = k;
+    }
+    return all;
   }
 
   void check_collisions(const CollisionScene& scene) {
-    std::vector<std::optional<Contact>> contacts(motion_.samples.size());
-    parallel_for(contacts.size(), [&](std::size_t k) {
-      progress_.check();
-      contacts[k] = contact_at(motion_.samples[k], scene);
+    std::vector<Encounter> encounters = encounters_in(cell_, toolpath_.setup);
+    Range tilts;
+    for (const TrajectorySample& sample : motion_.samples)
+      tilts = {std::min(tilts.low, sample.axes.g2), std::max(tilts.high, sample.axes.g2)};
+    scene.drop_needless(encounters, toolpath_.setup, tilts);
+    const std::vector<std::pair<std::size_t, std::size_t>> spans = stretches();
+    std::vector<std::vector<Collision>> found(spans.size());
+    parallel_for(spans.size(), [&](std::size_t k) {
+      std::vector<SweepStep> steps;
+      for (std::size_t n = spans[k].first; n <= spans[k].second; ++n)
+        steps.push_back(step_of(motion_.samples[n]));
+      found[k] = collisions_along(steps, encounters, scene, progress_);
+      for (Collision& collision : found[k]) collision.step += spans[k].first;
     });
-    for (std::size_t k = 0; k < contacts.size(); ++k) {
-      if (const std::optional<Contact> contact = contacts[k]) {
-        report(motion_.samples[k], ProblemCode::Collision,
-               {phrase(name_of(contact->struck)), phrase(name_of(contact->moving))});
-      }
+    std::vector<Collision> all;
+    for (std::vector<Collision>& more : found) append(all, std::move(more));
+    report_collisions(std::move(all));
+  }
+
+  /// Each body that is struck is named once: for its first touch, or else for its first near miss.
+  void report_collisions(std::vector<Collision> collisions) {
+    std::ranges::stable_partition(collisions,
+                                  [](const Collision& collision) { return collision.margin == 0; });
+    std::vector<Phrase> named;
+    for (const auto& [step, moving, struck, margin] : collisions) {
+      if (std::ranges::count(named, struck) > 0) continue;
+      named.push_back(struck);
+      std::vector<Figure> figures{struck, moving};
+      append(figures, place_of(motion_.samples[step]));
+      figures.emplace_back(margin);
+      report(motion_.samples[step], margin == 0 ? ProblemCode::Collision : ProblemCode::TooClose,
+             std::move(figures));
     }
   }
 
@@ -221,19 +272,9 @@ class Follower {
 };
 
 int steps_between(const Move& from, const Move& to) {
-  const double turn = std::max(norm(turn_between(from.tool(), to.tool())), std::abs(to.g1 - from.g1));
+  const double turn = std::max(norm(turn_between(from.tool(), to.tool())), turn_between(from.axes, to.axes));
   return ceil_to_int(std::clamp<double>(
       std::max(distance(from.to, to.to) / longest_step, turn / greatest_turn), 1, most_steps));
-}
-
-Move on_the_way(const Move& from, Move to, double t) {
-  const Frame tool = mix(from.tool(), to.tool(), t);
-  to.to = tool.origin;
-  to.torch = -1 * tool.x;
-  to.side = tool.z;
-  to.normal = unit(mix(from.normal, to.normal, t));
-  to.g1 = std::lerp(from.g1, to.g1, t);
-  return to;
 }
 
 /// Splits each move on which a joint swings widely, and returns whether there was one. A controller takes the
@@ -268,15 +309,15 @@ std::vector<TrajectorySample> samples_of(const Toolpath& toolpath) {
     const std::vector<Move>& moves = toolpath.operations[operation].moves;
     for (std::size_t k = 0; k < moves.size(); before = &moves[k++]) {
       const Move& move = moves[k];
-      const auto add = [&](const Frame& tool, double g1) {
-        samples.push_back({.tool = tool, .g1 = g1, .operation = operation, .move = k, .kind = move.kind});
+      const auto add = [&](const Frame& tool, ExternalAxes axes) {
+        samples.push_back({.tool = tool, .axes = axes, .operation = operation, .move = k, .kind = move.kind});
       };
       const int steps = before != nullptr ? steps_between(*before, move) : 1;
       for (int step = 1; step < steps; ++step) {
         const double t = 1.0 * step / steps;
-        add(mix(before->tool(), move.tool(), t), std::lerp(before->g1, move.g1, t));
+        add(mix(before->tool(), move.tool(), t), between(before->axes, move.axes, t));
       }
-      add(move.tool(), move.g1);
+      add(move.tool(), move.axes);
     }
   }
   return samples;
@@ -292,7 +333,7 @@ TrajectorySample Motion::at(double seconds) const {
   TrajectorySample now = *next;
   now.seconds = seconds;
   now.tool = mix(before.tool, next->tool, t);
-  now.g1 = std::lerp(before.g1, next->g1, t);
+  now.axes = between(before.axes, next->axes, t);
   for (std::size_t k = 0; k < joint_count; ++k)
     now.joints[k] = std::lerp(before.joints[k], next->joints[k], t);
   return now;

@@ -9,7 +9,7 @@ namespace arcmend {
 struct TrajectorySample {
   double seconds = 0;  ///< Time in motion since the start; waits are left out.
   Frame tool;          ///< In the scan's frame.
-  double g1 = 0;
+  ExternalAxes axes;
   Joints joints{};  ///< If the pose is out of reach, the last solution found.
   bool is_reached = false;
   double margin = 0;  ///< To the nearest joint limit or singularity.
@@ -45,9 +45,9 @@ enum class AirMoves { MaySlow, KeepSpeed };
 
 /// Simulates the toolpath in steps of at most 5 mm and 3°, as a controller would run it: in straight lines on
 /// the part, with continuous joint angles. Each sample is checked for reach, joint limits, singularities,
-/// joint speeds and collisions. With no robot, the torch and the positioner are still checked. In the result,
-/// each move has its joint angles, and moves on which a joint swings widely are split. Throws Cancelled if
-/// asked to stop.
+/// joint speeds, and the way between samples for collisions. With no robot, the torch and the positioner are
+/// still checked. In the result, each move has its joint angles, and moves on which a joint swings widely are
+/// split. Throws Cancelled if asked to stop.
 FollowedToolpath follow_toolpath(Toolpath toolpath, const WeldCell& cell, const CollisionScene& scene,
                                  const Progress& progress = {}, AirMoves air_moves = AirMoves::MaySlow);
 

@@ -5,10 +5,12 @@
 namespace arcmend {
 
 Estimate estimate_of(const Toolpath& toolpath, const Validation& validation, const HeatEstimate& heat,
-                     const MotionSettings& motion, const CostSettings& costs, double efficiency_pct) {
+                     const MotionSettings& motion, const CostSettings& costs, double efficiency_pct,
+                     double errand_s) {
   Estimate estimate{.wire_kg = validation.total.volume_mm3 * steel_kg_mm3 * 100 / efficiency_pct,
                     .gas_l = validation.total.seconds / 60 * costs.gas_flow_l_min,
                     .arc_s = validation.total.seconds};
+  estimate.travel_s = errand_s;
   if (validation.top_wire_mm3 > 0)
     estimate.top_wire_kg = estimate.wire_kg * validation.top_wire_mm3 / validation.total.volume_mm3;
   if (validation.butter_wire_mm3 > 0)

@@ -35,6 +35,7 @@ struct Estimate {
 /// Adds up the wire, gas, times and cost.
 /// \pre `heat` was estimated for this toolpath.
 Estimate estimate_of(const Toolpath& toolpath, const Validation& validation, const HeatEstimate& heat,
-                     const MotionSettings& motion, const CostSettings& costs, double efficiency_pct);
+                     const MotionSettings& motion, const CostSettings& costs, double efficiency_pct,
+                     double errand_s = 0);
 
 }  // namespace arcmend

@@ -10,6 +10,9 @@ namespace arcmend {
 /// \pre Each move's angle brings it to the top.
 void turn_one_way(Operation& operation);
 
+/// Whether the bead lies flat near the middle of a turntable, where following it would only spin the part.
+bool needs_no_turning(const Operation& operation, const Setup& setup);
+
 /// The number of times that the positioner reverses with the arc on.
 int reversals_in(const Toolpath& toolpath);
 

@@ -18,7 +18,7 @@ Toolpath dry_run_of(Toolpath toolpath, double lift) {
   for (Operation& operation : toolpath.operations) {
     operation.cooling_s = 0;
     operation.pause_after = false;
-    operation.load_first.clear();
+    operation.load_first.reset();
     for (Move& move : operation.moves) move.to = move.to + lift * move.torch;
   }
   return toolpath;

@@ -1,7 +1,5 @@
 #include "robot/path/setup.h"
 
-#include "geometry/rotation.h"
-
 namespace arcmend {
 namespace {
 
@@ -20,15 +18,32 @@ Names names(Location /*tag*/) {
   return words;
 }
 
-Frame Setup::part_at(double g1) const {
-  if (!positioner) return part_to_robot;
-  Frame turn = rotation(positioner->direction, g1);
-  turn.origin = positioner->point - turn.turn(positioner->point);
-  return turn.after(part_to_robot);
+Frame Setup::part_at(ExternalAxes axes) const {
+  return positioner ? positioner->faceplate_at(axes).after(part_to_robot) : part_to_robot;
 }
 
-double Setup::g1_for(Vec3 normal, double before) const {
-  return positioner ? turn_to_top(*positioner, part_to_robot.turn(normal), before) : 0;
+ExternalAxes Setup::axes_for(Vec3 point, Vec3 normal, ExternalAxes before) const {
+  return positioner ? positioner->axes_for(part_to_robot.to_parent(point), part_to_robot.turn(normal), before)
+                    : ExternalAxes{};
+}
+
+void Setup::place_carriers(ExternalAxes axes, CellPose& pose) const {
+  if (positioner) {
+    pose[Carrier::Cradle] = positioner->cradle_at(axes);
+    pose[Carrier::Faceplate] = positioner->faceplate_at(axes);
+  }
+  pose[Carrier::Part] = pose[Carrier::Faceplate].after(part_to_robot);
+}
+
+Setup Setup::shifted(Vec3 shift) const {
+  Setup moved = *this;
+  moved.part_to_robot.origin = part_to_robot.origin + shift;
+  if (positioner) moved.positioner = positioner->shifted(shift);
+  for (Piece& piece : moved.obstacles) {
+    if (piece.handle.kind == Handle::Kind::Part && piece.carrier != Carrier::Part)
+      piece.place.origin = piece.place.origin + shift;
+  }
+  return moved;
 }
 
 Vec3 tool_side(Vec3 torch, double twist) {

@@ -2,6 +2,7 @@
 
 #include "base/invariant.h"
 #include "geometry/planar/field_filters.h"
+#include "geometry/rotation.h"
 #include "robot/path/positioner_turn.h"
 #include "robot/path/travel.h"
 #include "simulate/torch_clearance.h"
@@ -110,18 +111,26 @@ class Joiner {
   std::optional<RetractPose> last_;
 };
 
-/// The wire's label for the operator. It includes the wire's name if the wires have different names.
-std::string wire_label(const Wires& wires, Wire wire) {
+/// What the operator is told. It includes the wire's name if the wires have different names.
+Phrase wire_label(const Wires& wires, Wire wire) {
   const std::string& name = wires[wire].calibration.wire_name();
   const bool is_distinct =
       !name.empty() && std::ranges::any_of(std::array{Wire::Top, Wire::Butter}, [&](Wire other) {
         return wires[other].calibration.wire_name() != wires.base.calibration.wire_name();
       });
-  const std::string role = std::string(name_of(wire)) + " wire";
-  return is_distinct ? role + " " + name : "the " + role;
+  const Phrase role = std::array{phrase("base wire"), phrase("top wire"), phrase("butter wire")}.at(
+      static_cast<std::size_t>(wire));
+  return is_distinct ? phrase("Load {0} {1}", role, name) : phrase("Load the {0}", role);
 }
 
 }  // namespace
+
+Move on_the_way(const Move& from, Move to, double t) {
+  to.set_tool(mix(from.tool(), to.tool(), t));
+  to.normal = unit(mix(from.normal, to.normal, t));
+  to.axes = between(from.axes, to.axes, t);
+  return to;
+}
 
 double Toolpath::travel_seconds(std::size_t operation) const {
   const std::vector<Move>& moves = operations[operation].moves;
@@ -135,8 +144,9 @@ double Toolpath::travel_seconds(std::size_t operation) const {
 }
 
 bool Toolpath::is_upright(const Operation& operation) const {
-  return std::ranges::all_of(operation.moves,
-                             [&](const Move& move) { return distance(move.torch, work_frame.z) < 1e-6; });
+  return std::ranges::all_of(operation.moves, [&](const Move& move) {
+    return move.is_errand || distance(move.torch, work_frame.z) < 1e-6;
+  });
 }
 
 bool Toolpath::is_upright() const {
@@ -186,12 +196,14 @@ Toolpath make_toolpath(const JoinInput& input, std::size_t first_bead) {
 
 Toolpath mounted(Toolpath toolpath, const Setup& setup, std::span<const double> twists, Turning turning) {
   toolpath.setup = setup;
-  double g1 = 0;
+  ExternalAxes axes;
   for (Operation& operation : toolpath.operations) {
-    for (Move& move : operation.moves) move.g1 = g1 = setup.g1_for(move.normal, g1);
+    const bool stands_still = needs_no_turning(operation, setup);
+    for (Move& move : operation.moves)
+      move.axes = axes = stands_still ? ExternalAxes{axes.g1} : setup.axes_for(move.to, move.normal, axes);
     if (setup.positioner && turning == Turning::OneWay) turn_one_way(operation);
     for (Move& move : operation.moves) {
-      const Frame part = setup.part_at(move.g1);
+      const Frame part = setup.part_at(move.axes);
       move.side = part.turn_back(tool_side(part.turn(move.torch), twists[operation.face]));
     }
   }

@@ -45,7 +45,7 @@ struct Move {
   MoveShape shape = MoveShape::Line;
   Vec3 normal{0, 0, 1};  ///< The face's normal here, which a positioner turns upward.
   Vec3 side{1, 0, 0};    ///< The tool's Z axis, which says how the torch is twisted.
-  double g1 = 0;
+  ExternalAxes axes;
   Joints joints{};
   int pose = 0;                   ///< In a program that was read, the number of the move's target pose.
   double seam_speed_m_min = 0;    ///< Zero unless the move is part of a weave.
@@ -54,12 +54,22 @@ struct Move {
   bool is_joint_move =
       false;  ///< Part of a MOVEP that was read. The controller keeps its joint speeds in range.
 
+  bool is_errand = false;  ///< To or from a place in the robot's cell, which a G-code machine does not have.
+
   double seam_speed() const { return seam_speed_m_min > 0 ? seam_speed_m_min : speed_m_min; }
   double seconds_for(double way) const { return way * 0.06 / speed_m_min; }
 
   /// The tool frame at the end of the move. Its x is the direction in which the torch points.
   Frame tool() const { return {to, -1 * torch, cross(torch, side), side}; }
+  void set_tool(const Frame& tool) {
+    to = tool.origin;
+    torch = -1 * tool.x;
+    side = tool.z;
+  }
 };
+
+/// The move `to`, ended at the share `t` of its way.
+Move on_the_way(const Move& from, Move to, double t);
 
 /// The moves of one bead: travel, approach, welding and lift. It starts and ends at the clearance height, so
 /// a program may be split after any operation.
@@ -71,10 +81,11 @@ struct Operation {
   std::vector<Move> moves;
   double cooling_s = 0;  ///< After the lift.
   bool pause_after = false;
-  std::string load_first;        ///< If not empty, the program stops for this wire to be loaded.
-  int bead = 1;                  ///< Within its layer.
-  std::size_t beads_before = 0;  ///< In the whole job.
+  std::optional<Phrase> load_first;  ///< If set, the program stops for this wire to be loaded.
+  int bead = 1;                      ///< Within its layer.
+  std::size_t beads_before = 0;      ///< In the whole job.
   std::size_t face = 0;
+  bool cleans_after = false;
 
   ArcSetting arc_of(const Move& move) const { return move.arc.value_or(arc); }
   bool is_woven() const {
@@ -96,10 +107,13 @@ struct Toolpath {
   Solved solved = Solved::No;
   std::optional<Joints> first_joints;  ///< Set if a program gives the arm's starting configuration.
 
+  std::string touch_routine;  ///< The shop's own, called before the first move. It may be empty.
+  std::string clean_routine;  ///< If it is empty, the operator cleans the torch.
+
   bool welds(const Move& move) const { return move.kind == MoveKind::Weld && !is_dry; }
   Outputs outputs_of(const Move& move) const { return welds(move) ? move.outputs : 0; }
   bool is_woven() const { return std::ranges::any_of(operations, &Operation::is_woven); }
-  Frame tool_in_robot(const Move& move) const { return setup.part_at(move.g1).after(move.tool()); }
+  Frame tool_in_robot(const Move& move) const { return setup.part_at(move.axes).after(move.tool()); }
 
   /// Calls `visit(from, to)` for each welding move.
   template <class Visit>
@@ -116,7 +130,7 @@ struct Toolpath {
   /// The time of the moves of one operation that are not welded.
   double travel_seconds(std::size_t operation) const;
 
-  /// Whether the torch is parallel to the work frame's z on every move.
+  /// Whether the torch is parallel to the work frame's z on every move but the errands.
   bool is_upright() const;
   bool is_upright(const Operation& operation) const;
 };
@@ -143,7 +157,7 @@ Toolpath make_toolpath(const JoinInput& input, std::size_t first_bead);
 /// A positioner may keep every point at the very top, or turn only one way within each bead.
 enum class Turning { Following, OneWay };
 
-/// Places the toolpath in the cell: sets the positioner angle and the torch's twist for each move.
+/// Places the toolpath in the cell: sets the positioner's angles and the torch's twist for each move.
 /// \pre `twists` has an angle for each face.
 Toolpath mounted(Toolpath toolpath, const Setup& setup, std::span<const double> twists,
                  Turning turning = Turning::Following);

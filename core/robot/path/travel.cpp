@@ -23,6 +23,8 @@ constexpr double tip_room_share = 0.8;
 /// mm. The nozzle must clear the scan by this, at each of these heights above its end. Empirical.
 constexpr double nozzle_room = 2;
 constexpr std::array nozzle_heights{0.0, 12.0, 25.0};
+/// mm. A torch that is this far from the cylinder round a part is in the open. Empirical.
+constexpr double open_room = 150;
 /// One move may rotate the torch by at most 60°.
 constexpr double least_turn_cosine = 0.5;
 
@@ -59,8 +61,11 @@ TravelPlanner::TravelPlanner(const Survey& survey, double clearance, Nozzle nozz
   if (!is_one_plane && survey.collision_points.size() >= Neighbours::count)
     scan_points_.emplace(survey.collision_points, Neighbours::Distance::InSpace);
   for (const Vec3 point : survey.collision_points) radius_ = std::max(radius_, distance(point, centre_));
-  for (const Vec3 point : survey.collision_points)
-    cylinder_radius_ = std::max(cylinder_radius_, axis_ ? axis_->meridian_of(point).x : 0);
+  for (const Vec3 point : survey.collision_points) {
+    const Vec2 meridian = axis_ ? axis_->meridian_of(point) : Vec2{};
+    cylinder_radius_ = std::max(cylinder_radius_, meridian.x);
+    stations_ = {std::min(stations_.low, meridian.y), std::max(stations_.high, meridian.y)};
+  }
   cylinder_radius_ = sphere_growth * cylinder_radius_ + 2 * clearance;
   radius_ = sphere_growth * radius_ + 2 * clearance + nozzle_.stick_out;
 }
@@ -173,7 +178,20 @@ std::optional<Route> TravelPlanner::between(const RetractPose& from, const Retra
 }
 
 std::optional<Route> TravelPlanner::way_out(const RetractPose& from) const {
-  return from.is_in_bore() ? to_sphere(from.pose) : Route{};
+  return from.is_in_bore() ? into_the_open(from.pose) : Route{};
+}
+
+/// The sphere round a wide ring is far above it, so the route ends once it is well outside the ring itself.
+std::optional<Route> TravelPlanner::into_the_open(TorchPose from) const {
+  std::optional<Route> route = to_sphere(from);
+  if (!route || !axis_) return route;
+  const Vec3 start = route->size() > 1 ? route->rbegin()[1].at : from.at;
+  const Rod part{axis_->point + stations_.low * axis_->direction,
+                 axis_->point + (stations_.high + 1) * axis_->direction, cylinder_radius_};
+  Vec3& end = route->back().at;
+  while (distance(start, end) > check_step && distance(part, end) > open_room)
+    end = end + check_step * unit(start - end);
+  return route;
 }
 
 }  // namespace arcmend

@@ -31,6 +31,9 @@ class TravelPlanner {
   /// no clear route is found.
   std::optional<Route> way_out(const RetractPose& from) const;
 
+  /// A route that ends clear of the whole part; nothing if no clear route is found.
+  std::optional<Route> into_the_open(TorchPose from) const;
+
  private:
   bool is_clear(TorchPose from, const Route& route) const;
   TorchPose on_sphere(TorchPose from, Vec3 direction) const;
@@ -44,6 +47,7 @@ class TravelPlanner {
   std::optional<Neighbours> scan_points_;
   Vec3 centre_;  // Of a sphere that clears the whole part.
   double cylinder_radius_ = 0;
+  Range stations_{infinity, -infinity};  // Of the part, along its axis.
   double radius_ = 0;
 };
 

@@ -104,7 +104,7 @@ class PlacementSearch {
     for (const Bead& bead : input_.plan.beads) {
       const Chart& chart = *input_.survey.faces[bead.face].chart;
       for (const WeldPoint& point : bead.path.points) {
-        const Frame part = setup.part_at(setup.g1_for(chart.up(point.at), 0));
+        const Frame part = setup.part_at(setup.axes_for(chart.to_space(point.at), chart.up(point.at), {}));
         least_rise = std::min(least_rise, part.turn(direction_at(chart, point)).z);
       }
     }
@@ -160,38 +160,79 @@ class PlacementSearch {
   std::vector<Probes> probes_;
 };
 
+/// The best of the shop's positioner, or else of the simplest kind that serves. A second axis is proposed
+/// only if one axis gives no way at all, because fewer shops and programs have it.
+std::optional<Rated> best_turning(const PlacementInput& input, const SetupSearch& setups,
+                                  const PlacementSearch& search) {
+  using enum PositionerKind;
+  const std::optional<PositionerKind> given = input.cell.positioner_kind();
+  const auto serves = [&](const Rated& own) {
+    return own.faults() == 0 && search.greatest_tilt(own.part_placement.setup) <= greatest_tilt_in_position;
+  };
+  std::optional<Rated> best;
+  for (const PositionerKind kind : given ? std::vector{*given} : std::vector{Chuck, Turntable, TwoAxis}) {
+    if (best &&
+        (serves(*best) || (kind == TwoAxis && best->faults() == 0) || !input.placement.touches.empty()))
+      break;
+    const std::vector<Mounting> mountings = setups.on_positioner(kind);
+    if (mountings.empty()) continue;
+    Rated own = search.best_of(mountings);
+    if (!given && kind != Chuck)
+      own.part_placement.problems.push_back({ProblemCode::PositionerKindChosen, {phrase(name_of(kind))}});
+    if (!best || serves(own) ||
+        (own.faults() == 0 && best->faults() > 0 &&
+         search.greatest_tilt(own.part_placement.setup) < search.greatest_tilt(best->part_placement.setup)))
+      best = std::move(own);
+  }
+  return best;
+}
+
+/// Whether the shop's positioner keeps the beads clearly nearer to the flat position.
+bool flattens(const PlacementInput& input, const Setup& still, const SetupSearch& setups,
+              const PlacementSearch& search) {
+  if (!input.prefers_flat) return false;
+  const std::vector<Mounting> turning =
+      setups.on_positioner(input.cell.positioner_kind().value_or(PositionerKind::Chuck));
+  return !turning.empty() &&
+         search.greatest_slope(still) >
+             std::max(greatest_flat_slope, search.greatest_slope(turning[0].setup) + least_slope_gain);
+}
+
+PartPlacement best_placement(const PlacementInput& input, const SetupSearch& setups,
+                             const PlacementSearch& search) {
+  const PositionerUse use = input.placement.positioner;
+  if (use == PositionerUse::On) {
+    if (const std::optional<Rated> turned = best_turning(input, setups, search))
+      return turned->part_placement;
+  }
+  Rated still = search.best_of(setups.at_rest());
+  if (use == PositionerUse::On) still.part_placement.problems.push_back({ProblemCode::PositionerUnused});
+  if (use != PositionerUse::Auto) return still.part_placement;
+  const double still_tilt = search.greatest_tilt(still.part_placement.setup);
+  const bool pool_runs = still_tilt > greatest_tilt_in_position;
+  const bool lies_flatter = flattens(input, still.part_placement.setup, setups, search);
+  if (still.faults() == 0 && !pool_runs && !lies_flatter) return still.part_placement;
+
+  std::optional<Rated> turned = best_turning(input, setups, search);
+  if (!turned) return still.part_placement;
+  // An end face stays vertical however the part turns, so the positioner may not bring every bead into
+  // position. It still helps if it avoids welding from below.
+  const double turned_tilt = search.greatest_tilt(turned->part_placement.setup);
+  const bool lies_better = turned_tilt <= std::max(greatest_tilt_in_position, still_tilt - least_tilt_gain);
+  const bool mends_reach = still.faults() > 0 && turned->faults() == 0;
+  const bool mends_pool = pool_runs && lies_better && (turned->faults() == 0 || still.faults() > 0);
+  const bool mends_position = lies_flatter && turned->faults() == 0;
+  if (!mends_reach && !mends_pool && !mends_position) return still.part_placement;
+  turned->part_placement.problems.push_back({ProblemCode::PositionerChosen});
+  return turned->part_placement;
+}
+
 }  // namespace
 
 PartPlacement find_placement(const PlacementInput& input, const Progress& progress) {
-  const SetupSearch setup_search(input.survey, work_frame_of(input.survey, input.plan), input.cell,
-                                 input.placement);
-  const PlacementSearch search(input, progress);
-  const PositionerUse use = input.placement.positioner;
-  const std::vector<Mounting> turning =
-      use == PositionerUse::Off ? std::vector<Mounting>{} : setup_search.on_positioner();
-  if (use == PositionerUse::On && !turning.empty()) return search.best_of(turning).part_placement;
-
-  Rated still = search.best_of(setup_search.at_rest());
-  if (use == PositionerUse::On) still.part_placement.problems.push_back({ProblemCode::PositionerUnused});
-  const double still_tilt = search.greatest_tilt(still.part_placement.setup);
-  const bool pool_runs = still_tilt > greatest_tilt_in_position;
-  const bool flattens =
-      input.prefers_flat && !turning.empty() &&
-      search.greatest_slope(still.part_placement.setup) >
-          std::max(greatest_flat_slope, search.greatest_slope(turning[0].setup) + least_slope_gain);
-  if (turning.empty() || (still.faults() == 0 && !pool_runs && !flattens)) return still.part_placement;
-
-  Rated turned = search.best_of(turning);
-  // An end face stays vertical however the part turns, so the positioner may not bring every bead into
-  // position. It still helps if it avoids welding from below.
-  const double turned_tilt = search.greatest_tilt(turned.part_placement.setup);
-  const bool lies_better = turned_tilt <= std::max(greatest_tilt_in_position, still_tilt - least_tilt_gain);
-  const bool mends_reach = still.faults() > 0 && turned.faults() == 0;
-  const bool mends_pool = pool_runs && lies_better && (turned.faults() == 0 || still.faults() > 0);
-  const bool mends_position = flattens && turned.faults() == 0;
-  if (!mends_reach && !mends_pool && !mends_position) return still.part_placement;
-  turned.part_placement.problems.push_back({ProblemCode::PositionerChosen});
-  return turned.part_placement;
+  const SetupSearch setups(input.survey, work_frame_of(input.survey, input.plan), input.cell,
+                           input.placement);
+  return best_placement(input, setups, PlacementSearch(input, progress));
 }
 
 }  // namespace arcmend

@@ -15,12 +15,18 @@ constexpr double usual_lift = 35;
 constexpr std::size_t quick_probes = 40;
 constexpr std::size_t close_probes = 400;
 
-std::vector<LinkShape> grown(std::vector<LinkShape> link_shapes) {
-  // The planner has already checked the wire and the nozzle, and they are checked again after any lean.
-  std::erase_if(link_shapes,
-                [](const LinkShape& link) { return link.body == Body::Wire || link.body == Body::Nozzle; });
-  for (LinkShape& link : link_shapes) link.rod.radius += spare_room;
-  return link_shapes;
+/// The planner has already checked the wire and the nozzle on the part, and they are checked again after any
+/// lean.
+std::vector<Encounter> probed_encounters(const PlacementInput& input, const Setup& setup, Range tilts) {
+  std::vector<Encounter> encounters = encounters_in(input.cell, setup);
+  std::erase_if(encounters, [](const Encounter& own) {
+    return own.moving != nullptr &&
+           (own.moving->body == Body::Wire ||
+            (own.moving->body == Body::Nozzle && own.struck_carrier() == Carrier::Part));
+  });
+  input.scene.drop_needless(encounters, setup, tilts);
+  for (Encounter& own : encounters) own.margin += own.margin > 0 || own.struck == nullptr ? spare_room : 0;
+  return encounters;
 }
 
 double margin_of(const Arm& arm, const std::optional<Joints>& joints) {
@@ -53,29 +59,37 @@ Rating Probes::rate(const Setup& setup, TorchAttitude attitude, Until until) con
   const Arm* arm = input_.cell.arm();
 
   const double steepest = std::tan(radians(input_.angles.greatest_tilt_deg));
+  const auto axes_at = [&](const WeldPoint& point) {
+    return setup.axes_for(chart_.to_space(point.at), chart_.up(point.at), {});
+  };
+  Range tilts;
+  for (const Probe& probe : setup.tilts() ? std::span(probes_) : std::span<const Probe>())
+    tilts = {std::min(tilts.low, axes_at(probe.point).g2), std::max(tilts.high, axes_at(probe.point).g2)};
+  const std::vector<Encounter> encounters = probed_encounters(input_, setup, tilts);
   Rating rating;
   std::optional<Joints> joints;
   for (const auto& [point, lift] : probes_) {
     const Vec2 lean = at_most(point.lean + attitude.lean, steepest);
-    const double g1 = setup.g1_for(chart_.up(point.at), 0);
-    const Frame part = setup.part_at(g1);
+    const ExternalAxes axes = axes_at(point);
+    const Frame part = setup.part_at(axes);
     const Vec3 torch = part.turn(torch_at(chart_, point.at, lean));
     const Vec3 side = tool_side(torch, attitude.twist);
     const Frame tool{part.to_parent(chart_.to_space(point.at)) + lift * torch, -1 * torch, cross(torch, side),
                      side};
-    const auto is_clear = [&](std::vector<LinkShape> link_shapes) {
-      return !input_.scene.contact(grown(std::move(link_shapes)), setup, g1, 0,
-                                   CollisionScene::Detail::Points);
+    const auto is_clear = [&](CellPose pose) {
+      setup.place_carriers(axes, pose);
+      pose[Carrier::Torch] = tool;
+      return !input_.scene.has_contact(encounters, pose, {0, CollisionScene::Detail::Points});
     };
     if (arm == nullptr) {
-      if (is_clear(input_.cell.whole_torch(tool))) continue;
+      if (is_clear({})) continue;
     } else {
       const std::optional<Joints> found = joints ? arm->follow(tool, *joints) : arm->solve(tool);
       if (!found && !joints) return {probes_.size(), 0};
       const double margin = margin_of(*arm, found);
       rating.margin = std::min(rating.margin, margin);
       if (found) joints = found;
-      if (found && margin > least_margin && is_clear(input_.cell.link_shapes(arm->posture(*found)))) continue;
+      if (found && margin > least_margin && is_clear(input_.cell.pose_at(*found))) continue;
     }
     ++rating.faults;
     if (until == Until::FirstFault) break;

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "damage/model/survey.h"
-#include "robot/path/setup.h"
+#include "robot/placement/whole_part.h"
 
 namespace arcmend {
 
@@ -22,11 +21,12 @@ class SetupSearch {
   /// The mountings without a positioner. The repair faces up, unless touches locate the part.
   std::vector<Mounting> at_rest() const;
 
-  /// The mountings with the part's axis on the positioner's; none if the part has no axis.
-  std::vector<Mounting> on_positioner() const;
+  /// The mountings with the part's axis on the positioner's. A part with no axis gets none, unless the cell
+  /// has a turntable or two axes.
+  std::vector<Mounting> on_positioner(PositionerKind kind) const;
 
   /// The set-up with the part at exactly this pose, and the cell's obstacles round it.
-  Setup standing_at(const Frame& part_to_robot, const std::optional<Axis>& positioner) const;
+  Setup standing_at(const Frame& part_to_robot, const std::optional<Positioner>& positioner) const;
 
  private:
   Block bounds_in(const Frame& part_to_robot) const;
@@ -34,22 +34,30 @@ class SetupSearch {
   std::vector<Vec3> spots() const;
 
   Setup with_location(Setup setup) const;
-  Setup chucked(Vec3 direction, const Axis& positioner, double gap) const;
-  Setup turning_where_touched(const Frame& part_to_robot, const Axis& own) const;
+  std::vector<Piece> supports_of(const Frame& part_to_robot, const Positioner& positioner) const;
+  std::optional<Axis> own_axis(PositionerKind kind) const;
+  double gap_to_face() const;
+  Setup chucked(const Axis& own, const Positioner& positioner, double gap) const;
+  Setup turning_where_touched(const Frame& part_to_robot, const Axis& own, Positioner positioner) const;
+  std::vector<Mounting> in_chuck(const Axis& own) const;
+  std::vector<Mounting> on_faceplate(PositionerKind kind, const Axis& own) const;
 
   const Survey& survey_;
   Frame work_;
   const WeldCell& cell_;
   const PlacementSettings& settings_;
-  std::vector<Vec3> outline_;  // A sample of the scan, to measure its extent.
+  WholePart whole_;
+  std::vector<Vec3> outline_;  // A sample of the whole part, to measure its extent.
   std::vector<Vec3> touches_;  // In the frame at the robot's foot.
   std::optional<Frame> touched_;
 };
 
-/// The cell's table and fixtures, and its positioner if that is in use or has a fixed place.
-std::vector<Obstacle> fixed_obstacles(const WeldCell& cell, const std::optional<Axis>& positioner);
+/// The cell's table and fixtures, its positioner if that is in use or has a fixed place, and the floor. A
+/// floor that is not given is put under `lowest`.
+std::vector<Piece> fixed_obstacles(const WeldCell& cell, const std::optional<Positioner>& positioner,
+                                   double lowest);
 
-/// The positioner's axis in the robot's frame, at a default place if the cell gives none.
-Axis positioner_of(const CellSettings& cell);
+/// The cell's positioner of that kind, at a default place if the cell gives none.
+Positioner positioner_of(const WeldCell& cell, PositionerKind kind);
 
 }  // namespace arcmend

@@ -79,8 +79,8 @@ TEST(Catalogues, HoldEveryPhrase) {
 }
 
 TEST(Catalogues, HoldEveryEnumWordThatIsUsedAsAPhrase) {
-  for (const Names words : {names(Body{}), names(MachineKind{}), names(Units{}), names(LayerKind{}),
-                            names(CutReason{}), names(ZeroKind{})})
+  for (const Names words : {names(Body{}), names(PositionerKind{}), names(MachineKind{}), names(Units{}),
+                            names(LayerKind{}), names(CutReason{}), names(ZeroKind{})})
     std::ranges::for_each(words, expect_translated);
   for (int k = 0; k <= static_cast<int>(Quantity::Measured); ++k)
     expect_translated(word_for(static_cast<Quantity>(k)).form);

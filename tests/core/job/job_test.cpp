@@ -98,7 +98,7 @@ TEST(JobFile, ThatIsDamagedOrNewerIsRefused) {
     return refusal_of([&] { parse_job(text, "a.arcmend"); });
   };
   EXPECT_THAT(refusal_for(job_text({}, ".").substr(0, 200)), HasSubstr("cut short"));
-  EXPECT_THAT(refusal_for(R"({"format": "ArcMend job", "version": 4})"), StartsWith("job-too-new"));
+  EXPECT_THAT(refusal_for(R"({"format": "ArcMend job", "version": 5})"), StartsWith("job-too-new"));
   EXPECT_THAT(refusal_for(R"({"format": "ArcMend job", "version": 1})"), StartsWith("job-malformed"));
   EXPECT_THAT(refusal_for(std::string(100'000, '[')), HasSubstr("nested"));
 }

@@ -35,6 +35,17 @@ TEST(ReleasedFormats, AJobOfVersion3OpensWhole) {
   EXPECT_EQ(job.plan.tolerances, (ShopTolerances{8, 0.5}));
   EXPECT_EQ(job.bead.own.feed_m_min, 7);
   EXPECT_EQ(job.procedure.number, "pWPS-12");
+  EXPECT_EQ(job.errands.parking, Parking::InPlace);
+}
+
+TEST(ReleasedFormats, AJobOfVersion4OpensWhole) {
+  const Job job = job_for(fixture("version-4.arcmend"));
+  EXPECT_EQ(job.cell.positioner_kind, PositionerKind::TwoAxis);
+  EXPECT_EQ(job.cell.fixture_shapes.at(0).file, fixture("pocketed-plate-inch.step"));
+  EXPECT_EQ(job.cell.fixture_shapes.at(1).diameter, 40);
+  EXPECT_EQ(job.errands.home, (Vec3{700, 0, 700}));
+  EXPECT_EQ(job.errands.parking, Parking::Lifted);
+  EXPECT_EQ(job.cell.safety_distance, 3);
 }
 
 TEST(ReleasedFormats, ACellOfVersion1OpensWhole) {

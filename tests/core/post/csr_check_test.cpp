@@ -55,7 +55,7 @@ TEST(CsrArcs, InOrderGetNoWarning) {
 
 TEST(CsrAxes, G1IsReadOnlyFromItsOwnColumn) {
   const CsrRun run = run_of_text(with_axes(", G4, G1", ", 500, 0", ", 500, 90"));
-  EXPECT_DOUBLE_EQ(run.moves.at(1).g1, radians(90));
+  EXPECT_DOUBLE_EQ(run.moves.at(1).axes.g1, radians(90));
   EXPECT_THAT(codes_of(run.problems), ElementsAre("external-axes-ignored"));
   EXPECT_THAT(run_of_text(with_axes(", g1", ", 0", ", 90")).problems, IsEmpty());
 }
@@ -63,7 +63,7 @@ TEST(CsrAxes, G1IsReadOnlyFromItsOwnColumn) {
 TEST(CsrAxes, ThatMoveAndAreNotSimulatedFail) {
   for (const auto& [names, said] : {std::pair(", G4", "G4"), {", G1(mm)", "G1 mm"}}) {
     const CsrRun run = run_of_text(with_axes(names, ", 0", ", 500"));
-    EXPECT_EQ(run.moves.at(1).g1, 0);
+    EXPECT_EQ(run.moves.at(1).axes.g1, 0);
     EXPECT_FALSE(none_fails(run.problems));
     EXPECT_THAT(message_of(run.problems.at(0)), HasSubstr(said));
   }

@@ -147,9 +147,9 @@ P7, AU, 600.000, 600.000, 430.000, 0, 20, 30
 RC_GTEST_PROP(Csr, KeepsItsSyntaxWhateverTheUserTypes, (const std::string& noise)) {
   Toolpath toolpath = dtps_test_toolpath();
   const std::string text = noise + "a,\n[Command]\nñ";
-  toolpath.operations[0].load_first = "x";
+  toolpath.operations[0].load_first = phrase("Load {0}", std::string("x"));
   const std::string plain = write_csr(weld_program_of(toolpath), {}, {}).parts[0].bytes;
-  toolpath.operations[0].load_first = text;
+  toolpath.operations[0].load_first = phrase("Load {0}", std::string(text));
   const CsrSettings settings{
       .name = text, .comment = text, .creator = text, .tool_name = text, .arc_start = text, .arc_end = text};
   const ProgramSet programs = write_csr(weld_program_of(toolpath), settings, {});

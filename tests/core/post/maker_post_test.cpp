@@ -201,7 +201,8 @@ TEST_P(EachMake, WhatIsNotKnownIsRefused) {
     EXPECT_EQ(post().write(changed).empty(), is_refused);
     return is_refused;
   };
-  EXPECT_TRUE(outcome([](WeldProgram& own, auto&) { own.header.setup.positioner = Axis{}; }));
+  EXPECT_EQ(outcome([](WeldProgram& own, auto&) { own.header.setup.positioner = chuck_at({}); }),
+            make != Make::Fanuc);
   EXPECT_TRUE(outcome([](auto&, instruction::MoveTo& to) { to.move.shape = MoveShape::ArcVia; }));
   EXPECT_TRUE(outcome([](auto&, instruction::MoveTo& to) { to.move.outputs = 1; }));
   EXPECT_EQ(outcome([](auto&, instruction::MoveTo& to) { to.arc = {180, 19}; }),

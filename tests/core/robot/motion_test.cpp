@@ -62,20 +62,22 @@ TEST(Motion, SplitsAMoveOnWhichAJointSwingsWidely) {
 }
 
 TEST(Collisions, NameBothBodiesOnWeldAndTravelMoves) {
-  const auto with = [](MoveKind kind, const Obstacle& obstacle) {
+  const auto with = [](MoveKind kind, const Piece& obstacle) {
     Toolpath toolpath = line({800, 300, 300}, {800, 500, 300}, kind);
     toolpath.setup.obstacles = {obstacle};
     return problems_of(toolpath);
   };
   const auto bar_at = [](double height) { return Block{{790, 399, height}, {810, 401, height + 2}}; };
-  EXPECT_THAT(with(MoveKind::Weld, {Body::Fixture, bar_at(340)}),
+  EXPECT_THAT(with(MoveKind::Weld, piece_of(Body::Fixture, bar_at(340))),
               HasSubstr("The nozzle would hit the fixture at layer 2, bead 3, point 2"));
-  EXPECT_THAT(with(MoveKind::Weld, {Body::Table, bar_at(420)}),
+  EXPECT_THAT(with(MoveKind::Weld, piece_of(Body::Table, bar_at(420))),
               HasSubstr("torch's neck would hit the table"));
-  EXPECT_THAT(with(MoveKind::Travel, {Body::Table, bar_at(302)}), HasSubstr("wire would hit the table"));
-  EXPECT_EQ(with(MoveKind::Weld, {Body::Table, bar_at(302)}), "");
-  EXPECT_THAT(with(MoveKind::Travel, {Body::Positioner, Rod{{300, -500, 1050}, {300, 900, 1050}, 30}}),
-              HasSubstr("forearm would hit the positioner"));
+  EXPECT_THAT(with(MoveKind::Travel, piece_of(Body::Table, bar_at(302))),
+              HasSubstr("wire would hit the table"));
+  EXPECT_EQ(with(MoveKind::Weld, piece_of(Body::Table, bar_at(302))), "");
+  EXPECT_THAT(
+      with(MoveKind::Travel, piece_of(Body::Positioner, Rod{{300, -500, 1050}, {300, 900, 1050}, 30})),
+      HasSubstr("forearm would hit the positioner"));
 }
 
 TEST(Collisions, CountOnlyTheMetalLaidSoFar) {
@@ -146,10 +148,10 @@ TEST(Positioner, KeepsThePoolOnTopOfAShaftAndOfACone) {
       const Repair repair = plan_job(job, survey);
       EXPECT_TRUE(repair.passes());
       const auto& setup = repair.toolpath.setup;
-      const Axis axis = setup.positioner.value_or(Axis{});
+      const Axis axis = setup.positioner.value_or(Positioner{}).turn;
       double least = 1;
       repair.toolpath.for_each_weld([&](const Move& /*from*/, const Move& to) {
-        least = std::min(least, axis.outward_at(setup.part_at(to.g1).to_parent(to.to)).z);
+        least = std::min(least, axis.outward_at(setup.part_at(to.axes).to_parent(to.to)).z);
       });
       return least;
     };
@@ -165,7 +167,7 @@ TEST(Positioner, IsChosenUnaskedOnlyWhenNeededAndKeepsToItsTravel) {
   EXPECT_TRUE(repair.passes());
   EXPECT_THAT(codes_of(repair.problems),
               testing::AllOf(Contains("positioner-chosen"), Not(Contains("needs-positioner"))));
-  EXPECT_THAT(message_of(plan_job({.cell = {.positioner_travel_deg = 360}}, journal).problems[0]),
+  EXPECT_THAT(message_of(plan_job({.cell = {.positioner_travel_deg = 150}}, journal).problems[0]),
               HasSubstr("Joint G1 would pass its limit"));
   EXPECT_FALSE(plan_job({}, survey_of(part_of_shaft(), {})).toolpath.setup.positioner);
 }
