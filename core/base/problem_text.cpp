@@ -232,7 +232,7 @@ ProblemText text_of(ProblemCode code) {
       return {
           "simulated", Note,
           "Stock, wire, time and temperatures are simulated estimates. ArcMend's programs have not been run "
-          "in a robot maker's simulator or on a robot.",
+          "in DTPS, in another maker's simulator, or on a robot.",
           "Simulate the program offline before welding."};
     case PlacementProposed:
       return {"placement-proposed", Note,
@@ -415,7 +415,7 @@ ProblemText text_of(ProblemCode code) {
     case GcodeStopsAtS:
       return {"gcode-stops", Warning,
               "LinuxCNC stops the torch at each S word, and the weave changes the current with one.",
-              "Change it with M67 E0 Q{current} (--arc-set)."};
+              "Change it on an analogue output, with M67 (--arc-set)."};
     case GcodeNeedsAnalogue:
       return {"gcode-analogue", Note,
               "The G-code changes the weave's current on an analogue output, with M67.",

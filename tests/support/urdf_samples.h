@@ -49,7 +49,7 @@ inline std::string urdf_arm(const std::string& name = "kuka_made_up", const std:
        {"0.1 -0.13 0", "0 -1.5707963267948966 0", "0 0 1", urdf_drum},
        {"0 0 -0.55", "0 1.5707963267948966 0", "0 0 1", R"(<geometry><sphere radius="0.05"/></geometry>)"},
        {"0 0 0", "0 -1.5707963267948966 0", "0 0 1", urdf_drum}},
-      R"(xyz="0 0 -0.11" rpy="3.141592653589793 0 3.141592653589793")", base);
+      R"(xyz="0 0 -0.11" rpy="0 3.141592653589793 -1.5707963267948966")", base);
 }
 
 /// A tilting table whose axes turn left-handed about Y and Z.

@@ -45,10 +45,11 @@ struct Stance {
   Frame flange;
 
   /// How well it is the posture that a robot file describes: the upper arm upright and the forearm ahead,
-  /// with the fewest turns. Lengths weigh by the order in which they decide.
+  /// with the fewest turns, and those in the last joints. Lengths weigh by the order in which they decide.
   double merit() const {
     double turns = 0;
-    for (const double angle : angles) turns += std::abs(angle);
+    for (std::size_t k = 0; k < joint_count; ++k)
+      turns += static_cast<double>(joint_count - k) * std::abs(angles[k]);
     return 10 * axes[2].point.z + axes[4].point.x + 0.1 * axes[3].point.z - 0.01 * flange.origin.z -
            0.01 * turns;
   }

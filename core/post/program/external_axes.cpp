@@ -3,7 +3,7 @@
 namespace arcmend {
 
 Names names(FirstAxis /*tag*/) {
-  static constexpr std::array<std::string_view, 2> words{"turn", "tilt"};
+  static constexpr std::array<std::string_view, 2> words{"rotation", "tilt"};
   return words;
 }
 

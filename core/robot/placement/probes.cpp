@@ -1,5 +1,6 @@
 #include "robot/placement/probes.h"
 
+#include "procedure/position.h"
 #include "simulate/torch_clearance.h"
 
 namespace arcmend {
@@ -48,6 +49,10 @@ Probes::Probes(const PlacementInput& input, std::size_t face)
         std::ranges::max(points, {}, [&](const WeldPoint& p) { return dot(p.at.xy(), way); });
     probes_.push_back({outmost});
     probes_.push_back({outmost, usual_lift});
+    if (input.probing == Probing::Close) {
+      for (const double share : {-1.0, -0.5, 0.5, 1.0})
+        probes_.push_back({outmost, 0, share * greatest_flat_slope});
+    }
     probes_.push_back({std::ranges::max(points, {}, [&](const WeldPoint& p) { return dot(p.lean, way); })});
   }
   const std::size_t even_count = input.probing == Probing::Quick ? quick_probes : close_probes;
@@ -68,9 +73,10 @@ Rating Probes::rate(const Setup& setup, TorchAttitude attitude, Until until) con
   const std::vector<Encounter> encounters = probed_encounters(input_, setup, tilts);
   Rating rating;
   std::optional<Joints> joints;
-  for (const auto& [point, lift] : probes_) {
+  for (const auto& [point, lift, stray] : probes_) {
     const Vec2 lean = at_most(point.lean + attitude.lean, steepest);
-    const ExternalAxes axes = axes_at(point);
+    ExternalAxes axes = axes_at(point);
+    axes.g1 += stray;
     const Frame part = setup.part_at(axes);
     const Vec3 torch = part.turn(torch_at(chart_, point.at, lean));
     const Vec3 side = tool_side(torch, attitude.twist);

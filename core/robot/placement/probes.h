@@ -31,7 +31,8 @@ class Probes {
  private:
   struct Probe {
     WeldPoint point;
-    double lift = 0;  // Up the torch, for the ends of beads.
+    double lift = 0;   // Up the torch, for the ends of beads.
+    double stray = 0;  // Of a positioner that waits, and so leaves the point off the top.
   };
 
   const PlacementInput& input_;

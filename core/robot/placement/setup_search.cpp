@@ -15,6 +15,8 @@ constexpr Vec3 usual_faceplate_at{1000, 0, 100};
 constexpr std::array<Vec3, 4> faceplate_spots{{{900, 0, 300}, {1100, 0, 300}, {800, 400, 300}, {950, 0, 0}}};
 /// mm. How far the floor reaches from the robot.
 constexpr double room_size = 10'000;
+/// mm. No place is proposed at which a wide part comes nearer to the robot's axis.
+constexpr double base_radius = 200;
 constexpr Vec3 up{0, 0, 1};
 /// mm. The size of the table that is assumed under the part if the cell has none. Empirical.
 constexpr double table_thickness = 40;
@@ -211,8 +213,12 @@ std::vector<Mounting> SetupSearch::at_rest() const {
     const Frame upright = rotation({0, 0, 1}, radians(turn_deg)).after(work_.inverse());
     if (const std::optional<Vec3> shift = shift_asked(upright))
       return {{with_location(standing_at(shifted(upright, *shift), std::nullopt))}};
-    const double height = std::ceil(-bounds_in(upright).low.z);
+    const Block bounds = bounds_in(upright);
+    const double height = std::ceil(-bounds.low.z);
     for (const Vec3 spot : places) {
+      const bool covers_robot = distance(bounds, at_height(-1 * spot.xy(), bounds.low.z)) < base_radius;
+      const bool is_last_hope = mountings.empty() && turn_deg == turns_deg.back() && spot == places.back();
+      if (covers_robot && !is_last_hope) continue;
       const double penalty_deg =
           (turn_deg == turns_deg[0] ? 0 : turned_penalty_deg) + (places[0].z - spot.z) / lowering_mm_per_deg;
       mountings.push_back(

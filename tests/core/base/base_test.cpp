@@ -26,9 +26,12 @@ TEST(Problems, AllHaveTheirOwnKeyAndAMessage) {
   int code = 0;
   const auto check_every_code = [&] {
     for (;; ++code) {
-      const Problem problem{static_cast<ProblemCode>(code), {1.0, 2.0, "c", "d", "e", "f", "g"}};
-      // The positioner is one more joint, and shares that key by design.
-      EXPECT_NE(keys.insert(text_of(problem.code).key).second, problem.code == ProblemCode::PositionerLimit);
+      const Problem problem{static_cast<ProblemCode>(code), {1.0, 2.0, "c", "d", "e", "f", "g", "h", "i"}};
+      // The positioner's axes are more joints, and a near miss is a collision. They share those keys by
+      // design.
+      constexpr std::array sharing{ProblemCode::PositionerLimit, ProblemCode::TiltLimit,
+                                   ProblemCode::TooClose};
+      EXPECT_NE(keys.insert(text_of(problem.code).key).second, std::ranges::count(sharing, problem.code) > 0);
       EXPECT_THAT(message_of(problem), testing::EndsWith("."));
       EXPECT_THAT(message_of(problem), testing::Not(testing::HasSubstr("{")));
     }

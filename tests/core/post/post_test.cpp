@@ -142,6 +142,7 @@ M5
 G4 P3
 G1 X80.000 Y0.000 Z30.000 F2000
 G4 P120
+(MSG, Layer 1 done)
 M0 (Layer 1 done)
 M2
 )"));
@@ -217,7 +218,10 @@ TEST(Toolpath, LaysThePartFlatAndTravelsAboveEverything) {
   recipe.loss = [](Vec2 p) {
     return dish(p, {3, -2}, 18, 5) - dish(p, {-30, 25}, 6, 30);
   };  // With a lug 30 mm high.
-  const Toolpath toolpath = plan_job({.placement = {.place = Vec3{900, 0, 300}}}, survey_of(recipe)).toolpath;
+  const Toolpath toolpath =
+      plan_job({.placement = {.place = Vec3{900, 0, 300}}, .errands = {.parking = Parking::InPlace}},
+               survey_of(recipe))
+          .toolpath;
   ASSERT_FALSE(toolpath.operations.empty());
   for (const Operation& operation : toolpath.operations) {
     const auto in_robot = [&](std::size_t k) {

@@ -105,7 +105,7 @@ TEST(GivenShapes, AddToTheTorchUnlessTheyAreAllOfIt) {
   EXPECT_EQ(holders({body}), 2);
   EXPECT_EQ(holders({body, {Cylinder, {310, 0, 0}, {385, 0, -70}, 20}}), 2);
   const Toolpath toolpath = air_line({800, 300, 300}, {800, 500, 300},
-                                     {piece_of(Body::Fixture, Block{{0, 0, 380}, {700, 900, 390}})});
+                                     {piece_of(Body::Fixture, Block{{420, 250, 380}, {700, 900, 480}})});
   EXPECT_EQ(problems_of(toolpath), "");
   EXPECT_THAT(problems_of(toolpath, {.torch_shapes = {{Box, {0, -20, -300}, {60, 20, 0}}}}),
               HasSubstr("holder would hit the fixture"));

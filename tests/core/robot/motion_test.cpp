@@ -179,10 +179,12 @@ TEST(Run, ThatIsDryOrResumedFollowsTheSamePointsInTheRobotsFrame) {
   const Operation& last = whole.operations.back();
   const Toolpath rest = plan_job({.run = {last.layer, last.bead}}, survey).toolpath;
   ASSERT_THAT(rest.operations, ElementsAre(testing::Field(&Operation::bead, last.bead)));
-  ASSERT_EQ(rest.operations[0].moves.size(), last.moves.size());
-  for (std::size_t k = 0; k < last.moves.size(); ++k) {
+  // The whole job first comes back from where it waited.
+  const std::size_t back = last.moves.size() - rest.operations[0].moves.size();
+  ASSERT_LE(back, 1);
+  for (std::size_t k = back; k < last.moves.size(); ++k) {
     const Vec3 tip = whole.tool_in_robot(last.moves[k]).origin;
-    EXPECT_LT(distance(rest.tool_in_robot(rest.operations[0].moves[k]).origin, tip), 1e-6);
+    EXPECT_LT(distance(rest.tool_in_robot(rest.operations[0].moves[k - back]).origin, tip), 1e-6);
     EXPECT_LT(distance(dry.tool_in_robot(dry.operations.back().moves.at(k)).origin, tip + 10 * up), 1e-6);
   }
   EXPECT_THAT(refusal_of([&] { plan_job({.run = {99}}, survey); }), testing::StartsWith("no-such-start"));

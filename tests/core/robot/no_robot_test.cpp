@@ -35,7 +35,7 @@ TEST(NoRobot, ThePositionersTravelAndSpeedAreChecked) {
   Job job = without_robot();
   job.placement.positioner = PositionerUse::On;
   EXPECT_TRUE(plan_job(job, journal).passes());
-  job.cell.positioner_travel_deg = 360;
+  job.cell.positioner_travel_deg = 150;
   job.cell.positioner_speed_deg_s = 1;
   EXPECT_THAT(codes_of(plan_job(job, journal).problems),
               testing::IsSupersetOf({"joint-limit", "joint-speed"}));

@@ -49,12 +49,15 @@ TEST(TwoAxes, KeepAConeFlatWhereAChuckCannot) {
 
 TEST(Turntable, IsChosenForARingThatIsTooWideToReach) {
   const TurnedRecipe ring{
-      .profile = {{620, 0}, {700, 0}, {700, 40}, {620, 40}, {620, 0}}, .loss = [](Vec3 p) {
-        double depth = 0;
-        for (const auto& [angle, radius] : {std::pair(0.0, 14), {1.6, 16}, {3.0, 18}, {4.9, 20}})
-          depth += p.z > 30 ? dish(p.xy(), 660 * heading(angle), radius, 3) : 0;
-        return depth;
-      }};
+      .profile = {{920, 0}, {1000, 0}, {1000, 40}, {920, 40}, {920, 0}},
+      .loss =
+          [](Vec3 p) {
+            double depth = 0;
+            for (const auto& [angle, radius] : {std::pair(0.0, 14), {1.6, 16}, {3.0, 18}, {4.9, 20}})
+              depth += p.z > 30 ? dish(p.xy(), 960 * heading(angle), radius, 3) : 0;
+            return depth;
+          },
+      .spacing = 2};
   const Repair repair = plan_job({}, survey_of(ring, {}));
   ASSERT_TRUE(repair.passes()) << message_of(repair.problems[0]);
   EXPECT_EQ(repair.toolpath.setup.positioner.value_or(Positioner{}).kind, PositionerKind::Turntable);
