@@ -337,6 +337,9 @@ enum class ProblemCode {
   GcodeStopsAtS,
   GcodeNeedsAnalogue,
   GcodeNeedsOutputs,
+  TailstockNeedsChuck,
+  OffPositioner,
+  ErrandFails,
 };
 
 struct Phrase;

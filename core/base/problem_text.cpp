@@ -425,10 +425,22 @@ ProblemText text_of(ProblemCode code) {
               "Raise num_dio in its configuration."};
     case RoutineIsProgram:
       return {"routine-is-program", BadInput,
-              "The routine {0} has the name of the program, which would call itself.",
-              "Give the program another name (--name)."};
+              "The name {0} is taken by the program or by a routine for the arc.",
+              "Give the routine another name."};
     case NothingToMap:
       return {"nothing-to-map", BadInput, "A map of the reach needs a robot and something to weld.", ""};
+    case TailstockNeedsChuck:
+      return {"tailstock-needs-chuck", BadInput, "A tailstock goes only with a chuck.",
+              "Take it out, or enter it as a fixture (--fixture-shapes)."};
+    case OffPositioner:
+      return {
+          "off-positioner", Failure,
+          "The touches put the part {0} mm and {1}° off the positioner's axis, and {2} mm from its face.",
+          "Check the readings, and the positioner's place and axis (--positioner-at, --positioner-axis)."};
+    case ErrandFails:
+      return {"errand-fails", Failure,
+              "A check fails on the way to or from the home, parking or cleaning place.",
+              "Move that place (--home, --park, --clean-at)."};
     case NoSuchTool:
       return {"no-such-tool", BadInput, "This robot has no tool {0}.",
               "Give a tool number from {1} to {2} (--tool-number)."};

@@ -62,6 +62,8 @@ PlacedPlan placed_by_search(const ValidatedPlan& validated, const PlacementSetti
 
 std::shared_ptr<const WeldCell> checked_cell(const Job& job) {
   auto cell = std::make_shared<const WeldCell>(job.cell, job.plan.nozzle);
+  if (!cell->tailstock().empty() && cell->positioner_kind() != PositionerKind::Chuck)
+    throw InputError(ProblemCode::TailstockNeedsChuck, {});
   if (job.csr.poses == PoseType::JointAngles && !cell->runs_csr())
     throw InputError(ProblemCode::JointPosesUnavailable, {});
   // Only a Yaskawa counts its tools from zero.
@@ -69,7 +71,10 @@ std::shared_ptr<const WeldCell> checked_cell(const Job& job) {
   if (!tools.holds(job.csr.tool_number))
     throw InputError(ProblemCode::NoSuchTool, {1.0 * job.csr.tool_number, tools.low, tools.high});
   for (const std::string& routine : {job.errands.clean_routine, job.errands.touch_routine}) {
-    if (folded(routine) == folded(job.csr.name)) throw InputError(ProblemCode::RoutineIsProgram, {routine});
+    const std::array taken{job.csr.name,         "Run_" + job.csr.name, "AM_" + job.csr.name,
+                           job.maker.routine_on, job.maker.routine_set, job.maker.routine_off};
+    if (std::ranges::count(taken, folded(routine), folded) > 0)
+      throw InputError(ProblemCode::RoutineIsProgram, {routine});
   }
   return cell;
 }

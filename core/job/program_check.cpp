@@ -102,10 +102,10 @@ class Checker {
   Setup setup() {
     if (survey_ != nullptr && !(job_.placement.touches.empty() && job_.placement.part_points.empty())) {
       const SetupSearch setup_search(*survey_, work_frame_of(*survey_, {}), *repair_.cell, job_.placement);
-      const Setup touched =
-          (turns() && survey_->axis ? setup_search.on_positioner(positioner_kind()) : setup_search.at_rest())
-              .at(0)
-              .setup;
+      std::vector<Mounting> mountings =
+          turns() && survey_->axis ? setup_search.on_positioner(positioner_kind()) : setup_search.at_rest();
+      if (mountings.empty()) mountings = setup_search.on_positioner(PositionerKind::Turntable);
+      const Setup touched = mountings.at(0).setup;
       append(repair_.problems, location_problems({.setup = touched}, job_.placement));
       return touched;
     }

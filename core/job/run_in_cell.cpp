@@ -18,6 +18,12 @@ constexpr double misfit_residual = 2;
 constexpr double level = radians(3);
 /// mm. The part may reach this far into a table or a fixture without a warning. Empirical.
 constexpr double slack = 2;
+/// How far a located part may lie from the positioner's axis and face, in mm, and from its direction. The
+/// last holds if the positioner's place is not given. Empirical.
+constexpr double greatest_runout = 25;
+constexpr double longest_arbor = 300;
+constexpr double greatest_wobble = radians(3);
+constexpr double greatest_axis_doubt = radians(45);
 
 bool takes_arcs(const Toolpath& toolpath, const Operation& operation) {
   return toolpath.is_upright(operation) && !operation.is_woven();
@@ -39,6 +45,31 @@ Toolpath with_fitted_arcs(Toolpath toolpath, Tolerance tolerance) {
       operation.moves = with_arcs(operation.moves, toolpath.work_frame, tolerance);
   }
   return toolpath;
+}
+
+/// A failure if the touches and the positioner's settings disagree. The part would then be swung round.
+std::optional<Problem> misfit_on_positioner(const Setup& setup, const Survey& survey,
+                                            const CellSettings& cell) {
+  if (!setup.positioner || setup.location == Location::Proposed || survey.collision_points.empty())
+    return std::nullopt;
+  Axis axis{setup.positioner->face.origin, setup.positioner->face.z};
+  const auto height_of = [&](Vec3 point) { return axis.meridian_of(setup.part_to_robot.to_parent(point)).y; };
+  const Vec3 end = std::ranges::min(survey.collision_points, {}, height_of);
+  double offset = 0;
+  double angle = 0;
+  if (const std::optional<Axis>& own = survey.axis) {
+    offset = axis.meridian_of(setup.part_to_robot.to_parent(own->foot_of(end))).x;
+    const bool is_given = setup.positioner->kind == PositionerKind::Chuck &&
+                          cell.positioner_axis != CellSettings{}.positioner_axis;
+    angle = std::asin(std::min(1.0, norm(cross(setup.part_to_robot.turn(own->direction),
+                                               is_given ? unit(cell.positioner_axis) : axis.direction))));
+  }
+  const double greatest_angle = cell.positioner_at ? greatest_wobble : greatest_axis_doubt;
+  // An open scan may lie anywhere along its part.
+  const bool floats = survey.part_volume_mm3 > 0 && height_of(end) > longest_arbor;
+  if (offset <= greatest_runout && angle <= greatest_angle && !floats) return std::nullopt;
+  return Problem{ProblemCode::OffPositioner,
+                 {rounded(offset, 0), rounded(degrees(angle), 0), rounded(height_of(end), 0)}};
 }
 
 std::vector<Problem> doubts_of_setup(const Toolpath& toolpath, const Survey& survey) {
@@ -139,6 +170,9 @@ CheckedRun run_in_cell(const PlacedPlan& placed, const std::vector<Stop>& stops,
   const Job& job = context.job;
   CheckedRun run = followed_run(placed, stops, scene, context);
   append(run.problems, doubts_of_setup(run.toolpath, context.survey));
+  if (const std::optional<Problem> misfit =
+          misfit_on_positioner(run.toolpath.setup, context.survey, job.cell))
+    run.problems.push_back(*misfit);
   if (job.placement.part_length) append(run.problems, whole_part_of(context.survey, job.placement).problems);
   const Toolpath on_machine = without_errands(run.toolpath);
   run.machine = machine_for(job.machine, on_machine, context.survey, job.motion.clearance);

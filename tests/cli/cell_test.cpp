@@ -84,7 +84,7 @@ TEST_F(OwnCell, AStationThatIsBlockedOrOutOfReachFails) {
       plan(scan, {"--park", "600,-500,400", "--fixture-shapes", "cylinder@600,-500,300,600,-500,450,60"}), 1);
   EXPECT_THAT(error, HasSubstr("would hit the fixture"));
   EXPECT_EQ(plan(scan, {"--home", "3000,0,600"}), 1);
-  EXPECT_THAT(codes(), Contains("out-of-reach"));
+  EXPECT_THAT(codes(), AllOf(Contains("out-of-reach"), Contains("errand-fails")));
 }
 
 TEST_F(OwnCell, PromptsFollowTheLanguage) {
@@ -158,6 +158,17 @@ TEST_F(OwnCell, TwoAxesAreWrittenInTheControllersOrderAndResume) {
   EXPECT_THAT(program(), AllOf(HasSubstr("= 1,1,*,*,*;"), HasSubstr("CNT100 COORD ;"), HasSubstr("GP2:")));
   EXPECT_EQ(read_program(Make::Fanuc, program(), {}).moves.back().external_deg.at(0),
             rows_of(read_file(folder / "toolpath.csv"), "").back().back());
+}
+
+TEST_F(OwnCell, AJobWithSplitBeadsResumes) {
+  ASSERT_EQ(plan(scratch.write("journal.stl", recipe_for(Sample::Journal)), {"--positioner-travel", "200"}),
+            0)
+      << error;
+  const auto last = rows_of(read_file(folder / "toolpath.csv"), "").back();
+  ASSERT_EQ(plan(folder / "job.arcmend", {"--from-layer", "2"}), 0) << error;
+  EXPECT_THAT(out, HasSubstr("must turn back within a bead"));
+  EXPECT_EQ(rows_of(read_file(folder / "toolpath.csv"), "").back()[0], last[0]);
+  EXPECT_EQ(plan(scan, {"--positioner-kind", "two-axis", "--tailstock"}), 2);
 }
 
 TEST_F(OwnCell, InAWorkFrameMovingThePartChangesOnlyTheFrame) {

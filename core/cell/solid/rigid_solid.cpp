@@ -8,6 +8,8 @@ namespace {
 
 /// mm. A rod needs some length to have a direction.
 constexpr double least_half_length = 0.01;
+/// mm. A triangle within this radius is taken for its sphere, which is far quicker than preparing it for FCL.
+constexpr double small_triangle = 1.5;
 
 /// The rod along the box's longest side that holds all the points.
 Rod hull_of(std::span<const Vec3> points, const Block& box) {
@@ -85,9 +87,21 @@ bool RigidSolid::is_within(const Frame& pose, const RigidSolid& other, double ma
 
 bool RigidSolid::is_within(const Frame& pose, const TriangleTree& surface, double margin) const {
   if (is_rod()) return surface.meets(hull_at(pose, margin));
-  return surface.any_patch(
-      [&](const Sphere& sphere) { return may_reach({pose.to_local(sphere.centre), sphere.radius + margin}); },
-      [&](const Mesh& patch) { return gauge().is_within(pose, MeshGauge(patch), margin); });
+  const auto is_near = [&](const Sphere& sphere) {
+    return may_reach({pose.to_local(sphere.centre), sphere.radius + margin});
+  };
+  return surface.any_patch(is_near, [&](const Mesh& patch) {
+    Mesh large{patch.vertices};
+    for (const Triangle& triangle : patch.triangles) {
+      const Block box = Block::between(patch.vertices[triangle[0]], patch.vertices[triangle[1]])
+                            .with(patch.vertices[triangle[2]]);
+      const double radius = norm(box.size()) / 2;
+      if (!is_near({box.centre(), radius})) continue;
+      if (radius < std::max(small_triangle, margin / 4)) return true;
+      large.triangles.push_back(triangle);
+    }
+    return !large.triangles.empty() && gauge().is_within(pose, MeshGauge(large), margin);
+  });
 }
 
 }  // namespace arcmend

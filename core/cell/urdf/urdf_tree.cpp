@@ -21,6 +21,8 @@ constexpr double most_urdf_megabytes = 10;
 constexpr double farthest_point = 10'000;
 /// mm. A link's mesh that is smaller was scaled twice.
 constexpr double least_mesh_size = 1;
+/// Radians. Limits that are farther apart were written in degrees.
+constexpr double widest_travel = 150;
 /// How many folders above the URDF are searched for a package.
 constexpr int most_folders_up = 4;
 
@@ -67,7 +69,7 @@ Mesh ball_of(double radius) {
 
 class TreeReader {
  public:
-  TreeReader(const std::string& source, const MeshSource& meshes) : tree_{source}, meshes_(meshes) {}
+  TreeReader(const std::string& source, const MeshFinder& meshes) : tree_{source}, meshes_(meshes) {}
 
   UrdfTree read(const urdf::ModelInterface& model) && {
     tree_.name = model.getName();
@@ -131,7 +133,7 @@ class TreeReader {
   }
 
   UrdfTree tree_;
-  const MeshSource& meshes_;
+  const MeshFinder& meshes_;
   std::size_t triangles_ = 0;
 };
 
@@ -183,7 +185,7 @@ std::vector<std::size_t> UrdfTree::chain(Range count) const {
     if (mover_of(link.parent) != (k > 0 ? driven[k - 1] : 0))
       throw urdf_refusal(source, phrase("its joint {0} is not in one chain with the others", link.joint));
     if (link.limits &&
-        !(link.limits->low < link.limits->high && link.limits->high - link.limits->low < 1000 * pi))
+        !(link.limits->low < link.limits->high && link.limits->high - link.limits->low < widest_travel))
       throw urdf_refusal(source,
                          phrase("its joint {0} needs a lower and an upper limit, in radians", link.joint));
   }
@@ -218,7 +220,7 @@ std::optional<std::size_t> UrdfTree::fixed_to(std::size_t mover, std::string_vie
   return std::nullopt;
 }
 
-UrdfTree parse_urdf(std::string_view bytes, const std::string& source, const MeshSource& meshes) {
+UrdfTree parse_urdf(std::string_view bytes, const std::string& source, const MeshFinder& meshes) {
   const std::string outline = outline_of_urdf(bytes, source);
   urdf::ModelInterfaceSharedPtr model;
   {

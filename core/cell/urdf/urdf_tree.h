@@ -54,10 +54,10 @@ struct UrdfTree {
 };
 
 /// Gives the mesh that a URDF names, in the file's own unit. It throws InputError if there is none.
-using MeshSource = std::function<Mesh(const std::string& name)>;
+using MeshFinder = std::function<Mesh(const std::string& name)>;
 
 /// Throws InputError, naming `source`, if the text is no usable URDF.
-UrdfTree parse_urdf(std::string_view bytes, const std::string& source, const MeshSource& meshes);
+UrdfTree parse_urdf(std::string_view bytes, const std::string& source, const MeshFinder& meshes);
 
 /// Reads a URDF with its meshes, which are looked for in the folders round it.
 UrdfTree load_urdf(const std::filesystem::path& file);

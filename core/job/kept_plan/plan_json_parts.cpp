@@ -16,7 +16,8 @@ constexpr Range spreads{0, 1000};
 constexpr double unit_tolerance = 1e-6;
 
 /// The only problems that planning and placement produce, and so the only ones in a kept plan.
-constexpr std::array kept_codes{ProblemCode::NarrowerBead, ProblemCode::LeansForReach,
+constexpr std::array kept_codes{ProblemCode::BeadsSplit,       ProblemCode::PositionerKindChosen,
+                                ProblemCode::NarrowerBead,     ProblemCode::LeansForReach,
                                 ProblemCode::PositionerUnused, ProblemCode::PositionerChosen};
 
 /// An array of u, v, h, the speed and the two leans. A woven move adds the seam speed, the current and the

@@ -133,6 +133,13 @@ std::optional<Body> CollisionScene::metal_near(const Piece& piece, const Frame& 
                                                Extent extent) const {
   const RigidSolid& solid = *piece.solid;
   const Frame pose = carrier.after(piece.place);
+  const auto is_inside = [&](const Sphere& sphere) {
+    const Vec3 centre = pose.to_local(sphere.centre);
+    return sphere.radius > 0 ? distance(solid.box(), centre) <= sphere.radius
+                             : solid.encloses({centre, -margin});
+  };
+  if (margin < 0 && !solid.is_rod())
+    return metal_.find(is_inside, extent.beads_laid) ? std::optional(Body::Part) : std::nullopt;
   const auto may_reach = [&](const Sphere& sphere) {
     return solid.may_reach({pose.to_local(sphere.centre), sphere.radius + std::max(margin, least_skin)});
   };
@@ -177,7 +184,7 @@ void CollisionScene::drop_needless(std::vector<Encounter>& encounters, const Set
   const Positioner& positioner = *setup.positioner;
   const std::vector<Rod> part =
       envelope_of(outline_, setup.part_to_robot, positioner.face, outline_discs, outline_slack);
-  std::erase_if(encounters, [&](Encounter encounter) {
+  const auto is_needless = [&](Encounter& encounter) {
     const Carrier carrier = encounter.moving_carrier();
     if (carrier != Carrier::Part && carrier != Carrier::Faceplate) return false;
     const Piece* piece = encounter.moving;
@@ -189,9 +196,18 @@ void CollisionScene::drop_needless(std::vector<Encounter>& encounters, const Set
           return stays_clear(disc, *encounter.struck, positioner, tilts);
         }))
       return true;
-    encounter.margin = support_gap;
-    return has_contact({&encounter, 1}, rest, {});
-  });
+    const Encounter wider{piece, encounter.struck, support_gap};
+    const bool swings = positioner.tilt && encounter.struck->carrier == Carrier::Room;
+    if (swings || !has_contact({&wider, 1}, rest, {})) return false;
+    // A rest may touch the scanned part, which must still not run into it.
+    encounter.margin = -grazing;
+    return piece != nullptr || encounter.struck->body == Body::Positioner;
+  };
+  std::vector<Encounter> needed;
+  for (Encounter encounter : encounters) {
+    if (!is_needless(encounter)) needed.push_back(encounter);
+  }
+  encounters = std::move(needed);
 }
 
 }  // namespace arcmend

@@ -46,8 +46,8 @@ class CollisionScene {
 
   bool has_contact(std::span<const Encounter> encounters, const CellPose& pose, Extent extent) const;
 
-  /// Takes out the encounters of a turning part with what it cannot reach at any turn and at these tilts, and
-  /// with what it touches while the positioner is at zero. Such things hold it.
+  /// Takes out the encounters of a turning part with what it cannot reach at any turn and at these tilts. It
+  /// may rub on what it touches while the positioner is at zero.
   void drop_needless(std::vector<Encounter>& encounters, const Setup& setup, Range tilts) const;
 
  private:

@@ -133,7 +133,11 @@ FollowedToolpath with_errands(FollowedToolpath followed, const ErrandInput& inpu
   adder.add_stops(progress);
   if (input.settings.home) adder.add_home(*input.settings.home);
   if (move_count(toolpath) == count) return followed;
-  return follow_toolpath(std::move(toolpath), input.cell, input.scene, progress);
+  const bool was_clear = followed.motion.problems.empty();
+  FollowedToolpath whole = follow_toolpath(std::move(toolpath), input.cell, input.scene, progress);
+  if (was_clear && !whole.motion.problems.empty())
+    whole.toolpath.problems.push_back({ProblemCode::ErrandFails});
+  return whole;
 }
 
 Toolpath without_errands(Toolpath toolpath) {

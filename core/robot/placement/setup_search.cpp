@@ -17,6 +17,8 @@ constexpr std::array<Vec3, 4> faceplate_spots{{{900, 0, 300}, {1100, 0, 300}, {8
 constexpr double room_size = 10'000;
 /// mm. No place is proposed at which a wide part comes nearer to the robot's axis.
 constexpr double base_radius = 200;
+/// A part whose axis is nearer to the vertical stands on a turntable.
+constexpr double least_standing_cosine = 0.95;
 constexpr Vec3 up{0, 0, 1};
 /// mm. The size of the table that is assumed under the part if the cell has none. Empirical.
 constexpr double table_thickness = 40;
@@ -313,6 +315,10 @@ std::vector<Mounting> SetupSearch::on_faceplate(PositionerKind kind, const Axis&
     // With one touch, the user must know which way round the part stands.
     if (!settings_.touches.empty()) return {{setup}};
     if (!is_free) mountings.push_back({setup, penalty});
+    // A short part may need a riser, to clear the stand as it tilts.
+    if (!is_free && !settings_.place && kind == PositionerKind::TwoAxis)
+      mountings.push_back({chucked(own, positioner, gap_to_face() + arbor_length),
+                           penalty + radians(arbor_length / arbor_mm_per_deg)});
     const Vec3 weld = setup.part_at(setup.axes_for(work_.origin, work_.z, {})).to_parent(work_.origin);
     for (const Vec3 spot : is_free ? std::span(faceplate_spots) : std::span<const Vec3>())
       mountings.push_back({chucked(own, positioner.shifted(spot - weld), gap_to_face()),
@@ -324,6 +330,8 @@ std::vector<Mounting> SetupSearch::on_faceplate(PositionerKind kind, const Axis&
 std::vector<Mounting> SetupSearch::on_positioner(PositionerKind kind) const {
   std::optional<Axis> own = own_axis(kind);
   if (!own) return {};
+  const bool stands = touched_ && std::abs(touched_->turn(own->direction).z) > least_standing_cosine;
+  if (stands && kind == PositionerKind::Chuck && !cell_.positioner_kind()) return {};
   if (touched_) return {{turning_where_touched(*touched_, *own, positioner_of(cell_, kind))}};
   // The positioner holds the end that is farther from the repair. On a faceplate, the repair must not face
   // down.

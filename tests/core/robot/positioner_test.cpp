@@ -65,6 +65,42 @@ TEST(Turntable, IsChosenForARingThatIsTooWideToReach) {
   EXPECT_THAT(repair.positions, Each(Field(&BeadPosition::position, Position::Flat)));
 }
 
+TEST(LocatedPart, MustLieOnThePositionerAndStandsOnATurntableIfUpright) {
+  const TurnedRecipe shaft{.profile = {{0, 0}, {40, 0}, {40, 120}, {0, 120}},
+                           .loss = [](Vec3 p) { return p.x > 0 ? dish({p.y, p.z}, {0, 80}, 12, 3) : 0; }};
+  const Survey survey = survey_of(shaft, {});
+  const auto touched = [&](const Frame& pose, const CellSettings& cell) {
+    Job job{.cell = cell,
+            .placement = {.positioner = PositionerUse::On,
+                          .part_points = {{40, 0, 10}, {0, 40, 60}, {-40, 0, 110}, {0, -40, 30}}}};
+    for (const Vec3 point : job.placement.part_points) job.placement.touches.push_back(pose.to_parent(point));
+    return plan_job(job, survey);
+  };
+  const CellSettings chuck{.positioner_at = Vec3{1000, -400, 300}};
+  const auto lying_at = [&](double height) {
+    return codes_of(touched(Frame::facing({1000, -400, height}, {0, 1, 0}), chuck).problems);
+  };
+  EXPECT_THAT(lying_at(301), testing::Not(Contains("off-positioner")));
+  EXPECT_THAT(lying_at(750), Contains("off-positioner"));
+  const Positioner upright = touched({{1000, 0, 100}}, {}).toolpath.setup.positioner.value_or(Positioner{});
+  EXPECT_EQ(upright.kind, PositionerKind::Turntable);
+  EXPECT_GT(upright.turn.direction.z, 0.99);
+}
+
+TEST(TurningPart, MayRubOnARestButItsWeldMayNot) {
+  const Survey journal = survey_of(recipe_for(Sample::Journal), {});
+  Job job{.cell = {.positioner_at = Vec3{1000, -400, 300}}, .placement = {.positioner = PositionerUse::On}};
+  const Toolpath free = plan_job(job, journal).toolpath;
+  const Vec3 middle = free.setup.part_to_robot.to_parent(free.work_frame.origin);
+  job.placement.place = middle;
+  const auto rest_at = [&](double from, double to) {
+    job.cell.fixtures = {{{980, from, 200}, {1020, to, 300 - (middle.z - 300) - 0.1}}};
+    return codes_of(plan_job(job, journal).problems);
+  };
+  EXPECT_THAT(rest_at(-398, -392), testing::Not(Contains("collision")));
+  EXPECT_THAT(rest_at(-398, middle.y + 5), Contains("collision"));
+}
+
 TEST(LimitedTravel, BeadsAreSplitAndThePartTurnsBackBetweenThem) {
   const Survey journal = survey_of(recipe_for(Sample::Journal), {});
   const Repair endless = plan_job({}, journal);
