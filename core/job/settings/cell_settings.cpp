@@ -109,8 +109,8 @@ std::vector<Setting> cell_settings() {
                  "torch.step@0,0,0,0,90,0", FIELD(cell.torch_shapes)),
       number(Cell,
              {"safety-distance", "Safety distance", "mm",
-              "The torch and the arm stay this far from everything. Only the wire and the nozzle come nearer "
-              "to the work."},
+              "The torch and the arm stay this far from everything. Only the straight front of the torch "
+              "comes nearer to the work."},
              {{0, 100}, 1}, FIELD(cell.safety_distance)),
       optional_number(
           Cell,

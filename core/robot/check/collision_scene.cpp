@@ -28,10 +28,12 @@ std::vector<PointTree::Point> staged(std::span<const Vec3> collision_points,
   return points;
 }
 
-/// The wire and the nozzle must come close to the work, so the safety distance does not hold for them there.
-double margin_between(Body moving, Body struck, double safety_distance) {
-  if (moving == Body::Wire) return 0;
-  return moving == Body::Nozzle && struck == Body::Part ? -grazing : safety_distance;
+/// The straight part of the torch must go down into the damage, so the safety distance does not hold for it
+/// there.
+double margin_between(const Piece& moving, Body struck, const WeldCell& cell) {
+  if (moving.body == Body::Wire) return 0;
+  if (struck == Body::Part && moving.body == Body::Nozzle) return -grazing;
+  return struck == Body::Part && &moving == &cell.pieces()[2] ? 0 : cell.settings().safety_distance;
 }
 
 /// The base stands on the floor or the table.
@@ -102,14 +104,13 @@ void add_turning_part(const Setup& setup, std::vector<Encounter>& encounters) {
 }  // namespace
 
 std::vector<Encounter> encounters_in(const WeldCell& cell, const Setup& setup) {
-  const double safety = cell.settings().safety_distance;
   const std::vector<Piece>& pieces = cell.pieces();
   std::vector<Encounter> encounters;
   for (const Piece& piece : pieces) {
-    encounters.push_back({&piece, nullptr, margin_between(piece.body, Body::Part, safety)});
+    encounters.push_back({&piece, nullptr, margin_between(piece, Body::Part, cell)});
     for (const Piece& obstacle : setup.obstacles) {
       if (may_strike(piece, obstacle))
-        encounters.push_back({&piece, &obstacle, margin_between(piece.body, obstacle.body, safety)});
+        encounters.push_back({&piece, &obstacle, margin_between(piece, obstacle.body, cell)});
     }
   }
   for (const auto& [outer, inner, margin] : cell.self_pairs())

@@ -35,6 +35,7 @@ constexpr std::size_t search_interval = 300;
 constexpr std::size_t cancel_interval = 64;
 /// Samples. It bounds the memory of a sweep, and shares the work among the cores. Empirical.
 constexpr std::size_t longest_stretch = 256;
+constexpr std::size_t stretches_at_once = 8;
 
 /// The greatest share of its top speed that a joint needs on a move.
 struct SpeedRatio {
@@ -218,6 +219,16 @@ class Follower {
     return all;
   }
 
+  std::vector<Collision> collisions_in(std::pair<std::size_t, std::size_t> span,
+                                       std::span<const Encounter> encounters,
+                                       const CollisionScene& scene) const {
+    std::vector<SweepStep> steps;
+    for (std::size_t k = span.first; k <= span.second; ++k) steps.push_back(step_of(motion_.samples[k]));
+    std::vector<Collision> found = collisions_along(steps, encounters, scene, progress_);
+    for (Collision& collision : found) collision.step += span.first;
+    return found;
+  }
+
   void check_collisions(const CollisionScene& scene) {
     std::vector<Encounter> encounters = encounters_in(cell_, toolpath_.setup);
     Range tilts;
@@ -225,16 +236,16 @@ class Follower {
       tilts = {std::min(tilts.low, sample.axes.g2), std::max(tilts.high, sample.axes.g2)};
     scene.drop_needless(encounters, toolpath_.setup, tilts);
     const std::vector<std::pair<std::size_t, std::size_t>> spans = stretches();
-    std::vector<std::vector<Collision>> found(spans.size());
-    parallel_for(spans.size(), [&](std::size_t k) {
-      std::vector<SweepStep> steps;
-      for (std::size_t n = spans[k].first; n <= spans[k].second; ++n)
-        steps.push_back(step_of(motion_.samples[n]));
-      found[k] = collisions_along(steps, encounters, scene, progress_);
-      for (Collision& collision : found[k]) collision.step += spans[k].first;
-    });
     std::vector<Collision> all;
-    for (std::vector<Collision>& more : found) append(all, std::move(more));
+    if (!spans.empty()) all = collisions_in({spans[0].first, spans[0].first}, encounters, scene);
+    // After a touch the plan has failed, and bodies that stay entangled are slow to sweep.
+    for (std::size_t first = 0; first < spans.size() && std::ranges::count(all, 0, &Collision::margin) == 0;
+         first += stretches_at_once) {
+      std::vector<std::vector<Collision>> found(std::min(stretches_at_once, spans.size() - first));
+      parallel_for(found.size(),
+                   [&](std::size_t k) { found[k] = collisions_in(spans[first + k], encounters, scene); });
+      for (std::vector<Collision>& more : found) append(all, std::move(more));
+    }
     report_collisions(std::move(all));
   }
 

@@ -128,12 +128,12 @@ FollowedToolpath with_errands(FollowedToolpath followed, const ErrandInput& inpu
   Toolpath& toolpath = followed.toolpath;
   add_calls(toolpath, input);
   if (toolpath.solved != Solved::Wholly) return followed;
+  const bool was_clear = followed.motion.problems.empty();
   const std::size_t count = move_count(toolpath);
   ErrandAdder adder(toolpath, input);
   adder.add_stops(progress);
   if (input.settings.home) adder.add_home(*input.settings.home);
   if (move_count(toolpath) == count) return followed;
-  const bool was_clear = followed.motion.problems.empty();
   FollowedToolpath whole = follow_toolpath(std::move(toolpath), input.cell, input.scene, progress);
   if (was_clear && !whole.motion.problems.empty())
     whole.toolpath.problems.push_back({ProblemCode::ErrandFails});
