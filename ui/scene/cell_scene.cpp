@@ -40,7 +40,7 @@ QColor colour_of(Body body, const Arm* arm) {
       break;
   }
   const std::array<int, 3> paint = arm != nullptr ? arm->robot().colour : std::array{200, 200, 200};
-  return QColor(paint[0], paint[1], paint[2]);
+  return {paint[0], paint[1], paint[2]};
 }
 
 Lines floor_lines(double height) {
@@ -94,7 +94,7 @@ CellScene::CellScene(vtkRenderer& renderer) : renderer_(renderer), actors_(std::
   add_actor(renderer, actors_->pedestal, furniture.darker(), 0.3);
   for (std::size_t k = 0; k < actors_->map.size(); ++k) {
     add_actor(renderer, actors_->map[k], colour_of(static_cast<Reach>(k)), 1);
-    actors_->map[k]->GetProperty()->SetOpacity(0.45);
+    actors_->map[k]->GetProperty()->SetOpacity(0.25);
   }
   show_map({});
   add_actor(renderer, actors_->part, colours::steel, 0.3);
@@ -266,9 +266,10 @@ void CellScene::show_setup(const Setup& setup, const Move& move, const std::opti
 
 void CellScene::show_map(const std::vector<ReachTile>& tiles) {
   constexpr Vec3 half{0.46 * reach_tile_size, 0.46 * reach_tile_size, 0.5};
+  constexpr Vec3 sunk{0, 0, 12};  // Or the map would veil the repair.
   std::array<Mesh, 4> meshes;
   for (const auto& [at, reach] : tiles)
-    merge(meshes[static_cast<std::size_t>(reach)], mesh_of(Block{at - half, at + half}));
+    merge(meshes[static_cast<std::size_t>(reach)], mesh_of(Block{at - sunk - half, at - sunk + half}));
   for (std::size_t k = 0; k < meshes.size(); ++k) {
     actors_->map[k]->SetVisibility(!meshes[k].triangles.empty());
     if (!meshes[k].triangles.empty()) show_solid(meshes[k], *actors_->map[k]);

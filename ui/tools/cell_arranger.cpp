@@ -63,7 +63,7 @@ void CellArranger::carry(QPointF position, Qt::KeyboardModifiers modifiers) {
   const Vec3 normal = raises ? at_height(sight.xy(), 0) : Vec3{0, 0, 1};
   const double way = dot(drag_->grip + drag_->shift - eye, normal) / dot(sight, normal);
   const Vec3 shift = eye + way * sight - drag_->grip;
-  if (!(way > 0 && norm(shift) < farthest_drag)) return;
+  if (!std::isfinite(way) || way <= 0 || norm(shift) > farthest_drag) return;
   drag_->shift = raises ? at_height(drag_->shift.xy(), shift.z) : shift;
   const Setup setup = setup_after(drag_->handle, drag_->shift, *repair_);
   const auto [reach, joints] = gauge_->at(setup);

@@ -23,6 +23,7 @@ constexpr double farthest_point = 10'000;
 constexpr double least_mesh_size = 1;
 /// Radians. Limits that are farther apart were written in degrees.
 constexpr double widest_travel = 150;
+constexpr double least_travel = 0.01;
 /// How many folders above the URDF are searched for a package.
 constexpr int most_folders_up = 4;
 
@@ -184,8 +185,7 @@ std::vector<std::size_t> UrdfTree::chain(Range count) const {
     const UrdfLink& link = links[driven[k]];
     if (mover_of(link.parent) != (k > 0 ? driven[k - 1] : 0))
       throw urdf_refusal(source, phrase("its joint {0} is not in one chain with the others", link.joint));
-    if (link.limits &&
-        !(link.limits->low < link.limits->high && link.limits->high - link.limits->low < widest_travel))
+    if (link.limits && !Range{least_travel, widest_travel}.holds(link.limits->high - link.limits->low))
       throw urdf_refusal(source,
                          phrase("its joint {0} needs a lower and an upper limit, in radians", link.joint));
   }

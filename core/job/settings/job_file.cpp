@@ -107,6 +107,14 @@ std::string shapes_of(const Setting& setting, const Json& entry, const fs::path&
   return shapes_text(shapes);
 }
 
+/// A setting's entry, as the command line would give it.
+std::string value_of(const Setting& setting, const Json& entry, const fs::path& folder) {
+  if (lists_shapes(setting)) return shapes_of(setting, entry, folder);
+  if (!entry.is_string()) return names_file(setting, "") ? file_of(entry, folder).string() : entry.dump();
+  const auto text = entry.get<std::string>();
+  return names_file(setting, text) && !text.empty() ? (folder / text).string() : text;
+}
+
 Job defaults_of(const Format& format, double version, OldPlan plan) {
   if (version >= format.version) return {};
   return format.holds(SettingGroup::Part) && version < first_version_with_tolerances
@@ -139,14 +147,7 @@ Job job_of(const Json& json, const Format& format, const fs::path& file) {
     // JSON writers give null for a failed sum or a missing value, so it stands only for "no file".
     if (value.is_null() && !names_file(*setting, ""))
       throw InputError(format.malformed, {file.string(), phrase("its {0} is missing", item.key())});
-    if (lists_shapes(*setting)) {
-      setting->set(job, shapes_of(*setting, value, folder));
-    } else if (value.is_string()) {
-      const auto text = value.get<std::string>();
-      setting->set(job, names_file(*setting, text) && !text.empty() ? (folder / text).string() : text);
-    } else {
-      setting->set(job, names_file(*setting, "") ? file_of(value, folder).string() : value.dump());
-    }
+    setting->set(job, value_of(*setting, value, folder));
   }
   // Its numbers were given to the damages of the raw scan. Cleaning it, or setting design aside, could shift
   // them.

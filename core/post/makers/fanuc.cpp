@@ -114,6 +114,7 @@ class FanucWriter {
             labelled({"\tX = ", "\tY = ", "\tZ = "}, target.pose.origin, 3, " mm,") + " mm,",
             labelled({"\tW = ", "\tP = ", "\tR = "}, fixed_angles_deg(target.pose), 3, " deg,") + " deg"});
     std::vector<std::string> axes;
+    axes.reserve(move.external_deg.size());
     for (const double angle : move.external_deg)
       axes.push_back(fmt::format("\tJ{}= {} deg", axes.size() + 1, fixed(angle, 3)));
     if (!axes.empty())

@@ -68,8 +68,10 @@ Rating Probes::rate(const Setup& setup, TorchAttitude attitude, Until until) con
     return setup.axes_for(chart_.to_space(point.at), chart_.up(point.at), {});
   };
   Range tilts;
-  for (const Probe& probe : setup.tilts() ? std::span(probes_) : std::span<const Probe>())
-    tilts = {std::min(tilts.low, axes_at(probe.point).g2), std::max(tilts.high, axes_at(probe.point).g2)};
+  for (const Probe& probe : probes_) {
+    const double tilt = axes_at(probe.point).g2;
+    tilts = {std::min(tilts.low, tilt), std::max(tilts.high, tilt)};
+  }
   const std::vector<Encounter> encounters = probed_encounters(input_, setup, tilts);
   Rating rating;
   std::optional<Joints> joints;

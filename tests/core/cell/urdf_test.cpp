@@ -100,7 +100,7 @@ TEST(Urdf, EachFaultIsNamed) {
       {with_more(link + joint("prismatic", "link_0", "extra")), "its joint more is not revolute"},
       {urdf_positioner(), "it has 2 revolute joints"},
       {with(urdf_arm(), "parent link=\"link_3\"", "parent link=\"link_1\""), "is not in one chain"},
-      {with(urdf_arm(), "lower=\"-3.3\" upper=\"3.3\"", ""), "joint_1 needs a lower and an upper limit"},
+      {with(urdf_arm(), R"(lower="-3.3" upper="3.3")", ""), "joint_1 needs a lower and an upper limit"},
       {with(urdf_arm(), R"(lower="-3.3" upper="3.3")", R"(lower="-170" upper="170")"), "limit, in radians"},
       {with(urdf_arm(), "0 0 0.42", "0 0 420"), "origin is not in metres"},
       {with(urdf_arm(), "0 0 0.42", "0 0 ${height}"), "xacro"},

@@ -148,6 +148,31 @@ M2
 )"));
 }
 
+TEST(Gcode, AWeaveChangesItsCurrentWithoutAStop) {
+  Toolpath toolpath = one_bead();
+  toolpath.operations[0].moves[3].arc = {170, 18.8};
+  toolpath.operations[0].moves[3].seam_speed_m_min = 0.4;
+  const WeldProgram program = weld_program_of(toolpath);
+  EXPECT_THAT(write_gcode(program, {}),
+              testing::AllOf(HasSubstr("M68 E0 Q200\nM3"), HasSubstr("M67 E0 Q170\nG1"),
+                             HasSubstr("M68 E0 Q160\n"), testing::Not(HasSubstr("S170"))));
+  EXPECT_THAT(codes_of(gcode_problems(program, {.settings = {.arc_set = "S{current}"}})),
+              testing::ElementsAre("gcode-stops"));
+}
+
+TEST(Gcode, TheLinearAxesDoNotCreepWhileThePartTurns) {
+  const auto around = [](double angle, double radius, MoveKind kind) {
+    const Vec3 out{0, std::sin(angle), std::cos(angle)};
+    return Move{.to = radius * out, .torch = out, .speed_m_min = 0.5, .kind = kind, .normal = out};
+  };
+  const Toolpath toolpath{
+      .operations = {{.moves = {around(0, 80, MoveKind::Travel), around(0, 60, MoveKind::Approach),
+                                around(0.2, 60.001, MoveKind::Weld), around(0.4, 60.1, MoveKind::Weld),
+                                around(0.4, 80, MoveKind::Lift)}}}};
+  EXPECT_THAT(write_gcode(weld_program_of(toolpath), {.kind = MachineKind::Rotary}),
+              testing::AllOf(HasSubstr("Z60.000 A11.459"), HasSubstr("Z60.100 A22.918")));
+}
+
 TEST(ToolpathCsv, HasARowForEachMove) {
   EXPECT_EQ(write_toolpath_csv({}), "x,y,z,i,j,k,speed_m_min,current_a,arc,layer,damage,circular,bead\n");
   EXPECT_THAT(write_toolpath_csv(weld_program_of(one_bead())),
