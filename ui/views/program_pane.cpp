@@ -6,6 +6,7 @@
 
 #include "post/makers/maker_post.h"
 #include "post/reading/read_program.h"
+#include "ui/common/translator.h"
 #include "ui/common/widgets.h"
 
 namespace arcmend {
@@ -54,7 +55,7 @@ std::vector<Command> commands_of(const ProgramSet& programs, Make make, const Ma
 std::vector<Command> commands_for(const Repair& repair, const Job& job) try {
   const std::optional<Make> make = repair.cell->make();
   if (!make) return {};
-  const WeldProgram program = weld_program_of(repair.toolpath, job.motion);
+  const WeldProgram program = weld_program_of(repair.toolpath, job.motion, ui_language());
   if (make == Make::Panasonic) return commands_of(write_csr(program, job.csr, {}));
   return commands_of(MakerPost(*make, *repair.cell->arm(), job.maker, job.csr).write(program), *make,
                      job.maker);

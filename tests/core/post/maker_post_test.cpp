@@ -109,7 +109,7 @@ TEST(Controllers, ATouchIsMeasuredFromTheControllersOrigin) {
 
 TEST(PostTest, MovesOutForAnArmThatCannotFoldSoFar) {
   Robot robot = load_robot("irb2600").value_or(Robot{});
-  robot.joints[2].limits.high = radians(30);
+  robot.joints[2].limits.high = radians(45);
   const WeldProgram program = post_test_program(Arm(robot, tool_at({445, 0, -129}, 44)));
   EXPECT_GT(program.header.tool_in_robot(program.moves()[0]->move).origin.x, 700);
 }
