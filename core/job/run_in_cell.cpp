@@ -48,6 +48,7 @@ Toolpath with_fitted_arcs(Toolpath toolpath, Tolerance tolerance) {
 }
 
 /// A failure if the touches and the positioner's settings disagree. The part would then be swung round.
+/// A warning if they leave the sense of its turn open.
 std::optional<Problem> misfit_on_positioner(const Setup& setup, const Survey& survey,
                                             const CellSettings& cell) {
   if (!setup.positioner || setup.location == Location::Proposed || survey.collision_points.empty())
@@ -67,9 +68,13 @@ std::optional<Problem> misfit_on_positioner(const Setup& setup, const Survey& su
   const double greatest_angle = cell.positioner_at ? greatest_wobble : greatest_axis_doubt;
   // An open scan may lie anywhere along its part.
   const bool floats = survey.part_volume_mm3 > 0 && height_of(end) > longest_arbor;
-  if (offset <= greatest_runout && angle <= greatest_angle && !floats) return std::nullopt;
-  return Problem{ProblemCode::OffPositioner,
-                 {rounded(offset, 0), rounded(degrees(angle), 0), rounded(height_of(end), 0)}};
+  if (offset > greatest_runout || angle > greatest_angle || floats)
+    return Problem{ProblemCode::OffPositioner,
+                   {rounded(offset, 0), rounded(degrees(angle), 0), rounded(height_of(end), 0)}};
+  // Nothing then says at which end the chuck is, and so which way it turns.
+  const bool is_guessed = !cell.positioner_at && setup.positioner->kind == PositionerKind::Chuck &&
+                          angle_between(axis.direction, cell.positioner_axis) > greatest_axis_doubt;
+  return is_guessed ? std::optional(axes_assumed(setup, "G", FirstAxis::Turn)) : std::nullopt;
 }
 
 std::vector<Problem> doubts_of_setup(const Toolpath& toolpath, const Survey& survey) {

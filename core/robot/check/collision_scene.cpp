@@ -87,6 +87,14 @@ std::vector<Rod> envelope_of(std::span<const Vec3> points, const Frame& pose, co
   return discs;
 }
 
+/// Only a closed surface has an inside, which tells rubbing from running into it.
+bool is_closed(const Mesh& mesh) {
+  MeshBuilder builder(mesh.triangles.size());
+  for (const auto& [a, b, c] : mesh.triangles)
+    builder.add({mesh.vertices[a], mesh.vertices[b], mesh.vertices[c]});
+  return enclosed_volume(std::move(builder).finish()) != 0;
+}
+
 void add_turning_part(const Setup& setup, std::vector<Encounter>& encounters) {
   std::vector<const Piece*> turning{nullptr};
   for (const Piece& piece : setup.obstacles) {
@@ -201,7 +209,7 @@ void CollisionScene::drop_needless(std::vector<Encounter>& encounters, const Set
     const bool swings = positioner.tilt && encounter.struck->carrier == Carrier::Room;
     if (swings || !has_contact({&wider, 1}, rest, {})) return false;
     // A rest may touch the scanned part, which must still not run into it.
-    encounter.margin = -grazing;
+    if (is_closed(encounter.struck->solid->mesh())) encounter.margin = -grazing;
     return piece != nullptr || encounter.struck->body == Body::Positioner;
   };
   std::vector<Encounter> needed;

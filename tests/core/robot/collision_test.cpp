@@ -144,6 +144,16 @@ TEST(WholePart, AModelCountsWhereNothingWasScannedButNotOverTheDamage) {
   EXPECT_TRUE(rest.solid->may_reach({work.to_parent({200, 0, 0}), 1}));
 }
 
+TEST(TurningPart, DoesNotPassThroughAnOpenSheetThatItTouches) {
+  const Mesh crank = mesh_of(Block{{1100, -400, 320}, {1160, -300, 560}});
+  const CollisionScene scene(crank.vertices, {}, {std::make_shared<const TriangleTree>(crank)});
+  const Mesh sheet{{{1161, -500, 400}, {1161, -200, 400}, {1161, -350, 700}}, {{0, 1, 2}}};
+  Toolpath toolpath = air_line({800, 300, 300}, {800, 300, 300}, {piece_of(Body::Fixture, sheet)});
+  toolpath.setup.positioner = chuck_at({{1132, -490, 336}, {0, 1, 0}});
+  toolpath.operations[0].moves[1].axes.g1 = radians(30);
+  EXPECT_THAT(problems_of(toolpath, {.robot = "none"}, scene), HasSubstr("The part would hit the fixture"));
+}
+
 TEST(TurningPart, IsCheckedAgainstWhatItSwingsInto) {
   const Mesh crank = mesh_of(Block{{1100, -400, 320}, {1160, -300, 560}});
   const CollisionScene scene(crank.vertices, {}, {std::make_shared<const TriangleTree>(crank)});

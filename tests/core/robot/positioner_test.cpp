@@ -82,6 +82,8 @@ TEST(LocatedPart, MustLieOnThePositionerAndStandsOnATurntableIfUpright) {
   };
   EXPECT_THAT(lying_at(301), testing::Not(Contains("off-positioner")));
   EXPECT_THAT(lying_at(750), Contains("off-positioner"));
+  EXPECT_THAT(codes_of(touched(Frame::facing({900, 300, 300}, {1, 0, 0}), {}).problems),
+              Contains("axes-assumed"));
   const Positioner upright = touched({{1000, 0, 100}}, {}).toolpath.setup.positioner.value_or(Positioner{});
   EXPECT_EQ(upright.kind, PositionerKind::Turntable);
   EXPECT_GT(upright.turn.direction.z, 0.99);
