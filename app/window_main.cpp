@@ -35,6 +35,7 @@ int main(int argc, char** argv) {
   }();
   arcmend::dress_application();
   arcmend::set_ui_language(arcmend::preferred_language());
+  arcmend::set_ui_units(arcmend::preferred_units());
   if (!arcmend::has_opengl()) {
     arcmend::say_that_opengl_is_missing();
     return 2;

@@ -57,4 +57,4 @@ if(ARCMEND_WINDOW)
 endif()
 
 add_executable(arcmend-bench benchmarks/stages.cpp)
-target_link_libraries(arcmend-bench PRIVATE arcmend_test_support benchmark::benchmark_main)
+target_link_libraries(arcmend-bench PRIVATE arcmend_test_support benchmark::benchmark)

@@ -11,4 +11,6 @@ target_compile_definitions(arcmend_ui PUBLIC QT_NO_KEYWORDS)
 file(GLOB pictures CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*.svg)
 qt_add_resources(arcmend_ui resources PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources
                  FILES ${pictures} ${PROJECT_SOURCE_DIR}/resources/style.qss)
+file(GLOB manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/images/*.png)
+qt_add_resources(arcmend_ui manual PREFIX /manual BASE ${PROJECT_SOURCE_DIR} FILES ${manual} ${PROJECT_SOURCE_DIR}/README.md)
 vtk_module_autoinit(TARGETS arcmend_ui MODULES ${vtk_modules})

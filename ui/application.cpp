@@ -4,6 +4,7 @@
 #include <QIcon>
 #include <QMessageBox>
 #include <QOpenGLContext>
+#include <QProxyStyle>
 #include <QSurfaceFormat>
 #include <iostream>
 
@@ -12,6 +13,22 @@
 #include "ui/common/wording.h"
 
 namespace arcmend {
+
+namespace {
+
+/// Fusion, with sliders that jump to where they are clicked.
+class Style : public QProxyStyle {
+ public:
+  Style() : QProxyStyle("Fusion") {}
+
+  int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                QStyleHintReturn* result) const override {
+    return hint == SH_Slider_AbsoluteSetButtons ? int{Qt::LeftButton}
+                                                : QProxyStyle::styleHint(hint, option, widget, result);
+  }
+};
+
+}  // namespace
 
 DisplayGuard::DisplayGuard() {
   qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& /*context*/, const QString& text) {
@@ -54,7 +71,7 @@ void dress_application() {
   QApplication::setOrganizationName("ArcMend");
   QApplication::setApplicationVersion(qt_text(version()));
   QApplication::setWindowIcon(QIcon(":/arcmend.svg"));
-  QApplication::setStyle("Fusion");
+  QApplication::setStyle(new Style);
   apply_theme(preferred_theme());
 }
 

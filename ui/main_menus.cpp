@@ -7,9 +7,12 @@
 #include "ui/commands/gear_dialog.h"
 #include "ui/commands/pattern_dialog.h"
 #include "ui/commands/settings_dialog.h"
+#include "ui/commands/shop_profile.h"
 #include "ui/commands/suggest_dialog.h"
 #include "ui/common/preferences.h"
 #include "ui/common/translator.h"
+#include "ui/help/manual.h"
+#include "ui/help/manual_window.h"
 #include "ui/main_window.h"
 #include "ui/model/job_store.h"
 #include "ui/step_list.h"
@@ -43,11 +46,31 @@ void MainWindow::add_menus() {
   redo_ = edit->addAction(tr("&Redo"), session_, &Session::redo);
   redo_->setShortcuts({QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")});
   edit->addSeparator();
-  edit->addAction(tr("&All settings…"), QKeySequence("Ctrl+,"), this,
-                  [this] { show_dialog(new SettingsDialog(*session_, this)); });
+  edit->addAction(tr("&All settings…"), QKeySequence("Ctrl+,"), this, [this] { show_settings({}); });
   add_plan_menu();
   add_view_menu();
-  menuBar()->addMenu(tr("&Help"))->addAction(tr("&About ArcMend"), this, &MainWindow::show_about);
+  add_help_menu();
+}
+
+void MainWindow::add_help_menu() {
+  QMenu* help = menuBar()->addMenu(tr("&Help"));
+  help->addAction(tr("&Manual, at this step"), QKeySequence(Qt::Key_F1), this, [this] {
+    const QUrl place = manual_place_of(steps_->step());
+    show_manual(session_->part() ? place : place.adjusted(QUrl::RemoveFragment));
+  });
+  help->addAction(tr("&About ArcMend"), this, &MainWindow::show_about);
+}
+
+void MainWindow::show_settings(const QString& search) {
+  show_dialog(new SettingsDialog(*session_, this, search));
+}
+
+void MainWindow::show_manual(const QUrl& place) {
+  auto* manual = findChild<ManualWindow*>();
+  if (manual == nullptr) manual = new ManualWindow(this);
+  manual->show();
+  manual->go_to(place);
+  manual->activateWindow();
 }
 
 void MainWindow::add_file_menu() {
@@ -77,6 +100,7 @@ void MainWindow::add_file_menu() {
   export_ =
       file->addAction(tr("&Export programs…"), QKeySequence("Ctrl+E"), this, &MainWindow::export_programs);
   file->addSeparator();
+  add_shop_commands(*file, *session_, *banner_);
   add_cell_commands(*file, *session_, *banner_);
   file->addSeparator();
   file->addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), this, &QWidget::close);
@@ -87,6 +111,8 @@ void MainWindow::add_plan_menu() {
   plan_ = plan->addAction(tr("Plan again"), QKeySequence("F5"), session_, &Session::plan);
   suggest_ = plan->addAction(tr("Suggest a bead…"), this,
                              [this] { show_dialog(new SuggestDialog(*session_, this)); });
+  keep_ = plan->addAction(tr("Keep this plan to compare"), QKeySequence("Ctrl+K"), session_,
+                          &Session::keep_benchmark);
   patterns_ = plan->addAction(tr("Compare patterns…"), this,
                               [this] { show_dialog(new PatternDialog(*session_, stage_->layer(), this)); });
   const auto add_tool = [this, plan](const QString& text, Step step, void (StageArea::*start)()) {
@@ -132,6 +158,12 @@ void MainWindow::add_preference_menus(QMenu& view) {
               [=](int k) {
                 prefer(static_cast<Theme>(k));
                 apply_theme(preferred_theme());
+                rebuild_soon();
+              });
+  add_choices(*view.addMenu(tr("Units")), {"mm, m/min, °C", "in, in/min, °F"}, static_cast<int>(ui_units()),
+              [=](int k) {
+                prefer(static_cast<UnitSystem>(k));
+                set_ui_units(preferred_units());
                 rebuild_soon();
               });
   // The title is readable in all three languages, for a user who cannot read the current one.

@@ -13,14 +13,19 @@
 
 #include "io/scan_file.h"
 #include "job/program_check.h"
+#include "job/settings/job_file.h"
 #include "ui/commands/cell_commands.h"
 #include "ui/commands/export_flow.h"
 #include "ui/commands/open_remedies.h"
+#include "ui/commands/shop_profile.h"
 #include "ui/common/field_keys.h"
 #include "ui/common/preferences.h"
 #include "ui/common/translator.h"
+#include "ui/common/waiting.h"
 #include "ui/forms/progress_strip.h"
 #include "ui/forms/setting_field.h"
+#include "ui/help/manual.h"
+#include "ui/help/manual_window.h"
 #include "ui/model/job_store.h"
 #include "ui/model/post_weld.h"
 #include "ui/panels/bead_panel.h"
@@ -65,6 +70,7 @@ MainWindow::MainWindow(QWidget* parent)
     resize(QSize(1340, 740).boundedTo(screen()->availableSize() - QSize(4, 32)));  // Room for the frame.
   splitter_->restoreState(QSettings().value("side").toByteArray());
   follow_session();
+  start_from_shop_profile(*session_, *banner_);
   session_->announce();
   offer_recovery();
 }
@@ -98,6 +104,7 @@ void MainWindow::rebuild() {
   const Step step = steps_->step();
   const QByteArray side = splitter_->saveState();
   delete takeCentralWidget();
+  delete findChild<ManualWindow*>();
   build(step);
   splitter_->restoreState(side);
   session_->announce();
@@ -152,8 +159,11 @@ void MainWindow::add_steps() {
   steps_->add_step(Step::Prepare, new PreparePanel(*session_));
   steps_->add_step(Step::Bead, with_button(new BeadPanel(*session_), suggest_, "suggest",
                                            tr("Find the current and speed that suit this damage")));
-  steps_->add_step(Step::Plan, with_button(new ResultPanel(*session_), patterns_, "patterns",
-                                           tr("Compare the fill patterns, or overrule the choice")));
+  steps_->add_step(
+      Step::Plan,
+      with_button(with_button(new ResultPanel(*session_), keep_, "keep",
+                              tr("Then change something, and see both plans side by side")),
+                  patterns_, "patterns", tr("Compare the fill patterns, or overrule the choice")));
   steps_->add_step(Step::Robot, robot);
   steps_->add_step(Step::Export, new ExportPanel(*session_));
   steps_->add_step(Step::Finish, new FinishPanel(*session_, *banner_));
@@ -161,6 +171,9 @@ void MainWindow::add_steps() {
   connect(steps_, &StepList::step_changed, stage_, &StageArea::show_step);
   connect(steps_, &StepList::step_changed, this, &MainWindow::refresh);
   connect(steps_, &StepList::step_changed, statusBar(), &QStatusBar::clearMessage);
+  connect(steps_, &StepList::settings_wanted, this, &MainWindow::show_settings);
+  connect(steps_, &StepList::manual_wanted, this,
+          [this](const Problem& problem) { show_manual(manual_place_of(problem)); });
   connect(steps_, &StepList::problem_chosen, this, &MainWindow::show_problem);
 }
 
@@ -214,6 +227,7 @@ void MainWindow::refresh() {
                       (!repair->plan.beads.empty() || !repair->passes()));
   for (QAction* action : std::as_const(part_commands_)) action->setEnabled(has_part);
   if (idle && std::exchange(exports_when_planned_, false)) QTimer::singleShot(0, export_, &QAction::trigger);
+  keep_->setEnabled(is_plan && !repair->plan.beads.empty());
   patterns_->setEnabled(is_plan && !repair->plan.regions.empty());
   suggest_->setEnabled(has_part && !session_->part()->survey.damages.empty());
   undo_->setEnabled(session_->history().can_undo());
@@ -272,15 +286,17 @@ void MainWindow::offer_recovery() {
   banner_->offer(tr("Recover it"), [this, copy] { store_->recover(copy); });
   banner_->offer(tr("Discard it"), [this, copy] {
     banner_->hide();
-    if (QFile::remove(qt_text_of(copy))) offer_recovery();
+    if (JobStore::discard(copy)) offer_recovery();
   });
 }
 
 void MainWindow::open(const std::filesystem::path& file, const std::function<void(Job&)>& prepare) {
   if (is_cell_file(file)) {
     load_cell(*session_, file);
+  } else if (is_shop_file(file)) {
+    session_->edit([&](Job& job) { job = with_shop(job, file); });
   } else if (is_program_file(file) || store_->may_leave_job()) {
-    session_->open(file, prepare);
+    session_->open(file, with_shop_profile(*session_, prepare));
   }
 }
 
@@ -308,10 +324,12 @@ void MainWindow::open_sample(Sample sample) {
   folder.mkpath(".");
   const std::filesystem::path file = path_of(folder.filePath("sample-" + qt_text(name_of(sample)) + ".stl"));
   try {
-    write_mesh(file, scan_of(recipe_for(sample)));
+    wait_while(tr("Writing the files…"), this, [&] { write_mesh(file, scan_of(recipe_for(sample))); });
     open(file, [sample](Job& job) {
       job.is_gear = sample == Sample::Gear;
       if (job.is_gear) job.gear = GearRecipe{}.gear;
+      if (sample == Sample::NarrowCrack) job.prepare.usual.mode = PrepareMode::Needed;
+      if (sample == Sample::Cladding) job.survey.cladding = {3, area_to_clad()};
     });
   } catch (const InputError& error) {
     banner_->complain(error.problem());

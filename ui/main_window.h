@@ -38,11 +38,15 @@ class MainWindow : public QMainWindow {
   void add_plan_menu();
   void add_view_menu();
   void add_preference_menus(QMenu& view);
+  void add_help_menu();
+  void show_settings(const QString& search);
+  void show_manual(const QUrl& place);
   void show_about();
 
   void build(Step step);
 
-  /// Recreates the widgets for another language or theme. The job and its plan do not change.
+  /// Recreates the widgets for another language, theme or system of units. The job and its plan do not
+  /// change.
   void rebuild();
   void follow_session();
   QWidget* make_start_page();
@@ -78,6 +82,7 @@ class MainWindow : public QMainWindow {
   QAction* export_ = nullptr;
   QAction* patterns_ = nullptr;
   QAction* suggest_ = nullptr;
+  QAction* keep_ = nullptr;
   QList<QAction*> part_commands_;
   std::filesystem::path shown_program_;
   QString export_folder_;

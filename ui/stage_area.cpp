@@ -1,8 +1,10 @@
 #include "ui/stage_area.h"
 
 #include <QStackedWidget>
+#include <QTabBar>
 #include <QVBoxLayout>
 
+#include "ui/common/wording.h"
 #include "ui/tools/clad_bar.h"
 #include "ui/tools/crack_bar.h"
 #include "ui/tools/edit_bar.h"
@@ -11,7 +13,9 @@
 #include "ui/tools/point_bar.h"
 #include "ui/tools/selection_bar.h"
 #include "ui/tools/teach_bar.h"
+#include "ui/views/bead_card.h"
 #include "ui/views/bead_tabs.h"
+#include "ui/views/comparison_pane.h"
 #include "ui/views/layer_bar.h"
 #include "ui/views/post_weld_bar.h"
 #include "ui/views/prepare_bar.h"
@@ -49,6 +53,8 @@ StageArea::StageArea(Session& session, QWidget* start_page, QWidget* parent)
       post_weld_bar_(new PostWeldBar(session, *view_)),
       prepare_bar_(new PrepareBar(session, *view_)),
       section_(new SectionPane(session, *view_)),
+      comparison_(new ComparisonPane(session)),
+      card_(new BeadCard(session, *view_)),
       listing_(new ProgramPane(session, *view_)),
       part_tools_(make_part_tools()),
       damage_tools_(make_damage_tools()),
@@ -59,18 +65,33 @@ StageArea::StageArea(Session& session, QWidget* start_page, QWidget* parent)
       head_(make_head()),
       start_page_(start_page),
       part_page_(make_part_page()),
-      bead_page_(make_bead_tabs(session)),
+      bead_tabs_(make_bead_tabs(session)),
       robot_(new RobotPage(session)),
       pages_(new QStackedWidget) {
-  for (QWidget* page : std::initializer_list<QWidget*>{start_page_, part_page_, bead_page_, robot_})
+  for (QWidget* page : std::initializer_list<QWidget*>{start_page_, part_page_, robot_})
     pages_->addWidget(page);
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins({});
   column->setSpacing(0);
+  column->addWidget(bead_tabs_, 1);
   column->addWidget(head_);
   column->addWidget(pages_, 1);
 
   connect(&session, &Session::repair_changed, this, &StageArea::refresh);
+  connect(&session, &Session::opened, this, [this] {
+    bead_tabs_->setTabVisible(0, true);
+    bead_tabs_->setCurrentIndex(0);
+  });
+  // Dragging a slider of the bead is for watching the paths.
+  connect(&session, &Session::drag_begun, this, [this] {
+    if (session_.part()) bead_tabs_->setCurrentIndex(0);
+  });
+  connect(&session, &Session::benchmark_changed, this, &StageArea::refresh);
+  connect(bead_tabs_, &QTabWidget::currentChanged, this, [this] {
+    show_look();
+    refresh();
+  });
+  follow_beads();
   connect(close_program_, &QPushButton::clicked, &session, &Session::close_program);
   connect(locate_bar_, &LocateBar::finished, this, &StageArea::refresh);
   connect(crack_bar_, &CrackBar::finished, this, [this] { prepare_bar_->set_picking(false); });
@@ -80,6 +101,16 @@ StageArea::StageArea(Session& session, QWidget* start_page, QWidget* parent)
   connect(layer_bar_, &LayerBar::section_toggled, this, [this](bool on) {
     wants_section_ = on;
     refresh();
+  });
+}
+
+void StageArea::follow_beads() {
+  card_->setObjectName("bead-card");
+  connect(view_, &PartView::looked_along, card_, &BeadCard::pick);
+  connect(section_, &SectionPane::bead_clicked, card_, &BeadCard::show_bead);
+  connect(card_, &BeadCard::changed, this, [this](std::optional<std::size_t> bead, const Lines& line) {
+    view_->show_bead(line);
+    section_->highlight(bead);
   });
 }
 
@@ -97,7 +128,7 @@ QWidget* StageArea::make_part_tools() {
   return packed<QHBoxLayout>(
       {select,
        tool(PointUse::Measure,
-            make_tool(tr("Measure"), "measure", tr("The distance between two points (mm)"))),
+            make_tool(tr("Measure"), "measure", unit_label(tr("The distance between two points (mm)")))),
        tool(PointUse::Orient,
             make_tool(tr("Orient…"), "start-orient", tr("Say by points which way the part lies")))});
 }
@@ -155,7 +186,7 @@ QWidget* StageArea::make_head() {
 }
 
 QWidget* StageArea::make_part_page() {
-  QWidget* middle = packed<QHBoxLayout>({view_, listing_}, view_);
+  QWidget* middle = packed<QHBoxLayout>({view_, listing_, comparison_}, view_);
   return packed<QVBoxLayout>({clad_bar_, crack_bar_, locate_bar_, point_bar_, selection_bar_, teach_bar_,
                               edit_bar_, middle, section_, layer_bar_, prepare_bar_, post_weld_bar_},
                              middle);
@@ -163,8 +194,21 @@ QWidget* StageArea::make_part_page() {
 
 int StageArea::layer() const { return layer_bar_->layer(); }
 
+bool StageArea::shows_paths() const {
+  return step_ == Step::Plan || (step_ == Step::Bead && bead_tabs_->currentIndex() == 0);
+}
+
+/// On its first tab, the widget shrinks to its tabs, and leaves the room to the view.
+void StageArea::show_bead_tabs() {
+  bead_tabs_->setTabVisible(0, session_.part() != nullptr);
+  const bool fills = step_ == Step::Bead && !shows_paths();
+  if (fills) pages_->hide();
+  bead_tabs_->setMaximumHeight(fills ? QWIDGETSIZE_MAX : bead_tabs_->tabBar()->sizeHint().height());
+  bead_tabs_->setVisible(step_ == Step::Bead);
+  pages_->setVisible(!fills);
+}
+
 QWidget* StageArea::present_page() const {
-  if (step_ == Step::Bead) return bead_page_;
   if (!session_.part()) return session_.program().empty() ? start_page_ : robot_;
   return step_ == Step::Robot && locate_bar_->isHidden() ? robot_ : part_page_;
 }
@@ -176,6 +220,7 @@ void StageArea::show_step(Step step) {
   view_->set_toggling(step == Step::Damage);
   view_->show_marks({});
   view_->highlight(DamageId::None);
+  card_->show_bead(std::nullopt);
   show_look();
   prepare_bar_->show_step(step);
   refresh();
@@ -193,8 +238,11 @@ void StageArea::finish_picking() {
 }
 
 void StageArea::show_look() {
-  if (step_ == Step::Plan) {
-    view_->show_view(layer_bar_->look());
+  const PlanLook look = layer_bar_->look();
+  const int last = look.follows_layer() ? look.layer : std::numeric_limits<int>::max();
+  section_->show_layer(shows_paths() ? std::optional(last) : std::nullopt);
+  if (shows_paths()) {
+    view_->show_view(look);
     return;
   }
   view_->show_view(step_ == Step::Export
@@ -206,7 +254,8 @@ void StageArea::refresh() {
   const std::filesystem::path& program = session_.program();
   const bool has_part = session_.part() != nullptr;
   QWidget* page = present_page();
-  head_->setVisible(page == part_page_ || page == robot_);
+  show_bead_tabs();
+  head_->setVisible(step_ != Step::Bead && page != start_page_);
   // Two sets of tools at once, even for a moment, would widen the window.
   if (step_ != Step::Damage) damage_tools_->hide();
   if (step_ != Step::Plan) plan_tools_->hide();
@@ -218,9 +267,10 @@ void StageArea::refresh() {
   plan_tools_->setVisible(has_part && step_ == Step::Plan && program.empty());
   findChild<QWidget*>("start-crack")->setVisible(step_ == Step::Prepare);
   machining_tools_->setVisible(machines);
-  layer_bar_->setVisible(step_ == Step::Plan);
+  layer_bar_->setVisible(shows_paths());
+  comparison_->setVisible(shows_paths() && session_.benchmark());
   const bool has_damage = has_part && !session_.part()->survey.damages.empty();
-  section_->setVisible((step_ == Step::Plan && wants_section_) || (step_ == Step::Prepare && has_damage));
+  section_->setVisible((shows_paths() && wants_section_) || (step_ == Step::Prepare && has_damage));
   listing_->setVisible(step_ == Step::Export);
   const bool checks = !program.empty() && (step_ > Step::Bead || !has_part);
   const QString text =
@@ -247,7 +297,7 @@ void StageArea::look_from(Viewpoint viewpoint) {
 }
 
 void StageArea::step_layer(int layers) {
-  if (step_ == Step::Plan || step_ == Step::Export) layer_bar_->step(layers);
+  if (shows_paths() || step_ == Step::Export) layer_bar_->step(layers);
 }
 
 void StageArea::start_selecting() {

@@ -4,11 +4,13 @@
 #include "ui/views/robot_page.h"
 
 class QStackedWidget;
+class QTabWidget;
 
 namespace arcmend {
 
 class PostWeldBar;
 class PrepareBar;
+class BeadCard;
 class CladBar;
 class CrackBar;
 class EditBar;
@@ -18,6 +20,7 @@ class PaintBar;
 class PartView;
 class PointBar;
 class ProgramPane;
+class SectionPane;
 class SelectionBar;
 class TeachBar;
 
@@ -50,6 +53,9 @@ class StageArea : public QWidget {
   QWidget* make_plan_tools() const;
   QWidget* make_part_page();
   QWidget* present_page() const;
+  bool shows_paths() const;
+  void follow_beads();
+  void show_bead_tabs();
   void finish_picking();
   void show_look();
   void refresh();
@@ -69,7 +75,9 @@ class StageArea : public QWidget {
   EditBar* edit_bar_;
   PostWeldBar* post_weld_bar_;
   PrepareBar* prepare_bar_;
-  QWidget* section_;
+  SectionPane* section_;
+  QWidget* comparison_;
+  BeadCard* card_;
   ProgramPane* listing_;
   QWidget* part_tools_;
   QWidget* damage_tools_;
@@ -80,7 +88,7 @@ class StageArea : public QWidget {
   QWidget* head_;
   QWidget* start_page_;
   QWidget* part_page_;
-  QWidget* bead_page_;
+  QTabWidget* bead_tabs_;
   RobotPage* robot_;
   QStackedWidget* pages_;
 };

@@ -1,6 +1,7 @@
 #include "ui/start_page.h"
 
 #include <QFileInfo>
+#include <QGridLayout>
 #include <QToolButton>
 #include <QVBoxLayout>
 
@@ -34,10 +35,15 @@ StartPage::StartPage(QWidget* parent) : QFrame(parent) {
 }
 
 QLayout* StartPage::make_cards() {
-  auto* row = new QHBoxLayout;
+  constexpr int columns = 4;
+  auto* grid = new QGridLayout;
   for (const auto& [sample, title] : {std::pair(Sample::Plate, tr("Worn plate")),
-                                      {Sample::Pits, tr("Pitted plate")},
+
                                       {Sample::Shaft, tr("Worn shaft")},
+                                      {Sample::NarrowCrack, tr("Cracked plate")},
+                                      {Sample::Cladding, tr("Cladding")},
+                                      {Sample::RawScan, tr("Raw scan")},
+                                      {Sample::Pits, tr("Pitted plate")},
                                       {Sample::Blade, tr("Turbine blade")}}) {
     const QString name = "sample-" + qt_text(name_of(sample));
     auto* card = new QToolButton;
@@ -48,9 +54,10 @@ QLayout* StartPage::make_cards() {
     card->setIconSize({128, 80});
     card->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
     connect(card, &QToolButton::clicked, this, [this, chosen = sample] { Q_EMIT sample_chosen(chosen); });
-    row->addWidget(card);
+    card->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    grid->addWidget(card, grid->count() / columns, grid->count() % columns);
   }
-  return row;
+  return grid;
 }
 
 void StartPage::add_recent_jobs(QVBoxLayout& column) {

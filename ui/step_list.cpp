@@ -11,6 +11,7 @@
 #include "ui/forms/prepare_button.h"
 #include "ui/forms/problem_list.h"
 #include "ui/forms/setting_field.h"
+#include "ui/forms/steady_fields.h"
 #include "ui/model/post_weld.h"
 
 namespace arcmend {
@@ -98,6 +99,8 @@ StepList::StepList(Session& session, QWidget* parent) : QWidget(parent), session
 void StepList::add_step(Step step, QWidget* panel) {
   auto* problems = new ProblemList(session_, step);
   connect(problems, &ProblemList::chosen, this, &StepList::problem_chosen);
+  connect(problems, &ProblemList::settings_wanted, this, &StepList::settings_wanted);
+  connect(problems, &ProblemList::manual_wanted, this, &StepList::manual_wanted);
   auto* body = new QWidget;
   auto* column = new QVBoxLayout(body);
   column->setContentsMargins(14, 8, 8, 8);
@@ -106,15 +109,18 @@ void StepList::add_step(Step step, QWidget* panel) {
   column->addWidget(prepare);
   column->addWidget(panel);
   column->addWidget(problems);
-  column->addWidget(make_fold(step));
+  QWidget* fold = make_fold(step);
+  column->addWidget(fold);
   column->addStretch(1);
   // A failure comes first, where it needs no scrolling.
-  connect(problems, &ProblemList::listed, body, [column, problems](Severity gravest) {
+  connect(problems, &ProblemList::listed, body, [column, problems, this](Severity gravest) {
+    if (session_.busy()) return;
     column->removeWidget(problems);
     column->insertWidget(gravest >= Severity::Failure ? 0 : 2, problems);
   });
 
   QScrollArea* scroll = bodies_.emplace_back(new QScrollArea);
+  keep_fields_still(session_, *scroll, {panel, problems}, *fold);
   scroll->setWidget(body);
   scroll->setWidgetResizable(true);
   scroll->setFrameShape(QFrame::NoFrame);

@@ -26,6 +26,8 @@ class StepList : public QWidget {
  Q_SIGNALS:
   void step_changed(arcmend::Step step);
   void problem_chosen(const arcmend::Problem& problem);
+  void settings_wanted(const QString& search);
+  void manual_wanted(const arcmend::Problem& problem);
 
  private:
   QWidget* make_fold(Step step);

@@ -7,6 +7,7 @@
 #include "base/version.h"
 #include "bead/qualified.h"
 #include "cli/commands.h"
+#include "cli/completion.h"
 #include "io/text.h"
 #include "job/settings/setting_forms.h"
 #include "sample/sample.h"
@@ -136,6 +137,21 @@ void describe_cell(CLI::App& command, Request& request) {
   }
 }
 
+void describe_shop(CLI::App& command, Request& request) {
+  add_out(command, "FILE", "The .arcshop file to write", request);
+  for (const Setting& setting : all_settings()) {
+    if (belongs_to_shop(setting)) add_setting(command, setting, request);
+  }
+}
+
+void describe_compare(CLI::App& command, Request& request) {
+  command
+      .add_option("--against", request.against,
+                  "The first plan's job. Without it, that is the input with no settings changed")
+      ->type_name("FILE");
+  describe_whole_job(command, request);
+}
+
 void describe_dtps_test(CLI::App& command, Request& request) {
   add_out(command, "DIR", "The folder for them", request);
   add_group(command, SettingGroup::Csr, request);
@@ -155,17 +171,21 @@ void describe_sample(CLI::App& command, Request& request) {
 }
 
 void add_shared_flags(CLI::App& app, Request& request) {
-  for (const char* name :
-       {"plan", "suggest", "reach", "check", "cell", "dtps-test", "post-test", "finish", "verify"}) {
+  for (const char* name : {"plan", "suggest", "reach", "check", "cell", "dtps-test", "post-test", "finish",
+                           "verify", "compare", "shop"}) {
+    app.get_subcommand(name)
+        ->add_option("--shop", request.shop, "A shop profile. Other flags overrule it")
+        ->type_name("FILE");
     app.get_subcommand(name)
         ->add_option("--cell", request.cell, "A saved cell. Other flags overrule it")
         ->type_name("FILE");
   }
-  for (const char* name : {"suggest", "reach", "inspect", "info", "bead", "procedure", "check", "gear"})
+  for (const char* name :
+       {"suggest", "reach", "inspect", "info", "bead", "procedure", "check", "gear", "compare"})
     app.get_subcommand(name)->add_flag("--json", request.json, "Print JSON");
   std::vector<std::string> presets;
   for (const PublishedBead& published : published_beads()) presets.emplace_back(published.key);
-  for (const char* name : {"plan", "suggest", "bead", "check"}) {
+  for (const char* name : {"plan", "suggest", "bead", "check", "compare", "shop"}) {
     app.get_subcommand(name)
         ->add_option("--preset", request.preset, "A published bead. Other flags overrule it")
         ->check(CLI::IsMember(presets, CLI::ignore_case));
@@ -179,6 +199,15 @@ void add_shared_flags(CLI::App& app, Request& request) {
         ->add_option_function<std::string>("--language", note, "Of errors, warnings and the repair sheet")
         ->check(CLI::IsMember({"en", "es", "pt"}));
   }
+  const auto note_units = [&request](const std::string& word) {
+    request.sheet_units = named<UnitSystem>(word).value_or(UnitSystem::Metric);
+  };
+  for (const char* name : {"plan", "verify"}) {
+    app.get_subcommand(name)
+        ->add_option_function<std::string>("--sheet-units", note_units,
+                                           "Of the repair sheet: us is inches, in/min and °F")
+        ->check(CLI::IsMember({"metric", "us"}));
+  }
 }
 
 using Command = ExitCode (*)(const Request&, const Console&);
@@ -191,6 +220,8 @@ void describe_commands(CLI::App& app, Request& request, Command& chosen) {
   add("plan", "Plan a repair and write its programs", describe_plan, run_plan);
   add("suggest", "Compare currents and speeds on a scan: stock against arc time", describe_whole_job,
       run_suggest);
+  add("compare", "Plan a job as it is and with these flags, and show both side by side", describe_compare,
+      run_compare);
   add("reach", "Show where in the cell the repair is within the robot's reach", describe_whole_job,
       run_reach);
   add("inspect", "List a scan's damages", describe_inspect, run_inspect);
@@ -205,6 +236,8 @@ void describe_commands(CLI::App& app, Request& request, Command& chosen) {
   add("check", "Check anybody's CSR program: reach, collisions and, on a scan, its deposit", describe_check,
       run_check);
   add("cell", "Save a cell, to use with --cell", describe_cell, run_cell);
+  add("shop", "Save a shop profile (cell, wire, procedure and prices), to use with --shop", describe_shop,
+      run_shop);
   add("dtps-test", "Write two short programs that show how DTPS reads ArcMend's", describe_dtps_test,
       run_dtps_test);
   add("post-test", "Write a short program that shows how your robot's make reads ArcMend's",
@@ -222,9 +255,14 @@ ExitCode run_command_line(std::vector<std::string> arguments, const Console& con
   Request request;
   Command command = nullptr;
   describe_commands(app, request, command);
+  const CLI::App* completion = app.add_subcommand("completion", "Print the script for completion in bash");
   try {
     std::ranges::reverse(arguments);  // CLI11 expects them in reverse order.
     app.parse(arguments);
+    if (completion->parsed()) {
+      console.out << bash_completion(app);
+      return ExitCode::Done;
+    }
     if (command != nullptr)
       return command(request, {console.out, console.error, console.is_terminal, request.language});
     console.error << app.help();

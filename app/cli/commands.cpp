@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "cli/comparison.h"
+#include "cli/progress_line.h"
 #include "cli/summaries.h"
 #include "gear/gear_shape.h"
 #include "io/scan_file.h"
@@ -14,6 +16,7 @@
 #include "job/prepared_part.h"
 #include "job/program_check.h"
 #include "job/settings/job_file.h"
+#include "job/settings/setting_forms.h"
 #include "report/post_weld_json.h"
 #include "report/reach_report.h"
 #include "report/report_json.h"
@@ -23,6 +26,7 @@ namespace arcmend {
 namespace {
 
 Job with_flags(Job job, const Request& request) {
+  if (!request.shop.empty()) job = with_shop(std::move(job), request.shop);
   if (!request.cell.empty()) job = with_cell(std::move(job), request.cell);
   if (const PublishedBead* published = published_bead(request.preset))
     job = with_published_bead(std::move(job), *published);
@@ -36,30 +40,6 @@ Job with_flags(Job job, const Request& request) {
     job.bead.own.feed_current_a = job.plan.weld.current_a;
   return job;
 }
-
-/// Shows progress on one line of the terminal, and clears that line when the work ends.
-class ProgressLine {
- public:
-  explicit ProgressLine(const Console& console) : console_(console) {}
-  ~ProgressLine() { show(""); }
-  ProgressLine(const ProgressLine&) = delete;
-  ProgressLine& operator=(const ProgressLine&) = delete;
-
-  Progress progress() const {
-    constexpr std::array words{"Reading", "Finding damage", "Planning", "Validating", "Checking reach"};
-    return {[this, words](Stage stage, double fraction) {
-              show(fmt::format("{} {:.0f}%", words[static_cast<std::size_t>(stage)], 100 * fraction));
-            },
-            {}};
-  }
-
- private:
-  void show(const std::string& text) const {
-    if (console_.is_terminal) console_.error << "\r\033[K" << text << std::flush;
-  }
-
-  const Console& console_;
-};
 
 void print_remark(const Problem& problem, const Console& console) {
   console.out << (severity_of(problem) == Severity::Note ? "Note: " : "Warning: ")
@@ -133,7 +113,7 @@ ExitCode run_verify(const Request& request, const Console& console) {
   const Repair repair = plan_job(job, part.survey, ProgressLine(console).progress());
   const Inspection inspection = inspect_job(job, part, repair, ProgressLine(console).progress());
   const std::vector<std::string> files =
-      export_inspection(job, part, repair, inspection, request.out, console.language);
+      export_inspection(job, part, repair, inspection, request.out, {console.language, request.sheet_units});
   console.out << inspection_summary(job, inspection);
   print_written(files, request, console);
   print_problems(inspection.problems, console);
@@ -161,9 +141,9 @@ ExitCode run_plan(const Request& request, const Console& console) {
   const Survey& survey = part.survey;
 
   const bool replaces = !earlier_programs(request.out).empty();
-  const std::vector<std::string> files =
-      export_repair(job, survey, repair, request.out,
-                    request.force ? IfFailed::ForcePrograms : IfFailed::WithholdPrograms, console.language);
+  const std::vector<std::string> files = export_repair(
+      job, survey, repair, request.out, request.force ? IfFailed::ForcePrograms : IfFailed::WithholdPrograms,
+      {console.language, request.sheet_units});
   console.out << survey_summary(survey) << repair_summary(survey, repair);
   print_written(files, request, console);
   if (replaces) console.out << "The programs of an earlier run there were removed.\n";
@@ -208,6 +188,31 @@ ExitCode run_check(const Request& request, const Console& console) {
   console.out << (request.json ? write_check_json(repair, metrics) : check_summary(repair, metrics));
   if (!request.json) print_problems(repair.problems, console);
   return repair.passes() ? ExitCode::Done : ExitCode::CheckFailed;
+}
+
+ExitCode run_compare(const Request& request, const Console& console) {
+  const auto summary = [&](Job job) {
+    const Repair repair = planned_with_enough_cut(job, console).second;
+    return summary_of(job, repair);
+  };
+  const Job other = with_flags(job_for(request.input), request);
+  checked_wires(other);
+  const PlanSummary first =
+      summary(request.against.empty()
+                  ? with_flags(job_for(request.input), {.cell = request.cell, .shop = request.shop})
+                  : job_for(request.against));
+  const PlanSummary second = summary(other);
+  console.out << (request.json ? comparison_json(first, second) : comparison_text(first, second));
+  return ExitCode::Done;
+}
+
+ExitCode run_shop(const Request& request, const Console& console) {
+  const Job job = with_flags({}, request);
+  checked_wires(job);
+  checked_cell(job);
+  save_shop(job, request.out);
+  console.out << "Wrote " << request.out << '\n';
+  return ExitCode::Done;
 }
 
 ExitCode run_cell(const Request& request, const Console& console) {
@@ -278,6 +283,9 @@ ExitCode run_sample(const Request& request, const Console& console) {
   const Mesh mesh = request.unworn ? nominal_of(recipe_for(*sample)) : scan_of(recipe_for(*sample));
   write_mesh(request.out, mesh);
   console.out << "Wrote " << request.out << ", " << mesh.triangles.size() << " triangles\n";
+  if (sample == Sample::NarrowCrack) console.out << "Plan it with --prepare needed\n";
+  if (sample == Sample::Cladding)
+    console.out << "Plan it with --clad 3 --clad-area " << setting_forms::point_list(area_to_clad()) << '\n';
   if (sample == Sample::Gear)
     console.out << "Plan it with --gear --module 20 --teeth 18 --face-width 70 --bore 120\n";
   return ExitCode::Done;

@@ -11,6 +11,8 @@ struct Request {
   std::string out;
   std::string scan;
   std::string cell;
+  std::string shop;
+  std::string against;
   std::string measured;
   std::string preset;
   double heat_input_kj_mm = 0;
@@ -18,12 +20,15 @@ struct Request {
   bool force = false;
   bool unworn = false;
   Language language = Language::English;
+  UnitSystem sheet_units = UnitSystem::Metric;
   std::vector<std::pair<const Setting*, std::string>> settings;
 };
 
 // One function for each command of arcmend-cli. Each prints its result, and throws InputError for bad input.
 ExitCode run_plan(const Request& request, const Console& console);
 ExitCode run_suggest(const Request& request, const Console& console);
+ExitCode run_compare(const Request& request, const Console& console);
+ExitCode run_shop(const Request& request, const Console& console);
 ExitCode run_reach(const Request& request, const Console& console);
 ExitCode run_inspect(const Request& request, const Console& console);
 ExitCode run_check(const Request& request, const Console& console);

@@ -52,6 +52,11 @@ Names names(Language /*tag*/) {
   return words;
 }
 
+Names names(UnitSystem /*tag*/) {
+  static constexpr std::array<std::string_view, 2> words{"metric", "us"};
+  return words;
+}
+
 bool has_translation(std::string_view english, Language language) {
   return catalogue_of(language).contains(english);
 }

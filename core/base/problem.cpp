@@ -4,14 +4,15 @@
 
 #include "base/invariant.h"
 #include "base/numbers.h"
+#include "base/shown_units.h"
 
 namespace arcmend {
 namespace {
 
-std::vector<std::string> texts_in(Language language, const std::vector<Figure>& figures) {
+std::vector<std::string> texts_in(Wording wording, const std::vector<Figure>& figures) {
   std::vector<std::string> texts;
   texts.reserve(figures.size());
-  for (const Figure& figure : figures) texts.push_back(text_in(language, figure));
+  for (const Figure& figure : figures) texts.push_back(text_in(wording, figure));
   return texts;
 }
 
@@ -27,35 +28,47 @@ Figure semicolon_list(std::span<const Figure> items) {
   return phrase("{0}; {1}", semicolon_list(items.first(half)), semicolon_list(items.subspan(half)));
 }
 
-std::string text_in(Language language, const Figure& figure) {
+std::string text_in(Wording wording, const Figure& figure) {
   if (const auto* number = std::get_if<double>(&figure)) return brief(*number);
   if (const auto* literal = std::get_if<std::string>(&figure)) return *literal;
   const auto& [form, words] = std::get<Phrase>(figure);
-  return filled(translated(form, language), texts_in(language, words));
+  return worded(form, texts_in(wording, words), wording);
 }
 
 std::string message_of(const Problem& problem) { return message_in(Language::English, problem); }
 
-std::string message_in(Language language, const Problem& problem) {
+std::string message_in(Wording wording, const Problem& problem) {
   ProblemText text = text_of(problem.code);
-  const std::vector<std::string> words = texts_in(language, problem.figures);
+  const std::vector<std::string> words = texts_in(wording, problem.figures);
   if (problem.subject == Subject::Program)
     text.remedy = "Check where the part lies, and correct the program.";
-  const std::string cause = filled(translated(text.cause, language), words);
-  return text.remedy.empty() ? cause : cause + " " + filled(translated(text.remedy, language), words);
+  const std::string cause = worded(text.cause, words, wording);
+  return text.remedy.empty() ? cause : cause + " " + worded(text.remedy, words, wording);
 }
 
 InputError::InputError(ProblemCode code, std::vector<Figure> figures)
     : std::runtime_error(message_of({code, figures})), problem_{code, std::move(figures)} {}
 
-std::string plain_message_in(Language language, const Problem& problem) {
-  std::string message = message_in(language, problem);
+std::string plain_message_in(Wording wording, const Problem& problem) {
+  std::string message = message_in(wording, problem);
   for (std::size_t at = message.find(" (--"); at != std::string::npos; at = message.find(" (--", at)) {
     const std::size_t end = message.find(')', at);
     if (end == std::string::npos) break;
     message.erase(at, end + 1 - at);
   }
   return message;
+}
+
+std::vector<std::string> flags_in(const Problem& problem) {
+  const std::string message = message_of(problem);
+  std::vector<std::string> keys;
+  for (std::size_t at = message.find("--"); at != std::string::npos; at = message.find("--", at + 2)) {
+    std::string key =
+        message.substr(at + 2, message.find_first_not_of("abcdefghijklmnopqrstuvwxyz-", at) - at - 2);
+    if (key.starts_with("no-")) key.erase(0, 3);
+    if (std::ranges::count(keys, key) == 0) keys.push_back(std::move(key));
+  }
+  return keys;
 }
 
 bool none_fails(const std::vector<Problem>& problems) {

@@ -95,6 +95,7 @@ enum class ProblemCode {
   RobotMalformed,
   RobotUnknown,
   CellMalformed,
+  ShopMalformed,
   TouchesInLine,
   TouchesIncomplete,
   RotaryNeedsAxis,
@@ -378,7 +379,7 @@ Phrase phrase(std::string_view form, const Words&... words) {
 Figure semicolon_list(std::span<const Figure> items);
 
 /// The figure as it appears in a message in that language.
-std::string text_in(Language language, const Figure& figure);
+std::string text_in(Wording wording, const Figure& figure);
 
 /// What a problem is about. The remedies for a plan do not apply to a program that was only read.
 enum class Subject { Plan, Program, Finishing, Inspection, Preparation };
@@ -411,10 +412,13 @@ bool none_fails(const std::vector<Problem>& problems);
 std::string message_of(const Problem& problem);
 
 /// The cause followed by the remedy, in that language.
-std::string message_in(Language language, const Problem& problem);
+std::string message_in(Wording wording, const Problem& problem);
 
 /// The message without command-line flags such as " (--speed)", for the window.
-std::string plain_message_in(Language language, const Problem& problem);
+std::string plain_message_in(Wording wording, const Problem& problem);
+
+/// The keys of the settings whose flags the message names.
+std::vector<std::string> flags_in(const Problem& problem);
 
 /// Thrown for input that cannot be used.
 class InputError : public std::runtime_error {

@@ -253,6 +253,9 @@ ProblemText text_of(ProblemCode code) {
     case RobotUnknown:
       return {"robot-unknown", BadInput, "There is no robot or file called \"{0}\".",
               "Choose {1}, none, or a robot file (--robot)."};
+    case ShopMalformed:
+      return {"shop-malformed", BadInput, "{0} is not a usable shop profile: {1}.",
+              "Save the profile again."};
     case CellMalformed:
       return {"cell-malformed", BadInput, "{0} is not a usable cell file: {1}.", "Save the cell again."};
     case TouchesInLine:
@@ -697,8 +700,8 @@ ProblemText text_of(ProblemCode code) {
               "Scan it again."};
     case MeasuredLow:
       return {"measured-low", Failure,
-              "The part measures {0} mm over nominal at its lowest, where {1} mm is the least allowed; {2} "
-              "cm³ is missing.",
+              "The part is too low, by up to {0} mm; {2} cm³ is missing. Its least height over nominal may "
+              "be {1} mm.",
               "Plan what is missing."};
     case MeasuredHigh:
       return {"measured-high", Failure, "The part stands up to {0} mm over nominal, where {1} mm is allowed.",

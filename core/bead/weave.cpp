@@ -126,7 +126,7 @@ Names names(WeavePattern /*tag*/) {
 
 double WeaveCycle::breadth() const {
   Range across;
-  for (const WeaveLeg& leg : legs) across = {std::min(across.low, leg.to.y), std::max(across.high, leg.to.y)};
+  for (const WeaveLeg& leg : legs) across = across.with(leg.to.y);
   return (across.high - across.low) / 2;
 }
 

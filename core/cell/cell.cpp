@@ -10,6 +10,8 @@ namespace {
 
 /// mm. Links that are this near at rest are one joint's housing, and never part.
 constexpr double housing_gap = 1;
+/// mm. Links that are this near at rest were built so. Empirical.
+constexpr double built_close = 6;
 /// A chuck whose axis has a greater cosine to the vertical is a turntable.
 constexpr double turntable_cosine = 0.9999;
 
@@ -17,6 +19,20 @@ constexpr double turntable_cosine = 0.9999;
 int depth_of(const Piece& piece) {
   if (piece.carrier >= Carrier::FirstLever) return static_cast<int>(Carrier::Link2);
   return static_cast<int>(std::min(piece.carrier, Carrier::Link6));
+}
+
+/// Pieces that are built close together keep half of their gap at rest, if that is less than the safety
+/// distance. The closest need only not touch.
+double margin_to_keep(double safety_distance, const std::function<bool(double)>& is_within) {
+  constexpr int halvings = 8;
+  Range gap{built_close, 2 * safety_distance};
+  if (is_within(gap.low)) return 0;
+  if (!is_within(gap.high)) return safety_distance;
+  for (int k = 0; k < halvings; ++k) {
+    const double middle = (gap.low + gap.high) / 2;
+    (is_within(middle) ? gap.high : gap.low) = middle;
+  }
+  return std::floor(gap.low / 2);
 }
 
 /// Only several of a kind need numbers.
@@ -62,8 +78,7 @@ void WeldCell::add_self_pairs(const Robot& robot) {
       };
       const bool may_be_joined = a.carrier != Carrier::Torch || b.carrier == Carrier::Link4;
       if (may_be_joined && is_within(housing_gap)) continue;
-      self_pairs_.push_back(
-          {outer, inner, is_within(2 * settings_.safety_distance) ? 0 : settings_.safety_distance});
+      self_pairs_.push_back({outer, inner, margin_to_keep(settings_.safety_distance, is_within)});
     }
   }
 }

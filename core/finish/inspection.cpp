@@ -55,10 +55,10 @@ class Inspector {
     if (result.unseen_share > greatest_unseen_share)
       result.problems.push_back({ProblemCode::RescanIncomplete, {std::round(100 * result.unseen_share)}});
     if (seen_ > 0 && result.stock.low < result.permitted.low)
-      result.problems.push_back(
-          {ProblemCode::MeasuredLow,
-           {rounded(result.stock.low, 2), result.permitted.low, rounded(result.missing_mm3 / 1000, 2)},
-           lowest_at_});
+      result.problems.push_back({ProblemCode::MeasuredLow,
+                                 {rounded(result.permitted.low - result.stock.low, 2), result.permitted.low,
+                                  rounded(result.missing_mm3 / 1000, 2)},
+                                 lowest_at_});
     if (result.stock.high > result.permitted.high)
       result.problems.push_back(
           {ProblemCode::MeasuredHigh, {rounded(result.stock.high, 2), result.permitted.high}, highest_at_});

@@ -47,7 +47,7 @@ class Sampler {
 };
 
 std::vector<Vec3> thinned(const std::vector<Vec3>& tips, Leeway leeway) {
-  const Straying straying = [&](std::size_t first, std::size_t k, std::size_t last) {
+  const auto straying = [&](std::size_t first, std::size_t k, std::size_t last) {
     const Vec3 chord = tips[last] - tips[first];
     const double t =
         std::clamp(dot(tips[k] - tips[first], chord) / std::max(dot(chord, chord), 1e-12), 0.0, 1.0);
@@ -55,7 +55,8 @@ std::vector<Vec3> thinned(const std::vector<Vec3>& tips, Leeway leeway) {
     return std::max(norm(off.xy()) / leeway.under, off.z > 0 ? off.z / leeway.over : -off.z / leeway.under);
   };
   std::vector<Vec3> kept;
-  for (const std::size_t k : indices_to_keep(0, tips.size() - 1, straying)) kept.push_back(tips[k]);
+  for (const std::size_t k : indices_to_keep(0, tips.size() - 1, farthest_by(straying)))
+    kept.push_back(tips[k]);
   return kept;
 }
 

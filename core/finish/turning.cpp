@@ -54,7 +54,7 @@ Range stations_of(const Mesh& mesh, const Axis& axis) {
   Range range{infinity, -infinity};
   for (const Vec3 vertex : mesh.vertices) {
     const double station = dot(vertex - axis.point, axis.direction);
-    range = {std::min(range.low, station), std::max(range.high, station)};
+    range = range.with(station);
   }
   return range;
 }

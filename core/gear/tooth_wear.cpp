@@ -41,8 +41,7 @@ std::optional<FlankMetrics> metrics_of(const std::vector<Reading>& readings, con
   FlankMetrics metrics{{infinity, -infinity}};
   double count = 0;
   for (const Reading& reading : readings) {
-    metrics.deviation = {std::min(metrics.deviation.low, reading.excess),
-                         std::max(metrics.deviation.high, reading.excess)};
+    metrics.deviation = metrics.deviation.with(reading.excess);
     metrics.mean += reading.excess / static_cast<double>(readings.size());
     if (off(reading) < nearest + 0.1 * gear.data().module)
       metrics.at_reference = std::lerp(metrics.at_reference, reading.excess, 1 / ++count);

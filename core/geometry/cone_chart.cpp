@@ -54,7 +54,8 @@ Vec3 ConeChart::to_chart(Vec3 point) const {
   const Vec3 local = frame_.to_local(point);
   const Vec2 meridian{norm(local.xy()) - radius_, local.z};
   const double along = cross(meridian, normal_);
-  const double angle = std::atan2(local.y, local.x);
+  // Nearly every point is in front, where `atan` does, in half the time.
+  const double angle = local.x > 0 ? std::atan(local.y / local.x) : std::atan2(local.y, local.x);
   const Vec2 place = apex_ == 0 ? Vec2{along, angle * radius_}
                                 : (apex_ + along) * heading(angle * normal_.y) - Vec2{apex_, 0};
   return at_height(place, dot(meridian, normal_));

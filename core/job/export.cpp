@@ -102,13 +102,9 @@ ProgramSet programs_of(const Job& job, const Repair& repair, const WeldProgram& 
   return programs;
 }
 
-SheetInput sheet_input(const Job& job, const ProgramSet& programs, Language language) {
-  return {job.scan.filename().string(),
-          job.csr.comment,
-          job.placement.part_points,
-          job.costs,
-          programs,
-          language};
+SheetInput sheet_input(const Job& job, const ProgramSet& programs, Wording wording) {
+  return {
+      job.scan.filename().string(), job.csr.comment, job.placement.part_points, job.costs, programs, wording};
 }
 
 /// The programs and the map tell the shop to cut, so they are withheld as the weld's programs are. A weld
@@ -136,16 +132,16 @@ bool reads(const Job& job, const fs::path& file) {
 /// The report comes first, so that the next export can find every program. The calling program comes after
 /// its parts, so that it never exists without them.
 std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Repair& repair,
-                                 const fs::path& folder, IfFailed if_failed, Language language) {
-  const WeldProgram program = weld_program_of(repair.toolpath, job.motion, language);
+                                 const fs::path& folder, IfFailed if_failed, Wording wording) {
+  const WeldProgram program = weld_program_of(repair.toolpath, job.motion, wording.language);
   const ProgramSet programs =
       has_programs(repair, if_failed) ? programs_of(job, repair, program) : ProgramSet{};
   std::vector<OutputFile> files{{"report.json", write_report(survey, repair, programs)}};
   files.insert(files.end(), programs.parts.begin(), programs.parts.end());
   if (programs.caller) files.push_back(*programs.caller);
   if (programs.gcode) files.push_back(*programs.gcode);
-  append(files, preparation_files(job, survey, repair, has_programs(repair, if_failed), language));
-  files.push_back({"report.html", write_repair_sheet(survey, repair, sheet_input(job, programs, language))});
+  append(files, preparation_files(job, survey, repair, has_programs(repair, if_failed), wording.language));
+  files.push_back({"report.html", write_repair_sheet(survey, repair, sheet_input(job, programs, wording))});
   files.push_back({"toolpath.csv", write_toolpath_csv(program)});
   files.push_back(
       {"job.arcmend", job_text(as_exported(with_plan_in(folder, job, survey, has_programs(repair, if_failed)),
@@ -220,21 +216,21 @@ std::vector<fs::path> earlier_programs(const fs::path& folder) {
 }
 
 std::vector<std::string> export_repair(const Job& job, const Survey& survey, const Repair& repair,
-                                       const fs::path& folder, IfFailed if_failed, Language language) {
+                                       const fs::path& folder, IfFailed if_failed, Wording wording) {
   Stale stale{{"finish.json", "inspection.json", "follow-up.arcmend", std::string(grinding_map_name)}, true};
   if (!reads(job, folder / prepared_name)) {
     stale.names.emplace_back(prepared_name);
   } else if (survey.preparation) {
     throw InputError(ProblemCode::ForeignFile, {(folder / prepared_name).string()});
   }
-  return write_set(folder, files_of(job, survey, repair, folder, if_failed, language), stale);
+  return write_set(folder, files_of(job, survey, repair, folder, if_failed, wording), stale);
 }
 
-std::string sheet_for_paper(const Job& job, const Survey& survey, const Repair& repair, Language language) {
+std::string sheet_for_paper(const Job& job, const Survey& survey, const Repair& repair, Wording wording) {
   const ProgramSet programs = has_programs(repair, IfFailed::WithholdPrograms)
                                   ? programs_of(job, repair, weld_program_of(repair.toolpath, job.motion))
                                   : ProgramSet{};
-  return write_repair_sheet(survey, repair, sheet_input(job, programs, language), Markup::RichText);
+  return write_repair_sheet(survey, repair, sheet_input(job, programs, wording), Markup::RichText);
 }
 
 Job as_exported(const Job& job, const Survey& survey, const Repair& repair, IfFailed if_failed) {
@@ -253,11 +249,11 @@ std::vector<std::string> export_finishing(const Finishing& finishing, const Job&
 
 std::vector<std::string> export_inspection(const Job& job, const ScannedPart& part, const Repair& repair,
                                            const Inspection& inspection, const fs::path& folder,
-                                           Language language) {
+                                           Wording wording) {
   ProgramSet programs;
   for (const std::string& name : earlier_report(folder).value_or(EarlierReport{}).programs)
     programs.parts.push_back({name});
-  SheetInput input = sheet_input(job, programs, language);
+  SheetInput input = sheet_input(job, programs, wording);
   input.inspection = &inspection;
   input.inspected = &part.as_first_scanned().survey;
   std::vector<OutputFile> files{{"inspection.json", write_inspection_json(inspection)},

@@ -21,8 +21,7 @@ std::vector<std::filesystem::path> earlier_programs(const std::filesystem::path&
 /// differs from the plan. The other exports below write and throw in the same way.
 std::vector<std::string> export_repair(const Job& job, const Survey& survey, const Repair& repair,
                                        const std::filesystem::path& folder,
-                                       IfFailed if_failed = IfFailed::WithholdPrograms,
-                                       Language language = Language::English);
+                                       IfFailed if_failed = IfFailed::WithholdPrograms, Wording wording = {});
 
 /// The job as `export_repair` saves it: with the repair as its kept plan, if programs are written.
 Job as_exported(const Job& job, const Survey& survey, const Repair& repair, IfFailed if_failed);
@@ -41,7 +40,7 @@ std::vector<std::string> export_finishing(const Finishing& finishing, const Job&
 /// missing.
 std::vector<std::string> export_inspection(const Job& job, const ScannedPart& part, const Repair& repair,
                                            const Inspection& inspection, const std::filesystem::path& folder,
-                                           Language language = Language::English);
+                                           Wording wording = {});
 
 /// The errors of each tooth, from a file of points measured on the job's gear. Throws InputError if the gear
 /// is not round, or the points cannot be used.
@@ -52,6 +51,6 @@ std::vector<std::string> export_gear(const Job& job, const std::vector<ToothMetr
                                      const std::filesystem::path& folder);
 
 /// The repair sheet as Qt's rich text, from which the window makes a PDF.
-std::string sheet_for_paper(const Job& job, const Survey& survey, const Repair& repair, Language language);
+std::string sheet_for_paper(const Job& job, const Survey& survey, const Repair& repair, Wording wording);
 
 }  // namespace arcmend

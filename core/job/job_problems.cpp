@@ -109,7 +109,7 @@ std::optional<Figure> unmeasured_speeds(const Repair& repair) {
   for (const Bead& bead : repair.plan.beads) {
     for (const WeldPoint& point : bead.centre_line().points) {
       if (repair.wires[bead.wire].calibration.is_measured({bead.path.current_a, point.speed_m_min})) continue;
-      speeds = {std::min(speeds.low, point.speed_m_min), std::max(speeds.high, point.speed_m_min)};
+      speeds = speeds.with(point.speed_m_min);
     }
   }
   if (speeds.low > speeds.high) return std::nullopt;

@@ -16,8 +16,9 @@ double greatest_lean_deg(const PartPlacement& part_placement) {
   return std::round(degrees(std::atan(greatest)));
 }
 
-PlacedPlan followed(PlacedPlan placed, const ValidatedPlan& validated, const CellContext& context) {
-  placed.whole = follow_run(placed, {}, validated.given.work_frame, *validated.scene, context);
+PlacedPlan followed(PlacedPlan placed, const ValidatedPlan& validated, const CellContext& context,
+                    Purpose purpose) {
+  placed.whole = follow_run(placed, {}, validated.given.work_frame, *validated.scene, context, purpose);
   return placed;
 }
 
@@ -30,7 +31,7 @@ PlacedPlan placed_as_given(const ValidatedPlan& validated, PartPlacement given, 
   given.setup.obstacles = search.standing_at(given.setup.part_to_robot, given.setup.positioner).obstacles;
   return followed(
       {validated.plan, validated.validation, validated.given.beads_before_leaning, std::move(given)},
-      validated, context);
+      validated, context, Purpose::Report);
 }
 
 PlacedPlan placed_by_search(const ValidatedPlan& validated, const PlacementSettings& placement,
@@ -52,10 +53,31 @@ PlacedPlan placed_by_search(const ValidatedPlan& validated, const PlacementSetti
       found.problems.push_back({ProblemCode::BeadsSplit, {static_cast<double>(leaned.beads.size() - count)}});
   }
   if (leaned.beads == validated.plan.beads)
-    return followed({std::move(leaned), validated.validation, {}, std::move(found)}, validated, context);
+    return followed({std::move(leaned), validated.validation, {}, std::move(found)}, validated, context,
+                    Purpose::Trial);
   Validation validation = validate_plan(survey, leaned, wires, settings, progress.silent());
   return followed({std::move(leaned), std::move(validation), validated.plan.beads, std::move(found)},
-                  validated, context);
+                  validated, context, Purpose::Trial);
+}
+
+/// The first placement that passes, or else the first that was tried.
+PlacedPlan best_trial(const ValidatedPlan& validated, const CellContext& context) {
+  PlacementSettings placement = context.job.placement;
+  PlacedPlan quick = placed_by_search(validated, placement, Probing::Quick, context);
+  if (quick.whole.motion.problems.empty()) return quick;
+  context.progress.report(Stage::CheckingReach, 0.5);
+  if (quick.whole.toolpath.solved != Solved::InPart) {
+    PlacedPlan close = placed_by_search(validated, placement, Probing::Close, context);
+    if (close.whole.motion.problems.empty()) return close;
+  }
+  // The probes are all on beads, so they miss a way between beads that only a positioner brings into reach.
+  if (placement.positioner != PositionerUse::Auto || !context.survey.axis ||
+      quick.part_placement.setup.positioner)
+    return quick;
+  placement.positioner = PositionerUse::On;
+  PlacedPlan turned = placed_by_search(validated, placement, Probing::Quick, context);
+  turned.part_placement.problems.push_back({ProblemCode::PositionerChosen});
+  return turned.whole.motion.problems.empty() ? std::move(turned) : std::move(quick);
 }
 
 }  // namespace
@@ -84,22 +106,9 @@ PlacedPlan place_in_cell(const ValidatedPlan& validated, const CellContext& cont
   context.progress.report(Stage::CheckingReach, 0);
   if (const std::optional<PartPlacement>& given = validated.given.part_placement)
     return placed_as_given(validated, *given, context);
-  PlacementSettings placement = context.job.placement;
-  PlacedPlan quick = placed_by_search(validated, placement, Probing::Quick, context);
-  if (quick.whole.motion.problems.empty()) return quick;
-  context.progress.report(Stage::CheckingReach, 0.5);
-  if (quick.whole.toolpath.solved != Solved::InPart) {
-    PlacedPlan close = placed_by_search(validated, placement, Probing::Close, context);
-    if (close.whole.motion.problems.empty()) return close;
-  }
-  // The probes are all on beads, so they miss a way between beads that only a positioner brings into reach.
-  if (placement.positioner != PositionerUse::Auto || !context.survey.axis ||
-      quick.part_placement.setup.positioner)
-    return quick;
-  placement.positioner = PositionerUse::On;
-  PlacedPlan turned = placed_by_search(validated, placement, Probing::Quick, context);
-  turned.part_placement.problems.push_back({ProblemCode::PositionerChosen});
-  return turned.whole.motion.problems.empty() ? std::move(turned) : std::move(quick);
+  PlacedPlan best = best_trial(validated, context);
+  if (best.whole.motion.problems.empty()) return best;
+  return followed(std::move(best), validated, context, Purpose::Report);
 }
 
 }  // namespace arcmend

@@ -53,7 +53,7 @@ class Checker {
             ? CollisionScene(survey_->collision_points, repair_.validation.crests, survey_->collision_meshes)
             : CollisionScene({}, {});
     FollowedToolpath followed =
-        follow_toolpath(std::move(repair_.toolpath), *repair_.cell, scene, progress, AirMoves::KeepSpeed);
+        follow_toolpath(std::move(repair_.toolpath), *repair_.cell, scene, progress, {AirMoves::KeepSpeed});
     repair_.toolpath = std::move(followed.toolpath);
     repair_.motion = std::move(followed.motion);
     blame_program(repair_.motion.problems);

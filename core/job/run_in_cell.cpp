@@ -156,7 +156,7 @@ CheckedRun followed_run(const PlacedPlan& placed, const std::vector<Stop>& stops
 
 FollowedToolpath follow_run(const PlacedPlan& placed, const RunSettings& run,
                             const std::optional<Frame>& work_frame, const CollisionScene& scene,
-                            const CellContext& context) {
+                            const CellContext& context, Purpose purpose) {
   const Job& job = context.job;
   Toolpath toolpath = make_toolpath(
       {context.survey, placed.plan, placed.validation.surfaces, context.wires, job.motion, job.plan.nozzle},
@@ -167,7 +167,7 @@ FollowedToolpath follow_run(const PlacedPlan& placed, const RunSettings& run,
   if (const std::optional<Range> travel = turn_travel_of(toolpath.setup, context.cell))
     toolpath = unwound(std::move(toolpath), *travel);
   if (run.dry) toolpath = dry_run_of(std::move(toolpath), run.dry_lift);
-  return follow_toolpath(std::move(toolpath), context.cell, scene, context.progress);
+  return follow_toolpath(std::move(toolpath), context.cell, scene, context.progress, {.purpose = purpose});
 }
 
 CheckedRun run_in_cell(const PlacedPlan& placed, const std::vector<Stop>& stops, const CollisionScene& scene,

@@ -20,7 +20,7 @@ struct CheckedRun {
 /// first bead. `work_frame` replaces the one that the plan would give.
 FollowedToolpath follow_run(const PlacedPlan& placed, const RunSettings& run,
                             const std::optional<Frame>& work_frame, const CollisionScene& scene,
-                            const CellContext& context);
+                            const CellContext& context, Purpose purpose = Purpose::Report);
 
 /// Makes the job's run, with the part where the whole job puts it, and checks it on the robot and on the
 /// G-code machine. Throws InputError if the run or the machine is impossible.

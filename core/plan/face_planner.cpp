@@ -1,6 +1,7 @@
 #include "plan/face_planner.h"
 
 #include "base/numbers.h"
+#include "base/parallel.h"
 #include "geometry/planar/region_algebra.h"
 #include "plan/bead_builder.h"
 #include "plan/layer/pattern_choice.h"
@@ -52,9 +53,13 @@ class Planner {
         builder_(input),
         surface_(builder_.surface()),
         plan_(builder_.plan()) {
-    for (const Damage& damage : input.damages) {
+    std::vector<std::optional<LayerSlicer>> slicers(input.damages.size());
+    parallel_for(slicers.size(), [&](std::size_t k) {
       progress.check();
-      works_.push_back({LayerSlicer(input.face, damage, layering, contexts), damage.bounds.centre()});
+      slicers[k].emplace(input.face, input.damages[k], layering, contexts);
+    });
+    for (const Damage& damage : input.damages) {
+      works_.push_back({std::move(slicers[works_.size()]).value(), damage.bounds.centre()});
       volume_to_lay_ +=
           damage.volume_mm3 + damage.area_mm2 * (context_.settings.allowance + expected_surplus);
     }
@@ -227,10 +232,11 @@ class Planner {
   template <class Item, class PlaceOf, class Weld>
   void coolest_first(std::vector<Item>& items, PlaceOf place_of, Weld weld) {
     for (auto next = items.begin(); next != items.end(); ++next) {
-      const auto end = next + std::min(most_compared_for_heat, items.end() - next);
-      const auto coolest = std::ranges::min_element(next, end, {}, [&](const Item& item) {
+      std::vector<int> steps(std::min(most_compared_for_heat, items.end() - next));
+      std::transform(next, next + std::ssize(steps), steps.begin(), [&](const Item& item) {
         return floor_to_int(builder_.celsius_at(place_of(item)) / alike_temperatures_c);
       });
+      const auto coolest = next + (std::ranges::min_element(steps) - steps.begin());
       std::rotate(next, coolest, coolest + 1);
       weld(*next);
     }

@@ -146,8 +146,7 @@ class CavityDrawer {
     };
     for (int k = -steps; k <= steps; ++k) {
       const Vec2 other = place + k * window_.cell * way;
-      if (depths_.value_or(other, 0) > 0 && is_near(other))
-        reach = {std::min(reach.low, k * window_.cell), std::max(reach.high, k * window_.cell)};
+      if (depths_.value_or(other, 0) > 0 && is_near(other)) reach = reach.with(k * window_.cell);
     }
     return {std::string(1, static_cast<char>('A' + sections_.size())), place + (reach.low - map_margin) * way,
             place + (reach.high + map_margin) * way};

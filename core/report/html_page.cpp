@@ -43,17 +43,17 @@ std::string escaped(std::string_view text) {
 
 }  // namespace
 
-HtmlPage::HtmlPage(std::string_view title, Language language, Markup markup)
-    : language_(language),
+HtmlPage::HtmlPage(std::string_view title, Wording wording, Markup markup)
+    : wording_(wording),
       markup_(markup),
       html_(fmt::format(
           "<!DOCTYPE html>\n<html lang=\"{}\"><head><meta charset=\"utf-8\"><meta name=\"generator\" "
           "content=\"ArcMend {}\">\n<title>{}</title><style>{}</style></head><body>\n",
-          name_of(language), version(), escaped(title),
+          name_of(wording.language), version(), escaped(title),
           markup == Markup::Browser ? style : rich_text_style)) {}
 
 std::string HtmlPage::tr(std::string_view english, const Cells& words) const {
-  return filled(translated(english, language_), words);
+  return worded(english, words, wording_);
 }
 
 void HtmlPage::add(std::string_view tag, std::string_view text, std::string_view kind) {

@@ -5,6 +5,7 @@
 
 #include "base/language.h"
 #include "base/problem.h"
+#include "base/shown_units.h"
 
 namespace arcmend {
 
@@ -18,11 +19,15 @@ class HtmlPage {
  public:
   using Cells = std::vector<std::string>;
 
-  HtmlPage(std::string_view title, Language language, Markup markup = Markup::Browser);
+  HtmlPage(std::string_view title, Wording wording, Markup markup = Markup::Browser);
 
   /// The text in the page's language, with its marks filled.
   std::string tr(std::string_view english, const Cells& words = {}) const;
-  std::string text(const Figure& figure) const { return text_in(language_, figure); }
+  std::string text(const Figure& figure) const { return text_in(wording_, figure); }
+
+  ShownUnit unit(std::string_view metric) const { return shown_unit(metric, wording_.units); }
+  /// A heading or a caption, with the page's unit in its brackets.
+  std::string label(const std::string& text) const { return label_in(wording_.units, text); }
 
   /// Adds an element. `kind` is its CSS class: "pass", "warn", "fail", "note" or empty.
   void add(std::string_view tag, std::string_view text, std::string_view kind = "");
@@ -42,7 +47,7 @@ class HtmlPage {
  private:
   void add_cells(std::string_view first_tag, std::string_view tag, const Cells& cells);
 
-  Language language_;
+  Wording wording_;
   Markup markup_;
   bool is_in_row_ = false;
   std::string html_;

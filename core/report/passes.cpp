@@ -3,7 +3,7 @@
 namespace arcmend {
 namespace {
 
-void widen(Range& range, double value) { range = {std::min(range.low, value), std::max(range.high, value)}; }
+void widen(Range& range, double value) { range = range.with(value); }
 
 void add_bead(PassRanges& pass, const WeldPath& path, const BeadModel& model) {
   ++pass.beads;

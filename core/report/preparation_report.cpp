@@ -26,8 +26,9 @@ void write_cuts(HtmlPage& page, const Preparation& preparation) {
   rows.reserve(preparation.cuts.size());
   for (const DamagePrepared& cut : preparation.cuts)
     rows.push_back(
-        {std::to_string(number_of(cut.damage)), page.tr(name_of(cut.reason)), brief(cut.clean_up) + " mm",
-         brief(cut.wall_deg) + "°", brief(cut.root_radius) + " mm", fixed(cut.removed_mm3 / 1000, 2) + " cm³",
+        {std::to_string(number_of(cut.damage)), page.tr(name_of(cut.reason)),
+         page.text(phrase("{0} mm", cut.clean_up)), brief(cut.wall_deg) + "°",
+         page.text(phrase("{0} mm", cut.root_radius)), page.unit("cm³").amount(cut.removed_mm3 / 1000, 2),
          cut.wall ? page.tr("{0} of {1} mm", {fixed(cut.wall->left, 1), fixed(cut.wall->whole, 1)}) : "–"});
   page.add("h2", page.tr("The cut before the weld"));
   page.add_table({page.tr("Damage"), page.tr("Reason"), page.tr("Clean-up"), page.tr("Wall angle"),

@@ -18,9 +18,10 @@ constexpr int most_layers_listed = 3;
 
 std::string or_blank(const std::string& text) { return text.empty() ? sheet_blank : text; }
 
-std::string range_text(Range range, int decimals) {
-  const std::string low = fixed(range.low, decimals);
-  return low == fixed(range.high, decimals) ? low : low + "–" + fixed(range.high, decimals);
+std::string range_text(Range range, int decimals, const ShownUnit& unit = {}) {
+  const std::string low = unit.figure(range.low, decimals);
+  const std::string high = unit.figure(range.high, decimals);
+  return low == high ? low : low + "–" + high;
 }
 
 class ProcedureWriter {
@@ -66,25 +67,26 @@ class ProcedureWriter {
     const ProcedureSettings& entries = procedure_.settings;
     const PlanSettings& settings = repair_.settings;
     const PartBulk bulk = repair_.heat.bulk;
-    const std::string thickness = fixed(bulk.thickness, 0) + " mm";
+    const std::string thickness = page_.unit("mm").amount(bulk.thickness, 0);
     page_.add_table(
-        {}, {{tr("Company"), or_blank(entries.company)},
-             {tr("Procedure number"), or_blank(entries.number)},
-             {tr("Qualification record"), or_blank(entries.record)},
-             {tr("Base steel"), steel_text()},
-             {tr("Material group"), sheet_blank},
-             {tr("Thickness"),
-              bulk.source == MassSource::AssumedThickness ? tr("{0}, assumed", {thickness}) : thickness},
-             {tr("Process"), tr("135, MAG with solid wire, by robot")},
-             {tr("Preparation and cleaning"),
-              tr("Bright, dry metal with no cracks; brush each layer (usual practice)")},
-             {tr("Technique"), technique()},
-             {tr("Torch angles"), tr("push {0}°, work {1}°, {2}° into steep walls",
-                                     {brief(settings.torch.push_deg), brief(settings.torch.work_deg),
-                                      brief(settings.wall_lean_deg)})},
-             {tr("Gas"), input_.costs.gas + ", " + brief(input_.costs.gas_flow_l_min) + " l/min"},
-             {tr("Nozzle and stick-out"), fmt::format("{} mm, {} mm", brief(settings.nozzle.diameter),
-                                                      brief(settings.nozzle.stick_out))}});
+        {},
+        {{tr("Company"), or_blank(entries.company)},
+         {tr("Procedure number"), or_blank(entries.number)},
+         {tr("Qualification record"), or_blank(entries.record)},
+         {tr("Base steel"), steel_text()},
+         {tr("Material group"), sheet_blank},
+         {tr("Thickness"),
+          bulk.source == MassSource::AssumedThickness ? tr("{0}, assumed", {thickness}) : thickness},
+         {tr("Process"), tr("135, MAG with solid wire, by robot")},
+         {tr("Preparation and cleaning"),
+          tr("Bright, dry metal with no cracks; brush each layer (usual practice)")},
+         {tr("Technique"), technique()},
+         {tr("Torch angles"), tr("push {0}°, work {1}°, {2}° into steep walls",
+                                 {brief(settings.torch.push_deg), brief(settings.torch.work_deg),
+                                  brief(settings.wall_lean_deg)})},
+         {tr("Gas"), input_.costs.gas + ", " + page_.text(phrase("{0} l/min", input_.costs.gas_flow_l_min))},
+         {tr("Nozzle and stick-out"),
+          tr("{0} mm, {1} mm", {brief(settings.nozzle.diameter), brief(settings.nozzle.stick_out)})}});
   }
 
   Cells bead_row(const std::string& title, const BeadModel& model, WeldSetting setting) const {
@@ -119,7 +121,7 @@ class ProcedureWriter {
     std::vector<Cells> rows{
         {tr("Class, diameter and make"),
          joined({filler ? tr(name_of(*filler)) : sheet_blank,
-                 diameter ? brief(*diameter) + " mm" : sheet_blank, sheet_blank},
+                 diameter ? page_.text(phrase("{0} mm", *diameter)) : sheet_blank, sheet_blank},
                 "; ")},
         {tr("Polarity"), marked(name_of(model.mode.polarity.value_or(Polarity::WirePositive)),
                                 model.mode.polarity.has_value())},
@@ -137,14 +139,17 @@ class ProcedureWriter {
     std::vector<Cells> rows;
     for (const PassRanges& pass : passes_of(repair_)) {
       const std::string mark = repair_.wires[pass.wire].calibration.wire_feed() ? "" : "≈ ";
-      rows.push_back({std::to_string(pass.layer), title_of(pass.wire), std::string(name_of(pass.position)),
-                      range_text(pass.current_a, 0), range_text(pass.voltage_v, 1),
-                      pass.feed_m_min ? mark + range_text(*pass.feed_m_min, 1) : "______",
-                      range_text(pass.speed_m_min, 2), range_text(pass.heat_input_kj_mm, 2)});
+      rows.push_back(
+          {std::to_string(pass.layer), title_of(pass.wire), std::string(name_of(pass.position)),
+           range_text(pass.current_a, 0), range_text(pass.voltage_v, 1),
+           pass.feed_m_min ? mark + range_text(*pass.feed_m_min, 1, page_.unit("m/min")) : "______",
+           range_text(pass.speed_m_min, 2, page_.unit("m/min")),
+           range_text(pass.heat_input_kj_mm, 2, page_.unit("kJ/mm"))});
     }
     page_.add("h2", tr("Weld passes"));
     page_.add_table({tr("Layer"), tr("Wire"), tr("Position"), tr("Current (A)"), tr("Voltage (V)"),
-                     tr("Wire feed (m/min)"), tr("Speed (m/min)"), tr("Heat input (kJ/mm)")},
+                     page_.label(tr("Wire feed (m/min)")), page_.label(tr("Speed (m/min)")),
+                     page_.label(tr("Heat input (kJ/mm)"))},
                     rows);
     page_.add("p",
               tr("These are the ranges in the program. A qualified procedure usually allows ±10% of current "
@@ -155,11 +160,12 @@ class ProcedureWriter {
   void write_heat() {
     const Temperatures& heat = repair_.heat.temperatures;
     const Weldability& figures = procedure_.weldability;
-    const std::string preheat = repair_.heat.preheat_c ? fixed(heat.preheat_c, 0) + " °C" : tr("None");
+    const std::string preheat =
+        repair_.heat.preheat_c ? page_.unit("°C").amount(heat.preheat_c, 0) : tr("None");
     std::vector<Cells> rows{
         {tr("Preheat"), preheat + " (" + page_.text(basis_of(heat.preheat_source)) + ")"},
         {tr("Interpass"),
-         tr("{0} to {1}", {fixed(heat.least_interpass_c, 0), fixed(heat.greatest_interpass_c, 0)}) + " °C"},
+         tr("{0} to {1} °C", {fixed(heat.least_interpass_c, 0), fixed(heat.greatest_interpass_c, 0)})},
         {tr("Heat treatment (usual practice)"), page_.text(advice_for(procedure_.steel.treatment))}};
     if (const std::optional<CarbonEquivalents> carbon = figures.equivalents)
       rows.push_back({tr("Carbon equivalents"), fmt::format("CE {}, CET {}, Pcm {}", fixed(carbon->ce, 2),

@@ -30,7 +30,7 @@ std::vector<std::size_t> pictured_faces(const Survey& survey) {
 class SheetWriter {
  public:
   SheetWriter(const Survey& survey, const Repair& repair, const SheetInput& input, Markup markup)
-      : survey_(survey), repair_(repair), input_(input), page_(input.scan, input.language, markup) {}
+      : survey_(survey), repair_(repair), input_(input), page_(input.scan, input.wording, markup) {}
 
   std::string write() && {
     page_.add("h1", tr("Repair sheet: {0}", {input_.scan}));
@@ -125,10 +125,10 @@ class SheetWriter {
 
   void add_problems(const std::vector<Problem>& problems) {
     for (const Problem& problem : problems) {
-      std::string message = plain_message_in(input_.language, problem);
+      std::string message = plain_message_in(input_.wording, problem);
       if (const std::optional<Vec3> at = problem.place)
-        message +=
-            " " + tr("(At {0}, {1}, {2} on the scan.)", {fixed(at->x, 0), fixed(at->y, 0), fixed(at->z, 0)});
+        message += " " + tr("(At X {0}, Y {1}, Z {2} on the scan.)",
+                            {fixed(at->x, 0), fixed(at->y, 0), fixed(at->z, 0)});
       const Severity severity = severity_of(problem);
       if (severity == Severity::Note) {
         page_.add("p", message, "note");
@@ -146,36 +146,38 @@ class SheetWriter {
     const Survey& survey = *input_.inspected;
     for (const std::size_t face : pictured_faces(survey)) {
       page_.start_row();
-      page_.add_figure(deviation_picture(survey, face, inspection.against_nominal[face]),
-                       tr("Against nominal") + " (mm)");
-      page_.add_figure(deviation_picture(survey, face, inspection.against_plan[face]),
-                       tr("Against the prediction") + " (mm)");
+      page_.add_figure(deviation_picture(survey, face, inspection.against_nominal[face], page_.unit("mm")),
+                       page_.label(tr("Against nominal") + " (mm)"));
+      page_.add_figure(deviation_picture(survey, face, inspection.against_plan[face], page_.unit("mm")),
+                       page_.label(tr("Against the prediction") + " (mm)"));
       page_.end_row();
     }
-    std::vector<Cells> rows{
-        {tr("The part is"), tr(name_of(inspection.settings.stage))},
-        {tr("Tolerance"), brief(inspection.settings.tolerance) + " mm"},
-        {tr("Over nominal"),
-         tr("{0} to {1}", {fixed(inspection.stock.low, 2), fixed(inspection.stock.high, 2)}) + " mm"},
-        {tr("Fit of the scans"), fixed(inspection.rescan.residual, 2) + " mm"}};
+    std::vector<Cells> rows{{tr("The part is"), tr(name_of(inspection.settings.stage))},
+                            {tr("Tolerance"), page_.text(phrase("{0} mm", inspection.settings.tolerance))},
+                            {tr("Over nominal"), tr("{0} to {1} mm", {fixed(inspection.stock.low, 2),
+                                                                      fixed(inspection.stock.high, 2)})},
+                            {tr("Fit of the scans"), page_.unit("mm").amount(inspection.rescan.residual, 2)}};
     if (const std::optional<double> ratio = inspection.metal_ratio)
       rows.push_back({tr("Metal ratio"), fixed(*ratio, 2)});
     page_.add_table({}, rows);
   }
 
   void write_teeth() {
-    const auto least_of = [](const std::optional<FlankMetrics>& flank) {
-      return flank ? fixed(flank->deviation.low, 2) : "";
+    const ShownUnit mm = page_.unit("mm");
+    const auto least_of = [&](const std::optional<FlankMetrics>& flank) {
+      return flank ? mm.figure(flank->deviation.low, 2) : "";
     };
     std::vector<Cells> rows;
     rows.reserve(survey_.teeth.size());
     for (const ToothMetrics& tooth : survey_.teeth)
       rows.push_back({std::to_string(rows.size() + 1), least_of(tooth.flanks[0]), least_of(tooth.flanks[1]),
-                      tooth.tip_loss ? fixed(*tooth.tip_loss, 2) : ""});
+                      tooth.tip_loss ? mm.figure(*tooth.tip_loss, 2) : ""});
     page_.add("h2", tr("Teeth"));
     page_.add("p", tr("Errors against the gear's data; negative is wear. A scanner certifies no grade."),
               "note");
-    page_.add_table({tr("Tooth"), tr("Right flank (mm)"), tr("Left flank (mm)"), tr("Tip lost (mm)")}, rows);
+    page_.add_table({tr("Tooth"), page_.label(tr("Right flank (mm)")), page_.label(tr("Left flank (mm)")),
+                     page_.label(tr("Tip lost (mm)"))},
+                    rows);
   }
 
   void write_damage() {
@@ -187,34 +189,39 @@ class SheetWriter {
     }
     for (const std::size_t face : pictured_faces(survey_)) {
       page_.start_row();
-      page_.add_figure(damage_picture(survey_, face),
-                       survey_.preparation ? tr("Depth after the cut (mm)") : tr("Depth (mm)"));
+      page_.add_figure(
+          damage_picture(survey_, face, page_.unit("mm")),
+          survey_.preparation ? page_.label(tr("Depth after the cut (mm)")) : page_.label(tr("Depth (mm)")));
       if (repair_.validation.surfaces[face].size() > 0) {
-        page_.add_figure(path_picture(survey_, repair_, face), tr("Paths"));
-        page_.add_figure(stock_picture(survey_, repair_, face), tr("Simulated stock (mm)"));
+        page_.add_figure(path_picture(survey_, repair_, face, page_.unit("mm")), tr("Paths"));
+        page_.add_figure(stock_picture(survey_, repair_, face, page_.unit("mm")),
+                         page_.label(tr("Simulated stock (mm)")));
       }
       page_.end_row();
     }
     if (std::ranges::max(survey_.damages, {}, &Damage::face).face >= most_faces_pictured)
       page_.add("p", tr("Not every damage is pictured."), "note");
     std::vector<Cells> rows;
+    const ShownUnit mm = page_.unit("mm");
     for (const Damage& damage : damages_as_found(survey_)) {
       const auto welded = std::ranges::find(repair_.validation.damages, damage.id, &DamageStock::damage);
-      rows.push_back(
-          {std::to_string(number_of(damage.id)), fixed(damage.max_depth, 1), fixed(damage.area_mm2 / 100, 1),
-           fixed(damage.volume_mm3 / 1000, 2),
-           welded == repair_.validation.damages.end()
-               ? tr("Not welded") + ": " + text(why_not_welded(damage, repair_.settings))
-               : tr("{0} to {1}", {fixed(welded->stock.least, 2), fixed(welded->stock.greatest, 2)})});
+      rows.push_back({std::to_string(number_of(damage.id)), mm.figure(damage.max_depth, 1),
+                      page_.unit("cm²").figure(damage.area_mm2 / 100, 1),
+                      page_.unit("cm³").figure(damage.volume_mm3 / 1000, 2),
+                      welded == repair_.validation.damages.end()
+                          ? tr("Not welded") + ": " + text(why_not_welded(damage, repair_.settings))
+                          : tr("{0} to {1}",
+                               {mm.figure(welded->stock.least, 2), mm.figure(welded->stock.greatest, 2)})});
     }
-    page_.add_table({tr("Damage"), tr("Depth (mm)"), tr("Area (cm²)"), tr("Volume (cm³)"), tr("Stock (mm)")},
+    page_.add_table({tr("Damage"), page_.label(tr("Depth (mm)")), page_.label(tr("Area (cm²)")),
+                     page_.label(tr("Volume (cm³)")), page_.label(tr("Stock (mm)"))},
                     rows);
   }
 
   void write_setup() {
     const Setup& setup = repair_.toolpath.setup;
-    const auto place = [](Vec3 at) {
-      return fmt::format("X {}, Y {}, Z {}", fixed(at.x, 1), fixed(at.y, 1), fixed(at.z, 1));
+    const auto place = [this](Vec3 at) {
+      return tr("X {0}, Y {1}, Z {2}", {fixed(at.x, 1), fixed(at.y, 1), fixed(at.z, 1)});
     };
     const std::array locations{tr("Only proposed"), tr("Located by one touch"),
                                tr("Located, residual {0} mm", {fixed(setup.residual, 2)})};
@@ -225,7 +232,7 @@ class SheetWriter {
     const Arm* arm = repair_.cell->arm();
     page_.add("h2", tr("Set-up"));
     page_.start_row();
-    page_.add_figure(cell_picture(survey_, repair_), tr("The cell from above"));
+    page_.add_figure(cell_picture(survey_, repair_, page_.unit("mm")), tr("The cell from above"));
     page_.add_table({}, {{tr("Robot"), arm != nullptr ? arm->robot().name : tr("None")},
                          {tr("Placement"), locations[static_cast<std::size_t>(setup.location)]},
                          {tr("Middle of the repair"),
@@ -233,21 +240,21 @@ class SheetWriter {
                          {tr("Positioner"), setup.positioner ? tr(name_of(setup.positioner->kind)) + ", " +
                                                                    place(setup.positioner->turn.point)
                                                              : tr("None")},
-                         {tr("Stick-out"), brief(repair_.settings.nozzle.stick_out) + " mm"},
+                         {tr("Stick-out"), page_.text(phrase("{0} mm", repair_.settings.nozzle.stick_out))},
                          {tr("Programs"), programs.empty() ? tr("None") : joined(programs, ", ")}});
     page_.end_row();
   }
 
   void write_totals() {
     const Estimate& estimate = repair_.estimate;
-    std::vector<Cells> rows{{tr("Allowance"), brief(repair_.settings.allowance) + " mm"},
-                            {tr("Wire"), fixed(estimate.wire_kg, 3) + " kg"},
-                            {tr("Gas"), fixed(estimate.gas_l, 0) + " l"},
+    std::vector<Cells> rows{{tr("Allowance"), page_.text(phrase("{0} mm", repair_.settings.allowance))},
+                            {tr("Wire"), page_.unit("kg").amount(estimate.wire_kg, 3)},
+                            {tr("Gas"), page_.unit("l").amount(estimate.gas_l, 0)},
                             {tr("Arc time"), fixed(estimate.arc_s / 60, 1) + " min"},
                             {tr("Cycle, estimated"), fixed(estimate.cycle_s() / 60, 0) + " min"}};
     if (const std::optional<AllSkinMetrics> skin = repair_.all_skin)
       rows.push_back({tr("With skin alone"),
-                      fmt::format("{} min, {} kg", fixed(skin->arc_s / 60, 1), fixed(skin->wire_kg, 3))});
+                      fixed(skin->arc_s / 60, 1) + " min, " + page_.unit("kg").amount(skin->wire_kg, 3)});
     if (estimate.cost) rows.push_back({tr("Cost"), fixed(*estimate.cost, 2)});
     page_.add("h2", tr("Totals"));
     page_.add_table({}, rows);

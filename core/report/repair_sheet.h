@@ -15,7 +15,7 @@ struct SheetInput {
   const std::vector<Vec3>& touch_points;  ///< In the scan's frame.
   const CostSettings& costs;
   const ProgramSet& programs;
-  Language language{};
+  Wording wording;
   const Inspection* inspection = nullptr;
   const Survey* inspected = nullptr;  ///< The inspection's survey; required if `inspection` is set.
 };

@@ -4,6 +4,7 @@
 #include "plan/model/skin_core.h"
 #include "plan/model/speed_table.h"
 #include "prepare/preparation.h"
+#include "report/bead_facts.h"
 #include "report/json_parts.h"
 #include "report/preparation_json.h"
 #include "report/procedure_json.h"
@@ -278,6 +279,26 @@ void add_figures(Json& json, const Repair& repair) {
   json["procedure"] = procedure_json(repair);
 }
 
+Json beads_of(const Survey& survey, const Repair& repair) {
+  Json beads = Json::array();
+  const auto range = [](Range own, int decimals) {
+    return Json{rounded(own.low, decimals), rounded(own.high, decimals)};
+  };
+  for (std::size_t k = 0; k < repair.positions.size(); ++k) {
+    const BeadFacts bead = facts_of(k, survey, repair);
+    beads.push_back({{"layer", bead.layer},
+                     {"bead", bead.number},
+                     {"damage", number_of(bead.damage)},
+                     {"current_a", range(bead.current_a, 1)},
+                     {"speed_m_min", range(bead.speed_m_min, 3)},
+                     {"length_mm", rounded(bead.metrics.length, 1)},
+                     {"position", name_of(bead.position)},
+                     {"start_c", rounded(bead.heat.start_c, 0)},
+                     {"ahead_c", rounded(bead.heat.ahead_c, 0)}});
+  }
+  return beads;
+}
+
 }  // namespace
 
 std::string write_report(const Survey& survey, const Repair& repair, const ProgramSet& programs) {
@@ -315,6 +336,7 @@ std::string write_report(const Survey& survey, const Repair& repair, const Progr
   json["run"] = {
       {"dry", repair.run.dry}, {"from_layer", repair.run.from_layer}, {"from_bead", repair.run.from_bead}};
   json["layers"] = layers_of(repair);
+  json["beads"] = beads_of(survey, repair);
   return text_of(json);
 }
 

@@ -17,8 +17,8 @@ constexpr int most_cells_across = 160;
 /// A square picture, 300 units across, of a box in millimetres, with a strip for the key below.
 class Sketch {
  public:
-  explicit Sketch(const Box& box)
-      : middle_(box.centre()), scale_(300 / std::max({box.size().x, box.size().y, 1.0})) {}
+  Sketch(const Box& box, const ShownUnit& unit)
+      : unit_(unit), middle_(box.centre()), scale_(300 / std::max({box.size().x, box.size().y, 1.0})) {}
 
   void fill(const Region& region, std::string_view colour) {
     std::string path;
@@ -45,15 +45,15 @@ class Sketch {
       fill(region_above(values, k == 0 ? -1e3 : least + k * step), ramp[k]);
       key_ += fmt::format(
           R"(<rect x="{0}" y="304" width="34" height="8" fill="{1}"/><text x="{0}" y="325">{2}</text>)",
-          34 * k, ramp[k], brief(least + k * step, 1));
+          34 * k, ramp[k], brief(unit_.shown(least + k * step), unit_.converts() ? 2 : 1));
     }
   }
 
   std::string svg() const {
-    const double bar = std::pow(10, std::floor(std::log10(110 / scale_)));
+    const double bar = std::pow(10, std::floor(std::log10(unit_.shown(110 / scale_))));
     return fmt::format(
-        R"(<svg viewBox="0 0 300 330" font-size="12">{}<rect y="300" width="300" height="30" fill="#fff"/>{}<path d="M298 308h-{:.1f}" stroke="#000" stroke-width="2"/><text x="298" y="325" text-anchor="end">{} mm</text></svg>)",
-        body_, key_, bar * scale_, brief(bar));
+        R"(<svg viewBox="0 0 300 330" font-size="12">{}<rect y="300" width="300" height="30" fill="#fff"/>{}<path d="M298 308h-{:.1f}" stroke="#000" stroke-width="2"/><text x="298" y="325" text-anchor="end">{} {}</text></svg>)",
+        body_, key_, unit_.in_metric(bar) * scale_, brief(bar), unit_.symbol);
   }
 
  private:
@@ -68,6 +68,7 @@ class Sketch {
     return path;
   }
 
+  ShownUnit unit_;
   Vec2 middle_;
   double scale_;
   std::string body_;
@@ -97,13 +98,13 @@ HeightField over_damage(const Survey& survey, std::size_t face, Value value) {
   });
 }
 
-Sketch bare_face(const Survey& survey, std::size_t face) {
+Sketch bare_face(const Survey& survey, std::size_t face, const ShownUnit& unit) {
   const Box box = box_of(survey, face);
   const Grid grid = coarse_grid(box);
   const auto worn_at = [&](std::size_t k) {
     return survey.faces[face].worn.value_or(grid.centre(k), no_metal);
   };
-  Sketch sketch(box);
+  Sketch sketch(box, unit);
   sketch.fill(region_above(make_field<float>(grid, worn_at), -1e6), "#dfe2e6");
   return sketch;
 }
@@ -132,11 +133,11 @@ Ring outline_of(const Piece& piece, const Frame& carrier) {
 
 }  // namespace
 
-std::string damage_picture(const Survey& survey, std::size_t face) {
+std::string damage_picture(const Survey& survey, std::size_t face, const ShownUnit& unit) {
   const Face& own = survey.faces[face];
   double deepest = 0;
   for (const Damage& damage : survey.damages) deepest = std::max(deepest, damage.max_depth);
-  Sketch sketch = bare_face(survey, face);
+  Sketch sketch = bare_face(survey, face, unit);
   sketch.shade(over_damage(survey, face, [&](Cell c) { return own.nominal[c] - own.worn[c]; }), deepest,
                depth_ramp);
   for (const Damage& damage : survey.damages) {
@@ -145,8 +146,9 @@ std::string damage_picture(const Survey& survey, std::size_t face) {
   return sketch.svg();
 }
 
-std::string path_picture(const Survey& survey, const Repair& repair, std::size_t face) {
-  Sketch sketch = bare_face(survey, face);
+std::string path_picture(const Survey& survey, const Repair& repair, std::size_t face,
+                         const ShownUnit& unit) {
+  Sketch sketch = bare_face(survey, face, unit);
   const double period = survey.faces[face].chart->period();
   const double middle = box_of(survey, face).centre().y;
   for (const Bead& bead : repair.plan.beads) {
@@ -160,30 +162,32 @@ std::string path_picture(const Survey& survey, const Repair& repair, std::size_t
   return sketch.svg();
 }
 
-std::string deviation_picture(const Survey& survey, std::size_t face, const HeightField& values) {
+std::string deviation_picture(const Survey& survey, std::size_t face, const HeightField& values,
+                              const ShownUnit& unit) {
   double greatest = 0.5;
   for (const float value : values.values())
     greatest = std::fmax(greatest, std::ceil(2 * std::abs(value)) / 2);
-  Sketch sketch = bare_face(survey, face);
+  Sketch sketch = bare_face(survey, face, unit);
   sketch.shade(over_damage(survey, face, [&](Cell c) { return values[c]; }), greatest, deviation_ramp,
                -greatest);
   return sketch.svg();
 }
 
-std::string stock_picture(const Survey& survey, const Repair& repair, std::size_t face) {
+std::string stock_picture(const Survey& survey, const Repair& repair, std::size_t face,
+                          const ShownUnit& unit) {
   const Face& own = survey.faces[face];
   const auto stock_at = [&](Cell c) {
     return (repair.validation.surfaces[face].value_or(own.worn.grid().centre(c), own.worn[c]) -
             own.nominal[c]) /
            static_cast<float>(slant_at(own.nominal, *own.chart, c));
   };
-  Sketch sketch = bare_face(survey, face);
+  Sketch sketch = bare_face(survey, face, unit);
   sketch.shade(over_damage(survey, face, stock_at), repair.validation.stock.value_or(Stock{}).greatest,
                stock_ramp);
   return sketch.svg();
 }
 
-std::string cell_picture(const Survey& survey, const Repair& repair) {
+std::string cell_picture(const Survey& survey, const Repair& repair, const ShownUnit& unit) {
   const Setup& setup = repair.toolpath.setup;
   std::vector<std::pair<Ring, std::string_view>> shapes;
   for (const Piece& piece : setup.obstacles) {
@@ -201,7 +205,7 @@ std::string cell_picture(const Survey& survey, const Repair& repair) {
   shapes.emplace_back(convex_hull(std::move(part)), "#d55e00");
   Box box{{0, 0}, {450, 450}};
   for (const auto& shape : shapes) box.add(bounds_of(shape.first));
-  Sketch sketch(box.grown(60));
+  Sketch sketch(box.grown(60), unit);
   for (const auto& [ring, colour] : shapes) sketch.fill({{ring}}, colour);
   sketch.draw({{0, 380}, {0, 0}, {380, 0}}, "#000", 1);
   sketch.label({430, 0}, "X");

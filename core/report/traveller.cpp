@@ -11,10 +11,6 @@ namespace {
 
 using Cells = HtmlPage::Cells;
 
-std::string point_text(Vec3 at) {
-  return fmt::format("X {}, Y {}, Z {}", fixed(at.x, 1), fixed(at.y, 1), fixed(at.z, 1));
-}
-
 class TravellerWriter {
  public:
   TravellerWriter(HtmlPage& page, const Repair& repair) : page_(page), repair_(repair) {}
@@ -41,6 +37,10 @@ class TravellerWriter {
 
   void add(const std::string& step, std::string_view unit = "") {
     rows_.push_back({"☐", step, unit.empty() ? "" : "______\u00A0" + std::string(unit), "__________"});
+  }
+
+  std::string point_text(Vec3 at) const {
+    return tr("X {0}, Y {1}, Z {2}", {fixed(at.x, 1), fixed(at.y, 1), fixed(at.z, 1)});
   }
 
   void hold(const std::string& step) { add(tr("HOLD POINT: {0}", {step})); }
@@ -77,7 +77,8 @@ class TravellerWriter {
       add(tr("Run the program with the arc off, and see that the wire is within {0} mm of its place",
              {brief(repair_.settings.tolerances.position)}));
     if (repair_.heat.preheat_c)
-      add(tr("Preheat to {0} °C, for 75 mm all round the repair", {fixed(*repair_.heat.preheat_c, 0)}), "°C");
+      add(tr("Preheat to {0} °C, for 75 mm all round the repair", {fixed(*repair_.heat.preheat_c, 0)}),
+          page_.unit("°C").symbol);
   }
 
   std::string patterns_of(int layer, Wire wire) const {
@@ -98,7 +99,7 @@ class TravellerWriter {
            "temperature",
            {std::to_string(layer), patterns_of(layer, metrics.wire), std::to_string(metrics.starts),
             fixed(metrics.seconds / 60, 1), fixed(metrics.cooling_s / 60, 1)}),
-        "°C");
+        page_.unit("°C").symbol);
     if (metrics.wire == Wire::Butter && repair_.metrics_of(layer + 1).wire != Wire::Butter)
       hold(tr("See that the butter covers the whole damage"));
     if (layer + 1 == repair_.plan.first_cap_layer() &&
@@ -108,9 +109,11 @@ class TravellerWriter {
 
   void add_completion() {
     const Steel& steel = repair_.procedure.steel;
-    if (steel.treatment != HeatTreatment::None) add(page_.text(advice_for(steel.treatment)), "°C");
+    if (steel.treatment != HeatTreatment::None)
+      add(page_.text(advice_for(steel.treatment)), page_.unit("°C").symbol);
     hold(tr("When the part is cold, look at the weld, and test it for cracks by {0}", {crack_test()}));
-    if (repair_.validation.stock) add(tr("Measure the least stock, and machine to size"), "mm");
+    if (repair_.validation.stock)
+      add(tr("Measure the least stock, and machine to size"), page_.unit("mm").symbol);
     hold(tr("Test the finished surface for cracks by {0}", {crack_test()}));
   }
 

@@ -67,6 +67,22 @@ std::function<double(Vec3)> scour(double least_radius, double greatest_radius, V
 
 double fretted(Vec3 p) { return hollow(20 - std::abs(p.z), 2.6 + 0.6 * p.x / 40, 0.5); }
 
+/// Too narrow for the torch, so it must be cut open first.
+double slit(Vec2 p) {
+  return hollow(1.4 - nearest_on({{-38, -14}, {-8, 2}, {14, -2}, {36, 12}}, p).distance, 6, 12);
+}
+
+/// The worn plate as a scanner leaves it: with the table round it, spikes and more noise.
+PlateRecipe on_a_table() {
+  const auto loss = [](Vec2 p) {
+    const bool is_spike = std::ranges::any_of(std::array<Vec2, 3>{{{-60, 45}, {30, -50}, {62, -20}}},
+                                              [&](Vec2 spike) { return distance(p, spike) < 0.5; });
+    if (is_spike) return -6.0;
+    return std::abs(p.x) > 80 || std::abs(p.y) > 65 ? 20 : abraded(p);
+  };
+  return {.size = {230, 190}, .loss = loss, .noise = 0.06, .ragged = true, .pose = any_pose()};
+}
+
 PlateRecipe blade() {
   return {
       .size = {200, 130},
@@ -79,9 +95,9 @@ PlateRecipe blade() {
 }  // namespace
 
 Names names(Sample /*tag*/) {
-  static constexpr std::array<std::string_view, 13> words{"plate",   "pits",  "island", "crack",   "edge",
-                                                          "shallow", "sound", "shaft",  "journal", "bore",
-                                                          "cone",    "blade", "gear"};
+  static constexpr std::array<std::string_view, 16> words{
+      "plate",   "pits", "island", "crack", "edge", "shallow",      "sound",    "shaft",
+      "journal", "bore", "cone",   "blade", "gear", "narrow-crack", "raw-scan", "cladding"};
   return words;
 }
 
@@ -111,10 +127,25 @@ Recipe recipe_for(Sample sample) {
       return blade();
     case Sample::Gear:
       return GearRecipe{.noise = 0.03, .pose = any_pose()};
+    case Sample::NarrowCrack:
+      return plate(slit, 25);
+    case Sample::Cladding:
+      return plate([](Vec2) { return 0.0; }, 25);
+    case Sample::RawScan:
+      return on_a_table();
     case Sample::Sound:
       break;
   }
   return plate([](Vec2) { return 0.0; });
+}
+
+std::vector<Vec3> area_to_clad() {
+  std::vector<Vec3> corners{{-50, -35, 0}, {50, -35, 0}, {50, 35, 0}, {-50, 35, 0}};
+  for (Vec3& corner : corners) {
+    const Vec3 at = any_pose().to_parent(corner);
+    corner = {std::round(at.x), std::round(at.y), std::round(at.z)};
+  }
+  return corners;
 }
 
 Mesh scan_of(const Recipe& recipe) {

@@ -22,7 +22,10 @@ enum class Sample {
   Bore,
   Cone,
   Blade,
-  Gear
+  Gear,
+  NarrowCrack,
+  RawScan,
+  Cladding
 };
 
 Names names(Sample /*tag*/);
@@ -31,6 +34,9 @@ using Recipe = std::variant<PlateRecipe, TurnedRecipe, GearRecipe>;
 
 /// The recipe of a built-in sample part.
 Recipe recipe_for(Sample sample);
+
+/// The corners of the area to clad on the cladding sample, in its scan's frame.
+std::vector<Vec3> area_to_clad();
 
 /// A synthetic scan of the part. The same recipe always gives the same mesh.
 Mesh scan_of(const Recipe& recipe);

@@ -2,13 +2,7 @@
 
 #include <span>
 
-// The loops use a fixed number of lanes, so the AVX2 and default versions give identical results. Clang is
-// excluded because version 19 fails to link the templates that a cloned function uses.
-#if defined(__x86_64__) && !defined(__clang__)
-#define FOR_EACH_PROCESSOR [[gnu::target_clones("avx2", "default")]]
-#else
-#define FOR_EACH_PROCESSOR
-#endif
+#include "base/processors.h"
 
 namespace arcmend {
 namespace {
@@ -16,7 +10,8 @@ namespace {
 /// A sag in mm so large that the cap never touches the cell.
 constexpr float out_of_reach = 1e9F;
 
-/// The number of floats in one AVX2 register, and the number of partial sums kept side by side.
+/// The number of floats in one AVX2 register, and the number of partial sums kept side by side. They are
+/// fixed, so that every processor adds in the same order.
 constexpr int lanes = 8;
 constexpr int sum_lanes = 2 * lanes;
 

@@ -20,6 +20,9 @@ constexpr double least_exponent = 9;
 /// A wait grows by this share of itself at each step, so it is at most that much too long.
 constexpr double wait_step_share = 0.015;
 
+/// The most steps of a wait between two looks at the temperature.
+constexpr int longest_stride = 8;
+
 double bell(double offset, double variance) {
   const double exponent = square(offset) / (2 * variance);
   return exponent < least_exponent ? std::exp(-exponent) : 0;
@@ -166,11 +169,21 @@ double TemperatureModel::cool(std::size_t face, std::span<const Vec2> places, do
     std::ranges::transform(places, temperatures.begin(), [&](Vec2 place) { return celsius_at(face, place); });
     const auto hottest = std::ranges::max_element(temperatures);
     if (*hottest <= limit_c) return waited_s;
-    while (celsius_at(face, places[hottest - temperatures.begin()]) > limit_c) {
+    const Vec2 place = places[hottest - temperatures.begin()];
+    const auto take_step = [&] {
       const double step_s = 1 + std::floor(wait_step_share * waited_s);
       pass(step_s);
       waited_s += step_s;
+    };
+    // Strides are taken while they leave the place too hot. The last one is taken back, and tried in halves.
+    for (int stride = longest_stride; stride > 0;) {
+      const std::tuple before(mean_, now_s_, waited_s);
+      for (int step = 0; step < stride; ++step) take_step();
+      if (celsius_at(face, place) > limit_c) continue;
+      std::tie(mean_, now_s_, waited_s) = before;
+      stride /= 2;
     }
+    take_step();
   }
 }
 

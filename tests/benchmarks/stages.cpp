@@ -5,9 +5,11 @@
 
 #include "geometry/mesh/primitives.h"
 #include "io/scan_file.h"
+#include "io/text.h"
 #include "job/export.h"
 #include "job/pipeline.h"
 #include "job/post_weld.h"
+#include "plan/preview.h"
 #include "support/support.h"
 
 namespace arcmend {
@@ -34,6 +36,19 @@ PlateRecipe large_plate(double spacing) {
           .thickness = 50,
           .spacing = spacing,
           .noise = 0.03};
+}
+
+/// `count` pits of 10 mm, 20 mm apart.
+PlateRecipe pitted_plate(int count) {
+  const int across = ceil_to_int(std::sqrt(count));
+  const double side = 20.0 * across;
+  const auto loss = [=](Vec2 p) {
+    const Cell cell{floor_to_int((p.x + side / 2) / 20), floor_to_int((p.y + side / 2) / 20)};
+    if (cell.i < 0 || cell.i >= across || cell.j < 0 || cell.j * across + cell.i >= count) return 0.0;
+    return dish(p, {20 * cell.i + 10 - side / 2, 20 * cell.j + 10 - side / 2}, 5,
+                2.25 + 0.75 * std::sin(cell.i + 3.0 * cell.j));
+  };
+  return {.size = {side + 40, side + 40}, .loss = loss, .spacing = 1, .noise = 0.03};
 }
 
 double peak_megabytes() {
@@ -66,6 +81,7 @@ void time_whole_job(benchmark::State& state, const PlateRecipe& recipe, const Pl
 /// A job with each of its stages done, for any one to be done again.
 struct Worked {
   explicit Worked(const PlateRecipe& recipe) : job{.scan = scratch.write("scan.stl", recipe)} {}
+  explicit Worked(const std::filesystem::path& scan) : job{.scan = scan} {}
 
   Scratch scratch;
   Job job;
@@ -88,8 +104,7 @@ Mesh missing_solid(const Face& face) {
 }
 
 /// PrusaSlicer gets only the missing solid, and bead-sized concentric lines.
-void against_prusa_slicer(benchmark::State& state) {
-  const Worked worked(worn_plate());
+void against_prusa_slicer(benchmark::State& state, const Worked& worked) {
   write_mesh(worked.scratch / "missing.stl", missing_solid(worked.part.survey.faces[0]));
   const std::string command =
       "cd '" + (worked.scratch / "").string() +
@@ -153,6 +168,10 @@ auto* add(const std::string& name, const std::function<void(benchmark::State&)>&
   return benchmark::RegisterBenchmark(name.c_str(), run)->UseRealTime()->Unit(benchmark::kMillisecond);
 }
 
+void preview(const Worked& w) {
+  preview_plan(w.part.survey, w.repair.wires, w.repair.settings, w.repair.plan.regions);
+}
+
 void add_stages(const std::string& part, const PlateRecipe& recipe) {
   const auto add_stage = [&](const char* name, void (*stage)(const Worked&)) {
     add(part + "/" + name, [=](benchmark::State& state) {
@@ -163,6 +182,7 @@ void add_stages(const std::string& part, const PlateRecipe& recipe) {
   add_stage("read", [](const Worked& w) { read_scan(w.job.scan); });
   add_stage("survey", [](const Worked& w) { survey_part(w.part.mesh, {}); });
   add_stage("plan_prove_and_reach", [](const Worked& w) { plan_job(w.job, w.part.survey); });
+  add_stage("preview", preview);
   add_stage("export",
             [](const Worked& w) { export_repair(w.job, w.part.survey, w.repair, w.scratch / "out"); });
   add_stage("finishing_cut", [](const Worked& w) { finish_job(w.job, w.part, w.repair, nullptr); });
@@ -172,18 +192,52 @@ void add_job(const std::string& name, const PlateRecipe& recipe, const PlanSetti
   add(name, [=](benchmark::State& state) { time_whole_job(state, recipe, settings); });
 }
 
-const bool registered = [] {
+/// The scans that ARCMEND_BENCH_SCANS names, with colons between them. A small repair on a plate is also
+/// previewed, and held against PrusaSlicer.
+void add_scans() {
+  constexpr double small_repair_mm3 = 300'000;
+  const char* list = std::getenv("ARCMEND_BENCH_SCANS");
+  for (const std::string_view file : split(list != nullptr ? list : "", ':')) {
+    if (file.empty()) continue;
+    const std::filesystem::path scan = std::filesystem::absolute(file);
+    add(scan.stem().string() + "/whole", [scan](benchmark::State& state) {
+      const Scratch scratch;
+      time_step(state, [&] { file_to_programs({.scan = scan}, scratch / "out"); });
+    });
+    const Survey survey = open_part({.scan = scan}).survey;
+    if (survey.shape != Shape::Plane || survey.lost_mm3() > small_repair_mm3) continue;
+    add(scan.stem().string() + "/preview", [scan](benchmark::State& state) {
+      const Worked worked(scan);
+      time_step(state, [&] { preview(worked); });
+    });
+    add(scan.stem().string() + "/against_prusa_slicer", [scan](benchmark::State& state) {
+      against_prusa_slicer(state, Worked(scan));
+    })->Iterations(5);
+  }
+}
+
+void add_generated() {
   add_stages("plate", worn_plate());
   add_job("plate/whole", worn_plate());
   add_job("plate/whole_with_circular_weave", worn_plate(), {.weave = {WeavePattern::Circular}});
   add_job("ten_times_the_triangles/whole", worn_plate(1.1 / std::sqrt(10)));
   add_job("ten_times_the_metal/whole", worn_plate(1.1 * std::sqrt(10), std::sqrt(10)));
-  add("plate/against_prusa_slicer", against_prusa_slicer)->Iterations(5);
+  add("plate/against_prusa_slicer", [](benchmark::State& state) {
+    against_prusa_slicer(state, Worked(worn_plate()));
+  })->Iterations(5);
+  add_job("hundred_pits/whole", pitted_plate(100));
+  add_job("thousand_pits/whole", pitted_plate(1000));
   add("check_30000_points", check_30000_points);
   add_job("two_million_triangles/whole", large_plate(0.5));
   add_job("five_million_triangles/whole", large_plate(0.316));
-  return true;
-}();
+}
 
 }  // namespace
 }  // namespace arcmend
+
+int main(int argc, char** argv) {
+  benchmark::Initialize(&argc, argv);
+  arcmend::add_generated();
+  arcmend::add_scans();
+  benchmark::RunSpecifiedBenchmarks();
+}

@@ -23,6 +23,8 @@ struct FirstRun {
   FirstRun() {
     QSettings().clear();
     set_ui_language(Language::English);
+    QFile::remove(QFileInfo(QSettings().fileName()).dir().filePath("shop.arcshop"));
+    set_ui_units(UnitSystem::Metric);
     apply_theme(Theme::Light);
   }
 };

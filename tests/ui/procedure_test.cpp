@@ -38,7 +38,7 @@ TEST_F(Window, FailsAWireThatDoesNotSuitAndTakesAnOwnSetting) {
   settle();
   EXPECT_THAT(status_of(Step::Bead), HasSubstr("does not suit"));
   auto& tabs = find<QTabWidget>("bead-tabs");
-  tabs.setCurrentIndex(1);
+  tabs.setCurrentIndex(2);
   for (const auto& [key, text] : {std::pair("wire-diameter", "1,2"),
                                   {"wire-feed", "7"},
                                   {"bead-width", "9"},

@@ -1,10 +1,14 @@
 #include <QApplication>
 #include <QElapsedTimer>
+#include <QFileDialog>
+#include <QLineEdit>
 #include <QSettings>
+#include <QSlider>
 #include <QStandardPaths>
 #include <QTest>
 #include <iostream>
 
+#include "base/numbers.h"
 #include "support/parts.h"
 #include "support/support.h"
 #include "ui/application.h"
@@ -70,6 +74,51 @@ double frames_a_second(PartView& view) {
   return rate;
 }
 
+/// The median time from a step of the slider to the frame that shows its preview.
+double redraw_ms(MainWindow& window, const char* name, int step) {
+  auto& slider = *window.findChild<QSlider*>(name);
+  auto& view = *window.findChild<PartView*>();
+  Session& session = window.session();
+  std::vector<double> times;
+  slider.setSliderDown(true);
+  for (int k = 0; k < 11; ++k) {
+    const std::shared_ptr<const Repair> before = session.preview();
+    QEventLoop loop;
+    QObject::connect(&view, &PartView::frameSwapped, &loop, [&] {
+      if (session.preview() != before || session.repair()) loop.quit();
+    });
+    QElapsedTimer clock;
+    clock.start();
+    slider.setValue(slider.value() + step);
+    loop.exec();
+    times.push_back(static_cast<double>(clock.elapsed()));
+  }
+  slider.setSliderDown(false);
+  session.undo();
+  settle(window);
+  return median_of(times);
+}
+
+/// It counts from the click in the dialog.
+qint64 export_stall_ms(MainWindow& window, const std::filesystem::path& folder) {
+  qint64 longest = 0;
+  QElapsedTimer since_tick;
+  QTimer ticker;
+  QObject::connect(&ticker, &QTimer::timeout, [&] {
+    if (since_tick.isValid()) longest = std::max(longest, since_tick.restart());
+    auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget());
+    if (dialog == nullptr) return;
+    auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
+    name->setText(qt_text_of(folder));
+    QTest::keyClick(name, Qt::Key_Return);
+    since_tick.start();
+  });
+  ticker.start(1);
+  QTest::mouseClick(window.findChild<QPushButton*>("export"), Qt::LeftButton);
+  QTest::qWait(500);
+  return longest;
+}
+
 void time_window(const std::filesystem::path& scan) {
   MainWindow window;
   window.resize(1360, 736);
@@ -90,6 +139,20 @@ void time_window(const std::filesystem::path& scan) {
     settle(window);
   }) << " ms\n";
   std::cout << "  cancel: " << cancel_ms(window) << " ms\n";
+  for (const Step step : {Step::Robot, Step::Export, Step::Bead}) {
+    std::cout << "  longest stall on going to " << title_of(step).toStdString() << ": "
+              << longest_stall_ms([&] {
+                   window.findChild<StepList*>()->go_to(step);
+                   QTest::qWait(500);
+                 })
+              << " ms\n";
+  }
+  for (const auto& [name, step] :
+       {std::pair("current-slider", -2), {"speed-slider", -1}, {"allowance-slider", 1}})
+    std::cout << "  " << name << " to its preview on the screen: " << redraw_ms(window, name, step)
+              << " ms\n";
+  const Scratch scratch;
+  std::cout << "  longest stall while exporting: " << export_stall_ms(window, scratch / "out") << " ms\n";
 }
 
 }  // namespace

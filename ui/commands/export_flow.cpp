@@ -7,6 +7,7 @@
 #include "job/export.h"
 #include "ui/common/robot_wording.h"
 #include "ui/common/translator.h"
+#include "ui/common/waiting.h"
 
 namespace arcmend {
 namespace {
@@ -100,9 +101,13 @@ std::optional<ExportOutcome> run_export(const Planned& planned, const QString& f
   const QString chosen = ask_for_folder(folder_for(job, folder), parent);
   if (chosen.isEmpty() || !may_replace(chosen, parent)) return std::nullopt;
   try {
-    const QString written = written_text(
-        export_repair(job, planned.part->survey, repair, path_of(chosen), *if_failed, ui_language()), chosen);
-    const Job exported = as_exported(job, planned.part->survey, repair, *if_failed);
+    std::vector<std::string> files;
+    Job exported;
+    wait_while(QObject::tr("Writing the files…"), parent, [&, wording = ui_wording()] {
+      files = export_repair(job, planned.part->survey, repair, path_of(chosen), *if_failed, wording);
+      exported = as_exported(job, planned.part->survey, repair, *if_failed);
+    });
+    const QString written = written_text(files, chosen);
     if (!repair.passes())
       return ExportOutcome{written + " " + QObject::tr("The plan failed a check."), Tone::Fail, chosen,
                            exported};
@@ -122,7 +127,11 @@ void write_into_folder(const QString& proposal, Banner& banner, QWidget* parent,
                        const std::function<std::vector<std::string>(const std::filesystem::path&)>& write) {
   const QString chosen = ask_for_folder(proposal, parent);
   if (chosen.isEmpty()) return;
-  banner.report([&] { return written_text(write(path_of(chosen)), chosen); });
+  banner.report([&] {
+    std::vector<std::string> files;
+    wait_while(QObject::tr("Writing the files…"), parent, [&] { files = write(path_of(chosen)); });
+    return written_text(files, chosen);
+  });
 }
 
 }  // namespace arcmend

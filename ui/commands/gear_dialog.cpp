@@ -20,23 +20,23 @@ namespace {
 QString sizes_of(const GearData& gear) {
   if (gear.form != GearForm::Spur) {
     const PitchCurve curve = PitchCurve::of(gear);
-    return GearDialog::tr(
-               "Half-axes of the pitch curve: %1 and %2 mm. The teeth are approximate: each is that of a "
-               "round gear.")
-        .arg(figure(curve.long_half(), 3), figure(curve.short_half(), 3));
+    return said(
+        "Half-axes of the pitch curve: %1 and %2 mm. The teeth are approximate: each is that of a "
+        "round gear.",
+        {figure(curve.long_half(), 3), figure(curve.short_half(), 3)});
   }
   const SpurGear round(gear);
-  return GearDialog::tr("Diameters: tip %1, reference %2, base %3, root %4 mm. Tooth thickness %5 mm.")
-      .arg(figure(round.tip_diameter(), 3), figure(round.reference_diameter(), 3),
-           figure(round.base_diameter(), 3), figure(round.root_diameter(), 3),
-           figure(round.tooth_thickness(), 3));
+  return said("Diameters: tip %1, reference %2, base %3, root %4 mm. Tooth thickness %5 mm.",
+              {figure(round.tip_diameter(), 3), figure(round.reference_diameter(), 3),
+               figure(round.base_diameter(), 3), figure(round.root_diameter(), 3),
+               figure(round.tooth_thickness(), 3)});
 }
 
-QString figure_if(std::optional<double> value) { return value ? figure(*value, 3) : QString(); }
+QString figure_if(std::optional<double> value) { return value ? figure(*value, "mm", 3) : QString(); }
 
 QString span_of(const std::optional<FlankMetrics>& flank) {
   return flank ? GearDialog::tr("%1 to %2")
-                     .arg(figure(flank->deviation.low, 3), figure(flank->deviation.high, 3))
+                     .arg(figure(flank->deviation.low, "mm", 3), figure(flank->deviation.high, "mm", 3))
                : QString();
 }
 
@@ -80,9 +80,10 @@ GearDialog::GearDialog(Session& session, QWidget* parent)
       banner_(new Banner),
       drawing_(new Drawing),
       sizes_(make_label()),
-      teeth_(make_table({tr("Tooth"), tr("Right flank (mm)"), tr("Left flank (mm)"), tr("Thickness (mm)"),
-                         tr("Pitch (mm)"), tr("Tip lost (mm)")},
-                        "tooth-figures")) {
+      teeth_(make_table(
+          {tr("Tooth"), unit_label(tr("Right flank (mm)")), unit_label(tr("Left flank (mm)")),
+           unit_label(tr("Thickness (mm)")), unit_label(tr("Pitch (mm)")), unit_label(tr("Tip lost (mm)"))},
+          "tooth-figures")) {
   setWindowTitle(tr("Gear"));
   sizes_->setObjectName("gear-sizes");
   teeth_->setToolTip(tr("Errors against the gear's data; negative is wear. A scanner certifies no grade."));

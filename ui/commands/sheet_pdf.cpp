@@ -55,7 +55,7 @@ void save_sheet_as_pdf(Session& session, QWidget* parent) {
   const std::shared_ptr<const Repair> repair = session.repair();
   if (!repair || !session.part()) return;
   try {
-    const std::string sheet = sheet_for_paper(session.job(), session.part()->survey, *repair, ui_language());
+    const std::string sheet = sheet_for_paper(session.job(), session.part()->survey, *repair, ui_wording());
     const std::filesystem::path scan = session.job().scan;
     const QDir folder =
         session.export_folder().empty() ? QDir::home() : QDir(qt_text_of(session.export_folder()));

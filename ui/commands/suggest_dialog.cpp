@@ -2,6 +2,7 @@
 
 #include <QHBoxLayout>
 
+#include "ui/common/wording.h"
 #include "ui/forms/progress_strip.h"
 
 namespace arcmend {
@@ -9,9 +10,10 @@ namespace arcmend {
 SuggestDialog::SuggestDialog(Session& session, QWidget* parent)
     : QDialog(parent),
       session_(session),
-      table_(make_table({tr("Current (A)"), tr("Speed (m/min)"), tr("Mean stock (mm)"), tr("Arc time (min)"),
-                         tr("Wire (kg)"), tr("Starts"), tr("Bead size")},
-                        "suggestions")),
+      table_(
+          make_table({tr("Current (A)"), unit_label(tr("Speed (m/min)")), unit_label(tr("Mean stock (mm)")),
+                      tr("Arc time (min)"), unit_label(tr("Wire (kg)")), tr("Starts"), tr("Bead size")},
+                     "suggestions")),
       caption_(
           make_label(tr("Planning the included damages at settings across the bead table…"), Role::Hint)),
       use_(make_primary_button(tr("Use this setting"), "use")) {
@@ -51,8 +53,8 @@ void SuggestDialog::list(std::vector<Suggestion> suggestions) {
   use_->setEnabled(!suggestions_.empty());
   for (const Suggestion& s : suggestions_) {
     QTreeWidgetItem* row =
-        add_row(*table_, {figure(s.setting.current_a, 0), figure(s.setting.speed_m_min, 2),
-                          figure(s.mean_stock, 2), figure(s.arc_minutes, 1), figure(s.wire_kg, 3),
+        add_row(*table_, {figure(s.setting.current_a, 0), figure(s.setting.speed_m_min, "m/min", 2),
+                          figure(s.mean_stock, "mm", 2), figure(s.arc_minutes, 1), figure(s.wire_kg, "kg", 3),
                           QString::number(s.arc_starts), s.measured ? tr("measured") : tr("estimated")});
     if (!s.recommended) continue;
     set_bold(*row);

@@ -29,6 +29,7 @@ inline constexpr QColor marked_sound{70, 190, 110};
 inline constexpr QColor not_wear{255, 214, 60};
 inline constexpr QColor too_low{220, 0, 130};
 inline constexpr QColor path{255, 128, 0};
+inline constexpr QColor taught{0, 225, 210};
 inline constexpr QColor earlier_path{240, 240, 240};
 inline constexpr QColor start{40, 220, 90};
 inline constexpr QColor crater{200, 20, 30};

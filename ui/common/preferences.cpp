@@ -16,6 +16,12 @@ Language preferred_language() {
 
 Theme preferred_theme() { return QSettings().value("dark").toBool() ? Theme::Dark : Theme::Light; }
 
+UnitSystem preferred_units() {
+  return named<UnitSystem>(QSettings().value("units").toString().toStdString()).value_or(UnitSystem::Metric);
+}
+
+void prefer(UnitSystem units) { QSettings().setValue("units", qt_text(name_of(units))); }
+
 void prefer(Language language) { QSettings().setValue("language", qt_text(name_of(language))); }
 
 void prefer(Theme theme) { QSettings().setValue("dark", theme == Theme::Dark); }

@@ -11,8 +11,10 @@ namespace arcmend {
 /// The desktop's language, until the user chooses one.
 Language preferred_language();
 Theme preferred_theme();
+UnitSystem preferred_units();
 void prefer(Language language);
 void prefer(Theme theme);
+void prefer(UnitSystem units);
 
 /// The recent job files that still exist, the latest first.
 QStringList recent_jobs();

@@ -35,9 +35,18 @@ Translator*& translator() {
   return installed;
 }
 
+UnitSystem& units_in_use() {
+  static UnitSystem units = UnitSystem::Metric;
+  return units;
+}
+
 }  // namespace
 
 Language ui_language() { return translator() != nullptr ? translator()->language() : Language::English; }
+
+UnitSystem ui_units() { return units_in_use(); }
+
+void set_ui_units(UnitSystem units) { units_in_use() = units; }
 
 void set_ui_language(Language language) {
   delete std::exchange(translator(), new Translator(language, qApp));

@@ -4,6 +4,7 @@
 #include <QHeaderView>
 #include <QStyle>
 #include <QToolButton>
+#include <QWheelEvent>
 
 namespace arcmend {
 
@@ -28,6 +29,17 @@ QPushButton* make_primary_button(const QString& text, const char* object_name) {
   QPushButton* button = make_button(text, object_name);
   button->setProperty("role", "primary");
   return button;
+}
+
+QSlider* make_panel_slider(const QString& object_name) {
+  class PanelSlider : public QSlider {
+   protected:
+    void wheelEvent(QWheelEvent* event) override { event->ignore(); }
+  };
+  auto* slider = new PanelSlider;
+  slider->setOrientation(Qt::Horizontal);
+  slider->setObjectName(object_name);
+  return slider;
 }
 
 QAbstractButton* make_tool(const QString& text, const QString& object_name, const QString& tip) {

@@ -2,6 +2,7 @@
 
 #include <QLabel>
 #include <QPushButton>
+#include <QSlider>
 #include <QTreeWidget>
 
 #include "ui/common/wording.h"
@@ -17,6 +18,9 @@ QLabel* make_label(const QString& text = {}, Role role = Role::Plain);
 
 QPushButton* make_button(const QString& text, const char* object_name, const QString& tip = {});
 QPushButton* make_primary_button(const QString& text, const char* object_name);
+
+/// A level slider that ignores the wheel, so that scrolling a panel does not move it.
+QSlider* make_panel_slider(const QString& object_name);
 
 /// A flat button for a toolbar.
 QAbstractButton* make_tool(const QString& text, const QString& object_name, const QString& tip);

@@ -11,20 +11,50 @@ namespace arcmend {
 QString qt_text(std::string_view text) { return QString::fromUtf8(QByteArrayView(text)); }
 QString qt_text_of(const std::filesystem::path& path) { return QFile::decodeName(path.c_str()); }
 std::filesystem::path path_of(const QString& text) { return QFile::encodeName(text).toStdString(); }
-QString message_for(const Problem& problem) { return qt_text(plain_message_in(ui_language(), problem)); }
+QString message_for(const Problem& problem) { return qt_text(plain_message_in(ui_wording(), problem)); }
 
 QString word_for(std::string_view english) { return qt_text(translated(english, ui_language())); }
 
 QString place_text(Vec3 place, int decimals) {
-  return QString("X %1, Y %2, Z %3")
-      .arg(figure(place.x, decimals), figure(place.y, decimals), figure(place.z, decimals));
+  return said("X %1, Y %2, Z %3",
+              {figure(place.x, decimals), figure(place.y, decimals), figure(place.z, decimals)});
+}
+
+ShownUnit ui_unit(std::string_view metric) { return shown_unit(metric, ui_units()); }
+
+QString figure(double value, std::string_view unit, int decimals) {
+  return qt_text(ui_unit(unit).figure(value, decimals));
+}
+
+QString amount(double value, std::string_view unit, int decimals) {
+  return qt_text(ui_unit(unit).amount(value, decimals));
+}
+
+QString said(std::string_view english, const QStringList& words) {
+  std::vector<std::string> texts(words.size());
+  std::ranges::transform(words, texts.begin(), &QString::toStdString);
+  return qt_text(worded(english, std::move(texts), ui_wording()));
+}
+
+QString unit_label(const QString& label) { return qt_text(label_in(ui_units(), label.toStdString())); }
+
+QString field_text(const QString& metric, std::string_view unit, int decimals) {
+  const std::optional<double> value = parse_number(metric.toStdString());
+  return value && ui_unit(unit).converts() ? qt_text(ui_unit(unit).exact_figure(*value, decimals)) : metric;
+}
+
+QString metric_text(const QString& typed, std::string_view unit) {
+  constexpr int decimals = 6;
+  const std::optional<double> value = typed_amount(typed.toStdString(), ui_unit(unit));
+  return value ? qt_text(brief(*value, decimals)) : typed.trimmed();
 }
 
 QString figure(double value, int decimals) { return qt_text(fixed(value, decimals)); }
 
 QString label_for(const Setting::Text& text) {
-  return text.unit.empty() ? word_for(text.label)
-                           : QString("%1 (%2)").arg(word_for(text.label), word_for(text.unit));
+  return text.unit.empty()
+             ? word_for(text.label)
+             : QString("%1 (%2)").arg(word_for(text.label), word_for(ui_unit(text.unit).symbol));
 }
 
 QString figure_row(const QString& name, const QString& value) {

@@ -37,7 +37,8 @@ class OptionGrid : public QWidget {
     for (std::size_t k = 0; k < fields_.size(); ++k) {
       const QString value = qt_text(options_[k].get(owner));
       if (auto* box = qobject_cast<QComboBox*>(fields_[k])) box->setCurrentIndex(box->findData(value));
-      if (auto* edit = qobject_cast<QLineEdit*>(fields_[k])) edit->setText(value);
+      if (auto* edit = qobject_cast<QLineEdit*>(fields_[k]))
+        edit->setText(field_text(value, options_[k].text.unit));
     }
   }
 
@@ -45,9 +46,10 @@ class OptionGrid : public QWidget {
   void read_into(Owner& owner) const {
     for (std::size_t k = 0; k < fields_.size(); ++k) {
       const auto* box = qobject_cast<QComboBox*>(fields_[k]);
-      options_[k].set(
-          owner,
-          (box != nullptr ? box->currentData() : fields_[k]->property("text")).toString().toStdString());
+      options_[k].set(owner, (box != nullptr ? box->currentData().toString()
+                                             : metric_text(fields_[k]->property("text").toString(),
+                                                           options_[k].text.unit))
+                                 .toStdString());
     }
   }
 

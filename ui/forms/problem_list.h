@@ -16,9 +16,13 @@ class ProblemList : public QLabel {
 
  Q_SIGNALS:
   void chosen(const arcmend::Problem& problem);
+  /// `search` finds the settings that mend a problem.
+  void settings_wanted(const QString& search);
+  void manual_wanted(const arcmend::Problem& problem);
   void listed(arcmend::Severity gravest);
 
  private:
+  void follow(const QString& link);
   void list(std::vector<Problem> problems);
 
   Step step_;

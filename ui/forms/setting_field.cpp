@@ -13,28 +13,54 @@
 namespace arcmend {
 namespace {
 
+/// A plan that arrives meanwhile must not wipe out the entry.
+bool is_being_typed_in(const QLineEdit& edit) { return edit.isModified() && edit.hasFocus(); }
+
+/// Other lists hold places, which stay in millimetres.
+bool is_list_of_amounts(const Setting& setting) { return setting.text.key == "speed-range"; }
+
+QString each_amount(const QString& list, const std::function<QString(const QString&)>& convert) {
+  QStringList items = list.split(list.contains(';') ? ';' : ',');
+  std::ranges::transform(items, items.begin(), convert);
+  return items.join(',');
+}
+
+/// What the plan uses, where another setting overrules this one.
+std::string value_in_force(const Setting& setting, const Session& session) {
+  const Job& job = session.latest_job();
+  if (!job.plan.skin_core.is_on && !job.bead.own.feed_m_min) return setting.get(job);
+  if (setting.text.key == "current") return brief(session.effective_plan_settings().weld.current_a, 0);
+  return setting.text.key == "speed" ? brief(session.effective_plan_settings().weld.speed_m_min)
+                                     : setting.get(job);
+}
+
 /// A spin box that accepts any text. The setting parses it, so it can allow a decimal comma or "auto", and
 /// explain what is wrong with other input.
 class NumberBox : public QAbstractSpinBox {
  public:
-  NumberBox(NumberForm form, std::function<void(const QString&)> commit)
-      : form_(form), commit_(std::move(commit)) {
+  NumberBox(NumberForm form, std::string_view unit, std::function<void(const QString&)> commit)
+      : form_(form), unit_(unit), commit_(std::move(commit)) {
     setFocusPolicy(Qt::StrongFocus);
     setMinimumWidth(90);
 
     connect(this, &QAbstractSpinBox::editingFinished, this, [this] {
       const bool is_unset = !form_.unset_word.empty() &&
                             text().trimmed().compare(word_for(form_.unset_word), Qt::CaseInsensitive) == 0;
-      if (text() != shown_) commit_(is_unset ? qt_text(form_.unset_word) : text().trimmed());
+      lineEdit()->setModified(false);
+      if (text() != shown_) commit_(is_unset ? qt_text(form_.unset_word) : metric_text(text(), unit_));
     });
   }
 
-  void show_value(const QString& value) { lineEdit()->setText(shown_ = word_for(value.toStdString())); }
+  void show_value(const QString& value) {
+    shown_ = word_for(field_text(value, unit_, form_.decimals).toStdString());
+    if (!is_being_typed_in(*lineEdit())) lineEdit()->setText(shown_);
+  }
 
   void stepBy(int steps) override {
     const double step = form_.range.high > 3 && form_.decimals > 0 ? 0.1 : std::pow(10.0, -form_.decimals);
     const double coarse = form_.decimals == 0 && form_.range.high > 90 ? 5 : 1;
-    const std::optional<double> now = parse_number(text().toStdString());
+    const std::optional<double> now = typed_amount(text().toStdString(), ui_unit(unit_));
+    lineEdit()->setModified(false);
     const double next = now ? *now + steps * step * coarse : form_.range.low;
     commit_(qt_text(brief(std::clamp(next, form_.range.low, form_.range.high), form_.decimals)));
   }
@@ -50,6 +76,7 @@ class NumberBox : public QAbstractSpinBox {
 
  private:
   NumberForm form_;
+  std::string_view unit_;
   QString shown_;
   std::function<void(const QString&)> commit_;
 };
@@ -70,8 +97,10 @@ class ChoiceBox : public QComboBox {
 QString range_text(const Setting& setting) {
   const auto* form = std::get_if<NumberForm>(&setting.form);
   if (form == nullptr) return {};
-  return QObject::tr("%1 to %2").arg(qt_text(brief(form->range.low)), qt_text(brief(form->range.high))) +
-         " " + word_for(setting.text.unit);
+  const ShownUnit unit = ui_unit(setting.text.unit);
+  return QObject::tr("%1 to %2")
+             .arg(qt_text(brief(unit.shown(form->range.low))), qt_text(brief(unit.shown(form->range.high)))) +
+         " " + word_for(unit.symbol);
 }
 
 /// Makes the widget for each form of setting, and connects it to the session.
@@ -80,7 +109,7 @@ class FieldMaker {
   FieldMaker(const Setting& setting, Session& session) : setting_(&setting), session_(&session) {}
 
   QWidget* operator()(const NumberForm& form) const {
-    auto* box = new NumberBox(form, commit());
+    auto* box = new NumberBox(form, setting_->text.unit, commit());
     follow(box, [box](const QString& value) { box->show_value(value); });
     return box;
   }
@@ -103,7 +132,10 @@ class FieldMaker {
   }
 
   QWidget* operator()(const TextForm& form) const {
-    return line_edit(QObject::tr("e.g. %1").arg(word_for(form.example)));
+    const auto shown = [&](const QString& item) { return field_text(item, setting_->text.unit, 2); };
+    const QString example = word_for(form.example);
+    return line_edit(
+        QObject::tr("e.g. %1").arg(is_list_of_amounts(*setting_) ? each_amount(example, shown) : example));
   }
 
   QWidget* operator()(const FileForm& form) const {
@@ -130,7 +162,7 @@ class FieldMaker {
 
   void follow(QWidget* field, const std::function<void(const QString&)>& show) const {
     const auto update = [setting = setting_, session = session_, show] {
-      show(qt_text(setting->get(session->latest_job())));
+      show(qt_text(value_in_force(*setting, *session)));
     };
     QObject::connect(session_, &Session::job_changed, field, update);
     update();
@@ -161,11 +193,19 @@ class FieldMaker {
     auto* edit = new QLineEdit;
     edit->setPlaceholderText(placeholder);
     edit->setMaxLength(std::numeric_limits<int>::max());  // Painted strokes and tables can be long.
-    QObject::connect(edit, &QLineEdit::editingFinished, edit, [edit, set = commit()] {
-      if (edit->isModified()) set(edit->text().trimmed());
+    const std::string_view unit = is_list_of_amounts(*setting_) ? setting_->text.unit : "";
+    QObject::connect(edit, &QLineEdit::editingFinished, edit, [edit, unit, set = commit()] {
+      if (!edit->isModified()) return;
+      edit->setModified(false);
+      const QString text = edit->text().trimmed();
+      const bool converts = !unit.empty() && (ui_unit(unit).converts() || text.contains('i'));
+      set(converts ? each_amount(text, [&](const QString& item) { return metric_text(item, unit); }) : text);
     });
-    follow(edit, [edit](const QString& value) {
-      edit->setText(value);
+    follow(edit, [edit, unit](const QString& value) {
+      if (is_being_typed_in(*edit)) return;
+      edit->setText(unit.empty() ? value : each_amount(value, [&](const QString& item) {
+        return field_text(item, unit);
+      }));
       edit->setCursorPosition(0);
     });
     return edit;
@@ -177,12 +217,33 @@ class FieldMaker {
 
 }  // namespace
 
-void add_setting_row(QFormLayout& form, const Setting& setting, Session& session) {
+QWidget* make_setting_field(const Setting& setting, Session& session) {
   QWidget* field = std::visit(FieldMaker(setting, session), setting.form);
+  field->setObjectName(qt_text(setting.text.key));
+  field->setToolTip("<p>" + said(setting.text.help).toHtmlEscaped() + "</p>" + range_text(setting));
+  return field;
+}
+
+QString label_of(const Setting& setting) {
   const Setting::Text& text = setting.text;
-  field->setObjectName(qt_text(text.key));
-  field->setToolTip("<p>" + word_for(text.help).toHtmlEscaped() + "</p>" + range_text(setting));
-  form.addRow(label_for(text), field);
+  const bool converts = std::holds_alternative<NumberForm>(setting.form) || is_list_of_amounts(setting);
+  return converts || text.unit.empty() ? label_for(text)
+                                       : QString("%1 (%2)").arg(word_for(text.label), word_for(text.unit));
+}
+
+QString shown_value_of(const Setting& setting, const Job& job) {
+  const auto* form = std::get_if<NumberForm>(&setting.form);
+  const QString value = qt_text(setting.get(job));
+  if (form != nullptr) return word_for(field_text(value, setting.text.unit, form->decimals).toStdString());
+  if (is_list_of_amounts(setting))
+    return each_amount(value, [&](const QString& item) { return field_text(item, setting.text.unit); });
+  if (std::holds_alternative<SwitchForm>(setting.form)) return word_for(value == "true" ? "on" : "off");
+  return std::holds_alternative<ChoiceForm>(setting.form) ? word_for(value.toStdString()) : value;
+}
+
+void add_setting_row(QFormLayout& form, const Setting& setting, Session& session) {
+  QWidget* field = make_setting_field(setting, session);
+  form.addRow(label_of(setting), field);
   form.labelForField(field)->setToolTip(field->toolTip());
 }
 

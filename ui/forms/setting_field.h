@@ -10,8 +10,14 @@ inline constexpr const char* shape_patterns =
     "*.stl *.ply *.obj *.off *.3mf *.gltf *.glb *.pcd *.ptx *.las *.xyz *.asc *.pts *.csv *.txt *.step *.stp "
     "*.iges *.igs";
 
-/// Adds a labelled field that edits the setting and shows its current value. Its object name is the setting's
-/// key.
+/// A field that edits the setting and shows its current value. Its object name is the setting's key.
+QWidget* make_setting_field(const Setting& setting, Session& session);
+
+/// The label of that field, and the value that it shows for a job.
+QString label_of(const Setting& setting);
+QString shown_value_of(const Setting& setting, const Job& job);
+
+/// Adds such a field with its label.
 void add_setting_row(QFormLayout& form, const Setting& setting, Session& session);
 
 /// A form of the settings with these keys.

@@ -2,12 +2,14 @@
 
 #include <QApplication>
 #include <QClipboard>
+#include <QComboBox>
 #include <QHeaderView>
 #include <QShortcut>
 #include <QTableWidget>
 #include <QVBoxLayout>
 
 #include "base/numbers.h"
+#include "ui/common/wording.h"
 
 namespace arcmend {
 namespace {
@@ -17,12 +19,25 @@ constexpr const char* heading =
 constexpr int wire_column = 6;
 constexpr int measured_column = 7;
 
+constexpr std::array<std::string_view, wire_column> column_units{"A", "V", "m/min", "mm", "mm", "m/min"};
+
+/// A cell keeps the metric figure that it was filled with, so that showing it in inches does not change it.
+QString metric_of(const QTableWidgetItem& item) {
+  const std::string_view unit = column_units[item.column()];
+  const QString kept = item.data(Qt::UserRole).toString();
+  return item.text() == field_text(kept, unit, 2) ? kept : metric_text(item.text(), unit);
+}
+
 void add_sheet_row(QTableWidget& sheet, const QStringList& cells, bool measured) {
   const int row = sheet.rowCount();
   sheet.insertRow(row);
   for (int column = 0; column <= measured_column; ++column) {
     auto* item = new QTableWidgetItem(cells.value(column));
-    if (column < wire_column) item->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    if (column < wire_column) {
+      item->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
+      item->setData(Qt::UserRole, item->text());
+      item->setText(field_text(item->text(), column_units[column], 2));
+    }
     sheet.setItem(row, column, item);
   }
   sheet.item(row, measured_column)
@@ -36,14 +51,19 @@ void add_empty_row(QTableWidget& sheet) {
   add_sheet_row(sheet, cells, true);
 }
 
-/// The sheet's contents in the format of `BeadSettings::rows`.
-std::string rows_of(const QTableWidget& sheet) {
+/// The sheet's contents in the format of `BeadSettings::rows`, or only the rows of one material.
+std::string rows_of(const QTableWidget& sheet, const std::optional<QString>& material = {}) {
   QStringList lines{heading};
   for (int row = 0; row < sheet.rowCount(); ++row) {
+    if (material && sheet.item(row, wire_column)->text() != *material) continue;
     QStringList cells;
     for (int column = 0; column < measured_column; ++column) {
-      QString text =
-          sheet.item(row, column)->text().replace(';', ' ').replace('|', ' ').remove('"').simplified();
+      const QTableWidgetItem& item = *sheet.item(row, column);
+      QString text = (column < wire_column ? metric_of(item) : item.text())
+                         .replace(';', ' ')
+                         .replace('|', ' ')
+                         .remove('"')
+                         .simplified();
       cells << (column < wire_column ? text.replace(',', '.') : text);
     }
     if (cells.first(wire_column).join("").isEmpty()) {
@@ -62,13 +82,14 @@ TableEditor::TableEditor(Session& session, QWidget* parent)
     : QWidget(parent),
       session_(session),
       sheet_(new QTableWidget(0, measured_column + 1)),
+      wires_(new QComboBox),
       state_(make_label({}, Role::Hint)),
       restore_(make_button(tr("Restore"), "table-restore",
                            tr("Drop the edits, and read the table's file again"))) {
   sheet_->setObjectName("sheet");
-  sheet_->setHorizontalHeaderLabels({tr("Current (A)"), tr("Voltage (V)"), tr("Speed (m/min)"),
-                                     tr("Width (mm)"), tr("Height (mm)"), tr("Wire feed (m/min)"), tr("Wire"),
-                                     tr("Measured")});
+  sheet_->setHorizontalHeaderLabels({tr("Current (A)"), tr("Voltage (V)"), unit_label(tr("Speed (m/min)")),
+                                     unit_label(tr("Width (mm)")), unit_label(tr("Height (mm)")),
+                                     unit_label(tr("Wire feed (m/min)")), tr("Wire"), tr("Measured")});
   sheet_->resizeColumnsToContents();
   sheet_->horizontalHeader()->setSectionResizeMode(wire_column, QHeaderView::Stretch);
   sheet_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
@@ -104,6 +125,13 @@ QLayout* TableEditor::make_buttons() {
           tr("From a spreadsheet. With its headings it replaces the table; without, it fills cells from "
              "the selected one.")),
       [this] { paste(); });
+  wires_->setObjectName("table-wire");
+  wires_->setToolTip(tr("The wire to weld with"));
+  wires_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+  wires_->setMinimumContentsLength(14);
+  connect(wires_, &QComboBox::textActivated, this,
+          [this](const QString& name) { session_.set(*find_setting("wire"), name); });
+  row->addWidget(wires_);
   row->addWidget(state_, 1);
   add(restore_, [this] {
     shown_.reset();
@@ -114,7 +142,20 @@ QLayout* TableEditor::make_buttons() {
   return row;
 }
 
+void TableEditor::list_wires() {
+  const std::optional<ChosenBead>& bead = session_.bead();
+  wires_->setCurrentIndex(bead ? wires_->findText(qt_text(bead->model.calibration.wire_name())) : -1);
+  wires_->setVisible(wires_->count() > 1);
+}
+
+void TableEditor::take_wires(const BeadTable& table) {
+  wires_->clear();
+  for (const WireTable& wire : table.wires) wires_->addItem(qt_text(wire.name));
+  list_wires();
+}
+
 void TableEditor::follow_job() {
+  list_wires();
   const BeadSettings& bead = session_.job().bead;
   if (shown_ && shown_->table == bead.table && shown_->rows == bead.rows) return;
   shown_ = bead;
@@ -132,6 +173,7 @@ void TableEditor::follow_job() {
 }
 
 void TableEditor::show_table(const BeadTable& table) {
+  take_wires(table);
   const QSignalBlocker quiet(sheet_);
   sheet_->setRowCount(0);
   for (const WireTable& wire : table.wires) {
@@ -185,6 +227,23 @@ void TableEditor::remove_rows() {
   apply();
 }
 
+/// A new row counts for the wire above it until it is given another name. It must then stop bending that
+/// wire's fit, although the table as a whole cannot be used yet.
+void TableEditor::apply_wire_in_use() {
+  const QTableWidgetItem* edited = sheet_->currentItem();
+  if (!session_.bead() || edited == nullptr || edited->column() != wire_column) return;
+  BeadSettings bead = session_.job().bead;
+  bead.rows = rows_of(*sheet_, qt_text(session_.bead()->model.calibration.wire_name()));
+  try {
+    if (!table_of(bead).problems.empty()) return;
+    load_bead(bead, session_.job().plan.weld);
+  } catch (const InputError&) {
+    return;  // The job keeps the last table that could be used.
+  }
+  shown_ = bead;
+  session_.edit([&](Job& job) { job.bead = bead; });
+}
+
 void TableEditor::apply() {
   BeadSettings bead = session_.job().bead;
   bead.rows = rows_of(*sheet_);
@@ -198,8 +257,14 @@ void TableEditor::apply() {
       throw InputError(problem.code, {std::get<double>(problem.figures.at(0)) - 1, problem.figures.at(1)});
     }
     if (table.wires.size() == 1) bead.wire.clear();
+    if (table.wires.size() > 1 && bead.wire.empty() && session_.bead())
+      bead.wire = session_.bead()->model.calibration.wire_name();
+    if (std::ranges::count(table.wires, bead.wire, &WireTable::name) == 0 && session_.job().bead.wire.empty())
+      bead.wire.clear();
     load_bead(bead, session_.job().plan.weld);
+    take_wires(table);
   } catch (const InputError& error) {
+    apply_wire_in_use();
     state_->setText(tr("Not in use yet.") + " " + message_for(error.problem()));
     set_tone(*state_, Tone::Fail);
     session_.note_draft(Draft::BeadTable, true);

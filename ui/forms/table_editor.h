@@ -3,6 +3,7 @@
 #include "ui/common/widgets.h"
 #include "ui/model/session.h"
 
+class QComboBox;
 class QTableWidget;
 
 namespace arcmend {
@@ -22,10 +23,14 @@ class TableEditor : public QWidget {
   void paste();
   void paste_cells(const QString& text);
   void remove_rows();
+  void list_wires();
+  void take_wires(const BeadTable& table);
+  void apply_wire_in_use();
   void apply();
 
   Session& session_;
   QTableWidget* sheet_;
+  QComboBox* wires_;
   QLabel* state_;
   QPushButton* restore_;
   std::optional<BeadSettings> shown_;

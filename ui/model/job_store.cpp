@@ -3,6 +3,7 @@
 #include <QDir>
 #include <QFileDialog>
 #include <QMessageBox>
+#include <QSettings>
 #include <QStandardPaths>
 #include <QUuid>
 
@@ -18,6 +19,9 @@ QDir recovery_folder() {
   folder.mkpath(".");
   return folder;
 }
+
+/// Where the name of the job is remembered that a recovery copy is of.
+QString name_key(const QString& copy) { return "recovery/" + QFileInfo(copy).baseName(); }
 
 }  // namespace
 
@@ -35,7 +39,12 @@ JobStore::JobStore(Session& session, QWidget* window)
   connect(&session, &Session::opened, this, &JobStore::on_opened);
 }
 
-JobStore::~JobStore() { QFile::remove(copy_); }
+JobStore::~JobStore() { discard(path_of(copy_)); }
+
+bool JobStore::discard(const std::filesystem::path& copy) {
+  QSettings().remove(name_key(qt_text_of(copy)));
+  return QFile::remove(qt_text_of(copy));
+}
 
 void JobStore::keep_copy() {
   if (!session_.is_modified()) {
@@ -44,6 +53,10 @@ void JobStore::keep_copy() {
   }
   try {
     save_job(session_.latest_job(), path_of(copy_));
+    if (QSettings settings; settings.value(name_key(copy_)).toString() != qt_text_of(session_.file())) {
+      settings.setValue(name_key(copy_), qt_text_of(session_.file()));
+      settings.sync();
+    }
   } catch (const InputError& error) {
     Q_EMIT failed(error.problem());
   }
@@ -55,9 +68,9 @@ void JobStore::on_opened() {
     add_recent_job(qt_text_of(session_.file()));
     return;
   }
-  session_.note_saved({}, {});
+  session_.note_saved({}, path_of(QSettings().value(name_key(qt_text_of(recovering_))).toString()));
   keep_copy();
-  QFile::remove(qt_text_of(recovering_));
+  discard(recovering_);
 }
 
 bool JobStore::save() { return session_.file().empty() ? save_as() : save_to(session_.file()); }

@@ -22,7 +22,9 @@ class JobStore : public QObject {
 
   /// The recovery copy left by a window that did not close properly; empty if there is none.
   static std::filesystem::path abandoned_copy();
+  /// The job keeps its name, and counts as unsaved.
   void recover(const std::filesystem::path& copy);
+  static bool discard(const std::filesystem::path& copy);
 
  Q_SIGNALS:
   void saved(const QString& file);

@@ -53,6 +53,12 @@ const Setting* forbidden_change(const Job& before, const Job& after) {
   return setting_that_changes_beads(before, after);
 }
 
+bool changes_only_sliders(const Job& before, Job after) {
+  after.plan.weld = before.plan.weld;
+  after.plan.allowance = before.plan.allowance;
+  return after == before;
+}
+
 /// The doubtful damages of a new survey that lie where one was accepted.
 std::vector<DamageId> still_accepted(const std::vector<DamageId>& accepted, const Survey& old,
                                      const Survey& survey) {
@@ -70,6 +76,7 @@ Session::Session(QObject* parent)
     : QObject(parent), bead_(load_bead(document_.job().bead)), post_weld_(new PostWeld(*this)) {
   connect(&runner_, &PipelineRunner::pause_ended, this, &Session::plan);
   connect(&worker(), &Worker::busy_changed, this, &Session::busy_changed);
+  connect(&previewer_, &Previewer::changed, this, &Session::preview_changed);
   connect(&worker(), &Worker::failed, this, &Session::on_failure);
 }
 
@@ -82,8 +89,8 @@ void Session::open(const std::filesystem::path& file, const std::function<void(J
     return;
   }
   Job fresh = for_another_part(document_.job());
-  if (prepare) prepare(fresh);
   try {
+    if (prepare) prepare(fresh);
     const Job job = job_for(file, fresh);
     drop_loading();
     asked_job_ = job;
@@ -126,11 +133,13 @@ void Session::take_part(const std::shared_ptr<const ScannedPart>& part,
     load(job, Numbers::New);  // It was cut for the old numbers.
     return;
   }
+  previewer_.drop();
   shown_part_ = shown;
   const bool is_new = std::exchange(is_opening_, false);
   if (is_new) {
     if_shapeless_ = asked_if_shapeless_;
     hidden_left_out_.clear();
+    drop_benchmark();
     Job saved = asked_file_.empty() ? job : asked_job_;
     if (saved.scan_fingerprint.empty()) saved.scan_fingerprint = part->survey.fingerprints.scan;
     document_.start(saved, asked_file_);
@@ -188,6 +197,7 @@ void Session::on_failure(const Problem& problem) {
   const std::optional<Job> attempted = is_opening_ ? loading_ : std::nullopt;
   const bool lacks_plan = loading_ && part_ && !repair_;
   drop_loading();
+  previewer_.drop();
   Q_EMIT job_changed();  // Fields go back to the open part's settings.
   Q_EMIT refused(problem);
   if (attempted) Q_EMIT not_opened(*attempted, problem);
@@ -238,7 +248,8 @@ void Session::edit(const std::function<void(Job&)>& change) {
     Q_EMIT declined(*setting);
     return;
   }
-  document_.note_edit(before);
+  if (drag_ != Drag::Edited) document_.note_edit(before);
+  if (drag_ == Drag::Begun) drag_ = Drag::Edited;
   if (job.survey != before.survey || job.nominal != before.nominal || job.units != before.units ||
       job.is_gear != before.is_gear || job.selection != before.selection)
     forget_damages(job);
@@ -249,6 +260,24 @@ void Session::follow_up(const Job& job) {
   document_.note_edit(document_.job());
   go_to(job, Numbers::New);
 }
+
+void Session::begin_drag() {
+  drag_ = Drag::Begun;
+  Q_EMIT drag_begun();
+}
+
+void Session::keep_benchmark() {
+  if (!repair_ || repair_->program) return;
+  benchmark_ = summary_of(job(), *repair_);
+  Q_EMIT benchmark_changed();
+}
+
+void Session::drop_benchmark() {
+  benchmark_.reset();
+  Q_EMIT benchmark_changed();
+}
+
+void Session::start_from(const Job& job) { adopt(job); }
 
 void Session::undo() {
   if (history().can_undo() && !is_opening_) go_to(document_.undo(latest_job()), Numbers::New);
@@ -272,6 +301,7 @@ void Session::announce() {
   if (part_) Q_EMIT part_changed();
   Q_EMIT job_changed();
   Q_EMIT repair_changed();
+  Q_EMIT benchmark_changed();
   Q_EMIT busy_changed();
 }
 
@@ -284,6 +314,10 @@ void Session::go_to(const Job& job, Numbers numbers) {
     Q_EMIT busy_changed();
   } else {
     runner_.pause();
+    const bool is_sketched =
+        part_ && part_->is_surveyed && program_.empty() && changes_only_sliders(document_.job(), job);
+    if (is_sketched) previewer_.request(job, part_);
+    if (!is_sketched) previewer_.drop();
     adopt(job);
     Q_EMIT busy_changed();
   }
@@ -316,6 +350,8 @@ void Session::work_out(const std::filesystem::path& program) {
   runner_.plan(job(), part_, program, [this, program](const std::shared_ptr<const Repair>& repair) {
     program_ = program;
     repair_ = repair;
+    previewer_.learn_from(repair);
+    previewer_.drop();
     Q_EMIT repair_changed();
   });
 }
@@ -331,6 +367,7 @@ void Session::close_program() {
 void Session::cancel() {
   drop_loading();
   runner_.cancel();
+  previewer_.drop();
   Q_EMIT job_changed();
   Q_EMIT busy_changed();
 }

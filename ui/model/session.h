@@ -2,9 +2,11 @@
 
 #include <set>
 
+#include "job/plan_comparison.h"
 #include "job/settings/setting.h"
 #include "ui/model/job_document.h"
 #include "ui/model/pipeline_runner.h"
+#include "ui/model/previewer.h"
 
 namespace arcmend {
 
@@ -50,6 +52,13 @@ class Session : public QObject {
   /// The plan for the current job. It is null while there is none; an outdated plan is never returned.
   const std::shared_ptr<const Repair>& repair() const { return repair_; }
 
+  /// A sketch of the paths while a new current, speed or allowance is being planned; otherwise null. It holds
+  /// only wires, settings and beads, and is for drawing.
+  const std::shared_ptr<const Repair>& preview() const { return previewer_.preview(); }
+  /// The plan, or else the preview.
+  const std::shared_ptr<const Repair>& drawn() const { return repair_ ? repair_ : preview(); }
+  /// The plan that was kept to compare others with.
+  const std::optional<PlanSummary>& benchmark() const { return benchmark_; }
   /// The job's bead table and model; unset if the table cannot be used.
   const std::optional<ChosenBead>& bead() const { return bead_; }
 
@@ -76,6 +85,15 @@ class Session : public QObject {
 
   /// Replaces the job by its follow-up, as an edit that can be undone. Left-out damages are not carried over.
   void follow_up(const Job& job);
+  /// The edits between these two are undone as one.
+  void begin_drag();
+  void end_drag() { drag_ = Drag::None; }
+  /// Keeps the present plan as the benchmark, or forgets the benchmark.
+  void keep_benchmark();
+  void drop_benchmark();
+  /// Gives the settings that the first scan is opened with. It is no edit.
+  /// \pre No part is open.
+  void start_from(const Job& job);
   void undo();
   void redo();
   void note_saved(const Job& job, const std::filesystem::path& file);
@@ -101,6 +119,9 @@ class Session : public QObject {
   /// Emitted after `part_changed` when another scan or job has been opened.
   void opened();
   void repair_changed();
+  void preview_changed();
+  void drag_begun();
+  void benchmark_changed();
   void busy_changed();
 
   /// A new action has started, so earlier messages no longer apply.
@@ -115,6 +136,7 @@ class Session : public QObject {
  private:
   /// Whether the job's damage numbers refer to the current survey or to the one being computed.
   enum class Numbers { Old, New };
+  enum class Drag { None, Begun, Edited };
 
   void go_to(const Job& job, Numbers numbers);
   void load(const Job& job, Numbers numbers);
@@ -141,6 +163,9 @@ class Session : public QObject {
   std::optional<ChosenBead> bead_;
   std::set<Draft> drafts_;
   std::vector<Vec3> hidden_left_out_;  // The places of damages that a higher threshold has hidden.
+  Drag drag_ = Drag::None;
+  std::optional<PlanSummary> benchmark_;
+  Previewer previewer_;
   PipelineRunner runner_;
   PostWeld* post_weld_;
 };

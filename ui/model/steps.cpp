@@ -11,8 +11,7 @@ namespace {
 
 QString damage_line(const Session& session) {
   const Survey& survey = session.part()->as_found().survey;
-  if (survey.damages.empty())
-    return QObject::tr("No damage deeper than %1 mm.").arg(figure(survey.threshold, 2));
+  if (survey.damages.empty()) return said("No damage deeper than %1 mm.", {figure(survey.threshold, 2)});
   int count = 0;
   double volume = 0;
   for (const Damage& damage : survey.damages) {
@@ -20,16 +19,13 @@ QString damage_line(const Session& session) {
     ++count;
     volume += damage.volume_mm3;
   }
-  return QObject::tr("%1 of %2 to weld, %3 cm³")
-      .arg(count)
-      .arg(survey.damages.size())
-      .arg(figure(volume / 1000, 1));
+  return said("%1 of %2 to weld, %3 cm³",
+              {QString::number(count), QString::number(survey.damages.size()), figure(volume / 1000, 1)});
 }
 
 StepStatus prepare_status(const Session& session) {
   if (const std::shared_ptr<const Preparation>& preparation = session.part()->survey.preparation)
-    return {StepState::Done,
-            QObject::tr("%1 cm³ is cut away").arg(figure(preparation->removed_mm3() / 1000, 1))};
+    return {StepState::Done, said("%1 cm³ is cut away", {figure(preparation->removed_mm3() / 1000, 1)})};
   return {StepState::Done,
           session.job().prepare.is_on() ? QObject::tr("No cut is needed") : QObject::tr("Welded as it is")};
 }
@@ -44,9 +40,8 @@ StepStatus bead_status(const Session& session) {
   if (!bead || !bead->model.calibration.covers(weld))
     return {StepState::Failed, QObject::tr("This setting is outside the bead table.")};
   const PlanSettings& settings = session.job().plan;
-  QString line = QObject::tr("%1 A, %2 m/min, %3 mm wide")
-                     .arg(figure(weld.current_a, 0), figure(weld.speed_m_min, 2),
-                          figure(bead->model.shape(weld).width, 1));
+  QString line = said("%1 A, %2 m/min, %3 mm wide", {figure(weld.current_a, 0), figure(weld.speed_m_min, 2),
+                                                     figure(bead->model.shape(weld).width, 1)});
   if (settings.weave.is_on() || settings.skin_core.is_on) line = line.section(", ", 0, 1);
   if (bead->model.metal_ratio != 1) line += ", ×" + figure(bead->model.metal_ratio, 2);
   if (settings.weave.is_on()) line += ", " + word_for(name_of(settings.weave.pattern));
@@ -81,8 +76,8 @@ StepStatus post_weld_status(Step step, const Session& session) {
   if (step == Step::Finish && cut && cut->cuts.empty())
     return {StepState::Waiting, QObject::tr("Nothing to cut.")};
   if (step == Step::Finish && cut)
-    return {StepState::Done, QObject::tr("Scallop %1 mm, %2 min")
-                                 .arg(figure(cut->validation.scallop, 3), figure(cut->seconds / 60, 0))};
+    return {StepState::Done, said("Scallop %1 mm, %2 min",
+                                  {figure(cut->validation.scallop, 3), figure(cut->seconds / 60, 0)})};
   if (step == Step::Inspect && !awaits_inspection)
     return {StepState::Waiting, QObject::tr("No later scan yet")};
   if (const std::optional<Problem>& refusal = post_weld.refusal())
@@ -109,8 +104,7 @@ StepStatus planned_status(Step step, const Session& session) {
   if (step == Step::Robot) return {StepState::Done, robot_line(*repair)};
   const QString minutes = figure(repair->validation.total.seconds / 60, 1);
   if (const std::optional<Stock> stock = repair->validation.stock)
-    return {StepState::Done,
-            QObject::tr("Mean stock %1 mm, %2 min of arc").arg(figure(stock->mean, 1), minutes)};
+    return {StepState::Done, said("Mean stock %1 mm, %2 min of arc", {figure(stock->mean, 1), minutes})};
   if (repair->program) return {StepState::Waiting, {}};
   return {StepState::Done, QObject::tr("Taught beads only, %1 min of arc").arg(minutes)};
 }
@@ -242,13 +236,13 @@ Step step_of(const Setting& setting) {
 QString shape_text(const Survey& survey) {
   if (survey.is_built) return QObject::tr("A solid to build on a plate");
   if (const std::optional<Registration> fit = survey.registration) {
-    return QObject::tr("%1% on the nominal shape, residual %2 mm")
-        .arg(figure(100 * fit->sound_share, 0), figure(fit->residual, 2));
+    return said("%1% on the nominal shape, residual %2 mm",
+                {figure(100 * fit->sound_share, 0), figure(fit->residual, 2)});
   }
   const QString across = figure(survey.diameter.value_or(0), 1);
-  return QStringList{QObject::tr("Plate, bowed by %1 mm").arg(figure(survey.bow, 1)),
-                     QObject::tr("Cylinder, %1 mm across").arg(across),
-                     QObject::tr("Bore, %1 mm across").arg(across),
+  return QStringList{said("Plate, bowed by %1 mm", {figure(survey.bow, 1)}),
+                     said("Cylinder, %1 mm across", {across}),
+                     said("Bore, %1 mm across", {across}),
                      QObject::tr("Cone"),
                      QObject::tr("Surface of revolution"),
                      QObject::tr("Free-form surface")}  // In the order of Shape.

@@ -6,6 +6,7 @@
 #include "ui/common/theme.h"
 #include "ui/forms/preset_row.h"
 #include "ui/forms/setting_field.h"
+#include "ui/forms/setting_slider.h"
 
 namespace arcmend {
 
@@ -46,8 +47,16 @@ BeadPanel::BeadPanel(Session& session, QWidget* parent)
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins({});
   column->addWidget(new PresetRow(session));
-  column->addLayout(
-      make_settings_form({"base-steel", "current", "speed", "allowance", "weave", "skin-core"}, session));
+  QFormLayout* form = make_settings_form({"base-steel"}, session);
+  const auto range_of = [&session](Range (Calibration::*range)() const) {
+    return
+        [range, &session] { return session.bead() ? (session.bead()->model.calibration.*range)() : Range{}; };
+  };
+  add_slider_row(*form, "current", 1, range_of(&Calibration::currents_a), session);
+  add_slider_row(*form, "speed", 0.01, range_of(&Calibration::speeds_m_min), session);
+  add_slider_row(*form, "allowance", 0.1, [] { return Range{0, 5}; }, session);
+  for (const char* key : {"weave", "skin-core"}) add_setting_row(*form, *find_setting(key), session);
+  column->addLayout(form);
   column->addWidget(sketch_);
   column->addWidget(size_);
   connect(&session, &Session::job_changed, this, &BeadPanel::refresh);
@@ -57,9 +66,9 @@ BeadPanel::BeadPanel(Session& session, QWidget* parent)
 void BeadPanel::refresh() {
   const PlanSettings settings = session_.effective_plan_settings();
   const WeldSetting weld = settings.weld;
-  for (const char* key : {"current", "speed"})
-    findChild<QWidget*>(key)->setEnabled(!settings.skin_core.is_on);
-  if (session_.job().bead.own.feed_m_min) findChild<QWidget*>("current")->setEnabled(false);
+  const bool is_fed = session_.job().bead.own.feed_m_min.has_value();
+  for (const QString key : {"current", "current-slider", "speed", "speed-slider"})
+    findChild<QWidget*>(key)->setEnabled(!settings.skin_core.is_on && !(is_fed && key.startsWith("current")));
   const std::optional<ChosenBead>& chosen = session_.bead();
   if (!chosen || !chosen->model.calibration.covers(weld)) {
     sketch_->show_bead(std::nullopt);
@@ -76,12 +85,12 @@ void BeadPanel::refresh() {
   }
   sketch_->show_bead(bead);
   QString text =
-      tr("%1 mm wide, %2 mm high, %3 V, %4 kJ/mm\nPitch %5 mm, layer %6 mm")
-          .arg(figure(bead.width, 2), figure(bead.height, 2), figure(bead.voltage_v, 1),
-               figure(bead.heat_input_kj_mm, 2), figure(bead.pitch, 2), figure(bead.layer_height(), 2));
+      said("%1 mm wide, %2 mm high, %3 V, %4 kJ/mm\nPitch %5 mm, layer %6 mm",
+           {figure(bead.width, 2), figure(bead.height, 2), figure(bead.voltage_v, 1),
+            figure(bead.heat_input_kj_mm, 2), figure(bead.pitch, 2), figure(bead.layer_height(), 2)});
   if (const std::optional<double> feed = session_.job().bead.own.feed_m_min)
     text +=
-        "\n" + tr("%1 A, from the wire feed of %2 m/min").arg(figure(weld.current_a, 0), figure(*feed, 1));
+        "\n" + said("%1 A, from the wire feed of %2 m/min", {figure(weld.current_a, 0), figure(*feed, 1)});
   if (!chosen->model.calibration.is_measured(weld))
     text += "\n" + tr("Estimated: no such bead was measured.");
   size_->setText(text);

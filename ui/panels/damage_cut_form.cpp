@@ -9,6 +9,8 @@
 namespace arcmend {
 namespace {
 
+/// The unit of each figure.
+constexpr std::array<std::string_view, 3> figure_units{"mm", "°", "mm"};
 /// Each is also the end of the key of the job's own setting.
 constexpr std::array<std::string_view, 3> figure_keys{"depth", "wall", "radius"};
 
@@ -55,7 +57,7 @@ void DamageCutForm::refresh() {
   const std::array values{own.clean_up, own.wall_deg, own.root_radius};
   for (std::size_t k = 0; k < fields_.size(); ++k) {
     const std::optional<double> value = values[k];
-    fields_[k]->setText(value ? qt_text(brief(*value)) : QString());
+    fields_[k]->setText(value ? field_text(qt_text(brief(*value)), figure_units[k], 2) : QString());
   }
 }
 
@@ -65,7 +67,7 @@ void DamageCutForm::commit() {
     own = std::to_string(number_of(damage_)) + ":" +
           std::string(name_of(static_cast<PrepareMode>(mode_->currentIndex() - 1)));
     for (std::size_t k = 0; k < fields_.size(); ++k) {
-      if (const QString text = fields_[k]->text().trimmed(); !text.isEmpty())
+      if (const QString text = metric_text(fields_[k]->text(), figure_units[k]); !text.isEmpty())
         own += ":" + std::string(figure_keys[k]) + "=" + text.toStdString();
     }
   }

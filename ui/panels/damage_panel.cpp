@@ -4,33 +4,21 @@
 #include <QLineEdit>
 #include <QSlider>
 #include <QVBoxLayout>
-#include <QWheelEvent>
 
 #include "ui/forms/setting_field.h"
 #include "ui/panels/doubt_box.h"
 #include "ui/panels/not_wear_list.h"
 
 namespace arcmend {
-namespace {
-
-/// Scrolling the panel must not move it.
-class SteadySlider : public QSlider {
- public:
-  SteadySlider() : QSlider(Qt::Horizontal) {}
-
- protected:
-  void wheelEvent(QWheelEvent* event) override { event->ignore(); }
-};
-
-}  // namespace
 
 DamagePanel::DamagePanel(Session& session, QWidget* parent)
     : QWidget(parent),
       session_(session),
-      list_(make_table({tr("Weld it"), tr("Depth (mm)"), "cm²", "cm³"}, "damages")),
-      threshold_(new SteadySlider) {
-  threshold_->setObjectName("threshold-slider");
-  threshold_->setToolTip(tr("How deep a hollow must be to count as damage (mm)"));
+      list_(make_table({tr("Weld it"), unit_label(tr("Depth (mm)")), qt_text(ui_unit("cm²").symbol),
+                        qt_text(ui_unit("cm³").symbol)},
+                       "damages")),
+      threshold_(make_panel_slider("threshold-slider")) {
+  threshold_->setToolTip(unit_label(tr("How deep a hollow must be to count as damage (mm)")));
   threshold_->setRange(1, 100);  // Tenths of a millimetre.
   threshold_->setTracking(false);
   QPushButton* clear =
@@ -57,7 +45,7 @@ DamagePanel::DamagePanel(Session& session, QWidget* parent)
 
   auto* field = findChild<QWidget*>("threshold")->findChild<QLineEdit*>();
   connect(threshold_, &QSlider::sliderMoved, field,
-          [field](int tenths) { field->setText(figure(tenths / 10.0, 1)); });
+          [field](int tenths) { field->setText(figure(tenths / 10.0, "mm", 1)); });
   connect(threshold_, &QSlider::valueChanged, this,
           [this](int tenths) { session_.set(*find_setting("threshold"), figure(tenths / 10.0, 1)); });
   connect(clear, &QPushButton::clicked, this,
@@ -101,8 +89,8 @@ void DamagePanel::list_damages() {
     if (damage.crack) name = tr("%1 (crack)").arg(name);
     if ((damage.hole || damage.undercut) && !damage.doubt)
       name = (damage.hole ? tr("%1 (hole)") : tr("%1 (undercut)")).arg(name);
-    add_row(*list_, {name, figure(damage.max_depth, 1), figure(damage.area_mm2 / 100, 1),
-                     figure(damage.volume_mm3 / 1000, 2)});
+    add_row(*list_, {name, figure(damage.max_depth, "mm", 1), figure(damage.area_mm2 / 100, "cm²", 1),
+                     figure(damage.volume_mm3 / 1000, "cm³", 2)});
   }
   tick_included();
   const int rows = std::min(list_->topLevelItemCount(), 6);

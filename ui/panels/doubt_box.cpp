@@ -39,7 +39,7 @@ void DoubtBox::refresh() {
       const Phrase reason = reason_for(first->doubt.value_or(HollowKind{}));
       question_->setText(tr("Is hollow %1 wear? It may not be: %2.")
                              .arg(number_of(asked_))
-                             .arg(qt_text(text_in(ui_language(), reason))));
+                             .arg(qt_text(text_in(ui_wording(), reason))));
     }
   }
   setVisible(asked_ != DamageId::None);

@@ -57,9 +57,9 @@ void NotWearList::fold() {
 void NotWearList::add_row(const RejectedHollow& hollow, std::size_t index, QGridLayout& grid) {
   const QString letters = qt_text(hollow_letters(index));
   QLabel* text =
-      make_label(QString("<a href='show'><b>%1</b>, %2 cm³</a>: %3.")
-                     .arg(letters, figure(hollow.volume_mm3 / 1000, 1),
-                          qt_text(text_in(ui_language(), reason_for(hollow.kind))).toHtmlEscaped()));
+      make_label(QString("<a href='show'><b>%1</b>, %2</a>: %3.")
+                     .arg(letters, amount(hollow.volume_mm3 / 1000, "cm³", 1),
+                          qt_text(text_in(ui_wording(), reason_for(hollow.kind))).toHtmlEscaped()));
   text->setObjectName("hollow-" + letters);
   text->setTextFormat(Qt::RichText);
   text->setTextInteractionFlags(Qt::LinksAccessibleByMouse | Qt::LinksAccessibleByKeyboard);

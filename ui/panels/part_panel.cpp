@@ -22,12 +22,12 @@ PartPanel::PartPanel(Session& session, QWidget* parent) : QWidget(parent) {
     const Vec3 size = session.shown_part()->size;
     form->setRowVisible(0, survey.is_built);
     findChild<QWidget*>("shape")->setEnabled(!survey.registration && !survey.is_built);
-    QStringList lines{qt_text_of(session.job().scan.filename()),
-                      tr("%1 × %2 × %3 mm, %4 triangles")
-                          .arg(figure(size.x, 0), figure(size.y, 0), figure(size.z, 0),
-                               QString::number(session.part()->mesh.triangles.size()))};
+    QStringList lines{
+        qt_text_of(session.job().scan.filename()),
+        said("%1 × %2 × %3 mm, %4 triangles", {figure(size.x, 0), figure(size.y, 0), figure(size.z, 0),
+                                               QString::number(session.part()->mesh.triangles.size())})};
     if (session.part()->is_surveyed)
-      lines << shape_text(survey) << tr("Scan noise %1 mm").arg(figure(survey.noise, 2));
+      lines << shape_text(survey) << said("Scan noise %1 mm", {figure(survey.noise, 2)});
     if (!session.job().survey.sound.empty() && !survey.is_built)
       lines << tr("Fitted through the metal marked as sound");
     if (!survey.orientation.empty()) lines << tr("Oriented by picked points");

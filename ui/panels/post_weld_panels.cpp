@@ -12,25 +12,27 @@ namespace arcmend {
 namespace {
 
 QString metrics_of(const Finishing& cut) {
-  return "<table>" + figure_row(FinishPanel::tr("Scallop left"), figure(cut.validation.scallop, 3) + " mm") +
-         figure_row(FinishPanel::tr("Gouge"), figure(cut.validation.gouge, 3) + " mm") +
+  return "<table>" + figure_row(FinishPanel::tr("Scallop left"), amount(cut.validation.scallop, "mm", 3)) +
+         figure_row(FinishPanel::tr("Gouge"), amount(cut.validation.gouge, "mm", 3)) +
          figure_row(cut.turned ? FinishPanel::tr("Feed in a turn") : FinishPanel::tr("Step-over"),
-                    figure(cut.step, 2) + " mm") +
+                    amount(cut.step, "mm", 2)) +
          figure_row(FinishPanel::tr("Cutting time"), figure(cut.seconds / 60, 0) + " min") +
          figure_row(FinishPanel::tr("Weld"), word_for(name_of(cut.source))) +
          figure_row(FinishPanel::tr("Work zero"), place_text(cut.zero.frame.origin, 1)) + "</table>";
 }
 
 QString metrics_of(const Inspection& inspection) {
-  QString rows = figure_row(
-      InspectPanel::tr("Over nominal"),
-      InspectPanel::tr("%1 to %2").arg(figure(inspection.stock.low, 2), figure(inspection.stock.high, 2)) +
-          " mm");
+  const auto height_text = [](double height) {
+    const QString size = figure(std::abs(height), 2);
+    return height < 0 ? said("%1 mm low", {size}) : said("%1 mm over nominal", {size});
+  };
+  QString rows = figure_row(InspectPanel::tr("Lowest spot"), height_text(inspection.stock.low)) +
+                 figure_row(InspectPanel::tr("Highest spot"), height_text(inspection.stock.high));
   if (const std::optional<double> ratio = inspection.metal_ratio)
     rows += figure_row(InspectPanel::tr("Metal laid"),
                        InspectPanel::tr("%1% of the prediction").arg(figure(100 * *ratio, 0)));
   return "<table>" + rows +
-         figure_row(InspectPanel::tr("Fit of the scans"), figure(inspection.rescan.residual, 2) + " mm") +
+         figure_row(InspectPanel::tr("Fit of the scans"), amount(inspection.rescan.residual, "mm", 2)) +
          "</table>";
 }
 
@@ -109,7 +111,7 @@ InspectPanel::InspectPanel(Session& session, Banner& banner, QWidget* parent) : 
     const std::shared_ptr<const Inspection> inspection = session.post_weld().inspection();
     write_into_folder(usual_folder(session), banner, this, [&](const std::filesystem::path& folder) {
       return export_inspection(planned.job, *planned.part, *planned.repair, *inspection, folder,
-                               ui_language());
+                               ui_wording());
     });
   });
 }

@@ -15,8 +15,9 @@ constexpr int most_rows_shown = 4;
 QString metrics_of(const CavityMilling& milling) {
   const Machining& first = milling.setups[0];
   QStringList tools;
-  for (const Tool& tool : first.tools) tools << qt_text(brief(2 * tool.cutter.radius));
-  return "<table>" + figure_row(PreparePanel::tr("Ball mills"), tools.join(", ") + " mm") +
+  for (const Tool& tool : first.tools) tools << field_text(qt_text(brief(2 * tool.cutter.radius)), "mm", 2);
+  return "<table>" +
+         figure_row(PreparePanel::tr("Ball mills"), tools.join(", ") + " " + qt_text(ui_unit("mm").symbol)) +
          figure_row(PreparePanel::tr("Cutting time"), figure(milling.seconds() / 60, 0) + " min") +
          figure_row(PreparePanel::tr("Work zero"), word_for(name_of(first.zero.kind))) + "</table>";
 }
@@ -26,7 +27,8 @@ QString metrics_of(const CavityMilling& milling) {
 PreparePanel::PreparePanel(Session& session, QWidget* parent)
     : QWidget(parent),
       session_(session),
-      list_(make_table({tr("Damage"), tr("Wall angle"), "cm³", tr("Wall left")}, "cuts")),
+      list_(make_table({tr("Damage"), tr("Wall angle"), qt_text(ui_unit("cm³").symbol), tr("Wall left")},
+                       "cuts")),
       own_(new DamageCutForm(session)),
       figures_(make_label()) {
   list_->setToolTip(tr("Click a row to give that damage figures of its own."));
@@ -55,11 +57,11 @@ void PreparePanel::list_cuts() {
     for (const Damage& damage : survey.damages) {
       const DamagePrepared* cut = survey.preparation ? survey.preparation->cut_of(damage.id) : nullptr;
       const QString number = QString::number(number_of(damage.id));
-      add_row(*list_, cut == nullptr
-                          ? QStringList{number, "–", "–", "–"}
-                          : QStringList{number + " (" + word_for(name_of(cut->reason)) + ")",
-                                        figure(cut->wall_deg, 0) + "°", figure(cut->removed_mm3 / 1000, 2),
-                                        cut->wall ? figure(cut->wall->left, 1) + " mm" : "–"});
+      add_row(*list_, cut == nullptr ? QStringList{number, "–", "–", "–"}
+                                     : QStringList{number + " (" + word_for(name_of(cut->reason)) + ")",
+                                                   figure(cut->wall_deg, 0) + "°",
+                                                   figure(cut->removed_mm3 / 1000, "cm³", 2),
+                                                   cut->wall ? amount(cut->wall->left, "mm", 1) : "–"});
     }
     list_->setCurrentItem(list_->topLevelItem(chosen));
   }

@@ -3,14 +3,15 @@
 #include <QVBoxLayout>
 
 #include "ui/common/theme.h"
+#include "ui/common/wording.h"
 
 namespace arcmend {
 namespace {
 
 QString stock_row(const Stock& stock) {
   return figure_row(ResultPanel::tr("Stock"),
-                    ResultPanel::tr("%1 to %2 mm, mean <b>%3</b>")
-                        .arg(figure(stock.least, 2), figure(stock.greatest, 2), figure(stock.mean, 2)));
+                    said("%1 to %2 mm, mean <b>%3</b>",
+                         {figure(stock.least, 2), figure(stock.greatest, 2), figure(stock.mean, "mm", 2)}));
 }
 
 QString margin_row(const Repair& repair) {
@@ -61,24 +62,24 @@ QString ResultPanel::metrics_of(const Repair& repair) {
   const auto add = [&](const QString& name, const QString& value) { rows += figure_row(name, value); };
   if (const std::optional<Stock> stock = validation.lean_stock) {
     const double least = validation.worst ? validation.worst->stock : stock->least;
-    const QString lean = least < 0 ? "<span style='color:" + theme_colours().fail.name() + "'>" +
-                                         tr("<b>%1 mm under</b> nominal") + "</span>"
-                                   : tr("least stock %1 mm");
-    add(validation.worst ? tr("Worst case") : tr("10% less metal"), lean.arg(figure(std::abs(least), 2)));
+    const QString size = figure(std::abs(least), 2);
+    add(validation.worst ? tr("Worst case") : tr("10% less metal"),
+        least < 0 ? "<span style='color:" + theme_colours().fail.name() + "'>" +
+                        said("<b>%1 mm under</b> nominal", {size}) + "</span>"
+                  : said("least stock %1 mm", {size}));
   }
   add(tr("Path"), tr("%1 layers, %2 starts, %3 points")
                       .arg(repair.plan.layer_count())
                       .arg(repair.plan.beads.size())
                       .arg(repair.point_count()));
   if (repair.toolpath.preheat_c)
-    add(tr("Preheat"), QString("<b>%1 °C</b>").arg(figure(*repair.toolpath.preheat_c, 0)));
-  add(tr("Wire"), QString("%1 kg").arg(figure(estimate.wire_kg, 3)));
-  if (repair.wires.top) add(tr("Of it top wire"), QString("%1 kg").arg(figure(estimate.top_wire_kg, 3)));
-  if (repair.wires.butter) add(tr("Of it butter"), QString("%1 kg").arg(figure(estimate.butter_wire_kg, 3)));
-  add(tr("Heat input"), tr("%1 to %2 kJ/mm")
-                            .arg(figure(validation.least_heat_input_kj_mm, 2),
-                                 figure(validation.greatest_heat_input_kj_mm, 2)));
-  add(tr("Interpass, estimated"), tr("up to %1 °C").arg(figure(repair.heat.peak_interpass_c, 0)));
+    add(tr("Preheat"), "<b>" + amount(*repair.toolpath.preheat_c, "°C", 0) + "</b>");
+  add(tr("Wire"), amount(estimate.wire_kg, "kg", 3));
+  if (repair.wires.top) add(tr("Of it top wire"), amount(estimate.top_wire_kg, "kg", 3));
+  if (repair.wires.butter) add(tr("Of it butter"), amount(estimate.butter_wire_kg, "kg", 3));
+  add(tr("Heat input"), said("%1 to %2 kJ/mm", {figure(validation.least_heat_input_kj_mm, 2),
+                                                figure(validation.greatest_heat_input_kj_mm, 2)}));
+  add(tr("Interpass, estimated"), said("up to %1 °C", {figure(repair.heat.peak_interpass_c, 0)}));
   add(tr("Arc time"), QString("%1 min").arg(figure(estimate.arc_s / 60, 1)));
   if (repair.all_skin)
     add(tr("With skin alone"), QString("%1 min").arg(figure(repair.all_skin->arc_s / 60, 1)));
@@ -92,9 +93,8 @@ QString ResultPanel::metrics_of(const Repair& repair) {
 QString ResultPanel::metrics_of(const Repair& repair, const ProgramMetrics& program) {
   return "<table>" +
          figure_row(tr("Program"), tr("%1 poses, %2 starts").arg(program.poses).arg(program.arc_starts)) +
-         figure_row(
-             tr("Weld"),
-             tr("%1 m in %2 min").arg(figure(program.weld_length / 1000, 2), figure(program.arc_s / 60, 1))) +
+         figure_row(tr("Weld"), said("%1 m in %2 min", {figure(program.weld_length / 1000, 2),
+                                                        figure(program.arc_s / 60, 1)})) +
          (repair.validation.stock ? stock_row(*repair.validation.stock) : QString()) + margin_row(repair) +
          "</table>";
 }

@@ -2,6 +2,7 @@
 
 #include "ui/common/colours.h"
 #include "ui/common/theme.h"
+#include "ui/common/wording.h"
 #include "ui/plots/graph.h"
 
 namespace arcmend {
@@ -34,8 +35,9 @@ void FitPlot::paintEvent(QPaintEvent* /*event*/) {
   const Calibration& calibration = *calibration_;
   std::vector<Vec2> points;
   for (const TableRow& row : calibration.rows()) points.emplace_back(row.current_a, value_of(row));
-  const QStringList titles{tr("Width (mm)"), tr("Height (mm)"), tr("Voltage (V)")};
-  Graph graph(*this, bounds_of(points), titles[static_cast<int>(fitted_)], tr("Current (A)"));
+  const QStringList titles{unit_label(tr("Width (mm)")), unit_label(tr("Height (mm)")), tr("Voltage (V)")};
+  Graph graph(*this, bounds_of(points), titles[static_cast<int>(fitted_)], tr("Current (A)"),
+              fitted_ == Fitted::Voltage ? "V" : "mm");
 
   for (const SpeedFit& fit : calibration.fits()) {
     const LineFit line =

@@ -13,7 +13,8 @@ namespace arcmend {
 WeavePlot::WeavePlot(QWidget* parent) : QWidget(parent) {
   setObjectName("weave-plot");
   setMinimumSize(300, 200);
-  setToolTip(tr("The figures are the tool's speeds (m/min). A halo marks an output or another current."));
+  setToolTip(unit_label(
+      tr("The figures are the tool's speeds (m/min). A halo marks an output or another current.")));
 }
 
 void WeavePlot::show_weave(const WeaveSettings& weave, double seam_speed_m_min) {
@@ -69,7 +70,7 @@ void WeavePlot::draw_speeds(QPainter& painter, const WeaveCycle& cycle) const {
     if (k > 0 && speeds[k] == speeds[k - 1]) continue;
     const QLineF leg(position_of(k > 0 ? cycle.legs[k - 1].to : Vec2{}), position_of(cycle.legs[k].to));
     const QLineF side = leg.normalVector().unitVector();
-    const QString text = figure(0.06 * speeds[k], 2);
+    const QString text = figure(0.06 * speeds[k], "m/min", 2);
     QRectF place = QRectF(fontMetrics().boundingRect(text)).adjusted(-3, 0, 3, 0);
     const double out = leg.center().y() > origin_.y() + 1 && side.dy() < 0 ? -1 : 1;
     place.moveCenter(leg.center() + out * QPointF(24 * side.dx(), 15 * side.dy()));
@@ -81,7 +82,7 @@ void WeavePlot::draw_speeds(QPainter& painter, const WeaveCycle& cycle) const {
 void WeavePlot::paintEvent(QPaintEvent* /*event*/) {
   const WeaveCycle cycle = cycle_of(weave_);
   if (!dragged_) box_ = box_for(cycle);
-  Graph graph(*this, box_, tr("Across (mm)"), tr("Along the seam (mm)"));
+  Graph graph(*this, box_, unit_label(tr("Across (mm)")), unit_label(tr("Along the seam (mm)")), "mm", "mm");
   origin_ = graph.at({});
   scale_ = graph.at({weave_.advance, weave_.amplitude / 2}) - origin_;
   for (const int number : {-1, 1, 0}) draw_cycle(graph, cycle, number);

@@ -50,6 +50,11 @@ class BeadDrawer {
     }
     if (look_.share >= 1) length_left_ = infinity;
     for (const Bead& bead : repair_.plan.beads) {
+      if (bead.layer != look_.layer && bead.damage == DamageId::None && !repair_.program) {
+        drawing_.has_taught = true;
+        add_solid(bead, shown(bead));
+        continue;
+      }
       if (bead.layer < look_.layer) add_earlier(bead);
       if (bead.layer == look_.layer && drawing_.tip.empty()) add_present(bead);
     }
@@ -82,8 +87,7 @@ class BeadDrawer {
   ColourScale whole_scale() const {
     Range range{infinity, -infinity};
     for (const Bead& bead : repair_.plan.beads) {
-      for (const WeldPoint& point : bead.path.points)
-        range = {std::min(range.low, value_of(bead, point)), std::max(range.high, value_of(bead, point))};
+      for (const WeldPoint& point : bead.path.points) range = range.with(value_of(bead, point));
     }
     if (look_.colouring == Colouring::Layer)
       return {ColourMap::Layer, 1 + 4 * std::max(1.0, std::ceil((range.high - 1) / 4)), 1};
@@ -96,6 +100,7 @@ class BeadDrawer {
     palette.fill(colours::path);
     if (look_.colouring == Colouring::Plain) {
       palette.setPixelColor(1, 0, colours::weld.darker(125));
+      palette.setPixelColor(2, 0, colours::taught);
       return;
     }
     if (look_.colouring == Colouring::Pattern) {
@@ -125,7 +130,8 @@ class BeadDrawer {
   }
 
   int shade_of(const Bead& bead, const WeldPoint& point) const {
-    if (look_.colouring == Colouring::Plain) return bead.layer == look_.layer ? 0 : 1;
+    const int other = bead.damage == DamageId::None && !repair_.program ? 2 : 1;
+    if (look_.colouring == Colouring::Plain) return bead.layer == look_.layer ? 0 : other;
     return round_to_int((shade_count - 1) * (value_of(bead, point) - scale_.bottom) /
                         (scale_.top - scale_.bottom));
   }

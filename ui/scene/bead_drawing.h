@@ -19,7 +19,8 @@ struct BeadDrawing {
   Lines travel;
   std::vector<Vec3> starts;
   std::vector<Vec3> craters;
-  std::vector<Vec3> tip;  ///< The torch's position, if only a part of the layer is shown.
+  std::vector<Vec3> tip;    ///< The torch's position, if only a part of the layer is shown.
+  bool has_taught = false;  ///< A taught bead of another layer is drawn, since no later layer may cover it.
   std::optional<ColourScale> scale;
   std::vector<std::pair<QColor, std::string_view>> patterns;
 };

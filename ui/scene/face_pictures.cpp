@@ -1,5 +1,6 @@
 #include "ui/scene/face_pictures.h"
 
+#include "damage/detect/marks.h"
 #include "geometry/planar/field_filters.h"
 #include "ui/model/face_cover.h"
 
@@ -30,7 +31,16 @@ ColourScale depth_scale(const Survey& survey) {
   return scale_for(ColourMap::Depth, deepest);
 }
 
-QImage depth_picture(const Face& face, const std::vector<DamageId>& left_out, ColourScale scale) {
+Mask erased_wear_on(const Face& face, std::span<const Mark> marks, double threshold) {
+  if (std::ranges::count(marks, MarkKind::Erase, &Mark::kind) == 0) return {};
+  const Field<Paint> paint = painted_on(face, marks);
+  return make_field<std::uint8_t>(paint.grid(), [&](std::size_t k) {
+    return paint[k] == Paint::Erased && face.nominal[k] - face.worn[k] > threshold;
+  });
+}
+
+QImage depth_picture(const Face& face, const std::vector<DamageId>& left_out, const Mask& erased,
+                     ColourScale scale) {
   constexpr int longest_side = 520;
   const Grid& grid = face.worn.grid();
   const int cells_in_a_pixel = 1 + std::max(grid.columns, grid.rows) / longest_side;
@@ -39,11 +49,13 @@ QImage depth_picture(const Face& face, const std::vector<DamageId>& left_out, Co
     return other != DamageId::None && other != face.labels[c];
   };
   return picture_of(grid, longest_side, [&](Cell c) {
+    const QColor hatching = (c.i + c.j) / 5 % 2 == 0 ? colours::left_out : colours::steel;
+    if (erased.value_or(c, 0) != 0) return hatching;
     if (face.labels[c] == DamageId::None || meets_another(c, {cells_in_a_pixel, 0}) ||
         meets_another(c, {0, cells_in_a_pixel}))
       return colours::steel;
     if (std::ranges::count(left_out, face.labels[c]) == 0) return scale.at(face.nominal[c] - face.worn[c]);
-    return (c.i + c.j) / 5 % 2 == 0 ? colours::left_out : colours::steel;
+    return hatching;
   });
 }
 
@@ -68,8 +80,13 @@ QImage temperature_picture(const TemperatureModel& model, std::size_t face, cons
 }
 
 QImage value_picture(const HeightField& values, ColourScale scale, double least) {
+  constexpr double darkest_pct = 330;
+  double lowest = least - 1;
+  for (const float value : values.values()) lowest = std::fmin(lowest, value);
   return picture_of(values.grid(), 2000, [&](Cell c) {
-    if (values[c] < least) return colours::too_low;
+    if (values[c] < least)
+      return colours::too_low.darker(
+          round_to_int(std::lerp(100, darkest_pct, (least - values[c]) / (least - lowest))));
     return is_metal(values[c]) ? scale.at(values[c]) : colours::steel;
   });
 }

@@ -12,8 +12,12 @@ namespace arcmend {
 /// The depth scale that covers all the damages.
 ColourScale depth_scale(const Survey& survey);
 
-/// The depth of wear. Damages that are left out are hatched.
-QImage depth_picture(const Face& face, const std::vector<DamageId>& left_out, ColourScale scale);
+/// The wear that erasing has taken out of the damages. It is empty if nothing was erased.
+Mask erased_wear_on(const Face& face, std::span<const Mark> marks, double threshold);
+
+/// The depth of wear. What is left out or erased is hatched.
+QImage depth_picture(const Face& face, const std::vector<DamageId>& left_out, const Mask& erased,
+                     ColourScale scale);
 
 /// The stock, over the grid of `surface`, which is the face after welding. Stock under the allowance is
 /// marked.
@@ -23,7 +27,8 @@ QImage stock_picture(const Face& face, const HeightField& surface, double allowa
 QImage temperature_picture(const TemperatureModel& model, std::size_t face, const Grid& grid,
                            ColourScale scale);
 
-/// Any field of values. Those under `least` are marked, and cells without a value have the colour of steel.
+/// Any field of values. Those under `least` are marked, the darker the lower, and cells without a value have
+/// the colour of steel.
 QImage value_picture(const HeightField& values, ColourScale scale, double least);
 
 }  // namespace arcmend

@@ -14,11 +14,21 @@ constexpr int bar_height = 140;
 constexpr int text_left = margin + bar_width + 8;
 
 QString title_of(ColourMap map) {
-  return QStringList{
-      Legend::tr("Depth (mm)"),     Legend::tr("Stock (mm)"),      {},
-      Legend::tr("Layer"),          Legend::tr("Speed (m/min)"),   Legend::tr("Heat input (kJ/mm)"),
-      Legend::tr("Deviation (mm)"), Legend::tr("Temperature (°C)")}
+  return QStringList{unit_label(Legend::tr("Depth (mm)")),
+                     unit_label(Legend::tr("Stock (mm)")),
+                     {},
+                     Legend::tr("Layer"),
+                     unit_label(Legend::tr("Speed (m/min)")),
+                     unit_label(Legend::tr("Heat input (kJ/mm)")),
+                     unit_label(Legend::tr("Deviation (mm)")),
+                     unit_label(Legend::tr("Temperature (°C)"))}
       .at(static_cast<int>(map));
+}
+
+QString tick_text(double value, ColourMap map) {
+  constexpr std::array<std::string_view, 8> units{"mm", "mm", "", "", "m/min", "kJ/mm", "mm", "°C"};
+  const ShownUnit unit = ui_unit(units[static_cast<std::size_t>(map)]);
+  return qt_text(brief(unit.shown(value), unit.converts() ? unit.decimals : 2));
 }
 
 }  // namespace
@@ -55,7 +65,7 @@ void Legend::paint_scale(QPainter& painter, ColourScale scale) const {
     painter.fillRect(margin, top + y, bar_width, 1, scale.at(value_at(1.0 * y / bar_height)));
   for (int tick = 0; tick <= 4; ++tick) {
     const QRect place(text_left, top + tick * bar_height / 4 - line / 2, width(), line);
-    painter.drawText(place, Qt::AlignVCenter, qt_text(brief(value_at(tick / 4.0), 2)));
+    painter.drawText(place, Qt::AlignVCenter, tick_text(value_at(tick / 4.0), scale.map));
   }
 }
 

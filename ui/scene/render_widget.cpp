@@ -21,6 +21,14 @@
 
 namespace arcmend {
 
+namespace {
+
+constexpr double zoom_of_a_notch = 1.21;
+/// A part seen at a slant is about this much wider than high.
+constexpr double usual_aspect = 1.25;
+
+}  // namespace
+
 struct RenderWidget::Vtk {
   vtkNew<vtkRenderer> renderer;
   vtkNew<vtkGenericOpenGLRenderWindow> window;
@@ -95,6 +103,12 @@ void RenderWidget::initializeGL() {
 
 void RenderWidget::resizeGL(int width, int height) {
   const QSize pixels = QSize(width, height) * devicePixelRatioF();
+  // The camera fits the height, so a pane that opens beside the view would crop the part.
+  const auto narrowness = [](double across, double down) {
+    return std::min(1.0, across / down / usual_aspect);
+  };
+  const double now = narrowness(std::max(1, width), std::max(1, height));
+  zoom(now / std::exchange(narrowness_, now));
   vtk_->window->SetSize(pixels.width(), pixels.height());
   vtk_->interactor->SetSize(pixels.width(), pixels.height());
   vtk_->window->SetDPI(qRound(72 * devicePixelRatioF()));
@@ -170,10 +184,19 @@ void RenderWidget::mouseReleaseEvent(QMouseEvent* event) {
   if (left && !dragged_ && event->modifiers() == Qt::NoModifier) Q_EMIT clicked(event->position());
 }
 
+void RenderWidget::zoom(double factor) {
+  vtkCamera& camera = *renderer().GetActiveCamera();
+  camera.SetParallelScale(camera.GetParallelScale() / factor);
+  if (camera.GetParallelProjection() == 0) camera.Dolly(factor);
+  renderer().ResetCameraClippingRange();
+}
+
 void RenderWidget::wheelEvent(QWheelEvent* event) {
-  const int turn = event->angleDelta().y();
-  if (turn != 0)
-    forward(*event, turn > 0 ? vtkCommand::MouseWheelForwardEvent : vtkCommand::MouseWheelBackwardEvent);
+  // A touchpad sends many small shares of a wheel's notch.
+  const double factor =
+      std::pow(zoom_of_a_notch, 1.0 * event->angleDelta().y() / int{QWheelEvent::DefaultDeltasPerStep});
+  zoom(factor);
+  update();
 }
 
 }  // namespace arcmend

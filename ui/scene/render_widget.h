@@ -57,6 +57,7 @@ class RenderWidget : public QOpenGLWidget {
 
  private:
   void forward(const QSinglePointEvent& event, unsigned long command);
+  void zoom(double factor);
   void release_graphics();
   void turn_marker();
 
@@ -64,6 +65,7 @@ class RenderWidget : public QOpenGLWidget {
   std::unique_ptr<Vtk> vtk_;
   AxesMarker* marker_;
   Frame axes_;
+  double narrowness_ = 1;  // The zoom that makes up for a narrow view.
   QPointF pressed_at_;
   std::function<bool(QPointF)> grabs_;
   bool is_carrying_ = false;

@@ -101,6 +101,8 @@ struct Scene::Actors {
   vtkNew<vtkActor> cut;
   vtkNew<vtkActor> marks;
   vtkNew<vtkActor> outline;
+  vtkNew<vtkActor> chosen_bead;
+  std::vector<vtkSmartPointer<vtkBillboardTextActor3D>> mark_numbers;
   std::vector<vtkSmartPointer<vtkBillboardTextActor3D>> numbers;
   std::vector<vtkSmartPointer<vtkBillboardTextActor3D>> letters;
 };
@@ -120,6 +122,7 @@ Scene::Scene(vtkRenderer& renderer) : renderer_(renderer), actors_(std::make_uni
   add_actor(renderer, actors_->craters, colours::crater, 0.45);
   add_actor(renderer, actors_->torches, colours::torch, 0.9);
   add_actor(renderer, actors_->marks, colours::mark, 0.45);
+  add_actor(renderer, actors_->chosen_bead, Qt::white, 0.8);
   add_actor(renderer, actors_->outline, colours::mark, 0.45);
 }
 
@@ -267,15 +270,25 @@ void Scene::bring_into_sight(Vec3 place) {
   renderer_.ResetCameraClippingRange();
 }
 
-void Scene::show_marks(const std::vector<Vec3>& points) {
+void Scene::show_chosen_bead(const Lines& line) {
+  show_tubes(seen_from(frame_, line), 0.8, *actors_->chosen_bead);
+}
+
+void Scene::show_marks(const std::vector<Vec3>& points, MarkStyle style) {
   std::vector<Vec3> placed(points.size());
   std::ranges::transform(points, placed.begin(), [&](Vec3 point) { return frame_.to_local(point); });
   show_balls(placed, 1.8, *actors_->marks);
+  for (const auto& number : std::exchange(actors_->mark_numbers, {})) renderer_.RemoveActor(number);
+  for (std::size_t k = 0; style == MarkStyle::Numbered && k < points.size(); ++k) {
+    const Vec3 lift = letter_lift * open_side_at(points[k], shown_->mesh, -1 * line_of_sight());
+    renderer_.AddActor(actors_->mark_numbers.emplace_back(
+        label_at(frame_.to_local(points[k] + lift), std::to_string(k + 1))));
+  }
   // A straight side would sink into a round part, so each is projected on to the surface from the current
   // viewpoint.
   const int steps = points.size() > 5 ? 10 : 40;
   std::vector<Vec3> outline;
-  for (std::size_t k = 1; k < points.size(); ++k) {
+  for (std::size_t k = 1; style == MarkStyle::Joined && k < points.size(); ++k) {
     for (int step = k == 1 ? 0 : 1; step <= steps; ++step) {
       const Vec3 chord = mix(points[k - 1], points[k], 1.0 * step / steps);
       outline.push_back(frame_.to_local(point_under(pixel_of(chord)).value_or(chord)));
@@ -299,7 +312,8 @@ void Scene::look_from(Viewpoint viewpoint, DamageId damage) {
   const Vec3 up = viewpoint == Viewpoint::Top ? upright.y : upright.z;
   camera->SetViewUp(up.x, up.y, up.z);
   renderer_.ResetCamera();
-  camera->Dolly(1.12);
+  // VTK has fitted the shorter side. A part is usually wider than high.
+  camera->Dolly(renderer_.GetTiledAspectRatio() < 1.1 ? 1 : 1.12);
   camera->SetParallelScale(camera->GetDistance() * half_view_tangent(*camera));
   renderer_.ResetCameraClippingRange();
 }

@@ -14,6 +14,9 @@ namespace arcmend {
 /// The letters that name a hollow which is taken as not wear, from its index.
 std::string hollow_letters(std::size_t index);
 
+/// Picked points are joined in order, or numbered.
+enum class MarkStyle { Joined, Numbered };
+
 /// The contents of the 3D view of the part. Everything is drawn in a frame on the part, so that large
 /// coordinates lose no precision. Points given and returned are in the scan's frame, and pixels count from
 /// the bottom left.
@@ -43,8 +46,9 @@ class Scene {
   /// Highlights the number label of one damage.
   void highlight(DamageId damage);
 
-  /// Shows the points that the user has picked, joined in order.
-  void show_marks(const std::vector<Vec3>& points);
+  /// Shows the points that the user has picked.
+  void show_marks(const std::vector<Vec3>& points, MarkStyle style = MarkStyle::Joined);
+  void show_chosen_bead(const Lines& line);
 
   /// Sets the camera, with that damage facing up.
   void look_from(Viewpoint viewpoint, DamageId damage);

@@ -6,13 +6,14 @@
 
 #include "base/numbers.h"
 #include "ui/common/widgets.h"
+#include "ui/common/wording.h"
 
 namespace arcmend {
 
 CladBar::CladBar(Session& session, PartView& view, QWidget* parent)
     : PickingBar(session, view, parent),
       extent_(new QComboBox),
-      thickness_(new QLineEdit("3")),
+      thickness_(new QLineEdit(field_text("3", "mm", 1))),
       hint_(make_label({}, Role::Hint)),
       undo_(make_button(tr("Undo point"), "clad-undo")),
       apply_(make_primary_button(tr("Clad"), "clad-apply")),
@@ -23,8 +24,8 @@ CladBar::CladBar(Session& session, PartView& view, QWidget* parent)
   thickness_->setFixedWidth(56);
   QPushButton* cancel = make_button(tr("Cancel"), "clad-cancel");
   auto* row = new QHBoxLayout;
-  for (QWidget* widget :
-       std::initializer_list<QWidget*>{extent_, new QLabel(tr("Thickness (mm)")), thickness_, undo_})
+  for (QWidget* widget : std::initializer_list<QWidget*>{
+           extent_, new QLabel(unit_label(tr("Thickness (mm)"))), thickness_, undo_})
     row->addWidget(widget);
   row->addStretch();
   for (QWidget* widget : {remove_, cancel, apply_}) row->addWidget(widget);
@@ -48,7 +49,7 @@ void CladBar::start() {
   extent_->setCurrentIndex(static_cast<int>(now.band.empty() ? Extent::Area : Extent::Band));
   extent_->setEnabled(session_.part()->survey.axis.has_value());
   remove_->setVisible(now.is_wanted());
-  if (now.is_wanted()) thickness_->setText(qt_text(brief(now.thickness)));
+  if (now.is_wanted()) thickness_->setText(field_text(qt_text(brief(now.thickness)), "mm", 2));
   mark(now.band.empty() ? now.corners : now.band);
   begin();
 }
@@ -76,7 +77,7 @@ void CladBar::on_pick(Vec3 point) {
 void CladBar::apply() {
   session_.edit([this](Job& job) {
     job.survey.cladding = {};
-    find_setting("clad")->set(job, thickness_->text().trimmed().toStdString());
+    find_setting("clad")->set(job, metric_text(thickness_->text(), "mm").toStdString());
     (extent() == Extent::Band ? job.survey.cladding.band : job.survey.cladding.corners) = points_;
     if (job == session_.job()) finish();
   });

@@ -4,6 +4,7 @@
 #include <QLineEdit>
 
 #include "job/settings/setting_forms.h"
+#include "ui/common/wording.h"
 
 namespace arcmend {
 namespace {
@@ -22,7 +23,8 @@ CrackBar::CrackBar(Session& session, PartView& view, QWidget* parent)
   depth_->setFixedWidth(56);
   QPushButton* cancel = make_button(tr("Cancel"), "crack-cancel");
   auto* row = new QHBoxLayout;
-  for (QWidget* widget : std::initializer_list<QWidget*>{new QLabel(tr("Depth (mm)")), depth_, undo_})
+  for (QWidget* widget :
+       std::initializer_list<QWidget*>{new QLabel(unit_label(tr("Depth (mm)"))), depth_, undo_})
     row->addWidget(widget);
   row->addStretch();
   for (QWidget* widget : {remove_, cancel, apply_}) row->addWidget(widget);
@@ -65,7 +67,7 @@ void CrackBar::on_pick(Vec3 point) {
 void CrackBar::apply() {
   session_.edit([this](Job& job) {
     const double depth = setting_forms::checked_number({"marks", "Depth (mm)", "mm"}, {{0.1, 100}, 2},
-                                                       depth_->text().toStdString());
+                                                       metric_text(depth_->text(), "mm").toStdString());
     job.survey.marks.push_back({MarkKind::Crack, depth, points_});
     if (job.prepare.usual.mode == PrepareMode::Off) job.prepare.usual.mode = PrepareMode::Needed;
   });

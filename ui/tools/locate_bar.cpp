@@ -115,7 +115,8 @@ std::optional<std::vector<Vec3>> LocateBar::points_from(int column) const {
 
 void LocateBar::on_edit() {
   remove_->setEnabled(table_->rowCount() > 0);
-  if (const std::optional<std::vector<Vec3>> points = points_from(part_column)) view_.show_marks(*points);
+  if (const std::optional<std::vector<Vec3>> points = points_from(part_column))
+    view_.show_marks(*points, MarkStyle::Numbered);
   apply();
 }
 

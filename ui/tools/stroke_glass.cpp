@@ -4,6 +4,8 @@
 #include <QMouseEvent>
 #include <QPainter>
 
+#include "ui/common/wording.h"
+
 namespace arcmend {
 namespace {
 
@@ -98,14 +100,38 @@ void StrokeGlass::paintEvent(QPaintEvent* /*event*/) {
   }
 }
 
+namespace {
+
+/// Whole millimetres, shown in the window's unit.
+class WidthBox : public QSpinBox {
+ protected:
+  QString textFromValue(int value) const override { return field_text(QString::number(value), "mm", 0); }
+  int valueFromText(const QString& text) const override {
+    return round_to_int(typed_width(text).value_or(value()));
+  }
+  QValidator::State validate(QString& text, int& /*position*/) const override {
+    const double width = std::round(typed_width(text).value_or(0));
+    return width >= minimum() && width <= maximum() ? QValidator::Acceptable : QValidator::Intermediate;
+  }
+
+ private:
+  std::optional<double> typed_width(QString text) const {
+    text.remove(prefix());
+    if (text.endsWith(suffix())) text.chop(suffix().size());
+    return typed_amount(text.toStdString(), ui_unit("mm"));
+  }
+};
+
+}  // namespace
+
 QSpinBox* make_width_box(const char* object_name, const QString& tip) {
-  auto* box = new QSpinBox;
+  auto* box = new WidthBox;
   box->setObjectName(object_name);
   box->setRange(2, 100);
   box->setValue(12);
   box->setPrefix("⌀ ");
-  box->setSuffix(" mm");
-  box->setToolTip(tip);
+  box->setSuffix(" " + qt_text(ui_unit("mm").symbol));
+  box->setToolTip(unit_label(tip));
   return box;
 }
 

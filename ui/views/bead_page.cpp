@@ -3,6 +3,7 @@
 #include <QVBoxLayout>
 
 #include "base/numbers.h"
+#include "ui/common/wording.h"
 #include "ui/forms/table_editor.h"
 #include "ui/plots/fit_plot.h"
 
@@ -32,10 +33,11 @@ void BeadPage::refresh() {
   key_->clear();
   if (!bead) return;
   const Calibration& calibration = bead->model.calibration;
-  QString key = tr("Speed (m/min)");
+  QString key = unit_label(tr("Speed (m/min)"));
   for (const SpeedFit& fit : calibration.fits()) {
     key += QString(" &nbsp; <span style='color:%1'>●</span>&nbsp;%2")
-               .arg(FitPlot::colour_of(calibration, fit.speed_m_min).name(), qt_text(brief(fit.speed_m_min)));
+               .arg(FitPlot::colour_of(calibration, fit.speed_m_min).name(),
+                    field_text(qt_text(brief(fit.speed_m_min)), "m/min", 2));
   }
   key_->setText(key);
 }

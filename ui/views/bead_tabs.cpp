@@ -36,6 +36,7 @@ QTabWidget* make_bead_tabs(Session& session) {
   auto* tabs = new QTabWidget;
   tabs->setObjectName("bead-tabs");
   tabs->setDocumentMode(true);
+  tabs->addTab(new QWidget, QObject::tr("Paths"));
   tabs->addTab(new BeadPage(session), QObject::tr("Calibration"));
   tabs->addTab(make_own_setting_page(session), QObject::tr("Own setting"));
   tabs->addTab(new ProcedurePage(session), QObject::tr("Procedure"));

@@ -7,6 +7,7 @@
 namespace arcmend {
 
 /// The tabs of the Bead step. The tab for weaving, or for skin and core, is selected when that is turned on.
+/// The first tab is empty, and stands for the view of the paths.
 QTabWidget* make_bead_tabs(Session& session);
 
 }  // namespace arcmend

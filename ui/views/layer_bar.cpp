@@ -46,6 +46,7 @@ LayerBar::LayerBar(Session& session, QWidget* parent)
   connect(slider_, &QSlider::valueChanged, this, &LayerBar::refresh);
   connect(&session, &Session::part_changed, this, [this] { cap_layer_ = layer(); });
   connect(&session, &Session::repair_changed, this, &LayerBar::on_repair_changed);
+  connect(&session, &Session::preview_changed, this, &LayerBar::on_repair_changed);
   on_repair_changed();
 }
 
@@ -121,13 +122,13 @@ void LayerBar::step(int layers) {
 }
 
 void LayerBar::on_repair_changed() {
-  const int count = session_.repair() ? session_.repair()->plan.layer_count() : 0;
+  const int count = session_.drawn() ? session_.drawn()->plan.layer_count() : 0;
   setEnabled(count > 0);
   if (count > 0) {
     const QSignalBlocker quiet(slider_);
     // The largest cap is the most informative, so it is shown unless the user has chosen another layer.
     const bool was_on_cap = layer() == cap_layer_;
-    cap_layer_ = layer_of_largest_cap(session_.repair()->plan);
+    cap_layer_ = layer_of_largest_cap(session_.drawn()->plan);
     slider_->setRange(1, count);
     if (was_on_cap) slider_->setValue(cap_layer_);
   }
@@ -147,7 +148,7 @@ void LayerBar::refresh() {
 QString LayerBar::describe_map() const {
   if (!isEnabled() || !session_.repair()) return {};
   const Repair& repair = *session_.repair();
-  if (look().showing == Showing::WorstCase) return qt_text(text_in(ui_language(), worst_case_of(repair)));
+  if (look().showing == Showing::WorstCase) return qt_text(text_in(ui_wording(), worst_case_of(repair)));
   if (look().showing != Showing::Temperature || repair.heat.after_layers.empty()) return {};
   return tr("Estimate for 3 s after layer %1 of %2").arg(layer()).arg(slider_->maximum());
 }

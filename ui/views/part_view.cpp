@@ -2,6 +2,8 @@
 
 #include "base/numbers.h"
 #include "damage/detect/marks.h"
+#include "ui/common/widgets.h"
+#include "ui/common/wording.h"
 #include "ui/model/face_cover.h"
 #include "ui/scene/face_pictures.h"
 
@@ -28,11 +30,23 @@ std::vector<DamageId> unwelded_in(const Session& session) {
 Vec3 as_saved(Vec3 point) { return {rounded(point.x, 2), rounded(point.y, 2), rounded(point.z, 2)}; }
 
 PartView::PartView(Session& session, QWidget* parent)
-    : RenderWidget(parent), session_(session), scene_(renderer()), legend_(new Legend(this)) {
+    : RenderWidget(parent),
+      session_(session),
+      scene_(renderer()),
+      legend_(new Legend(this)),
+      preview_mark_(make_label(tr("Preview: not checked, and not for export"))) {
+  preview_mark_->setParent(this);
+  preview_mark_->setObjectName("preview-mark");
+  preview_mark_->setWordWrap(false);
+  preview_mark_->hide();
   setObjectName("view");
   legend_->setObjectName("legend");
   connect(&session, &Session::part_changed, this, &PartView::on_part_changed);
-  connect(&session, &Session::repair_changed, this, &PartView::refresh);
+  // While a slider is dragged, the last preview stays until the next one comes.
+  connect(&session, &Session::repair_changed, this, [this] {
+    if (!session_.preview()) refresh();
+  });
+  connect(&session, &Session::preview_changed, this, &PartView::refresh);
   connect(&session, &Session::busy_changed, this, [this] { set_hurried(session_.busy()); });
   connect(this, &RenderWidget::clicked, this, &PartView::on_click);
   connect(this, &RenderWidget::hovered, this, &PartView::on_hover);
@@ -73,8 +87,8 @@ void PartView::set_parallel(bool parallel) {
   update();
 }
 
-void PartView::show_marks(const std::vector<Vec3>& points) {
-  scene_.show_marks(points);
+void PartView::show_marks(const std::vector<Vec3>& points, MarkStyle style) {
+  scene_.show_marks(points, style);
   update();
 }
 
@@ -147,13 +161,16 @@ std::vector<Legend::Mark> PartView::marks_for(Showing showing, const BeadDrawing
          tr("Marked as sound"));
   add_if(showing == Showing::Damage && !part_->survey.rejected.empty(), colours::not_wear, tr("Not wear"));
   const std::size_t unwelded = unwelded_in(session_).size();
-  add_if(unwelded > 0, colours::left_out,
+  const bool has_erased = std::ranges::count(session_.job().survey.marks, MarkKind::Erase, &Mark::kind) > 0;
+  add_if(unwelded > 0 || has_erased, colours::left_out,
          unwelded > session_.job().plan.left_out.size() ? tr("Left out or in doubt") : tr("Left out"));
   add_if(showing == Showing::Weld, colours::too_low, tr("Under allowance"));
   add_if(showing == Showing::WorstCase, colours::too_low, tr("May not clean up"));
   add_if(is_plain, colours::path, tr("This layer"));
   add_if(is_plain && showing == Showing::Beads, colours::weld.darker(125), tr("Earlier layers"));
   add_if(!drawing.earlier.empty(), colours::earlier_path, tr("Earlier layers"));
+  add_if(drawing.has_taught && look_.colouring == Colouring::Plain, colours::taught,
+         tr("Taught, in another layer"));
   add_if(!drawing.starts.empty(), colours::start, tr("Arc start"));
   add_if(!drawing.starts.empty(), colours::crater, tr("Crater"));
   add_if(!drawing.travel.empty(), colours::travel,
@@ -167,7 +184,10 @@ void PartView::paint_faces(ColourScale scale) {
   if (std::exchange(painted_, wanted) == wanted) return;
   const std::vector<Face>& faces = part_->survey.faces;
   for (std::size_t k = 0; k < faces.size(); ++k)
-    scene_.paint_face(k, depth_picture(faces[k], wanted.first, scale));
+    scene_.paint_face(
+        k,
+        depth_picture(faces[k], wanted.first,
+                      erased_wear_on(faces[k], session_.job().survey.marks, part_->survey.threshold), scale));
 }
 
 ColourScale PartView::show_weld(const Validation& validation) {
@@ -223,12 +243,23 @@ void PartView::draw_overlay(const Overlay& overlay) {
   }
   scene_.show_beads({.travel = seen_from(scene_.frame(), overlay.lines)});
   if (overlay.lines.empty()) {
-    legend_->show_key(overlay.scale, std::vector<Legend::Mark>(overlay.least > -infinity ? 1 : 0,
-                                                               {colours::too_low, tr("Too low")}));
+    legend_->show_key(overlay.scale,
+                      std::vector<Legend::Mark>(overlay.least > -infinity ? 1 : 0,
+                                                {colours::too_low, tr("Too low; darker is lower")}));
   } else {
     legend_->show_key(std::nullopt, {{colours::travel, tr("Path")}});
   }
   update();
+}
+
+PlanLook PartView::look_in_force() const {
+  const std::shared_ptr<const Repair>& repair = session_.drawn();
+  if (!repair || repair->plan.beads.empty() || part_ != source_ || overlay_) return {};
+  PlanLook look = look_;
+  // A preview has no simulated surfaces.
+  if (!session_.repair() && !look.shows_beads() && look.showing != Showing::Damage)
+    look.showing = Showing::Paths;
+  return look;
 }
 
 void PartView::refresh() {
@@ -237,12 +268,15 @@ void PartView::refresh() {
     draw_overlay(*overlay_);
     return;
   }
-  const std::shared_ptr<const Repair>& repair = session_.repair();
-  const Showing showing =
-      repair && !repair->plan.beads.empty() && part_ == source_ ? look_.showing : Showing::Damage;
-  const bool has_beads = showing != Showing::Damage && look_.shows_beads();
+  const std::shared_ptr<const Repair>& repair = session_.drawn();
+  const PlanLook look = look_in_force();
+  const Showing showing = look.showing;
+  const bool has_beads = look.shows_beads();
+  preview_mark_->adjustSize();
+  preview_mark_->move((width() - preview_mark_->width()) / 2, 12);
+  preview_mark_->setVisible(has_beads && !session_.repair());
   const bool is_coloured = has_beads && look_.colouring != Colouring::Plain;
-  BeadDrawing drawing = has_beads ? draw_beads(part_->survey, *repair, look_, scene_.frame()) : BeadDrawing{};
+  BeadDrawing drawing = has_beads ? draw_beads(part_->survey, *repair, look, scene_.frame()) : BeadDrawing{};
   if (showing == Showing::Damage) drawing.travel = seen_from(scene_.frame(), drawn_cracks());
   ColourScale scale = depth_scale(part_->survey);
   paint_faces({is_coloured ? ColourMap::Shade : ColourMap::Depth, scale.top});
@@ -278,7 +312,17 @@ std::optional<Vec3> PartView::scan_point_at(QPointF position) const {
   return !own || (aside && dot(*aside - *own, line_of_sight()) < 0) ? aside : own;
 }
 
+void PartView::show_bead(const Lines& line) {
+  scene_.show_chosen_bead(line);
+  update();
+}
+
 void PartView::on_click(QPointF position) {
+  if (const PlanLook look = look_in_force(); look.showing != Showing::Damage && !picking_) {
+    const Axis ray = ray_at(position);
+    Q_EMIT looked_along({scene_.frame().to_parent(ray.point), scene_.frame().turn(ray.direction)},
+                        look.follows_layer() ? look.layer : session_.drawn()->plan.layer_count());
+  }
   const std::optional<Vec3> point = scan_point_at(position);
   if (!point) return;
   if (!toggles()) {
@@ -296,8 +340,9 @@ void PartView::on_hover(QPointF position) {
   setCursor(point && picking_ ? Qt::CrossCursor : pointing);
   QString text = point ? place_text(*point, 1) : QString();
   if (is_damage) {
-    text = tr("Damage %1, %2 mm deep here.").arg(number_of(spot.damage)).arg(figure(spot.depth, 1)) + "  " +
-           text;
+    text = said("Damage %1, %2 mm deep here.",
+                {QString::number(number_of(spot.damage)), figure(spot.depth, 1)}) +
+           "  " + text;
     if (toggling_) Q_EMIT damage_pointed_at(spot.damage);
   }
   Q_EMIT pointed_at(text);

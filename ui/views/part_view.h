@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QLabel>
+
 #include "ui/common/widgets.h"
 #include "ui/model/session.h"
 #include "ui/scene/legend.h"
@@ -49,7 +51,9 @@ class PartView : public RenderWidget {
   void show_uncut(bool uncut);
   void show_overlay(std::optional<Overlay> overlay);
   void show_cut(const Lines& lines);
-  void show_marks(const std::vector<Vec3>& points);
+  void show_marks(const std::vector<Vec3>& points, MarkStyle style = MarkStyle::Joined);
+  /// Highlights the line of one bead.
+  void show_bead(const Lines& line);
 
   /// Where a point of the scan appears in this widget.
   QPointF position_of(Vec3 point) const;
@@ -67,12 +71,15 @@ class PartView : public RenderWidget {
   /// What lies under the pointer; empty off the part.
   void pointed_at(const QString& description);
   void picked(arcmend::Vec3 point);
+  /// A click while the plan is shown up to a layer. The ray is in the scan's frame.
+  void looked_along(const arcmend::Axis& ray, int layer);
   void damage_pointed_at(arcmend::DamageId damage);
 
  private:
   void on_part_changed();
   void take_part();
   Lines drawn_cracks() const;
+  PlanLook look_in_force() const;
   void refresh();
   void on_click(QPointF position);
   std::optional<Vec3> scan_point_at(QPointF position) const;
@@ -89,6 +96,7 @@ class PartView : public RenderWidget {
   Session& session_;
   Scene scene_;
   Legend* legend_;
+  QLabel* preview_mark_;
   std::shared_ptr<const ScannedPart> part_;    // The one in the scene.
   std::shared_ptr<const ScannedPart> source_;  // The session's. `part_` is this, or this before its cut.
   bool shows_uncut_ = true;

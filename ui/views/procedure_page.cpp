@@ -16,7 +16,7 @@ constexpr int diagram_width = 250;
 /// The parent metal is listed for this many layers.
 constexpr std::size_t layers_listed = 3;
 
-QString phrase_text(const Phrase& words) { return qt_text(text_in(ui_language(), words)); }
+QString phrase_text(const Phrase& words) { return qt_text(text_in(ui_wording(), words)); }
 
 QString estimates_of(const Repair& repair) {
   const Procedure& procedure = repair.procedure;
@@ -28,10 +28,10 @@ QString estimates_of(const Repair& repair) {
                        QString("CE %1, CET %2, Pcm %3")
                            .arg(figure(carbon->ce, 2), figure(carbon->cet, 2), figure(carbon->pcm, 2)));
   const QString preheat =
-      repair.heat.preheat_c ? figure(limits.preheat_c, 0) + " °C" : ProcedurePage::tr("None");
+      repair.heat.preheat_c ? amount(limits.preheat_c, "°C", 0) : ProcedurePage::tr("None");
   rows += figure_row(ProcedurePage::tr("Preheat"),
                      QString("<b>%1</b> (%2)").arg(preheat, phrase_text(basis_of(limits.preheat_source))));
-  rows += figure_row(ProcedurePage::tr("Greatest interpass"), figure(limits.greatest_interpass_c, 0) + " °C");
+  rows += figure_row(ProcedurePage::tr("Greatest interpass"), amount(limits.greatest_interpass_c, "°C", 0));
   if (figures.t85_s)
     rows += figure_row(ProcedurePage::tr("Cooling time t8/5"), figure(*figures.t85_s, 1) + " s");
   if (figures.hardness_hv)

@@ -4,6 +4,7 @@
 #include <QVBoxLayout>
 
 #include "ui/common/widgets.h"
+#include "ui/views/bead_card.h"
 
 namespace arcmend {
 
@@ -38,6 +39,14 @@ RobotPage::RobotPage(Session& session, QWidget* parent)
 
   connect(&session, &Session::repair_changed, this, &RobotPage::refresh);
   connect(player_, &PlayerBar::time_changed, this, &RobotPage::show_time);
+  auto* card = new BeadCard(session, *view_);
+  card->setObjectName("cell-bead-card");
+  connect(view_, &RenderWidget::clicked, card, [this, card](QPointF position) {
+    if (!shown_ || shown_ != session_.repair() || arrange_->isChecked()) return;
+    const Frame part = shown_->toolpath.setup.part_at(shown_->motion.at(player_->seconds()).axes);
+    const Axis ray = view_->ray_at(position);
+    card->pick({part.to_local(ray.point), part.turn_back(ray.direction)}, shown_->plan.layer_count());
+  });
   connect(plot_, &JointPlot::time_chosen, player_, &PlayerBar::go_to);
 }
 

@@ -5,41 +5,27 @@
 #include <QVBoxLayout>
 
 #include "prepare/preparation.h"
-#include "ui/common/theme.h"
+#include "report/bead_facts.h"
 #include "ui/common/widgets.h"
-#include "ui/plots/graph.h"
+#include "ui/common/wording.h"
 
 namespace arcmend {
 namespace {
 
 constexpr int slider_steps = 200;
 constexpr double rim = 12;
-
-/// Heights are above the nominal surface.
-struct Station {
-  double along = 0;
-  double worn = 0;
-  double uncut = 0;  ///< The same as `worn`, unless the part is cut before the weld.
-  double welded = 0;
-  bool is_damaged = false;
-};
-
-/// A cross-section, as unbroken runs of metal.
-struct Section {
-  std::vector<std::vector<Station>> runs;
-  Lines in_space;
-  bool is_cut = false;
-};
+constexpr int most_stations = 1500;
 
 Section section_of(const Face& face, DamageId damage, const HeightField& uncut, const HeightField& welded,
-                   Vec2 from, Vec2 to) {
+                   const SectionLine& line) {
   Section section{{{}}, {{}}, uncut.size() > 0};
-  const int count = std::clamp(ceil_to_int(distance(from, to) / face.worn.grid().cell), 1, 1500);
+  const auto& [number, from, to, count] = line;
   double along = 0;
   for (int k = 0; k <= count; ++k) {
-    const Vec2 place = mix(from, to, 1.0 * k / count);
+    const Vec2 place = line.at(k);
     const Vec2 stretch = face.chart->stretch(at_height(place, 0));
     along += norm(Vec2{stretch.x * (to.x - from.x), stretch.y * (to.y - from.y)}) / count;
+    section.alongs.push_back(along);
     const double worn = face.worn.value_or(place, no_metal);
     const double nominal = face.nominal.value_or(place, no_metal);
     if (!is_metal(worn + nominal)) {
@@ -65,63 +51,15 @@ QString metrics_of(const Section& section) {
     for (const Station& station : run) {
       if (!station.is_damaged) continue;
       depth = std::max(depth, -station.uncut);
-      stock = {std::min(stock.low, station.welded), std::max(stock.high, station.welded)};
+      stock = stock.with(station.welded);
     }
   }
   if (stock.low > stock.high) return {};
-  return QObject::tr("Worn by %1 mm; stock %2 to %3 mm")
-      .arg(figure(depth, 1), figure(stock.low, 1), figure(stock.high, 1));
+  return said("Worn by %1 mm; stock %2 to %3 mm",
+              {figure(depth, 1), figure(stock.low, 1), figure(stock.high, 1)});
 }
 
 }  // namespace
-
-/// Draws a section's profile.
-class SectionPane::Plot : public QWidget {
- public:
-  void show_section(Section section, double allowance) {
-    section_ = std::move(section);
-    allowance_ = allowance;
-    update();
-  }
-
- protected:
-  void paintEvent(QPaintEvent* /*event*/) override {
-    if (section_.runs.empty()) return;
-    std::vector<Vec2> corners{{0, allowance_}};
-    for (const std::vector<Station>& run : section_.runs) {
-      for (const Station& station : run)
-        corners.insert(corners.end(), {{station.along, station.worn - 1}, {station.along, station.welded}});
-    }
-    Graph graph(
-        *this, bounds_of(corners),
-        section_.is_cut
-            ? SectionPane::tr(
-                  "Height (mm). Grey: kept. Red: cut away. Brown: weld, down to the grey. Dashed: nominal.")
-            : SectionPane::tr("Height (mm). Grey: worn. Brown: weld. Dashed: nominal. Dotted: allowance."),
-        "mm");
-    graph.setPen(Qt::NoPen);
-    for (const std::vector<Station>& run : section_.runs) {
-      fill(graph, run, &Station::welded, colours::weld);
-      if (section_.is_cut) fill(graph, run, &Station::uncut, colours::crater.lighter(130));
-      fill(graph, run, &Station::worn, colours::steel.darker(115));
-    }
-    for (const auto& [height, style] : {std::pair(0.0, Qt::DashLine), {allowance_, Qt::DotLine}}) {
-      graph.setPen(QPen(theme_colours().text, 1.2, style));
-      graph.drawLine(graph.at({graph.shown().low.x, height}), graph.at({graph.shown().high.x, height}));
-    }
-  }
-
- private:
-  static void fill(Graph& graph, const std::vector<Station>& run, double Station::* height, QColor colour) {
-    QPolygonF outline{graph.at({run.front().along, graph.shown().low.y})};
-    for (const Station& station : run) outline << graph.at({station.along, station.*height});
-    graph.setBrush(colour);
-    graph.drawPolygon(outline << graph.at({run.back().along, graph.shown().low.y}));
-  }
-
-  Section section_;
-  double allowance_ = 0;
-};
 
 SectionPane::SectionPane(Session& session, PartView& view, QWidget* parent)
     : QWidget(parent),
@@ -131,7 +69,7 @@ SectionPane::SectionPane(Session& session, PartView& view, QWidget* parent)
       direction_(new QComboBox),
       place_(new QSlider(Qt::Horizontal)),
       figures_(new QLabel),
-      plot_(new Plot) {
+      plot_(new SectionPlot) {
   damages_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
   direction_->addItems({tr("Lengthwise"), tr("Crosswise")});
   place_->setObjectName("section-place");
@@ -139,7 +77,7 @@ SectionPane::SectionPane(Session& session, PartView& view, QWidget* parent)
   place_->setRange(0, slider_steps);
   figures_->setObjectName("section-figures");
   figures_->setFixedWidth(fontMetrics().horizontalAdvance('0') * 48);
-  plot_->setFixedHeight(9 * fontMetrics().height() + 10);
+  plot_->setFixedHeight(12 * fontMetrics().height());
   auto* row = new QHBoxLayout;
   row->addWidget(damages_);
   row->addWidget(direction_);
@@ -155,6 +93,7 @@ SectionPane::SectionPane(Session& session, PartView& view, QWidget* parent)
   connect(&session, &Session::repair_changed, this, &SectionPane::refresh);
   connect(damages_, &QComboBox::activated, this, &SectionPane::go_to_deepest);
   connect(direction_, &QComboBox::activated, this, &SectionPane::go_to_deepest);
+  connect(plot_, &SectionPlot::bead_clicked, this, &SectionPane::bead_clicked);
   connect(place_, &QSlider::valueChanged, this, &SectionPane::refresh);
 }
 
@@ -194,25 +133,68 @@ void SectionPane::go_to_deepest() {
   refresh();
 }
 
+void SectionPane::show_layer(std::optional<int> layer) {
+  if (std::exchange(layer_, layer) == layer) return;
+  if (slices_) {
+    show_slices();
+  } else {
+    refresh();
+  }
+}
+
+void SectionPane::highlight(std::optional<std::size_t> bead) { plot_->highlight(bead); }
+
+SectionLine SectionPane::line_through(const Damage& cut) const {
+  const Box around = cut.bounds.grown(rim);
+  const Vec2 at = mix(cut.bounds.low, cut.bounds.high, 1.0 * place_->value() / slider_steps);
+  const Vec2 from = runs_along_u() ? Vec2{around.low.x, at.y} : Vec2{at.x, around.low.y};
+  const Vec2 to = runs_along_u() ? Vec2{around.high.x, at.y} : Vec2{at.x, around.high.y};
+  const double cell = session_.part()->survey.faces[cut.face].worn.grid().cell;
+  return {cut.face, from, to, std::clamp(ceil_to_int(distance(from, to) / cell), 1, most_stations)};
+}
+
 void SectionPane::refresh() {
+  slices_.reset();
+  worker_.cancel();
   if (!isVisible()) return;
   Section section;
   if (const Damage* cut = damage()) {
-    const Box around = cut->bounds.grown(rim);
-    const Vec2 at = mix(cut->bounds.low, cut->bounds.high, 1.0 * place_->value() / slider_steps);
     const std::shared_ptr<const Repair>& repair = session_.repair();
     const std::shared_ptr<const Preparation>& preparation = session_.part()->survey.preparation;
     const HeightField none;
     const bool is_welded = repair && cut->face < repair->validation.surfaces.size();
     section = section_of(session_.part()->survey.faces[cut->face], cut->id,
                          preparation ? preparation->faces[cut->face].worn : none,
-                         is_welded ? repair->validation.surfaces[cut->face] : none,
-                         runs_along_u() ? Vec2{around.low.x, at.y} : Vec2{at.x, around.low.y},
-                         runs_along_u() ? Vec2{around.high.x, at.y} : Vec2{at.x, around.high.y});
+                         is_welded ? repair->validation.surfaces[cut->face] : none, line_through(*cut));
+    if (is_welded && layer_) slice_beads(line_through(*cut));
   }
   figures_->setText(session_.repair() ? metrics_of(section) : QString());
   view_.show_cut(section.in_space);
   plot_->show_section(std::move(section), session_.job().plan.allowance);
+  show_slices();
+}
+
+void SectionPane::slice_beads(const SectionLine& line) {
+  worker_.start([this, line, part = session_.part(),
+                 repair = session_.repair()](const Progress& progress) -> Worker::Delivery {
+    std::vector<ShownSlice> shown;
+    for (BeadSlice& slice :
+         bead_slices(line, part->survey, repair->plan, repair->wires, repair->settings.dwell, progress)) {
+      const std::size_t bead = slice.bead;
+      shown.push_back(
+          {std::move(slice), repair->plan.beads[bead].layer, number_in_layer(repair->plan, bead)});
+    }
+    return [this, shown = std::move(shown)] {
+      slices_ = shown;
+      show_slices();
+    };
+  });
+}
+
+void SectionPane::show_slices() {
+  std::vector<ShownSlice> shown = slices_.value_or(std::vector<ShownSlice>{});
+  std::erase_if(shown, [&](const ShownSlice& slice) { return slice.layer > layer_; });
+  plot_->show_slices(layer_ ? std::optional(std::move(shown)) : std::nullopt, layer_.value_or(0));
 }
 
 }  // namespace arcmend

@@ -41,18 +41,19 @@ void SkinCorePage::refresh() {
   comparison_->show();
   const WeldSetting fine = repair->settings.weld;
   const WeldSetting heavy = for_core(repair->settings).weld;
-  pair_->setText(tr("Skin: %1 A at %2 m/min. Core: %3 A at %4 m/min.")
-                     .arg(figure(fine.current_a, 0), figure(fine.speed_m_min, 2), figure(heavy.current_a, 0),
-                          figure(heavy.speed_m_min, 2)));
-  const auto compare = [this](const QString& name, double with_core, double alone, int decimals) {
-    add_row(*comparison_, {name, figure(with_core, decimals), figure(alone, decimals),
+  pair_->setText(said("Skin: %1 A at %2 m/min. Core: %3 A at %4 m/min.",
+                      {figure(fine.current_a, 0), figure(fine.speed_m_min, 2), figure(heavy.current_a, 0),
+                       figure(heavy.speed_m_min, 2)}));
+  const auto compare = [this](const QString& name, double with_core, double alone, std::string_view unit,
+                              int decimals) {
+    add_row(*comparison_, {name, figure(with_core, unit, decimals), figure(alone, unit, decimals),
                            (with_core > alone ? "+" : "") + figure(100 * (with_core / alone - 1), 0) + "%"});
   };
-  compare(tr("Arc time (min)"), repair->estimate.arc_s / 60, skin->arc_s / 60, 1);
-  compare(tr("Wire (kg)"), repair->estimate.wire_kg, skin->wire_kg, 3);
-  compare(tr("Heat in all (kJ)"), repair->validation.total.heat_j / 1000, skin->heat_j / 1000, 0);
-  compare(tr("Greatest heat input (kJ/mm)"), repair->validation.greatest_heat_input_kj_mm,
-          skin->greatest_heat_input_kj_mm, 2);
+  compare(tr("Arc time (min)"), repair->estimate.arc_s / 60, skin->arc_s / 60, "min", 1);
+  compare(unit_label(tr("Wire (kg)")), repair->estimate.wire_kg, skin->wire_kg, "kg", 3);
+  compare(tr("Heat in all (kJ)"), repair->validation.total.heat_j / 1000, skin->heat_j / 1000, "kJ", 0);
+  compare(unit_label(tr("Greatest heat input (kJ/mm)")), repair->validation.greatest_heat_input_kj_mm,
+          skin->greatest_heat_input_kj_mm, "kJ/mm", 2);
 }
 
 }  // namespace arcmend

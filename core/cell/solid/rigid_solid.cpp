@@ -11,6 +11,24 @@ constexpr double least_half_length = 0.01;
 /// mm. A triangle within this radius is taken for its sphere, which is far quicker than preparing it for FCL.
 constexpr double small_triangle = 1.5;
 
+/// The normals of the largest triangles, without those that are nearly parallel to an earlier one.
+std::vector<Vec3> chief_normals(const Mesh& mesh) {
+  constexpr std::size_t most = 24;
+  constexpr double parallel_cosine = 0.985;
+  std::vector<Vec3> areas(mesh.triangles.size());
+  std::ranges::transform(mesh.triangles, areas.begin(),
+                         [&](const Triangle& t) { return area_vector(mesh, t); });
+  std::ranges::stable_sort(areas, std::greater<>{}, [](Vec3 area) { return dot(area, area); });
+  std::vector<Vec3> normals;
+  for (const Vec3 area : areas) {
+    if (normals.size() == most || norm(area) == 0) break;
+    if (std::ranges::none_of(normals,
+                             [&](Vec3 other) { return std::abs(dot(other, unit(area))) > parallel_cosine; }))
+      normals.push_back(unit(area));
+  }
+  return normals;
+}
+
 /// The rod along the box's longest side that holds all the points.
 Rod hull_of(std::span<const Vec3> points, const Block& box) {
   const Vec3 size = box.size();
@@ -38,7 +56,13 @@ RigidSolid::RigidSolid(Mesh mesh, Form form)
 
 RigidSolid::RigidSolid(const Rod& rod) : RigidSolid(mesh_of(rod), Form::Rod) { hull_ = rod; }
 RigidSolid::RigidSolid(const Block& block) : RigidSolid(mesh_of(block), Form::Block) {}
-RigidSolid::RigidSolid(Mesh mesh) : RigidSolid(std::move(mesh), Form::Mesh) {}
+RigidSolid::RigidSolid(Mesh mesh) : RigidSolid(std::move(mesh), Form::Mesh) {
+  for (const Vec3 normal : chief_normals(mesh_)) {
+    const auto [low, high] =
+        std::ranges::minmax(mesh_.vertices, {}, [&](Vec3 vertex) { return dot(vertex, normal); });
+    slabs_.push_back({normal, {dot(low, normal), dot(high, normal)}});
+  }
+}
 RigidSolid::~RigidSolid() = default;
 
 Rod RigidSolid::hull_at(const Frame& pose, double margin) const {
@@ -57,6 +81,11 @@ const MeshGauge& RigidSolid::gauge() const {
 bool RigidSolid::may_reach(const Sphere& sphere) const {
   const auto [centre, radius] = sphere;
   if (distance(box_, centre) > radius || distance(hull_, centre) > radius) return false;
+  const auto is_outside = [&](const Slab& slab) {
+    const double along = dot(sphere.centre, slab.normal);
+    return along < slab.span.low - sphere.radius || along > slab.span.high + sphere.radius;
+  };
+  if (std::ranges::any_of(slabs_, is_outside)) return false;
   const Vec3 half{0, 0, std::max(radius, least_half_length)};
   return form_ != Form::Mesh || radius > sphere_.radius ||
          tree_.meets({centre - half, centre + half, radius});
@@ -75,14 +104,25 @@ bool RigidSolid::encloses(const Sphere& sphere) const {
       });
 }
 
+bool RigidSolid::is_nested(const Frame& pose, const RigidSolid& other) const {
+  return other.holds(pose.to_parent(mix(mesh_.vertices[0], sphere_.centre, form_ == Form::Mesh ? 0 : 1))) ||
+         holds(pose.to_local(other.mesh_.vertices[0]));
+}
+
+/// Whether each surface meets the other's hull. That is exact if either is a rod.
+bool RigidSolid::hulls_meet(const Frame& pose, const RigidSolid& other, double margin) const {
+  return other.tree_.meets(hull_at(pose, margin)) &&
+         (is_rod() || tree_.meets(other.hull_at(pose.inverse(), margin)));
+}
+
+bool RigidSolid::may_be_within(const Frame& pose, const RigidSolid& other, double margin) const {
+  return is_nested(pose, other) || hulls_meet(pose, other, margin);
+}
+
 bool RigidSolid::is_within(const Frame& pose, const RigidSolid& other, double margin) const {
-  if (other.holds(pose.to_parent(mix(mesh_.vertices[0], sphere_.centre, form_ == Form::Mesh ? 0 : 1))) ||
-      holds(pose.to_local(other.mesh_.vertices[0])))
-    return true;
-  if (!other.tree_.meets(hull_at(pose, margin))) return false;
-  if (is_rod()) return true;
-  if (!tree_.meets(other.hull_at(pose.inverse(), margin))) return false;
-  return other.is_rod() || gauge().is_within(pose, other.gauge(), margin);
+  return is_nested(pose, other) ||
+         (hulls_meet(pose, other, margin) &&
+          (is_rod() || other.is_rod() || gauge().is_within(pose, other.gauge(), margin)));
 }
 
 bool RigidSolid::is_within(const Frame& pose, const TriangleTree& surface, double margin) const {

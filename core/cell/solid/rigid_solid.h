@@ -3,6 +3,7 @@
 #include <memory>
 #include <mutex>
 
+#include "base/range.h"
 #include "geometry/mesh/triangle_tree.h"
 
 namespace arcmend {
@@ -38,14 +39,24 @@ class RigidSolid {
   /// Whether this solid, at `pose` in the other's frame, comes within `margin` of it. Round the rim of a rod,
   /// the margin is up to 1.4 times as wide. Only a rod takes a negative margin.
   bool is_within(const Frame& pose, const RigidSolid& other, double margin) const;
-  /// The same for a mesh of any size.
+  /// A quick form of `is_within`. It may also be true for solids that are further apart.
+  bool may_be_within(const Frame& pose, const RigidSolid& other, double margin) const;
+  /// The same as `is_within`, for a mesh of any size.
   bool is_within(const Frame& pose, const TriangleTree& surface, double margin) const;
 
  private:
   enum class Form { Rod, Block, Mesh };
 
+  /// The solid lies between two parallel planes.
+  struct Slab {
+    Vec3 normal;
+    Range span;
+  };
+
   RigidSolid(Mesh mesh, Form form);
   bool holds(Vec3 point) const;
+  bool is_nested(const Frame& pose, const RigidSolid& other) const;
+  bool hulls_meet(const Frame& pose, const RigidSolid& other, double margin) const;
   const MeshGauge& gauge() const;
 
   Form form_;
@@ -54,6 +65,7 @@ class RigidSolid {
   Block box_;
   Sphere sphere_;
   Rod hull_;
+  std::vector<Slab> slabs_;            // Of a mesh, across its largest faces.
   mutable std::once_flag gauge_made_;  // Most solids never come near enough to another to need one.
   mutable std::unique_ptr<const MeshGauge> gauge_;
 };

@@ -70,7 +70,7 @@ Vec3 size_standing(const Mesh& mesh, Vec3 up) {
   for (const Vec3 vertex : mesh.vertices) {
     const Vec3 p = frame.to_local(vertex);
     plan.push_back({p.x, p.y});
-    heights = {std::min(heights.low, p.z), std::max(heights.high, p.z)};
+    heights = heights.with(p.z);
   }
   const Ring hull = convex_hull(std::move(plan));
   Vec2 best{infinity, infinity};

@@ -18,6 +18,8 @@ class PointTree {
 
   explicit PointTree(std::vector<Point> points);
 
+  const std::vector<Point>& points() const { return points_; }
+
   /// Any one point inside the rod whose stage is `stage` or earlier; nothing if there is none.
   std::optional<Point> inside(const Rod& rod, std::size_t stage) const;
 

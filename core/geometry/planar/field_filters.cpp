@@ -1,5 +1,6 @@
 #include "geometry/planar/field_filters.h"
 #include "base/parallel.h"
+#include "base/processors.h"
 
 namespace arcmend {
 namespace {
@@ -15,7 +16,7 @@ constexpr float unreached_distance = 1e6F;
 
 /// Sums each cell's column from `radius` below to `radius` above. It works on whole rows, so that the loops
 /// vectorise.
-void sum_columns(const Field<float>& from, int radius, Field<float>& to) {
+FOR_EACH_PROCESSOR void sum_columns(const Field<float>& from, int radius, Field<float>& to) {
   const Grid& grid = from.grid();
   std::vector<double> sums(grid.columns);
   const auto add_row = [&](int j, double sign) {
@@ -129,6 +130,7 @@ double height_at(const HeightField& field, Vec2 point) {
   const Cell corner{floor_to_int(at.x), floor_to_int(at.y)};
   double sum = 0;
   double weights = 0;
+#pragma GCC unroll 4
   for (const Cell step : {Cell{0, 0}, Cell{1, 0}, Cell{0, 1}, Cell{1, 1}}) {
     const Cell c = corner + step;
     const double height = field.value_or(c, no_metal);
@@ -148,7 +150,7 @@ float lowest_at(const HeightField& surface, Cell cell) {
                          dip_between(rise({0, 1}), rise({0, -1}), steepest));
 }
 
-HeightField lowest_of(const HeightField& surface) {
+FOR_EACH_PROCESSOR HeightField lowest_of(const HeightField& surface) {
   const Grid& grid = surface.grid();
   HeightField lowest(grid);
   const float steepest = steepest_rise_on(grid);

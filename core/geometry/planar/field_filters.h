@@ -5,6 +5,9 @@
 
 namespace arcmend {
 
+/// The higher of two heights, or the one that is metal. Unlike `std::fmax` it is inlined, so loops vectorise.
+inline float higher_of(float a, float b) { return b > a || std::isnan(a) ? b : a; }
+
 /// Interpolates bilinearly between those of the four nearest cells that hold metal; `no_metal` if none does.
 double height_at(const HeightField& field, Vec2 point);
 

@@ -1,5 +1,7 @@
 #include "geometry/planar/morphology.h"
 
+#include "base/processors.h"
+
 namespace arcmend {
 namespace {
 
@@ -12,7 +14,7 @@ HeightField negated(HeightField field) {
 }
 
 /// Lowers each cell of a row of `lowest` to the cell of `field` that is `step` away.
-void lower_row(HeightField& lowest, const HeightField& field, int row, Cell step) {
+FOR_EACH_PROCESSOR void lower_row(HeightField& lowest, const HeightField& field, int row, Cell step) {
   const Grid& grid = field.grid();
   const Cell first{std::max(0, -step.i), row};
   const int count = grid.columns - std::abs(step.i);

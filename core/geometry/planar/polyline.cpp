@@ -109,19 +109,12 @@ Nearest nearest_on(const Polyline& line, Vec2 point) {
   return best;
 }
 
-std::vector<std::size_t> indices_to_keep(std::size_t first, std::size_t last, const Straying& straying) {
+std::vector<std::size_t> indices_to_keep(std::size_t first, std::size_t last, const Farthest& farthest) {
   std::vector<std::size_t> kept{first};
   std::vector<std::size_t> ends;
   if (last > first) ends.push_back(last);
   while (!ends.empty()) {
-    double worst = 1;
-    std::size_t split = ends.back();
-    for (std::size_t k = kept.back() + 1; k < ends.back(); ++k) {
-      const double share = straying(kept.back(), k, ends.back());
-      if (share <= worst) continue;
-      worst = share;
-      split = k;
-    }
+    const std::size_t split = farthest(kept.back(), ends.back());
     if (split == ends.back()) {
       kept.push_back(split);
       ends.pop_back();
@@ -138,7 +131,8 @@ Polyline simplified(const Polyline& line, double tolerance) {
     return distance(line[k], mix(line[a], line[b], nearest_fraction(line[k], line[a], line[b]))) / tolerance;
   };
   Polyline result;
-  for (const std::size_t k : indices_to_keep(0, line.size() - 1, straying)) result.push_back(line[k]);
+  for (const std::size_t k : indices_to_keep(0, line.size() - 1, farthest_by(straying)))
+    result.push_back(line[k]);
   return result;
 }
 

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "geometry/box.h"
@@ -58,12 +59,26 @@ struct Nearest {
 /// \pre The line is not empty.
 Nearest nearest_on(const Polyline& line, Vec2 point);
 
-/// The deviation of point k from the chord between points `first` and `last`, as a share of the tolerance.
-using Straying = std::function<double(std::size_t first, std::size_t k, std::size_t last)>;
+/// The point between two others that strays most from their chord, or else `last` if none strays too far.
+using Farthest = std::function<std::size_t(std::size_t first, std::size_t last)>;
 
-/// The indices to keep from `first` to `last`, both included, so that no dropped point has a `straying` above
-/// 1 from the chord that replaces it. Douglas and Peucker, 1973.
-std::vector<std::size_t> indices_to_keep(std::size_t first, std::size_t last, const Straying& straying);
+/// `straying(first, k, last)` is the deviation of point k from the chord, as a share of the tolerance.
+template <class Straying>
+Farthest farthest_by(Straying straying) {
+  return [straying](std::size_t first, std::size_t last) {
+    double worst = 1;
+    std::size_t farthest = last;
+    for (std::size_t k = first + 1; k < last; ++k) {
+      if (const double share = straying(first, k, last); share > worst)
+        std::tie(worst, farthest) = std::pair(share, k);
+    }
+    return farthest;
+  };
+}
+
+/// The indices to keep from `first` to `last`, both included, so that no dropped point strays too far from
+/// the chord that replaces it. Douglas and Peucker, 1973.
+std::vector<std::size_t> indices_to_keep(std::size_t first, std::size_t last, const Farthest& farthest);
 
 /// Drops points, each of which stays within `tolerance` of the result.
 Polyline simplified(const Polyline& line, double tolerance);

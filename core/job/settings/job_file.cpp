@@ -26,16 +26,21 @@ constexpr int most_other_megabytes = 100;
 /// In such a job, the format's name is within this many bytes from the start.
 constexpr std::size_t signature_bytes = 64;
 
-/// A cell file is like a job file, but has no scan and only the settings that several jobs share.
+/// A cell file or a shop profile is like a job file, but has no scan and only the settings that several jobs
+/// share.
 struct Format {
   std::string_view name;
   int version;
   ProblemCode malformed;
-  bool (*holds)(SettingGroup);
+  bool (*holds)(const Setting&);
+  bool has_scan = false;
 };
 
-constexpr Format job_format{"ArcMend job", 4, ProblemCode::JobMalformed, [](SettingGroup) { return true; }};
-constexpr Format cell_format{"ArcMend cell", 2, ProblemCode::CellMalformed, belongs_to_cell};
+constexpr Format job_format{"ArcMend job", 4, ProblemCode::JobMalformed, [](const Setting&) { return true; },
+                            true};
+constexpr Format cell_format{"ArcMend cell", 2, ProblemCode::CellMalformed,
+                             [](const Setting& setting) { return belongs_to_cell(setting.group); }};
+constexpr Format shop_format{"ArcMend shop", 1, ProblemCode::ShopMalformed, belongs_to_shop};
 constexpr int first_version_with_plan = 2;
 constexpr int first_version_with_tolerances = 3;
 double size_limit_megabytes(const fs::path& file) {
@@ -117,9 +122,8 @@ std::string value_of(const Setting& setting, const Json& entry, const fs::path& 
 
 Job defaults_of(const Format& format, double version, OldPlan plan) {
   if (version >= format.version) return {};
-  return format.holds(SettingGroup::Part) && version < first_version_with_tolerances
-             ? job_before_version_3(plan)
-             : job_before_version_4();
+  return format.has_scan && version < first_version_with_tolerances ? job_before_version_3(plan)
+                                                                    : job_before_version_4();
 }
 
 bool names_damages(const Job& job) {
@@ -136,11 +140,11 @@ Job job_of(const Json& json, const Format& format, const fs::path& file) {
   const fs::path folder = folder_of(file);
   const bool has_plan = version >= first_version_with_plan && json.contains("plan");
   Job job = defaults_of(format, version, has_plan ? OldPlan::Kept : OldPlan::None);
-  if (format.holds(SettingGroup::Part)) job.scan = file_of(json.at("scan"), folder);
+  if (format.has_scan) job.scan = file_of(json.at("scan"), folder);
   job.scan_fingerprint = json.value("scan_fingerprint", "");
   for (const auto& item : json.at("settings").items()) {
     const Setting* setting = find_setting(item.key());
-    if (setting == nullptr || !format.holds(setting->group))
+    if (setting == nullptr || !format.holds(*setting))
       throw InputError(format.malformed,
                        {file.string(), phrase("it has an unknown setting, {0}", item.key())});
     const Json& value = item.value();
@@ -158,11 +162,10 @@ Job job_of(const Json& json, const Format& format, const fs::path& file) {
 
 std::string text_of(const Job& job, const Format& format, const fs::path& folder) {
   Json json{{"format", format.name}, {"version", format.version}};
-  if (format.holds(SettingGroup::Part)) json["scan"] = file_entry(job.scan, folder);
-  if (format.holds(SettingGroup::Part) && !job.scan_fingerprint.empty())
-    json["scan_fingerprint"] = job.scan_fingerprint;
+  if (format.has_scan) json["scan"] = file_entry(job.scan, folder);
+  if (format.has_scan && !job.scan_fingerprint.empty()) json["scan_fingerprint"] = job.scan_fingerprint;
   for (const Setting& setting : all_settings()) {
-    if (!format.holds(setting.group)) continue;
+    if (!format.holds(setting)) continue;
     const std::string value = setting.get(job);
     Json& entry = json["settings"][std::string(setting.text.key)];
     entry = names_file(setting, value) ? file_entry(value, folder) : Json(value);
@@ -170,8 +173,7 @@ std::string text_of(const Job& job, const Format& format, const fs::path& folder
   }
   std::string text = json.dump(2, ' ', false, Json::error_handler_t::replace);
   // The plan goes last and on one line, so that the settings stay easy to read.
-  if (format.holds(SettingGroup::Part) && job.kept)
-    text.insert(text.rfind('\n'), ",\n  \"plan\": " + job.kept->json);
+  if (format.has_scan && job.kept) text.insert(text.rfind('\n'), ",\n  \"plan\": " + job.kept->json);
   return text + "\n";
 }
 
@@ -190,6 +192,14 @@ Job parse(std::string_view bytes, const Format& format, const fs::path& file) {
     throw InputError(format.malformed,
                      {file.string(), phrase("a part of it is missing or of the wrong kind")});
   }
+}
+
+Job with_settings_of(const fs::path& file, const Format& format, Job job) {
+  const Job saved = parse(read_file(file), format, file);
+  for (const Setting& setting : all_settings()) {
+    if (format.holds(setting)) setting.set(job, setting.get(saved));
+  }
+  return job;
 }
 
 }  // namespace
@@ -214,12 +224,12 @@ void save_cell(const Job& job, const fs::path& file) {
   write_file(file, text_of(job, cell_format, folder_of(file)));
 }
 
-Job with_cell(Job job, const fs::path& file) {
-  const Job cell = parse(read_file(file), cell_format, file);
-  for (const Setting& setting : all_settings()) {
-    if (belongs_to_cell(setting.group)) setting.set(job, setting.get(cell));
-  }
-  return job;
+Job with_cell(Job job, const fs::path& file) { return with_settings_of(file, cell_format, std::move(job)); }
+
+void save_shop(const Job& job, const fs::path& file) {
+  write_file(file, text_of(job, shop_format, folder_of(file)));
 }
+
+Job with_shop(Job job, const fs::path& file) { return with_settings_of(file, shop_format, std::move(job)); }
 
 }  // namespace arcmend

@@ -26,4 +26,8 @@ void save_cell(const Job& job, const std::filesystem::path& file);
 /// used.
 Job with_cell(Job job, const std::filesystem::path& file);
 
+/// The same two for a shop profile, which also holds the wire, the procedure and the prices.
+void save_shop(const Job& job, const std::filesystem::path& file);
+Job with_shop(Job job, const std::filesystem::path& file);
+
 }  // namespace arcmend

@@ -1,5 +1,7 @@
 #include "plan/fill/levelling.h"
 
+#include "geometry/planar/field_filters.h"
+
 namespace arcmend {
 namespace {
 
@@ -19,11 +21,11 @@ constexpr double tolerance = 0.03;
 
 /// The greatest shortfall in the strip on one side of a point; `no_metal` if none is required there.
 double shortfall_towards(Vec2 point, Vec2 way, const HeightField& shortfall, double pitch) {
-  double greatest = no_metal;
+  float greatest = no_metal;
   const double cell = shortfall.grid().cell;
   for (int step = floor_to_int(strip_from_pitches * pitch / cell); step * cell <= strip_to_pitches * pitch;
        ++step)
-    greatest = std::fmax(greatest, shortfall.value_or(point + (step * cell) * way, no_metal));
+    greatest = higher_of(greatest, shortfall.value_or(point + (step * cell) * way, no_metal));
   return greatest;
 }
 

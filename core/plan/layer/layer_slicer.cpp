@@ -451,6 +451,24 @@ LayerTask LayerSlicer::touch_up_task(const Region& region, const HeightField& su
                          worst);
 }
 
+std::vector<Region> LayerSlicer::sketched_regions(int level) const {
+  return level == 1 ? parts_of(cap_.region, LayerKind::Cap)
+                    : parts_of(fill_region_for(level, deficit_on(worn_)), LayerKind::Fill);
+}
+
+LayerTask LayerSlicer::sketched_task(const Region& region, int level, const Face& face) const {
+  const SpeedTable& speeds = speeds_of(level);
+  const Grid window = face.worn.grid().window_round(bounds_of(region).grown(deposit_margin(speeds)));
+  const HeightField nominal = face.nominal.cropped(window, no_metal);
+  HeightField ground = face.worn.cropped(window, no_metal);
+  const auto depth = static_cast<float>(usual_height_of(level) - cap_.aim);
+  for (std::size_t k = 0; k < ground.size(); ++k) ground[k] = std::max(ground[k], nominal[k] - depth);
+  LayerTask task =
+      ground_task(level == 1 ? LayerKind::Cap : LayerKind::Fill, region, ground, speeds, Layering::Flat);
+  task.is_groove = is_groove_;
+  return task;
+}
+
 HeightField LayerSlicer::shortfall(const HeightField& surface, const WorstCase& worst) const {
   const HeightField lowest = lowest_of(surface.cropped(nominal_.grid(), no_metal));
   const HeightField worst_lowest =

@@ -63,6 +63,12 @@ class LayerSlicer {
   /// The task for a touch-up inside `region`.
   LayerTask touch_up_task(const Region& region, const HeightField& surface, const WorstCase& worst) const;
 
+  /// For a preview: the regions of a level, and the task for one of them, if each layer under it were flat
+  /// and of its usual height. The task has no wanted or required heights.
+  /// \pre `level` is from 1 to `layers_left()`, and `next_regions` has not been called.
+  std::vector<Region> sketched_regions(int level) const;
+  LayerTask sketched_task(const Region& region, int level, const Face& face) const;
+
  private:
   /// The levels that one task fills. A core fills several.
   struct Levels {

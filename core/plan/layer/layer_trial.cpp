@@ -1,5 +1,6 @@
 #include "plan/layer/layer_trial.h"
 
+#include "base/processors.h"
 #include "geometry/planar/field_filters.h"
 
 namespace arcmend {
@@ -68,17 +69,18 @@ std::vector<double> section_deficits(const SegmentedPath& segmented, const Layer
   return sections;
 }
 
-HeightField shortfall_on(const Welded& welded, const LayerTask& task, float crease_range) {
+FOR_EACH_PROCESSOR HeightField shortfall_on(const Welded& welded, const LayerTask& task, float crease_range) {
   const HeightField& surface = welded.surface;
   HeightField shortfall = lowest_of(surface);
   for (std::size_t k = 0; k < shortfall.size(); ++k) {
     const float lowest = shortfall[k];
-    shortfall[k] = task.required[k] - (surface[k] < task.required[k] + crease_range ? lowest : surface[k]);
+    const float height = surface[k];
+    shortfall[k] = task.required[k] - (height < task.required[k] + crease_range ? lowest : height);
   }
   if (welded.worst.count() == 0) return shortfall;
   const HeightField worst = welded.worst.creases();
   for (std::size_t k = 0; k < shortfall.size(); ++k)
-    shortfall[k] = std::fmax(shortfall[k], task.worst_required[k] - worst[k]);
+    shortfall[k] = higher_of(shortfall[k], task.worst_required[k] - worst[k]);
   return shortfall;
 }
 

@@ -285,6 +285,13 @@ double best_coverage_pct(const std::vector<Candidate>& candidates) {
   return best;
 }
 
+Tracks sketched_tracks(const LayerTask& task, const FillInput& input, const PlanContext& context) {
+  const FillSpec spec = spec_for(task.region, task, input, context);
+  if (task.goes_round()) return {helix_on(task, spec)};
+  const Pattern pattern = input.forced.value_or(Pattern::ContinuousContour);
+  return in_welding_order(fill_on(task, task.region, pattern, spec, context.chart), pattern);
+}
+
 std::vector<ChosenFill> choose_fills(const LayerTask& task, const FillInput& input,
                                      const PlanContext& context) {
   if (task.goes_round()) return {helical(task, input, context)};

@@ -32,4 +32,7 @@ inline constexpr double good_coverage_pct = 98;
 /// The highest coverage of any candidate; 0 if there is none.
 double best_coverage_pct(const std::vector<Candidate>& candidates);
 
+/// For a preview: the tracks of the forced pattern, with no contest and no simulation.
+Tracks sketched_tracks(const LayerTask& task, const FillInput& input, const PlanContext& context);
+
 }  // namespace arcmend

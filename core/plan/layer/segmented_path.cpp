@@ -1,5 +1,6 @@
 #include "plan/layer/segmented_path.h"
 
+#include "base/processors.h"
 #include "geometry/planar/field_filters.h"
 #include "plan/path/restart.h"
 
@@ -75,7 +76,7 @@ struct Claims {
   Claims(const Grid& grid, double greatest_gap, int nobody)
       : owners(grid, nobody), gaps(grid, static_cast<float>(square(greatest_gap))), reach(greatest_gap) {}
 
-  void add(Vec2 place, int owner) {
+  FOR_EACH_PROCESSOR void add(Vec2 place, int owner) {
     const Grid& grid = owners.grid();
     const Box box = Box{place, place}.grown(reach);
     const auto [first, last] = grid.cells_between(grid.in_cells(box.low), grid.in_cells(box.high));

@@ -18,7 +18,7 @@ double straying(Vec3 point, Vec3 a, Vec3 b, Tolerance tolerance) {
 
 std::vector<Vec3> reduced(const std::vector<Vec3>& points, Tolerance tolerance) {
   if (points.size() < 3) return points;
-  const Straying share = [&](std::size_t a, std::size_t k, std::size_t b) {
+  const auto share = [&](std::size_t a, std::size_t k, std::size_t b) {
     return straying(points[k], points[a], points[b], tolerance);
   };
   const auto spans = [&](std::size_t a, std::size_t b) {
@@ -29,7 +29,7 @@ std::vector<Vec3> reduced(const std::vector<Vec3>& points, Tolerance tolerance) 
   };
   // On a winding bead, the first points that Douglas-Peucker keeps are arbitrary, so some can be dropped
   // again.
-  const std::vector<std::size_t> kept = indices_to_keep(0, points.size() - 1, share);
+  const std::vector<std::size_t> kept = indices_to_keep(0, points.size() - 1, farthest_by(share));
   std::vector<Vec3> result{points.front()};
   std::size_t last = 0;
   for (std::size_t k = 1; k < kept.size(); ++k) {

@@ -74,7 +74,7 @@ void hold_to_limits(Stations& stations, const TorchAngles& limits) {
 }
 
 std::vector<WeldPoint> points_of(const Stations& stations, double lean_tolerance) {
-  const Straying straying = [&](std::size_t a, std::size_t k, std::size_t b) {
+  const auto straying = [&](std::size_t a, std::size_t k, std::size_t b) {
     const WeldPoint expected = between(stations[a].point, stations[b].point,
                                        static_cast<double>(k - a) / static_cast<double>(b - a));
     return std::max(distance(stations[k].point.lean, expected.lean) / lean_tolerance,
@@ -83,7 +83,7 @@ std::vector<WeldPoint> points_of(const Stations& stations, double lean_tolerance
   std::vector<WeldPoint> points{stations[0].point};
   for (std::size_t first = 0, k = 1; k < stations.size(); ++k) {
     if (!stations[k].is_given) continue;
-    for (const std::size_t kept : indices_to_keep(first, k, straying)) {
+    for (const std::size_t kept : indices_to_keep(first, k, farthest_by(straying))) {
       if (kept != first) points.push_back(stations[kept].point);
     }
     first = k;

@@ -70,9 +70,7 @@ std::vector<Rod> envelope_of(std::span<const Vec3> points, const Frame& pose, co
   if (points.empty()) return {};
   const Frame seen = face.inverse().after(pose);
   Range heights{infinity, -infinity};
-  for (const Vec3 point : points)
-    heights = {std::min(heights.low, seen.to_parent(point).z),
-               std::max(heights.high, seen.to_parent(point).z)};
+  for (const Vec3 point : points) heights = heights.with(seen.to_parent(point).z);
   const double step = (heights.high - heights.low + least_skin) / count;
   std::vector<Rod> discs;
   discs.reserve(count);
@@ -152,14 +150,16 @@ std::optional<Body> CollisionScene::metal_near(const Piece& piece, const Frame& 
   const auto may_reach = [&](const Sphere& sphere) {
     return solid.may_reach({pose.to_local(sphere.centre), sphere.radius + std::max(margin, least_skin)});
   };
+  const bool is_rod = solid.is_rod() || extent.detail == Detail::Hulls;
+  const Rod hull = solid.hull_at(pose, solid.is_rod() ? margin : std::max(margin, least_skin));
   const std::optional<PointTree::Point> point =
-      solid.is_rod() ? metal_.inside(solid.hull_at(pose, margin), extent.beads_laid)
-                     : metal_.find(may_reach, extent.beads_laid);
+      is_rod ? metal_.inside(hull, extent.beads_laid) : metal_.find(may_reach, extent.beads_laid);
   if (point) return point->stage == 0 ? Body::Part : Body::Weld;
-  const auto is_hit = [&](const auto& mesh) { return solid.is_within(pose, *mesh, margin); };
-  return extent.detail == Detail::Triangles && std::ranges::any_of(meshes_, is_hit)
-             ? std::optional(Body::Part)
-             : std::nullopt;
+  const auto is_hit = [&](const auto& mesh) {
+    return is_rod ? mesh->meets(hull) : solid.is_within(pose, *mesh, margin);
+  };
+  return extent.detail != Detail::Points && std::ranges::any_of(meshes_, is_hit) ? std::optional(Body::Part)
+                                                                                 : std::nullopt;
 }
 
 std::optional<Body> CollisionScene::contact(const Encounter& encounter, const Frame& moving,
@@ -174,7 +174,9 @@ std::optional<Body> CollisionScene::contact(const Encounter& encounter, const Fr
       other->place.to_local(struck.to_local(moving.to_parent(own->place.to_parent(sphere.centre))));
   if (distance(other->solid->box(), centre) > sphere.radius + margin) return std::nullopt;
   const Frame pose = struck.after(other->place).inverse().after(moving.after(own->place));
-  return own->solid->is_within(pose, *other->solid, margin) ? std::optional(other->body) : std::nullopt;
+  const bool is_near = extent.detail == Detail::Hulls ? own->solid->may_be_within(pose, *other->solid, margin)
+                                                      : own->solid->is_within(pose, *other->solid, margin);
+  return is_near ? std::optional(other->body) : std::nullopt;
 }
 
 bool CollisionScene::has_contact(std::span<const Encounter> encounters, const CellPose& pose,
@@ -183,6 +185,28 @@ bool CollisionScene::has_contact(std::span<const Encounter> encounters, const Ce
     return contact(encounter, pose[encounter.moving_carrier()], pose[encounter.struck_carrier()], extent)
         .has_value();
   });
+}
+
+Rod CollisionScene::turning_hull(const Piece* piece, const Setup& setup) const {
+  CellPose rest;
+  setup.place_carriers({}, rest);
+  const Axis turn = setup.positioner.value().turn;
+  const Frame pose = piece != nullptr ? rest[piece->carrier].after(piece->place) : setup.part_to_robot;
+  Box meridian;
+  const auto add = [&](Vec3 point) { meridian.add(turn.meridian_of(pose.to_parent(point))); };
+  const auto add_mesh = [&](const Mesh& mesh) {
+    std::ranges::for_each(mesh.vertices, add);
+    return false;
+  };
+  if (piece != nullptr) {
+    add_mesh(piece->solid->mesh());
+  } else {
+    for (const PointTree::Point& point : metal_.points()) add(point.at);
+    for (const auto& mesh : meshes_) mesh->any_patch([](const Sphere& /*sphere*/) { return true; }, add_mesh);
+  }
+  if (meridian.empty()) meridian.add(Vec2{});
+  return {turn.point + meridian.low.y * turn.direction,
+          turn.point + (meridian.high.y + least_skin) * turn.direction, meridian.high.x};
 }
 
 void CollisionScene::drop_needless(std::vector<Encounter>& encounters, const Setup& setup,

@@ -23,8 +23,8 @@ std::vector<Encounter> encounters_in(const WeldCell& cell, const Setup& setup);
 class CollisionScene {
  public:
   /// Whether the part is tested only by its sample points, which is fast, or also by its triangles, which is
-  /// exact.
-  enum class Detail { Points, Triangles };
+  /// exact. With `Hulls`, pieces count as the rods round them: no contact is missed, but some are false.
+  enum class Detail { Points, Triangles, Hulls };
 
   /// How much of the scene counts.
   struct Extent {
@@ -49,6 +49,10 @@ class CollisionScene {
   /// Takes out the encounters of a turning part with what it cannot reach at any turn and at these tilts. It
   /// may rub on what it touches while the positioner is at zero.
   void drop_needless(std::vector<Encounter>& encounters, const Setup& setup, Range tilts) const;
+
+  /// The rod round the positioner's axis that holds a piece, or else all the metal, however it turns.
+  /// \pre The set-up has a positioner.
+  Rod turning_hull(const Piece* piece, const Setup& setup) const;
 
  private:
   std::optional<Body> metal_near(const Piece& piece, const Frame& carrier, double margin,

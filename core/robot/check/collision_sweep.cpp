@@ -9,6 +9,9 @@ namespace {
 
 /// mm. A stretch in which nothing moves further counts as one instant.
 constexpr double resolution = 0.25;
+/// mm. Where something moves further, only hulls are tested, since an exact test would seldom clear it.
+/// Empirical.
+constexpr double hull_reach = 40;
 
 /// The farthest that any point of the sphere is moved from one pose to the other.
 double displacement(const Sphere& sphere, const Frame& from, const Frame& to) {
@@ -31,7 +34,7 @@ class PieceSweep {
 
   void run(std::span<const Encounter> encounters) {
     std::vector<Watch> watches;
-    for (const Encounter& encounter : encounters) watches.push_back({encounter});
+    for (const Encounter& encounter : encounters) watches.push_back({encounter, &encounter});
     std::vector<Watch*> open(watches.size());
     std::ranges::transform(watches, open.begin(), [](Watch& watch) { return &watch; });
     search(open, 0, static_cast<double>(steps_.size() - 1));
@@ -40,6 +43,7 @@ class PieceSweep {
  private:
   struct Watch {
     Encounter encounter;
+    const Encounter* given = nullptr;
     bool is_hit = false;
   };
 
@@ -70,10 +74,12 @@ class PieceSweep {
     const Frame pose = pose_at(middle);
     const double reach = reach_of(pose, from, to);
     const auto step = static_cast<std::size_t>(std::ceil(to));
+    const auto detail =
+        reach > hull_reach ? CollisionScene::Detail::Hulls : CollisionScene::Detail::Triangles;
     std::erase_if(open, [&](const Watch* watch) {
       Encounter wider = watch->encounter;
       wider.margin += reach;
-      return watch->is_hit || !scene_.contact(wider, pose, {}, {steps_[step].beads_laid});
+      return watch->is_hit || !scene_.contact(wider, pose, {}, {steps_[step].beads_laid, detail});
     });
     if (open.empty()) return;
     if (to - from <= 1 && !(reach > resolution)) {
@@ -93,6 +99,7 @@ class PieceSweep {
       found_.push_back({step, piece_ != nullptr ? piece_->title() : phrase(name_of(Body::Part)),
                         encounter.struck != nullptr ? encounter.struck->title() : phrase(name_of(*body)),
                         std::max(0.0, encounter.margin)});
+      found_.back().encounter = watch.given;
       watch.is_hit = encounter.margin <= 0;
       encounter.margin = 0;
     }

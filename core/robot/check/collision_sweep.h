@@ -17,7 +17,8 @@ struct Collision {
   std::size_t step = 0;  ///< It happens on the way to this one.
   Phrase moving;
   Phrase struck;
-  double margin = 0;  ///< Zero if they touch, or else the distance that they do not keep.
+  double margin = 0;                     ///< Zero if they touch, or else the distance that they do not keep.
+  const Encounter* encounter = nullptr;  ///< One of those that were swept.
 };
 
 /// The first near miss and the first touch of each encounter. A stretch of the motion is cleared at once if

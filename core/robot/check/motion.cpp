@@ -2,9 +2,8 @@
 
 #include "base/invariant.h"
 #include "base/numbers.h"
-#include "base/parallel.h"
 #include "geometry/rotation.h"
-#include "robot/check/collision_sweep.h"
+#include "robot/check/motion_sweep.h"
 
 namespace arcmend {
 namespace {
@@ -33,9 +32,6 @@ constexpr double shortest_interval_s = 1e-3;
 constexpr std::size_t search_interval = 300;
 /// Moves between checks for cancellation. Empirical.
 constexpr std::size_t cancel_interval = 64;
-/// Samples. It bounds the memory of a sweep, and shares the work among the cores. Empirical.
-constexpr std::size_t longest_stretch = 256;
-constexpr std::size_t stretches_at_once = 8;
 
 /// The greatest share of its top speed that a joint needs on a move.
 struct SpeedRatio {
@@ -53,7 +49,8 @@ class Follower {
         air_moves_(air_moves),
         motion_{samples_of(toolpath)} {}
 
-  Motion run(const CollisionScene& scene) && {
+  /// Everything but the collisions.
+  void move() {
     if (arm_ != nullptr) {
       solve(*arm_);
       check_reach();
@@ -62,7 +59,15 @@ class Follower {
     check_travel(drives().turn, &ExternalAxes::g1, ProblemCode::PositionerLimit);
     check_travel(drives().tilt, &ExternalAxes::g2, ProblemCode::TiltLimit);
     check_speeds();
-    check_collisions(scene);
+  }
+
+  bool has_failed() const { return !none_fails(motion_.problems); }
+
+  void sweep(const CollisionScene& scene, std::span<const TrajectorySample> clear) {
+    report_collisions(collisions_of(motion_.samples, clear, toolpath_, cell_, scene, progress_));
+  }
+
+  Motion finish() && {
     set_times();
     return std::move(motion_);
   }
@@ -197,64 +202,12 @@ class Follower {
     }
   }
 
-  SweepStep step_of(const TrajectorySample& sample) const {
-    SweepStep step{cell_.pose_at(sample.joints),
-                   toolpath_.is_dry ? 0 : toolpath_.operations[sample.operation].beads_before,
-                   sample.kind != MoveKind::Travel};
-    toolpath_.setup.place_carriers(sample.axes, step.pose);
-    step.pose[Carrier::Torch] = step.pose[Carrier::Part].after(sample.tool);
-    return step;
-  }
-
-  /// The first and last sample of each stretch that is swept in one go. None spans a pose that is out of
-  /// reach.
-  std::vector<std::pair<std::size_t, std::size_t>> stretches() const {
-    std::vector<std::pair<std::size_t, std::size_t>> all;
-    for (std::size_t k = 0; k < motion_.samples.size(); ++k) {
-      if (is_lost(motion_.samples[k])) continue;
-      if (all.empty() || all.back().second + 1 != k) all.emplace_back(k, k);
-      if (k - all.back().first > longest_stretch) all.emplace_back(k - 1, k);
-      all.back().second = k;
-    }
-    return all;
-  }
-
-  std::vector<Collision> collisions_in(std::pair<std::size_t, std::size_t> span,
-                                       std::span<const Encounter> encounters,
-                                       const CollisionScene& scene) const {
-    std::vector<SweepStep> steps;
-    for (std::size_t k = span.first; k <= span.second; ++k) steps.push_back(step_of(motion_.samples[k]));
-    std::vector<Collision> found = collisions_along(steps, encounters, scene, progress_);
-    for (Collision& collision : found) collision.step += span.first;
-    return found;
-  }
-
-  void check_collisions(const CollisionScene& scene) {
-    std::vector<Encounter> encounters = encounters_in(cell_, toolpath_.setup);
-    Range tilts;
-    for (const TrajectorySample& sample : motion_.samples)
-      tilts = {std::min(tilts.low, sample.axes.g2), std::max(tilts.high, sample.axes.g2)};
-    scene.drop_needless(encounters, toolpath_.setup, tilts);
-    const std::vector<std::pair<std::size_t, std::size_t>> spans = stretches();
-    std::vector<Collision> all;
-    if (!spans.empty()) all = collisions_in({spans[0].first, spans[0].first}, encounters, scene);
-    // After a touch the plan has failed, and bodies that stay entangled are slow to sweep.
-    for (std::size_t first = 0; first < spans.size() && std::ranges::count(all, 0, &Collision::margin) == 0;
-         first += stretches_at_once) {
-      std::vector<std::vector<Collision>> found(std::min(stretches_at_once, spans.size() - first));
-      parallel_for(found.size(),
-                   [&](std::size_t k) { found[k] = collisions_in(spans[first + k], encounters, scene); });
-      for (std::vector<Collision>& more : found) append(all, std::move(more));
-    }
-    report_collisions(std::move(all));
-  }
-
   /// Each body that is struck is named once: for its first touch, or else for its first near miss.
   void report_collisions(std::vector<Collision> collisions) {
     std::ranges::stable_partition(collisions,
                                   [](const Collision& collision) { return collision.margin == 0; });
     std::vector<Phrase> named;
-    for (const auto& [step, moving, struck, margin] : collisions) {
+    for (const auto& [step, moving, struck, margin, encounter] : collisions) {
       if (std::ranges::count(named, struck) > 0) continue;
       named.push_back(struck);
       std::vector<Figure> figures{struck, moving};
@@ -387,10 +340,13 @@ Problem problem_at(const TrajectorySample& sample, const Toolpath& toolpath, Pro
 }
 
 FollowedToolpath follow_toolpath(Toolpath toolpath, const WeldCell& cell, const CollisionScene& scene,
-                                 const Progress& progress, AirMoves air_moves) {
-  Motion motion = Follower(toolpath, cell, progress, air_moves).run(scene);
-  if (none_fails(motion.problems) && split_wide_swings(toolpath))
-    motion = Follower(toolpath, cell, progress, air_moves).run(scene);
+                                 const Progress& progress, const Following& how) {
+  std::optional<Follower> follower(std::in_place, toolpath, cell, progress, how.air_moves);
+  follower->move();
+  if (!follower->has_failed() && split_wide_swings(toolpath))
+    follower.emplace(toolpath, cell, progress, how.air_moves).move();
+  if (how.purpose == Purpose::Report || !follower->has_failed()) follower->sweep(scene, how.clear);
+  Motion motion = std::move(*follower).finish();
   return {std::move(toolpath), std::move(motion)};
 }
 

@@ -43,13 +43,25 @@ struct FollowedToolpath {
 /// The planner may slow an air move that is too fast for a joint. The check of a finished program may not.
 enum class AirMoves { MaySlow, KeepSpeed };
 
+/// A trial ends at its first failure, so it may not be swept for collisions.
+enum class Purpose { Report, Trial };
+
+/// How a toolpath is followed.
+struct Following {
+  AirMoves air_moves = AirMoves::MaySlow;
+  Purpose purpose = Purpose::Report;
+  /// A motion in the same set-up with no collision. What it shares with this one is not swept again.
+  std::span<const TrajectorySample> clear;
+};
+
 /// Simulates the toolpath in steps of at most 5 mm and 3°, as a controller would run it: in straight lines on
 /// the part, with continuous joint angles. Each sample is checked for reach, joint limits, singularities,
 /// joint speeds, and the way between samples for collisions. With no robot, the torch and the positioner are
 /// still checked. In the result, each move has its joint angles, and moves on which a joint swings widely are
-/// split. Throws Cancelled if asked to stop.
+/// split. Throws
+/// Cancelled if asked to stop.
 FollowedToolpath follow_toolpath(Toolpath toolpath, const WeldCell& cell, const CollisionScene& scene,
-                                 const Progress& progress = {}, AirMoves air_moves = AirMoves::MaySlow);
+                                 const Progress& progress = {}, const Following& how = {});
 
 /// The trajectory samples with their tool poses and positioner angles, but no joint angles or times.
 std::vector<TrajectorySample> samples_of(const Toolpath& toolpath);

@@ -134,7 +134,9 @@ FollowedToolpath with_errands(FollowedToolpath followed, const ErrandInput& inpu
   adder.add_stops(progress);
   if (input.settings.home) adder.add_home(*input.settings.home);
   if (move_count(toolpath) == count) return followed;
-  FollowedToolpath whole = follow_toolpath(std::move(toolpath), input.cell, input.scene, progress);
+  if (!was_clear) followed.motion = {};
+  FollowedToolpath whole = follow_toolpath(std::move(toolpath), input.cell, input.scene, progress,
+                                           {.clear = followed.motion.samples});
   if (was_clear && !whole.motion.problems.empty())
     whole.toolpath.problems.push_back({ProblemCode::ErrandFails});
   return whole;

@@ -92,7 +92,8 @@ std::optional<std::vector<Move>> TripPlanner::if_clear(const Move& from, const s
                  .is_dry = toolpath_.is_dry,
                  .first_joints = from.joints};
   append(trial.operations[0].moves, way);
-  const FollowedToolpath followed = follow_toolpath(std::move(trial), cell_, scene_);
+  const FollowedToolpath followed =
+      follow_toolpath(std::move(trial), cell_, scene_, {}, {.purpose = Purpose::Trial});
   if (way.empty() || !followed.motion.problems.empty()) return std::nullopt;
   const std::vector<Move>& moves = followed.toolpath.operations[0].moves;
   return std::vector(moves.begin() + 1, moves.end());

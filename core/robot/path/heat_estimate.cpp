@@ -38,13 +38,9 @@ double burn_whole(const HotBead& bead, TemperatureModel& part) {
   return std::max(peak_c, part.mean().temperature_c());
 }
 
-/// On a small part, even the shortest bead heats its own way. Waits longer for such a bead, and returns the
-/// seconds.
-double wait_for_headroom(const HotBead& bead, const HeatInput& input, const Temperatures& limits,
-                         TemperatureModel& part) {
-  TemperatureModel trial = part;
-  const double excess_c = burn_whole(bead, trial) - limits.greatest_interpass_c - greatest_excess_c;
-  if (excess_c <= 0) return 0;
+/// Waits until the bead starts cooler by `excess_c`, and returns the seconds.
+double wait_for_headroom(const HotBead& bead, double excess_c, const HeatInput& input,
+                         const Temperatures& limits, TemperatureModel& part) {
   const double now_c =
       std::max(part.celsius_at(bead.face, bead.drops[0].at.xy()), part.mean().temperature_c());
   const double coldest_c =
@@ -56,14 +52,21 @@ double wait_for_headroom(const HotBead& bead, const HeatInput& input, const Temp
 double weld(const Bead& bead, const HeatInput& input, TemperatureModel& part, HeatEstimate& estimate) {
   const BeadModel& model = input.wires[bead.wire];
   const std::vector<Drop> drops = drops_of(bead.path, *input.survey.faces[bead.face].chart, model);
+  BeadHeat& own =
+      estimate.beads.emplace_back(BeadHeat{part.mean().temperature_c(), part.mean().temperature_c()});
   if (drops.empty()) return 0;
   const Temperatures& limits = estimate.temperatures;
   const HotBead hot{bead.face, drops, watts_of(bead.path, model)};
   double waited_s = wait_for(hot, input.cooled_length, limits.greatest_interpass_c, part);
+  TemperatureModel welded = part;
+  double ahead_c = burn_whole(hot, welded);
+  // On a small part, even the shortest bead heats its own way, so it must start cooler.
   for (int round = 0; round < headroom_rounds && input.cooled_length > 0; ++round) {
-    const double more_s = wait_for_headroom(hot, input, limits, part);
+    const double excess_c = ahead_c - limits.greatest_interpass_c - greatest_excess_c;
+    const double more_s = excess_c > 0 ? wait_for_headroom(hot, excess_c, input, limits, part) : 0;
     if (more_s == 0) break;
     waited_s += more_s;
+    ahead_c = burn_whole(hot, welded = part);
   }
   const double start_c = part.celsius_at(bead.face, drops[0].at.xy());
   estimate.peak_interpass_c = std::max(estimate.peak_interpass_c, start_c);
@@ -71,7 +74,9 @@ double weld(const Bead& bead, const HeatInput& input, TemperatureModel& part, He
   if (coldest_c < limits.least_interpass_c - reheat_margin_c && estimate.problems.empty())
     estimate.problems.push_back(
         {ProblemCode::ReheatNeeded, {1.0 * bead.layer, std::round(coldest_c), limits.least_interpass_c}});
-  estimate.peak_ahead_c = std::max(estimate.peak_ahead_c, burn_whole(hot, part));
+  estimate.peak_ahead_c = std::max(estimate.peak_ahead_c, ahead_c);
+  own = {start_c, std::max(start_c, ahead_c)};
+  part = std::move(welded);
   const double crater_s = input.motion.crater_s;
   part.burn(bead.face, drops.back().at.xy(), hot.watts * crater_s * input.motion.crater_current_pct / 100,
             crater_s);

@@ -6,6 +6,12 @@
 
 namespace arcmend {
 
+/// The metal on which a bead starts, and the hottest that it runs into.
+struct BeadHeat {
+  double start_c = 0;
+  double ahead_c = 0;
+};
+
 /// The part's estimated temperatures during the job.
 struct HeatEstimate {
   Temperatures temperatures;
@@ -19,6 +25,7 @@ struct HeatEstimate {
   std::vector<double> cooling_s;  ///< After each bead.
   /// The state a few seconds after the last bead of each layer. Entry 0 is that of layer 1.
   std::vector<TemperatureModel> after_layers;
+  std::vector<BeadHeat> beads;
 };
 
 /// The inputs of `estimate_heat`.

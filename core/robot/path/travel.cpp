@@ -64,7 +64,7 @@ TravelPlanner::TravelPlanner(const Survey& survey, double clearance, Nozzle nozz
   for (const Vec3 point : survey.collision_points) {
     const Vec2 meridian = axis_ ? axis_->meridian_of(point) : Vec2{};
     cylinder_radius_ = std::max(cylinder_radius_, meridian.x);
-    stations_ = {std::min(stations_.low, meridian.y), std::max(stations_.high, meridian.y)};
+    stations_ = stations_.with(meridian.y);
   }
   cylinder_radius_ = sphere_growth * cylinder_radius_ + 2 * clearance;
   radius_ = sphere_growth * radius_ + 2 * clearance + nozzle_.stick_out;

@@ -10,7 +10,7 @@ constexpr double spare_turn = radians(8);
 /// No split leaves less of a bead than this. Empirical.
 constexpr double least_piece = radians(15);
 
-Range with(Range range, double value) { return {std::min(range.low, value), std::max(range.high, value)}; }
+Range with(Range range, double value) { return range.with(value); }
 
 /// The fewest whole turns, as an angle, that bring the span within the travel.
 std::optional<double> turns_to_fit(Range span, Range travel) {

@@ -117,7 +117,8 @@ class PlacementSearch {
     Rated result{
         {mounting.setup, std::vector<Vec2>(faces), std::vector<double>(faces)}, {}, mounting.penalty};
     for (const Probes& probes : probes_)
-      result.faces.push_back(probes.rate(mounting.setup, {}, Probes::Until::End));
+      result.faces.push_back(
+          probes.rate(mounting.setup, probes.encounters_in(mounting.setup), {}, Probes::Until::End));
     return result;
   }
 
@@ -132,10 +133,11 @@ class PlacementSearch {
     const auto worth = [](TorchAttitude attitude, Rating rating) {
       return std::min(rating.margin, ample_margin) - penalty_of(attitude);
     };
+    const std::vector<Encounter> encounters = probes.encounters_in(setup);
     for (const TorchAttitude attitude : attitudes_) {
       progress_.check();
       if (best && attitude.lean != best->first.lean) break;
-      const Rating rating = probes.rate(setup, attitude, Probes::Until::FirstFault);
+      const Rating rating = probes.rate(setup, encounters, attitude, Probes::Until::FirstFault);
       if (rating.faults == 0 && (!best || worth(attitude, rating) > worth(best->first, best->second)))
         best = {attitude, rating};
     }

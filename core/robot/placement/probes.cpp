@@ -60,24 +60,28 @@ Probes::Probes(const PlacementInput& input, std::size_t face)
     probes_.push_back({points[k]});
 }
 
-Rating Probes::rate(const Setup& setup, TorchAttitude attitude, Until until) const {
-  const Arm* arm = input_.cell.arm();
+ExternalAxes Probes::axes_at(const WeldPoint& point, const Setup& setup) const {
+  return setup.axes_for(chart_.to_space(point.at), chart_.up(point.at), {});
+}
 
-  const double steepest = std::tan(radians(input_.angles.greatest_tilt_deg));
-  const auto axes_at = [&](const WeldPoint& point) {
-    return setup.axes_for(chart_.to_space(point.at), chart_.up(point.at), {});
-  };
+std::vector<Encounter> Probes::encounters_in(const Setup& setup) const {
   Range tilts;
   for (const Probe& probe : probes_) {
-    const double tilt = axes_at(probe.point).g2;
-    tilts = {std::min(tilts.low, tilt), std::max(tilts.high, tilt)};
+    const double tilt = axes_at(probe.point, setup).g2;
+    tilts = tilts.with(tilt);
   }
-  const std::vector<Encounter> encounters = probed_encounters(input_, setup, tilts);
+  return probed_encounters(input_, setup, tilts);
+}
+
+Rating Probes::rate(const Setup& setup, std::span<const Encounter> encounters, TorchAttitude attitude,
+                    Until until) const {
+  const Arm* arm = input_.cell.arm();
+  const double steepest = std::tan(radians(input_.angles.greatest_tilt_deg));
   Rating rating;
   std::optional<Joints> joints;
   for (const auto& [point, lift, stray] : probes_) {
     const Vec2 lean = at_most(point.lean + attitude.lean, steepest);
-    ExternalAxes axes = axes_at(point);
+    ExternalAxes axes = axes_at(point, setup);
     axes.g1 += stray;
     const Frame part = setup.part_at(axes);
     const Vec3 torch = part.turn(torch_at(chart_, point.at, lean));

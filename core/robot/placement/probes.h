@@ -26,7 +26,10 @@ class Probes {
 
   /// Tests reach, joint margin and collisions at each probe. If the first is out of reach, all count as
   /// faults.
-  Rating rate(const Setup& setup, TorchAttitude attitude, Until until) const;
+  Rating rate(const Setup& setup, std::span<const Encounter> encounters, TorchAttitude attitude,
+              Until until) const;
+  /// What could collide at these probes. It is slow to find, and the same for every attitude.
+  std::vector<Encounter> encounters_in(const Setup& setup) const;
 
  private:
   struct Probe {
@@ -34,6 +37,8 @@ class Probes {
     double lift = 0;   // Up the torch, for the ends of beads.
     double stray = 0;  // Of a positioner that waits, and so leaves the point off the top.
   };
+
+  ExternalAxes axes_at(const WeldPoint& point, const Setup& setup) const;
 
   const PlacementInput& input_;
   const Chart& chart_;

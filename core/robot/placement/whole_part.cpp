@@ -29,7 +29,7 @@ Axis rising(Axis axis) {
 Range radii_of(const std::vector<Vec2>& meridian, Range stations) {
   Range radii{infinity, 0};
   for (const Vec2 point : meridian) {
-    if (stations.holds(point.y)) radii = {std::min(radii.low, point.x), std::max(radii.high, point.x)};
+    if (stations.holds(point.y)) radii = radii.with(point.x);
   }
   return radii;
 }

@@ -66,6 +66,7 @@ void expect_translated(std::string_view english) {
 TEST(Catalogues, HoldEveryTextOfTheWindowAndTheSheet) {
   for (const char* folder : {"ui", "core/report"}) {
     const std::vector<std::string> texts = texts_marked_in(folder, "tr(");
+    for (const std::string& text : texts_marked_in(folder, "said(")) expect_translated(text);
     EXPECT_GT(texts.size(), 50);
     for (const std::string& text : texts) expect_translated(text);
   }

@@ -247,7 +247,7 @@ TEST(Motion, FailsAnAirMoveThatNoSpeedMakesPossible) {
 TEST(Motion, WarnsOfAFastAirMoveThatItMayNotSlow) {
   Toolpath toolpath = line({800, 400, 300}, {802, 400, 300}, MoveKind::Travel, 30);
   toolpath.operations[0].moves[1].side = tool_side(up, radians(-20));
-  const Motion motion = follow_toolpath(toolpath, {{}, {}}, {{}, {}}, {}, AirMoves::KeepSpeed).motion;
+  const Motion motion = follow_toolpath(toolpath, {{}, {}}, {{}, {}}, {}, {AirMoves::KeepSpeed}).motion;
   EXPECT_THAT(codes_of(motion.problems), testing::Each("air-move-too-fast"));
   EXPECT_THAT(motion.problems, Not(IsEmpty()));
 }

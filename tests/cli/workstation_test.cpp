@@ -1,0 +1,92 @@
+#include "job/settings/job_file.h"
+#include "support/command_line.h"
+
+namespace arcmend {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::Not;
+
+TEST_F(CommandLine, WritesTheSheetInInchesAndEveryOtherFileAsBefore) {
+  const std::vector<std::string> flags{"--base-steel", "4140", "--comment", "A 10 mm plate"};
+  plan(scan, flags);
+  const std::string toolpath = read_file(folder / "toolpath.csv");
+  const nlohmann::json metric = report();
+  std::vector<std::string> us = flags;
+  append(us, std::vector<std::string>{"--sheet-units", "us"});
+  plan(scan, us);
+  EXPECT_EQ(read_file(folder / "toolpath.csv"), toolpath);
+  EXPECT_EQ(report(), metric);
+  const std::string sheet = read_file(folder / "report.html");
+  EXPECT_THAT(sheet, AllOf(HasSubstr("Speed (in/min)"), HasSubstr("0.039 in<"), HasSubstr(" °F"),
+                           HasSubstr(" lb<"), HasSubstr("A 10 mm plate")));
+  for (const char* unit : {"°C", "m/min", "(mm)", "kJ/mm", " kg", "cm³", "l/min"})
+    EXPECT_THAT(sheet, Not(HasSubstr(unit)));
+  EXPECT_EQ(metric["beads"].size(), metric["arc_starts"]);
+}
+
+TEST_F(CommandLine, AShopProfileHoldsWhatIsEnteredOnce) {
+  const std::string shop = scratch / "shop.arcshop";
+  ASSERT_EQ(run({"shop", "--out", shop, "--robot", "m10ia", "--company", "Talleres Ñandú", "--cell-price",
+                 "60", "--current", "180"}),
+            0)
+      << error;
+  ASSERT_EQ(plan(scan, {"--shop", shop, "--current", "190"}), 0) << error;
+  const Job job = job_for(folder / "job.arcmend");
+  EXPECT_EQ(job.cell.robot, "m10ia");
+  EXPECT_EQ(job.procedure.company, "Talleres Ñandú");
+  EXPECT_EQ(job.plan.weld.current_a, 190);
+  EXPECT_GT(report()["cost"], 0);
+  EXPECT_THAT(read_file(shop), AllOf(Not(HasSubstr("fillers-qualified")), Not(HasSubstr("touch-robot")),
+                                     Not(HasSubstr("base-steel"))));
+  EXPECT_EQ(plan(scan, {"--shop", folder / "job.arcmend"}), 2);
+  EXPECT_THAT(error, HasSubstr("not a usable shop profile"));
+  EXPECT_EQ(with_shop({}, fixture("shop-1.arcshop")).costs.cell_price_per_hour, 60);
+}
+
+TEST_F(CommandLine, ComparesTwoPlans) {
+  ASSERT_EQ(run({"compare", scan, "--allowance", "3", "--json"}), 0) << error;
+  const nlohmann::json both = nlohmann::json::parse(out);
+  EXPECT_EQ(both["second"]["settings"], nlohmann::json({{"allowance", "3"}}));
+  EXPECT_GE(both["second"]["least_stock_mm"], 3);
+  plan(scan);
+  EXPECT_NEAR(both["first"]["wire_kg"].get<double>(), report()["wire_kg"].get<double>(), 0.001);
+  EXPECT_GT(both["second"]["wire_kg"], both["first"]["wire_kg"]);
+  ASSERT_EQ(run({"compare", scan, "--current", "180", "--against", folder / "job.arcmend"}), 0) << error;
+  EXPECT_THAT(out, AllOf(HasSubstr("--current"), HasSubstr("Mean stock")));
+}
+
+TEST_F(CommandLine, BashCompletesCommandsFlagsAndWords) {
+  ASSERT_EQ(run({"completion"}), 0);
+  const std::string script = out;
+  const auto completed = [&](const std::string& words) {
+    scratch.write("try.bash",
+                  script + "COMP_WORDS=(arcmend-cli " + words +
+                      "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _arcmend_cli; echo -n ${COMPREPLY[*]}");
+    EXPECT_EQ(std::system(("cd '" + (scratch / "").string() + "' && bash try.bash > reply").c_str()), 0);
+    return read_file(scratch / "reply");
+  };
+  EXPECT_EQ(completed("su"), "suggest");
+  EXPECT_EQ(completed("plan a.stl --allow"), "--allowance");
+  EXPECT_EQ(completed("info --allow"), "");
+  EXPECT_EQ(completed("plan a.stl --pattern s"), "serpentine spiral");
+  EXPECT_EQ(completed("sample ra"), "raw-scan");
+  EXPECT_EQ(completed("plan ''"), "");
+}
+
+TEST_F(CommandLine, TheSamplesForACrackCladdingAndARawScanPassAsTheySay) {
+  for (const char* name : {"narrow-crack", "cladding", "raw-scan"}) {
+    ASSERT_EQ(run({"sample", name, "--out", scan}), 0);
+    std::vector<std::string> flags;
+    if (const std::size_t at = out.find("--"); at != std::string::npos) {
+      for (const std::string_view word : split(trimmed(std::string_view(out).substr(at)), ' '))
+        flags.emplace_back(word);
+    }
+    EXPECT_EQ(plan(scan, flags), 0) << name << error;
+    EXPECT_GT(report()["arc_starts"], 0);
+  }
+}
+
+}  // namespace
+}  // namespace arcmend
