@@ -51,7 +51,7 @@ QLayout* StartPage::make_cards() {
     card->setProperty("role", "card");
     card->setText(title);
     card->setIcon(QIcon(":/" + name + ".svg"));
-    card->setIconSize({128, 80});
+    card->setIconSize({112, 70});
     card->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
     connect(card, &QToolButton::clicked, this, [this, chosen = sample] { Q_EMIT sample_chosen(chosen); });
     card->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
@@ -64,6 +64,9 @@ void StartPage::add_recent_jobs(QVBoxLayout& column) {
   const QStringList files = recent_jobs();
   if (files.empty()) return;
   column.addWidget(make_label(tr("Recent jobs"), Role::Heading));
+  auto* links = new QVBoxLayout;
+  links->setSpacing(0);
+  column.addLayout(links);
   for (const QString& file : files) {
     auto* link = new QToolButton;
     link->setObjectName("recent");
@@ -71,7 +74,7 @@ void StartPage::add_recent_jobs(QVBoxLayout& column) {
     link->setCursor(Qt::PointingHandCursor);
     link->setText(fontMetrics().elidedText(file, Qt::ElideLeft, 600).replace("&", "&&"));
     connect(link, &QToolButton::clicked, this, [this, file] { Q_EMIT job_chosen(file); });
-    column.addWidget(link);
+    links->addWidget(link);
   }
 }
 

@@ -223,7 +223,7 @@ ProblemText text_of(ProblemCode code) {
               "Give the thickness (--clad)."};
     case BeadNotMeasured:
       return {"bead-not-measured", Note,
-              "The bead's size at {0} A and {1} m/min rests on table rows that were not measured.",
+              "The bead's size at {0} A and {1} rests on table rows that were not measured.",
               "Weld and measure a test bead first."};
     case BeadCorrected:
       return {"bead-corrected", Note, "Every bead is taken to lay {0} times the metal that the table says.",

@@ -130,6 +130,17 @@ std::vector<bool> convert(std::vector<std::string>& words, std::string_view engl
   return is_converted;
 }
 
+/// A form that serves several quantities has their unit as a word, after a figure.
+std::string with_symbols(std::string form, const std::vector<std::string>& words) {
+  for (std::size_t k = 0; k < words.size(); ++k) {
+    const std::string mark = "} {" + std::to_string(k) + "}";
+    const std::size_t at = form.find(mark);
+    if (at != std::string::npos && shown_unit(words[k], UnitSystem::Us).converts())
+      form.replace(at, mark.size(), "} " + words[k]);
+  }
+  return form;
+}
+
 /// A decimal, a fraction, or a whole number and a fraction.
 std::optional<double> number_or_fraction(std::string_view text) {
   const std::size_t stroke = text.find('/');
@@ -190,10 +201,11 @@ std::string label_in(UnitSystem system, std::string label) {
 }
 
 std::string worded(std::string_view english, std::vector<std::string> words, Wording wording) {
-  const std::string translation = translated(english, wording.language);
+  const std::string translation = with_symbols(translated(english, wording.language), words);
   const std::string_view form = translation;
   const bool is_us = wording.units == UnitSystem::Us;
-  const std::vector<bool> is_converted = is_us ? convert(words, english) : std::vector<bool>(words.size());
+  const std::vector<bool> is_converted =
+      is_us ? convert(words, with_symbols(std::string(english), words)) : std::vector<bool>(words.size());
   std::string text;
   std::size_t done = 0;
   for (const Token& token : tokens_of(form)) {

@@ -201,9 +201,9 @@ class ShapeChoice {
 
 std::optional<Survey> survey_fitted(const SurveyInput& scan) {
   if (scan.settings.shape == Shape::Surfaces) return survey_surfaces(scan);
-  std::optional<Survey> simple = ShapeChoice(scan).survey();
-  return scan.settings.shape || !scan.settings.cleans_up ? std::move(simple)
-                                                         : checked_by_surfaces(std::move(simple), scan);
+  const auto survey_simply = [&] { return ShapeChoice(scan).survey(); };
+  return scan.settings.shape || !scan.settings.cleans_up ? survey_simply()
+                                                         : checked_by_surfaces(survey_simply, scan);
 }
 
 }  // namespace arcmend

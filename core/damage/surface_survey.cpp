@@ -1,6 +1,7 @@
 #include "damage/surface_survey.h"
 
 #include "base/numbers.h"
+#include "base/parallel.h"
 #include "damage/reference/levels.h"
 #include "damage/surfaces/audit.h"
 #include "damage/surfaces/measure_surfaces.h"
@@ -50,6 +51,13 @@ bool is_one_plain_face(const Survey& survey, const SurveyInput& scan) {
          std::ranges::count(survey.problems, ProblemCode::RaisedMetal, &Problem::code) == 0;
 }
 
+/// Whether nearly all of the scan faces one way.
+bool is_sheet(const Mesh& scan) {
+  Vec3 sum;
+  for (const Triangle& triangle : scan.triangles) sum = sum + area_vector(scan, triangle);
+  return greatest_plain_area_ratio * norm(sum) > area_of(scan);
+}
+
 bool is_weldable(const Survey& survey) { return std::ranges::all_of(survey.damages, &Damage::can_be_welded); }
 
 bool asks_nothing(const Survey& survey) {
@@ -88,11 +96,19 @@ std::optional<Survey> survey_surfaces(const SurveyInput& scan) {
   return with_side_checked(measure_surfaces(surfaces, scan), scan, surfaces);
 }
 
-std::optional<Survey> checked_by_surfaces(std::optional<Survey> simple, const SurveyInput& scan) {
-  if (!simple) return survey_surfaces(scan);
-  if (is_one_plain_face(*simple, scan)) return simple;
-  const ScanSurfaces surfaces = surfaces_of(scan);
+std::optional<Survey> checked_by_surfaces(const std::function<std::optional<Survey>()>& survey_simply,
+                                          const SurveyInput& scan) {
+  std::optional<Survey> simple;
+  std::optional<ScanSurfaces> found;
+  // Only a plain sheet can do without its surfaces, so for any other scan they are sought meanwhile.
+  side_by_side([&] { simple = survey_simply(); },
+               [&] {
+                 if (!is_sheet(scan.mesh)) found = surfaces_of(scan);
+               });
+  if (simple && is_one_plain_face(*simple, scan)) return simple;
+  const ScanSurfaces surfaces = found ? std::move(*found) : surfaces_of(scan);
   if (!is_machined(surfaces.segments)) return simple;
+  if (!simple) return with_side_checked(measure_surfaces(surfaces, scan), scan, surfaces);
   if (simple->shape != Shape::Plane &&
       std::ranges::count(simple->problems, ProblemCode::LittleExamined, &Problem::code) > 0)
     return with_side_checked(measure_surfaces(surfaces, scan), scan, surfaces);
@@ -105,10 +121,8 @@ std::optional<Survey> checked_by_surfaces(std::optional<Survey> simple, const Su
 }
 
 std::optional<bool> faces_out(const Mesh& scan, const Progress& progress) {
-  Vec3 sum;
-  for (const Triangle& triangle : scan.triangles) sum = sum + area_vector(scan, triangle);
+  if (is_sheet(scan)) return std::nullopt;
   const double area_mm2 = area_of(scan);
-  if (greatest_plain_area_ratio * norm(sum) > area_mm2) return std::nullopt;
   const Segmentation segments = segmented(scan, progress);
   if (!is_machined(segments)) return std::nullopt;
   const MachinedSurface& largest = segments.surfaces[0];

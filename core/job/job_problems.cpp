@@ -113,8 +113,8 @@ std::optional<Figure> unmeasured_speeds(const Repair& repair) {
     }
   }
   if (speeds.low > speeds.high) return std::nullopt;
-  if (speeds.low == speeds.high) return speeds.low;
-  return phrase("speeds from {0} to {1}", speeds.low, speeds.high);
+  if (speeds.low == speeds.high) return phrase("{0} m/min", speeds.low);
+  return phrase("speeds from {0} to {1} m/min", speeds.low, speeds.high);
 }
 
 }  // namespace

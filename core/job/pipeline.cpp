@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/parallel.h"
 #include "job/bead/procedure_check.h"
 #include "job/bead/weave_checks.h"
 #include "job/kept_plan/plan_reuse.h"
@@ -76,7 +77,6 @@ Repair with_weld(Repair repair, const PlacedPlan& placed, CheckedRun run, const 
   repair.toolpath = with_heat_stops(std::move(run.toolpath), repair.heat);
   repair.motion = std::move(run.motion);
   repair.machine = std::move(run.machine);
-  repair.proof = std::move(run.proof);
   return repair;
 }
 
@@ -141,11 +141,20 @@ Repair plan_job(const Job& job, PlanCache& cache, const Progress& progress) {
     repair.plan = placed->plan;
     repair.validation = placed->validation;
     repair.scene = validated->scene;
-    repair.heat = heat_of(repair, placed->whole.toolpath, context);
-    const std::vector<Stop> stops = stops_of(placed->whole.toolpath, repair.heat.cooling_s, job.errands);
-    const auto run = cache.run(placed, stops, context,
-                               [&] { return run_in_cell(*placed, stops, *validated->scene, context); });
+    std::shared_ptr<const CheckedRun> run;
+    std::shared_ptr<const Proof> proof;
+    const auto check_run = [&] {
+      repair.heat = heat_of(repair, placed->whole.toolpath, context);
+      const std::vector<Stop> stops = stops_of(placed->whole.toolpath, repair.heat.cooling_s, job.errands);
+      run = cache.run(placed, stops, context,
+                      [&] { return run_in_cell(*placed, stops, *validated->scene, context); });
+    };
+    const auto check_whole = [&] { return last_check(placed->plan, placed->whole.toolpath, {}, context); };
+    side_by_side(check_run, [&] {
+      if (job.run.is_whole_weld()) proof = cache.proof(placed, check_whole);
+    });
     repair = with_weld(std::move(repair), *placed, *run, context);
+    repair.proof = proof ? *proof : run->proof;
     repair.problems = decision.problems;
     cell_problems = run->problems;
     append(cell_problems, position_problems(placed->whole.toolpath, repair.positions));

@@ -31,6 +31,12 @@ class PlanCache {
                                         const std::vector<Stop>& stops, const CellContext& context,
                                         const std::function<CheckedRun()>& make);
 
+  /// The last check of the whole job.
+  std::shared_ptr<const Proof> proof(const std::shared_ptr<const PlacedPlan>& placed,
+                                     const std::function<Proof()>& make) {
+    return proof_.get(placed, make);
+  }
+
   std::shared_ptr<const CavityMilling> milling(const Job& job, const Progress& progress);
 
  private:
@@ -57,6 +63,7 @@ class PlanCache {
   StageCache<BeadKey, Validation> all_skin_;
   StageCache<PlacementKey, PlacedPlan> placement_;
   StageCache<RunKey, CheckedRun> run_;
+  StageCache<std::shared_ptr<const PlacedPlan>, Proof> proof_;
   StageCache<std::tuple<std::optional<double>, FinishSettings, CncSettings>, CavityMilling> milling_;
 };
 

@@ -189,7 +189,8 @@ CheckedRun run_in_cell(const PlacedPlan& placed, const std::vector<Stop>& stops,
     run.toolpath = with_fitted_arcs(std::move(run.toolpath), job.plan.tolerance);
     run.problems.push_back({ProblemCode::ArcsUnverified});
   }
-  run.proof = last_check(placed.plan, placed.whole.toolpath, run.toolpath, context);
+  if (!job.run.is_whole_weld())
+    run.proof = last_check(placed.plan, placed.whole.toolpath, run.toolpath, context);
   context.progress.report(Stage::CheckingReach, 1);
   return run;
 }

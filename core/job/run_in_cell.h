@@ -12,7 +12,7 @@ struct CheckedRun {
   Motion motion;
   Machine machine;
   std::vector<Problem> problems;  ///< From the placement, the robot and the G-code machine.
-  Proof proof;
+  Proof proof;          ///< Only of a dry or a resumed run. The whole job is checked apart, at the same time.
   double errand_s = 0;  ///< What the ways to home and to the stops add to the whole job.
 };
 

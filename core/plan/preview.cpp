@@ -12,6 +12,24 @@ namespace {
 /// mm between the points at which a track takes the height of the ground.
 constexpr double height_step = 3;
 
+/// Finer cells would not show, and most of the time goes on fields.
+constexpr double sketch_cell = 1.3;
+
+/// Every few cells of the face.
+Face coarsened(const Face& face) {
+  const Grid& fine = face.worn.grid();
+  int stride = std::max(1, floor_to_int(sketch_cell / fine.cell));
+  while (fine.wraps && fine.rows % stride != 0) --stride;
+  const Grid grid{fine.origin, stride * fine.cell, (fine.columns - 1) / stride + 1,
+                  (fine.rows - 1) / stride + 1, fine.wraps};
+  const auto sampled = [&]<class T>(const Field<T>& field) {
+    Field<T> coarse(grid);
+    grid.for_each([&](Cell c) { coarse[c] = field[Cell{stride * c.i, stride * c.j}]; });
+    return coarse;
+  };
+  return {face.chart, sampled(face.worn), sampled(face.nominal), sampled(face.labels)};
+}
+
 /// The pattern and the angle of the damage's largest earlier region of that kind.
 FillInput input_like(std::span<const PlannedRegion> earlier, const PlannedRegion& region,
                      const PlanSettings& settings) {
@@ -51,10 +69,10 @@ struct Slice {
   Plan plan;
 };
 
-void sketch(Slice& slice, std::size_t face, const Survey& survey, std::span<const PlannedRegion> earlier,
+void sketch(Slice& slice, std::size_t face, const Face& coarse, std::span<const PlannedRegion> earlier,
             const PlanContext& context) {
   for (const Region& outline : slice.slicer->sketched_regions(slice.level)) {
-    const LayerTask task = slice.slicer->sketched_task(outline, slice.level, survey.faces[face]);
+    const LayerTask task = slice.slicer->sketched_task(outline, slice.level, coarse);
     PlannedRegion region{slice.slicer->id(), slice.layer, task.kind, outline, task.pitch};
     const FillInput input = input_like(earlier, region, context.settings);
     region.pattern = input.forced.value_or(Pattern{});
@@ -72,10 +90,12 @@ void add_face(std::size_t face, const Survey& survey, std::span<const PlannedReg
               const PlanContext& context, Plan& plan) {
   const PlanContexts contexts{context, context, context};
   const std::vector<Damage> damages = damages_to_weld(survey, face, context.settings);
+  if (damages.empty()) return;
+  const Face coarse = coarsened(survey.faces[face]);
   std::vector<std::optional<LayerSlicer>> slicers(damages.size());
   parallel_for(slicers.size(), [&](std::size_t k) {
     context.progress.check();
-    slicers[k].emplace(survey.faces[face], damages[k], Layering::Flat, contexts);
+    slicers[k].emplace(coarse, damages[k], Layering::Flat, contexts);
   });
   int levels = 0;
   for (const std::optional<LayerSlicer>& slicer : slicers)
@@ -89,7 +109,7 @@ void add_face(std::size_t face, const Survey& survey, std::span<const PlannedReg
   }
   parallel_for(slices.size(), [&](std::size_t k) {
     context.progress.check();
-    sketch(slices[k], face, survey, earlier, context);
+    sketch(slices[k], face, coarse, earlier, context);
   });
   for (Slice& slice : slices) {
     append(plan.beads, std::move(slice.plan.beads));

@@ -168,7 +168,7 @@ Json json_of(const Proof& proof) {
           {"erased_mm3", rounded(proof.erased_mm3, 0)}};
 }
 
-Json layers_of(const Repair& repair) {
+Json layers_of(const Survey& survey, const Repair& repair) {
   Json layers = Json::array();
   for (int layer = 1; layer <= repair.plan.layer_count(); ++layer) {
     const auto [starts, wire, seconds, cooling_s] = repair.metrics_of(layer);
@@ -181,10 +181,19 @@ Json layers_of(const Repair& repair) {
   }
   for (std::size_t k = 0; k < repair.plan.beads.size(); ++k) {
     const Bead& bead = repair.plan.beads[k];
+    const BeadFacts facts = facts_of(k, survey, repair);
+    const auto range = [](Range own, int decimals) {
+      return Json{rounded(own.low, decimals), rounded(own.high, decimals)};
+    };
     layers[bead.layer - 1]["beads"].push_back({{"number", bead.name.number},
                                                {"start", json_of(bead.name.start.value_or(Vec3{}))},
                                                {"taught", bead.damage == DamageId::None},
-                                               {"position", name_of(repair.positions.at(k).position)}});
+                                               {"position", name_of(facts.position)},
+                                               {"current_a", range(facts.current_a, 1)},
+                                               {"speed_m_min", range(facts.speed_m_min, 3)},
+                                               {"length_mm", rounded(facts.metrics.length, 1)},
+                                               {"start_c", rounded(facts.heat.start_c, 0)},
+                                               {"ahead_c", rounded(facts.heat.ahead_c, 0)}});
   }
   for (const PlannedRegion& region : repair.plan.regions)
     layers[region.layer - 1]["regions"].push_back(json_of(region));
@@ -279,26 +288,6 @@ void add_figures(Json& json, const Repair& repair) {
   json["procedure"] = procedure_json(repair);
 }
 
-Json beads_of(const Survey& survey, const Repair& repair) {
-  Json beads = Json::array();
-  const auto range = [](Range own, int decimals) {
-    return Json{rounded(own.low, decimals), rounded(own.high, decimals)};
-  };
-  for (std::size_t k = 0; k < repair.positions.size(); ++k) {
-    const BeadFacts bead = facts_of(k, survey, repair);
-    beads.push_back({{"layer", bead.layer},
-                     {"bead", bead.number},
-                     {"damage", number_of(bead.damage)},
-                     {"current_a", range(bead.current_a, 1)},
-                     {"speed_m_min", range(bead.speed_m_min, 3)},
-                     {"length_mm", rounded(bead.metrics.length, 1)},
-                     {"position", name_of(bead.position)},
-                     {"start_c", rounded(bead.heat.start_c, 0)},
-                     {"ahead_c", rounded(bead.heat.ahead_c, 0)}});
-  }
-  return beads;
-}
-
 }  // namespace
 
 std::string write_report(const Survey& survey, const Repair& repair, const ProgramSet& programs) {
@@ -335,8 +324,7 @@ std::string write_report(const Survey& survey, const Repair& repair, const Progr
   json["part_to_gcode"] = json_of(repair.machine.frame.inverse());
   json["run"] = {
       {"dry", repair.run.dry}, {"from_layer", repair.run.from_layer}, {"from_bead", repair.run.from_bead}};
-  json["layers"] = layers_of(repair);
-  json["beads"] = beads_of(survey, repair);
+  json["layers"] = layers_of(survey, repair);
   return text_of(json);
 }
 

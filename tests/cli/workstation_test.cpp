@@ -23,7 +23,8 @@ TEST_F(CommandLine, WritesTheSheetInInchesAndEveryOtherFileAsBefore) {
                            HasSubstr(" lb<"), HasSubstr("A 10 mm plate")));
   for (const char* unit : {"°C", "m/min", "(mm)", "kJ/mm", " kg", "cm³", "l/min"})
     EXPECT_THAT(sheet, Not(HasSubstr(unit)));
-  EXPECT_EQ(metric["beads"].size(), metric["arc_starts"]);
+  EXPECT_NEAR(metric["layers"][0]["beads"][0]["start_c"].get<double>(),
+              metric["heat_estimate"]["preheat_c"].get<double>(), 1);
 }
 
 TEST_F(CommandLine, AShopProfileHoldsWhatIsEnteredOnce) {
@@ -61,11 +62,13 @@ TEST_F(CommandLine, BashCompletesCommandsFlagsAndWords) {
   ASSERT_EQ(run({"completion"}), 0);
   const std::string script = out;
   const auto completed = [&](const std::string& words) {
-    scratch.write("try.bash",
-                  script + "COMP_WORDS=(arcmend-cli " + words +
-                      "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _arcmend_cli; echo -n ${COMPREPLY[*]}");
+    scratch.write(
+        "try.bash",
+        script + "COMP_WORDS=(arcmend-cli " + words +
+            "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _arcmend_cli; echo -n \"<${COMPREPLY[*]}>\"");
     EXPECT_EQ(std::system(("cd '" + (scratch / "").string() + "' && bash try.bash > reply").c_str()), 0);
-    return read_file(scratch / "reply");
+    const std::string reply = read_file(scratch / "reply");
+    return reply.substr(1, reply.size() - 2);
   };
   EXPECT_EQ(completed("su"), "suggest");
   EXPECT_EQ(completed("plan a.stl --allow"), "--allowance");

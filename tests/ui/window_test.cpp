@@ -5,6 +5,8 @@
 
 #include <QClipboard>
 #include <QJsonDocument>
+#include <QListWidget>
+#include <QTabWidget>
 #include <QTableWidget>
 #include <QTreeWidget>
 #include "io/file.h"
@@ -191,8 +193,11 @@ TEST_F(Window, CladsAnAreaPickedOnThePart) {
 TEST_F(Window, HasAFieldForEverySettingAndTakesATable) {
   open(dished_plate());
   press(Qt::Key_Comma, Qt::ControlModifier);
-  for (const Setting& setting : all_settings())
+  auto& groups = *find<QDialog>().findChild<QListWidget*>();
+  for (const Setting& setting : all_settings()) {
+    groups.setCurrentRow(static_cast<int>(setting.group));
     EXPECT_NE(find<QDialog>().findChild<QWidget*>(qt_text(setting.text.key)), nullptr);
+  }
   const auto table =
       scratch.write("t.csv", "Amps;Volts;Speed;Width;Height\n150;21;0,5;6;2,5\n250;27;0,5;9;3,5\n");
   auto& field = *find("table").findChild<QLineEdit*>();
@@ -220,6 +225,7 @@ TEST_F(Window, FoldsEverySettingIntoOneOfItsSteps) {
 TEST_F(Window, TakesAPastedTableAndKeepsItInAPreset) {
   open(dished_plate());
   go_to(Step::Bead);
+  find<QTabWidget>("bead-tabs").setCurrentIndex(1);
   QApplication::clipboard()->setText(
       "Corriente\tVoltaje\tVelocidad\tAncho\tAltura\r\n150\t21\t0,5\t6\t2,5\r\n250\t27\t0,5\t9\t3,5\r\n");
   click("table-paste");

@@ -209,7 +209,8 @@ TEST_F(Window, ARowOfAnotherWireDoesNotBendTheFitInUse) {
   };
   add_row({"200", "24", "0.5", "8", "2.5", "", "ER316L"});
   EXPECT_NEAR(width(), before, 1e-6);
-  add_row({"160", "22", "0.5", "6.5", "2.2", "", "ER316L"});
+  add_row({"160", "22", "0.5", "7", "2.1", "", "ER316L"});
+  add_row({"180", "23", "0.5", "7.5", "2.3", "", "ER316L"});
   EXPECT_NEAR(width(), before, 1e-6);
   auto& wires = find<QComboBox>("table-wire");
   ASSERT_EQ(wires.count(), 2);

@@ -13,6 +13,7 @@
 #include "ui/main_window.h"
 #include "ui/model/post_weld.h"
 #include "ui/step_list.h"
+#include "ui/views/bead_card.h"
 
 // Walks through a first repair on the sample plate, and saves the manual's pictures into a folder.
 int main(int argc, char** argv) {
@@ -47,13 +48,22 @@ int main(int argc, char** argv) {
   save("window");
   window.findChild<QComboBox*>("showing")->setCurrentIndex(3);
   click("section");
+  window.findChild<BeadCard*>("bead-card")->show_bead(window.session().repair()->plan.beads.size() - 3);
   save("section");
+  click("section");
+  click("keep");
+  window.session().set(*find_setting("current"), "170");
+  save("comparison");
+  click("comparison-back");
+  click("comparison-close");
+  while (window.session().busy()) QTest::qWait(20);
   go_to(Step::Robot);
   auto* time = window.findChild<QSlider*>("time");
   time->setValue(time->maximum() * 2 / 3);
   save("robot");
   go_to(Step::Export);
   auto* listing = window.findChild<QListView*>("listing");
+  while (listing->model()->rowCount() == 0) QTest::qWait(20);
   listing->setCurrentIndex(listing->model()->index(12, 0));
   save("export");
   go_to(Step::Finish);

@@ -27,8 +27,8 @@ QString sizes_of(const GearData& gear) {
   }
   const SpurGear round(gear);
   return said("Diameters: tip %1, reference %2, base %3, root %4 mm. Tooth thickness %5 mm.",
-              {figure(round.tip_diameter(), 3), figure(round.reference_diameter(), 3),
-               figure(round.base_diameter(), 3), figure(round.root_diameter(), 3),
+              {figure(round.tip_diameter(), "mm", 3), figure(round.reference_diameter(), "mm", 3),
+               figure(round.base_diameter(), "mm", 3), figure(round.root_diameter(), 3),
                figure(round.tooth_thickness(), 3)});
 }
 

@@ -124,7 +124,15 @@ void RenderWidget::turn_marker() {
   marker_->show_axes({eye.turn_back(axes_.x), eye.turn_back(axes_.y), eye.turn_back(axes_.z)});
 }
 
+/// Qt would draw at once, and a change of step resizes the view several times.
+void RenderWidget::resizeEvent(QResizeEvent* event) {
+  const QScopedValueRollback resizing(is_resizing_, true);
+  QOpenGLWidget::resizeEvent(event);
+  update();
+}
+
 void RenderWidget::paintGL() {
+  if (is_resizing_) return;
   // With software rendering, anti-aliasing takes a third of a frame's time, so it waits until the view is
   // still.
   const bool is_draft = is_software_ && !is_at_rest_;

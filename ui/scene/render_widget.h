@@ -49,6 +49,7 @@ class RenderWidget : public QOpenGLWidget {
  protected:
   void initializeGL() override;
   void resizeGL(int width, int height) override;
+  void resizeEvent(QResizeEvent* event) override;
   void paintGL() override;
   void mousePressEvent(QMouseEvent* event) override;
   void mouseMoveEvent(QMouseEvent* event) override;
@@ -73,6 +74,7 @@ class RenderWidget : public QOpenGLWidget {
   bool is_software_ = false;
   bool is_at_rest_ = false;
   bool is_hurried_ = false;
+  bool is_resizing_ = false;
   QTimer rest_;
 };
 

@@ -52,10 +52,10 @@ std::vector<Command> commands_of(const ProgramSet& programs, Make make, const Ma
   return commands;
 }
 
-std::vector<Command> commands_for(const Repair& repair, const Job& job) try {
+std::vector<Command> commands_for(const Repair& repair, const Job& job, Language language) try {
   const std::optional<Make> make = repair.cell->make();
   if (!make) return {};
-  const WeldProgram program = weld_program_of(repair.toolpath, job.motion, ui_language());
+  const WeldProgram program = weld_program_of(repair.toolpath, job.motion, language);
   if (make == Make::Panasonic) return commands_of(write_csr(program, job.csr, {}));
   return commands_of(MakerPost(*make, *repair.cell->arm(), job.maker, job.csr).write(program), *make,
                      job.maker);
@@ -101,23 +101,30 @@ void ProgramPane::hideEvent(QHideEvent* /*event*/) { view_.show_marks({}); }
 void ProgramPane::refresh() {
   if (!isVisible() || std::exchange(listed_, session_.repair()) == session_.repair()) return;
   places_.clear();
-  QStringList lines;
-  const bool has_plan = listed_ && !listed_->program;
-  if (has_plan) {
+  lines_.setStringList({});
+  view_.show_marks({});
+  caption_->clear();
+  worker_.cancel();
+  if (!listed_ || listed_->program) return;
+  worker_.start([this, repair = listed_, job = session_.job(),
+                 language = ui_language()](const Progress& /*progress*/) -> Worker::Delivery {
     std::vector<Place> poses;
-    for (const Operation& operation : listed_->toolpath.operations) {
+    for (const Operation& operation : repair->toolpath.operations) {
       for (const Move& move : operation.moves) poses.emplace_back(&operation, &move);
     }
-    for (const Command& command : commands_for(*listed_, session_.job())) {
+    QStringList lines;
+    std::vector<Place> places;
+    for (const Command& command : commands_for(*repair, job, language)) {
       lines << command.text;
-      places_.push_back(poses.at(command.pose));
+      places.push_back(poses.at(command.pose));
     }
-  }
-  lines_.setStringList(lines);
-  view_.show_marks({});
-  caption_->setText(lines.empty() ? QString()
-                                  : tr("Click a line to see its point, or a path to find its line."));
-  if (has_plan && lines.empty()) caption_->setText(tr("No robot program is written for this job."));
+    return [this, lines, places] {
+      places_ = places;
+      lines_.setStringList(lines);
+      caption_->setText(lines.empty() ? tr("No robot program is written for this job.")
+                                      : tr("Click a line to see its point, or a path to find its line."));
+    };
+  });
 }
 
 void ProgramPane::show_line(int line) {

@@ -41,6 +41,7 @@ class ProgramPane : public QWidget {
   QStringListModel lines_;
   QListView* list_;
   QLabel* caption_;
+  Worker worker_;
 };
 
 }  // namespace arcmend

@@ -13,14 +13,8 @@ HeightField negated(HeightField field) {
   return field;
 }
 
-/// Lowers each cell of a row of `lowest` to the cell of `field` that is `step` away.
-FOR_EACH_PROCESSOR void lower_row(HeightField& lowest, const HeightField& field, int row, Cell step) {
-  const Grid& grid = field.grid();
-  const Cell first{std::max(0, -step.i), row};
-  const int count = grid.columns - std::abs(step.i);
-  if (count <= 0 || !grid.contains(first + step)) return;
-  const float* from = &field[first + step];
-  float* to = &lowest[first];
+/// Lowers each of `count` values to its partner.
+FOR_EACH_PROCESSOR void lower(float* to, const float* from, int count) {
   for (int i = 0; i < count; ++i) to[i] = from[i] < to[i] ? from[i] : to[i];
 }
 
@@ -31,10 +25,21 @@ HeightField eroded(const HeightField& field, double radius) {
   const Grid& grid = field.grid();
   const double reach = radius / grid.cell + rim_cells;
   HeightField lowest(grid, none);
-  for (int row = 0; row < grid.rows; ++row) {
-    for (int j = -floor_to_int(reach); j <= reach; ++j) {
-      const int half = floor_to_int(std::sqrt(square(reach) - j * j));
-      for (int i = -half; i <= half; ++i) lower_row(lowest, field, row, {i, j});
+  // Each row is eroded along itself, ever further, and lowers the rows at which the disc has that width.
+  std::vector<float> along(grid.columns);
+  for (int row = 0; row < grid.rows && grid.columns > 0; ++row) {
+    const float* own = &field[Cell{0, row}];
+    std::ranges::fill(along, none);
+    for (int j = floor_to_int(reach), done = -1; j >= 0; --j) {
+      for (const int half = std::min(grid.columns - 1, floor_to_int(std::sqrt(square(reach) - j * j)));
+           done < half;) {
+        ++done;
+        lower(along.data(), own + done, grid.columns - done);
+        lower(along.data() + done, own, grid.columns - done);
+      }
+      for (const Cell start : {Cell{0, row - j}, Cell{0, row + j}}) {
+        if (grid.contains(start)) lower(&lowest[start], along.data(), grid.columns);
+      }
     }
   }
   for (std::size_t k = 0; k < lowest.size(); ++k) lowest[k] = lowest[k] == none ? no_metal : lowest[k];

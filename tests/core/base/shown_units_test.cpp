@@ -24,6 +24,7 @@ TEST(ShownUnits, ConvertEveryFigureThatHasAUnit) {
             "10.00 × 5.00 × 1.000 in, 28 triangles");
   EXPECT_EQ(worded("{0} kg, {1} kJ/mm, {2} cm³, {3} min", {"1", "0.5", "16.387", "3"}, us),
             "2.20 lb, 12.7 kJ/in, 1.000 in³, 3 min");
+  EXPECT_EQ(worded("Choose {0} to {1} {2}.", {"0.3", "0.6", "m/min"}, us), "Choose 11.8 to 23.6 in/min.");
   EXPECT_EQ(label_in(UnitSystem::Us, "Wire feed (m/min), depth (mm), time (min)"),
             "Wire feed (in/min), depth (in), time (min)");
 }
@@ -38,7 +39,7 @@ TEST(ShownUnits, LeaveTheUsersTextAndCoordinatesAlone) {
 
 TEST(ShownUnits, LeaveNoMetricUnitOnAFigureOfAnyProblemInAnyLanguage) {
   const std::regex metric(R"(\d (mm|cm|°C|m/min|kg|kJ/mm)(?![a-z]))");
-  const std::regex place(R"(Z 7 mm)");
+  const std::regex place(R"(Z \d+ mm)");
   int code = 0;
   const auto check_until_there_is_none = [&] {
     for (;; ++code) {

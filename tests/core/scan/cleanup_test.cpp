@@ -65,6 +65,7 @@ TEST(Cleanup, LeavesRandomCleanScansBitForBit) {
 
 TEST(Cleanup, LeavesEverySampleAndACoarseModelAlone) {
   for (std::size_t k = 0; k < names(Sample{}).size(); ++k) {
+    if (static_cast<Sample>(k) == Sample::RawScan) continue;  // It is made to need the clean-up.
     SCOPED_TRACE(names(Sample{})[k]);
     Mesh scan = scan_of(recipe_for(static_cast<Sample>(k)));
     drop_unused_vertices(scan);  // A ragged edge leaves some.
