@@ -34,32 +34,61 @@ struct Span {
   double length = 0;
   bool wraps = false;
 
-  /// The density of a puff at `place`, over what it will be when it has spread evenly. A narrow puff takes
-  /// its nearest images, and a wide one the first terms of the same sum as a Fourier series.
-  double density(double place, double source, double variance) const {
-    const double x = wraps ? std::remainder(place - source, length) : std::clamp(place - low, 0.0, length);
-    const double from = wraps ? 0 : std::clamp(source - low, 0.0, length);
-    if (16 * variance < square(length)) {
-      const double images = wraps ? bell(length - std::abs(x), variance)
-                                  : bell(x + from, variance) + bell(2 * length - x - from, variance);
-      return (bell(x - from, variance) + images) * length / std::sqrt(2 * pi * variance);
-    }
-    const double step = (wraps ? 2 : 1) * pi / length;
+  double step() const { return (wraps ? 2 : 1) * pi / length; }
+
+  BoxCoordinate coordinate_of(double place) const {
+    const double x = wraps ? place : std::clamp(place - low, 0.0, length);
+    return {x, heading(step() * x)};
+  }
+};
+
+/// The density of a puff along one side, over what it will be when it has spread evenly. A narrow puff takes
+/// its nearest images, and a wide one the first terms of the same sum as a Fourier series.
+class Spread {
+ public:
+  Spread(const Span& span, const BoxCoordinate& source, double variance)
+      : span_(span),
+        source_(source),
+        variance_(variance),
+        is_narrow_(16 * variance < square(span.length)),
+        factor_(is_narrow_ ? span.length / std::sqrt(2 * pi * variance)
+                           : std::exp(-square(span.step()) * variance / 2)) {}
+
+  double at(const BoxCoordinate& place) const {
+    if (is_narrow_) return factor_ * images_at(place.x);
     // Each term follows from those before it, with no more calls of exp or cos.
-    const double decay = std::exp(-square(step) * variance / 2);
-    const Vec2 first{x == 0 ? 1 : std::cos(step * x), from == 0 ? 1 : std::cos(step * from)};
+    const Vec2 first =
+        span_.wraps ? Vec2{dot(place.phase, source_.phase), 1} : Vec2{place.phase.x, source_.phase.x};
     Vec2 before{1, 1};
     Vec2 cosines = first;
     double sum = 1;
-    double weight = decay;
-    for (double factor = decay; weight > std::exp(-least_exponent); weight *= factor) {
+    double weight = factor_;
+    for (double decay = factor_; weight > std::exp(-least_exponent); weight *= decay) {
       sum += 2 * weight * cosines.x * cosines.y;
       before = std::exchange(cosines, Vec2{2 * first.x * cosines.x, 2 * first.y * cosines.y} - before);
-      factor *= square(decay);
+      decay *= square(factor_);
     }
     return sum;
   }
+
+ private:
+  double images_at(double x) const {
+    const double from = source_.x;
+    const double length = span_.length;
+    if (!span_.wraps)
+      return bell(x - from, variance_) + (bell(x + from, variance_) + bell(2 * length - x - from, variance_));
+    const double gap = std::abs(x - from - length * floor_to_int((x - from) / length + 0.5));
+    return bell(gap, variance_) + bell(length - gap, variance_);
+  }
+
+  const Span& span_;
+  BoxCoordinate source_;
+  double variance_;
+  bool is_narrow_;
+  double factor_;
 };
+
+constexpr BoxCoordinate on_the_face{0, {1, 0}};
 
 std::array<Span, 3> spans_of(const HeatBox& box) {
   return {{{box.face.low.x, box.face.size().x},
@@ -79,8 +108,13 @@ double TemperatureModel::spread_of(const Puff& puff) const {
 void TemperatureModel::burn(std::size_t face, Vec2 place, double heat_j, double seconds) {
   ARCMEND_REQUIRE(face < boxes_.size());
   if (heat_j > 0)
-    puffs_.push_back(
-        {face, place, {square(arc_spread), square(arc_spread)}, now_s_ + seconds / 2, seconds, heat_j});
+    puffs_.push_back({face,
+                      place,
+                      {square(arc_spread), square(arc_spread)},
+                      now_s_ + seconds / 2,
+                      seconds,
+                      heat_j,
+                      in_box(face, place)});
   now_s_ += seconds;
   mean_.pass(seconds, heat_j);
   if (puffs_.size() > merged_count_ + puffs_between_merges) merge_old_puffs();
@@ -116,6 +150,7 @@ void TemperatureModel::merge_old_puffs() {
     if (both.span_s < merge_age_share * age_s &&
         dot(step, step) < square(merge_spread_share) * spread_of(puff)) {
       kept.back() = both;
+      kept.back().in_box = in_box(both.face, both.at);
     } else {
       kept.push_back(puff);
     }
@@ -124,37 +159,63 @@ void TemperatureModel::merge_old_puffs() {
   merged_count_ = puffs_.size();
 }
 
-double TemperatureModel::celsius_at(std::size_t face, Vec2 place, double ignored_s) const {
+std::array<BoxCoordinate, 2> TemperatureModel::in_box(std::size_t face, Vec2 place) const {
   const auto [along, across, down] = spans_of(boxes_[face]);
-  double celsius = mean_.temperature_c();
+  return {along.coordinate_of(place.x), across.coordinate_of(place.y)};
+}
+
+std::vector<double> TemperatureModel::celsius_at(std::size_t face, std::span<const Vec2> places,
+                                                 double ignored_s) const {
+  const auto [along, across, down] = spans_of(boxes_[face]);
+  std::vector<std::array<BoxCoordinate, 2>> points(places.size());
+  std::ranges::transform(places, points.begin(), [&](Vec2 place) { return in_box(face, place); });
+  std::vector<double> celsius(places.size());
+  double level = mean_.temperature_c();
   for (const Puff& puff : puffs_) {
     if (puff.face != face) continue;
+    level -= mean_rise_of(puff);
+    if (now_s_ - puff.made_s < ignored_s) continue;
     const double spread = spread_of(puff);
-    double density =
-        now_s_ - puff.made_s < ignored_s ? 0 : along.density(place.x, puff.at.x, puff.variance.x + spread);
-    if (density > 0) density *= across.density(place.y, puff.at.y, puff.variance.y + spread);
-    if (density > 0) density *= down.density(0, 0, spread);
-    celsius += mean_rise_of(puff) * (density - 1);
+    const Spread lengthwise(along, puff.in_box[0], puff.variance.x + spread);
+    // These cost the most, and a young puff seldom reaches a place.
+    std::optional<Spread> crosswise;
+    double peak = 0;
+    for (std::size_t k = 0; k < points.size(); ++k) {
+      const double density = lengthwise.at(points[k][0]);
+      if (density <= 0) continue;
+      if (!crosswise) {
+        crosswise.emplace(across, puff.in_box[1], puff.variance.y + spread);
+        peak = mean_rise_of(puff) * Spread(down, on_the_face, spread).at(on_the_face);
+      }
+      celsius[k] += peak * density * crosswise->at(points[k][1]);
+    }
   }
-  return std::max(celsius, mean_.shop_c());
+  for (double& own : celsius) own = std::max(level + own, mean_.shop_c());
+  return celsius;
+}
+
+double TemperatureModel::celsius_at(std::size_t face, Vec2 place, double ignored_s) const {
+  return celsius_at(face, std::span(&place, 1), ignored_s)[0];
 }
 
 Field<float> TemperatureModel::map_of(std::size_t face, const Grid& grid) const {
   const auto [along, across, down] = spans_of(boxes_[face]);
   Field<float> map(grid);
   double level = mean_.temperature_c();
+  std::vector<std::array<BoxCoordinate, 2>> diagonal(std::max(grid.columns, grid.rows));
+  for (int k = 0; k < std::ssize(diagonal); ++k) diagonal[k] = in_box(face, grid.centre(Cell{k, k}));
   std::vector<float> columns(grid.columns);
   for (const Puff& puff : puffs_) {
     if (puff.face != face) continue;
     const double spread = spread_of(puff);
     level -= mean_rise_of(puff);
-    const double peak = mean_rise_of(puff) * down.density(0, 0, spread);
+    const double peak = mean_rise_of(puff) * Spread(down, on_the_face, spread).at(on_the_face);
+    const Spread lengthwise(along, puff.in_box[0], puff.variance.x + spread);
+    const Spread crosswise(across, puff.in_box[1], puff.variance.y + spread);
     for (int i = 0; i < grid.columns; ++i)
-      columns[i] = static_cast<float>(
-          peak * along.density(grid.centre(Cell{i, 0}).x, puff.at.x, puff.variance.x + spread));
+      columns[i] = static_cast<float>(peak * lengthwise.at(diagonal[i][0]));
     for (int j = 0; j < grid.rows; ++j) {
-      const auto row =
-          static_cast<float>(across.density(grid.centre(Cell{0, j}).y, puff.at.y, puff.variance.y + spread));
+      const auto row = static_cast<float>(crosswise.at(diagonal[j][1]));
       for (int i = 0; i < grid.columns && row > 0; ++i) map[Cell{i, j}] += row * columns[i];
     }
   }
@@ -164,9 +225,8 @@ Field<float> TemperatureModel::map_of(std::size_t face, const Grid& grid) const 
 double TemperatureModel::cool(std::size_t face, std::span<const Vec2> places, double limit_c) {
   ARCMEND_REQUIRE(limit_c > mean_.shop_c() && !places.empty());
   double waited_s = 0;
-  std::vector<double> temperatures(places.size());
   while (true) {
-    std::ranges::transform(places, temperatures.begin(), [&](Vec2 place) { return celsius_at(face, place); });
+    const std::vector<double> temperatures = celsius_at(face, places, 0);
     const auto hottest = std::ranges::max_element(temperatures);
     if (*hottest <= limit_c) return waited_s;
     const Vec2 place = places[hottest - temperatures.begin()];

@@ -14,6 +14,12 @@ struct HeatBox {
   bool wraps = false;  ///< Its two ends in v are joined, as round a shaft.
 };
 
+/// A coordinate along one side of a box, with the cosine and sine of its first Fourier term.
+struct BoxCoordinate {
+  double x = 0;
+  Vec2 phase;
+};
+
 /// Estimates the temperature on the part's faces. Each short piece of a bead is a Gaussian puff of heat that
 /// spreads in its face's box, by the method of images. The other faces feel it only through the part's mean
 /// temperature.
@@ -46,7 +52,11 @@ class TemperatureModel {
     double made_s = 0;
     double span_s = 0;  ///< Of the arc that it stands for.
     double heat_j = 0;
+    std::array<BoxCoordinate, 2> in_box;
   };
+
+  std::array<BoxCoordinate, 2> in_box(std::size_t face, Vec2 place) const;
+  std::vector<double> celsius_at(std::size_t face, std::span<const Vec2> places, double ignored_s) const;
 
   /// The variance in mm² that a puff has gained by now.
   double spread_of(const Puff& puff) const;

@@ -166,6 +166,7 @@ TEST_F(Window, LinksTheProgramToThePath) {
   open(dished_plate());
   go_to(Step::Export);
   auto& listing = find<QListView>("listing");
+  ASSERT_TRUE(QTest::qWaitFor([&] { return listing.model()->rowCount() > 0; }));
   const Bead& last = plan().beads.back();
   QTest::keyClick(&listing, Qt::Key_Down);
   QTest::keyClick(&listing, Qt::Key_End);

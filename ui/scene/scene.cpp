@@ -122,7 +122,7 @@ Scene::Scene(vtkRenderer& renderer) : renderer_(renderer), actors_(std::make_uni
   add_actor(renderer, actors_->craters, colours::crater, 0.45);
   add_actor(renderer, actors_->torches, colours::torch, 0.9);
   add_actor(renderer, actors_->marks, colours::mark, 0.45);
-  add_actor(renderer, actors_->chosen_bead, Qt::white, 0.8);
+  add_actor(renderer, actors_->chosen_bead, colours::mark.lighter(125), 0.8);
   add_actor(renderer, actors_->outline, colours::mark, 0.45);
 }
 
