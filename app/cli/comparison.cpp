@@ -10,7 +10,7 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-std::string verdict_of(const PlanSummary& plan) { return plan.passes ? "pass" : "fail"; }
+std::string verdict_of(const PlanSummary& plan) { return plan.failure ? "fail" : "pass"; }
 
 std::string text_of(const PlanFigure& figure) {
   return figure.value ? fixed(*figure.value, figure.decimals) : "-";
@@ -18,6 +18,7 @@ std::string text_of(const PlanFigure& figure) {
 
 Json json_of(const PlanSummary& plan, const std::vector<const Setting*>& different) {
   Json json{{"verdict", verdict_of(plan)}, {"settings", Json::object()}};
+  if (plan.failure) json["failure"] = message_of(*plan.failure);
   for (const Setting* setting : different)
     json["settings"][std::string(setting->text.key)] = setting->get(plan.job);
   for (const PlanFigure& figure : plan.figures)
@@ -39,6 +40,8 @@ std::string comparison_text(const PlanSummary& first, const PlanSummary& second)
   for (std::size_t k = 0; k < first.figures.size(); ++k)
     text += row(first.figures[k].name.form, text_of(first.figures[k]), text_of(second.figures[k]),
                 first.figures[k].unit);
+  if (first.failure) text += "The first fails: " + message_of(*first.failure) + "\n";
+  if (second.failure) text += "The second fails: " + message_of(*second.failure) + "\n";
   return text;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <CLI/App.hpp>
 
+#include "bead/qualified.h"
 #include "cell/robot.h"
 #include "io/text.h"
 #include "job/settings/setting.h"
@@ -47,9 +48,12 @@ std::vector<std::string> flags_of(const CLI::App& command) {
 std::string value_cases() {
   std::vector<std::string> robots{std::string(no_robot)};
   for (const BuiltInRobot& robot : built_in_robots()) robots.emplace_back(robot.key);
+  std::vector<std::string> presets;
+  for (const PublishedBead& published : published_beads()) presets.emplace_back(published.key);
   std::string cases = case_of("sample", texts_of(names(Sample{}))) +
                       case_of("--language", texts_of(names(Language{}))) +
-                      case_of("--sheet-units", texts_of(names(UnitSystem{}))) + case_of("--robot", robots);
+                      case_of("--sheet-units", texts_of(names(UnitSystem{}))) + case_of("--robot", robots) +
+                      case_of("--preset", presets);
   for (const Setting& setting : all_settings()) {
     if (const auto* choice = std::get_if<ChoiceForm>(&setting.form); choice != nullptr && !choice->is_flag)
       cases += case_of("--" + std::string(setting.text.key), texts_of(choice->words));

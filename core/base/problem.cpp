@@ -9,10 +9,10 @@
 namespace arcmend {
 namespace {
 
-std::vector<std::string> texts_in(Wording wording, const std::vector<Figure>& figures) {
-  std::vector<std::string> texts;
+std::vector<Word> texts_in(Wording wording, const std::vector<Figure>& figures) {
+  std::vector<Word> texts;
   texts.reserve(figures.size());
-  for (const Figure& figure : figures) texts.push_back(text_in(wording, figure));
+  for (const Figure& figure : figures) texts.emplace_back(text_in(wording, figure));
   return texts;
 }
 
@@ -39,7 +39,7 @@ std::string message_of(const Problem& problem) { return message_in(Language::Eng
 
 std::string message_in(Wording wording, const Problem& problem) {
   ProblemText text = text_of(problem.code);
-  const std::vector<std::string> words = texts_in(wording, problem.figures);
+  const std::vector<Word> words = texts_in(wording, problem.figures);
   if (problem.subject == Subject::Program)
     text.remedy = "Check where the part lies, and correct the program.";
   const std::string cause = worded(text.cause, words, wording);

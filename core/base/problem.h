@@ -341,6 +341,8 @@ enum class ProblemCode {
   TailstockNeedsChuck,
   OffPositioner,
   ErrandFails,
+  ThinFloor,
+  HotWithinBead,
 };
 
 struct Phrase;

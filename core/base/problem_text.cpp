@@ -174,9 +174,18 @@ ProblemText text_of(ProblemCode code) {
       return {"units-doubtful", Warning,
               "The scan is {0} mm across with points {1} mm apart, which looks like inches or centimetres.",
               "If it is, choose its unit (--units)."};
+    case ThinFloor:
+      return {"thin-floor", Failure,
+              "Damage {0} is {1} mm deep in a part {2} mm thick, so the arc would burn through its floor.",
+              "Correct the thickness (--thickness). If the part is backed there, count the backing in it."};
+    case HotWithinBead:
+      return {"hot-within-bead", Warning,
+              "By estimate the arc runs into metal at {0} °C, far above the interpass limit of {1} °C.",
+              "Use a colder or a shorter bead (--current, --longest-arc), or cool the part between beads."};
     case RaisedMetal:
       return {"raised-metal", Warning, "Metal stands {0} mm above the sound face, and is left alone.",
-              "If it is really a hollow, the scan is inside out: flip its side (--flip)."};
+              "If it is the part on its table, crop the table out (--crop). If it is really a hollow, the "
+              "scan is inside out: flip its side (--flip)."};
     case Background:
       return {"background", Warning,
               "An area {0} mm below the face, at the scan's edge, is taken for the table and is not welded.",

@@ -29,15 +29,17 @@ constexpr std::array us_units{ShownUnit{"mm/min", "in/min", inches_in_mm, 0, 1},
                               ShownUnit{"/m³", "/ft³", 0.028316846592, 0, 3}};
 
 /// Other ways to type a symbol.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 9> spellings{{{"\"", "in"},
-                                                                                  {"inch", "in"},
-                                                                                  {"ipm", "in/min"},
-                                                                                  {"cfh", "ft³/h"},
-                                                                                  {"F", "°F"},
-                                                                                  {"f", "°F"},
-                                                                                  {"C", "°C"},
-                                                                                  {"c", "°C"},
-                                                                                  {"lbs", "lb"}}};
+constexpr std::array<std::pair<std::string_view, std::string_view>, 11> spellings{{{"\"", "in"},
+                                                                                   {"inch", "in"},
+                                                                                   {"pulg", "in"},
+                                                                                   {"pol", "in"},
+                                                                                   {"ipm", "in/min"},
+                                                                                   {"cfh", "ft³/h"},
+                                                                                   {"F", "°F"},
+                                                                                   {"f", "°F"},
+                                                                                   {"C", "°C"},
+                                                                                   {"c", "°C"},
+                                                                                   {"lbs", "lb"}}};
 
 /// Figures that these join share the unit after the last one. A translation has its own words between two
 /// numbers.
@@ -110,33 +112,41 @@ std::vector<Token> tokens_of(std::string_view form) {
 }
 
 /// Nothing if the text is no number.
-std::optional<std::string> converted(std::string_view text, const ShownUnit& unit) {
-  const std::optional<double> value = parse_number(text);
+std::optional<std::string> converted(const Word& word, const ShownUnit& unit) {
+  const std::string_view text = word.text;
+  const std::optional<double> value = word.value ? word.value : parse_number(text);
   if (!value) return std::nullopt;
   const std::size_t point = text.find_first_of(".,");
   return unit.figure(*value, point == std::string_view::npos ? 0 : static_cast<int>(text.size() - point - 1));
 }
 
+/// A length that a text itself names is a round figure, and stays one.
+std::optional<std::string> roughly_converted(std::string_view text, const ShownUnit& unit) {
+  const std::optional<double> value = parse_number(text);
+  if (!value || unit.metric != "mm") return converted(std::string(text), unit);
+  return brief(unit.shown(*value), *value >= 25 ? 1 : 2);
+}
+
 /// Converts the words that have a unit, and returns for each word whether it was.
-std::vector<bool> convert(std::vector<std::string>& words, std::string_view english) {
+std::vector<bool> convert(std::vector<Word>& words, std::string_view english) {
   std::vector<bool> is_converted(words.size());
   for (const Token& token : tokens_of(english)) {
     const std::size_t k = token.word.value_or(words.size());
     if (token.unit == nullptr || k >= words.size() || is_converted[k]) continue;
     const std::optional<std::string> text = converted(words[k], *token.unit);
     is_converted[k] = text.has_value();
-    words[k] = text.value_or(words[k]);
+    words[k].text = text.value_or(words[k].text);
   }
   return is_converted;
 }
 
 /// A form that serves several quantities has their unit as a word, after a figure.
-std::string with_symbols(std::string form, const std::vector<std::string>& words) {
+std::string with_symbols(std::string form, const std::vector<Word>& words) {
   for (std::size_t k = 0; k < words.size(); ++k) {
     const std::string mark = "} {" + std::to_string(k) + "}";
     const std::size_t at = form.find(mark);
-    if (at != std::string::npos && shown_unit(words[k], UnitSystem::Us).converts())
-      form.replace(at, mark.size(), "} " + words[k]);
+    if (at != std::string::npos && shown_unit(words[k].text, UnitSystem::Us).converts())
+      form.replace(at, mark.size(), "} " + words[k].text);
   }
   return form;
 }
@@ -145,9 +155,10 @@ std::string with_symbols(std::string form, const std::vector<std::string>& words
 std::optional<double> number_or_fraction(std::string_view text) {
   const std::size_t stroke = text.find('/');
   if (stroke == std::string_view::npos) return parse_number(text);
-  const std::size_t space = text.rfind(' ', stroke);
-  const std::size_t first = space == std::string_view::npos ? 0 : space + 1;
-  const std::optional<double> whole = first == 0 ? 0 : parse_number(text.substr(0, space));
+  const std::size_t space =
+      stroke > 1 ? text.substr(1, stroke - 1).find_last_of(" -") : std::string_view::npos;
+  const std::size_t first = space == std::string_view::npos ? 0 : space + 2;
+  const std::optional<double> whole = first == 0 ? 0 : parse_number(text.substr(0, first - 1));
   const std::optional<double> above = parse_number(text.substr(first, stroke - first));
   const std::optional<double> below = parse_number(text.substr(stroke + 1));
   if (!whole || !above || !below || *below <= 0 || (first > 0 && (text[0] == '-' || *above < 0)))
@@ -162,6 +173,8 @@ std::string_view without_spaces(std::string_view text) {
 }
 
 }  // namespace
+
+Word::Word(double number, int decimals) : text(fixed(number, decimals)), value(number) {}
 
 std::string ShownUnit::figure(double value, int metric_decimals) const {
   if (!converts()) return fixed(value, metric_decimals);
@@ -200,7 +213,7 @@ std::string label_in(UnitSystem system, std::string label) {
   return label;
 }
 
-std::string worded(std::string_view english, std::vector<std::string> words, Wording wording) {
+std::string worded(std::string_view english, std::vector<Word> words, Wording wording) {
   const std::string translation = with_symbols(translated(english, wording.language), words);
   const std::string_view form = translation;
   const bool is_us = wording.units == UnitSystem::Us;
@@ -212,9 +225,9 @@ std::string worded(std::string_view english, std::vector<std::string> words, Wor
     const std::size_t word = token.word.value_or(words.size());
     const std::string_view own = form.substr(token.start, token.end - token.start);
     const std::optional<std::string> number =
-        is_us && !token.word && token.unit != nullptr ? converted(own, *token.unit) : std::nullopt;
+        is_us && !token.word && token.unit != nullptr ? roughly_converted(own, *token.unit) : std::nullopt;
     text += form.substr(done, token.start - done);
-    text += word < words.size() ? words[word] : number.value_or(std::string(own));
+    text += word < words.size() ? words[word].text : number.value_or(std::string(own));
     done = token.end;
     if (is_us && is_coordinate(form, token) && !form.substr(done).starts_with(" mm")) text += " mm";
     if (token.has_symbol && (number || (word < words.size() && is_converted[word]))) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <optional>
 
 #include "base/language.h"
@@ -32,10 +33,21 @@ ShownUnit shown_unit(std::string_view metric, UnitSystem system);
 /// The label with each unit in brackets replaced, as in "Depth (mm)".
 std::string label_in(UnitSystem system, std::string label);
 
+/// What fills a placeholder. A figure also keeps its value, so that it is not rounded twice if it is
+/// converted.
+struct Word {
+  template <std::convertible_to<std::string> Text>
+  Word(const Text& own) : text(own) {}  // NOLINT(google-explicit-constructor): most words are plain text.
+  Word(double number, int decimals);
+
+  std::string text;
+  std::optional<double> value;
+};
+
 /// Translates a form and fills its placeholders, which are {0} to {9} or %1 to %9. Every figure that the
 /// English form gives a unit is converted, be it a word or a part of the form. Other words are never touched.
 /// X, Y and Z stay in millimetres, as on a pendant, and say so.
-std::string worded(std::string_view english, std::vector<std::string> words, Wording wording);
+std::string worded(std::string_view english, std::vector<Word> words, Wording wording);
 
 /// What was typed into a field for that unit, as a metric number. It may name a unit of either system, and be
 /// a fraction such as 1/16. Returns nothing if it is no such amount.

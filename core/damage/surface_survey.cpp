@@ -37,8 +37,7 @@ Survey with_side_checked(Survey survey, const SurveyInput& scan, const ScanSurfa
   if (std::ranges::count(survey.problems, ProblemCode::RaisedMetal, &Problem::code) == 0)
     survey.problems.push_back({ProblemCode::RaisedMetal, {rounded(relief.height, 1)}, relief.highest});
   for (Damage& damage : survey.damages) {
-    if (!damage.is_painted && !damage.is_cladding && !scan.settings.flip)
-      damage.doubt = HollowKind::InsideOut;
+    if (!damage.is_painted && !damage.is_cladding) damage.doubt = HollowKind::InsideOut;
   }
   return survey;
 }

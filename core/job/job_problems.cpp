@@ -6,6 +6,7 @@
 #include "job/kept_plan/kept_plan.h"
 #include "prepare/preparation.h"
 #include "prepare/slits.h"
+#include "report/findings.h"
 
 namespace arcmend {
 namespace {
@@ -117,12 +118,30 @@ std::optional<Figure> unmeasured_speeds(const Repair& repair) {
   return phrase("speeds from {0} to {1} m/min", speeds.low, speeds.high);
 }
 
+/// Only a given thickness shows this. A cut has its own check of the wall.
+std::vector<Problem> thin_floors(const Job& job, const Survey& survey) {
+  constexpr double least_floor = 1;
+  const double thickness = job.heat.thickness.value_or(infinity);
+  std::vector<Problem> problems;
+  for (const Damage& damage : survey.damages) {
+    // A closed scan shows the metal that is left, and wear at an edge may go right down its side.
+    const bool is_unknown =
+        survey.part_volume_mm3 == 0 && !survey.is_built && !survey.preparation && !damage.is_cladding;
+    if (is_unknown && job.plan.welds(damage) && damage.max_depth > thickness - least_floor)
+      problems.push_back({ProblemCode::ThinFloor,
+                          {1.0 * number_of(damage.id), rounded(damage.max_depth, 1), thickness},
+                          survey.place_of(damage)});
+  }
+  return problems;
+}
+
 }  // namespace
 
 std::vector<Problem> part_problems(const Job& job, const Survey& survey) {
   std::vector<Problem> problems = survey.problems;
   append(problems, damage_problems(job, survey));
   append(problems, cut_problems(job, survey));
+  append(problems, thin_floors(job, survey));
   const Cladding& cladding = job.survey.cladding;
   if (!cladding.is_wanted() && cladding.corners.size() + cladding.band.size() > 0)
     problems.push_back({ProblemCode::CladUnused});
@@ -183,6 +202,11 @@ std::vector<Problem> core_problems(const Repair& repair) {
 std::vector<Problem> standing_notes(const Repair& repair) {
   if (repair.plan.beads.empty()) return {};
   std::vector<Problem> notes{{ProblemCode::Simulated}};
+  const HeatEstimate& heat = repair.heat;
+  if (exceeds_interpass(repair) &&
+      std::ranges::count(heat.problems, ProblemCode::Overheats, &Problem::code) == 0)
+    notes.push_back({ProblemCode::HotWithinBead,
+                     {std::round(heat.peak_ahead_c), heat.temperatures.greatest_interpass_c}});
   if (const std::optional<Figure> speeds = unmeasured_speeds(repair)) {
     notes.push_back({ProblemCode::BeadNotMeasured, {repair.settings.weld.current_a, *speeds}});
   }

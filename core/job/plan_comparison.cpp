@@ -12,7 +12,7 @@ PlanSummary summary_of(const Job& job, const Repair& repair) {
     return repair.plan.beads.empty() ? std::nullopt : std::optional(value);
   };
   return {job,
-          repair.passes(),
+          repair.passes() ? std::nullopt : std::optional(repair.problems.front()),
           {{"least_stock_mm", phrase("Least stock"), "mm", 2, stock(&Stock::least)},
            {"mean_stock_mm", phrase("Mean stock"), "mm", 2, stock(&Stock::mean)},
            {"greatest_stock_mm", phrase("Greatest stock"), "mm", 2, stock(&Stock::greatest)},
@@ -25,7 +25,8 @@ PlanSummary summary_of(const Job& job, const Repair& repair) {
            {"greatest_heat_input_kj_mm", phrase("Heat input"), "kJ/mm", 2,
             if_welded(validation.greatest_heat_input_kj_mm)},
            {"heat_kj", phrase("Heat in all"), "kJ", 0, validation.total.heat_j / 1000},
-           {"peak_ahead_c", phrase("Hottest metal"), "°C", 0, if_welded(repair.heat.peak_ahead_c)},
+           {"hottest_c", phrase("Hottest metal"), "°C", 0,
+            if_welded(std::max(repair.heat.peak_ahead_c, repair.heat.peak_interpass_c))},
            {"cost", phrase("Cost"), "", 2, estimate.cost}}};
 }
 

@@ -17,7 +17,7 @@ struct PlanFigure {
 /// A job, and what is compared of its plan. It is small, so it can be kept while the plan is not.
 struct PlanSummary {
   Job job;
-  bool passes = false;
+  std::optional<Problem> failure;   ///< The first, if it fails.
   std::vector<PlanFigure> figures;  ///< The same ones for every plan.
 };
 

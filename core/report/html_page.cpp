@@ -52,7 +52,7 @@ HtmlPage::HtmlPage(std::string_view title, Wording wording, Markup markup)
           name_of(wording.language), version(), escaped(title),
           markup == Markup::Browser ? style : rich_text_style)) {}
 
-std::string HtmlPage::tr(std::string_view english, const Cells& words) const {
+std::string HtmlPage::tr(std::string_view english, const std::vector<Word>& words) const {
   return worded(english, words, wording_);
 }
 

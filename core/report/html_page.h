@@ -22,7 +22,7 @@ class HtmlPage {
   HtmlPage(std::string_view title, Wording wording, Markup markup = Markup::Browser);
 
   /// The text in the page's language, with its marks filled.
-  std::string tr(std::string_view english, const Cells& words = {}) const;
+  std::string tr(std::string_view english, const std::vector<Word>& words = {}) const;
   std::string text(const Figure& figure) const { return text_in(wording_, figure); }
 
   ShownUnit unit(std::string_view metric) const { return shown_unit(metric, wording_.units); }

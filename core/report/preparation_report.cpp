@@ -29,7 +29,7 @@ void write_cuts(HtmlPage& page, const Preparation& preparation) {
         {std::to_string(number_of(cut.damage)), page.tr(name_of(cut.reason)),
          page.text(phrase("{0} mm", cut.clean_up)), brief(cut.wall_deg) + "°",
          page.text(phrase("{0} mm", cut.root_radius)), page.unit("cm³").amount(cut.removed_mm3 / 1000, 2),
-         cut.wall ? page.tr("{0} of {1} mm", {fixed(cut.wall->left, 1), fixed(cut.wall->whole, 1)}) : "–"});
+         cut.wall ? page.tr("{0} of {1} mm", {Word(cut.wall->left, 1), Word(cut.wall->whole, 1)}) : "–"});
   page.add("h2", page.tr("The cut before the weld"));
   page.add_table({page.tr("Damage"), page.tr("Reason"), page.tr("Clean-up"), page.tr("Wall angle"),
                   page.tr("Root radius"), page.tr("Removed"), page.tr("Wall left")},

@@ -45,7 +45,9 @@ class ProcedureWriter {
   }
 
  private:
-  std::string tr(std::string_view english, const Cells& words = {}) const { return page_.tr(english, words); }
+  std::string tr(std::string_view english, const std::vector<Word>& words = {}) const {
+    return page_.tr(english, words);
+  }
 
   std::string steel_text() const {
     std::string analysis = text_of(procedure_.steel.analysis);
@@ -93,7 +95,7 @@ class ProcedureWriter {
     const BeadShape bead = model.shape(setting);
     return {title, fmt::format("{} A, {} V: ", fixed(setting.current_a, 0), fixed(bead.voltage_v, 1)) +
                        tr("{0} mm wide and {1} mm high at {2} m/min",
-                          {fixed(bead.width, 1), fixed(bead.height, 1), brief(setting.speed_m_min)})};
+                          {Word(bead.width, 1), Word(bead.height, 1), brief(setting.speed_m_min)})};
   }
 
   void add_core_and_taught(std::vector<Cells>& rows) const {
@@ -155,6 +157,10 @@ class ProcedureWriter {
               tr("These are the ranges in the program. A qualified procedure usually allows ±10% of current "
                  "and feed, and ±25% of speed and heat input. ≈ marks an estimate."),
               "note");
+    page_.add("p",
+              tr("Heat input here is 0.8 × volts × amperes / speed, as in EN 1011-1. AWS and ASME leave out "
+                 "the 0.8, so their figure is 25% higher."),
+              "note");
   }
 
   void write_heat() {
@@ -165,7 +171,7 @@ class ProcedureWriter {
     std::vector<Cells> rows{
         {tr("Preheat"), preheat + " (" + page_.text(basis_of(heat.preheat_source)) + ")"},
         {tr("Interpass"),
-         tr("{0} to {1} °C", {fixed(heat.least_interpass_c, 0), fixed(heat.greatest_interpass_c, 0)})},
+         tr("{0} to {1} °C", {Word(heat.least_interpass_c, 0), Word(heat.greatest_interpass_c, 0)})},
         {tr("Heat treatment (usual practice)"), page_.text(advice_for(procedure_.steel.treatment))}};
     if (const std::optional<CarbonEquivalents> carbon = figures.equivalents)
       rows.push_back({tr("Carbon equivalents"), fmt::format("CE {}, CET {}, Pcm {}", fixed(carbon->ce, 2),

@@ -56,7 +56,9 @@ class SheetWriter {
  private:
   using Cells = HtmlPage::Cells;
 
-  std::string tr(std::string_view english, const Cells& words = {}) const { return page_.tr(english, words); }
+  std::string tr(std::string_view english, const std::vector<Word>& words = {}) const {
+    return page_.tr(english, words);
+  }
 
   std::string text(const Figure& figure) const { return page_.text(figure); }
 
@@ -154,8 +156,8 @@ class SheetWriter {
     }
     std::vector<Cells> rows{{tr("The part is"), tr(name_of(inspection.settings.stage))},
                             {tr("Tolerance"), page_.text(phrase("{0} mm", inspection.settings.tolerance))},
-                            {tr("Over nominal"), tr("{0} to {1} mm", {fixed(inspection.stock.low, 2),
-                                                                      fixed(inspection.stock.high, 2)})},
+                            {tr("Over nominal"), tr("{0} to {1} mm", {Word(inspection.stock.low, 2),
+                                                                      Word(inspection.stock.high, 2)})},
                             {tr("Fit of the scans"), page_.unit("mm").amount(inspection.rescan.residual, 2)}};
     if (const std::optional<double> ratio = inspection.metal_ratio)
       rows.push_back({tr("Metal ratio"), fixed(*ratio, 2)});
@@ -224,12 +226,13 @@ class SheetWriter {
       return tr("X {0}, Y {1}, Z {2}", {fixed(at.x, 1), fixed(at.y, 1), fixed(at.z, 1)});
     };
     const std::array locations{tr("Only proposed"), tr("Located by one touch"),
-                               tr("Located, residual {0} mm", {fixed(setup.residual, 2)})};
+                               tr("Located, residual {0} mm", {Word(setup.residual, 2)})};
     Cells programs;
     if (const std::optional<OutputFile>& caller = input_.programs.caller) programs.push_back(caller->name);
     for (const OutputFile& part : input_.programs.parts) programs.push_back(part.name);
     if (programs.empty() && input_.programs.gcode) programs.push_back(input_.programs.gcode->name);
     const Arm* arm = repair_.cell->arm();
+    const bool has_tailstock = std::ranges::count(setup.obstacles, Body::Tailstock, &Piece::body) > 0;
     page_.add("h2", tr("Set-up"));
     page_.start_row();
     page_.add_figure(cell_picture(survey_, repair_, page_.unit("mm")), tr("The cell from above"));
@@ -237,9 +240,11 @@ class SheetWriter {
                          {tr("Placement"), locations[static_cast<std::size_t>(setup.location)]},
                          {tr("Middle of the repair"),
                           place(setup.part_to_robot.to_parent(repair_.toolpath.work_frame.origin))},
-                         {tr("Positioner"), setup.positioner ? tr(name_of(setup.positioner->kind)) + ", " +
-                                                                   place(setup.positioner->turn.point)
-                                                             : tr("None")},
+                         {tr("Positioner"),
+                          setup.positioner ? tr(name_of(setup.positioner->kind)) + ", " +
+                                                 place(setup.positioner->turn.point) +
+                                                 (has_tailstock ? "; " + tr(name_of(Body::Tailstock)) : "")
+                                           : tr("None")},
                          {tr("Stick-out"), page_.text(phrase("{0} mm", repair_.settings.nozzle.stick_out))},
                          {tr("Programs"), programs.empty() ? tr("None") : joined(programs, ", ")}});
     page_.end_row();

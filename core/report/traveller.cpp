@@ -33,7 +33,9 @@ class TravellerWriter {
   }
 
  private:
-  std::string tr(std::string_view english, const Cells& words = {}) const { return page_.tr(english, words); }
+  std::string tr(std::string_view english, const std::vector<Word>& words = {}) const {
+    return page_.tr(english, words);
+  }
 
   void add(const std::string& step, std::string_view unit = "") {
     rows_.push_back({"☐", step, unit.empty() ? "" : "______\u00A0" + std::string(unit), "__________"});
@@ -77,7 +79,7 @@ class TravellerWriter {
       add(tr("Run the program with the arc off, and see that the wire is within {0} mm of its place",
              {brief(repair_.settings.tolerances.position)}));
     if (repair_.heat.preheat_c)
-      add(tr("Preheat to {0} °C, for 75 mm all round the repair", {fixed(*repair_.heat.preheat_c, 0)}),
+      add(tr("Preheat to {0} °C, for 75 mm all round the repair", {Word(*repair_.heat.preheat_c, 0)}),
           page_.unit("°C").symbol);
   }
 

@@ -40,10 +40,35 @@ TEST_F(CommandLine, AShopProfileHoldsWhatIsEnteredOnce) {
   EXPECT_EQ(job.plan.weld.current_a, 190);
   EXPECT_GT(report()["cost"], 0);
   EXPECT_THAT(read_file(shop), AllOf(Not(HasSubstr("fillers-qualified")), Not(HasSubstr("touch-robot")),
-                                     Not(HasSubstr("base-steel"))));
+                                     Not(HasSubstr("part-mass")), HasSubstr("max-interpass")));
   EXPECT_EQ(plan(scan, {"--shop", folder / "job.arcmend"}), 2);
   EXPECT_THAT(error, HasSubstr("not a usable shop profile"));
   EXPECT_EQ(with_shop({}, fixture("shop-1.arcshop")).costs.cell_price_per_hour, 60);
+}
+
+TEST_F(CommandLine, WearThatLeavesNoFloorInAPartOfTheGivenThicknessFails) {
+  PlateRecipe face = dished_plate();
+  face.thickness = 0;
+  const std::filesystem::path file = scratch.write("face.stl", face);
+  for (const char* thickness : {"4", "5.5"}) {
+    EXPECT_EQ(plan(file, {"--thickness", thickness}), 1);
+    EXPECT_EQ(report()["problems"][0]["code"], "thin-floor");
+  }
+  EXPECT_EQ(plan(file, {"--thickness", "12"}), 0) << error;
+}
+
+TEST_F(CommandLine, WarnsOfMetalFarOverTheInterpassLimitWithinABead) {
+  plan(scratch.write("worn.stl", recipe_for(Sample::Plate)), {"--no-heat-breaks"});
+  ASSERT_THAT(out, HasSubstr("far OVER"));
+  EXPECT_THAT(out, HasSubstr("Warning: By estimate"));
+}
+
+TEST_F(CommandLine, FlippingAPartOnItsTableDoesNotPassAsAPocket) {
+  const auto loss = [](Vec2 p) { return std::abs(p.x) > 45 || std::abs(p.y) > 35 ? 20 : dish(p, {}, 18, 5); };
+  const std::filesystem::path file =
+      scratch.write("table.stl", PlateRecipe{.size = {200, 170}, .loss = loss, .spacing = 1, .noise = 0.02});
+  EXPECT_EQ(plan(file, {"--flip"}), 1);
+  EXPECT_THAT(error, HasSubstr("inside out"));
 }
 
 TEST_F(CommandLine, ComparesTwoPlans) {

@@ -123,6 +123,11 @@ TEST_F(Window, AllSettingsSearchesMarksAndResets) {
   EXPECT_TRUE(shows("max-interpass"));
   EXPECT_FALSE(shows("reset-max-interpass") || shows("preheat") || shows("units"));
   find<QLineEdit>("settings-search").clear();
+  window.session().set(*find_setting("max-interpass"), "200");
+  click("only-changed");
+  EXPECT_TRUE(shows("max-interpass"));
+  click("reset-max-interpass");
+  click("only-changed");
   click("only-changed");
   EXPECT_TRUE(shows("travel-speed"));
   EXPECT_FALSE(shows("max-interpass"));

@@ -23,13 +23,15 @@ QString sizes_of(const GearData& gear) {
     return said(
         "Half-axes of the pitch curve: %1 and %2 mm. The teeth are approximate: each is that of a "
         "round gear.",
-        {figure(curve.long_half(), 3), figure(curve.short_half(), 3)});
+        {{curve.long_half(), 3}, {curve.short_half(), 3}});
   }
   const SpurGear round(gear);
   return said("Diameters: tip %1, reference %2, base %3, root %4 mm. Tooth thickness %5 mm.",
-              {figure(round.tip_diameter(), "mm", 3), figure(round.reference_diameter(), "mm", 3),
-               figure(round.base_diameter(), "mm", 3), figure(round.root_diameter(), 3),
-               figure(round.tooth_thickness(), 3)});
+              {figure(round.tip_diameter(), "mm", 3),
+               figure(round.reference_diameter(), "mm", 3),
+               figure(round.base_diameter(), "mm", 3),
+               {round.root_diameter(), 3},
+               {round.tooth_thickness(), 3}});
 }
 
 QString figure_if(std::optional<double> value) { return value ? figure(*value, "mm", 3) : QString(); }

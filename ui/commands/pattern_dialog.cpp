@@ -62,10 +62,13 @@ void PatternDialog::list_regions() {
     const QSignalBlocker quiet(region_);
     region_->clear();
     for (const PlannedRegion& region : regions_) {
-      region_->addItem(said("Layer %1, damage %2: %3 of %4 cm², %5 (%6)",
-                            {QString::number(region.layer), QString::number(number_of(region.damage)),
-                             word_for(name_of(region.kind)), figure(area_of(region.outline) / 100, 1),
-                             word_for(region.pattern_name()), word_for(name_of(region.choice))}));
+      region_->addItem(
+          said("Layer %1, damage %2: %3 of %4 cm², %5 (%6)", {QString::number(region.layer),
+                                                              QString::number(number_of(region.damage)),
+                                                              word_for(name_of(region.kind)),
+                                                              {area_of(region.outline) / 100, 1},
+                                                              word_for(region.pattern_name()),
+                                                              word_for(name_of(region.choice))}));
     }
     auto place = std::ranges::find_if(regions_, [this](const PlannedRegion& region) {
       return region.layer == layer_ && region.damage == damage_;

@@ -44,9 +44,11 @@ QString heat_text(const HeatEstimate& heat) {
   return said(
       "In force: start at %1 °C, interpass %2 to %3 °C, part of %4 kg. By estimate, no bead starts "
       "above %5 °C; measure the real part.",
-      {figure(heat.temperatures.preheat_c, 0), figure(heat.temperatures.least_interpass_c, 0),
-       figure(heat.temperatures.greatest_interpass_c, 0), figure(heat.bulk.mass_kg, 1),
-       figure(heat.peak_interpass_c, 0)});
+      {{heat.temperatures.preheat_c, 0},
+       {heat.temperatures.least_interpass_c, 0},
+       {heat.temperatures.greatest_interpass_c, 0},
+       {heat.bulk.mass_kg, 1},
+       {heat.peak_interpass_c, 0}});
 }
 
 QString doubts_text(const std::vector<Problem>& problems) {
@@ -116,15 +118,15 @@ SettingsDialog::Page& SettingsDialog::page_of(SettingGroup group) {
   Page& page = place->second;
   if (!is_new) return page;
   page.widget = new QWidget;
-  page.form = new QFormLayout(page.widget);
+  page.form = new QVBoxLayout(page.widget);
   page.form->setContentsMargins({});
-  page.form->addRow(make_label(word_for(name_of(group)), Role::Heading));
+  page.form->addWidget(make_label(word_for(name_of(group)), Role::Heading));
   for (const Setting& setting : all_settings()) {
     if (setting.group == group) add_setting(setting, page);
   }
   if (group == SettingGroup::Bead) page.note = make_fits(session_);
   if (group == SettingGroup::Heat) page.note = make_heat_note(session_);
-  if (page.note != nullptr) page.form->addRow(page.note);
+  if (page.note != nullptr) page.form->addWidget(page.note);
   pages_->insertWidget(1 + static_cast<int>(std::distance(made_.begin(), place)), page.widget);
   return page;
 }
@@ -145,9 +147,9 @@ void SettingsDialog::add_setting(const Setting& setting, Page& page) {
   connect(reset, &QAbstractButton::clicked, this,
           [this, &setting] { session_.set(setting, qt_text(setting.get({}))); });
   auto* row = new QWidget;
-  row->setLayout(make_row({field, reset}, field));
+  row->setLayout(make_row({label, field, reset}, field));
   row->layout()->setContentsMargins({});
-  page.form->addRow(label, row);
+  page.form->addWidget(row);
   page.rows.push_back({&setting, label, reset});
 }
 
@@ -170,8 +172,8 @@ void SettingsDialog::filter() {
     page_of(setting.group);
   }
   for (auto& [group, page] : made_) {
-    for (const Row& row : page.rows) page.form->setRowVisible(row.label, wanted.contains(row.setting));
-    if (page.note != nullptr) page.form->setRowVisible(page.note, !searches);
+    for (const Row& row : page.rows) row.label->parentWidget()->setVisible(wanted.contains(row.setting));
+    if (page.note != nullptr) page.note->setVisible(!searches);
     page.widget->setVisible(groups.contains(group));
   }
   nothing_->setText(wanted.empty() ? tr("No setting matches.")
@@ -213,8 +215,8 @@ QWidget* SettingsDialog::make_heat_note(Session& session) {
 QWidget* SettingsDialog::make_fits(Session& session) {
   auto* box = new QWidget;
   QLabel* caption = make_label();
-  QTreeWidget* fits = make_table({qt_text(ui_unit("m/min").symbol), tr("Current I (A)"),
-                                  unit_label(tr("Width (mm)")), "R²", unit_label(tr("Height (mm)")), "R²"},
+  QTreeWidget* fits = make_table({unit_text("m/min"), tr("Current I (A)"), unit_label(tr("Width (mm)")), "R²",
+                                  unit_label(tr("Height (mm)")), "R²"},
                                  "fits");
   QLabel* doubts = make_label({}, Role::Hint);
   auto* column = new QVBoxLayout(box);

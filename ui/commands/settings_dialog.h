@@ -7,7 +7,6 @@
 
 class QAbstractButton;
 class QCheckBox;
-class QFormLayout;
 class QLabel;
 class QLineEdit;
 class QListWidget;
@@ -31,7 +30,7 @@ class SettingsDialog : public QDialog {
   };
   struct Page {
     QWidget* widget = nullptr;
-    QFormLayout* form = nullptr;
+    QVBoxLayout* form = nullptr;
     QWidget* note = nullptr;
     std::vector<Row> rows;
   };

@@ -30,10 +30,12 @@ QString amount(double value, std::string_view unit, int decimals) {
   return qt_text(ui_unit(unit).amount(value, decimals));
 }
 
-QString said(std::string_view english, const QStringList& words) {
-  std::vector<std::string> texts(words.size());
-  std::ranges::transform(words, texts.begin(), &QString::toStdString);
-  return qt_text(worded(english, std::move(texts), ui_wording()));
+QString said(std::string_view english, const std::vector<SaidWord>& words) {
+  return qt_text(worded(english, {words.begin(), words.end()}, ui_wording()));
+}
+
+QString unit_text(std::string_view metric) {
+  return ui_unit(metric).converts() ? qt_text(ui_unit(metric).symbol) : word_for(metric);
 }
 
 QString unit_label(const QString& label) { return qt_text(label_in(ui_units(), label.toStdString())); }
@@ -52,9 +54,8 @@ QString metric_text(const QString& typed, std::string_view unit) {
 QString figure(double value, int decimals) { return qt_text(fixed(value, decimals)); }
 
 QString label_for(const Setting::Text& text) {
-  return text.unit.empty()
-             ? word_for(text.label)
-             : QString("%1 (%2)").arg(word_for(text.label), word_for(ui_unit(text.unit).symbol));
+  return text.unit.empty() ? word_for(text.label)
+                           : QString("%1 (%2)").arg(word_for(text.label), unit_text(text.unit));
 }
 
 QString figure_row(const QString& name, const QString& value) {

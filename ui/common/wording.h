@@ -24,8 +24,13 @@ ShownUnit ui_unit(std::string_view metric);
 /// A metric value in the window's unit: alone, or with its symbol.
 QString figure(double value, std::string_view unit, int decimals);
 QString amount(double value, std::string_view unit, int decimals);
-/// Like `tr` and `arg`, for a text with metric figures. They are shown in the window's units.
-QString said(std::string_view english, const QStringList& words = {});
+struct SaidWord : Word {
+  using Word::Word;
+  SaidWord(const QString& own) : Word(own.toStdString()) {}  // NOLINT(google-explicit-constructor)
+};
+/// Like `tr` and `arg`, for a text with metric figures. Give each as its value and decimals.
+QString said(std::string_view english, const std::vector<SaidWord>& words = {});
+QString unit_text(std::string_view metric);
 /// The label with the window's unit in its brackets.
 QString unit_label(const QString& label);
 /// A metric number for a field in the window's unit, and what was typed there as a metric number. Other text

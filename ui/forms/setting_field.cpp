@@ -58,7 +58,7 @@ class NumberBox : public QAbstractSpinBox {
 
   void stepBy(int steps) override {
     const double step = form_.range.high > 3 && form_.decimals > 0 ? 0.1 : std::pow(10.0, -form_.decimals);
-    const double coarse = form_.decimals == 0 && form_.range.high > 90 ? 5 : 1;
+    const double coarse = (form_.decimals == 0 && form_.range.high > 90 ? 5 : 1) * (unit_ == "°C" ? 10 : 1);
     const std::optional<double> now = typed_amount(text().toStdString(), ui_unit(unit_));
     lineEdit()->setModified(false);
     const double next = now ? *now + steps * step * coarse : form_.range.low;
@@ -100,7 +100,18 @@ QString range_text(const Setting& setting) {
   const ShownUnit unit = ui_unit(setting.text.unit);
   return QObject::tr("%1 to %2")
              .arg(qt_text(brief(unit.shown(form->range.low))), qt_text(brief(unit.shown(form->range.high)))) +
-         " " + word_for(unit.symbol);
+         " " + unit_text(setting.text.unit);
+}
+
+/// The setting's own message would give the range in metric units.
+std::optional<Problem> out_of_shown_range(const Setting& setting, const NumberForm& form,
+                                          const QString& metric) {
+  const ShownUnit unit = ui_unit(setting.text.unit);
+  const std::optional<double> value = parse_number(metric.toStdString());
+  if (!unit.converts() || !value || form.range.holds(*value)) return std::nullopt;
+  const auto shown = [&](double own) { return brief(unit.shown(own)) + " " + std::string(unit.symbol); };
+  return Problem{ProblemCode::SettingOutOfRange,
+                 {phrase(setting.text.label), shown(*value), shown(form.range.low), shown(form.range.high)}};
 }
 
 /// Makes the widget for each form of setting, and connects it to the session.
@@ -109,7 +120,15 @@ class FieldMaker {
   FieldMaker(const Setting& setting, Session& session) : setting_(&setting), session_(&session) {}
 
   QWidget* operator()(const NumberForm& form) const {
-    auto* box = new NumberBox(form, setting_->text.unit, commit());
+    auto* box = new NumberBox(
+        form, setting_->text.unit, [form, setting = setting_, session = session_](const QString& value) {
+          if (const std::optional<Problem> problem = out_of_shown_range(*setting, form, value)) {
+            Q_EMIT session->job_changed();
+            Q_EMIT session->refused(*problem);
+          } else {
+            session->set(*setting, value);
+          }
+        });
     follow(box, [box](const QString& value) { box->show_value(value); });
     return box;
   }

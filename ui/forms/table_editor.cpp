@@ -25,7 +25,7 @@ constexpr std::array<std::string_view, wire_column> column_units{"A", "V", "m/mi
 QString metric_of(const QTableWidgetItem& item) {
   const std::string_view unit = column_units[item.column()];
   const QString kept = item.data(Qt::UserRole).toString();
-  return item.text() == field_text(kept, unit, 2) ? kept : metric_text(item.text(), unit);
+  return item.text() == field_text(kept, unit, 3) ? kept : metric_text(item.text(), unit);
 }
 
 void add_sheet_row(QTableWidget& sheet, const QStringList& cells, bool measured) {
@@ -36,7 +36,7 @@ void add_sheet_row(QTableWidget& sheet, const QStringList& cells, bool measured)
     if (column < wire_column) {
       item->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
       item->setData(Qt::UserRole, item->text());
-      item->setText(field_text(item->text(), column_units[column], 2));
+      item->setText(field_text(item->text(), column_units[column], 3));
     }
     sheet.setItem(row, column, item);
   }

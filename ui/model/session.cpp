@@ -196,6 +196,7 @@ void Session::drop_loading() {
 void Session::on_failure(const Problem& problem) {
   const std::optional<Job> attempted = is_opening_ ? loading_ : std::nullopt;
   const bool lacks_plan = loading_ && part_ && !repair_;
+  if (!loading_ && !repair_) refusal_ = problem;
   drop_loading();
   previewer_.drop();
   Q_EMIT job_changed();  // Fields go back to the open part's settings.
@@ -213,6 +214,7 @@ void Session::adopt(const Job& job) {
     }
   }
   document_.adopt(job);
+  refusal_.reset();
   repair_.reset();
 
   Q_EMIT job_changed();

@@ -57,6 +57,8 @@ class Session : public QObject {
   const std::shared_ptr<const Repair>& preview() const { return previewer_.preview(); }
   /// The plan, or else the preview.
   const std::shared_ptr<const Repair>& drawn() const { return repair_ ? repair_ : preview(); }
+  /// Why the present job could not be planned, if that was tried.
+  const std::optional<Problem>& refusal() const { return refusal_; }
   /// The plan that was kept to compare others with.
   const std::optional<PlanSummary>& benchmark() const { return benchmark_; }
   /// The job's bead table and model; unset if the table cannot be used.
@@ -164,6 +166,7 @@ class Session : public QObject {
   std::set<Draft> drafts_;
   std::vector<Vec3> hidden_left_out_;  // The places of damages that a higher threshold has hidden.
   Drag drag_ = Drag::None;
+  std::optional<Problem> refusal_;
   std::optional<PlanSummary> benchmark_;
   Previewer previewer_;
   PipelineRunner runner_;

@@ -11,7 +11,7 @@ namespace {
 
 QString damage_line(const Session& session) {
   const Survey& survey = session.part()->as_found().survey;
-  if (survey.damages.empty()) return said("No damage deeper than %1 mm.", {figure(survey.threshold, 2)});
+  if (survey.damages.empty()) return said("No damage deeper than %1 mm.", {{survey.threshold, 2}});
   int count = 0;
   double volume = 0;
   for (const Damage& damage : survey.damages) {
@@ -20,12 +20,12 @@ QString damage_line(const Session& session) {
     volume += damage.volume_mm3;
   }
   return said("%1 of %2 to weld, %3 cm³",
-              {QString::number(count), QString::number(survey.damages.size()), figure(volume / 1000, 1)});
+              {QString::number(count), QString::number(survey.damages.size()), {volume / 1000, 1}});
 }
 
 StepStatus prepare_status(const Session& session) {
   if (const std::shared_ptr<const Preparation>& preparation = session.part()->survey.preparation)
-    return {StepState::Done, said("%1 cm³ is cut away", {figure(preparation->removed_mm3() / 1000, 1)})};
+    return {StepState::Done, said("%1 cm³ is cut away", {{preparation->removed_mm3() / 1000, 1}})};
   return {StepState::Done,
           session.job().prepare.is_on() ? QObject::tr("No cut is needed") : QObject::tr("Welded as it is")};
 }
@@ -40,8 +40,8 @@ StepStatus bead_status(const Session& session) {
   if (!bead || !bead->model.calibration.covers(weld))
     return {StepState::Failed, QObject::tr("This setting is outside the bead table.")};
   const PlanSettings& settings = session.job().plan;
-  QString line = said("%1 A, %2 m/min, %3 mm wide", {figure(weld.current_a, 0), figure(weld.speed_m_min, 2),
-                                                     figure(bead->model.shape(weld).width, 1)});
+  QString line = said("%1 A, %2 m/min, %3 mm wide",
+                      {{weld.current_a, 0}, {weld.speed_m_min, 2}, {bead->model.shape(weld).width, 1}});
   if (settings.weave.is_on() || settings.skin_core.is_on) line = line.section(", ", 0, 1);
   if (bead->model.metal_ratio != 1) line += ", ×" + figure(bead->model.metal_ratio, 2);
   if (settings.weave.is_on()) line += ", " + word_for(name_of(settings.weave.pattern));
@@ -76,8 +76,8 @@ StepStatus post_weld_status(Step step, const Session& session) {
   if (step == Step::Finish && cut && cut->cuts.empty())
     return {StepState::Waiting, QObject::tr("Nothing to cut.")};
   if (step == Step::Finish && cut)
-    return {StepState::Done, said("Scallop %1 mm, %2 min",
-                                  {figure(cut->validation.scallop, 3), figure(cut->seconds / 60, 0)})};
+    return {StepState::Done,
+            said("Scallop %1 mm, %2 min", {{cut->validation.scallop, 3}, {cut->seconds / 60, 0}})};
   if (step == Step::Inspect && !awaits_inspection)
     return {StepState::Waiting, QObject::tr("No later scan yet")};
   if (const std::optional<Problem>& refusal = post_weld.refusal())
@@ -91,6 +91,8 @@ StepStatus planned_status(Step step, const Session& session) {
   const std::shared_ptr<const Repair>& repair = session.repair();
   if (!repair) {
     if (session.busy()) return {StepState::Stale, QObject::tr("Out of date: planning…")};
+    if (const std::optional<Problem>& why = session.refusal(); why && step == Step::Plan)
+      return {StepState::Failed, message_for(*why)};
     return {StepState::Stale, QObject::tr("Not planned.")};
   }
   if (step > Step::Export) return post_weld_status(step, session);
@@ -104,7 +106,7 @@ StepStatus planned_status(Step step, const Session& session) {
   if (step == Step::Robot) return {StepState::Done, robot_line(*repair)};
   const QString minutes = figure(repair->validation.total.seconds / 60, 1);
   if (const std::optional<Stock> stock = repair->validation.stock)
-    return {StepState::Done, said("Mean stock %1 mm, %2 min of arc", {figure(stock->mean, 1), minutes})};
+    return {StepState::Done, said("Mean stock %1 mm, %2 min of arc", {{stock->mean, 1}, minutes})};
   if (repair->program) return {StepState::Waiting, {}};
   return {StepState::Done, QObject::tr("Taught beads only, %1 min of arc").arg(minutes)};
 }
@@ -175,16 +177,16 @@ Step step_of(const Problem& problem) {
                 WearOutOfSight,  WornAllRound,  BreaksThrough, MarkerDent,       Drilling,
                 RepeatedFeature, RaisedMetal,   DamageLeftOut, CladUnused,       OpenEdge,
                 DoubtfulDamage,  DesignFeature, GapBridged,    DamageAtScanEdge, SurfaceUnexplained,
-                TooNarrow}))
+                TooNarrow,       ThinFloor}))
     return Step::Damage;
   if (is_among({TableSheetAssumed, TableRowIgnored, TableWireAssumed, TablePoorFit, BeadNotMeasured,
                 BeadCorrected, ReheatNeeded, Overheats, TopWireUnused, WeaveWidthEstimated, WeaveTooFast,
                 CoreGainsNothing}))
     return Step::Bead;
-  if (is_among({CurrentEstimated, VoltageEstimated, ProportionsBorrowed, BeadAgainstWire, BeadPublished,
-                WireNotConserved, FillerMismatch, FillerUnknown, FillerUnusual, FillerOverruled,
-                WeldHasMartensite, WeldLacksFerrite, HardfacingTooThick, ButterWireUnused, ColdArc, HardZone,
-                PreheatOutOfRange, PreheatLow, TooHotForSteel}))
+  if (is_among({CurrentEstimated,  VoltageEstimated,  ProportionsBorrowed, BeadAgainstWire,  BeadPublished,
+                WireNotConserved,  FillerMismatch,    FillerUnknown,       FillerUnusual,    FillerOverruled,
+                WeldHasMartensite, WeldLacksFerrite,  HardfacingTooThick,  ButterWireUnused, ColdArc,
+                HardZone,          PreheatOutOfRange, PreheatLow,          TooHotForSteel,   HotWithinBead}))
     return Step::Bead;
   if (is_among({WorstCaseLow, ProgramNotTolerant, RescanAdvised, ButterGap})) return Step::Plan;
   if (is_among({Underfilled, NozzleHit, TipAstray, TravelHit, NarrowerBead, SpeedRangeWidened, NoSuchLayer,
@@ -237,10 +239,10 @@ QString shape_text(const Survey& survey) {
   if (survey.is_built) return QObject::tr("A solid to build on a plate");
   if (const std::optional<Registration> fit = survey.registration) {
     return said("%1% on the nominal shape, residual %2 mm",
-                {figure(100 * fit->sound_share, 0), figure(fit->residual, 2)});
+                {{100 * fit->sound_share, 0}, {fit->residual, 2}});
   }
-  const QString across = figure(survey.diameter.value_or(0), 1);
-  return QStringList{said("Plate, bowed by %1 mm", {figure(survey.bow, 1)}),
+  const SaidWord across(survey.diameter.value_or(0), 1);
+  return QStringList{said("Plate, bowed by %1 mm", {{survey.bow, 1}}),
                      said("Cylinder, %1 mm across", {across}),
                      said("Bore, %1 mm across", {across}),
                      QObject::tr("Cone"),

@@ -85,12 +85,14 @@ void BeadPanel::refresh() {
   }
   sketch_->show_bead(bead);
   QString text =
-      said("%1 mm wide, %2 mm high, %3 V, %4 kJ/mm\nPitch %5 mm, layer %6 mm",
-           {figure(bead.width, 2), figure(bead.height, 2), figure(bead.voltage_v, 1),
-            figure(bead.heat_input_kj_mm, 2), figure(bead.pitch, 2), figure(bead.layer_height(), 2)});
+      said("%1 mm wide, %2 mm high, %3 V, %4 kJ/mm\nPitch %5 mm, layer %6 mm", {{bead.width, 2},
+                                                                                {bead.height, 2},
+                                                                                {bead.voltage_v, 1},
+                                                                                {bead.heat_input_kj_mm, 2},
+                                                                                {bead.pitch, 2},
+                                                                                {bead.layer_height(), 2}});
   if (const std::optional<double> feed = session_.job().bead.own.feed_m_min)
-    text +=
-        "\n" + said("%1 A, from the wire feed of %2 m/min", {figure(weld.current_a, 0), figure(*feed, 1)});
+    text += "\n" + said("%1 A, from the wire feed of %2 m/min", {{weld.current_a, 0}, {*feed, 1}});
   if (!chosen->model.calibration.is_measured(weld))
     text += "\n" + tr("Estimated: no such bead was measured.");
   size_->setText(text);

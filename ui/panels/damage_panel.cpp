@@ -14,8 +14,7 @@ namespace arcmend {
 DamagePanel::DamagePanel(Session& session, QWidget* parent)
     : QWidget(parent),
       session_(session),
-      list_(make_table({tr("Weld it"), unit_label(tr("Depth (mm)")), qt_text(ui_unit("cm²").symbol),
-                        qt_text(ui_unit("cm³").symbol)},
+      list_(make_table({tr("Weld it"), unit_label(tr("Depth (mm)")), unit_text("cm²"), unit_text("cm³")},
                        "damages")),
       threshold_(make_panel_slider("threshold-slider")) {
   threshold_->setToolTip(unit_label(tr("How deep a hollow must be to count as damage (mm)")));

@@ -43,7 +43,8 @@ QString worst_case_row(const Repair& repair) {
   if (!worst) return check_row(Verdict::Open, QObject::tr("No tolerances: the shop's errors are not tested"));
   const ShopTolerances tolerances = repair.settings.tolerances;
   const bool cleans_up = worst->stock >= clean_up_stock;
-  const QStringList words{qt_text(brief(tolerances.metal_pct)), qt_text(brief(tolerances.position))};
+  const std::vector<SaidWord> words{qt_text(brief(tolerances.metal_pct)),
+                                    qt_text(brief(tolerances.position))};
   return cleans_up
              ? check_row(Verdict::Passed,
                          said("It cleans up with %1% less metal, and %2 mm out of place", words))
@@ -74,8 +75,8 @@ QString fill_rows(const Repair& repair, const Survey& survey) {
                        ScanTooCoarse, SurfaceUnexplained, MetalLeftMissing, TooLittleMetal})) {
     rows = check_row(Verdict::Failed, QObject::tr("The damage is not filled"));
   } else if (const double left_mm3 = left_out_mm3(repair, survey); left_mm3 > 0) {
-    rows = check_row(Verdict::Open, said("Only the chosen damage is filled; %1 cm³ is left out",
-                                         {figure(left_mm3 / 1000, 1)}));
+    rows = check_row(Verdict::Open,
+                     said("Only the chosen damage is filled; %1 cm³ is left out", {{left_mm3 / 1000, 1}}));
   } else if (repair.validation.stock) {
     rows = check_row(Verdict::Passed, QObject::tr("The damage is filled, with its allowance"));
   }
@@ -95,7 +96,7 @@ QString heat_row(const Repair& repair) {
   if (exceeds_interpass(repair))
     return check_row(Verdict::Open,
                      said("The part cools between beads, but reaches an estimated %1 °C within one",
-                          {figure(repair.heat.peak_ahead_c, 0)}));
+                          {{repair.heat.peak_ahead_c, 0}}));
   return check_row(Verdict::Passed, QObject::tr("By estimate, every bead starts within the interpass limit"));
 }
 

@@ -24,10 +24,11 @@ PartPanel::PartPanel(Session& session, QWidget* parent) : QWidget(parent) {
     findChild<QWidget*>("shape")->setEnabled(!survey.registration && !survey.is_built);
     QStringList lines{
         qt_text_of(session.job().scan.filename()),
-        said("%1 × %2 × %3 mm, %4 triangles", {figure(size.x, 0), figure(size.y, 0), figure(size.z, 0),
-                                               QString::number(session.part()->mesh.triangles.size())})};
+        said(
+            "%1 × %2 × %3 mm, %4 triangles",
+            {{size.x, 0}, {size.y, 0}, {size.z, 0}, QString::number(session.part()->mesh.triangles.size())})};
     if (session.part()->is_surveyed)
-      lines << shape_text(survey) << said("Scan noise %1 mm", {figure(survey.noise, 2)});
+      lines << shape_text(survey) << said("Scan noise %1 mm", {{survey.noise, 2}});
     if (!session.job().survey.sound.empty() && !survey.is_built)
       lines << tr("Fitted through the metal marked as sound");
     if (!survey.orientation.empty()) lines << tr("Oriented by picked points");

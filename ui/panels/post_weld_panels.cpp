@@ -23,7 +23,7 @@ QString metrics_of(const Finishing& cut) {
 
 QString metrics_of(const Inspection& inspection) {
   const auto height_text = [](double height) {
-    const QString size = figure(std::abs(height), 2);
+    const SaidWord size(std::abs(height), 2);
     return height < 0 ? said("%1 mm low", {size}) : said("%1 mm over nominal", {size});
   };
   QString rows = figure_row(InspectPanel::tr("Lowest spot"), height_text(inspection.stock.low)) +

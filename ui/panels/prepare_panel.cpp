@@ -16,8 +16,7 @@ QString metrics_of(const CavityMilling& milling) {
   const Machining& first = milling.setups[0];
   QStringList tools;
   for (const Tool& tool : first.tools) tools << field_text(qt_text(brief(2 * tool.cutter.radius)), "mm", 2);
-  return "<table>" +
-         figure_row(PreparePanel::tr("Ball mills"), tools.join(", ") + " " + qt_text(ui_unit("mm").symbol)) +
+  return "<table>" + figure_row(PreparePanel::tr("Ball mills"), tools.join(", ") + " " + unit_text("mm")) +
          figure_row(PreparePanel::tr("Cutting time"), figure(milling.seconds() / 60, 0) + " min") +
          figure_row(PreparePanel::tr("Work zero"), word_for(name_of(first.zero.kind))) + "</table>";
 }
@@ -27,8 +26,7 @@ QString metrics_of(const CavityMilling& milling) {
 PreparePanel::PreparePanel(Session& session, QWidget* parent)
     : QWidget(parent),
       session_(session),
-      list_(make_table({tr("Damage"), tr("Wall angle"), qt_text(ui_unit("cm³").symbol), tr("Wall left")},
-                       "cuts")),
+      list_(make_table({tr("Damage"), tr("Wall angle"), unit_text("cm³"), tr("Wall left")}, "cuts")),
       own_(new DamageCutForm(session)),
       figures_(make_label()) {
   list_->setToolTip(tr("Click a row to give that damage figures of its own."));

@@ -11,7 +11,7 @@ namespace {
 QString stock_row(const Stock& stock) {
   return figure_row(ResultPanel::tr("Stock"),
                     said("%1 to %2 mm, mean <b>%3</b>",
-                         {figure(stock.least, 2), figure(stock.greatest, 2), figure(stock.mean, "mm", 2)}));
+                         {{stock.least, 2}, {stock.greatest, 2}, figure(stock.mean, "mm", 2)}));
 }
 
 QString margin_row(const Repair& repair) {
@@ -45,6 +45,8 @@ ResultPanel::ResultPanel(Session& session, QWidget* parent)
 std::pair<QString, Tone> ResultPanel::verdict() const {
   const std::shared_ptr<const Repair>& repair = session_.repair();
   if (!session_.part() && !repair) return {tr("Open a scan to plan its repair."), Tone::Wait};
+  if (const std::optional<Problem>& why = session_.refusal(); why && !repair && !session_.busy())
+    return {message_for(*why), Tone::Fail};
   if (!repair) return {session_.busy() ? tr("Planning…") : tr("Not planned."), Tone::Wait};
   if (!repair->passes()) return {tr("Fails a check"), Tone::Fail};
   if (repair->plan.beads.empty() && !repair->program) return {tr("Nothing to weld."), Tone::Wait};
@@ -62,7 +64,7 @@ QString ResultPanel::metrics_of(const Repair& repair) {
   const auto add = [&](const QString& name, const QString& value) { rows += figure_row(name, value); };
   if (const std::optional<Stock> stock = validation.lean_stock) {
     const double least = validation.worst ? validation.worst->stock : stock->least;
-    const QString size = figure(std::abs(least), 2);
+    const SaidWord size(std::abs(least), 2);
     add(validation.worst ? tr("Worst case") : tr("10% less metal"),
         least < 0 ? "<span style='color:" + theme_colours().fail.name() + "'>" +
                         said("<b>%1 mm under</b> nominal", {size}) + "</span>"
@@ -77,9 +79,9 @@ QString ResultPanel::metrics_of(const Repair& repair) {
   add(tr("Wire"), amount(estimate.wire_kg, "kg", 3));
   if (repair.wires.top) add(tr("Of it top wire"), amount(estimate.top_wire_kg, "kg", 3));
   if (repair.wires.butter) add(tr("Of it butter"), amount(estimate.butter_wire_kg, "kg", 3));
-  add(tr("Heat input"), said("%1 to %2 kJ/mm", {figure(validation.least_heat_input_kj_mm, 2),
-                                                figure(validation.greatest_heat_input_kj_mm, 2)}));
-  add(tr("Interpass, estimated"), said("up to %1 °C", {figure(repair.heat.peak_interpass_c, 0)}));
+  add(tr("Heat input"), said("%1 to %2 kJ/mm", {{validation.least_heat_input_kj_mm, 2},
+                                                {validation.greatest_heat_input_kj_mm, 2}}));
+  add(tr("Interpass, estimated"), said("up to %1 °C", {{repair.heat.peak_interpass_c, 0}}));
   add(tr("Arc time"), QString("%1 min").arg(figure(estimate.arc_s / 60, 1)));
   if (repair.all_skin)
     add(tr("With skin alone"), QString("%1 min").arg(figure(repair.all_skin->arc_s / 60, 1)));
@@ -93,8 +95,8 @@ QString ResultPanel::metrics_of(const Repair& repair) {
 QString ResultPanel::metrics_of(const Repair& repair, const ProgramMetrics& program) {
   return "<table>" +
          figure_row(tr("Program"), tr("%1 poses, %2 starts").arg(program.poses).arg(program.arc_starts)) +
-         figure_row(tr("Weld"), said("%1 m in %2 min", {figure(program.weld_length / 1000, 2),
-                                                        figure(program.arc_s / 60, 1)})) +
+         figure_row(tr("Weld"),
+                    said("%1 m in %2 min", {{program.weld_length / 1000, 2}, {program.arc_s / 60, 1}})) +
          (repair.validation.stock ? stock_row(*repair.validation.stock) : QString()) + margin_row(repair) +
          "</table>";
 }

@@ -13,7 +13,7 @@ QString placement_text(const Repair& repair) {
   const QString place = place_text(setup.part_to_robot.to_parent(repair.toolpath.work_frame.origin), 0);
   if (setup.location == Location::Proposed) return RobotPanel::tr("Only proposed: %1").arg(place);
   if (setup.location == Location::OnePoint) return RobotPanel::tr("Located by one touch: %1").arg(place);
-  return said("Located, residual %1 mm: %2", {figure(setup.residual, 2), place});
+  return said("Located, residual %1 mm: %2", {{setup.residual, 2}, place});
 }
 
 }  // namespace

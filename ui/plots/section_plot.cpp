@@ -53,7 +53,7 @@ void SectionPlot::paintEvent(QPaintEvent* /*event*/) {
     for (const Station& station : run)
       corners.insert(corners.end(), {{station.along, station.worn - 1}, {station.along, station.welded}});
   }
-  Graph graph(*this, bounds_of(corners), unit_label(title()), qt_text(ui_unit("mm").symbol), "mm", "mm");
+  Graph graph(*this, bounds_of(corners), unit_label(title()), unit_text("mm"), "mm", "mm");
   graph.setPen(Qt::NoPen);
   for (const std::vector<Station>& run : section_.runs) {
     if (!slices_) fill(graph, run, &Station::welded, colours::weld);

@@ -79,9 +79,8 @@ void EditBar::select(const Bead& bead, double station) {
   for (const char* name : {"correct-amplitude", "correct-frequency"})
     findChild<QWidget*>(name)->setEnabled(bead.path.is_woven());
   options_->show_values({.from = station});
-  hint_->setText(
-      said("Layer %1, bead %2, %3 mm long",
-           {QString::number(bead.layer), QString::number(bead.name.number), figure(seam.length(), 0)}));
+  hint_->setText(said("Layer %1, bead %2, %3 mm long",
+                      {QString::number(bead.layer), QString::number(bead.name.number), {seam.length(), 0}}));
   Lines line(1);
   for (const WeldPoint& point : bead.centre_line().points) line[0].push_back(chart.to_space(point.at + lift));
   view_.show_cut(line);

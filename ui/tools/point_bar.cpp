@@ -55,8 +55,8 @@ void PointBar::refresh() {
   } else if (points_.size() < 2) {
     text_->setText(tr("Click two points on the part."));
   } else {
-    text_->setText(said("%1 mm in a straight line (%2)", {figure(distance(points_[0], points_[1]), 2),
-                                                          place_text(points_[1] - points_[0], 2)}));
+    text_->setText(said("%1 mm in a straight line (%2)",
+                        {{distance(points_[0], points_[1]), 2}, place_text(points_[1] - points_[0], 2)}));
   }
 }
 

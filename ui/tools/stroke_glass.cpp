@@ -130,7 +130,7 @@ QSpinBox* make_width_box(const char* object_name, const QString& tip) {
   box->setRange(2, 100);
   box->setValue(12);
   box->setPrefix("⌀ ");
-  box->setSuffix(" " + qt_text(ui_unit("mm").symbol));
+  box->setSuffix(" " + unit_text("mm"));
   box->setToolTip(unit_label(tip));
   return box;
 }

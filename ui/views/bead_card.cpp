@@ -35,7 +35,7 @@ QString text_of(const BeadFacts& bead) {
   add(BeadCard::tr("Position"), qt_text(name_of(bead.position)));
   add(BeadCard::tr("Starts at"), place_text(bead.start, 1));
   add(BeadCard::tr("Temperature, estimated"),
-      said("starts on %1 °C, runs into %2 °C", {figure(bead.heat.start_c, 0), figure(bead.heat.ahead_c, 0)}));
+      said("starts on %1 °C, runs into %2 °C", {{bead.heat.start_c, 0}, {bead.heat.ahead_c, 0}}));
   if (bead.wait_s > 0) add(BeadCard::tr("Cooling before it"), amount(bead.wait_s, "s", 0));
   return "<b>" + title + "</b><table>" + rows + "</table>";
 }

@@ -24,7 +24,8 @@ QString change_of(const PlanFigure& kept, const PlanFigure& now) {
   ShownUnit unit = ui_unit(now.unit);
   unit.offset = 0;  // A difference of temperatures has none.
   const double change = *now.value - *kept.value;
-  return (change > 0 ? "+" : "−") + qt_text(unit.figure(std::abs(change), now.decimals));
+  const QString size = qt_text(unit.figure(std::abs(change), now.decimals));
+  return size.toDouble() == 0 ? QString() : (change > 0 ? "+" : "−") + size;
 }
 
 QString changes_between(const Job& kept, const Job& now) {
@@ -78,20 +79,21 @@ void ComparisonPane::refresh() {
   const bool has_plan = session_.repair() && !session_.repair()->program;
   const PlanSummary now = has_plan ? summary_of(session_.job(), *session_.repair()) : PlanSummary{};
   const auto verdict = [](const PlanSummary& plan) {
-    return plan.passes ? "✓ " + tr("pass") : "✕ " + tr("fail");
+    return !plan.failure ? "✓ " + tr("pass") : "✕ " + tr("fail");
   };
   const auto colour = [](const PlanSummary& plan) {
-    return plan.passes ? theme_colours().pass : theme_colours().fail;
+    return !plan.failure ? theme_colours().pass : theme_colours().fail;
   };
   table_->clear();
   QTreeWidgetItem* head =
       add_row(*table_, {tr("In simulation"), verdict(*kept), has_plan ? verdict(now) : "…", {}});
   head->setForeground(1, colour(*kept));
+  if (kept->failure) head->setToolTip(1, "<p>" + message_for(*kept->failure).toHtmlEscaped() + "</p>");
   if (has_plan) head->setForeground(2, colour(now));
   for (std::size_t k = 0; k < kept->figures.size(); ++k) {
     const PlanFigure& own = kept->figures[k];
     QString name = qt_text(text_in(ui_wording(), own.name));
-    if (!own.unit.empty()) name += " (" + qt_text(ui_unit(own.unit).symbol) + ")";
+    if (!own.unit.empty()) name += " (" + unit_text(own.unit) + ")";
     add_row(*table_, {name, text_of(own), has_plan ? text_of(now.figures[k]) : "…",
                       has_plan ? change_of(own, now.figures[k]) : QString()})
         ->setToolTip(0, name);

@@ -92,7 +92,7 @@ QLayout* LayerBar::make_choices() {
   caption_->setObjectName("layer-caption");
   caption_->setWordWrap(false);
   caption_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-  auto* section = new QCheckBox(tr("Cut"));
+  auto* section = new QCheckBox(tr("Section"));
   section->setObjectName("section");
   section->setToolTip(tr("A section through the worn, nominal and welded surfaces"));
   auto* row = new QHBoxLayout;

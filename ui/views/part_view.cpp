@@ -340,8 +340,7 @@ void PartView::on_hover(QPointF position) {
   setCursor(point && picking_ ? Qt::CrossCursor : pointing);
   QString text = point ? place_text(*point, 1) : QString();
   if (is_damage) {
-    text = said("Damage %1, %2 mm deep here.",
-                {QString::number(number_of(spot.damage)), figure(spot.depth, 1)}) +
+    text = said("Damage %1, %2 mm deep here.", {QString::number(number_of(spot.damage)), {spot.depth, 1}}) +
            "  " + text;
     if (toggling_) Q_EMIT damage_pointed_at(spot.damage);
   }

@@ -55,8 +55,7 @@ QString metrics_of(const Section& section) {
     }
   }
   if (stock.low > stock.high) return {};
-  return said("Worn by %1 mm; stock %2 to %3 mm",
-              {figure(depth, 1), figure(stock.low, 1), figure(stock.high, 1)});
+  return said("Worn by %1 mm; stock %2 to %3 mm", {{depth, 1}, {stock.low, 1}, {stock.high, 1}});
 }
 
 }  // namespace

@@ -41,9 +41,9 @@ void SkinCorePage::refresh() {
   comparison_->show();
   const WeldSetting fine = repair->settings.weld;
   const WeldSetting heavy = for_core(repair->settings).weld;
-  pair_->setText(said("Skin: %1 A at %2 m/min. Core: %3 A at %4 m/min.",
-                      {figure(fine.current_a, 0), figure(fine.speed_m_min, 2), figure(heavy.current_a, 0),
-                       figure(heavy.speed_m_min, 2)}));
+  pair_->setText(
+      said("Skin: %1 A at %2 m/min. Core: %3 A at %4 m/min.",
+           {{fine.current_a, 0}, {fine.speed_m_min, 2}, {heavy.current_a, 0}, {heavy.speed_m_min, 2}}));
   const auto compare = [this](const QString& name, double with_core, double alone, std::string_view unit,
                               int decimals) {
     add_row(*comparison_, {name, figure(with_core, unit, decimals), figure(alone, unit, decimals),

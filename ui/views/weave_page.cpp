@@ -117,8 +117,7 @@ void WeavePage::refresh() {
     plot_->show_weave(weave, speed);
     figures_->setText(weave.is_on() ? said("%1 Hz at a seam speed of %2 m/min. It needs %3 mm/s² of the "
                                            "machine. The figures on the cycle are the tool's speed in m/min.",
-                                           {figure(speed / 0.06 / weave.advance, 2), figure(speed, 2),
-                                            figure(acceleration, 0)})
+                                           {{speed / 0.06 / weave.advance, 2}, {speed, 2}, {acceleration, 0}})
                                     : tr("No weave: the beads are stringers."));
   } catch (const InputError& error) {
     plot_->show_weave({}, speed);

@@ -49,7 +49,7 @@ std::vector<Setting> own_setting_settings() {
 
 std::vector<Setting> heat_settings() {
   using SettingGroup::Heat;
-  constexpr NumberForm temperature{{0, 700}, 0, "auto"};
+  constexpr NumberForm temperature{{0, 700}, 1, "auto"};
   constexpr NumberForm heat_input{{0.05, 10}, 3, "none"};
   return {
       choice(Heat,
@@ -84,17 +84,19 @@ std::vector<Setting> heat_settings() {
            "For the heat estimate. Auto weighs a closed scan, and takes an open one as 25 mm thick."},
           {{0.1, 100'000}, 1, "auto"}, FIELD(heat.part_mass_kg)),
       number(Heat, {"shop-temperature", "Shop temperature", "°C", "Of the air round the part."},
-             {{-20, 50}, 0}, FIELD(heat.shop_c)),
+             {{-20, 50}, 1}, FIELD(heat.shop_c)),
       number(Heat,
              {"hydrogen", "Hydrogen", "ml/100 g",
               "In the weld metal, for the preheat. Solid wire usually gives 5."},
              {{1, 20}, 1}, FIELD(heat.hydrogen_ml_100g)),
-      optional_number(
-          Heat, {"min-heat-input", "Least heat input", "kJ/mm", "Speeds that would give less are not used."},
-          heat_input, FIELD(plan.min_heat_input_kj_mm)),
-      optional_number(
-          Heat, {"max-heat-input", "Heat input limit", "kJ/mm", "Speeds that would exceed it are not used."},
-          heat_input, FIELD(plan.max_heat_input_kj_mm)),
+      optional_number(Heat,
+                      {"min-heat-input", "Least heat input", "kJ/mm",
+                       "Speeds that would give less are not used. It is 0.8 of the arc energy."},
+                      heat_input, FIELD(plan.min_heat_input_kj_mm)),
+      optional_number(Heat,
+                      {"max-heat-input", "Heat input limit", "kJ/mm",
+                       "Speeds that would exceed it are not used. It is 0.8 of the arc energy."},
+                      heat_input, FIELD(plan.max_heat_input_kj_mm)),
   };
 }
 

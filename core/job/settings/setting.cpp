@@ -301,6 +301,15 @@ const std::vector<Setting>& all_settings() {
   return settings;
 }
 
+bool belongs_to_shop(const Setting& setting) {
+  using enum SettingGroup;
+  // That wires are qualified is true of one steel only, and must be said again for each job.
+  constexpr std::array<std::string_view, 3> of_the_part{"fillers-qualified", "thickness", "part-mass"};
+  constexpr std::array own_groups{Bead, OwnSetting, Procedure, Heat, Cost};
+  return std::ranges::count(of_the_part, setting.text.key) == 0 &&
+         (belongs_to_cell(setting.group) || std::ranges::count(own_groups, setting.group) > 0);
+}
+
 const Setting* find_setting(std::string_view key) {
   const auto found =
       std::ranges::find(all_settings(), key, [](const Setting& setting) { return setting.text.key; });

@@ -86,14 +86,8 @@ struct Setting {
   std::function<void(Job&, std::string_view)> set;
 };
 
-/// Whether a shop profile holds the setting. That fillers are qualified is true of one steel only.
-inline bool belongs_to_shop(const Setting& setting) {
-  using enum SettingGroup;
-  const SettingGroup group = setting.group;
-  return setting.text.key != "fillers-qualified" &&
-         (belongs_to_cell(group) || group == Bead || group == OwnSetting || group == Procedure ||
-          group == Cost);
-}
+/// Whether a shop profile holds the setting.
+bool belongs_to_shop(const Setting& setting);
 
 /// Every setting, group by group.
 const std::vector<Setting>& all_settings();

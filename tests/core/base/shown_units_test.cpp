@@ -18,13 +18,14 @@ TEST(ShownUnits, ConvertEveryFigureThatHasAUnit) {
   EXPECT_EQ(worded("{0} to {1} mm at {2} m/min", {"25.4", "50.8", "0.5"}, us),
             "1.000 to 2.000 in at 19.7 in/min");
   EXPECT_EQ(worded("Preheat to %1 °C, for 75 mm all round", {"100"}, us),
-            "Preheat to 212 °F, for 2.953 in all round");
+            "Preheat to 212 °F, for 3 in all round");
   EXPECT_EQ(worded("Temper at 565 to 620 °C", {}, us), "Temper at 1049 to 1148 °F");
   EXPECT_EQ(worded("%1 × %2 × %3 mm, %4 triangles", {"254", "127", "25.4", "28"}, us),
             "10.00 × 5.00 × 1.000 in, 28 triangles");
   EXPECT_EQ(worded("{0} kg, {1} kJ/mm, {2} cm³, {3} min", {"1", "0.5", "16.387", "3"}, us),
             "2.20 lb, 12.7 kJ/in, 1.000 in³, 3 min");
   EXPECT_EQ(worded("Choose {0} to {1} {2}.", {"0.3", "0.6", "m/min"}, us), "Choose 11.8 to 23.6 in/min.");
+  EXPECT_EQ(worded("{0} mm, {1} °C", {Word(76.2, 0), Word(204.4, 0)}, us), "3.000 in, 400 °F");
   EXPECT_EQ(label_in(UnitSystem::Us, "Wire feed (m/min), depth (mm), time (min)"),
             "Wire feed (in/min), depth (in), time (min)");
 }
@@ -63,6 +64,7 @@ TEST(TypedAmounts, MayNameAUnitOfEitherSystem) {
     for (const char* text : {"0.06in", " 0,06 in ", "0.06\"", "1.524mm"})
       EXPECT_THAT(typed(text, "mm"), Optional(DoubleNear(1.524, 1e-9)));
     EXPECT_THAT(typed("1 1/2in", "mm"), Optional(DoubleNear(38.1, 1e-9)));
+    EXPECT_THAT(typed("1-1/2pulg", "mm"), Optional(DoubleNear(38.1, 1e-9)));
     EXPECT_THAT(typed("20 ipm", "m/min"), Optional(DoubleNear(0.508, 1e-9)));
     EXPECT_THAT(typed("302F", "°C"), Optional(DoubleNear(150, 1e-9)));
     EXPECT_THAT(typed("1", "mm"), Optional(DoubleNear(system == UnitSystem::Us ? 25.4 : 1, 1e-9)));
