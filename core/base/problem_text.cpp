@@ -709,8 +709,7 @@ ProblemText text_of(ProblemCode code) {
               "Scan it again."};
     case MeasuredLow:
       return {"measured-low", Failure,
-              "The part is too low, by up to {0} mm; {2} cm³ is missing. Its least height over nominal may "
-              "be {1} mm.",
+              "The part is low by up to {0} mm: it must be at least {1} mm over nominal. {2} cm³ is missing.",
               "Plan what is missing."};
     case MeasuredHigh:
       return {"measured-high", Failure, "The part stands up to {0} mm over nominal, where {1} mm is allowed.",

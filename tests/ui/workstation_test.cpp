@@ -236,6 +236,30 @@ TEST_F(Window, ASliderJumpsToAClickAndATouchpadZoomsSmoothly) {
   EXPECT_NEAR(1.0 * slider.value() / slider.maximum(), 0.6, 0.02);
 }
 
+TEST_F(Window, ErasedWearIsHatchedAndATaughtBeadShowsUnderEveryLayer) {
+  const PlateRecipe plate = dished_plate();
+  open(plate);
+  draw("tool-erase", plate, {{-20, -2, 0}, {26, -2, 0}});
+  auto& view = find<PartView>();
+  const QImage picture = view.grabFramebuffer();
+  Range lightness{255, 0};
+  for (int k = -20; k <= 20; ++k)
+    lightness = lightness.with(
+        picture.pixelColor(view.position_of(plate.pose.to_parent({3 + 0.2 * k, -2, -5})).toPoint())
+            .lightness());
+  EXPECT_GT(lightness.high - lightness.low, 40);
+
+  go_to(Step::Plan);
+  const int before = pixels_of_hue(174, 178);
+  window.session().edit([&](Job& job) {
+    job.plan.taught.push_back(
+        {TaughtShape::Line, {plate.pose.to_parent({-20, 26, 0}), plate.pose.to_parent({20, 26, 0})}});
+  });
+  settle();
+  find<QSlider>("layer").setValue(plan().beads.front().damage == DamageId::None ? plan().layer_count() : 1);
+  EXPECT_GT(pixels_of_hue(174, 178), before + 200);
+}
+
 TEST_F(Window, SkinAndCoreShowTheSettingInForce) {
   open(dished_plate());
   window.session().set(*find_setting("skin-core"), "true");

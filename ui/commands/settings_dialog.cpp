@@ -101,11 +101,13 @@ SettingsDialog::SettingsDialog(Session& session, QWidget* parent, const QString&
   column->addLayout(make_row({hint, close}, hint));
   resize(960, 600);
 
-  connect(groups_, &QListWidget::currentRowChanged, this, [this] {
+  const auto show_group = [this] {
     search_->clear();
     only_changed_->setChecked(false);
     filter();
-  });
+  };
+  connect(groups_, &QListWidget::currentRowChanged, this, show_group);
+  connect(groups_, &QListWidget::itemClicked, this, show_group);
   connect(search_, &QLineEdit::textChanged, this, &SettingsDialog::filter);
   connect(only_changed_, &QCheckBox::toggled, this, &SettingsDialog::filter);
   connect(&session, &Session::job_changed, this, &SettingsDialog::mark_changes);

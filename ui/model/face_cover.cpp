@@ -1,5 +1,9 @@
 #include "ui/model/face_cover.h"
 
+#include <deque>
+
+#include "damage/detect/marks.h"
+
 namespace arcmend {
 namespace {
 
@@ -63,8 +67,26 @@ std::optional<Spot> spot_at(const Survey& survey, Vec3 point) {
   return std::nullopt;
 }
 
-std::vector<std::vector<Triangle>> triangles_by_face(const Mesh& scan, const Survey& survey) {
-  const std::vector<FaceFinder> finders(survey.faces.begin(), survey.faces.end());
+Mask erased_wear_on(const Face& face, std::span<const Mark> marks, double threshold) {
+  if (std::ranges::count(marks, MarkKind::Erase, &Mark::kind) == 0) return {};
+  const Field<Paint> paint = painted_on(face, marks);
+  return make_field<std::uint8_t>(paint.grid(), [&](std::size_t k) {
+    return paint[k] == Paint::Erased && face.nominal[k] - face.worn[k] > threshold;
+  });
+}
+
+std::vector<std::vector<Triangle>> triangles_by_face(const Mesh& scan, const Survey& survey,
+                                                     std::span<const Mark> marks) {
+  std::deque<Face> relabelled;
+  std::vector<FaceFinder> finders;
+  for (const Face& face : survey.faces) {
+    const Mask erased = erased_wear_on(face, marks, survey.threshold);
+    if (erased.size() > 0) {
+      relabelled.emplace_back(face).labels = make_field<DamageId>(
+          erased.grid(), [&](std::size_t k) { return erased[k] ? DamageId{1} : face.labels[k]; });
+    }
+    finders.emplace_back(erased.size() > 0 ? relabelled.back() : face);
+  }
   const std::vector<Vec3>& vertices = scan.vertices;
   std::vector<std::vector<Triangle>> groups(finders.size() + 1);
   for (const Triangle& t : scan.triangles) {

@@ -18,9 +18,7 @@ void PipelineRunner::survey(const Job& job, IfShapeless if_shapeless, const Part
     const auto part = std::make_shared<const ScannedPart>(if_shapeless == IfShapeless::Show
                                                               ? open_scan(job, progress, *scans)
                                                               : open_part(job, progress, scans.get()));
-    return [done, part, shown = std::make_shared<const ShownPart>(*part, job.survey.sound)] {
-      done(part, shown);
-    };
+    return [done, part, shown = std::make_shared<const ShownPart>(*part, job.survey)] { done(part, shown); };
   });
 }
 

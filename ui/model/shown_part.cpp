@@ -49,13 +49,13 @@ Mesh skin_under(std::span<const Mark> strokes, const Mesh& mesh) {
 
 }  // namespace
 
-ShownPart::ShownPart(const ScannedPart& part, std::span<const Mark> sound_strokes)
+ShownPart::ShownPart(const ScannedPart& part, const SurveySettings& settings)
     : mesh(for_drawing(part.mesh)),
       size(size_of(mesh, part.survey)),
-      groups(triangles_by_face(mesh, part.survey)),
+      groups(triangles_by_face(mesh, part.survey, settings.marks)),
       set_aside(for_drawing(part.set_aside)),
       whole(joined(mesh, set_aside)),
-      marked_sound(skin_under(sound_strokes, mesh)),
-      uncut(part.uncut ? std::make_shared<const ShownPart>(*part.uncut, sound_strokes) : nullptr) {}
+      marked_sound(skin_under(settings.sound, mesh)),
+      uncut(part.uncut ? std::make_shared<const ShownPart>(*part.uncut, settings) : nullptr) {}
 
 }  // namespace arcmend

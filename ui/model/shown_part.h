@@ -6,7 +6,7 @@ namespace arcmend {
 
 /// A part prepared for drawing. Preparing it is too slow for the main thread.
 struct ShownPart {
-  ShownPart(const ScannedPart& part, std::span<const Mark> sound_strokes);
+  ShownPart(const ScannedPart& part, const SurveySettings& settings);
 
   Mesh mesh;  ///< Thinned, if the scan is large.
   Vec3 size;  ///< Along the part's own axes, whatever its pose in the scan.

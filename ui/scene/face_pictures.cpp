@@ -1,6 +1,5 @@
 #include "ui/scene/face_pictures.h"
 
-#include "damage/detect/marks.h"
 #include "geometry/planar/field_filters.h"
 #include "ui/model/face_cover.h"
 
@@ -29,14 +28,6 @@ ColourScale depth_scale(const Survey& survey) {
   double deepest = 0;
   for (const Damage& damage : survey.damages) deepest = std::max(deepest, damage.max_depth);
   return scale_for(ColourMap::Depth, deepest);
-}
-
-Mask erased_wear_on(const Face& face, std::span<const Mark> marks, double threshold) {
-  if (std::ranges::count(marks, MarkKind::Erase, &Mark::kind) == 0) return {};
-  const Field<Paint> paint = painted_on(face, marks);
-  return make_field<std::uint8_t>(paint.grid(), [&](std::size_t k) {
-    return paint[k] == Paint::Erased && face.nominal[k] - face.worn[k] > threshold;
-  });
 }
 
 QImage depth_picture(const Face& face, const std::vector<DamageId>& left_out, const Mask& erased,

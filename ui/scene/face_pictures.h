@@ -12,9 +12,6 @@ namespace arcmend {
 /// The depth scale that covers all the damages.
 ColourScale depth_scale(const Survey& survey);
 
-/// The wear that erasing has taken out of the damages. It is empty if nothing was erased.
-Mask erased_wear_on(const Face& face, std::span<const Mark> marks, double threshold);
-
 /// The depth of wear. What is left out or erased is hatched.
 QImage depth_picture(const Face& face, const std::vector<DamageId>& left_out, const Mask& erased,
                      ColourScale scale);

@@ -281,8 +281,10 @@ void Scene::show_marks(const std::vector<Vec3>& points, MarkStyle style) {
   for (const auto& number : std::exchange(actors_->mark_numbers, {})) renderer_.RemoveActor(number);
   for (std::size_t k = 0; style == MarkStyle::Numbered && k < points.size(); ++k) {
     const Vec3 lift = letter_lift * open_side_at(points[k], shown_->mesh, -1 * line_of_sight());
-    renderer_.AddActor(actors_->mark_numbers.emplace_back(
-        label_at(frame_.to_local(points[k] + lift), std::to_string(k + 1))));
+    const auto number = label_at(frame_.to_local(points[k] + lift), std::to_string(k + 1));
+    number->GetTextProperty()->SetBackgroundColor(colours::mark.redF(), colours::mark.greenF(),
+                                                  colours::mark.blueF());
+    renderer_.AddActor(actors_->mark_numbers.emplace_back(number));
   }
   // A straight side would sink into a round part, so each is projected on to the surface from the current
   // viewpoint.

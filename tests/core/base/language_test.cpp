@@ -162,8 +162,8 @@ TEST(Messages, TranslateNestedPhrasesButNotTheCellsOfATable) {
 
 TEST(Phrases, ShowIntegersInFullAndOtherNumbersBriefly) {
   EXPECT_EQ(text_in(Language::English, phrase("line {0}", 10'000'000'000'000'001)), "line 10000000000000001");
-  EXPECT_EQ(text_in(Language::Portuguese, phrase("speeds from {0} to {1}", 0.3, 2.0 / 3)),
-            "velocidades de 0.3 a 0.667");
+  EXPECT_EQ(text_in(Language::Portuguese, phrase("speeds from {0} to {1} m/min", 0.3, 2.0 / 3)),
+            "velocidades de 0.3 a 0.667 m/min");
 }
 
 TEST(Phrases, AreEqualOnlyInBothFormAndWords) {
