@@ -37,7 +37,7 @@ std::string label_in(UnitSystem system, std::string label);
 /// converted.
 struct Word {
   template <std::convertible_to<std::string> Text>
-  Word(const Text& own) : text(own) {}  // NOLINT(google-explicit-constructor): most words are plain text.
+  Word(Text own) : text(std::move(own)) {}  // NOLINT(google-explicit-constructor): most words are plain text.
   Word(double number, int decimals);
 
   std::string text;

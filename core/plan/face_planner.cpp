@@ -53,13 +53,13 @@ class Planner {
         builder_(input),
         surface_(builder_.surface()),
         plan_(builder_.plan()) {
-    std::vector<std::optional<LayerSlicer>> slicers(input.damages.size());
+    std::vector<std::unique_ptr<LayerSlicer>> slicers(input.damages.size());
     parallel_for(slicers.size(), [&](std::size_t k) {
       progress.check();
-      slicers[k].emplace(input.face, input.damages[k], layering, contexts);
+      slicers[k] = std::make_unique<LayerSlicer>(input.face, input.damages[k], layering, contexts);
     });
     for (const Damage& damage : input.damages) {
-      works_.push_back({std::move(slicers[works_.size()]).value(), damage.bounds.centre()});
+      works_.push_back({std::move(*slicers[works_.size()]), damage.bounds.centre()});
       volume_to_lay_ +=
           damage.volume_mm3 + damage.area_mm2 * (context_.settings.allowance + expected_surplus);
     }

@@ -92,19 +92,18 @@ void add_face(std::size_t face, const Survey& survey, std::span<const PlannedReg
   const std::vector<Damage> damages = damages_to_weld(survey, face, context.settings);
   if (damages.empty()) return;
   const Face coarse = coarsened(survey.faces[face]);
-  std::vector<std::optional<LayerSlicer>> slicers(damages.size());
+  std::vector<std::unique_ptr<LayerSlicer>> slicers(damages.size());
   parallel_for(slicers.size(), [&](std::size_t k) {
     context.progress.check();
-    slicers[k].emplace(coarse, damages[k], Layering::Flat, contexts);
+    slicers[k] = std::make_unique<LayerSlicer>(coarse, damages[k], Layering::Flat, contexts);
   });
   int levels = 0;
-  for (const std::optional<LayerSlicer>& slicer : slicers)
-    levels = std::max(levels, slicer.value().layers_left());
+  for (const auto& slicer : slicers) levels = std::max(levels, slicer->layers_left());
   std::vector<Slice> slices;
   for (int level = levels; level > 0; --level) {
-    for (const std::optional<LayerSlicer>& slicer : slicers) {
-      if (slicer && slicer->layers_left() >= level)
-        slices.push_back({&*slicer, level, plan.layer_count() + levels - level + 1});
+    for (const auto& slicer : slicers) {
+      if (slicer->layers_left() >= level)
+        slices.push_back({slicer.get(), level, plan.layer_count() + levels - level + 1});
     }
   }
   parallel_for(slices.size(), [&](std::size_t k) {

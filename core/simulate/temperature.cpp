@@ -1,5 +1,6 @@
 #include "simulate/temperature.h"
 
+#include <tuple>
 #include <utility>
 
 namespace arcmend {

@@ -226,6 +226,7 @@ TEST_F(Window, TakesAPastedTableAndKeepsItInAPreset) {
   open(dished_plate());
   go_to(Step::Bead);
   find<QTabWidget>("bead-tabs").setCurrentIndex(1);
+  QTest::qWait(50);
   QApplication::clipboard()->setText(
       "Corriente\tVoltaje\tVelocidad\tAncho\tAltura\r\n150\t21\t0,5\t6\t2,5\r\n250\t27\t0,5\t9\t3,5\r\n");
   click("table-paste");

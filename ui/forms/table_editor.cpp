@@ -231,9 +231,10 @@ void TableEditor::remove_rows() {
 /// wire's fit, although the table as a whole cannot be used yet.
 void TableEditor::apply_wire_in_use() {
   const QTableWidgetItem* edited = sheet_->currentItem();
-  if (!session_.bead() || edited == nullptr || edited->column() != wire_column) return;
+  const std::optional<ChosenBead>& in_use = session_.bead();
+  if (!in_use || edited == nullptr || edited->column() != wire_column) return;
   BeadSettings bead = session_.job().bead;
-  bead.rows = rows_of(*sheet_, qt_text(session_.bead()->model.calibration.wire_name()));
+  bead.rows = rows_of(*sheet_, qt_text(in_use->model.calibration.wire_name()));
   try {
     if (!table_of(bead).problems.empty()) return;
     load_bead(bead, session_.job().plan.weld);
@@ -257,8 +258,9 @@ void TableEditor::apply() {
       throw InputError(problem.code, {std::get<double>(problem.figures.at(0)) - 1, problem.figures.at(1)});
     }
     if (table.wires.size() == 1) bead.wire.clear();
-    if (table.wires.size() > 1 && bead.wire.empty() && session_.bead())
-      bead.wire = session_.bead()->model.calibration.wire_name();
+    const std::optional<ChosenBead>& in_use = session_.bead();
+    if (table.wires.size() > 1 && bead.wire.empty() && in_use)
+      bead.wire = in_use->model.calibration.wire_name();
     if (std::ranges::count(table.wires, bead.wire, &WireTable::name) == 0 && session_.job().bead.wire.empty())
       bead.wire.clear();
     load_bead(bead, session_.job().plan.weld);

@@ -28,7 +28,8 @@ std::optional<std::size_t> bead_along(const Axis& ray, int layer, const Survey& 
   const std::vector<Bead>& beads = repair.plan.beads;
   std::optional<std::size_t> found;
   double least = repair.wires.base.shape(repair.settings.weld).width / 2;
-  for (std::size_t k = beads.size(); k-- > 0 && (!found || beads[k].layer == beads[*found].layer);) {
+  for (std::size_t k = beads.size(); k-- > 0;) {
+    if (found && beads[k].layer != beads[*found].layer) break;
     const double gap =
         beads[k].layer > layer ? infinity : gap_of(beads[k], *survey.faces[beads[k].face].chart, eye);
     if (gap < least) std::tie(found, least) = std::pair(k, gap);

@@ -192,7 +192,7 @@ void RenderWidget::mouseReleaseEvent(QMouseEvent* event) {
   if (left && !dragged_ && event->modifiers() == Qt::NoModifier) Q_EMIT clicked(event->position());
 }
 
-void RenderWidget::zoom(double factor) {
+void RenderWidget::zoom(double factor) const {
   vtkCamera& camera = *renderer().GetActiveCamera();
   camera.SetParallelScale(camera.GetParallelScale() / factor);
   if (camera.GetParallelProjection() == 0) camera.Dolly(factor);

@@ -58,7 +58,7 @@ class RenderWidget : public QOpenGLWidget {
 
  private:
   void forward(const QSinglePointEvent& event, unsigned long command);
-  void zoom(double factor);
+  void zoom(double factor) const;
   void release_graphics();
   void turn_marker();
 

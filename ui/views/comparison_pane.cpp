@@ -63,11 +63,12 @@ ComparisonPane::ComparisonPane(Session& session, QWidget* parent)
   column->addLayout(make_row({back_, close}, back_));
   connect(close, &QPushButton::clicked, &session, &Session::drop_benchmark);
   connect(back_, &QPushButton::clicked, this, [this] {
-    session_.edit([kept = session_.benchmark().value().job](Job& job) {
-      const std::shared_ptr<const KeptPlan> exported = job.kept;
-      job = kept;
-      job.kept = exported;
-    });
+    const std::optional<PlanSummary>& kept = session_.benchmark();
+    if (!kept) return;
+    Job job = kept->job;
+    // Going back does not undo an export.
+    if (job.top_up == session_.job().top_up) job.kept = session_.job().kept;
+    session_.follow_up(job);
   });
   connect(&session, &Session::repair_changed, this, &ComparisonPane::refresh);
   connect(&session, &Session::benchmark_changed, this, &ComparisonPane::refresh);

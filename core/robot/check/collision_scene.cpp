@@ -190,7 +190,7 @@ bool CollisionScene::has_contact(std::span<const Encounter> encounters, const Ce
 Rod CollisionScene::turning_hull(const Piece* piece, const Setup& setup) const {
   CellPose rest;
   setup.place_carriers({}, rest);
-  const Axis turn = setup.positioner.value().turn;
+  const Axis turn = setup.positioner.value_or(Positioner{}).turn;
   const Frame pose = piece != nullptr ? rest[piece->carrier].after(piece->place) : setup.part_to_robot;
   Box meridian;
   const auto add = [&](Vec3 point) { meridian.add(turn.meridian_of(pose.to_parent(point))); };

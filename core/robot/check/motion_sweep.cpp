@@ -1,5 +1,7 @@
 #include "robot/check/motion_sweep.h"
 
+#include <map>
+
 #include "base/parallel.h"
 
 namespace arcmend {
@@ -10,9 +12,8 @@ constexpr std::size_t longest_stretch = 256;
 constexpr std::size_t stretches_at_once = 32;
 /// Joint angles that agree to this many radians are one solution, found twice.
 constexpr double same_angle = 1e-6;
-/// mm. It covers the facets of a shield, and a step that is straight in one frame and curved in the other.
+/// mm. It covers a step that is straight in one frame and curved in the other.
 constexpr double shield_slack = 4;
-constexpr double shield_growth = 1.02;
 /// Shields pay for themselves in a motion with more stretches than this. Empirical.
 constexpr std::size_t fewest_shielded_stretches = 8;
 
@@ -69,8 +70,7 @@ class Shields {
       if ((struck != Carrier::Part && struck != Carrier::Faceplate) || encounter.moving->body <= Body::Nozzle)
         continue;
       if (!pieces_.contains(encounter.struck)) {
-        Rod hull = grown(scene.turning_hull(encounter.struck, setup), shield_slack);
-        hull.radius *= shield_growth;
+        const Rod hull = grown(scene.turning_hull(encounter.struck, setup), shield_slack);
         pieces_.emplace(encounter.struck, piece_of(Body::Part, hull, Carrier::Cradle));
       }
       encounters_.push_back({encounter.moving, &pieces_.at(encounter.struck), encounter.margin});
