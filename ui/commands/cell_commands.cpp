@@ -6,6 +6,7 @@
 #include "io/text.h"
 #include "job/export.h"
 #include "job/settings/job_file.h"
+#include "ui/common/save_dialog.h"
 
 namespace arcmend {
 namespace {
@@ -19,11 +20,9 @@ void choose_cell(Session& session, QWidget* parent) {
 }
 
 void save_cell_as(const Session& session, Banner& banner) {
-  QFileDialog dialog(banner.window(), QObject::tr("Save the cell"), QDir::homePath(), cell_filter());
-  dialog.setAcceptMode(QFileDialog::AcceptSave);
-  dialog.setDefaultSuffix("arccell");
-  if (dialog.exec() != QDialog::Accepted) return;
-  const QString file = dialog.selectedFiles().value(0);
+  const QString file = ask_for_new_file(banner.window(), QObject::tr("Save the cell"), QDir::homePath(),
+                                        cell_filter(), "arccell");
+  if (file.isEmpty()) return;
   banner.report([&] {
     save_cell(session.job(), path_of(file));
     return QObject::tr("Saved the cell as %1.").arg(file);

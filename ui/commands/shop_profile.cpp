@@ -7,6 +7,7 @@
 
 #include "io/text.h"
 #include "job/settings/job_file.h"
+#include "ui/common/save_dialog.h"
 #include "ui/common/wording.h"
 
 namespace arcmend {
@@ -32,11 +33,9 @@ void apply(const QString& file, Session& session) {
 }
 
 void save_copy(const Session& session, Banner& banner) {
-  QFileDialog dialog(banner.window(), QObject::tr("Shop profile"), QDir::homePath(), shop_filter());
-  dialog.setAcceptMode(QFileDialog::AcceptSave);
-  dialog.setDefaultSuffix("arcshop");
-  if (dialog.exec() != QDialog::Accepted) return;
-  const QString file = dialog.selectedFiles().value(0);
+  const QString file = ask_for_new_file(banner.window(), QObject::tr("Shop profile"), QDir::homePath(),
+                                        shop_filter(), "arcshop");
+  if (file.isEmpty()) return;
   banner.report([&] {
     save_shop(session.latest_job(), path_of(file));
     return QObject::tr("Saved as %1").arg(file);
