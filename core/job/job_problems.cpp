@@ -124,9 +124,9 @@ std::vector<Problem> thin_floors(const Job& job, const Survey& survey) {
   const double thickness = job.heat.thickness.value_or(infinity);
   std::vector<Problem> problems;
   for (const Damage& damage : survey.damages) {
+    const bool is_cut = survey.preparation && survey.preparation->cut_of(damage.id) != nullptr;
     // A closed scan shows the metal that is left, and wear at an edge may go right down its side.
-    const bool is_unknown =
-        survey.part_volume_mm3 == 0 && !survey.is_built && !survey.preparation && !damage.is_cladding;
+    const bool is_unknown = survey.part_volume_mm3 == 0 && !survey.is_built && !is_cut && !damage.is_cladding;
     if (is_unknown && job.plan.welds(damage) && damage.max_depth > thickness - least_floor)
       problems.push_back({ProblemCode::ThinFloor,
                           {1.0 * number_of(damage.id), rounded(damage.max_depth, 1), thickness},

@@ -55,6 +55,14 @@ TEST_F(CommandLine, WearThatLeavesNoFloorInAPartOfTheGivenThicknessFails) {
     EXPECT_EQ(report()["problems"][0]["code"], "thin-floor");
   }
   EXPECT_EQ(plan(file, {"--thickness", "12"}), 0) << error;
+
+  // The cut of another damage says nothing of this one's floor.
+  const auto loss = [](Vec2 p) { return dish(p, {-35, 0}, 18, 5) + dish(p, {35, 0}, 10, 1.5); };
+  const std::filesystem::path two =
+      scratch.write("two.stl", PlateRecipe{.loss = loss, .spacing = 1, .noise = 0.02});
+  EXPECT_EQ(plan(two, {"--thickness", "5.5", "--prepare-damage", "2:all"}), 1);
+  EXPECT_FALSE(report()["preparation"].is_null());
+  EXPECT_THAT(error, HasSubstr("burn through"));
 }
 
 TEST_F(CommandLine, WarnsOfMetalFarOverTheInterpassLimitWithinABead) {
