@@ -1,13 +1,14 @@
 #include "ui/commands/sheet_pdf.h"
 
 #include <QBuffer>
-#include <QFileDialog>
+#include <QDir>
 #include <QPdfWriter>
 #include <QRegularExpression>
 #include <QTextDocument>
 
 #include "io/file.h"
 #include "job/export.h"
+#include "ui/common/save_dialog.h"
 #include "ui/common/svg_image.h"
 #include "ui/common/translator.h"
 #include "ui/common/wording.h"
@@ -59,12 +60,10 @@ void save_sheet_as_pdf(Session& session, QWidget* parent) {
     const std::filesystem::path scan = session.job().scan;
     const QDir folder =
         session.export_folder().empty() ? QDir::home() : QDir(qt_text_of(session.export_folder()));
-    QFileDialog dialog(parent, QObject::tr("Save the sheet as PDF"),
-                       folder.filePath(qt_text_of(scan.stem()) + ".pdf"), "PDF (*.pdf)");
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix("pdf");
-    if (dialog.exec() == QDialog::Accepted)
-      write_file(path_of(dialog.selectedFiles().value(0)), pdf_of(sheet).toStdString());
+    const QString file =
+        ask_for_new_file(parent, QObject::tr("Save the sheet as PDF"),
+                         folder.filePath(qt_text_of(scan.stem()) + ".pdf"), "PDF (*.pdf)", "pdf");
+    if (!file.isEmpty()) write_file(path_of(file), pdf_of(sheet).toStdString());
   } catch (const InputError& error) {
     Q_EMIT session.refused(error.problem());
   }

@@ -1,7 +1,7 @@
 #include "ui/model/job_store.h"
 
 #include <QDir>
-#include <QFileDialog>
+
 #include <QMessageBox>
 #include <QSettings>
 #include <QStandardPaths>
@@ -9,6 +9,7 @@
 
 #include "job/settings/job_file.h"
 #include "ui/common/preferences.h"
+#include "ui/common/save_dialog.h"
 #include "ui/common/wording.h"
 
 namespace arcmend {
@@ -77,13 +78,11 @@ bool JobStore::save() { return session_.file().empty() ? save_as() : save_to(ses
 
 bool JobStore::save_as() {
   std::filesystem::path proposal = session_.file().empty() ? session_.job().scan : session_.file();
-  QFileDialog dialog(window_, tr("Save the job"), qt_text_of(proposal.replace_extension(".arcmend")),
-                     tr("Jobs (*.arcmend)"));
-  dialog.setAcceptMode(QFileDialog::AcceptSave);
-  dialog.setDefaultSuffix("arcmend");
-  if (dialog.exec() != QDialog::Accepted) return false;
+  const QString file =
+      ask_for_new_file(window_, tr("Save the job"), qt_text_of(proposal.replace_extension(".arcmend")),
+                       tr("Jobs (*.arcmend)"), "arcmend");
+  if (file.isEmpty()) return false;
   // With any other extension, the file could not be opened as a job, and might overwrite the scan.
-  const QString file = dialog.selectedFiles().value(0);
   return save_to(path_of(file.endsWith(".arcmend", Qt::CaseInsensitive) ? file : file + ".arcmend"));
 }
 
