@@ -19,6 +19,12 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
   add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-array-bounds)
 endif()
 
+set(other_system windows)
+if(WIN32)
+  set(other_system posix)
+  include(packaging/windows/options.cmake)
+endif()
+
 # Library headers take most of the time to compile. The targets that name the same `set` share one precompiled
 # header, which the first of them builds; they must have the same compiler flags.
 set(standard_headers <algorithm> <array> <charconv> <cmath> <deque> <filesystem> <fstream> <functional> <map>
@@ -51,6 +57,7 @@ function(arcmend_layer name)
   file(MAKE_DIRECTORY ${root})
   file(CREATE_LINK ${folder} ${root}/${name} SYMBOLIC)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
+  list(FILTER sources EXCLUDE REGEX "/platform/${other_system}/[^/]*$")
   list(TRANSFORM LAYER_USES PREPEND arcmend_)
   add_library(arcmend_${name} STATIC ${sources})
   target_include_directories(arcmend_${name} PUBLIC ${root})
@@ -61,6 +68,7 @@ function(arcmend_layer name)
   arcmend_precompile(arcmend_${name} ${LAYER_PRECOMPILE})
 endfunction()
 
+include(cmake/libraries.cmake)
 add_subdirectory(core)
 if(ARCMEND_WINDOW)
   find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGLWidgets)

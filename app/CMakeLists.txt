@@ -1,6 +1,4 @@
 find_package(CLI11 REQUIRED)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
 
 arcmend_layer(cli USES job sample LIBRARIES CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json PRECOMPILE text)
 
@@ -17,8 +15,14 @@ if(NOT CMAKE_CROSSCOMPILING)
 endif()
 
 if(ARCMEND_WINDOW)
-  add_executable(arcmend window_main.cpp)
+  add_executable(arcmend WIN32 window_main.cpp)
   target_link_libraries(arcmend PRIVATE arcmend_ui)
   add_dependencies(arcmend arcmend-cad)
   install(TARGETS arcmend)
 endif()
+
+foreach(program arcmend arcmend-cli arcmend-cad)
+  if(WIN32 AND TARGET ${program})
+    target_link_libraries(${program} PRIVATE arcmend_windows_resources)
+  endif()
+endforeach()

@@ -1,10 +1,8 @@
-#include <unistd.h>
-
-#include <iostream>
-
 #include "cli/command_line.h"
+#include "platform/process.h"
 
 int main(int argc, char** argv) {
-  const arcmend::Console console{std::cout, std::cerr, isatty(STDERR_FILENO) == 1};
-  return static_cast<int>(arcmend::run_command_line({argv + 1, argv + argc}, console));
+  using namespace arcmend;
+  const Console console{standard_output(), standard_error(), error_is_terminal()};
+  return static_cast<int>(run_command_line(program_arguments(argc, argv), console));
 }

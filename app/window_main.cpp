@@ -1,7 +1,8 @@
 #include <QApplication>
-#include <iostream>
+#include <ostream>
 
 #include "base/version.h"
+#include "platform/process.h"
 #include "ui/application.h"
 #include "ui/common/preferences.h"
 #include "ui/common/translator.h"
@@ -14,11 +15,11 @@ int answer_in_text(std::string_view option) {
   constexpr std::string_view usage =
       "Usage: arcmend [SCAN | JOB.arcmend | PROGRAM.csr]\nFor scripts, see arcmend-cli --help.\n";
   if (option == "--version") {
-    std::cout << "ArcMend " << arcmend::version() << '\n';
+    arcmend::standard_output() << "ArcMend " << arcmend::version() << '\n';
   } else if (option == "--help" || option == "-h") {
-    std::cout << usage;
+    arcmend::standard_output() << usage;
   } else {
-    std::cerr << "Error: the window takes one file, and no options.\n" << usage;
+    arcmend::standard_error() << "Error: the window takes one file, and no options.\n" << usage;
     return 2;
   }
   return 0;
@@ -27,7 +28,9 @@ int answer_in_text(std::string_view option) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  if (argc > 2 || (argc == 2 && argv[1][0] == '-')) return answer_in_text(argv[1]);
+  const std::vector<std::string> arguments = arcmend::program_arguments(argc, argv);
+  if (arguments.size() > 1 || (!arguments.empty() && arguments[0].starts_with('-')))
+    return answer_in_text(arguments[0]);
   arcmend::prepare_opengl();
   const QApplication application = [&] {
     const arcmend::DisplayGuard guard;
@@ -42,6 +45,6 @@ int main(int argc, char** argv) {
   }
   arcmend::MainWindow window;
   window.show();
-  if (argc == 2) window.open(argv[1]);
+  if (!arguments.empty()) window.open(arguments[0]);
   return QApplication::exec();
 }

@@ -1,15 +1,18 @@
 #include "ui/application.h"
 
 #include <QApplication>
-#include <QIcon>
 #include <QMessageBox>
 #include <QOpenGLContext>
 #include <QProxyStyle>
+#include <QSettings>
 #include <QSurfaceFormat>
-#include <iostream>
+#include <ostream>
 
 #include "base/version.h"
+#include "platform/process.h"
+#include "platform/system.h"
 #include "ui/common/preferences.h"
+#include "ui/common/svg_image.h"
 #include "ui/common/wording.h"
 
 namespace arcmend {
@@ -32,9 +35,9 @@ class Style : public QProxyStyle {
 
 DisplayGuard::DisplayGuard() {
   qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& /*context*/, const QString& text) {
-    if (type == QtWarningMsg || type == QtCriticalMsg) std::cerr << text.toStdString() << '\n';
+    if (type == QtWarningMsg || type == QtCriticalMsg) standard_error() << text.toStdString() << '\n';
     if (type != QtFatalMsg) return;
-    std::cerr << "Error: there is no display to open a window on. Use arcmend-cli instead.\n";
+    standard_error() << "Error: there is no display to open a window on. Use arcmend-cli instead.\n";
     std::_Exit(2);
   });
 }
@@ -48,8 +51,9 @@ void prepare_opengl() {
   format.setProfile(QSurfaceFormat::CoreProfile);
   format.setDepthBufferSize(24);
   QSurfaceFormat::setDefaultFormat(format);
-  // Debian's VTK loads OpenGL through GLX, so a Wayland desktop is reached through its X server.
-  if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM") && !qEnvironmentVariableIsEmpty("DISPLAY"))
+  // A Wayland desktop's X server is preferred, because Debian's VTK loads OpenGL through GLX.
+  if (this_system == System::Linux && qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM") &&
+      !qEnvironmentVariableIsEmpty("DISPLAY"))
     qputenv("QT_QPA_PLATFORM", "xcb");
 }
 
@@ -59,18 +63,26 @@ bool has_opengl() {
 }
 
 void say_that_opengl_is_missing() {
-  const QString text = QObject::tr(
-      "The window needs OpenGL 3.2, which this computer does not offer. Install its graphics driver or the "
-      "package libgl1-mesa-dri, or plan repairs with arcmend-cli.");
-  std::cerr << text.toStdString() << '\n';
+  const QString text = this_system == System::Windows
+                           ? QObject::tr(
+                                 "The window needs OpenGL 3.2, which this computer does not offer. Install "
+                                 "the driver from the maker of its "
+                                 "graphics card, or plan repairs with arcmend-cli.")
+                           : QObject::tr(
+                                 "The window needs OpenGL 3.2, which this computer does not offer. Install "
+                                 "its graphics driver or the "
+                                 "package libgl1-mesa-dri, or plan repairs with arcmend-cli.");
+  standard_error() << text.toStdString() << '\n';
   QMessageBox::critical(nullptr, "ArcMend", text);
 }
 
 void dress_application() {
   QApplication::setApplicationName("ArcMend");
   QApplication::setOrganizationName("ArcMend");
+  // Not the registry: the shop profile lies beside the settings' file.
+  if (this_system == System::Windows) QSettings::setDefaultFormat(QSettings::IniFormat);
   QApplication::setApplicationVersion(qt_text(version()));
-  QApplication::setWindowIcon(QIcon(":/arcmend.svg"));
+  QApplication::setWindowIcon(svg_icon("arcmend", 32));
   QApplication::setStyle(new Style);
   apply_theme(preferred_theme());
 }

@@ -6,6 +6,7 @@
 #include <QVBoxLayout>
 
 #include "ui/common/preferences.h"
+#include "ui/common/svg_image.h"
 #include "ui/common/widgets.h"
 
 namespace arcmend {
@@ -50,7 +51,7 @@ QLayout* StartPage::make_cards() {
     card->setObjectName(name);
     card->setProperty("role", "card");
     card->setText(title);
-    card->setIcon(QIcon(":/" + name + ".svg"));
+    card->setIcon(svg_icon(name, 112));
     card->setIconSize({112, 70});
     card->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
     connect(card, &QToolButton::clicked, this, [this, chosen = sample] { Q_EMIT sample_chosen(chosen); });

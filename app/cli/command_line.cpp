@@ -252,6 +252,7 @@ ExitCode run_command_line(std::vector<std::string> arguments, const Console& con
   CLI::App app("Plans the repair of worn steel parts by robotic arc welding.", "arcmend-cli");
   app.set_version_flag("--version", "ArcMend " + std::string(version()));
   app.require_subcommand(0, 1);
+  app.allow_windows_style_options(false);  // It would take //server/scan.stl for a flag.
   Request request;
   Command command = nullptr;
   describe_commands(app, request, command);

@@ -191,6 +191,7 @@ enum class ProblemCode {
   AirMoveTooFast,
   NoRobotProgram,
   FolderBusy,
+  FileInUse,
   ResumeSettingChanged,
   ResumeFileChanged,
   PlanChanged,

@@ -736,6 +736,8 @@ ProblemText text_of(ProblemCode code) {
     case FolderBusy:
       return {"folder-busy", BadInput, "Another ArcMend is still writing into {0}.",
               "Wait until it ends, or choose another folder."};
+    case FileInUse:
+      return {"file-in-use", BadInput, "{0} is open in another program.", "Close it there, and try again."};
     case ResumeSettingChanged:
       return {"resume-setting-changed", BadInput,
               "A resumed weld must keep its beads, but a setting has changed since the export: {0} (--{1}) "

@@ -14,6 +14,7 @@
 #include "io/file.h"
 #include "io/readers/readings.h"
 #include "io/scan_limits.h"
+#include "platform/paths.h"
 
 namespace arcmend {
 namespace {
@@ -42,7 +43,7 @@ std::string unescaped(std::string_view uri) {
 /// path is judged.
 class FolderFiles : public Assimp::IOSystem {
  public:
-  explicit FolderFiles(const fs::path& folder) : folder_(fs::canonical(folder)) {}
+  explicit FolderFiles(const fs::path& folder) : folder_(real_path(folder)) {}
 
   bool Exists(const char* name) const override { return !resolved(name).empty(); }
   char getOsSeparator() const override { return '/'; }
@@ -64,8 +65,8 @@ class FolderFiles : public Assimp::IOSystem {
   /// Empty if the file may not be opened.
   fs::path resolved(const char* name) const {
     std::error_code error;
-    fs::path file = fs::canonical(folder_ / unescaped(name), error);
-    const bool is_inside = !error && std::ranges::mismatch(folder_, file).in1 == folder_.end();
+    fs::path file = real_path(seen_from(folder_, unescaped(name)));
+    const bool is_inside = std::ranges::mismatch(folder_, file).in1 == folder_.end();
     if (!is_inside || !fs::is_regular_file(file, error)) file.clear();
     return file;
   }
@@ -156,7 +157,7 @@ CadOutcome imported(const fs::path& path, CadFormat format, double unit_mm,
   if (format == CadFormat::Gltf) bytes = decode_text(bytes);
   DropWatch watch;
   Assimp::Importer importer;
-  auto* files = new FolderFiles(fs::absolute(path).parent_path());  // The importer deletes it.
+  auto* files = new FolderFiles(absolute_path(path).parent_path());  // The importer deletes it.
   importer.SetIOHandler(files);
   const std::string extension(cad_format_words[static_cast<std::size_t>(format)]);
   const aiScene* scene = importer.ReadFileFromMemory(bytes.data(), bytes.size(),

@@ -1,7 +1,5 @@
 #include "cad/tessellate.h"
 
-#include <sys/mman.h>
-
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Sewing.hxx>
 #include <BRepGProp.hxx>
@@ -24,12 +22,12 @@
 #include <TopoDS_Iterator.hxx>
 #include <TopoDS_Solid.hxx>
 #include <algorithm>
-#include <fstream>
 #include <map>
 
 #include "io/file.h"
 #include "io/scan_limits.h"
 #include "io/text.h"
+#include "platform/scratch_file.h"
 
 namespace arcmend {
 namespace {
@@ -48,13 +46,6 @@ constexpr double merging_tolerance = 1e-3;
 constexpr double sliver_area = 0.01;
 /// A model is refused if more than this share of its area cannot be meshed. Empirical.
 constexpr double most_lost_share = 0.01;
-
-/// Copies the file to memory as UTF-8, because OpenCASCADE accepts neither a byte-order mark nor UTF-16.
-std::filesystem::path plain_copy(const std::filesystem::path& path) {
-  std::filesystem::path copy = "/proc/self/fd/" + std::to_string(memfd_create("cad", 0));
-  std::ofstream(copy, std::ios::binary) << decode_text(read_file(path, most_cad_megabytes));
-  return copy;
-}
 
 /// OpenCASCADE continues after a garbled number or a missing line, and builds a different shape from the
 /// rest. Faults outside the geometry, such as a stray quote in a product's name, do no harm.
@@ -75,8 +66,10 @@ bool has_garbled_geometry(const Interface_InterfaceModel& model) {
 
 template <class Reader>
 TopoDS_Shape shape_in(const std::filesystem::path& path) {
+  // OpenCASCADE accepts neither a byte-order mark nor UTF-16.
+  const ScratchFile plain(decode_text(read_file(path, most_cad_megabytes)));
   Reader reader;
-  if (reader.ReadFile(plain_copy(path).c_str()) != IFSelect_RetDone ||
+  if (reader.ReadFile(plain.path().string().c_str()) != IFSelect_RetDone ||
       has_garbled_geometry(*reader.Model()) || reader.TransferRoots() == 0)
     return {};
   return reader.OneShape();
@@ -168,13 +161,13 @@ std::vector<Vec3> snapped(std::vector<Vec3> vertices) {
     return std::array{along(p.x, 1), along(p.y, 2), along(p.z, 4)};
   };
   for (Vec3& vertex : vertices) {
-    auto near = cells.end();
-    for (unsigned corner = 0; corner < 8 && near == cells.end(); ++corner) {
-      near = cells.find(cell_of(vertex, corner));
-      if (near != cells.end() && distance(near->second, vertex) > merging_tolerance) near = cells.end();
+    auto twin = cells.end();
+    for (unsigned corner = 0; corner < 8 && twin == cells.end(); ++corner) {
+      twin = cells.find(cell_of(vertex, corner));
+      if (twin != cells.end() && distance(twin->second, vertex) > merging_tolerance) twin = cells.end();
     }
-    if (near != cells.end()) {
-      vertex = near->second;
+    if (twin != cells.end()) {
+      vertex = twin->second;
     } else {
       cells.emplace(cell_of(vertex + merging_tolerance * Vec3{1, 1, 1}, 0), vertex);
     }

@@ -106,8 +106,8 @@ double triangles_placed(const pugi::xml_object_range<pugi::xml_named_node_iterat
 }  // namespace
 
 ThreeMfSummary summary_of_3mf(const std::filesystem::path& path) {
-  const std::unique_ptr<zip_t, decltype(&zip_discard)> archive(zip_open(path.c_str(), ZIP_RDONLY, nullptr),
-                                                               zip_discard);
+  const std::unique_ptr<zip_t, decltype(&zip_discard)> archive(
+      zip_open(path.string().c_str(), ZIP_RDONLY, nullptr), zip_discard);
   if (!archive) return {CadFault::Garbled};
   const std::vector<zip_stat_t> models = models_in(*archive);
   if (models.size() != 1) return {models.empty() ? CadFault::Garbled : CadFault::SeveralParts};

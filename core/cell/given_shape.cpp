@@ -5,6 +5,8 @@
 #include "base/range.h"
 #include "geometry/rotation.h"
 #include "io/scan_file.h"
+#include "platform/files.h"
+#include "platform/paths.h"
 
 namespace arcmend {
 namespace {
@@ -31,12 +33,10 @@ std::shared_ptr<const RigidSolid> read_solid(const fs::path& file) {
 
 /// The cell is built again for every plan, and a STEP file takes a second to read.
 std::shared_ptr<const RigidSolid> kept_solid(const fs::path& file) {
-  using Key = std::tuple<fs::path, std::uintmax_t, fs::file_time_type>;
+  using Key = std::pair<fs::path, FileStamp>;
   static std::mutex mutex;
   static std::map<Key, std::shared_ptr<const RigidSolid>> kept;
-  std::error_code ignored;
-  const Key key{fs::absolute(file, ignored), fs::file_size(file, ignored),
-                fs::last_write_time(file, ignored)};
+  const Key key{absolute_path(file), stamp_of(file)};
   const std::scoped_lock lock(mutex);
   if (kept.size() > most_kept_files) kept.clear();
   if (!kept.contains(key)) kept.emplace(key, read_solid(file));

@@ -13,12 +13,15 @@ void require_size_within(const std::filesystem::path& path, double most_megabyte
 /// The whole file. Throws InputError if it is missing, unreadable, empty or too large.
 std::string read_file(const std::filesystem::path& path, double most_megabytes = 100);
 
+/// Throws InputError for an error in writing or removing a file.
+void require_written(const std::error_code& error, const std::filesystem::path& path);
+
 /// A draft that is written completely beside its destination, and flushed to the disk. It replaces the
 /// destination only on `commit`.
 /// \pre The caller holds a `FolderLock`, because the draft's name is always the same.
 class StagedFile {
  public:
-  /// Throws InputError if it cannot be written.
+  /// Throws InputError if it cannot be written, or the destination cannot be replaced.
   StagedFile(std::filesystem::path destination, std::string_view bytes);
   ~StagedFile();
   StagedFile(const StagedFile&) = delete;

@@ -1,9 +1,9 @@
 #include "io/text.h"
 
-#include <iconv.h>
-
 #include <algorithm>
 #include <optional>
+
+#include "io/encoding.h"
 
 namespace arcmend {
 namespace {
@@ -19,43 +19,18 @@ bool starts_with_accent(std::string_view utf8) {
   return first >= "\xCC\x80" && first <= "\xCD\xAF" && first.size() == 2;
 }
 
-std::optional<const char*> utf16_encoding(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
-  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+std::optional<Encoding> utf16_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE")) return Encoding::Utf16Little;
+  if (bytes.starts_with("\xFE\xFF")) return Encoding::Utf16Big;
   const auto zeros_alternate_from = [&](std::size_t first) {
     for (std::size_t k = 0; k < 8; ++k) {
       if (k >= bytes.size() || (bytes[k] == 0) != (k % 2 == first)) return false;
     }
     return true;
   };
-  if (zeros_alternate_from(1)) return "UTF-16LE";
-  if (zeros_alternate_from(0)) return "UTF-16BE";
+  if (zeros_alternate_from(1)) return Encoding::Utf16Little;
+  if (zeros_alternate_from(0)) return Encoding::Utf16Big;
   return std::nullopt;
-}
-
-struct Conversion {
-  std::string text;
-  bool clean = true;  ///< False if some bytes had no meaning in the encoding and became '?'.
-};
-
-Conversion to_utf8(std::string_view bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  std::string input(bytes);
-  Conversion result{std::string(3 * bytes.size(), '\0')};
-  char* from = input.data();
-  char* to = result.text.data();
-  std::size_t unread = input.size();
-  std::size_t room = result.text.size();
-  while (iconv(converter, &from, &unread, &to, &room) == static_cast<std::size_t>(-1) && unread > 0) {
-    result.clean = false;
-    *to++ = '?';
-    ++from;
-    --unread;
-    --room;
-  }
-  iconv_close(converter);
-  result.text.resize(result.text.size() - room);
-  return result;
 }
 
 }  // namespace
@@ -64,10 +39,10 @@ bool is_utf16(std::string_view bytes) { return utf16_encoding(bytes).has_value()
 
 std::string decode_text(std::string_view bytes) {
   const auto wide = utf16_encoding(bytes);
-  Conversion result = to_utf8(bytes, wide.value_or("UTF-8"));
-  if (!wide && !result.clean && !bytes.starts_with(utf8_mark)) result = to_utf8(bytes, "WINDOWS-1252");
+  Conversion result = to_utf8(bytes, wide.value_or(Encoding::Utf8));
+  if (!wide && !result.clean && !bytes.starts_with(utf8_mark)) result = to_utf8(bytes, Encoding::Windows1252);
   while (result.text.starts_with(utf8_mark)) result.text.erase(0, utf8_mark.size());
-  return result.text;
+  return std::move(result.text);
 }
 
 std::string folded(std::string_view utf8) {

@@ -146,14 +146,16 @@ class WorkbookReader {
   /// The links from a part or, for an empty path, from the archive itself.
   Links links_of(const std::filesystem::path& path) {
     const std::filesystem::path folder = path.parent_path();
-    const pugi::xml_document list = part((folder / "_rels" / (path.filename().string() + ".rels")).string());
+    const pugi::xml_document list =
+        part((folder / "_rels" / (path.filename().string() + ".rels")).generic_string());
     Links links;
     for (const pugi::xml_node link : children_of(list.document_element(), "Relationship")) {
       const std::string_view type = attribute_of(link, "Type");
       const std::filesystem::path target = folder / attribute_of(link, "Target");
       spend_text(target.native().size());
-      links.emplace(attribute_of(link, "Id"), Link{std::string(type.substr(type.rfind('/') + 1)),
-                                                   target.lexically_normal().relative_path().string()});
+      links.emplace(attribute_of(link, "Id"),
+                    Link{std::string(type.substr(type.rfind('/') + 1)),
+                         target.lexically_normal().relative_path().generic_string()});
     }
     return links;
   }

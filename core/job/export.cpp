@@ -12,7 +12,7 @@
 #include "job/post_processors.h"
 #include "job/post_weld.h"
 #include "job/settings/job_file.h"
-#include "platform/flush.h"
+#include "platform/files.h"
 #include "platform/folder_lock.h"
 #include "platform/held_signals.h"
 #include "post/gcode/lathe_program.h"
@@ -150,8 +150,22 @@ std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Rep
   return files;
 }
 
-void check(const std::error_code& error, const fs::path& path) {
-  if (error) throw InputError(ProblemCode::CannotWrite, {path.string(), phrase(error.message())});
+/// Such a file may be unreadable, so nobody can tell whose it is.
+void require_not_in_use(const fs::path& file) {
+  if (const std::error_code held = why_held(file); held == std::errc::device_or_resource_busy)
+    require_written(held, file);
+}
+
+/// The files that may be programs of an earlier export.
+std::vector<fs::path> named_as_programs(const fs::path& folder) {
+  const std::vector<std::string> listed = earlier_report(folder).value_or(EarlierReport{}).programs;
+  std::error_code ignored;
+  std::vector<fs::path> files;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
+    const std::string name = entry.path().filename().string();
+    if (std::ranges::count(listed, name) > 0 || has_usual_name(name)) files.push_back(entry.path());
+  }
+  return files;
 }
 
 /// Files of an earlier run that must not stay beside the new ones.
@@ -167,13 +181,14 @@ std::vector<std::string> write_set(const fs::path& folder, const std::vector<Out
                                    const Stale& stale) {
   std::error_code error;
   fs::create_directories(folder, error);
-  check(error, folder);
+  require_written(error, folder);
   const FolderLock lock(folder);
   const HeldSignals held;
   std::deque<StagedFile> staged;
   std::vector<std::string> names;
   for (const OutputFile& file : files) {
     const fs::path path = folder / file.name;
+    require_not_in_use(path);
     if (fs::exists(path, error) && !is_ours(path))
       throw InputError(ProblemCode::ForeignFile, {path.string()});
     if (path.extension() == ".arcmend") {
@@ -184,10 +199,13 @@ std::vector<std::string> write_set(const fs::path& folder, const std::vector<Out
     names.push_back(file.name);
   }
   std::vector<fs::path> to_remove =
-      stale.includes_programs ? earlier_programs(folder) : std::vector<fs::path>();
+      stale.includes_programs ? named_as_programs(folder) : std::vector<fs::path>();
   for (const std::string& name : stale.names) to_remove.push_back(folder / name);
+  for (const fs::path& file : to_remove) require_not_in_use(file);
+  std::erase_if(to_remove, std::not_fn(is_ours));
+  for (const fs::path& file : to_remove) require_written(why_held(file), file);
   for (const fs::path& file : to_remove) {
-    if (is_ours(file) && !fs::remove(file, error)) check(error, file);
+    if (!fs::remove(file, error)) require_written(error, file);
   }
   flush_folder(folder);
   for (StagedFile& file : staged) file.commit();
@@ -203,14 +221,8 @@ std::optional<EarlierReport> earlier_report(const fs::path& folder) {
 }
 
 std::vector<fs::path> earlier_programs(const fs::path& folder) {
-  const std::vector<std::string> listed = earlier_report(folder).value_or(EarlierReport{}).programs;
-  std::error_code ignored;
-  std::vector<fs::path> earlier;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
-    const std::string name = entry.path().filename().string();
-    if ((std::ranges::count(listed, name) > 0 || has_usual_name(name)) && is_ours(entry.path()))
-      earlier.push_back(entry.path());
-  }
+  std::vector<fs::path> earlier = named_as_programs(folder);
+  std::erase_if(earlier, std::not_fn(is_ours));
   std::ranges::sort(earlier);
   return earlier;
 }

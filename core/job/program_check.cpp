@@ -6,6 +6,7 @@
 #include "job/pipeline.h"
 #include "job/place_in_cell.h"
 #include "job/run_in_cell.h"
+#include "platform/paths.h"
 #include "post/panasonic/linearise.h"
 #include "robot/placement/settle.h"
 #include "robot/placement/setup_search.h"
@@ -15,7 +16,7 @@ namespace arcmend {
 namespace fs = std::filesystem;
 namespace {
 
-fs::path folder_of(const fs::path& file) { return fs::absolute(file).parent_path(); }
+fs::path folder_of(const fs::path& file) { return absolute_path(file).parent_path(); }
 
 /// Finds a called program. The controller ignores case, and a called name is never treated as a path.
 std::optional<OutputFile> program_in(const fs::path& folder, const std::string& name) {

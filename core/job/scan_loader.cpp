@@ -148,9 +148,7 @@ Surface load_nominal(const Job& job, const Mesh& scan, const Progress& progress)
 }
 
 ScanCache::FileKey ScanCache::key_of(const std::filesystem::path& file, Units units) {
-  std::error_code ignored;  // Any error is reported later, when the file is read.
-  return {file, std::filesystem::file_size(file, ignored), std::filesystem::last_write_time(file, ignored),
-          units};
+  return {file, stamp_of(file), units};
 }
 
 std::shared_ptr<const Surface> ScanCache::scan(const Job& job, const Progress& progress) {

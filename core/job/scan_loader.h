@@ -2,6 +2,7 @@
 
 #include "job/settings/job.h"
 #include "job/stage_cache.h"
+#include "platform/files.h"
 
 namespace arcmend {
 
@@ -47,7 +48,7 @@ class ScanCache {
 
  private:
   /// A file, its size and time of change, and its unit.
-  using FileKey = std::tuple<std::filesystem::path, std::uintmax_t, std::filesystem::file_time_type, Units>;
+  using FileKey = std::tuple<std::filesystem::path, FileStamp, Units>;
   static FileKey key_of(const std::filesystem::path& file, Units units);
 
   // The flags say whether it is a solid to build, and whether it is cleaned up.

@@ -2,10 +2,11 @@
 
 #include <chrono>
 #include <filesystem>
+#include <memory>
 
 namespace arcmend {
 
-/// An exclusive lock on a folder, among all ArcMend processes and threads. It creates no file, and is
+/// An exclusive lock on a folder, among all ArcMend processes and threads. It leaves no file behind, and is
 /// released if its process ends. On a file system that has no locks, it does nothing.
 class FolderLock {
  public:
@@ -17,7 +18,7 @@ class FolderLock {
   FolderLock& operator=(const FolderLock&) = delete;
 
  private:
-  int folder_ = -1;
+  std::unique_ptr<class LockAttempt> attempt_;
 };
 
 }  // namespace arcmend

@@ -1,12 +1,11 @@
 #pragma once
 
-#include <array>
-#include <csignal>
+#include <memory>
 
 namespace arcmend {
 
-/// Delays SIGINT (Ctrl-C), SIGTERM and SIGHUP while it exists. The destructor raises the last one that
-/// arrived.
+/// While it exists, Ctrl-C, a request to end and the closing of the terminal must wait. They take effect when
+/// it is destroyed.
 class HeldSignals {
  public:
   HeldSignals();
@@ -15,9 +14,8 @@ class HeldSignals {
   HeldSignals& operator=(const HeldSignals&) = delete;
 
  private:
-  static constexpr std::array signals{SIGINT, SIGTERM, SIGHUP};
-
-  std::array<struct sigaction, signals.size()> before_{};
+  struct State;
+  std::unique_ptr<State> state_;
 };
 
 }  // namespace arcmend

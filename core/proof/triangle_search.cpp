@@ -3,7 +3,11 @@
 // Only plain doubles are used, so CGAL needs neither GMP nor a special rounding mode.
 #define CGAL_DISABLE_GMP 1
 #define CGAL_DISABLE_ROUNDING_MATH_CHECK 1
+#if __has_include(<CGAL/AABB_traits_3.h>)
+#include <CGAL/AABB_traits_3.h>
+#else
 #include <CGAL/AABB_traits.h>
+#endif
 #include <CGAL/AABB_tree.h>
 #include <CGAL/Simple_cartesian.h>
 
@@ -19,6 +23,13 @@ constexpr double edge_slack = 1e-9;
 constexpr double box_slack = 1e-6;
 
 using Kernel = CGAL::Simple_cartesian<double>;
+// CGAL 6 renamed it.
+template <class Primitive>
+#if CGAL_VERSION_MAJOR >= 6
+using BoxTraits = CGAL::AABB_traits_3<Kernel, Primitive>;
+#else
+using BoxTraits = CGAL::AABB_traits<Kernel, Primitive>;
+#endif
 using Corners = std::array<Vec3, 3>;
 
 Kernel::Point_3 point_of(Vec3 p) { return {p.x, p.y, p.z}; }
@@ -271,7 +282,7 @@ class TriangleSearch::Tree {
  private:
   std::vector<Facets> pieces_;
   std::vector<Run> runs_;
-  CGAL::AABB_tree<CGAL::AABB_traits<Kernel, RunPrimitive>> boxes_;
+  CGAL::AABB_tree<BoxTraits<RunPrimitive>> boxes_;
 };
 
 TriangleSearch::TriangleSearch(std::span<const Facets> pieces, TriangleOrder order)

@@ -1,3 +1,5 @@
+#include <regex>
+
 #include "geometry/mesh/primitives.h"
 #include "io/scan_file.h"
 #include "job/move_in_cell.h"
@@ -74,7 +76,7 @@ TEST_F(OwnCell, TheRobotStartsAndEndsAtHomeAndStopsAtItsStations) {
   EXPECT_THAT(program(), HasSubstr("TOOL, 1:TOOL01\nCALL, Find.rpg\nTOOL, 1:TOOL01\nREM"));
   EXPECT_EQ(rows_of(read_file(folder / "toolpath.csv"), "").size(), all.size());
   EXPECT_THAT(codes(), AllOf(Contains("calls-unchecked"), Not(Contains("torch-tilts"))));
-  EXPECT_THAT(interpreted_gcode(), testing::Not(testing::ContainsRegex("TRAVERSE\\(-?[0-9]{3}")))
+  EXPECT_FALSE(std::regex_search(interpreted_gcode(), std::regex("TRAVERSE\\(-?[0-9]{3}")))
       << "a machine has no stations";
   EXPECT_EQ(plan(scan, {"--touch-routine", "repair"}), 2);
 }

@@ -106,7 +106,7 @@ TEST_F(CommandLine, WithholdsFailedProgramsUnlessForced) {
 TEST_F(CommandLine, RefusesBadInputAndWritesNothing) {
   struct Case {
     fs::path file;
-    std::vector<std::string> flags;
+    Words flags;
     std::string cause;
   };
   const std::string cloud =

@@ -15,7 +15,7 @@ using testing::Not;
 class ExportedJob : public CommandLine {
  protected:
   /// Exports the scan into `first`, and leaves `folder` for later runs.
-  void export_first(const std::vector<std::string>& flags = {}) {
+  void export_first(const Words& flags = {}) {
     ASSERT_EQ(plan(scan, flags), 0) << error;
     std::filesystem::rename(folder, first);
   }

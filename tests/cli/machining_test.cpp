@@ -23,7 +23,7 @@ class Machinist : public CommandLine {
     return scratch / "part.stl";
   }
   int finish(const std::filesystem::path& file, std::vector<std::string> flags) {
-    flags.insert(flags.begin(), {"finish", file, "--out", folder});
+    flags.insert(flags.begin(), {"finish", file.string(), "--out", folder.string()});
     return run(flags);
   }
 

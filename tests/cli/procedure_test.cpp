@@ -136,8 +136,8 @@ TEST_F(Procedures, ButterBuildUpAndFaceWithThreeWires) {
   PlateRecipe plate = dished_plate();
   plate.loss = [](Vec2 p) { return dish(p, {}, 28, 9); };
   const auto deep = scratch.write("deep.stl", plate);
-  std::vector<std::string> flags{"--table", table,          "--wire", "316L",       "--base-steel",
-                                 "s355",    "--top-layers", "1",      "--top-wire", "Hardfacing"};
+  Words flags{"--table", table,          "--wire", "316L",       "--base-steel",
+              "s355",    "--top-layers", "1",      "--top-wire", "Hardfacing"};
   EXPECT_EQ(plan(deep, flags), 1);
   flags.insert(flags.end(), {"--butter-layers", "1", "--butter-wire", "309lsi"});
   ASSERT_EQ(plan(deep, flags), 0) << error;

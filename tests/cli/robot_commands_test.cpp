@@ -15,8 +15,8 @@ using testing::Not;
 
 class RobotCommands : public CommandLine {
  protected:
-  json check(std::vector<std::string> flags = {}, int exit_code = 0) {
-    flags.insert(flags.begin(), {"check", folder / "Repair.csr", "--json"});
+  json check(Words flags = {}, int exit_code = 0) {
+    flags.insert(flags.begin(), {"check", (folder / "Repair.csr").string(), "--json"});
     EXPECT_EQ(run(flags), exit_code) << out << error;
     return json::parse(out);
   }
@@ -190,10 +190,10 @@ TEST_F(CommandLine, WritesAWeaveWithTriggersThatReadsBack) {
 }
 
 TEST_F(CommandLine, WritesNoRobotProgramWithoutAKnownMake) {
-  const std::string makeless = scratch / "arm.json";
+  const std::string makeless = (scratch / "arm.json").string();
   nlohmann::json arm = nlohmann::json::parse(built_in_robots()[1].text);
   arm.erase("make");
-  std::ofstream(makeless) << arm;
+  write_file(makeless, arm.dump());
   ASSERT_EQ(plan(scan, {"--robot", makeless, "--post", "fanuc"}), 0) << error;
   EXPECT_EQ(report()["programs"][0], "REPAIR.LS");
   EXPECT_EQ(plan(scan, {"--robot", "kr5arc", "--post", "fanuc"}), 2);

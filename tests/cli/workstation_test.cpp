@@ -28,7 +28,7 @@ TEST_F(CommandLine, WritesTheSheetInInchesAndEveryOtherFileAsBefore) {
 }
 
 TEST_F(CommandLine, AShopProfileHoldsWhatIsEnteredOnce) {
-  const std::string shop = scratch / "shop.arcshop";
+  const std::string shop = (scratch / "shop.arcshop").string();
   ASSERT_EQ(run({"shop", "--out", shop, "--robot", "m10ia", "--company", "Talleres Ñandú", "--cell-price",
                  "60", "--current", "180"}),
             0)
@@ -99,7 +99,7 @@ TEST_F(CommandLine, BashCompletesCommandsFlagsAndWords) {
         "try.bash",
         script + "COMP_WORDS=(arcmend-cli " + words +
             "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _arcmend_cli; echo -n \"<${COMPREPLY[*]}>\"");
-    EXPECT_EQ(std::system(("cd '" + (scratch / "").string() + "' && bash try.bash > reply").c_str()), 0);
+    EXPECT_EQ(run_in_shell(scratch / "", "bash try.bash > reply"), 0);
     const std::string reply = read_file(scratch / "reply");
     return reply.substr(1, reply.size() - 2);
   };

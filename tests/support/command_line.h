@@ -6,14 +6,30 @@
 #include "cli/command_line.h"
 #include "io/file.h"
 #include "io/text.h"
+#include "support/shell.h"
 #include "support/support.h"
 
 namespace arcmend {
 
+/// A command's words. A path is one too, although on Windows it is no string.
+struct Words : std::vector<std::string> {
+  struct Word {
+    Word(const char* given) : text(given) {}
+    Word(std::string given) : text(std::move(given)) {}
+    Word(const std::filesystem::path& given) : text(given.string()) {}
+    std::string text;
+  };
+
+  Words(std::vector<std::string> words = {}) : vector(std::move(words)) {}
+  Words(std::initializer_list<Word> words) {
+    for (const Word& word : words) push_back(word.text);
+  }
+};
+
 /// Runs commands on a scan of the dished plate, in a scratch folder.
 class CommandLine : public testing::Test {
  protected:
-  int run(std::vector<std::string> arguments) {
+  int run(Words arguments) {
     std::ostringstream out_stream;
     std::ostringstream error_stream;
     const ExitCode code = run_command_line(std::move(arguments), {out_stream, error_stream});
@@ -22,8 +38,8 @@ class CommandLine : public testing::Test {
     return static_cast<int>(code);
   }
 
-  int plan(const std::filesystem::path& file, const std::vector<std::string>& flags = {}) {
-    std::vector<std::string> arguments{"plan", file, "--out", folder};
+  int plan(const std::filesystem::path& file, const Words& flags = {}) {
+    Words arguments{"plan", file, "--out", folder};
     arguments.insert(arguments.end(), flags.begin(), flags.end());
     return run(arguments);
   }
@@ -32,9 +48,7 @@ class CommandLine : public testing::Test {
 
   /// What LinuxCNC's interpreter makes of a program.
   std::string interpreted_gcode(const std::string& name = "weld.ngc") const {
-    const std::string command =
-        "cd '" + folder.string() + "' && LC_ALL=C HOME=. rs274 -g " + name + " > canon.txt 2>&1 < /dev/null";
-    EXPECT_EQ(std::system(command.c_str()), 0);
+    EXPECT_EQ(run_in_shell(folder, "LC_ALL=C HOME=. rs274 -g " + name + " > canon.txt 2>&1"), 0);
     return read_file(folder / "canon.txt");
   }
 

@@ -1,12 +1,13 @@
 #include <gtest/gtest.h>
 
 #include <clocale>
-#include <cstdlib>
+
+#include "platform/system.h"
 
 int main(int argc, char** argv) {
   // Every test runs where the decimal mark is a comma, as most of ArcMend's users do.
-  std::setlocale(LC_ALL, "pt_BR.UTF-8");
-  setenv("RC_PARAMS", "seed=1 max_success=60 noshrink=1", 0);
+  std::setlocale(LC_ALL,
+                 arcmend::this_system == arcmend::System::Windows ? "Portuguese_Brazil" : "pt_BR.UTF-8");
   testing::InitGoogleTest(&argc, argv);
   return RUN_ALL_TESTS();
 }

@@ -3,13 +3,18 @@
 #include "geometry/planar/region_algebra.h"
 #include "io/file.h"
 #include "io/scan_file.h"
+#include "platform/paths.h"
 
 namespace arcmend {
 namespace fs = std::filesystem;
 
 Scratch::Scratch() {
-  std::string name = (fs::temp_directory_path() / "arcmend reparación XXXXXX").string();
-  folder_ = mkdtemp(name.data());
+  Random random(std::chrono::steady_clock::now().time_since_epoch().count());
+  // No one code page of Windows has both of these letters.
+  do {
+    folder_ =
+        fs::temp_directory_path() / ("arcmend reparación Ω " + std::to_string(random.next() % 1'000'000));
+  } while (!fs::create_directory(folder_));
 }
 
 Scratch::~Scratch() {
@@ -29,14 +34,22 @@ fs::path Scratch::write(const std::string& name, const Recipe& recipe) const {
   return folder_ / name;
 }
 
-fs::path fixture(const std::string& name) { return fs::path(FIXTURES) / name; }
+fs::path fixture(const std::string& name) { return absolute_path(fs::path(FIXTURES) / name); }
 
 std::vector<std::string> files_in(const fs::path& folder) {
   std::vector<std::string> names;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder))
-    names.push_back(entry.path().filename());
+    names.push_back(entry.path().filename().string());
   std::ranges::sort(names);
   return names;
+}
+
+std::map<std::string, std::string> contents_of(const fs::path& folder) {
+  std::map<std::string, std::string> contents;
+  for (const std::string& name : files_in(folder)) {
+    if (!name.starts_with('.')) contents[name] = read_file(folder / name);
+  }
+  return contents;
 }
 
 std::string refusal_of(const std::function<void()>& action) {

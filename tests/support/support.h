@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include <filesystem>
+#include <map>
 
 #include "base/random.h"
 #include "job/pipeline.h"
@@ -28,6 +29,8 @@ class Scratch {
 
 std::filesystem::path fixture(const std::string& name);
 std::vector<std::string> files_in(const std::filesystem::path& folder);
+/// The bytes of each file that is not hidden, by name.
+std::map<std::string, std::string> contents_of(const std::filesystem::path& folder);
 
 /// The code and message of the InputError that `action` throws, or "no error".
 std::string refusal_of(const std::function<void()>& action);

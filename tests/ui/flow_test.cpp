@@ -6,6 +6,8 @@
 
 #include "io/file.h"
 #include "job/settings/job_file.h"
+#include "platform/child_process.h"
+#include "platform/paths.h"
 #include "support/window.h"
 
 namespace arcmend {
@@ -65,9 +67,10 @@ TEST_F(Window, PaintsPlansUndoesSimulatesSavesReopensAndExports) {
   EXPECT_TRUE(job() == saved);
 
   export_to(scratch / "out");
-  const std::string command = std::string(ARCMEND_CLI) + " plan '" + (scratch / "día 1.arcmend").string() +
-                              "' --out '" + (scratch / "cli").string() + "' > /dev/null";
-  ASSERT_EQ(std::system(command.c_str()), 0);
+  ChildProcess command(sister_program("arcmend-cli"),
+                       {"plan", (scratch / "día 1.arcmend").string(), "--out", (scratch / "cli").string()});
+  command.read_all({});
+  ASSERT_EQ(command.exit_status(), 0);
   EXPECT_EQ(read_file(scratch / "cli/toolpath.csv"), read_file(scratch / "out/toolpath.csv"));
   const auto poses_on = [&](const char* file) {
     const std::string program = read_file(scratch / file);

@@ -1,6 +1,6 @@
 #include "ui/common/wording.h"
 
-#include <QFile>
+#include <QDir>
 
 #include "base/numbers.h"
 #include "ui/common/theme.h"
@@ -9,8 +9,10 @@
 namespace arcmend {
 
 QString qt_text(std::string_view text) { return QString::fromUtf8(QByteArrayView(text)); }
-QString qt_text_of(const std::filesystem::path& path) { return QFile::decodeName(path.c_str()); }
-std::filesystem::path path_of(const QString& text) { return QFile::encodeName(text).toStdString(); }
+QString qt_text_of(const std::filesystem::path& path) {
+  return QDir::fromNativeSeparators(qt_text(path.string()));
+}
+std::filesystem::path path_of(const QString& text) { return QDir::toNativeSeparators(text).toStdString(); }
 QString message_for(const Problem& problem) { return qt_text(plain_message_in(ui_wording(), problem)); }
 
 QString word_for(std::string_view english) { return qt_text(translated(english, ui_language())); }

@@ -1,6 +1,6 @@
 #include "ui/model/worker.h"
 
-#include <unistd.h>
+#include "platform/process.h"
 
 namespace arcmend {
 
@@ -21,9 +21,7 @@ void Worker::cancel() {
 }
 
 void Worker::run(const Task& task, int number, const std::stop_token& stop) {
-  // Lower the priority, because software rendering needs the cores first. On Linux this affects only this
-  // thread and those that it starts.
-  std::ignore = nice(10);
+  lower_thread_priority();  // Software rendering needs the cores first.
   const auto sink = [this, number](Stage stage, double fraction) {
     QMetaObject::invokeMethod(this, [=, this] {
       if (number == current_) Q_EMIT progressed(stage, fraction);

@@ -18,6 +18,7 @@
 
 #include "ui/scene/actors.h"
 #include "ui/scene/axes_marker.h"
+#include "ui/scene/hosted_window.h"
 
 namespace arcmend {
 
@@ -31,7 +32,7 @@ constexpr double usual_aspect = 1.25;
 
 struct RenderWidget::Vtk {
   vtkNew<vtkRenderer> renderer;
-  vtkNew<vtkGenericOpenGLRenderWindow> window;
+  vtkSmartPointer<vtkGenericOpenGLRenderWindow> window = hosted_window();
   vtkNew<vtkGenericRenderWindowInteractor> interactor;
 };
 

@@ -9,6 +9,7 @@
 #include "io/file.h"
 #include "io/scan_file.h"
 #include "io/text.h"
+#include "platform/paths.h"
 
 namespace arcmend {
 namespace {
@@ -144,10 +145,9 @@ std::vector<fs::path> places_for(std::string name, const fs::path& urdf) {
   const std::size_t scheme_end = name.find("://");
   const std::string rest = scheme_end == std::string::npos ? name : name.substr(scheme_end + 3);
   std::vector<fs::path> places;
-  std::error_code ignored;
-  fs::path folder = fs::absolute(urdf, ignored).lexically_normal().parent_path();
+  fs::path folder = real_path(absolute_path(urdf).parent_path());
   for (int up = 0; up <= most_folders_up; ++up, folder = folder.parent_path()) {
-    places.push_back(folder / rest);
+    places.push_back(seen_from(folder, rest));
     if (name.starts_with("package://")) places.push_back(folder / rest.substr(rest.find('/') + 1));
   }
   return places;

@@ -1,82 +1,17 @@
 #include "io/readers/cad.h"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include <cerrno>
-#include <csignal>
-
 #include "base/numbers.h"
 #include "io/readers/ply.h"
+#include "platform/child_process.h"
+#include "platform/paths.h"
 
 namespace arcmend {
 namespace {
 
-/// How often a request to stop is checked while the CAD reader is running. Empirical.
-constexpr int poll_interval_ms = 50;
-
 /// Begins the line of the PLY header that tells of lost faces.
 constexpr std::string_view lost_comment = "comment lost-faces ";
 
-/// A child process whose standard output is read. The destructor kills it if it is still running.
-class Child {
- public:
-  explicit Child(std::vector<std::string> arguments) {
-    std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0) return;
-    output_ = ends[0];
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    std::vector<char*> words(arguments.size() + 1);
-    for (std::size_t k = 0; k < arguments.size(); ++k) words[k] = arguments[k].data();
-    if (posix_spawn(&id_, words[0], &actions, nullptr, words.data(), environ) != 0) id_ = 0;
-    posix_spawn_file_actions_destroy(&actions);
-    close(ends[1]);
-  }
-
-  ~Child() {
-    if (id_ != 0) kill(id_, SIGKILL);
-    exit_status();
-    close(output_);
-  }
-
-  Child(const Child&) = delete;
-  Child& operator=(const Child&) = delete;
-
-  bool started() const { return id_ != 0; }
-
-  std::string read_all(const Progress& progress) const {
-    std::string bytes;
-    std::array<char, 65536> block{};
-    while (true) {
-      progress.check();
-      pollfd waiting{output_, POLLIN, 0};
-      if (poll(&waiting, 1, poll_interval_ms) <= 0) continue;
-      const ssize_t count = read(output_, block.data(), block.size());
-      if (count < 0 && errno == EINTR) continue;
-      if (count <= 0) return bytes;
-      bytes.append(block.data(), count);
-    }
-  }
-
-  /// Waits for the process to end, and returns its exit status, or -1 if it crashed.
-  int exit_status() {
-    int status = 0;
-    if (id_ == 0 || waitpid(std::exchange(id_, 0), &status, 0) < 0) return -1;
-    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
-  }
-
- private:
-  pid_t id_ = 0;
-  int output_ = -1;
-};
-
-InputError error_for(int status, const MeshSource& source) {
+InputError error_for(std::optional<int> status, const MeshSource& source) {
   const auto is = [status](CadFault fault) { return status == static_cast<int>(fault); };
   if (is(CadFault::ManyFacesLost)) return source.malformed(phrase("many of its faces cannot be meshed"));
   if (is(CadFault::CompanionMissing)) return {ProblemCode::CompanionMissing, {source.name}};
@@ -130,15 +65,14 @@ Scan parse_cad_output(const MeshSource& source) {
 }
 
 Scan read_cad(const std::filesystem::path& path, CadFormat format, const Progress& progress) {
-  const std::filesystem::path program =
-      std::filesystem::read_symlink("/proc/self/exe").replace_filename("arcmend-cad");
+  const std::filesystem::path program = sister_program("arcmend-cad");
   progress.report(Stage::Reading, 0);
-  Child child(
-      {program.string(), std::string(cad_format_words[static_cast<std::size_t>(format)]), path.string()});
+  ChildProcess child(program,
+                     {std::string(cad_format_words[static_cast<std::size_t>(format)]), path.string()});
   if (!child.started()) throw InputError(ProblemCode::CadReaderMissing, {program.string()});
   const std::string bytes = child.read_all(progress);
   const MeshSource source{path.string(), bytes, progress};
-  if (const int status = child.exit_status(); status != 0) throw error_for(status, source);
+  if (const std::optional<int> status = child.exit_status(); status != 0) throw error_for(status, source);
   return parse_cad_output(source);
 }
 

@@ -1,6 +1,8 @@
 #include "io/readers/pcd.h"
 
+extern "C" {  // Only Debian's copy of the header says so itself.
 #include <lzf.h>
+}
 
 #include <algorithm>
 #include <bit>

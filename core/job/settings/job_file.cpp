@@ -10,6 +10,7 @@
 #include "job/settings/old_defaults.h"
 #include "job/settings/setting.h"
 #include "job/settings/shape_list.h"
+#include "platform/paths.h"
 
 namespace arcmend {
 namespace fs = std::filesystem;
@@ -51,32 +52,19 @@ double size_limit_megabytes(const fs::path& file) {
   return start.find(job_format.name) != std::string::npos ? most_job_megabytes : most_other_megabytes;
 }
 
-/// The absolute path, with links resolved where possible. It does not fail, because a job must be saved even
-/// if its scan cannot be reached.
-fs::path resolved(const fs::path& path) {
-  std::error_code error;
-  const fs::path whole = fs::absolute(path, error);
-  if (error) return path;
-  const fs::path canonical = fs::weakly_canonical(whole, error);
-  return error ? whole.lexically_normal() : canonical;
-}
-
-fs::path folder_of(const fs::path& file) {
-  std::error_code ignored;
-  return fs::absolute(file, ignored).parent_path();
-}
+fs::path folder_of(const fs::path& file) { return absolute_path(file).parent_path(); }
 
 Json file_entry(const fs::path& file, const fs::path& folder) {
   if (file.empty()) return nullptr;
-  const fs::path whole = resolved(file);
-  return {{"relative", whole.lexically_proximate(resolved(folder)).string()}, {"absolute", whole.string()}};
+  const fs::path whole = real_path(file);
+  return {{"relative", way_from(real_path(folder), whole)}, {"absolute", whole.string()}};
 }
 
 fs::path file_of(const Json& entry, const fs::path& folder) {
   if (entry.is_null()) return {};
-  const fs::path beside = folder / entry.at("relative").get<std::string>();
+  const fs::path beside = seen_from(folder, entry.at("relative").get<std::string>());
   std::error_code ignored;
-  return fs::exists(beside, ignored) ? resolved(beside) : fs::path(entry.at("absolute").get<std::string>());
+  return fs::exists(beside, ignored) ? real_path(beside) : fs::path(entry.at("absolute").get<std::string>());
 }
 
 bool names_file(const Setting& setting, std::string_view value) {
@@ -107,7 +95,8 @@ std::string shapes_of(const Setting& setting, const Json& entry, const fs::path&
   std::size_t count = 0;
   for (GivenShape& shape : shapes) {
     if (shape.kind == GivenShape::Kind::File)
-      shape.file = entry.is_string() ? folder / shape.file : file_of(entry.at("files").at(count++), folder);
+      shape.file =
+          entry.is_string() ? seen_from(folder, shape.file) : file_of(entry.at("files").at(count++), folder);
   }
   return shapes_text(shapes);
 }
@@ -117,7 +106,7 @@ std::string value_of(const Setting& setting, const Json& entry, const fs::path& 
   if (lists_shapes(setting)) return shapes_of(setting, entry, folder);
   if (!entry.is_string()) return names_file(setting, "") ? file_of(entry, folder).string() : entry.dump();
   const auto text = entry.get<std::string>();
-  return names_file(setting, text) && !text.empty() ? (folder / text).string() : text;
+  return names_file(setting, text) && !text.empty() ? seen_from(folder, text).string() : text;
 }
 
 Job defaults_of(const Format& format, double version, OldPlan plan) {

@@ -162,10 +162,13 @@ Setting on_off(SettingGroup group, Setting::Text text, Member member) {
           }};
 }
 
+inline std::string as_text(const std::string& text) { return text; }
+inline std::string as_text(const std::filesystem::path& file) { return file.string(); }
+
 /// A setting for free text or a file name, which is not checked.
 template <class Form, class Member>
 Setting words(SettingGroup group, Setting::Text text, Form form, Member member) {
-  return {group, text, form, [=](const Job& job) { return std::string(member(job)); },
+  return {group, text, form, [=](const Job& job) { return as_text(member(job)); },
           [=](Job& job, std::string_view value) { member(job) = value; }};
 }
 

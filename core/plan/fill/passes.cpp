@@ -1,6 +1,7 @@
 #include "plan/fill/passes.h"
 
 #include <optional>
+#include <utility>
 
 #include "geometry/planar/region_algebra.h"
 #include "plan/fill/rings.h"
@@ -80,10 +81,10 @@ class Chainer {
       if (used_[pass]) continue;
       Polyline track;
       for (std::optional<std::size_t> start = first_end(pass, pattern); start;) {
-        used_[*start / 2] = true;
-        const std::size_t finish = *start ^ 1;
-        extend(track, {ends_[*start].point, ends_[finish].point});
-        start = std::nullopt;
+        const std::size_t first = std::exchange(start, std::nullopt).value_or(0);
+        const std::size_t finish = first ^ 1;
+        used_[first / 2] = true;
+        extend(track, {ends_[first].point, ends_[finish].point});
         if (pattern == Pattern::Serpentine) start = turn_along_outline(finish, track);
         if (pattern == Pattern::Zigzag) start = diagonal_from(finish);
       }

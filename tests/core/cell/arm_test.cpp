@@ -1,10 +1,10 @@
 #include <gtest/gtest.h>
-#include <rapidcheck/gtest.h>
 
 #include "geometry/rotation.h"
 #include "post/panasonic/csr_pose.h"
 #include "robot/placement/locate.h"
 #include "support/parts.h"
+#include "support/property.h"
 #include "support/support.h"
 
 namespace arcmend {
@@ -82,24 +82,25 @@ TEST(RobotFile, ThatCannotBeUsedIsRefusedWithTheReason) {
   EXPECT_THAT(refusal_of([] { load_robot("kuka"); }), HasSubstr("tm1400, m10ia, ar1440"));
 }
 
-RC_GTEST_PROP(PoseAngles, GiveTheToolBackWithEitherSignOfW, (std::uint64_t seed, bool plus)) {
+PROPERTY(PoseAngles, GiveTheToolBackWithEitherSignOfW) {
+  const bool plus = seed % 2 == 0;
   Random random(seed);
   const Frame tool = random_pose(random);
   const TwistSign sign = plus ? TwistSign::Plus : TwistSign::Minus;
   const PoseAngles angles = angles_of(tool, sign);
-  RC_ASSERT(norm(turn_between(tool_of(tool.origin, angles, sign), tool)) < 1e-6);
-  RC_ASSERT(distance(tool.x, at_height(std::sin(angles.tilt) * heading(angles.azimuth),
-                                       -std::cos(angles.tilt))) < 1e-9);
+  ASSERT_TRUE(norm(turn_between(tool_of(tool.origin, angles, sign), tool)) < 1e-6);
+  ASSERT_TRUE(distance(tool.x, at_height(std::sin(angles.tilt) * heading(angles.azimuth),
+                                         -std::cos(angles.tilt))) < 1e-9);
 }
 
-RC_GTEST_PROP(Locating, FindsAnyPoseFromThreeTouches, (std::uint64_t seed)) {
+PROPERTY(Locating, FindsAnyPoseFromThreeTouches) {
   Random random(seed);
   const Frame pose = random_pose(random);
   const std::vector<Vec3> points{{-40, -30, 0}, {50, -20, 3}, {0, 45, -2}};
   std::vector<Vec3> touches = points;
   for (Vec3& touch : touches) touch = pose.to_parent(touch);
   const Frame found = located(points, touches, std::nullopt);
-  RC_ASSERT(distance(found.to_parent({70, 70, 70}), pose.to_parent({70, 70, 70})) < 1e-6);
+  ASSERT_TRUE(distance(found.to_parent({70, 70, 70}), pose.to_parent({70, 70, 70})) < 1e-6);
 }
 
 TEST(Locating, TrustsTouchesOnACylinderAcrossItsSurface) {

@@ -46,7 +46,7 @@ TEST(Urdf, EveryShapeMovesAsItsLinkDoesInTheFile) {
     <mimic joint="joint_3" multiplier="-1" offset="0.2"/></joint>)";
   const std::filesystem::path file = scratch.write("arm.urdf", with_more(lever));
   const UrdfTree tree = load_urdf(file);
-  const WeldCell cell({.robot = file}, {});
+  const WeldCell cell({.robot = file.string()}, {});
   Random random(3);
   for (int trial = 0; trial < 20; ++trial) {
     Joints joints{};
@@ -73,7 +73,7 @@ TEST(Urdf, AMeshIsFoundInItsPackageOrIsNamedAsMissing) {
       R"(<geometry><mesh filename="package://cell_support/meshes/base.stl" scale="0.001 0.001 0.001"/></geometry>)";
   for (const char* folder : {"renamed/urdf", "renamed/meshes"})
     std::filesystem::create_directories(scratch / folder);
-  const std::string file = scratch.write("renamed/urdf/arm.urdf", urdf_arm("arm", shape));
+  const std::string file = scratch.write("renamed/urdf/arm.urdf", urdf_arm("arm", shape)).string();
   EXPECT_THAT(refusal_of([&] { load_robot(file); }),
               AllOf(HasSubstr("mesh-missing"), HasSubstr("cell_support/meshes/base.stl")));
   write_mesh(scratch / "renamed/meshes/base.stl", mesh_of(Block{{-90, -90, 0}, {90, 90, 200}}));

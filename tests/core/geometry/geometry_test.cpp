@@ -1,16 +1,16 @@
 #include <gtest/gtest.h>
-#include <rapidcheck/gtest.h>
 
 #include "geometry/planar/centre_lines.h"
 #include "geometry/planar/field_filters.h"
 #include "geometry/planar/region_algebra.h"
 #include "support/parts.h"
+#include "support/property.h"
 #include "support/support.h"
 
 namespace arcmend {
 namespace {
 
-RC_GTEST_PROP(DistanceField, MatchesBruteForce, (std::uint64_t seed)) {
+PROPERTY(DistanceField, MatchesBruteForce) {
   Random random(seed);
   const Grid grid{{}, 0.4, 23, 17};
   const auto mask =
@@ -20,7 +20,7 @@ RC_GTEST_PROP(DistanceField, MatchesBruteForce, (std::uint64_t seed)) {
     double nearest = infinity;
     for (std::size_t n = 0; n < grid.size(); ++n)
       nearest = mask[n] ? std::min(nearest, distance(grid.centre(k), grid.centre(n))) : nearest;
-    RC_ASSERT(std::abs(distances[k] - nearest) < 1e-4);
+    ASSERT_TRUE(std::abs(distances[k] - nearest) < 1e-4);
   }
 }
 
@@ -41,30 +41,32 @@ TEST(LowestAt, FindsACreaseBetweenCells) {
   EXPECT_NEAR(lowest_at(crease, {4, 1}), 1, 1e-5);
 }
 
-RC_GTEST_PROP(LowestOf, IsLowestAtInEveryCell, (std::uint64_t seed, bool wraps)) {
+PROPERTY(LowestOf, IsLowestAtInEveryCell) {
+  const bool wraps = seed % 2 == 0;
   Random random(seed);
   const Grid grid{{}, 0.4, 1 + static_cast<int>(random.next() % 30), 5, wraps};
   const auto surface = make_field<float>(
       grid, [&](std::size_t /*k*/) { return random.next() % 6 == 0 ? no_metal : random.uniform(0, 2); });
   const HeightField lowest = lowest_of(surface);
   grid.for_each([&](Cell c) {
-    RC_ASSERT(is_metal(lowest[c]) == is_metal(surface[c]));
-    if (is_metal(surface[c])) RC_ASSERT(lowest[c] == lowest_at(surface, c));
+    ASSERT_TRUE(is_metal(lowest[c]) == is_metal(surface[c]));
+    ASSERT_TRUE(!is_metal(surface[c]) || lowest[c] == lowest_at(surface, c));
   });
 }
 
-RC_GTEST_PROP(WholeNumbers, AreFlooredAndCeiledAsTheLibraryDoes, (std::int16_t quarters)) {
-  RC_ASSERT(floor_to_int(quarters / 4.0) == std::floor(quarters / 4.0));
-  RC_ASSERT(ceil_to_int(quarters / 4.0) == std::ceil(quarters / 4.0));
+PROPERTY(WholeNumbers, AreFlooredAndCeiledAsTheLibraryDoes) {
+  const auto quarters = static_cast<std::int16_t>(seed);
+  ASSERT_TRUE(floor_to_int(quarters / 4.0) == std::floor(quarters / 4.0));
+  ASSERT_TRUE(ceil_to_int(quarters / 4.0) == std::ceil(quarters / 4.0));
 }
 
-RC_GTEST_PROP(SizeStanding, IsThatOfABlockInAnyPose, (std::uint64_t seed)) {
+PROPERTY(SizeStanding, IsThatOfABlockInAnyPose) {
   Random random(seed);
   const Frame pose = random_pose(random);
   Mesh block;
   for (int k = 0; k < 8; ++k)
     block.vertices.push_back(pose.to_parent({30.0 * (k & 1), 40.0 * (k & 2), 5.0 * (k & 4)}));
-  RC_ASSERT(distance(size_standing(block, pose.z), Vec3{80, 30, 20}) < 1e-6);
+  ASSERT_TRUE(distance(size_standing(block, pose.z), Vec3{80, 30, 20}) < 1e-6);
 }
 
 TEST(Contours, GiveAnOutlineAndAHole) {
@@ -77,12 +79,12 @@ TEST(Contours, GiveAnOutlineAndAHole) {
   EXPECT_FALSE(contains(ring, Vec2{15, 0}, Vec2{-15, 0}));
 }
 
-RC_GTEST_PROP(Regions, KeepTheirAreaOnAGrid, (std::uint64_t seed)) {
+PROPERTY(Regions, KeepTheirAreaOnAGrid) {
   Random random(seed);
   const Region region = random_region(random);
   const Mask mask = rasterised(region, Grid::covering(bounds_of(region).grown(1), 0.25));
   const double area = static_cast<double>(std::ranges::count(mask.values(), 1)) / 16;
-  RC_ASSERT(std::abs(area - area_of(region)) < 0.07 * perimeter_of(region));
+  ASSERT_TRUE(std::abs(area - area_of(region)) < 0.07 * perimeter_of(region));
 }
 
 TEST(Regions, OffsetAndMeasure) {

@@ -1,4 +1,6 @@
+extern "C" {  // Only Debian's copy of the header says so itself.
 #include <lzf.h>
+}
 
 #include "base/numbers.h"
 #include "io/file.h"

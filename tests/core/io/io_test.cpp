@@ -1,5 +1,4 @@
 #include <gtest/gtest.h>
-#include <rapidcheck/gtest.h>
 
 #include <bit>
 
@@ -7,6 +6,7 @@
 #include "io/readers/ply.h"
 #include "io/readers/stl.h"
 #include "io/scan_file.h"
+#include "support/property.h"
 #include "support/support.h"
 
 namespace arcmend {
@@ -109,7 +109,7 @@ TEST(BadMeshes, AreRefusedWithTheCause) {
   EXPECT_THAT(refusal("hello"), StartsWith("not-a-mesh"));
 }
 
-RC_GTEST_PROP(BadMeshes, NeverGiveATriangleWithoutItsVertices, (std::uint64_t seed)) {
+PROPERTY(BadMeshes, NeverGiveATriangleWithoutItsVertices) {
   Random random(seed);
   const Mesh block = pocketed_block(100, 80, 10);
   for (std::string bytes :
@@ -118,7 +118,7 @@ RC_GTEST_PROP(BadMeshes, NeverGiveATriangleWithoutItsVertices, (std::uint64_t se
     Mesh mesh;
     refusal_of([&] { mesh = mesh_in(bytes); });
     for (const Triangle& triangle : mesh.triangles)
-      RC_ASSERT(std::ranges::max(triangle) < mesh.vertices.size());
+      ASSERT_TRUE(std::ranges::max(triangle) < mesh.vertices.size());
   }
 }
 

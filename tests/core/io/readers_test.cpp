@@ -6,6 +6,7 @@
 #include "io/readers/readings.h"
 #include "io/readers/stl.h"
 #include "io/scan_file.h"
+#include "support/shell.h"
 #include "support/support.h"
 
 namespace arcmend {
@@ -412,9 +413,9 @@ TEST(Gltf, OpensNothingOutsideItsFolder) {
   const Scratch scratch;
   const std::filesystem::path outside = scratch.write("outside.bin", gltf_buffer());
   std::filesystem::create_directory(scratch / "in");
-  std::filesystem::create_symlink(outside, scratch / "in/link.bin");
+  link_in(scratch / "in", "link.bin", "../outside.bin");
   for (const std::string& uri : std::vector<std::string>{"../outside.bin", "%2E%2E/outside.bin",
-                                                         outside.string(), "link.bin", "none.bin"}) {
+                                                         outside.generic_string(), "link.bin", "none.bin"}) {
     const auto file = scratch.write("in/a.gltf", gltf_of(R"("uri": ")" + uri + "\","));
     EXPECT_THAT(refusal_of([&] { read_scan(file); }), StartsWith("companion-missing")) << uri;
   }

@@ -2,6 +2,8 @@
 #include "job/export.h"
 #include "job/settings/job_file.h"
 #include "job/settings/setting.h"
+#include "platform/paths.h"
+#include "support/shell.h"
 #include "support/support.h"
 
 namespace arcmend {
@@ -80,7 +82,10 @@ TEST(JobFile, OfVersion1OpensWhole) {
     EXPECT_THAT(stored, HasSubstr((setting.text.key == "table" ? "\"" : key + '"') + setting.get(job) + '"'));
   }
   EXPECT_EQ(settings, 47);
-  EXPECT_TRUE(parse_job(job_text(job, "/jobs"), "/jobs/a.arcmend") == job);
+  Job saved = job;  // On Windows, these paths gain their drive.
+  saved.scan = real_path(job.scan);
+  saved.bead.table = real_path(job.bead.table);
+  EXPECT_TRUE(parse_job(job_text(job, "/jobs"), "/jobs/a.arcmend") == saved);
 }
 
 TEST(JobFile, FindsItsScanWhenMovedWithItOrAlone) {
@@ -133,7 +138,7 @@ TEST(Export, WritesNothingOverAForeignFile) {
 
 TEST(JobFile, IsSavedWhenTheScansFolderIsALinkToItself) {
   const Scratch scratch;
-  std::filesystem::create_directory_symlink("loop", scratch / "loop");
+  link_in(scratch / "", "loop", "loop");
   const Job job{.scan = scratch / "loop" / "part.stl", .plan = {.allowance = 2}};
   save_job(job, scratch / "a.arcmend");
   EXPECT_EQ(job_for(scratch / "a.arcmend"), job);

@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
-#include <rapidcheck/gtest.h>
 
 #include "geometry/planar/region_algebra.h"
 #include "plan/fill/convex_split.h"
+#include "support/property.h"
 #include "support/support.h"
 
 namespace arcmend {
@@ -19,7 +19,7 @@ double winding_of(const Tracks& tracks) {
   return sum;
 }
 
-RC_GTEST_PROP(Patterns, StayInsideAndCoverAnyRegion, (std::uint64_t seed)) {
+PROPERTY(Patterns, StayInsideAndCoverAnyRegion) {
   Random random(seed);
   const Region region = random_region(random);
   FillSpec spec = spec_for(random.uniform(3, 11));
@@ -30,23 +30,24 @@ RC_GTEST_PROP(Patterns, StayInsideAndCoverAnyRegion, (std::uint64_t seed)) {
   spec.pitch_rule = static_cast<PitchRule>(random.next() % 3);
   const Region with_rounding = offset(region, 0.06);
   for (const Pattern pattern : all_patterns) {
-    RC_LOG() << name_of(pattern) << '\n';
+    SCOPED_TRACE(name_of(pattern));
     const Tracks tracks = fill_region(region, pattern, spec);
-    RC_ASSERT(!tracks.empty());
-    for (const Polyline& track : tracks) RC_ASSERT(contains(with_rounding, track));
-    RC_ASSERT(metrics_of(tracks, region, spec.width).covered_pct > (is_unframed(pattern) ? 70 : 90));
+    ASSERT_TRUE(!tracks.empty());
+    for (const Polyline& track : tracks) ASSERT_TRUE(contains(with_rounding, track));
+    ASSERT_TRUE(metrics_of(tracks, region, spec.width).covered_pct > (is_unframed(pattern) ? 70 : 90));
   }
 }
 
-RC_GTEST_PROP(Patterns, OfRingsLeaveNoMiddleBare, (std::uint64_t seed)) {
+PROPERTY(Patterns, OfRingsLeaveNoMiddleBare) {
   Random random(seed);
   const Region region = random_region(random);
   const FillSpec spec = spec_for(random.uniform(3, 11));
   for (const Pattern pattern :
        {Pattern::Contour, Pattern::ContinuousContour, Pattern::Spiral, Pattern::Medial}) {
-    RC_LOG() << name_of(pattern) << '\n';
+    SCOPED_TRACE(name_of(pattern));
     // Three quarters of a width is as far as metal runs.
-    RC_ASSERT(area_of(subtracted(region, swept(fill_region(region, pattern, spec), 0.75 * spec.width))) < 1);
+    ASSERT_TRUE(area_of(subtracted(region, swept(fill_region(region, pattern, spec), 0.75 * spec.width))) <
+                1);
   }
 }
 
@@ -162,7 +163,7 @@ TEST(ConvexSplit, CutsAtTheWaist) {
   EXPECT_TRUE(split_by_convexity(disc({}, 20)).empty());
 }
 
-RC_GTEST_PROP(Reduction, KeepsEveryDroppedPointWithinTolerance, (std::uint64_t seed)) {
+PROPERTY(Reduction, KeepsEveryDroppedPointWithinTolerance) {
   Random random(seed);
   const Tolerance tolerance{random.uniform(0.01, 0.5), random.uniform(0.05, 2)};
   std::vector<Vec3> points{{}};
@@ -172,13 +173,13 @@ RC_GTEST_PROP(Reduction, KeepsEveryDroppedPointWithinTolerance, (std::uint64_t s
     points.push_back(points.back() + at_height(0.5 * heading(angle), random.normal(0.03)));
   }
   const std::vector<Vec3> kept = reduced(points, tolerance);
-  RC_ASSERT(kept.front() == points.front() && kept.back() == points.back() && kept.size() < points.size());
+  ASSERT_TRUE(kept.front() == points.front() && kept.back() == points.back() && kept.size() < points.size());
   std::size_t next = 1;
   for (const Vec3 point : std::span(points).subspan(1)) {
     const Nearest foot = nearest_on({kept[next - 1].xy(), kept[next].xy()}, point.xy());
     const double t = foot.station / std::max(1e-12, distance(kept[next - 1].xy(), kept[next].xy()));
-    RC_ASSERT(foot.distance <= tolerance.sideways + 1e-9);
-    RC_ASSERT(std::abs(std::lerp(kept[next - 1].z, kept[next].z, t) - point.z) <= tolerance.height + 1e-9);
+    ASSERT_TRUE(foot.distance <= tolerance.sideways + 1e-9);
+    ASSERT_TRUE(std::abs(std::lerp(kept[next - 1].z, kept[next].z, t) - point.z) <= tolerance.height + 1e-9);
     if (point == kept[next]) ++next;
   }
 }

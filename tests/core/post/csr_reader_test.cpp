@@ -1,13 +1,13 @@
 #include "post/panasonic/csr_reader.h"
 
 #include <gtest/gtest.h>
-#include <rapidcheck/gtest.h>
 
 #include "io/text.h"
 #include "job/settings/setting.h"
 #include "post/panasonic/dtps_test.h"
 #include "post/panasonic/linearise.h"
 #include "post/panasonic/read_back.h"
+#include "support/property.h"
 #include "support/support.h"
 
 namespace arcmend {
@@ -97,7 +97,7 @@ TEST(CsrReader, SaysWhatItCouldNotCheckAndWhenTheArcIsLeftBurning) {
               testing::UnorderedElementsAre("commands-ignored", "called-program-missing"));
 }
 
-RC_GTEST_PROP(CsrReader, ReadsOrRefusesAnyMutation, (std::uint64_t seed)) {
+PROPERTY(CsrReader, ReadsOrRefusesAnyMutation) {
   Random random(seed);
   std::string text(half_circle);
   const std::string_view marks = "0123456789,.-\ne[ ";
@@ -107,10 +107,10 @@ RC_GTEST_PROP(CsrReader, ReadsOrRefusesAnyMutation, (std::uint64_t seed)) {
   for (int k = 0; k < 2; ++k) text[any_of(text)] = marks[any_of(marks)];
   const std::string outcome = refusal_of([&] {
     Toolpath toolpath = toolpath_of(run_of(text), {}, arm());
-    RC_ASSERT(std::isfinite(follow_toolpath(toolpath, {{}, {}}, {{}, {}}).motion.seconds()));
+    ASSERT_TRUE(std::isfinite(follow_toolpath(toolpath, {{}, {}}, {{}, {}}).motion.seconds()));
   });
-  RC_ASSERT(outcome == "no error" || outcome.starts_with("program-malformed") ||
-            outcome.starts_with("file-truncated"));
+  ASSERT_TRUE(outcome == "no error" || outcome.starts_with("program-malformed") ||
+              outcome.starts_with("file-truncated"));
 }
 
 TEST(ReadBack, CatchesAProgramThatDiffersFromItsToolpath) {
@@ -144,7 +144,10 @@ P7, AU, 600.000, 600.000, 430.000, 0, 20, 30
   EXPECT_THAT(codes_of(follow_toolpath(toolpath, {{}, {}}, {{}, {}}).motion.problems), testing::IsEmpty());
 }
 
-RC_GTEST_PROP(Csr, KeepsItsSyntaxWhateverTheUserTypes, (const std::string& noise)) {
+PROPERTY(Csr, KeepsItsSyntaxWhateverTheUserTypes) {
+  Random random(seed);
+  std::string noise(random.next() % 100, ' ');
+  for (char& byte : noise) byte = static_cast<char>(random.next());
   Toolpath toolpath = dtps_test_toolpath();
   const std::string text = noise + "a,\n[Command]\nñ";
   toolpath.operations[0].load_first = phrase("Load {0}", std::string("x"));
@@ -154,11 +157,11 @@ RC_GTEST_PROP(Csr, KeepsItsSyntaxWhateverTheUserTypes, (const std::string& noise
       .name = text, .comment = text, .creator = text, .tool_name = text, .arc_start = text, .arc_end = text};
   const ProgramSet programs = write_csr(weld_program_of(toolpath), settings, {});
   const std::string& bytes = programs.parts[0].bytes;
-  RC_ASSERT(programs.parts[0].name == "Repair.csr");
+  ASSERT_TRUE(programs.parts[0].name == "Repair.csr");
   for (const char mark : {'\n', '['})
-    RC_ASSERT(std::ranges::count(bytes, mark) == std::ranges::count(plain, mark));
-  RC_ASSERT(std::ranges::count(bytes, ',') == std::ranges::count(plain, ','));
-  RC_ASSERT(std::ranges::all_of(bytes, [](char c) { return c == '\n' || (c >= ' ' && c <= '~'); }));
+    ASSERT_TRUE(std::ranges::count(bytes, mark) == std::ranges::count(plain, mark));
+  ASSERT_TRUE(std::ranges::count(bytes, ',') == std::ranges::count(plain, ','));
+  ASSERT_TRUE(std::ranges::all_of(bytes, [](char c) { return c == '\n' || (c >= ' ' && c <= '~'); }));
 }
 
 }  // namespace

@@ -170,7 +170,7 @@ TEST(Kdl, AgreesOnThePanasonicAndOnAnImportedArm) {
   panasonic.chain.addSegment(KDL::Segment(KDL::Joint(), KDL::Frame(Rotation::RotY(quarter))));
   const Scratch scratch;
   const KdlArm imported{
-      scratch.write("arm.urdf", urdf_arm()), Make::Kuka,
+      scratch.write("arm.urdf", urdf_arm()).string(), Make::Kuka,
       ortho_parallel({0.17, -0.13, 0.42, 0.62, 0.65, 0.11}, {-1, 1, 1, -1, 1, -1}, {0, -quarter})};
   panasonic.robot = "tm1400";
   for (const KdlArm& arm : {panasonic, imported}) {

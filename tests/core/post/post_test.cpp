@@ -1,5 +1,4 @@
 #include <gtest/gtest.h>
-#include <rapidcheck/gtest.h>
 #include <utility>
 
 #include "io/text.h"
@@ -7,6 +6,7 @@
 #include "post/gcode/gcode.h"
 #include "report/toolpath_csv.h"
 #include "robot/path/arc_fit.h"
+#include "support/property.h"
 #include "support/support.h"
 
 namespace arcmend {
@@ -213,7 +213,7 @@ TEST(ArcFit, KeepsALineBetweenTwoArcsStraight) {
                         "MOVEC, P5, 0.50, m/min, 0, W\nMOVEC, P6, 0.50, m/min, 0, W\n"));
 }
 
-RC_GTEST_PROP(ArcFit, KeepsItsTolerance, (std::uint64_t seed)) {
+PROPERTY(ArcFit, KeepsItsTolerance) {
   Random random(seed);
   std::vector<Move> moves{{}};
   Polyline line{{}};
@@ -225,7 +225,7 @@ RC_GTEST_PROP(ArcFit, KeepsItsTolerance, (std::uint64_t seed)) {
     moves.push_back({at_height(line.back(), 0), up, 0.5, MoveKind::Weld});
   }
   const std::vector<Move> fitted = with_arcs(moves, {}, {});
-  RC_ASSERT(fitted.size() < moves.size() && fitted.back().to == moves.back().to);
+  ASSERT_TRUE(fitted.size() < moves.size() && fitted.back().to == moves.back().to);
   for (std::size_t k = 1; k + 1 < fitted.size(); ++k) {
     if (fitted[k].shape != MoveShape::ArcVia) continue;
     const Vec2 centre =
@@ -233,7 +233,7 @@ RC_GTEST_PROP(ArcFit, KeepsItsTolerance, (std::uint64_t seed)) {
     for (int step = 0; step <= 20; ++step) {
       const Vec2 chord = mix(fitted[k - 1].to.xy(), fitted[k].to.xy(), step / 20.0);
       const Vec2 on_arc = centre + distance(centre, fitted[k].to.xy()) * unit(chord - centre);
-      RC_ASSERT(nearest_on(line, on_arc).distance < 0.105);
+      ASSERT_TRUE(nearest_on(line, on_arc).distance < 0.105);
     }
   }
 }

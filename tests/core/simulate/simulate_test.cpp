@@ -1,11 +1,11 @@
 #include <gtest/gtest.h>
-#include <rapidcheck/gtest.h>
 
 #include <numeric>
 
 #include "geometry/planar/field_filters.h"
 #include "simulate/temperature.h"
 #include "simulate/torch_clearance.h"
+#include "support/property.h"
 #include "support/support.h"
 
 namespace arcmend {
@@ -46,7 +46,7 @@ TEST(Deposit, OfAPadHasTheReferenceValleysAndCrests) {
   EXPECT_NEAR(std::ranges::max(heights), 3.3, 0.1);
 }
 
-RC_GTEST_PROP(Deposit, ConservesVolumeOnAnyGround, (std::uint64_t seed)) {
+PROPERTY(Deposit, ConservesVolumeOnAnyGround) {
   Random random(seed);
   const double slope = random.uniform(0, 2);
   const Grid grid = flat_plate().grid();
@@ -59,8 +59,8 @@ RC_GTEST_PROP(Deposit, ConservesVolumeOnAnyGround, (std::uint64_t seed)) {
   double brought = 0;
   for (const Drop& drop : drops_of(path, plane, {})) brought += drop.volume_mm3;
   Depositor(ground, plane).lay(path, {});
-  RC_ASSERT(std::abs(volume_of(ground) - volume_of(before) - brought) < 1e-3 * brought);
-  RC_ASSERT(std::ranges::equal(ground.values(), before.values(), std::greater_equal<>{}));
+  ASSERT_TRUE(std::abs(volume_of(ground) - volume_of(before) - brought) < 1e-3 * brought);
+  ASSERT_TRUE(std::ranges::equal(ground.values(), before.values(), std::greater_equal<>{}));
 }
 
 /// A plane whose u is in units of 2 mm.
