@@ -1,6 +1,7 @@
 #include "support/command_line.h"
 
 #include "io/scan_file.h"
+#include "platform/system.h"
 
 namespace arcmend {
 namespace {
@@ -28,12 +29,14 @@ TEST_F(RepairSheet, HoldsWhatTheWelderNeedsAndNothingFromElsewhere) {
 }
 
 TEST_F(RepairSheet, KeepsTheUsersTextAsText) {
-  const auto odd = scratch.write("<b>&{0}.stl", dished_plate());
+  const bool has_brackets = this_system == System::Linux;  // Windows allows none in a file's name.
+  const auto odd = scratch.write(has_brackets ? "<b>&{0}.stl" : "&{0}.stl", dished_plate());
   ASSERT_EQ(plan(odd, {"--gas", "<script>x</script>", "--comment", "</p><i>", "--table-rows",
                        "A;V;speed;width;height;material|150;21;0.5;6;2.5;<u>|250;27;0.5;9;3.5;<u>"}),
             0);
   for (const char* markup : {"<b>", "<script", "<i>", "<u>"}) EXPECT_THAT(sheet(), Not(HasSubstr(markup)));
-  EXPECT_THAT(sheet(), AllOf(HasSubstr("&#60;b&#62;&#38;{0}.stl"), HasSubstr("&#60;script&#62;")));
+  EXPECT_THAT(sheet(), AllOf(HasSubstr(has_brackets ? "&#60;b&#62;&#38;{0}.stl" : "&#38;{0}.stl"),
+                             HasSubstr("&#60;script&#62;")));
 }
 
 TEST_F(RepairSheet, SaysThatAForcedPlanFails) {

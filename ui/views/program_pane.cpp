@@ -71,7 +71,7 @@ ProgramPane::ProgramPane(Session& session, PartView& view, QWidget* parent)
       view_(view),
       list_(new QListView),
       caption_(make_label({}, Role::Hint)) {
-  QFont font("DejaVu Sans Mono");
+  QFont font(QStringList{"DejaVu Sans Mono", "Consolas"});
   font.setStyleHint(QFont::Monospace);
   font.setPointSizeF(0.95 * this->font().pointSizeF());
   list_->setObjectName("listing");

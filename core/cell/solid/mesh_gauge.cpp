@@ -1,5 +1,8 @@
 #include "cell/solid/mesh_gauge.h"
 
+// FCL needs it, and Eigen 5 no longer brings it in.
+#include <cassert>
+
 #include <fcl/geometry/bvh/BVH_model.h>
 #include <fcl/narrowphase/distance.h>
 
