@@ -15,6 +15,7 @@ file(CONFIGURE OUTPUT changelog CONTENT
      "arcmend (@PROJECT_VERSION@) unstable; urgency=medium\n\n  * Version @PROJECT_VERSION@.\n\n -- @maintainer@  @today@\n")
 install_compressed(${CMAKE_CURRENT_BINARY_DIR}/changelog share/doc/arcmend)
 install_compressed(${CMAKE_CURRENT_SOURCE_DIR}/arcmend-cli.1 share/man/man1)
+install_compressed(${CMAKE_CURRENT_SOURCE_DIR}/arcmend-cad.1 share/man/man1)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md copyright DESTINATION share/doc/arcmend)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION share/doc/arcmend)
 if(ARCMEND_WINDOW)

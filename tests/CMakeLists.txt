@@ -23,7 +23,8 @@ target_link_libraries(arcmend-tests PRIVATE arcmend_test_support arcmend_sweep a
 add_dependencies(arcmend-tests arcmend-cad arcmend-cli)
 gtest_discover_tests(arcmend-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
-if(ARCMEND_WINDOW)
+# The window's tests need X11.
+if(ARCMEND_WINDOW AND NOT WIN32)
   find_package(Qt6 REQUIRED COMPONENTS Test)
   file(GLOB window_tests CONFIGURE_DEPENDS ui/*.cpp)
   add_executable(arcmend-window-tests ${window_tests})
@@ -46,7 +47,7 @@ endif()
 # The tests spend their time in the engine, so their own code is not worth optimising.
 target_compile_options(arcmend-tests PRIVATE -O0)
 arcmend_precompile(arcmend-tests engine_tests <gmock/gmock.h> <nlohmann/json.hpp>)
-if(ARCMEND_WINDOW)
+if(TARGET arcmend-window-tests)
   target_compile_options(arcmend-window-tests PRIVATE -O0)
   arcmend_precompile(arcmend-window-tests window_tests <gmock/gmock.h> <QtWidgets> <QTest>)
 endif()

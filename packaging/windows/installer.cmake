@@ -18,7 +18,7 @@ endforeach()
 copy_stripped(${bin} ${prefix}/bin/libtbb12.dll ${prefix}/bin/libtbbmalloc.dll /usr/x86_64-w64-mingw32/lib/zlib1.dll)
 
 if(ARCMEND_WINDOW)
-  foreach(module Core Gui Widgets OpenGL OpenGLWidgets Test)
+  foreach(module Core Gui Widgets OpenGL OpenGLWidgets)
     copy_stripped(${bin} ${prefix}/bin/Qt6${module}.dll)
   endforeach()
   copy_stripped(${bin}/platforms ${prefix}/plugins/platforms/qwindows.dll)
