@@ -6,6 +6,7 @@
 #include "io/file.h"
 #include "io/measured_points.h"
 #include "io/readers/stl.h"
+#include "io/text.h"
 #include "job/kept_plan/kept_plan.h"
 #include "job/kept_plan/plan_reuse.h"
 #include "job/place_in_cell.h"
@@ -15,6 +16,8 @@
 #include "platform/files.h"
 #include "platform/folder_lock.h"
 #include "platform/held_signals.h"
+#include "platform/paths.h"
+#include "platform/system.h"
 #include "post/gcode/lathe_program.h"
 #include "post/gcode/mill_program.h"
 #include "post/makers/maker_post.h"
@@ -51,27 +54,42 @@ std::string_view signature_for(const std::string& name) {
   return "";
 }
 
+/// The name in the case that ArcMend's tests of a name expect. Windows ignores case, and a controller or a
+/// memory stick may change it.
+std::string plain_name(const fs::path& file) {
+  fs::path name = folded(file.filename().string());
+  if (name.extension() == ".ls") name.replace_extension(".LS");
+  if (name.extension() == ".jbi") name.replace_extension(".JBI");
+  return name.string();
+}
+
 bool is_ours(const fs::path& file) {
   std::error_code ignored;
   if (!fs::is_regular_file(file, ignored)) return false;
+  const std::string name = plain_name(file);
   std::string start(signature_bytes, '\0');
   std::ifstream stream(file, std::ios::binary);
   // A Yaskawa job lists all its points before any remark, so it is signed at its end.
-  if (file.extension() == ".JBI" && fs::file_size(file, ignored) > signature_bytes)
+  if (name.ends_with(".JBI") && fs::file_size(file, ignored) > signature_bytes)
     stream.seekg(-std::ssize(start), std::ios::end);
   stream.read(start.data(), std::ssize(start));
-  if (is_weld_program(file.filename().string(), start)) return true;
-  const std::string_view signature = signature_for(file.filename().string());
+  if (is_weld_program(name, start)) return true;
+  const std::string_view signature = signature_for(name);
   // A Fanuc control has only capitals.
   const auto is_same = [](char a, char b) { return a == b || (b >= 'a' && b <= 'z' && a == b - 'a' + 'A'); };
   return !std::ranges::search(start, signature, is_same).empty();
 }
 
-/// A program with one of these names is recognised even if its report has been deleted.
+/// A program with one of these names is recognised even if its report has been deleted. A name in mixed case,
+/// such as Weld2.ngc, was chosen by the user.
 bool has_usual_name(std::string name) {
   std::erase_if(name, [](char c) { return c >= '0' && c <= '9'; });
-  return name == "weld.ngc" || name == "finish.ngc" || name == "prepare.ngc" || name == "prepare-.ngc" ||
-         name == CsrSettings{}.name + ".csr";
+  const bool is_capitals = std::ranges::none_of(name, [](char c) { return c >= 'a' && c <= 'z'; });
+  return std::ranges::any_of(std::vector<std::string>{"weld.ngc", "finish.ngc", "prepare.ngc", "prepare-.ngc",
+                                                      CsrSettings{}.name + ".csr"},
+                             [&](const std::string& usual) {
+                               return name == usual || (is_capitals && folded(name) == folded(usual));
+                             });
 }
 
 bool has_programs(const Repair& repair, IfFailed if_failed) {
@@ -163,9 +181,21 @@ std::vector<fs::path> named_as_programs(const fs::path& folder) {
   std::vector<fs::path> files;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
     const std::string name = entry.path().filename().string();
-    if (std::ranges::count(listed, name) > 0 || has_usual_name(name)) files.push_back(entry.path());
+    if (std::ranges::count(listed, plain_name(name), plain_name) > 0 || has_usual_name(name))
+      files.push_back(entry.path());
   }
   return files;
+}
+
+/// Returns its path as the system understands it. Windows drops a space at its end, for example.
+fs::path made_folder(const fs::path& given) {
+  fs::path folder = this_system == System::Windows ? absolute_path(given) : given;
+  std::error_code error;
+  if (folder.has_root_name() && !fs::exists(folder.root_path(), error))
+    require_written(std::make_error_code(std::errc::no_such_file_or_directory), folder.root_path());
+  fs::create_directories(folder, error);
+  require_written(error, folder);
+  return folder;
 }
 
 /// Files of an earlier run that must not stay beside the new ones.
@@ -177,11 +207,10 @@ struct Stale {
 /// Every stale file is removed before any new file is put in place, and the job file with its plan is put in
 /// place first. So even a killed process cannot leave a mixed set of programs, or programs beside another
 /// plan.
-std::vector<std::string> write_set(const fs::path& folder, const std::vector<OutputFile>& files,
+std::vector<std::string> write_set(const fs::path& given_folder, const std::vector<OutputFile>& files,
                                    const Stale& stale) {
+  const fs::path folder = made_folder(given_folder);
   std::error_code error;
-  fs::create_directories(folder, error);
-  require_written(error, folder);
   const FolderLock lock(folder);
   const HeldSignals held;
   std::deque<StagedFile> staged;

@@ -65,9 +65,18 @@ VIAddVersionKey /LANG=0 LegalCopyright "The ArcMend project"
 Section
   !insertmacro RequireClosed arcmend.exe
   !insertmacro RequireClosed arcmend-cli.exe
-  ; An earlier version removes its own files. With _?= it runs in place, and so can be waited for.
-  ${If} ${FileExists} "$INSTDIR\arcmend.exe"
-    ExecWait '"$INSTDIR\uninstall.exe" /S _?=$INSTDIR'
+  ; An earlier version removes its own files, wherever it is. With _?= it runs in place, and can be waited for.
+  ReadRegStr $1 HKCU "${UNINSTALL_KEY}" InstallLocation
+  ${If} $1 != ""
+  ${AndIf} ${FileExists} "$1\uninstall.exe"
+    ExecWait '"$1\uninstall.exe" /S _?=$1' $2
+    ${If} $2 != 0
+      MessageBox MB_OK|MB_ICONEXCLAMATION "$(Running)" /SD IDOK
+      SetErrorLevel 2
+      Quit
+    ${EndIf}
+    Delete "$1\uninstall.exe"
+    RMDir $1
   ${EndIf}
   SetOutPath $INSTDIR
   File /r "${BUILD}/stage/*"

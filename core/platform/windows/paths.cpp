@@ -46,6 +46,9 @@ fs::path real_path(const fs::path& path) {
     if (const std::wstring known = final_name_of(text.substr(0, end)); !known.empty())
       return known + text.substr(end);
   }
+  // The volume's root opens only with its backslash.
+  const fs::path root = final_name_of(text.substr(0, volume) + L'\\');
+  if (!root.empty()) whole = root / text.substr(std::min(volume + 1, text.size()));
   return whole;
 }
 

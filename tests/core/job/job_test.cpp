@@ -1,4 +1,5 @@
 #include "io/file.h"
+#include "io/text.h"
 #include "job/export.h"
 #include "job/settings/job_file.h"
 #include "job/settings/setting.h"
@@ -125,6 +126,28 @@ TEST(Export, ReplacesItsOwnFilesAsASetAndNoOthers) {
   export_repair({}, slot, plan_job({}, slot), scratch / "out");
   EXPECT_THAT(files_in(scratch / "out"), ElementsAre("Kept.csr", "Repair009.csr", "job.arcmend",
                                                      "report.html", "report.json", "toolpath.csv"));
+}
+
+TEST(Export, RemovesOldProgramsWhateverTheCaseOfTheirNames) {
+  const Survey survey = survey_of(dished_plate());
+  const Job far_away{.placement = {.place = Vec3{5000, 0, 0}}};
+  const Repair failed = plan_job(far_away, survey);
+  for (const char* robot : {"tm1400", "m10ia", "ar1440", "irb2600", "kr5arc", "ur10e"}) {
+    const Job job{.cell = {.robot = robot}};
+    const Repair repair = plan_job(job, survey);
+    for (const int change : {0, 1}) {
+      const Scratch scratch;
+      for (const std::string& name : export_repair(job, survey, repair, scratch / "")) {
+        std::string other = name;
+        for (char& c : other) c = static_cast<char>(change == 0 ? std::toupper(c) : std::tolower(c));
+        if (name != "report.json") fs::rename(scratch / name, scratch / other);
+      }
+      export_repair(far_away, survey, failed, scratch / "");
+      for (const std::string& name : files_in(scratch / ""))
+        EXPECT_THAT(folded(name),
+                    testing::AnyOf("report.json", "report.html", "toolpath.csv", "job.arcmend"));
+    }
+  }
 }
 
 TEST(Export, WritesNothingOverAForeignFile) {
