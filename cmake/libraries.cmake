@@ -7,7 +7,7 @@ find_package(nanoflann REQUIRED)
 find_package(fcl REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(SceneReaders REQUIRED IMPORTED_TARGET assimp libzip pugixml)
-pkg_check_modules(Urdf REQUIRED IMPORTED_TARGET urdfdom pugixml)
+pkg_check_modules(Urdf REQUIRED IMPORTED_TARGET urdfdom console_bridge pugixml)
 pkg_check_modules(Workbooks REQUIRED IMPORTED_TARGET libzip pugixml)
 
 # For a library with no package that serves everywhere. Makes the target Found::<name>.
@@ -41,5 +41,5 @@ else()
     set(readers TKDESTEP TKDEIGES)
   endif()
   arcmend_find(OpenCascade STEPControl_Reader.hxx FOLDERS opencascade
-               LIBRARIES ${readers} TKXSBase TKMesh TKTopAlgo TKBRep TKG3d TKMath TKernel)
+               LIBRARIES ${readers} TKXSBase TKMesh TKTopAlgo TKBRep TKGeomBase TKG3d TKMath TKernel)
 endif()
