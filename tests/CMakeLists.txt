@@ -19,7 +19,7 @@ file(GLOB_RECURSE engine_tests CONFIGURE_DEPENDS core/*.cpp cli/*.cpp)
 list(FILTER engine_tests EXCLUDE REGEX "/platform/${other_system}/[^/]*$")
 add_executable(arcmend-tests support/main.cpp ${engine_tests})
 target_link_libraries(arcmend-tests PRIVATE arcmend_test_support arcmend_sweep arcmend_cli
-                                            nlohmann_json::nlohmann_json Found::Lzf PkgConfig::Kdl)
+                                            nlohmann_json::nlohmann_json Found::Lzf PkgConfig::Kdl Eigen3::Eigen)
 add_dependencies(arcmend-tests arcmend-cad arcmend-cli)
 gtest_discover_tests(arcmend-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 

@@ -235,7 +235,7 @@ TEST_F(Window, NoticesAMissingOrChangedScan) {
 TEST_F(Window, OpensADroppedScan) {
   QMimeData files;
   files.setUrls({QUrl::fromLocalFile(qt_text_of(scratch.write("dropped.stl", dished_plate())))});
-  QDragEnterEvent enter({600, 300}, Qt::CopyAction, &files, Qt::LeftButton, {});
+  QDragEnterEvent enter(QPoint(600, 300), Qt::CopyAction, &files, Qt::LeftButton, {});
   QDropEvent drop({600, 300}, Qt::CopyAction, &files, Qt::LeftButton, {});
   QApplication::sendEvent(&window, &enter);
   QApplication::sendEvent(&window, &drop);
