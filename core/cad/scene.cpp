@@ -157,7 +157,7 @@ CadOutcome imported(const fs::path& path, CadFormat format, double unit_mm,
   if (format == CadFormat::Gltf) bytes = decode_text(bytes);
   DropWatch watch;
   Assimp::Importer importer;
-  auto* files = new FolderFiles(absolute_path(path).parent_path());  // The importer deletes it.
+  auto* files = new FolderFiles(folder_of(path));  // The importer deletes it.
   importer.SetIOHandler(files);
   const std::string extension(cad_format_words[static_cast<std::size_t>(format)]);
   const aiScene* scene = importer.ReadFileFromMemory(bytes.data(), bytes.size(),

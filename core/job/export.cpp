@@ -1,23 +1,15 @@
 #include "job/export.h"
 
-#include <deque>
-#include <fstream>
-
 #include "io/file.h"
 #include "io/measured_points.h"
 #include "io/readers/stl.h"
-#include "io/text.h"
+#include "job/export_folder.h"
 #include "job/kept_plan/kept_plan.h"
 #include "job/kept_plan/plan_reuse.h"
 #include "job/place_in_cell.h"
 #include "job/post_processors.h"
 #include "job/post_weld.h"
 #include "job/settings/job_file.h"
-#include "platform/files.h"
-#include "platform/folder_lock.h"
-#include "platform/held_signals.h"
-#include "platform/paths.h"
-#include "platform/system.h"
 #include "post/gcode/lathe_program.h"
 #include "post/gcode/mill_program.h"
 #include "post/makers/maker_post.h"
@@ -36,62 +28,6 @@ namespace arcmend {
 namespace fs = std::filesystem;
 namespace {
 
-/// A file's signature must be within this many bytes from its start.
-constexpr std::size_t signature_bytes = 1024;
-
-/// The text near the start of a file that ArcMend wrote with this name. Empty for names that it never writes.
-std::string_view signature_for(const std::string& name) {
-  if (name == "toolpath.csv") return "x,y,z,i,j,k,speed_m_min";
-  if (name == "finish.ngc") return "(ArcMend finishing program";
-  if (name.starts_with("prepare") && name.ends_with(".ngc")) return "(ArcMend preparation program";
-  if (name == prepared_name) return "ArcMend, millimetres";
-  if (name == "gear.ngc" || name == "gear.dxf") return "ArcMend gear";
-  if (name == "probe-points.csv") return "tooth,flank,point,x,y,z,i,j,approach_x";
-  if (name == "report.json" || name == "finish.json" || name == "inspection.json" || name == "gear.json")
-    return R"("generator": "ArcMend")";
-  if (name == "report.html" || name == grinding_map_name) return R"(name="generator" content="ArcMend)";
-  if (name == "job.arcmend" || name == "follow-up.arcmend") return "ArcMend job";
-  return "";
-}
-
-/// The name in the case that ArcMend's tests of a name expect. Windows ignores case, and a controller or a
-/// memory stick may change it.
-std::string plain_name(const fs::path& file) {
-  fs::path name = folded(file.filename().string());
-  if (name.extension() == ".ls") name.replace_extension(".LS");
-  if (name.extension() == ".jbi") name.replace_extension(".JBI");
-  return name.string();
-}
-
-bool is_ours(const fs::path& file) {
-  std::error_code ignored;
-  if (!fs::is_regular_file(file, ignored)) return false;
-  const std::string name = plain_name(file);
-  std::string start(signature_bytes, '\0');
-  std::ifstream stream(file, std::ios::binary);
-  // A Yaskawa job lists all its points before any remark, so it is signed at its end.
-  if (name.ends_with(".JBI") && fs::file_size(file, ignored) > signature_bytes)
-    stream.seekg(-std::ssize(start), std::ios::end);
-  stream.read(start.data(), std::ssize(start));
-  if (is_weld_program(name, start)) return true;
-  const std::string_view signature = signature_for(name);
-  // A Fanuc control has only capitals.
-  const auto is_same = [](char a, char b) { return a == b || (b >= 'a' && b <= 'z' && a == b - 'a' + 'A'); };
-  return !std::ranges::search(start, signature, is_same).empty();
-}
-
-/// A program with one of these names is recognised even if its report has been deleted. A name in mixed case,
-/// such as Weld2.ngc, was chosen by the user.
-bool has_usual_name(std::string name) {
-  std::erase_if(name, [](char c) { return c >= '0' && c <= '9'; });
-  const bool is_capitals = std::ranges::none_of(name, [](char c) { return c >= 'a' && c <= 'z'; });
-  return std::ranges::any_of(std::vector<std::string>{"weld.ngc", "finish.ngc", "prepare.ngc", "prepare-.ngc",
-                                                      CsrSettings{}.name + ".csr"},
-                             [&](const std::string& usual) {
-                               return name == usual || (is_capitals && folded(name) == folded(usual));
-                             });
-}
-
 bool has_programs(const Repair& repair, IfFailed if_failed) {
   return (repair.passes() || if_failed == IfFailed::ForcePrograms) && !repair.toolpath.operations.empty();
 }
@@ -101,7 +37,7 @@ bool has_programs(const Repair& repair, IfFailed if_failed) {
 Job with_plan_in(const fs::path& folder, Job job, const Survey& survey, bool writes_programs) {
   const fs::path file = folder / "job.arcmend";
   const bool is_new_weld = writes_programs && job.run.is_whole_weld();
-  if (job.kept || is_new_weld || !is_ours(file)) return job;
+  if (job.kept || is_new_weld || !is_own_file(file)) return job;
   try {
     const std::shared_ptr<const KeptPlan> kept = job_for(file).kept;
     if (!kept || !kept->is_confirmed || kept->fingerprints.part.scan != survey.fingerprints.scan) return job;
@@ -168,97 +104,12 @@ std::vector<OutputFile> files_of(const Job& job, const Survey& survey, const Rep
   return files;
 }
 
-/// Such a file may be unreadable, so nobody can tell whose it is.
-void require_not_in_use(const fs::path& file) {
-  if (const std::error_code held = why_held(file); held == std::errc::device_or_resource_busy)
-    require_written(held, file);
-}
-
-/// The files that may be programs of an earlier export.
-std::vector<fs::path> named_as_programs(const fs::path& folder) {
-  const std::vector<std::string> listed = earlier_report(folder).value_or(EarlierReport{}).programs;
-  std::error_code ignored;
-  std::vector<fs::path> files;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
-    const std::string name = entry.path().filename().string();
-    if (std::ranges::count(listed, plain_name(name), plain_name) > 0 || has_usual_name(name))
-      files.push_back(entry.path());
-  }
-  return files;
-}
-
-/// Returns its path as the system understands it. Windows drops a space at its end, for example.
-fs::path made_folder(const fs::path& given) {
-  fs::path folder = this_system == System::Windows ? absolute_path(given) : given;
-  std::error_code error;
-  if (folder.has_root_name() && !fs::exists(folder.root_path(), error))
-    require_written(std::make_error_code(std::errc::no_such_file_or_directory), folder.root_path());
-  fs::create_directories(folder, error);
-  require_written(error, folder);
-  return folder;
-}
-
-/// Files of an earlier run that must not stay beside the new ones.
-struct Stale {
-  std::vector<std::string> names;
-  bool includes_programs = false;
-};
-
-/// Every stale file is removed before any new file is put in place, and the job file with its plan is put in
-/// place first. So even a killed process cannot leave a mixed set of programs, or programs beside another
-/// plan.
-std::vector<std::string> write_set(const fs::path& given_folder, const std::vector<OutputFile>& files,
-                                   const Stale& stale) {
-  const fs::path folder = made_folder(given_folder);
-  std::error_code error;
-  const FolderLock lock(folder);
-  const HeldSignals held;
-  std::deque<StagedFile> staged;
-  std::vector<std::string> names;
-  for (const OutputFile& file : files) {
-    const fs::path path = folder / file.name;
-    require_not_in_use(path);
-    if (fs::exists(path, error) && !is_ours(path))
-      throw InputError(ProblemCode::ForeignFile, {path.string()});
-    if (path.extension() == ".arcmend") {
-      staged.emplace_front(path, file.bytes);
-    } else {
-      staged.emplace_back(path, file.bytes);
-    }
-    names.push_back(file.name);
-  }
-  std::vector<fs::path> to_remove =
-      stale.includes_programs ? named_as_programs(folder) : std::vector<fs::path>();
-  for (const std::string& name : stale.names) to_remove.push_back(folder / name);
-  for (const fs::path& file : to_remove) require_not_in_use(file);
-  std::erase_if(to_remove, std::not_fn(is_ours));
-  for (const fs::path& file : to_remove) require_written(why_held(file), file);
-  for (const fs::path& file : to_remove) {
-    if (!fs::remove(file, error)) require_written(error, file);
-  }
-  flush_folder(folder);
-  for (StagedFile& file : staged) file.commit();
-  flush_folder(folder);
-  return names;
-}
-
 }  // namespace
-
-std::optional<EarlierReport> earlier_report(const fs::path& folder) {
-  const fs::path file = folder / "report.json";
-  return is_ours(file) ? read_report(read_file(file)) : std::nullopt;
-}
-
-std::vector<fs::path> earlier_programs(const fs::path& folder) {
-  std::vector<fs::path> earlier = named_as_programs(folder);
-  std::erase_if(earlier, std::not_fn(is_ours));
-  std::ranges::sort(earlier);
-  return earlier;
-}
 
 std::vector<std::string> export_repair(const Job& job, const Survey& survey, const Repair& repair,
                                        const fs::path& folder, IfFailed if_failed, Wording wording) {
-  Stale stale{{"finish.json", "inspection.json", "follow-up.arcmend", std::string(grinding_map_name)}, true};
+  StaleFiles stale{{"finish.json", "inspection.json", "follow-up.arcmend", std::string(grinding_map_name)},
+                   true};
   if (!reads(job, folder / prepared_name)) {
     stale.names.emplace_back(prepared_name);
   } else if (survey.preparation) {

@@ -16,8 +16,6 @@ namespace arcmend {
 namespace fs = std::filesystem;
 namespace {
 
-fs::path folder_of(const fs::path& file) { return absolute_path(file).parent_path(); }
-
 /// Finds a called program. The controller ignores case, and a called name is never treated as a path.
 std::optional<OutputFile> program_in(const fs::path& folder, const std::string& name) {
   std::error_code ignored;

@@ -17,6 +17,15 @@ inline void flush_folder(const std::filesystem::path& folder) {
   [[maybe_unused]] const std::error_code ignored = flush_to_disk(folder);
 }
 
+struct MadeFolder {
+  std::filesystem::path
+      path;  ///< As the system understands it: Windows drops a space at its end. After an error, what failed.
+  std::error_code error;
+};
+
+/// Makes a folder, and those above it, unless it exists.
+MadeFolder make_folder(const std::filesystem::path& folder);
+
 /// Why a file cannot be replaced or removed now, although its folder may be written. Windows does not allow
 /// it for a read-only file, or for one that another program has open: that is `device_or_resource_busy`.
 std::error_code why_held(const std::filesystem::path& file);

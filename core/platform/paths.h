@@ -10,6 +10,11 @@ namespace arcmend {
 /// The absolute path. It does not fail: at worst it is the path as given.
 std::filesystem::path absolute_path(const std::filesystem::path& path);
 
+/// The absolute path of the folder that holds a file.
+inline std::filesystem::path folder_of(const std::filesystem::path& file) {
+  return absolute_path(file).parent_path();
+}
+
 /// The absolute path without "." and "..", and with links followed as far as it exists. It does not fail.
 std::filesystem::path real_path(const std::filesystem::path& path);
 

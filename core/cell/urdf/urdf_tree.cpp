@@ -145,7 +145,7 @@ std::vector<fs::path> places_for(std::string name, const fs::path& urdf) {
   const std::size_t scheme_end = name.find("://");
   const std::string rest = scheme_end == std::string::npos ? name : name.substr(scheme_end + 3);
   std::vector<fs::path> places;
-  fs::path folder = real_path(absolute_path(urdf).parent_path());
+  fs::path folder = real_path(folder_of(urdf));
   for (int up = 0; up <= most_folders_up; ++up, folder = folder.parent_path()) {
     places.push_back(seen_from(folder, rest));
     if (name.starts_with("package://")) places.push_back(folder / rest.substr(rest.find('/') + 1));

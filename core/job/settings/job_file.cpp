@@ -52,8 +52,6 @@ double size_limit_megabytes(const fs::path& file) {
   return start.find(job_format.name) != std::string::npos ? most_job_megabytes : most_other_megabytes;
 }
 
-fs::path folder_of(const fs::path& file) { return absolute_path(file).parent_path(); }
-
 Json file_entry(const fs::path& file, const fs::path& folder) {
   if (file.empty()) return nullptr;
   const fs::path whole = real_path(file);

@@ -15,6 +15,12 @@ std::error_code flush_to_disk(const fs::path& path) {
   return {error, std::generic_category()};
 }
 
+MadeFolder make_folder(const fs::path& folder) {
+  MadeFolder made{folder};
+  fs::create_directories(folder, made.error);
+  return made;
+}
+
 std::error_code why_held(const fs::path& /*file*/) { return {}; }
 
 std::error_code replace_file(const fs::path& from, const fs::path& to) {

@@ -2,6 +2,7 @@
 
 #include <thread>
 
+#include "platform/paths.h"
 #include "platform/windows/win32.h"
 
 namespace arcmend {
@@ -49,6 +50,14 @@ std::error_code flush_to_disk(const fs::path& path) {
     const win32::Handle file = win32::open_existing(path, GENERIC_WRITE);
     return file && (FlushFileBuffers(file.get()) != 0 || GetLastError() == ERROR_INVALID_FUNCTION);
   });
+}
+
+MadeFolder make_folder(const fs::path& folder) {
+  MadeFolder made{absolute_path(folder)};
+  if (made.path.has_root_name() && !fs::exists(made.path.root_path(), made.error))
+    return {made.path.root_path(), std::make_error_code(std::errc::no_such_file_or_directory)};
+  fs::create_directories(made.path, made.error);
+  return made;
 }
 
 std::error_code why_held(const fs::path& file) {

@@ -224,11 +224,11 @@ ProgramSet MakerPost::write(const WeldProgram& program) const {
 }
 
 bool MakerPost::wrote(const std::string& name, std::string_view start) const {
-  return name.ends_with(dialect_.extension) && is_maker_program(name, start);
+  return folded(name).ends_with(folded(dialect_.extension)) && is_maker_program(name, start);
 }
 
 bool is_maker_program(const std::string& name, std::string_view text) {
-  const auto is_its = [&](Make make) { return name.ends_with(dialect_of(make).extension); };
+  const auto is_its = [&](Make make) { return folded(name).ends_with(folded(dialect_of(make).extension)); };
   return std::ranges::any_of(std::array{Make::Abb, Make::Fanuc, Make::Kuka, Make::Yaskawa, Make::Ur},
                              is_its) &&
          text.find(maker_signature) != std::string_view::npos;

@@ -150,6 +150,18 @@ TEST(Export, RemovesOldProgramsWhateverTheCaseOfTheirNames) {
   }
 }
 
+TEST(Export, KeepsTheUsersCopyOfAProgramUnderANameWithAccents) {
+  const Scratch scratch;
+  const Survey survey = survey_of(dished_plate());
+  const Repair repair = plan_job({}, survey);
+  export_repair({}, survey, repair, scratch / "");
+  const std::vector<std::pair<std::string, std::string>> copies{
+      {"Repair.csr", "Repáir.csr"}, {"Repair.csr", "RÉPAIR2.CSR"}, {"weld.ngc", "wéld.ngc"}};
+  for (const auto& [program, copy] : copies) fs::copy_file(scratch / program, scratch / copy);
+  export_repair({}, survey, repair, scratch / "");
+  for (const auto& [program, copy] : copies) EXPECT_TRUE(fs::exists(scratch / copy)) << copy;
+}
+
 TEST(Export, WritesNothingOverAForeignFile) {
   const Scratch scratch;
   const Survey survey = survey_of(dished_plate());
