@@ -47,19 +47,27 @@ constexpr double sliver_area = 0.01;
 /// A model is refused if more than this share of its area cannot be meshed. Empirical.
 constexpr double most_lost_share = 0.01;
 
+/// Whether an entity's numbers or references were misread. In a file that parses cleanly, only a number that
+/// is none counts: other complaints are about a writer's habits.
+bool is_garbled(const Interface_Check& check, bool file_parses) {
+  for (int n = 1; n <= check.NbFails(); ++n) {
+    const std::string_view fail = check.CFail(n);
+    if (file_parses ? fail.ends_with("not a Real") : fail.find("(name)") == std::string_view::npos)
+      return true;
+  }
+  // A letter among a coordinate's digits makes two numbers of it, which is only a warning.
+  return !file_parses && check.HasWarnings();
+}
+
 /// OpenCASCADE continues after a garbled number or a missing line, and builds a different shape from the
 /// rest. Faults outside the geometry, such as a stray quote in a product's name, do no harm.
 bool has_garbled_geometry(const Interface_InterfaceModel& model) {
-  if (!model.GlobalCheck()->HasFailed()) return false;
+  const bool file_parses = !model.GlobalCheck()->HasFailed();
   for (int k = 1; k <= model.NbEntities(); ++k) {
     const opencascade::handle<Standard_Transient>& entity = model.Value(k);
-    if (!entity->IsKind("StepGeom_GeometricRepresentationItem") &&
-        !entity->IsKind("StepShape_TopologicalRepresentationItem"))
-      continue;
-    const opencascade::handle<Interface_Check>& check = model.Check(k, true);
-    for (int n = 1; n <= check->NbFails(); ++n) {
-      if (std::string_view(check->CFail(n)).find("(name)") == std::string_view::npos) return true;
-    }
+    const bool is_shape = entity->IsKind("StepGeom_GeometricRepresentationItem") ||
+                          entity->IsKind("StepShape_TopologicalRepresentationItem");
+    if (is_shape && is_garbled(*model.Check(k, true), file_parses)) return true;
   }
   return false;
 }

@@ -172,6 +172,10 @@ TEST(Cad, IsRefusedForAGarbledPointButNotForAGarbledName) {
     EXPECT_THAT(refusal_of([&] { read_scan(with("#25 = CARTESIAN_POINT('',(0.,", garbled)); }),
                 StartsWith("file-malformed"));
   }
+  for (const char* height : {"0.7x87401574803", "x.787401574803", "0.787 401574803", "'0.787'"}) {
+    EXPECT_THAT(refusal_of([&] { read_scan(with("0.787401574803", height)); }), StartsWith("file-malformed"))
+        << height;
+  }
   EXPECT_NEAR(extent_of(read_scan(with("APPLICATION_CONTEXT(", "APPLICATION_CONTEXT(xq.")).mesh).z, 20, 1e-3);
 }
 
