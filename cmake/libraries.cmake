@@ -6,7 +6,8 @@ find_package(TBB REQUIRED)
 find_package(nanoflann REQUIRED)
 find_package(fcl REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(SceneReaders REQUIRED IMPORTED_TARGET assimp libzip pugixml)
+# libzip comes first, because some builds of Assimp export another library's zip_open.
+pkg_check_modules(SceneReaders REQUIRED IMPORTED_TARGET libzip assimp pugixml)
 pkg_check_modules(Urdf REQUIRED IMPORTED_TARGET urdfdom console_bridge pugixml)
 pkg_check_modules(Workbooks REQUIRED IMPORTED_TARGET libzip pugixml)
 

@@ -1,29 +1,43 @@
 #include "geometry/mesh/neighbours.h"
 
+#include <algorithm>
 #include <nanoflann.hpp>
 
 namespace arcmend {
+namespace {
+
+/// nanoflann 1.6.1 splits a dozen equal points at x = 0, and reads past its array if they are below that. So
+/// versions after 1.4 are given no negative x.
+double shift_for(std::span<const Vec3> points) {
+  constexpr bool needs_shift = NANOFLANN_VERSION >= 0x150;
+  return needs_shift ? -std::ranges::min(points, {}, &Vec3::x).x : 0;
+}
+
+}  // namespace
 
 struct Neighbours::Tree {
   /// The adaptor through which nanoflann reads the points.
   struct Source {
     std::span<const Vec3> points;
     double height_scale;
+    double shift;
 
-    std::size_t kdtree_get_point_count() const { return points.size(); }
-    double kdtree_get_pt(std::size_t k, std::size_t axis) const {
-      return std::array{points[k].x, points[k].y, height_scale * points[k].z}[axis];
+    std::array<double, 3> place_of(Vec3 point) const {
+      return {point.x + shift, point.y, height_scale * point.z};
     }
+    std::size_t kdtree_get_point_count() const { return points.size(); }
+    double kdtree_get_pt(std::size_t k, std::size_t axis) const { return place_of(points[k])[axis]; }
     template <class Bounds>
     bool kdtree_get_bbox(Bounds& /*bounds*/) const {
       return false;
     }
   };
 
-  Tree(std::span<const Vec3> points, double height_scale) : source{points, height_scale}, index(3, source) {}
+  Tree(std::span<const Vec3> points, double height_scale)
+      : source{points, height_scale, shift_for(points)}, index(3, source) {}
 
   void search(Vec3 point, std::span<std::uint32_t> indices, std::span<double> squares) const {
-    const std::array query{point.x, point.y, source.height_scale * point.z};
+    const std::array query = source.place_of(point);
     index.knnSearch(query.data(), indices.size(), indices.data(), squares.data());
   }
 
