@@ -202,8 +202,10 @@ TEST_F(Window, RecoversUnsavedWorkAfterACrash) {
   ASSERT_TRUE(QTest::qWaitFor([&] { return files_in(folder).size() == 2; })) << "the copy and its lock";
   EXPECT_EQ(MainWindow().findChild<QPushButton*>("remedy"), nullptr) << "its window is alive";
   fs::copy_file(folder / files_in(folder)[0], folder / "crashed.arcmend");
+  write_file(folder / "killed.arcmend.lock", "2147483646\narcmend\n");
 
   MainWindow next;
+  EXPECT_FALSE(fs::exists(folder / "killed.arcmend.lock"));
   ASSERT_NE(next.findChild<QPushButton*>("remedy"), nullptr);
   next.findChild<QPushButton*>("remedy")->click();
   ASSERT_TRUE(QTest::qWaitFor([&] { return next.session().repair() != nullptr; }, 60'000));

@@ -24,6 +24,13 @@ QDir recovery_folder() {
 /// Where the name of the job is remembered that a recovery copy is of.
 QString name_key(const QString& copy) { return "recovery/" + QFileInfo(copy).baseName(); }
 
+/// Whether the window that made this lock has ended. Such a lock is removed.
+bool release_if_stale(const QString& file) {
+  QLockFile lock(file);
+  lock.setStaleLockTime(0);  // The lock is stale only when its process has ended, however old it is.
+  return lock.tryLock();
+}
+
 }  // namespace
 
 JobStore::JobStore(Session& session, QWidget* window)
@@ -111,10 +118,11 @@ bool JobStore::may_leave_job() {
 }
 
 std::filesystem::path JobStore::abandoned_copy() {
+  // A window that is killed with nothing unsaved leaves only its lock.
+  for (const QFileInfo& lock : recovery_folder().entryInfoList({"*.lock"}, QDir::Files))
+    release_if_stale(lock.filePath());
   for (const QFileInfo& copy : recovery_folder().entryInfoList({"*.arcmend"}, QDir::Files, QDir::Time)) {
-    QLockFile lock(copy.filePath() + ".lock");
-    lock.setStaleLockTime(0);  // The lock is stale only when its process has ended, however old it is.
-    if (lock.tryLock()) return path_of(copy.filePath());
+    if (release_if_stale(copy.filePath() + ".lock")) return path_of(copy.filePath());
   }
   return {};
 }

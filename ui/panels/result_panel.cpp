@@ -64,7 +64,8 @@ QString ResultPanel::metrics_of(const Repair& repair) {
   const auto add = [&](const QString& name, const QString& value) { rows += figure_row(name, value); };
   if (const std::optional<Stock> stock = validation.lean_stock) {
     const double least = validation.worst ? validation.worst->stock : stock->least;
-    const SaidWord size(std::abs(least), 2);
+    // Rounded down, as on the sheet, so that a near miss does not read as the limit.
+    const SaidWord size(std::abs(std::floor(100 * least) / 100), 2);
     add(validation.worst ? tr("Worst case") : tr("10% less metal"),
         least < 0 ? "<span style='color:" + theme_colours().fail.name() + "'>" +
                         said("<b>%1 mm under</b> nominal", {size}) + "</span>"
