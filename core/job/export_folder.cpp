@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <fstream>
+#include <regex>
 
 #include "io/file.h"
 #include "job/export.h"
@@ -41,17 +42,15 @@ std::string in_lower_case(std::string name) {
   return name;
 }
 
-/// A program with one of these names is recognised even if its report has been deleted. A name in mixed case,
-/// such as Weld2.ngc, was chosen by the user.
-bool has_usual_name(std::string name) {
-  std::erase_if(name, [](char c) { return c >= '0' && c <= '9'; });
+/// A program with a name that ArcMend gives by default is recognised even if its report has been deleted. Any
+/// other, such as Weld.ngc or Repair2.csr, was chosen by the user.
+bool has_usual_name(const std::string& name) {
+  static const std::string usual =
+      R"((weld|finish|prepare(-[0-9]{1,2})?)\.ngc|)" + CsrSettings{}.name + R"(([0-9]{3})?\.csr)";
+  static const std::regex as_written(usual);
+  static const std::regex in_any_case(usual, std::regex::icase);
   const bool is_capitals = std::ranges::none_of(name, [](char c) { return c >= 'a' && c <= 'z'; });
-  return std::ranges::any_of(std::vector<std::string>{"weld.ngc", "finish.ngc", "prepare.ngc", "prepare-.ngc",
-                                                      CsrSettings{}.name + ".csr"},
-                             [&](const std::string& usual) {
-                               return name == usual ||
-                                      (is_capitals && in_lower_case(name) == in_lower_case(usual));
-                             });
+  return std::regex_match(name, is_capitals ? in_any_case : as_written);
 }
 
 /// The files that may be programs of an earlier export.

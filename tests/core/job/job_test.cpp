@@ -150,13 +150,15 @@ TEST(Export, RemovesOldProgramsWhateverTheCaseOfTheirNames) {
   }
 }
 
-TEST(Export, KeepsTheUsersCopyOfAProgramUnderANameWithAccents) {
+TEST(Export, KeepsTheUsersCopyOfAProgramUnderANameThatArcMendNeverGives) {
   const Scratch scratch;
   const Survey survey = survey_of(dished_plate());
   const Repair repair = plan_job({}, survey);
   export_repair({}, survey, repair, scratch / "");
   const std::vector<std::pair<std::string, std::string>> copies{
-      {"Repair.csr", "Repáir.csr"}, {"Repair.csr", "RÉPAIR2.CSR"}, {"weld.ngc", "wéld.ngc"}};
+      {"Repair.csr", "Repáir.csr"},  {"Repair.csr", "RÉPAIR2.CSR"},  {"weld.ngc", "wéld.ngc"},
+      {"Repair.csr", "Repair2.csr"}, {"Repair.csr", "REPAIR01.CSR"}, {"Repair.csr", "Repair2024.csr"},
+      {"Repair.csr", "1Repair.csr"}, {"weld.ngc", "weld2.ngc"}};
   for (const auto& [program, copy] : copies) fs::copy_file(scratch / program, scratch / copy);
   export_repair({}, survey, repair, scratch / "");
   for (const auto& [program, copy] : copies) EXPECT_TRUE(fs::exists(scratch / copy)) << copy;
