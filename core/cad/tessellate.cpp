@@ -9,7 +9,6 @@
 #include <BRep_Tool.hxx>
 #include <GProp_GProps.hxx>
 #include <IGESControl_Reader.hxx>
-#include <Interface_Check.hxx>
 #include <Interface_InterfaceModel.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
@@ -24,6 +23,7 @@
 #include <algorithm>
 #include <map>
 
+#include "cad/garbled_step.h"
 #include "io/file.h"
 #include "io/scan_limits.h"
 #include "io/text.h"
@@ -47,40 +47,21 @@ constexpr double sliver_area = 0.01;
 /// A model is refused if more than this share of its area cannot be meshed. Empirical.
 constexpr double most_lost_share = 0.01;
 
-/// Whether an entity's numbers or references were misread. In a file that parses cleanly, only a number that
-/// is none counts: other complaints are about a writer's habits.
-bool is_garbled(const Interface_Check& check, bool file_parses) {
-  for (int n = 1; n <= check.NbFails(); ++n) {
-    const std::string_view fail = check.CFail(n);
-    if (file_parses ? fail.ends_with("not a Real") : fail.find("(name)") == std::string_view::npos)
-      return true;
-  }
-  // A letter among a coordinate's digits makes two numbers of it, which is only a warning.
-  return !file_parses && check.HasWarnings();
-}
-
-/// OpenCASCADE continues after a garbled number or a missing line, and builds a different shape from the
-/// rest. Faults outside the geometry, such as a stray quote in a product's name, do no harm.
-bool has_garbled_geometry(const Interface_InterfaceModel& model) {
-  const bool file_parses = !model.GlobalCheck()->HasFailed();
-  for (int k = 1; k <= model.NbEntities(); ++k) {
-    const opencascade::handle<Standard_Transient>& entity = model.Value(k);
-    const bool is_shape = entity->IsKind("StepGeom_GeometricRepresentationItem") ||
-                          entity->IsKind("StepShape_TopologicalRepresentationItem");
-    if (is_shape && is_garbled(*model.Check(k, true), file_parses)) return true;
-  }
-  return false;
-}
-
 template <class Reader>
-TopoDS_Shape shape_in(const std::filesystem::path& path) {
-  // OpenCASCADE accepts neither a byte-order mark nor UTF-16.
-  const ScratchFile plain(decode_text(read_file(path, most_cad_megabytes)));
+TopoDS_Shape shape_in(const std::string& text) {
+  const ScratchFile plain(text);
   Reader reader;
   if (reader.ReadFile(plain.path().string().c_str()) != IFSelect_RetDone ||
-      has_garbled_geometry(*reader.Model()) || reader.TransferRoots() == 0)
+      has_garbled_entity(*reader.Model()) || reader.TransferRoots() == 0)
     return {};
   return reader.OneShape();
+}
+
+TopoDS_Shape read_shape(const std::filesystem::path& path, CadFormat format) {
+  // OpenCASCADE accepts neither a byte-order mark nor UTF-16.
+  const std::string text = decode_text(read_file(path, most_cad_megabytes));
+  if (format == CadFormat::Iges) return shape_in<IGESControl_Reader>(text);
+  return has_garbled_number(text) ? TopoDS_Shape() : shape_in<STEPControl_Reader>(text);
 }
 
 /// A closed shell becomes a solid that faces outward. An open one is unchanged.
@@ -234,8 +215,7 @@ bool add_face(const TopoDS_Face& face, MeshBuilder& builder) {
 
 CadOutcome tessellate(const std::filesystem::path& path, CadFormat format) {
   Message::DefaultMessenger()->ChangePrinters().Clear();  // They would print to standard output.
-  TopoDS_Shape shape =
-      format == CadFormat::Step ? shape_in<STEPControl_Reader>(path) : shape_in<IGESControl_Reader>(path);
+  TopoDS_Shape shape = read_shape(path, format);
   if (shape.IsNull()) return {CadFault::Garbled};
   if (format == CadFormat::Iges) shape = sewn(shape);
   Bnd_Box box;

@@ -179,5 +179,27 @@ TEST(Cad, IsRefusedForAGarbledPointButNotForAGarbledName) {
   EXPECT_NEAR(extent_of(read_scan(with("APPLICATION_CONTEXT(", "APPLICATION_CONTEXT(xq.")).mesh).z, 20, 1e-3);
 }
 
+TEST(Cad, IsRefusedForAGarbledRadiusReferenceOrUnit) {
+  const Scratch scratch;
+  const auto with = [&](const std::string& old, const std::string& garbled) {
+    std::string text = read_file(fixture("pocketed-plate-inch.step"));
+    return scratch.write("a.stp", text.replace(text.find(old), old.size(), garbled));
+  };
+  const std::vector<std::pair<std::string, std::string>> faults{
+      {"#197,0.59", "#197,0,59"}, {"#197,0.59", "#197,0..59"}, {"0.787401574803", "0,787401574803"},
+      {"(#17,#57", "(#17,57"},    {"PLANE('',", "PLANE(',"},   {"(25.4,", "(25..4,"},
+      {"(25.4,", "(25,4,"},       {".MILLI.", ".MILI."},       {"#211 = ", "#911 = "},
+      {"#213 = ", "#913 = "},     {"#214 = ", "#914 = "}};
+  for (const auto& fault : faults) {
+    EXPECT_THAT(refusal_of([&] { read_scan(with(fault.first, fault.second)); }), StartsWith("file-malformed"))
+        << fault.second;
+  }
+  const std::vector<std::pair<std::string, std::string>> habits{{"PLANE('',", "PLANE('it''s (1.2.3)',"},
+                                                                {"#213 = ", "/* it's (1.2.3) */ #213 = "},
+                                                                {"  #212) );", "*) );"}};
+  for (const auto& [old, habit] : habits)
+    EXPECT_NEAR(extent_of(read_scan(with(old, habit)).mesh).z, 20, 1e-3) << habit;
+}
+
 }  // namespace
 }  // namespace arcmend
