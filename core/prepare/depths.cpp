@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "geometry/planar/field_filters.h"
 #include "geometry/planar/morphology.h"
 #include "scan/top_view.h"
 
@@ -18,6 +19,8 @@ constexpr float touching_air = 1;
 /// mm. A slanted slit is at most this high, and opens into the lowest floor within this reach. Empirical.
 constexpr float thickest_slit = 8;
 constexpr double mouth_reach = 1.5;
+/// mm. Air this near the part's edge is in the ripple of a side wall, and no part of a damage. Empirical.
+constexpr double side_ripple = 0.8;
 /// The layers of hidden air that are followed.
 constexpr std::size_t hidden_levels = 4;
 
@@ -32,7 +35,7 @@ HeightField next_under(const HeightField& above, float slack, const Mesh& mesh, 
 struct Level {
   HeightField roof;
   HeightField floor;
-  Mask is_reached;
+  Mask is_closed;  ///< Reached already, or not to be entered.
 };
 
 /// A column of air that is known to belong to a damage.
@@ -60,8 +63,8 @@ void flood(std::deque<Column> columns, std::vector<Level>& levels, Depths& depth
       for (Level& level : levels) {
         const bool is_joined = grid.contains(c) && level.roof[c] > from.floor - touching_air &&
                                level.floor[c] < from.roof + touching_air;
-        if (!is_joined || level.is_reached[c]) continue;
-        level.is_reached[c] = 1;
+        if (!is_joined || level.is_closed[c]) continue;
+        level.is_closed[c] = 1;
         depths.lowest[c] = std::min(depths.lowest[c], level.floor[c]);
         depths.roof[c] = std::fmax(depths.roof[c], level.roof[c]);
         depths.hidden[c] += level.roof[c] - level.floor[c];
@@ -81,6 +84,8 @@ Depths depths_under(const Face& face, std::span<const Damage> damages, const Mes
   const Grid& grid = face.worn.grid();
   Depths depths{face.worn, HeightField(grid, no_metal), HeightField(grid), HeightField(grid),
                 Field<DamageId>(grid)};
+  const Mask at_edge = grown(
+      make_field<std::uint8_t>(grid, [&](std::size_t k) { return !is_metal(face.worn[k]); }), side_ripple);
   std::vector<Level> levels;
   // A cell may lie exactly where a roof meets the top or the floor, so both count when they are level with
   // it.
@@ -90,7 +95,7 @@ Depths depths_under(const Face& face, std::span<const Damage> damages, const Mes
         make_field<float>(grid, [&](std::size_t k) { return std::min(roof[k], top[k] - 2 * same_height); });
     HeightField floor = next_under(limit, same_height, scan, *face.chart);
     if (std::ranges::none_of(floor.values(), is_metal)) break;
-    levels.push_back({std::move(roof), std::move(floor), Mask(grid)});
+    levels.push_back({std::move(roof), std::move(floor), at_edge});
   }
   const HeightField floors = eroded(face.worn, mouth_reach);
   std::deque<Column> open;
