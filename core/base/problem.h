@@ -252,6 +252,7 @@ enum class ProblemCode {
   PartlyExamined,
   LittleExamined,
   SurfaceUnexplained,
+  OutOfRound,
   RoughWalls,
   ScanTooCoarse,
   AnalysisImpossible,

@@ -996,6 +996,12 @@ ProblemText text_of(ProblemCode code) {
               "{0} cm² of the part fits no machined surface, and may be wear.",
               "Give a nominal model (--nominal). If it is not worn, mark it as sound (--sound) or crop it "
               "away (--crop)."};
+    case OutOfRound:
+      return {"out-of-round", Failure,
+              "The part runs out of true by {0} mm here. That may be wear, but the scan does not show what "
+              "size it was.",
+              "Give a nominal model (--nominal). If it was made so, crop that length away (--crop), or set "
+              "the threshold (--threshold) to {0} mm."};
     case RoughWalls:
       return {"rough-walls", Warning,
               "The scan's walls zigzag by {0} mm in this hollow, so their true shape is not known.", ""};

@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "base/parallel.h"
+#include "damage/out_of_round.h"
 #include "damage/reference/levels.h"
 #include "damage/surfaces/audit.h"
 #include "damage/surfaces/measure_surfaces.h"
@@ -115,8 +116,8 @@ std::optional<Survey> checked_by_surfaces(const std::function<std::optional<Surv
   doubt_mixed_damages(*simple, surfaces.segments, surfaces.layout);
   if (audit == Audit::Agrees) return with_side_checked(std::move(*simple), scan, surfaces);
   Survey other = measure_surfaces(surfaces, scan);
-  return with_side_checked(does_better(other, *simple, audit) ? std::move(other) : std::move(*simple), scan,
-                           surfaces);
+  const bool is_better = does_better(other, *simple, audit) && !restores_more_roundness(*simple, other, scan);
+  return with_side_checked(is_better ? std::move(other) : std::move(*simple), scan, surfaces);
 }
 
 std::optional<bool> faces_out(const Mesh& scan, const Progress& progress) {

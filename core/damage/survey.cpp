@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "damage/chart/measure_clusters.h"
+#include "damage/out_of_round.h"
 #include "damage/reference/axis_finder.h"
 #include "damage/reference/registration.h"
 #include "damage/reference/undersize.h"
@@ -110,6 +111,7 @@ Survey survey_part(const Mesh& scan, const SurveySettings& settings, const Progr
   if (!survey) throw InputError(ProblemCode::NoSoundFace, {});
   if (const auto poor = settings.shape ? std::nullopt : poor_fit_of(*survey, scan))
     survey->problems.push_back(*poor);
+  if (const auto runout = out_of_round_in(*survey, input)) survey->problems.push_back(*runout);
   if (survey->shape == Shape::Plane &&
       std::ranges::any_of(settings.build_directions,
                           [](const BuildDirection& asked) { return asked.direction.has_value(); }))

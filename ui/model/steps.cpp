@@ -177,7 +177,7 @@ Step step_of(const Problem& problem) {
                 WearOutOfSight,  WornAllRound,  BreaksThrough, MarkerDent,       Drilling,
                 RepeatedFeature, RaisedMetal,   DamageLeftOut, CladUnused,       OpenEdge,
                 DoubtfulDamage,  DesignFeature, GapBridged,    DamageAtScanEdge, SurfaceUnexplained,
-                TooNarrow,       ThinFloor}))
+                TooNarrow,       ThinFloor,     OutOfRound}))
     return Step::Damage;
   if (is_among({TableSheetAssumed, TableRowIgnored, TableWireAssumed, TablePoorFit, BeadNotMeasured,
                 BeadCorrected, ReheatNeeded, Overheats, TopWireUnused, WeaveWidthEstimated, WeaveTooFast,

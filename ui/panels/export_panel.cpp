@@ -72,7 +72,7 @@ QString fill_rows(const Repair& repair, const Survey& survey) {
   using enum ProblemCode;
   QString rows;
   if (has_any(repair, {Underfilled, HoleInDamage, Undercut, DoubtfulDamage, PoorFit, CropCutsDamage,
-                       ScanTooCoarse, SurfaceUnexplained, MetalLeftMissing, TooLittleMetal})) {
+                       ScanTooCoarse, SurfaceUnexplained, OutOfRound, MetalLeftMissing, TooLittleMetal})) {
     rows = check_row(Verdict::Failed, QObject::tr("The damage is not filled"));
   } else if (const double left_mm3 = left_out_mm3(repair, survey); left_mm3 > 0) {
     rows = check_row(Verdict::Open,

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "damage/reference/uneven_wear.h"
 #include "geometry/least_squares.h"
 #include "geometry/mesh/facets.h"
 #include "geometry/mesh/surfels.h"
@@ -73,6 +74,9 @@ constexpr double asked_share_divisor = 4;
 /// In mm. The fit is refused if it has more noise. Empirical.
 constexpr double greatest_profile_noise = 0.5;
 
+/// A profile already spans uneven wear if this share of the metal over that lies on it. Empirical.
+constexpr double spanned_wear_share = 0.95;
+
 /// The facets around the mesh of a profile. Empirical.
 constexpr std::uint32_t revolve_steps = 480;
 /// In mm. Each band is lengthened by this at both ends, to close the cracks between bands.
@@ -143,6 +147,7 @@ struct Lathe {
   Axis axis;
   double sag = 0;
   double noise = first_profile_noise;
+  double least_noise = 0;  // Samples that were lifted out of wear have none of their own.
 
   double tolerance() const {
     return std::clamp(band_inlier_sigmas * noise, least_band_tolerance + sag, greatest_band_tolerance);
@@ -169,7 +174,8 @@ Lathe trued(const Lathe& lathe, const Surfels& surfels, double area_mm2) {
   const Frame frame = lathe.axis.frame();
   return {{frame.to_parent({step[0], step[1], 0}), unit(frame.turn({step[2], step[3], tilt_lever}))},
           lathe.sag,
-          robust_deviation(residuals)};
+          std::max(lathe.least_noise, robust_deviation(residuals)),
+          lathe.least_noise};
 }
 
 Shape shape_of(const Band& band) {
@@ -233,6 +239,26 @@ std::optional<TurnedProfile> fitted_from(Lathe lathe, const Surfels& surfels, do
                        noise,      lathe.sag,        share};
 }
 
+std::optional<TurnedProfile> fitted_to_all(const Axis& axis, double sag, const Surfels& surfels,
+                                           double area_mm2, std::optional<Shape> asked,
+                                           const Progress& progress) {
+  std::optional<TurnedProfile> loose = fitted_from({axis, sag}, surfels, area_mm2, asked, progress);
+  if (loose && loose->noise < sag + suspect_profile_noise) return loose;
+  // A loose start can take the surface and the floors of shallow wear as one rough surface. A tight one
+  // cannot.
+  std::optional<TurnedProfile> tight =
+      fitted_from({loose ? loose->axis : axis, sag, tight_profile_noise}, surfels, area_mm2, asked, progress);
+  return tight && (!loose || 2 * tight->noise < loose->noise) ? tight : loose;
+}
+
+bool spans(const TurnedProfile& profile, const Surfels& covers, double tolerance) {
+  const auto count = std::ranges::count_if(covers, [&](const Surfel& cover) {
+    const std::optional<MeridianPoint> point = in_meridian(cover, profile.axis);
+    return point && band_under(*point, profile.bands, tolerance) != nullptr;
+  });
+  return static_cast<double>(count) >= spanned_wear_share * static_cast<double>(covers.size());
+}
+
 }  // namespace
 
 ReferenceShape shape_of(const TurnedProfile& profile) {
@@ -272,15 +298,19 @@ Mesh turned(const std::vector<Band>& bands, const Axis& axis) {
 std::optional<TurnedProfile> fit_profile(const Mesh& scan, Axis axis, std::optional<Shape> asked,
                                          const Progress& progress) {
   const double area_mm2 = area_of(scan);
-  const Surfels surfels = steadied(surfels_of(scan, profile_sample_count));
+  Surfels surfels = steadied(surfels_of(scan, profile_sample_count));
   const double sag = facet_sag(scan);
-  std::optional<TurnedProfile> loose = fitted_from({axis, sag}, surfels, area_mm2, asked, progress);
-  if (loose && loose->noise < sag + suspect_profile_noise) return loose;
-  // A loose start can take the surface and the floors of shallow wear as one rough surface. A tight one
-  // cannot.
-  std::optional<TurnedProfile> tight =
-      fitted_from({loose ? loose->axis : axis, sag, tight_profile_noise}, surfels, area_mm2, asked, progress);
-  return tight && (!loose || 2 * tight->noise < loose->noise) ? tight : loose;
+  std::optional<TurnedProfile> plain = fitted_to_all(axis, sag, surfels, area_mm2, asked, progress);
+  const TruedPart part = trued_on_sound_metal(surfels, plain ? plain->axis : axis, sag, asked);
+  Surfels covers;
+  for (Surfel& surfel : surfels) {
+    if (const std::optional<Surfel> cover = cover_of(surfel, part)) surfel = covers.emplace_back(*cover);
+  }
+  if (covers.empty() || (plain && spans(*plain, covers, part.sections.tolerance))) return plain;
+  const double noise = part.sections.noise;
+  std::optional<TurnedProfile> sound =
+      fitted_from({part.sections.axis, sag, noise, noise}, surfels, area_mm2, asked, progress);
+  return sound ? sound : plain;
 }
 
 }  // namespace arcmend

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <array>
+#include <map>
+
+#include "geometry/axis.h"
+#include "geometry/mesh/surfels.h"
+
+// What a dial gauge would read round a turned part, section by section.
+namespace arcmend {
+
+enum class Wall { Outer, Inner };
+
+/// A radius as a height out of the metal, or the reverse.
+constexpr double outward_on(Wall wall, double radius) { return wall == Wall::Outer ? radius : -radius; }
+
+/// Where a section is. Its number counts section widths along the axis.
+struct SectionPlace {
+  Wall wall{};
+  int number = 0;
+
+  SectionPlace operator+(int steps) const { return {wall, number + steps}; }
+  auto operator<=>(const SectionPlace&) const = default;
+};
+
+/// The median of the scan in one sector of a section.
+struct GaugeReading {
+  Vec2 direction;  ///< From the axis, in its frame.
+  double height = 0;
+  double scatter = 0;  ///< The interquartile range of the heights.
+};
+
+/// One wall of the part in a thin slice across the axis. Heights are radii, signed by `outward_on`.
+struct Section {
+  static constexpr std::size_t sector_count = 24;
+
+  std::array<std::optional<GaugeReading>, sector_count> readings;
+  double top = 0;  ///< This and `bottom` leave out one stray reading.
+  double middle = 0;
+  double bottom = 0;
+  double scatter = 0;     ///< The median of the readings'.
+  bool is_plain = false;  ///< It is smooth and nearly a circle, unlike a thread, a spline or a square.
+  std::size_t samples = 0;
+
+  double runout() const { return top - bottom; }
+};
+
+struct Sections {
+  Axis axis;
+  double width = 0;
+  double noise = 0;      ///< The scan's standard deviation within sectors, which no wear inflates.
+  double tolerance = 0;  ///< Readings that differ by less are the same.
+  std::map<SectionPlace, Section> all;
+
+  const Section* find(SectionPlace place) const;
+  double station_of(SectionPlace place) const { return (place.number + 0.5) * width; }
+  SectionPlace place_of(const Surfel& surfel) const;
+  /// Whether at least half of a plain section is at its full height, as it is beside a dent or a keyway.
+  bool is_round(const Section& s) const { return s.is_plain && s.top - s.middle <= tolerance; }
+  bool is_uneven(const Section& s) const { return s.is_plain && !is_round(s); }
+};
+
+/// The sections in which much of the circumference was scanned. `sag` is as in `ReferenceShape`.
+Sections sections_of(const Surfels& surfels, const Axis& axis, double sag);
+
+/// The axis about which some of the sections run true.
+/// \pre The sections have those places.
+Axis axis_true_to(const Sections& sections, std::span<const SectionPlace> places);
+
+}  // namespace arcmend

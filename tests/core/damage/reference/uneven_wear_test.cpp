@@ -1,0 +1,126 @@
+#include "io/scan_file.h"
+#include "sample/scanner.h"
+#include "support/parts.h"
+#include "support/support.h"
+
+namespace arcmend {
+namespace {
+
+using testing::Contains;
+using testing::IsEmpty;
+using testing::Not;
+
+double eased(double share) {
+  const double t = std::clamp(share, 0.0, 1.0);
+  return t * t * (3 - 2 * t);
+}
+
+/// From `least` on one side of the axis to `most` on the other, as a load that stands still wears a shaft.
+double lopsided(Vec3 p, double least, double most, int lobes = 1) {
+  return std::lerp(least, most, (1 + std::cos(lobes * std::atan2(p.y, p.x))) / 2);
+}
+
+/// A closed part whose diameter of the given radius is worn. Its end faces shrink with it.
+struct WornRound {
+  Polyline profile;
+  double radius = 0;
+  std::function<double(Vec3)> depth;
+  double noise = 0.03;
+
+  Mesh scan(const Frame& pose = {}) const {
+    Mesh mesh = scan_of(TurnedRecipe{.profile = profile, .spacing = 1.2});
+    for (Vec3& p : mesh.vertices) {
+      if (norm(p.xy()) < radius + 1e-6) p = at_height((1 - depth(p) / radius) * p.xy(), p.z);
+    }
+    return as_scanned(std::move(mesh), noise, pose, 1);
+  }
+};
+
+Polyline rod(double radius, double length) { return {{0, 0}, {radius, 0}, {radius, length}, {0, length}}; }
+
+Polyline stepped() { return {{0, -60}, {40, -60}, {40, 0}, {28, 0}, {28, 80}, {0, 80}}; }
+
+TEST(UnevenWear, IsMeasuredAtTheEndOfAnyShaft) {
+  Random random(11);
+  for (int k = 0; k < 8; ++k) {
+    const double radius = random.uniform(20, 45);
+    const double length = random.uniform(110, 170);
+    const double worn = random.uniform(0.2, 0.6) * length;
+    const double ramp = random.uniform(6, 15);
+    const double least = k % 2 == 0 ? 0 : random.uniform(0.3, 1);
+    const double most = least + random.uniform(1.4, 3);
+    const WornRound shaft{rod(radius, length), radius, [&](Vec3 p) {
+                            return lopsided(p, least, most, k < 6 ? 1 : 2) *
+                                   eased((p.z - length + worn) / ramp);
+                          }};
+    const Survey survey = survey_part(shaft.scan(random_pose(random)), {});
+    const double depth = (least + most) / 2;
+    const double truth = 2 * pi * (radius - depth / 2) * depth * (worn - ramp / 2);
+    EXPECT_NEAR(survey.lost_mm3(), truth, 0.08 * truth) << k;
+    EXPECT_NEAR(survey.diameter.value_or(0), 2 * radius, 0.05) << k;
+    EXPECT_THAT(codes_of(survey.problems), Not(Contains("out-of-round"))) << k;
+  }
+}
+
+TEST(UnevenWear, IsMeasuredBesideAShoulderAndInTheMouthOfABore) {
+  const WornRound journal{stepped(), 28,
+                          [](Vec3 p) { return p.z > 0 ? lopsided(p, 0.3, 1.8) * eased((45 - p.z) / 8) : 0; }};
+  EXPECT_NEAR(survey_part(journal.scan(), {}).lost_mm3(), 7350, 500);
+  const TurnedRecipe bore{.profile = {{40, 120}, {40, 0}},
+                          .loss = [](Vec3 p) { return lopsided(p, 0.4, 2) * eased((p.z - 80) / 8); },
+                          .noise = 0.03};
+  EXPECT_NEAR(survey_of(bore, {}).lost_mm3(), true_loss_mm3(bore), 0.05 * true_loss_mm3(bore));
+}
+
+TEST(UnevenWear, FailsWhereNoSoundMetalShowsTheSize) {
+  for (const double most : {1.8, 4.0}) {
+    const WornRound journal{stepped(), 28, [&](Vec3 p) { return p.z > 0 ? lopsided(p, 0.1, most) : 0; }};
+    const Survey survey = survey_part(journal.scan(), {});
+    const auto problem = std::ranges::find(survey.problems, ProblemCode::OutOfRound, &Problem::code);
+    ASSERT_NE(problem, survey.problems.end()) << most;
+    EXPECT_EQ(severity_of(*problem), Severity::Failure);
+    const double runout = std::get<double>(problem->figures[0]);
+    EXPECT_NEAR(runout, most - 0.1, 0.2);
+    EXPECT_THAT(codes_of(survey_part(journal.scan(), {.threshold = runout}).problems),
+                Not(Contains("out-of-round")));
+  }
+  const WornRound oval{rod(30, 140), 30, [](Vec3 p) { return lopsided(p, 0, 1.4, 2); }};
+  EXPECT_THAT(codes_of(survey_part(oval.scan(), {}).problems), Contains("out-of-round"));
+}
+
+TEST(UnevenWear, IsStillMeasuredAtAnEndWhenWaistsAreCalledDesign) {
+  const WornRound shaft{rod(30, 140), 30, [](Vec3 p) { return lopsided(p, 0.4, 2) * eased((p.z - 95) / 8); }};
+  EXPECT_NEAR(survey_part(shaft.scan(), {.shape = Shape::Revolution}).lost_mm3(), 9100, 500);
+  const Survey waist = survey_of(recipe_for(Sample::Journal), {.shape = Shape::Revolution});
+  EXPECT_THAT(codes_of(waist.problems), Not(Contains("out-of-round")));
+}
+
+TEST(UnevenWear, IsNotSeenInATaperASmallStepASlightBendOrAnEccentric) {
+  const auto sound = [](Vec3) { return 0.0; };
+  const std::vector<WornRound> parts{
+      {{{0, 0}, {30, 0}, {30, 90}, {27.5, 140}, {0, 140}}, 30, sound},
+      {{{0, 0}, {30, 0}, {30, 90}, {29, 90}, {29, 140}, {0, 140}}, 30, sound, 0.1},
+      {rod(20, 300), 20, [](Vec3 p) { return lopsided(p, -0.3, 0.3) * std::sin(pi * p.z / 300); }},
+      {stepped(), 28, [](Vec3 p) { return p.z > 0 ? lopsided(p, -4, 4) : 0; }}};
+  for (const WornRound& part : parts) {
+    const Survey survey = survey_part(part.scan(), {});
+    EXPECT_THAT(survey.damages, IsEmpty());
+    EXPECT_THAT(codes_of(survey.problems), Not(Contains("out-of-round")));
+  }
+}
+
+TEST(UnevenWear, HasNoCrackInTheRippleOfTheEndFace) {
+  const Scratch scratch;
+  Random random(4);
+  for (const double noise : {0.03, 0.06, 0.1}) {
+    const WornRound shaft{rod(30, 140), 30,
+                          [](Vec3 p) { return lopsided(p, 0, 1.5) * eased((p.z - 95) / 8); }, noise};
+    write_mesh(scratch / "shaft.stl", shaft.scan(random_pose(random)));
+    const Survey survey = open_part({.scan = scratch / "shaft.stl"}).survey;
+    ASSERT_EQ(survey.damages.size(), 1);
+    EXPECT_TRUE(survey.damages[0].can_be_welded()) << noise;
+  }
+}
+
+}  // namespace
+}  // namespace arcmend
