@@ -3,11 +3,15 @@
 #include <Interface_Check.hxx>
 #include <Interface_InterfaceModel.hxx>
 #include <algorithm>
+#include <limits>
+
+#include "base/numbers.h"
 
 namespace arcmend {
 namespace {
 
 constexpr std::size_t nowhere = std::string_view::npos;
+constexpr int greatest_exponent = std::numeric_limits<double>::max_exponent10;
 
 /// What an entity means for the part.
 enum class Bearing { None, Geometry, Topology, Unit };
@@ -59,6 +63,15 @@ std::size_t end_of_token(std::string_view text, std::size_t at) {
   return std::clamp(text.find_first_of("(),;='/ \t\r\n", at), at + 1, text.size());
 }
 
+bool is_broken_number(std::string_view token) {
+  if (token.find_first_not_of("0123456789.+-Ee") != nowhere) return false;
+  if (token.find_first_of("0123456789") == nowhere) return token.starts_with('-') || token.starts_with('+');
+  if (std::ranges::count(token, '.') > 1) return true;
+  // Too small an exponent is only a writer's zero.
+  const std::size_t exponent = token.find_first_of("Ee");
+  return exponent != nowhere && parse_number(token.substr(exponent + 1)).value_or(0) > greatest_exponent;
+}
+
 }  // namespace
 
 bool has_garbled_entity(const Interface_InterfaceModel& model) {
@@ -76,9 +89,7 @@ bool has_garbled_number(std::string_view text) {
     const std::string_view token = text.substr(at, end_of_token(text, at) - at);
     at += token.size();
     // After a stray quote, a name's words are read too. So a number counts only where a value begins.
-    if ((before == "(" || before == ",") && token.find_first_not_of("0123456789.+-Ee") == nowhere &&
-        std::ranges::count(token, '.') > 1 && token.find_first_of("0123456789") != nowhere)
-      return true;
+    if ((before == "(" || before == ",") && is_broken_number(token)) return true;
     if (token.find_first_not_of(" \t\r\n") != nowhere) before = token;
   }
   return false;

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-class Interface_InterfaceModel;
+class Interface_InterfaceModel;  // NOLINT(readability-identifier-naming): OpenCASCADE's own name.
 
 // OpenCASCADE continues after a garbled number or a missing line, and builds a different shape from the rest,
 // or the same shape at another scale.
@@ -12,7 +12,8 @@ namespace arcmend {
 /// do no harm.
 bool has_garbled_entity(const Interface_InterfaceModel& model);
 
-/// Whether a STEP file has a number with two points. OpenCASCADE reads up to the second, with no complaint.
+/// Whether a STEP file has a number with two points, no digit or an absurd exponent. OpenCASCADE reads what
+/// it can of it, with no complaint.
 bool has_garbled_number(std::string_view text);
 
 }  // namespace arcmend

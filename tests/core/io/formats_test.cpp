@@ -185,11 +185,19 @@ TEST(Cad, IsRefusedForAGarbledRadiusReferenceOrUnit) {
     std::string text = read_file(fixture("pocketed-plate-inch.step"));
     return scratch.write("a.stp", text.replace(text.find(old), old.size(), garbled));
   };
-  const std::vector<std::pair<std::string, std::string>> faults{
-      {"#197,0.59", "#197,0,59"}, {"#197,0.59", "#197,0..59"}, {"0.787401574803", "0,787401574803"},
-      {"(#17,#57", "(#17,57"},    {"PLANE('',", "PLANE(',"},   {"(25.4,", "(25..4,"},
-      {"(25.4,", "(25,4,"},       {".MILLI.", ".MILI."},       {"#211 = ", "#911 = "},
-      {"#213 = ", "#913 = "},     {"#214 = ", "#914 = "}};
+  const std::vector<std::pair<std::string, std::string>> faults{{"#197,0.59", "#197,0,59"},
+                                                                {"#197,0.59", "#197,0..59"},
+                                                                {"0.787401574803", "0,787401574803"},
+                                                                {"(#17,#57", "(#17,57"},
+                                                                {"PLANE('',", "PLANE(',"},
+                                                                {"(25.4,", "(25..4,"},
+                                                                {"(25.4,", "(25,4,"},
+                                                                {".MILLI.", ".MILI."},
+                                                                {"#211 = ", "#911 = "},
+                                                                {"#213 = ", "#913 = "},
+                                                                {"#214 = ", "#914 = "},
+                                                                {"(0.,0.,1.)", "(0.,0.,-)"},
+                                                                {"(0.,0.,1.)", "(0.,0.,1.E999)"}};
   for (const auto& fault : faults) {
     EXPECT_THAT(refusal_of([&] { read_scan(with(fault.first, fault.second)); }), StartsWith("file-malformed"))
         << fault.second;
