@@ -1000,8 +1000,8 @@ ProblemText text_of(ProblemCode code) {
       return {"out-of-round", Failure,
               "The part runs out of true by {0} mm here. That may be wear, but the scan does not show what "
               "size it was.",
-              "Give a nominal model (--nominal). If it was made so, crop that length away (--crop), or set "
-              "the threshold (--threshold) to {0} mm."};
+              "Give a nominal model (--nominal). If it is not worn there, set the accepted runout (--runout) "
+              "to {0} mm."};
     case RoughWalls:
       return {"rough-walls", Warning,
               "The scan's walls zigzag by {0} mm in this hollow, so their true shape is not known.", ""};

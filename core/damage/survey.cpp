@@ -8,6 +8,7 @@
 #include "damage/reference/undersize.h"
 #include "damage/shape_choice.h"
 #include "damage/sound/marked_shape.h"
+#include "damage/threads.h"
 #include "geometry/mesh/facets.h"
 #include "geometry/mesh/neighbours.h"
 #include "geometry/planar/field_filters.h"
@@ -111,6 +112,7 @@ Survey survey_part(const Mesh& scan, const SurveySettings& settings, const Progr
   if (!survey) throw InputError(ProblemCode::NoSoundFace, {});
   if (const auto poor = settings.shape ? std::nullopt : poor_fit_of(*survey, scan))
     survey->problems.push_back(*poor);
+  doubt_threads(*survey, input);
   if (const auto runout = out_of_round_in(*survey, input)) survey->problems.push_back(*runout);
   if (survey->shape == Shape::Plane &&
       std::ranges::any_of(settings.build_directions,

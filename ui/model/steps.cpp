@@ -219,8 +219,8 @@ bool lists(Step step, const Problem& problem) {
 
 Step step_of(const Setting& setting) {
   using enum SettingGroup;
-  constexpr std::array<std::string_view, 6> of_damage{"threshold", "steep-wall",      "leave-out",
-                                                      "accept",    "build-direction", "marks"};
+  constexpr std::array<std::string_view, 7> of_damage{
+      "threshold", "runout", "steep-wall", "leave-out", "accept", "build-direction", "marks"};
   if (setting.group == Cladding || std::ranges::count(of_damage, setting.text.key) > 0) return Step::Damage;
   if (setting.group == Part || setting.group == Gear) return Step::Part;
   if (setting.group == Prepare) return Step::Prepare;

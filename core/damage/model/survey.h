@@ -32,7 +32,8 @@ enum class HollowKind {
   FlatBack,
   Beyond,
   Groove,
-  InsideOut
+  InsideOut,
+  Thread
 };
 
 Names names(HollowKind /*tag*/);
@@ -211,6 +212,7 @@ struct SurveySettings {
 
   std::vector<BuildDirection> build_directions;  ///< Empty: each is chosen so that nothing is hidden.
   bool cleans_up = true;                         ///< Read when the scan is loaded.
+  double accepted_runout = 0;  ///< A turned part may run this far out of true and not be taken for worn.
 
   bool operator==(const SurveySettings&) const = default;
 };

@@ -20,7 +20,11 @@ constexpr double rough_icp_damping = 1e-4;
 
 /// In mm. The least inlier distance of a fine alignment. Empirical.
 constexpr double least_fine_reach = 0.2;
-/// That of a rough alignment is the sample spacing over this. Empirical.
+/// A pose is seated in this many rounds, and the inlier distance above the surface starts at this many mm.
+/// Empirical.
+constexpr int seating_rounds = 16;
+constexpr double first_seating_reach = 4;
+/// The least inlier distance of a rough alignment is the sample spacing over this. Empirical.
 constexpr double rough_reach_divisor = 4;
 /// A fine alignment ends at an inlier distance of this many times the RMS residual, up to this many mm.
 /// Empirical.
@@ -48,8 +52,14 @@ SurfaceDistance::Reading read(const SurfaceDistance& surface_distance, const Sur
   return precision == Precision::Fine ? surface_distance.fine(point) : surface_distance.rough(point.at);
 }
 
+/// The inlier distances on the two sides of the surface.
+struct Reach {
+  double below = 0;
+  double above = 0;
+};
+
 Alignment stepped(const Frame& pose, const Surfels& scan, const Spread& spread,
-                  const SurfaceDistance& surface_distance, double reach, Precision precision) {
+                  const SurfaceDistance& surface_distance, Reach reach, Precision precision) {
   const Vec3 centre = pose.to_parent(spread.frame.origin);
   const double size = spread.deviation.x;
   LeastSquares fit(6);
@@ -59,7 +69,7 @@ Alignment stepped(const Frame& pose, const Surfels& scan, const Spread& spread,
     const SurfaceDistance::Reading reading = read(surface_distance, point, precision);
     const Vec3 normal = reading.foot.normal;
     if (dot(normal, point.normal) < least_pair_cosine) continue;
-    const double weight = biweight(reading.miss(), reading.height > 0 ? above_reach_factor * reach : reach);
+    const double weight = biweight(reading.miss(), reading.height > 0 ? reach.above : reach.below);
     if (weight == 0) continue;
     const auto pull = [&](Vec3 along, double gap) {
       const Vec3 moment = (1 / size) * cross(point.at - centre, along);
@@ -90,7 +100,8 @@ Alignment aligned(Frame pose, const Surfels& scan, const SurfaceDistance& surfac
   Alignment alignment{pose};
   for (int round = 0; round < most_icp_rounds; ++round) {
     const Frame before = alignment.pose;
-    alignment = stepped(before, scan, spread, surface_distance, reach, precision);
+    alignment =
+        stepped(before, scan, spread, surface_distance, {reach, above_reach_factor * reach}, precision);
     const auto is_still = [&](const Surfel& p) {
       return distance(before.to_parent(p.at), alignment.pose.to_parent(p.at)) <
              reach / converged_motion_divisor;
@@ -103,6 +114,17 @@ Alignment aligned(Frame pose, const Surfels& scan, const SurfaceDistance& surfac
     if (reach < converged_reach_factor * wanted && std::ranges::all_of(scan, is_still)) break;
     reach = std::max({wanted, fastest_reach_factor * reach,
                       std::min(slowest_reach_factor * reach, icp_reach_sigmas * alignment.noise)});
+  }
+  return alignment;
+}
+
+Alignment seated(Frame pose, const Surfels& scan, const SurfaceDistance& surface_distance) {
+  const Spread spread = spread_of(points_of(scan));
+  Alignment alignment{pose};
+  for (int round = 1; round <= seating_rounds; ++round) {
+    const double above = std::lerp(first_seating_reach, least_fine_reach, 1.0 * round / seating_rounds);
+    alignment =
+        stepped(alignment.pose, scan, spread, surface_distance, {least_fine_reach, above}, Precision::Fine);
   }
   return alignment;
 }

@@ -21,6 +21,11 @@ struct Alignment {
 Alignment aligned(Frame pose, const Surfels& scan, const SurfaceDistance& surface_distance, double reach,
                   Precision precision);
 
+/// Refines a pose so that the scan's metal comes to lie inside the surface. Wide, shallow wear on one side
+/// pulls `aligned` towards itself, which leaves the sound metal of the other side standing out.
+/// \pre `scan` has distinct points.
+Alignment seated(Frame pose, const Surfels& scan, const SurfaceDistance& surface_distance);
+
 /// How well a scan agrees with a surface, as shares of its points.
 struct Agreement {
   double on = 0;     ///< Within the tolerance.

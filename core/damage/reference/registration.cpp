@@ -59,6 +59,15 @@ constexpr double guided_polish_reach = 2;
 constexpr std::size_t final_fit_samples = 8000;
 /// In mm. Its first inlier distance. Empirical.
 constexpr double final_fit_reach = 1;
+/// In mm. A fit with this residual is seated. That is kept if it divides the residual by this. Empirical.
+constexpr double least_unseated_residual = 0.08;
+constexpr double seated_divisor = 2;
+/// In mm. Its residual must be under this too: its short reach makes any scan seem to have about 0.15.
+constexpr double greatest_seated_residual = 0.11;
+/// And under this share of the scan may stand this many mm outside the model, as a casting's would.
+/// Empirical.
+constexpr double greatest_seated_share_above = 0.01;
+constexpr double seat_tolerance = 0.3;
 /// The result is judged with a tolerance of this many standard deviations of the noise, up to this many mm.
 /// Empirical.
 constexpr double final_tolerance_sigmas = 3;
@@ -112,8 +121,7 @@ class Search {
   }
 
   Registration run() const {
-    const Alignment last =
-        aligned(likeliest(), thinned(scan_, final_fit_samples), fine_, final_fit_reach, Precision::Fine);
+    const Alignment last = final_fit_from(likeliest());
     const double tolerance =
         std::clamp(final_tolerance_sigmas * last.noise, loose_tolerance, greatest_final_tolerance);
     const Agreement agreement = agreement_of(last.pose, scan_, fine_, tolerance, Precision::Fine);
@@ -128,6 +136,16 @@ class Search {
 
  private:
   static Rated better(const Rated& a, const Rated& b) { return b.misfit < a.misfit ? b : a; }
+
+  Alignment final_fit_from(const Frame& pose) const {
+    const Surfels points = thinned(scan_, final_fit_samples);
+    const Alignment plain = aligned(pose, points, fine_, final_fit_reach, Precision::Fine);
+    if (plain.noise < least_unseated_residual) return plain;
+    const Alignment other = seated(plain.pose, points, fine_);
+    const bool is_sharper = other.noise < std::min(greatest_seated_residual, plain.noise / seated_divisor);
+    const double above = agreement_of(other.pose, points, fine_, seat_tolerance, Precision::Fine).above;
+    return is_sharper && above < greatest_seated_share_above ? other : plain;
+  }
 
   /// Whether the scan is about as large as the nominal model, and so probably shows all of it.
   bool is_whole() const {

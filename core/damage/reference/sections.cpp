@@ -85,12 +85,12 @@ std::optional<Section> section_of(std::span<const WallSample> level, Wall wall, 
   }
   if (tapers.empty()) return std::nullopt;
   Section section{.samples = tapers.size()};
-  const double taper = median_of(std::move(tapers));
+  section.taper = median_of(std::move(tapers));
   std::vector<double> medians;
   std::vector<double> scatters;
   for (std::size_t k = 0; k < Section::sector_count; ++k) {
     if (sectors[k].size() < fewest_reading_samples) continue;
-    const GaugeReading reading = reading_of(sectors[k], wall, station, taper);
+    const GaugeReading reading = reading_of(sectors[k], wall, station, section.taper);
     section.readings[k] = reading;
     medians.push_back(reading.height);
     scatters.push_back(reading.scatter);
@@ -116,9 +116,54 @@ double section_width_for(const Surfels& surfels, const Axis& axis) {
 /// The smoothest quarter of the sections shows the scanner's own noise.
 double noise_in(const Sections& sections) {
   std::vector<double> scatters;
+  scatters.reserve(sections.all.size());
   for (const auto& [place, section] : sections.all) scatters.push_back(section.scatter);
   std::ranges::sort(scatters);
   return scatters.empty() ? 0 : scatters[scatters.size() / 4] / quartile_range_sigmas;
+}
+
+enum class LineForm { Straight, Arc };
+
+CentreLine line_true_to(const Sections& sections, std::span<const SectionPlace> places, LineForm form) {
+  double middle = 0;
+  for (const SectionPlace place : places)
+    middle += sections.station_of(place) / static_cast<double>(places.size());
+  // The unknowns are the shift at the middle, the tilt, the bow, and each section's own radius.
+  std::vector<std::array<LeastSquares::Term, 7>> rows;
+  std::vector<double> radii;
+  for (std::size_t k = 0; k < places.size(); ++k) {
+    const Section& section = sections.all.at(places[k]);
+    const double arm = (sections.station_of(places[k]) - middle) / centring_lever;
+    const double bow = form == LineForm::Arc ? square(arm) : 0;
+    for (const std::optional<GaugeReading>& reading : section.readings) {
+      if (!reading) continue;
+      const Vec2 way = reading->direction;
+      rows.push_back({{{0, way.x},
+                       {1, way.y},
+                       {2, arm * way.x},
+                       {3, arm * way.y},
+                       {4, bow * way.x},
+                       {5, bow * way.y},
+                       {6 + k, 1}}});
+      radii.push_back(outward_on(places[k].wall, reading->height - section.middle));
+    }
+  }
+  std::vector<double> step;
+  std::vector<double> residuals = radii;
+  for (int round = 0; round < centring_rounds; ++round) {
+    const double limit = std::max(sections.tolerance, centring_sigmas * robust_deviation(residuals));
+    LeastSquares fit(6 + places.size());
+    for (std::size_t k = 0; k < rows.size(); ++k) fit.add(rows[k], radii[k], biweight(residuals[k], limit));
+    step = fit.solve(centring_damping);
+    residuals = radii;
+    for (std::size_t k = 0; k < rows.size(); ++k) {
+      for (const LeastSquares::Term& term : rows[k]) residuals[k] -= term.factor * step[term.unknown];
+    }
+  }
+  const Frame frame = sections.axis.frame();
+  const Vec3 way{step[2] / centring_lever, step[3] / centring_lever, 1};
+  return {{frame.to_parent({step[0], step[1], middle}), unit(frame.turn(way))},
+          1 / square(centring_lever) * frame.turn({step[4], step[5], 0})};
 }
 
 }  // namespace
@@ -155,37 +200,13 @@ Sections sections_of(const Surfels& surfels, const Axis& axis, double sag) {
 }
 
 Axis axis_true_to(const Sections& sections, std::span<const SectionPlace> places) {
-  double middle = 0;
-  for (const SectionPlace place : places)
-    middle += sections.station_of(place) / static_cast<double>(places.size());
-  // The unknowns are the shift at the middle, the tilt, and each section's own radius.
-  std::vector<std::array<LeastSquares::Term, 5>> rows;
-  std::vector<double> radii;
-  for (std::size_t k = 0; k < places.size(); ++k) {
-    const Section& section = sections.all.at(places[k]);
-    const double arm = (sections.station_of(places[k]) - middle) / centring_lever;
-    for (const std::optional<GaugeReading>& reading : section.readings) {
-      if (!reading) continue;
-      const Vec2 way = reading->direction;
-      rows.push_back({{{0, way.x}, {1, way.y}, {2, arm * way.x}, {3, arm * way.y}, {4 + k, 1}}});
-      radii.push_back(outward_on(places[k].wall, reading->height - section.middle));
-    }
-  }
-  std::vector<double> step;
-  std::vector<double> residuals = radii;
-  for (int round = 0; round < centring_rounds; ++round) {
-    const double limit = std::max(sections.tolerance, centring_sigmas * robust_deviation(residuals));
-    LeastSquares fit(4 + places.size());
-    for (std::size_t k = 0; k < rows.size(); ++k) fit.add(rows[k], radii[k], biweight(residuals[k], limit));
-    step = fit.solve(centring_damping);
-    residuals = radii;
-    for (std::size_t k = 0; k < rows.size(); ++k) {
-      for (const LeastSquares::Term& term : rows[k]) residuals[k] -= term.factor * step[term.unknown];
-    }
-  }
-  const Frame frame = sections.axis.frame();
-  const Vec3 way{step[2] / centring_lever, step[3] / centring_lever, 1};
-  return {frame.to_parent(Vec3{step[0], step[1], middle} - middle * way), unit(frame.turn(way))};
+  // The stations stay where they were, so that a section keeps its number.
+  const Axis axis = line_true_to(sections, places, LineForm::Straight).tangent;
+  return {axis.foot_of(sections.axis.point), axis.direction};
+}
+
+CentreLine arc_true_to(const Sections& sections, std::span<const SectionPlace> places) {
+  return line_true_to(sections, places, LineForm::Arc);
 }
 
 }  // namespace arcmend

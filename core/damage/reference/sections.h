@@ -3,6 +3,7 @@
 #include <array>
 #include <map>
 
+#include "base/numbers.h"
 #include "geometry/axis.h"
 #include "geometry/mesh/surfels.h"
 
@@ -41,6 +42,7 @@ struct Section {
   double scatter = 0;     ///< The median of the readings'.
   bool is_plain = false;  ///< It is smooth and nearly a circle, unlike a thread, a spline or a square.
   std::size_t samples = 0;
+  double taper = 0;  ///< The rise of the radius along the axis.
 
   double runout() const { return top - bottom; }
 };
@@ -66,5 +68,17 @@ Sections sections_of(const Surfels& surfels, const Axis& axis, double sag);
 /// The axis about which some of the sections run true.
 /// \pre The sections have those places.
 Axis axis_true_to(const Sections& sections, std::span<const SectionPlace> places);
+
+/// A centre line that is bent into an even arc.
+struct CentreLine {
+  Axis tangent;  ///< At the middle of the line.
+  Vec3 curve;    ///< The offset from the tangent, per square of the distance along it.
+
+  Vec3 offset_at(Vec3 place) const { return square(tangent.meridian_of(place).y) * curve; }
+};
+
+/// The arc about which some of the sections run true.
+/// \pre The sections have those places.
+CentreLine arc_true_to(const Sections& sections, std::span<const SectionPlace> places);
 
 }  // namespace arcmend

@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "damage/reference/revolution.h"
+#include "damage/reference/sections.h"
 #include "damage/reference/surface_distance.h"
 
 namespace arcmend {
@@ -24,6 +25,12 @@ constexpr double broad_area_divisor = 4;
 /// In mm. A sliver, such as a smaller fillet, is shorter and shallower than these. Empirical.
 constexpr double longest_sliver = 5;
 constexpr double deepest_sliver = 2.5;
+/// The model's axis is the part's if this many sections, from this many samples, run true about it.
+/// Empirical.
+constexpr int fewest_true_sections = 3;
+constexpr std::size_t gauge_samples = 30'000;
+/// A band is not even if it has over this many uneven sections for each round one. Empirical.
+constexpr int most_uneven_ratio = 4;
 
 /// How far one band of the part's own profile lies below the nominal model.
 struct Shortfall {
@@ -54,16 +61,51 @@ Shortfall shortfall_of(const Band& band, const Axis& axis, const SurfaceDistance
   return shortfall;
 }
 
+/// Where a band starts and ends on its own axis.
+std::array<Vec3, 2> ends_of(const Band& band, const Axis& axis) {
+  return {axis.point + band.at(band.from).y * axis.direction,
+          axis.point + band.at(band.to).y * axis.direction};
+}
+
+/// The scan's sections about the model's axis. There are none if too few run true to show that axis is right.
+Sections gauged(const Mesh& scan, const ReferenceShape& nominal, const Axis& axis) {
+  Sections sections = sections_of(steadied(surfels_of(scan, gauge_samples)), axis, nominal.sag);
+  const auto is_round = [&](const auto& entry) { return sections.is_round(entry.second); };
+  if (std::ranges::count_if(sections.all, is_round) < fewest_true_sections) sections.all.clear();
+  return sections;
+}
+
+/// Wear on one side can leave a band that is round and smaller. But no lathe made it, as it does not run
+/// true.
+bool runs_out(const Band& band, const Axis& axis, const Sections& sections, double threshold) {
+  const auto [from, to] = ends_of(band, axis);
+  const auto [first, last] =
+      std::minmax({sections.axis.meridian_of(from).y, sections.axis.meridian_of(to).y});
+  const Wall wall = band.normal.x > 0 ? Wall::Outer : Wall::Inner;
+  int round = 0;
+  int uneven = 0;
+  for (const auto& [place, section] : sections.all) {
+    const double station = sections.station_of(place);
+    if (place.wall != wall || std::abs(station - std::clamp(station, first, last)) > sections.width / 2)
+      continue;
+    if (sections.is_round(section)) ++round;
+    if (sections.is_uneven(section) && section.runout() > threshold) ++uneven;
+  }
+  return uneven > most_uneven_ratio * round;
+}
+
 }  // namespace
 
 void allow_for_undersize(ReferenceShape& nominal, const SurveyInput& scan) {
   if (!nominal.axis) return;
-  const std::optional<TurnedProfile> own = fit_profile(scan.mesh, *nominal.axis, std::nullopt, scan.progress);
+  std::optional<TurnedProfile> own = fit_profile(scan.mesh, *nominal.axis, std::nullopt, scan.progress);
   // A cambered blade has an axis too, but no turned profile fits it as closely as its nominal model does.
   if (!own || own->arc < least_arc || own->noise > turned_noise_ratio * nominal.noise + turned_noise_margin)
     return;
-  const SurfaceDistance surface_distance(nominal.mesh, undersize_nominal_samples);
   const double threshold = threshold_for(scan.settings, nominal.noise, nominal.sag);
+  const Sections sections = gauged(scan.mesh, nominal, *nominal.axis);
+  std::erase_if(own->bands, [&](const Band& band) { return runs_out(band, own->axis, sections, threshold); });
+  const SurfaceDistance surface_distance(nominal.mesh, undersize_nominal_samples);
   std::vector<Shortfall> shortfalls;
   double area_mm2 = 0;
   for (const Band& band : own->bands) {

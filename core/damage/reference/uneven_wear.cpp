@@ -31,6 +31,16 @@ constexpr double deepest_top_runouts = 2;
 constexpr double raised_tolerances = 2;
 /// In the choice of an axis, a worn section counts for this share of a quite round one. Empirical.
 constexpr double worn_weight = 0.8;
+/// A cone counts for this share of a cylinder: wear that deepens along one side is a cone too. Empirical.
+constexpr double cone_weight = 0.8;
+/// An axis loses this share of its count if it is this many degrees off square to the part's faces, and less
+/// in proportion. Empirical.
+constexpr double askew_penalty = 0.25;
+constexpr double askew_deg = 0.5;
+/// The faces are the samples whose normals are within this many degrees of the axis, if there are this many.
+/// Empirical.
+constexpr double face_deg = 5;
+constexpr std::size_t fewest_face_samples = 200;
 /// A sample is on the worn wall if its normal agrees with the cover's within this cosine. Empirical.
 constexpr double worn_wall_cosine = 0.9;
 
@@ -50,6 +60,7 @@ struct SoundLength {
     double rise = rises.empty() ? 0 : median_of(std::move(rises));
     if (std::abs(rise) < least_taper * width) rise = 0;
     std::vector<double> starts;
+    starts.reserve(heights.size());
     for (const double height : heights) starts.push_back(height - rise * static_cast<double>(starts.size()));
     return {median_of(std::move(starts)), rise};
   }
@@ -77,7 +88,9 @@ std::vector<SoundLength> sound_lengths_of(const Sections& sections) {
 using Covers = std::map<SectionPlace, Vec2>;
 
 /// The sections that a sound length covers, on the side that `step` leads to.
-Covers covered_from(const SoundLength& sound, int step, const Sections& sections) {
+Covers covered_from(const SoundLength& sound, int step, const Sections& sections,
+                    std::optional<Shape> asked) {
+  const double top_runouts = asked == Shape::Revolution ? 0 : deepest_top_runouts;
   const Vec2 line = sound.line(sections.width);
   const std::size_t reach = (line.y == 0 ? cylinder_reach : cone_reach) * sound.heights.size();
   Covers covers;
@@ -90,7 +103,7 @@ Covers covered_from(const SoundLength& sound, int step, const Sections& sections
     const double height = line.x + line.y * (place.number - sound.first.number);
     const double depth = height - section->top;
     if (depth < -raised_tolerances * sections.tolerance || depth - depth_before > least_shoulder) break;
-    if (depth > least_wear + deepest_top_runouts * section->runout() || covers.size() >= reach) {
+    if (depth > least_wear + top_runouts * section->runout() || covers.size() >= reach) {
       if (sections.is_uneven(*section)) return {};  // Half a cover would leave a cliff in the wear.
       break;
     }
@@ -129,7 +142,7 @@ TruedPart with_covers(Sections sections, std::optional<Shape> asked) {
   Covers covers;
   for (const SoundLength& sound : sound_lengths_of(sections)) {
     for (const int step : {-1, 1}) {
-      for (const auto& [place, cover] : covered_from(sound, step, sections)) {
+      for (const auto& [place, cover] : covered_from(sound, step, sections, asked)) {
         Vec2& lowest = covers.try_emplace(place, cover).first->second;
         if (cover.x < lowest.x) lowest = cover;
       }
@@ -155,16 +168,38 @@ Sections retrued(Sections sections, const Surfels& surfels, double sag) {
   return sections;
 }
 
+double weight_of_slope(double slope) { return std::abs(slope) < least_taper ? 1 : cone_weight; }
+
 /// An axis that halves the runout of two diameters leaves many sections nearly round, so nearly counts less.
 double samples_explained_by(const TruedPart& part) {
   double samples = 0;
   for (const auto& [place, section] : part.sections.all) {
     const double roundness =
         section.is_plain ? biweight(section.top - section.middle, part.sections.tolerance) : 0;
-    samples += static_cast<double>(section.samples) *
-               std::max(roundness, part.covers.contains(place) ? worn_weight : 0);
+    const auto cover = part.covers.find(place);
+    const double worn = cover == part.covers.end() ? 0 : worn_weight * weight_of_slope(cover->second.y);
+    samples +=
+        static_cast<double>(section.samples) * std::max(roundness * weight_of_slope(section.taper), worn);
   }
   return samples;
+}
+
+/// The normal of the ends and shoulders, which the lathe left square to the true axis.
+std::optional<Vec3> facing_of(const Surfels& surfels, const Axis& axis) {
+  Vec3 sum;
+  std::size_t count = 0;
+  for (const Surfel& surfel : surfels) {
+    const double along = dot(surfel.normal, axis.direction);
+    if (std::abs(along) < std::cos(radians(face_deg))) continue;
+    sum = sum + along * surfel.normal;
+    ++count;
+  }
+  return count < fewest_face_samples ? std::nullopt : std::optional(unit(sum));
+}
+
+double merit_of(const TruedPart& part, std::optional<Vec3> facing) {
+  const double tilt = facing ? norm(cross(*facing, part.sections.axis.direction)) : 0;
+  return (1 - askew_penalty * std::min(1.0, tilt / radians(askew_deg))) * samples_explained_by(part);
 }
 
 /// The plain sections in a row from `first`, or none if there are too few to true on.
@@ -187,6 +222,7 @@ TruedPart trued_on_sound_metal(const Surfels& surfels, const Axis& axis, double 
       std::ranges::count_if(first.all, [&](const auto& entry) { return first.is_uneven(entry.second); });
   if (std::cmp_less(uneven, fewest_sections)) return {first};
   TruedPart best = with_covers(first, asked);
+  const std::optional<Vec3> facing = facing_of(surfels, axis);
   std::set<SectionPlace> tried;
   for (const auto& [place, section] : first.all) {
     const std::vector<SectionPlace> run = run_from(place, first);
@@ -195,7 +231,7 @@ TruedPart trued_on_sound_metal(const Surfels& surfels, const Axis& axis, double 
         with_covers(retrued(sections_of(surfels, axis_true_to(first, run), sag), surfels, sag), asked);
     tried.insert(run.begin(), run.end());
     for (const SectionPlace round : round_places_of(other.sections)) tried.insert(round);
-    if (samples_explained_by(other) >= samples_explained_by(best)) best = std::move(other);
+    if (merit_of(other, facing) >= merit_of(best, facing)) best = std::move(other);
   }
   return best;
 }

@@ -15,7 +15,8 @@ struct TruedPart {
 };
 
 /// Finds the axis that explains the most sections, as round or as worn. It is `axis` if none is uneven.
-/// If `asked` is `Shape::Revolution`, a waist that goes all round is design, however uneven it is.
+/// If `asked` is `Shape::Revolution`, a waist that goes all round is design, however uneven it is, and wear
+/// counts only if it leaves one side nearly whole.
 TruedPart trued_on_sound_metal(const Surfels& surfels, const Axis& axis, double sag,
                                std::optional<Shape> asked);
 

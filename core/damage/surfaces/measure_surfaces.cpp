@@ -25,20 +25,6 @@ constexpr double sure_depth_thresholds = 1.5;
 constexpr int doubt_steps = 3;
 constexpr std::size_t noise_points = 10'000;
 
-/// Whether a point is in a hollow that was rejected, or in metal that the engineer has erased or called
-/// sound.
-bool is_accounted_for(Vec3 point, const Survey& survey, const SurveySettings& settings) {
-  std::vector<Mark> marks = settings.sound;
-  for (const Mark& mark : settings.marks) {
-    if (mark.kind == MarkKind::Erase) marks.push_back({MarkKind::Brush, mark.radius, mark.points});
-  }
-  return is_near_added(point, marks) ||
-         std::ranges::any_of(survey.rejected, [&](const RejectedHollow& hollow) {
-           return hollow.kind != HollowKind::Table && hollow.kind != HollowKind::Groove &&
-                  distance(point, hollow.place) < 2 * std::sqrt(hollow.area_mm2);
-         });
-}
-
 struct Measurer {
   const SurveyInput& scan;
   const Segmentation& segments;
@@ -174,6 +160,18 @@ struct Measurer {
 };
 
 }  // namespace
+
+bool is_accounted_for(Vec3 point, const Survey& survey, const SurveySettings& settings) {
+  std::vector<Mark> marks = settings.sound;
+  for (const Mark& mark : settings.marks) {
+    if (mark.kind == MarkKind::Erase) marks.push_back({MarkKind::Brush, mark.radius, mark.points});
+  }
+  return is_near_added(point, marks) ||
+         std::ranges::any_of(survey.rejected, [&](const RejectedHollow& hollow) {
+           return hollow.kind != HollowKind::Table && hollow.kind != HollowKind::Groove &&
+                  distance(point, hollow.place) < 2 * std::sqrt(hollow.area_mm2);
+         });
+}
 
 ScanSurfaces surfaces_of(const SurveyInput& scan) {
   ScanSurfaces surfaces{segmented(scan.mesh, scan.progress)};

@@ -19,4 +19,8 @@ ScanSurfaces surfaces_of(const SurveyInput& scan);
 /// survey. Throws InputError if the damages are too many, and Cancelled if a stop is requested.
 Survey measure_surfaces(const ScanSurfaces& surfaces, const SurveyInput& scan);
 
+/// Whether a point is in a hollow that was rejected, or in metal that the engineer has erased or called
+/// sound.
+bool is_accounted_for(Vec3 point, const Survey& survey, const SurveySettings& settings);
+
 }  // namespace arcmend

@@ -81,7 +81,7 @@ TEST(UnevenWear, FailsWhereNoSoundMetalShowsTheSize) {
     EXPECT_EQ(severity_of(*problem), Severity::Failure);
     const double runout = std::get<double>(problem->figures[0]);
     EXPECT_NEAR(runout, most - 0.1, 0.2);
-    EXPECT_THAT(codes_of(survey_part(journal.scan(), {.threshold = runout}).problems),
+    EXPECT_THAT(codes_of(survey_part(journal.scan(), {.accepted_runout = runout}).problems),
                 Not(Contains("out-of-round")));
   }
   const WornRound oval{rod(30, 140), 30, [](Vec3 p) { return lopsided(p, 0, 1.4, 2); }};
@@ -106,6 +106,78 @@ TEST(UnevenWear, IsNotSeenInATaperASmallStepASlightBendOrAnEccentric) {
     const Survey survey = survey_part(part.scan(), {});
     EXPECT_THAT(survey.damages, IsEmpty());
     EXPECT_THAT(codes_of(survey.problems), Not(Contains("out-of-round")));
+  }
+}
+
+TEST(UnevenWear, ThatDeepensToTheEndIsNotTakenForACone) {
+  Random random(5);
+  for (const double worn : {90.0, 110.0, 130.0}) {
+    const double most = random.uniform(3, 4.5);
+    const WornRound shaft{rod(28, 170), 28,
+                          [&](Vec3 p) { return lopsided(p, 0, most) * std::max(0.0, 1 - p.z / worn); }};
+    const double truth = pi * worn * most * (28 / 2.0 - most / 8);
+    EXPECT_NEAR(survey_part(shaft.scan(random_pose(random)), {}).lost_mm3(), truth, 0.06 * truth) << worn;
+  }
+}
+
+TEST(UnevenWear, IsNeverPassedOverOnHalfAJournalOrOnALongShaft) {
+  const WornRound half{stepped(), 28,
+                       [](Vec3 p) { return p.z > 0 ? std::max(0.0, lopsided(p, -1.3, 1.3)) : 0; }};
+  const Survey survey = survey_part(half.scan(), {});
+  if (survey.lost_mm3() < 5200) {
+    EXPECT_THAT(codes_of(survey.problems), Contains("out-of-round"));
+  }
+  const WornRound long_shaft{{{0, -560}, {26, -560}, {26, 0}, {18, 0}, {18, 70}, {0, 70}}, 18, [](Vec3 p) {
+                               return p.z > 0 ? lopsided(p, 0, 1.6) : 0;
+                             }};
+  EXPECT_THAT(codes_of(survey_part(long_shaft.scan(), {}).problems), Contains("out-of-round"));
+}
+
+TEST(UnevenWear, IsToldFromABendWhoseAcceptanceHidesNoDamage) {
+  const auto bent = [](double bow) {
+    return WornRound{rod(22, 320), 22,
+                     [bow](Vec3 p) {
+                       const double pit = std::max(0.0, 3 - square(distance(p, Vec3{0, 22, 160})) / 80);
+                       return pit + lopsided(p, -bow, bow) * (1 - square(p.z / 160 - 1));
+                     }}
+        .scan();
+  };
+  EXPECT_THAT(codes_of(survey_part(bent(0.6), {}).problems), Not(Contains("out-of-round")));
+  const Survey asked = survey_part(bent(1), {});
+  const auto problem = std::ranges::find(asked.problems, ProblemCode::OutOfRound, &Problem::code);
+  ASSERT_NE(problem, asked.problems.end());
+  EXPECT_NEAR(std::get<double>(problem->figures[0]), 2, 0.2);
+  const Survey accepted = survey_part(bent(1), {.accepted_runout = std::get<double>(problem->figures[0])});
+  EXPECT_THAT(codes_of(accepted.problems), Not(Contains("out-of-round")));
+  EXPECT_GT(accepted.lost_mm3(), 900);
+  EXPECT_EQ(accepted.lost_mm3(), asked.lost_mm3());
+}
+
+TEST(UnevenWear, OnASlightlySmallerSeatIsAskedAboutWhenStepsAreCalledDesign) {
+  const WornRound seat{{{0, 0}, {30, 0}, {30, 90}, {29, 90}, {29, 140}, {0, 140}}, 29, [](Vec3 p) {
+                         return p.z > 89 ? lopsided(p, 0, 1.5) : 0;
+                       }};
+  const Survey survey = survey_part(seat.scan(), {.shape = Shape::Revolution});
+  EXPECT_LT(survey.lost_mm3(), 7000);
+  EXPECT_THAT(codes_of(survey.problems), Contains("out-of-round"));
+}
+
+TEST(UnevenWear, IsMeasuredWholeAgainstAModelAndIsNoUndersize) {
+  const Polyline roll{{0, -110}, {20, -110}, {20, -50}, {36, -50}, {36, 50}, {20, 50}, {20, 110}, {0, 110}};
+  const Mesh nominal = nominal_of(TurnedRecipe{.profile = roll});
+  Random random(3);
+  for (const auto& [least, most] : {std::pair{0.0, 2.0}, {0.5, 1.5}, {1.0, 3.0}}) {
+    Mesh scan = scan_of(TurnedRecipe{.profile = roll, .spacing = 1.2});
+    for (Vec3& p : scan.vertices) {
+      const double share = std::max(0.0, (norm(p.xy()) - 20) / 16);
+      if (share > 0) p = p - at_height(share * lopsided(p, least, most) * unit(p.xy()), 0);
+    }
+    const Survey survey =
+        survey_against(as_scanned(std::move(scan), 0.04, random_pose(random), 1), nominal, {});
+    const double depth = (least + most) / 2;
+    const double truth = 2 * pi * (36 - depth / 2) * depth * 100;
+    EXPECT_NEAR(survey.lost_mm3(), truth, 0.04 * truth) << least;
+    EXPECT_THAT(codes_of(survey.problems), Not(Contains("undersize"))) << least;
   }
 }
 
