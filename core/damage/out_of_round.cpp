@@ -41,7 +41,7 @@ double lasting_depth(const TruedPart& part, SectionPlace first, std::size_t sect
     if (section == nullptr || !section->is_plain) return 0;
     const std::optional<GaugeReading>& reading = section->readings[sector];
     const auto cover = part.covers.find(first + k);
-    const double top = cover == part.covers.end() ? section->top : cover->second.x;
+    const double top = cover == part.covers.end() ? section->top : cover->second.height;
     depth = std::min(depth, reading ? top - std::max(section->bottom, reading->height) : 0);
   }
   return depth;

@@ -73,6 +73,19 @@ double sure_mm3(const Survey& survey) {
   return volume_mm3;
 }
 
+/// Whether the scan is one cylinder or bore, and the survey by surfaces finds damage only on that too. What
+/// more it finds is then measured from a patch that stands proud, such as two marker stickers that touch.
+bool is_one_round_face(const Survey& surfaces, const Survey& simple, const Segmentation& segments,
+                       const Mesh& scan) {
+  return simple.diameter && segments.surfaces[0].primitive.is_round() &&
+         segments.surfaces[0].area_mm2 > greatest_single_share * area_of(scan) &&
+         std::ranges::none_of(
+             surfaces.damages,
+             [&](const Damage& damage) { return surfaces.faces[damage.face].chart->is_flat(); }) &&
+         std::ranges::all_of(simple.damages,
+                             [](const Damage& damage) { return damage.can_be_welded() && !damage.doubt; });
+}
+
 bool does_better(const Survey& surfaces, const Survey& simple, Audit audit) {
   // Only a plate leaves whole surfaces unexamined. Any other shape may fit better than cones and planes do.
   const bool is_plate = simple.shape == Shape::Plane;
@@ -116,6 +129,8 @@ std::optional<Survey> checked_by_surfaces(const std::function<std::optional<Surv
   doubt_mixed_damages(*simple, surfaces.segments, surfaces.layout);
   if (audit == Audit::Agrees) return with_side_checked(std::move(*simple), scan, surfaces);
   Survey other = measure_surfaces(surfaces, scan);
+  if (audit == Audit::MissesWear && is_one_round_face(other, *simple, surfaces.segments, scan.mesh))
+    return with_side_checked(std::move(*simple), scan, surfaces);
   const bool is_better = does_better(other, *simple, audit) && !restores_more_roundness(*simple, other, scan);
   return with_side_checked(is_better ? std::move(other) : std::move(*simple), scan, surfaces);
 }

@@ -1,6 +1,7 @@
 #include "damage/reference/sections.h"
 
 #include "base/numbers.h"
+#include "geometry/box.h"
 #include "geometry/least_squares.h"
 
 namespace arcmend {
@@ -74,6 +75,20 @@ GaugeReading reading_of(const std::vector<WallSample>& samples, Wall wall, doubl
   return {direction, heights[count / 2], heights[3 * count / 4] - heights[count / 4]};
 }
 
+/// The greatest height that three sectors in a row all reach. A marker sticker or a spike raises fewer.
+double broad_top_of(const Section& section) {
+  double top = section.middle;
+  for (std::size_t k = 0; k < Section::sector_count; ++k) {
+    double least = infinity;
+    for (const std::size_t next : {k, k + 1, k + 2}) {
+      const std::optional<GaugeReading>& reading = section.readings[next % Section::sector_count];
+      least = std::min(least, reading ? reading->height : -infinity);
+    }
+    top = std::max(top, least);
+  }
+  return top;
+}
+
 /// `is_plain` tells only of the normals here.
 std::optional<Section> section_of(std::span<const WallSample> level, Wall wall, double station) {
   std::array<std::vector<WallSample>, Section::sector_count> sectors;
@@ -97,8 +112,8 @@ std::optional<Section> section_of(std::span<const WallSample> level, Wall wall, 
   }
   if (medians.size() < fewest_readings) return std::nullopt;
   std::ranges::sort(medians);
-  section.top = medians[medians.size() - 2];
   section.middle = medians[medians.size() / 2];
+  section.top = broad_top_of(section);
   section.bottom = medians[1];
   section.scatter = median_of(std::move(scatters));
   section.is_plain =

@@ -36,9 +36,9 @@ struct Section {
   static constexpr std::size_t sector_count = 24;
 
   std::array<std::optional<GaugeReading>, sector_count> readings;
-  double top = 0;  ///< This and `bottom` leave out one stray reading.
+  double top = 0;  ///< It leaves out narrow bumps.
   double middle = 0;
-  double bottom = 0;
+  double bottom = 0;      ///< It leaves out one stray reading.
   double scatter = 0;     ///< The median of the readings'.
   bool is_plain = false;  ///< It is smooth and nearly a circle, unlike a thread, a spline or a square.
   std::size_t samples = 0;

@@ -25,6 +25,10 @@ constexpr std::size_t cone_reach = 2;
 constexpr double least_shoulder = 1.2;
 /// In mm. Shallower wear is too slight to weld.
 constexpr double least_wear = 0.5;
+/// A section may be smaller by this many mm, plus this share of its distance, from the scanner's drift.
+/// Empirical.
+constexpr double least_mean_loss = 0.4;
+constexpr double drift_slope = 0.002;
 /// A section whose top is deeper than that plus this many times its runout was turned smaller. Empirical.
 constexpr double deepest_top_runouts = 2;
 /// A worn section may stand this many tolerances above its cover. Empirical.
@@ -85,12 +89,29 @@ std::vector<SoundLength> sound_lengths_of(const Sections& sections) {
   return lengths;
 }
 
-using Covers = std::map<SectionPlace, Vec2>;
+using Covers = std::map<SectionPlace, Cover>;
+
+/// What a search for covers starts from.
+struct Search {
+  const Sections& untrued;  // About the axis that fits the whole scan.
+  std::optional<Shape> asked;
+};
+
+/// Whether a section is nearly round, and of the sound length's size, about the axis that fits the whole
+/// scan. It then seems worn only from an axis that is askew, which a scan of half a shaft easily allows.
+bool is_whole(SectionPlace place, const SoundLength& sound, double rise, const Sections& untrued) {
+  const SectionPlace middle = sound.first + static_cast<int>(sound.heights.size() / 2);
+  const Section* section = untrued.find(place);
+  const Section* source = untrued.find(middle);
+  if (section == nullptr || source == nullptr || section->top - section->middle >= least_wear) return false;
+  const int apart = place.number - middle.number;
+  return source->middle + rise * apart - section->middle <
+         least_mean_loss + drift_slope * untrued.width * std::abs(apart);
+}
 
 /// The sections that a sound length covers, on the side that `step` leads to.
-Covers covered_from(const SoundLength& sound, int step, const Sections& sections,
-                    std::optional<Shape> asked) {
-  const double top_runouts = asked == Shape::Revolution ? 0 : deepest_top_runouts;
+Covers covered_from(const SoundLength& sound, int step, const Sections& sections, const Search& search) {
+  const double top_runouts = search.asked == Shape::Revolution ? 0 : deepest_top_runouts;
   const Vec2 line = sound.line(sections.width);
   const std::size_t reach = (line.y == 0 ? cylinder_reach : cone_reach) * sound.heights.size();
   Covers covers;
@@ -108,10 +129,11 @@ Covers covered_from(const SoundLength& sound, int step, const Sections& sections
       break;
     }
     depth_before = depth;
-    waiting[place] = {height, line.y / sections.width};
+    const bool is_over_wear = !is_whole(place, sound, line.y, search.untrued);
+    waiting[place] = {height, line.y / sections.width, is_over_wear};
     if (sections.is_round(*section)) continue;
     covers.merge(waiting);
-    if (!section->is_plain) continue;
+    if (!section->is_plain || !is_over_wear) continue;
     ++uneven;
     deepest = std::max(deepest, height - section->bottom);
   }
@@ -137,14 +159,14 @@ void set_waists_aside(Sections& sections) {
 }
 
 /// Where two lengths cover the same wear, they met at an edge, so the lower one holds.
-TruedPart with_covers(Sections sections, std::optional<Shape> asked) {
-  if (asked == Shape::Revolution) set_waists_aside(sections);
+TruedPart with_covers(Sections sections, const Search& search) {
+  if (search.asked == Shape::Revolution) set_waists_aside(sections);
   Covers covers;
   for (const SoundLength& sound : sound_lengths_of(sections)) {
     for (const int step : {-1, 1}) {
-      for (const auto& [place, cover] : covered_from(sound, step, sections, asked)) {
-        Vec2& lowest = covers.try_emplace(place, cover).first->second;
-        if (cover.x < lowest.x) lowest = cover;
+      for (const auto& [place, cover] : covered_from(sound, step, sections, search)) {
+        Cover& lowest = covers.try_emplace(place, cover).first->second;
+        if (cover.height < lowest.height) lowest = cover;
       }
     }
   }
@@ -177,7 +199,8 @@ double samples_explained_by(const TruedPart& part) {
     const double roundness =
         section.is_plain ? biweight(section.top - section.middle, part.sections.tolerance) : 0;
     const auto cover = part.covers.find(place);
-    const double worn = cover == part.covers.end() ? 0 : worn_weight * weight_of_slope(cover->second.y);
+    const bool is_worn = cover != part.covers.end() && cover->second.is_over_wear;
+    const double worn = is_worn ? worn_weight * weight_of_slope(cover->second.slope) : 0;
     samples +=
         static_cast<double>(section.samples) * std::max(roundness * weight_of_slope(section.taper), worn);
   }
@@ -221,14 +244,14 @@ TruedPart trued_on_sound_metal(const Surfels& surfels, const Axis& axis, double 
   const auto uneven =
       std::ranges::count_if(first.all, [&](const auto& entry) { return first.is_uneven(entry.second); });
   if (std::cmp_less(uneven, fewest_sections)) return {first};
-  TruedPart best = with_covers(first, asked);
+  TruedPart best = with_covers(first, {first, asked});
   const std::optional<Vec3> facing = facing_of(surfels, axis);
   std::set<SectionPlace> tried;
   for (const auto& [place, section] : first.all) {
     const std::vector<SectionPlace> run = run_from(place, first);
     if (std::ranges::all_of(run, [&](SectionPlace one) { return tried.contains(one); })) continue;
-    TruedPart other =
-        with_covers(retrued(sections_of(surfels, axis_true_to(first, run), sag), surfels, sag), asked);
+    TruedPart other = with_covers(retrued(sections_of(surfels, axis_true_to(first, run), sag), surfels, sag),
+                                  {first, asked});
     tried.insert(run.begin(), run.end());
     for (const SectionPlace round : round_places_of(other.sections)) tried.insert(round);
     if (merit_of(other, facing) >= merit_of(best, facing)) best = std::move(other);
@@ -245,7 +268,8 @@ std::optional<Surfel> cover_of(const Surfel& surfel, const TruedPart& part) {
   for (const SectionPlace place : {own, own + -1, own + 1}) {
     const auto cover = part.covers.find(place);
     if (cover == part.covers.end()) continue;
-    const auto [height, slope] = cover->second;
+    const double height = cover->second.height;
+    const double slope = cover->second.slope;
     const double depth = height + slope * (at.y - sections.station_of(place)) - outward_on(own.wall, at.x);
     const Vec3 normal = unit(outward - slope * sections.axis.direction);
     const bool is_on_wall = depth > -raised_tolerances * sections.tolerance &&

@@ -7,11 +7,17 @@
 // beside it, has been worn from that surface. A fit to the whole scan would follow such wear, and hide it.
 namespace arcmend {
 
+/// The sound surface over a section.
+struct Cover {
+  double height = 0;  ///< In the middle of the section.
+  double slope = 0;
+  bool is_over_wear = false;  ///< The section has lost more than a hand scanner's drift can explain.
+};
+
 /// A turned part, as if set up to run true on its sound metal.
 struct TruedPart {
   Sections sections;
-  /// The sound surface over each section that is worn unevenly: its height in the middle, and its slope.
-  std::map<SectionPlace, Vec2> covers;
+  std::map<SectionPlace, Cover> covers;  ///< Of the lengths that are worn unevenly.
 };
 
 /// Finds the axis that explains the most sections, as round or as worn. It is `axis` if none is uneven.

@@ -181,6 +181,25 @@ TEST(UnevenWear, IsMeasuredWholeAgainstAModelAndIsNoUndersize) {
   }
 }
 
+TEST(UnevenWear, IsNotSeenInTheStickersAndDriftOfAHandScan) {
+  const auto pit = [](Vec3 p) { return std::max(0.0, 8 - square(distance(p, Vec3{60, 0, 90})) / 90); };
+  const auto faults = [](Vec3 p) {
+    const double angle = std::atan2(p.y, p.x);
+    const bool is_sticker =
+        norm(Vec2{60 * std::remainder(angle + p.z / 150, 1.3), std::remainder(p.z - 20, 70)}) < 10;
+    return 0.002 * (130 - p.z) + 0.12 * std::sin(3 * angle + p.z / 40) - (is_sticker ? 1.1 : 0);
+  };
+  const TurnedRecipe clean{.profile = {{60, 0}, {60, 260}}, .loss = pit, .arc = 3.4, .spacing = 1.2};
+  TurnedRecipe scanned = clean;
+  scanned.loss = [&](Vec3 p) { return pit(p) > 0 ? pit(p) : faults(p); };
+  Random random(6);
+  for (int k = 0; k < 6; ++k) {
+    const Survey survey = survey_part(as_scanned(scan_of(scanned), 0.04, random_pose(random), k), {});
+    EXPECT_NEAR(survey.lost_mm3(), true_loss_mm3(clean), 0.08 * true_loss_mm3(clean)) << k;
+    EXPECT_THAT(codes_of(survey.problems), Not(Contains("out-of-round"))) << k;
+  }
+}
+
 TEST(UnevenWear, HasNoCrackInTheRippleOfTheEndFace) {
   const Scratch scratch;
   Random random(4);
