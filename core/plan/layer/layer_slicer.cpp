@@ -434,6 +434,7 @@ LayerTask LayerSlicer::make_task(LayerKind kind, const Region& region, const Hei
     return task;
   }
   task.slack = touch_up_slack;
+  if (kind == LayerKind::TouchUp) task.cap = cap_.region;
   task.required = cap_.required.cropped(task.ground.grid(), no_metal);
   return task;
 }

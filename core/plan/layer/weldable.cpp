@@ -62,6 +62,14 @@ Tracks one_way_round(const Polyline& track, const PlanContext& context) {
   return pieces;
 }
 
+/// The areas in which to lengthen a bead, the best first. A touch-up stays on the weld if it can.
+std::vector<Region> rooms_for(const Region& region, double spare, double width, const LayerTask& task) {
+  const Region widest = intersected(offset(region, spare), task.metal);
+  if (task.cap.empty()) return {intersected(region, task.metal), widest};
+  return {intersected(region, task.metal), intersected(widest, task.cap),
+          intersected(widest, offset(task.cap, width / 2)), widest};
+}
+
 Tracks long_enough(Tracks tracks, const Region& region, const LayerTask& task, const PlanContext& context) {
   const double width = context.speeds.nominal().width;
   const double shortest =
@@ -70,7 +78,7 @@ Tracks long_enough(Tracks tracks, const Region& region, const LayerTask& task, c
   if (std::ranges::none_of(tracks, is_short)) return tracks;
   // A cap has no walls, so its bead may run out over the rim.
   const double spare = task.kind == LayerKind::Fill ? spare_room_widths * width : shortest;
-  const std::array rooms{intersected(region, task.metal), intersected(offset(region, spare), task.metal)};
+  const std::vector<Region> rooms = rooms_for(region, spare, width, task);
   for (Polyline& track : tracks) {
     for (std::size_t k = 0; k < rooms.size() && is_short(track); ++k)
       track = lengthened_to(track, shortest, width, rooms[k]);

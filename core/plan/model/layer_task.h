@@ -47,6 +47,7 @@ struct LayerTask {
   WorstCase worst_ground;
   HeightField worst_required;
   bool is_groove = false;
+  Region cap;  ///< Only in a touch-up: the area that the cap covers.
 
   bool goes_round() const { return ground.grid().wraps; }
 };

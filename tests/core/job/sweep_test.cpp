@@ -19,6 +19,14 @@ TEST(Sweep, GivesNoWrongPassAndRepairsMostPartsUnasked) {
   EXPECT_GE(repaired, 0.85 * sweep_seeds);
 }
 
+TEST(Sweep, KeepsAShortTouchUpAtAWornEdgeOnTheWeld) {
+  const Scratch scratch;
+  for (const int seed : {169, 368}) {
+    const Verdict verdict = trial_of(random_case(seed), scratch / "");
+    EXPECT_EQ(verdict.outcome, Outcome::Repaired) << seed << ": " << verdict.reason;
+  }
+}
+
 TEST(SweepJudge, CatchesWearThatIsNotWelded) {
   const Scratch scratch;
   SweepCase truth = random_case(1);
