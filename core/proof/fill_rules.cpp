@@ -31,21 +31,21 @@ constexpr std::size_t most_height_tests = 600;
 
 double in_cm3(double volume_mm3) { return rounded(volume_mm3 / 1000, 2); }
 Vec3 middle_of(const Balance& balance) { return balance.claim->points[balance.claim->points.size() / 2]; }
-double reach_of(const Station& station) { return reach_widths * station.stroke->width + reach_slack; }
+double reach_of(const TipStation& station) { return reach_widths * station.stroke->width + reach_slack; }
 
-Buckets<const Station*> sorted_into_buckets(std::span<const Station> stations) {
+Buckets<const TipStation*> sorted_into_buckets(std::span<const TipStation> stations) {
   double reach = reach_slack;
-  for (const Station& station : stations) reach = std::max(reach, reach_of(station));
-  Buckets<const Station*> beads(reach);
-  for (const Station& station : stations) beads.add(station.raised(0.5), &station);
+  for (const TipStation& station : stations) reach = std::max(reach, reach_of(station));
+  Buckets<const TipStation*> beads(reach);
+  for (const TipStation& station : stations) beads.add(station.raised(0.5), &station);
   return beads;
 }
 
-std::optional<Problem> bare_metal_in(const Balance& balance, const Buckets<const Station*>& beads) {
+std::optional<Problem> bare_metal_in(const Balance& balance, const Buckets<const TipStation*>& beads) {
   std::vector<Vec3> bare;
   double volume_mm3 = 0;
   for (const MissingPoint* point : balance.missing) {
-    const auto fills = [&](const Station* station) {
+    const auto fills = [&](const TipStation* station) {
       return distance(station->raised(0.5), point->at) <= reach_of(*station);
     };
     if (beads.any_near(point->at, fills)) continue;
@@ -110,7 +110,7 @@ std::optional<Problem> weld_above_shape(const Balance& balance, const TriangleSe
 }  // namespace
 
 std::vector<Balance> balances_of(std::span<const Claim> claims, std::span<const MissingPoint> missing,
-                                 std::span<const Station> stations) {
+                                 std::span<const TipStation> stations) {
   std::vector<Balance> balances;
   std::unordered_map<int, std::size_t> numbers;
   for (const Claim& claim : claims) {
@@ -124,7 +124,7 @@ std::vector<Balance> balances_of(std::span<const Claim> claims, std::span<const 
     balance.missing.push_back(&point);
     balance.missing_mm3 += point.volume_mm3;
   }
-  for (const Station& station : stations) {
+  for (const TipStation& station : stations) {
     const auto number = numbers.find(station.stroke->damage);
     if (number == numbers.end()) continue;
     Balance& balance = balances[number->second];
@@ -135,8 +135,8 @@ std::vector<Balance> balances_of(std::span<const Claim> claims, std::span<const 
   return balances;
 }
 
-std::vector<Problem> shortfalls(std::span<const Balance> balances, std::span<const Station> stations) {
-  const Buckets<const Station*> beads = sorted_into_buckets(stations);
+std::vector<Problem> shortfalls(std::span<const Balance> balances, std::span<const TipStation> stations) {
+  const Buckets<const TipStation*> beads = sorted_into_buckets(stations);
   std::vector<Problem> problems;
   for (const Balance& balance : balances) {
     if (const std::optional<Problem> bare = bare_metal_in(balance, beads)) problems.push_back(*bare);
@@ -145,7 +145,7 @@ std::vector<Problem> shortfalls(std::span<const Balance> balances, std::span<con
   double missing_mm3 = 0;
   double laid_mm3 = 0;
   for (const Balance& balance : balances) missing_mm3 += balance.missing_mm3;
-  for (const Station& station : stations) laid_mm3 += station.length * station.stroke->section_mm2;
+  for (const TipStation& station : stations) laid_mm3 += station.length * station.stroke->section_mm2;
   if (laid_mm3 + most_bare_mm3 >= least_laid_share * missing_mm3) return {};
   const auto lack_of = [](const Balance& balance) { return balance.missing_mm3 - balance.laid_mm3; };
   return {{ProblemCode::TooLittleMetal,

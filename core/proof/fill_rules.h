@@ -10,7 +10,7 @@ namespace arcmend {
 struct Balance {
   const Claim* claim = nullptr;
   std::vector<const MissingPoint*> missing;
-  std::vector<const Station*> stations;
+  std::vector<const TipStation*> stations;
   double missing_mm3 = 0;
   double laid_mm3 = 0;
   double bead_height = 0;  ///< The greatest.
@@ -18,11 +18,11 @@ struct Balance {
 
 /// One for each claim that is welded and has points.
 std::vector<Balance> balances_of(std::span<const Claim> claims, std::span<const MissingPoint> missing,
-                                 std::span<const Station> stations);
+                                 std::span<const TipStation> stations);
 
 /// A failure for each damage with missing metal that no bead comes near. If there is none, one failure if all
 /// the beads together hold too little metal.
-std::vector<Problem> shortfalls(std::span<const Balance> balances, std::span<const Station> stations);
+std::vector<Problem> shortfalls(std::span<const Balance> balances, std::span<const TipStation> stations);
 
 /// A failure for each damage that ends far above the reference surface, or gets far more metal than it lacks.
 std::vector<Problem> excesses(std::span<const Balance> balances, const TriangleSearch& reference);

@@ -47,7 +47,7 @@ RuleResult Proof::result_of(ProofRule rule) const {
 
 Proof check_in_space(const ProofInput& input, const Progress& progress) {
   const TriangleSearch metal(input.metal, TriangleOrder::Neighbourly);
-  const std::vector<Station> stations = stations_of(input.strokes);
+  const std::vector<TipStation> stations = stations_of(input.strokes);
   Proof proof;
   if (!stations.empty()) {
     proof.applied = {ProofRule::TorchClear, ProofRule::TipOnMetal};

@@ -8,8 +8,8 @@ constexpr double longest_station = 3;
 
 }  // namespace
 
-std::vector<Station> stations_of(std::span<const Stroke> strokes) {
-  std::vector<Station> stations;
+std::vector<TipStation> stations_of(std::span<const Stroke> strokes) {
+  std::vector<TipStation> stations;
   double way = 0;
   for (std::size_t k = 1; k < strokes.size(); ++k) {
     const Stroke& from = strokes[k - 1];

@@ -5,7 +5,7 @@
 namespace arcmend {
 
 /// A few millimetres of a bead.
-struct Station {
+struct TipStation {
   Vec3 tip;
   Vec3 torch;
   double length = 0;
@@ -17,6 +17,6 @@ struct Station {
 };
 
 /// The stations of all welding moves, in their order. They point into `strokes`.
-std::vector<Station> stations_of(std::span<const Stroke> strokes);
+std::vector<TipStation> stations_of(std::span<const Stroke> strokes);
 
 }  // namespace arcmend

@@ -17,24 +17,26 @@ constexpr double longest_stray = 12;
 constexpr double pool_widths = 3;
 
 /// The wire passes through the part's surface well above the tip. Next to a wall it may only graze it.
-bool is_buried(const Station& station, const TriangleSearch& metal, const TorchSize& size) {
+bool is_buried(const TipStation& station, const TriangleSearch& metal, const TorchSize& size) {
   return metal.first_hit(station.tip + tip_tolerance * station.torch, station.torch, size.nozzle_end)
       .has_value();
 }
 
-double reach_of(const Station& bead) { return norm(Vec2{tip_tolerance + heaping, bead.stroke->width / 2}); }
+double reach_of(const TipStation& bead) {
+  return norm(Vec2{tip_tolerance + heaping, bead.stroke->width / 2});
+}
 
 /// The part, and the beads that have been laid on it so far.
 class Ground {
  public:
-  Ground(std::span<const Station> stations, const TriangleSearch& metal, std::span<const Ball> gaps)
-      : metal_(metal),
-        gaps_(gaps),
-        crests_(reach_of(std::ranges::max(stations, {}, [](const Station& s) { return s.stroke->width; }))) {}
+  Ground(std::span<const TipStation> stations, const TriangleSearch& metal, std::span<const Ball> gaps)
+      : metal_(metal), gaps_(gaps), crests_(reach_of(std::ranges::max(stations, {}, [](const TipStation& s) {
+          return s.stroke->width;
+        }))) {}
 
   /// Adds the station's metal if something holds it up.
-  bool takes(const Station& station) {
-    const auto holds = [&](const Station* earlier) {
+  bool takes(const TipStation& station) {
+    const auto holds = [&](const TipStation* earlier) {
       return station.way - earlier->way > pool_widths * station.stroke->width &&
              distance(earlier->raised(1), station.tip) <= reach_of(*earlier);
     };
@@ -49,19 +51,19 @@ class Ground {
  private:
   const TriangleSearch& metal_;
   std::span<const Ball> gaps_;
-  Buckets<const Station*> crests_;
+  Buckets<const TipStation*> crests_;
 };
 
-bool on_same_bead(const Station& a, const Station& b) {
+bool on_same_bead(const TipStation& a, const TipStation& b) {
   return a.stroke->layer == b.stroke->layer && a.stroke->bead == b.stroke->bead;
 }
 
 /// Tests the stations in their order, up to the first stretch of one bead that strays for too long.
 template <class Strays>
-std::vector<Problem> first_stretch(std::span<const Station> stations, ProblemCode code, Strays strays) {
+std::vector<Problem> first_stretch(std::span<const TipStation> stations, ProblemCode code, Strays strays) {
   double length = 0;
   for (std::size_t k = 0; k < stations.size(); ++k) {
-    const Station& station = stations[k];
+    const TipStation& station = stations[k];
     if (k > 0 && !on_same_bead(stations[k - 1], station)) length = 0;
     length = strays(station) ? length + station.length : 0;
     if (length > longest_stray)
@@ -72,14 +74,14 @@ std::vector<Problem> first_stretch(std::span<const Station> stations, ProblemCod
 
 }  // namespace
 
-std::vector<Problem> stray_tips(std::span<const Station> stations, const TriangleSearch& metal,
+std::vector<Problem> stray_tips(std::span<const TipStation> stations, const TriangleSearch& metal,
                                 const ProofInput& input) {
   std::vector<Problem> problems =
       first_stretch(stations, ProblemCode::TipBuried,
-                    [&](const Station& station) { return is_buried(station, metal, input.torch); });
+                    [&](const TipStation& station) { return is_buried(station, metal, input.torch); });
   Ground ground(stations, metal, input.gaps);
   append(problems, first_stretch(stations, ProblemCode::TipInAir,
-                                 [&](const Station& station) { return !ground.takes(station); }));
+                                 [&](const TipStation& station) { return !ground.takes(station); }));
   return problems;
 }
 

@@ -8,7 +8,7 @@ namespace arcmend {
 
 /// The first stretch of weld with the tip buried in the part, and the first with the tip neither on the part
 /// nor on earlier weld.
-std::vector<Problem> stray_tips(std::span<const Station> stations, const TriangleSearch& metal,
+std::vector<Problem> stray_tips(std::span<const TipStation> stations, const TriangleSearch& metal,
                                 const ProofInput& input);
 
 }  // namespace arcmend

@@ -11,16 +11,16 @@
 namespace arcmend {
 namespace {
 
-void fill(Graph& graph, const std::vector<Station>& run, double Station::* height, QColor colour) {
+void fill(Graph& graph, const std::vector<PlotStation>& run, double PlotStation::* height, QColor colour) {
   QPolygonF outline{graph.at({run.front().along, graph.shown().low.y})};
-  for (const Station& station : run) outline << graph.at({station.along, station.*height});
+  for (const PlotStation& station : run) outline << graph.at({station.along, station.*height});
   graph.setBrush(colour);
   graph.drawPolygon(outline << graph.at({run.back().along, graph.shown().low.y}));
 }
 
 }  // namespace
 
-void SectionPlot::show_section(Section section, double allowance) {
+void SectionPlot::show_section(PlotSection section, double allowance) {
   section_ = std::move(section);
   allowance_ = allowance;
   update();
@@ -49,16 +49,16 @@ void SectionPlot::paintEvent(QPaintEvent* /*event*/) {
   outlines_.clear();
   if (section_.runs.empty()) return;
   std::vector<Vec2> corners{{0, allowance_}};
-  for (const std::vector<Station>& run : section_.runs) {
-    for (const Station& station : run)
+  for (const std::vector<PlotStation>& run : section_.runs) {
+    for (const PlotStation& station : run)
       corners.insert(corners.end(), {{station.along, station.worn - 1}, {station.along, station.welded}});
   }
   Graph graph(*this, bounds_of(corners), unit_label(title()), unit_text("mm"), "mm", "mm");
   graph.setPen(Qt::NoPen);
-  for (const std::vector<Station>& run : section_.runs) {
-    if (!slices_) fill(graph, run, &Station::welded, colours::weld);
-    if (!slices_ && section_.is_cut) fill(graph, run, &Station::uncut, colours::crater.lighter(130));
-    fill(graph, run, &Station::worn, colours::steel.darker(115));
+  for (const std::vector<PlotStation>& run : section_.runs) {
+    if (!slices_) fill(graph, run, &PlotStation::welded, colours::weld);
+    if (!slices_ && section_.is_cut) fill(graph, run, &PlotStation::uncut, colours::crater.lighter(130));
+    fill(graph, run, &PlotStation::worn, colours::steel.darker(115));
   }
   if (slices_) paint_slices(graph, *slices_);
   for (const auto& [height, style] : {std::pair(0.0, Qt::DashLine), {allowance_, Qt::DotLine}}) {

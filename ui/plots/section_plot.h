@@ -9,7 +9,7 @@
 namespace arcmend {
 
 /// Heights are above the nominal surface.
-struct Station {
+struct PlotStation {
   double along = 0;
   double worn = 0;
   double uncut = 0;  ///< The same as `worn`, unless the part is cut before the weld.
@@ -18,8 +18,8 @@ struct Station {
 };
 
 /// A cross-section, as unbroken runs of metal.
-struct Section {
-  std::vector<std::vector<Station>> runs;
+struct PlotSection {
+  std::vector<std::vector<PlotStation>> runs;
   Lines in_space;
   bool is_cut = false;
   std::vector<double> alongs;  ///< Of every station of its line, also where there is no metal.
@@ -39,7 +39,7 @@ class SectionPlot : public QWidget {
   Q_OBJECT
 
  public:
-  void show_section(Section section, double allowance);
+  void show_section(PlotSection section, double allowance);
   /// `layer` is the one on show. With no value, the finished weld is drawn whole.
   void show_slices(std::optional<std::vector<ShownSlice>> slices, int layer);
   void highlight(std::optional<std::size_t> bead);
@@ -59,7 +59,7 @@ class SectionPlot : public QWidget {
   void paint_slices(Graph& graph, const std::vector<ShownSlice>& slices);
   void paint_numbers(Graph& graph, const std::vector<ShownSlice>& slices) const;
 
-  Section section_;
+  PlotSection section_;
   double allowance_ = 0;
   std::optional<std::vector<ShownSlice>> slices_;
   int layer_ = 0;

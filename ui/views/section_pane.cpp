@@ -16,9 +16,9 @@ constexpr int slider_steps = 200;
 constexpr double rim = 12;
 constexpr int most_stations = 1500;
 
-Section section_of(const Face& face, DamageId damage, const HeightField& uncut, const HeightField& welded,
-                   const SectionLine& line) {
-  Section section{{{}}, {{}}, uncut.size() > 0};
+PlotSection section_of(const Face& face, DamageId damage, const HeightField& uncut, const HeightField& welded,
+                       const SectionLine& line) {
+  PlotSection section{{{}}, {{}}, uncut.size() > 0};
   const auto& [number, from, to, count] = line;
   double along = 0;
   for (int k = 0; k <= count; ++k) {
@@ -40,15 +40,15 @@ Section section_of(const Face& face, DamageId damage, const HeightField& uncut, 
                                    face.labels.value_or(place, DamageId::None) == damage});
     section.in_space.back().push_back(face.chart->to_space(at_height(place, top + 0.5)));
   }
-  std::erase_if(section.runs, [](const std::vector<Station>& run) { return run.empty(); });
+  std::erase_if(section.runs, [](const std::vector<PlotStation>& run) { return run.empty(); });
   return section;
 }
 
-QString metrics_of(const Section& section) {
+QString metrics_of(const PlotSection& section) {
   double depth = 0;
   Range stock{infinity, -infinity};
-  for (const std::vector<Station>& run : section.runs) {
-    for (const Station& station : run) {
+  for (const std::vector<PlotStation>& run : section.runs) {
+    for (const PlotStation& station : run) {
       if (!station.is_damaged) continue;
       depth = std::max(depth, -station.uncut);
       stock = stock.with(station.welded);
@@ -156,7 +156,7 @@ void SectionPane::refresh() {
   slices_.reset();
   worker_.cancel();
   if (!isVisible()) return;
-  Section section;
+  PlotSection section;
   if (const Damage* cut = damage()) {
     const std::shared_ptr<const Repair>& repair = session_.repair();
     const std::shared_ptr<const Preparation>& preparation = session_.part()->survey.preparation;

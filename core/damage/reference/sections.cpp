@@ -56,7 +56,8 @@ std::span<const WallSample> main_level_of(std::vector<WallSample>& samples) {
 
 /// Each height is carried along the wall's slopes to the middle of the sector, so that runout is not scatter.
 /// `taper` is the rise of the radius along the axis.
-GaugeReading reading_of(const std::vector<WallSample>& samples, Wall wall, double station, double taper) {
+GaugeReading reading_of(const std::vector<WallSample>& samples, GaugedWall wall, double station,
+                        double taper) {
   Vec2 sum;
   std::vector<double> slopes;
   for (const WallSample& sample : samples) {
@@ -90,7 +91,7 @@ double broad_top_of(const Section& section) {
 }
 
 /// `is_plain` tells only of the normals here.
-std::optional<Section> section_of(std::span<const WallSample> level, Wall wall, double station) {
+std::optional<Section> section_of(std::span<const WallSample> level, GaugedWall wall, double station) {
   std::array<std::vector<WallSample>, Section::sector_count> sectors;
   std::vector<double> tapers;
   for (const WallSample& sample : level) {
@@ -189,7 +190,7 @@ const Section* Sections::find(SectionPlace place) const {
 }
 
 SectionPlace Sections::place_of(const Surfel& surfel) const {
-  return {dot(surfel.normal, axis.outward_at(surfel.at)) > 0 ? Wall::Outer : Wall::Inner,
+  return {dot(surfel.normal, axis.outward_at(surfel.at)) > 0 ? GaugedWall::Outer : GaugedWall::Inner,
           floor_to_int(dot(surfel.at - axis.point, axis.direction) / width)};
 }
 

@@ -10,14 +10,16 @@
 // What a dial gauge would read round a turned part, section by section.
 namespace arcmend {
 
-enum class Wall { Outer, Inner };
+enum class GaugedWall { Outer, Inner };
 
 /// A radius as a height out of the metal, or the reverse.
-constexpr double outward_on(Wall wall, double radius) { return wall == Wall::Outer ? radius : -radius; }
+constexpr double outward_on(GaugedWall wall, double radius) {
+  return wall == GaugedWall::Outer ? radius : -radius;
+}
 
 /// Where a section is. Its number counts section widths along the axis.
 struct SectionPlace {
-  Wall wall{};
+  GaugedWall wall{};
   int number = 0;
 
   SectionPlace operator+(int steps) const { return {wall, number + steps}; }

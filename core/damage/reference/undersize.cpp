@@ -81,7 +81,7 @@ bool runs_out(const Band& band, const Axis& axis, const Sections& sections, doub
   const auto [from, to] = ends_of(band, axis);
   const auto [first, last] =
       std::minmax({sections.axis.meridian_of(from).y, sections.axis.meridian_of(to).y});
-  const Wall wall = band.normal.x > 0 ? Wall::Outer : Wall::Inner;
+  const GaugedWall wall = band.normal.x > 0 ? GaugedWall::Outer : GaugedWall::Inner;
   int round = 0;
   int uneven = 0;
   for (const auto& [place, section] : sections.all) {

@@ -150,9 +150,10 @@ class FloorReader {
   /// `counts` has each surface's samples in the damage.
   Evidence evidence_of(SampleId id, const Face& face, const std::vector<std::size_t>& counts) const {
     if (is_in_channel_[id] && !reaches_out_of_channel(id)) return Evidence::None;
-    if (layout_.roles[id] == Role::Opening) return Evidence::Design;
-    if (layout_.roles[id] != Role::Design)
-      return layout_.roles[id] == Role::Suspect && !is_covered_[id] ? Evidence::Suspect : Evidence::None;
+    if (layout_.roles[id] == SampleRole::Opening) return Evidence::Design;
+    if (layout_.roles[id] != SampleRole::Design)
+      return layout_.roles[id] == SampleRole::Suspect && !is_covered_[id] ? Evidence::Suspect
+                                                                          : Evidence::None;
     const std::uint32_t k = scan_.surface_of[id].value_or(0);
     const MachinedSurface& surface = scan_.surfaces[k];
     const Vec3 place = face.chart->to_chart(scan_.graph[id].at);

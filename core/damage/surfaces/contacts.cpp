@@ -15,10 +15,11 @@ constexpr double coaxial_cosine = 0.998;
 /// For each sample, the nearest one that is design and on a surface, if it is near.
 std::vector<std::optional<SampleId>> origins_in(const Layout& layout, const SampleGraph& graph) {
   std::vector<std::optional<SampleId>> origins(graph.size());
-  const SampleIds design = graph.all_where([&](SampleId id) { return layout.roles[id] == Role::Design; });
+  const SampleIds design =
+      graph.all_where([&](SampleId id) { return layout.roles[id] == SampleRole::Design; });
   for (const SampleId id : design) origins[id] = id;
-  for (const SampleId id :
-       graph.grown(design, [&](SampleId other) { return layout.roles[other] == Role::Loose; }, edge_steps)) {
+  for (const SampleId id : graph.grown(
+           design, [&](SampleId other) { return layout.roles[other] == SampleRole::Loose; }, edge_steps)) {
     for (const SampleId other : graph.neighbours_of(id))
       origins[id] = origins[id] ? origins[id] : origins[other];
   }

@@ -65,9 +65,9 @@ std::vector<bool> frayed_samples(const SurveyInput& input, const SampleGraph& gr
 }
 
 bool is_amid_loose(SampleId id, const Layout& layout, const SampleGraph& graph) {
-  return layout.roles[id] == Role::Loose &&
+  return layout.roles[id] == SampleRole::Loose &&
          std::ranges::none_of(graph.neighbours_of(id),
-                              [&](SampleId other) { return layout.roles[other] == Role::Design; });
+                              [&](SampleId other) { return layout.roles[other] == SampleRole::Design; });
 }
 
 bool is_deep_in_loose(SampleId id, const Layout& layout, const SampleGraph& graph) {
@@ -95,7 +95,7 @@ std::vector<std::uint32_t> surfaces_beside(const SampleIds& patch, const Layout&
                                            const Segmentation& scan) {
   std::vector<std::uint32_t> beside;
   for (const SampleId id : scan.graph.grown(patch, [](SampleId) { return true; }, beside_steps)) {
-    if (layout.roles[id] == Role::Design) beside.push_back(scan.surface_of[id].value_or(0));
+    if (layout.roles[id] == SampleRole::Design) beside.push_back(scan.surface_of[id].value_or(0));
   }
   std::ranges::sort(beside);
   beside.erase(std::ranges::unique(beside).begin(), beside.end());
@@ -106,7 +106,7 @@ std::vector<std::uint32_t> surfaces_beside(const SampleIds& patch, const Layout&
 /// What is left of a surface that lies mostly in a hollow is only that hollow's rim.
 void let_loose(const MachinedSurface& surface, Layout& layout) {
   for (const SampleId id : surface.samples)
-    layout.roles[id] = layout.roles[id] == Role::Design ? Role::Loose : layout.roles[id];
+    layout.roles[id] = layout.roles[id] == SampleRole::Design ? SampleRole::Loose : layout.roles[id];
 }
 
 /// Makes one hollow of those that touch, with all their covers.
@@ -134,7 +134,8 @@ void join_hollows(Layout& layout, const Segmentation& scan) {
   std::erase_if(joined, [](const Hollow& hollow) { return hollow.covers.empty(); });
   for (Hollow& hollow : joined) {
     if (!hollow.doubt && spans_two_levels(hollow, scan)) hollow.doubt = HollowKind::Beyond;
-    for (const SampleId id : hollow.samples) layout.roles[id] = hollow.doubt ? Role::Suspect : Role::Hollow;
+    for (const SampleId id : hollow.samples)
+      layout.roles[id] = hollow.doubt ? SampleRole::Suspect : SampleRole::Hollow;
   }
   layout.hollows = std::move(joined);
 }
@@ -144,7 +145,7 @@ void let_floating_surfaces_loose(Layout& layout, const Segmentation& scan) {
   const SampleGraph& graph = scan.graph;
   std::vector<bool> is_by_wear(graph.size());
   const SampleIds worn = graph.all_where([&](SampleId id) {
-    return layout.roles[id] == Role::Hollow ||
+    return layout.roles[id] == SampleRole::Hollow ||
            (is_amid_loose(id, layout, graph) && is_deep_in_loose(id, layout, graph));
   });
   for (const SampleId id : graph.grown(worn, [](SampleId) { return true; }, beside_steps))
@@ -173,7 +174,7 @@ bool is_marked_sound(const Surfels& points, const SurveySettings& settings) {
 }
 
 void add_suspect(Hollow hollow, Layout& layout) {
-  for (const SampleId id : hollow.samples) layout.roles[id] = Role::Suspect;
+  for (const SampleId id : hollow.samples) layout.roles[id] = SampleRole::Suspect;
   layout.hollows.push_back(std::move(hollow));
 }
 
@@ -183,7 +184,7 @@ void add_warped(const WarpedSurface& warped, const Contacts& contacts, Layout& l
   if (is_marked_sound(scan.graph.some_of(samples, patch_samples), settings)) return;
   layout.warped.push_back(samples);
   if (!warped.origin) {
-    for (const SampleId id : samples) layout.roles[id] = Role::Suspect;
+    for (const SampleId id : samples) layout.roles[id] = SampleRole::Suspect;
     layout.unexplained.push_back(samples);
     return;
   }
@@ -214,7 +215,8 @@ void judge_loose_patch(const SampleIds& core, Layout& layout, const Segmentation
                        const SurveySettings& settings) {
   const SampleGraph& graph = scan.graph;
   if (graph.area_of(core, [&](SampleId id) { return !layout.is_frayed[id]; }) < least_loose_mm2) return;
-  const SampleIds patch = graph.grown(core, [&](SampleId id) { return layout.roles[id] == Role::Loose; }, 1);
+  const SampleIds patch =
+      graph.grown(core, [&](SampleId id) { return layout.roles[id] == SampleRole::Loose; }, 1);
   const Surfels points = graph.some_of(patch, patch_samples);
   if (is_marked_sound(points, settings)) return;
   const std::vector<std::uint32_t> beside = surfaces_beside(patch, layout, scan);
@@ -235,7 +237,7 @@ void judge_loose_patch(const SampleIds& core, Layout& layout, const Segmentation
     add_suspect({patch, above, HollowKind::Beyond, true}, layout);
   } else if (graph.area_of(core, [&](SampleId id) { return is_deep_in_loose(id, layout, graph); }) >
              least_unexplained_mm2) {
-    for (const SampleId id : patch) layout.roles[id] = Role::Suspect;
+    for (const SampleId id : patch) layout.roles[id] = SampleRole::Suspect;
     layout.unexplained.push_back(patch);
   }
 }
@@ -246,7 +248,7 @@ void ignore_what_lies_under_table(Layout& layout, const Segmentation& scan) {
   const Primitive& table = scan.surfaces[*layout.table].primitive;
   const auto drop_if_under = [&](const SampleIds& patch) {
     if (median_height(scan.graph.some_of(patch, patch_samples), table) > -scan.tolerance) return false;
-    for (const SampleId id : patch) layout.roles[id] = Role::Opening;
+    for (const SampleId id : patch) layout.roles[id] = SampleRole::Opening;
     return true;
   };
   std::erase_if(layout.unexplained, drop_if_under);
@@ -261,8 +263,8 @@ void doubt_hollows_in_table(Layout& layout, const Segmentation& scan) {
   const bool is_part_worn = std::ranges::any_of(layout.hollows, [&](const Hollow& hollow) {
     return !is_in_table(hollow) && scan.graph.area_of(hollow.samples) > least_worn_mm2;
   });
-  const double whole_mm2 =
-      scan.graph.area_of(scan.graph.all_where([&](SampleId id) { return layout.roles[id] == Role::Design; }));
+  const double whole_mm2 = scan.graph.area_of(
+      scan.graph.all_where([&](SampleId id) { return layout.roles[id] == SampleRole::Design; }));
   if (!is_part_worn && scan.surfaces[*layout.table].area_mm2 > least_plate_share * whole_mm2) return;
   for (Hollow& hollow : layout.hollows) {
     if (is_in_table(hollow)) hollow.doubt = HollowKind::Table;
@@ -272,10 +274,10 @@ void doubt_hollows_in_table(Layout& layout, const Segmentation& scan) {
 }  // namespace
 
 Layout layout_of(const Segmentation& scan, const SurveyInput& input) {
-  Layout layout{.roles = std::vector<Role>(scan.graph.size()),
+  Layout layout{.roles = std::vector<SampleRole>(scan.graph.size()),
                 .is_frayed = frayed_samples(input, scan.graph)};
   std::ranges::transform(scan.surface_of, layout.roles.begin(),
-                         [](auto surface) { return surface ? Role::Design : Role::Loose; });
+                         [](auto surface) { return surface ? SampleRole::Design : SampleRole::Loose; });
   if (input.volume_mm3 == 0) layout.table = table_in(scan);
   add_sunken_patches(layout, scan, input.settings.marks);
   std::erase_if(layout.hollows,

@@ -6,7 +6,7 @@
 namespace arcmend {
 
 /// What a sample of the scan is taken for.
-enum class Role : std::uint8_t {
+enum class SampleRole : std::uint8_t {
   Loose,    ///< On an edge, or on something that fits no machined surface.
   Opening,  ///< In a hole or a groove of the design, and on no machined surface.
   Design,   ///< On a surface of the part or its surroundings, as they were made.
@@ -25,8 +25,8 @@ struct Hollow {
 
 /// What the surfaces of a scan are: design, missing metal, or the table.
 struct Layout {
-  std::vector<Role> roles;      ///< For each sample.
-  std::vector<bool> is_frayed;  ///< For each sample: it is near the scan's border, where scans curl.
+  std::vector<SampleRole> roles;  ///< For each sample.
+  std::vector<bool> is_frayed;    ///< For each sample: it is near the scan's border, where scans curl.
   std::vector<Hollow> hollows;
   std::vector<Hollow> rejected;        ///< Hollows that are taken as design. `doubt` says what they are.
   std::vector<SampleIds> unexplained;  ///< Patches that cut into the part, where no surface shows its shape.
@@ -38,7 +38,7 @@ struct Layout {
   /// Whether most of a surface is design, and not the floor or the wall of a hollow.
   bool keeps(const MachinedSurface& surface) const {
     const auto count =
-        std::ranges::count_if(surface.samples, [&](SampleId id) { return roles[id] == Role::Design; });
+        std::ranges::count_if(surface.samples, [&](SampleId id) { return roles[id] == SampleRole::Design; });
     return 2 * count > std::ssize(surface.samples);
   }
 };

@@ -118,14 +118,14 @@ struct Measurer {
       });
     }
     for (const SampleIds& dent : relief.dents)
-      add_if_missed(dent, [&](SampleId id) { return layout.roles[id] < Role::Hollow; });
+      add_if_missed(dent, [&](SampleId id) { return layout.roles[id] < SampleRole::Hollow; });
     return patches;
   }
 
   /// The reference surface is a copy of the scan where that fits no surface, so nothing was examined there.
   void report_coverage(Survey& survey) const {
     const SampleGraph& graph = segments.graph;
-    const auto is_loose = [&](SampleId id) { return layout.roles[id] == Role::Loose; };
+    const auto is_loose = [&](SampleId id) { return layout.roles[id] == SampleRole::Loose; };
     const SampleIds loose = graph.all_where(
         [&](SampleId id) { return is_loose(id) && std::ranges::all_of(graph.neighbours_of(id), is_loose); });
     std::erase_if(survey.problems, [](const Problem& problem) {

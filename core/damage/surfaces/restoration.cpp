@@ -31,7 +31,7 @@ class Lid {
     aim(hollow, scan.graph.some_of(hollow.samples, lid_samples));
     // A narrow chamfer may have no sample under it, and still close part of the hollow.
     for (const SampleId id : reach) {
-      if (layout.roles[id] != Role::Design) continue;
+      if (layout.roles[id] != SampleRole::Design) continue;
       const MachinedSurface* surface = &scan.surfaces[scan.surface_of[id].value_or(0)];
       auto piece = std::ranges::find(pieces_, surface, &Piece::surface);
       if (piece == pieces_.end() && !hollow.is_beyond) piece = pieces_.insert(piece, {surface});

@@ -179,7 +179,7 @@ struct Cover {
     for (const SampleId id : patch) {
       if (is_notch && !is_beside(id, [&](SampleId other) { return scan.surface_of[other].has_value(); }))
         continue;
-      layout.roles[id] = std::max(layout.roles[id], Role::Opening);
+      layout.roles[id] = std::max(layout.roles[id], SampleRole::Opening);
     }
   }
 
@@ -240,7 +240,8 @@ struct Cover {
   }
 
   void accept(Hollow hollow) const {
-    for (const SampleId id : hollow.samples) layout.roles[id] = hollow.doubt ? Role::Suspect : Role::Hollow;
+    for (const SampleId id : hollow.samples)
+      layout.roles[id] = hollow.doubt ? SampleRole::Suspect : SampleRole::Hollow;
     layout.hollows.push_back(std::move(hollow));
   }
 
