@@ -62,12 +62,12 @@ Tracks one_way_round(const Polyline& track, const PlanContext& context) {
   return pieces;
 }
 
-/// The areas in which to lengthen a bead, the best first. A touch-up stays on the weld if it can.
+/// The areas in which to lengthen a bead, the best first. A touch-up stays near the weld if it can. Any
+/// nearer would often put the low spot at the bead's thin end.
 std::vector<Region> rooms_for(const Region& region, double spare, double width, const LayerTask& task) {
   const Region widest = intersected(offset(region, spare), task.metal);
   if (task.cap.empty()) return {intersected(region, task.metal), widest};
-  return {intersected(region, task.metal), intersected(widest, task.cap),
-          intersected(widest, offset(task.cap, width / 2)), widest};
+  return {intersected(region, task.metal), intersected(widest, offset(task.cap, width)), widest};
 }
 
 Tracks long_enough(Tracks tracks, const Region& region, const LayerTask& task, const PlanContext& context) {
