@@ -29,6 +29,10 @@ set_source_files_properties(prepare/mesh/triangulation.cpp PROPERTIES COMPILE_OP
                                                                       SKIP_PRECOMPILE_HEADERS ON)
 # For the loops of the deposition kernel; no OpenMP runtime is used.
 target_compile_options(arcmend_simulate PRIVATE -fopenmp-simd)
+if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
+  # Clang refuses a header that was precompiled without that flag.
+  set_target_properties(arcmend_simulate PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
+endif()
 
 # FCL's package sets flags of its own.
 set_source_files_properties(cell/solid/mesh_gauge.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
