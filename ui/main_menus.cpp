@@ -81,7 +81,7 @@ void MainWindow::add_file_menu() {
   connect(file, &QMenu::aboutToShow, recent, [this, recent] {
     recent->clear();
     for (const QString& job : recent_jobs())
-      recent->addAction(QString(job).replace("&", "&&"), this, [this, job] { open(path_of(job)); });
+      recent->addAction(shown_path(job).replace("&", "&&"), this, [this, job] { open(path_of(job)); });
     recent->setEnabled(!recent->isEmpty());
   });
   file->addAction(tr("Build a solid on a plate") + "…", this, [this] {

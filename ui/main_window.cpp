@@ -123,7 +123,7 @@ void MainWindow::follow_session() {
                  Tone::Fail);
   });
   connect(store_, &JobStore::saved, this,
-          [this](const QString& file) { statusBar()->showMessage(tr("Saved as %1").arg(file)); });
+          [this](const QString& file) { statusBar()->showMessage(tr("Saved as %1").arg(shown_path(file))); });
   connect(session_, &Session::attempt_started, this, [this] { banner_->hide(); });
   connect(session_, &Session::not_opened, this, [this](const Job& job, const Problem& problem) {
     offer_remedies(*session_, *banner_, job, problem);

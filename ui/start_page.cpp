@@ -8,6 +8,7 @@
 #include "ui/common/preferences.h"
 #include "ui/common/svg_image.h"
 #include "ui/common/widgets.h"
+#include "ui/common/wording.h"
 
 namespace arcmend {
 
@@ -73,7 +74,7 @@ void StartPage::add_recent_jobs(QVBoxLayout& column) {
     link->setObjectName("recent");
     link->setProperty("role", "fold");
     link->setCursor(Qt::PointingHandCursor);
-    link->setText(fontMetrics().elidedText(file, Qt::ElideLeft, 600).replace("&", "&&"));
+    link->setText(fontMetrics().elidedText(shown_path(file), Qt::ElideLeft, 600).replace("&", "&&"));
     connect(link, &QToolButton::clicked, this, [this, file] { Q_EMIT job_chosen(file); });
     links->addWidget(link);
   }

@@ -13,13 +13,14 @@
 namespace arcmend {
 namespace {
 
-constexpr std::size_t gauge_samples = 30'000;
 /// A sector must be low in this many sections in a row, which it is not in a thread.
 constexpr int lasting_sections = 3;
 /// Runout counts from this many thresholds. Empirical.
 constexpr double least_runout_thresholds = 1.5;
 /// Where half a section is sound, this many sectors side by side must be low, 60°. A flat shows in fewer.
 constexpr std::size_t broad_sectors = 4;
+/// A hollow gets shallower towards its sides, so those sectors need only this share of the least runout.
+constexpr double broad_depth_share = 0.5;
 /// A bend explains the runout if straightening the part divides that by this. Empirical.
 constexpr double straightened_divisor = 2;
 /// A bend is harmless if it runs out by less than this share of the part's length. Empirical.
@@ -83,7 +84,8 @@ Runout greatest_runout(const TruedPart& part, double least, const std::function<
       const double depth = lasting_depth(part, place, sector);
       if (!reading || depth <= std::max(worst.depth, least)) continue;
       const Vec3 point = point_of(*reading, place, sections);
-      if (sections.is_uneven(section) || (is_broadly_low(part, place, sector, least / 2) && !is_known(point)))
+      if (sections.is_uneven(section) ||
+          (is_broadly_low(part, place, sector, broad_depth_share * least) && !is_known(point)))
         worst = {depth, point};
     }
   }
@@ -129,7 +131,7 @@ double share_on_reference(const Surfels& points, const Survey& survey, double to
 
 std::optional<Problem> out_of_round_in(const Survey& survey, const SurveyInput& scan) {
   if (!survey.axis) return std::nullopt;
-  Surfels surfels = steadied(surfels_of(scan.mesh, gauge_samples));
+  Surfels surfels = gauge_points_of(scan.mesh);
   std::erase_if(surfels, [&](const Surfel& surfel) { return damage_at(surfel, survey) != DamageId::None; });
   const double sag = facet_sag(scan.mesh);
   const TruedPart part = trued_on_sound_metal(surfels, *survey.axis, sag, scan.settings.shape);
@@ -152,7 +154,7 @@ std::optional<Problem> out_of_round_in(const Survey& survey, const SurveyInput& 
 
 bool restores_more_roundness(const Survey& first, const Survey& second, const SurveyInput& scan) {
   if (!first.axis) return false;
-  const Surfels surfels = steadied(surfels_of(scan.mesh, gauge_samples));
+  const Surfels surfels = gauge_points_of(scan.mesh);
   const TruedPart part =
       trued_on_sound_metal(surfels, *first.axis, facet_sag(scan.mesh), scan.settings.shape);
   Surfels covers;

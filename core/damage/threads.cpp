@@ -86,9 +86,7 @@ class ThreadFinder {
       return std::abs(point.station - start - length_step) < length_step &&
              std::abs(point.radius - radius) < radial_reach;
     });
-    std::vector<WallPoint> some(std::min(all.size(), most_samples));
-    for (std::size_t k = 0; k < some.size(); ++k) some[k] = all[k * all.size() / some.size()];
-    return some;
+    return thinned(all, most_samples);
   }
 
   Axis axis_;

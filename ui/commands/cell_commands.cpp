@@ -25,7 +25,7 @@ void save_cell_as(const Session& session, Banner& banner) {
   if (file.isEmpty()) return;
   banner.report([&] {
     save_cell(session.job(), path_of(file));
-    return QObject::tr("Saved the cell as %1.").arg(file);
+    return QObject::tr("Saved the cell as %1.").arg(shown_path(file));
   });
 }
 
@@ -36,7 +36,7 @@ void write_post_test(const Session& session, Banner& banner) {
   banner.report([&] {
     return QObject::
         tr("Wrote %1 in %2. Simulate it, and never run it on a robot. The manual says what you should see.")
-            .arg(qt_text(joined(export_post_test(session.job(), path_of(folder)), ", ")), folder);
+            .arg(qt_text(joined(export_post_test(session.job(), path_of(folder)), ", ")), shown_path(folder));
   });
 }
 

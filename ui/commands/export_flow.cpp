@@ -43,7 +43,7 @@ bool may_replace(const QString& folder, QWidget* parent) {
       QMessageBox::Question, QObject::tr("Replace programs?"),
       QObject::tr(
           "%1 holds programs from an earlier export. They will be removed, with any edits made to them.")
-          .arg(folder),
+          .arg(shown_path(folder)),
       QMessageBox::Cancel, parent);
   question.setTextFormat(Qt::PlainText);
   QPushButton* replace = question.addButton(QObject::tr("Replace"), QMessageBox::AcceptRole);
@@ -75,7 +75,7 @@ QString folder_for(const Job& job, const QString& usual) {
 }
 
 QString written_text(const std::vector<std::string>& files, const QString& folder) {
-  return QObject::tr("Wrote %1 in %2.").arg(qt_text(joined(files, ", ")), folder);
+  return QObject::tr("Wrote %1 in %2.").arg(qt_text(joined(files, ", ")), shown_path(folder));
 }
 
 QString next_step(const Repair& repair) {

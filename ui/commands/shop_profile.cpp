@@ -38,7 +38,7 @@ void save_copy(const Session& session, Banner& banner) {
   if (file.isEmpty()) return;
   banner.report([&] {
     save_shop(session.latest_job(), path_of(file));
-    return QObject::tr("Saved as %1").arg(file);
+    return QObject::tr("Saved as %1").arg(shown_path(file));
   });
 }
 

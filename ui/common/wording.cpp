@@ -13,6 +13,7 @@ QString qt_text_of(const std::filesystem::path& path) {
   return QDir::fromNativeSeparators(qt_text(path.string()));
 }
 std::filesystem::path path_of(const QString& text) { return QDir::toNativeSeparators(text).toStdString(); }
+QString shown_path(const QString& path) { return QDir::toNativeSeparators(path); }
 QString message_for(const Problem& problem) { return qt_text(plain_message_in(ui_wording(), problem)); }
 
 QString word_for(std::string_view english) { return qt_text(translated(english, ui_language())); }

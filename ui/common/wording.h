@@ -14,6 +14,8 @@ namespace arcmend {
 QString qt_text(std::string_view text);
 QString qt_text_of(const std::filesystem::path& path);
 std::filesystem::path path_of(const QString& text);
+/// A path for a message, with the separators that this system shows. Qt keeps forward slashes on Windows too.
+QString shown_path(const QString& path);
 
 /// The problem's message, without the flags that only the command line has.
 QString message_for(const Problem& problem);

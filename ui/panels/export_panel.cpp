@@ -178,7 +178,7 @@ ExportPanel::ExportPanel(Session& session, QWidget* parent)
       const QString path = qt_text_of(session_.export_folder() / name);
       if (!QDesktopServices::openUrl(QUrl::fromLocalFile(path)))
         QMessageBox::information(this, "ArcMend",
-                                 tr("This computer has no program that opens %1.").arg(path));
+                                 tr("This computer has no program that opens %1.").arg(shown_path(path)));
     });
   }
   auto* column = new QVBoxLayout(this);

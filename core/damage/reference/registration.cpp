@@ -142,9 +142,9 @@ class Search {
     const Alignment plain = aligned(pose, points, fine_, final_fit_reach, Precision::Fine);
     if (plain.noise < least_unseated_residual) return plain;
     const Alignment other = seated(plain.pose, points, fine_);
-    const bool is_sharper = other.noise < std::min(greatest_seated_residual, plain.noise / seated_divisor);
+    if (other.noise >= std::min(greatest_seated_residual, plain.noise / seated_divisor)) return plain;
     const double above = agreement_of(other.pose, points, fine_, seat_tolerance, Precision::Fine).above;
-    return is_sharper && above < greatest_seated_share_above ? other : plain;
+    return above < greatest_seated_share_above ? other : plain;
   }
 
   /// Whether the scan is about as large as the nominal model, and so probably shows all of it.

@@ -7,6 +7,7 @@
 namespace arcmend {
 namespace {
 
+constexpr std::size_t gauge_samples = 30'000;
 /// Sections are at least this many mm wide, and a part has at most this many. Empirical.
 constexpr double least_section_width = 3;
 constexpr double most_sections = 60;
@@ -193,6 +194,8 @@ SectionPlace Sections::place_of(const Surfel& surfel) const {
   return {dot(surfel.normal, axis.outward_at(surfel.at)) > 0 ? GaugedWall::Outer : GaugedWall::Inner,
           floor_to_int(dot(surfel.at - axis.point, axis.direction) / width)};
 }
+
+Surfels gauge_points_of(const Mesh& scan) { return steadied(surfels_of(scan, gauge_samples)); }
 
 Sections sections_of(const Surfels& surfels, const Axis& axis, double sag) {
   Sections sections{axis, section_width_for(surfels, axis)};

@@ -64,6 +64,9 @@ struct Sections {
   bool is_uneven(const Section& s) const { return s.is_plain && !is_round(s); }
 };
 
+/// The samples of a scan that its sections are read from.
+Surfels gauge_points_of(const Mesh& scan);
+
 /// The sections in which much of the circumference was scanned. `sag` is as in `ReferenceShape`.
 Sections sections_of(const Surfels& surfels, const Axis& axis, double sag);
 

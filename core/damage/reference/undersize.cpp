@@ -25,15 +25,14 @@ constexpr double broad_area_divisor = 4;
 /// In mm. A sliver, such as a smaller fillet, is shorter and shallower than these. Empirical.
 constexpr double longest_sliver = 5;
 constexpr double deepest_sliver = 2.5;
-/// The model's axis is the part's if this many sections, from this many samples, run true about it.
-/// Empirical.
+/// The model's axis is the part's if this many sections run true about it. Empirical.
 constexpr int fewest_true_sections = 3;
-constexpr std::size_t gauge_samples = 30'000;
 /// A band is not even if it has over this many uneven sections for each round one. Empirical.
 constexpr int most_uneven_ratio = 4;
 
 /// How far one band of the part's own profile lies below the nominal model.
 struct Shortfall {
+  Band band;
   double greatest = 0;
   Vec3 greatest_at;
   double length = 0;  // The length that is deeper than the threshold.
@@ -46,7 +45,7 @@ Shortfall shortfall_of(const Band& band, const Axis& axis, const SurfaceDistance
   const Frame frame = axis.frame();
   const int steps = 1 + ceil_to_int(band_steps_per_mm * (band.to - band.from));
   const double step = (band.to - band.from) / steps;
-  Shortfall shortfall;
+  Shortfall shortfall{band};
   for (int k = 0; k <= steps; ++k) {
     const Vec2 at = band.at(band.from + k * step);
     const Vec3 place = frame.to_parent({at.x, 0, at.y});
@@ -69,7 +68,7 @@ std::array<Vec3, 2> ends_of(const Band& band, const Axis& axis) {
 
 /// The scan's sections about the model's axis. There are none if too few run true to show that axis is right.
 Sections gauged(const Mesh& scan, const ReferenceShape& nominal, const Axis& axis) {
-  Sections sections = sections_of(steadied(surfels_of(scan, gauge_samples)), axis, nominal.sag);
+  Sections sections = sections_of(gauge_points_of(scan), axis, nominal.sag);
   const auto is_round = [&](const auto& entry) { return sections.is_round(entry.second); };
   if (std::ranges::count_if(sections.all, is_round) < fewest_true_sections) sections.all.clear();
   return sections;
@@ -103,23 +102,26 @@ void allow_for_undersize(ReferenceShape& nominal, const SurveyInput& scan) {
   if (!own || own->arc < least_arc || own->noise > turned_noise_ratio * nominal.noise + turned_noise_margin)
     return;
   const double threshold = threshold_for(scan.settings, nominal.noise, nominal.sag);
-  const Sections sections = gauged(scan.mesh, nominal, *nominal.axis);
-  std::erase_if(own->bands, [&](const Band& band) { return runs_out(band, own->axis, sections, threshold); });
   const SurfaceDistance surface_distance(nominal.mesh, undersize_nominal_samples);
   std::vector<Shortfall> shortfalls;
+  shortfalls.reserve(own->bands.size());
+  for (const Band& band : own->bands)
+    shortfalls.push_back(shortfall_of(band, own->axis, surface_distance, threshold));
+  if (std::ranges::none_of(shortfalls, [&](const Shortfall& s) { return s.greatest > threshold; })) return;
+  const Sections sections = gauged(scan.mesh, nominal, *nominal.axis);
+  std::erase_if(shortfalls,
+                [&](const Shortfall& s) { return runs_out(s.band, own->axis, sections, threshold); });
   double area_mm2 = 0;
-  for (const Band& band : own->bands) {
-    const Shortfall& shortfall =
-        shortfalls.emplace_back(shortfall_of(band, own->axis, surface_distance, threshold));
+  for (const Shortfall& shortfall : shortfalls) {
     if (shortfall.greatest < greatest_undersize) area_mm2 += shortfall.area_mm2 * own->arc / (2 * pi);
   }
   const bool is_broad = area_mm2 > area_of(scan.mesh) / broad_area_divisor;
   std::vector<Band> kept;
   Shortfall worst;
-  for (std::size_t k = 0; k < shortfalls.size(); ++k) {
-    if (!(is_broad ? shortfalls[k].greatest < greatest_undersize : shortfalls[k].is_sliver())) continue;
-    kept.push_back(own->bands[k]);
-    worst = std::ranges::max(worst, shortfalls[k], {}, &Shortfall::greatest);
+  for (const Shortfall& shortfall : shortfalls) {
+    if (!(is_broad ? shortfall.greatest < greatest_undersize : shortfall.is_sliver())) continue;
+    kept.push_back(shortfall.band);
+    worst = std::ranges::max(worst, shortfall, {}, &Shortfall::greatest);
   }
   if (worst.greatest <= threshold) return;
   nominal.as_turned = turned(kept, own->axis);

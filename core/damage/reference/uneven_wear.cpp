@@ -29,7 +29,8 @@ constexpr double least_wear = 0.5;
 /// Empirical.
 constexpr double least_mean_loss = 0.4;
 constexpr double drift_slope = 0.002;
-/// A section whose top is deeper than that plus this many times its runout was turned smaller. Empirical.
+/// A section whose top is deeper than `least_wear` plus this many times its runout was turned smaller.
+/// Empirical.
 constexpr double deepest_top_runouts = 2;
 /// A worn section may stand this many tolerances above its cover. Empirical.
 constexpr double raised_tolerances = 2;

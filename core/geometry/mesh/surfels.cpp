@@ -42,13 +42,6 @@ Surfels surfels_of(const Mesh& mesh, std::size_t count) {
   return surfels;
 }
 
-Surfels thinned(const Surfels& surfels, std::size_t count) {
-  if (surfels.size() <= count) return surfels;
-  Surfels few(count);
-  for (std::size_t k = 0; k < count; ++k) few[k] = surfels[(2 * k + 1) * surfels.size() / (2 * count)];
-  return few;
-}
-
 Surfels steadied(Surfels surfels) {
   if (surfels.size() < Neighbours::count) return surfels;
   const std::vector<Vec3> points = points_of(surfels);

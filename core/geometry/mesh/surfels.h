@@ -26,8 +26,14 @@ double area_of(const Mesh& mesh);
 /// is meshed. The same mesh always gives the same points.
 Surfels surfels_of(const Mesh& mesh, std::size_t count);
 
-/// At most `count` of the surfels, taken at even intervals.
-Surfels thinned(const Surfels& surfels, std::size_t count);
+/// At most `count` of the samples, taken at even intervals.
+template <typename Sample>
+std::vector<Sample> thinned(const std::vector<Sample>& samples, std::size_t count) {
+  if (samples.size() <= count) return samples;
+  std::vector<Sample> few(count);
+  for (std::size_t k = 0; k < count; ++k) few[k] = samples[(2 * k + 1) * samples.size() / (2 * count)];
+  return few;
+}
 
 /// Reduces the noise in the normals by fitting a plane to each point's neighbours. Sharp edges stay sharp.
 Surfels steadied(Surfels surfels);

@@ -434,7 +434,6 @@ LayerTask LayerSlicer::make_task(LayerKind kind, const Region& region, const Hei
     return task;
   }
   task.slack = touch_up_slack;
-  if (kind == LayerKind::TouchUp) task.cap = cap_.region;
   task.required = cap_.required.cropped(task.ground.grid(), no_metal);
   return task;
 }
@@ -447,9 +446,10 @@ LayerTask LayerSlicer::task_for(const Region& region, const HeightField& surface
 
 LayerTask LayerSlicer::touch_up_task(const Region& region, const HeightField& surface,
                                      const WorstCase& worst) const {
-  return with_worst_case(make_task(LayerKind::TouchUp, intersected(region, cap_.metal), surface,
-                                   contexts_[wire_].speeds, {level_}),
-                         worst);
+  LayerTask task = make_task(LayerKind::TouchUp, intersected(region, cap_.metal), surface,
+                             contexts_[wire_].speeds, {level_});
+  task.cap = cap_.region;
+  return with_worst_case(std::move(task), worst);
 }
 
 std::vector<Region> LayerSlicer::sketched_regions(int level) const {
