@@ -2,13 +2,13 @@
 
 #include "base/numbers.h"
 #include "damage/chart/measure_clusters.h"
+#include "damage/corrugation.h"
 #include "damage/out_of_round.h"
 #include "damage/reference/axis_finder.h"
 #include "damage/reference/registration.h"
 #include "damage/reference/undersize.h"
 #include "damage/shape_choice.h"
 #include "damage/sound/marked_shape.h"
-#include "damage/threads.h"
 #include "geometry/mesh/facets.h"
 #include "geometry/mesh/neighbours.h"
 #include "geometry/planar/field_filters.h"
@@ -112,7 +112,7 @@ Survey survey_part(const Mesh& scan, const SurveySettings& settings, const Progr
   if (!survey) throw InputError(ProblemCode::NoSoundFace, {});
   if (const auto poor = settings.shape ? std::nullopt : poor_fit_of(*survey, scan))
     survey->problems.push_back(*poor);
-  doubt_threads(*survey, input);
+  doubt_corrugations(*survey, input);
   if (const auto runout = out_of_round_in(*survey, input)) survey->problems.push_back(*runout);
   if (survey->shape == Shape::Plane &&
       std::ranges::any_of(settings.build_directions,

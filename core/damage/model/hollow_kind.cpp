@@ -3,9 +3,9 @@
 namespace arcmend {
 
 Names names(HollowKind /*tag*/) {
-  static constexpr std::array<std::string_view, 11> words{"even-edge", "step",       "table",     "drilling",
+  static constexpr std::array<std::string_view, 12> words{"even-edge", "step",       "table",     "drilling",
                                                           "sticker",   "repeated",   "flat-back", "beyond",
-                                                          "groove",    "inside-out", "thread"};
+                                                          "groove",    "inside-out", "thread",    "spline"};
   return words;
 }
 
@@ -21,7 +21,8 @@ Phrase reason_for(HollowKind kind) {
       phrase("it lies beyond the machined surfaces, so the scan does not show what was there"),
       phrase("it runs all round the part or right across a face, like a groove"),
       phrase("the scan shows smooth lumps and no smooth dents, so it may be inside out"),
-      phrase("it lies in or beside a screw thread")};
+      phrase("it lies in or beside a screw thread"),
+      phrase("it lies in or beside a spline or a knurl")};
   return reasons.at(static_cast<std::size_t>(kind));
 }
 

@@ -33,7 +33,8 @@ enum class HollowKind {
   Beyond,
   Groove,
   InsideOut,
-  Thread
+  Thread,
+  Spline
 };
 
 Names names(HollowKind /*tag*/);
