@@ -43,7 +43,9 @@ double lasting_depth(const TruedPart& part, SectionPlace first, std::size_t sect
     const std::optional<GaugeReading>& reading = section->readings[sector];
     const auto cover = part.covers.find(first + k);
     const double top = cover == part.covers.end() ? section->top : cover->second.height;
-    depth = std::min(depth, reading ? top - std::max(section->bottom, reading->height) : 0);
+    if (!reading) return 0;
+    const double unseen = reading->height <= section->middle ? section->whole_runout : 0;
+    depth = std::min(depth, std::max(unseen, top - std::max(section->bottom, reading->height)));
   }
   return depth;
 }

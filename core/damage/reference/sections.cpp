@@ -30,6 +30,13 @@ constexpr double tolerance_sigmas = 1.5;
 /// A smooth section scatters by less than this many tolerances. Empirical.
 constexpr double smooth_tolerances = 1.5;
 
+/// A section with no more readings, 300°, is an open arc.
+constexpr std::ptrdiff_t most_arc_readings = 20;
+/// An arc is off centre if its own circle swings by this many tolerances over it, and by this many times the
+/// misfit of that circle. Empirical.
+constexpr double least_swing_tolerances = 2;
+constexpr double least_swing_misfits = 10;
+
 /// The reweighted steps in the fit of an axis, and their inlier limit in standard deviations. Empirical.
 constexpr int centring_rounds = 6;
 constexpr double centring_sigmas = 4;
@@ -123,6 +130,32 @@ std::optional<Section> section_of(std::span<const WallSample> level, GaugedWall 
   return section;
 }
 
+/// An arc across the worn side of a shaft is high only at its two ends, which are too narrow to count as its
+/// top. But it is a clean circle off the axis, and no sticker or spike makes that.
+void gauge_open_arc(Section& section, double tolerance) {
+  std::vector<GaugeReading> readings;
+  for (const std::optional<GaugeReading>& reading : section.readings) {
+    if (reading) readings.push_back(*reading);
+  }
+  if (std::ssize(readings) > most_arc_readings) return;
+  LeastSquares fit(3);
+  for (const GaugeReading& reading : readings)
+    fit.add(std::array{reading.direction.x, reading.direction.y, 1.0}, reading.height - section.middle, 1);
+  const std::vector<double> circle = fit.solve(centring_damping);
+  const Vec2 offset{circle[0], circle[1]};
+  std::vector<double> heights;
+  double squares = 0;
+  for (const GaugeReading& reading : readings) {
+    heights.push_back(section.middle + circle[2] + dot(offset, reading.direction));
+    squares += square(heights.back() - reading.height);
+  }
+  const auto [low, high] = std::ranges::minmax(heights);
+  const double misfit = std::sqrt(squares / static_cast<double>(readings.size()));
+  if (high - low < std::max(least_swing_tolerances * tolerance, least_swing_misfits * misfit)) return;
+  section.top = std::max(section.top, high);
+  section.whole_runout = 2 * norm(offset);
+}
+
 double section_width_for(const Surfels& surfels, const Axis& axis) {
   if (surfels.empty()) return least_section_width;
   const auto station = [&](const Surfel& surfel) { return dot(surfel.at, axis.direction); };
@@ -213,8 +246,10 @@ Sections sections_of(const Surfels& surfels, const Axis& axis, double sag) {
   }
   sections.noise = noise_in(sections);
   sections.tolerance = least_tolerance + tolerance_sigmas * sections.noise + sag;
-  for (auto& [place, section] : sections.all)
+  for (auto& [place, section] : sections.all) {
     section.is_plain = section.is_plain && section.scatter < smooth_tolerances * sections.tolerance;
+    gauge_open_arc(section, sections.tolerance);
+  }
   return sections;
 }
 

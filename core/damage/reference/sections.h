@@ -44,7 +44,8 @@ struct Section {
   double scatter = 0;     ///< The median of the readings'.
   bool is_plain = false;  ///< It is smooth and nearly a circle, unlike a thread, a spline or a square.
   std::size_t samples = 0;
-  double taper = 0;  ///< The rise of the radius along the axis.
+  double taper = 0;         ///< The rise of the radius along the axis.
+  double whole_runout = 0;  ///< Of an open arc that is a circle off the axis, if that circle goes all round.
 
   double runout() const { return top - bottom; }
 };

@@ -133,6 +133,29 @@ TEST(UnevenWear, IsNeverPassedOverOnHalfAJournalOrOnALongShaft) {
   EXPECT_THAT(codes_of(survey_part(long_shaft.scan(), {}).problems), Contains("out-of-round"));
 }
 
+TEST(UnevenWear, IsNeverPassedOverOnAScanOfTheWornHalf) {
+  Random random(12);
+  for (int k = 0; k < 12; ++k) {
+    const double radius = random.uniform(22, 50);
+    const double worn = random.uniform(30, 60);
+    const double most = random.uniform(1.5, 2.6);
+    const bool is_whole_journal = k % 4 == 3;
+    TurnedRecipe half{
+        .profile = {{radius, 0}, {radius, 150}}, .arc = radians(random.uniform(160, 200)), .spacing = 1.2};
+    if (k % 4 == 2) std::ranges::reverse(half.profile);
+    if (is_whole_journal) half.profile = {{radius, 0}, {radius, worn}, {radius + 9, worn}, {radius + 9, 150}};
+    half.loss = [&](Vec3 p) {
+      const double depth = std::max(0.0, lopsided(p, k % 4 == 1 ? -most : 0, most));
+      if (is_whole_journal) return norm(p.xy()) < radius + 1e-6 ? depth : 0;
+      return depth * eased((worn - p.z) / 7);
+    };
+    const Survey survey = survey_part(as_scanned(scan_of(half), 0.03, random_pose(random), k), {});
+    if (std::ranges::count(codes_of(survey.problems), "out-of-round") == 0) {
+      EXPECT_NEAR(survey.lost_mm3(), true_loss_mm3(half), 0.08 * true_loss_mm3(half)) << k;
+    }
+  }
+}
+
 TEST(UnevenWear, IsToldFromABendWhoseAcceptanceHidesNoDamage) {
   const auto bent = [](double bow) {
     return WornRound{rod(22, 320), 22,
