@@ -132,7 +132,6 @@ std::vector<Band> runs_of(const Band& line, const Meridian& meridian, double tol
 }
 
 bool is_worn_between(const Band& before, const Band& after, const Meridian& meridian) {
-  if (std::min(before.to - before.from, after.to - after.from) < least_rim) return false;
   const double gap = after.from - before.to;
   const double per_mm = points_per_mm(meridian, before, before.to + gap / 2);
   const double deepest = std::min(deepest_wear, deepest_wear_radius_share * before.at(before.to).x);
@@ -153,22 +152,25 @@ bool is_worn_between(const Band& before, const Band& after, const Meridian& meri
   return depth > 0 && shoulders < greatest_shoulder_share * depth;
 }
 
+/// A run that is too short to be a rim, such as the land between two scores, counts as part of a waist.
 std::vector<Band> bridged(const std::vector<Band>& runs, const Meridian& meridian) {
   std::vector<Band> bands;
+  std::optional<std::size_t> rim;
   for (const Band& run : runs) {
-    if (bands.empty() || !is_worn_between(bands.back(), run, meridian)) {
-      bands.push_back(run);
-    } else {
-      bands.back().to = run.to;
-      bands.back().support += run.support;
+    bands.push_back(run);
+    if (run.to - run.from < least_rim) continue;
+    if (rim && is_worn_between(bands[*rim], run, meridian)) {
+      bands[*rim].to = run.to;
+      for (; bands.size() > *rim + 1; bands.pop_back()) bands[*rim].support += bands.back().support;
     }
+    rim = bands.size() - 1;
   }
   return bands;
 }
 
 /// Whether a point of `band` is not on the part's original turned surface. That is so if a ray along its
-/// normal first meets another band from behind, or if a band with more inliers lies at about the same height.
-/// Marker stickers make such bands.
+/// normal first meets another band from behind, or if a band with more inliers lies at about the same height
+/// or just over it. Marker stickers and the flanks of scores make such bands.
 bool is_false_at(const Band& band, double station, const std::vector<Band>& bands) {
   const Vec2 from = band.at(station);
   double nearest = std::max(deepest_wear, from.x);  // A roll can have a deeper pocket than a pin.
@@ -180,7 +182,7 @@ bool is_false_at(const Band& band, double station, const std::vector<Band>& band
     const double met = other.station_of(from + way * band.normal);
     if (met < other.from || met > other.to) continue;
     const bool rivals = facing > 0 && std::abs(way) < rival_distance;
-    if (rivals && facing > rival_cosine && other.support > band.support) return true;
+    if (rivals && (facing > rival_cosine || way > 0) && other.support > band.support) return true;
     if (rivals || way < 0 || way > nearest) continue;
     nearest = way;
     buried = facing > 0;
