@@ -2,9 +2,9 @@
 
 #include <complex>
 #include <map>
-#include <numeric>
 
 #include "base/numbers.h"
+#include "base/range.h"
 #include "geometry/mesh/surfels.h"
 
 namespace arcmend {
@@ -32,9 +32,11 @@ constexpr int most_axial_waves = 12;
 constexpr int steps_per_wave = 3;
 /// And for up to this many round it. Finer teeth are too shallow to be damage.
 constexpr int most_teeth = 120;
-/// A thread has this many turns in a stretch, and at most this many starts. Any other corrugation has more
-/// teeth than that; fewer lobes are runout.
+/// A corrugation shows at least this many waves along the scanned wall, or else this many round it. Any one
+/// hollow matches fewer.
 constexpr double fewest_turns = 1.5;
+constexpr double fewest_seen_teeth = 3;
+/// A wave with more teeth is no thread.
 constexpr int most_starts = 4;
 /// The wall is cut into this many slices, each way. Most of them must follow the wave by this mean slope,
 /// which the walls of a pocket cannot bring about. Empirical.
@@ -64,44 +66,46 @@ struct Wave {
   }
 };
 
+Range range_of(const Wall& wall, double WallPoint::* place) {
+  const auto [first, last] = std::ranges::minmax(wall, {}, place);
+  return {first.*place, last.*place};
+}
+
 /// The median of the slices' means of `value`, when the wall is cut evenly by `place`.
 template <class Value>
 double over_most_slices(const Wall& wall, double WallPoint::* place, Value value) {
-  const auto [first, last] = std::ranges::minmax(wall, {}, place);
-  const double width = (last.*place - first.*place) / slice_count;
+  const Range range = range_of(wall, place);
+  const double width = (range.high - range.low) / slice_count;
   if (width == 0) return 0;
-  std::array<std::vector<double>, slice_count> slices;
+  std::array<double, slice_count> means{};
+  std::array<int, slice_count> counts{};
   for (const WallPoint& point : wall) {
-    const auto slice = static_cast<std::size_t>((point.*place - first.*place) / width);
-    slices[std::min(slice, slice_count - 1)].push_back(value(point));
-  }
-  std::vector<double> means;
-  for (const std::vector<double>& slice : slices) {
-    if (!slice.empty())
-      means.push_back(std::reduce(slice.begin(), slice.end()) / static_cast<double>(slice.size()));
+    const std::size_t k =
+        std::min(static_cast<std::size_t>((point.*place - range.low) / width), slice_count - 1);
+    means[k] += (value(point) - means[k]) / ++counts[k];
   }
   std::ranges::sort(means);
-  return means[(means.size() - 1) / 2];
+  return means[(slice_count - 1) / 2];
 }
 
-template <class Value>
-bool holds_all_over(const Wall& wall, Value slope) {
-  return over_most_slices(wall, &WallPoint::angle, slope) > least_wave_slope &&
-         over_most_slices(wall, &WallPoint::station, slope) > least_wave_slope;
-}
-
-/// The waves that may be corrugation, in rows of one axial frequency.
+/// The waves to search, in rows of one axial frequency.
 std::vector<Wave> waves_for(double length, double radius) {
   std::vector<Wave> waves;
   for (int step = 0; step <= most_axial_waves * steps_per_wave; ++step) {
-    const double turns = 1.0 * step / steps_per_wave;
-    const double per_mm = 2 * pi * turns / length;
+    const double per_mm = 2 * pi * step / (steps_per_wave * length);
     for (int teeth = -most_teeth; teeth <= most_teeth; ++teeth) {
-      if (teeth == 0 || (turns < fewest_turns && std::abs(teeth) <= most_starts)) continue;
-      waves.push_back({per_mm, teeth, unit(Vec2{per_mm, teeth / radius})});
+      if (teeth != 0) waves.push_back({per_mm, teeth, unit(Vec2{per_mm, teeth / radius})});
     }
   }
   return waves;
+}
+
+bool repeats_on(const Wall& wall, const Wave& wave) {
+  const Range stations = range_of(wall, &WallPoint::station);
+  const Range angles = range_of(wall, &WallPoint::angle);
+  return wave.per_mm * (stations.high - stations.low) > 2 * pi * fewest_turns ||
+         (std::abs(wave.teeth) > most_starts &&
+          std::abs(wave.teeth) * (angles.high - angles.low) > 2 * pi * fewest_seen_teeth);
 }
 
 Wave strongest_wave_in(const Wall& wall, double length) {
@@ -122,13 +126,19 @@ Wave strongest_wave_in(const Wall& wall, double length) {
 }
 
 std::optional<HollowKind> corrugation_in(const Wall& wall, double length) {
+  if (wall.size() < fewest_samples) return std::nullopt;
+  const auto is_sloped = [&](double WallPoint::* way, auto slope) {
+    return over_most_slices(wall, way, slope) > least_wave_slope;
+  };
   // No wave fits a wall that is smooth, so most walls are spared the search.
-  if (wall.size() < fewest_samples || !holds_all_over(wall, [](const WallPoint& p) { return norm(p.slope); }))
+  if (!is_sloped(&WallPoint::station, [](const WallPoint& point) { return norm(point.slope); }))
     return std::nullopt;
   const Wave wave = strongest_wave_in(wall, length);
-  if (!holds_all_over(wall, [&](const WallPoint& point) { return wave.slope_with(point); }))
-    return std::nullopt;
-  return std::abs(wave.teeth) <= most_starts ? HollowKind::Thread : HollowKind::Spline;
+  const auto with_wave = [&](const WallPoint& point) { return wave.slope_with(point); };
+  if (!repeats_on(wall, wave) || !is_sloped(&WallPoint::station, with_wave)) return std::nullopt;
+  // A thread need not go all round: it may be stripped on one side.
+  if (std::abs(wave.teeth) <= most_starts) return HollowKind::Thread;
+  return is_sloped(&WallPoint::angle, with_wave) ? std::optional(HollowKind::Spline) : std::nullopt;
 }
 
 /// Takes out what is the same all round: end faces, shoulders, tapers and scoring.
@@ -207,8 +217,7 @@ void doubt_corrugations(Survey& survey, const SurveyInput& scan) {
   if (!survey.axis) return;
   std::optional<CorrugationFinder> finder;
   for (Damage& damage : survey.damages) {
-    if (damage.doubt || damage.is_painted || damage.is_cladding || survey.faces[damage.face].chart->is_flat())
-      continue;
+    if (damage.doubt || damage.is_painted || damage.is_cladding) continue;
     if (!finder) finder.emplace(scan.mesh, *survey.axis);
     damage.doubt = finder->corrugation_at(survey.place_of(damage));
   }

@@ -63,15 +63,16 @@ TEST(Spline, AndAKnurlAreNeverWeldedWithoutAQuestion) {
   }
 }
 
-TEST(Spline, IsNotSeenInTheWallsOfAPocketOrInRoughWear) {
+TEST(Spline, IsNotSeenInAPocketADeepHollowOrRoughWear) {
   const auto pocket = [](Vec3 p) {
     return 8 * std::clamp(std::min(9 - std::abs(p.y), 11 - std::abs(p.z - 80)) / 2, 0.0, 1.0);
   };
+  const auto deep = [](Vec3 p) { return std::max(0.0, 15 - square(p.y) / 25 - square(p.z - 80) / 120); };
   Random random(7);
   const auto rough = [&](Vec3 p) {
     return std::clamp((35 - std::abs(p.z - 80)) / 8, 0.0, 1.0) * random.uniform(1.5, 2.1);
   };
-  for (const auto& loss : std::array<std::function<double(Vec3)>, 2>{pocket, rough}) {
+  for (const auto& loss : std::array<std::function<double(Vec3)>, 3>{pocket, deep, rough}) {
     const Survey survey =
         survey_of(TurnedRecipe{.profile = {{30, 0}, {30, 160}}, .loss = loss, .arc = 2.8, .noise = 0.04}, {});
     EXPECT_FALSE(survey.damages.empty());
@@ -100,6 +101,24 @@ TEST(Thread, IsNotSeenInAScoredJournal) {
       {});
   ASSERT_FALSE(survey.damages.empty());
   for (const Damage& damage : survey.damages) EXPECT_NE(damage.doubt, HollowKind::Thread);
+}
+
+TEST(Scoring, IsFoundWholeHoweverCloseTheScoresLie) {
+  Random random(13);
+  for (const double arc : {2 * pi, 3.6}) {
+    const TurnedRecipe journal{.profile = {{32, 0}, {32, 110}},
+                               .loss =
+                                   [](Vec3 p) {
+                                     double depth = 0;
+                                     for (const double z : {35.0, 39.5, 46.0, 50.0, 58.0, 67.0, 71.5})
+                                       depth = std::max(depth, 1.5 * (1 - square((p.z - z) / 1.8)));
+                                     return depth;
+                                   },
+                               .arc = arc,
+                               .spacing = 0.5};
+    const Survey survey = survey_part(as_scanned(scan_of(journal), 0.04, random_pose(random), 1), {});
+    EXPECT_NEAR(survey.lost_mm3(), true_loss_mm3(journal), 0.08 * true_loss_mm3(journal)) << arc;
+  }
 }
 
 }  // namespace
