@@ -32,10 +32,12 @@ constexpr double smooth_tolerances = 1.5;
 
 /// A section with no more readings, 300°, is an open arc.
 constexpr std::ptrdiff_t most_arc_readings = 20;
-/// An arc is off centre if its own circle swings by this many tolerances over it, and by this many times the
-/// misfit of that circle. Empirical.
-constexpr double least_swing_tolerances = 2;
-constexpr double least_swing_misfits = 10;
+/// An arc is off centre if its own circle swings over it by this many times the misfit of that circle.
+/// Empirical.
+constexpr double least_swing_misfits = 8;
+/// In mm. A hand scanner's warp can cause a smaller swing, so that is not carried round the unseen side.
+/// Empirical.
+constexpr double least_sure_swing = 0.5;
 
 /// The reweighted steps in the fit of an axis, and their inlier limit in standard deviations. Empirical.
 constexpr int centring_rounds = 6;
@@ -132,7 +134,7 @@ std::optional<Section> section_of(std::span<const WallSample> level, GaugedWall 
 
 /// An arc across the worn side of a shaft is high only at its two ends, which are too narrow to count as its
 /// top. But it is a clean circle off the axis, and no sticker or spike makes that.
-void gauge_open_arc(Section& section, double tolerance) {
+void gauge_open_arc(Section& section) {
   std::vector<GaugeReading> readings;
   for (const std::optional<GaugeReading>& reading : section.readings) {
     if (reading) readings.push_back(*reading);
@@ -151,9 +153,10 @@ void gauge_open_arc(Section& section, double tolerance) {
   }
   const auto [low, high] = std::ranges::minmax(heights);
   const double misfit = std::sqrt(squares / static_cast<double>(readings.size()));
-  if (high - low < std::max(least_swing_tolerances * tolerance, least_swing_misfits * misfit)) return;
+  if (high - low < least_swing_misfits * misfit) return;
+  section.swing = high - low;
   section.top = std::max(section.top, high);
-  section.whole_runout = 2 * norm(offset);
+  if (section.swing > least_sure_swing) section.whole_runout = 2 * norm(offset);
 }
 
 double section_width_for(const Surfels& surfels, const Axis& axis) {
@@ -248,7 +251,7 @@ Sections sections_of(const Surfels& surfels, const Axis& axis, double sag) {
   sections.tolerance = least_tolerance + tolerance_sigmas * sections.noise + sag;
   for (auto& [place, section] : sections.all) {
     section.is_plain = section.is_plain && section.scatter < smooth_tolerances * sections.tolerance;
-    gauge_open_arc(section, sections.tolerance);
+    gauge_open_arc(section);
   }
   return sections;
 }

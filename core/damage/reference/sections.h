@@ -44,10 +44,14 @@ struct Section {
   double scatter = 0;     ///< The median of the readings'.
   bool is_plain = false;  ///< It is smooth and nearly a circle, unlike a thread, a spline or a square.
   std::size_t samples = 0;
-  double taper = 0;         ///< The rise of the radius along the axis.
-  double whole_runout = 0;  ///< Of an open arc that is a circle off the axis, if that circle goes all round.
+  double taper = 0;  ///< The rise of the radius along the axis.
+  double swing = 0;  ///< Of an open arc that is a circle off the axis, as far as it was scanned.
+  double whole_runout =
+      0;  ///< The same, if that circle goes all round. Zero if it may be the scanner's warp.
 
   double runout() const { return top - bottom; }
+  /// A dent or a keyway adds nothing to it.
+  double unevenness() const { return std::max(top - middle, swing); }
 };
 
 struct Sections {
@@ -61,7 +65,7 @@ struct Sections {
   double station_of(SectionPlace place) const { return (place.number + 0.5) * width; }
   SectionPlace place_of(const Surfel& surfel) const;
   /// Whether at least half of a plain section is at its full height, as it is beside a dent or a keyway.
-  bool is_round(const Section& s) const { return s.is_plain && s.top - s.middle <= tolerance; }
+  bool is_round(const Section& s) const { return s.is_plain && s.unevenness() <= tolerance; }
   bool is_uneven(const Section& s) const { return s.is_plain && !is_round(s); }
 };
 

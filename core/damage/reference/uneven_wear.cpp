@@ -1,7 +1,6 @@
 #include "damage/reference/uneven_wear.h"
 
 #include <set>
-#include <utility>
 
 #include "base/numbers.h"
 #include "geometry/least_squares.h"
@@ -182,6 +181,14 @@ std::vector<SectionPlace> round_places_of(const Sections& sections) {
   return places;
 }
 
+bool are_mostly_round(const std::vector<SectionPlace>& places, const Sections& sections) {
+  const auto is_round = [&](SectionPlace place) {
+    const Section* section = sections.find(place);
+    return section != nullptr && sections.is_round(*section);
+  };
+  return 2 * std::ranges::count_if(places, is_round) > std::ssize(places);
+}
+
 Sections retrued(Sections sections, const Surfels& surfels, double sag) {
   for (int round = 0; round < retruing_rounds; ++round) {
     const std::vector<SectionPlace> places = round_places_of(sections);
@@ -197,8 +204,7 @@ double weight_of_slope(double slope) { return std::abs(slope) < least_taper ? 1 
 double samples_explained_by(const TruedPart& part) {
   double samples = 0;
   for (const auto& [place, section] : part.sections.all) {
-    const double roundness =
-        section.is_plain ? biweight(section.top - section.middle, part.sections.tolerance) : 0;
+    const double roundness = section.is_plain ? biweight(section.unevenness(), part.sections.tolerance) : 0;
     const auto cover = part.covers.find(place);
     const bool is_worn = cover != part.covers.end() && cover->second.is_over_wear;
     const double worn = is_worn ? worn_weight * weight_of_slope(cover->second.slope) : 0;
@@ -242,21 +248,31 @@ std::vector<SectionPlace> run_from(SectionPlace first, const Sections& sections)
 TruedPart trued_on_sound_metal(const Surfels& surfels, const Axis& axis, double sag,
                                std::optional<Shape> asked) {
   const Sections first = sections_of(surfels, axis, sag);
-  const auto uneven =
-      std::ranges::count_if(first.all, [&](const auto& entry) { return first.is_uneven(entry.second); });
-  if (std::cmp_less(uneven, fewest_sections)) return {first};
+  std::vector<SectionPlace> uneven;
+  for (const auto& [place, section] : first.all) {
+    if (first.is_uneven(section)) uneven.push_back(place);
+  }
+  if (uneven.size() < fewest_sections) return {first};
   TruedPart best = with_covers(first, {first, asked});
   const std::optional<Vec3> facing = facing_of(surfels, axis);
   std::set<SectionPlace> tried;
+  const auto trued_on = [&](const std::vector<SectionPlace>& places) {
+    return with_covers(retrued(sections_of(surfels, axis_true_to(first, places), sag), surfels, sag),
+                       {first, asked});
+  };
   for (const auto& [place, section] : first.all) {
     const std::vector<SectionPlace> run = run_from(place, first);
     if (std::ranges::all_of(run, [&](SectionPlace one) { return tried.contains(one); })) continue;
-    TruedPart other = with_covers(retrued(sections_of(surfels, axis_true_to(first, run), sag), surfels, sag),
-                                  {first, asked});
+    TruedPart other = trued_on(run);
     tried.insert(run.begin(), run.end());
     for (const SectionPlace round : round_places_of(other.sections)) tried.insert(round);
     if (merit_of(other, facing) >= merit_of(best, facing)) best = std::move(other);
   }
+  // If the first axis follows long wear, the sound metal is what runs out at both its ends. Either alone is
+  // too short to aim an axis at the other.
+  TruedPart ends = trued_on(uneven);
+  if (are_mostly_round(uneven, ends.sections) && merit_of(ends, facing) >= merit_of(best, facing))
+    return ends;
   return best;
 }
 

@@ -141,7 +141,7 @@ TEST(UnevenWear, IsNeverPassedOverOnAScanOfTheWornHalf) {
     const double most = random.uniform(1.5, 2.6);
     const bool is_whole_journal = k % 4 == 3;
     TurnedRecipe half{
-        .profile = {{radius, 0}, {radius, 150}}, .arc = radians(random.uniform(160, 200)), .spacing = 1.2};
+        .profile = {{radius, 0}, {radius, 150}}, .arc = radians(random.uniform(155, 200)), .spacing = 1.2};
     if (k % 4 == 2) std::ranges::reverse(half.profile);
     if (is_whole_journal) half.profile = {{radius, 0}, {radius, worn}, {radius + 9, worn}, {radius + 9, 150}};
     half.loss = [&](Vec3 p) {
@@ -149,10 +149,24 @@ TEST(UnevenWear, IsNeverPassedOverOnAScanOfTheWornHalf) {
       if (is_whole_journal) return norm(p.xy()) < radius + 1e-6 ? depth : 0;
       return depth * eased((worn - p.z) / 7);
     };
-    const Survey survey = survey_part(as_scanned(scan_of(half), 0.03, random_pose(random), k), {});
+    const Survey survey =
+        survey_part(as_scanned(scan_of(half), random.uniform(0.02, 0.1), random_pose(random), k), {});
     if (std::ranges::count(codes_of(survey.problems), "out-of-round") == 0) {
       EXPECT_NEAR(survey.lost_mm3(), true_loss_mm3(half), 0.08 * true_loss_mm3(half)) << k;
     }
+  }
+}
+
+TEST(UnevenWear, IsMeasuredBetweenTwoShortSoundEndsOfAnArc) {
+  Random random(14);
+  for (const double end : {16.0, 20.0, 26.0}) {
+    const TurnedRecipe roll{
+        .profile = {{36, 0}, {36, 190}},
+        .loss = [&](Vec3 p) { return lopsided(p, 0, 2) * eased((95 - end - std::abs(p.z - 95)) / 6); },
+        .arc = radians(165),
+        .spacing = 1.1};
+    const Survey survey = survey_part(as_scanned(scan_of(roll), 0.07, random_pose(random), 1), {});
+    EXPECT_NEAR(survey.lost_mm3(), true_loss_mm3(roll), 0.05 * true_loss_mm3(roll)) << end;
   }
 }
 
