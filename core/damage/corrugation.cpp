@@ -32,15 +32,15 @@ constexpr int most_axial_waves = 12;
 constexpr int steps_per_wave = 3;
 /// And for up to this many round it. Finer teeth are too shallow to be damage.
 constexpr int most_teeth = 120;
-/// A corrugation shows at least this many waves along the scanned wall, or else this many round it. Any one
-/// hollow matches fewer.
+/// A corrugation shows at least this many waves along the scanned wall, or else this many round it. A few
+/// hollows side by side match fewer.
 constexpr double fewest_turns = 1.5;
-constexpr double fewest_seen_teeth = 3;
+constexpr double fewest_seen_teeth = 6;
 /// A wave with more teeth is no thread.
 constexpr int most_starts = 4;
 /// The wall is cut into this many slices, each way. Most of them must follow the wave by this mean slope,
 /// which the walls of a pocket cannot bring about. Empirical.
-constexpr std::size_t slice_count = 6;
+constexpr int slice_count = 6;
 constexpr double least_wave_slope = 0.1;
 
 using Phasor = std::complex<double>;
@@ -60,10 +60,6 @@ struct Wave {
   int teeth = 0;      // Round the axis. Its sign is the hand.
   Vec2 across;        // The unit vector across its crests, in the terms of `WallPoint::slope`.
   Phasor sum;         // Its term of the Fourier transform of the slope.
-
-  double slope_with(const WallPoint& point) const {
-    return dot(point.slope, across) * std::cos(per_mm * point.station + teeth * point.angle - std::arg(sum));
-  }
 };
 
 Range range_of(const Wall& wall, double WallPoint::* place) {
@@ -71,21 +67,36 @@ Range range_of(const Wall& wall, double WallPoint::* place) {
   return {first.*place, last.*place};
 }
 
-/// The median of the slices' means of `value`, when the wall is cut evenly by `place`.
 template <class Value>
-double over_most_slices(const Wall& wall, double WallPoint::* place, Value value) {
+double mean_over(const Wall& wall, Value value) {
+  double sum = 0;
+  for (const WallPoint& point : wall) sum += value(point);
+  return wall.empty() ? 0 : sum / static_cast<double>(wall.size());
+}
+
+/// The mean slope that follows a wave. A groove has two flanks, so the weaker one counts: the wall of a
+/// pocket, however steep, gives nothing.
+double slope_with(const Wave& wave, const Wall& wall) {
+  const auto flank = [&](double side) {
+    return mean_over(wall, [&](const WallPoint& point) {
+      const double phase = wave.per_mm * point.station + wave.teeth * point.angle - std::arg(wave.sum);
+      return std::max(0.0, side * dot(point.slope, wave.across)) * side * std::cos(phase);
+    });
+  };
+  return 2 * std::min(flank(1), flank(-1));
+}
+
+/// Whether `slope` is great enough in most slices, when the wall is cut evenly by `place`.
+template <class Slope>
+bool holds_in_most_slices(const Wall& wall, double WallPoint::* place, Slope slope) {
   const Range range = range_of(wall, place);
   const double width = (range.high - range.low) / slice_count;
-  if (width == 0) return 0;
-  std::array<double, slice_count> means{};
-  std::array<int, slice_count> counts{};
-  for (const WallPoint& point : wall) {
-    const std::size_t k =
-        std::min(static_cast<std::size_t>((point.*place - range.low) / width), slice_count - 1);
-    means[k] += (value(point) - means[k]) / ++counts[k];
-  }
-  std::ranges::sort(means);
-  return means[(slice_count - 1) / 2];
+  if (width == 0) return false;
+  std::array<Wall, slice_count> slices;
+  for (const WallPoint& point : wall)
+    slices[std::min(floor_to_int((point.*place - range.low) / width), slice_count - 1)].push_back(point);
+  const auto holds = [&](const Wall& slice) { return slope(slice) > least_wave_slope; };
+  return 2 * std::ranges::count_if(slices, holds) > slice_count;
 }
 
 /// The waves to search, in rows of one axial frequency.
@@ -104,8 +115,7 @@ bool repeats_on(const Wall& wall, const Wave& wave) {
   const Range stations = range_of(wall, &WallPoint::station);
   const Range angles = range_of(wall, &WallPoint::angle);
   return wave.per_mm * (stations.high - stations.low) > 2 * pi * fewest_turns ||
-         (std::abs(wave.teeth) > most_starts &&
-          std::abs(wave.teeth) * (angles.high - angles.low) > 2 * pi * fewest_seen_teeth);
+         std::abs(wave.teeth) * (angles.high - angles.low) > 2 * pi * fewest_seen_teeth;
 }
 
 Wave strongest_wave_in(const Wall& wall, double length) {
@@ -126,19 +136,20 @@ Wave strongest_wave_in(const Wall& wall, double length) {
 }
 
 std::optional<HollowKind> corrugation_in(const Wall& wall, double length) {
-  if (wall.size() < fewest_samples) return std::nullopt;
-  const auto is_sloped = [&](double WallPoint::* way, auto slope) {
-    return over_most_slices(wall, way, slope) > least_wave_slope;
+  const auto steepness = [](const Wall& slice) {
+    return mean_over(slice, [](const WallPoint& point) { return norm(point.slope); });
   };
   // No wave fits a wall that is smooth, so most walls are spared the search.
-  if (!is_sloped(&WallPoint::station, [](const WallPoint& point) { return norm(point.slope); }))
+  if (wall.size() < fewest_samples || !holds_in_most_slices(wall, &WallPoint::station, steepness))
     return std::nullopt;
   const Wave wave = strongest_wave_in(wall, length);
-  const auto with_wave = [&](const WallPoint& point) { return wave.slope_with(point); };
-  if (!repeats_on(wall, wave) || !is_sloped(&WallPoint::station, with_wave)) return std::nullopt;
+  const auto with_wave = [&](const Wall& slice) { return slope_with(wave, slice); };
+  if (!repeats_on(wall, wave) || !holds_in_most_slices(wall, &WallPoint::station, with_wave))
+    return std::nullopt;
   // A thread need not go all round: it may be stripped on one side.
   if (std::abs(wave.teeth) <= most_starts) return HollowKind::Thread;
-  return is_sloped(&WallPoint::angle, with_wave) ? std::optional(HollowKind::Spline) : std::nullopt;
+  return holds_in_most_slices(wall, &WallPoint::angle, with_wave) ? std::optional(HollowKind::Spline)
+                                                                  : std::nullopt;
 }
 
 /// Takes out what is the same all round: end faces, shoulders, tapers and scoring.

@@ -81,6 +81,25 @@ TEST(Spline, IsNotSeenInAPocketADeepHollowOrRoughWear) {
   }
 }
 
+TEST(Spline, IsNotSeenInTheFlatBackOfHalfAShaftOrInAFewPitsInARow) {
+  const auto ramp = [](Vec3 p) {
+    return std::clamp((30 - std::abs(p.z - 80)) / 12, 0.0, 1.0) * std::max(0.0, p.x - 15);
+  };
+  Mesh half = scan_of(TurnedRecipe{.profile = {{0, 0}, {22, 0}, {22, 160}, {0, 160}}, .spacing = 1});
+  for (Vec3& p : half.vertices) p.x = std::max(0.0, p.x - ramp(p));
+  const auto pits = [](Vec3 p) {
+    const double along = 40 * std::atan2(p.y, p.x);
+    const Vec2 off{std::abs(along) < 44 ? std::remainder(along - 11, 22) : 11, p.z - 80};
+    return std::max(0.0, 5 - dot(off, off) / 20) * (1 + along / 70);
+  };
+  for (const Mesh& scan :
+       {half, scan_of(TurnedRecipe{.profile = {{40, 0}, {40, 160}}, .loss = pits, .arc = 2.8})}) {
+    const Survey survey = survey_part(as_scanned(scan, 0.03, {}, 1), {});
+    EXPECT_FALSE(survey.damages.empty());
+    for (const Damage& damage : survey.damages) EXPECT_NE(damage.doubt, HollowKind::Spline);
+  }
+}
+
 TEST(Thread, LeavesNoDoubtOnWearAwayFromIt) {
   const Survey survey = survey_of_shaft(
       [](Vec3 p) {
