@@ -95,7 +95,7 @@ ProblemText text_of(ProblemCode code) {
     case JobTooNew:
       return {"job-too-new", BadInput, "{0} was saved by a newer ArcMend (format {1}).", "Update ArcMend."};
     case CannotWrite:
-      return {"cannot-write", BadInput, "{0} cannot be written: {1}.", "Choose another folder."};
+      return {"cannot-write", BadInput, "{0} cannot be written: {1}.", "Choose another folder or name."};
     case ForeignFile:
       return {"foreign-file", BadInput, "{0} is in the way, and ArcMend did not write it.",
               "Move it, or choose another folder."};

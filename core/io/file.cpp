@@ -23,6 +23,9 @@ InputError failure_to_read(const fs::path& path) {
 
 void require_written(const std::error_code& error, const fs::path& path) {
   if (error == std::errc::device_or_resource_busy) throw InputError(ProblemCode::FileInUse, {path.string()});
+  if (error && has_device_name(path))
+    throw InputError(ProblemCode::CannotWrite,
+                     {path.string(), phrase("Windows keeps that name for a device")});
   if (error) throw InputError(ProblemCode::CannotWrite, {path.string(), phrase(error.message())});
 }
 

@@ -30,6 +30,9 @@ MadeFolder make_folder(const std::filesystem::path& folder);
 /// it for a read-only file, or for one that another program has open: that is `device_or_resource_busy`.
 std::error_code why_held(const std::filesystem::path& file);
 
+/// Whether the system keeps this name for a device, as Windows does with CON and AUX.csr.
+bool has_device_name(const std::filesystem::path& file);
+
 /// Renames a file over another in one step.
 std::error_code replace_file(const std::filesystem::path& from, const std::filesystem::path& to);
 

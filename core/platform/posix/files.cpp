@@ -23,6 +23,8 @@ MadeFolder make_folder(const fs::path& folder) {
 
 std::error_code why_held(const fs::path& /*file*/) { return {}; }
 
+bool has_device_name(const fs::path& /*file*/) { return false; }
+
 std::error_code replace_file(const fs::path& from, const fs::path& to) {
   std::error_code error;
   fs::rename(from, to, error);

@@ -1,5 +1,6 @@
 #include "platform/files.h"
 
+#include <regex>
 #include <thread>
 
 #include "platform/paths.h"
@@ -66,6 +67,11 @@ std::error_code why_held(const fs::path& file) {
   if ((attributes & FILE_ATTRIBUTE_DIRECTORY) != 0) return std::make_error_code(std::errc::is_a_directory);
   if ((attributes & FILE_ATTRIBUTE_READONLY) != 0) return std::make_error_code(std::errc::permission_denied);
   return with_patience([&] { return is_open_nowhere(file); });
+}
+
+bool has_device_name(const fs::path& file) {
+  static const std::regex device(R"((CON|PRN|AUX|NUL|(COM|LPT)[1-9])(\..*)?)", std::regex::icase);
+  return std::regex_match(file.filename().string(), device);
 }
 
 std::error_code replace_file(const fs::path& from, const fs::path& to) {

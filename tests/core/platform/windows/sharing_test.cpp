@@ -20,6 +20,13 @@ auto held_open(const fs::path& file, int sharing) {
   return std::unique_ptr<std::FILE, int (*)(std::FILE*)>(_wfsopen(file.c_str(), L"rb", sharing), std::fclose);
 }
 
+TEST(Sharing, ANameOfADeviceIsRefusedForThatReason) {
+  const Scratch scratch;
+  for (const std::string name : {"CON.csr", "aux", "Com1.ngc"})
+    EXPECT_THAT(refusal_of([&] { write_file(scratch / name, "x"); }), HasSubstr("device")) << name;
+  EXPECT_EQ(refusal_of([&] { write_file(scratch / "Cone.csr", "x"); }), "no error");
+}
+
 TEST(Sharing, AnExportChangesNothingWhileOneOfTheOldFilesIsOpen) {
   const Scratch scratch;
   const Survey survey = survey_of(dished_plate());
