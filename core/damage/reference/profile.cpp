@@ -1,7 +1,9 @@
 #include "damage/reference/profile.h"
 
 #include <algorithm>
+#include <utility>
 
+#include "base/append.h"
 #include "base/numbers.h"
 #include "base/random.h"
 
@@ -152,25 +154,46 @@ bool is_worn_between(const Band& before, const Band& after, const Meridian& meri
   return depth > 0 && shoulders < greatest_shoulder_share * depth;
 }
 
-/// A run that is too short to be a rim, such as the land between two scores, counts as part of a waist.
-std::vector<Band> bridged(const std::vector<Band>& runs, const Meridian& meridian) {
+struct BridgedLine {
   std::vector<Band> bands;
-  std::optional<std::size_t> rim;
-  for (const Band& run : runs) {
-    bands.push_back(run);
-    if (run.to - run.from < least_rim) continue;
-    if (rim && is_worn_between(bands[*rim], run, meridian)) {
-      bands[*rim].to = run.to;
-      for (; bands.size() > *rim + 1; bands.pop_back()) bands[*rim].support += bands.back().support;
+  std::vector<Band> waists;  // The stretches of those that span wear.
+};
+
+/// A run that is too short to be a rim, such as the land between two scores, counts as part of a waist.
+BridgedLine bridged(const std::vector<Band>& runs, const Meridian& meridian) {
+  BridgedLine line;
+  std::vector<Band> lands;
+  for (Band run : runs) {
+    if (run.to - run.from < least_rim) {
+      lands.push_back(run);
+    } else if (!line.bands.empty() && is_worn_between(line.bands.back(), run, meridian)) {
+      Band& rim = line.bands.back();
+      line.waists.push_back({run.origin, run.normal, rim.to, run.from});
+      for (const Band& land : std::exchange(lands, {})) run.support += land.support;
+      rim.to = run.to;
+      rim.support += run.support;
+    } else {
+      append(line.bands, std::exchange(lands, {}));
+      line.bands.push_back(run);
     }
-    rim = bands.size() - 1;
   }
-  return bands;
+  append(line.bands, std::move(lands));
+  return line;
+}
+
+/// Whether a band is a flank or the floor of a waist's wear. A shallow score's lie too near to seem buried.
+bool lies_in(const Band& waist, const Band& band) {
+  const Vec2 middle = band.at((band.from + band.to) / 2);
+  const auto [first, last] =
+      std::minmax({waist.station_of(band.at(band.from)), waist.station_of(band.at(band.to))});
+  return dot(band.normal, waist.normal) > least_crossing_cosine && waist.height_of(middle) < 0 &&
+         waist.height_of(middle) > -rival_distance && first > waist.from - least_rim &&
+         last < waist.to + least_rim;
 }
 
 /// Whether a point of `band` is not on the part's original turned surface. That is so if a ray along its
-/// normal first meets another band from behind, or if a band with more inliers lies at about the same height
-/// or just over it. Marker stickers and the flanks of scores make such bands.
+/// normal first meets another band from behind, or if a band with more inliers lies at about the same height.
+/// Marker stickers make such bands.
 bool is_false_at(const Band& band, double station, const std::vector<Band>& bands) {
   const Vec2 from = band.at(station);
   double nearest = std::max(deepest_wear, from.x);  // A roll can have a deeper pocket than a pin.
@@ -182,7 +205,7 @@ bool is_false_at(const Band& band, double station, const std::vector<Band>& band
     const double met = other.station_of(from + way * band.normal);
     if (met < other.from || met > other.to) continue;
     const bool rivals = facing > 0 && std::abs(way) < rival_distance;
-    if (rivals && (facing > rival_cosine || way > 0) && other.support > band.support) return true;
+    if (rivals && facing > rival_cosine && other.support > band.support) return true;
     if (rivals || way < 0 || way > nearest) continue;
     nearest = way;
     buried = facing > 0;
@@ -228,16 +251,19 @@ bool is_pocket_wall(const Band& band, const std::vector<Band>& bands, const Meri
 
 std::vector<Band> bands_of(const Meridian& meridian, double tolerance, Waist waist) {
   std::vector<Band> bands;
+  std::vector<Band> waists;
   Points rest = meridian.points;
   Random random(1);
   for (int count = 0; count < most_lines && rest.size() >= fewest_points; ++count) {
     const Band line = fullest_line(rest, tolerance, random);
     if (std::erase_if(rest, [&](const MeridianPoint& p) { return line.holds(p, tolerance); }) < fewest_points)
       continue;
-    std::vector<Band> runs = runs_of(line, meridian, tolerance);
-    if (waist == Waist::Wear) runs = bridged(runs, meridian);
-    bands.insert(bands.end(), runs.begin(), runs.end());
+    const std::vector<Band> runs = runs_of(line, meridian, tolerance);
+    BridgedLine whole = waist == Waist::Wear ? bridged(runs, meridian) : BridgedLine{runs};
+    append(bands, std::move(whole.bands));
+    append(waists, std::move(whole.waists));
   }
+  for (const Band& worn : waists) std::erase_if(bands, [&](const Band& band) { return lies_in(worn, band); });
   bands = true_parts_of(bands);
   const std::vector<Band> all = bands;
   std::erase_if(bands, [&](const Band& band) { return is_pocket_wall(band, all, meridian); });

@@ -98,6 +98,17 @@ TEST(ProfileBands, SpanASlopingWaistOnlyIfItIsTakenForWear) {
   EXPECT_THAT(lengths_at_radius(made, 28), ElementsAre(DoubleNear(8, 0.5)));
 }
 
+TEST(ProfileBands, SpanScoresWithAThinLandAndKeepAChamferThatStraysHangOver) {
+  Meridian meridian = meridian_along(
+      {{30, 0}, {30, 30}, {28.5, 31.5}, {30, 33}, {30, 34.5}, {28.5, 36}, {30, 37.5}, {30, 60}, {26, 64}});
+  for (const double station : {60.6, 61.2, 61.8, 62.4, 63.0})
+    meridian.points.push_back({{30, station}, {1, 0}});
+  const std::vector<Band> bands = bands_of(meridian, 0.05, Waist::Wear);
+  ASSERT_EQ(bands.size(), 2);
+  expect_band(bands[0], {30, 0}, {30, 63});
+  expect_band(bands[1], {30, 60}, {26, 64});
+}
+
 TEST(ProfileBands, KeepAGrooveWithSquareShoulders) {
   const std::vector<Band> bands = bands_of(
       meridian_along({{30, 0}, {30, 30}, {26, 30}, {26, 40}, {30, 40}, {30, 60}}), 0.05, Waist::Wear);
