@@ -57,6 +57,8 @@ constexpr double waist_floor_cosine = 0.3;
 constexpr double least_floor_fullness = 0.6;
 /// A waist is a turned groove if its square shoulders add up to this share of its depth. Empirical.
 constexpr double greatest_shoulder_share = 0.7;
+/// The floor between two collars is parallel to their tops within this cosine. Empirical.
+constexpr double collar_floor_cosine = 0.999;
 
 /// In mm, between the points at which a band is tested. Empirical.
 constexpr double band_test_step = 0.25;
@@ -181,7 +183,7 @@ BridgedLine bridged(const std::vector<Band>& runs, const Meridian& meridian) {
   return line;
 }
 
-/// Whether a band is a flank or the floor of a waist's wear. A shallow score's lie too near to seem buried.
+/// Whether a band is a flank or the floor of a waist's wear. In a shallow score, it does not seem buried.
 bool lies_in(const Band& waist, const Band& band) {
   const Vec2 middle = band.at((band.from + band.to) / 2);
   const auto [first, last] =
@@ -189,6 +191,29 @@ bool lies_in(const Band& waist, const Band& band) {
   return dot(band.normal, waist.normal) > least_crossing_cosine && waist.height_of(middle) < 0 &&
          waist.height_of(middle) > -rival_distance && first > waist.from - least_rim &&
          last < waist.to + least_rim;
+}
+
+/// Removes the bands that lie in wear. But if a waist's floor goes on in line outside every waist, its rims
+/// are only collars on that floor.
+void remove_worn_bands(std::vector<Band>& bands, std::vector<Band> waists, double tolerance) {
+  const auto is_in_a_waist = [&](const Band& band) {
+    return std::ranges::any_of(waists, [&](const Band& waist) { return lies_in(waist, band); });
+  };
+  std::vector<Band> outside = bands;
+  std::erase_if(outside, is_in_a_waist);
+  const auto goes_on = [&](const Band& floor, const Band& waist) {
+    return std::ranges::any_of(outside, [&](const Band& other) {
+      const Vec2 middle = other.at((other.from + other.to) / 2);
+      return floor.holds({middle, other.normal}, tolerance) && waist.height_of(middle) < -tolerance;
+    });
+  };
+  std::erase_if(waists, [&](const Band& waist) {
+    return std::ranges::any_of(bands, [&](const Band& floor) {
+      return lies_in(waist, floor) && dot(floor.normal, waist.normal) > collar_floor_cosine &&
+             goes_on(floor, waist);
+    });
+  });
+  std::erase_if(bands, is_in_a_waist);
 }
 
 /// Whether a point of `band` is not on the part's original turned surface. That is so if a ray along its
@@ -263,7 +288,7 @@ std::vector<Band> bands_of(const Meridian& meridian, double tolerance, Waist wai
     append(bands, std::move(whole.bands));
     append(waists, std::move(whole.waists));
   }
-  for (const Band& worn : waists) std::erase_if(bands, [&](const Band& band) { return lies_in(worn, band); });
+  remove_worn_bands(bands, std::move(waists), tolerance);
   bands = true_parts_of(bands);
   const std::vector<Band> all = bands;
   std::erase_if(bands, [&](const Band& band) { return is_pocket_wall(band, all, meridian); });

@@ -46,8 +46,8 @@ struct Section {
   std::size_t samples = 0;
   double taper = 0;  ///< The rise of the radius along the axis.
   double swing = 0;  ///< Of an open arc that is a circle off the axis, as far as it was scanned.
-  double whole_runout =
-      0;  ///< The same, if that circle goes all round. Zero if it may be the scanner's warp.
+  /// The same, if that circle goes all round. Zero if it may be the scanner's warp.
+  double whole_runout = 0;
 
   double runout() const { return top - bottom; }
   /// A dent or a keyway adds nothing to it.

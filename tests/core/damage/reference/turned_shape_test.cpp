@@ -109,6 +109,16 @@ TEST(ProfileBands, SpanScoresWithAThinLandAndKeepAChamferThatStraysHangOver) {
   expect_band(bands[1], {30, 60}, {26, 64});
 }
 
+TEST(ProfileBands, TellALongWornWaistFromAShaftWithTwoCollars) {
+  const Polyline waist{{30, 20}, {30, 28}, {28, 31}, {28, 89}, {30, 92}, {30, 100}};
+  EXPECT_THAT(lengths_at_radius(bands_of(meridian_along(waist), 0.05, Waist::Wear), 28), IsEmpty());
+  Polyline collared{{28, 0}, {28, 17}};
+  collared.insert(collared.end(), waist.begin(), waist.end());
+  collared.insert(collared.end(), {{28, 103}, {28, 120}});
+  EXPECT_THAT(lengths_at_radius(bands_of(meridian_along(collared), 0.05, Waist::Wear), 28),
+              testing::Contains(DoubleNear(58, 1)));
+}
+
 TEST(ProfileBands, KeepAGrooveWithSquareShoulders) {
   const std::vector<Band> bands = bands_of(
       meridian_along({{30, 0}, {30, 30}, {26, 30}, {26, 40}, {30, 40}, {30, 60}}), 0.05, Waist::Wear);
